@@ -1,0 +1,55 @@
+package io.plantagent.config.plant;
+
+import java.net.URI;
+import java.time.Duration;
+
+/**
+ * One OPC UA server.
+ *
+ * @param endpoint an {@code opc.tcp} address that always has a host and a port
+ * @param publishEvery the publishing and sampling interval, in wall time
+ * @param checkHostName whether the server's certificate must name the endpoint's host
+ */
+public record ServerSettings(
+    String name,
+    URI endpoint,
+    Security security,
+    Login login,
+    Duration publishEvery,
+    boolean checkHostName) {
+
+  public static final Duration DEFAULT_PUBLISH_EVERY = Duration.ofMillis(100);
+  private static final int DEFAULT_PORT = 4840;
+
+  /** A server without security or login, such as the simulator. */
+  public static ServerSettings open(String name, URI endpoint) {
+    return new ServerSettings(
+        name, endpoint, Security.NONE, new Login.Anonymous(), DEFAULT_PUBLISH_EVERY, true);
+  }
+
+  /**
+   * Reads an endpoint, and gives it OPC UA's usual port where it names none.
+   *
+   * @throws IllegalArgumentException with the remedy as its message
+   */
+  public static URI parseEndpoint(String text) {
+    String remedy = "Write the address as opc.tcp://HOST:PORT, such as opc.tcp://127.0.0.1:4840.";
+    if (text.contains("@")) {
+      throw new IllegalArgumentException("Give the user name and password apart from the address.");
+    }
+    URI uri;
+    try {
+      uri = URI.create(text.strip().replace(" ", "%20"));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(remedy, e);
+    }
+    if (!"opc.tcp".equalsIgnoreCase(uri.getScheme())
+        || uri.getHost() == null
+        || uri.getPort() == 0
+        || uri.getPort() > 65_535) {
+      throw new IllegalArgumentException(remedy);
+    }
+    int port = uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort();
+    return URI.create("opc.tcp://" + uri.getHost() + ":" + port + uri.getRawPath());
+  }
+}

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.plantagent</groupId>
+    <artifactId>plant-agent-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>plant-agent-connectors</artifactId>
+  <description>The plant link and its OPC UA implementation.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.plantagent</groupId>
+      <artifactId>plant-agent-config</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

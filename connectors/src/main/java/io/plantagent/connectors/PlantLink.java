@@ -1,0 +1,58 @@
+package io.plantagent.connectors;
+
+import io.plantagent.config.plant.TagAddress;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A connection to one control system that keeps itself up. Every method may be called from any
+ * thread, returns within a few seconds, and reports a failure in its result instead of throwing.
+ */
+public interface PlantLink extends AutoCloseable {
+
+  /** Hears a tag's readings, in order, on a thread that it must not block. */
+  @FunctionalInterface
+  interface Listener {
+    void onReading(TagAddress tag, Reading reading);
+  }
+
+  /** What makes a watched tag report. */
+  enum Report {
+    /** A new value or quality. */
+    ON_CHANGE,
+    /** A new source timestamp too, where the server can tell. */
+    ON_SAMPLE
+  }
+
+  /**
+   * Watches a tag for the life of the link. Call it before {@link #start}; a tag may have several
+   * listeners. Each hears a first reading soon after the start, a bad one if the tag or the server
+   * cannot be reached; a bad one within 10 s of the link falling silent; and the present value
+   * whenever the tag comes back.
+   */
+  void watch(TagAddress tag, Report report, Listener listener);
+
+  /** Starts to connect and returns at once. The link retries until it is closed. */
+  void start();
+
+  LinkHealth health();
+
+  /** Asks the server now, never a cache. The answers are in the order of {@code tags}. */
+  List<Reading> read(List<TagAddress> tags);
+
+  /**
+   * A tag's type and access on the present connection, or empty if the tag or the link is missing.
+   * For a watched tag the answer comes at once, and is there before its first good reading.
+   */
+  Optional<TagInfo> describe(TagAddress tag);
+
+  /**
+   * Sends bare values in each tag's own type, at most once and only on a connection that is live
+   * now. When they need several calls, the first call with a failure is the last one sent. The
+   * answers are in the order of {@code writes}.
+   */
+  List<WriteResult> write(List<TagWrite> writes);
+
+  @Override
+  void close();
+}
