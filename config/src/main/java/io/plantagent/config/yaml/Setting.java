@@ -1,0 +1,369 @@
+package io.plantagent.config.yaml;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/**
+ * One place in a YAML file, set or not. A getter that finds a mistake records it and returns a
+ * stand-in (NaN, zero or empty), so that reading goes on; call {@link Mistakes#throwIfAny} before
+ * using what was read. A getter with no fallback makes the setting required.
+ */
+public final class Setting {
+  private static final Pattern SECRET = Pattern.compile("(?i)pass?w|pwd|secret|opc\\.tcp://\\S*@");
+  private static final int LONGEST_SHOWN = 100;
+
+  private final Document document;
+  private final @Nullable Node node;
+  private final String path;
+  private final int line;
+
+  /** True under a setting that is itself missing or of the wrong shape, and reported as such. */
+  private final boolean orphan;
+
+  private Setting(Document document, @Nullable Node node, String path, int line, boolean orphan) {
+    this.document = document;
+    this.node = node;
+    this.path = path;
+    this.line = line;
+    this.orphan = orphan;
+  }
+
+  static Setting root(Document document, Node node) {
+    return new Setting(document, node, "", Document.lineOf(node), false);
+  }
+
+  static String join(String path, String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  static boolean isSecret(String text) {
+    return SECRET.matcher(text).find();
+  }
+
+  /** The dotted path, as errors show it. */
+  public String name() {
+    return path;
+  }
+
+  public Mistakes mistakes() {
+    return document.mistakes;
+  }
+
+  /** Whether the key is there. One with nothing after it is there, and is a mistake when read. */
+  public boolean isPresent() {
+    return node != null;
+  }
+
+  public boolean isMap() {
+    return node instanceof MappingNode;
+  }
+
+  public boolean isList() {
+    return node instanceof SequenceNode;
+  }
+
+  private boolean isBlank() {
+    return node == null || node.getTag().equals(Tag.NULL);
+  }
+
+  /** Records that this setting is wrong. */
+  public void complain(String remedy) {
+    document.mistakes.add(mistake(remedy));
+  }
+
+  public void warn(String remedy) {
+    document.mistakes.warn(mistake(remedy));
+  }
+
+  /** Whether it has a value. If not, records that, with {@code remedy}. */
+  public boolean require(String remedy) {
+    if (isBlank() && !orphan && !document.misspelt.contains(path)) {
+      complain((node == null ? "This is missing. " : "This is empty. ") + remedy);
+    }
+    return !isBlank();
+  }
+
+  public Setting get(String key) {
+    NodeTuple entry = node instanceof MappingNode map ? document.entries(map, path).get(key) : null;
+    return entry == null
+        ? new Setting(document, null, join(path, key), line, !isMap())
+        : new Setting(
+            document,
+            entry.getValueNode(),
+            join(path, key),
+            Document.lineOf(entry.getKeyNode()),
+            false);
+  }
+
+  /** A map's entries in the file's order; none if it is not set. */
+  public Map<String, Setting> entries() {
+    Map<String, Setting> entries = new LinkedHashMap<>();
+    if (node instanceof MappingNode map) {
+      document.entries(map, path).keySet().forEach(key -> entries.put(key, get(key)));
+    } else if (!isBlank()) {
+      complain("This must be a group of settings, each written as name: value.");
+    }
+    return entries;
+  }
+
+  /** A list's items, counted from 1 in errors; none if it is not set. */
+  public List<Setting> items() {
+    List<Setting> items = new ArrayList<>();
+    if (node instanceof SequenceNode list) {
+      for (Node item : list.getValue()) {
+        items.add(
+            new Setting(
+                document, item, path + "." + (items.size() + 1), Document.lineOf(item), false));
+      }
+    } else if (!isBlank()) {
+      complain("This must be a list: [a, b], or one item a line after a dash.");
+    }
+    return items;
+  }
+
+  /** Reports every other key. At the top level, keys that start with x- may hold anchors. */
+  public Setting allowOnly(Collection<String> keys) {
+    entries()
+        .forEach(
+            (key, setting) -> {
+              if (keys.contains(key) || (path.isEmpty() && key.startsWith("x-"))) {
+                return;
+              }
+              Optional<String> meant = Words.nearest(key, keys);
+              meant.ifPresent(near -> document.misspelt.add(join(path, near)));
+              String remedy =
+                  key.matches("\\d+") && setting.isBlank()
+                      ? "This looks like the rest of a number with a decimal comma. Write a decimal"
+                          + " point."
+                      : "Unknown key. " + Words.suggest(key, keys);
+              // Beside a password, a stray key or its value may be part of one.
+              boolean hide = keys.stream().anyMatch(Setting::isSecret);
+              String name = hide && meant.isEmpty() && setting.isBlank() ? path : setting.path;
+              document.mistakes.add(
+                  new Mistake(
+                      document.file.toString(),
+                      setting.line,
+                      name,
+                      hide ? null : setting.shown(),
+                      remedy));
+            });
+    return this;
+  }
+
+  public Setting allowOnly(String... keys) {
+    return allowOnly(List.of(keys));
+  }
+
+  /** The value as {@code parser} reads it; its IllegalArgumentException gives the remedy. */
+  public <T> Optional<T> parsed(Function<String, T> parser) {
+    if (!require("Give it a value.")) {
+      return Optional.empty();
+    }
+    if (!(node instanceof ScalarNode scalar)) {
+      complain(
+          "This must be a single value, not a list or a group. Put text with brackets in quotes.");
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(parser.apply(Variables.expand(scalar.getValue(), document.environment)));
+    } catch (IllegalArgumentException e) {
+      complain(String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  /** What {@code reader} makes of it, or null if the key is not there. */
+  public <T> @Nullable T ifPresent(Function<Setting, T> reader) {
+    return isPresent() ? reader.apply(this) : null;
+  }
+
+  public String text() {
+    return parsed(text -> text).orElse("");
+  }
+
+  public String text(String fallback) {
+    return isPresent() ? text() : fallback;
+  }
+
+  public double number() {
+    return parsed(Numbers::parse).orElse(Double.NaN);
+  }
+
+  public double number(double fallback) {
+    return isPresent() ? number() : fallback;
+  }
+
+  /** A number that passes {@code test}. */
+  public double number(DoublePredicate test, String remedy) {
+    double value = number();
+    if (!Double.isNaN(value) && !test.test(value)) {
+      complain(remedy);
+      return Double.NaN;
+    }
+    return value;
+  }
+
+  public double positive() {
+    return number(value -> value > 0, "This must be greater than 0.");
+  }
+
+  public double notNegative() {
+    return number(value -> value >= 0, "This must be 0 or more.");
+  }
+
+  public long whole(long least, long most) {
+    double value =
+        number(
+            v -> v == Math.rint(v) && v >= least && v <= most,
+            "This must be a whole number from " + least + " to " + most + ".");
+    return Double.isNaN(value) ? least : (long) value;
+  }
+
+  public boolean flag(boolean fallback) {
+    if (!isPresent()) {
+      return fallback;
+    }
+    return parsed(
+            text ->
+                switch (text.toLowerCase(Locale.ROOT)) {
+                  case "true", "yes", "on" -> true;
+                  case "false", "no", "off" -> false;
+                  default -> throw new IllegalArgumentException("Write true or false.");
+                })
+        .orElse(fallback);
+  }
+
+  /** A duration of zero or more. */
+  public Duration duration() {
+    return parsed(Durations::parse).orElse(Duration.ZERO);
+  }
+
+  public Duration duration(Duration fallback) {
+    return isPresent() ? duration() : fallback;
+  }
+
+  public Duration durationOfAtLeast(Duration least) {
+    Duration value = parsed(Durations::parse).orElse(least);
+    if (value.compareTo(least) < 0) {
+      complain("This must be at least " + Durations.format(least) + ".");
+    }
+    return value;
+  }
+
+  /** {@code [low, high]}, where the two may be equal. */
+  public Range range() {
+    Range broken = new Range(Double.NaN, Double.NaN);
+    if (!require("Give a range: [low, high].")) {
+      return broken;
+    }
+    List<Setting> ends = isList() ? items() : List.of();
+    if (ends.size() != 2) {
+      complain("Write a range as two numbers, [low, high], with decimal points.");
+      return broken;
+    }
+    Range range = new Range(ends.get(0).number(), ends.get(1).number());
+    if (range.low() > range.high()) {
+      complain(
+          "The range is reversed. Put the low end first: "
+              + new Range(/* low= */ range.high(), /* high= */ range.low())
+              + ".");
+    }
+    return range.low() <= range.high() ? range : broken;
+  }
+
+  /** The choice whose {@code toString} is the value, in any letter case. */
+  public <T> Optional<T> oneOf(Collection<T> choices) {
+    List<String> words = choices.stream().map(Object::toString).toList();
+    if (!require("Choose from: " + String.join(", ", words) + ".")) {
+      return Optional.empty();
+    }
+    return parsed(
+        text ->
+            choices.stream()
+                .filter(choice -> choice.toString().equalsIgnoreCase(text.strip()))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "Unknown value. " + Words.suggest(text, words))));
+  }
+
+  public <T> T oneOf(Collection<T> choices, T fallback) {
+    return isPresent() ? oneOf(choices).orElse(fallback) : fallback;
+  }
+
+  /** A path, relative to the file that names it. */
+  public Path path() {
+    return parsed(this::resolve).orElse(document.file);
+  }
+
+  public Path path(String fallback) {
+    return isPresent() ? path() : resolve(fallback);
+  }
+
+  private Path resolve(String text) {
+    if (text.isBlank()) {
+      throw new IllegalArgumentException("Give a path.");
+    }
+    return document.file.resolveSibling(text);
+  }
+
+  /** These settings, or those of the YAML file that this names instead. */
+  public Setting inlineOrFile() {
+    if (isBlank() || !(node instanceof ScalarNode)) {
+      return this;
+    }
+    Optional<Path> file = parsed(this::resolve);
+    try {
+      if (file.isPresent()) {
+        return YamlFile.read(file.get(), document.environment, document.mistakes);
+      }
+    } catch (BadInputException e) {
+      complain(String.valueOf(e.getMessage()));
+    }
+    return new Setting(document, null, path, line, true);
+  }
+
+  private Mistake mistake(String remedy) {
+    return new Mistake(document.file.toString(), line, path, shown(), remedy);
+  }
+
+  private @Nullable String shown() {
+    if (node == null || isBlank() || isMap()) {
+      return null;
+    }
+    String text =
+        node instanceof SequenceNode list
+            ? list.getValue().stream()
+                .limit(10)
+                .map(Setting::brief)
+                .collect(Collectors.joining(", ", "[", "]"))
+            : brief(node);
+    if ((isSecret(path) || isSecret(text)) && !text.matches("\\$\\{\\w+}")) {
+      return "(hidden)";
+    }
+    return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+  }
+
+  private static String brief(Node node) {
+    return node instanceof ScalarNode scalar ? scalar.getValue() : "...";
+  }
+}

@@ -1,0 +1,113 @@
+package io.plantagent.config.yaml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** Reads text in whichever encoding an editor saved it. */
+final class TextFile {
+  static final int MOST_BYTES = 4 << 20;
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset CHINESE = Charset.forName("GBK");
+
+  private TextFile() {}
+
+  static String read(Path file, Mistakes mistakes) {
+    byte[] bytes = bytes(file);
+    Charset marked = unicodeForm(bytes);
+    Optional<String> unicode = decode(bytes, marked);
+    if (unicode.isPresent()) {
+      return unicode.get().replaceFirst("^\\uFEFF+", "");
+    }
+    if (!marked.equals(UTF_8)) {
+      throw new BadInputException(
+          Mistake.inFile(file, 0, "This is not valid " + marked + " text. Save it as UTF-8."));
+    }
+    Charset guess = looksChinese(bytes) ? CHINESE : WESTERN;
+    mistakes.warn(
+        Mistake.inFile(
+            file, 0, "This is not Unicode, so it was read as " + guess + ". Save it as UTF-8."));
+    return new String(bytes, guess);
+  }
+
+  private static byte[] bytes(Path file) {
+    String problem;
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length <= MOST_BYTES) {
+        return bytes;
+      }
+      problem =
+          "The file is over the limit of "
+              + (MOST_BYTES >> 20)
+              + " MB. Check that it is the right one.";
+    } catch (NoSuchFileException e) {
+      problem = "There is no such file. Check the path.";
+    } catch (AccessDeniedException e) {
+      problem = "This user may not read the file. Check its permissions.";
+    } catch (IOException e) {
+      problem =
+          Files.isDirectory(file)
+              ? "This is a folder. Name a YAML file."
+              : "It cannot be read: " + e.getMessage();
+    }
+    throw new BadInputException(Mistake.inFile(file, 0, problem));
+  }
+
+  /** By the byte-order mark, or by where the zero bytes of a first ASCII character fall. */
+  private static Charset unicodeForm(byte[] bytes) {
+    String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (head.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (head.matches("0000(feff|00..)")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (head.matches("(fffe|..00).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return head.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : UTF_8;
+  }
+
+  /** Chinese characters are pairs of high bytes; Western accents mostly stand alone. */
+  private static boolean looksChinese(byte[] bytes) {
+    int paired = 0;
+    int alone = 0;
+    int i = 0;
+    while (i < bytes.length) {
+      if (bytes[i] < 0 && i + 1 < bytes.length && bytes[i + 1] < 0) {
+        paired++;
+        i++;
+      } else if (bytes[i] < 0) {
+        alone++;
+      }
+      i++;
+    }
+    return paired > alone && decode(bytes, CHINESE).isPresent();
+  }
+
+  private static Optional<String> decode(byte[] bytes, Charset charset) {
+    try {
+      return Optional.of(
+          charset
+              .newDecoder()
+              .onMalformedInput(CodingErrorAction.REPORT)
+              .decode(ByteBuffer.wrap(bytes))
+              .toString());
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+}
