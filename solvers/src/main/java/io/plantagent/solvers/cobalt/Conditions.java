@@ -1,0 +1,26 @@
+package io.plantagent.solvers.cobalt;
+
+/** The feed, and the outlet that it must be brought down to. */
+public record Conditions(
+    double flowM3PerHour, double inletMgPerL, double temperatureC, double targetMgPerL) {
+  private static final double ZERO_CELSIUS_K = 273.15;
+
+  public Conditions {
+    Require.positive("flow", flowM3PerHour);
+    Require.check(
+        Double.isFinite(inletMgPerL) && inletMgPerL >= 0,
+        "inletCobalt",
+        inletMgPerL,
+        "zero or more");
+    Require.check(
+        Double.isFinite(temperatureC) && temperatureC > -ZERO_CELSIUS_K,
+        "temperature",
+        temperatureC,
+        "degrees Celsius, above absolute zero");
+    Require.positive("target", targetMgPerL);
+  }
+
+  double temperatureK() {
+    return temperatureC + ZERO_CELSIUS_K;
+  }
+}
