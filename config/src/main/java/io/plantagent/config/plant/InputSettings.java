@@ -1,0 +1,22 @@
+package io.plantagent.config.plant;
+
+import io.plantagent.config.yaml.Range;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Where one of a loop's inputs comes from. */
+public sealed interface InputSettings {
+
+  /** A number in the file. */
+  record Constant(double value) implements InputSettings {}
+
+  /** A tag. The durations are plant time, and null turns a check off. */
+  record Live(
+      ScaledTag tag,
+      @Nullable Range valid,
+      @Nullable Drift drift,
+      @Nullable Duration frozenAfter,
+      @Nullable Duration maxAge,
+      @Nullable Duration smooth)
+      implements InputSettings {}
+}

@@ -1,0 +1,226 @@
+package io.plantagent.config.plant;
+
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reads loops, and keeps track of which setting writes which tag. */
+final class LoopReader {
+  private static final List<String> KEYS =
+      Stream.concat(
+              Stream.of(
+                  "kind",
+                  "server",
+                  "mode",
+                  "schedule",
+                  "timeZone",
+                  "minInterval",
+                  "adviceLife",
+                  "permit",
+                  "heartbeat",
+                  "running",
+                  "inControl",
+                  "alarm",
+                  "adviceId",
+                  "accept",
+                  "model",
+                  "inputs",
+                  "outputs",
+                  "reports"),
+              SolverSettings.KEYS.stream())
+          .toList();
+  private static final Duration EVERY = Duration.ofMinutes(10);
+  private static final Duration MIN_INTERVAL = Duration.ofSeconds(5);
+  private static final Duration ADVICE_LIFE = Duration.ofMinutes(15);
+  private static final Duration MOMENT = Duration.ofMillis(1);
+
+  private final Map<String, ServerSettings> servers;
+  private final TagClaims claims = new TagClaims();
+
+  LoopReader(Map<String, ServerSettings> servers) {
+    this.servers = servers;
+  }
+
+  LoopSettings loop(String name, Setting loop) {
+    loop.allowOnly(KEYS);
+    String server = server(loop.get("server"));
+    ServerSettings known = servers.get(server);
+    TagClaims.Scope tags = claims.on(known == null ? server : known.endpoint().toString());
+    Mode mode = loop.get("mode").oneOf(List.of(Mode.values()), Mode.ADVISORY);
+    if (mode == Mode.AUTO) {
+      loop.get("permit")
+          .require(
+              "A loop in auto needs a permit: a Boolean tag that the control system holds true"
+                  + " while the agent may write. Add it, or set mode: advisory.");
+    }
+    if (loop.get("accept").isPresent()) {
+      loop.get("adviceId")
+          .require(
+              "An accept tag needs an adviceId tag, whose number the operator's screen copies into"
+                  + " it.");
+    }
+    Map<String, InputSettings> inputs = new LinkedHashMap<>();
+    loop.get("inputs").entries().forEach((key, input) -> inputs.put(key, input(input, tags)));
+    Map<String, OutputSettings> outputs = new LinkedHashMap<>();
+    loop.get("outputs").entries().forEach((key, output) -> outputs.put(key, output(output, tags)));
+    Map<String, ScaledTag> reports = new LinkedHashMap<>();
+    loop.get("reports")
+        .entries()
+        .forEach(
+            (key, report) ->
+                reports.put(
+                    key,
+                    report.isMap()
+                        ? scaled(report.allowOnly("node", "scale", "offset"), tags::written)
+                        : ScaledTag.plain(tags.written(report))));
+    Setting life = loop.get("adviceLife");
+    return new LoopSettings(
+        name,
+        loop,
+        server,
+        mode,
+        schedule(loop),
+        loop.get("minInterval").duration(MIN_INTERVAL),
+        life.isPresent() ? life.durationOfAtLeast(MOMENT) : ADVICE_LIFE,
+        new StatusTags(
+            loop.get("permit").ifPresent(tags::consent),
+            loop.get("running").ifPresent(tags::consent),
+            loop.get("heartbeat").ifPresent(tags::written),
+            loop.get("inControl").ifPresent(tags::written),
+            loop.get("alarm").ifPresent(tags::written),
+            loop.get("adviceId").ifPresent(tags::written),
+            loop.get("accept").ifPresent(tags::accept)),
+        loop.get("model").inlineOrFile(),
+        SolverSettings.read(loop),
+        inputs,
+        outputs,
+        reports);
+  }
+
+  void checkSharedTags() {
+    claims.check();
+  }
+
+  private String server(Setting server) {
+    if (servers.isEmpty() || (!server.isPresent() && servers.size() == 1)) {
+      return servers.keySet().stream().findFirst().orElse("");
+    }
+    return server.oneOf(servers.keySet()).orElse("");
+  }
+
+  private static Schedule schedule(Setting loop) {
+    Setting schedule = loop.get("schedule");
+    Setting zone = loop.get("timeZone");
+    ZoneId zoneId =
+        zone.isPresent()
+            ? zone.parsed(LoopReader::zone).orElse(ZoneOffset.UTC)
+            : ZoneId.systemDefault();
+    Schedule fallback = new Schedule.Every(EVERY);
+    return schedule.isPresent()
+        ? schedule.parsed(text -> schedule(text.strip(), zoneId)).orElse(fallback)
+        : fallback;
+  }
+
+  private static Schedule schedule(String text, ZoneId zone) {
+    if (!text.toLowerCase(Locale.ROOT).startsWith("every")) {
+      return new Schedule.Cron(text, zone);
+    }
+    Duration period = Durations.parse(text.substring("every".length()));
+    if (period.compareTo(MOMENT) < 0) {
+      throw new IllegalArgumentException("The period must be longer than zero, such as every 10m.");
+    }
+    return new Schedule.Every(period);
+  }
+
+  private static ZoneId zone(String text) {
+    try {
+      return ZoneId.of(text.strip());
+    } catch (DateTimeException e) {
+      throw new IllegalArgumentException(
+          "Unknown time zone. "
+              + Words.nearest(text, new TreeSet<>(ZoneId.getAvailableZoneIds()))
+                  .map(near -> "Did you mean " + near + "?")
+                  .orElse("Write one such as Asia/Shanghai or UTC."),
+          e);
+    }
+  }
+
+  private static InputSettings input(Setting input, TagClaims.Scope tags) {
+    if (!input.isMap()) {
+      return input
+          .parsed(
+              text ->
+                  text.contains("=")
+                      ? new InputSettings.Live(
+                          ScaledTag.plain(tags.read(input)), null, null, null, null, null)
+                      : (InputSettings) new InputSettings.Constant(Numbers.parse(text)))
+          .orElse(new InputSettings.Constant(Double.NaN));
+    }
+    input.allowOnly("node", "valid", "drift", "frozenAfter", "maxAge", "smooth", "scale", "offset");
+    Setting drift = input.get("drift");
+    return new InputSettings.Live(
+        scaled(input, tags::read),
+        input.get("valid").ifPresent(Setting::range),
+        drift.isPresent() ? drift.parsed(Drift::parse).orElse(null) : null,
+        input.get("frozenAfter").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
+        input.get("maxAge").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
+        input.get("smooth").ifPresent(Setting::duration));
+  }
+
+  private static OutputSettings output(Setting output, TagClaims.Scope tags) {
+    if (output.isMap()) {
+      output.allowOnly(
+          "node", "limits", "maxStep", "deadband", "advice", "zeroIsOff", "scale", "offset");
+    } else {
+      output.complain(
+          "An output needs its node and its limits: {node: \"ns=3;s=Name\", limits: [low, high]}.");
+    }
+    Setting limits = output.get("limits");
+    Range range =
+        limits.require(
+                "Every output needs the range that the agent may write: limits: [low, high].")
+            ? limits.range()
+            : new Range(Double.NaN, Double.NaN);
+    Setting step = output.get("maxStep");
+    Setting band = output.get("deadband");
+    double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
+    double deadband = band.isPresent() ? band.notNegative() : 0;
+    if (deadband >= maxStep) {
+      band.complain(
+          "The deadband must be smaller than maxStep ("
+              + Words.number(maxStep)
+              + "), or no allowed move would count.");
+    }
+    return new OutputSettings(
+        scaled(output, tags::written),
+        range,
+        maxStep,
+        deadband,
+        output.get("advice").ifPresent(tags::written),
+        output.get("zeroIsOff").flag(false));
+  }
+
+  private static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {
+    Setting scale = owner.get("scale");
+    return new ScaledTag(
+        claim.apply(owner.get("node")),
+        scale.isPresent()
+            ? scale.number(v -> v != 0, "A scale cannot be 0: ours = tag × scale + offset.")
+            : 1,
+        owner.get("offset").number(0));
+  }
+}

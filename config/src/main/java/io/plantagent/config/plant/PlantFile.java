@@ -1,0 +1,116 @@
+package io.plantagent.config.plant;
+
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A site's servers and loops.
+ *
+ * @param data the folder of the journal, certificates and logs
+ * @param timeScale plant seconds per wall second
+ * @param certificate the site's own application certificate, or null to make one
+ */
+public record PlantFile(
+    Path data,
+    double timeScale,
+    JournalSettings journal,
+    @Nullable KeyFiles certificate,
+    Map<String, ServerSettings> servers,
+    Map<String, LoopSettings> loops) {
+
+  /** Whether the command will connect. One that will not runs without the passwords. */
+  public enum Secrets {
+    NEEDED,
+    UNUSED
+  }
+
+  private static final int MOST_LOOPS = 1000;
+  private static final Pattern LISTEN =
+      Pattern.compile("(?i)off|(?:\\[[\\p{XDigit}:.]+]|[\\w.-]+):(\\d{1,5})");
+
+  /** Reads the file's top level. Its mistakes gather in {@code root.mistakes()}. */
+  public static PlantFile read(Setting root, Secrets secrets) {
+    if (root.get("kind").isPresent() && !root.get("loops").isPresent()) {
+      root.get("kind")
+          .complain(
+              "This is a problem file. Use `plant-agent solve`, or give a plant file with servers"
+                  + " and loops.");
+      root.mistakes().throwIfAny();
+    }
+    root.allowOnly("data", "timeScale", "console", "journal", "certificate", "servers", "loops");
+    checkConsole(root.get("console"));
+    Setting timeScale = root.get("timeScale");
+    ServerReader serverReader = new ServerReader(secrets);
+    Map<String, ServerSettings> servers = new LinkedHashMap<>();
+    named(root.get("servers"), "server")
+        .forEach((name, server) -> servers.put(name, serverReader.server(name, server)));
+    LoopReader loopReader = new LoopReader(servers);
+    Map<String, LoopSettings> loops = new LinkedHashMap<>();
+    named(root.get("loops"), "loop")
+        .forEach((name, loop) -> loops.put(name, loopReader.loop(name, loop)));
+    loopReader.checkSharedTags();
+    Path data = root.get("data").path("data");
+    if (data.toAbsolutePath().toString().contains(";")) {
+      root.get("data")
+          .complain(
+              "The database cannot live under a path with a semicolon in it. Set data to another"
+                  + " folder.");
+    }
+    return new PlantFile(
+        data,
+        timeScale.isPresent()
+            ? timeScale.number(
+                v -> v >= 1e-3 && v <= 1e6,
+                "This must be from 0.001 to 1000000. Leave it out for a real plant.")
+            : 1,
+        JournalSettings.read(root.get("journal"), data),
+        root.get("certificate").ifPresent(serverReader::keyFiles),
+        servers,
+        loops);
+  }
+
+  public Path certificates() {
+    return data.resolve("certificates");
+  }
+
+  private static Map<String, Setting> named(Setting group, String what) {
+    Map<String, Setting> entries = group.entries();
+    if (group.require("Give at least one " + what + ", by name.")
+        && group.isMap()
+        && entries.isEmpty()) {
+      group.complain("Give at least one " + what + ", by name.");
+    }
+    if (entries.size() > MOST_LOOPS) {
+      group.complain(
+          "There are more than the limit of " + MOST_LOOPS + ". Split the plant between agents.");
+      return Map.of();
+    }
+    entries.forEach(
+        (name, entry) -> {
+          if (name.isBlank() || name.length() > 100 || !Words.oneLine(name).equals(name)) {
+            entry.complain("A " + what + "'s name is 1 to 100 characters on one line.");
+          }
+          entry.require("Give the " + what + "'s settings under its name.");
+        });
+    return entries;
+  }
+
+  private static void checkConsole(Setting console) {
+    Setting listen = console.isMap() ? console.allowOnly("listen").get("listen") : console;
+    if (listen.isPresent()) {
+      listen
+          .parsed(LISTEN::matcher)
+          .filter(
+              m -> !m.matches() || (m.group(1) != null && Integer.parseInt(m.group(1)) > 65_535))
+          .ifPresent(
+              wrong ->
+                  listen.complain(
+                      "Write HOST:PORT, such as {listen: \"127.0.0.1:8080\"}, or off."));
+    }
+  }
+}
