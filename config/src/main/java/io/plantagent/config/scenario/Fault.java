@@ -1,0 +1,162 @@
+package io.plantagent.config.scenario;
+
+import java.time.Duration;
+
+/** A way in which real OPC UA servers misbehave. Durations inside a fault are wall time. */
+public sealed interface Fault {
+
+  /** A fault of one tag, or of every tag that starts alike when the name ends in {@code *}. */
+  sealed interface OfTag extends Fault {
+    String tag();
+
+    default boolean covers(String name) {
+      String tag = tag();
+      return tag.endsWith("*")
+          ? name.startsWith(tag.substring(0, tag.length() - 1))
+          : name.equals(tag);
+    }
+  }
+
+  /** A fault that happens and is over, so has nothing to clear. */
+  sealed interface Event extends Fault {}
+
+  /** The port refuses connections and every session is lost. The plant runs on. */
+  record Down() implements Fault {}
+
+  /** Every connection, session and subscription is lost, and the server is back at once. */
+  record Restart() implements Event {}
+
+  /** Each restart puts the tags' namespaces at other indexes. */
+  record NamespaceMoves() implements Fault {}
+
+  /** The endpoints name a host that cannot exist. Switching it restarts the server. */
+  record UnreachableHost() implements Fault {
+    public static final String HOST = "plc.invalid";
+  }
+
+  /** The server reports a state other than Running, and serves its tags all the same. */
+  record NotRunning(State state) implements Fault {
+    /** OPC UA's server states. */
+    public enum State {
+      FAILED("Failed"),
+      NO_CONFIGURATION("NoConfiguration"),
+      SUSPENDED("Suspended"),
+      SHUTDOWN("Shutdown"),
+      TEST("Test"),
+      COMMUNICATION_FAULT("CommunicationFault"),
+      UNKNOWN("Unknown");
+
+      private final String word;
+
+      State(String word) {
+        this.word = word;
+      }
+
+      @Override
+      public String toString() {
+        return word;
+      }
+    }
+  }
+
+  /**
+   * Subscriptions send no data, while their sessions answer everything else.
+   *
+   * @param keepAlives whether they still send keep-alives
+   * @param newOnesToo whether one made after the fault began is dead as well
+   */
+  record DeadSubscriptions(boolean keepAlives, boolean newOnesToo) implements Fault {}
+
+  /** The server's clock is ahead by this much; behind, if it is negative. */
+  record ClockSkew(Duration ahead) implements Fault {}
+
+  /**
+   * A call that reads, writes, browses or monitors more nodes gets Bad_TooManyOperations.
+   *
+   * @param advertised false for a server that claims to have no limit
+   */
+  record OperationLimit(int nodes, boolean advertised) implements Fault {
+    public OperationLimit {
+      if (nodes < 1) {
+        throw new IllegalArgumentException("A call must be allowed at least one node.");
+      }
+    }
+  }
+
+  /** One more session gets Bad_TooManySessions. */
+  record SessionLimit(int sessions) implements Fault {
+    public SessionLimit {
+      if (sessions < 0) {
+        throw new IllegalArgumentException("The number of sessions cannot be negative.");
+      }
+    }
+  }
+
+  /** A write that carries a timestamp or a status gets Bad_WriteNotSupported. */
+  record BareWritesOnly() implements Fault {}
+
+  /** A number of the wrong type is converted. Without this it gets Bad_TypeMismatch. */
+  record LooseTypes() implements Fault {}
+
+  /** The server restarts with a new key and certificate, and keeps them. */
+  record RenewedCertificate() implements Event {}
+
+  /** The server shows a flawed certificate. Switching it restarts the server. */
+  record BadCertificate(Flaw flaw) implements Fault {
+    /** What is wrong with it. */
+    public enum Flaw {
+      EXPIRED("expired"),
+      /** Five days are left. */
+      NEAR_EXPIRY("nearExpiry"),
+      NOT_YET_VALID("notYetValid"),
+      WRONG_HOST("wrongHost");
+
+      private final String word;
+
+      Flaw(String word) {
+        this.word = word;
+      }
+
+      @Override
+      public String toString() {
+        return word;
+      }
+    }
+  }
+
+  /** The node is gone from the address space, as during a PLC download. */
+  record Missing(String tag) implements OfTag {}
+
+  /** The tag carries this status. With a Bad one it keeps showing its last good value. */
+  record Quality(String tag, Status status) implements OfTag {}
+
+  /** The tag has a status but no value. */
+  record NoValue(String tag) implements OfTag {}
+
+  /** Value and timestamp stand still, and the quality stays as it is. */
+  record Frozen(String tag) implements OfTag {}
+
+  /** Source timestamps are this much too old. */
+  record OldTimestamps(String tag, Duration age) implements OfTag {}
+
+  /** A write changes nothing, and gets this Bad status. */
+  record RefusedWrite(String tag, Status status) implements OfTag {
+    public RefusedWrite {
+      if (!status.isBad()) {
+        throw new IllegalArgumentException("A refusal needs a Bad status.");
+      }
+    }
+  }
+
+  /** A write gets Good, and the old value comes back. After zero, the new one never shows. */
+  record RevertedWrite(String tag, Duration after) implements OfTag {}
+
+  /** A write lands at once, and its answer comes late. */
+  record LateAnswer(String tag, Duration after) implements OfTag {}
+
+  /** A write lands late, and is answered then. */
+  record SlowWrite(String tag, Duration after) implements OfTag {}
+
+  /** A write gets Good_CompletesAsynchronously at once, and lands later. */
+  record AsyncWrite(String tag, Duration after) implements OfTag {}
+}

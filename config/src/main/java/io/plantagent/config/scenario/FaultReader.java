@@ -1,0 +1,143 @@
+package io.plantagent.config.scenario;
+
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reads the items of a scenario's {@code faults}. */
+final class FaultReader {
+  private static final List<Status> STATUSES = List.of(Status.values());
+  private static final List<Status> REFUSALS = STATUSES.stream().filter(Status::isBad).toList();
+
+  /** A fault's name in a file, its own keys, and how to read them. */
+  private record Kind(String word, List<String> keys, Function<Setting, Fault> reader) {
+    @Override
+    public String toString() {
+      return word;
+    }
+  }
+
+  private final Set<String> tagNames;
+  private final ServerSecurity security;
+  private final List<Kind> kinds = new ArrayList<>();
+
+  FaultReader(Set<String> tagNames, ServerSecurity security) {
+    this.tagNames = tagNames;
+    this.security = security;
+    addServerFaults();
+    addTagFaults();
+  }
+
+  Optional<TimedFault> read(Setting item) {
+    if (!item.isMap()) {
+      item.complain("Write a fault in braces, such as {fault: down, at: 30m, for: 10m}.");
+      return Optional.empty();
+    }
+    Duration at = item.get("at").duration(Duration.ZERO);
+    Duration lasts = item.get("for").ifPresent(it -> it.durationOfAtLeast(Duration.ofMillis(1)));
+    return item.get("fault").oneOf(kinds).map(kind -> new TimedFault(fault(kind, item), at, lasts));
+  }
+
+  private Fault fault(Kind kind, Setting item) {
+    item.allowOnly(Stream.concat(Stream.of("fault", "at", "for"), kind.keys().stream()).toList());
+    Fault fault = kind.reader().apply(item);
+    if (fault instanceof Fault.Event && item.get("for").isPresent()) {
+      item.get("for").complain("This fault is over at once. Remove `for`, or add a `down` fault.");
+    }
+    try {
+      security.check(fault);
+    } catch (IllegalArgumentException e) {
+      item.get("fault").complain(String.valueOf(e.getMessage()));
+    }
+    return fault;
+  }
+
+  private void addServerFaults() {
+    add("down", it -> new Fault.Down());
+    add("restart", it -> new Fault.Restart());
+    add("namespaceMoves", it -> new Fault.NamespaceMoves());
+    add("unreachableHost", it -> new Fault.UnreachableHost());
+    add("bareWritesOnly", it -> new Fault.BareWritesOnly());
+    add("looseTypes", it -> new Fault.LooseTypes());
+    add("renewedCertificate", it -> new Fault.RenewedCertificate());
+    add("clockAhead", it -> new Fault.ClockSkew(it.get("by").duration()), "by");
+    add("clockBehind", it -> new Fault.ClockSkew(it.get("by").duration().negated()), "by");
+    add("sessionLimit", it -> new Fault.SessionLimit(count(it.get("sessions"), 0)), "sessions");
+    add(
+        "operationLimit",
+        it -> new Fault.OperationLimit(count(it.get("nodes"), 1), it.get("advertised").flag(true)),
+        "nodes",
+        "advertised");
+    add(
+        "deadSubscriptions",
+        it ->
+            new Fault.DeadSubscriptions(
+                it.get("keepAlives").flag(false), it.get("newOnesToo").flag(false)),
+        "keepAlives",
+        "newOnesToo");
+    List<Fault.NotRunning.State> states = List.of(Fault.NotRunning.State.values());
+    add(
+        "notRunning",
+        it -> new Fault.NotRunning(it.get("state").oneOf(states, Fault.NotRunning.State.SUSPENDED)),
+        "state");
+    List<Fault.BadCertificate.Flaw> flaws = List.of(Fault.BadCertificate.Flaw.values());
+    add(
+        "badCertificate",
+        it -> new Fault.BadCertificate(it.get("flaw").oneOf(flaws).orElse(flaws.get(0))),
+        "flaw");
+  }
+
+  private void addTagFaults() {
+    add("missing", it -> new Fault.Missing(tag(it)), "tag");
+    add("frozen", it -> new Fault.Frozen(tag(it)), "tag");
+    add("noValue", it -> new Fault.NoValue(tag(it)), "tag");
+    add(
+        "quality",
+        it -> new Fault.Quality(tag(it), it.get("status").oneOf(STATUSES).orElse(Status.BAD)),
+        "tag",
+        "status");
+    add(
+        "refusedWrite",
+        it ->
+            new Fault.RefusedWrite(
+                tag(it), it.get("status").oneOf(REFUSALS, Status.BAD_NOT_WRITABLE)),
+        "tag",
+        "status");
+    addTimed("oldTimestamps", "age", Fault.OldTimestamps::new);
+    addTimed("revertedWrite", "after", Fault.RevertedWrite::new);
+    addTimed("lateAnswer", "after", Fault.LateAnswer::new);
+    addTimed("slowWrite", "after", Fault.SlowWrite::new);
+    addTimed("asyncWrite", "after", Fault.AsyncWrite::new);
+  }
+
+  private void add(String word, Function<Setting, Fault> reader, String... keys) {
+    kinds.add(new Kind(word, List.of(keys), reader));
+  }
+
+  private void addTimed(String word, String key, BiFunction<String, Duration, Fault> make) {
+    add(word, it -> make.apply(tag(it), it.get(key).duration()), "tag", key);
+  }
+
+  private String tag(Setting item) {
+    return item.get("tag")
+        .parsed(
+            name -> {
+              if (tagNames.stream().noneMatch(new Fault.Missing(name)::covers)) {
+                throw new IllegalArgumentException("No such tag. " + Words.suggest(name, tagNames));
+              }
+              return name;
+            })
+        .orElse("");
+  }
+
+  private static int count(Setting setting, int least) {
+    return (int) setting.whole(least, 10_000);
+  }
+}

@@ -1,0 +1,97 @@
+package io.plantagent.config.scenario;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One run of the simulator.
+ *
+ * @param timeScale plant seconds per wall second
+ * @param noise whether laboratory results carry their error
+ * @param watchdog how long, in wall time, a heartbeat may stand still
+ * @param tags served beside the plants' own
+ */
+public record Scenario(
+    double timeScale,
+    long seed,
+    boolean noise,
+    Duration watchdog,
+    CobaltSettings cobalt,
+    List<TagSpec> tags,
+    ServerSecurity security,
+    List<TimedFault> faults) {
+
+  public static final double SLOWEST_TIME_SCALE = 0.001;
+  public static final double FASTEST_TIME_SCALE = 10_000;
+
+  public Scenario {
+    if (!(timeScale >= SLOWEST_TIME_SCALE && timeScale <= FASTEST_TIME_SCALE)) {
+      throw new IllegalArgumentException("Give a time scale from 0.001 to 10000.");
+    }
+    if (watchdog.isNegative() || watchdog.isZero()) {
+      throw new IllegalArgumentException("Give the watchdog a time above zero, such as 5s.");
+    }
+    tags = List.copyOf(tags);
+    faults = List.copyOf(faults);
+  }
+
+  /** A wandering feed at a plant minute a second, with no security and no faults. */
+  public static Scenario defaults() {
+    return new Scenario(
+        60,
+        1,
+        true,
+        Duration.ofSeconds(5),
+        new CobaltSettings(CobaltSettings.Feed.WANDERING),
+        List.of(),
+        ServerSecurity.open(),
+        List.of());
+  }
+
+  /** The defaults with a constant feed and no noise: nothing moves until someone moves it. */
+  public static Scenario still() {
+    return defaults().withNoise(false).withCobalt(new CobaltSettings(CobaltSettings.Feed.STILL));
+  }
+
+  public Scenario withTimeScale(double timeScale) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  public Scenario withSeed(long seed) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  public Scenario withNoise(boolean noise) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  public Scenario withWatchdog(Duration watchdog) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  public Scenario withCobalt(CobaltSettings cobalt) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  public Scenario withSecurity(ServerSecurity security) {
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+  }
+
+  /** Adds tags. */
+  public Scenario withTags(TagSpec... more) {
+    List<TagSpec> all = Stream.concat(tags.stream(), Stream.of(more)).toList();
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, all, security, faults);
+  }
+
+  /** Adds a fault that is there from the start. */
+  public Scenario withFault(Fault fault) {
+    return withFault(new TimedFault(fault, Duration.ZERO, null));
+  }
+
+  /** Adds a fault. */
+  public Scenario withFault(TimedFault fault) {
+    List<TimedFault> all = Stream.concat(faults.stream(), Stream.of(fault)).toList();
+    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, all);
+  }
+}
