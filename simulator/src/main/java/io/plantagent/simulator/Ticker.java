@@ -1,0 +1,45 @@
+package io.plantagent.simulator;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Repeats jobs in real time, each on its own thread, so that a restart never stops the plants. */
+final class Ticker implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Ticker.class);
+  private static final long TICK_MILLIS = 20;
+
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  void every(Runnable job) {
+    Thread thread = new Thread(() -> repeat(job), "simulator-tick");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  private void repeat(Runnable job) {
+    String lastFailure = "";
+    try {
+      while (!closed.await(TICK_MILLIS, TimeUnit.MILLISECONDS)) {
+        try {
+          job.run();
+          lastFailure = "";
+        } catch (RuntimeException e) {
+          if (!lastFailure.equals(e.toString())) {
+            LOG.error("The simulator keeps trying: {}", e.getMessage());
+            LOG.debug("The cause", e);
+          }
+          lastFailure = e.toString();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+  }
+}

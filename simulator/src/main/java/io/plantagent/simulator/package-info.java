@@ -1,0 +1,5 @@
+/** Simulated plants behind a real OPC UA server, for demonstrations and tests. */
+@NullMarked
+package io.plantagent.simulator;
+
+import org.jspecify.annotations.NullMarked;

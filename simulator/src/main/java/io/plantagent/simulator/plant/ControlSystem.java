@@ -1,0 +1,72 @@
+package io.plantagent.simulator.plant;
+
+import io.plantagent.config.scenario.Access;
+import io.plantagent.config.scenario.DataType;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.TagValue;
+import java.time.Duration;
+
+/** The tags and logic by which a plant lends its setpoints to an agent, and takes them back. */
+public final class ControlSystem {
+  private final Tag permit;
+  private final Tag enable;
+  private final Tag running;
+  private final Tag heartbeat;
+  private final Tag inControl;
+  private final Watchdog watchdog;
+  private final Runnable takeBack;
+  private boolean healthy = true;
+  private boolean offered = true;
+
+  /** Declares the tags under {@code plant}; {@code takeBack} restores the plant's own setpoints. */
+  public ControlSystem(TagTable tags, String plant, Duration watchdogLimit, Runnable takeBack) {
+    permit =
+        tags.declare(
+            flag(plant + ".Permit", true, "The agent may write: Enable, and a healthy watchdog")
+                .withAccess(Access.READ));
+    enable = tags.declare(flag(plant + ".Enable", true, "The operator's switch for the permit"));
+    running = tags.declare(flag(plant + ".Running", true, "False stops the unit"));
+    heartbeat =
+        tags.declare(
+            TagSpec.of(plant + ".Heartbeat", DataType.INT16)
+                .withDescription("The agent's counter, for the watchdog"));
+    inControl = tags.declare(flag(plant + ".InControl", false, "The agent has the setpoints"));
+    tags.declare(flag(plant + ".Alarm", false, "The agent needs a person"));
+    tags.declare(
+        TagSpec.of(plant + ".AdviceId", DataType.INT32)
+            .withDescription("The number of the open advice, or 0"));
+    tags.declare(
+        TagSpec.of(plant + ".Accept", DataType.INT32)
+            .withDescription("The operator copies AdviceId here to accept"));
+    this.watchdog = new Watchdog(watchdogLimit, heartbeat.number());
+    this.takeBack = takeBack;
+    permit.publish(new TagValue.Flag(true));
+  }
+
+  /** The permit that governs a tag: that of the first word of its name. */
+  public static String permitOf(String tag) {
+    int dot = tag.indexOf('.');
+    return tag.substring(0, dot + 1) + "Permit";
+  }
+
+  public boolean running() {
+    return running.flag();
+  }
+
+  public void scan(Now now) {
+    boolean wasHealthy = healthy;
+    healthy = watchdog.healthy(heartbeat.number(), now.wall());
+    if (offered != (healthy && enable.flag())) {
+      offered = !offered;
+      permit.publish(new TagValue.Flag(offered));
+    }
+    if (wasHealthy && !healthy) {
+      inControl.store(new TagValue.Flag(false));
+      takeBack.run();
+    }
+  }
+
+  private static TagSpec flag(String name, boolean value, String description) {
+    return TagSpec.of(name, DataType.BOOLEAN).withValue(value).withDescription(description);
+  }
+}

@@ -1,0 +1,53 @@
+package io.plantagent.simulator.plant;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.scenario.TagSpec;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Every tag of the control system, by name, in the order declared. */
+public final class TagTable {
+  private final Map<String, Tag> tags = new LinkedHashMap<>();
+  private final Set<TagAddress> nodes = new HashSet<>();
+  private final Supplier<Instant> clock;
+
+  /** The clock stamps each new value. */
+  public TagTable(Supplier<Instant> clock) {
+    this.clock = clock;
+  }
+
+  public Tag declare(TagSpec spec) {
+    if (tags.containsKey(spec.name()) || !nodes.add(spec.node())) {
+      throw new IllegalArgumentException(
+          "The name or the node id of " + spec.name() + " is taken. Give each tag its own.");
+    }
+    Tag tag = new Tag(spec, clock);
+    tags.put(spec.name(), tag);
+    return tag;
+  }
+
+  public Optional<Tag> find(String name) {
+    return Optional.ofNullable(tags.get(name));
+  }
+
+  public Tag get(String name) {
+    return find(name).orElseThrow(() -> unknown(name));
+  }
+
+  public Collection<Tag> all() {
+    return Collections.unmodifiableCollection(tags.values());
+  }
+
+  /** The error for a name that is not in the table. */
+  public static IllegalArgumentException unknown(String name) {
+    return new IllegalArgumentException(
+        "The simulator has no tag " + name + ". Use a name from docs/simulator.md, or declare it.");
+  }
+}

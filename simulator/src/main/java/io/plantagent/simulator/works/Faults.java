@@ -1,0 +1,75 @@
+package io.plantagent.simulator.works;
+
+import io.plantagent.config.scenario.Fault;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The faults in force at one moment. Of two that clash, the later one counts.
+ *
+ * @param onsets how often each kind has begun, which is all that is left of a brief one
+ */
+public record Faults(List<Fault> active, Map<Class<? extends Fault>, Long> onsets) {
+  static final Faults NONE = new Faults(List.of(), Map.of());
+
+  public Faults {
+    active = List.copyOf(active);
+    onsets = Map.copyOf(onsets);
+  }
+
+  public <F extends Fault> Optional<F> find(Class<F> kind) {
+    return last(kind, fault -> true);
+  }
+
+  public <F extends Fault.OfTag> Optional<F> find(Class<F> kind, String tag) {
+    return last(kind, fault -> fault.covers(tag));
+  }
+
+  public boolean has(Class<? extends Fault> kind) {
+    return find(kind).isPresent();
+  }
+
+  public long onsetsOf(Class<? extends Fault> kind) {
+    return onsets.getOrDefault(kind, 0L);
+  }
+
+  /** The server's clock less the true one. */
+  public Duration clockSkew() {
+    return find(Fault.ClockSkew.class).map(Fault.ClockSkew::ahead).orElse(Duration.ZERO);
+  }
+
+  Faults with(Fault fault) {
+    List<Fault> next = new ArrayList<>(active);
+    if (!(fault instanceof Fault.Event)) {
+      next.add(fault);
+    }
+    Map<Class<? extends Fault>, Long> counted = new HashMap<>(onsets);
+    counted.merge(fault.getClass(), 1L, Long::sum);
+    return new Faults(next, counted);
+  }
+
+  /** Ends one occurrence, so that a fault whose times overlap lasts until the last has ended. */
+  Faults withoutOne(Fault fault) {
+    List<Fault> next = new ArrayList<>(active);
+    next.remove(fault);
+    return new Faults(next, onsets);
+  }
+
+  Faults without(Predicate<Fault> ended) {
+    return new Faults(active.stream().filter(ended.negate()).toList(), onsets);
+  }
+
+  private <F extends Fault> Optional<F> last(Class<F> kind, Predicate<F> wanted) {
+    for (int i = active.size() - 1; i >= 0; i--) {
+      if (kind.isInstance(active.get(i)) && wanted.test(kind.cast(active.get(i)))) {
+        return Optional.of(kind.cast(active.get(i)));
+      }
+    }
+    return Optional.empty();
+  }
+}

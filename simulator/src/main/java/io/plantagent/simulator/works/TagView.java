@@ -1,0 +1,55 @@
+package io.plantagent.simulator.works;
+
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Status;
+import io.plantagent.simulator.plant.Sample;
+import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The tags as the faults let a client see them. */
+final class TagView {
+  private final TagTable tags;
+  private final Map<String, Sample> held = new HashMap<>();
+
+  TagView(TagTable tags) {
+    this.tags = tags;
+  }
+
+  /** Holds the present value of each tag that has just frozen or gone bad. */
+  void faultsChanged(Faults faults) {
+    for (Tag tag : tags.all()) {
+      String name = tag.spec().name();
+      if (faults.find(Fault.Frozen.class, name).isPresent() || status(name, faults).isBad()) {
+        held.putIfAbsent(name, live(tag));
+      } else {
+        held.remove(name);
+      }
+    }
+  }
+
+  Sample read(String name, Faults faults) {
+    Sample sample = held.getOrDefault(name, live(tags.get(name)));
+    Status status = status(name, faults);
+    boolean blank =
+        status == Status.BAD_NODE_ID_UNKNOWN || faults.find(Fault.NoValue.class, name).isPresent();
+    Duration age =
+        faults
+            .find(Fault.OldTimestamps.class, name)
+            .map(Fault.OldTimestamps::age)
+            .orElse(Duration.ZERO);
+    return new Sample(blank ? null : sample.value(), status, sample.sourceTime().minus(age));
+  }
+
+  private static Sample live(Tag tag) {
+    return new Sample(tag.value(), Status.GOOD, tag.sourceTime());
+  }
+
+  private static Status status(String name, Faults faults) {
+    return faults.find(Fault.Missing.class, name).isPresent()
+        ? Status.BAD_NODE_ID_UNKNOWN
+        : faults.find(Fault.Quality.class, name).map(Fault.Quality::status).orElse(Status.GOOD);
+  }
+}

@@ -1,0 +1,175 @@
+package io.plantagent.simulator.works;
+
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.scenario.TimedFault;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.cobalt.CobaltPlant;
+import io.plantagent.simulator.plant.Now;
+import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.Sample;
+import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Every simulated plant behind one control system. Time is injected, so a trial can run a month in
+ * seconds. Safe for any thread; whatever changes it first brings it up to the present.
+ */
+public final class Works {
+  private final double timeScale;
+  private final Instant origin;
+  private final Supplier<Duration> elapsed;
+  private final Agenda agenda = new Agenda();
+  private final TagTable tags = new TagTable(this::clock);
+  private final TagView view = new TagView(tags);
+  private final WriteDesk desk = new WriteDesk(tags, agenda);
+  private final List<Plant> plants;
+  private volatile Faults faults = Faults.NONE;
+  private Duration wall = Duration.ZERO;
+
+  /**
+   * Starts the plants at steady state.
+   *
+   * @param origin the time of day at the start
+   * @param elapsed wall time since the start, real or virtual
+   * @throws IllegalArgumentException if tags clash, or a fault names none
+   */
+  public Works(Scenario scenario, Instant origin, Supplier<Duration> elapsed) {
+    this.timeScale = scenario.timeScale();
+    this.origin = origin;
+    this.elapsed = elapsed;
+    // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
+    scenario.faults().forEach(this::schedule);
+    SplittableRandom random = new SplittableRandom(scenario.seed());
+    plants = List.of(CobaltPlant.of(scenario, tags, random.split()));
+    scenario.tags().forEach(tags::declare);
+    scenario.faults().forEach(timed -> check(timed.fault()));
+    scan();
+    view.faultsChanged(faults);
+  }
+
+  /** Runs the plants and the timeline up to the present. */
+  public synchronized void advance() {
+    Duration present = elapsed.get();
+    for (Agenda.Entry due = agenda.takeDue(present); due != null; due = agenda.takeDue(present)) {
+      runTo(due.due());
+      due.action().run();
+      scan();
+    }
+    runTo(present);
+  }
+
+  public synchronized List<TagSpec> tags() {
+    return tags.all().stream().map(Tag::spec).toList();
+  }
+
+  /** The tag as a client sees it, faults and all. */
+  public synchronized Sample read(String name) {
+    return view.read(name, faults);
+  }
+
+  /** The control system's own value, whatever a fault shows to clients. */
+  public synchronized TagValue get(String name) {
+    return tags.get(name).value();
+  }
+
+  public synchronized double number(String name) {
+    return tags.get(name).number();
+  }
+
+  public synchronized boolean flag(String name) {
+    return tags.get(name).flag();
+  }
+
+  /** Sets any tag. One that the simulation drives stays pinned until it is released. */
+  public synchronized void set(String name, TagValue value) {
+    advance();
+    tags.get(name).force(value);
+    scan();
+  }
+
+  public synchronized void release(String name) {
+    advance();
+    tags.get(name).release();
+    scan();
+  }
+
+  public synchronized ReceivedWrite write(ClientWrite write) {
+    advance();
+    ReceivedWrite received = desk.receive(write, faults, wall);
+    scan();
+    return received;
+  }
+
+  /** The latest client writes, oldest first. */
+  public synchronized List<ReceivedWrite> writes() {
+    return desk.log();
+  }
+
+  public Faults faults() {
+    return faults;
+  }
+
+  /** Ends the faults that match, and begins another in the same instant. */
+  public synchronized void replace(Predicate<Fault> ended, Fault begun) {
+    check(begun);
+    advance();
+    change(faults.without(ended).with(begun));
+  }
+
+  public synchronized void clear(Predicate<Fault> ended) {
+    advance();
+    change(faults.without(ended));
+  }
+
+  private void schedule(TimedFault timed) {
+    if (timed.at().isZero()) {
+      faults = faults.with(timed.fault());
+    } else {
+      agenda.add(inWallTime(timed.at()), () -> change(faults.with(timed.fault())));
+    }
+    if (timed.lasts() != null) {
+      Duration end = inWallTime(timed.at().plus(timed.lasts()));
+      agenda.add(end, () -> change(faults.withoutOne(timed.fault())));
+    }
+  }
+
+  private void check(Fault fault) {
+    if (fault instanceof Fault.OfTag ofTag
+        && tags.all().stream().noneMatch(tag -> ofTag.covers(tag.spec().name()))) {
+      throw TagTable.unknown(ofTag.tag());
+    }
+  }
+
+  private void change(Faults next) {
+    faults = next;
+    view.faultsChanged(next);
+  }
+
+  private Duration inWallTime(Duration plantTime) {
+    return Duration.ofMillis(Math.round(plantTime.toMillis() / timeScale));
+  }
+
+  private void runTo(Duration time) {
+    if (time.compareTo(wall) > 0) {
+      wall = time;
+      scan();
+    }
+  }
+
+  private void scan() {
+    Now now = new Now(wall, clock(), timeScale);
+    plants.forEach(plant -> plant.scan(now));
+  }
+
+  private Instant clock() {
+    return origin.plus(wall).plus(faults.clockSkew());
+  }
+}
