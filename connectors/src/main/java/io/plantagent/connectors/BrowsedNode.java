@@ -1,0 +1,35 @@
+package io.plantagent.connectors;
+
+import io.plantagent.config.plant.TagAddress;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node of a listing.
+ *
+ * @param path the names from below the starting node down to this one
+ * @param address by namespace URI, so that it outlasts a restart of the server
+ * @param info the type and access of a variable
+ * @param unit the engineering unit, where the server gives one
+ * @param reading the present value of a variable
+ */
+public record BrowsedNode(
+    List<String> path,
+    TagAddress address,
+    Kind kind,
+    @Nullable TagInfo info,
+    @Nullable String unit,
+    @Nullable Reading reading) {
+
+  /** OPC UA's node class. Folders are objects, and tags are variables. */
+  public enum Kind {
+    OBJECT,
+    VARIABLE,
+    METHOD,
+    OTHER
+  }
+
+  public BrowsedNode {
+    path = List.copyOf(path);
+  }
+}

@@ -1,0 +1,142 @@
+package io.plantagent.connectors.opcua;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.Reading;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the watched tags subscribed on one connection. Servers seldom say that a node has gone, has
+ * come back, has another type or is no longer sampled, so it reads the tags in turn and compares.
+ */
+final class Audit {
+  private static final Logger LOG = LoggerFactory.getLogger(Audit.class);
+
+  private static final Reading UNREPORTED =
+      Reading.bad("the server does not report the tag's changes");
+
+  private final Session session;
+  private final Catalog catalog;
+  private final MonitoredItems monitored;
+  private final LinkTimeouts timeouts;
+  private final List<Item> items;
+  private int next;
+
+  Audit(
+      Session session,
+      Catalog catalog,
+      MonitoredItems monitored,
+      LinkTimeouts timeouts,
+      Collection<Watch> watches) {
+    this.session = session;
+    this.catalog = catalog;
+    this.monitored = monitored;
+    this.timeouts = timeouts;
+    this.items = watches.stream().map(Item::new).toList();
+  }
+
+  /** Reads every tag's type, and returns what it found. */
+  Map<Item, Catalog.Entry> survey() throws LinkFailure {
+    return look(items);
+  }
+
+  /** Subscribes to what the survey found, then audits until the session ends. */
+  void run(Map<Item, Catalog.Entry> survey) {
+    try {
+      settle(survey, System.nanoTime());
+      while (session.outlasts(timeouts.probeEvery())) {
+        round();
+      }
+    } catch (LinkFailure e) {
+      if (session.isOpen()) {
+        session.giveUp("the tags could not be subscribed (" + e.getMessage() + ")");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException e) {
+      LOG.error("The audit of the tags failed.", e);
+    } finally {
+      // Values that nobody checks must not go on looking good.
+      session.giveUp(session.isOpen() ? "the audit of the tags stopped" : session.ending());
+    }
+  }
+
+  private void round() throws LinkFailure {
+    Set<Item> due = new LinkedHashSet<>();
+    for (int i = 0; i < Math.min(catalog.slice(), items.size()); i++) {
+      due.add(items.get(next));
+      next = (next + 1) % items.size();
+    }
+    items.stream()
+        .filter(item -> item.doubt != null || item.place == null || item.notifications.get() == 0)
+        .limit(catalog.slice())
+        .forEach(due::add);
+    long began = System.nanoTime();
+    Map<Item, Catalog.Entry> found;
+    try {
+      found = look(List.copyOf(due));
+    } catch (LinkFailure e) {
+      // One slow device behind the server is no reason to lose every tag. The probe judges.
+      LOG.debug("An audit was skipped: {}", e.getMessage());
+      return;
+    }
+    settle(found, began);
+  }
+
+  private Map<Item, Catalog.Entry> look(List<Item> due) throws LinkFailure {
+    Map<Item, Catalog.Entry> found = new LinkedHashMap<>();
+    while (found.size() < due.size()) {
+      List<Item> slice =
+          due.subList(found.size(), Math.min(due.size(), found.size() + catalog.slice()));
+      List<TagAddress> tags = slice.stream().map(item -> item.watch.tag()).toList();
+      Iterator<Catalog.Entry> entries = catalog.refresh(tags, timeouts.probeEvery()).iterator();
+      slice.forEach(item -> found.put(item, entries.next()));
+    }
+    return found;
+  }
+
+  private void settle(Map<Item, Catalog.Entry> found, long readNanos) throws LinkFailure {
+    Map<Item, Reading> lost = new LinkedHashMap<>();
+    Map<Item, NodeId> wanted = new LinkedHashMap<>();
+    found.forEach(
+        (item, entry) -> {
+          Item.Place place = item.place;
+          if (entry.info() == null) {
+            lost.put(item, entry.reading());
+          } else if (place == null) {
+            wanted.put(item, entry.node());
+          } else if (hasStopped(item, place, entry.reading(), readNanos)) {
+            // A mere deadband on the server looks the same, so the first cure is a quiet one.
+            lost.put(item, item.notifications.get() > 0 ? entry.reading() : UNREPORTED);
+            wanted.put(item, entry.node());
+          }
+        });
+    monitored.remove(lost);
+    monitored.add(wanted);
+  }
+
+  /** Whether a first notification, or one that reads show to be due, has long failed to come. */
+  private boolean hasStopped(Item item, Item.Place place, Reading read, long readNanos) {
+    long notifications = item.notifications.get();
+    Item.Doubt doubt = item.doubt;
+    if (notifications > 0 && item.watch.agreesWith(read)) {
+      item.doubt = null;
+      return false;
+    }
+    if (doubt == null || doubt.notifications() != notifications) {
+      item.doubt = new Item.Doubt(notifications, System.nanoTime());
+      return false;
+    }
+    Duration patience = timeouts.silence().dividedBy(2).plus(place.lag());
+    return readNanos - doubt.sinceNanos() > patience.toNanos();
+  }
+}

@@ -1,0 +1,59 @@
+package io.plantagent.connectors.opcua;
+
+import io.plantagent.config.plant.KeyFiles;
+import io.plantagent.config.plant.Login;
+import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerSettings;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's own certificate and the servers that it trusts. Files are read when they are needed,
+ * and again for each connection, so a running agent follows changes to them.
+ */
+public final class Credentials {
+  private final OwnCertificate own;
+  private final TrustList trustList;
+  private final @Nullable KeyFiles site;
+
+  private Credentials(Path folder, @Nullable KeyFiles site) {
+    this.own = new OwnCertificate(folder.resolve("own"));
+    this.trustList = new TrustList(folder);
+    this.site = site;
+  }
+
+  /**
+   * Touches no file yet.
+   *
+   * @param siteCertificate the site's own application certificate; null to have one made
+   */
+  public static Credentials in(Path certificatesFolder, @Nullable KeyFiles siteCertificate) {
+    return new Credentials(certificatesFolder.toAbsolutePath().normalize(), siteCertificate);
+  }
+
+  /**
+   * Reads every key that {@code server} will need, so that a mistake shows at start-up. Makes the
+   * agent's certificate if the server needs one and there is none.
+   */
+  public void check(ServerSettings server) throws CredentialsException {
+    if (server.security() != Security.NONE) {
+      application().applicationUri();
+    }
+    if (server.login() instanceof Login.Certificate login) {
+      KeyReader.read(login.files());
+    }
+  }
+
+  /** The certificate that servers must trust. It may not have been made yet. */
+  public Path certificateFile() {
+    return (site == null ? own.files() : site).certificate();
+  }
+
+  public TrustList trustList() {
+    return trustList;
+  }
+
+  Identity application() throws CredentialsException {
+    return site == null ? own.readOrMake() : KeyReader.read(site);
+  }
+}

@@ -1,0 +1,191 @@
+package io.plantagent.connectors.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.plantagent.config.plant.Login;
+import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerSettings;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.X509IdentityProvider;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+
+/** Makes one attempt to reach a server: discovery, trust and login, all afresh. */
+final class Dialer {
+  /** Short, since a session that a cut cable strands takes up one of a small PLC's few. */
+  private static final Duration SESSION_LIFE = Duration.ofSeconds(10);
+
+  /**
+   * An open session.
+   *
+   * @param certificates those in use, by the name that a warning gives them
+   */
+  record Opened(
+      Session session,
+      String protection,
+      Map<String, X509Certificate> certificates,
+      List<String> risks) {}
+
+  private final ServerSettings server;
+  private final Credentials credentials;
+  private final Duration timeout;
+
+  Dialer(ServerSettings server, Credentials credentials, Duration timeout) {
+    this.server = server;
+    this.credentials = credentials;
+    this.timeout = timeout;
+  }
+
+  Opened dial() throws LinkFailure {
+    try {
+      return attempt();
+    } catch (CredentialsException e) {
+      throw new LinkFailure(e.getMessage());
+    }
+  }
+
+  private Opened attempt() throws LinkFailure, CredentialsException {
+    URI url = server.endpoint();
+    var address = new InetSocketAddress(url.getHost(), url.getPort());
+    if (address.isUnresolved()) {
+      throw new LinkFailure(
+          "The host name " + url.getHost() + " is unknown. Correct it, or use the IP address.");
+    }
+    List<EndpointDescription> offered;
+    try {
+      offered = Endpoints.discover(url, address, timeout);
+    } catch (LinkFailure e) {
+      throw unreachable(e);
+    }
+    EndpointDescription endpoint = Logins.narrow(Endpoints.choose(offered, server), server.login());
+    OpcUaClientConfigBuilder config =
+        OpcUaClientConfig.builder()
+            .setEndpoint(endpoint)
+            .setApplicationName(LocalizedText.english("plant-agent"))
+            .setApplicationUri("urn:plant-agent")
+            .setProductUri("urn:plant-agent")
+            .setSessionName(() -> "plant-agent " + server.name())
+            .setSessionTimeout(uint(Math.max(SESSION_LIFE.toMillis(), 2 * timeout.toMillis())))
+            .setRequestTimeout(uint(timeout.toMillis()))
+            // We probe for ourselves. Milo's probe would open a new session behind our back.
+            .setKeepAliveInterval(UInteger.MAX);
+    Map<String, X509Certificate> certificates = new LinkedHashMap<>();
+    List<String> risks = new ArrayList<>();
+    if (server.security() != Security.NONE) {
+      secure(config, endpoint, certificates);
+    } else if (server.login() instanceof Login.Password password) {
+      risks.add(Logins.passwordRisk(endpoint, password));
+    }
+    config.setIdentityProvider(user(certificates));
+    try {
+      Session session = Session.open(address, config.build(), timeout);
+      String protection = Endpoints.protection(endpoint) + ", " + Logins.describe(server.login());
+      return new Opened(session, protection, certificates, risks);
+    } catch (LinkFailure e) {
+      throw refused(e);
+    }
+  }
+
+  private void secure(
+      OpcUaClientConfigBuilder config,
+      EndpointDescription endpoint,
+      Map<String, X509Certificate> certificates)
+      throws LinkFailure, CredentialsException {
+    // Ours comes first, so that one failed attempt leaves both sides with a certificate to trust.
+    Identity own = credentials.application();
+    X509Certificate theirs = new ServerCheck(server, credentials.trustList()).verify(endpoint);
+    certificates.put("The server's certificate", theirs);
+    certificates.put("Our certificate " + own.file(), own.requireInDate());
+    config
+        .setApplicationUri(own.applicationUri())
+        .setKeyPair(own.keys())
+        .setCertificate(own.certificate())
+        .setCertificateChain(own.chain().toArray(X509Certificate[]::new))
+        .setCertificateValidator(
+            (chain, uri, hosts) -> {
+              if (!chain.get(0).equals(theirs)) {
+                throw new UaException(
+                    StatusCodes.Bad_UnexpectedError,
+                    "the server used another certificate than the one it announced");
+              }
+            });
+  }
+
+  private IdentityProvider user(Map<String, X509Certificate> certificates)
+      throws CredentialsException {
+    if (server.login() instanceof Login.Password login) {
+      Cryptography.prepare();
+      // Milo asks this validator only with `security: none`, where there is no trust list.
+      return new UsernameProvider(
+          login.username(), login.password().reveal(), (chain, uri, hosts) -> {});
+    }
+    if (server.login() instanceof Login.Certificate login) {
+      Identity user = KeyReader.read(login.files());
+      certificates.put("The user certificate " + user.file(), user.requireInDate());
+      return new X509IdentityProvider(user.certificate(), user.keys().getPrivate());
+    }
+    return AnonymousProvider.INSTANCE;
+  }
+
+  private LinkFailure unreachable(LinkFailure cause) {
+    String what =
+        cause.is(StatusCodes.Bad_ConnectionRejected)
+            ? "Nothing accepts a connection at " + server.endpoint()
+            : "No OPC UA server answers at " + server.endpoint() + " (" + cause.getMessage() + ")";
+    return new LinkFailure(
+        what + ". Check that the server is running, and the address, port and firewall.");
+  }
+
+  private LinkFailure refused(LinkFailure cause) {
+    String status = " (" + cause.getMessage() + "). ";
+    if (cause.is(
+        StatusCodes.Bad_UserAccessDenied,
+        StatusCodes.Bad_IdentityTokenInvalid,
+        StatusCodes.Bad_IdentityTokenRejected,
+        StatusCodes.Bad_UserSignatureInvalid)) {
+      return new LinkFailure(
+          "The server refused the login as "
+              + Logins.describe(server.login())
+              + status
+              + "Check the login, and that user's rights on the server.");
+    }
+    if (cause.is(StatusCodes.Bad_TooManySessions, StatusCodes.Bad_TcpNotEnoughResources)) {
+      return new LinkFailure(
+          "The server has no room for another client" + status + "Close one, or raise its limit.");
+    }
+    if (cause.is(StatusCodes.Bad_Timeout, StatusCodes.Bad_ConnectionRejected)) {
+      return unreachable(cause);
+    }
+    // Servers give an unknown client as little as they can: a vague code, or a closed socket.
+    boolean distrust =
+        cause.is(StatusCodes.Bad_SecurityChecksFailed)
+            || cause.getMessage().startsWith("Bad_Certificate");
+    if (server.security() != Security.NONE
+        && (distrust || cause.is(StatusCodes.Bad_ConnectionClosed))) {
+      return new LinkFailure(
+          "The server "
+              + (distrust ? "does not trust" : "hung up, and may not trust")
+              + " our certificate"
+              + status
+              + "Add it to the server's trust list: it is at "
+              + credentials.certificateFile()
+              + ".");
+    }
+    return new LinkFailure("The server refused a session" + status + "See the server's own log.");
+  }
+}

@@ -1,0 +1,38 @@
+package io.plantagent.connectors.opcua;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A watched tag's place in a subscription, on one connection. */
+final class Item {
+  final Watch watch;
+
+  /** Where the server keeps it, or null while it does not. */
+  @Nullable Place place;
+
+  /** False once the server has refused to report on timestamps. */
+  boolean filtered;
+
+  /** How many have come since it took its place. */
+  final AtomicLong notifications = new AtomicLong();
+
+  /** Set while a read has shown something that no notification has brought. */
+  @Nullable Doubt doubt;
+
+  /**
+   * A monitored item.
+   *
+   * @param handle our name for it, never used twice, so that a late notification finds nothing
+   * @param lag how long a change may take to be sampled and published
+   */
+  record Place(UInteger subscription, UInteger id, UInteger handle, Duration lag) {}
+
+  record Doubt(long notifications, long sinceNanos) {}
+
+  Item(Watch watch) {
+    this.watch = watch;
+    this.filtered = watch.wantsSamples();
+  }
+}

@@ -1,0 +1,223 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNull;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.plantagent.connectors.Reading;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.DeleteMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.DeleteMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemNotification;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.jspecify.annotations.Nullable;
+
+/** Puts tags into subscriptions and takes them out, and passes their notifications on. */
+final class MonitoredItems {
+  /** Keeps a short blip, such as a permit's, where the server publishes slower than it samples. */
+  private static final UInteger QUEUE = uint(4);
+
+  private static final int MOST_SUBSCRIPTIONS = 100;
+
+  private final Session session;
+  private final Duration publishEvery;
+  private final Subscriptions subscriptions;
+  private final CallLimit limit = new CallLimit();
+  private final Map<UInteger, Item> byHandle = new ConcurrentHashMap<>();
+
+  /** How many items each subscription holds. */
+  private final Map<Subscriptions.Granted, Integer> sizes = new LinkedHashMap<>();
+
+  private long handles;
+
+  MonitoredItems(Session session, Duration publishEvery, LinkTimeouts timeouts) {
+    this.session = session;
+    this.publishEvery = publishEvery;
+    this.subscriptions = new Subscriptions(session, timeouts, this::receive);
+  }
+
+  CallLimit limit() {
+    return limit;
+  }
+
+  void requireAlive() throws LinkFailure {
+    subscriptions.requireAlive();
+  }
+
+  private void receive(MonitoredItemNotification[] changes) {
+    for (MonitoredItemNotification change : changes) {
+      Item item = byHandle.get(change.getClientHandle());
+      if (item != null) {
+        Reading reading = Values.reading(change.getValue());
+        // Under the watch's lock, so that no value can follow the news that the link is lost.
+        synchronized (item.watch) {
+          if (session.isOpen() && byHandle.containsKey(change.getClientHandle())) {
+            item.notifications.incrementAndGet();
+            item.watch.tell(reading);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Subscribes each item to its node. One that the server refuses reads bad, and costs no other.
+   */
+  void add(Map<Item, NodeId> nodes) throws LinkFailure {
+    List<Item> rest = List.copyOf(nodes.keySet());
+    for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
+      rest = addTo(subscription, rest, nodes);
+    }
+    String why = "Bad_TooManyMonitoredItems";
+    // An empty subscription that takes nothing shows that the cap is on the session.
+    while (!rest.isEmpty() && !sizes.containsValue(0) && sizes.size() < MOST_SUBSCRIPTIONS) {
+      Subscriptions.Granted another;
+      try {
+        another = subscriptions.create(publishEvery);
+      } catch (LinkFailure e) {
+        if (!e.answered()) {
+          throw e;
+        }
+        why = e.getMessage();
+        break;
+      }
+      sizes.put(another, 0);
+      rest = addTo(another, rest, nodes);
+    }
+    Reading full = Reading.bad("the server will watch no more tags (" + why + ")");
+    rest.forEach(item -> item.watch.tell(full));
+  }
+
+  /** Returns the items that the subscription has no room for. */
+  private List<Item> addTo(
+      Subscriptions.Granted subscription, List<Item> items, Map<Item, NodeId> nodes)
+      throws LinkFailure {
+    List<Item> todo = new ArrayList<>(items);
+    List<Item> crowded = new ArrayList<>();
+    while (!todo.isEmpty() && crowded.isEmpty()) {
+      List<Item> batch = List.copyOf(todo.subList(0, Math.min(todo.size(), limit.size())));
+      todo.subList(0, batch.size()).clear();
+      List<MonitoredItemCreateRequest> requests =
+          batch.stream().map(item -> request(item, requireNonNull(nodes.get(item)))).toList();
+      List<MonitoredItemCreateResult> results =
+          limit.all(
+              requests, MonitoredItemCreateResult::getStatusCode, r -> create(subscription, r));
+      for (int i = 0; i < batch.size(); i++) {
+        Item item = batch.get(i);
+        MonitoredItemCreateResult result = results.get(i);
+        UInteger handle = requests.get(i).getRequestedParameters().getClientHandle();
+        StatusCode status = result.getStatusCode();
+        if (status.isGood()) {
+          Duration lag =
+              subscription.interval().plusMillis(result.getRevisedSamplingInterval().longValue());
+          item.place = new Item.Place(subscription.id(), result.getMonitoredItemId(), handle, lag);
+          sizes.merge(subscription, 1, Integer::sum);
+          continue;
+        }
+        byHandle.remove(handle);
+        if (Statuses.is(status, StatusCodes.Bad_TooManyMonitoredItems)) {
+          crowded.add(item);
+        } else if (item.filtered && Statuses.name(status).contains("Filter")) {
+          item.filtered = false;
+          todo.add(item);
+        } else {
+          item.watch.tell(Reading.bad(Statuses.name(status)));
+        }
+      }
+    }
+    crowded.addAll(todo);
+    return crowded;
+  }
+
+  private MonitoredItemCreateRequest request(Item item, NodeId node) {
+    // The first notification can overtake the answer, so the handle is known from now on.
+    UInteger handle = uint(++handles & 0xFFFF_FFFFL);
+    item.notifications.set(0);
+    byHandle.put(handle, item);
+    var onTimestamps = new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0);
+    ExtensionObject filter =
+        item.filtered ? ExtensionObject.encode(session.encoding(), onTimestamps) : null;
+    return new MonitoredItemCreateRequest(
+        Attributes.of(node, AttributeId.Value),
+        MonitoringMode.Reporting,
+        new MonitoringParameters(handle, publishEvery.toNanos() / 1e6, filter, QUEUE, true));
+  }
+
+  private MonitoredItemCreateResult @Nullable [] create(
+      Subscriptions.Granted subscription, List<MonitoredItemCreateRequest> requests)
+      throws LinkFailure {
+    MonitoredItemCreateRequest[] array = requests.toArray(MonitoredItemCreateRequest[]::new);
+    try {
+      return session
+          .call(
+              CreateMonitoredItemsResponse.class,
+              h ->
+                  new CreateMonitoredItemsRequest(
+                      h, subscription.id(), TimestampsToReturn.Source, array))
+          .getResults();
+    } catch (LinkFailure e) {
+      if (!e.is(StatusCodes.Bad_TooManyMonitoredItems)) {
+        throw e;
+      }
+      // Some servers refuse the whole call where part of it would fit.
+      long status =
+          array.length > 1
+              ? StatusCodes.Bad_TooManyOperations
+              : StatusCodes.Bad_TooManyMonitoredItems;
+      var refusal =
+          new MonitoredItemCreateResult(new StatusCode(status), uint(0), 0.0, uint(0), null);
+      return Collections.nCopies(array.length, refusal).toArray(MonitoredItemCreateResult[]::new);
+    }
+  }
+
+  /** Gives each item's listeners a last reading, and frees the items on the server. */
+  void remove(Map<Item, Reading> lastReadings) throws LinkFailure {
+    Map<UInteger, List<UInteger>> ids = new HashMap<>();
+    lastReadings.forEach(
+        (item, last) -> {
+          Item.Place place = item.place;
+          if (place != null) {
+            byHandle.remove(place.handle());
+            ids.computeIfAbsent(place.subscription(), id -> new ArrayList<>()).add(place.id());
+          }
+          item.place = null;
+          item.doubt = null;
+          item.watch.tell(last);
+        });
+    for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
+      List<UInteger> gone = ids.getOrDefault(subscription.id(), List.of());
+      sizes.merge(subscription, -gone.size(), Integer::sum);
+      limit.<UInteger, StatusCode>all(gone, status -> status, b -> delete(subscription.id(), b));
+    }
+  }
+
+  private StatusCode @Nullable [] delete(UInteger subscription, List<UInteger> ids)
+      throws LinkFailure {
+    UInteger[] array = ids.toArray(UInteger[]::new);
+    return session
+        .call(
+            DeleteMonitoredItemsResponse.class,
+            h -> new DeleteMonitoredItemsRequest(h, subscription, array))
+        .getResults();
+  }
+}

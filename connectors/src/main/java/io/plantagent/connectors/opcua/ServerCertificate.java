@@ -1,0 +1,34 @@
+package io.plantagent.connectors.opcua;
+
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * What a person needs to recognise a certificate.
+ *
+ * @param fingerprint SHA-256, as 64 lower-case hex digits
+ * @param hosts the host names and addresses that it is valid for
+ */
+public record ServerCertificate(
+    String fingerprint,
+    String subject,
+    String issuer,
+    List<String> hosts,
+    Instant validFrom,
+    Instant validUntil) {
+
+  public ServerCertificate {
+    hosts = List.copyOf(hosts);
+  }
+
+  static ServerCertificate of(X509Certificate certificate) {
+    return new ServerCertificate(
+        Certificates.fingerprint(certificate),
+        Certificates.printable(certificate.getSubjectX500Principal().getName()),
+        Certificates.printable(certificate.getIssuerX500Principal().getName()),
+        Certificates.hosts(certificate),
+        certificate.getNotBefore().toInstant(),
+        certificate.getNotAfter().toInstant());
+  }
+}
