@@ -18,7 +18,8 @@ public interface TagBrowser {
    * Lists each node below {@code from} once, depth first, on the calling thread. The link must be
    * up. It stays up while the visitor waits.
    *
-   * @param from null for all of the plant's objects; a tag is listed itself, before its members
+   * @param from null for all objects but OPC UA's own, such as Server; a tag is listed itself,
+   *     before its members
    * @param depth the levels to list; 1 lists the children alone
    * @return why the listing is incomplete, or empty if it is complete or the visitor ended it
    */

@@ -65,7 +65,7 @@ final class TreeWalk {
     }
     seen.add(root);
     if (start == null) {
-      seen.add(NodeIds.Server);
+      seen.addAll(List.of(NodeIds.Server, NodeIds.Aliases, NodeIds.Locations));
     }
     List<Node> first =
         entry.info() == null
