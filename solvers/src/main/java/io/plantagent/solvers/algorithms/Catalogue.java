@@ -1,11 +1,13 @@
 package io.plantagent.solvers.algorithms;
 
+import io.plantagent.solvers.auto.Auto;
 import io.plantagent.solvers.search.Algorithm;
 import java.util.List;
 
 /** Every search algorithm, by the name that files and the command line use. */
 public final class Catalogue {
-  private static final List<Algorithm> ALL = List.of(Cafoabm.ALGORITHM, Foa.ALGORITHM);
+  private static final List<Algorithm> ALL =
+      List.of(Auto.ALGORITHM, Cafoabm.ALGORITHM, Foa.ALGORITHM);
 
   private Catalogue() {}
 

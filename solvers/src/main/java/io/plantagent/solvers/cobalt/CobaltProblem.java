@@ -12,19 +12,8 @@ import java.util.stream.IntStream;
 public record CobaltProblem(CobaltModel model, Conditions conditions, List<Interval> orpMv) {
   public CobaltProblem {
     orpMv = List.copyOf(orpMv);
-    if (orpMv.size() != model.reactors().size()) {
-      throw new IllegalArgumentException(
-          "there are %d ORP ranges: give one for each of the %d reactors"
-              .formatted(orpMv.size(), model.reactors().size()));
-    }
-    for (int i = 0; i < orpMv.size(); i++) {
-      Interval own = model.reactors().get(i).orpMv();
-      if (!own.contains(orpMv.get(i).low()) || !own.contains(orpMv.get(i).high())) {
-        throw new IllegalArgumentException(
-            "the range %s of orp.%d leaves the reactor's %s: use their overlap"
-                .formatted(orpMv.get(i), i + 1, own));
-      }
-    }
+    Interval.requireWithin(
+        orpMv, model.reactors().stream().map(Reactor::orpMv).toList(), i -> "orp." + (i + 1));
   }
 
   /** The problem over each reactor's whole range. */

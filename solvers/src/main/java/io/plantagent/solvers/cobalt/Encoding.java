@@ -1,12 +1,17 @@
 package io.plantagent.solvers.cobalt;
 
 import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Constraint;
 import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.Problem;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** The cobalt problem as a search over ORP magnitudes, in which every point meets the target. */
 final class Encoding {
+  /** The tolerance covers the repair's rounding, which the solver takes back at the end. */
+  private static final Constraint TARGET = new Constraint("target", false, 1e-11);
+
   private final Train train;
   private final Box box;
 
@@ -21,8 +26,13 @@ final class Encoding {
 
   static Problem of(Train train, double inletMgPerL) {
     Encoding encoding = new Encoding(train);
-    return Problem.minimize(encoding.box, mv -> inletMgPerL * train.at(mv).zinc)
-        .repairedBy(encoding::repair);
+    Problem.Model model =
+        (mv, values) -> {
+          Train.Setting setting = train.at(mv);
+          values[0] = inletMgPerL * setting.zinc;
+          values[1] = setting.pass > 0 ? setting.pass / train.allowedPass() - 1 : -1;
+        };
+    return new Problem(encoding.box, 1, List.of(TARGET), model, encoding::repair);
   }
 
   /**

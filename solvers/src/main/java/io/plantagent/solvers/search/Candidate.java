@@ -68,6 +68,20 @@ public final class Candidate {
     return violation == other.violation ? objective < other.objective : violation < other.violation;
   }
 
+  /**
+   * Whether this breaks the constraints less, or both are feasible and this is better all round.
+   */
+  public boolean dominates(Candidate other) {
+    if (violation != 0 || other.violation != 0) {
+      return violation < other.violation;
+    }
+    double second = values[objectives - 1];
+    double otherSecond = other.values[objectives - 1];
+    return objective <= other.objective
+        && second <= otherSecond
+        && (objective < other.objective || second < otherSecond);
+  }
+
   @Override
   public String toString() {
     return Arrays.toString(point) + " -> " + Arrays.toString(values);

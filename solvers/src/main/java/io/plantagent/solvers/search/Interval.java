@@ -1,6 +1,8 @@
 package io.plantagent.solvers.search;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** A closed range of finite numbers. It may be a single point. */
 public record Interval(double low, double high) {
@@ -28,6 +30,27 @@ public record Interval(double low, double high) {
     double from = Math.max(low, other.low);
     double to = Math.min(high, other.high);
     return from <= to ? Optional.of(new Interval(from, to)) : Optional.empty();
+  }
+
+  /**
+   * Checks that a problem has narrowed each range of its model, and widened none.
+   *
+   * @param name gives the name of the variable at an index
+   */
+  public static void requireWithin(
+      List<Interval> narrowed, List<Interval> own, IntFunction<String> name) {
+    if (narrowed.size() != own.size()) {
+      throw new IllegalArgumentException(
+          "there are %d ranges: give the %d that the model has"
+              .formatted(narrowed.size(), own.size()));
+    }
+    for (int i = 0; i < own.size(); i++) {
+      if (!own.get(i).contains(narrowed.get(i).low) || !own.get(i).contains(narrowed.get(i).high)) {
+        throw new IllegalArgumentException(
+            "the range %s of %s leaves the model's %s: use their overlap"
+                .formatted(narrowed.get(i), name.apply(i), own.get(i)));
+      }
+    }
   }
 
   @Override

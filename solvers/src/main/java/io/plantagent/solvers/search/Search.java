@@ -25,6 +25,9 @@ public final class Search {
   private @Nullable Candidate best;
   private long evaluations;
   private long planned;
+  private long last = Long.MAX_VALUE;
+  private @Nullable Candidate favoured;
+  private double favour;
 
   Search(Problem problem, SearchOptions options) {
     int given = options.warmStart().size();
@@ -65,6 +68,18 @@ public final class Search {
     planned = Math.min(expected, options.budget());
   }
 
+  /** Ends the run at this many evaluations, if its budget has not ended it before. */
+  public void endAt(long count) {
+    last = count;
+    plan(count);
+  }
+
+  /** Makes a feasible point the answer, unless the best is better by more than a margin. */
+  public void favour(Candidate candidate, double margin) {
+    favoured = candidate.feasible() ? candidate : null;
+    favour = margin;
+  }
+
   /** Says where the front is to be found, whenever the run ends. */
   public void frontFrom(Supplier<List<Candidate>> archive) {
     front = archive;
@@ -100,14 +115,25 @@ public final class Search {
    * needs no checks of its own.
    */
   public Candidate evaluate(double[] point) {
-    if (!options.allowsMoreThan(evaluations)) {
-      throw new Ended();
+    return evaluate(point, true);
+  }
+
+  /** As {@link #evaluate}, for a method that deals with the constraints itself. */
+  public Candidate evaluateUnrepaired(double[] point) {
+    return evaluate(point, false);
+  }
+
+  private Candidate evaluate(double[] point, boolean repair) {
+    if (evaluations >= last || !options.allowsMoreThan(evaluations)) {
+      throw new Ended(this);
     }
     Box box = problem.box();
     for (int i = 0; i < point.length; i++) {
       point[i] = box.clamp(i, point[i]);
     }
-    problem.repair().accept(point);
+    if (repair) {
+      problem.repair().accept(point);
+    }
     Candidate candidate = measure(point);
     evaluations++;
     if (best == null || candidate.beats(best)) {
@@ -126,11 +152,16 @@ public final class Search {
     try {
       algorithm.accept(this);
     } catch (Ended cutShort) {
-      // What the run has found so far is its outcome.
+      // One search may run inside another's evaluations, and must not swallow its end.
+      if (cutShort.search != this) {
+        throw cutShort;
+      }
     }
     report(evaluations);
+    Candidate answer =
+        favoured != null && favoured.objective() <= best().objective() + favour ? favoured : best();
     return new Outcome(
-        best(), List.copyOf(front.get()), List.copyOf(optima.get()), curve.points(), evaluations);
+        answer, List.copyOf(front.get()), List.copyOf(optima.get()), curve.points(), evaluations);
   }
 
   private Candidate measure(double[] point) {
@@ -159,8 +190,11 @@ public final class Search {
   private static final class Ended extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Ended() {
+    private final transient Search search;
+
+    Ended(Search search) {
       super(null, null, false, false);
+      this.search = search;
     }
   }
 }

@@ -1,0 +1,95 @@
+package io.plantagent.solvers.auto;
+
+import io.plantagent.solvers.search.Candidate;
+import io.plantagent.solvers.search.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+
+/**
+ * One run of CMA-ES. It needs only a ranking, so it takes constraints, kinks and undefined regions
+ * as they come, and a large population sees through ripples to the shape beneath.
+ */
+final class CmaEs {
+  private static final double LEAST_REACH = 1e-15;
+  private static final double MOST_REACH = 10;
+  private static final double FLAT = 1e-11;
+
+  private final UnitCube cube;
+  private final Gaussian gaussian;
+  private final int population;
+  private Candidate best;
+  private int idle;
+
+  private CmaEs(UnitCube cube, Candidate start, double sigma, int population) {
+    this.cube = cube;
+    this.population = population;
+    gaussian = new Gaussian(cube.shares(start), sigma, population);
+    best = start;
+  }
+
+  static int smallestPopulation(int dimension) {
+    return 4 + (int) (3 * Math.log(dimension));
+  }
+
+  /** The best point of a run that ends when it converges, or near a given count of evaluations. */
+  static Candidate from(UnitCube cube, Candidate start, double sigma, int population, long until) {
+    return new CmaEs(cube, start, sigma, population).run(until);
+  }
+
+  private Candidate run(long until) {
+    int patience = 30 + 60 * cube.dimension() / population;
+    double[] centre = gaussian.mean();
+    Candidate record = null;
+    while (cube.evaluations() < until && idle < patience && healthy()) {
+      Candidate median = generation();
+      idle = record == null || clearlyBeats(median, record) ? 0 : idle + 1;
+      record = record == null || idle == 0 ? median : record;
+      // Samples on a ring or a ripple surround a centre that none of them lands on.
+      Vectors.scale(centre, 0.8);
+      Vectors.addScaled(centre, 0.2, gaussian.mean());
+      evaluate(centre.clone());
+    }
+    return best;
+  }
+
+  private boolean healthy() {
+    return !gaussian.degenerate()
+        && gaussian.reach() > LEAST_REACH
+        && gaussian.reach() < MOST_REACH;
+  }
+
+  /** Samples, ranks and learns once, and gives the median sample. */
+  private Candidate generation() {
+    double[][] deviations = new double[population][];
+    Candidate[] samples = new Candidate[population];
+    Integer[] order = new Integer[population];
+    for (int k = 0; k < population; k++) {
+      deviations[k] = gaussian.draw(cube.random());
+      samples[k] = evaluate(gaussian.at(deviations[k]));
+      order[k] = k;
+    }
+    Arrays.sort(order, Comparator.comparing(k -> samples[k], Candidate.BEST_FIRST));
+    double[][] ranked = new double[population][];
+    Arrays.setAll(ranked, k -> deviations[order[k]]);
+    gaussian.learn(ranked);
+    return samples[order[(population - 1) / 2]];
+  }
+
+  /** Evaluates a point reflected into the cube, as if its faces were mirrors. */
+  private Candidate evaluate(double[] shares) {
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] = Math.abs(shares[i] - 2 * Math.rint(shares[i] / 2));
+    }
+    Candidate candidate = cube.evaluate(shares);
+    if (candidate.beats(best)) {
+      best = candidate;
+    }
+    return candidate;
+  }
+
+  private static boolean clearlyBeats(Candidate a, Candidate b) {
+    return (a.feasible() && b.feasible())
+        ? a.objective() < b.objective() - FLAT * Math.abs(b.objective())
+        : a.violation() < b.violation() * (1 - FLAT);
+  }
+}

@@ -1,0 +1,87 @@
+package io.plantagent.solvers.auto;
+
+import io.plantagent.solvers.search.Candidate;
+import io.plantagent.solvers.search.Search;
+
+/**
+ * The search for one objective. It goes downhill at once, and then gives four global methods a turn
+ * in each of a series of ever larger rounds, so that it has a good answer whenever it is stopped.
+ */
+final class Rounds {
+  private static final int FIRST_SAMPLES = 20;
+  private static final int MAX_POPULATION = 2000;
+  private static final double WIDE_SIGMA = 0.25;
+  private static final double FINE_SIGMA = 1e-4;
+
+  /** Another basin must be better by this share to draw the answer away from the warm start's. */
+  private static final double WORTH_MOVING = 1e-7;
+
+  private final Search search;
+  private final UnitCube cube;
+  private final DifferentialEvolution evolution;
+  private final long total;
+  private final long globalEnd;
+
+  private Rounds(Search search, long total) {
+    this.search = search;
+    this.total = total;
+    cube = new UnitCube(search);
+    evolution = new DifferentialEvolution(cube);
+    globalEnd = total - total / 16;
+  }
+
+  static void run(Search search, long evaluations) {
+    search.endAt(evaluations);
+    new Rounds(search, evaluations).run();
+  }
+
+  private void run() {
+    boolean warm = search.warmStartIsNext();
+    Candidate start = search.spawn();
+    if (cube.dimension() == 0) {
+      return;
+    }
+    if (warm) {
+      Candidate near = finish(start);
+      double spread = Math.abs(start.objective() - search.spawn().objective());
+      search.favour(
+          near,
+          WORTH_MOVING * Math.abs(near.objective())
+              + (Double.isFinite(spread) ? 1e-13 * spread : 0));
+    }
+    search.spawn(FIRST_SAMPLES);
+    finish(search.best());
+    int smallest = CmaEs.smallestPopulation(cube.dimension());
+    for (int population = smallest;
+        cube.evaluations() < globalEnd;
+        population = Math.min(MAX_POPULATION, 2 * population)) {
+      round(population);
+    }
+    LocalFinish.from(cube, search.best(), total);
+    // Kinks from abs, min and max stop a gradient method short.
+    LocalFinish.from(cube, CmaEs.from(cube, search.best(), FINE_SIGMA, smallest, total), total);
+  }
+
+  private void round(int population) {
+    finish(AxisScan.from(cube, search.best(), Math.min(400, 4 * population), globalEnd));
+    long before = cube.evaluations();
+    finish(CmaEs.from(cube, cube.spawn(), WIDE_SIGMA, population, after(total / 4)));
+    long spent = cube.evaluations() - before;
+    boolean constrained = !cube.constraints().isEmpty();
+    for (long until = after(constrained ? spent : spent / 2); cube.evaluations() < until; ) {
+      finish(evolution.advance(until));
+    }
+    for (long until = after(constrained ? 2 * spent : spent / 6); cube.evaluations() < until; ) {
+      finish(cube.spawn());
+    }
+  }
+
+  private Candidate finish(Candidate start) {
+    return LocalFinish.from(
+        cube, start, Math.min(total, cube.evaluations() + Math.max(500, total / 6)));
+  }
+
+  private long after(long evaluations) {
+    return Math.min(globalEnd, cube.evaluations() + evaluations);
+  }
+}

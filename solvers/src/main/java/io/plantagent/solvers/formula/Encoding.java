@@ -1,0 +1,46 @@
+package io.plantagent.solvers.formula;
+
+import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Constraint;
+import io.plantagent.solvers.search.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A formula problem as the algorithms take it. */
+final class Encoding {
+  // Both are well inside Relation.TOLERANCE, which leaves the user room to round.
+  private static final double INEQUALITY_TOLERANCE = 1e-9;
+  private static final double EQUALITY_TOLERANCE = 1e-8;
+
+  private Encoding() {}
+
+  static Problem of(FormulaProblem problem) {
+    FormulaModel model = problem.model();
+    List<Objective> objectives = model.objectives();
+    List<Tape> tapes = new ArrayList<>();
+    List<Tape> equalities = new ArrayList<>();
+    List<Constraint> constraints = new ArrayList<>();
+    for (Objective objective : objectives) {
+      tapes.add(new Tape(objective.formula(), model.variableNames(), problem.inputs()));
+    }
+    for (Relation relation : model.constraints()) {
+      Tape tape = new Tape(relation.excess(), model.variableNames(), problem.inputs());
+      tapes.add(tape);
+      if (relation.equality()) {
+        equalities.add(tape);
+      }
+      double tolerance = relation.equality() ? EQUALITY_TOLERANCE : INEQUALITY_TOLERANCE;
+      constraints.add(new Constraint(relation.text(), relation.equality(), tolerance));
+    }
+    Problem.Model values =
+        (point, into) -> {
+          for (int i = 0; i < into.length; i++) {
+            double value = tapes.get(i).value(point);
+            into[i] = i < objectives.size() ? objectives.get(i).oriented(value) : value;
+          }
+        };
+    Box box = Box.of(problem.ranges());
+    Problem plain = new Problem(box, objectives.size(), constraints, values);
+    return equalities.isEmpty() ? plain : plain.repairedBy(new EqualityRepair(box, equalities));
+  }
+}

@@ -1,0 +1,166 @@
+package io.plantagent.solvers.formula;
+
+import io.plantagent.solvers.search.Algorithm;
+import io.plantagent.solvers.search.BindingLimit;
+import io.plantagent.solvers.search.Candidate;
+import io.plantagent.solvers.search.Improvement;
+import io.plantagent.solvers.search.Outcome;
+import io.plantagent.solvers.search.Progress;
+import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.search.Status;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Solves a formula problem with any algorithm of its shape. */
+public final class FormulaSolver {
+  /**
+   * A constraint binds if moving each variable by this share of its range could use up its slack.
+   */
+  private static final double BINDING_SHARE = 1e-6;
+
+  private final FormulaProblem problem;
+  private final FormulaModel model;
+
+  private FormulaSolver(FormulaProblem problem) {
+    this.problem = problem;
+    this.model = problem.model();
+  }
+
+  /**
+   * Searches, then checks the answer against the formulas as written. A search proves nothing, so
+   * the status is feasible or refused. A warm start lists the variables in the model's order.
+   *
+   * @throws IllegalArgumentException if the algorithm cannot take this number of objectives
+   */
+  public static FormulaSolution solve(
+      FormulaProblem problem, Algorithm algorithm, SearchOptions options) {
+    Objective first = problem.model().objectives().get(0);
+    Consumer<Progress> asWritten =
+        progress -> {
+          OptionalDouble best = progress.best().stream().map(first::oriented).findAny();
+          options.listener().accept(new Progress(progress.evaluations(), progress.planned(), best));
+        };
+    Outcome outcome = algorithm.solve(Encoding.of(problem), options.withListener(asWritten));
+    return new FormulaSolver(problem).describe(outcome, algorithm.name());
+  }
+
+  private FormulaSolution describe(Outcome outcome, String solver) {
+    Candidate chosen = outcome.front().isEmpty() ? outcome.best() : choose(outcome.front());
+    Map<String, Double> outputs = outputs(chosen);
+    Evaluation evaluation = model.evaluate(problem.inputs(), outputs);
+    Objective first = model.objectives().get(0);
+    return new FormulaSolution(
+        evaluation.feasible() ? Status.FEASIBLE : Status.REFUSED,
+        outputs,
+        evaluation,
+        outcome.front().stream().map(this::point).toList(),
+        outcome.optima().stream().map(this::point).toList(),
+        evaluation.feasible() ? binding(chosen, evaluation) : List.of(),
+        outcome.curve().stream()
+            .map(step -> new Improvement(step.evaluations(), first.oriented(step.objective())))
+            .toList(),
+        reason(evaluation, outcome),
+        solver,
+        outcome.evaluations());
+  }
+
+  private Candidate choose(List<Candidate> front) {
+    Candidate bestFirst = front.get(0);
+    Candidate bestSecond = front.get(front.size() - 1);
+    double weight = problem.firstWeight();
+    ToDoubleFunction<Candidate> regret =
+        point ->
+            Math.max(
+                weight * givenUp(point, 0, bestFirst, bestSecond),
+                (1 - weight) * givenUp(point, 1, bestSecond, bestFirst));
+    return Collections.min(front, Comparator.comparingDouble(regret));
+  }
+
+  private static double givenUp(Candidate point, int objective, Candidate best, Candidate worst) {
+    double span = worst.objective(objective) - best.objective(objective);
+    return span > 0 ? (point.objective(objective) - best.objective(objective)) / span : 0;
+  }
+
+  private FormulaSolution.Point point(Candidate candidate) {
+    List<Double> objectives =
+        IntStream.range(0, model.objectives().size())
+            .mapToObj(i -> model.objectives().get(i).oriented(candidate.objective(i)))
+            .toList();
+    return new FormulaSolution.Point(objectives, outputs(candidate));
+  }
+
+  private Map<String, Double> outputs(Candidate candidate) {
+    Map<String, Double> outputs = new LinkedHashMap<>();
+    for (Variable variable : model.variables()) {
+      outputs.put(variable.name(), candidate.x(outputs.size()));
+    }
+    return Collections.unmodifiableMap(outputs);
+  }
+
+  private List<BindingLimit> binding(Candidate chosen, Evaluation evaluation) {
+    List<BindingLimit> limits = new ArrayList<>();
+    List<String> names = model.variableNames();
+    for (int i = 0; i < names.size(); i++) {
+      BindingLimit.ofRange(names.get(i), problem.ranges().get(i), chosen.x(i))
+          .ifPresent(limits::add);
+    }
+    for (int k = 0; k < model.constraints().size(); k++) {
+      Relation relation = model.constraints().get(k);
+      if (evaluation.slacks().get(k).room() <= BINDING_SHARE * reach(relation, chosen)) {
+        limits.add(new BindingLimit(relation.text(), BindingLimit.Kind.CONSTRAINT, 0));
+      }
+    }
+    return List.copyOf(limits);
+  }
+
+  /** How much a constraint would change over the whole box, at its slope here. */
+  private double reach(Relation relation, Candidate at) {
+    Tape tape = new Tape(relation.excess(), model.variableNames(), problem.inputs());
+    double[] slopes = new double[problem.ranges().size()];
+    tape.value(at.point());
+    tape.gradient(slopes);
+    return IntStream.range(0, slopes.length)
+        .mapToDouble(i -> Math.abs(slopes[i]) * problem.ranges().get(i).width())
+        .filter(Double::isFinite)
+        .sum();
+  }
+
+  private static String reason(Evaluation evaluation, Outcome outcome) {
+    if (!evaluation.defined()) {
+      return "The formulas are undefined at every point tried: look for a division by zero, or the"
+          + " log or root of a negative number.";
+    }
+    if (!evaluation.feasible()) {
+      Evaluation.Slack worst =
+          Collections.min(evaluation.slacks(), Comparator.comparingDouble(Evaluation.Slack::room));
+      return String.format(
+          Locale.ROOT,
+          "No point tried holds every constraint: the nearest breaks %s by %.4g.",
+          worst.constraint().strip().replaceAll("\\s+", " "),
+          -worst.room());
+    }
+    List<Double> values = evaluation.objectives();
+    if (values.size() == 2) {
+      return String.format(
+          Locale.ROOT,
+          "Chosen from a front of %d, this point has objectives of %.6g and %.6g, within every"
+              + " limit.",
+          Math.max(1, outcome.front().size()),
+          values.get(0),
+          values.get(1));
+    }
+    return String.format(
+        Locale.ROOT,
+        "The best point found has an objective of %.6g, within every limit.",
+        values.get(0));
+  }
+}
