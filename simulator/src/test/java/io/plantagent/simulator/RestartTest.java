@@ -93,7 +93,7 @@ class RestartTest {
       long millisEach = (System.nanoTime() - start) / 200_000_000;
       long grown = heapBytes() - heapBefore;
       System.out.printf(
-          "%d ms a round, heap %+d kB, threads %d to %d%n",
+          "== %d ms a round, heap %+d kB, threads %d to %d%n",
           millisEach, grown / 1000, threadsBefore, Thread.activeCount());
       // One server that is kept alive holds over 10 MB.
       assertThat(grown).isLessThan(10_000_000);

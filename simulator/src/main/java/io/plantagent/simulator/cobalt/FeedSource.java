@@ -18,7 +18,7 @@ interface FeedSource {
   static FeedSource wandering(SplittableRandom random) {
     Feed mean = Feed.NOMINAL;
     Wander flow = new Wander(mean.flow(), 20, Duration.ofHours(3), random);
-    Wander cobalt = new Wander(mean.cobalt(), 0.8, Duration.ofHours(24), random);
+    Wander cobalt = new Wander(mean.cobalt(), 0.8, Duration.ofDays(1), random);
     Wander temperature = new Wander(mean.temperature(), 1.8, Duration.ofHours(12), random);
     Wander activity = new Wander(mean.activity(), 0.06, Duration.ofDays(4), random);
     List<Wander> all = List.of(flow, cobalt, temperature, activity);

@@ -1,0 +1,68 @@
+package io.plantagent.simulator.cobalt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.simulator.plant.Now;
+import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.TagTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** A recorded month on the fixed setpoints, against figures that were computed independently. */
+@Tag("outside-data")
+class BaselineTest {
+  private static final int ROW_SECONDS = 600;
+
+  @Test
+  void theMonthGivesTheReferenceFigures() throws IOException {
+    List<Feed> rows = month();
+    TagTable tags = new TagTable(() -> Instant.EPOCH);
+    FeedSource source = second -> rows.get((int) (second / ROW_SECONDS));
+    Plant plant = new CobaltPlant(Scenario.still(), source, tags, new SplittableRandom(1));
+    double zinc = 0;
+    double solution = 0;
+    List<Double> outlets = new ArrayList<>();
+    for (long second = 86_400; second < (long) rows.size() * ROW_SECONDS; second += 60) {
+      plant.scan(new Now(Duration.ofSeconds(second), Instant.EPOCH, 1));
+      for (int n = 1; n <= 4; n++) {
+        zinc += tags.get("Cobalt.R" + n + ".Zinc").number();
+      }
+      solution += tags.get("Cobalt.Flow").number();
+      outlets.add(tags.get("Cobalt.TrueOutletCobalt").number());
+    }
+    double mean = outlets.stream().mapToDouble(c -> c).average().orElseThrow();
+    double deviation =
+        Math.sqrt(
+            outlets.stream().mapToDouble(c -> (c - mean) * (c - mean)).average().orElseThrow());
+    double offSpecification =
+        outlets.stream().filter(c -> c > 0.48).count() / (double) outlets.size();
+    System.out.printf(
+        "== %.5f kg/m³, deviation %.5f mg/L, off specification %.3f%%%n",
+        zinc / solution, deviation, 100 * offSpecification);
+    assertThat(zinc / solution).isCloseTo(0.7325, within(0.0005));
+    assertThat(deviation).isCloseTo(0.095, within(0.0005));
+    assertThat(offSpecification).isCloseTo(0.02, within(0.002));
+  }
+
+  private static List<Feed> month() throws IOException {
+    Path shared =
+        Path.of(
+            System.getProperty("shared.dir", System.getProperty("project.root") + "/../shared"));
+    return Files.readAllLines(shared.resolve("cases/cobalt/month-feed.csv")).stream()
+        .skip(1)
+        .map(row -> Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .map(cells -> new Feed(cells[1], cells[2], cells[3], cells[4]))
+        .toList();
+  }
+}
