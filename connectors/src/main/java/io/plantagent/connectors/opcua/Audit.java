@@ -58,7 +58,7 @@ final class Audit {
       }
     } catch (LinkFailure e) {
       if (session.isOpen()) {
-        session.giveUp("the tags could not be subscribed (" + e.getMessage() + ")");
+        session.giveUp("the subscription failed (" + e.getMessage() + ")");
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -107,28 +107,35 @@ final class Audit {
   private void settle(Map<Item, Catalog.Entry> found, long readNanos) throws LinkFailure {
     Map<Item, Reading> lost = new LinkedHashMap<>();
     Map<Item, NodeId> wanted = new LinkedHashMap<>();
-    found.forEach(
-        (item, entry) -> {
-          Item.Place place = item.place;
-          if (entry.info() == null) {
-            lost.put(item, entry.reading());
-          } else if (place == null) {
-            wanted.put(item, entry.node());
-          } else if (hasStopped(item, place, entry.reading(), readNanos)) {
-            // A mere deadband on the server looks the same, so the first cure is a quiet one.
-            lost.put(item, item.notifications.get() > 0 ? entry.reading() : UNREPORTED);
-            wanted.put(item, entry.node());
-          }
-        });
+    for (Map.Entry<Item, Catalog.Entry> look : found.entrySet()) {
+      Item item = look.getKey();
+      Catalog.Entry entry = look.getValue();
+      Item.Place place = item.place;
+      if (entry.info() == null) {
+        lost.put(item, entry.reading());
+      } else if (place == null) {
+        wanted.put(item, entry.node());
+      } else if (item.notifications.get() == 0) {
+        if (hasNotStarted(item, place)) {
+          lost.put(item, UNREPORTED);
+          wanted.put(item, entry.node());
+        }
+      } else if (hasStopped(item, place, entry.reading(), readNanos)) {
+        // A mere deadband on the server looks the same, so the first cure is a quiet one.
+        item.revived = true;
+        lost.put(item, entry.reading());
+        wanted.put(item, entry.node());
+      }
+    }
     monitored.remove(lost);
     monitored.add(wanted);
   }
 
-  /** Whether a first notification, or one that reads show to be due, has long failed to come. */
+  /** Whether reads have long disagreed with the last notification, and no other has come. */
   private boolean hasStopped(Item item, Item.Place place, Reading read, long readNanos) {
     long notifications = item.notifications.get();
     Item.Doubt doubt = item.doubt;
-    if (notifications > 0 && item.watch.agreesWith(read)) {
+    if (item.watch.agreesWith(read)) {
       item.doubt = null;
       return false;
     }
@@ -136,7 +143,32 @@ final class Audit {
       item.doubt = new Item.Doubt(notifications, System.nanoTime());
       return false;
     }
-    Duration patience = timeouts.silence().dividedBy(2).plus(place.lag());
-    return readNanos - doubt.sinceNanos() > patience.toNanos();
+    return readNanos - doubt.sinceNanos()
+        > timeouts.silence().dividedBy(3).plus(place.lag()).toNanos();
+  }
+
+  /**
+   * Whether to stop waiting for a first notification. The tag reads bad well before that, but a
+   * gateway that is only starting to scan a device is given time.
+   *
+   * @throws LinkFailure if the whole subscription sends nothing but keep-alives
+   */
+  private boolean hasNotStarted(Item item, Item.Place place) throws LinkFailure {
+    Duration overdue = Duration.ofNanos(System.nanoTime() - place.sinceNanos()).minus(place.lag());
+    if (overdue.compareTo(timeouts.silence().dividedBy(2)) < 0) {
+      return false;
+    }
+    boolean hopeless = overdue.compareTo(timeouts.silence().multipliedBy(2)) > 0;
+    long heard = monitored.notifications();
+    if (item.revived ? heard == place.heardBefore() : hopeless && heard == 0) {
+      throw new LinkFailure("it sends no data");
+    }
+    synchronized (item.watch) {
+      if (item.notifications.get() == 0) {
+        item.watch.tell(UNREPORTED);
+      }
+    }
+    item.revived = false;
+    return hopeless;
   }
 }

@@ -15,6 +15,9 @@ final class Item {
   /** False once the server has refused to report on timestamps. */
   boolean filtered;
 
+  /** True once it has had to be subscribed again because its notifications stopped. */
+  boolean revived;
+
   /** How many have come since it took its place. */
   final AtomicLong notifications = new AtomicLong();
 
@@ -26,8 +29,15 @@ final class Item {
    *
    * @param handle our name for it, never used twice, so that a late notification finds nothing
    * @param lag how long a change may take to be sampled and published
+   * @param heardBefore how many notifications the connection had brought when it was made
    */
-  record Place(UInteger subscription, UInteger id, UInteger handle, Duration lag) {}
+  record Place(
+      UInteger subscription,
+      UInteger id,
+      UInteger handle,
+      Duration lag,
+      long sinceNanos,
+      long heardBefore) {}
 
   record Doubt(long notifications, long sinceNanos) {}
 

@@ -124,7 +124,7 @@ final class Keeper implements Runnable {
     }
     session.giveUp(session.ending());
     lose(
-        "No use of %s: %s. If this lasts, check the server and the network."
+        "The connection to %s ended: %s. If this lasts, check the server and the network."
             .formatted(server.endpoint(), session.ending()));
     session.close();
     if (audit != null) {
@@ -146,7 +146,7 @@ final class Keeper implements Runnable {
     }
     whileDown = down(why);
     if (isNews(why)) {
-      LOG.warn("Server {} is out of reach. {}", server.name(), why);
+      LOG.warn("No link to {}. {}", server.name(), why);
     }
     Reading lost = Reading.bad(noLink(server));
     watches.forEach(watch -> watch.tell(lost));

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
@@ -48,6 +49,7 @@ final class MonitoredItems {
   /** How many items each subscription holds. */
   private final Map<Subscriptions.Granted, Integer> sizes = new LinkedHashMap<>();
 
+  private final AtomicLong notifications = new AtomicLong();
   private long handles;
 
   MonitoredItems(Session session, Duration publishEvery, LinkTimeouts timeouts) {
@@ -64,7 +66,13 @@ final class MonitoredItems {
     subscriptions.requireAlive();
   }
 
+  /** How many notifications have come, for any item. */
+  long notifications() {
+    return notifications.get();
+  }
+
   private void receive(MonitoredItemNotification[] changes) {
+    notifications.addAndGet(changes.length);
     for (MonitoredItemNotification change : changes) {
       Item item = byHandle.get(change.getClientHandle());
       if (item != null) {
@@ -130,7 +138,14 @@ final class MonitoredItems {
         if (status.isGood()) {
           Duration lag =
               subscription.interval().plusMillis(result.getRevisedSamplingInterval().longValue());
-          item.place = new Item.Place(subscription.id(), result.getMonitoredItemId(), handle, lag);
+          item.place =
+              new Item.Place(
+                  subscription.id(),
+                  result.getMonitoredItemId(),
+                  handle,
+                  lag,
+                  System.nanoTime(),
+                  notifications());
           sizes.merge(subscription, 1, Integer::sum);
           continue;
         }

@@ -117,7 +117,7 @@ final class Session implements AutoCloseable {
 
   /** Why the session is no longer open. */
   String ending() {
-    return requireNonNullElse(ending.get(), "the server or the network closed the connection");
+    return requireNonNullElse(ending.get(), "the server or the network closed it");
   }
 
   /** Frees the server's session if it still answers. Nothing is sent once this has returned. */

@@ -77,8 +77,8 @@ final class Subscriptions {
       count = hasten(id, millis).orElse(count);
     }
     long promised = (long) (1e6 * millis * (double) Math.max(1, count));
-    long patience = timeouts.silence().minus(timeouts.probeEvery()).toNanos();
-    pulses.put(id, new Pulse(Math.max(promised, timeouts.probeEvery().toNanos()) + patience));
+    long silence = timeouts.silence().toNanos();
+    pulses.put(id, new Pulse(Math.max(silence, promised + silence / 2)));
     ask();
     return new Granted(id, Duration.ofMillis((long) millis));
   }

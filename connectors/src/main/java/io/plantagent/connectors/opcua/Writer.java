@@ -174,7 +174,7 @@ final class Writer {
 
   private void requireTimely(long deadline) throws LinkFailure {
     if (!session.isOpen()) {
-      throw new LinkFailure(session.ending());
+      throw new LinkFailure("the connection has ended");
     }
     if (Thread.currentThread().isInterrupted()) {
       throw new LinkFailure("interrupted");
