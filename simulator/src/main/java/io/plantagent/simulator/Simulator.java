@@ -14,8 +14,7 @@ import io.plantagent.simulator.works.Works;
 import java.io.IOException;
 import java.net.URI;
 import java.security.cert.X509Certificate;
-import java.time.Duration;
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -41,9 +40,8 @@ public final class Simulator implements AutoCloseable {
   private final Ticker ticker = new Ticker();
 
   private Simulator(Scenario scenario, int port) throws IOException {
-    long start = System.nanoTime();
     this.scenario = scenario;
-    works = new Works(scenario, Instant.now(), () -> Duration.ofNanos(System.nanoTime() - start));
+    works = new Works(scenario, InstantSource.system(), ticker::elapsed);
     host = new Host(works, scenario.security(), port, this::receive);
   }
 
@@ -73,8 +71,8 @@ public final class Simulator implements AutoCloseable {
       simulator.close();
       throw e;
     }
-    simulator.ticker.every(simulator.works::advance);
-    simulator.ticker.every(simulator::follow);
+    // Only now, or an early fault could be over before any client was able to meet it.
+    simulator.ticker.start(simulator.works::advance, simulator::follow);
     return simulator;
   }
 

@@ -1,7 +1,9 @@
 package io.plantagent.simulator;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -11,11 +13,21 @@ final class Ticker implements AutoCloseable {
   private static final long TICK_MILLIS = 20;
 
   private final CountDownLatch closed = new CountDownLatch(1);
+  private volatile @Nullable Long startNanos;
 
-  void every(Runnable job) {
-    Thread thread = new Thread(() -> repeat(job), "simulator-tick");
-    thread.setDaemon(true);
-    thread.start();
+  void start(Runnable... jobs) {
+    startNanos = System.nanoTime();
+    for (Runnable job : jobs) {
+      Thread thread = new Thread(() -> repeat(job), "simulator-tick");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  /** Zero until the start. */
+  Duration elapsed() {
+    Long start = startNanos;
+    return start == null ? Duration.ZERO : Duration.ofNanos(System.nanoTime() - start);
   }
 
   private void repeat(Runnable job) {

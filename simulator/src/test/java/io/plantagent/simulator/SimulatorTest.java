@@ -38,6 +38,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulatorTest {
   private static Simulator simulator;
@@ -132,6 +133,13 @@ class SimulatorTest {
           .isEqualTo(new QualifiedName(0, type.toString()));
     }
     assertThat(client.value("Trend")).isEqualTo(new Float[] {1.5f, 1.5f, 1.5f});
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, Long.MAX_VALUE})
+  void theEndsOfTimeCanBeWrittenAndRead(long ticks) throws UaException {
+    assertThat(client.write("Types.DateTime", new DateTime(ticks))).isEqualTo("Good");
+    assertThat(client.value("Types.DateTime")).isEqualTo(new DateTime(ticks));
   }
 
   @ParameterizedTest

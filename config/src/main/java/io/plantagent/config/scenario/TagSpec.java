@@ -31,6 +31,8 @@ public record TagSpec(
 
   public static final int LONGEST_ARRAY = 10_000;
 
+  private static final Instant FIRST_TIME = Instant.parse("1601-01-01T00:00:00Z");
+
   public TagSpec {
     checkName(name);
     node = placed(node);
@@ -115,7 +117,9 @@ public record TagSpec(
     }
     try {
       if (type.carrier() == DataType.DATE_TIME) {
-        Instant.parse(value);
+        if (Instant.parse(value).isBefore(FIRST_TIME) || value.startsWith("+")) {
+          throw new IllegalArgumentException("Give a time in the years 1601 to 9999.");
+        }
       } else if (type.isNumeric() && !type.holds(Double.parseDouble(value))) {
         throw new IllegalArgumentException("Give a number that fits in " + type + ".");
       }

@@ -157,6 +157,7 @@ class ScenarioFileTest {
           tags: {A: {type: Int16, value: 40000}}            | fits in Int16
           tags: {A: {type: Boolean, value: 2}}              | true or false
           tags: {A: {type: DateTime, value: noon}}          | Write a time
+          tags: {A: {type: UtcTime, value: +99999-01-01T00:00:00Z}} | 1601 to 9999
           tags: {A: {type: Float, node: ns=3;i=1}}          | by URI
           tags: {A: {type: Float, node: s=Cobalt.Flow}}     | Cobalt.Flow has this node id
           tags: {A: {type: Float, range: [2, 1]}}           | reversed

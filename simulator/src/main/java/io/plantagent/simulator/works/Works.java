@@ -13,6 +13,7 @@ import io.plantagent.simulator.plant.Tag;
 import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -24,7 +25,7 @@ import java.util.function.Supplier;
  */
 public final class Works {
   private final double timeScale;
-  private final Instant origin;
+  private final InstantSource timeOfDay;
   private final Supplier<Duration> elapsed;
   private final Agenda agenda = new Agenda();
   private final TagTable tags = new TagTable(this::clock);
@@ -32,18 +33,20 @@ public final class Works {
   private final WriteDesk desk = new WriteDesk(tags, agenda);
   private final List<Plant> plants;
   private volatile Faults faults = Faults.NONE;
+  private Instant origin;
   private Duration wall = Duration.ZERO;
 
   /**
    * Starts the plants at steady state.
    *
-   * @param origin the time of day at the start
+   * @param timeOfDay only stamps values
    * @param elapsed wall time since the start, real or virtual
    * @throws IllegalArgumentException if tags clash, or a fault names none
    */
-  public Works(Scenario scenario, Instant origin, Supplier<Duration> elapsed) {
+  public Works(Scenario scenario, InstantSource timeOfDay, Supplier<Duration> elapsed) {
     this.timeScale = scenario.timeScale();
-    this.origin = origin;
+    this.timeOfDay = timeOfDay;
+    this.origin = timeOfDay.instant().minus(elapsed.get());
     this.elapsed = elapsed;
     // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
     scenario.faults().forEach(this::schedule);
@@ -58,6 +61,7 @@ public final class Works {
   /** Runs the plants and the timeline up to the present. */
   public synchronized void advance() {
     Duration present = elapsed.get();
+    origin = timeOfDay.instant().minus(present);
     for (Agenda.Entry due = agenda.takeDue(present); due != null; due = agenda.takeDue(present)) {
       runTo(due.due());
       due.action().run();

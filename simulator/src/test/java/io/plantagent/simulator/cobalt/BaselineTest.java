@@ -48,10 +48,11 @@ class BaselineTest {
     double offSpecification =
         outlets.stream().filter(c -> c > 0.48).count() / (double) outlets.size();
     System.out.printf(
-        "== %.5f kg/m³, deviation %.5f mg/L, off specification %.3f%%%n",
+        "%.5f kg/m³, deviation %.5f mg/L, off specification %.3f%%%n",
         zinc / solution, deviation, 100 * offSpecification);
     assertThat(zinc / solution).isCloseTo(0.7325, within(0.0005));
     assertThat(deviation).isCloseTo(0.095, within(0.0005));
+    // The reference gives its setpoints to 0.1 mV, and half of that moves this share by 0.002.
     assertThat(offSpecification).isCloseTo(0.02, within(0.002));
   }
 

@@ -14,7 +14,7 @@ public final class VirtualWorks {
   private Duration wall = Duration.ZERO;
 
   public VirtualWorks(Scenario scenario) {
-    works = new Works(scenario, ORIGIN, () -> wall);
+    works = new Works(scenario, () -> ORIGIN.plus(wall), () -> wall);
   }
 
   public void pass(Duration wallTime) {
