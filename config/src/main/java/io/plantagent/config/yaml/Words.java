@@ -25,10 +25,15 @@ public final class Words {
 
   /** A number to six figures, with no exponent unless it is very large or small. */
   public static String number(double value) {
+    return number(value, 6);
+  }
+
+  public static String number(double value, int figures) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(value).round(new MathContext(figures)).stripTrailingZeros();
     double size = Math.abs(value);
     return size == 0 || (size >= 1e-6 && size < 1e12)
         ? rounded.toPlainString()

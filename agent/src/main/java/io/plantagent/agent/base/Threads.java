@@ -1,0 +1,33 @@
+package io.plantagent.agent.base;
+
+import java.time.Duration;
+import java.util.concurrent.ThreadFactory;
+
+/** Named daemon threads, and ways to end them that never interrupt: that can corrupt H2's file. */
+public final class Threads {
+  private Threads() {}
+
+  public static ThreadFactory named(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
+  public static Thread start(String name, Runnable task) {
+    Thread thread = named(name).newThread(task);
+    thread.start();
+    return thread;
+  }
+
+  /** Whether the thread ended in time. */
+  public static boolean join(Thread thread, Duration patience) {
+    try {
+      thread.join(Math.max(1, patience.toMillis()));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return !thread.isAlive();
+  }
+}

@@ -1,0 +1,156 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.runtime.Links;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.LinkHealth;
+import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CredentialsException;
+import io.plantagent.connectors.opcua.OpcUaLink;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "browse",
+    sortOptions = false,
+    description = "Lists a server's tags, with ids ready to paste.",
+    footer = "%nExample: plant-agent browse opc.tcp://127.0.0.1:4840 --security none --filter orp")
+final class BrowseCommand extends Subcommand {
+  private static final int DEEPEST = 64;
+  private static final int LARGEST_PAGE = 100_000;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "ENDPOINT",
+      description = "opc.tcp://HOST:PORT; or a plant file, to connect as its server does.")
+  private @Nullable String endpoint;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "NODE",
+      description = "Where to start. Default: the Objects folder.")
+  private @Nullable TagAddress from;
+
+  @Option(
+      names = "--filter",
+      paramLabel = "TEXT",
+      description = "Only tags whose path or id holds this text, in any letter case.")
+  private String filter = "";
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "List this many levels, folders included. Default: every tag at any depth.")
+  private @Nullable Integer depth;
+
+  @Option(names = "--limit", paramLabel = "N", description = "Rows on a page. Default: 500.")
+  private int limit = 500;
+
+  @Option(names = "--page", paramLabel = "N", description = "The page to show. Default: 1.")
+  private int page = 1;
+
+  @Option(names = "--json", description = "One JSON object a line.")
+  private boolean json;
+
+  @Option(names = "--server", paramLabel = "NAME", description = "Which of a plant file's servers.")
+  private @Nullable String serverName;
+
+  @Option(
+      names = "--trust",
+      paramLabel = "FINGERPRINT",
+      description = "First trust the certificate that the last try refused.")
+  private @Nullable String trust;
+
+  @Mixin private ConnectOptions connect = new ConnectOptions();
+
+  @Override
+  public Integer call() throws IOException, CredentialsException {
+    if (limit < 1
+        || limit > LARGEST_PAGE
+        || page < 1
+        || (depth != null && (depth < 1 || depth > DEEPEST))) {
+      throw new BadInputException(
+          "Give --limit from 1 to "
+              + LARGEST_PAGE
+              + ", --page from 1, and --depth from 1 to "
+              + DEEPEST
+              + ".");
+    }
+    String target = requireNonNull(endpoint);
+    if (target.contains("://") || !Files.isRegularFile(Path.of(target))) {
+      return browse(
+          connect.server(target),
+          connect.credentials(),
+          detail ->
+              detail
+                  .replace(
+                      "plant-agent trust PLANT.yaml --accept",
+                      "plant-agent browse " + target + " --trust")
+                  .replace("security: none", "--security none")
+                  .replace("checkHostName: false", "--no-host-check"));
+    }
+    PlantFile plant = read(Path.of(target), root -> PlantFile.read(root, PlantFile.Secrets.NEEDED));
+    return browse(
+        serverOf(plant),
+        Credentials.in(plant.certificates(), plant.certificate()),
+        detail -> detail.replace("PLANT.yaml", target));
+  }
+
+  private ServerSettings serverOf(PlantFile plant) {
+    String[] names = plant.servers().keySet().toArray(String[]::new);
+    if (serverName == null && names.length > 1) {
+      throw new BadInputException(
+          "Name one of the file's servers with --server: " + String.join(", ", names) + ".");
+    }
+    return requireNonNull(
+        plant
+            .servers()
+            .get(serverName == null ? names[0] : Choice.of("server", serverName, names)));
+  }
+
+  /** {@code inOurTerms} rewords the link's remedies, which speak of the plant file. */
+  private int browse(
+      ServerSettings server, Credentials credentials, UnaryOperator<String> inOurTerms)
+      throws CredentialsException {
+    if (trust != null) {
+      TrustCommand.accept(credentials, trust);
+    }
+    try (OpcUaLink link = Links.to(server, credentials)) {
+      link.start();
+      LinkHealth health = Links.firstAttempt(link, Clocks.SYSTEM);
+      if (health.state() != LinkHealth.State.UP) {
+        err().println(Words.oneLine(inOurTerms.apply(health.detail())));
+        return Main.NO;
+      }
+      Listing listing = new Listing(filter, depth != null, (page - 1L) * limit, limit);
+      Optional<String> failure = link.browse(from, depth == null ? DEEPEST : depth, listing::take);
+      listing.print(out(), json);
+      if (listing.hasMore()) {
+        err()
+            .println(
+                "There are more: add --page "
+                    + (page + 1)
+                    + ", or narrow the list with --filter or a NODE.");
+      } else if (listing.isEmpty() && failure.isEmpty()) {
+        err().println("No tags to list.");
+      }
+      failure.ifPresent(why -> err().println(Words.oneLine(why)));
+      return failure.isPresent() ? Main.NO : Main.DONE;
+    }
+  }
+}

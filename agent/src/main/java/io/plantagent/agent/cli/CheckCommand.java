@@ -1,0 +1,99 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.survey.Survey;
+import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.LinkHealth;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "check",
+    description =
+        "Validates a plant file, then every tag on the live servers, and shows what each loop would"
+            + " decide. Writes no tag.",
+    footer = "%nExample: plant-agent check plant.yaml")
+final class CheckCommand extends Subcommand {
+  @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
+  private @Nullable Path file;
+
+  @Option(names = "--offline", description = "Validate the file alone.")
+  private boolean offline;
+
+  @Override
+  public Integer call() {
+    Plant plant = readPlant(requireNonNull(file));
+    out().println(file + " is valid.");
+    if (offline) {
+      return Main.DONE;
+    }
+    Survey survey = Survey.of(plant, Clocks.SYSTEM);
+    out().println();
+    survey
+        .servers()
+        .forEach(
+            (name, health) -> server(requireNonNull(plant.file().servers().get(name)), health));
+    if (!survey.tags().isEmpty()) {
+      out().println();
+      tags(survey.tags());
+    }
+    survey
+        .loops()
+        .forEach(
+            (name, verdict) ->
+                out().println("\nLoop " + name + ": " + Words.oneLine(verdict.words())));
+    out().println(survey.passed() ? "\nThe check passed." : "\nThe check failed.");
+    return survey.passed() ? Main.DONE : Main.NO;
+  }
+
+  private void server(ServerSettings server, LinkHealth health) {
+    String state = health.state() == LinkHealth.State.UP ? "connected, " : "FAILED, ";
+    out()
+        .println(
+            Words.oneLine(
+                "Server "
+                    + server.name()
+                    + " at "
+                    + server.endpoint()
+                    + ": "
+                    + state
+                    + health.detail().replace("PLANT.yaml", String.valueOf(file))));
+    Duration skew = health.clockSkew();
+    if (skew != null) {
+      out()
+          .printf(
+              Locale.ROOT,
+              "  Clock skew: the server is %.1f s %s this machine.%n",
+              skew.abs().toMillis() / 1e3,
+              skew.isNegative() ? "behind" : "ahead of");
+    }
+    health.warnings().forEach(warning -> out().println("  Warning: " + Words.oneLine(warning)));
+  }
+
+  private void tags(List<Survey.Row> rows) {
+    Table table = new Table();
+    table.add("LOOP", "SETTING", "NODE", "TYPE", "ACCESS", "VALUE", "QUALITY", "RESULT");
+    for (Survey.Row row : rows) {
+      table.add(
+          row.loop(),
+          row.setting(),
+          row.node().toString(),
+          TagText.type(row.info()),
+          TagText.access(row.info()),
+          TagText.value(row.reading()),
+          row.reading().status(),
+          row.problem() == null ? "ok" : "FAILED: " + row.problem());
+    }
+    table.print(out());
+  }
+}

@@ -1,0 +1,73 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.control.ControlClient;
+import io.plantagent.agent.control.Reply;
+import io.plantagent.agent.control.Request;
+import io.plantagent.agent.record.DecisionText;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "decisions",
+    description = "Lists the journal, oldest first, whether or not the agent is running.",
+    footer = "%nExample: plant-agent decisions plant.yaml --since 8h")
+final class DecisionsCommand extends Subcommand {
+  @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
+  private @Nullable Path file;
+
+  @Option(names = "--loop", paramLabel = "NAME", description = "Only this loop.")
+  private @Nullable String loop;
+
+  @Option(
+      names = "--since",
+      paramLabel = "WHEN",
+      description =
+          "A time ago (8h), a date (2026-12-18) or a time (2026-12-18T08:00, local unless it ends"
+              + " in Z or an offset).")
+  private @Nullable String since;
+
+  @Option(names = "--json", description = "One JSON object a line.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "CSV with a header.")
+  private boolean csv;
+
+  @Override
+  public Integer call() {
+    if (json && csv) {
+      throw new BadInputException("Give --json or --csv, not both.");
+    }
+    Long sinceMillis =
+        since == null
+            ? null
+            : When.parse(since, Instant.now(), ZoneId.systemDefault()).toEpochMilli();
+    PlantFile plant = readPlantOffline(requireNonNull(file));
+    Request.Format format =
+        json ? Request.Format.JSON : csv ? Request.Format.CSV : Request.Format.PLAIN;
+    Request.Decisions request =
+        new Request.Decisions(loop, sinceMillis, 0, format, ZoneId.systemDefault().getId());
+    ControlClient client = new ControlClient(plant, Clocks.SYSTEM);
+    Reply page = client.ask(request);
+    if (csv && page.status() == Main.DONE) {
+      out().println(DecisionText.CSV_HEADER);
+    }
+    if (page.status() == Main.DONE && page.lines().isEmpty()) {
+      err().println("No decisions to list.");
+    }
+    // An error on standard output means that its reader, such as `head`, has seen enough.
+    while (print(page) == Main.DONE && page.moreAfter() != 0 && !out().checkError()) {
+      page = client.ask(request.after(page.moreAfter()));
+    }
+    return page.status();
+  }
+}

@@ -1,0 +1,42 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.runtime.Agent;
+import io.plantagent.agent.runtime.Plant;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "run",
+    description = "Runs the agent until SIGTERM or Ctrl-C, and prints each decision.",
+    footer = "%nExample: plant-agent run plant.yaml")
+final class RunCommand extends Subcommand {
+  @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
+  private @Nullable Path file;
+
+  @Override
+  public Integer call() {
+    Lifetime lifetime = new Lifetime();
+    Logging.toTerminal();
+    runUntilStopped(readPlant(requireNonNull(file)), lifetime);
+    return Main.DONE;
+  }
+
+  static void runUntilStopped(Plant plant, Lifetime lifetime) {
+    Agent agent =
+        Agent.start(
+            plant,
+            Clocks.SYSTEM,
+            () -> Logging.toFiles(plant.file().data().resolve("logs")),
+            Logging::decision);
+    try (agent) {
+      lifetime.awaitStop();
+    }
+    LoggerFactory.getLogger(RunCommand.class).info("Stopped. The setpoints are the plant's.");
+  }
+}

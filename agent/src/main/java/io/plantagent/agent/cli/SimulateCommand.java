@@ -1,0 +1,58 @@
+package io.plantagent.agent.cli;
+
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.simulator.Simulator;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "simulate",
+    description = "Serves the simulated plants over OPC UA, on loopback.",
+    footer = "%nExample: plant-agent simulate --port 4841")
+final class SimulateCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "SCENARIO.yaml",
+      arity = "0..1",
+      description = "A scenario: time scale, extra tags, security and faults.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port; 0 takes any free one. Default: 4840.")
+  private int port = 4840;
+
+  @Override
+  public Integer call() {
+    Lifetime lifetime = new Lifetime();
+    Logging.toTerminal();
+    Scenario scenario = file == null ? Scenario.defaults() : ScenarioFile.read(file);
+    try (Simulator simulator = start(scenario, port)) {
+      out().println(announcement(simulator, scenario));
+      lifetime.awaitStop();
+    }
+    return Main.DONE;
+  }
+
+  static Simulator start(Scenario scenario, int port) {
+    if (port < 0 || port > 65_535) {
+      throw new BadInputException(
+          "--port " + port + ": give a port from 1 to 65535, or 0 for any free one.");
+    }
+    return Simulator.start(scenario, port);
+  }
+
+  static String announcement(Simulator simulator, Scenario scenario) {
+    return "The simulated plant is at "
+        + simulator.endpoint()
+        + " and runs at "
+        + Words.number(scenario.timeScale())
+        + " plant seconds a second. Ctrl-C stops it.";
+  }
+}

@@ -1,0 +1,119 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Names;
+import io.plantagent.agent.kind.Output;
+import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "solve",
+    description = "Solves one problem. Exits with 1 if it is infeasible or refused.",
+    footer = "%nExample: plant-agent solve config/examples/cobalt-problem.yaml --json")
+final class SolveCommand extends Subcommand {
+  @Parameters(paramLabel = "PROBLEM.yaml", description = "The problem file.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "auto, or a named algorithm such as cafoabm.")
+  private @Nullable String solver;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same answer. Default: 1.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop after this long, such as 10s, with the best answer so far.")
+  private @Nullable Duration timeLimit;
+
+  @Option(names = "--json", description = "Print one JSON object, at full precision.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    Problem problem = read(requireNonNull(file), Problem::read);
+    Question question =
+        Question.starting(
+            problem.inputs(), Map.of(), settings(problem), Clocks.SYSTEM, () -> false);
+    Answer answer = Answer.timed(problem.unit(), question, Clocks.SYSTEM);
+    if (json) {
+      out().println(Json.write(answer));
+    } else {
+      printPlain(problem.unit(), answer);
+    }
+    return answer.status().isAnswer() ? Main.DONE : Main.NO;
+  }
+
+  private SolverSettings settings(Problem problem) {
+    SolverSettings settings = problem.solver();
+    if (solver != null) {
+      List<String> known = Names.solversOf(problem.unit());
+      settings = settings.withName(solver.toLowerCase(Locale.ROOT));
+      if (!known.contains(settings.name())) {
+        throw new BadInputException(
+            "--solver "
+                + Words.oneLine(solver)
+                + ": there is no such solver for this problem. "
+                + Words.suggest(solver, known));
+      }
+    }
+    if (timeLimit != null && timeLimit.isZero()) {
+      throw new BadInputException("--time-limit: give a time longer than zero, such as 10s.");
+    }
+    settings = seed == null ? settings : settings.withSeed(seed);
+    return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);
+  }
+
+  private void printPlain(Unit unit, Answer answer) {
+    out().println(answer.status() + ": " + Words.oneLine(answer.reason()));
+    Table table = new Table();
+    for (Output output : unit.outputs()) {
+      Double value = answer.outputs().get(output.name());
+      if (value != null) {
+        table.add("", output.name(), Words.number(value), output.unit());
+      }
+    }
+    Output objective = unit.objective();
+    if (answer.objective() != null) {
+      table.add("", objective.name(), Words.number(answer.objective()), objective.unit());
+    }
+    if (answer.bound() != null && answer.status() != Answer.Status.OPTIMAL) {
+      table.add("", "proved bound", Words.number(answer.bound()), objective.unit());
+    }
+    table.print(out());
+    out()
+        .println(
+            "Solver "
+                + answer.solver()
+                + ", seed "
+                + answer.seed()
+                + ", "
+                + answer.evaluations()
+                + " evaluations in "
+                + Words.number(answer.solveMillis(), 3)
+                + " ms.");
+  }
+}

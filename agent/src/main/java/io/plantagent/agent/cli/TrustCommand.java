@@ -1,0 +1,94 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CredentialsException;
+import io.plantagent.connectors.opcua.ServerCertificate;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "trust",
+    description = "Lists the server certificates that were refused, or trusts one.",
+    footer = "%nExample: plant-agent trust plant.yaml")
+final class TrustCommand extends Subcommand {
+  @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--accept",
+      paramLabel = "FINGERPRINT",
+      description =
+          "Trust the certificate with this SHA-256 fingerprint. A running agent connects by"
+              + " itself.")
+  private @Nullable String accept;
+
+  @Option(names = "--trusted", description = "List the trusted certificates instead.")
+  private boolean trusted;
+
+  @Override
+  public Integer call() throws CredentialsException {
+    PlantFile plant = readPlantOffline(requireNonNull(file));
+    Credentials credentials = Credentials.in(plant.certificates(), plant.certificate());
+    if (accept != null) {
+      out().println("Trusted " + Words.oneLine(accept(credentials, accept).subject()));
+      return Main.DONE;
+    }
+    List<ServerCertificate> listed =
+        trusted ? credentials.trustList().trusted() : credentials.trustList().refused();
+    listed.forEach(this::show);
+    if (listed.isEmpty()) {
+      err()
+          .println(
+              trusted
+                  ? "No certificate is trusted."
+                  : "No certificate has been refused. One is listed here after `check` or `run` has"
+                      + " met it.");
+    } else if (!trusted) {
+      err()
+          .println(
+              "Compare a fingerprint with the one that the server itself shows, then run:"
+                  + " plant-agent trust "
+                  + file
+                  + " --accept FINGERPRINT");
+    }
+    if (Files.exists(credentials.certificateFile())) {
+      err()
+          .println(
+              "The servers must trust the agent's own certificate too: "
+                  + credentials.certificateFile());
+    }
+    return Main.DONE;
+  }
+
+  static ServerCertificate accept(Credentials credentials, String fingerprint)
+      throws CredentialsException {
+    return credentials
+        .trustList()
+        .accept(fingerprint)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "No refused certificate has that fingerprint. Connect once, then copy it from"
+                        + " `plant-agent trust PLANT.yaml`."));
+  }
+
+  private void show(ServerCertificate certificate) {
+    out().println(certificate.fingerprint());
+    Table table = new Table();
+    table.add("", "subject", certificate.subject());
+    table.add("", "issuer", certificate.issuer());
+    table.add("", "hosts", String.join(", ", certificate.hosts()));
+    table.add("", "valid", certificate.validFrom() + " to " + certificate.validUntil());
+    table.print(out());
+  }
+}

@@ -1,0 +1,134 @@
+package io.plantagent.agent.control;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.JournalException;
+import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.status.Standing;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Answers requests, in the same way inside the agent and outside it. */
+public final class Clerk {
+  private static final int PAGE = 5000;
+
+  /** Few enough that a loop's write never waits long behind a listing. */
+  private static final int BATCH = 100;
+
+  private static final int MOST_CHANGES = 1000;
+  private static final Duration WRITE_ENDS = Duration.ofSeconds(1);
+  private static final Duration GLANCE = Duration.ofMillis(20);
+
+  private final Journal journal;
+  private final Modes modes;
+  private final Clocks clocks;
+  private final boolean live;
+
+  /** {@code live} says whether loops are running on this journal. */
+  public Clerk(Journal journal, Modes modes, Clocks clocks, boolean live) {
+    this.journal = journal;
+    this.modes = modes;
+    this.clocks = clocks;
+    this.live = live;
+  }
+
+  Reply answer(Request request, String who) {
+    try {
+      return request instanceof Request.Decisions page
+          ? decisions(page)
+          : mode((Request.LoopMode) request, who);
+    } catch (BadInputException e) {
+      return Reply.failed(2, String.valueOf(e.getMessage()));
+    } catch (JournalException e) {
+      return Reply.failed(1, "The journal is down: " + e.getMessage());
+    }
+  }
+
+  private Reply decisions(Request.Decisions request) {
+    Long since = request.sinceMillis();
+    Journal.Filter filter =
+        new Journal.Filter(request.loop(), since == null ? null : Instant.ofEpochMilli(since));
+    // A loop that has left the plant file keeps its history.
+    if (request.loop() != null
+        && journal.list(new Journal.Filter(request.loop(), null), 0, 1).isEmpty()) {
+      requireLoop(request.loop());
+    }
+    List<String> lines = new ArrayList<>();
+    long last = request.afterId();
+    while (lines.size() < PAGE) {
+      List<Decision> batch = journal.list(filter, last, BATCH);
+      for (Decision decision : batch) {
+        lines.add(text(settled(decision), request));
+        last = decision.id();
+      }
+      if (batch.size() < BATCH) {
+        return new Reply(0, lines, List.of(), 0);
+      }
+    }
+    return new Reply(0, lines, List.of(), last);
+  }
+
+  /** A write takes milliseconds, and is worth waiting for rather than listing as unknown. */
+  private Decision settled(Decision decision) {
+    long start = clocks.nanos();
+    Decision latest = decision;
+    while (live && latest.isInFlight() && !clocks.passed(start, WRITE_ENDS)) {
+      clocks.pause(GLANCE);
+      latest = journal.find(decision.id()).orElse(latest);
+    }
+    return latest;
+  }
+
+  private static String text(Decision decision, Request.Decisions request) {
+    return switch (request.format()) {
+      case PLAIN -> DecisionText.plain(decision, ZoneId.of(request.zone()));
+      case JSON -> DecisionText.json(decision);
+      case CSV -> DecisionText.csv(decision);
+    };
+  }
+
+  private Reply mode(Request.LoopMode request, String who) {
+    requireLoop(request.loop());
+    if (request.set() != null) {
+      modes.set(request.loop(), request.set(), who);
+    }
+    Standing standing = modes.standing(request.loop());
+    List<String> notes =
+        Stream.concat(Stream.of(standing.reason()), standing.alarms().stream())
+            .filter(note -> !note.isEmpty())
+            .distinct()
+            .toList();
+    return new Reply(
+        0,
+        request.history() ? history(request.loop()) : List.of(standing.mode().toString()),
+        notes,
+        0);
+  }
+
+  private List<String> history(String loop) {
+    List<String> lines = new ArrayList<>();
+    for (ModeChange change : journal.modeChanges(loop, MOST_CHANGES)) {
+      lines.add(
+          0, Words.oneLine(change.by().when() + "  " + change.mode() + "  " + change.reason()));
+    }
+    return lines;
+  }
+
+  private void requireLoop(String loop) {
+    if (!modes.loops().contains(loop)) {
+      throw new BadInputException(
+          "There is no loop named "
+              + loop
+              + (live ? " in the running agent. " : ". ")
+              + Words.suggest(loop, modes.loops()));
+    }
+  }
+}

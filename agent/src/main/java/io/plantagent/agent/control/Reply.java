@@ -1,0 +1,17 @@
+package io.plantagent.agent.control;
+
+import java.util.List;
+
+/**
+ * The answer to a request.
+ *
+ * @param status the command's exit status
+ * @param lines for standard output
+ * @param notes for standard error
+ * @param moreAfter the id to go on from, if there is another page; else 0
+ */
+public record Reply(int status, List<String> lines, List<String> notes, long moreAfter) {
+  static Reply failed(int status, String why) {
+    return new Reply(status, List.of(), List.of(why), 0);
+  }
+}

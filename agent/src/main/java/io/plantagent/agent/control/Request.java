@@ -1,0 +1,34 @@
+package io.plantagent.agent.control;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.plantagent.config.plant.Mode;
+import org.jspecify.annotations.Nullable;
+
+/** What a command asks of the journal or the agent. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "ask")
+@JsonSubTypes({
+  @JsonSubTypes.Type(value = Request.Decisions.class, name = "decisions"),
+  @JsonSubTypes.Type(value = Request.LoopMode.class, name = "mode")
+})
+public sealed interface Request {
+
+  /** How decisions are printed. */
+  enum Format {
+    PLAIN,
+    JSON,
+    CSV
+  }
+
+  /** One page of decisions with ids above {@code afterId}. */
+  record Decisions(
+      @Nullable String loop, @Nullable Long sinceMillis, long afterId, Format format, String zone)
+      implements Request {
+    public Decisions after(long id) {
+      return new Decisions(loop, sinceMillis, id, format, zone);
+    }
+  }
+
+  /** A loop's mode, after setting it if {@code set} is given. */
+  record LoopMode(String loop, @Nullable Mode set, boolean history) implements Request {}
+}

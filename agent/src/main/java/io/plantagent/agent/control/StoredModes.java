@@ -1,0 +1,41 @@
+package io.plantagent.agent.control;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.status.Standing;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.PlantFile;
+import java.util.Optional;
+import java.util.Set;
+
+/** The modes that the agent will take up when it next starts. */
+record StoredModes(PlantFile plant, Journal journal, Clocks clocks) implements Modes {
+
+  @Override
+  public Set<String> loops() {
+    return plant.loops().keySet();
+  }
+
+  @Override
+  public Standing standing(String loop) {
+    LoopSettings settings = requireNonNull(plant.loops().get(loop));
+    Optional<ModeChange> last = journal.modeChanges(loop, 1).stream().findFirst();
+    return new Standing(
+        last.map(change -> change.under(settings)).orElse(settings.mode()),
+        Standing.State.WAITING,
+        "The agent is not running.",
+        last.filter(ModeChange::dropped).map(ModeChange::reason).stream().toList());
+  }
+
+  @Override
+  public void set(String loop, Mode mode, String who) {
+    journal.changeMode(
+        ModeChange.chosen(
+            requireNonNull(plant.loops().get(loop)), mode, new Signature(who, clocks.now())));
+  }
+}

@@ -1,0 +1,209 @@
+package io.plantagent.agent.guard;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Recorder;
+import io.plantagent.agent.record.Write;
+import io.plantagent.agent.sense.Senses;
+import io.plantagent.agent.sense.Setpoint;
+import io.plantagent.agent.sense.Snapshot;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows whose each setpoint's value is. It settles writes left in doubt (rule 7), and so can tell
+ * when someone else has moved a setpoint (rule 9). It believes only fresh reads: a notification may
+ * be a late echo of our own write.
+ */
+public final class Custody {
+  private static final int MOST_DOUBTS = 16;
+
+  /** After this long, the same value is likelier an operator's than a late write of ours. */
+  private static final Duration DOUBT_LIFE = Duration.ofMinutes(10);
+
+  /**
+   * A held-up write tends to arrive just as the link returns, so the next write waits this long.
+   */
+  private static final Duration SETTLING = Duration.ofSeconds(3);
+
+  /** {@code comparedNanos} is null until the plant has been read. */
+  private record Doubt(Decision decision, @Nullable Long comparedNanos) {}
+
+  private final Senses senses;
+  private final Recorder recorder;
+  private final Clocks clocks;
+  private final List<Doubt> doubts = new ArrayList<>();
+
+  /** Each setpoint as last read. */
+  private final Map<String, Setpoint> known = new HashMap<>();
+
+  private boolean inCustody;
+  private long lapses;
+  private long notices = -1;
+
+  public Custody(Senses senses, Recorder recorder, Clocks clocks) {
+    this.senses = senses;
+    this.recorder = recorder;
+    this.clocks = clocks;
+  }
+
+  /** Watches for a decision's writes that may yet land, if it has any. */
+  public void doubt(Decision decision) {
+    if (decision.writes().stream().anyMatch(write -> write.status().mayLand())) {
+      doubts.add(new Doubt(decision, null));
+      if (doubts.size() > MOST_DOUBTS) {
+        doubts.remove(0);
+      }
+    }
+  }
+
+  /** Whether a write in doubt is too recent for another to follow it. */
+  public boolean isSettling() {
+    return doubts.stream()
+        .anyMatch(
+            doubt -> doubt.comparedNanos == null || !clocks.passed(doubt.comparedNanos, SETTLING));
+  }
+
+  /** Gives the setpoints up: the loop will later start from wherever they stand. */
+  public void release() {
+    inCustody = false;
+  }
+
+  /** Whether there is news that calls for a fresh read, given the latest notifications. */
+  public boolean wantsLook(Snapshot seen, boolean inAuto) {
+    if (!inAuto || !seen.offersSetpoints() || senses.lapses() != lapses) {
+      release();
+    }
+    lapses = senses.lapses();
+    if (!seen.setpointFaults().isEmpty()) {
+      return false;
+    }
+    long heard = senses.setpointNotices();
+    boolean moved = heard != notices && !seen.setpoints().equals(known);
+    notices = heard;
+    return moved
+        || (inAuto && !inCustody && seen.offersSetpoints())
+        || doubts.stream().anyMatch(doubt -> doubt.comparedNanos == null);
+  }
+
+  /**
+   * Takes in a fresh read.
+   *
+   * @return who overrode what, if someone else moved a setpoint while it was ours
+   */
+  public Optional<String> see(Snapshot fresh, boolean inAuto) {
+    Set<String> landed = settle(fresh);
+    List<String> moved = new ArrayList<>();
+    fresh
+        .setpoints()
+        .forEach(
+            (output, now) -> {
+              Setpoint before = known.put(output, now);
+              if (before != null
+                  && before.tagValue() != now.tagValue()
+                  && !landed.contains(output)) {
+                moved.add(
+                    output
+                        + " from "
+                        + Words.number(before.value())
+                        + " to "
+                        + Words.number(now.value()));
+              }
+            });
+    boolean ours = inCustody && inAuto && fresh.offersSetpoints();
+    inCustody = inAuto && fresh.offersSetpoints();
+    // The plant may have been taking them back during the read, so ask for the permit once more.
+    if (!ours
+        || moved.isEmpty()
+        || !senses.lookAfresh().offersSetpoints()
+        || senses.lapses() != lapses) {
+      return Optional.empty();
+    }
+    return Optional.of("someone else changed setpoint " + String.join(", ", moved));
+  }
+
+  /** Notes our own confirmed writes. Whatever else has changed is left for {@link #see}. */
+  void wrote(List<Write> writes, Snapshot after) {
+    for (Write write : writes) {
+      if (write.status() == Write.Status.CONFIRMED) {
+        known.put(write.output(), after.setpoint(write.output()));
+      }
+    }
+  }
+
+  /**
+   * Compares the writes in doubt with the plant, and returns the outputs on which one has landed.
+   */
+  private Set<String> settle(Snapshot fresh) {
+    Set<String> landed = new HashSet<>();
+    if (!fresh.setpointFaults().isEmpty()) {
+      return landed;
+    }
+    doubts.removeIf(
+        doubt -> doubt.comparedNanos != null && clocks.passed(doubt.comparedNanos, DOUBT_LIFE));
+    // Newest first: of two writes of one value, the later is the likelier to have landed.
+    for (int i = doubts.size() - 1; i >= 0; i--) {
+      Doubt doubt = doubts.get(i);
+      Decision decision = doubt.decision;
+      List<Write> writes = new ArrayList<>();
+      List<String> news = new ArrayList<>();
+      for (Write write : decision.writes()) {
+        Write settled = settle(write, fresh, landed);
+        writes.add(settled);
+        if (settled.status() != write.status()) {
+          news.add(
+              write.output()
+                  + (settled.status() == Write.Status.CONFIRMED
+                      ? " landed, and is ours"
+                      : " is not there"));
+        }
+      }
+      if (!news.isEmpty()) {
+        decision =
+            decision
+                .withWrites(writes)
+                .withOutcome(
+                    decision.outcome(),
+                    decision.reason()
+                        + " Compared with the plant: "
+                        + String.join("; ", news)
+                        + ".");
+        recorder.report(decision);
+      }
+      doubts.set(
+          i, new Doubt(decision, Objects.requireNonNullElse(doubt.comparedNanos, clocks.nanos())));
+    }
+    doubts.removeIf(doubt -> !doubt.decision.isOpen());
+    return landed;
+  }
+
+  private Write settle(Write write, Snapshot fresh, Set<String> landed) {
+    Setpoint now = fresh.setpoints().get(write.output());
+    if (!write.status().mayLand()
+        || now == null
+        || !now.rules().tag().node().toString().equals(write.node())) {
+      return write;
+    }
+    Setpoint before = known.get(write.output());
+    // With nothing known, after a restart, only a write never yet compared can claim the value.
+    boolean isNews =
+        before == null
+            ? write.status() == Write.Status.UNKNOWN
+            : before.tagValue() != now.tagValue();
+    if (isNews && now.holds(write.tagValue()) && landed.add(write.output())) {
+      return write.with(Write.Status.CONFIRMED, "it landed late");
+    }
+    return write.status() == Write.Status.UNKNOWN
+        ? write.with(Write.Status.ABSENT, "the plant showed " + Words.number(now.value()))
+        : write;
+  }
+}

@@ -1,0 +1,131 @@
+package io.plantagent.agent.guard;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Stride;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.sense.Setpoint;
+import io.plantagent.agent.sense.Snapshot;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.yaml.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Turns an answer into a step that keeps to rules 3, 4 and 5. It touches nothing. */
+public final class Planner {
+  private Planner() {}
+
+  /** Rule 5: why an answer may not be used at all, even for reports. */
+  public static Optional<Hold> distrust(Unit unit, Question question, Answer answer) {
+    if (!unit.actsOn(answer.status())) {
+      return Optional.of(
+          new Hold(
+              "result " + answer.status(),
+              "the result is " + answer.status() + ". " + answer.reason(),
+              true));
+    }
+    return answer.outputs().entrySet().stream()
+        .filter(output -> !Double.isFinite(output.getValue()))
+        .findFirst()
+        .map(output -> output.getKey() + " is not finite")
+        .or(() -> unit.objection(question, answer))
+        .map(
+            objection ->
+                new Hold(
+                    "second opinion",
+                    "the model's second opinion disagrees with the solver: " + objection,
+                    true));
+  }
+
+  /** The step from where the setpoints stand toward a trusted answer. */
+  public static Plan plan(Unit unit, Question question, Answer answer, Snapshot now) {
+    Optional<Hold> hold = Hold.forSetpoints(now);
+    if (hold.isPresent()) {
+      return new Plan.Held(hold.get());
+    }
+    List<Stride.Leg> legs = new ArrayList<>();
+    for (Setpoint setpoint : now.setpoints().values()) {
+      OutputSettings rules = setpoint.rules();
+      Double goal = answer.outputs().get(setpoint.output());
+      if (goal == null) {
+        return held(setpoint, "the result gives no " + setpoint.output());
+      }
+      if (!Limits.within(rules, goal)) {
+        return held(
+            setpoint,
+            "the result puts "
+                + setpoint.output()
+                + " at "
+                + Words.number(goal)
+                + ", outside its limits "
+                + rules.limits());
+      }
+      legs.add(
+          new Stride.Leg(
+              setpoint.output(),
+              Limits.isOff(rules, setpoint.value()) ? 0 : setpoint.value(),
+              goal,
+              rules));
+    }
+    Stride stride = new Stride(legs);
+    if (legs.stream()
+        .allMatch(leg -> Math.abs(leg.goal() - leg.from()) <= leg.rules().deadband())) {
+      return new Plan.Stay(
+          legs.isEmpty()
+              ? "The loop has no setpoints to move."
+              : "Every setpoint is within its deadband of the best setting.");
+    }
+    return (stride.switches() ? unit.step(question, stride) : Optional.of(stride.switchingEach()))
+        .map(step -> verified(stride, step, now))
+        .orElse(new Plan.Held(Hold.of("no valid step leads toward the result within maxStep")));
+  }
+
+  /** Trusts neither the kind's step nor our own. */
+  private static Plan verified(Stride stride, Map<String, Double> step, Snapshot now) {
+    List<Plan.Target> targets = new ArrayList<>();
+    boolean shortened = false;
+    for (Stride.Leg leg : stride.legs()) {
+      Setpoint setpoint = now.setpoint(leg.output());
+      double to = step.getOrDefault(leg.output(), Double.NaN);
+      if (!Double.isFinite(to) || !Limits.allowsUnrounded(setpoint, to)) {
+        return held(
+            setpoint,
+            "the step of "
+                + leg.output()
+                + " to "
+                + Words.number(to)
+                + " breaks its limits or its maxStep");
+      }
+      OptionalDouble tagValue = Limits.nearestAllowed(setpoint, to);
+      if (tagValue.isEmpty()) {
+        return held(
+            setpoint,
+            "the "
+                + setpoint.type()
+                + " tag of "
+                + leg.output()
+                + " cannot hold "
+                + Words.number(to)
+                + " within its limits; check its scale");
+      }
+      targets.add(new Plan.Target(setpoint, tagValue.getAsDouble()));
+      shortened |= to != leg.goal();
+    }
+    if (targets.stream().anyMatch(Plan.Target::moves)) {
+      return new Plan.Step(targets, shortened);
+    }
+    return shortened
+        ? new Plan.Held(
+            Hold.of(
+                "maxStep allows less than the tags' types can show, so nothing can move. Raise"
+                    + " maxStep"))
+        : new Plan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+  }
+
+  private static Plan held(Setpoint setpoint, String reason) {
+    return new Plan.Held(new Hold("result for " + setpoint.output(), reason, true));
+  }
+}

@@ -1,0 +1,63 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Clocks;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code solve --json} prints and a decision stores. The components' names are the JSON's.
+ *
+ * @param bound the proved limit on the objective, where there is one
+ * @param reason one sentence for an operator
+ * @param evaluations how many the solver used, which as a budget gives this answer again
+ */
+public record Answer(
+    Status status,
+    @Nullable Double objective,
+    @Nullable Double bound,
+    Map<String, Double> outputs,
+    Map<String, Object> details,
+    String reason,
+    String solver,
+    long seed,
+    long evaluations,
+    double solveMillis) {
+
+  /** How much is known. */
+  public enum Status {
+    /** Proved best. */
+    OPTIMAL,
+    FEASIBLE,
+    /** Proved impossible. */
+    INFEASIBLE,
+    /** The data cannot support an answer, or the search found none and proved nothing. */
+    REFUSED;
+
+    public boolean isAnswer() {
+      return this == OPTIMAL || this == FEASIBLE;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Solves, and notes how long that took. */
+  public static Answer timed(Unit unit, Question question, Clocks clocks) {
+    long start = clocks.nanos();
+    Answer a = unit.solve(question);
+    return new Answer(
+        a.status,
+        a.objective,
+        a.bound,
+        a.outputs,
+        a.details,
+        a.reason,
+        a.solver,
+        a.seed,
+        a.evaluations,
+        (clocks.nanos() - start) / 1e6);
+  }
+}

@@ -1,0 +1,22 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Resources;
+import io.plantagent.config.yaml.Setting;
+
+/** One kind of process. Each is found through {@link java.util.ServiceLoader}. */
+public interface Kind {
+
+  /** The word after {@code kind:}. */
+  String name();
+
+  /**
+   * Reads a model. If that finds mistakes, the unit serves only to check the rest of the file, and
+   * is never asked to solve.
+   */
+  Unit read(Setting model);
+
+  /** A commented plant file to start from. */
+  default String starter() {
+    return Resources.text(name() + "/starter.yaml");
+  }
+}

@@ -1,0 +1,18 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number that a unit gives.
+ *
+ * @param range the model's own range for it, where it is a thing that the optimizer chooses
+ */
+public record Output(String name, String unit, @Nullable Range range) {
+
+  /** A value with this output's unit, for a person. */
+  public String show(double value) {
+    return (Words.number(value, 5) + " " + unit).strip();
+  }
+}

@@ -1,0 +1,82 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.search.Algorithm;
+import io.plantagent.solvers.search.BindingLimit;
+import io.plantagent.solvers.search.Parameter;
+import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.search.Status;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Joins a file's solver settings to the search algorithms, for every kind. */
+public final class Searches {
+  private Searches() {}
+
+  public static SearchOptions options(Question question) {
+    Long budget = question.solver().evaluations();
+    SearchOptions options =
+        SearchOptions.seeded(question.solver().seed()).withStop(question.stop());
+    return budget == null ? options : options.withBudget(budget);
+  }
+
+  /** The named algorithm with its parameters set; empty for {@code auto}. */
+  public static Optional<Algorithm> algorithm(SolverSettings solver) {
+    if (solver.name().equals(SolverSettings.AUTO)) {
+      return Optional.empty();
+    }
+    Algorithm algorithm = Catalogue.named(solver.name());
+    for (Map.Entry<String, Double> parameter : solver.parameters().entrySet()) {
+      algorithm = algorithm.with(parameter.getKey(), parameter.getValue());
+    }
+    return Optional.of(algorithm);
+  }
+
+  public static Answer.Status status(Status status) {
+    return Answer.Status.valueOf(status.name());
+  }
+
+  /** The limits that bind, as {@code details} lists them. */
+  public static List<Map<String, Object>> binding(List<BindingLimit> limits) {
+    return limits.stream()
+        .map(
+            limit ->
+                Json.object(
+                    "name",
+                    limit.name(),
+                    "limit",
+                    limit.kind().name().toLowerCase(Locale.ROOT),
+                    "value",
+                    limit.value()))
+        .toList();
+  }
+
+  static void checkParameters(SolverSettings solver, Setting parameters) {
+    if (solver.name().equals(SolverSettings.AUTO)) {
+      if (!solver.parameters().isEmpty()) {
+        parameters.complain("auto has no parameters. Name a solver beside them, or remove them.");
+      }
+      return;
+    }
+    Algorithm algorithm = Catalogue.named(solver.name());
+    List<String> known = algorithm.parameters().stream().map(Parameter::name).toList();
+    parameters.allowOnly(known);
+    solver
+        .parameters()
+        .forEach(
+            (name, value) -> {
+              try {
+                if (known.contains(name) && !value.isNaN()) {
+                  algorithm.with(name, value);
+                }
+              } catch (IllegalArgumentException e) {
+                parameters.get(name).complain(e.getMessage() + ".");
+              }
+            });
+  }
+}

@@ -1,0 +1,156 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.guard.Plan;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Recorder;
+import io.plantagent.agent.status.Bulletin;
+import io.plantagent.agent.status.Indicator;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.connectors.PlantLink;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A loop's one open advice, and the tags that show it. */
+final class AdviceDesk {
+
+  /**
+   * Advice that can still be accepted.
+   *
+   * @param summary the move and its effect, in words
+   */
+  record Advice(Decision decision, Plan.Step step, String summary, long offeredNanos) {}
+
+  private final LoopSettings loop;
+  private final PlantLink link;
+  private final Recorder recorder;
+  private final Bulletin bulletin;
+  private final Clocks clocks;
+  private final Duration life;
+  private final Indicator adviceId;
+  private final AcceptTag accept;
+
+  private @Nullable Advice open;
+
+  /** What the adviceId tag should show. */
+  private long number;
+
+  private @Nullable String fault;
+
+  AdviceDesk(LoopSettings loop, Surroundings around, Recorder recorder, Bulletin bulletin) {
+    this.loop = loop;
+    this.link = around.link();
+    this.recorder = recorder;
+    this.bulletin = bulletin;
+    this.clocks = around.clocks();
+    this.life = around.scale().toWall(loop.adviceLife());
+    this.adviceId = new Indicator(link, loop.tags().adviceId(), clocks);
+    this.accept = new AcceptTag(around.wake());
+    if (loop.tags().accept() != null) {
+      link.watch(loop.tags().accept(), PlantLink.Report.ON_CHANGE, accept);
+    }
+  }
+
+  Optional<Advice> open() {
+    return Optional.ofNullable(open);
+  }
+
+  /** Why the last advice could not be shown on its tags. */
+  Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  AcceptTag.Says acceptTag() {
+    return open == null ? AcceptTag.Says.NOTHING : accept.says();
+  }
+
+  /** The open advice, if {@code step} says the same but for the deadbands. */
+  Optional<Advice> sameAs(Plan.Step step) {
+    return open()
+        .filter(
+            advice ->
+                fault == null
+                    && IntStream.range(0, step.targets().size())
+                        .allMatch(
+                            i -> {
+                              Plan.Target old = advice.step.targets().get(i);
+                              Plan.Target next = step.targets().get(i);
+                              return old.from().equals(next.from())
+                                  && Math.abs(old.value() - next.value())
+                                      <= next.from().rules().deadband();
+                            }));
+  }
+
+  /** The number goes up last and comes down first, so it never stands beside another's values. */
+  void offer(Decision decision, Plan.Step step, String summary) {
+    withdraw("different advice replaced it");
+    Decision stored = recorder.commit(decision);
+    open = new Advice(stored, step, summary, clocks.nanos());
+    adviceId.set(0);
+    List<String> faults =
+        adviceId.isShown()
+            ? bulletin.advise(
+                step.targets().stream()
+                    .collect(Collectors.toMap(Plan.Target::output, Plan.Target::tagValue)))
+            : List.of(String.valueOf(loop.tags().adviceId()));
+    fault =
+        faults.isEmpty() ? null : "Advice cannot be shown on " + String.join(", ", faults) + ".";
+    if (fault == null) {
+      number = numberOf(stored.id());
+      accept.await((double) number);
+      adviceId.set((double) number);
+    }
+  }
+
+  /** Takes the advice off the desk, so that it can be handled at most once. */
+  Optional<Advice> take() {
+    Optional<Advice> taken = open();
+    open = null;
+    number = 0;
+    accept.await(Double.NaN);
+    if (taken.isPresent()) {
+      adviceId.clear();
+    }
+    return taken;
+  }
+
+  /** Expires the open advice, if there is one. */
+  void withdraw(String why) {
+    take().ifPresent(advice -> recorder.report(expired(advice.decision, why)));
+  }
+
+  static Decision expired(Decision advice, String why) {
+    return advice.withOutcome(Outcome.EXPIRED, "Expired: " + why + ". " + advice.reason());
+  }
+
+  void expireIfOld() {
+    if (open != null && clocks.passed(open.offeredNanos, life)) {
+      withdraw("nobody accepted it within " + Durations.format(loop.adviceLife()));
+    }
+  }
+
+  void keepNumberShown() {
+    adviceId.keep((double) number);
+  }
+
+  /** Ids outgrow a 16-bit tag in months, so the number wraps within the narrower tag's type. */
+  private long numberOf(long id) {
+    long highest =
+        Stream.of(loop.tags().adviceId(), loop.tags().accept())
+            .filter(Objects::nonNull)
+            .flatMap(tag -> link.describe(tag).stream())
+            .mapToLong(info -> info.type().highestCount())
+            .filter(count -> count > 0)
+            .min()
+            .orElse(Long.MAX_VALUE);
+    return (id - 1) % highest + 1;
+  }
+}

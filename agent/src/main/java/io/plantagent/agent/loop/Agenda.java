@@ -1,0 +1,96 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Says when a decision is due. Any number of triggers that come while one is made become one. */
+final class Agenda {
+  private final LoopSettings loop;
+  private final Clocks clocks;
+  private final Duration minInterval;
+  private final Allowance catchUps;
+  private final AtomicReference<@Nullable Due> requested =
+      new AtomicReference<>(new Due(Trigger.START, "the agent started"));
+
+  private @Nullable Due owed;
+  private Map<String, Double> lastInputs = Map.of();
+  private @Nullable Long lastDriftNanos;
+
+  Agenda(LoopSettings loop, TimeScale scale, Clocks clocks) {
+    this.loop = loop;
+    this.clocks = clocks;
+    this.minInterval = scale.toWall(loop.minInterval());
+    this.catchUps = new Allowance(clocks);
+  }
+
+  /** From any thread. The schedule never displaces a start or a person. */
+  void request(Due due) {
+    requested.updateAndGet(
+        waiting -> waiting == null || waiting.trigger() == Trigger.SCHEDULE ? due : waiting);
+  }
+
+  Optional<Due> takeRequested() {
+    return Optional.ofNullable(requested.getAndSet(null));
+  }
+
+  /** Asks for a decision as soon as one can be made. The first debt keeps its trigger. */
+  void owe(Trigger trigger, String why) {
+    owed = new Due(owed == null ? trigger : owed.trigger(), why);
+  }
+
+  /** The decision to make now, if any. */
+  Optional<Due> next(Map<String, Double> inputs) {
+    if (owed != null && (requested.get() != null || catchUps.take())) {
+      Due debt = owed;
+      return takeRequested()
+          .filter(due -> due.trigger() != Trigger.SCHEDULE)
+          .or(() -> Optional.of(debt));
+    }
+    return takeRequested().or(() -> driftDue(inputs));
+  }
+
+  void decided(Map<String, Double> inputs) {
+    owed = null;
+    lastInputs = inputs;
+  }
+
+  /** Which inputs have drifted since the last decision, in words. */
+  Optional<String> drift(Map<String, Double> inputs) {
+    List<String> drifted = new ArrayList<>();
+    inputs.forEach(
+        (name, now) -> {
+          Double before = lastInputs.get(name);
+          if (loop.inputs().get(name) instanceof InputSettings.Live live && live.drift() != null) {
+            if (before == null && !lastInputs.isEmpty()) {
+              drifted.add(name + " is back");
+            } else if (before != null && live.drift().isReached(before, now)) {
+              drifted.add(
+                  name + " moved from " + Words.number(before, 4) + " to " + Words.number(now, 4));
+            }
+          }
+        });
+    return drifted.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", drifted));
+  }
+
+  private Optional<Due> driftDue(Map<String, Double> inputs) {
+    if (lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval)) {
+      return Optional.empty();
+    }
+    Optional<Due> due = drift(inputs).map(why -> new Due(Trigger.DRIFT, why));
+    if (due.isPresent()) {
+      lastDriftNanos = clocks.nanos();
+    }
+    return due;
+  }
+}

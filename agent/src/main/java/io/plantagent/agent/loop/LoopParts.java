@@ -1,0 +1,41 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.guard.Custody;
+import io.plantagent.agent.guard.Guard;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.record.Recorder;
+import io.plantagent.agent.sense.Senses;
+import io.plantagent.agent.status.Beacon;
+import io.plantagent.agent.status.Bulletin;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.connectors.PlantLink;
+
+/** The parts of one loop, joined up. */
+final class LoopParts {
+  final Senses senses;
+  final Recorder recorder;
+  final Solver solver;
+  final Custody custody;
+  final Guard guard;
+  final ModeSwitch modes;
+  final Agenda agenda;
+  final Bulletin bulletin;
+  final AdviceDesk desk;
+  final Beacon beacon;
+
+  LoopParts(LoopSettings loop, Unit unit, Surroundings around) {
+    PlantLink link = around.link();
+    Clocks clocks = around.clocks();
+    senses = new Senses(loop, unit, link, around.scale(), clocks, around.wake());
+    recorder = new Recorder(around.journal(), around.listener());
+    solver = new Solver(loop, unit, clocks);
+    custody = new Custody(senses, recorder, clocks);
+    guard = new Guard(link, senses, recorder, custody, clocks);
+    modes = new ModeSwitch(loop, recorder, clocks);
+    agenda = new Agenda(loop, around.scale(), clocks);
+    bulletin = new Bulletin(loop, link);
+    desk = new AdviceDesk(loop, around, recorder, bulletin);
+    beacon = new Beacon(loop.tags(), link, senses, around.journal(), clocks);
+  }
+}

@@ -1,0 +1,59 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.Mode;
+import java.util.List;
+import java.util.Optional;
+
+/** Tidies what the last run left open. Nothing is ever sent again (rule 7). */
+final class Recovery {
+  private Recovery() {}
+
+  static void run(String loop, Journal journal, LoopParts parts) {
+    List<Decision> open = journal.open(loop);
+    Optional<ModeChange> last = journal.modeChanges(loop, 1).stream().findFirst();
+    parts.modes.restore(last);
+    for (Decision decision : open) {
+      if (decision.outcome() == Outcome.ADVISED) {
+        parts.recorder.report(AdviceDesk.expired(decision, "the agent restarted"));
+      } else if (decision.isInFlight()) {
+        Decision unknown = cutShort(decision);
+        parts.recorder.report(unknown);
+        parts.custody.doubt(unknown);
+      } else {
+        parts.custody.doubt(decision);
+      }
+    }
+    // The agent can die between a failed write and the drop that follows it.
+    open.stream()
+        .filter(
+            decision ->
+                decision.outcome() == Outcome.FAILED
+                    && decision.isInFlight()
+                    && parts.modes.mode() == Mode.AUTO)
+        .findFirst()
+        .ifPresent(failed -> parts.modes.drop(failed.reason()));
+  }
+
+  private static Decision cutShort(Decision decision) {
+    List<Write> writes =
+        decision.writes().stream()
+            .map(
+                write ->
+                    write.status() == Write.Status.PENDING
+                        ? write.with(
+                            Write.Status.UNKNOWN, "the agent stopped before it had an answer")
+                        : write)
+            .toList();
+    String reason = "The agent stopped during the write, which is never sent again.";
+    return decision
+        .withWrites(writes)
+        .withOutcome(
+            decision.outcome(),
+            decision.outcome() == Outcome.FAILED ? decision.reason() + " " + reason : reason);
+  }
+}

@@ -1,0 +1,67 @@
+package io.plantagent.agent.record;
+
+import io.plantagent.agent.kind.Answer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One decision of one loop.
+ *
+ * @param id 0 until the journal has it
+ * @param result null if the loop was held before it solved
+ * @param moves what it proposed for each setpoint
+ * @param writes what it sent
+ * @param handled who accepted or rejected it
+ */
+public record Decision(
+    long id,
+    Occasion occasion,
+    Outcome outcome,
+    String reason,
+    @Nullable Answer result,
+    List<Move> moves,
+    List<Write> writes,
+    @Nullable Signature handled) {
+
+  public Decision {
+    moves = List.copyOf(moves);
+    writes = List.copyOf(writes);
+  }
+
+  /** A decision that has gone no further than its result. */
+  public static Decision of(
+      Occasion occasion, Outcome outcome, String reason, @Nullable Answer result) {
+    return new Decision(0, occasion, outcome, reason, result, List.of(), List.of(), null);
+  }
+
+  public Decision withId(long given) {
+    return new Decision(given, occasion, outcome, reason, result, moves, writes, handled);
+  }
+
+  public Decision withOutcome(Outcome next, String why) {
+    return new Decision(id, occasion, next, why, result, moves, writes, handled);
+  }
+
+  public Decision withMoves(List<Move> proposed) {
+    return new Decision(id, occasion, outcome, reason, result, proposed, writes, handled);
+  }
+
+  public Decision withWrites(List<Write> sent) {
+    return new Decision(id, occasion, outcome, reason, result, moves, sent, handled);
+  }
+
+  public Decision handledBy(Signature signature) {
+    return new Decision(id, occasion, outcome, reason, result, moves, writes, signature);
+  }
+
+  /** Whether a write is on record with no answer yet. */
+  public boolean isInFlight() {
+    return writes.stream().anyMatch(write -> write.status() == Write.Status.PENDING);
+  }
+
+  /** Whether a restarted loop has business with it: open advice, or a write that may yet land. */
+  public boolean isOpen() {
+    return outcome == Outcome.ADVISED
+        || writes.stream().anyMatch(write -> write.status().mayLand());
+  }
+}

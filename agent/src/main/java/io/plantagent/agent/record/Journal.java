@@ -1,0 +1,40 @@
+package io.plantagent.agent.record;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The record of decisions and mode changes. A change is on disk when its method returns. Every
+ * method but {@link #trouble} may throw {@link JournalException}.
+ */
+public interface Journal {
+
+  /** Which decisions to list. Null matches all. */
+  record Filter(@Nullable String loop, @Nullable Instant since) {
+    public static final Filter ALL = new Filter(null, null);
+  }
+
+  /** Stores a new decision, and returns it with its id. Ids rise and are never used twice. */
+  Decision add(Decision decision);
+
+  /** Stores what became of a decision. */
+  void amend(Decision decision);
+
+  void changeMode(ModeChange change);
+
+  Optional<Decision> find(long id);
+
+  /** Up to {@code most} decisions with ids above {@code afterId}, oldest first. */
+  List<Decision> list(Filter filter, long afterId, int most);
+
+  /** A loop's latest few decisions that are {@linkplain Decision#isOpen open}, oldest first. */
+  List<Decision> open(String loop);
+
+  /** A loop's mode changes, newest first. */
+  List<ModeChange> modeChanges(String loop, int most);
+
+  /** Why the journal is down, if it is. Never waits. */
+  Optional<String> trouble();
+}

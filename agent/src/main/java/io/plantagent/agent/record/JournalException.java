@@ -1,0 +1,14 @@
+package io.plantagent.agent.record;
+
+/** The journal could not do what was asked. Its message says why, in words for an engineer. */
+public final class JournalException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public JournalException(String message) {
+    super(message);
+  }
+
+  public JournalException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

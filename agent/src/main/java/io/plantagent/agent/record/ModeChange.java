@@ -1,0 +1,34 @@
+package io.plantagent.agent.record;
+
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.yaml.BadInputException;
+
+/**
+ * A loop's mode, as someone set it. The latest one outlasts a restart.
+ *
+ * @param fileMode the plant file's mode at the time, which shows whether the file has changed since
+ * @param dropped whether a safety rule did it, so that only a person may raise the mode again
+ */
+public record ModeChange(
+    String loop, Mode mode, Mode fileMode, boolean dropped, String reason, Signature by) {
+
+  /** A person's choice, which also acknowledges a drop. */
+  public static ModeChange chosen(LoopSettings loop, Mode mode, Signature by) {
+    if (mode == Mode.AUTO && loop.tags().permit() == null) {
+      throw new BadInputException(
+          "Loop "
+              + loop.name()
+              + " cannot go to auto without a permit. Add a permit tag to it in the plant file, and"
+              + " restart the agent.");
+    }
+    return new ModeChange(loop.name(), mode, loop.mode(), false, "Set by " + by.who() + ".", by);
+  }
+
+  /** The mode in force. An edit of the file's mode wins over a choice, but never lifts a drop. */
+  public Mode under(LoopSettings settings) {
+    Mode inForce = settings.mode() == fileMode ? mode : settings.mode();
+    boolean barred = dropped || settings.tags().permit() == null;
+    return inForce == Mode.AUTO && barred ? Mode.ADVISORY : inForce;
+  }
+}

@@ -1,0 +1,6 @@
+package io.plantagent.agent.record;
+
+import java.time.Instant;
+
+/** Who did something, and when. */
+public record Signature(String who, Instant when) {}

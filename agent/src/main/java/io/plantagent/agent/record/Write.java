@@ -1,0 +1,52 @@
+package io.plantagent.agent.record;
+
+import java.util.Locale;
+
+/**
+ * One value sent, or meant to be sent, to a setpoint. {@code from} and {@code to} are in our units.
+ *
+ * @param tagValue the number on the wire
+ * @param putBack whether it undoes an earlier write of the same decision
+ * @param detail the server's status, or what the read-back showed
+ */
+public record Write(
+    String output,
+    double from,
+    double to,
+    Status status,
+    String node,
+    double tagValue,
+    boolean putBack,
+    String detail) {
+
+  /** What is known of a write. */
+  public enum Status {
+    /** On record and not yet answered. */
+    PENDING,
+    /** A read showed the value. */
+    CONFIRMED,
+    REFUSED,
+    /** The server took it, but reads showed another value. */
+    REVERTED,
+    /** It never left the agent. */
+    UNSENT,
+    /** It may have been sent, and the plant has not been read since. */
+    UNKNOWN,
+    /** It may have been sent, and the plant showed another value. */
+    ABSENT;
+
+    /** Whether the value might still turn up in the plant. */
+    public boolean mayLand() {
+      return this != CONFIRMED && this != REFUSED && this != UNSENT;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Write with(Status next, String why) {
+    return new Write(output, from, to, next, node, tagValue, putBack, why);
+  }
+}

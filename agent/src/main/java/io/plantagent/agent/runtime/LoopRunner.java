@@ -1,0 +1,146 @@
+package io.plantagent.agent.runtime;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.status.Standing;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.yaml.BadInputException;
+import java.time.Duration;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Gives a loop its two threads: one that decides, and one for the heartbeat. */
+final class LoopRunner {
+  private static final Logger LOG = LoggerFactory.getLogger(LoopRunner.class);
+  private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(45);
+  private static final int MOST_COMMANDS = 32;
+
+  private final String name;
+  private final Loop loop;
+  private final BlockingQueue<Runnable> commands = new ArrayBlockingQueue<>(MOST_COMMANDS);
+
+  /** Holds at most one token, so any number of wake-ups become one tick. */
+  private final BlockingQueue<Boolean> bell = new ArrayBlockingQueue<>(1);
+
+  private final Thread decider;
+  private final Thread pulse;
+  private final CountDownLatch ticked = new CountDownLatch(1);
+  private volatile boolean running = true;
+
+  /** {@code make} is given the action that wakes the loop. */
+  LoopRunner(String name, Function<Runnable, Loop> make) {
+    this.name = name;
+    this.loop = make.apply(this::wake);
+    this.decider = Threads.named("loop " + name).newThread(this::decide);
+    this.pulse = Threads.named("pulse " + name).newThread(this::pulse);
+  }
+
+  void start() {
+    decider.start();
+    pulse.start();
+  }
+
+  void request(Trigger trigger, String why) {
+    loop.request(trigger, why);
+    wake();
+  }
+
+  /** Waits for the first tick, before which the loop does not know its mode. */
+  Standing standing() {
+    try {
+      if (!ticked.await(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+        LOG.warn("Loop {} has not started", name);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return loop.standing();
+  }
+
+  void setMode(Mode mode, String who) {
+    Runnable release = loop.standing().mode().isAbove(mode) ? loop.restrain() : () -> {};
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    boolean queued =
+        commands.offer(
+            () -> {
+              try {
+                loop.setMode(mode, who);
+                LOG.info("{} set loop {} to {}", who, name, mode);
+                done.complete(true);
+              } catch (RuntimeException e) {
+                done.completeExceptionally(e);
+              } finally {
+                release.run();
+              }
+            });
+    if (!queued) {
+      release.run();
+      throw new BadInputException("Loop " + name + " has too many commands waiting. Try again.");
+    }
+    wake();
+    try {
+      done.orTimeout(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException known
+          ? known
+          : new BadInputException(
+              "Loop " + name + " is stuck. Its mode changes when it comes free; look in the log.",
+              e);
+    }
+  }
+
+  /** Asks the loop to stop. A write under way is finished and recorded first. */
+  void beginStop() {
+    loop.restrain();
+    running = false;
+    wake();
+  }
+
+  void awaitStop(Duration patience) {
+    if (!Threads.join(decider, patience)) {
+      LOG.warn("Loop {} did not stop in time. Its last write is settled at the next start.", name);
+    }
+  }
+
+  private void wake() {
+    bell.offer(true);
+  }
+
+  private void decide() {
+    try {
+      while (running) {
+        loop.tick();
+        ticked.countDown();
+        for (Runnable command = commands.poll(); command != null; command = commands.poll()) {
+          command.run();
+        }
+        bell.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      loop.stop();
+    }
+  }
+
+  private void pulse() {
+    while (running && decider.isAlive()) {
+      try {
+        loop.pulse();
+      } catch (RuntimeException e) {
+        LOG.error("Loop {} missed a heartbeat", name, e);
+      }
+      Clocks.SYSTEM.pause(TICK);
+    }
+  }
+}

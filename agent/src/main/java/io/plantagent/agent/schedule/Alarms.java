@@ -1,0 +1,145 @@
+package io.plantagent.agent.schedule;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Threads;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.quartz.Job;
+import org.quartz.JobBuilder;
+import org.quartz.JobExecutionContext;
+import org.quartz.JobKey;
+import org.quartz.Scheduler;
+import org.quartz.SchedulerException;
+import org.quartz.SimpleScheduleBuilder;
+import org.quartz.TriggerBuilder;
+import org.quartz.TriggerKey;
+import org.quartz.impl.DirectSchedulerFactory;
+import org.quartz.simpl.RAMJobStore;
+import org.quartz.simpl.SimpleThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Rings timetables with Quartz. Quartz waits on the wall clock, and a backward step would pause
+ * every trigger; so each trigger is for one firing, and all are set again when the clock jumps.
+ */
+public final class Alarms implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
+
+  private final Scheduler quartz;
+  private final Map<JobKey, Alarm> alarms = new ConcurrentHashMap<>();
+  private final ScheduledExecutorService watch =
+      Executors.newSingleThreadScheduledExecutor(Threads.named("clock-watch"));
+  private final Future<?> watching;
+
+  public Alarms(Clocks clocks) {
+    String name = "schedules-" + UUID.randomUUID();
+    SimpleThreadPool pool = new SimpleThreadPool(1, Thread.NORM_PRIORITY);
+    pool.setMakeThreadsDaemons(true);
+    try {
+      DirectSchedulerFactory.getInstance().createScheduler(name, name, pool, new RAMJobStore());
+      quartz = DirectSchedulerFactory.getInstance().getScheduler(name);
+      quartz.setJobFactory(
+          (fired, scheduler) -> requireNonNull(alarms.get(fired.getJobDetail().getKey())));
+      quartz.start();
+    } catch (SchedulerException e) {
+      throw new IllegalStateException("Quartz did not start", e);
+    }
+    StepDetector steps = new StepDetector(clocks);
+    watching =
+        watch.scheduleWithFixedDelay(
+            () -> steps.step().ifPresent(this::afterStep), 500, 500, TimeUnit.MILLISECONDS);
+  }
+
+  /** Runs {@code action}, which must not block, at each of the timetable's firings. */
+  public void add(String name, Timetable timetable, Runnable action) {
+    Alarm alarm = new Alarm(JobKey.jobKey(name), timetable, action);
+    alarms.put(alarm.job, alarm);
+    try {
+      quartz.addJob(
+          JobBuilder.newJob(Alarm.class).withIdentity(alarm.job).storeDurably().build(), false);
+    } catch (SchedulerException e) {
+      throw new IllegalStateException("Quartz refused the schedule of " + name, e);
+    }
+    alarm.ringAndSet();
+  }
+
+  private void afterStep(Duration step) {
+    LOG.warn(
+        "The wall clock stepped by {} s. The schedules carry on.",
+        Words.number(step.toMillis() / 1e3));
+    alarms.values().forEach(Alarm::ringAndSet);
+  }
+
+  @Override
+  public void close() {
+    watching.cancel(false);
+    watch.shutdown();
+    try {
+      quartz.shutdown(false);
+    } catch (SchedulerException e) {
+      LOG.warn("Quartz did not stop cleanly", e);
+    }
+  }
+
+  private final class Alarm implements Job {
+    private final JobKey job;
+    private final Timetable timetable;
+    private final Runnable action;
+    private long triggers;
+
+    Alarm(JobKey job, Timetable timetable, Runnable action) {
+      this.job = job;
+      this.timetable = timetable;
+      this.action = action;
+    }
+
+    @Override
+    public void execute(JobExecutionContext context) {
+      ringAndSet();
+    }
+
+    synchronized void ringAndSet() {
+      if (timetable.take()) {
+        action.run();
+      }
+      try {
+        quartz.unscheduleJob(triggerKey());
+        triggers++;
+        Optional<Duration> wait = timetable.untilNext();
+        if (wait.isPresent()) {
+          // Late or not, Quartz must call: the timetable decides whether the firing still counts.
+          quartz.scheduleJob(
+              TriggerBuilder.newTrigger()
+                  .forJob(job)
+                  .withIdentity(triggerKey())
+                  .startAt(Date.from(Instant.now().plus(wait.get()).plusMillis(3)))
+                  .withSchedule(
+                      SimpleScheduleBuilder.simpleSchedule()
+                          .withMisfireHandlingInstructionFireNow())
+                  .build());
+        }
+      } catch (SchedulerException e) {
+        if (!watch.isShutdown()) {
+          LOG.error("The schedule of {} could not be set", job.getName(), e);
+        }
+      }
+    }
+
+    private TriggerKey triggerKey() {
+      return TriggerKey.triggerKey(Long.toString(triggers), job.getName());
+    }
+  }
+}

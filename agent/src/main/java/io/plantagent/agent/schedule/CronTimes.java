@@ -1,0 +1,105 @@
+package io.plantagent.agent.schedule;
+
+import io.plantagent.config.plant.Schedule;
+import java.text.ParseException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Date;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TimeZone;
+import java.util.stream.Stream;
+import org.quartz.CronExpression;
+
+/**
+ * The firings of a cron expression. Quartz alone would skip or repeat one when daylight saving
+ * changes, so it is asked about local times only. An expression for every hour keeps its rhythm
+ * through the change. One for set hours fires once a day: at the end of a skipped hour, and in the
+ * first pass of a repeated one.
+ */
+public final class CronTimes {
+  private static final String FORMS =
+      "Write every 10m, a Unix cron expression such as \"*/10 * * * *\", or a Quartz one such as"
+          + " \"0 0/10 * * * ?\".";
+  private static final Set<String> EVERY_HOUR = Set.of("*", "*/1", "0/1", "0-23");
+  private static final int MOST_TRANSITIONS = 1000;
+
+  private final List<CronExpression> expressions = new ArrayList<>();
+  private final ZoneRules rules;
+  private final boolean everyHour;
+
+  /**
+   * Reads a Unix or Quartz expression.
+   *
+   * @throws IllegalArgumentException with the remedy as its message
+   */
+  public CronTimes(Schedule.Cron cron) {
+    List<String> fields = UnixCron.fields(cron.expression());
+    if (fields.size() < 5 || fields.size() > 7) {
+      throw new IllegalArgumentException(FORMS);
+    }
+    boolean unix = fields.size() == 5;
+    for (String quartz : unix ? UnixCron.toQuartz(fields) : List.of(cron.expression())) {
+      try {
+        CronExpression expression = new CronExpression(quartz);
+        expression.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
+        expressions.add(expression);
+      } catch (ParseException e) {
+        throw new IllegalArgumentException(
+            "This is not valid cron: "
+                + String.valueOf(e.getMessage()).replaceFirst("\\.?$", ". ")
+                + FORMS,
+            e);
+      }
+    }
+    this.rules = cron.zone().getRules();
+    this.everyHour = EVERY_HOUR.contains(fields.get(unix ? 1 : 2));
+  }
+
+  /** The first firing after that moment, if there is ever one. */
+  public Optional<Instant> after(Instant moment) {
+    ZoneOffset offset = rules.getOffset(moment);
+    LocalDateTime from = LocalDateTime.ofInstant(moment, offset);
+    ZoneOffsetTransition change = rules.nextTransition(moment);
+    ZoneOffsetTransition repeat = rules.getTransition(from);
+    if (!everyHour && repeat != null && repeat.getOffsetAfter().equals(offset)) {
+      from = repeat.getDateTimeBefore().minusSeconds(1);
+    }
+    for (int i = 0; i < MOST_TRANSITIONS; i++) {
+      Optional<LocalDateTime> next = localAfter(from);
+      if (next.isEmpty()) {
+        return Optional.empty();
+      }
+      if (change == null || next.get().isBefore(change.getDateTimeBefore())) {
+        return Optional.of(next.get().toInstant(offset));
+      }
+      if (!everyHour && change.isGap() && next.get().isBefore(change.getDateTimeAfter())) {
+        return Optional.of(change.getInstant());
+      }
+      from =
+          (everyHour || change.isGap() ? change.getDateTimeAfter() : change.getDateTimeBefore())
+              .minusSeconds(1);
+      offset = change.getOffsetAfter();
+      change = rules.nextTransition(change.getInstant());
+    }
+    return Optional.empty();
+  }
+
+  private Optional<LocalDateTime> localAfter(LocalDateTime local) {
+    return expressions.stream()
+        .flatMap(
+            expression ->
+                Stream.ofNullable(
+                        expression.getNextValidTimeAfter(
+                            Date.from(local.toInstant(ZoneOffset.UTC))))
+                    .map(Date::toInstant))
+        .min(Comparator.naturalOrder())
+        .map(instant -> LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
+  }
+}

@@ -1,0 +1,169 @@
+package io.plantagent.agent.sense;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Input;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagValue;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One live input: its latest reading, how long it has stood, and its smoothed value. */
+final class Gauge implements PlantLink.Listener {
+
+  /** A usable value, or the reason that there is none. */
+  record Verdict(double value, @Nullable String fault) {
+    static Verdict bad(String fault) {
+      return new Verdict(Double.NaN, fault);
+    }
+  }
+
+  private final Input input;
+  private final InputSettings.Live settings;
+  private final TimeScale scale;
+  private final Clocks clocks;
+  private final Runnable wake;
+
+  private @Nullable Reading latest;
+  private @Nullable Reading lastGood;
+  private long changedNanos;
+  private long sampledNanos;
+
+  /** The filter's value at {@code filteredNanos}, since when it has chased {@code chased}. */
+  private double filtered = Double.NaN;
+
+  private double chased;
+  private long filteredNanos;
+
+  Gauge(Input input, InputSettings.Live settings, TimeScale scale, Clocks clocks, Runnable wake) {
+    this.input = input;
+    this.settings = settings;
+    this.scale = scale;
+    this.clocks = clocks;
+    this.wake = wake;
+  }
+
+  Input input() {
+    return input;
+  }
+
+  TagAddress tag() {
+    return settings.tag().node();
+  }
+
+  PlantLink.Report report() {
+    return settings.maxAge() == null ? PlantLink.Report.ON_CHANGE : PlantLink.Report.ON_SAMPLE;
+  }
+
+  synchronized boolean heard() {
+    return latest != null;
+  }
+
+  @Override
+  public void onReading(TagAddress tag, Reading reading) {
+    take(reading);
+    wake.run();
+  }
+
+  private synchronized void take(Reading reading) {
+    long now = clocks.nanos();
+    if (reading.quality() == Reading.Quality.GOOD) {
+      // A reconnection repeats the old sample, and must not make it young again.
+      changedNanos = isNewValue(reading) ? now : changedNanos;
+      sampledNanos = isNewSample(reading) ? now : sampledNanos;
+      lastGood = reading;
+    }
+    latest = reading;
+    if (settings.smooth() != null) {
+      // An unusable value must not linger in the filter, so the filter starts again after one.
+      double value = check(reading).value;
+      filtered = Double.isNaN(filtered) || Double.isNaN(value) ? value : smoothed(now);
+      chased = value;
+      filteredNanos = now;
+    }
+  }
+
+  synchronized Verdict judgeLatest() {
+    return latest == null ? Verdict.bad("has no value yet") : judge(latest);
+  }
+
+  synchronized Verdict judge(Reading reading) {
+    Verdict verdict = check(reading);
+    if (verdict.fault != null) {
+      return verdict;
+    }
+    Duration frozenAfter = settings.frozenAfter();
+    if (frozenAfter != null
+        && !isNewValue(reading)
+        && clocks.passed(changedNanos, scale.toWall(frozenAfter))) {
+      return Verdict.bad(
+          "is frozen: it has stood at "
+              + Words.number(verdict.value)
+              + " for over "
+              + Durations.format(frozenAfter));
+    }
+    Duration maxAge = settings.maxAge();
+    if (maxAge != null
+        && clocks.passed(sampledNanos, scale.toWall(maxAge))
+        && !isNewValue(reading)) {
+      return Verdict.bad("is too old: no new sample has come for over " + Durations.format(maxAge));
+    }
+    return Double.isNaN(filtered) ? verdict : new Verdict(smoothed(clocks.nanos()), null);
+  }
+
+  private boolean isNewValue(Reading reading) {
+    return lastGood == null || !Objects.equals(lastGood.value(), reading.value());
+  }
+
+  private boolean isNewSample(Reading reading) {
+    return lastGood == null
+        || isNewValue(reading)
+        || !Objects.equals(lastGood.sourceTime(), reading.sourceTime());
+  }
+
+  private double smoothed(long now) {
+    long constant = scale.toWall(requireNonNull(settings.smooth())).toNanos();
+    return constant == 0
+        ? chased
+        : chased + (filtered - chased) * Math.exp(-(double) (now - filteredNanos) / constant);
+  }
+
+  /** The checks that need no clock. */
+  private Verdict check(Reading reading) {
+    if (reading.quality() != Reading.Quality.GOOD) {
+      return Verdict.bad(Faults.of(reading));
+    }
+    if (reading.value() instanceof TagValue.Moment moment
+        && input.unit().equals(Input.EPOCH_SECONDS)) {
+      return new Verdict(moment.value().toEpochMilli() / 1e3, null);
+    }
+    if (reading.number().isEmpty()) {
+      return Verdict.bad(Faults.of(reading));
+    }
+    double value = settings.tag().toOurs(reading.number().getAsDouble());
+    Range valid = settings.valid();
+    if (!Double.isFinite(value)) {
+      return Verdict.bad("is not a finite number once scaled");
+    }
+    if (valid != null && !valid.contains(value) && !isEndAsFloat(valid, value)) {
+      return Verdict.bad("is " + Words.number(value) + ", outside its valid range " + valid);
+    }
+    return input.possible().test(value)
+        ? new Verdict(value, null)
+        : Verdict.bad("is " + Words.number(value) + ", which the model cannot use");
+  }
+
+  /** A Float tag set to 0.1 reads a hair over it, and is still at the end of the range. */
+  private static boolean isEndAsFloat(Range valid, double value) {
+    return (float) value == (float) valid.low() || (float) value == (float) valid.high();
+  }
+}

@@ -1,0 +1,183 @@
+package io.plantagent.agent.sense;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Input;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagInfo;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a loop's tags into snapshots, from the latest notifications or from a fresh read. */
+public final class Senses {
+  private final LoopSettings loop;
+  private final PlantLink link;
+  private final Map<String, Gauge> gauges = new LinkedHashMap<>();
+  private final Map<String, Signal> setpoints = new LinkedHashMap<>();
+  private final @Nullable Signal permit;
+  private final @Nullable Signal running;
+  private final List<Signal> signals = new ArrayList<>();
+  private final List<TagAddress> allTags;
+
+  /** Watches the loop's tags on a link that has not started. {@code wake} runs on each reading. */
+  public Senses(
+      LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks, Runnable wake) {
+    this.loop = loop;
+    this.link = link;
+    for (Input input : unit.inputs()) {
+      if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
+        Gauge gauge = new Gauge(input, live, scale, clocks, wake);
+        link.watch(gauge.tag(), gauge.report(), gauge);
+        gauges.put(input.name(), gauge);
+      }
+    }
+    loop.outputs()
+        .forEach(
+            (name, output) -> setpoints.put(name, Signal.watch(link, output.tag().node(), wake)));
+    TagAddress permitTag = loop.tags().permit();
+    TagAddress runningTag = loop.tags().running();
+    permit = permitTag == null ? null : Signal.watch(link, permitTag, Senses::isTrue, wake);
+    running = runningTag == null ? null : Signal.watch(link, runningTag, Senses::isTrue, wake);
+    signals.addAll(setpoints.values());
+    Stream.of(running, permit).filter(Objects::nonNull).forEach(signals::add);
+    // The permit comes last, so that in a read of several calls it is the freshest.
+    allTags =
+        Stream.concat(gauges.values().stream().map(Gauge::tag), signals.stream().map(Signal::tag))
+            .distinct()
+            .toList();
+  }
+
+  /** Whether every tag has given a first reading, good or bad. */
+  public boolean heardAll() {
+    return gauges.values().stream().allMatch(Gauge::heard)
+        && signals.stream().allMatch(signal -> signal.notices() > 0);
+  }
+
+  /** Grows whenever the setpoints stop being ours to watch, however briefly. */
+  public long lapses() {
+    return signals.stream().mapToLong(Signal::lapses).sum();
+  }
+
+  /** Grows with each notification of a setpoint. */
+  public long setpointNotices() {
+    return setpoints.values().stream().mapToLong(Signal::notices).sum();
+  }
+
+  /** From the latest notifications. */
+  public Snapshot look() {
+    return snapshot(Gauge::judgeLatest, Signal::latest);
+  }
+
+  /** From the server, now. */
+  public Snapshot lookAfresh() {
+    List<Reading> readings = allTags.isEmpty() ? List.of() : link.read(allTags);
+    Function<TagAddress, Reading> read = tag -> readings.get(allTags.indexOf(tag));
+    return snapshot(
+        gauge -> gauge.judge(read.apply(gauge.tag())), signal -> read.apply(signal.tag()));
+  }
+
+  private Snapshot snapshot(Function<Gauge, Gauge.Verdict> judge, Function<Signal, Reading> read) {
+    Map<String, Double> inputs = new LinkedHashMap<>();
+    Map<String, String> inputFaults = new LinkedHashMap<>();
+    List<String> fallbacks = new ArrayList<>();
+    loop.inputs()
+        .forEach(
+            (name, settings) -> {
+              if (settings instanceof InputSettings.Constant constant) {
+                inputs.put(name, constant.value());
+                return;
+              }
+              Gauge gauge = requireNonNull(gauges.get(name));
+              Gauge.Verdict verdict = judge.apply(gauge);
+              if (verdict.fault() == null) {
+                inputs.put(name, verdict.value());
+              } else if (gauge.input().isNeeded()) {
+                inputFaults.put(name, verdict.fault());
+              } else {
+                fallbacks.add(
+                    name
+                        + " "
+                        + verdict.fault()
+                        + ", so it fell back on "
+                        + gauge.input().fallback()
+                        + ".");
+              }
+            });
+    boolean stopped = false;
+    if (running != null) {
+      Reading reading = read.apply(running);
+      stopped = isFalse(reading);
+      if (!stopped && !isTrue(reading)) {
+        inputFaults.put("the running tag", notBoolean(reading));
+      }
+    }
+    Map<String, Setpoint> standing = new LinkedHashMap<>();
+    Map<String, String> setpointFaults = new LinkedHashMap<>();
+    setpoints.forEach(
+        (name, signal) -> {
+          Reading reading = read.apply(signal);
+          Optional<TagInfo> info = link.describe(signal.tag());
+          if (reading.number().isEmpty()) {
+            setpointFaults.put(name, Faults.of(reading));
+          } else if (info.isEmpty() || !info.get().type().isNumeric()) {
+            setpointFaults.put(
+                name,
+                info.isEmpty()
+                    ? "cannot be reached"
+                    : "is of type " + info.get().type() + ", not a number");
+          } else {
+            standing.put(
+                name,
+                new Setpoint(
+                    name,
+                    requireNonNull(loop.outputs().get(name)),
+                    info.get().type(),
+                    reading.number().getAsDouble()));
+          }
+        });
+    return new Snapshot(
+        inputs,
+        inputFaults,
+        fallbacks,
+        stopped,
+        permit == null ? null : permitFault(read.apply(permit)),
+        standing,
+        setpointFaults);
+  }
+
+  private static @Nullable String permitFault(Reading reading) {
+    if (isTrue(reading)) {
+      return null;
+    }
+    return isFalse(reading) ? Snapshot.PERMIT_FALSE : "the permit " + notBoolean(reading);
+  }
+
+  private static String notBoolean(Reading reading) {
+    return reading.quality() == Reading.Quality.GOOD
+        ? "is neither true nor false"
+        : Faults.of(reading);
+  }
+
+  /** Only true or 1: a permit mapped by mistake to some level or count must not pass. */
+  private static boolean isTrue(Reading reading) {
+    return reading.number().orElse(Double.NaN) == 1;
+  }
+
+  private static boolean isFalse(Reading reading) {
+    return reading.number().orElse(Double.NaN) == 0;
+  }
+}

@@ -1,0 +1,67 @@
+package io.plantagent.agent.sense;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.Reading;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+
+/** The latest reading of one tag. The link's thread writes it, and any thread may read it. */
+public final class Signal implements PlantLink.Listener {
+  private static final Reading UNHEARD = Reading.bad("no value has arrived yet");
+
+  private final TagAddress tag;
+  private final Predicate<Reading> sound;
+  private final Runnable wake;
+  private final AtomicLong notices = new AtomicLong();
+  private final AtomicLong lapses = new AtomicLong();
+  private volatile Reading latest = UNHEARD;
+
+  private Signal(TagAddress tag, Predicate<Reading> sound, Runnable wake) {
+    this.tag = tag;
+    this.sound = sound;
+    this.wake = wake;
+  }
+
+  /**
+   * Watches a tag, counts the readings that are not {@code sound}, and runs {@code wake} on each.
+   */
+  public static Signal watch(
+      PlantLink link, TagAddress tag, Predicate<Reading> sound, Runnable wake) {
+    Signal signal = new Signal(tag, sound, wake);
+    link.watch(tag, PlantLink.Report.ON_CHANGE, signal);
+    return signal;
+  }
+
+  public static Signal watch(PlantLink link, TagAddress tag, Runnable wake) {
+    return watch(link, tag, reading -> reading.number().isPresent(), wake);
+  }
+
+  @Override
+  public void onReading(TagAddress from, Reading reading) {
+    if (!sound.test(reading)) {
+      lapses.incrementAndGet();
+    }
+    latest = reading;
+    notices.incrementAndGet();
+    wake.run();
+  }
+
+  public TagAddress tag() {
+    return tag;
+  }
+
+  public Reading latest() {
+    return latest;
+  }
+
+  /** How many readings have come. */
+  public long notices() {
+    return notices.get();
+  }
+
+  /** How many were not sound. A busy loop learns from this of a lapse that is already over. */
+  public long lapses() {
+    return lapses.get();
+  }
+}

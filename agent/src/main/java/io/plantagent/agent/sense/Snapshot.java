@@ -1,0 +1,39 @@
+package io.plantagent.agent.sense;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loop's tags at one moment.
+ *
+ * @param inputs the usable inputs
+ * @param inputFaults for each needed tag that is not usable, a clause that names it and says why
+ * @param fallbacks a sentence for each input that the unit is doing without
+ * @param stopped whether {@code running} reads false
+ * @param permitFault why the permit does not allow a write; null if it does, or there is none
+ * @param setpoints those that can be read
+ * @param setpointFaults a clause for each of the others
+ */
+public record Snapshot(
+    Map<String, Double> inputs,
+    Map<String, String> inputFaults,
+    List<String> fallbacks,
+    boolean stopped,
+    @Nullable String permitFault,
+    Map<String, Setpoint> setpoints,
+    Map<String, String> setpointFaults) {
+
+  public static final String PERMIT_FALSE = "the permit is false";
+
+  /** Whether the setpoints are ours to watch: readable, permitted, and of a running unit. */
+  public boolean offersSetpoints() {
+    return permitFault == null && !stopped && setpointFaults.isEmpty();
+  }
+
+  public Setpoint setpoint(String output) {
+    return requireNonNull(setpoints.get(output), output);
+  }
+}

@@ -1,0 +1,92 @@
+package io.plantagent.agent.status;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.sense.Senses;
+import io.plantagent.agent.sense.Snapshot;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.StatusTags;
+import io.plantagent.connectors.PlantLink;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the plant how a loop is. It runs on a thread of its own and judges the inputs for itself,
+ * so a slow solve does not stop the heartbeat and a stuck loop cannot keep it going.
+ */
+public final class Beacon {
+  private final Senses senses;
+  private final Journal journal;
+  private final @Nullable Heartbeat heartbeat;
+  private final Indicator inControl;
+  private final Indicator alarm;
+
+  public Beacon(StatusTags tags, PlantLink link, Senses senses, Journal journal, Clocks clocks) {
+    this.senses = senses;
+    this.journal = journal;
+    this.heartbeat =
+        tags.heartbeat() == null ? null : new Heartbeat(link, tags.heartbeat(), clocks);
+    this.inControl = new Indicator(link, tags.inControl(), clocks);
+    this.alarm = new Indicator(link, tags.alarm(), clocks);
+  }
+
+  /** Whether it is still too soon to say that no other agent has this loop. */
+  public boolean isListening() {
+    return heartbeat != null && heartbeat.state() == Heartbeat.State.LISTENING;
+  }
+
+  public boolean hasRival() {
+    return heartbeat != null && heartbeat.state() == Heartbeat.State.RIVAL;
+  }
+
+  /** Why the heartbeat bars the loop from writing, if it does. */
+  public Optional<String> fault() {
+    if (hasRival()) {
+      return Optional.of("a second agent is counting the heartbeat. Stop one of the two");
+    }
+    return heartbeat == null ? Optional.empty() : heartbeat.fault();
+  }
+
+  /**
+   * Call it several times a second. {@code standing} is read under the lock that sign-off takes.
+   */
+  public synchronized void tick(Supplier<Standing> standing, boolean stuck) {
+    Standing now = standing.get();
+    if (now.mode() == Mode.SHADOW) {
+      if (heartbeat != null) {
+        heartbeat.rest();
+      }
+      return;
+    }
+    Snapshot seen = senses.look();
+    boolean sound =
+        !stuck && journal.trouble().isEmpty() && (seen.stopped() || seen.inputFaults().isEmpty());
+    if (heartbeat != null) {
+      heartbeat.tick(sound);
+    }
+    if (isListening() || !senses.heardAll()) {
+      return;
+    }
+    if (hasRival()) {
+      // The tags are the other agent's too, so say it once and do not fight over them.
+      inControl.clear();
+      alarm.set(seen.stopped() ? 0 : 1);
+      return;
+    }
+    boolean controls =
+        sound
+            && now.mode() == Mode.AUTO
+            && now.state() == Standing.State.ACTIVE
+            && seen.offersSetpoints();
+    inControl.keep(controls ? 1 : 0);
+    alarm.keep(!seen.stopped() && (!sound || !now.alarms().isEmpty()) ? 1 : 0);
+  }
+
+  /** Leaves the tags false, and runs {@code silence}, which must put the loop in shadow. */
+  public synchronized void signOff(Runnable silence) {
+    inControl.clear();
+    alarm.clear();
+    silence.run();
+  }
+}
