@@ -6,10 +6,8 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,6 +21,9 @@ final class Audit {
 
   private static final Reading UNREPORTED =
       Reading.bad("the server does not report the tag's changes");
+
+  private static final int MOST_PER_ROUND = 250;
+  private static final int SHARE_DIVISOR = 5;
 
   private final Session session;
   private final Catalog catalog;
@@ -70,20 +71,26 @@ final class Audit {
     }
   }
 
+  /**
+   * The tags in question first, then the others in turn, for a small share of the server's time.
+   */
   private void round() throws LinkFailure {
-    Set<Item> due = new LinkedHashSet<>();
-    for (int i = 0; i < Math.min(catalog.slice(), items.size()); i++) {
-      due.add(items.get(next));
-      next = (next + 1) % items.size();
-    }
-    items.stream()
-        .filter(item -> item.doubt != null || item.place == null || item.notifications.get() == 0)
-        .limit(catalog.slice())
-        .forEach(due::add);
+    long deadline = System.nanoTime() + timeouts.probeEvery().toNanos() / SHARE_DIVISOR;
+    audit(items.stream().filter(Item::isInQuestion).limit(catalog.slice()).toList());
+    int left = Math.min(items.size(), MOST_PER_ROUND);
+    do {
+      int count = Math.min(Math.min(left, catalog.slice()), items.size() - next);
+      audit(items.subList(next, next + count));
+      next = next + count == items.size() ? 0 : next + count;
+      left -= count;
+    } while (left > 0 && System.nanoTime() - deadline < 0);
+  }
+
+  private void audit(List<Item> due) throws LinkFailure {
     long began = System.nanoTime();
     Map<Item, Catalog.Entry> found;
     try {
-      found = look(List.copyOf(due));
+      found = look(due);
     } catch (LinkFailure e) {
       // One slow device behind the server is no reason to lose every tag. The probe judges.
       LOG.debug("An audit was skipped: {}", e.getMessage());

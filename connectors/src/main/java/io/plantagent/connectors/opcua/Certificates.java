@@ -8,7 +8,6 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -18,7 +17,7 @@ import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 
 /** Facts about a certificate. */
 final class Certificates {
-  private static final Duration NOTICE = Duration.ofDays(30);
+
   private static final int FEWEST_KEY_BITS = 2048;
 
   private Certificates() {}
@@ -79,15 +78,5 @@ final class Certificates {
       return Optional.of("is not valid before " + from);
     }
     return now.isAfter(until) ? Optional.of("expired at " + until) : Optional.empty();
-  }
-
-  static Optional<String> expiryWarning(String name, X509Certificate certificate, Instant now) {
-    Instant until = certificate.getNotAfter().toInstant();
-    if (now.plus(NOTICE).isBefore(until)) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "%s %s at %s. Renew it: no new connection can be made after that."
-            .formatted(name, now.isAfter(until) ? "expired" : "expires", until));
   }
 }

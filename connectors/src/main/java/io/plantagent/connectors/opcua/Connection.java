@@ -89,11 +89,7 @@ final class Connection {
   }
 
   LinkHealth health() {
-    Instant now = Instant.now();
-    List<String> warnings = new ArrayList<>(opened.risks());
-    opened
-        .certificates()
-        .forEach((name, c) -> Certificates.expiryWarning(name, c, now).ifPresent(warnings::add));
+    List<String> warnings = new ArrayList<>(opened.concerns().at(Instant.now()));
     Duration skew = probe.clockSkew();
     if (skew != null && skew.abs().compareTo(TOLERABLE_SKEW) > 0) {
       warnings.add(

@@ -9,10 +9,7 @@ import java.net.InetSocketAddress;
 import java.net.URI;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
 import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
@@ -30,16 +27,7 @@ final class Dialer {
   /** Short, since a session that a cut cable strands takes up one of a small PLC's few. */
   private static final Duration SESSION_LIFE = Duration.ofSeconds(10);
 
-  /**
-   * An open session.
-   *
-   * @param certificates those in use, by the name that a warning gives them
-   */
-  record Opened(
-      Session session,
-      String protection,
-      Map<String, X509Certificate> certificates,
-      List<String> risks) {}
+  record Opened(Session session, String protection, Concerns concerns) {}
 
   private final ServerSettings server;
   private final Credentials credentials;
@@ -84,33 +72,30 @@ final class Dialer {
             .setRequestTimeout(uint(timeout.toMillis()))
             // We probe for ourselves. Milo's probe would open a new session behind our back.
             .setKeepAliveInterval(UInteger.MAX);
-    Map<String, X509Certificate> certificates = new LinkedHashMap<>();
-    List<String> risks = new ArrayList<>();
+    var concerns = new Concerns();
     if (server.security() != Security.NONE) {
-      secure(config, endpoint, certificates);
+      secure(config, endpoint, concerns);
     } else if (server.login() instanceof Login.Password password) {
-      risks.add(Logins.passwordRisk(endpoint, password));
+      concerns.add(Logins.passwordRisk(endpoint, password));
     }
-    config.setIdentityProvider(user(certificates));
+    config.setIdentityProvider(user(concerns));
     try {
       Session session = Session.open(address, config.build(), timeout);
       String protection = Endpoints.protection(endpoint) + ", " + Logins.describe(server.login());
-      return new Opened(session, protection, certificates, risks);
+      return new Opened(session, protection, concerns);
     } catch (LinkFailure e) {
       throw refused(e);
     }
   }
 
   private void secure(
-      OpcUaClientConfigBuilder config,
-      EndpointDescription endpoint,
-      Map<String, X509Certificate> certificates)
+      OpcUaClientConfigBuilder config, EndpointDescription endpoint, Concerns concerns)
       throws LinkFailure, CredentialsException {
     // Ours comes first, so that one failed attempt leaves both sides with a certificate to trust.
     Identity own = credentials.application();
     X509Certificate theirs = new ServerCheck(server, credentials.trustList()).verify(endpoint);
-    certificates.put("The server's certificate", theirs);
-    certificates.put("Our certificate " + own.file(), own.requireInDate());
+    concerns.watch("The server's certificate", theirs);
+    concerns.use("Our certificate", own);
     config
         .setApplicationUri(own.applicationUri())
         .setKeyPair(own.keys())
@@ -126,8 +111,7 @@ final class Dialer {
             });
   }
 
-  private IdentityProvider user(Map<String, X509Certificate> certificates)
-      throws CredentialsException {
+  private IdentityProvider user(Concerns concerns) throws CredentialsException {
     if (server.login() instanceof Login.Password login) {
       Cryptography.prepare();
       // Milo asks this validator only with `security: none`, where there is no trust list.
@@ -136,7 +120,7 @@ final class Dialer {
     }
     if (server.login() instanceof Login.Certificate login) {
       Identity user = KeyReader.read(login.files());
-      certificates.put("The user certificate " + user.file(), user.requireInDate());
+      concerns.use("The user certificate", user);
       return new X509IdentityProvider(user.certificate(), user.keys().getPrivate());
     }
     return AnonymousProvider.INSTANCE;

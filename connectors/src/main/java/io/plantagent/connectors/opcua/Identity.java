@@ -1,5 +1,7 @@
 package io.plantagent.connectors.opcua;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
@@ -8,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 
-/** A certificate with its issuers and its private key, and the file that it came from. */
-record Identity(Path file, List<X509Certificate> chain, KeyPair keys) {
+/** A certificate with its issuers and its private key, and the files that they came from. */
+record Identity(Path file, Path keyFile, List<X509Certificate> chain, KeyPair keys) {
 
   X509Certificate certificate() {
     return chain.get(0);
@@ -34,6 +36,18 @@ record Identity(Path file, List<X509Certificate> chain, KeyPair keys) {
           "The certificate " + file + " " + fault.get() + ". Renew it, or correct the clock.");
     }
     return certificate();
+  }
+
+  /** A warning if other users of this machine may read the key. */
+  Optional<String> exposure() {
+    try {
+      return Files.getPosixFilePermissions(keyFile)
+              .contains(java.nio.file.attribute.PosixFilePermission.OTHERS_READ)
+          ? Optional.of("Any user may read the key " + keyFile + ". Run `chmod 600` on it.")
+          : Optional.empty();
+    } catch (IOException | UnsupportedOperationException e) {
+      return Optional.empty();
+    }
   }
 
   @Override

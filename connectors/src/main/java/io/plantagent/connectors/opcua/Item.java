@@ -45,4 +45,10 @@ final class Item {
     this.watch = watch;
     this.filtered = watch.wantsSamples();
   }
+
+  /** Whether it is not subscribed, or owes a notification. */
+  boolean isInQuestion() {
+    long heard = notifications.get();
+    return place == null || heard == 0 || (doubt != null && doubt.notifications() == heard);
+  }
 }

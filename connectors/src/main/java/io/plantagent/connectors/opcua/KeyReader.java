@@ -56,7 +56,8 @@ final class KeyReader {
       throw new CredentialsException(
           file + " holds no certificate. Give a PEM or DER one, or a PKCS #12 file and no key.");
     }
-    return paired(file, chain, privateKey(requireNonNullElse(files.key(), file), password));
+    Path keyFile = requireNonNullElse(files.key(), file);
+    return paired(file, keyFile, chain, privateKey(keyFile, password));
   }
 
   private static List<X509Certificate> certificates(byte[] bytes) {
@@ -79,7 +80,7 @@ final class KeyReader {
         if (store.getKey(alias, password) instanceof PrivateKey key
             && store.getCertificateChain(alias) != null) {
           var chain = Stream.of(store.getCertificateChain(alias)).map(X509Certificate.class::cast);
-          return paired(file, chain.toList(), key);
+          return paired(file, file, chain.toList(), key);
         }
       }
     } catch (IOException | GeneralSecurityException e) {
@@ -145,7 +146,8 @@ final class KeyReader {
             .build(password));
   }
 
-  private static Identity paired(Path file, List<X509Certificate> chain, PrivateKey key)
+  private static Identity paired(
+      Path file, Path keyFile, List<X509Certificate> chain, PrivateKey key)
       throws CredentialsException {
     X509Certificate certificate = chain.get(0);
     if (!Certificates.hasStrongKey(certificate)) {
@@ -161,6 +163,6 @@ final class KeyReader {
               + file
               + ". Give the key it was issued for.");
     }
-    return new Identity(file, chain, new KeyPair(certificate.getPublicKey(), key));
+    return new Identity(file, keyFile, chain, new KeyPair(certificate.getPublicKey(), key));
   }
 }

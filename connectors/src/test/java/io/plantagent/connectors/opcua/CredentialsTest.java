@@ -20,6 +20,7 @@ import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
@@ -145,6 +146,26 @@ class CredentialsTest {
                 .hasMessageContaining(words)
                 .hasMessageNotContaining(PASSWORD)
                 .hasNoCause());
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void warnsOfAKeyThatAnyoneMayReadAndThirtyDaysBeforeTheEnd() throws Exception {
+    Path both = pem(site.certificate(), site.keys().getPrivate());
+    Files.setPosixFilePermissions(both, PosixFilePermissions.fromString("rw-r--r--"));
+    var concerns = new Concerns();
+    concerns.use("Ours", KeyReader.read(new KeyFiles(both, null, null)));
+    Instant end = site.certificate().getNotAfter().toInstant();
+
+    assertThat(concerns.at(end.minus(Duration.ofDays(31))))
+        .singleElement()
+        .asString()
+        .contains("chmod 600");
+    assertThat(concerns.at(end.minus(Duration.ofDays(29))))
+        .hasSize(2)
+        .last()
+        .asString()
+        .startsWith("Ours " + both + " expires at " + end);
   }
 
   private JcaPKCS8Generator locked() throws Exception {

@@ -115,16 +115,6 @@ class TrustTest {
         .contains(ServerCertificate.of(newest.certificate()));
   }
 
-  @Test
-  void warnsThirtyDaysBeforeTheEnd() {
-    Instant end = root.certificate().getNotAfter().toInstant();
-
-    assertThat(Certificates.expiryWarning("It", root.certificate(), end.minus(Duration.ofDays(31))))
-        .isEmpty();
-    assertThat(Certificates.expiryWarning("It", root.certificate(), end.minus(Duration.ofDays(29))))
-        .hasValueSatisfying(warning -> assertThat(warning).startsWith("It expires at " + end));
-  }
-
   private void assertRefused(String why, Issued... shown) {
     assertThatThrownBy(() -> verify("plc.example", Instant.now(), shown)).hasMessageContaining(why);
   }
