@@ -55,6 +55,10 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
     <!-- Jdbi's classes carry these annotations, and javac warns if it cannot read them. -->
     <dependency>
       <groupId>com.google.errorprone</groupId>
@@ -90,6 +94,7 @@
         <targetPath>io/plantagent/agent/examples</targetPath>
         <includes>
           <include>*.yaml</include>
+          <include>*.csv</include>
         </includes>
       </resource>
     </resources>
@@ -123,4 +128,64 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- mvn -q -pl agent -am -Dquick -DskipTests package -Dbenchmark=sinter.SinterBenchmark -->
+    <profile>
+      <id>agent-bench</id>
+      <activation>
+        <property>
+          <name>benchmark</name>
+        </property>
+      </activation>
+      <properties>
+        <benchmark.args></benchmark.args>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>ortools-java</artifactId>
+          <version>9.15.6755</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <!-- Apart, so that an ordinary build never meets a class whose peer it lacks. -->
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/bench/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <commandlineArgs>-XX:+UseSerialGC "-Dproject.root=${maven.multiModuleProjectDirectory}" "-Dshared.dir=${shared.dir}" -classpath %classpath io.plantagent.agent.${benchmark} ${benchmark.args}</commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
 final class DemoCommand extends Subcommand {
   private static final String EXAMPLE_ENDPOINT = "opc.tcp://127.0.0.1:4840";
   private static final String PLANT = "plant.yaml";
-  private static final Pattern NAMED_FILE = Pattern.compile("(?m)^ +model: ([\\w-]+\\.yaml)");
+  private static final Pattern NAMED_FILE =
+      Pattern.compile("(?m)^ *\\w+: ([\\w-]+\\.(?:yaml|csv))");
 
   @Option(
       names = "--port",
@@ -49,12 +50,18 @@ final class DemoCommand extends Subcommand {
 
   private static Path copyExample(Path folder, URI endpoint) throws IOException {
     String plant = Resources.text("examples/" + PLANT);
-    for (Matcher named = NAMED_FILE.matcher(plant); named.find(); ) {
-      Files.writeString(
-          folder.resolve(named.group(1)), Resources.text("examples/" + named.group(1)));
-    }
+    copyNamed(plant, folder);
     return Files.writeString(
         folder.resolve(PLANT), plant.replace(EXAMPLE_ENDPOINT, endpoint.toString()));
+  }
+
+  /** The models that a file names, and their tables in turn. */
+  private static void copyNamed(String text, Path folder) throws IOException {
+    for (Matcher named = NAMED_FILE.matcher(text); named.find(); ) {
+      String content = Resources.text("examples/" + named.group(1));
+      Files.writeString(folder.resolve(named.group(1)), content);
+      copyNamed(content, folder);
+    }
   }
 
   private void delete(Path folder) {

@@ -32,7 +32,7 @@ final class SimulateCommand extends Subcommand {
   public Integer call() {
     Lifetime lifetime = new Lifetime();
     Logging.toTerminal();
-    Scenario scenario = file == null ? Scenario.defaults() : ScenarioFile.read(file);
+    Scenario scenario = file == null ? Scenario.defaults() : read(file, ScenarioFile::read);
     try (Simulator simulator = start(scenario, port)) {
       out().println(announcement(simulator, scenario));
       lifetime.awaitStop();

@@ -3,6 +3,7 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Csv;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Names;
@@ -10,14 +11,17 @@ import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Problem;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.Watch;
+import io.plantagent.agent.report.Report;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,19 +56,78 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--json", description = "Print one JSON object, at full precision.")
   private boolean json;
 
+  @Option(names = "--csv", description = "Print the answer as a table for a spreadsheet.")
+  private boolean csv;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write one self-contained page with the answer and its pictures.")
+  private @Nullable Path report;
+
   @Override
   public Integer call() {
+    if (json && csv) {
+      throw new BadInputException("Give --json or --csv, not both.");
+    }
     Problem problem = read(requireNonNull(file), Problem::read);
-    Question question =
-        Question.starting(
-            problem.inputs(), Map.of(), settings(problem), Clocks.SYSTEM, () -> false);
-    Answer answer = Answer.timed(problem.unit(), question, Clocks.SYSTEM);
+    SolveProgress bar = new SolveProgress(err());
+    Question question = question(problem, bar);
+    Answer answer;
+    try (bar) {
+      answer = Answer.timed(problem.unit(), question, Clocks.SYSTEM);
+    }
     if (json) {
       out().println(Json.write(answer));
+    } else if (csv) {
+      problem.unit().table(answer).forEach(row -> out().println(Csv.line(row)));
     } else {
       printPlain(problem.unit(), answer);
     }
+    if (report != null) {
+      writeReport(
+          report,
+          Report.html(
+              String.valueOf(requireNonNull(file).getFileName()),
+              problem.unit(),
+              question,
+              answer));
+    }
     return answer.status().isAnswer() ? Main.DONE : Main.NO;
+  }
+
+  private Question question(Problem problem, SolveProgress bar) {
+    SolverSettings settings = settings(problem);
+    if (report != null) {
+      checkReportPath(report);
+    }
+    return Question.of(
+        problem.inputs(),
+        settings,
+        Watch.starting(settings.timeLimit(), Clocks.SYSTEM, () -> false).explaining(bar));
+  }
+
+  /** Before the solve, which may be long; and a slip of the shell must not overwrite a problem. */
+  private static void checkReportPath(Path path) {
+    if (!path.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
+      throw new BadInputException("--report " + path + ": name a file that ends in .html.");
+    }
+    if (!Files.isDirectory(requireNonNull(path.toAbsolutePath().getParent()))) {
+      throw new BadInputException("--report " + path + ": there is no such folder. Make it first.");
+    }
+  }
+
+  private void writeReport(Path path, String html) {
+    try {
+      Files.writeString(path, html);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--report "
+              + path
+              + " cannot be written. Check that the folder is yours to write and has room.",
+          e);
+    }
+    err().println("The report is in " + path);
   }
 
   private SolverSettings settings(Problem problem) {

@@ -133,7 +133,7 @@ final class CobaltUnit implements Unit {
         status.isAnswer() ? solution.prediction().zincKgPerM3() : null,
         solution.boundKgPerM3().isPresent() ? solution.boundKgPerM3().getAsDouble() : null,
         refused ? Map.of() : outputs(solution),
-        refused ? Map.of() : details(solution),
+        refused ? Map.of() : Searches.withCurve(details(solution), question, solution.curve()),
         solution.reason(),
         solution.solver(),
         question.solver().seed(),
@@ -181,9 +181,9 @@ final class CobaltUnit implements Unit {
   }
 
   @Override
-  public String effect(Map<String, Double> inputs, Map<String, Double> outputs) {
-    Conditions conditions = conditions(inputs);
-    Prediction prediction = predict(inputs, outputs);
+  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+    Conditions conditions = conditions(question.inputs());
+    Prediction prediction = predict(question.inputs(), outputs);
     return "Predicted outlet "
         + Words.number(prediction.outletMgPerL(), 3)
         + " mg/L (target "

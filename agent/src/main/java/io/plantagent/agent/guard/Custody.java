@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -71,6 +72,14 @@ public final class Custody {
     return doubts.stream()
         .anyMatch(
             doubt -> doubt.comparedNanos == null || !clocks.passed(doubt.comparedNanos, SETTLING));
+  }
+
+  /** Where the setpoints stand. A notification can lag our own write, so reads come first. */
+  public Map<String, Double> standing(Snapshot seen) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    seen.setpoints()
+        .forEach((output, heard) -> values.put(output, known.getOrDefault(output, heard).value()));
+    return values;
   }
 
   /** Gives the setpoints up: the loop will later start from wherever they stand. */

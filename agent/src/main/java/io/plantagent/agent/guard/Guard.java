@@ -76,6 +76,9 @@ public final class Guard {
           intent.withWrites(List.of()).withOutcome(Outcome.HELD, hold.get().sentence()),
           hold.get());
     }
+    if (writes.isEmpty()) {
+      return end(intent.withOutcome(Outcome.WRITTEN, decision.reason()), null);
+    }
     Courier.Receipt receipt = courier.deliver(writes);
     custody.wrote(receipt.writes(), receipt.after());
     Decision sent = intent.withWrites(receipt.writes());

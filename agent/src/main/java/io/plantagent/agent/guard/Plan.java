@@ -15,7 +15,7 @@ public sealed interface Plan {
   record Stay(String reason) implements Plan {}
 
   /**
-   * A step that keeps to every limit.
+   * A step that keeps to every limit. With no targets, it puts a plan in force.
    *
    * @param shortened whether later decisions must finish the move
    */

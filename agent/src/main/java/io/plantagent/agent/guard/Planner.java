@@ -71,12 +71,14 @@ public final class Planner {
               rules));
     }
     Stride stride = new Stride(legs);
+    if (legs.isEmpty()) {
+      return unit.proposal(question, answer).isPresent()
+          ? new Plan.Step(List.of(), false)
+          : new Plan.Stay("Nothing needs to change.");
+    }
     if (legs.stream()
         .allMatch(leg -> Math.abs(leg.goal() - leg.from()) <= leg.rules().deadband())) {
-      return new Plan.Stay(
-          legs.isEmpty()
-              ? "The loop has no setpoints to move."
-              : "Every setpoint is within its deadband of the best setting.");
+      return new Plan.Stay("Every setpoint is within its deadband of the best setting.");
     }
     return (stride.switches() ? unit.step(question, stride) : Optional.of(stride.switchingEach()))
         .map(step -> verified(stride, step, now))

@@ -35,7 +35,8 @@ final class DecisionRows {
       "SELECT d.*, (SELECT b.content FROM basis b WHERE b.digest = d.basis) AS content FROM"
           + " decision d ";
   private static final int MOST_OPEN = 16;
-  private static final TypeReference<Map<String, Double>> INPUTS = new TypeReference<>() {};
+  private static final TypeReference<Map<String, Double>> NUMBERS = new TypeReference<>() {};
+  private static final TypeReference<Map<String, Object>> STATE = new TypeReference<>() {};
   private static final TypeReference<List<Move>> MOVES = new TypeReference<>() {};
   private static final TypeReference<List<Write>> WRITES = new TypeReference<>() {};
 
@@ -46,10 +47,10 @@ final class DecisionRows {
     Update insert =
         db.createUpdate(
                 """
-                INSERT INTO decision (made_at, loop_name, trigger_name, why, mode_name, inputs, basis, result,
-                  moves, outcome, reason, writes, handled_by, handled_at, is_open)
-                VALUES (:at, :loop, :trigger, :why, :mode, :inputs, :basis, :result,
-                  :moves, :outcome, :reason, :writes, :by, :handledAt, :open)\
+                      INSERT INTO decision (made_at, loop_name, trigger_name, why, mode_name, inputs, basis, result,
+                setpoints, learned, moves, outcome, reason, writes, handled_by, handled_at, is_open)
+                      VALUES (:at, :loop, :trigger, :why, :mode, :inputs, :basis, :result,
+                :setpoints, :learned, :moves, :outcome, :reason, :writes, :by, :handledAt, :open)\
                 """)
             .bind("at", occasion.time().toEpochMilli())
             .bind("loop", occasion.loop())
@@ -57,6 +58,8 @@ final class DecisionRows {
             .bind("why", occasion.why())
             .bind("mode", occasion.mode().toString())
             .bind("inputs", Json.write(occasion.inputs()))
+            .bind("setpoints", Json.write(occasion.setpoints()))
+            .bind("learned", Json.write(occasion.state()))
             .bind("basis", store(db, occasion.basis()))
             .bind("result", decision.result() == null ? null : Json.write(decision.result()))
             .bind("moves", Json.write(decision.moves()));
@@ -157,7 +160,9 @@ final class DecisionRows {
             Rows.word(Trigger.class, row, "trigger_name"),
             row.getString("why"),
             Rows.word(Mode.class, row, "mode_name"),
-            Json.read(row.getString("inputs"), INPUTS),
+            Json.read(row.getString("inputs"), NUMBERS),
+            Json.read(row.getString("setpoints"), NUMBERS),
+            Json.read(row.getString("learned"), STATE),
             Json.read(row.getString("content"), Basis.class)),
         Rows.word(Outcome.class, row, "outcome"),
         row.getString("reason"),

@@ -1,11 +1,13 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The journal in a data folder. Whoever opens it must hold that folder's journal lock. */
@@ -54,6 +56,26 @@ public final class H2Journal implements Journal, AutoCloseable {
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
     return database.read(db -> ModeRows.latest(db, loop, most));
+  }
+
+  @Override
+  public Memory memory(String loop) {
+    return new Memory() {
+      @Override
+      public Map<String, String> recall(String prefix) {
+        return database.read(db -> MemoryRows.recall(db, loop, prefix));
+      }
+
+      @Override
+      public void keep(String name, String content) {
+        database.write(db -> MemoryRows.keep(db, loop, name, content));
+      }
+
+      @Override
+      public void forget(String name) {
+        database.write(db -> MemoryRows.forget(db, loop, name));
+      }
+    };
   }
 
   @Override

@@ -1,6 +1,9 @@
 package io.plantagent.agent.kind;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Clocks;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,18 @@ public record Answer(
     public String toString() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
+
+  /** The objects of a list in the details; none if it is not there. */
+  public List<Map<?, ?>> list(String detail) {
+    return details.get(detail) instanceof List<?> items
+        ? items.stream().<Map<?, ?>>map(item -> (Map<?, ?>) item).toList()
+        : List.of();
+  }
+
+  /** A number in one of those objects. */
+  public static double number(Map<?, ?> object, String field) {
+    return ((Number) requireNonNull(object.get(field), field)).doubleValue();
   }
 
   /** Solves, and notes how long that took. */

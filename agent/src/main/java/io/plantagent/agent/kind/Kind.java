@@ -15,6 +15,11 @@ public interface Kind {
    */
   Unit read(Setting model);
 
+  /** Reads a loop's model, for a kind where that differs from a problem file's. */
+  default Unit readForLoop(Setting model) {
+    return read(model);
+  }
+
   /** A commented plant file to start from. */
   default String starter() {
     return Resources.text(name() + "/starter.yaml");

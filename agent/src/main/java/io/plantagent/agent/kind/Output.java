@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Output(String name, String unit, @Nullable Range range) {
 
+  /** The name with its unit, for an axis. */
+  public String label() {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
   /** A value with this output's unit, for a person. */
   public String show(double value) {
     return (Words.number(value, 5) + " " + unit).strip();

@@ -2,39 +2,29 @@ package io.plantagent.agent.kind;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Range;
-import java.time.Duration;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 
 /**
- * One problem for a unit.
+ * One problem for a unit. A decision stores all of it but the watch, so the answer must depend on
+ * nothing else. From a problem file, the limits, the setpoints and the state are empty.
  *
- * @param limits ranges that narrow the model's own, by output
- * @param stop turns true when the deadline passes or the answer is no longer wanted
+ * @param limits by output; they narrow the model's own ranges
+ * @param setpoints where the mapped outputs stand, as far as they can be read
+ * @param state what the loop has learned, as plain JSON values
  */
 public record Question(
     Map<String, Double> inputs,
-    Map<String, Range> limits,
+    Map<String, Bounds> limits,
+    Map<String, Double> setpoints,
+    Map<String, Object> state,
     SolverSettings solver,
-    BooleanSupplier stop) {
+    Watch watch) {
 
-  /** A question whose time limit, if it has one, starts now. */
-  public static Question starting(
-      Map<String, Double> inputs,
-      Map<String, Range> limits,
-      SolverSettings solver,
-      Clocks clocks,
-      BooleanSupplier cancelled) {
-    long start = clocks.nanos();
-    Duration limit = solver.timeLimit();
-    return new Question(
-        inputs,
-        limits,
-        solver,
-        () -> cancelled.getAsBoolean() || (limit != null && clocks.passed(start, limit)));
+  /** A problem outside any loop. */
+  public static Question of(Map<String, Double> inputs, SolverSettings solver, Watch watch) {
+    return new Question(inputs, Map.of(), Map.of(), Map.of(), solver, watch);
   }
 
   /** A needed input. */
@@ -44,6 +34,7 @@ public record Question(
 
   /** The part of the model's range for an output that its limits leave. */
   public Range narrow(String output, Range modelRange) {
-    return modelRange.overlap(limits.getOrDefault(output, modelRange)).orElseThrow();
+    Bounds bounds = limits.get(output);
+    return bounds == null ? modelRange : modelRange.overlap(bounds.range()).orElseThrow();
   }
 }

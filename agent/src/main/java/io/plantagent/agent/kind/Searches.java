@@ -6,9 +6,11 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.Algorithm;
 import io.plantagent.solvers.search.BindingLimit;
+import io.plantagent.solvers.search.Improvement;
 import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,7 +23,9 @@ public final class Searches {
   public static SearchOptions options(Question question) {
     Long budget = question.solver().evaluations();
     SearchOptions options =
-        SearchOptions.seeded(question.solver().seed()).withStop(question.stop());
+        SearchOptions.seeded(question.solver().seed())
+            .withStop(question.watch().stop())
+            .withListener(question.watch().progress());
     return budget == null ? options : options.withBudget(budget);
   }
 
@@ -39,6 +43,23 @@ public final class Searches {
 
   public static Answer.Status status(Status status) {
     return Answer.Status.valueOf(status.name());
+  }
+
+  /** The details, with the search's convergence if the question asks for an explanation. */
+  public static Map<String, Object> withCurve(
+      Map<String, Object> details, Question question, List<Improvement> curve) {
+    Map<String, Object> all = new LinkedHashMap<>(details);
+    if (question.watch().explain() && !curve.isEmpty()) {
+      all.put(
+          "convergence",
+          curve.stream()
+              .map(
+                  point ->
+                      Json.object(
+                          "evaluations", point.evaluations(), "objective", point.objective()))
+              .toList());
+    }
+    return all;
   }
 
   /** The limits that bind, as {@code details} lists them. */

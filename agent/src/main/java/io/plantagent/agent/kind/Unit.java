@@ -1,6 +1,8 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.agent.chart.Figure;
 import io.plantagent.config.plant.LoopSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,8 +36,35 @@ public interface Unit {
     return status.isAnswer();
   }
 
-  /** What the model expects of these values of the outputs, as a sentence for an operator. */
-  String effect(Map<String, Double> inputs, Map<String, Double> outputs);
+  /**
+   * What the model expects of {@code outputs}, which may fall short of the answer's, as a sentence.
+   */
+  String effect(Question question, Answer answer, Map<String, Double> outputs);
+
+  /**
+   * For a kind whose answer is a plan, not setpoints: how it differs from the plan in force, as a
+   * sentence. Such an answer is advised and accepted as a move is. Empty if it changes nothing.
+   */
+  default Optional<String> proposal(Question question, Answer answer) {
+    return Optional.empty();
+  }
+
+  /** The pictures of a report on an answer. */
+  default List<Figure> figures(Question question, Answer answer) {
+    return List.of();
+  }
+
+  /** The answer as a table with a header row, for {@code solve --csv}. */
+  default List<List<Object>> table(Answer answer) {
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("output", "value")));
+    answer.outputs().forEach((name, value) -> rows.add(List.of(name, value)));
+    return rows;
+  }
+
+  /** What a loop on this unit keeps between decisions; by default, nothing. */
+  default Tracker track(Tracker.Context context) {
+    return () -> this;
+  }
 
   /** A valid step where outputs switch on or off; empty if there is none. The guard verifies it. */
   default Optional<Map<String, Double>> step(Question question, Stride stride) {

@@ -1,7 +1,10 @@
 package io.plantagent.agent.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Plan;
+import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Recorder;
@@ -25,9 +28,13 @@ final class AdviceDesk {
   /**
    * Advice that can still be accepted.
    *
-   * @param summary the move and its effect, in words
+   * @param ifAccepted the reason to record once it is written
    */
-  record Advice(Decision decision, Plan.Step step, String summary, long offeredNanos) {}
+  record Advice(Decision decision, Plan.Step step, String ifAccepted, long offeredNanos) {
+    Answer answer() {
+      return requireNonNull(decision.result());
+    }
+  }
 
   private final LoopSettings loop;
   private final PlantLink link;
@@ -90,10 +97,10 @@ final class AdviceDesk {
   }
 
   /** The number goes up last and comes down first, so it never stands beside another's values. */
-  void offer(Decision decision, Plan.Step step, String summary) {
+  void offer(Decision decision, Plan.Step step, String ifAccepted) {
     withdraw("different advice replaced it");
     Decision stored = recorder.commit(decision);
-    open = new Advice(stored, step, summary, clocks.nanos());
+    open = new Advice(stored, step, ifAccepted, clocks.nanos());
     adviceId.set(0);
     List<String> faults =
         adviceId.isShown()

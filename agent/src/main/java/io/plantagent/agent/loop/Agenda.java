@@ -49,15 +49,15 @@ final class Agenda {
     owed = new Due(owed == null ? trigger : owed.trigger(), why);
   }
 
-  /** The decision to make now, if any. */
-  Optional<Due> next(Map<String, Double> inputs) {
+  /** The decision to make now, if any. {@code call} is the kind's own reason for one. */
+  Optional<Due> next(Map<String, Double> inputs, Optional<String> call) {
     if (owed != null && (requested.get() != null || catchUps.take())) {
       Due debt = owed;
       return takeRequested()
           .filter(due -> due.trigger() != Trigger.SCHEDULE)
           .or(() -> Optional.of(debt));
     }
-    return takeRequested().or(() -> driftDue(inputs));
+    return takeRequested().or(() -> driftDue(inputs, call));
   }
 
   void decided(Map<String, Double> inputs) {
@@ -83,11 +83,11 @@ final class Agenda {
     return drifted.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", drifted));
   }
 
-  private Optional<Due> driftDue(Map<String, Double> inputs) {
+  private Optional<Due> driftDue(Map<String, Double> inputs, Optional<String> call) {
     if (lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval)) {
       return Optional.empty();
     }
-    Optional<Due> due = drift(inputs).map(why -> new Due(Trigger.DRIFT, why));
+    Optional<Due> due = call.or(() -> drift(inputs)).map(why -> new Due(Trigger.DRIFT, why));
     if (due.isPresent()) {
       lastDriftNanos = clocks.nanos();
     }

@@ -1,5 +1,7 @@
 package io.plantagent.agent.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.guard.Custody;
 import io.plantagent.agent.guard.Guard;
 import io.plantagent.agent.guard.Hold;
@@ -18,6 +20,7 @@ import io.plantagent.config.plant.Mode;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -75,10 +78,7 @@ final class Decider {
 
   /** Records a decision that was held before it could solve. */
   void hold(Due due, Snapshot seen, Hold why) {
-    held(
-        Decision.of(solver.occasion(due, modes.mode(), seen.inputs()), Outcome.HELD, "", null),
-        why,
-        false);
+    held(Decision.of(solver.occasion(due, modes.mode(), seen), Outcome.HELD, "", null), why, false);
   }
 
   void decide(Due due, Snapshot seen, BooleanSupplier cancelled) {
@@ -89,14 +89,15 @@ final class Decider {
       throw e;
     } catch (RuntimeException e) {
       LOG.error("An internal error holds this decision", e);
-      Occasion occasion = solver.occasion(due, modes.mode(), seen.inputs());
+      Occasion occasion = solver.occasion(due, modes.mode(), seen);
       held(Decision.of(occasion, Outcome.HELD, "", null), Hold.of("an internal error: " + e), true);
     }
   }
 
   private void solveAndAct(Due due, Snapshot seen, BooleanSupplier cancelled) {
-    Occasion occasion = solver.occasion(due, modes.mode(), seen.inputs());
-    Solver.Solved solved = solver.solve(seen.inputs(), cancelled);
+    Solver.Solved solved =
+        solver.solve(due.trigger(), seen.inputs(), custody.standing(seen), cancelled);
+    Occasion occasion = solver.occasion(due, modes.mode(), solved.question());
     Decision decision = Decision.of(occasion, Outcome.HELD, "", solved.answer());
     hold = null;
     concern = solved.answer().status().isAnswer() ? null : solved.answer().reason();
@@ -124,7 +125,9 @@ final class Decider {
           fresh,
           seen.fallbacks().stream().map(fallback -> " " + fallback).collect(Collectors.joining()));
     }
-    if (occasion.mode() != Mode.SHADOW && veto.get().isEmpty()) {
+    if (occasion.mode() != Mode.SHADOW
+        && veto.get().isEmpty()
+        && solver.tracker().reports().isEmpty()) {
       bulletin.report(solved.answer().outputs());
     }
   }
@@ -137,28 +140,31 @@ final class Decider {
 
   private void act(Decision decision, Solver.Solved solved, Snapshot fresh, String fallbacks) {
     Mode mode = decision.occasion().mode();
-    Plan plan = solver.plan(solved, fresh);
+    Plan plan = solved.plan(fresh);
     if (plan instanceof Plan.Held held) {
       held(decision, held.hold(), true);
     } else if (plan instanceof Plan.Stay stay) {
       desk.withdraw("the setpoints no longer need to move");
-      String reason = stay.reason() + " " + solver.describe(solved, fresh) + fallbacks;
+      String reason = solved.describe(stay, fresh) + fallbacks;
       recorder.commit(
           decision.withOutcome(mode == Mode.SHADOW ? Outcome.LOGGED : Outcome.UNCHANGED, reason));
+      solver.tracker().adopt(solved.answer());
     } else if (plan instanceof Plan.Step step) {
       Decision proposal = decision.withMoves(step.moves());
-      String summary = solver.describe(solved, step) + fallbacks;
+      UnaryOperator<String> words = verb -> solved.describe(verb, step) + fallbacks;
       switch (mode) {
-        case SHADOW ->
-            recorder.commit(proposal.withOutcome(Outcome.LOGGED, "Would move " + summary));
-        case ADVISORY -> advise(proposal, step, summary);
-        case AUTO -> write(proposal.withOutcome(Outcome.WRITTEN, "Moved " + summary), step, veto);
+        case SHADOW -> {
+          recorder.commit(proposal.withOutcome(Outcome.LOGGED, words.apply("Would move")));
+          solver.tracker().adopt(solved.answer());
+        }
+        case ADVISORY -> advise(proposal, step, words);
+        case AUTO -> write(proposal.withOutcome(Outcome.WRITTEN, words.apply("Moved")), step, veto);
       }
     }
   }
 
-  private void advise(Decision proposal, Plan.Step step, String summary) {
-    desk.expireIfOld();
+  private void advise(Decision proposal, Plan.Step step, UnaryOperator<String> words) {
+    expireStaleAdvice();
     desk.sameAs(step)
         .ifPresentOrElse(
             open ->
@@ -167,7 +173,20 @@ final class Decider {
                         Outcome.UNCHANGED, "Advice #" + open.decision().id() + " still stands.")),
             () ->
                 desk.offer(
-                    proposal.withOutcome(Outcome.ADVISED, "Advised " + summary), step, summary));
+                    proposal.withOutcome(Outcome.ADVISED, words.apply("Advised")),
+                    step,
+                    words.apply("Moved")));
+  }
+
+  void expireStaleAdvice() {
+    desk.expireIfOld();
+    desk.open()
+        .flatMap(advice -> solver.tracker().outdates(advice.answer()))
+        .ifPresent(
+            why -> {
+              desk.withdraw(why);
+              agenda.owe(Trigger.DRIFT, why);
+            });
   }
 
   /** Writes advice that has been taken off the desk. */
@@ -177,7 +196,7 @@ final class Decider {
         advice
             .decision()
             .handledBy(by)
-            .withOutcome(Outcome.WRITTEN, accepted + "Moved " + advice.summary());
+            .withOutcome(Outcome.WRITTEN, accepted + advice.ifAccepted());
     Supplier<Optional<Hold>> stale =
         () ->
             agenda
@@ -202,6 +221,8 @@ final class Decider {
       modes.drop(ended.reason());
     } else if (ended.outcome() == Outcome.UNKNOWN) {
       concern = ended.reason();
+    } else {
+      solver.tracker().adopt(requireNonNull(ended.result()));
     }
     return ended;
   }
@@ -209,8 +230,7 @@ final class Decider {
   /** Rule 9, between decisions. */
   void yieldToOperator(Snapshot fresh) {
     Occasion occasion =
-        solver.occasion(
-            new Due(Trigger.OPERATOR, "a setpoint changed"), modes.mode(), fresh.inputs());
+        solver.occasion(new Due(Trigger.OPERATOR, "a setpoint changed"), modes.mode(), fresh);
     yieldsToOperator(fresh, Decision.of(occasion, Outcome.HELD, "", null));
   }
 

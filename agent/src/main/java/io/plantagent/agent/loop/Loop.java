@@ -212,6 +212,7 @@ public final class Loop {
     }
     Snapshot seen = parts.senses.look();
     watchSetpoints(seen);
+    Optional<String> call = observe(seen);
     if (seen.stopped()) {
       parts.desk.withdraw("the unit stopped");
       parts.agenda.owe(
@@ -241,11 +242,23 @@ public final class Loop {
     }
     holdCause = "";
     if (!handledAccept()) {
-      parts.agenda.next(seen.inputs()).ifPresent(due -> decide(due, seen));
+      parts.agenda.next(seen.inputs(), call).ifPresent(due -> decide(due, seen));
+    }
+    if (parts.modes.mode() != Mode.SHADOW && veto().isEmpty()) {
+      parts.bulletin.keep(parts.solver.tracker().reports());
     }
     decider
         .resultHold()
         .ifPresentOrElse(this::publishHold, () -> publish(Standing.State.ACTIVE, "", null));
+  }
+
+  /** Shows the kind the plant, and returns its reason for a decision, if it has one. */
+  private Optional<String> observe(Snapshot seen) {
+    if (seen.stopped() || !seen.inputFaults().isEmpty() || journal.trouble().isPresent()) {
+      parts.solver.tracker().interrupt();
+      return Optional.empty();
+    }
+    return parts.solver.observe(seen);
   }
 
   private void decide(Due due, Snapshot seen) {
@@ -283,7 +296,7 @@ public final class Loop {
   }
 
   private boolean handledAccept() {
-    parts.desk.expireIfOld();
+    decider.expireStaleAdvice();
     AcceptTag.Says says = parts.desk.acceptTag();
     if (says == AcceptTag.Says.ACCEPTED) {
       decider.accept(
@@ -340,12 +353,14 @@ public final class Loop {
     List<String> alarms =
         state == Standing.State.IDLE
             ? List.of()
-            : Stream.of(
-                    Optional.ofNullable(alarm),
-                    parts.modes.dropReason(),
-                    decider.concern(),
-                    parts.desk.fault())
-                .flatMap(Optional::stream)
+            : Stream.concat(
+                    Stream.of(
+                            Optional.ofNullable(alarm),
+                            parts.modes.dropReason(),
+                            decider.concern(),
+                            parts.desk.fault())
+                        .flatMap(Optional::stream),
+                    parts.solver.tracker().alarms().stream())
                 .toList();
     standing = new Standing(parts.modes.mode(), state, reason, alarms);
   }

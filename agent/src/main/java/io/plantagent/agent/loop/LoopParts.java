@@ -29,12 +29,12 @@ final class LoopParts {
     Clocks clocks = around.clocks();
     senses = new Senses(loop, unit, link, around.scale(), clocks, around.wake());
     recorder = new Recorder(around.journal(), around.listener());
-    solver = new Solver(loop, unit, clocks);
+    solver = new Solver(loop, unit, around.journal().memory(loop.name()), around.scale(), clocks);
     custody = new Custody(senses, recorder, clocks);
     guard = new Guard(link, senses, recorder, custody, clocks);
     modes = new ModeSwitch(loop, recorder, clocks);
     agenda = new Agenda(loop, around.scale(), clocks);
-    bulletin = new Bulletin(loop, link);
+    bulletin = new Bulletin(loop, link, clocks);
     desk = new AdviceDesk(loop, around, recorder, bulletin);
     beacon = new Beacon(loop.tags(), link, senses, around.journal(), clocks);
   }

@@ -4,16 +4,21 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.guard.Hold;
 import io.plantagent.agent.guard.Plan;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Scratchpad;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.PlantLink;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** What a loop would decide now. It has no guard and no journal, so it cannot write. */
+/**
+ * What a loop with no past would decide now. It has no guard and no journal, so it cannot write.
+ */
 public final class Preview {
 
   /** {@code needsPerson} is true where something is wrong, not merely switched off. */
@@ -25,7 +30,7 @@ public final class Preview {
   /** Watches the loop's tags on a link that has not started. */
   public Preview(LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks) {
     this.senses = new Senses(loop, unit, link, scale, clocks, () -> {});
-    this.solver = new Solver(loop, unit, clocks);
+    this.solver = new Solver(loop, unit, new Scratchpad(), scale, clocks);
   }
 
   public Verdict decide() {
@@ -37,24 +42,24 @@ public final class Preview {
     if (hold.isPresent()) {
       return new Verdict(seen, hold.get().sentence(), true);
     }
-    Solver.Solved solved = solver.solve(seen.inputs(), () -> false);
-    Plan plan =
-        solved.distrust().<Plan>map(Plan.Held::new).orElseGet(() -> solver.plan(solved, seen));
+    solver.observe(seen);
+    Solver.Solved solved =
+        solver.solve(Trigger.START, seen.inputs(), seen.setpointValues(), () -> false);
+    Plan plan = solved.distrust().<Plan>map(Plan.Held::new).orElseGet(() -> solved.plan(seen));
     if (plan instanceof Plan.Held held) {
-      return new Verdict(seen, held.hold().sentence(), true);
+      // A loop that has yet to learn its model is not wrongly set up.
+      return new Verdict(
+          seen, held.hold().sentence(), solved.answer().status() != Answer.Status.REFUSED);
     }
-    String words =
+    List<String> words = new ArrayList<>();
+    words.add(
         plan instanceof Plan.Step step
-            ? "Would move " + solver.describe(solved, step)
-            : ((Plan.Stay) plan).reason() + " " + solver.describe(solved, seen);
-    Stream<String> permit =
-        Stream.ofNullable(seen.permitFault())
-            .map(fault -> "No setpoint could be written now: " + fault + ".");
-    return new Verdict(
-        seen,
-        Stream.of(Stream.of(words), seen.fallbacks().stream(), permit)
-            .flatMap(s -> s)
-            .collect(Collectors.joining(" ")),
-        false);
+            ? solved.describe("Would move", step)
+            : solved.describe((Plan.Stay) plan, seen));
+    words.addAll(seen.fallbacks());
+    if (seen.permitFault() != null) {
+      words.add("No setpoint could be written now: " + seen.permitFault() + ".");
+    }
+    return new Verdict(seen, String.join(" ", words), false);
   }
 }

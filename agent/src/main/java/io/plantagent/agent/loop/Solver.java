@@ -4,22 +4,28 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.base.Version;
 import io.plantagent.agent.guard.Hold;
 import io.plantagent.agent.guard.Plan;
 import io.plantagent.agent.guard.Planner;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.Watch;
 import io.plantagent.agent.record.Basis;
 import io.plantagent.agent.record.Move;
 import io.plantagent.agent.record.Occasion;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
-import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Words;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -38,48 +44,129 @@ final class Solver {
   private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
 
   private final LoopSettings loop;
-  private final Unit unit;
+  private final Tracker tracker;
   private final Clocks clocks;
+  private final TimeScale scale;
+  private final long startNanos;
   private final SolverSettings settings;
-  private final Map<String, Range> limits = new LinkedHashMap<>();
-  private final Map<String, Output> outputs;
-  private final Basis basis;
+  private final Map<String, Bounds> limits = new LinkedHashMap<>();
 
-  Solver(LoopSettings loop, Unit unit, Clocks clocks) {
+  private Unit unit;
+  private Basis basis;
+
+  Solver(LoopSettings loop, Unit unit, Memory memory, TimeScale scale, Clocks clocks) {
     this.loop = loop;
     this.unit = unit;
+    this.tracker = unit.track(new Tracker.Context(loop, memory, scale, clocks));
     this.clocks = clocks;
+    this.scale = scale;
+    this.startNanos = clocks.nanos();
     this.settings =
         loop.solver().timeLimit() == null ? loop.solver().withTimeLimit(TIME_LIMIT) : loop.solver();
-    this.outputs =
-        unit.outputs().stream().collect(Collectors.toMap(Output::name, output -> output));
-    Map<String, List<Double>> ends = new LinkedHashMap<>();
-    loop.outputs()
-        .forEach(
-            (name, output) -> {
-              limits.put(name, output.limits());
-              ends.put(name, List.of(output.limits().low(), output.limits().high()));
-            });
-    this.basis =
-        new Basis(
-            unit.kind(),
-            Json.write(unit.model()),
-            Map.of(),
-            ends,
-            settings.name(),
-            settings.parameters(),
-            settings.seed(),
-            Version.CURRENT);
+    loop.outputs().forEach((name, output) -> limits.put(name, Bounds.of(output)));
+    this.basis = basisOf(unit, limits, settings);
   }
 
   /** An answer, and the reason not to use it, if there is one. */
-  record Solved(Question question, Answer answer, Optional<Hold> distrust) {}
+  record Solved(Unit unit, Question question, Answer answer, Optional<Hold> distrust) {
+
+    Plan plan(Snapshot now) {
+      return Planner.plan(unit, question, answer, now);
+    }
+
+    /**
+     * What would change, and what the model expects of that. {@code verb} leads a list of moves.
+     */
+    String describe(String verb, Plan.Step step) {
+      Map<String, Output> outputs =
+          unit.outputs().stream().collect(Collectors.toMap(Output::name, output -> output));
+      Map<String, Double> after = new HashMap<>();
+      List<String> moves = new ArrayList<>();
+      for (Move move : step.moves()) {
+        after.put(move.output(), move.to());
+        if (move.moves()) {
+          moves.add(
+              move.output()
+                  + " "
+                  + Words.number(move.from(), 5)
+                  + " → "
+                  + requireNonNull(outputs.get(move.output())).show(move.to()));
+        }
+      }
+      String change =
+          moves.isEmpty()
+              ? unit.proposal(question, answer).orElseThrow()
+              : verb
+                  + " "
+                  + String.join(", ", moves)
+                  + (step.shortened() ? " (one step of a longer move)." : ".");
+      return change + " " + effect(after);
+    }
+
+    /** What the model expects if the setpoints stay. */
+    String describe(Plan.Stay stay, Snapshot now) {
+      return stay.reason() + " " + effect(now.setpointValues());
+    }
+
+    private String effect(Map<String, Double> setpoints) {
+      Map<String, Double> all = new HashMap<>(answer.outputs());
+      all.putAll(setpoints);
+      String effect = unit.effect(question, answer, all);
+      return answer.status().isAnswer() ? effect : effect + " " + answer.reason();
+    }
+  }
+
+  Tracker tracker() {
+    return tracker;
+  }
 
   Duration timeLimit() {
     return requireNonNull(settings.timeLimit());
   }
 
-  Occasion occasion(Due due, Mode mode, Map<String, Double> inputs) {
+  /** Shows the tracker the plant, and returns its reason for a decision, if it has one. */
+  Optional<String> observe(Snapshot seen) {
+    return tracker.observe(observation(seen.inputs(), seen.setpointValues()));
+  }
+
+  /** The occasion of a decision that is held before it can solve. */
+  Occasion occasion(Due due, Mode mode, Snapshot seen) {
+    return occasion(due, mode, seen.inputs(), seen.setpointValues(), Map.of());
+  }
+
+  Occasion occasion(Due due, Mode mode, Question question) {
+    return occasion(due, mode, question.inputs(), question.setpoints(), question.state());
+  }
+
+  /** Learning and solving share one time limit. */
+  Solved solve(
+      Trigger trigger,
+      Map<String, Double> inputs,
+      Map<String, Double> setpoints,
+      BooleanSupplier cancelled) {
+    Watch watch = Watch.starting(timeLimit(), clocks, cancelled);
+    Map<String, Object> state =
+        tracker.prepare(observation(inputs, setpoints), trigger != Trigger.DRIFT, watch.stop());
+    if (tracker.unit() != unit) {
+      unit = tracker.unit();
+      basis = basisOf(unit, limits, settings);
+    }
+    Question question = new Question(inputs, limits, setpoints, state, settings, watch);
+    Answer answer = Answer.timed(unit, question, clocks);
+    return new Solved(unit, question, answer, Planner.distrust(unit, question, answer));
+  }
+
+  private Observation observation(Map<String, Double> inputs, Map<String, Double> setpoints) {
+    return new Observation(
+        (clocks.nanos() - startNanos) / 1e9 * scale.factor(), clocks.now(), inputs, setpoints);
+  }
+
+  private Occasion occasion(
+      Due due,
+      Mode mode,
+      Map<String, Double> inputs,
+      Map<String, Double> setpoints,
+      Map<String, Object> state) {
     return new Occasion(
         clocks.now().truncatedTo(ChronoUnit.MILLIS),
         loop.name(),
@@ -87,50 +174,19 @@ final class Solver {
         due.why(),
         mode,
         inputs,
+        setpoints,
+        state,
         basis);
   }
 
-  Solved solve(Map<String, Double> inputs, BooleanSupplier cancelled) {
-    Question question = Question.starting(inputs, limits, settings, clocks, cancelled);
-    Answer answer = Answer.timed(unit, question, clocks);
-    return new Solved(question, answer, Planner.distrust(unit, question, answer));
-  }
-
-  Plan plan(Solved solved, Snapshot now) {
-    return Planner.plan(unit, solved.question, solved.answer, now);
-  }
-
-  /** What would move, and what the model expects of that. */
-  String describe(Solved solved, Plan.Step step) {
-    Map<String, Double> after = new HashMap<>();
-    List<String> moves = new ArrayList<>();
-    for (Move move : step.moves()) {
-      after.put(move.output(), move.to());
-      if (move.moves()) {
-        moves.add(
-            move.output()
-                + " "
-                + Words.number(move.from(), 5)
-                + " → "
-                + requireNonNull(outputs.get(move.output())).show(move.to()));
-      }
-    }
-    return String.join(", ", moves)
-        + (step.shortened() ? " (one step of a longer move). " : ". ")
-        + effect(solved, after);
-  }
-
-  /** What the model expects if the setpoints stay. */
-  String describe(Solved solved, Snapshot now) {
-    Map<String, Double> standing = new HashMap<>();
-    now.setpoints().forEach((name, setpoint) -> standing.put(name, setpoint.value()));
-    return effect(solved, standing);
-  }
-
-  private String effect(Solved solved, Map<String, Double> setpoints) {
-    Map<String, Double> all = new HashMap<>(solved.answer.outputs());
-    all.putAll(setpoints);
-    String effect = unit.effect(solved.question.inputs(), all);
-    return solved.answer.status().isAnswer() ? effect : effect + " " + solved.answer.reason();
+  private static Basis basisOf(Unit unit, Map<String, Bounds> limits, SolverSettings settings) {
+    return new Basis(
+        unit.kind(),
+        Json.write(unit.model()),
+        limits,
+        settings.name(),
+        settings.parameters(),
+        settings.seed(),
+        Version.CURRENT);
   }
 }

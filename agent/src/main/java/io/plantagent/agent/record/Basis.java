@@ -1,19 +1,17 @@
 package io.plantagent.agent.record;
 
-import java.util.List;
+import io.plantagent.agent.kind.Bounds;
 import java.util.Map;
 
 /**
- * What it takes, with the inputs, to solve a decision again.
+ * The settings behind a decision, which many decisions share.
  *
  * @param model the model as JSON, which its kind reads as it would a file
- * @param state what the loop had learned
  */
 public record Basis(
     String kind,
     String model,
-    Map<String, Object> state,
-    Map<String, List<Double>> limits,
+    Map<String, Bounds> limits,
     String solver,
     Map<String, Double> parameters,
     long seed,

@@ -1,6 +1,7 @@
 package io.plantagent.agent.record;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.plantagent.agent.base.Csv;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.config.yaml.Words;
@@ -45,7 +46,8 @@ public final class DecisionText {
     fields.put("kind", basis.kind());
     fields.put("model", Json.read(basis.model(), JsonNode.class));
     fields.put("limits", basis.limits());
-    fields.put("state", basis.state());
+    fields.put("setpoints", occasion.setpoints());
+    fields.put("state", occasion.state());
     fields.put("seed", basis.seed());
     fields.put("version", basis.version());
     return fields;
@@ -80,22 +82,15 @@ public final class DecisionText {
         ",",
         Long.toString(decision.id()),
         occasion.time().toString(),
-        cell(occasion.loop()),
+        Csv.cell(occasion.loop()),
         occasion.trigger().toString(),
         occasion.mode().toString(),
         decision.outcome().toString(),
-        cell(decision.reason()),
+        Csv.cell(decision.reason()),
         result == null ? "" : result.status().toString(),
         result == null || result.objective() == null ? "" : result.objective().toString(),
-        handled == null ? "" : cell(handled.who()),
-        cell(Json.write(occasion.inputs())),
-        cell(Json.write(decision.writes())));
-  }
-
-  /** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
-  private static String cell(String text) {
-    String line = Words.oneLine(text);
-    String inert = line.matches("(?s)\\s*[=+\\-@＝＋－＠].*") ? "'" + line : line;
-    return inert.matches("[\\w.'-]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
+        handled == null ? "" : Csv.cell(handled.who()),
+        Csv.cell(Json.write(occasion.inputs())),
+        Csv.cell(Json.write(decision.writes())));
   }
 }

@@ -1,5 +1,6 @@
 package io.plantagent.agent.record;
 
+import io.plantagent.agent.kind.Memory;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,9 @@ public interface Journal {
 
   /** A loop's mode changes, newest first. */
   List<ModeChange> modeChanges(String loop, int most);
+
+  /** A loop's own notes. */
+  Memory memory(String loop);
 
   /** Why the journal is down, if it is. Never waits. */
   Optional<String> trouble();

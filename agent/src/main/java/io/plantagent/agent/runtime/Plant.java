@@ -26,7 +26,7 @@ public record Plant(PlantFile file, Map<String, Unit> units) {
             (name, loop) -> {
               checkCron(loop, clocks);
               Kinds.read(loop.source().get("kind"))
-                  .map(kind -> kind.read(loop.model()))
+                  .map(kind -> kind.readForLoop(loop.model()))
                   .ifPresent(
                       unit -> {
                         Names.checkLoop(unit, loop);

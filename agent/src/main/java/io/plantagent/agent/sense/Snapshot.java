@@ -2,6 +2,7 @@ package io.plantagent.agent.sense;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,13 @@ public record Snapshot(
   /** Whether the setpoints are ours to watch: readable, permitted, and of a running unit. */
   public boolean offersSetpoints() {
     return permitFault == null && !stopped && setpointFaults.isEmpty();
+  }
+
+  /** Where the readable setpoints stand, in our units. */
+  public Map<String, Double> setpointValues() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    setpoints.forEach((output, setpoint) -> values.put(output, setpoint.value()));
+    return values;
   }
 
   public Setpoint setpoint(String output) {

@@ -2,11 +2,15 @@ package io.plantagent.agent.status;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.Logger;
@@ -16,23 +20,51 @@ import org.slf4j.LoggerFactory;
 public final class Bulletin {
   private static final Logger LOG = LoggerFactory.getLogger(Bulletin.class);
 
+  private static final Duration REFRESH = Duration.ofSeconds(10);
+
   private final LoopSettings loop;
   private final PlantLink link;
+  private final Clocks clocks;
+  private Map<String, TagValue> kept = Map.of();
+  private long keptNanos;
   private List<String> reportFaults = List.of();
 
-  public Bulletin(LoopSettings loop, PlantLink link) {
+  public Bulletin(LoopSettings loop, PlantLink link, Clocks clocks) {
+    this.clocks = clocks;
     this.loop = loop;
     this.link = link;
   }
 
+  /** Writes the reports of one answer. */
   public void report(Map<String, Double> outputs) {
+    Map<String, TagValue> values = new HashMap<>();
+    outputs.forEach((name, value) -> values.put(name, new TagValue.Numeric(value)));
+    send(values);
+  }
+
+  /**
+   * Writes reports that stand between decisions: on a change, and now and then in case the server
+   * lost them.
+   */
+  public void keep(Map<String, TagValue> values) {
+    if (!values.isEmpty() && (!values.equals(kept) || clocks.passed(keptNanos, REFRESH))) {
+      kept = values;
+      keptNanos = clocks.nanos();
+      send(values);
+    }
+  }
+
+  private void send(Map<String, TagValue> values) {
     List<TagWrite> writes = new ArrayList<>();
     loop.reports()
         .forEach(
             (name, tag) -> {
-              Double value = outputs.get(name);
+              TagValue value = values.get(name);
               if (value != null) {
-                writes.add(TagWrite.number(tag.node(), tag.toTag(value)));
+                writes.add(
+                    value instanceof TagValue.Numeric number
+                        ? TagWrite.number(tag.node(), tag.toTag(number.value()))
+                        : new TagWrite(tag.node(), value));
               }
             });
     List<String> faults = sendEach(writes);

@@ -14,6 +14,8 @@ CREATE TABLE decision (
   why VARCHAR NOT NULL,
   mode_name VARCHAR(16) NOT NULL,
   inputs VARCHAR NOT NULL,
+  setpoints VARCHAR NOT NULL,
+  learned VARCHAR NOT NULL,
   basis VARCHAR(64) NOT NULL,
   outcome VARCHAR(16) NOT NULL,
   reason VARCHAR NOT NULL,
@@ -39,3 +41,11 @@ CREATE TABLE mode_change (
   reason VARCHAR NOT NULL
 );
 CREATE INDEX mode_change_by_loop ON mode_change (loop_name, id);
+
+-- What a loop has learned or gathered, under names of its kind's choosing.
+CREATE TABLE loop_memory (
+  loop_name VARCHAR NOT NULL,
+  note_name VARCHAR NOT NULL,
+  content VARCHAR NOT NULL,
+  PRIMARY KEY (loop_name, note_name)
+);

@@ -17,7 +17,7 @@ public record Scenario(
     long seed,
     boolean noise,
     Duration watchdog,
-    CobaltSettings cobalt,
+    Plants plants,
     List<TagSpec> tags,
     ServerSecurity security,
     List<TimedFault> faults) {
@@ -43,7 +43,7 @@ public record Scenario(
         1,
         true,
         Duration.ofSeconds(5),
-        new CobaltSettings(CobaltSettings.Feed.WANDERING),
+        Plants.defaults(),
         List.of(),
         ServerSecurity.open(),
         List.of());
@@ -51,37 +51,53 @@ public record Scenario(
 
   /** The defaults with a constant feed and no noise: nothing moves until someone moves it. */
   public static Scenario still() {
-    return defaults().withNoise(false).withCobalt(new CobaltSettings(CobaltSettings.Feed.STILL));
+    return defaults().withNoise(false).withPlants(Plants.still());
   }
 
   public Scenario withTimeScale(double timeScale) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   public Scenario withSeed(long seed) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   public Scenario withNoise(boolean noise) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   public Scenario withWatchdog(Duration watchdog) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   public Scenario withCobalt(CobaltSettings cobalt) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return withPlants(new Plants(cobalt, plants.sinter(), plants.furnace(), plants.caster()));
+  }
+
+  public Scenario withSinter(SinterSettings sinter) {
+    return withPlants(new Plants(plants.cobalt(), sinter, plants.furnace(), plants.caster()));
+  }
+
+  public Scenario withFurnace(FurnaceSettings furnace) {
+    return withPlants(new Plants(plants.cobalt(), plants.sinter(), furnace, plants.caster()));
+  }
+
+  public Scenario withCaster(CasterSettings caster) {
+    return withPlants(new Plants(plants.cobalt(), plants.sinter(), plants.furnace(), caster));
+  }
+
+  private Scenario withPlants(Plants plants) {
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   public Scenario withSecurity(ServerSecurity security) {
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   /** Adds tags. */
   public Scenario withTags(TagSpec... more) {
     List<TagSpec> all = Stream.concat(tags.stream(), Stream.of(more)).toList();
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, all, security, faults);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, all, security, faults);
   }
 
   /** Adds a fault that is there from the start. */
@@ -92,6 +108,6 @@ public record Scenario(
   /** Adds a fault. */
   public Scenario withFault(TimedFault fault) {
     List<TimedFault> all = Stream.concat(faults.stream(), Stream.of(fault)).toList();
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, all);
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, all);
   }
 }

@@ -26,10 +26,23 @@ public final class ScenarioFile {
   }
 
   public static Scenario read(Path file, Map<String, String> environment) {
-    Mistakes mistakes = new Mistakes();
-    Setting root = YamlFile.read(file, environment, mistakes);
+    return read(YamlFile.read(file, environment, new Mistakes()));
+  }
+
+  /** Reads a file's top level, or throws all of its mistakes. */
+  public static Scenario read(Setting root) {
     root.allowOnly(
-        "timeScale", "seed", "noise", "watchdog", "cobalt", "tags", "security", "faults");
+        "timeScale",
+        "seed",
+        "noise",
+        "watchdog",
+        "cobalt",
+        "sinter",
+        "furnace",
+        "caster",
+        "tags",
+        "security",
+        "faults");
     Scenario usual = Scenario.defaults();
     double timeScale =
         root.get("timeScale").isPresent() ? timeScale(root.get("timeScale")) : usual.timeScale();
@@ -39,12 +52,17 @@ public final class ScenarioFile {
         root.get("watchdog").isPresent()
             ? root.get("watchdog").durationOfAtLeast(Duration.ofMillis(100))
             : usual.watchdog();
-    CobaltSettings cobalt = cobalt(root.get("cobalt"), usual.cobalt());
+    Plants plants =
+        new Plants(
+            cobalt(root.get("cobalt"), usual.plants().cobalt()),
+            SinterSettings.read(root.get("sinter")),
+            FurnaceSettings.read(root.get("furnace")),
+            CasterSettings.read(root.get("caster")));
     List<TagSpec> tags = TagReader.read(root.get("tags"));
     ServerSecurity security = SecurityReader.read(root.get("security"));
     List<TimedFault> faults = faults(root, security);
-    mistakes.throwIfAny();
-    return new Scenario(timeScale, seed, noise, watchdog, cobalt, tags, security, faults);
+    root.mistakes().throwIfAny();
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
   }
 
   private static double timeScale(Setting setting) {
@@ -65,7 +83,7 @@ public final class ScenarioFile {
       root.get("faults").complain("A scenario has at most " + MOST_FAULTS + " faults.");
       return List.of();
     }
-    Set<String> tagNames = new LinkedHashSet<>(CobaltSettings.tagNames());
+    Set<String> tagNames = new LinkedHashSet<>(Plants.tagNames());
     tagNames.addAll(root.get("tags").entries().keySet());
     FaultReader reader = new FaultReader(tagNames, security);
     return items.stream().flatMap(item -> reader.read(item).stream()).toList();

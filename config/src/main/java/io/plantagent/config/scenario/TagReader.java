@@ -23,7 +23,7 @@ final class TagReader {
       group.complain("A scenario has at most " + MOST_TAGS + " tags.");
       return List.of();
     }
-    List<String> plantTags = CobaltSettings.tagNames();
+    List<String> plantTags = Plants.tagNames();
     Map<TagAddress, String> owners = new HashMap<>();
     plantTags.forEach(name -> owners.put(TagAddress.named(TagSpec.NAMESPACE, name), name));
     List<TagSpec> tags = new ArrayList<>();

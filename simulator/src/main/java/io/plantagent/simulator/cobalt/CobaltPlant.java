@@ -23,7 +23,7 @@ public final class CobaltPlant implements Plant {
   public static CobaltPlant of(Scenario scenario, TagTable table, SplittableRandom random) {
     SplittableRandom feedRandom = random.split();
     FeedSource source =
-        switch (scenario.cobalt().feed()) {
+        switch (scenario.plants().cobalt().feed()) {
           case STILL -> FeedSource.still();
           case WANDERING -> FeedSource.wandering(feedRandom);
         };

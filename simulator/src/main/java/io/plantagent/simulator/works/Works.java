@@ -5,12 +5,15 @@ import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.scenario.TimedFault;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.caster.CasterPlant;
 import io.plantagent.simulator.cobalt.CobaltPlant;
+import io.plantagent.simulator.furnace.FurnacePlant;
 import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.plant.Tag;
 import io.plantagent.simulator.plant.TagTable;
+import io.plantagent.simulator.sinter.SinterPlant;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -51,7 +54,12 @@ public final class Works {
     // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
     scenario.faults().forEach(this::schedule);
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    plants = List.of(CobaltPlant.of(scenario, tags, random.split()));
+    plants =
+        List.of(
+            CobaltPlant.of(scenario, tags, random.split()),
+            SinterPlant.of(scenario, tags, random.split()),
+            FurnacePlant.of(scenario, tags, random.split()),
+            CasterPlant.of(scenario, tags, random.split()));
     scenario.tags().forEach(tags::declare);
     scenario.faults().forEach(timed -> check(timed.fault()));
     scan();

@@ -2,8 +2,8 @@ package io.plantagent.simulator.works;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.config.scenario.CobaltSettings;
 import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Plants;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
@@ -26,7 +26,7 @@ class WorksTest {
   void filesKnowExactlyThePlantsTags() {
     assertThat(new VirtualWorks(Scenario.still()).works.tags())
         .map(TagSpec::name)
-        .containsExactlyInAnyOrderElementsOf(CobaltSettings.tagNames());
+        .containsExactlyInAnyOrderElementsOf(Plants.tagNames());
   }
 
   @Property(tries = 30, seed = "1")
@@ -133,6 +133,6 @@ class WorksTest {
   }
 
   private static List<TagValue> values(VirtualWorks plant) {
-    return CobaltSettings.tagNames().stream().map(plant.works::get).toList();
+    return Plants.tagNames().stream().map(plant.works::get).toList();
   }
 }

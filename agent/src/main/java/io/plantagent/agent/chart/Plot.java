@@ -1,0 +1,166 @@
+package io.plantagent.agent.chart;
+
+import io.plantagent.config.yaml.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Lines and points on two axes. Its series take the classes s1 to s8 in turn. */
+public final class Plot {
+  private static final double WIDTH = 760;
+  private static final double HEIGHT = 340;
+  private static final double LEFT = 84;
+  private static final double TOP = 30;
+  private static final double RIGHT = WIDTH - 16;
+  private static final double BOTTOM = HEIGHT - 46;
+  private static final int MOST_POINTS = 2000;
+
+  /** A point in the data's own units. */
+  public record Point(double x, double y) {}
+
+  private enum Style {
+    LINE,
+    DOTS,
+    MARK
+  }
+
+  private record Series(String name, Style style, List<Point> points) {}
+
+  private final String xLabel;
+  private final String yLabel;
+  private final List<Series> series = new ArrayList<>();
+
+  private boolean powersOfTen;
+
+  public Plot(String xLabel, String yLabel) {
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+  }
+
+  public Plot line(String name, List<Point> points) {
+    return add(name, Style.LINE, points);
+  }
+
+  public Plot dots(String name, List<Point> points) {
+    return add(name, Style.DOTS, points);
+  }
+
+  /** One point, ringed. */
+  public Plot mark(String name, Point point) {
+    return add(name, Style.MARK, List.of(point));
+  }
+
+  /** Labels the x axis for points whose x is a logarithm to base ten. */
+  public Plot withPowersOfTen() {
+    powersOfTen = true;
+    return this;
+  }
+
+  public Markup draw() {
+    List<Point> all = series.stream().flatMap(one -> one.points.stream()).toList();
+    Axis x = axis(all.stream().map(Point::x).toList(), LEFT, RIGHT);
+    Axis y = axis(all.stream().map(Point::y).toList(), BOTTOM, TOP);
+    List<Markup> parts = new ArrayList<>();
+    for (double tick : x.ticks(7)) {
+      if (powersOfTen && Math.abs(tick - Math.rint(tick)) > 1e-9) {
+        continue;
+      }
+      parts.add(Svg.line("grid", x.place(tick), TOP, x.place(tick), BOTTOM));
+      parts.add(
+          Svg.text(
+              powersOfTen ? Words.number(Math.pow(10, tick)) : x.label(tick),
+              x.place(tick),
+              BOTTOM + 17,
+              "middle"));
+    }
+    for (double tick : y.ticks(6)) {
+      parts.add(Svg.line("grid", LEFT, y.place(tick), RIGHT, y.place(tick)));
+      parts.add(Svg.text(y.label(tick), LEFT - 6, y.place(tick) + 4, "end"));
+    }
+    parts.add(Svg.text(xLabel, (LEFT + RIGHT) / 2, HEIGHT - 8, "middle"));
+    parts.add(
+        Markup.tag("g", "transform", "rotate(-90)")
+            .with(Svg.text(yLabel, -(TOP + BOTTOM) / 2, 13, "middle")));
+    double key = LEFT;
+    for (int i = 0; i < series.size(); i++) {
+      Series one = series.get(i);
+      List<Point> placed =
+          one.points.stream().map(point -> new Point(x.place(point.x), y.place(point.y))).toList();
+      List<Point> sample =
+          one.style == Style.LINE
+              ? List.of(new Point(key, 12), new Point(key + 16, 12))
+              : List.of(new Point(key + 8, 12));
+      parts.add(
+          Markup.tag("g", "class", Svg.colour(i))
+              .with(shape(one.style, placed), shape(one.style, sample)));
+      parts.add(Svg.text(one.name, key + 22, 16, "start"));
+      key += 44 + 6.6 * one.name.length();
+    }
+    return Svg.picture(WIDTH, HEIGHT, yLabel + " against " + xLabel, parts);
+  }
+
+  private Plot add(String name, Style style, List<Point> points) {
+    series.add(
+        new Series(
+            name,
+            style,
+            thin(
+                points.stream()
+                    .filter(point -> Double.isFinite(point.x) && Double.isFinite(point.y))
+                    .toList())));
+    return this;
+  }
+
+  /** Keeps the lowest and the highest of each stretch, so that a spike survives. */
+  private static List<Point> thin(List<Point> points) {
+    if (points.size() <= MOST_POINTS) {
+      return points;
+    }
+    List<Point> kept = new ArrayList<>();
+    int stretch = 2 * points.size() / MOST_POINTS + 1;
+    for (int i = 0; i < points.size(); i += stretch) {
+      List<Point> part = points.subList(i, Math.min(points.size(), i + stretch));
+      Comparator<Point> byHeight = Comparator.comparingDouble(Point::y);
+      Stream.of(Collections.min(part, byHeight), Collections.max(part, byHeight))
+          .sorted(Comparator.comparingDouble(Point::x))
+          .forEach(kept::add);
+    }
+    return kept;
+  }
+
+  private static Axis axis(List<Double> values, double from, double to) {
+    return values.isEmpty()
+        ? new Axis(0, 1, from, to)
+        : Axis.covering(Collections.min(values), Collections.max(values), from, to);
+  }
+
+  private static Markup shape(Style style, List<Point> points) {
+    if (style == Style.LINE) {
+      String path =
+          points.stream()
+              .map(point -> Markup.coordinate(point.x) + "," + Markup.coordinate(point.y))
+              .collect(Collectors.joining(" "));
+      return Markup.tag("polyline", "class", "line", "points", path).with();
+    }
+    double radius = style == Style.MARK ? 7 : points.size() > 300 ? 1.3 : 2.8;
+    return Markup.all(
+        points.stream()
+            .map(
+                point ->
+                    Markup.tag(
+                            "circle",
+                            "class",
+                            style == Style.MARK ? "line" : "dot",
+                            "cx",
+                            point.x,
+                            "cy",
+                            point.y,
+                            "r",
+                            radius)
+                        .with())
+            .toList());
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code furnace} kind. */
+@NullMarked
+package io.plantagent.agent.furnace;
+
+import org.jspecify.annotations.NullMarked;

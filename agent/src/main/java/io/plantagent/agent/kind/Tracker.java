@@ -1,0 +1,62 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.connectors.TagValue;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/**
+ * What a loop keeps between decisions: a history, a plan in force, a table that it reads again. It
+ * is called on the loop's thread alone.
+ */
+public interface Tracker {
+
+  /** What a tracker is given. Its memory cannot be used until its first observation. */
+  record Context(LoopSettings loop, Memory memory, TimeScale scale, Clocks clocks) {}
+
+  /** The unit in force. Another instance means another model, with the same mapped names. */
+  Unit unit();
+
+  /**
+   * Called at every tick while the unit runs on good inputs, so it must be quick. For as long as it
+   * gives a reason, a decision is due as for drift, and so no more often than {@code minInterval}.
+   */
+  default Optional<String> observe(Observation now) {
+    return Optional.empty();
+  }
+
+  /** The unit has stopped, or an input has gone bad: what comes next does not follow on. */
+  default void interrupt() {}
+
+  /** Learns what it can just before a decision, and returns the state for its question. */
+  default Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
+    return Map.of();
+  }
+
+  /**
+   * Hears an answer that is now in force: logged in shadow, written, accepted, or needing no move.
+   */
+  default void adopt(Answer answer) {}
+
+  /** Why advice from this answer must no longer be accepted, beyond drift and moved setpoints. */
+  default Optional<String> outdates(Answer advice) {
+    return Optional.empty();
+  }
+
+  /**
+   * Values for the {@code reports} that follow what is in force, written whenever they change. With
+   * none, the reports follow each answer's outputs.
+   */
+  default Map<String, TagValue> reports() {
+    return Map.of();
+  }
+
+  /** What needs a person, each as a sentence. */
+  default List<String> alarms() {
+    return List.of();
+  }
+}

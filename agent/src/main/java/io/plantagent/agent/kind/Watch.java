@@ -1,0 +1,30 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.solvers.search.Progress;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who is waiting for an answer.
+ *
+ * @param stop turns true when the deadline passes or the answer is no longer wanted
+ * @param explain whether to add details too bulky to journal, such as a convergence curve
+ */
+public record Watch(BooleanSupplier stop, Consumer<Progress> progress, boolean explain) {
+
+  /** A watch whose time limit, if it has one, starts now. */
+  public static Watch starting(@Nullable Duration limit, Clocks clocks, BooleanSupplier cancelled) {
+    long start = clocks.nanos();
+    return new Watch(
+        () -> cancelled.getAsBoolean() || (limit != null && clocks.passed(start, limit)),
+        progress -> {},
+        false);
+  }
+
+  public Watch explaining(Consumer<Progress> listener) {
+    return new Watch(stop, listener, true);
+  }
+}

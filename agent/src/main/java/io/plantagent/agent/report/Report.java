@@ -1,0 +1,181 @@
+package io.plantagent.agent.report;
+
+import io.plantagent.agent.base.Resources;
+import io.plantagent.agent.base.Version;
+import io.plantagent.agent.chart.Bands;
+import io.plantagent.agent.chart.Figure;
+import io.plantagent.agent.chart.Markup;
+import io.plantagent.agent.chart.Plot;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Output;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.yaml.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The answer, the limits that bind, the kind's own pictures and the search's convergence. */
+public final class Report {
+  private static final int MOST_BANDS = 40;
+
+  private Report() {}
+
+  public static String html(String title, Unit unit, Question question, Answer answer) {
+    List<Markup> body = new ArrayList<>();
+    body.add(Markup.tag("h1").text(title));
+    body.add(
+        Markup.tag("p", "class", answer.status().isAnswer() ? "verdict" : "verdict abnormal")
+            .with(
+                Markup.tag("strong").text(answer.status().toString()),
+                Markup.text(" " + answer.reason())));
+    Stream.of(
+            answer(unit, answer),
+            binding(answer),
+            unit.figures(question, answer),
+            convergence(unit, answer),
+            inputs(unit, question))
+        .flatMap(List::stream)
+        .map(Report::section)
+        .forEach(body::add);
+    body.add(
+        Markup.tag("footer")
+            .text(
+                "Kind "
+                    + unit.kind()
+                    + ", solver "
+                    + answer.solver()
+                    + ", seed "
+                    + answer.seed()
+                    + ", "
+                    + answer.evaluations()
+                    + " evaluations in "
+                    + Words.number(answer.solveMillis(), 3)
+                    + " ms. These are a model's figures, not measurements. plant-agent "
+                    + Version.CURRENT
+                    + "."));
+    return "<!doctype html>\n"
+        + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
+        + " content=\"width=device-width, initial-scale=1\">"
+        + Markup.tag("title").text(title)
+        + "<style>\n"
+        + Resources.text("report/report.css")
+        + Resources.text("chart/chart.css")
+        + "</style></head>"
+        + Markup.tag("body").with(body)
+        + "</html>\n";
+  }
+
+  private static Markup section(Figure figure) {
+    Markup caption =
+        figure.caption().isEmpty()
+            ? Markup.text("")
+            : Markup.tag("p", "class", "caption").text(figure.caption());
+    return Markup.tag("section")
+        .with(Markup.tag("h2").text(figure.title()), figure.content(), caption);
+  }
+
+  private static List<Figure> answer(Unit unit, Answer answer) {
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "Unit")));
+    Output objective = unit.objective();
+    if (answer.objective() != null) {
+      rows.add(List.of("Objective: " + objective.name(), answer.objective(), objective.unit()));
+    }
+    if (answer.bound() != null) {
+      rows.add(List.of("Proved bound", answer.bound(), objective.unit()));
+    }
+    List<Bands.Row> bands = new ArrayList<>();
+    for (Output output : unit.outputs()) {
+      Double value = answer.outputs().get(output.name());
+      if (value != null && output.range() != null && bands.size() < MOST_BANDS) {
+        bands.add(
+            new Bands.Row(
+                output.name(),
+                output.range(),
+                value,
+                (Words.number(value) + " " + output.unit()).strip()));
+      } else if (value != null) {
+        rows.add(List.of(output.name(), value, output.unit()));
+      }
+    }
+    List<Markup> parts = new ArrayList<>();
+    if (!bands.isEmpty()) {
+      parts.add(Bands.draw(bands));
+    }
+    if (rows.size() > 1) {
+      parts.add(Markup.table(rows));
+    }
+    return parts.isEmpty() ? List.of() : List.of(new Figure("The answer", Markup.all(parts), ""));
+  }
+
+  /** A table of {@code details.binding}, with a column for each field that the kind gives. */
+  private static List<Figure> binding(Answer answer) {
+    if (!answer.details().containsKey("binding")) {
+      return List.of();
+    }
+    List<Map<?, ?>> limits = answer.list("binding");
+    List<Object> fields =
+        limits.stream().<Object>flatMap(limit -> limit.keySet().stream()).distinct().toList();
+    List<List<Object>> rows = new ArrayList<>(List.of(fields));
+    limits.forEach(
+        limit ->
+            rows.add(
+                fields.stream()
+                    .map(field -> Objects.<Object>requireNonNullElse(limit.get(field), ""))
+                    .toList()));
+    return List.of(
+        new Figure(
+            "Limits that bind",
+            limits.isEmpty()
+                ? Markup.tag("p").text("None: the answer lies inside every limit.")
+                : Markup.table(rows),
+            ""));
+  }
+
+  private static List<Figure> convergence(Unit unit, Answer answer) {
+    List<Plot.Point> steps = new ArrayList<>();
+    for (Map<?, ?> point : answer.list("convergence")) {
+      double evaluations = Answer.number(point, "evaluations");
+      if (!steps.isEmpty()) {
+        steps.add(new Plot.Point(evaluations, steps.get(steps.size() - 1).y()));
+      }
+      steps.add(new Plot.Point(evaluations, Answer.number(point, "objective")));
+    }
+    if (steps.isEmpty()) {
+      return List.of();
+    }
+    steps.add(new Plot.Point((double) answer.evaluations(), steps.get(steps.size() - 1).y()));
+    // Most of the gain comes in the first evaluations, which a linear scale would hide.
+    List<Plot.Point> spread =
+        steps.stream()
+            .map(point -> new Plot.Point(Math.log10(Math.max(1, point.x())), point.y()))
+            .toList();
+    Plot plot =
+        new Plot("evaluations", unit.objective().label())
+            .withPowersOfTen()
+            .line("best so far", spread);
+    if (answer.bound() != null) {
+      plot.line(
+          "proved bound",
+          List.of(
+              new Plot.Point(spread.get(0).x(), answer.bound()),
+              new Plot.Point(spread.get(spread.size() - 1).x(), answer.bound())));
+    }
+    return List.of(
+        new Figure(
+            "Convergence",
+            plot.draw(),
+            "The best point within every limit, as the search went on."));
+  }
+
+  private static List<Figure> inputs(Unit unit, Question question) {
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "Unit")));
+    unit.inputs().stream()
+        .filter(input -> question.inputs().containsKey(input.name()))
+        .forEach(
+            input -> rows.add(List.of(input.name(), question.input(input.name()), input.unit())));
+    return rows.size() == 1 ? List.of() : List.of(new Figure("Inputs", Markup.table(rows), ""));
+  }
+}

@@ -1,0 +1,5 @@
+/** The simulated caster plant. */
+@NullMarked
+package io.plantagent.simulator.caster;
+
+import org.jspecify.annotations.NullMarked;
