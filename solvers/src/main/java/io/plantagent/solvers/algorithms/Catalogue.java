@@ -7,7 +7,18 @@ import java.util.List;
 /** Every search algorithm, by the name that files and the command line use. */
 public final class Catalogue {
   private static final List<Algorithm> ALL =
-      List.of(Auto.ALGORITHM, Cafoabm.ALGORITHM, Foa.ALGORITHM);
+      List.of(
+          Auto.ALGORITHM,
+          Cafoabm.ALGORITHM,
+          Foa.ALGORITHM,
+          RdCmopso.ALGORITHM,
+          Cmopso.ALGORITHM,
+          AfsaSa.ALGORITHM,
+          Afsa.ALGORITHM,
+          WsaIc.ALGORITHM,
+          Wsa.ALGORITHM,
+          Lealo.ALGORITHM,
+          Alo.ALGORITHM);
 
   private Catalogue() {}
 

@@ -2,13 +2,11 @@ package io.plantagent.solvers.algorithms;
 
 import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Constraint;
-import java.util.Arrays;
 import java.util.List;
 
 /** CAFOABM's comparison of feasible and infeasible points: its equations 22 to 26. */
 final class EpsilonRule {
-  private final List<Constraint> constraints;
-  private final double[] largestViolation;
+  private final Violations violations;
   private final double wantedShare;
   private final int period;
   private double epsilon;
@@ -17,8 +15,7 @@ final class EpsilonRule {
   private boolean feasibleSeen;
 
   EpsilonRule(List<Constraint> constraints, double epsilon, double wantedShare, int period) {
-    this.constraints = constraints;
-    this.largestViolation = new double[constraints.size()];
+    this.violations = new Violations(constraints);
     this.epsilon = epsilon;
     this.wantedShare = wantedShare;
     this.period = period;
@@ -26,18 +23,12 @@ final class EpsilonRule {
 
   /** Takes the scale of each constraint from a generation, and adapts epsilon when it is due. */
   void observe(List<Candidate> generation) {
-    Arrays.fill(largestViolation, 0);
+    violations.scaleBy(generation);
     int infeasible = 0;
     for (Candidate candidate : generation) {
-      if (candidate.feasible()) {
-        feasibleSeen = true;
-        continue;
-      }
-      infeasible++;
-      for (int i = 0; i < largestViolation.length && candidate.defined(); i++) {
-        largestViolation[i] = Math.max(largestViolation[i], violation(candidate, i));
-      }
+      infeasible += candidate.feasible() ? 0 : 1;
     }
+    feasibleSeen |= infeasible < generation.size();
     if (feasibleSeen) {
       adapt((double) infeasible / generation.size());
     }
@@ -45,7 +36,9 @@ final class EpsilonRule {
 
   boolean prefers(Candidate a, Candidate b) {
     if (a.feasible() == b.feasible()) {
-      return a.feasible() ? a.objective() < b.objective() : normalised(a) < normalised(b);
+      return a.feasible()
+          ? a.objective() < b.objective()
+          : violations.normalised(a) < violations.normalised(b);
     }
     return a.feasible() ? !excused(b, a) : excused(a, b);
   }
@@ -55,26 +48,8 @@ final class EpsilonRule {
   }
 
   private boolean excused(Candidate infeasible, Candidate feasible) {
-    return infeasible.objective() < feasible.objective() && normalised(infeasible) <= epsilon;
-  }
-
-  private double normalised(Candidate candidate) {
-    if (!candidate.defined()) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double sum = 0;
-    for (int i = 0; i < largestViolation.length; i++) {
-      double violation = violation(candidate, i);
-      if (violation > 0) {
-        // A leader from an earlier generation may break a limit by more than any of this one.
-        sum += violation / Math.max(violation, largestViolation[i]);
-      }
-    }
-    return sum / largestViolation.length;
-  }
-
-  private double violation(Candidate candidate, int constraint) {
-    return constraints.get(constraint).violation(candidate.constraint(constraint));
+    return infeasible.objective() < feasible.objective()
+        && violations.normalised(infeasible) <= epsilon;
   }
 
   private void adapt(double infeasibleShare) {

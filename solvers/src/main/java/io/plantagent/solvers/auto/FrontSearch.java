@@ -149,10 +149,10 @@ final class FrontSearch {
 
   private List<Candidate> result() {
     while (front.size() > 2 && gain(0, 1, front.size() - 1, 0) < REAL_GAIN) {
-      front.remove(0);
+      front.remove(front.get(0));
     }
     while (front.size() > 2 && gain(front.size() - 1, front.size() - 2, 0, 1) < REAL_GAIN) {
-      front.remove(front.size() - 1);
+      front.remove(front.get(front.size() - 1));
     }
     front.thinTo(size);
     return front.points();

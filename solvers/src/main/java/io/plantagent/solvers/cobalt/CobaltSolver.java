@@ -86,9 +86,11 @@ public final class CobaltSolver {
 
   private CobaltSolution run(Algorithm algorithm, SearchOptions options) {
     List<Double> start = options.warmStart().stream().map(Math::abs).toList();
-    Outcome outcome = algorithm.solve(Encoding.of(train, inlet()), options.withWarmStart(start));
+    Encoding encoding = new Encoding(train);
+    Outcome outcome = algorithm.solve(encoding.problem(inlet()), options.withWarmStart(start));
     double bound = new BranchAndBound(train, SearchOptions.seeded(0)).bound();
-    return answer(outcome.best().point(), bound, outcome.evaluations(), outcome.curve());
+    return answer(
+        encoding.setting(outcome.best().point()), bound, outcome.evaluations(), outcome.curve());
   }
 
   private CobaltSolution answer(

@@ -67,6 +67,11 @@ final class Stage {
     return plug ? -Math.expm1(-extent) : extent * passed;
   }
 
+  /** How fast the logarithm of the share passed falls, for each mV. */
+  double steepness(double extent, double passed) {
+    return sensitivity * (plug ? extent : 1 - passed);
+  }
+
   /** The ORP that passes a given share, whatever the range. */
   double mvPassing(double share) {
     return share >= 1 ? Double.NEGATIVE_INFINITY : mvAt(plug ? -Math.log(share) : 1 / share - 1);

@@ -15,8 +15,15 @@ public final class Front {
     return points.get(index);
   }
 
-  public void remove(int index) {
-    points.remove(index);
+  /** Drops a point that is on the front. */
+  public void remove(Candidate point) {
+    points.remove(countUpTo(point.objective()) - 1);
+  }
+
+  /** Whether some point here is at least as good on both objectives. */
+  public boolean covers(Candidate candidate) {
+    int place = countUpTo(candidate.objective());
+    return place > 0 && points.get(place - 1).objective(1) <= candidate.objective(1);
   }
 
   public List<Candidate> points() {
@@ -25,13 +32,11 @@ public final class Front {
 
   /** Adds a point unless it is infeasible, matched or beaten, and drops those it beats. */
   public boolean offer(Candidate candidate) {
-    if (!candidate.feasible()) {
+    if (!candidate.feasible() || covers(candidate)) {
       return false;
     }
     int place = countUpTo(candidate.objective());
-    if (place > 0 && points.get(place - 1).objective(1) <= candidate.objective(1)) {
-      return false;
-    }
+
     if (place > 0 && points.get(place - 1).objective() == candidate.objective()) {
       place--;
     }

@@ -8,6 +8,7 @@ import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.BindingLimit;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
+import io.plantagent.solvers.testbed.Plants;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

@@ -1,12 +1,17 @@
-package io.plantagent.solvers.cobalt;
+package io.plantagent.solvers.testbed;
 
+import io.plantagent.solvers.cobalt.CobaltModel;
+import io.plantagent.solvers.cobalt.CobaltProblem;
+import io.plantagent.solvers.cobalt.Conditions;
+import io.plantagent.solvers.cobalt.Mixing;
+import io.plantagent.solvers.cobalt.Reactor;
 import io.plantagent.solvers.search.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** The worked cases, and random plants. */
-final class Plants {
+public final class Plants {
   private static final List<Interval> PAPER_ORP =
       List.of(
           new Interval(-610, -505),
@@ -18,7 +23,7 @@ final class Plants {
 
   private Plants() {}
 
-  static CobaltProblem named(String name) {
+  public static CobaltProblem named(String name) {
     CobaltModel paper = new CobaltModel(reactors(PAPER_RATES, false), 0.008, 50, 0, Mixing.PLUG);
     return switch (name) {
       case "paper" -> new CobaltProblem(paper, new Conditions(250, 6.3, 80, 0.48));
@@ -48,7 +53,7 @@ final class Plants {
   /**
    * A plant whose target is in reach. Half have a negative decay, which is what breaks convexity.
    */
-  static CobaltProblem random(long seed, int size) {
+  public static CobaltProblem random(long seed, int size) {
     SplittableRandom random = new SplittableRandom(seed);
     double sensitivity = logUniform(random, 0.003, 0.05);
     double decay =
@@ -75,10 +80,10 @@ final class Plants {
         new Conditions(
             random.nextDouble(120, 400), random.nextDouble(2, 12), random.nextDouble(65, 90), 1);
     CobaltProblem problem = new CobaltProblem(model, feed);
-    double least = Math.max(1e-9, problem.predict(problem.strongest()).outletMgPerL());
-    double most =
-        Math.max(
-            least, problem.predict(problem.signed(new Train(problem).weakest())).outletMgPerL());
+    List<Double> weakest =
+        reactors.stream().map(r -> seed % 2 == 0 ? r.orpMv().high() : r.orpMv().low()).toList();
+    double least = Math.max(1e-9, model.predict(feed, problem.strongest()).outletMgPerL());
+    double most = Math.max(least, model.predict(feed, weakest).outletMgPerL());
     double target = logUniform(random, least * 1.000001, most * 1.05);
     return new CobaltProblem(
         model,

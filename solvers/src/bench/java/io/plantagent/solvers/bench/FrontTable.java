@@ -1,0 +1,81 @@
+package io.plantagent.solvers.bench;
+
+import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.search.Algorithm;
+import io.plantagent.solvers.search.Problem;
+import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.testbed.Ctp;
+import io.plantagent.solvers.testbed.Indicators;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/** The sinter paper's table: CTP1 to CTP7 on 50,000 evaluations. */
+final class FrontTable {
+  private static final int EVALUATIONS = 50_000;
+  private static final double[] PAPER_IGD = {
+    2.0e-3, 1.6e-4, 1.0e-2, 3.3e-2, 2.5e-3, 2.1e-2, 4.9e-2
+  };
+
+  private FrontTable() {}
+
+  private record Score(double igd, double hypervolume, double millis) {
+    @Override
+    public String toString() {
+      return Table.format("%.1e / %.4f", igd, hypervolume);
+    }
+  }
+
+  static void print(int runs) {
+    Table table =
+        new Table(
+            "rd-cmopso: mean IGD / hypervolume of " + runs + " runs, and median processor time",
+            "Problem",
+            "Paper's IGD",
+            "rd-cmopso",
+            "cmopso",
+            "NSGA-II",
+            "auto",
+            "Hypervolume against NSGA-II",
+            "rd-cmopso, ms",
+            "NSGA-II, ms");
+    for (Ctp ctp : Ctp.values()) {
+      Problem problem = ctp.problem();
+      List<double[]> exact = ctp.exactFront(5000);
+      Score ours = score(runs, exact, problem, ctp.rdCmopso());
+      Score peer = score(runs, exact, seed -> Nsga2.front(problem, seed, EVALUATIONS));
+      table.row(
+          ctp,
+          Table.format("%.1e", PAPER_IGD[ctp.ordinal()]),
+          ours,
+          score(runs, exact, problem, Catalogue.named("cmopso")),
+          peer,
+          score(runs, exact, problem, Catalogue.named("auto").with("evaluations", EVALUATIONS)),
+          Table.format("%+.2f%%", 100 * (ours.hypervolume / peer.hypervolume - 1)),
+          Math.round(ours.millis),
+          Math.round(peer.millis));
+    }
+  }
+
+  private static Score score(int runs, List<double[]> exact, Problem problem, Algorithm algorithm) {
+    return score(
+        runs,
+        exact,
+        seed ->
+            Indicators.objectives(
+                algorithm.solve(problem, SearchOptions.seeded(seed).withBudget(EVALUATIONS))));
+  }
+
+  private static Score score(int runs, List<double[]> exact, LongFunction<List<double[]>> run) {
+    Sample igd = new Sample();
+    Sample hypervolume = new Sample();
+    Sample millis = new Sample();
+    for (int seed = 1; seed <= runs; seed++) {
+      double start = Sample.cpuMillis();
+      List<double[]> front = run.apply(seed);
+      millis.add(Sample.cpuMillis() - start);
+      igd.add(Indicators.igd(front, exact));
+      hypervolume.add(Indicators.hypervolume(front, exact));
+    }
+    return new Score(igd.mean(), hypervolume.mean(), millis.median());
+  }
+}
