@@ -52,7 +52,7 @@ public final class Main {
   }
 
   /** Runs one command in this process, and returns its exit status. */
-  static int run(String[] args, PrintWriter out, PrintWriter err) {
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line =
         new CommandLine(new Main())
             .setOut(out)

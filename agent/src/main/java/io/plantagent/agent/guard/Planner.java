@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 
 /** Turns an answer into a step that keeps to rules 3, 4 and 5. It touches nothing. */
 public final class Planner {
@@ -80,7 +81,11 @@ public final class Planner {
         .allMatch(leg -> Math.abs(leg.goal() - leg.from()) <= leg.rules().deadband())) {
       return new Plan.Stay("Every setpoint is within its deadband of the best setting.");
     }
-    return (stride.switches() ? unit.step(question, stride) : Optional.of(stride.switchingEach()))
+    Predicate<Map<String, Double>> allowed =
+        step -> unit.allowsStep(question, answer, now.setpointValues(), step);
+    return Optional.of(stride.switchingEach())
+        .filter(line -> !stride.switches() && allowed.test(line))
+        .or(() -> unit.step(question, stride).filter(allowed))
         .map(step -> verified(stride, step, now))
         .orElse(new Plan.Held(Hold.of("no valid step leads toward the result within maxStep")));
   }

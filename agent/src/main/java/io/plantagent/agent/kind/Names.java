@@ -20,7 +20,7 @@ public final class Names {
     inputs.allowOnly(unit.inputs().stream().map(Input::name).toList());
     List<String> needed = unit.inputs().stream().filter(Input::isNeeded).map(Input::name).toList();
     if (!needed.isEmpty()) {
-      inputs.require("Give " + String.join(", ", needed) + ".");
+      inputs.require("Give " + String.join(", ", needed) + "." + unit.whereUsed(needed.get(0)));
     }
     for (Input input : unit.inputs()) {
       Setting setting = inputs.get(input.name());
@@ -30,7 +30,8 @@ public final class Names {
             "The model needs "
                 + input.name()
                 + (input.unit().isEmpty() ? "" : ", in " + input.unit())
-                + ". Add it to inputs.");
+                + ". Add it to inputs."
+                + unit.whereUsed(input.name()));
       } else if (value != null && !value.isNaN() && !input.possible().test(value)) {
         setting.complain(input.remedy());
       }
@@ -81,6 +82,8 @@ public final class Names {
   }
 
   public static List<String> solversOf(Unit unit) {
-    return Stream.concat(Stream.of(SolverSettings.AUTO), unit.solvers().stream()).toList();
+    return Stream.concat(Stream.of(SolverSettings.AUTO), unit.solvers().stream())
+        .distinct()
+        .toList();
   }
 }

@@ -15,7 +15,9 @@ public record Problem(Unit unit, Map<String, Double> inputs, SolverSettings solv
     Optional<Unit> unit = Kinds.read(root.get("kind")).map(kind -> kind.read(file.model()));
     unit.ifPresent(
         u -> {
-          Names.checkInputs(u, root.get("inputs"), file.inputs());
+          if (!(u instanceof Unread)) {
+            Names.checkInputs(u, root.get("inputs"), file.inputs());
+          }
           Names.checkSolver(u, file.solver(), root);
         });
     root.mistakes().throwIfAny();

@@ -17,6 +17,11 @@ public interface Unit {
 
   List<Input> inputs();
 
+  /** More words, after a space, for someone who has left a needed input out. */
+  default String whereUsed(String input) {
+    return "";
+  }
+
   /** Every output of an answer; none if the model was too broken to tell. */
   List<Output> outputs();
 
@@ -66,7 +71,16 @@ public interface Unit {
     return () -> this;
   }
 
-  /** A valid step where outputs switch on or off; empty if there is none. The guard verifies it. */
+  /** Whether the plant may stand at {@code to}, part of the way from {@code from} to an answer. */
+  default boolean allowsStep(
+      Question question, Answer answer, Map<String, Double> from, Map<String, Double> to) {
+    return true;
+  }
+
+  /**
+   * A valid step where outputs switch on or off, or the straight one is not allowed; empty if there
+   * is none. The guard verifies it.
+   */
   default Optional<Map<String, Double>> step(Question question, Stride stride) {
     return Optional.of(stride.switchingEach());
   }

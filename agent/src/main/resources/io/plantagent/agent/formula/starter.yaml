@@ -1,0 +1,40 @@
+# A loop for any unit, from a few lines of arithmetic. Put in your own model and tags, which
+# `plant-agent browse` lists, then run `plant-agent check` on this file.
+
+data: data # the journal, certificates and logs, beside this file
+
+servers:
+  dcs:
+    endpoint: opc.tcp://127.0.0.1:4840
+    # The agent takes the strongest encryption on offer, and refuses a server that has none.
+    # security: none
+    # username: agent
+    # password: ${DCS_PASSWORD} # from the environment
+
+loops:
+  dryer:
+    kind: formula
+    mode: shadow # writes nothing. Go on to advisory, then auto, as you come to trust it
+    schedule: every 10m # or a cron expression, with timeZone beside it
+    minInterval: 1m # the least time between decisions triggered by drift
+    permit: nsu=urn:plant-agent:simulator;s=Dryer.Permit # true while the agent may write; auto needs it
+    # heartbeat: nsu=urn:works;s=Dryer.Heartbeat # counts once a second, for the watchdog
+
+    model:
+      variables: # what the agent chooses, each with its range
+        steam: [0, 40]
+        air: [100, 900]
+      # + - * / ^, pi, e, and sin cos tan exp log log10 sqrt abs min max. Every other name is an input.
+      minimize: price * steam + 0.002 * air^2 # or maximize
+      constraints: # <=, >= or =
+        - 3 * steam + 0.1 * air >= demand
+      # With a list of two objectives, say which point of the front to take:
+      # choose: balanced
+
+    inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
+      demand: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Demand", valid: [0, 200], drift: 2}
+      price: 21 # a constant
+
+    outputs: # never outside `limits`, and never more than `maxStep` in one decision
+      steam: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Steam", limits: [5, 40], maxStep: 2, deadband: 0.05}
+      air: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Air", limits: [100, 900], maxStep: 50, deadband: 1}

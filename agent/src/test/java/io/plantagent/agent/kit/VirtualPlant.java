@@ -1,0 +1,159 @@
+package io.plantagent.agent.kit;
+
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.loop.Surroundings;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.schedule.Timetable;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.works.ReceivedWrite;
+import io.plantagent.simulator.works.Works;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** A plant file's first loop against the simulator's physics, on one thread and in virtual time. */
+public final class VirtualPlant {
+  private static final Duration TICK = Duration.ofMillis(100);
+
+  public final VirtualClocks clocks = new VirtualClocks();
+  public final ListJournal journal = new ListJournal();
+  public final Works works;
+
+  private Plant plant;
+  private UnaryOperator<Unit> disguise = unit -> unit;
+  private VirtualLink link;
+  private Loop loop;
+  private Timetable timetable;
+
+  /** The text is read as if it lay in config/examples. The scenario takes the file's time scale. */
+  public VirtualPlant(String plantFile, Scenario scenario) {
+    this(Examples.plant(plantFile, Examples.FOLDER), scenario);
+  }
+
+  public VirtualPlant(Plant plant, Scenario scenario) {
+    this.plant = plant;
+    long start = clocks.nanos();
+    works =
+        new Works(
+            scenario.withTimeScale(plant.file().timeScale()),
+            clocks::now,
+            () -> Duration.ofNanos(clocks.nanos() - start));
+    clocks.afterPause(this::world);
+    restart();
+  }
+
+  /** Starts a new agent on the same journal, as after kill -9. */
+  public void restart() {
+    LoopSettings settings = plant.file().loops().values().iterator().next();
+    TimeScale scale = new TimeScale(plant.file().timeScale());
+    link = new VirtualLink(works, clocks);
+    loop =
+        new Loop(
+            settings,
+            disguise.apply(plant.unit(settings.name())),
+            new Surroundings(link, journal, clocks, scale, decision -> {}, () -> {}));
+    timetable = Timetable.of(settings.schedule(), scale, clocks);
+  }
+
+  public void restartWith(String plantFile) {
+    plant = Examples.plant(plantFile, Examples.FOLDER);
+    restart();
+  }
+
+  /** Restarts with the unit wrapped, to give it a fault. */
+  public void disguise(UnaryOperator<Unit> wrapper) {
+    disguise = wrapper;
+    restart();
+  }
+
+  public Loop loop() {
+    return loop;
+  }
+
+  public VirtualLink link() {
+    return link;
+  }
+
+  /** Runs for that much wall time. */
+  public VirtualPlant run(double seconds) {
+    long start = clocks.nanos();
+    while (clocks.nanos() - start < seconds * 1e9) {
+      clocks.pause(TICK);
+      if (timetable.take()) {
+        loop.request(Trigger.SCHEDULE, "the schedule");
+      }
+      loop.tick();
+    }
+    return this;
+  }
+
+  public VirtualPlant runPlantTime(Duration time) {
+    return run(time.toMillis() / 1e3 / plant.file().timeScale());
+  }
+
+  /** Makes a decision now, as the schedule would, and returns the latest one. */
+  public Decision decide() {
+    loop.request(Trigger.SCHEDULE, "the schedule");
+    return run(0.1).last();
+  }
+
+  public List<Decision> decisions() {
+    return journal.all();
+  }
+
+  public Decision last() {
+    return decisions().get(decisions().size() - 1);
+  }
+
+  public Decision decision(long id) {
+    return decisions().get((int) id - 1);
+  }
+
+  public Mode mode() {
+    return loop.standing().mode();
+  }
+
+  public void set(String tag, double value) {
+    works.set(tag, new TagValue.Numeric(value));
+  }
+
+  public void set(String tag, boolean value) {
+    works.set(tag, new TagValue.Flag(value));
+  }
+
+  public double number(String tag) {
+    return works.number(tag);
+  }
+
+  public boolean flag(String tag) {
+    return works.flag(tag);
+  }
+
+  public void inject(Fault fault) {
+    works.replace(none -> false, fault);
+  }
+
+  public void clearFaults() {
+    works.clear(all -> true);
+  }
+
+  /** The agent's writes to the tags whose names end so. */
+  public List<ReceivedWrite> writes(String ending) {
+    return works.writes().stream().filter(write -> write.tag().endsWith(ending)).toList();
+  }
+
+  /** What goes on beside the loop's own thread. */
+  private void world() {
+    works.advance();
+    link.sample();
+    loop.pulse();
+  }
+}
