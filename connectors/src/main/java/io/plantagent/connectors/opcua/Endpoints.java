@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
@@ -60,6 +61,9 @@ final class Endpoints {
             null,
             binary,
             ubyte(0));
+    // The first use loads Milo's codecs, which takes seconds on a busy machine. Left to the
+    // handshake, that time would count against the server.
+    requireNonNull(DefaultEncodingContext.INSTANCE);
     var wire = new Wire(address, timeout);
     try {
       var client = new DiscoveryClient(open, wire);

@@ -73,7 +73,10 @@ final class ScriptedServer implements AutoCloseable {
         new OpcUaServer(
             OpcUaServerConfig.builder()
                 .setApplicationUri("urn:test:server")
-                .setEndpoints(Set.of(endpoint.setHostname("127.0.0.1").build()))
+                .setEndpoints(
+                    Set.of(
+                        endpoint.setHostname("127.0.0.1").build(),
+                        endpoint.setPath("/discovery").build()))
                 .setCertificateManager(
                     new DefaultCertificateManager(new MemoryCertificateQuarantine()))
                 .build(),
