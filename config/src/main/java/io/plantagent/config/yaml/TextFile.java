@@ -5,19 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.Optional;
 
 /** Reads text in whichever encoding an editor saved it. */
-final class TextFile {
+public final class TextFile {
   static final int MOST_BYTES = 4 << 20;
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Charset CHINESE = Charset.forName("GBK");
@@ -25,11 +25,19 @@ final class TextFile {
   private TextFile() {}
 
   static String read(Path file, Mistakes mistakes) {
-    byte[] bytes = bytes(file);
+    byte[] bytes = bytes(file, MOST_BYTES, "a YAML file");
+    Charset charset = charset(file, bytes, mistakes, "Save it as UTF-8.");
+    return new String(bytes, charset).replaceFirst("^\\uFEFF+", "");
+  }
+
+  /**
+   * The Unicode form that the bytes are in, or else the likelier code page, with a warning that
+   * ends in {@code remedy}.
+   */
+  public static Charset charset(Path file, byte[] bytes, Mistakes mistakes, String remedy) {
     Charset marked = unicodeForm(bytes);
-    Optional<String> unicode = decode(bytes, marked);
-    if (unicode.isPresent()) {
-      return unicode.get().replaceFirst("^\\uFEFF+", "");
+    if (isValid(bytes, marked)) {
+      return marked;
     }
     if (!marked.equals(UTF_8)) {
       throw new BadInputException(
@@ -37,21 +45,23 @@ final class TextFile {
     }
     Charset guess = looksChinese(bytes) ? CHINESE : WESTERN;
     mistakes.warn(
-        Mistake.inFile(
-            file, 0, "This is not Unicode, so it was read as " + guess + ". Save it as UTF-8."));
-    return new String(bytes, guess);
+        Mistake.inFile(file, 0, "This is not Unicode, so it was read as " + guess + ". " + remedy));
+    return guess;
   }
 
-  private static byte[] bytes(Path file) {
+  /** The whole of a file that should be {@code wanted}, such as "a table". */
+  public static byte[] bytes(Path file, int mostBytes, String wanted) {
     String problem;
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
-      if (bytes.length <= MOST_BYTES) {
-        return bytes;
+      if (Files.size(file) <= mostBytes) {
+        byte[] bytes = in.readNBytes(mostBytes + 1);
+        if (bytes.length <= mostBytes) {
+          return bytes;
+        }
       }
       problem =
           "The file is over the limit of "
-              + (MOST_BYTES >> 20)
+              + (mostBytes >> 20)
               + " MB. Check that it is the right one.";
     } catch (NoSuchFileException e) {
       problem = "There is no such file. Check the path.";
@@ -60,7 +70,7 @@ final class TextFile {
     } catch (IOException e) {
       problem =
           Files.isDirectory(file)
-              ? "This is a folder. Name a YAML file."
+              ? "This is a folder. Name " + wanted + "."
               : "It cannot be read: " + e.getMessage();
     }
     throw new BadInputException(Mistake.inFile(file, 0, problem));
@@ -95,19 +105,18 @@ final class TextFile {
       }
       i++;
     }
-    return paired > alone && decode(bytes, CHINESE).isPresent();
+    return paired > alone && isValid(bytes, CHINESE);
   }
 
-  private static Optional<String> decode(byte[] bytes, Charset charset) {
-    try {
-      return Optional.of(
-          charset
-              .newDecoder()
-              .onMalformedInput(CodingErrorAction.REPORT)
-              .decode(ByteBuffer.wrap(bytes))
-              .toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
+  /** Decodes piece by piece, so that a large file is never held as text. */
+  public static boolean isValid(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    CharBuffer piece = CharBuffer.allocate(8192);
+    CoderResult result;
+    do {
+      result = decoder.decode(rest, piece.clear(), true);
+    } while (result.isOverflow());
+    return !result.isError();
   }
 }

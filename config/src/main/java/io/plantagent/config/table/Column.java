@@ -1,0 +1,81 @@
+package io.plantagent.config.table;
+
+/** One column's cells, without their padding. A spreadsheet's date reads 2026-03-01T08:00:00. */
+public final class Column {
+  private final Heading heading;
+  private final Cells cells;
+  private final Places places;
+  private final Decimals decimals;
+
+  Column(Heading heading, Cells cells, Places places, Decimals decimals) {
+    this.heading = heading;
+    this.cells = cells;
+    this.places = places;
+    this.decimals = decimals;
+  }
+
+  /** Our name for it; for any other column, its header without the unit. */
+  public String name() {
+    return heading.name();
+  }
+
+  /** What its header has in brackets, as "min" in "Time (min)"; or empty. */
+  public String unit() {
+    return Headers.unit(heading.header());
+  }
+
+  int size() {
+    return cells.size();
+  }
+
+  /** The number by which the user knows a row: its line, or its row in the sheet or the list. */
+  public int line(int row) {
+    return places.line(row);
+  }
+
+  public String text(int row) {
+    return cells.get(row);
+  }
+
+  public boolean isBlank(int row) {
+    return text(row).isEmpty();
+  }
+
+  /** The cell's number. A blank or anything else is a mistake, and gives NaN. */
+  public double number(int row) {
+    int before = places.mistakes().count();
+    double value = numberOrNaN(row);
+    if (Double.isNaN(value) && places.mistakes().count() == before) {
+      complain(row, isBlank(row) ? "This is blank. Give a number." : "This must be a number.");
+    }
+    return value;
+  }
+
+  /** NaN for a cell that is no number. Only one that could be two numbers is a mistake. */
+  public double numberOrNaN(int row) {
+    try {
+      return decimals.parse(text(row));
+    } catch (IllegalArgumentException e) {
+      complain(row, String.valueOf(e.getMessage()));
+      return Double.NaN;
+    }
+  }
+
+  public void complain(int row, String remedy) {
+    places.complain(line(row), heading.label(), text(row), remedy);
+  }
+
+  /** Records that the column as a whole is wrong. */
+  public void complain(String remedy) {
+    places.complain(heading.line(), heading.label(), "", remedy);
+  }
+
+  /** Every warning is kept, so give one for a column, not one for each cell. */
+  public void warn(int row, String remedy) {
+    places.warn(line(row), heading.label(), text(row), remedy);
+  }
+
+  public void warn(String remedy) {
+    places.warn(heading.line(), heading.label(), "", remedy);
+  }
+}

@@ -1,0 +1,236 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header among a table's first rows, and our columns in it. */
+final class Layout {
+  static final int HEAD_ROWS = 100;
+
+  /**
+   * @param header null in a table that has none
+   * @param firstData an index into the first rows
+   */
+  record Found(@Nullable Row header, int firstData, int width, List<Heading> headings) {}
+
+  private final Wanted wanted;
+  private final Setting columns;
+  private final long headerRow;
+
+  /** Our names, with the header to look for or the place, counted from 0. */
+  private final Map<String, String> byHeader = new LinkedHashMap<>();
+
+  private final Map<String, Integer> byNumber = new LinkedHashMap<>();
+  private final Map<String, Setting> mapped = new HashMap<>();
+
+  Layout(Setting model, Wanted wanted) {
+    this.wanted = wanted;
+    this.columns = model.get("columns");
+    Setting row = model.get("headerRow");
+    this.headerRow = row.isPresent() ? row.whole(0, HEAD_ROWS) : -1;
+    wanted.names().forEach(name -> byHeader.put(name, name));
+    columns.entries().forEach(this::map);
+  }
+
+  private void map(String key, Setting theirs) {
+    Optional<String> known =
+        wanted.names().stream().filter(name -> Table.sameName(name, key)).findFirst();
+    if (known.isEmpty() && !wanted.others()) {
+      theirs.complain("Unknown column. " + Words.suggest(key, wanted.names()));
+      return;
+    }
+    String name = known.orElse(key);
+    String text = theirs.text().strip();
+    mapped.put(name, theirs);
+    if (text.matches("-?\\d+")) {
+      byHeader.remove(name);
+      byNumber.put(name, (int) theirs.whole(1, TableReader.MOST_COLUMNS) - 1);
+    } else {
+      byHeader.put(name, text);
+    }
+  }
+
+  /** How many required columns are to be found by their header. */
+  int headersNeeded() {
+    return (int) wanted.required().stream().filter(byHeader::containsKey).count();
+  }
+
+  int headersFound(List<Row> head) {
+    return head.stream().mapToInt(row -> found(asHeader(row))).max().orElse(0);
+  }
+
+  private int found(Row row) {
+    return row.cells().size() > TableReader.MOST_COLUMNS
+            || row.cells().stream().allMatch(Decimals::isNumber)
+        ? 0
+        : (int)
+            byHeader.values().stream()
+                .filter(header -> !Headers.matches(header, row.cells()).isEmpty())
+                .count();
+  }
+
+  /** Aligned headers may be of several words each. */
+  private Row asHeader(Row row) {
+    if (row.aligned() == null) {
+      return row;
+    }
+    Row phrases = Aligned.phrases(row.line(), row.aligned());
+    return phrases.cells().size() > 1 && found(phrases) >= found(row) ? phrases : row;
+  }
+
+  static int usualWidth(List<Row> head) {
+    return head.stream()
+        .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  Found find(List<Row> head, Places places) {
+    int firstData = firstData(head);
+    Row header = null;
+    if (firstData > 0 && headerRow != 0) {
+      Row above = asHeader(head.get(firstData - 1));
+      int lastNumbered = byNumber.values().stream().max(Integer::compare).orElse(0);
+      boolean title = headersNeeded() == 0 && above.cells().size() <= Math.max(1, lastNumbered);
+      header = title && headerRow < 0 ? null : above;
+    }
+    int width =
+        header != null
+            ? header.cells().size()
+            : head.get(0).aligned() != null
+                ? usualWidth(head)
+                : head.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    return new Found(header, firstData, width, headings(header, width, places));
+  }
+
+  private int firstData(List<Row> head) {
+    if (headerRow >= 0) {
+      return (int) head.stream().filter(row -> row.line() <= headerRow).count();
+    }
+    int most = headersNeeded() == 0 ? 0 : headersFound(head);
+    int width = usualWidth(head);
+    for (int i = 0; i < head.size(); i++) {
+      Row row = head.get(i);
+      if (most > 0 && found(asHeader(row)) == most) {
+        return i + 1;
+      }
+      if (most == 0 && looksLikeData(row, width)) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private static boolean looksLikeData(Row row, int width) {
+    return !row.isComment()
+        && (row.aligned() == null ? row.cells().size() > 1 : row.cells().size() == width)
+        && row.cells().stream().anyMatch(Decimals::isNumber)
+        && (row.cells().size() >= width
+            || row.cells().size() > 2
+            || Decimals.isNumber(row.cell(0)));
+  }
+
+  private List<Heading> headings(@Nullable Row header, int width, Places places) {
+    List<String> headers = header == null ? List.of() : header.cells();
+    int line = header == null ? 0 : header.line();
+    Map<Integer, Heading> taken = new TreeMap<>();
+    BiConsumer<String, Integer> take =
+        (name, index) -> {
+          Heading heading =
+              new Heading(name, index, header == null ? "" : header.cell(index), line);
+          Heading first = taken.putIfAbsent(index, heading);
+          if (first != null) {
+            mapped
+                .getOrDefault(name, columns)
+                .complain(
+                    "Both "
+                        + first.name()
+                        + " and "
+                        + name
+                        + " would be read from column "
+                        + (index + 1)
+                        + ". Give each its own in columns:.");
+          }
+        };
+    byNumber.forEach(
+        (name, index) -> {
+          if (index < width) {
+            take.accept(name, index);
+          } else {
+            mapped
+                .getOrDefault(name, columns)
+                .complain("The table has only " + width + " columns.");
+          }
+        });
+    byHeader.forEach(
+        (name, text) -> {
+          List<Integer> matches = Headers.matches(text, headers);
+          if (matches.size() == 1) {
+            take.accept(name, matches.get(0));
+          } else if (matches.size() > 1) {
+            places.complain(line, "", "", ambiguous(name, matches));
+          } else if (mapped.containsKey(name)) {
+            mapped.get(name).complain("The table has no such header. " + choices(text, headers));
+          } else if (wanted.required().contains(name)) {
+            places.complain(
+                line,
+                "",
+                "",
+                "There is no column %s. Say which it is in the model: columns: {%s: its header or number}. %s"
+                    .formatted(name, name, choices(name, headers)));
+          }
+        });
+    if (wanted.others()) {
+      addOthers(headers, line, taken, places);
+    }
+    return List.copyOf(taken.values());
+  }
+
+  private void addOthers(
+      List<String> headers, int line, Map<Integer, Heading> taken, Places places) {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int i = 0; i < headers.size(); i++) {
+      String name = Headers.withoutUnit(headers.get(i));
+      boolean ours =
+          wanted.names().stream().anyMatch(own -> Table.sameName(own, name))
+              || mapped.keySet().stream().anyMatch(own -> Table.sameName(own, name));
+      if (name.isEmpty() || taken.containsKey(i) || ours) {
+        continue;
+      }
+      Integer first = seen.putIfAbsent(Headers.plain(name), i);
+      if (first == null) {
+        taken.put(i, new Heading(name, i, headers.get(i), line));
+      } else {
+        places.complain(line, "", "", ambiguous(name, List.of(first, i)));
+      }
+    }
+  }
+
+  private static String ambiguous(String name, List<Integer> indexes) {
+    return "Columns %s could each be %s. Choose one in the model: columns: {%s: %s}."
+        .formatted(
+            indexes.stream().map(i -> String.valueOf(i + 1)).collect(Collectors.joining(" and ")),
+            name,
+            name,
+            indexes.get(0) + 1);
+  }
+
+  private static String choices(String name, List<String> headers) {
+    return headers.isEmpty()
+        ? "No header row was found, so give its number, counted from 1."
+        : Words.suggest(
+            name, headers.stream().map(h -> h.substring(0, Math.min(60, h.length()))).toList());
+  }
+}

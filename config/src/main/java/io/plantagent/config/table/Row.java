@@ -1,0 +1,61 @@
+package io.plantagent.config.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row as it was found.
+ *
+ * @param line counted from 1
+ * @param aligned the whole line if it is space-aligned text, whose cells the header decides
+ */
+record Row(int line, List<String> cells, @Nullable String aligned) {
+  static Row of(int line, List<String> cells) {
+    List<String> trimmed = new ArrayList<>(cells.size());
+    for (String cell : cells) {
+      trimmed.add(trim(cell));
+    }
+    while (!trimmed.isEmpty() && trimmed.get(trimmed.size() - 1).isEmpty()) {
+      trimmed.remove(trimmed.size() - 1);
+    }
+    return new Row(line, trimmed, null);
+  }
+
+  private static String trim(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isPadding(cell.charAt(start))) {
+      start++;
+    }
+    while (end > start && isPadding(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  private static boolean isPadding(char c) {
+    return c <= ' ' || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
+  }
+
+  String cell(int index) {
+    return index < cells.size() ? cells.get(index) : "";
+  }
+
+  /** Nothing but blanks, or a ruled line. */
+  boolean isBlank() {
+    for (String cell : cells) {
+      if (!cell.isEmpty()
+          && (cell.length() < 3 || !cell.chars().allMatch(c -> "-=+:".indexOf(c) >= 0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  boolean isComment() {
+    return aligned == null
+        ? cells.size() == 1 && cell(0).startsWith("#")
+        : aligned.startsWith("# ");
+  }
+}

@@ -1,0 +1,58 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.Setting;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A table's data rows, counted from 0. As with a {@link Setting}, a mistake is recorded and reading
+ * goes on: call {@link Mistakes#throwIfAny} before using what was read.
+ */
+public final class Table {
+  /** The settings that may stand beside a table, for {@link Setting#allowOnly}. */
+  public static final List<String> KEYS =
+      List.of("columns", "encoding", "decimal", "delimiter", "headerRow", "sheet");
+
+  private final Wanted wanted;
+  private final List<Column> columns;
+
+  Table(Wanted wanted, List<Column> columns) {
+    this.wanted = wanted;
+    this.columns = List.copyOf(columns);
+  }
+
+  /**
+   * Reads the file that {@code key} names, or the list of rows that it holds.
+   *
+   * @return a table with at least one row and every required column; or empty, with a mistake
+   *     recorded
+   */
+  public static Optional<Table> read(Setting model, String key, Wanted wanted) {
+    return TableReader.read(model, model.get(key), wanted);
+  }
+
+  /** Whether a header or a name is {@code name}, in any letter case, padding or width. */
+  public static boolean sameName(String name, String other) {
+    return Headers.plain(name).equals(Headers.plain(other));
+  }
+
+  public int size() {
+    return columns.get(0).size();
+  }
+
+  /** A required column. */
+  public Column column(String name) {
+    return find(name).orElseThrow();
+  }
+
+  /** Any column, in any letter case. */
+  public Optional<Column> find(String name) {
+    return columns.stream().filter(column -> sameName(column.name(), name)).findFirst();
+  }
+
+  /** The columns that were not asked for by name, from left to right. */
+  public List<Column> others() {
+    return columns.stream().filter(column -> !wanted.names().contains(column.name())).toList();
+  }
+}

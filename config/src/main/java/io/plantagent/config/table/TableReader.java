@@ -1,0 +1,190 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a table of any format, and keeps the wanted cells of its data rows. */
+final class TableReader {
+  static final int MOST_COLUMNS = 1000;
+  private static final int MOST_BYTES = 256 << 20;
+  private static final int MOST_ROWS = 5_000_000;
+  private static final int MOST_CELLS = 20_000_000;
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)|-|[(\\[].*[)\\]]|(wt ?)?%|s|sec|min|h|k?w|mw|k|(°|deg ?)?[cf]|℃|\\D{1,5}/\\D{1,5}");
+
+  private final Setting model;
+  private final Wanted wanted;
+  private final Layout layout;
+  private final Places places;
+  private final Decimals.@Nullable Mark decimal;
+
+  private TableReader(Setting model, Setting source, Wanted wanted) {
+    this.model = model;
+    this.wanted = wanted;
+    this.layout = new Layout(model, wanted);
+    this.places = new Places(source);
+    Setting mark = model.get("decimal");
+    this.decimal =
+        mark.isPresent() ? mark.oneOf(List.of(Decimals.Mark.values())).orElse(null) : null;
+  }
+
+  static Optional<Table> read(Setting model, Setting source, Wanted wanted) {
+    int before = model.mistakes().count();
+    if (!source.require("Name a CSV, TSV, text or xlsx file, or give a list of rows.")) {
+      return Optional.empty();
+    }
+    TableReader reader = new TableReader(model, source, wanted);
+    Path file = source.isList() ? null : source.path();
+    if (model.mistakes().count() > before) {
+      return Optional.empty();
+    }
+    try {
+      return file == null
+          ? reader.collect(InlineRows.of(source), Decimals.Points.ALWAYS_DECIMAL)
+          : reader.open(file);
+    } catch (BadInputException e) {
+      source.complain(String.valueOf(e.getMessage()));
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Table> open(Path file) {
+    byte[] bytes = TextFile.bytes(file, MOST_BYTES, "a table");
+    if (Workbook.isOldOrLocked(bytes)) {
+      return refuse(
+          "This is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
+    }
+    if (Workbook.isOne(bytes)) {
+      try {
+        return new Workbook(bytes)
+            .sheet(model.get("sheet"), layout)
+            .flatMap(rows -> collect(rows, Decimals.Points.ALWAYS_DECIMAL));
+      } catch (IOException | RuntimeException e) {
+        // The library meets a damaged workbook with every sort of unchecked exception.
+        return refuse(
+            "This cannot be read as a workbook: "
+                + e.getMessage()
+                + ". Save it again as .xlsx or CSV.");
+      }
+    }
+    TextTable text = new TextTable(file, bytes, model.get("encoding"));
+    Setting chosen = model.get("delimiter");
+    Delimiter delimiter =
+        chosen.isPresent()
+            ? chosen.oneOf(List.of(Delimiter.values()), Delimiter.COMMA)
+            : text.delimiter(layout);
+    try {
+      return collect(
+          text.rows(delimiter),
+          delimiter == Delimiter.SEMICOLON
+              ? Decimals.Points.DOUBTFUL
+              : Decimals.Points.USUALLY_DECIMAL);
+    } catch (UncheckedIOException e) {
+      return refuse(
+          "This cannot be read as a table: "
+              + Objects.requireNonNull(e.getCause()).getMessage()
+              + ". Check that it is the right file, and that every quotation mark is closed.");
+    }
+  }
+
+  private Optional<Table> refuse(String remedy) {
+    places.complain(0, "", "", remedy);
+    return Optional.empty();
+  }
+
+  private Optional<Table> collect(Rows rest, Decimals.Points points) {
+    List<Row> head = rest.take(Layout.HEAD_ROWS);
+    if (head.isEmpty()) {
+      return refuse(
+          "The table is empty. It needs the columns " + String.join(", ", wanted.required()) + ".");
+    }
+    if (head.stream().anyMatch(row -> row.cells().size() > MOST_COLUMNS)) {
+      return refuse(
+          "The table is over the limit of " + MOST_COLUMNS + " columns. Remove those not needed.");
+    }
+    int before = places.mistakes().count();
+    Layout.Found found = layout.find(head, places);
+    if (places.mistakes().count() > before) {
+      return Optional.empty();
+    }
+    Decimals decimals = new Decimals(decimal, points, remedy -> places.warn(0, "", "", remedy));
+    List<Heading> headings = found.headings();
+    List<Cells> cells = headings.stream().map(heading -> new Cells()).toList();
+    int mostRows = Math.min(MOST_ROWS, MOST_CELLS / headings.size());
+    Iterator<Row> first = head.listIterator(found.firstData());
+    Rows rows = () -> first.hasNext() ? first.next() : rest.next();
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      Row data = isData(row, found.header()) ? fit(row, found) : null;
+      if (data == null) {
+        continue;
+      }
+      if (places.size() == mostRows) {
+        return refuse("The table is over the limit of " + mostRows + " rows. Use a shorter one.");
+      }
+      places.addRow(data.line());
+      for (int i = 0; i < headings.size(); i++) {
+        String cell = data.cell(headings.get(i).index());
+        cells.get(i).add(cell);
+        decimals.learn(cell);
+      }
+    }
+    if (places.size() == 0) {
+      return refuse("The table has no rows of data. Add them under the header.");
+    }
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < headings.size(); i++) {
+      columns.add(new Column(headings.get(i), cells.get(i), places, decimals));
+    }
+    return Optional.of(new Table(wanted, columns));
+  }
+
+  private boolean isData(Row row, @Nullable Row header) {
+    if (row.isBlank()
+        || row.isComment()
+        || (header != null && row.cells().equals(header.cells()))) {
+      return false;
+    }
+    if (places.size() == 0 && row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+      places.warn(row.line(), "", "", "This was skipped as a row of units. No unit is converted.");
+      return false;
+    }
+    return true;
+  }
+
+  /** Null, with a mistake recorded, where cells may have slipped out of their columns. */
+  private @Nullable Row fit(Row row, Layout.Found found) {
+    Row fitted = row;
+    if (row.aligned() != null) {
+      fitted = Aligned.fit(row, found.header(), found.width()).orElse(null);
+    } else if (row.cells().size() > found.width()) {
+      fitted = null;
+    }
+    if (fitted == null) {
+      places.complain(
+          row.line(),
+          "",
+          "",
+          "This row has %s cells where the table has %s columns. %s"
+              .formatted(
+                  row.cells().size(),
+                  found.width(),
+                  row.aligned() != null
+                      ? "Line each cell up under its header, two spaces from the next."
+                      : "Give every column a header, and put quotes round a cell that holds the"
+                          + " delimiter."));
+    }
+    return fitted;
+  }
+}

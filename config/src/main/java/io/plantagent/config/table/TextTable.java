@@ -1,0 +1,113 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFile;
+import java.io.ByteArrayInputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/** A table in text, of an encoding and a delimiter that may have to be worked out. */
+final class TextTable {
+  private final byte[] bytes;
+  private final Charset charset;
+
+  TextTable(Path file, byte[] bytes, Setting encoding) {
+    this.bytes = bytes;
+    this.charset =
+        declared(encoding, bytes)
+            .orElseGet(
+                () ->
+                    TextFile.charset(
+                        file,
+                        bytes,
+                        encoding.mistakes(),
+                        "Set encoding: in the model, or save it as UTF-8."));
+  }
+
+  private static Optional<Charset> declared(Setting encoding, byte[] bytes) {
+    // A file saved again with a byte-order mark knows better than the model does.
+    boolean marked =
+        HexFormat.of()
+            .formatHex(bytes, 0, Math.min(3, bytes.length))
+            .matches("efbbbf|fffe..|feff..");
+    if (!encoding.isPresent()) {
+      return Optional.empty();
+    }
+    return encoding
+        .parsed(
+            name -> {
+              Charset charset = named(name);
+              if (!marked && !TextFile.isValid(bytes, charset)) {
+                throw new IllegalArgumentException(
+                    "The table is not valid " + charset + " text. Correct this, or leave it out.");
+              }
+              return charset;
+            })
+        .filter(charset -> !marked);
+  }
+
+  private static Charset named(String name) {
+    try {
+      return name.equalsIgnoreCase("utf-8-sig")
+          ? StandardCharsets.UTF_8
+          : Charset.forName(name.strip());
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "Unknown encoding. Write one such as UTF-8, UTF-16LE, windows-1252 or GBK.", e);
+    }
+  }
+
+  Rows rows(Delimiter delimiter) {
+    return delimiter.rows(
+        new LineEnds(new InputStreamReader(new ByteArrayInputStream(bytes), charset)));
+  }
+
+  /** The one that shows the most of our headers, or else cuts the rows evenly into numbers. */
+  Delimiter delimiter(Layout layout) {
+    Delimiter best = Delimiter.COMMA;
+    double bestScore = 0;
+    for (Delimiter candidate : Delimiter.values()) {
+      List<Row> head = head(candidate);
+      int width = Layout.usualWidth(head);
+      List<Row> even = head.stream().filter(row -> row.cells().size() == width).toList();
+      double shape = 0;
+      if (width > 1 && 2 * even.size() >= head.size()) {
+        long numbers =
+            even.stream().flatMap(row -> row.cells().stream()).filter(Decimals::isNumber).count();
+        // Commas and spaces also occur within cells; the others hardly ever.
+        shape =
+            candidate.compareTo(Delimiter.COMMA) < 0
+                ? 0.9
+                : 0.1 + 0.7 * numbers / (even.size() * width);
+      }
+      double score = layout.headersFound(head) + shape;
+      if (score > bestScore) {
+        best = candidate;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  private List<Row> head(Delimiter candidate) {
+    Rows rows = rows(candidate);
+    List<Row> head = new ArrayList<>();
+    try {
+      boolean more = true;
+      while (more && head.size() < Layout.HEAD_ROWS) {
+        more = head.addAll(rows.take(1));
+      }
+      return head;
+    } catch (UncheckedIOException e) {
+      // If this is the delimiter after all, the full reading reports the fault.
+      return head;
+    }
+  }
+}

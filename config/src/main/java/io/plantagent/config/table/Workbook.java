@@ -1,0 +1,145 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.Setting;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** An xlsx file, its cells as text. It is held in memory, so there is nothing to close. */
+final class Workbook {
+  private static final long MOST_UNPACKED_BYTES = 512L << 20;
+  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|General");
+  private static final Pattern DATE = Pattern.compile("[dyhsDYHS]");
+  private static final MathContext EXCEL_DIGITS = new MathContext(15);
+
+  private final ReadableWorkbook book;
+
+  Workbook(byte[] bytes) throws IOException {
+    checkUnpackedSize(bytes);
+    book = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+  }
+
+  static boolean isOne(byte[] bytes) {
+    return bytes.length > 8 && ReadableWorkbook.isOOXMLZipHeader(bytes);
+  }
+
+  static boolean isOldOrLocked(byte[] bytes) {
+    return bytes.length > 8 && ReadableWorkbook.isOLE2Header(bytes);
+  }
+
+  /** Counts the bytes, since the sizes that an archive declares may be false. */
+  private static void checkUnpackedSize(byte[] bytes) throws IOException {
+    long total = 0;
+    byte[] piece = new byte[1 << 16];
+    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          for (int n = in.read(piece); n >= 0; n = in.read(piece)) {
+            total += n;
+            if (Math.max(total, entry.getSize()) > MOST_UNPACKED_BYTES) {
+              throw new IOException(
+                  "it unpacks to over the limit of " + (MOST_UNPACKED_BYTES >> 20) + " MB");
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** The sheet that the setting names, or the only one that can be the table. */
+  Optional<Rows> sheet(Setting chosen, Layout layout) throws IOException {
+    Map<String, Sheet> sheets = new LinkedHashMap<>();
+    book.getSheets().forEach(sheet -> sheets.put(sheet.getName(), sheet));
+    if (chosen.isPresent()) {
+      Optional<String> name = chosen.oneOf(sheets.keySet());
+      return name.isEmpty()
+          ? Optional.empty()
+          : Optional.of(rows(Objects.requireNonNull(sheets.get(name.get()))));
+    }
+    List<Sheet> best = new ArrayList<>();
+    int bestScore = -1;
+    for (Sheet sheet : sheets.values()) {
+      SheetVisibility visibility = sheet.getVisibility();
+      if (visibility == SheetVisibility.HIDDEN || visibility == SheetVisibility.VERY_HIDDEN) {
+        continue;
+      }
+      List<Row> head = rows(sheet).take(Layout.HEAD_ROWS);
+      int score = head.isEmpty() ? -1 : Math.min(layout.headersFound(head), layout.headersNeeded());
+      if (score > bestScore) {
+        best.clear();
+        bestScore = score;
+      }
+      if (score == bestScore && score >= 0) {
+        best.add(sheet);
+      }
+    }
+    if (best.size() > 1) {
+      chosen.complain(
+          "Several sheets could be the table. Set sheet: to one of "
+              + String.join(", ", best.stream().map(Sheet::getName).toList())
+              + ".");
+      return Optional.empty();
+    }
+    return Optional.of(best.isEmpty() ? () -> null : rows(best.get(0)));
+  }
+
+  private static Rows rows(Sheet sheet) throws IOException {
+    return Rows.of(
+        sheet
+            .openStream()
+            .map(row -> Row.of(row.getRowNum(), row.stream().map(Workbook::text).toList()))
+            .iterator());
+  }
+
+  private static String text(@Nullable Cell cell) {
+    if (cell == null) {
+      return "";
+    }
+    if (!(cell.getValue() instanceof BigDecimal number) || Math.abs(number.scale()) > 300) {
+      // A formula that was never calculated must not pass for a blank.
+      return cell.getRawValue() == null && cell.getFormula() != null
+          ? "=" + cell.getFormula()
+          : cell.getText();
+    }
+    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+    String written = Objects.requireNonNullElse(cell.getDataFormatString(), "");
+    String format = written.isEmpty() ? "" : LITERALS.matcher(written).replaceAll("");
+    if (id == 9 || id == 10 || format.contains("%")) {
+      return plain(number.movePointRight(2)) + "%";
+    }
+    if (isDateFormat(id) || DATE.matcher(format).find()) {
+      return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(cell.asDate());
+    }
+    return plain(number);
+  }
+
+  /** The built-in formats, with those of the East Asian editions. */
+  private static boolean isDateFormat(int id) {
+    return (id >= 14 && id <= 22)
+        || (id >= 27 && id <= 36)
+        || (id >= 45 && id <= 58 && id != 48 && id != 49);
+  }
+
+  private static String plain(BigDecimal number) {
+    return number.round(EXCEL_DIGITS).stripTrailingZeros().toPlainString();
+  }
+}
