@@ -24,7 +24,9 @@
     <milo.version>1.1.6</milo.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
     <!-- Tests that need more than a JDK carry one of these tags; a profile of that name runs them. -->
-    <tests.included></tests.included>
+    <tests.interop></tests.interop>
+    <tests.outside-data></tests.outside-data>
+    <tests.soak></tests.soak>
     <tests.excluded>interop,outside-data,soak</tests.excluded>
   </properties>
 
@@ -216,7 +218,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <groups>${tests.included}</groups>
+          <groups>${tests.interop}${tests.outside-data}${tests.soak}</groups>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
@@ -331,21 +333,21 @@
     <profile>
       <id>interop</id>
       <properties>
-        <tests.included>interop</tests.included>
+        <tests.interop>interop,</tests.interop>
         <tests.excluded></tests.excluded>
       </properties>
     </profile>
     <profile>
       <id>outside-data</id>
       <properties>
-        <tests.included>outside-data</tests.included>
+        <tests.outside-data>outside-data,</tests.outside-data>
         <tests.excluded></tests.excluded>
       </properties>
     </profile>
     <profile>
       <id>soak</id>
       <properties>
-        <tests.included>soak</tests.included>
+        <tests.soak>soak,</tests.soak>
         <tests.excluded></tests.excluded>
       </properties>
     </profile>
