@@ -12,9 +12,9 @@ import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.sense.Setpoint;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.connectors.PlantLink;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -138,29 +138,35 @@ public final class Guard {
       return failed.withOutcome(Outcome.FAILED, notBack + "the journal is down.");
     }
     Snapshot now = senses.lookAfresh();
-    boolean stillOurs =
-        landed.stream()
-            .allMatch(
-                write ->
-                    now.setpoints().containsKey(write.output())
-                        && now.setpoint(write.output()).holds(write.tagValue()));
-    if (now.permitFault() != null || !stillOurs) {
-      return failed.withOutcome(
-          Outcome.FAILED,
-          notBack
-              + Objects.requireNonNullElse(
-                  now.permitFault(), "it has been moved, or cannot be read")
-              + ".");
+    if (now.permitFault() != null) {
+      return failed.withOutcome(Outcome.FAILED, notBack + now.permitFault() + ".");
     }
-    Courier.Receipt receipt = courier.deliver(undo);
-    custody.wrote(receipt.writes(), receipt.after());
+    List<Write> back = new ArrayList<>();
+    List<String> left = new ArrayList<>();
+    for (int i = 0; i < landed.size(); i++) {
+      Setpoint standing = now.setpoints().get(landed.get(i).output());
+      if (standing != null && standing.holds(landed.get(i).tagValue())) {
+        back.add(undo.get(i));
+      } else {
+        left.add(landed.get(i).output() + " has been moved, or cannot be read");
+      }
+    }
+    List<Write> sent = List.of();
+    if (!back.isEmpty()) {
+      Courier.Receipt receipt = courier.deliver(back);
+      custody.wrote(receipt.writes(), receipt.after());
+      sent = receipt.writes();
+      if (!receipt.all(Write.Status.CONFIRMED)) {
+        left.add(trouble(sent));
+      }
+    }
     String reason =
-        receipt.all(Write.Status.CONFIRMED)
-            ? failed.reason() + " The rest was put back."
-            : notBack + trouble(receipt.writes()) + ".";
+        left.isEmpty()
+            ? " The rest was put back."
+            : " Not all of the rest could be put back: " + String.join(", ", left) + ".";
     return failed
-        .withWrites(both(failed.writes(), receipt.writes()))
-        .withOutcome(Outcome.FAILED, reason);
+        .withWrites(both(failed.writes(), sent))
+        .withOutcome(Outcome.FAILED, failed.reason() + reason);
   }
 
   private Result end(Decision decision, @Nullable Hold hold) {

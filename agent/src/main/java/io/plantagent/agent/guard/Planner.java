@@ -127,8 +127,7 @@ public final class Planner {
     return shortened
         ? new Plan.Held(
             Hold.of(
-                "maxStep allows less than the tags' types can show, so nothing can move. Raise"
-                    + " maxStep"))
+                "no valid step within maxStep is large enough for the tags to show. Raise maxStep"))
         : new Plan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
   }
 

@@ -140,6 +140,16 @@ public final class Loop {
     }
   }
 
+  /** Lowers a loop in auto to advisory, until a person raises it. In shadow it does nothing. */
+  public void drop(String reason) {
+    recover();
+    if (parts.modes.mode() != Mode.SHADOW) {
+      parts.modes.drop(reason);
+      parts.custody.release();
+      publish(Standing.State.WAITING, reason, null);
+    }
+  }
+
   /** Writes the open advice if it is {@code id}, and returns what became of it. */
   public Optional<Decision> accept(long id, String who) {
     tick();
@@ -199,6 +209,7 @@ public final class Loop {
     if (!recovered) {
       Recovery.run(settings.name(), journal, parts);
       recovered = true;
+      publish(Standing.State.WAITING, "The loop is starting.", null);
     }
   }
 

@@ -25,7 +25,7 @@ final class Recovery {
         parts.recorder.report(unknown);
         parts.custody.doubt(unknown);
       } else {
-        parts.custody.doubt(decision);
+        parts.custody.inherit(decision);
       }
     }
     // The agent can die between a failed write and the drop that follows it.

@@ -25,6 +25,11 @@ public interface Journal {
 
   void changeMode(ModeChange change);
 
+  /**
+   * Hears of a lower mode at once, even while down, so that a restart cannot lose it. Never throws.
+   */
+  default void forewarn(ModeChange change) {}
+
   Optional<Decision> find(long id);
 
   /** Up to {@code most} decisions with ids above {@code afterId}, oldest first. */

@@ -39,6 +39,7 @@ public final class Recorder {
   }
 
   public void reportChange(ModeChange change) {
+    journal.forewarn(change);
     soon(() -> journal.changeMode(change));
   }
 

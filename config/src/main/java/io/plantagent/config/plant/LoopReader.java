@@ -199,12 +199,7 @@ final class LoopReader {
     Setting band = output.get("deadband");
     double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
     double deadband = band.isPresent() ? band.notNegative() : 0;
-    if (deadband >= maxStep) {
-      band.complain(
-          "The deadband must be smaller than maxStep ("
-              + Words.number(maxStep)
-              + "), or no allowed move would count.");
-    }
+
     return new OutputSettings(
         scaled(output, tags::written),
         range,

@@ -55,12 +55,7 @@ public record PlantFile(
         .forEach((name, loop) -> loops.put(name, loopReader.loop(name, loop)));
     loopReader.checkSharedTags();
     Path data = root.get("data").path("data");
-    if (data.toAbsolutePath().toString().contains(";")) {
-      root.get("data")
-          .complain(
-              "The database cannot live under a path with a semicolon in it. Set data to another"
-                  + " folder.");
-    }
+
     return new PlantFile(
         data,
         timeScale.isPresent()
