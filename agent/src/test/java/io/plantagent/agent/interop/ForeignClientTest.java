@@ -3,6 +3,7 @@ package io.plantagent.agent.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.plantagent.agent.kit.Child;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ServerSecurity;

@@ -1,6 +1,6 @@
 package io.plantagent.agent.interop;
 
-import static io.plantagent.agent.interop.Child.soon;
+import static io.plantagent.agent.kit.Child.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.config.plant.Login;

@@ -3,6 +3,7 @@ package io.plantagent.agent.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plantagent.agent.kit.Child;
 import io.plantagent.config.plant.KeyFiles;
 import java.io.IOException;
 import java.nio.file.Files;

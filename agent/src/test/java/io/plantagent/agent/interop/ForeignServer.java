@@ -1,6 +1,7 @@
 package io.plantagent.agent.interop;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.plantagent.agent.kit.Child;
 import io.plantagent.config.plant.KeyFiles;
 import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Security;

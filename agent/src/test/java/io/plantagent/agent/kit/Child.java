@@ -1,4 +1,4 @@
-package io.plantagent.agent.interop;
+package io.plantagent.agent.kit;
 
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,7 +20,7 @@ import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 
 /** A process that a test started, with all that it prints kept in a file. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private static final Path SCRIPTS =
       Path.of(System.getProperty("project.root"), "agent/src/test/node");
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -44,7 +44,7 @@ final class Child implements AutoCloseable {
             .start();
   }
 
-  static Child node(Path folder, String script, String... arguments) throws IOException {
+  public static Child node(Path folder, String script, String... arguments) throws IOException {
     assertThat(SCRIPTS.resolve("node_modules/node-opcua"))
         .as("Run `npm install --no-package-lock` in %s", SCRIPTS)
         .isDirectory();
@@ -53,7 +53,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The {@code plant-agent} command, in a JVM of its own. */
-  static Child agent(Path folder, Map<String, String> environment, String... arguments)
+  public static Child agent(Path folder, Map<String, String> environment, String... arguments)
       throws IOException {
     List<String> java =
         List.of(
@@ -66,11 +66,11 @@ final class Child implements AutoCloseable {
     return new Child(folder, environment, java, arguments);
   }
 
-  static ConditionFactory soon() {
+  public static ConditionFactory soon() {
     return Awaitility.await().pollInterval(Duration.ofMillis(50)).atMost(Duration.ofSeconds(60));
   }
 
-  String output() {
+  public String output() {
     try {
       return new String(Files.readAllBytes(output), UTF_8);
     } catch (IOException e) {
@@ -79,7 +79,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The events that a script has printed so far, of those that have this field. */
-  List<JsonNode> events(String field) {
+  public List<JsonNode> events(String field) {
     String text = output();
     return text.substring(0, text.lastIndexOf('\n') + 1)
         .lines()
@@ -89,7 +89,7 @@ final class Child implements AutoCloseable {
         .toList();
   }
 
-  static JsonNode parse(String json) {
+  public static JsonNode parse(String json) {
     try {
       return JSON.readTree(json);
     } catch (IOException e) {
@@ -98,24 +98,30 @@ final class Child implements AutoCloseable {
   }
 
   /** Waits while the process lives, and shows what it printed if the wait is in vain. */
-  void until(BooleanSupplier condition) {
+  public void until(BooleanSupplier condition) {
     soon()
         .failFast(() -> assertThat(process.isAlive()).as(this::output).isTrue())
         .untilAsserted(() -> assertThat(condition.getAsBoolean()).as(this::output).isTrue());
   }
 
-  void tell(Map<String, Object> message) throws IOException {
+  public void tell(Map<String, Object> message) throws IOException {
     process.getOutputStream().write((JSON.writeValueAsString(message) + "\n").getBytes(UTF_8));
     process.getOutputStream().flush();
   }
 
   /** Waits for the end, requires this exit status, and returns the output. */
-  String finish(int status) {
+  public String finish(int status) {
     try (this) {
       soon().untilAsserted(() -> assertThat(process.isAlive()).as(this::output).isFalse());
       assertThat(process.exitValue()).as(this::output).isEqualTo(status);
       return output();
     }
+  }
+
+  /** Sends SIGTERM, and then does as {@link #finish}. */
+  public String terminate(int status) {
+    process.destroy();
+    return finish(status);
   }
 
   /** Sends SIGTERM, and kills the process if that does not end it. */

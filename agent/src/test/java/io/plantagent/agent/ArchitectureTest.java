@@ -1,0 +1,151 @@
+package io.plantagent.agent;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.plantagent.agent.kind.Kinds;
+import io.plantagent.connectors.PlantLink;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The lines between the modules, and the single way to a setpoint. */
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/test-classes/"))
+          .importPackages("io.plantagent");
+
+  @Test
+  void eachModuleUsesOnlyThoseBelowIt() {
+    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String module : List.of("solvers", "config", "connectors", "simulator", "agent")) {
+      layers = layers.layer(module).definedBy("io.plantagent." + module + "..");
+    }
+    layers
+        .whereLayer("solvers")
+        .mayNotAccessAnyLayer()
+        .whereLayer("config")
+        .mayNotAccessAnyLayer()
+        .whereLayer("connectors")
+        .mayOnlyAccessLayers("config")
+        .whereLayer("simulator")
+        .mayOnlyAccessLayers("config", "connectors")
+        .ensureAllClassesAreContainedInArchitecture()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPackagesFormACycle() {
+    slices().matching("io.plantagent.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void solversHaveNoFilesClockOrSharedRandomState() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.plantagent.solvers..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..", "org.slf4j..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.(File|.*Stream|.*Reader|.*Writer)")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Clock.class, ThreadLocalRandom.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callConstructor(Random.class)
+        .orShould()
+        .callConstructor(SplittableRandom.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void miloStaysInTheLinkAndTheSimulator() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.plantagent.connectors.opcua", "io.plantagent.simulator..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.milo..")
+        .check(PRODUCT);
+
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> type.getPackageName().startsWith("io.plantagent.connectors"))
+                .filter(type -> Modifier.isPublic(type.reflect().getModifiers()))
+                .flatMap(
+                    type ->
+                        Stream.<Executable[]>of(
+                            type.reflect().getMethods(), type.reflect().getConstructors()))
+                .flatMap(Stream::of)
+                .map(Executable::toGenericString))
+        .isNotEmpty()
+        .noneMatch(signature -> signature.contains("org.eclipse.milo"));
+  }
+
+  /** The status package writes only tags that the plant file keeps apart from every setpoint. */
+  @Test
+  void onlyTheGuardAndTheStatusTagsWrite() {
+    assertThat(
+            PRODUCT.stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(
+                    use ->
+                        use.getTargetOwner().isAssignableTo(PlantLink.class)
+                            && use.getName().equals("write"))
+                .map(use -> use.getOriginOwner().getSimpleName()))
+        .containsOnly("Courier", "Bulletin", "Heartbeat", "Indicator");
+  }
+
+  @Test
+  void nothingNamesAKindButItsOwnPackage() {
+    for (String kind : Kinds.names()) {
+      String own = "io.plantagent.agent." + kind + "..";
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(own)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(own)
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void loopsKnowTimeOnlyThroughTheirClocks() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..agent.loop", "..agent.guard", "..agent.sense", "..agent.status", "..agent.record")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(Thread.class, "sleep", long.class)
+        .check(PRODUCT);
+  }
+}

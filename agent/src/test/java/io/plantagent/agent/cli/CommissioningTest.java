@@ -1,0 +1,145 @@
+package io.plantagent.agent.cli;
+
+import static io.plantagent.agent.kit.Cobalt.AUTO;
+import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.kit.LivePlant;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ServerSecurity;
+import io.plantagent.config.scenario.Status;
+import io.plantagent.simulator.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** From {@code browse} to a passing {@code check}, against the simulator. */
+class CommissioningTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyStarterAndEveryExampleIsValid() throws IOException {
+    for (String kind : List.of("cobalt", "formula")) {
+      Path file = folder.resolve(kind + ".yaml");
+      assertThat(Cli.run("init", kind, file).status()).isZero();
+      assertThat(Cli.run("check", file, "--offline").err()).isEmpty();
+      assertThat(Cli.run("init", kind).out())
+          .isEqualTo(Files.readString(file))
+          .contains("mode: shadow");
+      assertThat(Cli.run("init", kind, file).err()).contains("exists already");
+    }
+    try (Stream<Path> examples = Files.list(Examples.FOLDER)) {
+      assertThat(examples.filter(file -> file.toString().endsWith("plant.yaml")))
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(Cli.run("check", file, "--offline").err()).isEmpty());
+    }
+  }
+
+  @Test
+  void browseFiltersAndPagesAndWillNotGoUnsecuredUnasked() {
+    try (Simulator simulator = Simulator.start(Scenario.still(), 0)) {
+      Cli unasked = Cli.run("browse", simulator.endpoint(), "--data", folder);
+      assertThat(unasked.status()).isOne();
+      assertThat(unasked.err()).contains("--security none");
+
+      Function<Integer, Cli> page =
+          n ->
+              Cli.run(
+                  "browse",
+                  simulator.endpoint(),
+                  "--security",
+                  "none",
+                  "--filter",
+                  "orpsetpoint",
+                  "--limit",
+                  3,
+                  "--page",
+                  n);
+      assertThat(page.apply(1).out().lines().skip(1))
+          .hasSize(3)
+          .allMatch(row -> row.matches(".*Float.*mV.*"));
+      assertThat(page.apply(1).err()).contains("--page 2");
+      assertThat(page.apply(2).out())
+          .contains(simulator.address(setpoint(4)).toString())
+          .hasLineCount(2);
+    }
+  }
+
+  @Test
+  void checkShowsEachTagAndTheDecisionAndWritesNothing() {
+    try (LivePlant plant =
+        new LivePlant(
+            folder, AUTO, Scenario.still().withFault(new Fault.ClockSkew(Duration.ofHours(1))))) {
+      Cli check = Cli.run("check", plant.file);
+
+      assertThat(check.status()).as(check.out()).isZero();
+      assertThat(check.out())
+          .containsPattern("inputs.flow +\\S+Cobalt.Flow +Float +read +250 +Good +ok")
+          .containsPattern("Clock skew: the server is (3599|3600).\\d s ahead")
+          .contains("Would move orp.1");
+      assertThat(plant.simulator.writes()).isEmpty();
+      assertThat(folder.resolve("data")).doesNotExist();
+    }
+  }
+
+  @Test
+  void checkNamesEveryWrongTagAtOnce() {
+    String file =
+        Examples.edit(
+            AUTO,
+            "s=Cobalt.Flow",
+            "s=Cobalt.Flwo",
+            "R2.OrpSetpoint",
+            "R2.Orp",
+            "s=Cobalt.Permit",
+            "s=Cobalt.R1.Zinc");
+    try (LivePlant plant = new LivePlant(folder, file, Scenario.still())) {
+      plant.simulator.setQuality("Cobalt.Temperature", Status.UNCERTAIN);
+      Cli check = Cli.run("check", plant.file);
+
+      assertThat(check.status()).isOne();
+      assertThat(
+              check
+                  .out()
+                  .lines()
+                  .filter(row -> row.contains("FAILED"))
+                  .map(row -> row.split(" +", -1)[1]))
+          .containsExactlyInAnyOrder(
+              "permit", "inputs.flow", "inputs.temperature", "outputs.orp.2");
+    }
+  }
+
+  @Test
+  void aSecureServerIsRefusedUntilItsFingerprintIsTrusted() {
+    String password = "zinc-dust-42";
+    String file =
+        Examples.edit(AUTO, "security: none", "username: agent\n    password: " + password);
+    Scenario secure =
+        Scenario.still().withSecurity(ServerSecurity.encrypted().withUser("agent", password));
+    try (LivePlant plant = new LivePlant(folder, file, secure)) {
+      Cli refused = Cli.run("check", plant.file);
+      String fingerprint = Cli.run("trust", plant.file).out().lines().findFirst().orElseThrow();
+      assertThat(refused.status()).isOne();
+      assertThat(fingerprint).matches("\\p{XDigit}{64}");
+      assertThat(refused.out()).contains("--accept " + fingerprint).doesNotContain(password);
+      assertThat(Cli.run("trust", plant.file, "--accept", "0".repeat(64)).status()).isEqualTo(2);
+
+      plant.start();
+      assertThat(Cli.run("trust", plant.file, "--accept", fingerprint).status()).isZero();
+      plant.awaitOutcome(0, Outcome.WRITTEN);
+      assertThat(Cli.run("check", plant.file).out())
+          .contains("Aes256_Sha256_RsaPss", "The check passed");
+      assertThat(Cli.run("browse", plant.file).out()).contains("Cobalt.Flow");
+    }
+  }
+}

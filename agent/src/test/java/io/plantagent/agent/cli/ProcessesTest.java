@@ -1,0 +1,80 @@
+package io.plantagent.agent.cli;
+
+import static io.plantagent.agent.kit.Cobalt.AUTO;
+import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
+import static io.plantagent.agent.kit.Cobalt.PERMIT;
+import static io.plantagent.agent.kit.LivePlant.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.kit.Child;
+import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.LivePlant;
+import io.plantagent.config.scenario.Scenario;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** The long-running commands, each in a JVM of its own. */
+@Execution(ExecutionMode.CONCURRENT)
+class ProcessesTest {
+  @TempDir Path folder;
+
+  @Test
+  void demoPrintsDecisionsThatAnEngineerCanRead() throws IOException {
+    try (Child demo = start("demo")) {
+      demo.until(() -> demo.output().contains("Moved orp.1"));
+
+      assertThat(demo.terminate(0))
+          .containsPattern("#\\d+  purification  written \\(auto\\)  start")
+          .containsPattern("Predicted outlet [\\d.]+ mg/L \\(target 0.48\\), zinc [\\d.]+ kg/m³");
+    }
+  }
+
+  @Test
+  void runRefusesASecondAgentAndHandsThePlantBackOnSigterm() throws IOException {
+    try (LivePlant plant =
+            new LivePlant(folder, AUTO, Scenario.still().withWatchdog(Duration.ofMinutes(5)));
+        Child agent = start("run", "plant.yaml")) {
+      agent.until(() -> plant.simulator.flag(IN_CONTROL));
+      assertThat(start("run", "plant.yaml").finish(2)).contains("Another agent is already running");
+
+      agent.terminate(0);
+      assertThat(plant.simulator.flag(IN_CONTROL)).isFalse();
+      soon().until(() -> plant.simulator.sessions() == 0);
+      assertThat(folder.resolve("data/logs/plant-agent.log"))
+          .content(StandardCharsets.UTF_8)
+          .contains("Moved orp.1", "Stopped");
+    }
+  }
+
+  @Test
+  void simulateServesItsPortAndASecondOneIsToldThatItIsInUse() throws IOException {
+    try (Child simulator = start("simulate", "--port", "0")) {
+      simulator.until(() -> simulator.output().contains("Ctrl-C"));
+      MatchResult endpoint =
+          Pattern.compile("opc.tcp://127.0.0.1:(\\d+)")
+              .matcher(simulator.output())
+              .results()
+              .findFirst()
+              .orElseThrow();
+
+      assertThat(Cli.run("browse", endpoint.group(), "--security", "none").out()).contains(PERMIT);
+      assertThat(start("simulate", "--port", endpoint.group(1)).finish(2))
+          .contains(endpoint.group(1), "in use", "choose another port")
+          .doesNotContain("\tat ");
+      simulator.terminate(0);
+    }
+  }
+
+  private Child start(String... arguments) throws IOException {
+    return Child.agent(folder, Map.of(), arguments);
+  }
+}
