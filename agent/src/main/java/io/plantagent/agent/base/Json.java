@@ -13,12 +13,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The one JSON dialect of the journal and the commands. */
 public final class Json {
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
-          .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .build();
+  /** Slow to start, so a solve that only builds objects does not wait for it. */
+  private static final class Mapper {
+    static final ObjectMapper ONE =
+        JsonMapper.builder()
+            .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+            .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+  }
 
   private Json() {}
 
@@ -33,7 +36,7 @@ public final class Json {
 
   public static String write(@Nullable Object value) {
     try {
-      return MAPPER.writeValueAsString(value);
+      return Mapper.ONE.writeValueAsString(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -41,7 +44,7 @@ public final class Json {
 
   public static <T> T read(String text, Class<T> type) {
     try {
-      return MAPPER.readValue(text, type);
+      return Mapper.ONE.readValue(text, type);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
@@ -49,7 +52,7 @@ public final class Json {
 
   public static <T> T read(String text, TypeReference<T> type) {
     try {
-      return MAPPER.readValue(text, type);
+      return Mapper.ONE.readValue(text, type);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,7 +14,7 @@ public final class Plot {
   private static final double HEIGHT = 340;
   private static final double LEFT = 84;
   private static final double TOP = 30;
-  private static final double RIGHT = WIDTH - 16;
+  private static final double RIGHT = WIDTH - 30;
   private static final double BOTTOM = HEIGHT - 46;
   private static final int MOST_POINTS = 2000;
 

@@ -167,6 +167,7 @@ final class SolveCommand extends Subcommand {
       table.add("", "proved bound", Words.number(answer.bound()), objective.unit());
     }
     table.print(out());
+    unit.remarks(answer).forEach(line -> out().println(Words.oneLine(line)));
     out()
         .println(
             "Solver "

@@ -246,6 +246,26 @@ final class FormulaUnit implements Unit {
     return FormulaFigures.of(model, question, answer);
   }
 
+  @Override
+  public List<String> remarks(Answer answer) {
+    List<Map<?, ?>> optima = answer.list("optima");
+    return optima.size() < 2
+        ? List.of()
+        : Stream.concat(
+                Stream.of("These " + optima.size() + " points are equally good:"),
+                optima.stream()
+                    .map(
+                        optimum ->
+                            "  " + inWords((Map<?, ?>) requireNonNull(optimum.get("outputs")))))
+            .toList();
+  }
+
+  private String inWords(Map<?, ?> point) {
+    return model.variableNames().stream()
+        .map(name -> name + " = " + Words.number(Answer.number(point, name)))
+        .collect(Collectors.joining(", "));
+  }
+
   private FormulaSolution search(Question question, List<Range> ranges) {
     FormulaProblem problem =
         new FormulaProblem(

@@ -8,13 +8,34 @@ import org.jspecify.annotations.Nullable;
  *
  * @param possible the values that the model can use
  * @param remedy what to tell someone who gave another
- * @param fallback what the unit does without it; null if it is needed
+ * @param fallback what the unit does without it; null if a bad value holds the loop
+ * @param required whether every file must give it
  */
 public record Input(
-    String name, String unit, DoublePredicate possible, String remedy, @Nullable String fallback) {
+    String name,
+    String unit,
+    DoublePredicate possible,
+    String remedy,
+    @Nullable String fallback,
+    boolean required) {
 
   /** The unit of a moment in time, which a DateTime tag can supply. */
   public static final String EPOCH_SECONDS = "s since 1970";
+
+  /** Required unless it has a fallback. */
+  public Input(
+      String name,
+      String unit,
+      DoublePredicate possible,
+      String remedy,
+      @Nullable String fallback) {
+    this(name, unit, possible, remedy, fallback, fallback == null);
+  }
+
+  /** One that a file may leave out, but that is needed once it is given. */
+  public static Input ifGiven(String name, String unit, DoublePredicate possible, String remedy) {
+    return new Input(name, unit, possible, remedy, null, false);
+  }
 
   public static Input needed(String name, String unit, DoublePredicate possible, String remedy) {
     return new Input(name, unit, possible, remedy, null);

@@ -18,14 +18,14 @@ public final class Names {
   /** Checks {@code inputs:}, of which {@code constants} are the plain numbers. */
   public static void checkInputs(Unit unit, Setting inputs, Map<String, Double> constants) {
     inputs.allowOnly(unit.inputs().stream().map(Input::name).toList());
-    List<String> needed = unit.inputs().stream().filter(Input::isNeeded).map(Input::name).toList();
+    List<String> needed = unit.inputs().stream().filter(Input::required).map(Input::name).toList();
     if (!needed.isEmpty()) {
       inputs.require("Give " + String.join(", ", needed) + "." + unit.whereUsed(needed.get(0)));
     }
     for (Input input : unit.inputs()) {
       Setting setting = inputs.get(input.name());
       Double value = constants.get(input.name());
-      if (input.isNeeded() && !setting.isPresent()) {
+      if (input.required() && !setting.isPresent()) {
         setting.require(
             "The model needs "
                 + input.name()
@@ -77,7 +77,7 @@ public final class Names {
   /** Checks {@code solver:} and its {@code parameters:} under {@code owner}. */
   public static void checkSolver(Unit unit, SolverSettings solver, Setting owner) {
     if (owner.get("solver").oneOf(solversOf(unit), SolverSettings.AUTO).equals(solver.name())) {
-      Searches.checkParameters(solver, owner.get("parameters"));
+      Searches.checkParameters(unit, solver, owner.get("parameters"));
     }
   }
 

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Output(String name, String unit, @Nullable Range range) {
 
+  /** The unit of a report that is words, not a number. */
+  public static final String TEXT = "text";
+
   /** The name with its unit, for an axis. */
   public String label() {
     return unit.isEmpty() ? name : name + " (" + unit + ")";

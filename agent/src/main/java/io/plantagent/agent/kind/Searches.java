@@ -77,27 +77,29 @@ public final class Searches {
         .toList();
   }
 
-  static void checkParameters(SolverSettings solver, Setting parameters) {
+  static void checkParameters(Unit unit, SolverSettings solver, Setting parameters) {
     if (solver.name().equals(SolverSettings.AUTO)) {
       if (!solver.parameters().isEmpty()) {
         parameters.complain("auto has no parameters. Name a solver beside them, or remove them.");
       }
       return;
     }
-    Algorithm algorithm = Catalogue.named(solver.name());
-    List<String> known = algorithm.parameters().stream().map(Parameter::name).toList();
-    parameters.allowOnly(known);
-    solver
-        .parameters()
-        .forEach(
-            (name, value) -> {
-              try {
-                if (known.contains(name) && !value.isNaN()) {
-                  algorithm.with(name, value);
-                }
-              } catch (IllegalArgumentException e) {
-                parameters.get(name).complain(e.getMessage() + ".");
-              }
-            });
+    List<Parameter> known = unit.parameters(solver.name());
+    parameters.allowOnly(known.stream().map(Parameter::name).toList());
+    for (Parameter parameter : known) {
+      double value = solver.parameters().getOrDefault(parameter.name(), Double.NaN);
+      if (!Double.isNaN(value)) {
+        objection(parameter, value).ifPresent(parameters.get(parameter.name())::complain);
+      }
+    }
+  }
+
+  private static Optional<String> objection(Parameter p, double value) {
+    try {
+      var unused = new Parameter(p.name(), value, p.range(), p.whole(), p.meaning());
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      return Optional.of(e.getMessage() + ".");
+    }
   }
 }

@@ -2,6 +2,8 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.search.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,11 @@ public interface Unit {
 
   List<Input> inputs();
 
+  /** The inputs as one loop uses them: its outputs may make an optional input needed. */
+  default List<Input> inputs(LoopSettings loop) {
+    return inputs();
+  }
+
   /** More words, after a space, for someone who has left a needed input out. */
   default String whereUsed(String input) {
     return "";
@@ -30,6 +37,11 @@ public interface Unit {
 
   /** The named algorithms that suit it, beside {@code auto}. */
   List<String> solvers();
+
+  /** What a file may set for one of those. */
+  default List<Parameter> parameters(String solver) {
+    return Catalogue.named(solver).parameters();
+  }
 
   Answer solve(Question question);
 
@@ -56,6 +68,11 @@ public interface Unit {
 
   /** The pictures of a report on an answer. */
   default List<Figure> figures(Question question, Answer answer) {
+    return List.of();
+  }
+
+  /** Lines for a person at a terminal, on what the outputs alone do not show. */
+  default List<String> remarks(Answer answer) {
     return List.of();
   }
 

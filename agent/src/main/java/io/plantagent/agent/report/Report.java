@@ -1,5 +1,7 @@
 package io.plantagent.agent.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.plantagent.agent.base.Resources;
 import io.plantagent.agent.base.Version;
 import io.plantagent.agent.chart.Bands;
@@ -13,6 +15,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.yaml.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -78,13 +81,17 @@ public final class Report {
   }
 
   private static List<Figure> answer(Unit unit, Answer answer) {
-    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "Unit")));
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "")));
     Output objective = unit.objective();
     if (answer.objective() != null) {
-      rows.add(List.of("Objective: " + objective.name(), answer.objective(), objective.unit()));
+      String name =
+          objective.name().endsWith("objective")
+              ? objective.name()
+              : objective.name() + " (objective)";
+      rows.add(List.of(name, answer.objective(), objective.unit()));
     }
     if (answer.bound() != null) {
-      rows.add(List.of("Proved bound", answer.bound(), objective.unit()));
+      rows.add(List.of("proved bound", answer.bound(), objective.unit()));
     }
     List<Bands.Row> bands = new ArrayList<>();
     for (Output output : unit.outputs()) {
@@ -118,7 +125,8 @@ public final class Report {
     List<Map<?, ?>> limits = answer.list("binding");
     List<Object> fields =
         limits.stream().<Object>flatMap(limit -> limit.keySet().stream()).distinct().toList();
-    List<List<Object>> rows = new ArrayList<>(List.of(fields));
+    List<List<Object>> rows =
+        new ArrayList<>(List.of(fields.stream().<Object>map(Report::heading).toList()));
     limits.forEach(
         limit ->
             rows.add(
@@ -132,6 +140,12 @@ public final class Report {
                 ? Markup.tag("p").text("None: the answer lies inside every limit.")
                 : Markup.table(rows),
             ""));
+  }
+
+  /** A JSON field's name in words: shadowPrice becomes Shadow price. */
+  private static String heading(Object field) {
+    String words = field.toString().replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+    return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
   }
 
   private static List<Figure> convergence(Unit unit, Answer answer) {
@@ -171,7 +185,7 @@ public final class Report {
   }
 
   private static List<Figure> inputs(Unit unit, Question question) {
-    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "Unit")));
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "")));
     unit.inputs().stream()
         .filter(input -> question.inputs().containsKey(input.name()))
         .forEach(

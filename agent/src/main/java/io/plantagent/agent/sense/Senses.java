@@ -38,7 +38,7 @@ public final class Senses {
       LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks, Runnable wake) {
     this.loop = loop;
     this.link = link;
-    for (Input input : unit.inputs()) {
+    for (Input input : unit.inputs(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         Gauge gauge = new Gauge(input, live, scale, clocks, wake);
         link.watch(gauge.tag(), gauge.report(), gauge);

@@ -1,6 +1,7 @@
 package io.plantagent.agent.survey;
 
 import io.plantagent.agent.kind.Input;
+import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -34,7 +35,8 @@ record TagUse(String setting, TagAddress node, Need need, @Nullable Range limits
     SETPOINT(true, "a number"),
     COUNTER(true, "a number"),
     LAMP(true, "a Boolean"),
-    FIGURE(true, "a number");
+    FIGURE(true, "a number"),
+    WORDS(true, "a String");
 
     final boolean written;
     final String type;
@@ -48,6 +50,7 @@ record TagUse(String setting, TagAddress node, Need need, @Nullable Range limits
       boolean whole = actual.isNumeric() && actual != TagType.FLOAT && actual != TagType.DOUBLE;
       return switch (this) {
         case MOMENT -> actual == TagType.DATE_TIME || actual.isNumeric();
+        case WORDS -> actual == TagType.STRING;
         case SWITCH, LAMP -> actual == TagType.BOOLEAN || whole;
         case INPUT, OPTIONAL_INPUT, COUNTER -> actual == TagType.BOOLEAN || actual.isNumeric();
         case ACCEPT, SETPOINT, FIGURE -> actual.isNumeric();
@@ -62,7 +65,7 @@ record TagUse(String setting, TagAddress node, Need need, @Nullable Range limits
 
   static List<TagUse> of(LoopSettings loop, Unit unit) {
     List<TagUse> uses = new ArrayList<>();
-    for (Input input : unit.inputs()) {
+    for (Input input : unit.inputs(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         Need need =
             input.unit().equals(Input.EPOCH_SECONDS)
@@ -84,7 +87,16 @@ record TagUse(String setting, TagAddress node, Need need, @Nullable Range limits
                           tag.toTag(output.limits().low()), tag.toTag(output.limits().high()))));
               add(uses, "outputs." + name + ".advice", output.advice(), Need.FIGURE);
             });
-    loop.reports().forEach((name, tag) -> add(uses, "reports." + name, tag.node(), Need.FIGURE));
+    for (Output output : unit.outputs()) {
+      ScaledTag tag = loop.reports().get(output.name());
+      if (tag != null) {
+        add(
+            uses,
+            "reports." + output.name(),
+            tag.node(),
+            output.unit().equals(Output.TEXT) ? Need.WORDS : Need.FIGURE);
+      }
+    }
     StatusTags tags = loop.tags();
     add(uses, "permit", tags.permit(), Need.SWITCH);
     add(uses, "running", tags.running(), Need.SWITCH);
@@ -114,7 +126,7 @@ record TagUse(String setting, TagAddress node, Need need, @Nullable Range limits
     if (need.written && !info.writable()) {
       return Optional.of("not writable by this user");
     }
-    if (!info.readable() && need != Need.FIGURE && need != Need.LAMP) {
+    if (!info.readable() && need != Need.FIGURE && need != Need.WORDS && need != Need.LAMP) {
       return Optional.of("not readable by this user");
     }
     if (limits != null
