@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,8 +36,17 @@ public final class Guard {
   private final Courier courier;
   private final Recorder recorder;
   private final Custody custody;
+  private final Consumer<String> drop;
 
-  public Guard(PlantLink link, Senses senses, Recorder recorder, Custody custody, Clocks clocks) {
+  /** {@code drop} lowers the loop's mode, for the reason given. */
+  public Guard(
+      PlantLink link,
+      Senses senses,
+      Recorder recorder,
+      Custody custody,
+      Clocks clocks,
+      Consumer<String> drop) {
+    this.drop = drop;
     this.senses = senses;
     this.courier = new Courier(link, senses, clocks);
     this.recorder = recorder;
@@ -99,9 +109,10 @@ public final class Guard {
               "The write got no sure answer, and is never sent again: " + trouble + "."),
           null);
     }
-    return end(
-        putBack(sent.withOutcome(Outcome.FAILED, "The write failed: " + trouble + "."), step),
-        null);
+    String reason = "The write failed: " + trouble + ".";
+    // The drop goes on record first, so that no crash can leave a failed loop in auto.
+    drop.accept(reason);
+    return end(putBack(sent.withOutcome(Outcome.FAILED, reason), step), null);
   }
 
   /** Nothing landed and the fault is the link's, so there is nothing for a person to look into. */

@@ -217,11 +217,10 @@ final class Decider {
       hold = result.hold();
       heldByResult = false;
       agenda.owe(Trigger.DRIFT, "the last write was held");
-    } else if (ended.outcome() == Outcome.FAILED) {
-      modes.drop(ended.reason());
+
     } else if (ended.outcome() == Outcome.UNKNOWN) {
       concern = ended.reason();
-    } else {
+    } else if (ended.outcome() == Outcome.WRITTEN) {
       solver.tracker().adopt(requireNonNull(ended.result()));
     }
     return ended;

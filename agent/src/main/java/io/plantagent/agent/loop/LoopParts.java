@@ -31,8 +31,8 @@ final class LoopParts {
     recorder = new Recorder(around.journal(), around.listener());
     solver = new Solver(loop, unit, around.journal().memory(loop.name()), around.scale(), clocks);
     custody = new Custody(senses, recorder, clocks);
-    guard = new Guard(link, senses, recorder, custody, clocks);
     modes = new ModeSwitch(loop, recorder, clocks);
+    guard = new Guard(link, senses, recorder, custody, clocks, modes::drop);
     agenda = new Agenda(loop, around.scale(), clocks);
     bulletin = new Bulletin(loop, link, clocks);
     desk = new AdviceDesk(loop, around, recorder, bulletin);

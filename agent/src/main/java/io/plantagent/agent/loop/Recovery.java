@@ -5,7 +5,6 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
-import io.plantagent.config.plant.Mode;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,15 +27,6 @@ final class Recovery {
         parts.custody.inherit(decision);
       }
     }
-    // The agent can die between a failed write and the drop that follows it.
-    open.stream()
-        .filter(
-            decision ->
-                decision.outcome() == Outcome.FAILED
-                    && decision.isInFlight()
-                    && parts.modes.mode() == Mode.AUTO)
-        .findFirst()
-        .ifPresent(failed -> parts.modes.drop(failed.reason()));
   }
 
   private static Decision cutShort(Decision decision) {

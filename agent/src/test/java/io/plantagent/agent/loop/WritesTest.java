@@ -197,6 +197,21 @@ class WritesTest {
   }
 
   @Test
+  void aCrashJustAfterAFailureIsOnRecordDoesNotLoseTheDrop() {
+    plant.inject(new Fault.RefusedWrite("Cobalt.R*", Status.BAD_NOT_WRITABLE));
+    plant.journal.afterStore(
+        decision -> {
+          if (decision.outcome() == Outcome.FAILED) {
+            throw new Killed();
+          }
+        });
+    assertThatThrownBy(() -> plant.run(3)).isInstanceOf(Killed.class);
+    plant.restart();
+
+    assertThat(plant.run(0.5).mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  @Test
   void nothingIsPutBackWithoutThePermit() {
     plant.inject(new Fault.RefusedWrite(setpoint(4), Status.BAD_OUT_OF_RANGE));
     plant
