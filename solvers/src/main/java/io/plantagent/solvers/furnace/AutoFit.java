@@ -1,0 +1,144 @@
+package io.plantagent.solvers.furnace;
+
+import io.plantagent.solvers.search.Box;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * The {@code auto} search: a grid on sketches of the record, then Levenberg-Marquardt on the record
+ * itself. It uses no random numbers.
+ */
+final class AutoFit {
+  /** Values of l1/l2²: first order or nearly, critically damped, ringing, ringing hard. */
+  private static final double[] SHAPES = {0.03, 0.25, 2, 16};
+
+  private static final int STARTS = 6;
+  private static final int FINALISTS = 3;
+  private static final double ROUGH = 1e-3;
+  private static final double FINE = 1e-7;
+
+  private final History history;
+  private final Box box;
+  private final Effort effort;
+  private final Marquardt whole;
+  private final List<Trial> visited = new ArrayList<>();
+
+  private AutoFit(History history, Effort effort) {
+    this.history = history;
+    this.box = Coordinates.boxFor(history);
+    this.effort = effort;
+    this.whole = new Marquardt(history, box, effort);
+  }
+
+  static FurnaceModel lags(History history, Effort effort) {
+    return Coordinates.lags(new AutoFit(history, effort).search().point);
+  }
+
+  private Trial search() {
+    List<History> sketches = Sketches.of(history);
+    // A quick descent comes first, so that a run cut short has a fair answer.
+    Trial best = glance(sketches.get(0));
+    List<Trial> finalists = new ArrayList<>();
+    for (History sketch : sketches) {
+      survey(sketch).forEach(trial -> finalists.add(whole.evaluate(trial.point)));
+    }
+    for (Trial finalist : distinct(finalists, FINALISTS, 0.05)) {
+      boolean isNew = visited.stream().noneMatch(seen -> seen.isNear(finalist, 0.05));
+      if (finalist.squares < best.squares || (isNew && finalist.squares < 4 * best.squares)) {
+        best = best.orBetter(finish(finalist.point, false));
+      }
+    }
+    return simplest(best);
+  }
+
+  private Trial glance(History sketch) {
+    Marquardt rough = new Marquardt(sketch, box, effort);
+    double span = history.span();
+    Trial best =
+        DoubleStream.of(span / 16, span / 4, span / 64, span / 256)
+            .mapToObj(l2 -> rough.evaluate(Coordinates.of(0.1 * l2 * l2, l2, l2 / 8)))
+            .min(Trial.BEST_FIRST)
+            .orElseThrow();
+    best = best.orBetter(rough.descend(best.point, ROUGH, 12, false));
+    visited.add(best);
+    return finish(best.point, false);
+  }
+
+  /** The bottoms of the best few valleys of a sketch. */
+  private List<Trial> survey(History sketch) {
+    Marquardt rough = new Marquardt(sketch, box, effort);
+    double span = sketch.span();
+    double shortest = Math.max(sketch.interval() / 2, span / 4000);
+    double[] echoes = Echoes.of(sketch);
+    List<Trial> grid = new ArrayList<>();
+    for (double pace = span; pace >= shortest && !effort.isSpent(); pace /= 2.5) {
+      for (double deadTime : deadTimes(pace, span, echoes)) {
+        for (double shape : SHAPES) {
+          double l2 = pace / Math.max(1, Math.sqrt(shape));
+          grid.add(rough.evaluate(Coordinates.of(shape * l2 * l2, l2, deadTime)));
+        }
+      }
+    }
+    List<Trial> bottoms =
+        distinct(grid, STARTS, 1.1).stream()
+            .map(start -> rough.descend(start.point, ROUGH, 15, false))
+            .toList();
+    return distinct(bottoms, FINALISTS, 0.05);
+  }
+
+  private double[] deadTimes(double pace, double span, double[] echoes) {
+    return DoubleStream.concat(
+            DoubleStream.of(0, 0.4, 1, 2, 4).map(share -> share * pace),
+            Arrays.stream(echoes).filter(echo -> echo > 2 * pace))
+        .filter(deadTime -> deadTime <= Math.min(span, box.high(Coordinates.DEAD_TIME)))
+        .toArray();
+  }
+
+  /**
+   * A short second lag and a little more dead time look alike, and each sample puts a kink in the
+   * valley between them. So try both of its ends, and keep first order unless it fits worse.
+   */
+  private Trial simplest(Trial found) {
+    FurnaceModel lags = Coordinates.lags(found.point);
+    if (lags.rings() && lags.l1() > lags.l2() * lags.l2()) {
+      return found;
+    }
+    double delay = lags.deadTime() + lags.l1() / lags.l2();
+    double interval = history.interval();
+    Trial best = found;
+    if (lags.l1() / lags.l2() < interval) {
+      double lead = Math.min(delay, 2 * interval);
+      best =
+          best.orBetter(
+              finish(Coordinates.of(lead * lags.l2(), lags.l2() + lead, delay - lead), false));
+    }
+    Trial first = whole.evaluate(Coordinates.of(0, lags.l2() - lags.l1() / lags.l2() / 2, delay));
+    if (lags.l1() / lags.l2() < 2 * interval || first.squares < 1.2 * best.squares) {
+      first = finish(first.point, true);
+    }
+    double[] temperatures = history.temperatures();
+    double rounding = 1e-24 * Series.dot(temperatures, temperatures);
+    return first.squares <= best.squares * (1 + 1e-5) + rounding ? first : best;
+  }
+
+  private Trial finish(double[] start, boolean firstOrder) {
+    Trial end = whole.descend(start, FINE, 60, firstOrder);
+    visited.add(end);
+    if (Double.isFinite(end.squares)) {
+      effort.note(effort.used(), Math.sqrt(end.squares / history.size()));
+    }
+    return end;
+  }
+
+  private static List<Trial> distinct(List<Trial> trials, int most, double share) {
+    List<Trial> chosen = new ArrayList<>();
+    for (Trial trial : trials.stream().sorted(Trial.BEST_FIRST).toList()) {
+      if (chosen.size() < most && chosen.stream().noneMatch(other -> other.isNear(trial, share))) {
+        chosen.add(trial);
+      }
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,82 @@
+package io.plantagent.solvers.furnace;
+
+/** A model beside the record that it was fitted to. */
+public final class Fit {
+  private final History shown;
+  private final History scored;
+  private final FurnaceModel model;
+  private final double baseline;
+  private final double rmse;
+  private final double noise;
+  private final double[] residuals;
+
+  /** {@code scored} is {@code shown} without the readings that a robust fit leaves out. */
+  Fit(History shown, History scored, FurnaceModel lags) {
+    Regression regression = new Regression(scored);
+    double[] own = new double[scored.size()];
+    this.shown = shown;
+    this.scored = scored;
+    this.rmse = Math.sqrt(regression.fit(lags, own) / own.length);
+    this.noise = Series.noise(own);
+    this.model = lags.withGain(regression.gain());
+    this.baseline = regression.baseline();
+    this.residuals = own.length == shown.size() ? own : regression.residualsOn(shown, lags);
+  }
+
+  public FurnaceModel model() {
+    return model;
+  }
+
+  /**
+   * The temperature at rest on the record's initial power; in its last stretch, if it has several.
+   */
+  public double baseline() {
+    return baseline;
+  }
+
+  /** Of the free-run simulation, over the scored readings. */
+  public double rmse() {
+    return rmse;
+  }
+
+  /** The error of another model on the same readings, with its baseline and state fitted. */
+  public double rmseOf(FurnaceModel other) {
+    return Math.sqrt(
+        new Regression(scored).apply(other, new double[scored.size()]) / scored.size());
+  }
+
+  /** The part of {@link #rmse} that changes from one reading to the next. */
+  public double noise() {
+    return noise;
+  }
+
+  /** 100 · (1 − rmse / deviation of the temperature), each stretch about its own mean. */
+  public double percent() {
+    double squares = 0;
+    for (Stretch stretch : scored.stretches) {
+      for (double temperature : stretch.temperatures) {
+        squares +=
+            (temperature - stretch.meanTemperature) * (temperature - stretch.meanTemperature);
+      }
+    }
+    return squares == 0 ? 0 : 100 * (1 - rmse / Math.sqrt(squares / scored.size()));
+  }
+
+  /** The readings that have residuals: all but a lead-in that was set aside. */
+  public History history() {
+    return shown;
+  }
+
+  /** Measured less fitted, for each reading of {@link #history}. */
+  public double[] residuals() {
+    return residuals.clone();
+  }
+
+  public int scoredReadings() {
+    return scored.size();
+  }
+
+  History scored() {
+    return scored;
+  }
+}

@@ -1,0 +1,204 @@
+package io.plantagent.solvers.furnace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.ResizableDoubleArray;
+
+/** A record of power and temperature, in stretches between which the power is unknown. */
+public final class History {
+  /** A stretch with fewer readings does little but fix its own baseline and state. */
+  static final int SHORTEST_STRETCH = 8;
+
+  /** Whether a record starts at rest. */
+  public enum Start {
+    REST,
+    FREE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  final List<Stretch> stretches;
+  private final double initialPower;
+
+  private History(List<Stretch> stretches, double initialPower) {
+    this.stretches = List.copyOf(stretches);
+    this.initialPower = initialPower;
+  }
+
+  /** Starts a record, before which the power stood at {@code initialPower}. */
+  public static Builder from(double initialPower, Start start) {
+    return new Builder(initialPower, start);
+  }
+
+  public double initialPower() {
+    return initialPower;
+  }
+
+  /** The number of temperatures. */
+  public int size() {
+    return stretches.stream().mapToInt(Stretch::size).sum();
+  }
+
+  public double[] times() {
+    return joined(stretch -> stretch.times);
+  }
+
+  public double[] temperatures() {
+    return joined(stretch -> stretch.temperatures);
+  }
+
+  /** The power in force at each reading. */
+  public double[] powers() {
+    return joined(
+        stretch ->
+            Arrays.stream(stretch.times)
+                .map(time -> initialPower + stretch.heating.at(time))
+                .toArray());
+  }
+
+  /** The readings in that span of time, and the power that led up to them. */
+  History between(double from, double to) {
+    List<Stretch> parts = new ArrayList<>();
+    for (Stretch stretch : stretches) {
+      int first = Series.countBelow(stretch.times, from);
+      int end = Series.countBelow(stretch.times, to);
+      if (end - first >= SHORTEST_STRETCH) {
+        parts.add(stretch.slice(first, end, stretch.times[end - 1] - stretch.times[first]));
+      }
+    }
+    return with(parts);
+  }
+
+  /** Without the readings that have those places in {@link #times}. */
+  History without(BitSet readings) {
+    List<Stretch> parts = new ArrayList<>();
+    int offset = 0;
+    for (Stretch stretch : stretches) {
+      int first = offset;
+      parts.add(stretch.keeping(i -> !readings.get(first + i)));
+      offset += stretch.size();
+    }
+    return with(parts);
+  }
+
+  History with(List<Stretch> others) {
+    return new History(others, initialPower);
+  }
+
+  /** The longest time that a stretch covers, with the power that led up to it. */
+  double span() {
+    return stretches.stream()
+        .mapToDouble(s -> s.end() - Math.min(s.start, s.heating.firstChange()))
+        .max()
+        .orElse(0);
+  }
+
+  /** The usual time between readings that do not share one. */
+  double interval() {
+    return Series.quantile(
+        Arrays.stream(Series.differences(times())).filter(gap -> gap > 0).toArray(), 0.5);
+  }
+
+  private double[] joined(Function<Stretch, double[]> part) {
+    double[] all = new double[size()];
+    int offset = 0;
+    for (Stretch stretch : stretches) {
+      System.arraycopy(part.apply(stretch), 0, all, offset, stretch.size());
+      offset += stretch.size();
+    }
+    return all;
+  }
+
+  /** Takes rows in order of time. */
+  public static final class Builder {
+    private final double initialPower;
+    private final List<Stretch> stretches = new ArrayList<>();
+    private final ResizableDoubleArray times = new ResizableDoubleArray();
+    private final ResizableDoubleArray temperatures = new ResizableDoubleArray();
+    private final ResizableDoubleArray changes = new ResizableDoubleArray();
+    private final ResizableDoubleArray levels = new ResizableDoubleArray();
+    private boolean free;
+    private double before;
+    private double level;
+    private double latest = Double.NEGATIVE_INFINITY;
+
+    private Builder(double initialPower, Start start) {
+      this.initialPower = initialPower;
+      this.free = start == Start.FREE;
+    }
+
+    /**
+     * Adds a row, whose power holds until the next. NaN is a value that is missing.
+     *
+     * @throws IllegalArgumentException if time goes back, or a value is infinite
+     */
+    public Builder add(double seconds, double power, double temperature) {
+      if (!Double.isFinite(seconds)
+          || seconds < latest
+          || Double.isInfinite(power)
+          || Double.isInfinite(temperature)) {
+        throw new IllegalArgumentException(
+            "the row at "
+                + seconds
+                + " s is out of order or not finite: sort the rows, and give NaN for a bad value");
+      }
+      latest = seconds;
+      if (!Double.isNaN(power)) {
+        setPower(seconds, power - initialPower);
+      }
+      if (!Double.isNaN(temperature) && !Double.isNaN(level)) {
+        times.addElement(seconds);
+        temperatures.addElement(temperature);
+      }
+      return this;
+    }
+
+    /** Says that nobody knows what the power did between the last row and the next. */
+    public Builder interrupt() {
+      close(SHORTEST_STRETCH);
+      free = true;
+      level = Double.NaN;
+      return this;
+    }
+
+    public History build() {
+      close(stretches.isEmpty() ? 1 : SHORTEST_STRETCH);
+      return new History(stretches, initialPower);
+    }
+
+    private void setPower(double seconds, double next) {
+      int last = changes.getNumElements() - 1;
+      if (Double.isNaN(level)) {
+        before = next;
+      } else if (last >= 0 && changes.getElement(last) == seconds) {
+        levels.setElement(last, next);
+      } else if (next != level) {
+        changes.addElement(seconds);
+        levels.addElement(next);
+      }
+      level = next;
+    }
+
+    private void close(int leastReadings) {
+      if (times.getNumElements() >= leastReadings) {
+        Heating heating = new Heating(before, changes.getElements(), levels.getElements());
+        stretches.add(
+            new Stretch(
+                times.getElements(),
+                temperatures.getElements(),
+                heating,
+                free,
+                times.getElement(0)));
+      }
+      Stream.of(times, temperatures, changes, levels).forEach(ResizableDoubleArray::clear);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package io.plantagent.solvers.furnace;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Small stand-ins for a long record, on which a wide search costs little. */
+final class Sketches {
+  private static final int READINGS = 200;
+  private static final int ZOOM = 8;
+
+  private Sketches() {}
+
+  /** The whole record averaged down, then ever closer looks at its liveliest part. */
+  static List<History> of(History history) {
+    List<History> sketches = new ArrayList<>(List.of(thinned(history)));
+    Stretch part =
+        Collections.max(history.stretches, Comparator.comparingDouble(s -> movement(s.heating)));
+    while (part.size() > ZOOM * READINGS / 2) {
+      part = liveliest(part, Math.max(READINGS, part.size() / ZOOM));
+      sketches.add(thinned(history.with(List.of(part))));
+    }
+    return sketches;
+  }
+
+  private static History thinned(History history) {
+    int longest = history.stretches.stream().mapToInt(Stretch::size).max().orElseThrow();
+    int group =
+        Math.min((history.size() - 1) / READINGS + 1, longest / (4 * History.SHORTEST_STRETCH));
+    if (group <= 1) {
+      return history;
+    }
+    // Times on a grid repeat their intervals, and so their transitions.
+    double grid = Math.scalb(1.0, Math.getExponent(group * history.interval())) / 8;
+    return history.with(
+        history.stretches.stream()
+            .filter(stretch -> stretch.size() / group >= History.SHORTEST_STRETCH)
+            .map(stretch -> thinned(stretch, group, grid))
+            .toList());
+  }
+
+  private static Stretch thinned(Stretch stretch, int group, double grid) {
+    double[] times = new double[stretch.size() / group];
+    double[] temperatures = new double[times.length];
+    for (int i = 0; i < times.length; i++) {
+      times[i] = grid * Math.rint(Series.mean(stretch.times, i * group, (i + 1) * group) / grid);
+      temperatures[i] = Series.mean(stretch.temperatures, i * group, (i + 1) * group);
+    }
+    return new Stretch(
+        times, temperatures, stretch.heating.coarsened(8 * grid), stretch.free, times[0]);
+  }
+
+  /** The run of so many readings in whose first part the power moves most. */
+  private static Stretch liveliest(Stretch stretch, int length) {
+    int best = 0;
+    double most = -1;
+    for (int from = 0; from + length <= stretch.size(); from += length / 4) {
+      double moved =
+          movement(stretch.heating.between(stretch.times[from], stretch.times[from + length / 2]));
+      if (moved > most) {
+        most = moved;
+        best = from;
+      }
+    }
+    return stretch.slice(
+        best, best + length, stretch.times[best + length - 1] - stretch.times[best]);
+  }
+
+  private static double movement(Heating heating) {
+    double sum = 0;
+    double level = heating.before;
+    for (double next : heating.levels) {
+      sum += Math.abs(next - level);
+      level = next;
+    }
+    return sum;
+  }
+}
