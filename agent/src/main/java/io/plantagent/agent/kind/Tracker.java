@@ -2,12 +2,14 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.chart.Figure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.TagValue;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * What a loop keeps between decisions: a history, a plan in force, a table that it reads again. It
@@ -53,6 +55,15 @@ public interface Tracker {
    */
   default Map<String, TagValue> reports() {
     return Map.of();
+  }
+
+  /**
+   * The console's pictures of the decision just solved. Take what they need now, quickly: they are
+   * drawn later, on another thread, and only if someone looks.
+   */
+  default Supplier<List<Figure>> pictures(Question question, Answer answer) {
+    Unit unit = unit();
+    return () -> unit.figures(question, answer);
   }
 
   /** What needs a person, each as a sentence. */

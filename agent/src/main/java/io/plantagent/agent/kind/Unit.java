@@ -71,6 +71,19 @@ public interface Unit {
     return List.of();
   }
 
+  /**
+   * The key value for the console. {@code now} has the present inputs and setpoints, and the state
+   * of the last decision. It must be quick, and safe on any thread.
+   */
+  default Optional<Headline> headline(Question now, Answer last) {
+    return Optional.empty();
+  }
+
+  /** What standing at {@code now}'s setpoints costs, for estimating savings. As for a headline. */
+  default Optional<Spend> spend(Question now, Answer last) {
+    return Optional.empty();
+  }
+
   /** Lines for a person at a terminal, on what the outputs alone do not show. */
   default List<String> remarks(Answer answer) {
     return List.of();
