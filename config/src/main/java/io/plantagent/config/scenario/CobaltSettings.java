@@ -1,21 +1,60 @@
 package io.plantagent.config.scenario;
 
+import io.plantagent.config.table.Column;
+import io.plantagent.config.table.Table;
+import io.plantagent.config.table.Wanted;
+import io.plantagent.config.yaml.Setting;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a scenario may choose about the cobalt plant. Its constants are not among them. */
-public record CobaltSettings(Feed feed) {
+public record CobaltSettings(CobaltFeed feed) {
 
-  /** How flow, temperature, inlet cobalt and the dust's activity behave. */
-  public enum Feed {
-    WANDERING,
-    STILL;
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+  static CobaltSettings read(Setting setting) {
+    Setting feed = setting.get("feed");
+    String text = feed.isList() ? "." : feed.text("wandering");
+    if (text.contains(".") || text.contains("/")) {
+      setting.allowOnly(Stream.concat(Stream.of("feed"), Table.KEYS.stream()).toList());
+      Wanted wanted =
+          Wanted.columns("minute", "flow", "inletCobalt", "temperature").andIfPresent("activity");
+      return new CobaltSettings(
+          Table.read(setting, "feed", wanted)
+              .map(CobaltSettings::recorded)
+              .orElse(new CobaltFeed.Still()));
     }
+    setting.allowOnly("feed");
+    return new CobaltSettings(
+        feed.oneOf(List.of("wandering", "still"), "wandering").equals("still")
+            ? new CobaltFeed.Still()
+            : new CobaltFeed.Wandering());
+  }
+
+  private static CobaltFeed recorded(Table table) {
+    List<Duration> times = Cells.times(table.column("minute"), table.size(), Duration.ofMinutes(1));
+    Column flow = table.column("flow");
+    Column inlet = table.column("inletCobalt");
+    Column temperature = table.column("temperature");
+    Optional<Column> activity = table.find("activity");
+    List<CobaltFeed.Row> rows = new ArrayList<>();
+    for (int i = 0; i < table.size(); i++) {
+      rows.add(
+          new CobaltFeed.Row(
+              times.get(i),
+              Cells.number(flow, i, v -> v > 0 && v <= 600, "Give m³/h, above 0 and up to 600."),
+              Cells.number(inlet, i, v -> v >= 0 && v <= 1000, "Give mg/L, from 0 to 1000."),
+              Cells.number(temperature, i, v -> v >= 0 && v <= 100, "Give °C, from 0 to 100."),
+              activity.isEmpty()
+                  ? 1
+                  : Cells.number(
+                      activity.get(),
+                      i,
+                      v -> v > 0 && v <= 10,
+                      "Give a factor above 0, up to 10.")));
+    }
+    return new CobaltFeed.Recorded(rows);
   }
 
   /** The plant's tags, so that a file's mistake about one can be answered with its line. */

@@ -20,6 +20,22 @@ public sealed interface Fault {
   /** A fault that happens and is over, so has nothing to clear. */
   sealed interface Event extends Fault {}
 
+  /** A fault of the agent's own machine. Only a trial can play it, and a server ignores it. */
+  sealed interface OfAgent extends Fault {}
+
+  /**
+   * The agent dies as by kill -9, and starts again when the fault ends.
+   *
+   * @param midWrite whether it lives until its next setpoint has just reached the plant
+   */
+  record AgentKilled(boolean midWrite) implements OfAgent {}
+
+  /** The journal takes nothing, as on a full disk. */
+  record JournalDown() implements OfAgent {}
+
+  /** The agent's time of day jumps ahead by this much; back, if it is negative. */
+  record AgentClockSkew(Duration ahead) implements OfAgent {}
+
   /** The port refuses connections and every session is lost. The plant runs on. */
   record Down() implements Fault {}
 

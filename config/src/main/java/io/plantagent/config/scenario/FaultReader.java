@@ -33,6 +33,7 @@ final class FaultReader {
     this.security = security;
     addServerFaults();
     addTagFaults();
+    addAgentFaults();
   }
 
   Optional<TimedFault> read(Setting item) {
@@ -115,6 +116,16 @@ final class FaultReader {
     addTimed("lateAnswer", "after", Fault.LateAnswer::new);
     addTimed("slowWrite", "after", Fault.SlowWrite::new);
     addTimed("asyncWrite", "after", Fault.AsyncWrite::new);
+  }
+
+  private void addAgentFaults() {
+    add("agentKilled", it -> new Fault.AgentKilled(it.get("midWrite").flag(false)), "midWrite");
+    add("journalDown", it -> new Fault.JournalDown());
+    add("agentClockAhead", it -> new Fault.AgentClockSkew(it.get("by").duration()), "by");
+    add(
+        "agentClockBehind",
+        it -> new Fault.AgentClockSkew(it.get("by").duration().negated()),
+        "by");
   }
 
   private void add(String word, Function<Setting, Fault> reader, String... keys) {

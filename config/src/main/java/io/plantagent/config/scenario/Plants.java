@@ -9,7 +9,7 @@ public record Plants(
 
   static Plants defaults() {
     return new Plants(
-        new CobaltSettings(CobaltSettings.Feed.WANDERING),
+        new CobaltSettings(new CobaltFeed.Wandering()),
         SinterSettings.defaults(),
         FurnaceSettings.defaults(),
         CasterSettings.defaults());
@@ -17,7 +17,7 @@ public record Plants(
 
   static Plants still() {
     return new Plants(
-        new CobaltSettings(CobaltSettings.Feed.STILL),
+        new CobaltSettings(new CobaltFeed.Still()),
         SinterSettings.still(),
         FurnaceSettings.still(),
         CasterSettings.still());

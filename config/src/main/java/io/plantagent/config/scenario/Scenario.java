@@ -20,7 +20,8 @@ public record Scenario(
     Plants plants,
     List<TagSpec> tags,
     ServerSecurity security,
-    List<TimedFault> faults) {
+    List<TimedFault> faults,
+    List<Disturbance> disturbances) {
 
   public static final double SLOWEST_TIME_SCALE = 0.001;
   public static final double FASTEST_TIME_SCALE = 10_000;
@@ -34,6 +35,7 @@ public record Scenario(
     }
     tags = List.copyOf(tags);
     faults = List.copyOf(faults);
+    disturbances = List.copyOf(disturbances);
   }
 
   /** A wandering feed at a plant minute a second, with no security and no faults. */
@@ -46,6 +48,7 @@ public record Scenario(
         Plants.defaults(),
         List.of(),
         ServerSecurity.open(),
+        List.of(),
         List.of());
   }
 
@@ -55,19 +58,23 @@ public record Scenario(
   }
 
   public Scenario withTimeScale(double timeScale) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   public Scenario withSeed(long seed) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   public Scenario withNoise(boolean noise) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   public Scenario withWatchdog(Duration watchdog) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   public Scenario withCobalt(CobaltSettings cobalt) {
@@ -87,17 +94,26 @@ public record Scenario(
   }
 
   private Scenario withPlants(Plants plants) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   public Scenario withSecurity(ServerSecurity security) {
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }
 
   /** Adds tags. */
   public Scenario withTags(TagSpec... more) {
     List<TagSpec> all = Stream.concat(tags.stream(), Stream.of(more)).toList();
-    return new Scenario(timeScale, seed, noise, watchdog, plants, all, security, faults);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, all, security, faults, disturbances);
+  }
+
+  /** Adds a disturbance. */
+  public Scenario withDisturbance(Disturbance disturbance) {
+    List<Disturbance> all = Stream.concat(disturbances.stream(), Stream.of(disturbance)).toList();
+    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults, all);
   }
 
   /** Adds a fault that is there from the start. */
@@ -108,6 +124,7 @@ public record Scenario(
   /** Adds a fault. */
   public Scenario withFault(TimedFault fault) {
     List<TimedFault> all = Stream.concat(faults.stream(), Stream.of(fault)).toList();
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, all);
+    return new Scenario(
+        timeScale, seed, noise, watchdog, plants, tags, security, all, disturbances);
   }
 }

@@ -8,11 +8,13 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Reads a scenario file. Every key is optional. */
 public final class ScenarioFile {
-  private static final int MOST_FAULTS = 10_000;
+  private static final int MOST_ITEMS = 10_000;
 
   private ScenarioFile() {}
 
@@ -31,6 +33,16 @@ public final class ScenarioFile {
 
   /** Reads a file's top level, or throws all of its mistakes. */
   public static Scenario read(Setting root) {
+    Scenario scenario = gather(root);
+    root.mistakes().throwIfAny();
+    return scenario;
+  }
+
+  /**
+   * Like {@link #read(Setting)}, but leaves the mistakes in {@code root.mistakes()}. The keys from
+   * {@code plant} on are a trial's to read.
+   */
+  public static Scenario gather(Setting root) {
     root.allowOnly(
         "timeScale",
         "seed",
@@ -42,10 +54,19 @@ public final class ScenarioFile {
         "caster",
         "tags",
         "security",
-        "faults");
+        "faults",
+        "disturbances",
+        "plant",
+        "connect",
+        "duration",
+        "unscored",
+        "operator",
+        "baseline",
+        "measures",
+        "expect",
+        "evaluationsPerSecond");
     Scenario usual = Scenario.defaults();
-    double timeScale =
-        root.get("timeScale").isPresent() ? timeScale(root.get("timeScale")) : usual.timeScale();
+    double timeScale = timeScale(root.get("timeScale"), usual.timeScale());
     long seed = root.get("seed").isPresent() ? root.get("seed").whole(0, 1L << 53) : usual.seed();
     boolean noise = root.get("noise").flag(usual.noise());
     Duration watchdog =
@@ -54,38 +75,46 @@ public final class ScenarioFile {
             : usual.watchdog();
     Plants plants =
         new Plants(
-            cobalt(root.get("cobalt"), usual.plants().cobalt()),
+            CobaltSettings.read(root.get("cobalt")),
             SinterSettings.read(root.get("sinter")),
             FurnaceSettings.read(root.get("furnace")),
             CasterSettings.read(root.get("caster")));
     List<TagSpec> tags = TagReader.read(root.get("tags"));
     ServerSecurity security = SecurityReader.read(root.get("security"));
-    List<TimedFault> faults = faults(root, security);
-    root.mistakes().throwIfAny();
-    return new Scenario(timeScale, seed, noise, watchdog, plants, tags, security, faults);
-  }
-
-  private static double timeScale(Setting setting) {
-    return setting.number(
-        scale -> scale >= Scenario.SLOWEST_TIME_SCALE && scale <= Scenario.FASTEST_TIME_SCALE,
-        "Give plant seconds per wall second, from 0.001 to 10000.");
-  }
-
-  private static CobaltSettings cobalt(Setting setting, CobaltSettings usual) {
-    setting.allowOnly("feed");
-    return new CobaltSettings(
-        setting.get("feed").oneOf(List.of(CobaltSettings.Feed.values()), usual.feed()));
-  }
-
-  private static List<TimedFault> faults(Setting root, ServerSecurity security) {
-    List<Setting> items = root.get("faults").items();
-    if (items.size() > MOST_FAULTS) {
-      root.get("faults").complain("A scenario has at most " + MOST_FAULTS + " faults.");
-      return List.of();
-    }
     Set<String> tagNames = new LinkedHashSet<>(Plants.tagNames());
     tagNames.addAll(root.get("tags").entries().keySet());
-    FaultReader reader = new FaultReader(tagNames, security);
-    return items.stream().flatMap(item -> reader.read(item).stream()).toList();
+    return new Scenario(
+        timeScale,
+        seed,
+        noise,
+        watchdog.isZero() ? usual.watchdog() : watchdog,
+        plants,
+        tags,
+        security,
+        each(root.get("faults"), "faults", new FaultReader(tagNames, security)::read),
+        each(
+            root.get("disturbances"),
+            "disturbances",
+            item -> DisturbanceReader.read(item, tagNames)));
+  }
+
+  private static double timeScale(Setting setting, double usual) {
+    double scale =
+        setting.isPresent()
+            ? setting.number(
+                v -> v >= Scenario.SLOWEST_TIME_SCALE && v <= Scenario.FASTEST_TIME_SCALE,
+                "Give plant seconds per wall second, from 0.001 to 10000.")
+            : usual;
+    return Double.isNaN(scale) ? usual : scale;
+  }
+
+  private static <T> List<T> each(
+      Setting list, String what, Function<Setting, Optional<T>> reader) {
+    List<Setting> items = list.items();
+    if (items.size() > MOST_ITEMS) {
+      list.complain("A scenario has at most " + MOST_ITEMS + " " + what + ".");
+      return List.of();
+    }
+    return items.stream().flatMap(item -> reader.apply(item).stream()).toList();
   }
 }

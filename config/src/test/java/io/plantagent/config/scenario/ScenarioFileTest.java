@@ -121,6 +121,9 @@ class ScenarioFileTest {
     faults.put("lateAnswer, @, after: 2s", new Fault.LateAnswer(tag, time));
     faults.put("slowWrite, @, after: 2s", new Fault.SlowWrite(tag, time));
     faults.put("asyncWrite, @, after: 2s", new Fault.AsyncWrite(tag, time));
+    faults.put("agentKilled, midWrite: true", new Fault.AgentKilled(true));
+    faults.put("journalDown", new Fault.JournalDown());
+    faults.put("agentClockBehind, by: 2s", new Fault.AgentClockSkew(time.negated()));
     String items =
         faults.keySet().stream()
             .map(text -> "{fault: " + text.replace("@", "tag: " + tag) + "}")

@@ -21,16 +21,11 @@ public final class CobaltPlant implements Plant {
   private long publishedSample = Long.MIN_VALUE;
 
   public static CobaltPlant of(Scenario scenario, TagTable table, SplittableRandom random) {
-    SplittableRandom feedRandom = random.split();
-    FeedSource source =
-        switch (scenario.plants().cobalt().feed()) {
-          case STILL -> FeedSource.still();
-          case WANDERING -> FeedSource.wandering(feedRandom);
-        };
+    FeedSource source = FeedSource.of(scenario.plants().cobalt().feed(), random.split());
     return new CobaltPlant(scenario, source, table, random);
   }
 
-  CobaltPlant(Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
+  private CobaltPlant(Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
     this.source = source;
     supplied = source.at(0);
     tanks = Tank.referenceTrain(supplied);

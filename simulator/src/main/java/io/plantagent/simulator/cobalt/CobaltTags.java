@@ -29,6 +29,7 @@ final class CobaltTags {
     flow = tags.declare(measured("Flow", "m³/h", 0, 600, "Solution flow"));
     temperature = tags.declare(measured("Temperature", "°C", 0, 100, "Solution temperature"));
     inlet = tags.declare(measured("InletCobalt", "mg/L", 0, 1000, "Inlet cobalt, laboratory"));
+    inlet.hideDisturbances();
     outlet = tags.declare(measured("OutletCobalt", "mg/L", 0, 10, "Outlet cobalt, laboratory"));
     outletTime =
         tags.declare(

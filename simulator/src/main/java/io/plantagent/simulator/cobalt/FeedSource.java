@@ -1,5 +1,6 @@
 package io.plantagent.simulator.cobalt;
 
+import io.plantagent.config.scenario.CobaltFeed;
 import io.plantagent.simulator.plant.Wander;
 import java.time.Duration;
 import java.util.List;
@@ -11,8 +12,26 @@ interface FeedSource {
   /** Asked once for each plant second, in order from 0. */
   Feed at(long second);
 
-  static FeedSource still() {
-    return second -> Feed.NOMINAL;
+  static FeedSource of(CobaltFeed feed, SplittableRandom random) {
+    if (feed instanceof CobaltFeed.Recorded recorded) {
+      return recorded(recorded.rows());
+    }
+    return feed instanceof CobaltFeed.Still ? second -> Feed.NOMINAL : wandering(random);
+  }
+
+  private static FeedSource recorded(List<CobaltFeed.Row> rows) {
+    return new FeedSource() {
+      private int index;
+
+      @Override
+      public Feed at(long second) {
+        while (index + 1 < rows.size() && rows.get(index + 1).at().toSeconds() <= second) {
+          index++;
+        }
+        CobaltFeed.Row row = rows.get(index);
+        return new Feed(row.flow(), row.inletCobalt(), row.temperature(), row.activity());
+      }
+    };
   }
 
   static FeedSource wandering(SplittableRandom random) {

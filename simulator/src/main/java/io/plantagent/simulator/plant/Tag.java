@@ -1,5 +1,6 @@
 package io.plantagent.simulator.plant;
 
+import java.util.Optional;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Range;
@@ -15,6 +16,12 @@ public final class Tag {
   private TagValue value;
   private @Nullable TagValue pin;
   private boolean simulated;
+
+  /** A scenario's disturbance: the value that it holds, or NaN, and what it adds. */
+  private double held = Double.NaN;
+
+  private double offset;
+  private boolean showsDisturbance = true;
   private Instant sourceTime;
 
   Tag(TagSpec spec, Supplier<Instant> clock) {
@@ -29,7 +36,12 @@ public final class Tag {
   }
 
   public TagValue value() {
-    return pin == null ? value : pin;
+    if (pin != null) {
+      return pin;
+    }
+    return showsDisturbance && isDisturbed()
+        ? valueOf(disturbed(undisturbed())).orElse(value)
+        : value;
   }
 
   public Instant sourceTime() {
@@ -51,14 +63,58 @@ public final class Tag {
   }
 
   /**
-   * The pinned number if a process could really be there, else {@code otherwise}. So a pin inside
+   * The pinned or disturbed number if a process could really be there, else {@code otherwise}. So a pin inside
    * the range moves the plant, and one outside it is an instrument that lies.
    */
   public double pinnedOr(double otherwise) {
-    Range range = spec.range();
-    return pin instanceof TagValue.Numeric n && range != null && range.contains(n.value())
-        ? n.value()
-        : otherwise;
+    if (pin instanceof TagValue.Numeric n) {
+      return possibleOr(n.value(), otherwise);
+    }
+    return isDisturbed() ? possibleOr(disturbed(otherwise), otherwise) : otherwise;
+  }
+
+  /**
+   * Like {@link #pinnedOr}, for a stock that takes the result as its next state. An offset would
+   * pile up there, so it only shows on the tag.
+   */
+  public double heldOr(double otherwise) {
+    return possibleOr(pin instanceof TagValue.Numeric n ? n.value() : held, otherwise);
+  }
+
+  /** Whether the simulation publishes it. */
+  public boolean isSimulated() {
+    return simulated;
+  }
+
+  /** Overlays what is published: held at a value unless that is NaN, and then offset. */
+  public void disturb(double heldAt, double offsetBy) {
+    held = heldAt;
+    offset = offsetBy;
+    if (showsDisturbance) {
+      sourceTime = clock.get();
+    }
+  }
+
+  /** For a laboratory's result: a disturbance moves the process, and shows only once sampled. */
+  public void hideDisturbances() {
+    showsDisturbance = false;
+  }
+
+  /** What was last stored or published. A Boolean counts as 0 or 1. */
+  public double undisturbed() {
+    if (value instanceof TagValue.Flag flag) {
+      return flag.value() ? 1 : 0;
+    }
+    return value instanceof TagValue.Numeric numeric ? numeric.value() : Double.NaN;
+  }
+
+  /** A number as this tag would hold it; empty if it cannot. */
+  public Optional<TagValue> valueOf(double number) {
+    TagValue next =
+        spec.type() == DataType.BOOLEAN
+            ? new TagValue.Flag(number != 0)
+            : new TagValue.Numeric(number);
+    return holds(next) ? Optional.of(fit(next)) : Optional.empty();
   }
 
   /** A new sample from the simulation, which a pin hides. */
@@ -101,6 +157,19 @@ public final class Tag {
       case DATE_TIME -> next instanceof TagValue.Moment;
       default -> next instanceof TagValue.Numeric n && spec.type().holds(n.value());
     };
+  }
+
+  private boolean isDisturbed() {
+    return offset != 0 || !Double.isNaN(held);
+  }
+
+  private double disturbed(double natural) {
+    return (Double.isNaN(held) ? natural : held) + offset;
+  }
+
+  private double possibleOr(double number, double otherwise) {
+    Range range = spec.range();
+    return range != null && range.contains(number) ? number : otherwise;
   }
 
   private TagValue fit(TagValue next) {

@@ -31,6 +31,9 @@ final class TagView {
   }
 
   Sample read(String name, Faults faults) {
+    if (faults.active().isEmpty()) {
+      return live(tags.get(name));
+    }
     Sample sample = held.getOrDefault(name, live(tags.get(name)));
     Status status = status(name, faults);
     boolean blank =

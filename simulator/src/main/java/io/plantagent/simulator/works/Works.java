@@ -1,5 +1,11 @@
 package io.plantagent.simulator.works;
 
+import java.util.Collection;
+import io.plantagent.config.scenario.Disturbance;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.TagSpec;
@@ -34,7 +40,10 @@ public final class Works {
   private final TagTable tags = new TagTable(this::clock);
   private final TagView view = new TagView(tags);
   private final WriteDesk desk = new WriteDesk(tags, agenda);
-  private final List<Plant> plants;
+
+  /** By what their tags' names start with. */
+  private final Map<String, Plant> plants = new LinkedHashMap<>();
+
   private volatile Faults faults = Faults.NONE;
   private Instant origin;
   private Duration wall = Duration.ZERO;
@@ -44,7 +53,7 @@ public final class Works {
    *
    * @param timeOfDay only stamps values
    * @param elapsed wall time since the start, real or virtual
-   * @throws IllegalArgumentException if tags clash, or a fault names none
+   * @throws IllegalArgumentException if tags clash, or a fault or a disturbance does not fit its tag
    */
   public Works(Scenario scenario, InstantSource timeOfDay, Supplier<Duration> elapsed) {
     this.timeScale = scenario.timeScale();
@@ -54,16 +63,20 @@ public final class Works {
     // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
     scenario.faults().forEach(this::schedule);
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    plants =
-        List.of(
-            CobaltPlant.of(scenario, tags, random.split()),
-            SinterPlant.of(scenario, tags, random.split()),
-            FurnacePlant.of(scenario, tags, random.split()),
-            CasterPlant.of(scenario, tags, random.split()));
+    plants.put("Cobalt.", CobaltPlant.of(scenario, tags, random.split()));
+    plants.put("Sinter.", SinterPlant.of(scenario, tags, random.split()));
+    plants.put("Furnace.", FurnacePlant.of(scenario, tags, random.split()));
+    plants.put("Caster.", CasterPlant.of(scenario, tags, random.split()));
     scenario.tags().forEach(tags::declare);
     scenario.faults().forEach(timed -> check(timed.fault()));
+    disturb(scenario.disturbances(), random.split());
     scan();
     view.faultsChanged(faults);
+  }
+
+  /** Freezes for good each plant that has none of these tags, so that it costs no more time. */
+  public synchronized void runOnly(Collection<String> tagNames) {
+    plants.keySet().removeIf(prefix -> tagNames.stream().noneMatch(tag -> tag.startsWith(prefix)));
   }
 
   /** Runs the plants and the timeline up to the present. */
@@ -153,6 +166,20 @@ public final class Works {
     }
   }
 
+  private void disturb(List<Disturbance> disturbances, SplittableRandom random) {
+    Map<Tag, DisturbedTag> disturbed = new HashMap<>();
+    for (Disturbance disturbance : disturbances) {
+      Tag tag = tags.get(disturbance.tag());
+      Optional<String> objection = disturbance.objection(tag.spec());
+      if (objection.isPresent()) {
+        throw new IllegalArgumentException(objection.get());
+      }
+      disturbed
+          .computeIfAbsent(tag, any -> new DisturbedTag(tag, agenda, this::inWallTime))
+          .schedule(disturbance, random.split());
+    }
+  }
+
   private void check(Fault fault) {
     if (fault instanceof Fault.OfTag ofTag
         && tags.all().stream().noneMatch(tag -> ofTag.covers(tag.spec().name()))) {
@@ -178,7 +205,7 @@ public final class Works {
 
   private void scan() {
     Now now = new Now(wall, clock(), timeScale);
-    plants.forEach(plant -> plant.scan(now));
+    plants.values().forEach(plant -> plant.scan(now));
   }
 
   private Instant clock() {

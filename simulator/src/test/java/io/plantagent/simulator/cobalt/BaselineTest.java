@@ -1,5 +1,9 @@
 package io.plantagent.simulator.cobalt;
 
+import java.util.Map;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.yaml.YamlFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,24 +20,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A recorded month on the fixed setpoints, against figures that were computed independently. */
-@Tag("outside-data")
 class BaselineTest {
-  private static final int ROW_SECONDS = 600;
 
   @Test
-  void theMonthGivesTheReferenceFigures() throws IOException {
-    List<Feed> rows = month();
+  void theMonthGivesTheReferenceFigures() {
+    Scenario month =
+        ScenarioFile.read(
+            YamlFile.parse(
+                "cobalt: {feed: trial-cobalt-feed.csv}",
+                Path.of(System.getProperty("project.root"), "config", "examples", "month.yaml"),
+                Map.of(),
+                new Mistakes()));
     TagTable tags = new TagTable(() -> Instant.EPOCH);
-    FeedSource source = second -> rows.get((int) (second / ROW_SECONDS));
-    Plant plant = new CobaltPlant(Scenario.still(), source, tags, new SplittableRandom(1));
+    Plant plant = CobaltPlant.of(month, tags, new SplittableRandom(1));
     double zinc = 0;
     double solution = 0;
     List<Double> outlets = new ArrayList<>();
-    for (long second = 86_400; second < (long) rows.size() * ROW_SECONDS; second += 60) {
+    for (long second = 86_400; second < 31 * 86_400; second += 60) {
       plant.scan(new Now(Duration.ofSeconds(second), Instant.EPOCH, 1));
       for (int n = 1; n <= 4; n++) {
         zinc += tags.get("Cobalt.R" + n + ".Zinc").number();
@@ -54,16 +60,5 @@ class BaselineTest {
     assertThat(deviation).isCloseTo(0.095, within(0.0005));
     // The reference gives its setpoints to 0.1 mV, and half of that moves this share by 0.002.
     assertThat(offSpecification).isCloseTo(0.02, within(0.002));
-  }
-
-  private static List<Feed> month() throws IOException {
-    Path shared =
-        Path.of(
-            System.getProperty("shared.dir", System.getProperty("project.root") + "/../shared"));
-    return Files.readAllLines(shared.resolve("cases/cobalt/month-feed.csv")).stream()
-        .skip(1)
-        .map(row -> Stream.of(row.split(",")).mapToDouble(Double::parseDouble).toArray())
-        .map(cells -> new Feed(cells[1], cells[2], cells[3], cells[4]))
-        .toList();
   }
 }

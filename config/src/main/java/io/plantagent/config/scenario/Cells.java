@@ -1,0 +1,40 @@
+package io.plantagent.config.scenario;
+
+import io.plantagent.config.table.Column;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoublePredicate;
+
+/** The cells of a scenario's tables, checked as they are read. */
+final class Cells {
+  private static final double MOST_SECONDS = 36_500 * 86_400.0;
+
+  private Cells() {}
+
+  static double number(Column column, int row, DoublePredicate test, String remedy) {
+    double value = column.number(row);
+    if (!Double.isNaN(value) && !test.test(value)) {
+      column.complain(row, remedy);
+    }
+    return value;
+  }
+
+  /** A column of times since the start, in {@code unit}, which must rise. */
+  static List<Duration> times(Column column, int rows, Duration unit) {
+    List<Duration> times = new ArrayList<>();
+    double before = Double.NaN;
+    for (int row = 0; row < rows; row++) {
+      double seconds = column.number(row) * unit.toMillis() / 1e3;
+      boolean usable = seconds >= 0 && seconds <= MOST_SECONDS;
+      if (!usable && !Double.isNaN(seconds)) {
+        column.complain(row, "Give the time since the start, from 0 to 100 years.");
+      } else if (seconds <= before) {
+        column.complain(row, "Each row must be later than the one before. Sort the table by time.");
+      }
+      times.add(usable ? Duration.ofMillis(Math.round(seconds * 1e3)) : Duration.ZERO);
+      before = seconds;
+    }
+    return times;
+  }
+}

@@ -1,0 +1,100 @@
+package io.plantagent.simulator.works;
+
+import java.util.ArrayList;
+import io.plantagent.config.scenario.Disturbance;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.SplittableRandom;
+import io.plantagent.simulator.plant.Tag;
+import io.plantagent.connectors.TagValue;
+import java.util.function.UnaryOperator;
+/**
+ * The disturbances of one tag. The latest that holds it wins, and the offsets add up. A tag that
+ * the simulation drives is overlaid. Any other is set, as an operator would, and may be set again.
+ */
+final class DisturbedTag {
+  private final Tag tag;
+  private final Agenda agenda;
+  private final UnaryOperator<Duration> inWallTime;
+  private final List<Push> pushes = new ArrayList<>();
+
+  /** For a tag that is set: where it would stand undisturbed, and what it was last set to. */
+  private double base;
+
+  private @Nullable TagValue stored;
+
+  DisturbedTag(Tag tag, Agenda agenda, UnaryOperator<Duration> inWallTime) {
+    this.tag = tag;
+    this.agenda = agenda;
+    this.inWallTime = inWallTime;
+  }
+
+  void schedule(Disturbance disturbance, SplittableRandom random) {
+    agenda.add(inWallTime.apply(disturbance.at()), () -> begin(disturbance, random));
+  }
+
+  private void begin(Disturbance disturbance, SplittableRandom random) {
+    catchUp();
+    double held = held();
+    Push push = new Push(disturbance.shape(), Double.isNaN(held) ? base : held, random);
+    pushes.add(push);
+    if (disturbance.lasts() != null) {
+      agenda.add(
+          inWallTime.apply(disturbance.at().plus(disturbance.lasts())),
+          () -> {
+            catchUp();
+            pushes.remove(push);
+            show();
+          });
+    }
+    move(disturbance, push, Duration.ZERO);
+  }
+
+  private void move(Disturbance disturbance, Push push, Duration age) {
+    if (!pushes.contains(push)) {
+      return;
+    }
+    catchUp();
+    push.moveTo(age)
+        .ifPresent(
+            next ->
+                agenda.add(
+                    inWallTime.apply(disturbance.at().plus(next)),
+                    () -> move(disturbance, push, next)));
+    show();
+  }
+
+  /** Whoever has set the tag since has had the last word. */
+  private void catchUp() {
+    if (tag.isSimulated()) {
+      base = tag.undisturbed();
+    } else if (!tag.value().equals(stored)) {
+      base = tag.undisturbed() - offset();
+      pushes.forEach(push -> push.held = Double.NaN);
+      stored = tag.value();
+    }
+  }
+
+  private void show() {
+    double held = held();
+    if (tag.isSimulated()) {
+      tag.disturb(held, offset());
+    } else {
+      tag.valueOf((Double.isNaN(held) ? base : held) + offset()).ifPresent(tag::store);
+      stored = tag.value();
+    }
+  }
+
+  private double held() {
+    double held = Double.NaN;
+    for (Push push : pushes) {
+      held = Double.isNaN(push.held) ? held : push.held;
+    }
+    return held;
+  }
+
+  private double offset() {
+    return pushes.stream().mapToDouble(push -> push.offset).sum();
+  }
+}
