@@ -29,7 +29,8 @@ final class LoopParts {
     Clocks clocks = around.clocks();
     senses = new Senses(loop, unit, link, around.scale(), clocks, around.wake());
     recorder = new Recorder(around.journal(), around.listener());
-    solver = new Solver(loop, unit, around.journal().memory(loop.name()), around.scale(), clocks);
+    solver =
+        new Solver(loop, unit, around.journal().memory(loop.name()), link, around.scale(), clocks);
     custody = new Custody(senses, recorder, clocks);
     modes = new ModeSwitch(loop, recorder, clocks);
     guard = new Guard(link, senses, recorder, custody, clocks, modes::drop);

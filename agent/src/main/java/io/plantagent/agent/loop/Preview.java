@@ -30,7 +30,7 @@ public final class Preview {
   /** Watches the loop's tags on a link that has not started. */
   public Preview(LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks) {
     this.senses = new Senses(loop, unit, link, scale, clocks, () -> {});
-    this.solver = new Solver(loop, unit, new Scratchpad(), scale, clocks);
+    this.solver = new Solver(loop, unit, new Scratchpad(), link, scale, clocks);
   }
 
   public Verdict decide() {

@@ -27,6 +27,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -54,10 +56,18 @@ final class Solver {
   private Unit unit;
   private Basis basis;
 
-  Solver(LoopSettings loop, Unit unit, Memory memory, TimeScale scale, Clocks clocks) {
+  Solver(
+      LoopSettings loop, Unit unit, Memory memory, PlantLink link, TimeScale scale, Clocks clocks) {
     this.loop = loop;
     this.unit = unit;
-    this.tracker = unit.track(new Tracker.Context(loop, memory, scale, clocks));
+    this.tracker =
+        unit.track(
+            new Tracker.Context(
+                loop,
+                memory,
+                scale,
+                clocks,
+                () -> Objects.requireNonNullElse(link.health().clockSkew(), Duration.ZERO)));
     this.clocks = clocks;
     this.scale = scale;
     this.startNanos = clocks.nanos();

@@ -48,6 +48,8 @@ public final class DecisionText {
     fields.put("limits", basis.limits());
     fields.put("setpoints", occasion.setpoints());
     fields.put("state", occasion.state());
+    fields.put("solver", basis.solver());
+    fields.put("parameters", basis.parameters());
     fields.put("seed", basis.seed());
     fields.put("version", basis.version());
     return fields;

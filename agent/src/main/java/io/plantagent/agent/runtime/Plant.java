@@ -19,7 +19,14 @@ public record Plant(PlantFile file, Map<String, Unit> units) {
 
   /** Reads a plant file's top level, or throws all of its mistakes. */
   public static Plant read(Setting root, Clocks clocks) {
-    PlantFile file = PlantFile.read(root, PlantFile.Secrets.NEEDED);
+    Plant plant = gather(root, clocks, PlantFile.Secrets.NEEDED);
+    root.mistakes().throwIfAny();
+    return plant;
+  }
+
+  /** Like {@link #read}, but leaves the mistakes in {@code root.mistakes()}. */
+  public static Plant gather(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
+    PlantFile file = PlantFile.read(root, secrets);
     Map<String, Unit> units = new LinkedHashMap<>();
     file.loops()
         .forEach(
@@ -33,7 +40,6 @@ public record Plant(PlantFile file, Map<String, Unit> units) {
                         units.put(name, unit);
                       });
             });
-    root.mistakes().throwIfAny();
     return new Plant(file, units);
   }
 
