@@ -5,6 +5,7 @@ import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.TagValue;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +18,21 @@ import java.util.function.Supplier;
  */
 public interface Tracker {
 
-  /** What a tracker is given. Its memory cannot be used until its first observation. */
-  record Context(LoopSettings loop, Memory memory, TimeScale scale, Clocks clocks) {}
+  /**
+   * What a tracker is given. Its memory cannot be used until its first observation.
+   *
+   * @param clockSkew the server's clock less ours; zero until known
+   */
+  record Context(
+      LoopSettings loop,
+      Memory memory,
+      TimeScale scale,
+      Clocks clocks,
+      Supplier<Duration> clockSkew) {
+    public Context(LoopSettings loop, Memory memory, TimeScale scale, Clocks clocks) {
+      this(loop, memory, scale, clocks, () -> Duration.ZERO);
+    }
+  }
 
   /** The unit in force. Another instance means another model, with the same mapped names. */
   Unit unit();
