@@ -14,8 +14,8 @@ final class Train {
     Arrays.setAll(stages, i -> new Stage(problem, i));
     Conditions conditions = problem.conditions();
     // The plain formula decides whether the target is in reach; rounding here must not overrule it.
-    allowedPass =
-        Math.max(conditions.targetMgPerL() / conditions.inletMgPerL(), at(strongest()).pass);
+    double wanted = Math.min(1, conditions.targetMgPerL() / conditions.inletMgPerL());
+    allowedPass = Math.max(wanted, at(strongest()).pass);
   }
 
   /** An ORP for each reactor, the zinc it uses and the share of the cobalt it lets through. */
