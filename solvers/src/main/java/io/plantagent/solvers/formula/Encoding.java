@@ -8,17 +8,14 @@ import java.util.List;
 
 /** A formula problem as the algorithms take it. */
 final class Encoding {
-  // Both are well inside Relation.TOLERANCE, which leaves the user room to round.
-  private static final double INEQUALITY_TOLERANCE = 1e-9;
-  private static final double EQUALITY_TOLERANCE = 1e-8;
-
   private Encoding() {}
 
   static Problem of(FormulaProblem problem) {
     FormulaModel model = problem.model();
+    Box box = Box.of(problem.ranges());
     List<Objective> objectives = model.objectives();
     List<Tape> tapes = new ArrayList<>();
-    List<Tape> equalities = new ArrayList<>();
+    List<EqualityRepair.Equality> equalities = new ArrayList<>();
     List<Constraint> constraints = new ArrayList<>();
     for (Objective objective : objectives) {
       tapes.add(new Tape(objective.formula(), model.variableNames(), problem.inputs()));
@@ -26,10 +23,10 @@ final class Encoding {
     for (Relation relation : model.constraints()) {
       Tape tape = new Tape(relation.excess(), model.variableNames(), problem.inputs());
       tapes.add(tape);
+      double tolerance = Tolerances.of(tape, relation.equality(), box);
       if (relation.equality()) {
-        equalities.add(tape);
+        equalities.add(new EqualityRepair.Equality(tape, tolerance));
       }
-      double tolerance = relation.equality() ? EQUALITY_TOLERANCE : INEQUALITY_TOLERANCE;
       constraints.add(new Constraint(relation.text(), relation.equality(), tolerance));
     }
     Problem.Model values =
@@ -39,7 +36,6 @@ final class Encoding {
             into[i] = i < objectives.size() ? objectives.get(i).oriented(value) : value;
           }
         };
-    Box box = Box.of(problem.ranges());
     Problem plain = new Problem(box, objectives.size(), constraints, values);
     return equalities.isEmpty() ? plain : plain.repairedBy(new EqualityRepair(box, equalities));
   }

@@ -68,6 +68,32 @@ final class Tape {
 
   /** The derivatives at the point last given to {@link #value}, by the chain rule run backward. */
   void gradient(double[] into) {
+    differentiate();
+    System.arraycopy(slopes, 0, into, 0, variables);
+  }
+
+  /** About how far rounding may have moved the value last computed. */
+  double rounding() {
+    differentiate();
+    double sum = 0;
+    for (int i = 0; i < cells.length; i++) {
+      double part = Math.abs(slopes[i]) * Math.ulp(cells[i]);
+      sum += Double.isFinite(part) ? part : 0;
+    }
+    return sum;
+  }
+
+  /** The size of the last step's smaller operand, or of the other if that is zero. */
+  double smallerOperand() {
+    if (length == 0) {
+      return 0;
+    }
+    double a = Math.abs(cells[first[length - 1]]);
+    double b = Math.abs(cells[second[length - 1]]);
+    return a == 0 || b == 0 ? a + b : Math.min(a, b);
+  }
+
+  private void differentiate() {
     Arrays.fill(slopes, 0);
     slopes[result] = 1;
     for (int i = length - 1; i >= 0; i--) {
@@ -79,6 +105,5 @@ final class Tape {
         slopes[second[i]] += slope * operations[i].slopeBySecond(a, b, cells[target[i]]);
       }
     }
-    System.arraycopy(slopes, 0, into, 0, variables);
   }
 }
