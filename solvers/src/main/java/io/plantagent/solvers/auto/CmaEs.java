@@ -13,6 +13,8 @@ final class CmaEs {
   private static final double LEAST_REACH = 1e-15;
   private static final double MOST_REACH = 10;
   private static final double FLAT = 1e-11;
+  private static final double CLOSED_IN = 1e-2;
+  private static final double LEAD = 10;
 
   private final UnitCube cube;
   private final Gaussian gaussian;
@@ -42,6 +44,9 @@ final class CmaEs {
     Candidate record = null;
     while (cube.evaluations() < until && idle < patience && healthy()) {
       Candidate median = generation();
+      if (outclassed(median)) {
+        break;
+      }
       idle = record == null || clearlyBeats(median, record) ? 0 : idle + 1;
       record = record == null || idle == 0 ? median : record;
       // Samples on a ring or a ripple surround a centre that none of them lands on.
@@ -50,6 +55,15 @@ final class CmaEs {
       evaluate(centre.clone());
     }
     return best;
+  }
+
+  /** Whether the run has closed in on a basin that cannot reach down to the best point known. */
+  private boolean outclassed(Candidate median) {
+    Candidate rival = cube.best();
+    return median.feasible()
+        && gaussian.reach() < CLOSED_IN
+        && best.objective() - rival.objective()
+            > LEAD * Math.abs(median.objective() - best.objective());
   }
 
   private boolean healthy() {

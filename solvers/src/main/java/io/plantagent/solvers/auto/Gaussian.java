@@ -7,12 +7,20 @@ import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
-/** The sampling distribution of CMA-ES, with the rates of Hansen's "The CMA Evolution Strategy". */
+/**
+ * The sampling distribution of active CMA-ES, with the rates of Hansen's "The CMA Evolution
+ * Strategy".
+ */
 final class Gaussian {
   private static final double WORST_CONDITION = 1e15;
 
   private final int n;
   private final double[] weights;
+
+  /** The weights of the worse half, whose directions are made less likely. */
+  private final double[] penalties;
+
+  private final double penaltySum;
   private final double mass;
   private final double pathRate;
   private final double stepRate;
@@ -35,21 +43,28 @@ final class Gaussian {
     this.mean = mean.clone();
     this.sigma = sigma;
     n = mean.length;
-    weights = new double[population / 2];
-    Arrays.setAll(weights, i -> Math.log((population + 1) / 2.0) - Math.log(i + 1));
-    Vectors.scale(weights, 1 / Arrays.stream(weights).sum());
+    double[] raw = new double[population];
+    Arrays.setAll(raw, i -> Math.log((population + 1) / 2.0) - Math.log(i + 1));
+    weights = normalised(Arrays.copyOf(raw, population / 2));
     mass = 1 / Vectors.dot(weights, weights);
     pathRate = (4 + mass / n) / (n + 4 + 2 * mass / n);
     stepRate = (mass + 2) / (n + mass + 5);
     rankOneRate = 2 / ((n + 1.3) * (n + 1.3) + mass);
     rankManyRate =
         Math.min(1 - rankOneRate, 2 * (mass - 1.75 + 1 / mass) / ((n + 2) * (n + 2) + mass));
+    penalties = normalised(Arrays.copyOfRange(raw, population / 2, population));
+    double penaltyMass = 1 / Vectors.dot(penalties, penalties);
+    penaltySum =
+        Math.min(
+            Math.min(1 + rankOneRate / rankManyRate, 1 + 2 * penaltyMass / (mass + 2)),
+            (1 - rankOneRate - rankManyRate) / (n * rankManyRate));
     path = new double[n];
     stepPath = new double[n];
-    covariance = new double[n][n];
+    covariance = new double[n][];
     axes = new double[n][n];
     spreads = new double[n];
     for (int i = 0; i < n; i++) {
+      covariance[i] = new double[i + 1];
       covariance[i][i] = 1;
       axes[i][i] = 1;
       spreads[i] = 1;
@@ -112,20 +127,33 @@ final class Gaussian {
   }
 
   private void learnShape(double[][] ranked, double missedPath) {
-    double kept = 1 - rankOneRate * (1 - missedPath) - rankManyRate;
-    for (int i = 0; i < n; i++) {
-      double[] row = covariance[i];
-      for (int j = 0; j <= i; j++) {
-        row[j] = kept * row[j] + rankOneRate * path[i] * path[j];
-      }
-      for (int k = 0; k < weights.length; k++) {
-        double[] deviation = ranked[k];
-        double weight = rankManyRate * weights[k] * deviation[i];
-        for (int j = 0; j <= i; j++) {
-          row[j] += weight * deviation[j];
-        }
-      }
+    double kept = 1 - rankOneRate * (1 - missedPath) - rankManyRate * (1 - penaltySum);
+    for (double[] row : covariance) {
+      Vectors.scale(row, kept);
     }
+    stretch(path, rankOneRate);
+    for (int k = 0; k < weights.length; k++) {
+      stretch(ranked[k], rankManyRate * weights[k]);
+    }
+    for (int k = 0; k < penalties.length; k++) {
+      double[] deviation = ranked[weights.length + k];
+      double squaredLength = 0;
+      for (int i = 0; i < n; i++) {
+        squaredLength += Math.pow(Vectors.dot(axes[i], deviation) / spreads[i], 2);
+      }
+      stretch(deviation, -rankManyRate * penaltySum * penalties[k] * n / squaredLength);
+    }
+  }
+
+  private void stretch(double[] direction, double weight) {
+    for (int i = 0; i < n; i++) {
+      Vectors.addScaled(covariance[i], weight * direction[i], direction);
+    }
+  }
+
+  private static double[] normalised(double[] weights) {
+    Vectors.scale(weights, 1 / Arrays.stream(weights).sum());
+    return weights;
   }
 
   private void decompose() {

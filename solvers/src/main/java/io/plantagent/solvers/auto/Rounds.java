@@ -11,6 +11,7 @@ final class Rounds {
   private static final int FIRST_SAMPLES = 20;
   private static final int MAX_POPULATION = 2000;
   private static final double WIDE_SIGMA = 0.25;
+  private static final double SHORTEST_HOP = 0.02;
   private static final double FINE_SIGMA = 1e-4;
 
   /** Another basin must be better by this share to draw the answer away from the warm start's. */
@@ -27,7 +28,7 @@ final class Rounds {
     this.total = total;
     cube = new UnitCube(search);
     evolution = new DifferentialEvolution(cube);
-    globalEnd = total - total / 16;
+    globalEnd = total - total / 24;
   }
 
   static void run(Search search, long evaluations) {
@@ -64,16 +65,35 @@ final class Rounds {
 
   private void round(int population) {
     finish(AxisScan.from(cube, search.best(), Math.min(400, 4 * population), globalEnd));
-    long before = cube.evaluations();
-    finish(CmaEs.from(cube, cube.spawn(), WIDE_SIGMA, population, after(total / 4)));
-    long spent = cube.evaluations() - before;
     boolean constrained = !cube.constraints().isEmpty();
-    for (long until = after(constrained ? spent : spent / 2); cube.evaluations() < until; ) {
+    long before = cube.evaluations();
+    finish(
+        CmaEs.from(
+            cube,
+            cube.spawn(),
+            WIDE_SIGMA,
+            population,
+            after(constrained ? total / 4 : total / 2)));
+    long spent = cube.evaluations() - before;
+    // CMA-ES leads the others by more with each variable, but is the worst along a constraint.
+    long turn = spent / cube.dimension();
+    for (long until = after(constrained ? spent : 3 * turn / 2); cube.evaluations() < until; ) {
       finish(evolution.advance(until));
     }
-    for (long until = after(constrained ? 2 * spent : spent / 6); cube.evaluations() < until; ) {
+    for (long until = after(constrained ? 2 * spent : turn); cube.evaluations() < until; ) {
       finish(cube.spawn());
+      finish(hop());
     }
+  }
+
+  /** A point at a random distance from the best, in the hope of a better basin next door. */
+  private Candidate hop() {
+    double[] shares = cube.shares(search.best());
+    double reach = WIDE_SIGMA * Math.pow(SHORTEST_HOP, cube.random().nextDouble());
+    for (int i = 0; i < shares.length; i++) {
+      shares[i] += reach * cube.random().nextGaussian();
+    }
+    return cube.evaluate(shares);
   }
 
   private Candidate finish(Candidate start) {

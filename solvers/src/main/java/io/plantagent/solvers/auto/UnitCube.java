@@ -38,6 +38,10 @@ final class UnitCube {
     return search.problem().constraints();
   }
 
+  Candidate best() {
+    return search.best();
+  }
+
   Candidate spawn() {
     return search.evaluate(box.randomPoint(random()));
   }
