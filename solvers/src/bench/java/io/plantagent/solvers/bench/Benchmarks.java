@@ -3,45 +3,48 @@ package io.plantagent.solvers.bench;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the benchmarks named on the command line. docs/benchmarks.md describes them. */
 public final class Benchmarks {
-  private static final int RUNS = 30;
-  private static final int LONG_RUNS = 1;
+  static final int RUNS = 30;
   private static final List<String> PAPERS = List.of("fly", "ctp", "fish", "lion", "cec", "whales");
 
   private Benchmarks() {}
 
-  /** Takes names, with an optional number of runs after a colon: {@code fly:5 ctp}. */
+  /** Takes {@link Request}s, or {@code jmh} and then JMH's own arguments. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     if (arguments.length > 0 && arguments[0].equals("jmh")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
       return;
     }
-    for (String argument : arguments) {
-      String[] parts = argument.split(":", 2);
-      for (String name : parts[0].equals("papers") ? PAPERS : List.of(parts[0])) {
-        run(name, parts.length > 1 ? Integer.parseInt(parts[1]) : RUNS);
+    try {
+      for (Request request : Stream.of(arguments).map(Request::parse).toList()) {
+        for (String name : request.name().equals("papers") ? PAPERS : List.of(request.name())) {
+          run(name, request);
+        }
       }
+    } catch (IllegalArgumentException mistake) {
+      System.err.println(mistake.getMessage());
+      System.exit(2);
     }
   }
 
-  private static void run(String name, int runs) throws IOException, InterruptedException {
+  private static void run(String name, Request request) throws IOException, InterruptedException {
     switch (name) {
-      case "fly" -> FunctionTables.fly(runs);
-      case "ctp" -> FrontTable.print(runs);
-      case "fish" -> FunctionTables.fish(runs);
-      case "lion" -> FunctionTables.lion(runs);
-      case "cec" -> NichingTables.sideBySide(runs);
-      case "whales" -> NichingTables.longRuns(Math.max(LONG_RUNS, runs / RUNS));
+      case "fly" -> FunctionTables.fly(request);
+      case "ctp" -> FrontTable.print(request);
+      case "fish" -> FunctionTables.fish(request);
+      case "lion" -> FunctionTables.lion(request);
+      case "cec" -> NichingTables.sideBySide(request);
+      case "whales" -> NichingTables.longRuns(request);
+      case "formulas" -> FormulaTable.print(request);
       case "cobalt" -> CobaltTables.speed();
-      case "plants" -> CobaltTables.randomPlants(runs);
+      case "plants" -> CobaltTables.randomPlants(request.runsOr(RUNS));
       default ->
           throw new IllegalArgumentException(
-              "there is no benchmark "
-                  + name
-                  + ": use papers, cobalt, plants, jmh or one of "
-                  + PAPERS);
+              "there is no benchmark %s: use papers, %s, cobalt, plants, formulas or jmh"
+                  .formatted(name, String.join(", ", PAPERS)));
     }
   }
 }

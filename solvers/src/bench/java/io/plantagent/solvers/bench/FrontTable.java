@@ -25,7 +25,8 @@ final class FrontTable {
     }
   }
 
-  static void print(int runs) {
+  static void print(Request request) {
+    int runs = request.runsOr(Benchmarks.RUNS);
     Table table =
         new Table(
             "rd-cmopso: mean IGD / hypervolume of " + runs + " runs, and median processor time",
@@ -39,6 +40,9 @@ final class FrontTable {
             "rd-cmopso, ms",
             "NSGA-II, ms");
     for (Ctp ctp : Ctp.values()) {
+      if (!request.wants(ctp.name())) {
+        continue;
+      }
       Problem problem = ctp.problem();
       List<double[]> exact = ctp.exactFront(5000);
       Score ours = score(runs, exact, problem, ctp.rdCmopso());

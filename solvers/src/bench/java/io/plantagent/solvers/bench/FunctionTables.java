@@ -18,11 +18,13 @@ import java.util.function.UnaryOperator;
 final class FunctionTables {
   private static final double ENDLESS = 1e9;
 
+  private final Request request;
   private final int runs;
   private final Table table;
 
-  private FunctionTables(String name, String plain, int runs) {
-    this.runs = runs;
+  private FunctionTables(String name, String plain, Request request) {
+    this.request = request;
+    runs = request.runsOr(Benchmarks.RUNS);
     table =
         new Table(
             name + ": means of " + runs + " runs, then medians",
@@ -38,7 +40,7 @@ final class FunctionTables {
             "auto median");
   }
 
-  static void fly(int runs) {
+  static void fly(Request request) {
     Map<TestFunction, Double> paper = new EnumMap<>(TestFunction.class);
     paper.put(TestFunction.FLY_GRIEWANK, 0.0);
     paper.put(TestFunction.ROSENBROCK, 16.4);
@@ -48,12 +50,16 @@ final class FunctionTables {
     paper.put(TestFunction.SCHAFFER, 1.4e-5);
     Algorithm ours = Catalogue.named("cafoabm");
     Algorithm plain = Catalogue.named("foa").with("generations", ENDLESS);
-    FunctionTables tables = new FunctionTables("cafoabm", "foa", runs);
+    FunctionTables tables = new FunctionTables("cafoabm", "foa", request);
     paper.forEach((function, figure) -> tables.compare(function, figure, ours, budget -> plain));
 
+    paper.keySet().removeIf(function -> !request.wants(title(function), "published"));
+    if (paper.isEmpty()) {
+      return;
+    }
     Table literal =
         new Table(
-            "With reciprocal: 1, means of " + runs + " runs",
+            "With reciprocal: 1, means of " + tables.runs + " runs",
             "Function",
             "Paper",
             "cafoabm",
@@ -71,8 +77,8 @@ final class FunctionTables {
                 tables.sample(function.shifted(), oursLiteral, Long.MAX_VALUE).mean()));
   }
 
-  static void fish(int runs) {
-    FunctionTables tables = new FunctionTables("afsa-sa", "afsa", runs);
+  static void fish(Request request) {
+    FunctionTables tables = new FunctionTables("afsa-sa", "afsa", request);
     Algorithm ours = Catalogue.named("afsa-sa");
     Algorithm plain = Catalogue.named("afsa").with("generations", ENDLESS);
     UnaryOperator<Algorithm> wide =
@@ -83,8 +89,8 @@ final class FunctionTables {
     tables.compare(TestFunction.BALL_GUIDE, 0.6825, ours, budget -> plain);
   }
 
-  static void lion(int runs) {
-    FunctionTables tables = new FunctionTables("lealo", "alo", runs);
+  static void lion(Request request) {
+    FunctionTables tables = new FunctionTables("lealo", "alo", request);
     Algorithm ours = Catalogue.named("lealo");
     // ALO's traps shrink on a schedule, so it gets as many iterations as fill the budget.
     LongFunction<Algorithm> plain =
@@ -99,8 +105,10 @@ final class FunctionTables {
 
   private void compare(
       TestFunction function, double paper, Algorithm ours, LongFunction<Algorithm> plain) {
-    row(function, "published", function.published(), paper, ours, plain);
-    if (function != TestFunction.BALL_GUIDE) {
+    if (request.wants(title(function), "published")) {
+      row(function, "published", function.published(), paper, ours, plain);
+    }
+    if (function != TestFunction.BALL_GUIDE && request.wants(title(function), "shifted")) {
       row(function, "shifted", function.shifted(), "", ours, plain);
     }
   }

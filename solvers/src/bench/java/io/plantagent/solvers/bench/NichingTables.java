@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** The whale swarm paper's table: CEC 2015 F1 to F15. The organisers' functions are all shifted. */
 final class NichingTables {
@@ -22,13 +23,14 @@ final class NichingTables {
     6, 200, 1500, 180, 80, 20, 30, 1500, 1800, 500, 800, 800, 260, 500, 1000
   };
   private static final int[] LONG_RUN_MILLIONS = {
-    5, 150, 1500, 150, 150, 10, 10, 1500, 20, 10, 10, 10, 5, 10, 5
+    5, 150, 1500, 150, 150, 10, 10, 300, 10, 5, 5, 5, 2, 5, 2
   };
 
   private NichingTables() {}
 
   /** Every method on the same short run. A method is credited with each optimum it ever touches. */
-  static void sideBySide(int runs) {
+  static void sideBySide(Request request) {
+    int runs = request.runsOr(Benchmarks.RUNS);
     Table table =
         new Table(
             Table.format(
@@ -41,7 +43,7 @@ final class NichingTables {
             "CMA-ES",
             "auto",
             "auto's median");
-    for (int number = 1; number <= 15; number++) {
+    for (int number : numbers(request)) {
       Cec2015 function = new Cec2015(number);
       Score ours = Score.of(function, function.wsaIc(), runs);
       Score peer = Score.of(function, RestartedCmaEs.ALGORITHM, runs);
@@ -58,7 +60,8 @@ final class NichingTables {
   }
 
   /** WSA-IC alone, on runs long enough to compare with the paper's. */
-  static void longRuns(int runs) {
+  static void longRuns(Request request) {
+    int runs = request.runsOr(1);
     Table table =
         new Table(
             "wsa-ic: global optima listed, in each of " + runs + " long runs",
@@ -69,7 +72,7 @@ final class NichingTables {
             "Evaluations, millions",
             "Processor seconds",
             "Paper's seconds");
-    for (int number = 1; number <= 15; number++) {
+    for (int number : numbers(request)) {
       Cec2015 function = new Cec2015(number);
       int millions = LONG_RUN_MILLIONS[number - 1];
       StringJoiner found = new StringJoiner(", ");
@@ -89,6 +92,10 @@ final class NichingTables {
           seconds,
           PAPER_SECONDS[number - 1]);
     }
+  }
+
+  private static int[] numbers(Request request) {
+    return IntStream.rangeClosed(1, 15).filter(number -> request.wants("F" + number)).toArray();
   }
 
   private record Score(Sample touched, Sample error) {

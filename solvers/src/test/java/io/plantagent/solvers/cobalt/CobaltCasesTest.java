@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.BindingLimit;
+import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
 import io.plantagent.solvers.testbed.Plants;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,44 @@ class CobaltCasesTest {
       assertThat(solution.prediction().outletMgPerL()).isCloseTo(1.81566, within(1e-5));
       assertThat(solution.boundKgPerM3()).isEmpty();
     }
+  }
+
+  @Test
+  void aNarrowedRangeMovesTheWorkToOtherReactors() {
+    CobaltProblem paper = Plants.named("paper");
+    List<Interval> ranges = new ArrayList<>(paper.orpMv());
+    ranges.set(1, new Interval(-640, -640));
+
+    CobaltSolution solution =
+        CobaltSolver.exact(new CobaltProblem(paper.model(), paper.conditions(), ranges), OPTIONS);
+
+    assertThat(solution.orpMv().get(1)).isEqualTo(-640);
+    assertThat(solution.orpMv().get(2)).isLessThan(-631);
+    assertThat(solution.prediction().outletMgPerL()).isCloseTo(0.48, within(1e-9));
+  }
+
+  @Test
+  void aFeedWithNoCobaltNeedsNoZinc() {
+    CobaltProblem clean =
+        new CobaltProblem(Plants.named("decay").model(), new Conditions(250, 0, 80, 0.48));
+
+    CobaltSolution solution = CobaltSolver.exact(clean, OPTIONS);
+
+    assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(solution.prediction().zincKgPerM3()).isZero();
+    assertThat(solution.boundKgPerM3()).hasValue(0);
+  }
+
+  @Test
+  void aModelThatOverflowsIsRefused() {
+    CobaltProblem paper = Plants.named("paper");
+    CobaltModel perVolt = new CobaltModel(paper.model().reactors(), 8, 50, 6, Mixing.PLUG);
+
+    CobaltSolution solution =
+        CobaltSolver.exact(new CobaltProblem(perVolt, paper.conditions()), OPTIONS);
+
+    assertThat(solution.status()).isEqualTo(Status.REFUSED);
+    assertThat(solution.reason()).contains("check the units");
   }
 
   @Test

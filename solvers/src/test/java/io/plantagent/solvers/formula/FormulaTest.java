@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plantagent.solvers.testbed.Models;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;

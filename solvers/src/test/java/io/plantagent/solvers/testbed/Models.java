@@ -1,16 +1,54 @@
-package io.plantagent.solvers.formula;
+package io.plantagent.solvers.testbed;
 
+import io.plantagent.solvers.formula.Formula;
+import io.plantagent.solvers.formula.FormulaModel;
+import io.plantagent.solvers.formula.FormulaProblem;
+import io.plantagent.solvers.formula.Objective;
+import io.plantagent.solvers.formula.Relation;
+import io.plantagent.solvers.formula.Variable;
 import io.plantagent.solvers.search.Interval;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The worked cases, and a short way to write others. */
-final class Models {
+public final class Models {
+  /** The best objective of each worked case. */
+  public static final Map<String, Double> CASES =
+      new TreeMap<>(
+          Map.of(
+              "ball-guide",
+              0.682487076,
+              "steam",
+              603.75,
+              "rastrigin-shifted",
+              0.0,
+              "thin-region",
+              -6961.81388,
+              "equality",
+              3.64142829,
+              "four-optima",
+              0.0));
+
   private Models() {}
 
+  /** How far an answer may be from the best: 0.01%, or 1e-4 where the best is zero. */
+  public static double tolerance(double best) {
+    return best == 0 ? 1e-4 : 1e-4 * Math.abs(best);
+  }
+
+  /** A term for each i from 1, with # standing for i. */
+  public static String each(int count, String term, String between) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(i -> term.replace("#", Integer.toString(i)))
+        .collect(Collectors.joining(between));
+  }
+
   /** Variables read "x 0 1, y -5 5"; objectives "min f" or "max f", parted by semicolons. */
-  static FormulaModel of(String variables, String objectives, String... constraints) {
+  public static FormulaModel of(String variables, String objectives, String... constraints) {
     return new FormulaModel(
         Stream.of(variables.split(", "))
             .map(text -> text.split(" "))
@@ -26,11 +64,11 @@ final class Models {
         Stream.of(constraints).map(Relation::parse).toList());
   }
 
-  static FormulaProblem problem(String variables, String objectives, String... constraints) {
+  public static FormulaProblem problem(String variables, String objectives, String... constraints) {
     return new FormulaProblem(of(variables, objectives, constraints), Map.of());
   }
 
-  static FormulaProblem named(String name) {
+  public static FormulaProblem named(String name) {
     return switch (name) {
       case "ball-guide" ->
           new FormulaProblem(
