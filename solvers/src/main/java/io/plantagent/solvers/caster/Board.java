@@ -1,0 +1,205 @@
+package io.plantagent.solvers.caster;
+
+import java.util.Arrays;
+
+/**
+ * A plan being worked on. Tasks are put into machines' queues and taken out again, last first, and
+ * the network says what times that leaves. A task not yet placed counts with whichever of its times
+ * is the least demanding.
+ */
+final class Board {
+  final Work work;
+  final Network network;
+  final int[] options;
+  final int[][] queues;
+  final int[] lengths;
+
+  private long deadline;
+
+  /** While a plan is loaded, rules are only noted, to be settled together. */
+  private boolean loading;
+
+  Board(Work work) {
+    this.work = work;
+    network = new Network(work.tasks.length);
+    options = new int[work.tasks.length];
+    lengths = new int[work.machines.size()];
+    queues = new int[lengths.length][8];
+  }
+
+  /** The earliest times for a plan's machines and orders, which must allow some. */
+  static Plan timed(Work work, Plan plan) {
+    Board board = new Board(work);
+    if (!board.load(plan)) {
+      throw new IllegalStateException("a plan's order allows no times");
+    }
+    return board.plan();
+  }
+
+  boolean load(Plan plan) {
+    return load(plan, plan.inOrder(), new int[0], Ticks.NEVER);
+  }
+
+  /** Sets out a plan without the {@code freed} tasks; false if that already misses the deadline. */
+  boolean load(Plan plan, int[] inOrder, int[] freed, long deadline) {
+    this.deadline = deadline;
+    System.arraycopy(plan.options, 0, options, 0, options.length);
+    for (int task : freed) {
+      options[task] = Plan.UNPLACED;
+    }
+    network.clear();
+    loading = true;
+    for (Task task : work.tasks) {
+      int option = options[task.id];
+      network.early[task.id] = option < 0 ? task.soonest : task.earliest[option];
+      network.late[task.id] = latest(task, option);
+      if (!task.isPouring()) {
+        linkToNext(task);
+      }
+    }
+    for (int machine = 0; machine < lengths.length; machine++) {
+      lengths[machine] = 0;
+      for (int task : plan.queues[machine]) {
+        if (options[task] != Plan.UNPLACED) {
+          int place = lengths[machine];
+          enqueue(machine, place, task);
+          follow(machine, place);
+        }
+      }
+    }
+    loading = false;
+    return network.settle(inOrder);
+  }
+
+  /** The plan as it stands, at its earliest times. */
+  Plan plan() {
+    int[][] orders = new int[lengths.length][];
+    Arrays.setAll(orders, machine -> Arrays.copyOf(queues[machine], lengths[machine]));
+    return new Plan(options.clone(), network.early.clone(), orders, makespan());
+  }
+
+  long makespan() {
+    long makespan = 0;
+    for (int caster = work.firstCaster; caster < lengths.length; caster++) {
+      if (lengths[caster] > 0) {
+        int last = queues[caster][lengths[caster] - 1];
+        makespan = Math.max(makespan, network.early[last] + time(last));
+      }
+    }
+    return makespan;
+  }
+
+  /** A placed task's processing time. */
+  long time(int task) {
+    return work.tasks[task].times[options[task]];
+  }
+
+  /** The latest start that a task's own limits and the deadline allow. */
+  long latest(Task task, int option) {
+    long own = option < 0 ? task.last : task.latest[option];
+    return task.isPouring() && Ticks.isLimit(deadline)
+        ? Math.min(own, deadline - (option < 0 ? task.shortest : task.times[option]))
+        : own;
+  }
+
+  /** Puts a task in a queue; false if no times fit. Either way {@link #remove} takes it back. */
+  boolean place(Task task, int option, int place) {
+    int machine = task.machines[option];
+    options[task.id] = option;
+    enqueue(machine, place, task.id);
+    return network.notBefore(task.id, task.earliest[option])
+        && network.notAfter(task.id, latest(task, option))
+        && follow(machine, place)
+        && (task.isPouring() ? linkHeats(task) : task.shortest == task.longest || linkToNext(task))
+        && follow(machine, place + 1);
+  }
+
+  void remove(Task task, int place, long mark) {
+    int machine = task.machines[options[task.id]];
+    System.arraycopy(
+        queues[machine], place + 1, queues[machine], place, --lengths[machine] - place);
+    options[task.id] = Plan.UNPLACED;
+    network.backTo(mark);
+  }
+
+  private void enqueue(int machine, int place, int task) {
+    if (lengths[machine] == queues[machine].length) {
+      queues[machine] = Arrays.copyOf(queues[machine], 2 * lengths[machine]);
+    }
+    System.arraycopy(
+        queues[machine], place, queues[machine], place + 1, lengths[machine]++ - place);
+    queues[machine][place] = task;
+  }
+
+  /** The task at a place in a queue starts once the one before it has left. */
+  private boolean follow(int machine, int place) {
+    if (place == 0 || place == lengths[machine]) {
+      return true;
+    }
+    Task before = work.tasks[queues[machine][place - 1]];
+    int after = queues[machine][place];
+    return rule(before.id, after, time(before.id) + work.gapOn(machine))
+        && (!before.link.blocks()
+            || rule(before.link.next(), after, offset(before, false) - before.link.reach()));
+  }
+
+  private boolean linkToNext(Task stay) {
+    int option = options[stay.id];
+    Task.Link link = stay.link;
+    long least = option < 0 ? stay.shortest : stay.times[option];
+    long most = option < 0 ? stay.longest : least;
+    return rule(stay.id, link.next(), least + link.lag() - offset(stay, true))
+        && (!Ticks.isLimit(link.slack())
+            || rule(link.next(), stay.id, offset(stay, false) - link.slack() - most));
+  }
+
+  /** The choice of a caster fixes when each heat is poured. */
+  private boolean linkHeats(Task pouring) {
+    Sequence sequence = work.sequences[pouring.sequence];
+    if (Arrays.equals(sequence.leastOffsets, sequence.mostOffsets)) {
+      return true;
+    }
+    for (Task[] route : sequence.routes) {
+      if (route.length > 0 && !relink(route[route.length - 1])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean relink(Task stay) {
+    if (!linkToNext(stay)) {
+      return false;
+    }
+    if (!stay.link.blocks() || options[stay.id] == Plan.UNPLACED) {
+      return true;
+    }
+    int machine = stay.machines[options[stay.id]];
+    int place = 0;
+    while (queues[machine][place] != stay.id) {
+      place++;
+    }
+    return follow(machine, place + 1);
+  }
+
+  /** How long after its next task's start a heat's own turn comes, at the most or the least. */
+  long offset(Task stay, boolean most) {
+    Sequence sequence = work.sequences[stay.sequence];
+    if (stay.link.next() != sequence.pouring.id) {
+      return 0;
+    }
+    int option = options[sequence.pouring.id];
+    return (option >= 0
+            ? sequence.offsets[option]
+            : most ? sequence.mostOffsets : sequence.leastOffsets)
+        [stay.place];
+  }
+
+  private boolean rule(int from, int to, long length) {
+    if (loading) {
+      network.tie(from, to, length);
+      return true;
+    }
+    return network.require(from, to, length);
+  }
+}

@@ -1,0 +1,81 @@
+package io.plantagent.solvers.caster;
+
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Fits the casts that are under way onto a board, as the plan in force has them if it can. */
+final class Refit {
+  private static final int TRIES = 6;
+  private static final int FAILURES = 300;
+
+  final Work work;
+  final Board board;
+  final Steadiness goal;
+  private final Meter meter;
+
+  Refit(Work work, Floor floor, Meter meter) {
+    this.work = work;
+    this.meter = meter;
+    board = new Board(work);
+    goal = new Steadiness(work, floor);
+  }
+
+  /** Places the first {@code count} sequences together, on an empty board. */
+  boolean placeTogether(int count) {
+    return board.load(Plan.empty(work)) && place(tasksOf(0, count).toArray(), TRIES);
+  }
+
+  /**
+   * The same a cast at a time, which is an easier search. Once heats may wait for as long as need
+   * be, it loses nothing, since only the first {@code pouring} have a time to keep.
+   */
+  boolean placeInTurn(int pouring, int count) {
+    IntPredicate fixed = task -> Ticks.isLimit(work.tasks[task].last);
+    return board.load(Plan.empty(work))
+        && place(
+            tasksOf(0, count)
+                .filter(task -> fixed.test(task) || work.tasks[task].sequence < pouring)
+                .toArray(),
+            TRIES)
+        && IntStream.range(pouring, count)
+            .allMatch(
+                sequence ->
+                    place(
+                        work.sequences[sequence].tasks().filter(fixed.negate()).toArray(),
+                        10 * TRIES));
+  }
+
+  /** Adds the other casts of the plan in force, but for any that no longer fit it easily. */
+  void placePlanned() {
+    for (Sequence sequence : goal.planned()) {
+      if (board.options[sequence.pouring.id] == Plan.UNPLACED) {
+        place(sequence.tasks().toArray(), 1);
+      }
+    }
+  }
+
+  private IntStream tasksOf(int from, int to) {
+    return IntStream.range(from, to).flatMap(sequence -> work.sequences[sequence].tasks());
+  }
+
+  private boolean place(int[] tasks, int tries) {
+    SplittableRandom random = new SplittableRandom(meter.seed());
+    Insertion insertion = new Insertion(board, () -> meter.spend(1));
+    Insertion.Result result = insertion.place(tasks, goal.taste(board).orElseThrow(), FAILURES);
+    for (int i = 1; i < tries && result == Insertion.Result.GAVE_UP; i++) {
+      Shuffles.shuffle(tasks, random);
+      double noise = 2.0 * work.beat * random.nextDouble();
+      result =
+          insertion.place(
+              tasks,
+              (task, option, place, start, slack) ->
+                  start
+                      + task.times[option]
+                      - Math.min(slack, work.beat)
+                      + noise * random.nextDouble(),
+              FAILURES);
+    }
+    return result == Insertion.Result.PLACED;
+  }
+}
