@@ -1,15 +1,117 @@
 package io.plantagent.simulator.caster;
 
+import io.plantagent.config.scenario.CasterSettings;
+import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.Tag;
 import io.plantagent.simulator.plant.TagTable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SplittableRandom;
 
-/** The place of a plant that is not built yet. */
-public final class CasterPlant {
-  private CasterPlant() {}
+/** A melt shop that follows its orders. It steps in whole plant seconds, however it is scanned. */
+public final class CasterPlant implements Plant {
+  static final String NAME = "Caster";
+  private static final int LEAST_DELAY_SECONDS = 2 * 60;
+  private static final int MOST_DELAY_SECONDS = 12 * 60;
+  private static final int LEAST_REPAIR_SECONDS = 30 * 60;
+  private static final int MOST_REPAIR_SECONDS = 90 * 60;
+
+  private final CasterSettings settings;
+  private final SplittableRandom delays;
+  private final SplittableRandom breakdowns;
+  private final Ladles ladles = new Ladles();
+  private final Strands strands = new Strands();
+  private final List<Station> stations = new ArrayList<>();
+  private final ControlSystem control;
+  private final Tag clock;
+  private final Tag poured;
+  private final Tag breaks;
+  private final Tag longestWait;
+  private long second;
+  private long nextBreakdown;
+  private boolean running = true;
 
   public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return now -> {};
+    return new CasterPlant(scenario, tags, random);
+  }
+
+  private CasterPlant(Scenario scenario, TagTable tags, SplittableRandom random) {
+    settings = scenario.plants().caster();
+    delays = random.split();
+    breakdowns = random.split();
+    clock =
+        tags.declare(
+            StationTags.shown("Clock", DataType.DOUBLE, "s", "The shop's clock, in plant time"));
+    poured =
+        tags.declare(StationTags.shown("HeatsPoured", DataType.INT32, "", "Heats poured so far"));
+    breaks =
+        tags.declare(
+            StationTags.shown(
+                "Breaks", DataType.INT32, "", "Times that a cast had to start again"));
+    longestWait =
+        tags.declare(
+            StationTags.shown(
+                "LongestWait",
+                DataType.DOUBLE,
+                "min",
+                "The longest that a heat has waited for a machine"));
+    tags.declare(
+        StationTags.spec("Schedule", DataType.STRING, "", "The agent's whole plan, as CSV"));
+    tags.declare(
+        StationTags.spec("Makespan", DataType.DOUBLE, "min", "The time left in the agent's plan"));
+    for (Step step : Step.values()) {
+      for (int number = 1; number <= step.machines; number++) {
+        stations.add(new Station(step, number, tags, ladles, strands, this::lateness));
+      }
+    }
+    // There is no setpoint to take back: each machine finishes its last order, and waits.
+    control = new ControlSystem(tags, NAME, scenario.watchdog(), () -> {});
+    nextBreakdown = drawBreakdown(settings, breakdowns, 0);
+  }
+
+  @Override
+  public void scan(Now now) {
+    for (long end = now.plantSecond(); second < end; ) {
+      stepOneSecond();
+    }
+    control.scan(now);
+    running = control.running();
+    stations.forEach(Station::scan);
+    clock.publish((double) second);
+    poured.publish(strands.poured());
+    breaks.publish(strands.breaks());
+    longestWait.publish(ladles.longestWaitMinutes());
+  }
+
+  private void stepOneSecond() {
+    if (++second == nextBreakdown) {
+      stations
+          .get(breakdowns.nextInt(stations.size()))
+          .breakDown(second + breakdowns.nextInt(LEAST_REPAIR_SECONDS, MOST_REPAIR_SECONDS));
+      nextBreakdown = drawBreakdown(settings, breakdowns, second);
+    }
+    for (Station station : stations) {
+      station.stepTo(second, running);
+    }
+  }
+
+  private long lateness() {
+    return delays.nextDouble() < settings.delays()
+        ? delays.nextInt(LEAST_DELAY_SECONDS, MOST_DELAY_SECONDS)
+        : 0;
+  }
+
+  private static long drawBreakdown(CasterSettings settings, SplittableRandom random, long after) {
+    return settings.breakdownEvery().isZero()
+        ? Long.MAX_VALUE
+        : after
+            + 1
+            + (long)
+                (-Math.log(1 - random.nextDouble())
+                    * (double) settings.breakdownEvery().toSeconds());
   }
 }
