@@ -2,21 +2,34 @@ package io.plantagent.agent.caster;
 
 import io.plantagent.agent.kind.Kind;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.agent.kind.Unread;
 import io.plantagent.config.yaml.Setting;
 
-/** Reserves the name of a kind that is not built yet. */
+/** A melt shop and its casters. */
 public final class CasterKind implements Kind {
-  /** For {@link java.util.ServiceLoader}. */
+  static final String NAME = "caster";
+
+  /** For {@link ServiceLoader}. */
   public CasterKind() {}
 
   @Override
   public String name() {
-    return "caster";
+    return NAME;
   }
 
   @Override
   public Unit read(Setting model) {
-    throw new BadInputException("This version cannot solve a caster problem.");
+    return unit(model, false);
+  }
+
+  @Override
+  public Unit readForLoop(Setting model) {
+    return unit(model, true);
+  }
+
+  private static Unit unit(Setting model, boolean live) {
+    return ShopModel.read(model)
+        .<Unit>map(shop -> new CasterUnit(shop, live))
+        .orElse(new Unread(NAME));
   }
 }

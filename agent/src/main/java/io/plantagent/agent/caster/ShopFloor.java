@@ -1,0 +1,138 @@
+package io.plantagent.agent.caster;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.solvers.caster.Cast;
+import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Whereabouts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The ledger's heats under their names in the order book, at one moment of the shop's clock. */
+final class ShopFloor {
+  final ShopModel model;
+
+  /** In minutes. */
+  final double now;
+
+  private final Map<String, Machine> machines;
+  private final Map<String, Sighting> begun = new TreeMap<>();
+  private final Map<String, Double> lastPoured = new TreeMap<>();
+  private final List<String> strangers = new ArrayList<>();
+  private final Map<String, Heat> heats = new HashMap<>();
+
+  ShopFloor(ShopModel model, Map<Long, Sighting> sightings, double now) {
+    this.model = model;
+    this.now = now;
+    machines = Signals.machines(model.shop());
+    Map<Long, Sighting> others = new TreeMap<>(sightings);
+    for (Cast cast : model.shop().casts()) {
+      for (Heat heat : cast.heats()) {
+        heats.put(heat.name(), heat);
+        Sighting at = others.remove(model.numbers().getOrDefault(heat.name(), 0L));
+        if (at != null) {
+          begun.put(heat.name(), at);
+        }
+      }
+      inferPoured(cast);
+    }
+    sightings.values().stream()
+        .filter(at -> isPouring(at) && at.state() != Whereabouts.State.ON)
+        .forEach(at -> lastPoured.merge(at.machine(), Math.min(0, at.left() - now), Math::max));
+    others.forEach(
+        (number, at) -> {
+          if (at.state() == Whereabouts.State.ON) {
+            strangers.add(
+                "Heat "
+                    + number
+                    + " is on "
+                    + at.machine()
+                    + " but not in the order book, so the plan takes that machine to be free. Add"
+                    + " its row.");
+          }
+        });
+  }
+
+  /** Heats are poured in order, so those before one that reached a caster were, seen or not. */
+  private void inferPoured(Cast cast) {
+    Sighting later = null;
+    for (int place = cast.heats().size() - 1; place >= 0; place--) {
+      String heat = cast.heats().get(place).name();
+      Sighting at = begun.get(heat);
+      if (at != null && isPouring(at)) {
+        later = at;
+      } else if (later != null && (at == null || at.state() == Whereabouts.State.DONE)) {
+        begun.put(
+            heat,
+            new Sighting(
+                later.machine(), Whereabouts.State.DONE, later.since() - 1, later.since()));
+      }
+    }
+  }
+
+  private boolean isPouring(Sighting at) {
+    return machine(at.machine()).stage() == model.shop().casterStage();
+  }
+
+  private Machine machine(String name) {
+    return requireNonNull(machines.get(name));
+  }
+
+  /** An alarm for each heat on a machine that the order book lacks. */
+  List<String> strangers() {
+    return strangers;
+  }
+
+  /** Whether a planned stay is yet to start. */
+  boolean isAhead(Row row) {
+    Sighting at = begun.get(row.heat());
+    int passed =
+        at == null ? -1 : machine(at.machine()).stage() - machine(row.machineName()).stage();
+    return at == null || passed < 0 || (passed == 0 && at.state() == Whereabouts.State.CUT_SHORT);
+  }
+
+  /** Where a planned stay's heat is at that stage or was last, unless it was cut short. */
+  Optional<Sighting> at(Row row) {
+    return Optional.ofNullable(begun.get(row.heat()))
+        .filter(
+            at ->
+                at.state() != Whereabouts.State.CUT_SHORT
+                    && machine(at.machine()).stage() == machine(row.machineName()).stage());
+  }
+
+  boolean isOver(Row row) {
+    return !isAhead(row) && at(row).filter(at -> at.state() == Whereabouts.State.ON).isEmpty();
+  }
+
+  /** The heats that are on a machine. */
+  Map<String, Sighting> onMachines() {
+    Map<String, Sighting> on = new TreeMap<>(begun);
+    on.values().removeIf(at -> at.state() != Whereabouts.State.ON);
+    return on;
+  }
+
+  /** When a heat's work on its machine should end. */
+  double due(String heat, Sighting at) {
+    return at.since()
+        + (heats.containsKey(heat)
+            ? requireNonNull(heats.get(heat)).minutesOn(machine(at.machine()))
+            : 0);
+  }
+
+  Situation situation(double clockSeconds, List<Row> plan, String basis, List<String> unread) {
+    Map<String, Sighting> relative = new TreeMap<>();
+    begun.forEach((heat, at) -> relative.put(heat, at.from(now)));
+    return new Situation(
+        clockSeconds,
+        relative,
+        lastPoured,
+        plan.stream().filter(row -> !isOver(row)).map(row -> row.shifted(-now)).toList(),
+        basis,
+        unread);
+  }
+}

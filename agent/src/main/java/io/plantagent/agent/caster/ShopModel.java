@@ -1,0 +1,124 @@
+package io.plantagent.agent.caster;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.config.table.Table;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.solvers.caster.Cast;
+import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Leeway;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Shop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A caster model as its file gives it.
+ *
+ * @param numbers what the shop's tags call each heat; empty if the order book does not say
+ */
+record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
+  static final String HEATS = "heats";
+  static final String IGNORE = "ignore";
+  private static final Leeway USUAL = new Leeway(3, 0, 2);
+
+  /** Empty after recording mistakes. */
+  static Optional<ShopModel> read(Setting model) {
+    int before = model.mistakes().count();
+    if (!model.require("Give the stages and the heats table.")) {
+      return Optional.empty();
+    }
+    model.allowOnly(
+        Stream.concat(
+                Stream.of("stages", HEATS, IGNORE, "tolerance", "margin", "changeCost"),
+                Table.KEYS.stream())
+            .toList());
+    Leeway leeway =
+        new Leeway(
+            StageSettings.minutes(model.get("tolerance"), USUAL.tolerance()),
+            StageSettings.minutes(model.get("margin"), USUAL.margin()),
+            StageSettings.minutes(model.get("changeCost"), USUAL.changeCost()));
+    Optional<StageSettings> route = StageSettings.read(model.get("stages"));
+    if (route.isEmpty()) {
+      model.get(HEATS).require("Name the table of heats.");
+    }
+    return route.flatMap(
+        stages ->
+            OrderBook.read(model, stages.stages())
+                .filter(any -> model.mistakes().count() == before)
+                .map(
+                    book ->
+                        new ShopModel(
+                            new Shop(stages.stages(), stages.setup(), book.casts()),
+                            book.numbers(),
+                            leeway)));
+  }
+
+  Stream<Heat> heats() {
+    return shop.casts().stream().flatMap(cast -> cast.heats().stream());
+  }
+
+  /** The time on a machine of the heat with a number; 0 if there is none. */
+  double minutes(long number, Machine machine) {
+    return heats()
+        .filter(heat -> numbers.getOrDefault(heat.name(), 0L) == number)
+        .mapToDouble(heat -> heat.minutesOn(machine))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /** Every setting but the table. */
+  Map<String, Object> settings() {
+    return Json.object(
+        "stages", new StageSettings(shop.stages(), shop.setup()).toFile(),
+        "tolerance", leeway.tolerance(),
+        "margin", leeway.margin(),
+        "changeCost", leeway.changeCost());
+  }
+
+  /** With the table written out, so that it needs no other file. */
+  Map<String, Object> toFile() {
+    List<Object> header = new ArrayList<>(List.of(OrderBook.CAST, OrderBook.HEAT));
+    if (!numbers.isEmpty()) {
+      header.add(OrderBook.NUMBER);
+    }
+    List<Machine> columns = new ArrayList<>();
+    for (int stage = 0; stage < shop.stages().size(); stage++) {
+      List<Machine> machines = shop.machinesOf(stage);
+      boolean alike =
+          heats()
+              .allMatch(
+                  heat ->
+                      machines.stream().map(machine -> cell(heat, machine)).distinct().count()
+                          == 1);
+      columns.addAll(alike ? machines.subList(0, 1) : machines);
+      header.addAll(
+          alike
+              ? List.of(shop.stages().get(stage).name())
+              : machines.stream().map(shop::nameOf).toList());
+    }
+    List<List<Object>> rows = new ArrayList<>(List.of(header));
+    for (Cast cast : shop.casts()) {
+      for (Heat heat : cast.heats()) {
+        List<Object> row = new ArrayList<>(List.of(literal(cast.name()), literal(heat.name())));
+        Optional.ofNullable(numbers.get(heat.name())).ifPresent(row::add);
+        columns.forEach(machine -> row.add(cell(heat, machine)));
+        rows.add(row);
+      }
+    }
+    Map<String, Object> file = settings();
+    file.put(HEATS, rows);
+    return file;
+  }
+
+  private static Object cell(Heat heat, Machine machine) {
+    return heat.minutes().containsKey(machine) ? Row.plain(heat.minutesOn(machine)) : "";
+  }
+
+  /** A name from a table must not be taken for an environment variable when it is read again. */
+  private static String literal(String name) {
+    return name.replaceAll("\\$(?=\\{\\w+[^}]*})", "\\$\\$");
+  }
+}

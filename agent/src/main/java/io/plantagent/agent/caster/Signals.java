@@ -1,0 +1,101 @@
+package io.plantagent.agent.caster;
+
+import io.plantagent.agent.kind.Input;
+import io.plantagent.agent.kind.Output;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Shop;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The names of a shop's inputs and outputs. Those of a machine end in its name, as in next.LF.2.
+ */
+final class Signals {
+  static final String AVAILABLE = "available.";
+  static final String HEAT = "heat.";
+  static final String SINCE = "since.";
+  static final String LEFT = "left.";
+  static final String CLOCK = "clock";
+  static final String NEXT = "next.";
+  static final String NEXT_NAME = "nextName.";
+  static final String START = "start.";
+  static final String SCHEDULE = "schedule";
+  static final Output MAKESPAN = new Output("makespan", "min", null);
+
+  /** What tells of one machine's progress. */
+  static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
+
+  private static final String GIVE_SECONDS = "Give seconds on the shop's clock.";
+
+  /** The year 2286. Later times would lose their seconds. */
+  private static final double LATEST_SECONDS = 1e10;
+
+  private Signals() {}
+
+  /** By name, stage by stage. */
+  static Map<String, Machine> machines(Shop shop) {
+    Map<String, Machine> machines = new LinkedHashMap<>();
+    shop.machines().forEach(machine -> machines.put(shop.nameOf(machine), machine));
+    return machines;
+  }
+
+  static Set<Machine> down(Shop shop, Map<String, Double> inputs) {
+    return shop.machines().stream()
+        .filter(machine -> inputs.getOrDefault(AVAILABLE + shop.nameOf(machine), 1.0) == 0)
+        .collect(Collectors.toSet());
+  }
+
+  static List<Input> inputs(Shop shop, boolean live) {
+    List<Input> inputs = new ArrayList<>();
+    String asItWas = "what that machine last showed";
+    for (String machine : machines(shop).keySet()) {
+      inputs.add(
+          Input.ifGiven(
+              AVAILABLE + machine,
+              "",
+              value -> value == 0 || value == 1,
+              "Give 1 for a machine that can work, or 0."));
+      if (live) {
+        inputs.add(
+            new Input(
+                HEAT + machine,
+                "",
+                value -> value >= 0 && value == Math.rint(value),
+                "Give a heat's number, or 0.",
+                asItWas));
+        inputs.add(moment(SINCE + machine, asItWas));
+        inputs.add(moment(LEFT + machine, asItWas));
+      }
+    }
+    if (live) {
+      inputs.add(Input.ifGiven(CLOCK, Input.EPOCH_SECONDS, Signals::isMoment, GIVE_SECONDS));
+    }
+    return inputs;
+  }
+
+  private static Input moment(String name, String fallback) {
+    return new Input(name, Input.EPOCH_SECONDS, Signals::isMoment, GIVE_SECONDS, fallback);
+  }
+
+  /** A DateTime that was never set reads as the year 1601, so times may be negative. */
+  private static boolean isMoment(double seconds) {
+    return seconds >= -2 * LATEST_SECONDS && seconds <= LATEST_SECONDS;
+  }
+
+  static List<Output> outputs(Shop shop, boolean live) {
+    List<Output> outputs = new ArrayList<>(List.of(MAKESPAN));
+    if (live) {
+      outputs.add(new Output(SCHEDULE, Output.TEXT, null));
+      for (String machine : machines(shop).keySet()) {
+        outputs.add(new Output(NEXT + machine, "", null));
+        outputs.add(new Output(NEXT_NAME + machine, Output.TEXT, null));
+        outputs.add(new Output(START + machine, "s", null));
+      }
+    }
+    return outputs;
+  }
+}

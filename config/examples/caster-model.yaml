@@ -1,0 +1,8 @@
+# The simulator's melt shop. Times are in minutes.
+heats: caster-heats.csv
+stages:
+  - {name: EAF, machines: 2, transfer: 5, maxWait: 40}
+  - {name: LF, machines: 2, transfer: 5, maxWait: 40}
+  - {name: RH, transfer: 5, maxWait: 40}
+  - {name: CC, machines: 2, setup: 30}
+margin: 10 # in a loop, heats are planned to reach their caster this early
