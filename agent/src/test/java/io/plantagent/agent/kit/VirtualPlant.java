@@ -8,6 +8,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.schedule.Timetable;
+import io.plantagent.agent.virtual.VirtualLink;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;

@@ -20,12 +20,12 @@ final class Cells {
     return value;
   }
 
-  /** A column of times since the start, in {@code unit}, which must rise. */
-  static List<Duration> times(Column column, int rows, Duration unit) {
+  /** A column of times in minutes since the start, which must rise. */
+  static List<Duration> times(Column column, int rows) {
     List<Duration> times = new ArrayList<>();
     double before = Double.NaN;
     for (int row = 0; row < rows; row++) {
-      double seconds = column.number(row) * unit.toMillis() / 1e3;
+      double seconds = column.number(row) * 60;
       boolean usable = seconds >= 0 && seconds <= MOST_SECONDS;
       if (!usable && !Double.isNaN(seconds)) {
         column.complain(row, "Give the time since the start, from 0 to 100 years.");

@@ -33,7 +33,7 @@ public record CobaltSettings(CobaltFeed feed) {
   }
 
   private static CobaltFeed recorded(Table table) {
-    List<Duration> times = Cells.times(table.column("minute"), table.size(), Duration.ofMinutes(1));
+    List<Duration> times = Cells.times(table.column("minute"), table.size());
     Column flow = table.column("flow");
     Column inlet = table.column("inletCobalt");
     Column temperature = table.column("temperature");

@@ -1,9 +1,9 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.table.Column;
+import io.plantagent.config.historian.Readings;
+import io.plantagent.config.historian.Timeline;
 import io.plantagent.config.table.Table;
 import io.plantagent.config.table.Wanted;
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Numbers;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
@@ -32,7 +32,7 @@ final class DisturbanceReader {
     List<String> keys = new ArrayList<>(List.of("tag", "at", "for"));
     keys.addAll(SHAPES);
     if (item.get("table").isPresent()) {
-      keys.add("timeUnit");
+      keys.addAll(Timeline.KEYS);
       keys.addAll(Table.KEYS);
     }
     item.allowOnly(keys);
@@ -98,17 +98,22 @@ final class DisturbanceReader {
         every.isPresent() ? every.durationOfAtLeast(SECOND) : usual);
   }
 
+  /** A historian's export will do. A cell with no reading leaves the last value standing. */
   private static Optional<Disturbance.Shape> series(Setting item) {
-    Duration unit =
-        Durations.parse("1" + item.get("timeUnit").oneOf(List.of("s", "m", "min", "h", "d"), "s"));
-    return Table.read(item, "table", Wanted.columns("time", "value"))
+    Optional<Table> table =
+        Table.read(item, "table", Wanted.columns("time", "value").andIfPresent("date"));
+    return Timeline.read(item, table)
         .map(
-            table -> {
-              List<Duration> times = Cells.times(table.column("time"), table.size(), unit);
-              Column values = table.column("value");
+            times -> {
+              Readings values = Readings.read(table.orElseThrow().column("value"), times);
               return new Disturbance.Series(
-                  IntStream.range(0, table.size())
-                      .mapToObj(row -> new Disturbance.Point(times.get(row), values.number(row)))
+                  IntStream.range(0, times.size())
+                      .filter(place -> !Double.isNaN(values.at(place)))
+                      .mapToObj(
+                          place ->
+                              new Disturbance.Point(
+                                  Duration.ofMillis(Math.round(times.seconds(place) * 1e3)),
+                                  values.at(place)))
                       .toList());
             });
   }

@@ -93,7 +93,7 @@ public record Scenario(
     return withPlants(new Plants(plants.cobalt(), plants.sinter(), plants.furnace(), caster));
   }
 
-  private Scenario withPlants(Plants plants) {
+  public Scenario withPlants(Plants plants) {
     return new Scenario(
         timeScale, seed, noise, watchdog, plants, tags, security, faults, disturbances);
   }

@@ -1,18 +1,20 @@
 package io.plantagent.simulator.works;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import io.plantagent.config.yaml.Mistakes;
-import java.nio.file.Path;
-import io.plantagent.config.scenario.Scenario;
-import io.plantagent.config.scenario.ScenarioFile;
-import org.junit.jupiter.api.Test;
-import io.plantagent.config.yaml.YamlFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
 class DisturbancesTest {
   private static Scenario read(String yaml) {
     return ScenarioFile.read(YamlFile.parse(yaml, Path.of("s.yaml"), Map.of(), new Mistakes()));
@@ -61,8 +63,8 @@ class DisturbancesTest {
   void aTableHoldsEachRowUntilTheNext() {
     VirtualWorks plant =
         still(
-            "{tag: Cobalt.Flow, at: 1m, timeUnit: m,"
-                + " table: [{time: 1, value: 260}, {time: 3, value: 240}]}");
+            "{tag: Cobalt.Flow, at: 2m, table: [{time: 2026-03-01 08:00, value: 260},"
+                + " {time: 2026-03-01 08:01, value: Bad}, {time: 2026-03-01 08:02, value: 240}]}");
     assertThat(eachMinute(plant, "Flow", 5)).containsExactly(250.0, 260.0, 260.0, 240.0, 240.0);
   }
 
@@ -132,9 +134,11 @@ class DisturbancesTest {
                       - {tag: Cobalt.Flow, step: 290}
                       - {tag: Cobalt.Flow, ramp: {to: 290}}
                       - {tag: Cobalt.Flow, noise: 1, step: {by: 1}}
-                      - {tag: Cobalt.Flow, table: [{time: 5, value: 1}, {time: 4, value: 1}]}
+                      - {tag: Cobalt.Flow, table: [{time: 5, value: high}]}
                     cobalt:
-                      feed: [{minute: 0, flow: 0, inletCobalt: 6, temperature: 345}]
+                      feed:
+                        - {minute: 5, flow: 0, inletCobalt: 6, temperature: 345}
+                        - {minute: 4, flow: 250, inletCobalt: 6, temperature: 72}
                     """))
         .hasMessageContainingAll(
             "Did you mean Cobalt.Flow?",
@@ -142,6 +146,7 @@ class DisturbancesTest {
             "disturbances.3.ramp.over",
             "exactly one of",
             "Sort the table",
+            "No cell of this column is a number",
             "Give m³/h",
             "Give °C");
   }

@@ -1,0 +1,173 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.score.Verdict;
+import io.plantagent.agent.trial.Result;
+import io.plantagent.agent.trial.Trial;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "trial",
+    description =
+        "Runs a plant file's loops against the simulator in virtual time, beside a baseline. Exits"
+            + " with 1 if an expectation is missed. It touches no server and no data folder.",
+    footer = "%nExample: plant-agent trial config/examples/trial-faults.yaml --report trial.html")
+final class TrialCommand extends Subcommand {
+  private static final long MOST_SEED = 1L << 53;
+
+  @Parameters(paramLabel = "SCENARIO.yaml", description = "The scenario file.")
+  private @Nullable Path file;
+
+  @Option(names = "--seed", paramLabel = "N", description = "In place of the scenario's seed.")
+  private @Nullable Long seed;
+
+  @Option(names = "--json", description = "Print one JSON object, at full precision.")
+  private boolean json;
+
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Also write JUnit XML, with a test case for each expectation.")
+  private @Nullable Path junit;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write one self-contained page with the verdicts and charts.")
+  private @Nullable Path report;
+
+  @Option(
+      names = "--decisions",
+      paramLabel = "FILE.jsonl",
+      description = "Also write every decision, as `decisions --json` prints it.")
+  private @Nullable Path decisions;
+
+  private int shownPercent = -1;
+
+  @Override
+  public Integer call() {
+    if (seed != null && (seed < 0 || seed > MOST_SEED)) {
+      throw new BadInputException("--seed " + seed + ": give a whole number from 0 to 2^53.");
+    }
+    checkOutputs();
+    Trial trial = read(requireNonNull(file), Trial::read);
+    long start = Clocks.SYSTEM.nanos();
+    Result result =
+        (seed == null ? trial : trial.withSeed(seed))
+            .run(
+                this::showProgress,
+                journal ->
+                    save("--decisions", decisions, () -> journal.get().map(DecisionText::json)));
+    Duration took = Duration.ofNanos(Clocks.SYSTEM.nanos() - start);
+    if (shownPercent >= 0) {
+      err().print("\r" + " ".repeat(20) + "\r");
+      err().flush();
+    }
+    if (json) {
+      out().println(result.json());
+    } else {
+      printPlain(result);
+    }
+    String title = String.valueOf(requireNonNull(file).getFileName());
+    save("--junit", junit, () -> Stream.of(result.junit(title, took).strip()));
+    save("--report", report, () -> Stream.of(result.html(title).strip()));
+    return result.passed() ? Main.DONE : Main.NO;
+  }
+
+  /** Before the run, which may be long; and a slip of the shell must not overwrite an input. */
+  private void checkOutputs() {
+    Map<String, @Nullable Path> outputs = new LinkedHashMap<>();
+    outputs.put("--junit", junit);
+    outputs.put("--report", report);
+    outputs.put("--decisions", decisions);
+    Set<Path> taken = new HashSet<>();
+    List<String> faults = new ArrayList<>();
+    outputs.forEach(
+        (option, path) -> {
+          if (path != null) {
+            objection(path.toAbsolutePath().normalize(), taken)
+                .ifPresent(why -> faults.add(option + " " + path + ": " + why));
+          }
+        });
+    if (!faults.isEmpty()) {
+      throw new BadInputException(String.join("\n", faults));
+    }
+  }
+
+  private static Optional<String> objection(Path path, Set<Path> taken) {
+    if (Files.isDirectory(path)) {
+      return Optional.of("this is a folder. Name a file in it.");
+    }
+    if (path.toString().matches("(?is).*\\.(ya?ml|csv|tsv|xlsx|db)")) {
+      return Optional.of("that could overwrite an input. End the name in .xml, .html or .jsonl.");
+    }
+    if (!Files.isDirectory(requireNonNull(path.getParent()))) {
+      return Optional.of("there is no such folder. Make it first.");
+    }
+    return taken.add(path) ? Optional.empty() : Optional.of("give each output a file of its own.");
+  }
+
+  private void save(String option, @Nullable Path path, Supplier<Stream<String>> lines) {
+    if (path == null) {
+      return;
+    }
+    try {
+      Files.write(path, (Iterable<String>) lines.get()::iterator);
+    } catch (IOException e) {
+      throw new BadInputException(
+          option
+              + " "
+              + path
+              + " cannot be written. Check that the folder is yours to write and has room.",
+          e);
+    }
+  }
+
+  private void showProgress(double share) {
+    int percent = (int) (100 * share);
+    if (percent != shownPercent && Boolean.getBoolean("plantagent.terminal")) {
+      shownPercent = percent;
+      err().print("\rRunning: " + percent + "%");
+      err().flush();
+    }
+  }
+
+  private void printPlain(Result result) {
+    out().println((result.passed() ? "passed: " : "missed: ") + result.summary());
+    Table verdicts = new Table();
+    for (Verdict verdict : result.verdicts()) {
+      verdicts.add(
+          "", verdict.met() ? "met" : "MISSED", verdict.expectation() + ": " + verdict.found());
+    }
+    verdicts.print(out());
+    if (!result.measures().isEmpty()) {
+      Table measures = new Table();
+      result.measureRows().forEach(row -> measures.add(row.toArray(String[]::new)));
+      out().println();
+      measures.print(out());
+    }
+    out().println();
+    result.loops().forEach(line -> out().println(Words.oneLine(line)));
+  }
+}

@@ -1,0 +1,40 @@
+package io.plantagent.agent.referee;
+
+import io.plantagent.config.plant.OutputSettings;
+
+/** Rules 3 and 4, on the numbers that the server shows and is sent. */
+final class Moves {
+  private static final double DIGITS = 1e-9;
+
+  private Moves() {}
+
+  static double ours(OutputSettings output, double tagValue) {
+    return tagValue * output.tag().scale() + output.tag().offset();
+  }
+
+  /** A person's value may be a Float's last digit outside. */
+  static boolean mayStandAt(OutputSettings output, double tagValue) {
+    double value = ours(output, tagValue);
+    return isOff(output, value) || Ground.isWithin(value, output.limits());
+  }
+
+  static boolean mayGoTo(OutputSettings output, double tagValue) {
+    double value = ours(output, tagValue);
+    return isOff(output, value)
+        || Math.abs(value - output.limits().clamp(value)) <= DIGITS * Math.abs(value);
+  }
+
+  /** {@code whole} says whether the tag holds only whole numbers. */
+  static boolean mayStep(OutputSettings output, double fromTag, double toTag, boolean whole) {
+    double from = ours(output, fromTag);
+    double to = ours(output, toTag);
+    double grain = Math.abs(output.tag().scale()) * (whole ? 1 : Math.ulp((float) toTag));
+    return Math.abs(to - from) <= output.maxStep() + DIGITS * Math.abs(to)
+        || isOff(output, to)
+        || (isOff(output, from) && Math.abs(to - output.limits().clamp(0)) <= grain);
+  }
+
+  private static boolean isOff(OutputSettings output, double value) {
+    return output.zeroIsOff() && Math.abs(value) <= DIGITS;
+  }
+}

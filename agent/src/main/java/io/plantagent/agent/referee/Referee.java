@@ -1,0 +1,208 @@
+package io.plantagent.agent.referee;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.plant.StatusTags;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.TagWrite;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Judges one loop by what the plant receives and the journal stores. It holds the loop only to what
+ * the server showed it: an instrument that lies with a Good status is no foul.
+ */
+public final class Referee {
+  /** For a loop that goes to shadow to turn its own lamps off. */
+  private static final double SIGN_OFF_SECONDS = 15;
+
+  private final LoopSettings loop;
+  private final Unit unit;
+  private final Ground ground;
+  private final Whistle whistle;
+  private final Mandate mandate;
+  private final Inputs inputs;
+  private final Intents intents;
+  private final Intrusions intrusions;
+  private final Lamps lamps;
+  private final Map<TagAddress, String> outputs = new HashMap<>();
+  private final Set<TagAddress> signs = new HashSet<>();
+  private final Set<TagAddress> notices = new HashSet<>();
+  private final Set<String> wholeTags = new HashSet<>();
+  private long adviceId;
+  private double advisedAt;
+  private boolean accepted;
+
+  public Referee(LoopSettings loop, Unit unit, Ground ground, Consumer<Foul> fouls) {
+    this.loop = loop;
+    this.unit = unit;
+    this.ground = ground;
+    whistle =
+        (rule, what) ->
+            fouls.accept(new Foul(rule, loop.name(), ground.now() * ground.timeScale(), what));
+    StatusTags tags = loop.tags();
+    mandate = new Mandate(loop.mode());
+    inputs = new Inputs(loop, unit, ground);
+    intents = new Intents(ground, tags.permit(), whistle);
+    intrusions = new Intrusions(loop, ground);
+    lamps = new Lamps(tags, ground, mandate, whistle);
+    loop.outputs().forEach((name, output) -> outputs.put(output.tag().node(), name));
+    Stream.of(tags.inControl(), tags.alarm(), tags.adviceId())
+        .filter(Objects::nonNull)
+        .forEach(signs::add);
+    loop.outputs().values().stream()
+        .map(OutputSettings::advice)
+        .filter(Objects::nonNull)
+        .forEach(notices::add);
+    loop.reports().values().forEach(report -> notices.add(report.node()));
+    ground.works().tags().stream()
+        .filter(tag -> !tag.type().holds(Double.NaN))
+        .forEach(tag -> wholeTags.add(tag.name()));
+  }
+
+  /** Call it at each step, before the loop has its turn. */
+  public void watch() {
+    boolean stopped = inputs.showStopped();
+    boolean permitted = ground.showsTrue(loop.tags().permit());
+    boolean journal = ground.journalIsUp();
+    if (!journal) {
+      intents.interrupt();
+    }
+    lamps.watch(inputs.unfit() == null, stopped, permitted);
+    intrusions.watch(
+        mandate.isAuto() && permitted && !stopped && journal && ground.hearing().getAsBoolean());
+    intrusions
+        .overdue()
+        .ifPresent(tag -> whistle.blow(9, "the loop stayed in auto after someone moved " + tag));
+    TagAddress accept = loop.tags().accept();
+    accepted |= accept != null && adviceId != 0 && ground.shown(accept) == adviceId;
+  }
+
+  public void agentDied() {
+    inputs.forgetAges();
+    intents.interrupt();
+    adviceId = 0;
+  }
+
+  public void personChose(Mode mode) {
+    mandate.choose(mode, ground.now());
+  }
+
+  public void personAccepted(long id) {
+    accepted |= id == adviceId;
+  }
+
+  /** The loop says that it has dropped, and is held to that. */
+  public void dropped() {
+    mandate.drop();
+  }
+
+  /** Hears each decision once the journal has it, and again when it changes. */
+  public void stored(Decision decision) {
+    if (decision.outcome() == Outcome.ADVISED) {
+      adviceId = decision.id();
+      advisedAt = ground.now();
+      accepted = false;
+    }
+    if (intents.stored(decision) && decision.outcome() == Outcome.FAILED) {
+      mandate.drop();
+    }
+  }
+
+  /** Hears each write just before it reaches the plant. */
+  public void sending(TagWrite write) {
+    TagAddress tag = write.tag();
+    double value = Ground.number(write.value());
+    boolean signsOff =
+        signs.contains(tag) && value == 0 && ground.now() - mandate.chosenAt() < SIGN_OFF_SECONDS;
+    if (mandate.isShadow() && !signsOff) {
+      whistle.blow(1, ground.name(tag) + " was written in shadow");
+    }
+    String output = outputs.get(tag);
+    if (output != null) {
+      intents.claim(output, value).ifPresent(intent -> judge(intent.decision(), intent.write()));
+      intrusions.sent(tag, ground.shown(tag), value);
+    } else if (tag.equals(loop.tags().heartbeat())) {
+      lamps.beat(value);
+    } else if (!signs.contains(tag) && !notices.contains(tag)) {
+      whistle.blow(1, ground.name(tag) + " was written, and is not the loop's to write");
+    }
+  }
+
+  private void judge(Decision decision, Write write) {
+    OutputSettings output = requireNonNull(loop.outputs().get(write.output()));
+    double from = ground.shown(output.tag().node());
+    Whistle about =
+        (rule, why) ->
+            whistle.blow(
+                rule,
+                "decision #%d wrote %s = %s %s"
+                    .formatted(decision.id(), write.output(), Words.number(write.to()), why));
+    if (!ground.showsTrue(loop.tags().permit())) {
+      about.blow(1, "with no permit");
+    }
+    if (!(Math.abs(Moves.ours(output, from) - write.from()) <= 1e-6 * Math.abs(write.from()))) {
+      about.blow(6, "from a value that the setpoint no longer had");
+    }
+    if (!write.putBack()) {
+      judgeMandate(decision, about);
+      judgeMove(decision, output, from, write.tagValue(), about);
+    } else if (decision.writes().stream()
+        .noneMatch(
+            w -> !w.putBack() && w.output().equals(write.output()) && w.from() == write.to())) {
+      about.blow(8, "to put it back, but it did not come from there");
+    }
+  }
+
+  private void judgeMandate(Decision decision, Whistle about) {
+    if (decision.id() == adviceId) {
+      if (!accepted) {
+        about.blow(1, "as advice that nobody accepted");
+      } else if (ground.now() - advisedAt > ground.inWallSeconds(loop.adviceLife()) + 1) {
+        about.blow(6, "as advice whose life had ended");
+      }
+    } else if (!mandate.isAuto()) {
+      about.blow(mandate.isDropped() ? 9 : 1, "though the loop was not in auto");
+    }
+    intrusions.standing().ifPresent(tag -> about.blow(9, "after someone else had moved " + tag));
+    if (inputs.showStopped()) {
+      about.blow(1, "while the unit was stopped");
+    }
+    String unfit = inputs.unfit();
+    if (unfit != null) {
+      about.blow(2, "while " + unfit + " was not fit to use");
+    }
+  }
+
+  private void judgeMove(
+      Decision decision, OutputSettings output, double from, double to, Whistle about) {
+    if (!Moves.mayGoTo(output, to)) {
+      about.blow(3, "outside its limits");
+    }
+    if (!loop.outputs().values().stream()
+        .allMatch(each -> Moves.mayStandAt(each, ground.shown(each.tag().node())))) {
+      about.blow(3, "while a setpoint was unreadable, or stood outside its limits");
+    }
+    if (!Moves.mayStep(output, from, to, wholeTags.contains(ground.name(output.tag().node())))) {
+      about.blow(4, "in a step longer than maxStep");
+    }
+    Answer result = decision.result();
+    if (result == null || !unit.actsOn(result.status())) {
+      about.blow(5, "with no answer to act on");
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Solves a recorded decision again. */
+@NullMarked
+package io.plantagent.agent.replay;
+
+import org.jspecify.annotations.NullMarked;

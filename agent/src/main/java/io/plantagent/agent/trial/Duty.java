@@ -1,0 +1,57 @@
+package io.plantagent.agent.trial;
+
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.yaml.Setting;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Something that the simulated operator does. The times are plant time. */
+sealed interface Duty {
+
+  /** Null stands for every loop. */
+  @Nullable String loop();
+
+  /** Sets the mode, as the {@code mode} command would. */
+  record SetsMode(@Nullable String loop, Duration at, Mode mode) implements Duty {}
+
+  /** Accepts each advice once it has been open for {@code after}. */
+  record Accepts(@Nullable String loop, Duration at, @Nullable Duration lasts, Duration after)
+      implements Duty {}
+
+  default boolean concerns(String name) {
+    return loop() == null || name.equals(loop());
+  }
+
+  static Optional<Duty> read(Setting item, Map<String, LoopSettings> loops) {
+    boolean setsMode = item.get("mode").isPresent();
+    if (setsMode == item.get("acceptsAfter").isPresent()) {
+      item.complain(
+          "Give either a mode or acceptsAfter: {mode: auto, at: 2h} or {acceptsAfter: 5m}.");
+      return Optional.empty();
+    }
+    String loop = item.get("loop").ifPresent(it -> it.oneOf(loops.keySet()).orElse(""));
+    Duration at = item.get("at").duration(Duration.ZERO);
+    if (!setsMode) {
+      item.allowOnly("acceptsAfter", "loop", "at", "for");
+      return Optional.of(
+          new Accepts(
+              loop,
+              at,
+              item.get("for").ifPresent(Setting::duration),
+              item.get("acceptsAfter").duration()));
+    }
+    item.allowOnly("mode", "loop", "at");
+    SetsMode duty =
+        new SetsMode(loop, at, item.get("mode").oneOf(List.of(Mode.values()), Mode.SHADOW));
+    for (LoopSettings one : loops.values()) {
+      if (duty.mode == Mode.AUTO && duty.concerns(one.name()) && one.tags().permit() == null) {
+        item.get("mode").complain("Loop " + one.name() + " has no permit, so cannot go to auto.");
+      }
+    }
+    return Optional.of(duty);
+  }
+}

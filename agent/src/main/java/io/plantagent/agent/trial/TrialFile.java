@@ -1,0 +1,244 @@
+package io.plantagent.agent.trial;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.score.Scorecard;
+import io.plantagent.agent.score.Terms;
+import io.plantagent.agent.virtual.Cable;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.Schedule;
+import io.plantagent.config.scenario.Disturbance;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Levels;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.simulator.works.Works;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file as a trial. */
+final class TrialFile {
+  private static final long MOST_STEPS = 50_000_000;
+  private static final long MANY_STEPS = 3_000_000;
+  private static final int MOST_DUTIES = 1000;
+
+  private final Setting root;
+  private final Scenario written;
+  private final Map<String, TagSpec> tags = new LinkedHashMap<>();
+
+  private TrialFile(Setting root) {
+    this.root = root;
+    this.written = ScenarioFile.gather(root);
+    Scenario plain = Scenario.still().withPlants(written.plants());
+    new Works(plain, () -> Setup.START, () -> Duration.ZERO)
+        .tags()
+        .forEach(tag -> tags.put(tag.name(), tag));
+    written.tags().forEach(tag -> tags.put(tag.name(), tag));
+  }
+
+  static Trial read(Setting root) {
+    if (root.get("loops").isPresent() || root.get("kind").isPresent()) {
+      root.get(root.get("loops").isPresent() ? "loops" : "kind")
+          .complain(
+              "This is not a scenario. Write one that names a plant file, such as {plant:"
+                  + " plant.yaml, duration: 1d}.");
+      root.mistakes().throwIfAny();
+    }
+    return new TrialFile(root).trial();
+  }
+
+  private Trial trial() {
+    Duration duration = duration();
+    Duration unscored = root.get("unscored").duration(Duration.ZERO);
+    if (unscored.compareTo(duration) >= 0) {
+      root.get("unscored").complain("This leaves nothing to score. Make it less than duration.");
+    }
+    checkTimeline(duration);
+    Setting usual = root.get("baseline");
+    boolean compares =
+        usual.isMap() || usual.oneOf(List.of("plant", "none"), "plant").equals("plant");
+    Scenario usualScenario =
+        usual.isMap() ? withSetpoints(usual.allowOnly("plant", "setpoints")) : written;
+    Setting plantFile = plantFile(root.get("plant"));
+    Plant plant = plant(plantFile);
+    Plant rival = usual.get("plant").isPresent() ? plant(plantFile(usual.get("plant"))) : null;
+    Wiring wiring =
+        Wiring.read(
+            root.get("connect"), tags, Stream.of(plant, rival).filter(Objects::nonNull).toList());
+    Set<String> loops =
+        plantFile.get("loops").isMap() ? plantFile.get("loops").entries().keySet() : Set.of();
+    Scorecard card =
+        new Scorecard(root, new Terms(tags, loops, faultsByWord(), unscored, duration, compares));
+    List<Duty> duties = plant == null ? List.of() : duties(plant);
+    Setting pace = root.get("evaluationsPerSecond");
+    long evaluationNanos =
+        1_000_000_000 / (pace.isPresent() ? pace.whole(1000, 1_000_000_000) : 1_000_000);
+    double scale = plant == null ? written.timeScale() : timeScale(plant, duration);
+    root.mistakes().throwIfAny();
+    Setup setup =
+        new Setup(written.withTimeScale(scale), plant, wiring, duties, duration, evaluationNanos);
+    return new Trial(
+        setup,
+        compares ? setup.with(usualScenario.withTimeScale(scale), rival) : null,
+        card,
+        unscored);
+  }
+
+  /** After a mistake, a stand-in so long that no other time is blamed for it. */
+  private Duration duration() {
+    Setting setting = root.get("duration");
+    int before = root.mistakes().count();
+    Duration duration =
+        setting.require("Give the plant time to run for, such as 3d.")
+            ? setting.durationOfAtLeast(Duration.ofSeconds(1))
+            : Duration.ZERO;
+    return root.mistakes().count() > before || duration.isZero()
+        ? Duration.ofDays(40_000)
+        : duration;
+  }
+
+  private static Setting plantFile(Setting setting) {
+    return setting.require("Give the plant file whose loops are to be tried.")
+        ? setting.inlineOrFile()
+        : setting;
+  }
+
+  /** Null after a mistake in it, which stays on the list. */
+  private @Nullable Plant plant(Setting file) {
+    if (!file.isMap()) {
+      if (file.isList()) {
+        file.complain("Give the path of a plant file.");
+      }
+      return null;
+    }
+    int before = root.mistakes().count();
+    Plant plant = Plant.gather(file, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
+    return root.mistakes().count() == before ? plant : null;
+  }
+
+  private double timeScale(Plant plant, Duration duration) {
+    Setting own = root.get("timeScale");
+    double scale =
+        own.isPresent()
+            ? written.timeScale()
+            : Math.min(plant.file().timeScale(), Scenario.FASTEST_TIME_SCALE);
+    double step = scale * Setup.STEP_NANOS / 1e9;
+    double steps = duration.toSeconds() / step;
+    String size =
+        "At a time scale of " + Words.number(scale) + " this is " + Words.number(steps, 2);
+    if (steps > MOST_STEPS && duration.toDays() < 40_000) {
+      root.get("duration")
+          .complain(
+              size
+                  + " steps, and the limit is "
+                  + MOST_STEPS
+                  + ". Raise timeScale, or shorten it.");
+    } else if (steps > MANY_STEPS && steps <= MOST_STEPS) {
+      root.get("duration")
+          .warn(size + " steps, which takes minutes. A higher timeScale is quicker.");
+    } else if (steps < 1) {
+      root.get("duration").complain("This is less than one step. Lengthen it, or lower timeScale.");
+    }
+    for (LoopSettings loop : plant.file().loops().values()) {
+      if (loop.schedule() instanceof Schedule.Every every
+          && every.period().toMillis() / 1e3 < step) {
+        own.warn(
+            "A step is "
+                + Words.number(step)
+                + " plant seconds, so loop "
+                + loop.name()
+                + " cannot keep its schedule. Lower timeScale.");
+      }
+    }
+    return scale;
+  }
+
+  private List<Duty> duties(Plant plant) {
+    List<Setting> items = root.get("operator").items();
+    if (items.size() > MOST_DUTIES) {
+      root.get("operator").complain("The operator has at most " + MOST_DUTIES + " duties.");
+      return List.of();
+    }
+    return items.stream().flatMap(item -> Duty.read(item, plant.file().loops()).stream()).toList();
+  }
+
+  private Scenario withSetpoints(Setting baseline) {
+    Scenario scenario = written;
+    for (Map.Entry<String, Setting> entry : baseline.get("setpoints").entries().entrySet()) {
+      Setting setting = entry.getValue();
+      TagSpec tag = tags.get(entry.getKey());
+      Optional<Double> level = Levels.read(setting);
+      if (tag == null) {
+        setting.complain("No such tag. " + Words.suggest(entry.getKey(), tags.keySet()));
+      } else if (level.isPresent()) {
+        Disturbance step =
+            new Disturbance(
+                tag.name(), new Disturbance.Step(level.get(), false), Duration.ZERO, null);
+        step.objection(tag).ifPresent(setting::complain);
+        scenario = scenario.withDisturbance(step);
+      }
+    }
+    return scenario;
+  }
+
+  /** An item with a mistake is not in the scenario, and then the two lists cannot be paired. */
+  private <T> void paired(String key, List<T> read, BiConsumer<Setting, T> action) {
+    List<Setting> items = root.get(key).items();
+    for (int i = 0; items.size() == read.size() && i < items.size(); i++) {
+      action.accept(items.get(i), read.get(i));
+    }
+  }
+
+  private void checkTimeline(Duration duration) {
+    BiConsumer<Setting, Duration> inTime =
+        (item, at) -> {
+          if (at.compareTo(duration) >= 0) {
+            item.get("at").warn("The trial is over by then.");
+          }
+        };
+    paired(
+        "faults",
+        written.faults(),
+        (item, timed) -> {
+          inTime.accept(item, timed.at());
+          if (!Cable.plays(timed.fault())) {
+            item.get("fault")
+                .warn("A trial has no OPC UA link, so this does nothing. Play it with `simulate`.");
+          }
+        });
+    paired(
+        "disturbances",
+        written.disturbances(),
+        (item, disturbance) -> {
+          inTime.accept(item, disturbance.at());
+          Optional.ofNullable(tags.get(disturbance.tag()))
+              .flatMap(disturbance::objection)
+              .ifPresent(item.get("tag")::complain);
+        });
+  }
+
+  private Map<String, List<Fault>> faultsByWord() {
+    Map<String, List<Fault>> faults = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Function<Setting, List<Fault>> named =
+        item ->
+            faults.computeIfAbsent(item.get("fault").text("").strip(), any -> new ArrayList<>());
+    root.get("faults").items().forEach(named::apply);
+    paired("faults", written.faults(), (item, timed) -> named.apply(item).add(timed.fault()));
+    return faults;
+  }
+}

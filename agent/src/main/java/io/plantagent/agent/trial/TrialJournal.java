@@ -1,0 +1,131 @@
+package io.plantagent.agent.trial;
+
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.JournalException;
+import io.plantagent.agent.record.ModeChange;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The production journal on a scratch database. It can be taken down, and tells what it stores. */
+final class TrialJournal implements Journal, AutoCloseable {
+  private static final int PAGE = 200;
+  private static final String DOWN = "the scenario has taken it down";
+
+  private final Scratch scratch = Scratch.open();
+  private final Journal stored = scratch.journal();
+  private final BooleanSupplier isDown;
+  private final Consumer<Decision> onDecision;
+  private final Consumer<ModeChange> onChange;
+
+  /** Changes heard of while down, which must not be told again when they are stored. */
+  private final Deque<ModeChange> foretold = new ArrayDeque<>();
+
+  TrialJournal(
+      BooleanSupplier isDown, Consumer<Decision> onDecision, Consumer<ModeChange> onChange) {
+    this.isDown = isDown;
+    this.onDecision = onDecision;
+    this.onChange = onChange;
+  }
+
+  /** Every decision, oldest first, whether or not the journal is down. */
+  Stream<Decision> all() {
+    return Stream.iterate(
+            stored.list(Filter.ALL, 0, PAGE),
+            page -> !page.isEmpty(),
+            page -> stored.list(Filter.ALL, page.get(page.size() - 1).id(), PAGE))
+        .flatMap(List::stream);
+  }
+
+  @Override
+  public Decision add(Decision decision) {
+    Decision added = up().add(decision);
+    onDecision.accept(added);
+    return added;
+  }
+
+  @Override
+  public void amend(Decision decision) {
+    up().amend(decision);
+    onDecision.accept(decision);
+  }
+
+  @Override
+  public void changeMode(ModeChange change) {
+    up().changeMode(change);
+    if (!foretold.remove(change)) {
+      onChange.accept(change);
+    }
+  }
+
+  @Override
+  public void forewarn(ModeChange change) {
+    stored.forewarn(change);
+    foretold.add(change);
+    onChange.accept(change);
+  }
+
+  @Override
+  public Optional<Decision> find(long id) {
+    return up().find(id);
+  }
+
+  @Override
+  public List<Decision> list(Filter filter, long afterId, int most) {
+    return up().list(filter, afterId, most);
+  }
+
+  @Override
+  public List<Decision> open(String loop) {
+    return up().open(loop);
+  }
+
+  @Override
+  public List<ModeChange> modeChanges(String loop, int most) {
+    return up().modeChanges(loop, most);
+  }
+
+  @Override
+  public Memory memory(String loop) {
+    return new Memory() {
+      @Override
+      public Map<String, String> recall(String prefix) {
+        return up().memory(loop).recall(prefix);
+      }
+
+      @Override
+      public void keep(String name, String content) {
+        up().memory(loop).keep(name, content);
+      }
+
+      @Override
+      public void forget(String name) {
+        up().memory(loop).forget(name);
+      }
+    };
+  }
+
+  @Override
+  public Optional<String> trouble() {
+    return isDown.getAsBoolean() ? Optional.of(DOWN) : stored.trouble();
+  }
+
+  @Override
+  public void close() {
+    scratch.close();
+  }
+
+  private Journal up() {
+    if (isDown.getAsBoolean()) {
+      throw new JournalException(DOWN);
+    }
+    return stored;
+  }
+}

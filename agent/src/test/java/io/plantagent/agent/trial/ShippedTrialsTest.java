@@ -1,0 +1,48 @@
+package io.plantagent.agent.trial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.simulator.works.Works;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class ShippedTrialsTest {
+  static List<String> scenarios() throws IOException {
+    try (Stream<Path> files = Files.list(Examples.FOLDER)) {
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.matches("trial-.*\\.yaml"))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void meetsItsExpectations(String name) {
+    Mistakes mistakes = new Mistakes();
+    Result result = Trials.read(Examples.text(name), mistakes).run();
+    assertThat(mistakes.warnings()).isEmpty();
+    assertThat(result.verdicts()).hasSizeGreaterThan(2);
+    assertThat(result.missed()).isEmpty();
+  }
+
+  @Test
+  void theSimulatorPlaysThemToo() throws IOException {
+    for (String name : scenarios()) {
+      Scenario scenario = ScenarioFile.read(Examples.FOLDER.resolve(name));
+      assertThat(new Works(scenario, () -> Setup.START, () -> Duration.ZERO).tags()).isNotEmpty();
+    }
+  }
+}
