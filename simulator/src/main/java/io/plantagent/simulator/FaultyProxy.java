@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,6 +44,7 @@ public final class FaultyProxy implements AutoCloseable {
   private ProxyPipe.Shape toServer = ProxyPipe.Shape.CLEAR;
   private ProxyPipe.Shape toClient = ProxyPipe.Shape.CLEAR;
   private boolean cut;
+  private volatile Consumer<byte[]> tap = bytes -> {};
 
   private FaultyProxy(ServerSocket listener, int serverPort) {
     this.listener = listener;
@@ -99,6 +101,14 @@ public final class FaultyProxy implements AutoCloseable {
     shape(direction, shape -> new ProxyPipe.Shape(shape.stalled(), delay));
   }
 
+  /**
+   * Shows {@code listener} each piece that a client sends, before it is passed on. A fault that the
+   * listener begins takes that piece too, so a test can lose one chosen request.
+   */
+  public void beforeRequest(Consumer<byte[]> listener) {
+    tap = listener;
+  }
+
   /** Connections that one side still has open, or that still hold bytes. */
   public synchronized int connections() {
     return open.size();
@@ -148,8 +158,8 @@ public final class FaultyProxy implements AutoCloseable {
         new Connection(
             client,
             server,
-            new ProxyPipe(client, server, toServer),
-            new ProxyPipe(server, client, toClient));
+            new ProxyPipe(client, server, toServer, bytes -> tap.accept(bytes)),
+            new ProxyPipe(server, client, toClient, bytes -> {}));
     try {
       server.connect(Loopback.address(serverPort), 2000);
       server.setTcpNoDelay(true);

@@ -9,6 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,12 +32,15 @@ final class ProxyPipe {
 
   private final Socket from;
   private final Socket to;
+  private final Consumer<byte[]> tap;
   private final Deque<Chunk> held = new ArrayDeque<>();
   private long heldBytes;
   private Shape shape;
   private boolean abandoned;
 
-  ProxyPipe(Socket from, Socket to, Shape shape) {
+  /** {@code tap} sees each piece as it comes, in time to change its fate. */
+  ProxyPipe(Socket from, Socket to, Shape shape, Consumer<byte[]> tap) {
+    this.tap = tap;
     this.from = from;
     this.to = to;
     this.shape = shape;
@@ -81,7 +85,9 @@ final class ProxyPipe {
       try {
         InputStream in = from.getInputStream();
         for (int count = in.read(buffer); count > 0; count = in.read(buffer)) {
-          hold(Arrays.copyOf(buffer, count));
+          byte[] bytes = Arrays.copyOf(buffer, count);
+          tap.accept(bytes);
+          hold(bytes);
         }
       } catch (IOException e) {
         LOG.debug("The sender is gone", e);

@@ -131,6 +131,21 @@ class FaultyProxyTest {
     }
   }
 
+  @Test
+  void aListenerCanStallTheVeryPieceThatItSees() throws IOException {
+    proxy.beforeRequest(
+        bytes -> {
+          if (bytes[0] == 7) {
+            proxy.stall(Direction.TO_SERVER);
+          }
+        });
+    assertPasses(client, server);
+    client.getOutputStream().write(7);
+    eventually(() -> assertThat(proxy.heldBytes(Direction.TO_SERVER)).isOne());
+    proxy.pass();
+    assertThat(server.getInputStream().read()).isEqualTo(7);
+  }
+
   private Socket dial() throws IOException {
     return kept(new Socket(listener.getInetAddress(), proxy.port()));
   }
