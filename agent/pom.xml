@@ -34,14 +34,12 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
+      <!-- 2.5.252 can lose synced commits after a kill. CrashTest must pass on any other version. -->
+      <version>2.4.240</version>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jdbi</groupId>
-      <artifactId>jdbi3-core</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -58,13 +56,6 @@
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
-    </dependency>
-    <!-- Jdbi's classes carry these annotations, and javac warns if it cannot read them. -->
-    <dependency>
-      <groupId>com.google.errorprone</groupId>
-      <artifactId>error_prone_annotations</artifactId>
-      <version>2.42.0</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>

@@ -33,6 +33,8 @@ import picocli.CommandLine.Command;
       SolveCommand.class,
       DecisionsCommand.class,
       ModeCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
       InitCommand.class,
       BrowseCommand.class,
       CheckCommand.class,

@@ -9,16 +9,19 @@ import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Answers requests, in the same way inside the agent and outside it. */
 public final class Clerk {
-  private static final int PAGE = 5000;
+  /** Bounds a reply's memory, however large the decisions are. */
+  private static final int PAGE_CHARS = 4 << 20;
 
   /** Few enough that a loop's write never waits long behind a listing. */
   private static final int BATCH = 100;
@@ -27,14 +30,22 @@ public final class Clerk {
   private static final Duration WRITE_ENDS = Duration.ofSeconds(1);
   private static final Duration GLANCE = Duration.ofMillis(20);
 
+  /** Makes a backup at a path, or in the backup folder, and says where. */
+  @FunctionalInterface
+  public interface Archive {
+    Path backUp(@Nullable Path file);
+  }
+
   private final Journal journal;
+  private final Archive archive;
   private final Modes modes;
   private final Clocks clocks;
   private final boolean live;
 
   /** {@code live} says whether loops are running on this journal. */
-  public Clerk(Journal journal, Modes modes, Clocks clocks, boolean live) {
+  public Clerk(Journal journal, Archive archive, Modes modes, Clocks clocks, boolean live) {
     this.journal = journal;
+    this.archive = archive;
     this.modes = modes;
     this.clocks = clocks;
     this.live = live;
@@ -42,14 +53,22 @@ public final class Clerk {
 
   Reply answer(Request request, String who) {
     try {
+      if (request instanceof Request.Backup backup) {
+        return backUp(backup);
+      }
       return request instanceof Request.Decisions page
           ? decisions(page)
           : mode((Request.LoopMode) request, who);
     } catch (BadInputException e) {
       return Reply.failed(2, String.valueOf(e.getMessage()));
     } catch (JournalException e) {
-      return Reply.failed(1, "The journal is down: " + e.getMessage());
+      return Reply.failed(1, "The journal is down: " + e.getMessage() + ".");
     }
+  }
+
+  private Reply backUp(Request.Backup request) {
+    Path made = archive.backUp(request.file() == null ? null : Path.of(request.file()));
+    return new Reply(0, List.of(made.toString()), List.of(), 0);
   }
 
   private Reply decisions(Request.Decisions request) {
@@ -63,10 +82,13 @@ public final class Clerk {
     }
     List<String> lines = new ArrayList<>();
     long last = request.afterId();
-    while (lines.size() < PAGE) {
+    for (long chars = 0; chars < PAGE_CHARS; ) {
       List<Decision> batch = journal.list(filter, last, BATCH);
+      long start = clocks.nanos();
       for (Decision decision : batch) {
-        lines.add(text(settled(decision), request));
+        String line = text(settled(decision, start), request);
+        lines.add(line);
+        chars += line.length();
         last = decision.id();
       }
       if (batch.size() < BATCH) {
@@ -77,8 +99,7 @@ public final class Clerk {
   }
 
   /** A write takes milliseconds, and is worth waiting for rather than listing as unknown. */
-  private Decision settled(Decision decision) {
-    long start = clocks.nanos();
+  private Decision settled(Decision decision, long start) {
     Decision latest = decision;
     while (live && latest.isInFlight() && !clocks.passed(start, WRITE_ENDS)) {
       clocks.pause(GLANCE);

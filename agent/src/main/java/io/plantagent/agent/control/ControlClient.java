@@ -1,45 +1,57 @@
 package io.plantagent.agent.control;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.journal.H2Journal;
+import io.plantagent.agent.record.Journal;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Durations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
+import java.net.SocketTimeoutException;
 import java.nio.channels.SocketChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Puts a request to the running agent, or answers it from the journal if none is running. */
 public final class ControlClient {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
-  private static final Duration RETRY = Duration.ofMillis(100);
+
+  /** A backup reads the whole journal. */
+  private static final int BACKUP_PATIENCE_FACTOR = 60;
+
+  private static final Duration RETRY = Duration.ofMillis(50);
 
   private final PlantFile plant;
   private final Clocks clocks;
+  private final Duration patience;
 
   public ControlClient(PlantFile plant, Clocks clocks) {
-    this.plant = plant;
-    this.clocks = clocks;
+    this(plant, clocks, PATIENCE);
   }
 
-  /**
-   * An agent that is starting or stopping has the journal but no socket, so this tries both in
-   * turn.
-   */
+  ControlClient(PlantFile plant, Clocks clocks, Duration patience) {
+    this.plant = plant;
+    this.clocks = clocks;
+    this.patience = patience;
+  }
+
+  /** A stopping agent, or another command, has the journal but no socket, so this tries both. */
   public Reply ask(Request request) {
     long start = clocks.nanos();
-    while (!clocks.passed(start, PATIENCE)) {
+    do {
       Optional<Reply> reply = askAgent(request).or(() -> askJournal(request));
       if (reply.isPresent()) {
         return reply.get();
       }
       clocks.pause(RETRY);
-    }
+    } while (!clocks.passed(start, patience));
     return Reply.failed(
         1,
         "The journal in "
@@ -49,14 +61,24 @@ public final class ControlClient {
   }
 
   private Optional<Reply> askAgent(Request request) {
-    if (!Files.exists(plant.data().resolve(SocketPath.NAME))) {
+    Path socket = plant.data().resolve(SocketPath.NAME);
+    if (!Files.exists(socket)) {
       return Optional.empty();
     }
-    try (SocketChannel agent = SocketPath.use(plant.data(), SocketChannel::open)) {
-      Channels.newOutputStream(agent).write(Json.write(request).getBytes(UTF_8));
-      agent.shutdownOutput();
+    Duration wait =
+        patience.multipliedBy(request instanceof Request.Backup ? BACKUP_PATIENCE_FACTOR : 1);
+    try (Line agent = new Line(SocketPath.use(plant.data(), SocketChannel::open))) {
+      agent.send(request, patience);
+      return Optional.of(agent.receive(Reply.class, Integer.MAX_VALUE, wait));
+    } catch (SocketTimeoutException e) {
       return Optional.of(
-          Json.read(new String(Channels.newInputStream(agent).readAllBytes(), UTF_8), Reply.class));
+          Reply.failed(
+              1,
+              "The agent on "
+                  + FolderLock.describeClaim(plant.data())
+                  + " has not answered for "
+                  + Durations.format(wait)
+                  + ", and may yet do as asked. Look in its log."));
     } catch (IOException | UncheckedIOException e) {
       // A killed agent leaves its socket behind. Every request is safe to make twice.
       return Optional.empty();
@@ -64,14 +86,58 @@ public final class ControlClient {
   }
 
   private Optional<Reply> askJournal(Request request) {
-    return FolderLock.tryTake(plant.data(), FolderLock.JOURNAL)
+    boolean setsMode = request instanceof Request.LoopMode mode && mode.set() != null;
+    if (!hasJournal()) {
+      // A request that is refused must not leave a data folder behind either.
+      Reply dry =
+          answer(
+              request,
+              new NoJournal(),
+              file -> {
+                throw new BadInputException(
+                    "There is no journal to back up in " + plant.data() + ". Run the agent first.");
+              });
+      if (!setsMode || dry.status() != 0) {
+        return Optional.of(dry);
+      }
+    }
+    return FolderLock.tryJournal(plant.data(), !setsMode)
         .map(
             lock -> {
-              try (lock;
-                  H2Journal journal = new H2Journal(plant.data())) {
-                return new Clerk(journal, new StoredModes(plant, journal, clocks), clocks, false)
-                    .answer(request, System.getProperty("user.name"));
+              try (lock) {
+                return setsMode ? change(request) : read(request);
               }
             });
+  }
+
+  /** A folder that cannot be looked into must not pass for an empty one. */
+  private boolean hasJournal() {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(plant.data())) {
+      return files.iterator().hasNext() && H2Journal.existsIn(plant.data());
+    } catch (NoSuchFileException e) {
+      return false;
+    } catch (IOException e) {
+      throw FolderLock.unusable(plant.data(), e);
+    }
+  }
+
+  private Reply read(Request request) {
+    try (H2Journal journal = H2Journal.forReading(plant, clocks)) {
+      return answer(request, journal, journal::backUp);
+    }
+  }
+
+  private Reply change(Request request) {
+    List<String> losses = new CopyOnWriteArrayList<>();
+    try (H2Journal journal = H2Journal.forWriting(plant, clocks, losses::add)) {
+      journal.awaitOpen();
+      return answer(request, journal, journal::backUp)
+          .withNotes(losses.stream().map(loss -> "Warning: " + loss).toList());
+    }
+  }
+
+  private Reply answer(Request request, Journal journal, Clerk.Archive archive) {
+    return new Clerk(journal, archive, new StoredModes(plant, journal, clocks), clocks, false)
+        .answer(request, System.getProperty("user.name"));
   }
 }

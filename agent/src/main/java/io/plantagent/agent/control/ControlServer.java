@@ -1,56 +1,44 @@
 package io.plantagent.agent.control;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.base.Version;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.StandardProtocolFamily;
-import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
-import jdk.net.ExtendedSocketOptions;
+import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Answers commands on a Unix domain socket in the data folder, for the agent's own user alone. */
 public final class ControlServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
-  private static final int MOST_CALLERS = 16;
+  static final int MOST_CALLERS = 16;
   private static final int LONGEST_REQUEST = 1 << 16;
-  private static final Duration LONGEST_CALL = Duration.ofMinutes(2);
+  private static final Duration TRANSFER = Duration.ofSeconds(30);
 
   private final Path socket;
-  private final Clerk clerk;
   private final ServerSocketChannel server;
-  private final ExecutorService callers =
-      new ThreadPoolExecutor(
-          0,
-          MOST_CALLERS,
-          10,
-          TimeUnit.SECONDS,
-          new SynchronousQueue<>(),
-          Threads.named("control"));
-  private final java.util.concurrent.ScheduledThreadPoolExecutor hangUps =
-      new java.util.concurrent.ScheduledThreadPoolExecutor(1, Threads.named("control-timer"));
+  private final Duration transfer;
+  private final Semaphore places = new Semaphore(MOST_CALLERS);
 
-  /** The caller holds the folder's agent lock, so a socket found there is a dead agent's. */
-  public ControlServer(Path folder, Clerk clerk) {
+  /**
+   * Listens at once, so that commands wait here for a starting agent and leave it the journal. The
+   * caller has claimed the folder, so a socket found there is a dead agent's.
+   */
+  public ControlServer(Path folder) {
+    this(folder, TRANSFER);
+  }
+
+  ControlServer(Path folder, Duration transfer) {
     this.socket = folder.resolve(SocketPath.NAME);
-    this.clerk = clerk;
-    hangUps.setRemoveOnCancelPolicy(true);
+    this.transfer = transfer;
     try {
       Files.deleteIfExists(socket);
       server =
@@ -69,60 +57,68 @@ public final class ControlServer implements AutoCloseable {
               + ". Set data in the plant file to a folder on a local disk.",
           e);
     }
-    Threads.start("control-socket", this::listen);
   }
 
-  private void listen() {
+  /** Starts to answer. */
+  public void serve(Clerk clerk) {
+    Threads.start("control-socket", () -> listen(clerk));
+  }
+
+  /** A caller past the limit waits in the system's queue. */
+  private void listen(Clerk clerk) {
     while (server.isOpen()) {
+      places.acquireUninterruptibly();
       try {
-        SocketChannel caller = server.accept();
-        try {
-          callers.execute(() -> serve(caller));
-        } catch (RejectedExecutionException e) {
-          hangUp(caller);
-        }
+        Line caller = new Line(server.accept());
+        Threads.start("control", () -> answer(caller, clerk));
       } catch (IOException e) {
+        places.release();
         LOG.debug("The control socket took no call", e);
         Clocks.SYSTEM.pause(Duration.ofMillis(100));
       }
     }
   }
 
-  private void serve(SocketChannel caller) {
+  private void answer(Line caller, Clerk clerk) {
     try (caller) {
-      Future<?> deadline =
-          hangUps.schedule(() -> hangUp(caller), LONGEST_CALL.toMillis(), TimeUnit.MILLISECONDS);
-      String text = new String(Channels.newInputStream(caller).readNBytes(LONGEST_REQUEST), UTF_8);
-      Reply reply = clerk.answer(Json.read(text, Request.class), who(caller));
-      Channels.newOutputStream(caller).write(Json.write(reply).getBytes(UTF_8));
-      deadline.cancel(false);
-    } catch (IOException | RuntimeException e) {
-      LOG.warn("A call on the control socket failed: {}", e.toString());
+      Reply reply = reply(caller, clerk);
+      // A stopping agent hangs up instead, and the command then goes to the journal itself.
+      if (server.isOpen() || reply.status() == 0) {
+        caller.send(reply, transfer);
+      }
+    } catch (IOException e) {
+      LOG.debug("A caller on the control socket left early", e);
+    } finally {
+      places.release();
     }
   }
 
-  /** By the system's word, not the caller's. */
-  private static String who(SocketChannel caller) throws IOException {
-    return caller.supportedOptions().contains(ExtendedSocketOptions.SO_PEERCRED)
-        ? caller.getOption(ExtendedSocketOptions.SO_PEERCRED).user().getName()
-        : System.getProperty("user.name");
-  }
-
-  private static void hangUp(SocketChannel caller) {
+  private Reply reply(Line caller, Clerk clerk) throws IOException {
+    Request request;
     try {
-      caller.close();
-    } catch (IOException e) {
-      LOG.debug("A caller was gone already", e);
+      request = caller.receive(Request.class, LONGEST_REQUEST, transfer);
+    } catch (UncheckedIOException e) {
+      return Reply.failed(
+          2,
+          "The running agent, version "
+              + Version.CURRENT
+              + ", does not understand this command. Use that version's, or restart the agent.");
+    }
+    try {
+      return clerk.answer(request, caller.peer());
+    } catch (RuntimeException e) {
+      LOG.error("A command met an internal error", e);
+      return Reply.failed(1, "The agent met an internal error; its log says more: " + e);
     }
   }
 
   @Override
   public void close() {
-    callers.shutdown();
-    hangUps.shutdownNow();
     try {
-      server.close();
-      Files.deleteIfExists(socket);
+      if (server.isOpen()) {
+        server.close();
+        Files.deleteIfExists(socket);
+      }
     } catch (IOException e) {
       LOG.warn("The control socket could not be removed: {}", e.toString());
     }

@@ -1,72 +1,165 @@
 package io.plantagent.agent.control;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Durations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** A lock on a data folder. The system drops it when its process dies, however that happens. */
 public final class FolderLock implements AutoCloseable {
-  /** Held by the agent for its whole life. */
-  public static final String AGENT = "agent.lock";
+  /** Held by the agent for its whole life, and by a restore. */
+  private static final String AGENT = "agent.lock";
 
   /** Held by whoever has the journal open: the agent, or a command for a moment. */
-  public static final String JOURNAL = "journal.lock";
+  private static final String JOURNAL = "journal.lock";
 
+  private static final Duration JOURNAL_PATIENCE = Duration.ofMinutes(5);
+  private static final Duration RETRY = Duration.ofMillis(20);
+
+  /** Closing any handle on a file drops this process's lock on it, so none is opened twice. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path file;
   private final FileChannel channel;
 
-  private FolderLock(FileChannel channel) {
+  private FolderLock(Path file, FileChannel channel) {
+    this.file = file;
     this.channel = channel;
   }
 
-  /** Takes the lock, making the folder if need be; empty if someone else has it. */
-  public static Optional<FolderLock> tryTake(Path folder, String name) {
+  /** Claims the folder, making it if need be; empty if an agent has it. */
+  public static Optional<FolderLock> tryClaim(Path folder) {
+    Optional<FolderLock> claim = tryTake(folder, AGENT, false);
+    claim.ifPresent(FolderLock::sign);
+    return claim;
+  }
+
+  /** The folder and who has claimed it, as far as is known, for a message. */
+  public static String describeClaim(Path folder) {
+    String process;
     try {
-      Files.createDirectories(folder);
-      FileChannel channel =
-          FileChannel.open(
-              folder.resolve(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (lock(channel)) {
-        return Optional.of(new FolderLock(channel));
-      }
-      channel.close();
-      return Optional.empty();
+      Path file = folder.toRealPath().resolve(AGENT);
+      process = HELD.contains(file) ? ownProcess() : Files.readString(file).strip();
     } catch (IOException e) {
-      String cause =
-          e instanceof AccessDeniedException
-              ? "this user may not write there"
-              : e instanceof java.nio.file.FileAlreadyExistsException
-                  ? "a file is in its place"
-                  : e.getMessage();
-      throw new BadInputException(
-          "The data folder "
-              + folder
-              + " cannot be used: "
-              + cause
-              + ". Run as the user who owns it, or set data in the plant file to a folder that you"
-              + " can write.",
-          e);
+      process = "";
+    }
+    return folder.toAbsolutePath().normalize()
+        + (process.matches("\\d{1,18}") ? " (process " + process + ")" : "");
+  }
+
+  /** Takes the journal for writing, once any command that has it is done. */
+  public static FolderLock awaitJournal(Path folder, Clocks clocks) {
+    long start = clocks.nanos();
+    while (!clocks.passed(start, JOURNAL_PATIENCE)) {
+      Optional<FolderLock> lock = tryJournal(folder, false);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      clocks.pause(RETRY);
+    }
+    throw new BadInputException(
+        "Another plant-agent command has had the journal in "
+            + folder
+            + " open for "
+            + Durations.format(JOURNAL_PATIENCE)
+            + ". End it first.");
+  }
+
+  /** Readers share the journal, and need no right to write. */
+  static Optional<FolderLock> tryJournal(Path folder, boolean toRead) {
+    return tryTake(folder, JOURNAL, toRead);
+  }
+
+  private static Optional<FolderLock> tryTake(Path folder, String name, boolean shared) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      Path file = folder.toRealPath().resolve(name);
+      if (!HELD.add(file)) {
+        return Optional.empty();
+      }
+      FileChannel channel = null;
+      boolean locked = false;
+      try {
+        channel =
+            shared && Files.exists(file)
+                ? FileChannel.open(file, READ)
+                : FileChannel.open(file, CREATE, READ, WRITE);
+        locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
+        return locked ? Optional.of(new FolderLock(file, channel)) : Optional.empty();
+      } finally {
+        if (!locked) {
+          release(file, channel);
+        }
+      }
+    } catch (IOException e) {
+      throw unusable(folder, e);
     }
   }
 
-  private static boolean lock(FileChannel channel) throws IOException {
+  static BadInputException unusable(Path folder, IOException e) {
+    String cause =
+        e instanceof AccessDeniedException
+            ? "this user has no access to it"
+            : e instanceof FileAlreadyExistsException || e instanceof NotDirectoryException
+                ? "a file is in its place"
+                : e.getMessage();
+    return new BadInputException(
+        "The data folder "
+            + folder
+            + " cannot be used: "
+            + cause
+            + ". Run as the user who owns it, or set data in the plant file to a folder that you"
+            + " can write.",
+        e);
+  }
+
+  private void sign() {
     try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
+      channel.truncate(0).write(UTF_8.encode(ownProcess() + "\n"));
+    } catch (IOException e) {
+      // On a full disk the lock holds all the same.
+    }
+  }
+
+  private static String ownProcess() {
+    return Long.toString(ProcessHandle.current().pid());
+  }
+
+  private static void release(Path file, @Nullable FileChannel channel) throws IOException {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } finally {
+      HELD.remove(file);
     }
   }
 
   @Override
   public void close() {
     try {
-      channel.close();
+      if (channel.isOpen()) {
+        release(file, channel);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,6 +1,7 @@
 package io.plantagent.agent.control;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The answer to a request.
@@ -13,5 +14,10 @@ import java.util.List;
 public record Reply(int status, List<String> lines, List<String> notes, long moreAfter) {
   static Reply failed(int status, String why) {
     return new Reply(status, List.of(), List.of(why), 0);
+  }
+
+  Reply withNotes(List<String> first) {
+    return new Reply(
+        status, lines, Stream.concat(first.stream(), notes.stream()).toList(), moreAfter);
   }
 }

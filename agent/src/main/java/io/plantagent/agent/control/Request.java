@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "ask")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Request.Decisions.class, name = "decisions"),
-  @JsonSubTypes.Type(value = Request.LoopMode.class, name = "mode")
+  @JsonSubTypes.Type(value = Request.LoopMode.class, name = "mode"),
+  @JsonSubTypes.Type(value = Request.Backup.class, name = "backup")
 })
 public sealed interface Request {
 
@@ -31,4 +32,7 @@ public sealed interface Request {
 
   /** A loop's mode, after setting it if {@code set} is given. */
   record LoopMode(String loop, @Nullable Mode set, boolean history) implements Request {}
+
+  /** A backup to an absolute path, or into the backup folder if that is null. */
+  record Backup(@Nullable String file) implements Request {}
 }

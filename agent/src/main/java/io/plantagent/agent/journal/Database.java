@@ -1,148 +1,202 @@
 package io.plantagent.agent.journal;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
-import java.nio.file.Path;
-import java.sql.Connection;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import org.flywaydb.core.Flyway;
-import org.h2.jdbcx.JdbcDataSource;
-import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.Jdbi;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The H2 file, and the one thread that touches it: an interrupt during I/O can corrupt the file,
- * and nothing interrupts this thread. After a failure it closes the file and tries again until it
- * works.
+ * The one thread that touches the file: an interrupt during I/O can corrupt it, and nothing
+ * interrupts this thread. After a failure it tries again until the file works.
  */
 final class Database implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
-  private static final Duration PATIENCE = Duration.ofSeconds(15);
-  private static final Duration RETRY = Duration.ofSeconds(2);
 
-  private final JdbcDataSource source = new JdbcDataSource();
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(Threads.named("journal"));
-  private final Future<?> retries;
+  /** A try that took long, such as a repair that ran out of room, is repeated the less often. */
+  private static final int REST_FACTOR = 4;
 
-  private @Nullable Handle handle;
-  private volatile @Nullable String trouble;
+  /** What to do with the open journal. */
+  @FunctionalInterface
+  interface Work<T> {
+    T on(Ledger ledger) throws SQLException, IOException;
+  }
 
-  /** Starts to open the file, and returns at once. */
-  Database(Path folder) {
-    // We close it ourselves, after the last decision, so H2's own shutdown hook must not.
-    source.setURL(
-        "jdbc:h2:file:"
-            + folder.toAbsolutePath().resolve("journal")
-            + ";DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0;CACHE_SIZE=4096");
-    retries =
-        thread.scheduleWithFixedDelay(
-            this::openIfClosed, 0, RETRY.toMillis(), TimeUnit.MILLISECONDS);
+  /**
+   * How long things may take, in wall time.
+   *
+   * @param patience for an answer
+   * @param retry between two tries to open the file
+   */
+  record Pace(Duration patience, Duration retry) {
+    static final Pace USUAL = new Pace(Duration.ofSeconds(15), Duration.ofSeconds(1));
+  }
+
+  private final Keeper keeper;
+  private final Witness witness;
+  private final Pace pace;
+  private final ScheduledThreadPoolExecutor thread =
+      new ScheduledThreadPoolExecutor(1, Threads.named("journal"));
+  private final CompletableFuture<Boolean> firstTry = new CompletableFuture<>();
+  private volatile @Nullable String silence;
+  private boolean closed;
+
+  /** Ready for reading. */
+  Database(Keeper keeper, Witness witness, Pace pace) {
+    this.keeper = keeper;
+    this.witness = witness;
+    this.pace = pace;
+    thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+  }
+
+  /** Starts to open the file for writing, and returns at once. */
+  void startWriting() {
+    thread.execute(this::keepOpen);
+  }
+
+  /** Waits for the first try to open the file, and throws if the file is another version's. */
+  void awaitFirstTry() {
+    await(firstTry);
   }
 
   Optional<String> trouble() {
-    return Optional.ofNullable(trouble);
+    return Optional.ofNullable(silence).or(keeper::trouble);
   }
 
-  <T> T read(Function<Handle, T> query) {
-    CompletableFuture<T> answer = CompletableFuture.supplyAsync(() -> run(query), thread);
+  <T> T read(Work<T> query) {
+    return await(inTime(submit(() -> query.on(keeper.forReading()))));
+  }
+
+  /** One transaction, on disk when this returns. */
+  <T> T write(Work<T> change) {
+    Optional<String> trouble = trouble();
+    if (trouble.isPresent()) {
+      throw new JournalException(trouble.get());
+    }
+    return await(
+        inTime(
+            submit(
+                () -> {
+                  Ledger ledger = keeper.forWriting();
+                  T result = change.on(ledger);
+                  if (ledger.commit()) {
+                    witness.record(ledger.tally());
+                  }
+                  return result;
+                })));
+  }
+
+  /** Other calls wait meanwhile. */
+  void compact() {
+    await(
+        submit(
+            () -> {
+              keeper.compact();
+              return true;
+            }));
+  }
+
+  private void keepOpen() {
+    long start = System.nanoTime();
     try {
-      return answer.orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+      attempt(
+          () -> {
+            keeper.open();
+            return true;
+          });
+    } catch (BadInputException e) {
+      firstTry.completeExceptionally(e);
+    } catch (JournalException e) {
+      LOG.debug("The journal stays down", e);
+    }
+    firstTry.complete(true);
+    long rest = Math.max(pace.retry.toNanos(), restAfter(System.nanoTime() - start));
+    if (!closed) {
+      Future<?> unused = thread.schedule(this::keepOpen, rest, NANOSECONDS);
+    }
+  }
+
+  private long restAfter(long tookNanos) {
+    return tookNanos > pace.patience.toNanos() ? REST_FACTOR * tookNanos : 0;
+  }
+
+  /** Work whose caller has stopped waiting is not begun. */
+  private <T> CompletableFuture<T> submit(Callable<T> work) {
+    try {
+      return CompletableFuture.supplyAsync(() -> attempt(work), thread);
+    } catch (RejectedExecutionException e) {
+      throw new JournalException("it is closed", e);
+    }
+  }
+
+  private <T> T attempt(Callable<T> work) {
+    if (closed) {
+      throw new JournalException("it is closed");
+    }
+    try {
+      return work.call();
+    } catch (JournalException e) {
+      throw keeper.trouble().isPresent() ? e : new JournalException(keeper.fail(e), e);
+    } catch (BadInputException e) {
+      keeper.fail(e);
+      throw e;
+    } catch (Exception | AssertionError | StackOverflowError e) {
+      throw new JournalException(keeper.fail(e), e);
+    } finally {
+      silence = null;
+    }
+  }
+
+  private <T> CompletableFuture<T> inTime(CompletableFuture<T> answer) {
+    return answer.orTimeout(pace.patience.toNanos(), NANOSECONDS);
+  }
+
+  private <T> T await(CompletableFuture<T> answer) {
+    try {
+      return answer.join();
     } catch (CompletionException e) {
-      throw e.getCause() instanceof JournalException known
-          ? known
-          : new JournalException("it did not answer within " + Durations.format(PATIENCE), e);
-    }
-  }
-
-  /** One transaction, on disk when this returns: H2's commit alone is not durable. */
-  <T> T write(Function<Handle, T> change) {
-    return read(
-        open -> {
-          T result = open.inTransaction(change::apply);
-          open.execute("CHECKPOINT SYNC");
-          return result;
-        });
-  }
-
-  private <T> T run(Function<Handle, T> work) {
-    if (handle == null) {
-      throw new JournalException(Objects.requireNonNullElse(trouble, "it is closed"));
-    }
-    try {
-      return work.apply(handle);
-    } catch (RuntimeException e) {
-      throw new JournalException(fail(e), e);
-    }
-  }
-
-  private void openIfClosed() {
-    if (handle != null) {
-      return;
-    }
-    try {
-      // This connection keeps the file open while Flyway's come and go.
-      Connection connection = source.getConnection();
-      handle = Jdbi.open(connection);
-      Flyway.configure()
-          .dataSource(source)
-          .locations("classpath:io/plantagent/agent/journal")
-          .load()
-          .migrate();
-      if (trouble != null) {
-        LOG.info("The journal is back");
+      if (e.getCause() instanceof RuntimeException known) {
+        throw known;
       }
-      trouble = null;
-    } catch (SQLException | RuntimeException e) {
-      fail(e);
-    }
-  }
-
-  private String fail(Exception failure) {
-    Throwable root = failure;
-    while (root.getCause() != null) {
-      root = root.getCause();
-    }
-    String why = String.valueOf(root.getMessage()).lines().findFirst().orElse(root.toString());
-    if (!why.equals(trouble)) {
-      LOG.error("The journal is down, so every loop holds: {}", why);
-    }
-    trouble = why;
-    closeFile();
-    return why;
-  }
-
-  private void closeFile() {
-    Handle open = handle;
-    handle = null;
-    if (open != null) {
-      try {
-        Connection connection = open.getConnection();
-        connection.close();
-      } catch (SQLException | RuntimeException e) {
-        LOG.debug("The journal did not close cleanly", e);
-      }
+      String why = "it has not answered for " + Durations.format(pace.patience);
+      silence = why;
+      throw new JournalException(why, e);
     }
   }
 
   @Override
   public void close() {
-    retries.cancel(false);
-    CompletableFuture.runAsync(this::closeFile, thread).join();
-    thread.shutdown();
+    if (thread.isShutdown()) {
+      return;
+    }
+    CompletableFuture<Boolean> done =
+        submit(
+            () -> {
+              closed = true;
+              thread.shutdown();
+              keeper.close();
+              return true;
+            });
+    try {
+      // A copy, so that the file is still closed if this thread stops waiting.
+      await(inTime(done.copy()));
+    } catch (JournalException e) {
+      LOG.warn(
+          "The journal did not close cleanly, and recovers when next opened: {}", e.getMessage());
+    }
   }
 }

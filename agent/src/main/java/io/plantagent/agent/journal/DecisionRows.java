@@ -1,6 +1,6 @@
 package io.plantagent.agent.journal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.plantagent.agent.base.Json;
@@ -15,25 +15,15 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.Mode;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Comparator;
-import java.util.HexFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.statement.Query;
-import org.jdbi.v3.core.statement.Update;
 
-/** Decisions to and from their table. */
+/** Decisions to and from their table. JSON is made and read off the database's thread. */
 final class DecisionRows {
-  private static final String SELECT =
-      "SELECT d.*, (SELECT b.content FROM basis b WHERE b.digest = d.basis) AS content FROM"
-          + " decision d ";
   private static final int MOST_OPEN = 16;
   private static final TypeReference<Map<String, Double>> NUMBERS = new TypeReference<>() {};
   private static final TypeReference<Map<String, Object>> STATE = new TypeReference<>() {};
@@ -42,135 +32,157 @@ final class DecisionRows {
 
   private DecisionRows() {}
 
-  static long insert(Handle db, Decision decision) {
-    Occasion occasion = decision.occasion();
-    Update insert =
-        db.createUpdate(
-                """
-                      INSERT INTO decision (made_at, loop_name, trigger_name, why, mode_name, inputs, basis, result,
-                setpoints, learned, moves, outcome, reason, writes, handled_by, handled_at, is_open)
-                      VALUES (:at, :loop, :trigger, :why, :mode, :inputs, :basis, :result,
-                :setpoints, :learned, :moves, :outcome, :reason, :writes, :by, :handledAt, :open)\
-                """)
-            .bind("at", occasion.time().toEpochMilli())
-            .bind("loop", occasion.loop())
-            .bind("trigger", occasion.trigger().toString())
-            .bind("why", occasion.why())
-            .bind("mode", occasion.mode().toString())
-            .bind("inputs", Json.write(occasion.inputs()))
-            .bind("setpoints", Json.write(occasion.setpoints()))
-            .bind("learned", Json.write(occasion.state()))
-            .bind("basis", store(db, occasion.basis()))
-            .bind("result", decision.result() == null ? null : Json.write(decision.result()))
-            .bind("moves", Json.write(decision.moves()));
-    return bindOutcome(insert, decision)
-        .executeAndReturnGeneratedKeys("id")
-        .mapTo(Long.class)
-        .one();
+  /** Rows of decisions, with their bases by id. */
+  record Found(List<Row> rows, Map<Long, Row> bases) {
+    List<Decision> decisions() {
+      Map<Long, Basis> read = new HashMap<>();
+      bases.forEach((id, row) -> read.put(id, Json.read(row.text("content"), Basis.class)));
+      return rows.stream()
+          .map(row -> decision(row, requireNonNull(read.get(row.number("basis")))))
+          .toList();
+    }
   }
 
-  static int update(Handle db, Decision decision) {
-    Update update =
-        db.createUpdate(
-            """
-            UPDATE decision SET outcome = :outcome, reason = :reason, writes = :writes,
-              handled_by = :by, handled_at = :handledAt, is_open = :open
-            WHERE id = :id\
-            """);
-    return bindOutcome(update.bind("id", decision.id()), decision).execute();
+  /** The work of storing a decision, which gives a new one its id. */
+  static Database.Work<Long> store(Decision decision) {
+    String content = Json.write(decision.occasion().basis());
+    Row basis = Row.of(Table.BASIS, "id", Row.idOf(content), "content", content);
+    Row row = row(decision, basis.id());
+    return ledger -> {
+      if (ledger.tables.find(Table.BASIS, basis.id()).isEmpty()) {
+        ledger.put(basis);
+      }
+      long id = decision.id() == 0 ? ledger.nextDecisionId() : decision.id();
+      ledger.put(row.with("id", id).with("span", Spans.of(id)));
+      return id;
+    };
   }
 
-  static Optional<Decision> find(Handle db, long id) {
-    return all(db.createQuery(SELECT + "WHERE id = :id").bind("id", id)).stream().findFirst();
+  static Found find(Tables tables, long id) throws SQLException {
+    return withIds(tables, List.of(id));
   }
 
-  static List<Decision> list(Handle db, Journal.Filter filter, long afterId, int most) {
-    String loop = filter.loop();
+  static Found list(Tables tables, Journal.Filter filter, long afterId, int most)
+      throws SQLException {
     Instant since = filter.since();
-    Query query =
-        db.createQuery(
-            SELECT
-                + "WHERE id > :after AND made_at >= :since "
-                + (loop == null ? "ORDER BY id" : "AND loop_name = :loop ORDER BY loop_name, id")
-                + " FETCH FIRST :most ROWS ONLY");
-    if (loop != null) {
-      query.bind("loop", loop);
+    long sinceMillis = Spans.millis(since, Long.MIN_VALUE);
+    long after =
+        since == null || afterId > 0
+            ? afterId
+            : new Spans(tables.file()).firstSince(sinceMillis).orElse(Long.MAX_VALUE) - 1;
+    String where = "WHERE id > ? AND made_at >= ? ";
+    String page = " FETCH FIRST ? ROWS ONLY";
+    String loop = filter.loop();
+    return found(
+        tables,
+        loop == null
+            ? tables.select(Table.DECISION, where + "ORDER BY id" + page, after, sinceMillis, most)
+            : tables.select(
+                Table.DECISION,
+                where + "AND loop_name = ? ORDER BY loop_name, id" + page,
+                after,
+                sinceMillis,
+                loop,
+                most));
+  }
+
+  static Found open(Tables tables, String loop) throws SQLException {
+    List<Long> ids =
+        tables
+            .file()
+            .numbers("SELECT id FROM decision WHERE is_open = TRUE AND loop_name = ?", loop);
+    return withIds(
+        tables, ids.stream().sorted().skip(Math.max(0, ids.size() - MOST_OPEN)).toList());
+  }
+
+  static Found latest(Tables tables, Journal.Search search, long beforeId, int most)
+      throws SQLException {
+    return withIds(tables, new Spans(tables.file()).latest(search, beforeId, most));
+  }
+
+  private static Found withIds(Tables tables, List<Long> ids) throws SQLException {
+    List<Row> rows = new ArrayList<>();
+    for (long id : ids) {
+      tables.find(Table.DECISION, id).ifPresent(rows::add);
     }
-    return all(
-        query
-            .bind("after", afterId)
-            .bind("since", since == null ? Long.MIN_VALUE : since.toEpochMilli())
-            .bind("most", most));
+    return found(tables, rows);
   }
 
-  static List<Decision> open(Handle db, String loop) {
-    List<Decision> newestFirst =
-        all(
-            db.createQuery(
-                    SELECT
-                        + "WHERE is_open = TRUE AND loop_name = :loop ORDER BY id DESC FETCH FIRST"
-                        + " :most ROWS ONLY")
-                .bind("loop", loop)
-                .bind("most", MOST_OPEN));
-    return newestFirst.stream().sorted(Comparator.comparingLong(Decision::id)).toList();
+  private static Found found(Tables tables, List<Row> rows) throws SQLException {
+    Map<Long, Row> bases = new HashMap<>();
+    for (long id : rows.stream().map(row -> row.number("basis")).distinct().toList()) {
+      bases.put(
+          id,
+          tables
+              .find(Table.BASIS, id)
+              .orElseThrow(() -> new DamageException("a decision's model is missing")));
+    }
+    return new Found(rows, bases);
   }
 
-  private static Update bindOutcome(Update statement, Decision decision) {
+  private static Row row(Decision decision, long basis) {
+    Occasion occasion = decision.occasion();
     Signature handled = decision.handled();
-    return statement
-        .bind("outcome", decision.outcome().toString())
-        .bind("reason", decision.reason())
-        .bind("writes", Json.write(decision.writes()))
-        .bind("by", handled == null ? null : handled.who())
-        .bind("handledAt", handled == null ? null : (Long) handled.when().toEpochMilli())
-        .bind("open", decision.isOpen());
+    return Row.of(
+        Table.DECISION,
+        "id",
+        decision.id(),
+        "made_at",
+        occasion.time().toEpochMilli(),
+        "loop_name",
+        occasion.loop(),
+        "trigger_name",
+        occasion.trigger().toString(),
+        "why",
+        occasion.why(),
+        "mode_name",
+        occasion.mode().toString(),
+        "inputs",
+        Json.write(occasion.inputs()),
+        "setpoints",
+        Json.write(occasion.setpoints()),
+        "learned",
+        Json.write(occasion.state()),
+        "basis",
+        basis,
+        "outcome",
+        decision.outcome().toString(),
+        "reason",
+        decision.reason(),
+        "result",
+        decision.result() == null ? null : Json.write(decision.result()),
+        "moves",
+        Json.write(decision.moves()),
+        "writes",
+        Json.write(decision.writes()),
+        "handled_by",
+        handled == null ? null : handled.who(),
+        "handled_at",
+        handled == null ? null : (Long) handled.when().toEpochMilli(),
+        "is_open",
+        decision.isOpen());
   }
 
-  private static String store(Handle db, Basis basis) {
-    String content = Json.write(basis);
-    String digest = digest(content);
-    if (db.select("SELECT COUNT(*) FROM basis WHERE digest = ?", digest).mapTo(Integer.class).one()
-        == 0) {
-      db.execute("INSERT INTO basis (digest, content) VALUES (?, ?)", digest, content);
-    }
-    return digest;
-  }
-
-  private static String digest(String content) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(content.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
-  }
-
-  private static List<Decision> all(Query query) {
-    return query.map((row, context) -> decision(row)).list();
-  }
-
-  private static Decision decision(ResultSet row) throws SQLException {
-    String result = row.getString("result");
-    String handledBy = row.getString("handled_by");
+  private static Decision decision(Row row, Basis basis) {
     return new Decision(
-        row.getLong("id"),
+        row.id(),
         new Occasion(
-            Instant.ofEpochMilli(row.getLong("made_at")),
-            row.getString("loop_name"),
-            Rows.word(Trigger.class, row, "trigger_name"),
-            row.getString("why"),
-            Rows.word(Mode.class, row, "mode_name"),
-            Json.read(row.getString("inputs"), NUMBERS),
-            Json.read(row.getString("setpoints"), NUMBERS),
-            Json.read(row.getString("learned"), STATE),
-            Json.read(row.getString("content"), Basis.class)),
-        Rows.word(Outcome.class, row, "outcome"),
-        row.getString("reason"),
-        result == null ? null : Json.read(result, Answer.class),
-        Json.read(row.getString("moves"), MOVES),
-        Json.read(row.getString("writes"), WRITES),
-        handledBy == null
-            ? null
-            : new Signature(handledBy, Instant.ofEpochMilli(row.getLong("handled_at"))));
+            row.time("made_at"),
+            row.text("loop_name"),
+            row.word(Trigger.class, "trigger_name"),
+            row.text("why"),
+            row.word(Mode.class, "mode_name"),
+            Json.read(row.text("inputs"), NUMBERS),
+            Json.read(row.text("setpoints"), NUMBERS),
+            Json.read(row.text("learned"), STATE),
+            basis),
+        row.word(Outcome.class, "outcome"),
+        row.text("reason"),
+        row.has("result") ? Json.read(row.text("result"), Answer.class) : null,
+        Json.read(row.text("moves"), MOVES),
+        Json.read(row.text("writes"), WRITES),
+        row.has("handled_by")
+            ? new Signature(row.text("handled_by"), row.time("handled_at"))
+            : null);
   }
 }

@@ -1,81 +1,146 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The journal in a data folder. Whoever opens it must hold that folder's journal lock. */
 public final class H2Journal implements Journal, AutoCloseable {
-  private final Database database;
+  private static final Logger LOG = LoggerFactory.getLogger(H2Journal.class);
 
-  /** Starts to open the journal, and returns at once. The first call waits for it. */
-  public H2Journal(Path dataFolder) {
-    this.database = new Database(dataFolder);
+  final Database database;
+  final Housekeeper housekeeper;
+  private final Witness witness;
+
+  H2Journal(Site site, Database.Pace pace, Consumer<String> afterLoss) {
+    witness = new Witness(site.folder());
+    database = new Database(new Keeper(site, witness, afterLoss), witness, pace);
+    housekeeper = new Housekeeper(site, database);
   }
 
+  /**
+   * Starts to open the journal, and returns at once. The first call waits for it.
+   *
+   * @param afterLoss hears that a damaged file was replaced, and every loop dropped on record; it
+   *     must not block
+   */
+  public static H2Journal forWriting(PlantFile plant, Clocks clocks, Consumer<String> afterLoss) {
+    H2Journal journal = new H2Journal(Site.of(plant, clocks), Database.Pace.USUAL, afterLoss);
+    journal.database.startWriting();
+    return journal;
+  }
+
+  /** Changes no file, and so works on a full disk too. */
+  public static H2Journal forReading(PlantFile plant, Clocks clocks) {
+    return new H2Journal(Site.of(plant, clocks), Database.Pace.USUAL, report -> {});
+  }
+
+  /** Whether there is or was a journal in the folder. */
   public static boolean existsIn(Path dataFolder) {
-    return Files.exists(dataFolder.resolve("journal.mv.db"));
+    return Files.exists(dataFolder.resolve(Site.FILE)) || Witness.existsIn(dataFolder);
+  }
+
+  /**
+   * Waits until a journal for writing is up, or has failed for the first time.
+   *
+   * @throws BadInputException if it is another version's
+   */
+  public void awaitOpen() {
+    database.awaitFirstTry();
+  }
+
+  /** From now on, prunes and backs up as the plant file says. */
+  public void startHousekeeping() {
+    housekeeper.start();
+  }
+
+  /**
+   * Backs up to {@code file}, or into the backup folder if that is null, and returns where.
+   *
+   * @throws BadInputException if the backup cannot be written there
+   */
+  public Path backUp(@Nullable Path file) {
+    return housekeeper.backUp(file);
   }
 
   @Override
   public Decision add(Decision decision) {
-    return decision.withId(database.write(db -> DecisionRows.insert(db, decision)));
+    return decision.withId(database.write(DecisionRows.store(decision.withId(0))));
   }
 
   @Override
   public void amend(Decision decision) {
-    database.write(db -> DecisionRows.update(db, decision));
+    database.write(DecisionRows.store(decision));
   }
 
   @Override
   public void changeMode(ModeChange change) {
-    database.write(db -> ModeRows.insert(db, change));
+    database.write(
+        ledger -> {
+          witness.record(change);
+          return ModeRows.add(ledger, change);
+        });
+  }
+
+  @Override
+  public void forewarn(ModeChange change) {
+    try {
+      witness.record(change);
+    } catch (IOException e) {
+      LOG.error(
+          "Loop {} is now in {}, and a restart would forget that: {}",
+          change.loop(),
+          change.mode(),
+          Failures.words(e));
+    }
   }
 
   @Override
   public Optional<Decision> find(long id) {
-    return database.read(db -> DecisionRows.find(db, id));
+    return database.read(ledger -> DecisionRows.find(ledger.tables, id)).decisions().stream()
+        .findFirst();
   }
 
   @Override
   public List<Decision> list(Filter filter, long afterId, int most) {
-    return database.read(db -> DecisionRows.list(db, filter, afterId, most));
+    return database
+        .read(ledger -> DecisionRows.list(ledger.tables, filter, afterId, most))
+        .decisions();
+  }
+
+  @Override
+  public List<Decision> latest(Search search, long beforeId, int most) {
+    return database
+        .read(ledger -> DecisionRows.latest(ledger.tables, search, beforeId, most))
+        .decisions();
   }
 
   @Override
   public List<Decision> open(String loop) {
-    return database.read(db -> DecisionRows.open(db, loop));
+    return database.read(ledger -> DecisionRows.open(ledger.tables, loop)).decisions();
   }
 
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
-    return database.read(db -> ModeRows.latest(db, loop, most));
+    return database.read(ledger -> ModeRows.latest(ledger.tables, witness, loop, most));
   }
 
   @Override
   public Memory memory(String loop) {
-    return new Memory() {
-      @Override
-      public Map<String, String> recall(String prefix) {
-        return database.read(db -> MemoryRows.recall(db, loop, prefix));
-      }
-
-      @Override
-      public void keep(String name, String content) {
-        database.write(db -> MemoryRows.keep(db, loop, name, content));
-      }
-
-      @Override
-      public void forget(String name) {
-        database.write(db -> MemoryRows.forget(db, loop, name));
-      }
-    };
+    return new MemoryRows(database, loop);
   }
 
   @Override
@@ -86,5 +151,6 @@ public final class H2Journal implements Journal, AutoCloseable {
   @Override
   public void close() {
     database.close();
+    housekeeper.close();
   }
 }

@@ -1,35 +1,63 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.kind.Memory;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.jdbi.v3.core.Handle;
 
-/** The loops' own notes, to and from their table. */
-final class MemoryRows {
-  private MemoryRows() {}
+/** One loop's own notes, to and from their table. */
+record MemoryRows(Database database, String loop) implements Memory {
 
-  static Map<String, String> recall(Handle db, String loop, String prefix) {
+  @Override
+  public Map<String, String> recall(String prefix) {
     Map<String, String> notes = new TreeMap<>();
-    db.select(
-            "SELECT note_name, content FROM loop_memory WHERE loop_name = ? AND POSITION(? IN"
-                + " note_name) = 1",
-            loop,
-            prefix)
-        .map((row, context) -> Map.entry(row.getString("note_name"), row.getString("content")))
-        .forEach(note -> notes.put(note.getKey(), note.getValue()));
+    database
+        .read(
+            ledger ->
+                ledger.tables.select(
+                    Table.LOOP_MEMORY,
+                    "WHERE loop_name = ? AND LEFT(note_name, ?) = ?",
+                    loop,
+                    prefix.length(),
+                    prefix))
+        .forEach(row -> notes.put(row.text("note_name"), row.text("content")));
     return notes;
   }
 
-  static int keep(Handle db, String loop, String name, String content) {
-    forget(db, loop, name);
-    return db.execute(
-        "INSERT INTO loop_memory (loop_name, note_name, content) VALUES (?, ?, ?)",
-        loop,
-        name,
-        content);
+  @Override
+  public void keep(String name, String content) {
+    Row note =
+        Row.of(
+            Table.LOOP_MEMORY,
+            "id",
+            id(name),
+            "loop_name",
+            loop,
+            "note_name",
+            name,
+            "content",
+            content);
+    database.write(
+        ledger -> {
+          ledger.put(note);
+          return note;
+        });
   }
 
-  static int forget(Handle db, String loop, String name) {
-    return db.execute("DELETE FROM loop_memory WHERE loop_name = ? AND note_name = ?", loop, name);
+  @Override
+  public void forget(String name) {
+    database.write(
+        ledger -> {
+          Optional<Row> note = ledger.tables.find(Table.LOOP_MEMORY, id(name));
+          if (note.isPresent()) {
+            ledger.delete(note.get());
+          }
+          return note;
+        });
+  }
+
+  /** A loop's name is on one line. */
+  private long id(String name) {
+    return Row.idOf(loop + "\n" + name);
   }
 }

@@ -2,6 +2,7 @@ package io.plantagent.agent.record;
 
 import io.plantagent.agent.kind.Memory;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,13 @@ public interface Journal {
   record Filter(@Nullable String loop, @Nullable Instant since) {
     public static final Filter ALL = new Filter(null, null);
   }
+
+  /** Which decisions to find: from {@code since}, and before {@code until}. Null matches all. */
+  record Search(
+      @Nullable String loop,
+      @Nullable Outcome outcome,
+      @Nullable Instant since,
+      @Nullable Instant until) {}
 
   /** Stores a new decision, and returns it with its id. Ids rise and are never used twice. */
   Decision add(Decision decision);
@@ -34,6 +42,18 @@ public interface Journal {
 
   /** Up to {@code most} decisions with ids above {@code afterId}, oldest first. */
   List<Decision> list(Filter filter, long afterId, int most);
+
+  /** Up to {@code most} decisions with ids below {@code beforeId}, newest first. */
+  default List<Decision> latest(Search search, long beforeId, int most) {
+    Instant until = search.until();
+    return list(new Filter(search.loop(), search.since()), 0, Integer.MAX_VALUE).stream()
+        .filter(decision -> decision.id() < beforeId)
+        .filter(decision -> search.outcome() == null || decision.outcome() == search.outcome())
+        .filter(decision -> until == null || decision.occasion().time().isBefore(until))
+        .sorted(Comparator.comparingLong(Decision::id).reversed())
+        .limit(most)
+        .toList();
+  }
 
   /** A loop's latest few decisions that are {@linkplain Decision#isOpen open}, oldest first. */
   List<Decision> open(String loop);

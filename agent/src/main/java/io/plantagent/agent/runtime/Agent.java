@@ -30,22 +30,23 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A plant's loops, running. */
 public final class Agent implements Modes, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
-  private static final Duration JOURNAL_PATIENCE = Duration.ofSeconds(60);
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
 
   private final Map<String, LoopRunner> runners = new LinkedHashMap<>();
 
   /** What to close, last opened first. */
   private final Deque<Runnable> closers = new ArrayDeque<>();
+
+  private volatile boolean running;
 
   private Agent() {}
 
@@ -54,16 +55,32 @@ public final class Agent implements Modes, AutoCloseable {
    *
    * @param whenLocked runs once the data folder is known to be ours alone
    * @param listener hears each decision, and must not block
-   * @throws BadInputException if another agent has the data folder, or it cannot be used
+   * @throws BadInputException if another agent has the data folder, or it or its journal cannot be
+   *     used
    */
   public static Agent start(
       Plant plant, Clocks clocks, Runnable whenLocked, Consumer<Decision> listener) {
+    return start(
+        plant,
+        clocks,
+        whenLocked,
+        listener,
+        afterLoss -> H2Journal.forWriting(plant.file(), clocks, afterLoss));
+  }
+
+  /** The same, on a journal that {@code opener} starts to open, as on a disk that can be filled. */
+  public static Agent start(
+      Plant plant,
+      Clocks clocks,
+      Runnable whenLocked,
+      Consumer<Decision> listener,
+      Function<Consumer<String>, H2Journal> opener) {
     Agent agent = new Agent();
     boolean started = false;
     try {
-      agent.lock(plant.file().data(), clocks);
+      agent.claim(plant.file().data());
       whenLocked.run();
-      agent.open(plant, clocks, listener);
+      agent.open(plant, clocks, listener, opener);
       started = true;
       return agent;
     } finally {
@@ -73,34 +90,28 @@ public final class Agent implements Modes, AutoCloseable {
     }
   }
 
-  private void lock(Path data, Clocks clocks) {
-    FolderLock agentLock =
-        FolderLock.tryTake(data, FolderLock.AGENT)
+  private void claim(Path data) {
+    FolderLock claim =
+        FolderLock.tryClaim(data)
             .orElseThrow(
                 () ->
                     new BadInputException(
                         "Another agent is already running on the data folder "
-                            + data.toAbsolutePath().normalize()
+                            + FolderLock.describeClaim(data)
                             + ". Stop it first, or give this plant file its own data folder."));
-    closers.push(agentLock::close);
-    long start = clocks.nanos();
-    while (!clocks.passed(start, JOURNAL_PATIENCE)) {
-      Optional<FolderLock> journalLock = FolderLock.tryTake(data, FolderLock.JOURNAL);
-      if (journalLock.isPresent()) {
-        closers.push(journalLock.get()::close);
-        return;
-      }
-      clocks.pause(Duration.ofMillis(50));
-    }
-    throw new BadInputException(
-        "Another plant-agent command has had the journal in "
-            + data
-            + " open for a minute. End it first.");
+    closers.push(claim::close);
   }
 
-  private void open(Plant plant, Clocks clocks, Consumer<Decision> listener) {
+  private void open(
+      Plant plant,
+      Clocks clocks,
+      Consumer<Decision> listener,
+      Function<Consumer<String>, H2Journal> opener) {
     PlantFile file = plant.file();
-    H2Journal journal = new H2Journal(file.data());
+    ControlServer control = new ControlServer(file.data());
+    closers.push(control::close);
+    closers.push(FolderLock.awaitJournal(file.data(), clocks)::close);
+    H2Journal journal = opener.apply(this::dropRunningLoops);
     closers.push(journal::close);
     Map<String, PlantLink> links = Links.of(file);
     links.values().forEach(link -> closers.push(link::close));
@@ -123,11 +134,15 @@ public final class Agent implements Modes, AutoCloseable {
                                     scale,
                                     listener,
                                     wake)))));
-    ControlServer control = new ControlServer(file.data(), new Clerk(journal, this, clocks, true));
-    closers.push(this::stopLoops);
-    closers.push(control::close);
     links.values().forEach(PlantLink::start);
+    journal.awaitOpen();
+    running = true;
+    closers.push(this::stopLoops);
+    // Now also ahead of the loops, so that no command waits for one that has stopped.
+    closers.push(control::close);
     runners.values().forEach(LoopRunner::start);
+    control.serve(new Clerk(journal, journal::backUp, this, clocks, true));
+    journal.startHousekeeping();
     Alarms alarms = new Alarms(clocks);
     closers.push(alarms::close);
     file.loops()
@@ -162,6 +177,13 @@ public final class Agent implements Modes, AutoCloseable {
   @Override
   public void set(String loop, Mode mode, String who) {
     runner(loop).setMode(mode, who);
+  }
+
+  /** A loop that has yet to start finds its drop in the journal. */
+  private void dropRunningLoops(String reason) {
+    if (running) {
+      runners.values().forEach(runner -> runner.drop(reason));
+    }
   }
 
   private LoopRunner runner(String loop) {

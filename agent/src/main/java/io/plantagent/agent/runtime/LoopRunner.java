@@ -3,15 +3,18 @@ package io.plantagent.agent.runtime;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Duration;
+import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -28,6 +31,9 @@ final class LoopRunner {
   private final String name;
   private final Loop loop;
   private final BlockingQueue<Runnable> commands = new ArrayBlockingQueue<>(MOST_COMMANDS);
+
+  /** Apart from the commands, since a drop must never be turned away. */
+  private final Queue<Runnable> drops = new ConcurrentLinkedQueue<>();
 
   /** Holds at most one token, so any number of wake-ups become one tick. */
   private final BlockingQueue<Boolean> bell = new ArrayBlockingQueue<>(1);
@@ -99,6 +105,22 @@ final class LoopRunner {
     }
   }
 
+  /** Bars the loop's writes at once, and drops it at its next tick. Never waits. */
+  void drop(String reason) {
+    Runnable release = loop.restrain();
+    drops.add(
+        () -> {
+          try {
+            loop.drop(reason);
+          } catch (JournalException e) {
+            LOG.debug("Loop {} has yet to read its mode, and will find the drop there", name, e);
+          } finally {
+            release.run();
+          }
+        });
+    wake();
+  }
+
   /** Asks the loop to stop. A write under way is finished and recorded first. */
   void beginStop() {
     loop.restrain();
@@ -121,15 +143,20 @@ final class LoopRunner {
       while (running) {
         loop.tick();
         ticked.countDown();
-        for (Runnable command = commands.poll(); command != null; command = commands.poll()) {
-          command.run();
-        }
+        runAll(drops);
+        runAll(commands);
         bell.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
       loop.stop();
+    }
+  }
+
+  private static void runAll(Queue<Runnable> tasks) {
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
     }
   }
 

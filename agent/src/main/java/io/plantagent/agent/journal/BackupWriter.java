@@ -1,0 +1,87 @@
+package io.plantagent.agent.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+
+/**
+ * Writes the journal out as standard SQL. It reads a batch at a time, so a loop's write never waits
+ * long behind it.
+ */
+final class BackupWriter {
+  static final String HEAD = "-- plant-agent journal, schema ";
+  static final String ROWS = "-- The rows, one a line.";
+  static final String END = "-- End. Rows: ";
+  static final String UNFINISHED = ".part";
+
+  /** A backup must not take the last of a disk that the journal needs. */
+  private static final long RESERVE_BYTES = 8L << 20;
+
+  private final Database database;
+  private final Writer out;
+  private final Path file;
+  private long rows;
+
+  private BackupWriter(Database database, Writer out, Path file) {
+    this.database = database;
+    this.out = out;
+    this.file = file;
+  }
+
+  /** The file appears whole or not at all. It is gzipped if its name says so. */
+  static void write(Database database, Schema schema, Path file) throws IOException {
+    Path part = file.resolveSibling(file.getFileName() + UNFINISHED);
+    try {
+      try (OutputStream raw = Files.newOutputStream(part);
+          Writer out =
+              new BufferedWriter(
+                  new OutputStreamWriter(
+                      file.toString().endsWith(".gz") ? new GZIPOutputStream(raw, 1 << 16) : raw,
+                      UTF_8))) {
+        new BackupWriter(database, out, part).writeAll(schema);
+      }
+      try (FileChannel written = FileChannel.open(part, WRITE)) {
+        written.force(true);
+      }
+      Disk.rename(part, file);
+    } finally {
+      Files.deleteIfExists(part);
+    }
+  }
+
+  private void writeAll(Schema schema) throws IOException {
+    out.write(HEAD + schema.version() + "\n\n" + schema.text() + "\n" + ROWS + "\n");
+    write(List.of(database.read(Ledger::tally).row()));
+    for (Table table : Table.CONTENT) {
+      // A loop's notes belong together, so they are read at one moment.
+      int most = table == Table.LOOP_MEMORY ? Integer.MAX_VALUE : Tables.BATCH;
+      List<Row> batch = List.of();
+      do {
+        long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
+        batch = database.read(ledger -> ledger.tables.after(table, last, most));
+        write(batch);
+      } while (batch.size() == most);
+    }
+    out.write(END + rows + "\n");
+  }
+
+  private void write(List<Row> batch) throws IOException {
+    if (Disk.freeBytes(file) < RESERVE_BYTES) {
+      throw new IOException("its disk is nearly full");
+    }
+    for (Row row : batch) {
+      out.write(SqlText.write(row) + "\n");
+      rows++;
+    }
+  }
+}

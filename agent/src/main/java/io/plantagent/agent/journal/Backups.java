@@ -1,0 +1,103 @@
+package io.plantagent.agent.journal;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The backup folder, which other agents and other files may share. */
+final class Backups {
+  private static final Pattern NAME =
+      Pattern.compile("journal-(\\p{XDigit}{8})-(\\d{6,15})-(\\d{8}T\\d{6}Z)\\.sql\\.gz");
+
+  /** {@code number} orders one journal's backups, since the clock may have been wrong. */
+  record Entry(Path file, String journal, long number, Instant time) {}
+
+  private final Site site;
+  private final Path folder;
+
+  Backups(Site site) {
+    this.site = site;
+    this.folder = site.settings().backupFolder().toAbsolutePath();
+  }
+
+  List<Entry> all() {
+    return files().flatMap(file -> entry(file).stream()).toList();
+  }
+
+  /** A journal's backups. One whose name is lost may claim a folder that only one has used. */
+  List<Path> latestFirst(Optional<String> journal) {
+    List<String> names = all().stream().map(Entry::journal).distinct().toList();
+    return journal
+        .or(() -> names.size() == 1 ? Optional.of(names.get(0)) : Optional.empty())
+        .stream()
+        .flatMap(name -> of(name).stream())
+        .map(Entry::file)
+        .toList();
+  }
+
+  /** By the files' own times, so that restarts neither put a backup off nor bring one on. */
+  boolean isDue(Tally tally) {
+    Instant last = of(tally.name()).stream().findFirst().map(Entry::time).orElse(tally.created());
+    Duration age = Duration.between(last, site.clocks().now());
+    return site.settings().backups() > 0 && age.abs().compareTo(site.settings().backupEvery()) >= 0;
+  }
+
+  /** Adds a backup, and only then deletes the oldest. */
+  Path add(Database database) throws IOException {
+    String journal = database.read(Ledger::tally).name();
+    String stem = "journal-" + journal + "-";
+    Files.createDirectories(folder);
+    for (Path file : files().toList()) {
+      String name = file.getFileName().toString();
+      if (name.startsWith(stem) && name.endsWith(BackupWriter.UNFINISHED)) {
+        Files.deleteIfExists(file);
+      }
+    }
+    long number = 1 + of(journal).stream().findFirst().map(Entry::number).orElse(0L);
+    Path file =
+        folder.resolve(
+            String.format(
+                Locale.ROOT, "%s%06d-%s.sql.gz", stem, number, Site.stamp(site.clocks().now())));
+    BackupWriter.write(database, site.schema(), file);
+    int kept = site.settings().backups();
+    for (Entry old : of(journal).stream().skip(kept == 0 ? Long.MAX_VALUE : kept).toList()) {
+      Files.deleteIfExists(old.file);
+    }
+    return file;
+  }
+
+  private List<Entry> of(String journal) {
+    return all().stream()
+        .filter(entry -> entry.journal.equals(journal))
+        .sorted(Comparator.comparingLong(Entry::number).reversed())
+        .toList();
+  }
+
+  private Stream<Path> files() {
+    return Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).map(File::toPath);
+  }
+
+  private static Optional<Entry> entry(Path file) {
+    Matcher name = NAME.matcher(file.getFileName().toString());
+    try {
+      return name.matches()
+          ? Optional.of(
+              new Entry(
+                  file, name.group(1), Long.parseLong(name.group(2)), Site.timeOf(name.group(3))))
+          : Optional.empty();
+    } catch (DateTimeException e) {
+      return Optional.empty();
+    }
+  }
+}

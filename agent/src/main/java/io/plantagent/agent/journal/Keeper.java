@@ -1,0 +1,177 @@
+package io.plantagent.agent.journal;
+
+import io.plantagent.agent.record.JournalException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the file open, and gets it back after a failure. While the journal is down for want of
+ * room, it can still be read. Only the database's thread calls it, {@link #trouble} aside.
+ */
+final class Keeper {
+  private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
+  private static final long LEAST_FREE_BYTES = 1 << 20;
+
+  private final Site site;
+  private final Witness witness;
+  private final Consumer<String> afterLoss;
+
+  private @Nullable Ledger ledger;
+  private boolean writable;
+  private boolean hasServed;
+  private @Nullable String damage;
+  private volatile @Nullable String trouble;
+
+  /** {@code afterLoss} hears what was done about a damaged file. */
+  Keeper(Site site, Witness witness, Consumer<String> afterLoss) {
+    this.site = site;
+    this.witness = witness;
+    this.afterLoss = afterLoss;
+  }
+
+  Optional<String> trouble() {
+    return Optional.ofNullable(trouble);
+  }
+
+  /** Opens the file for reading if it is closed, and throws if it cannot be trusted. */
+  Ledger forReading() throws SQLException {
+    if (damage != null) {
+      throw new DamageException(damage);
+    }
+    if (ledger == null) {
+      ledger = Inspection.of(site, witness).ledger();
+    }
+    return ledger;
+  }
+
+  Ledger forWriting() {
+    if (!writable || ledger == null) {
+      throw new JournalException(trouble().orElse("it is not open for writing"));
+    }
+    return ledger;
+  }
+
+  /** Opens the file for writing unless it is so, making, upgrading or repairing it first. */
+  void open() throws SQLException, IOException {
+    if (writable && Files.notExists(site.file())) {
+      throw new DamageException("the file is missing");
+    }
+    if (writable) {
+      return;
+    }
+    Optional<String> loss = prepare();
+    loss.ifPresent(report -> LOG.error("No loop stays in auto, because {}", report));
+    loss.ifPresent(afterLoss);
+    H2File file = H2File.open(site.file(), site.disk());
+    try {
+      ledger = new Ledger(file);
+    } catch (SQLException | RuntimeException e) {
+      file.abandon();
+      throw e;
+    }
+    witness.tally().ifPresent(ledger::catchUpWith);
+    // Later, the loops themselves still have what they could not store.
+    if (!hasServed) {
+      ModeRows.reconcile(ledger, witness);
+    }
+    ledger.commitWithBallast();
+    witness.record(ledger.tally());
+    writable = true;
+    hasServed = true;
+    if (trouble != null) {
+      LOG.info("The journal is back");
+    }
+    trouble = null;
+  }
+
+  void compact() throws SQLException, IOException {
+    H2File file = forWriting().tables.file();
+    letGo();
+    file.compactAndClose();
+    open();
+  }
+
+  /** Takes the journal down, and returns why. */
+  String fail(Throwable failure) {
+    release();
+    if (damage == null && Failures.isDamage(failure)) {
+      damage =
+          failure instanceof DamageException
+              ? Failures.words(failure)
+              : "the database cannot read it";
+    }
+    String why =
+        Failures.isDamage(failure)
+            ? site.file() + " is damaged (" + damage + "); a running agent rebuilds it"
+            : Failures.words(failure) + " (in " + site.folder() + ")";
+    if (!why.equals(trouble)) {
+      LOG.error("The journal is down, so every loop holds: {}", why);
+      LOG.debug("The journal's failure", failure);
+    }
+    trouble = why;
+    return why;
+  }
+
+  void close() throws SQLException {
+    Ledger open = ledger;
+    letGo();
+    if (open != null) {
+      open.tables.file().close();
+    }
+  }
+
+  /** Leaves a sound file of this version in the journal's place, and says if records were lost. */
+  private Optional<String> prepare() throws SQLException, IOException {
+    if (!H2Journal.existsIn(site.folder()) && !hasServed) {
+      requireRoom();
+      Draft.begin(site);
+      return Optional.empty();
+    }
+    if (trouble != null) {
+      requireRoom();
+    }
+    release();
+    try {
+      if (damage != null) {
+        throw new DamageException(damage);
+      }
+      int version;
+      try (Inspection.Look look = Inspection.of(site, witness)) {
+        version = look.version();
+      }
+      if (version < site.schema().version()) {
+        Draft.upgrade(site);
+      }
+      return Optional.empty();
+    } catch (DamageException e) {
+      fail(e);
+      String report = Repair.run(site, witness, Failures.words(e));
+      damage = null;
+      return Optional.of(report);
+    }
+  }
+
+  private void requireRoom() {
+    if (Disk.freeBytes(site.folder()) < LEAST_FREE_BYTES) {
+      throw new JournalException("the disk is full");
+    }
+  }
+
+  private void release() {
+    if (ledger != null) {
+      ledger.tables.file().abandon();
+    }
+    letGo();
+  }
+
+  private void letGo() {
+    ledger = null;
+    writable = false;
+  }
+}

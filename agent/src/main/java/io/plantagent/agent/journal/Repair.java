@@ -1,0 +1,107 @@
+package io.plantagent.agent.journal;
+
+import io.plantagent.config.yaml.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Sets a damaged file aside, and builds a journal from the latest backup and what still reads. */
+final class Repair {
+  private static final Logger LOG = LoggerFactory.getLogger(Repair.class);
+
+  private final Site site;
+  private final Witness witness;
+  private final Optional<Tables> wreck;
+  private final Optional<Tally> wreckTally;
+  private final String damage;
+
+  private Repair(Site site, Witness witness, Optional<Tables> wreck, String damage) {
+    this.site = site;
+    this.witness = witness;
+    this.wreck = wreck;
+    this.wreckTally = wreck.flatMap(Repair::tallyOf);
+    this.damage = damage;
+  }
+
+  /** Returns what was done, as a sentence that starts in lower case. */
+  static String run(Site site, Witness witness, String damage) throws SQLException, IOException {
+    Optional<Tables> wreck = open(site);
+    try {
+      return new Repair(site, witness, wreck, damage).fromLatestBackup();
+    } finally {
+      wreck.ifPresent(tables -> tables.file().abandon());
+    }
+  }
+
+  private String fromLatestBackup() throws SQLException, IOException {
+    Optional<Tally> known = witness.tally().or(() -> wreckTally);
+    Backups backups = new Backups(site);
+    for (Path backup : backups.latestFirst(known.map(Tally::name))) {
+      try (Draft draft = new Draft(site)) {
+        Optional<Tally> loaded = load(draft, backup);
+        if (loaded.isPresent()) {
+          return finish(draft, loaded.get(), "the backup " + backup.getFileName() + " and ");
+        }
+      }
+    }
+    try (Draft draft = new Draft(site)) {
+      draft.migrate();
+      Tally source = known.orElseGet(() -> Tally.begin(site.clocks().now()));
+      return finish(draft, source.plus(-source.commits(), 0, 0), "");
+    }
+  }
+
+  private static Optional<Tally> load(Draft draft, Path backup) throws SQLException, IOException {
+    try {
+      return Optional.of(draft.load(backup));
+    } catch (BadInputException e) {
+      LOG.warn("{}", e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private String finish(Draft draft, Tally source, String backup) throws SQLException, IOException {
+    if (wreck.isPresent()) {
+      boolean later = wreckTally.map(tally -> tally.commits() >= source.commits()).orElse(true);
+      for (Table table : Table.CONTENT) {
+        new Salvage(wreck.get(), draft.tables, later).copy(table);
+      }
+      wreck.get().file().abandon();
+    }
+    Path aside = site.aside("damaged");
+    String report =
+        "the journal was damaged ("
+            + damage
+            + ")"
+            + (Files.exists(site.file()) ? " and is set aside as " + aside.getFileName() : "")
+            + ". It was rebuilt from "
+            + backup
+            + "what could be read, so records may be missing. Check the disk and the plant, then"
+            + " set the mode again.";
+    draft.replaceJournal(wreckTally.map(source::notBehind).orElse(source), witness, aside, report);
+    return report;
+  }
+
+  private static Optional<Tables> open(Site site) {
+    H2File file = null;
+    try {
+      file = H2File.look(site.file());
+      Inspection.upgradeInMemory(site, file);
+    } catch (SQLException | RuntimeException e) {
+      LOG.debug("The damaged journal does not open as it should", e);
+    }
+    return Optional.ofNullable(file).map(Tables::new);
+  }
+
+  private static Optional<Tally> tallyOf(Tables wreck) {
+    try {
+      return Optional.of(wreck.tally());
+    } catch (SQLException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.plantagent.agent.journal;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.plant.JournalSettings;
+import io.plantagent.config.plant.PlantFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+
+/** One journal's files and settings, and all that tests stand in for. */
+record Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
+  static final String FILE = "journal.mv.db";
+
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  static Site of(PlantFile plant, Clocks clocks) {
+    return new Site(plant, clocks, Disk.REAL, Schema.CURRENT);
+  }
+
+  /** A time as a part of a file's name. */
+  static String stamp(Instant time) {
+    return STAMP.format(time);
+  }
+
+  static Instant timeOf(String stamp) {
+    return STAMP.parse(stamp, Instant::from);
+  }
+
+  Path folder() {
+    return plant.data().toAbsolutePath();
+  }
+
+  Path file() {
+    return folder().resolve(FILE);
+  }
+
+  /** Where a new file is built, to take the journal's place once it is whole. */
+  Path draft() {
+    return folder().resolve("journal.draft");
+  }
+
+  /** A name that no file has, for the journal to be set aside under. */
+  Path aside(String why) {
+    String stem = "journal-" + why + "-" + stamp(clocks.now());
+    Path aside = folder().resolve(stem + ".mv.db");
+    for (int n = 2; Files.exists(aside); n++) {
+      aside = folder().resolve(stem + "-" + n + ".mv.db");
+    }
+    return aside;
+  }
+
+  JournalSettings settings() {
+    return plant.journal();
+  }
+}

@@ -1,0 +1,21 @@
+package io.plantagent.agent.journal;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The journal's tables. Each has a positive {@code id} as its key. */
+enum Table {
+  TALLY,
+  DECISION,
+  BASIS,
+  MODE_CHANGE,
+  LOOP_MEMORY;
+
+  /** In an order in which a running journal can be copied: a basis after its decisions. */
+  static final List<Table> CONTENT = List.of(DECISION, BASIS, MODE_CHANGE, LOOP_MEMORY);
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,68 @@
+package io.plantagent.agent.journal;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of an open file, each checked as it is read. */
+record Tables(H2File file) {
+  static final int BATCH = 100;
+
+  /** {@code rest} is the query from its WHERE on. */
+  List<Row> select(Table table, String rest, Object... values) throws SQLException {
+    return file.query("SELECT * FROM " + table + " " + rest, values).stream()
+        .map(stored -> Row.verified(table, stored))
+        .toList();
+  }
+
+  Optional<Row> find(Table table, long id) throws SQLException {
+    return select(table, "WHERE id = ?", id).stream().findFirst();
+  }
+
+  List<Row> after(Table table, long id, int most) throws SQLException {
+    return select(table, "WHERE id > ? ORDER BY id FETCH FIRST ? ROWS ONLY", id, most);
+  }
+
+  long lastId(Table table) throws SQLException {
+    return file.numbers("SELECT MAX(id) FROM " + table).stream().findFirst().orElse(0L);
+  }
+
+  Tally tally() throws SQLException {
+    return Tally.of(
+        find(Table.TALLY, Tally.ID).orElseThrow(() -> new DamageException("its tally is missing")));
+  }
+
+  /** Adds the row, or replaces the one with its id. Returns how many bytes that added. */
+  long put(Row row) throws SQLException {
+    Optional<Row> old = find(row.table(), row.id());
+    if (old.isEmpty()) {
+      insert(row);
+      return row.bytes();
+    }
+    Map<String, @Nullable Object> cells = new LinkedHashMap<>();
+    old.get().cells().keySet().forEach(column -> cells.put(column, null));
+    cells.putAll(row.stored());
+    cells.remove("id");
+    String columns = String.join(" = ?, ", cells.keySet()) + " = ?";
+    List<@Nullable Object> values = new ArrayList<>(cells.values());
+    values.add(row.id());
+    file.execute("UPDATE " + row.table() + " SET " + columns + " WHERE id = ?", values.toArray());
+    return row.bytes() - old.get().bytes();
+  }
+
+  void insert(Row row) throws SQLException {
+    Map<String, Object> cells = row.stored();
+    file.execute(
+        SqlText.insertInto(row.table(), cells.keySet(), Collections.nCopies(cells.size(), "?")),
+        cells.values().toArray());
+  }
+
+  void delete(Row row) throws SQLException {
+    file.execute("DELETE FROM " + row.table() + " WHERE id = ?", row.id());
+  }
+}

@@ -1,0 +1,135 @@
+package io.plantagent.agent.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.plantagent.agent.record.ModeChange;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What must outlive the database file: its tally, and each loop's latest mode. H2 opens a truncated
+ * file at an earlier state without a word, and only a record outside it can show that.
+ *
+ * <p>Two files are overwritten in turn, so a power cut spoils at most one, and a full disk does not
+ * stop them. Any thread may call: this kind of I/O ignores interrupts.
+ */
+final class Witness {
+  private static final Pattern HEAD = Pattern.compile("-- (\\d{1,18}) (\\d{1,9}) (\\d{1,10})\n");
+  private static final int SPARE_BYTES = 4096;
+  private static final int SPARE_BYTES_A_LOOP = 1024;
+  private static final int MOST_BYTES = 64 << 20;
+
+  private final Path folder;
+  private final Map<String, ModeChange> modes = new TreeMap<>();
+  private @Nullable Tally tally;
+  private long turn;
+
+  /** Reads the later of the files that are whole. With none, it knows nothing. */
+  Witness(Path folder) {
+    this.folder = folder;
+    read(file(folder, 0));
+    read(file(folder, 1));
+  }
+
+  static boolean existsIn(Path folder) {
+    return Files.exists(file(folder, 0)) || Files.exists(file(folder, 1));
+  }
+
+  synchronized Optional<Tally> tally() {
+    return Optional.ofNullable(tally);
+  }
+
+  synchronized Map<String, ModeChange> modes() {
+    return Map.copyOf(modes);
+  }
+
+  synchronized void record(Tally latest) throws IOException {
+    tally = latest;
+    write();
+  }
+
+  synchronized void record(ModeChange change) throws IOException {
+    modes.put(change.loop(), change);
+    write();
+  }
+
+  private static Path file(Path folder, long turn) {
+    return folder.resolve("journal.witness." + turn % 2);
+  }
+
+  private void read(Path file) {
+    try (InputStream in = new FileInputStream(file.toFile())) {
+      String text = new String(in.readNBytes(MOST_BYTES), UTF_8);
+      Matcher head = HEAD.matcher(text);
+      if (!head.lookingAt() || Long.parseLong(head.group(1)) <= turn) {
+        return;
+      }
+      String body = text.substring(head.end(), head.end() + Integer.parseInt(head.group(2)));
+      if (crc(head.group(1) + body) != Long.parseLong(head.group(3))) {
+        return;
+      }
+      turn = Long.parseLong(head.group(1));
+      for (Row row : body.lines().map(SqlText::read).toList()) {
+        if (row.table() == Table.TALLY) {
+          tally = Tally.of(row);
+        } else {
+          modes.put(row.text("loop_name"), ModeRows.change(row));
+        }
+      }
+    } catch (IOException | DamageException | IndexOutOfBoundsException e) {
+      // The other file speaks for both.
+    }
+  }
+
+  private void write() throws IOException {
+    String body =
+        Stream.concat(tally().map(Tally::row).stream(), modes.values().stream().map(ModeRows::row))
+            .map(row -> SqlText.write(row) + "\n")
+            .collect(Collectors.joining());
+    long next = turn + 1;
+    byte[] bytes =
+        ("-- " + next + " " + body.length() + " " + crc(next + body) + "\n" + body).getBytes(UTF_8);
+    try (RandomAccessFile out = new RandomAccessFile(file(folder, next).toFile(), "rw")) {
+      out.write(bytes);
+      out.getFD().sync();
+    }
+    turn = next;
+    reserve(file(folder, 0), bytes.length);
+    reserve(file(folder, 1), bytes.length);
+  }
+
+  /** Takes the room for longer reasons now, since the disk may be full when they come. */
+  private void reserve(Path file, int usedBytes) {
+    long spare = SPARE_BYTES + (long) SPARE_BYTES_A_LOOP * modes.size();
+    long length = file.toFile().length();
+    if (length >= usedBytes + spare) {
+      return;
+    }
+    try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
+      out.write(" ".repeat((int) (usedBytes + 2 * spare - length)).getBytes(UTF_8));
+      out.getFD().sync();
+    } catch (IOException e) {
+      // The disk is full already, and the next write tries again.
+    }
+  }
+
+  private static long crc(String text) {
+    CRC32 crc = new CRC32();
+    crc.update(text.getBytes(UTF_8));
+    return crc.getValue();
+  }
+}
