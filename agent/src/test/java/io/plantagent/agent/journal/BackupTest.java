@@ -1,0 +1,181 @@
+package io.plantagent.agent.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plantagent.agent.record.Decision;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.yaml.BadInputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.h2.tools.RunScript;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Backups are made on time, restore whole, and are SQL that any database reads. */
+class BackupTest {
+  private static final String ODD = "'); DROP TABLE decision; --\r\n\\0041 U&'锌' \uD83D\uDE00\t";
+
+  @TempDir Path folder;
+
+  @Test
+  void aRestoreBringsAllBackButReusesNoIdAndLiftsNoDrop() throws IOException {
+    try (Rig rig = new Rig(folder)) {
+      rig.open();
+      rig.addMany(2 * Tables.BATCH - 1, 10);
+      rig.add(ODD);
+      rig.setMode("dryer", Mode.AUTO, false);
+      rig.journal.memory("dryer").keep(ODD, ODD);
+      List<Decision> saved = rig.all();
+      Path backup = rig.journal.backUp(null);
+      Decision later = rig.add("After the backup");
+      rig.setMode("kiln", Mode.SHADOW, false);
+      rig.close();
+      byte[] replaced = Files.readAllBytes(rig.site.file());
+
+      assertThat(Restore.run(rig.site, backup).get(0)).startsWith("Restored 200 decisions");
+
+      H2Journal journal = rig.open();
+      assertThat(rig.all()).isEqualTo(saved);
+      assertThat(journal.memory("dryer").recall("")).containsExactly(Map.entry(ODD, ODD));
+      assertThat(rig.add("Next").id()).isEqualTo(later.id() + 1);
+      assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(rig.mode("kiln")).isEqualTo(Mode.SHADOW);
+      assertThat(rig.files("journal-replaced").get(0)).hasBinaryContent(replaced);
+      assertThat(rig.losses).isEmpty();
+    }
+  }
+
+  @Test
+  void onANewMachineTheIdsLeapHoweverTheTextWasSaved() throws IOException {
+    try (Rig old = new Rig(folder.resolve("old"))) {
+      old.open();
+      Decision saved = old.add(ODD);
+      String text = Files.readString(old.journal.backUp(folder.resolve("plain.sql")));
+      String windows = "\uFEFF" + text.replace("\n", "\r\n");
+      for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
+        try (Rig rig = new Rig(folder.resolve(charset.name()))) {
+          Restore.run(rig.site, Files.writeString(folder.resolve("saved.sql"), windows, charset));
+          assertThat(Samples.all(rig.open())).containsExactly(saved);
+          assertThat(rig.add("Next").id()).isEqualTo(saved.id() + Draft.ID_LEAP + 1);
+        }
+      }
+    }
+  }
+
+  @Test
+  void aBackupThatIsNotWholeIsRefusedAndChangesNothing() throws IOException {
+    try (Rig rig = new Rig(folder)) {
+      rig.open();
+      rig.add("Moved");
+      String text = Files.readString(rig.journal.backUp(folder.resolve("plain.sql")));
+      byte[] packed = Files.readAllBytes(rig.journal.backUp(null));
+      rig.close();
+      Map<Path, Integer> before = Samples.contents(rig.site.folder());
+      String row = text.lines().filter(line -> line.contains("'Moved'")).findAny().orElseThrow();
+      long line = text.lines().toList().indexOf(row) + 1L;
+      Map<String, String> faults =
+          Map.of(
+              "",
+              "is not a backup",
+              text.replace("'Moved'", "'Mowed'"),
+              "line " + line + ": a row of the table decision",
+              text.replace(row + "\n", ""),
+              "rows are missing",
+              text.replace(row, row + "\n" + row),
+              "repeated",
+              text.replace(row, "SHUTDOWN;"),
+              "not a row",
+              text.substring(0, text.indexOf(row)),
+              "ends too soon",
+              text.replace("schema 1\n", "schema 99\n"),
+              "newer plant-agent");
+      Path bad = folder.resolve("bad.sql");
+      for (Map.Entry<String, String> fault : faults.entrySet()) {
+        Files.writeString(bad, fault.getKey());
+        assertThatThrownBy(() -> Restore.run(rig.site, bad))
+            .isInstanceOf(BadInputException.class)
+            .hasMessageContainingAll("bad.sql", fault.getValue());
+      }
+      Files.write(bad, Arrays.copyOf(packed, packed.length - 40));
+      assertThatThrownBy(() -> Restore.run(rig.site, bad)).hasMessageContaining("is damaged");
+      assertThat(Samples.contents(rig.site.folder())).isEqualTo(before);
+    }
+  }
+
+  @Test
+  void itRunsAsAScriptInAnEmptyDatabase() throws Exception {
+    try (Rig rig = new Rig(folder);
+        Connection other = DriverManager.getConnection("jdbc:h2:mem:;MODE=STRICT")) {
+      rig.open();
+      rig.add(ODD);
+      try (Reader script = Files.newBufferedReader(rig.journal.backUp(folder.resolve("a.sql")))) {
+        RunScript.execute(other, script);
+      }
+      try (Statement query = other.createStatement();
+          ResultSet rows = query.executeQuery("SELECT reason FROM decision")) {
+        assertThat(rows.next()).isTrue();
+        assertThat(rows.getString(1)).isEqualTo(ODD);
+      }
+    }
+  }
+
+  @Test
+  void theyComeOnTimeAcrossRestartsAndOnlyOurOldestGo() throws IOException {
+    String settings = "journal: {backupEvery: 1d, backups: 2, backupFolder: shared}";
+    try (Rig rig = new Rig(folder, settings, Schema.CURRENT)) {
+      Path shared = Files.createDirectory(folder.resolve("shared"));
+      Path others =
+          Files.createFile(shared.resolve("journal-00000000-000001-20200101T000000Z.sql.gz"));
+      Backups backups = new Backups(rig.site);
+      rig.open();
+      Optional<String> name = Optional.of(rig.journal.database.read(Ledger::tally).name());
+      Path leftover = Files.createFile(shared.resolve("journal-" + name.get() + "-1.sql.gz.part"));
+      for (int halfDay = 1; halfDay <= 7; halfDay++) {
+        rig.clocks.advance(Duration.ofHours(12));
+        rig.open().housekeeper.round();
+      }
+      assertThat(backups.latestFirst(name))
+          .extracting(file -> file.getFileName().toString().substring(17))
+          .containsExactly("000003-20260305T080000Z.sql.gz", "000002-20260304T080000Z.sql.gz");
+
+      rig.clocks.setWall(Instant.parse("2020-01-01T00:00:00Z"));
+      rig.journal.housekeeper.round();
+      assertThat(backups.latestFirst(name).get(0).toString()).contains("000004-2020");
+      assertThat(others).exists();
+      assertThat(leftover).doesNotExist();
+    }
+  }
+
+  @Test
+  void aBackupThatFailsLeavesTheJournalUpAndIsTriedAgain() throws IOException {
+    try (Rig rig = new Rig(folder)) {
+      H2Journal journal = rig.open();
+      Path inTheWay = Files.createFile(rig.site.settings().backupFolder());
+      rig.clocks.advance(Duration.ofDays(1));
+      journal.housekeeper.round();
+      assertThat(journal.trouble()).isEmpty();
+      assertThatThrownBy(() -> journal.backUp(null)).hasMessageContaining("a file is in the way");
+
+      Files.delete(inTheWay);
+      rig.clocks.advance(Duration.ofMinutes(10));
+      journal.housekeeper.round();
+      assertThat(new Backups(rig.site).all()).hasSize(1);
+    }
+  }
+}
