@@ -24,6 +24,9 @@ interface Disk {
    */
   Disk REAL = file -> FileChannel.open(file, CREATE, READ, WRITE, DSYNC);
 
+  /** Quicker, for a file that need not outlast a power cut. */
+  Disk UNORDERED = file -> FileChannel.open(file, CREATE, READ, WRITE);
+
   FileChannel open(Path file) throws IOException;
 
   /** Renames in one step that a power cut does not undo, replacing any file of that name. */

@@ -23,8 +23,7 @@ final class Drops {
     last.forEach(
         (loop, change) ->
             drops.put(loop, drop(loop, change.mode(), change.fileMode(), why, agent)));
-    site.plant()
-        .loops()
+    site.loops()
         .forEach(
             (loop, settings) -> {
               ModeChange change = last.get(loop);

@@ -5,12 +5,14 @@ import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,22 @@ public final class H2Journal implements Journal, AutoCloseable {
     witness = new Witness(site.folder());
     database = new Database(new Keeper(site, witness, afterLoss), witness, pace);
     housekeeper = new Housekeeper(site, database);
+  }
+
+  /** A journal that will be thrown away, in a folder of its own. It is open when this returns. */
+  public H2Journal(Path folder) {
+    this(
+        new Site(
+            folder,
+            JournalSettings.defaults(folder),
+            Map.of(),
+            Clocks.SYSTEM,
+            Disk.UNORDERED,
+            Schema.CURRENT),
+        Database.Pace.USUAL,
+        report -> {});
+    database.startWriting();
+    database.awaitFirstTry();
   }
 
   /**

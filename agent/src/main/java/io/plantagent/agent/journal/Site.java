@@ -2,6 +2,7 @@ package io.plantagent.agent.journal;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.JournalSettings;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,13 +10,24 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import java.util.Map;
 
 /** One journal's files and settings, and all that tests stand in for. */
-record Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
+record Site(
+    Path folder,
+    JournalSettings settings,
+    Map<String, LoopSettings> loops,
+    Clocks clocks,
+    Disk disk,
+    Schema schema) {
   static final String FILE = "journal.mv.db";
 
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
+    this(plant.data().toAbsolutePath(), plant.journal(), plant.loops(), clocks, disk, schema);
+  }
 
   static Site of(PlantFile plant, Clocks clocks) {
     return new Site(plant, clocks, Disk.REAL, Schema.CURRENT);
@@ -28,10 +40,6 @@ record Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
 
   static Instant timeOf(String stamp) {
     return STAMP.parse(stamp, Instant::from);
-  }
-
-  Path folder() {
-    return plant.data().toAbsolutePath();
   }
 
   Path file() {
@@ -51,9 +59,5 @@ record Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
       aside = folder().resolve(stem + "-" + n + ".mv.db");
     }
     return aside;
-  }
-
-  JournalSettings settings() {
-    return plant.journal();
   }
 }

@@ -76,7 +76,7 @@ final class Rig implements AutoCloseable {
   Mode mode(String loop) {
     return journal.modeChanges(loop, 1).stream()
         .findFirst()
-        .map(change -> change.under(site.plant().loops().get(loop)))
+        .map(change -> change.under(site.loops().get(loop)))
         .orElse(Mode.AUTO);
   }
 
