@@ -21,13 +21,15 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
+    <jte.version>3.2.5</jte.version>
     <milo.version>1.1.6</milo.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
     <!-- Tests that need more than a JDK carry one of these tags; a profile of that name runs them. -->
+    <tests.browser></tests.browser>
     <tests.interop></tests.interop>
     <tests.outside-data></tests.outside-data>
     <tests.soak></tests.soak>
-    <tests.excluded>interop,outside-data,soak</tests.excluded>
+    <tests.excluded>browser,interop,outside-data,soak</tests.excluded>
   </properties>
 
   <dependencyManagement>
@@ -94,17 +96,13 @@
       <dependency>
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
-        <version>2.5.252</version>
+        <!-- 2.5.252 can lose synced commits after a kill. CrashTest must pass on any other version. -->
+        <version>2.4.240</version>
       </dependency>
       <dependency>
         <groupId>org.flywaydb</groupId>
         <artifactId>flyway-core</artifactId>
         <version>13.13.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.jdbi</groupId>
-        <artifactId>jdbi3-core</artifactId>
-        <version>3.55.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -150,6 +148,36 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>io.javalin</groupId>
+        <artifactId>javalin</artifactId>
+        <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>gg.jte</groupId>
+        <artifactId>jte-runtime</artifactId>
+        <version>${jte.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>htmx.org</artifactId>
+        <version>2.0.10</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -218,7 +246,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <groups>${tests.interop}${tests.outside-data}${tests.soak}</groups>
+          <groups>${tests.browser}${tests.interop}${tests.outside-data}${tests.soak}</groups>
           <excludedGroups>${tests.excluded}</excludedGroups>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
@@ -329,6 +357,13 @@
       <build>
         <directory>${project.basedir}/target/quick</directory>
       </build>
+    </profile>
+    <profile>
+      <id>browser</id>
+      <properties>
+        <tests.browser>browser,</tests.browser>
+        <tests.excluded></tests.excluded>
+      </properties>
     </profile>
     <profile>
       <id>interop</id>

@@ -42,6 +42,11 @@ public final class Json {
     }
   }
 
+  /** Indented, for a person. */
+  public static String pretty(Object value) {
+    return Mapper.ONE.valueToTree(value).toPrettyString();
+  }
+
   public static <T> T read(String text, Class<T> type) {
     try {
       return Mapper.ONE.readValue(text, type);

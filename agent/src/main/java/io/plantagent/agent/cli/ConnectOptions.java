@@ -1,7 +1,5 @@
 package io.plantagent.agent.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.plantagent.config.plant.KeyFiles;
 import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Secret;
@@ -9,10 +7,7 @@ import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.opcua.Credentials;
-import java.io.BufferedReader;
-import java.io.Console;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.net.URI;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -105,22 +100,17 @@ final class ConnectOptions {
         : new Login.Password(username, new Secret(password()));
   }
 
-  /** Never a flag, which every user of the machine could read. */
-  @SuppressWarnings("SystemConsoleNull") // On JDK 17 it is null, and either way a line is read.
   private static String password() throws IOException {
     String given = System.getenv(PASSWORD);
-    Console console = System.console();
-    if (given == null && console != null) {
-      char[] typed = console.readPassword("Password: ");
-      given = typed == null ? null : new String(typed);
-    } else if (given == null) {
-      given = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
-    }
-    if (given == null) {
-      throw new BadInputException(
-          "--username needs a password. Set " + PASSWORD + ", or send it on standard input.");
-    }
-    return given;
+    return given != null
+        ? given
+        : Prompt.secret("Password: ")
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "--username needs a password. Set "
+                            + PASSWORD
+                            + ", or send it on standard input."));
   }
 
   private static KeyFiles keyFiles(Path certificate, @Nullable Path key) {

@@ -3,6 +3,7 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.When;
 import io.plantagent.agent.control.ControlClient;
 import io.plantagent.agent.control.Reply;
 import io.plantagent.agent.control.Request;
@@ -50,7 +51,7 @@ final class DecisionsCommand extends Subcommand {
     Long sinceMillis =
         since == null
             ? null
-            : When.parse(since, Instant.now(), ZoneId.systemDefault()).toEpochMilli();
+            : When.parse("--since", since, Instant.now(), ZoneId.systemDefault()).toEpochMilli();
     PlantFile plant = readPlantOffline(requireNonNull(file));
     Request.Format format =
         json ? Request.Format.JSON : csv ? Request.Format.CSV : Request.Format.PLAIN;

@@ -1,10 +1,13 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Resources;
+import io.plantagent.config.plant.ConsoleSettings;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +20,8 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "demo",
-    description = "Starts the simulator and the agent on the example plant, both on loopback.",
+    description =
+        "Starts the simulator, the agent on the example plant, and the console, all on loopback.",
     footer = "%nExample: plant-agent demo")
 final class DemoCommand extends Subcommand {
   private static final String EXAMPLE_ENDPOINT = "opc.tcp://127.0.0.1:4840";
@@ -41,7 +45,13 @@ final class DemoCommand extends Subcommand {
       Path plant = copyExample(folder, simulator.endpoint());
       out().println(SimulateCommand.announcement(simulator, scenario));
       out().println("In another terminal, try: plant-agent decisions " + plant);
-      RunCommand.runUntilStopped(readPlant(plant), lifetime);
+      RunCommand.runUntilStopped(
+          readPlant(plant),
+          lifetime,
+          station ->
+              station
+                  .invite("demo")
+                  .ifPresent(link -> out().println("Open the console, signed in: " + link)));
     } finally {
       delete(folder);
     }
@@ -52,7 +62,21 @@ final class DemoCommand extends Subcommand {
     String plant = Resources.text("examples/" + PLANT);
     copyNamed(plant, folder);
     return Files.writeString(
-        folder.resolve(PLANT), plant.replace(EXAMPLE_ENDPOINT, endpoint.toString()));
+        folder.resolve(PLANT),
+        plant.replace(EXAMPLE_ENDPOINT, endpoint.toString())
+            + "console: {listen: \"127.0.0.1:"
+            + consolePort()
+            + "\"}\n");
+  }
+
+  /** The usual one, or any other if that is taken. */
+  private static int consolePort() {
+    try (ServerSocket probe =
+        new ServerSocket(ConsoleSettings.DEFAULT.port(), 1, InetAddress.getLoopbackAddress())) {
+      return probe.getLocalPort();
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   /** The models that a file names, and their tables in turn. */

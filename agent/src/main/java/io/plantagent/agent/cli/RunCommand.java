@@ -3,9 +3,10 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.runtime.Agent;
+import io.plantagent.agent.console.Station;
 import io.plantagent.agent.runtime.Plant;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -23,18 +24,19 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     Lifetime lifetime = new Lifetime();
     Logging.toTerminal();
-    runUntilStopped(readPlant(requireNonNull(file)), lifetime);
+    runUntilStopped(readPlant(requireNonNull(file)), lifetime, station -> {});
     return Main.DONE;
   }
 
-  static void runUntilStopped(Plant plant, Lifetime lifetime) {
-    Agent agent =
-        Agent.start(
+  static void runUntilStopped(Plant plant, Lifetime lifetime, Consumer<Station> whenStarted) {
+    Station station =
+        Station.start(
             plant,
             Clocks.SYSTEM,
             () -> Logging.toFiles(plant.file().data().resolve("logs")),
             Logging::decision);
-    try (agent) {
+    try (station) {
+      whenStarted.accept(station);
       lifetime.awaitStop();
     }
     LoggerFactory.getLogger(RunCommand.class).info("Stopped. The setpoints are the plant's.");

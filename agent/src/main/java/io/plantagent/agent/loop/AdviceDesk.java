@@ -30,7 +30,8 @@ final class AdviceDesk {
    *
    * @param ifAccepted the reason to record once it is written
    */
-  record Advice(Decision decision, Plan.Step step, String ifAccepted, long offeredNanos) {
+  record Advice(
+      Decision decision, Plan.Step step, String ifAccepted, String expected, long offeredNanos) {
     Answer answer() {
       return requireNonNull(decision.result());
     }
@@ -45,7 +46,7 @@ final class AdviceDesk {
   private final Indicator adviceId;
   private final AcceptTag accept;
 
-  private @Nullable Advice open;
+  private volatile @Nullable Advice open;
 
   /** What the adviceId tag should show. */
   private long number;
@@ -68,6 +69,19 @@ final class AdviceDesk {
 
   Optional<Advice> open() {
     return Optional.ofNullable(open);
+  }
+
+  /** From any thread. */
+  Optional<Outlook.Offer> offer() {
+    return open()
+        .map(
+            advice ->
+                new Outlook.Offer(
+                    advice.decision,
+                    advice.expected,
+                    advice.step.shortened(),
+                    life.minusNanos(clocks.nanos() - advice.offeredNanos)))
+        .filter(offer -> !offer.left().isNegative());
   }
 
   /** Why the last advice could not be shown on its tags. */
@@ -97,10 +111,10 @@ final class AdviceDesk {
   }
 
   /** The number goes up last and comes down first, so it never stands beside another's values. */
-  void offer(Decision decision, Plan.Step step, String ifAccepted) {
+  void offer(Decision decision, Plan.Step step, String ifAccepted, String expected) {
     withdraw("different advice replaced it");
     Decision stored = recorder.commit(decision);
-    open = new Advice(stored, step, ifAccepted, clocks.nanos());
+    open = new Advice(stored, step, ifAccepted, expected, clocks.nanos());
     adviceId.set(0);
     List<String> faults =
         adviceId.isShown()

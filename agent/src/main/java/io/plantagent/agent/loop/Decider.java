@@ -157,13 +157,14 @@ final class Decider {
           recorder.commit(proposal.withOutcome(Outcome.LOGGED, words.apply("Would move")));
           solver.tracker().adopt(solved.answer());
         }
-        case ADVISORY -> advise(proposal, step, words);
+        case ADVISORY -> advise(proposal, step, words, solved.expected(step));
         case AUTO -> write(proposal.withOutcome(Outcome.WRITTEN, words.apply("Moved")), step, veto);
       }
     }
   }
 
-  private void advise(Decision proposal, Plan.Step step, UnaryOperator<String> words) {
+  private void advise(
+      Decision proposal, Plan.Step step, UnaryOperator<String> words, String expected) {
     expireStaleAdvice();
     desk.sameAs(step)
         .ifPresentOrElse(
@@ -175,7 +176,8 @@ final class Decider {
                 desk.offer(
                     proposal.withOutcome(Outcome.ADVISED, words.apply("Advised")),
                     step,
-                    words.apply("Moved")));
+                    words.apply("Moved"),
+                    expected));
   }
 
   void expireStaleAdvice() {

@@ -73,6 +73,17 @@ public final class Loop {
     return standing;
   }
 
+  /** From any thread. */
+  public Outlook outlook() {
+    return new Outlook(
+        standing,
+        parts.modes.dropReason().isPresent(),
+        parts.senses.look(),
+        parts.senses.ages(),
+        parts.desk.offer().orElse(null),
+        parts.solver.insight());
+  }
+
   /** Asks for a decision at the next tick. From any thread. */
   public void request(Trigger trigger, String why) {
     parts.agenda.request(new Due(trigger, why));

@@ -18,7 +18,7 @@ final class ModeSwitch {
   /** Until the journal has said otherwise, the loop writes nothing. */
   private volatile Mode mode = Mode.SHADOW;
 
-  private @Nullable String dropReason;
+  private volatile @Nullable String dropReason;
 
   ModeSwitch(LoopSettings loop, Recorder recorder, Clocks clocks) {
     this.loop = loop;

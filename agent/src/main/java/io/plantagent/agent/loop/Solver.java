@@ -39,6 +39,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a loop's numbers to its unit, and its answers into words. */
 final class Solver {
@@ -55,6 +56,7 @@ final class Solver {
 
   private Unit unit;
   private Basis basis;
+  private volatile Outlook.@Nullable Insight insight;
 
   Solver(
       LoopSettings loop, Unit unit, Memory memory, PlantLink link, TimeScale scale, Clocks clocks) {
@@ -90,10 +92,9 @@ final class Solver {
     String describe(String verb, Plan.Step step) {
       Map<String, Output> outputs =
           unit.outputs().stream().collect(Collectors.toMap(Output::name, output -> output));
-      Map<String, Double> after = new HashMap<>();
       List<String> moves = new ArrayList<>();
       for (Move move : step.moves()) {
-        after.put(move.output(), move.to());
+
         if (move.moves()) {
           moves.add(
               move.output()
@@ -103,14 +104,24 @@ final class Solver {
                   + requireNonNull(outputs.get(move.output())).show(move.to()));
         }
       }
-      String change =
-          moves.isEmpty()
-              ? unit.proposal(question, answer).orElseThrow()
-              : verb
-                  + " "
-                  + String.join(", ", moves)
-                  + (step.shortened() ? " (one step of a longer move)." : ".");
-      return change + " " + effect(after);
+      return moves.isEmpty()
+          ? expected(step)
+          : verb
+              + " "
+              + String.join(", ", moves)
+              + (step.shortened() ? " (one step of a longer move). " : ". ")
+              + expected(step);
+    }
+
+    /**
+     * What the model expects of a step. A plan has no moves to show, so this says what it changes.
+     */
+    String expected(Plan.Step step) {
+      String effect =
+          effect(step.moves().stream().collect(Collectors.toMap(Move::output, Move::to)));
+      return step.moves().isEmpty()
+          ? unit.proposal(question, answer).orElseThrow() + " " + effect
+          : effect;
     }
 
     /** What the model expects if the setpoints stay. */
@@ -128,6 +139,11 @@ final class Solver {
 
   Tracker tracker() {
     return tracker;
+  }
+
+  /** From any thread. */
+  Outlook.@Nullable Insight insight() {
+    return insight;
   }
 
   Duration timeLimit() {
@@ -163,6 +179,7 @@ final class Solver {
     }
     Question question = new Question(inputs, limits, setpoints, state, settings, watch);
     Answer answer = Answer.timed(unit, question, clocks);
+    insight = new Outlook.Insight(unit, question, answer, tracker.pictures(question, answer));
     return new Solved(unit, question, answer, Planner.distrust(unit, question, answer));
   }
 

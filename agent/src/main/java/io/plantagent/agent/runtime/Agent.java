@@ -11,8 +11,10 @@ import io.plantagent.agent.control.FolderLock;
 import io.plantagent.agent.control.Modes;
 import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.loop.Outlook;
 import io.plantagent.agent.loop.Surroundings;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.schedule.Alarms;
 import io.plantagent.agent.schedule.Timetable;
@@ -22,6 +24,7 @@ import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
+import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,9 +33,11 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -46,6 +51,8 @@ public final class Agent implements Modes, AutoCloseable {
   /** What to close, last opened first. */
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
+  private final Map<String, PlantLink> links = new LinkedHashMap<>();
+  private @Nullable Journal journal;
   private volatile boolean running;
 
   private Agent() {}
@@ -113,7 +120,8 @@ public final class Agent implements Modes, AutoCloseable {
     closers.push(FolderLock.awaitJournal(file.data(), clocks)::close);
     H2Journal journal = opener.apply(this::dropRunningLoops);
     closers.push(journal::close);
-    Map<String, PlantLink> links = Links.of(file);
+    this.journal = journal;
+    links.putAll(Links.of(file));
     links.values().forEach(link -> closers.push(link::close));
     TimeScale scale = new TimeScale(file.timeScale());
     file.loops()
@@ -176,7 +184,46 @@ public final class Agent implements Modes, AutoCloseable {
 
   @Override
   public void set(String loop, Mode mode, String who) {
-    runner(loop).setMode(mode, who);
+    runner(loop).setMode(any -> true, mode, who).run();
+  }
+
+  /** Takes every loop in auto to advisory. All are told before any is waited for. */
+  public void leaveAuto(String who) {
+    runners.values().stream()
+        .map(runner -> runner.setMode(Mode.AUTO::equals, Mode.ADVISORY, who))
+        .toList()
+        .forEach(Runnable::run);
+  }
+
+  /** Empty if {@code id} is not the loop's open advice. */
+  public Optional<Decision> accept(String loop, long id, String who) {
+    return runner(loop).handle(running -> running.accept(id, who));
+  }
+
+  /** Empty if {@code id} is not the loop's open advice. */
+  public Optional<Decision> reject(String loop, long id, String who, String why) {
+    return runner(loop).handle(running -> running.reject(id, who, why));
+  }
+
+  /** Asks for a decision, and returns at once. */
+  public void decide(String loop, String who) {
+    runner(loop).request(Trigger.OPERATOR, who + " asked for a decision");
+  }
+
+  /** Never waits for the loop. */
+  public Outlook outlook(String loop) {
+    return runner(loop).outlook();
+  }
+
+  /** By server. */
+  public Map<String, LinkHealth> links() {
+    Map<String, LinkHealth> health = new LinkedHashMap<>();
+    links.forEach((server, link) -> health.put(server, link.health()));
+    return health;
+  }
+
+  public Journal journal() {
+    return requireNonNull(journal);
   }
 
   /** A loop that has yet to start finds its drop in the journal. */

@@ -3,12 +3,14 @@ package io.plantagent.agent.runtime;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.loop.Outlook;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -18,6 +20,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +29,10 @@ final class LoopRunner {
   private static final Logger LOG = LoggerFactory.getLogger(LoopRunner.class);
   private static final Duration TICK = Duration.ofMillis(100);
   private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(45);
+
+  /** An accept that has waited longer than a solve may take is no longer what its operator saw. */
+  private static final Duration FRESH = Duration.ofSeconds(15);
+
   private static final int MOST_COMMANDS = 32;
 
   private final String name;
@@ -73,35 +80,76 @@ final class LoopRunner {
     return loop.standing();
   }
 
-  void setMode(Mode mode, String who) {
-    Runnable release = loop.standing().mode().isAbove(mode) ? loop.restrain() : () -> {};
-    CompletableFuture<Boolean> done = new CompletableFuture<>();
-    boolean queued =
-        commands.offer(
-            () -> {
-              try {
+  Outlook outlook() {
+    return loop.outlook();
+  }
+
+  /**
+   * Sets the mode if it is one that {@code from} takes. A lower mode bars the loop's writes at
+   * once. Running the result waits until it is done.
+   */
+  Runnable setMode(Predicate<Mode> from, Mode mode, String who) {
+    Mode now = loop.standing().mode();
+    Runnable release = from.test(now) && now.isAbove(mode) ? loop.restrain() : () -> {};
+    CompletableFuture<Boolean> done =
+        submit(
+            any -> {
+              if (from.test(loop.standing().mode())) {
                 loop.setMode(mode, who);
                 LOG.info("{} set loop {} to {}", who, name, mode);
-                done.complete(true);
-              } catch (RuntimeException e) {
-                done.completeExceptionally(e);
-              } finally {
-                release.run();
               }
-            });
-    if (!queued) {
-      release.run();
-      throw new BadInputException("Loop " + name + " has too many commands waiting. Try again.");
+              return true;
+            },
+            release);
+    return () -> await(done, "Its mode changes when it comes free; look in the log.");
+  }
+
+  /** Runs a command on the loop's thread. One that has not begun in time never does. */
+  <T> Optional<T> handle(Function<Loop, Optional<T>> command) {
+    long asked = System.nanoTime();
+    return await(
+            submit(
+                any ->
+                    Clocks.SYSTEM.passed(asked, FRESH)
+                        ? Optional.<Optional<T>>empty()
+                        : Optional.of(command.apply(loop)),
+                () -> {}),
+            "Look in the journal for what became of this.")
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "Loop " + name + " was busy for too long, so nothing was done. Try again."));
+  }
+
+  private <T> CompletableFuture<T> submit(Function<Loop, T> command, Runnable afterwards) {
+    CompletableFuture<T> done = new CompletableFuture<>();
+    Runnable task =
+        () -> {
+          try {
+            T result = command.apply(loop);
+            done.complete(result);
+          } catch (RuntimeException e) {
+            done.completeExceptionally(e);
+          } finally {
+            afterwards.run();
+          }
+        };
+    if (!commands.offer(task)) {
+      afterwards.run();
+      done.completeExceptionally(
+          new BadInputException("Loop " + name + " has too many commands waiting. Try again."));
     }
     wake();
+    return done;
+  }
+
+  private <T> T await(CompletableFuture<T> done, String ifStuck) {
     try {
-      done.orTimeout(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+      return done.orTimeout(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException known
           ? known
-          : new BadInputException(
-              "Loop " + name + " is stuck. Its mode changes when it comes free; look in the log.",
-              e);
+          : new BadInputException("Loop " + name + " is stuck. " + ifStuck, e);
     }
   }
 

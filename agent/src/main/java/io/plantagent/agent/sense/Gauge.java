@@ -15,6 +15,7 @@ import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagValue;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One live input: its latest reading, how long it has stood, and its smoothed value. */
@@ -62,6 +63,11 @@ final class Gauge implements PlantLink.Listener {
 
   PlantLink.Report report() {
     return settings.maxAge() == null ? PlantLink.Report.ON_CHANGE : PlantLink.Report.ON_SAMPLE;
+  }
+
+  synchronized Optional<Duration> age() {
+    return Optional.ofNullable(lastGood)
+        .map(any -> Duration.ofNanos(clocks.nanos() - sampledNanos));
   }
 
   synchronized boolean heard() {

@@ -12,7 +12,9 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagInfo;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +79,13 @@ public final class Senses {
     return setpoints.values().stream().mapToLong(Signal::notices).sum();
   }
 
+  /** The time since each live input's last new sample of good quality. */
+  public Map<String, Duration> ages() {
+    Map<String, Duration> ages = new HashMap<>();
+    gauges.forEach((name, gauge) -> gauge.age().ifPresent(age -> ages.put(name, age)));
+    return ages;
+  }
+
   /** From the latest notifications. */
   public Snapshot look() {
     return snapshot(Gauge::judgeLatest, Signal::latest);
@@ -93,6 +102,7 @@ public final class Senses {
   private Snapshot snapshot(Function<Gauge, Gauge.Verdict> judge, Function<Signal, Reading> read) {
     Map<String, Double> inputs = new LinkedHashMap<>();
     Map<String, String> inputFaults = new LinkedHashMap<>();
+    Map<String, String> optionalFaults = new LinkedHashMap<>();
     List<String> fallbacks = new ArrayList<>();
     loop.inputs()
         .forEach(
@@ -108,6 +118,7 @@ public final class Senses {
               } else if (gauge.input().isNeeded()) {
                 inputFaults.put(name, verdict.fault());
               } else {
+                optionalFaults.put(name, verdict.fault());
                 fallbacks.add(
                     name
                         + " "
@@ -152,6 +163,7 @@ public final class Senses {
     return new Snapshot(
         inputs,
         inputFaults,
+        optionalFaults,
         fallbacks,
         stopped,
         permit == null ? null : permitFault(read.apply(permit)),

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs the usable inputs
  * @param inputFaults for each needed tag that is not usable, a clause that names it and says why
- * @param fallbacks a sentence for each input that the unit is doing without
+ * @param optionalFaults the same for each input that the unit is doing without
+ * @param fallbacks a sentence for each of those
  * @param stopped whether {@code running} reads false
  * @param permitFault why the permit does not allow a write; null if it does, or there is none
  * @param setpoints those that can be read
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Snapshot(
     Map<String, Double> inputs,
     Map<String, String> inputFaults,
+    Map<String, String> optionalFaults,
     List<String> fallbacks,
     boolean stopped,
     @Nullable String permitFault,

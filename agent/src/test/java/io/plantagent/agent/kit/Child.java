@@ -105,7 +105,11 @@ public final class Child implements AutoCloseable {
   }
 
   public void tell(Map<String, Object> message) throws IOException {
-    process.getOutputStream().write((JSON.writeValueAsString(message) + "\n").getBytes(UTF_8));
+    type(JSON.writeValueAsString(message) + "\n");
+  }
+
+  public void type(String text) throws IOException {
+    process.getOutputStream().write(text.getBytes(UTF_8));
     process.getOutputStream().flush();
   }
 

@@ -3,6 +3,7 @@ package io.plantagent.agent.kit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.console.Station;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.runtime.Agent;
@@ -30,7 +31,7 @@ public final class LivePlant implements AutoCloseable {
   public final Path file;
 
   private final Map<Long, Decision> heard = new java.util.concurrent.ConcurrentSkipListMap<>();
-  private Agent agent;
+  private Station station;
 
   /** Starts the simulator alone. The plant file gets its endpoint, and the examples beside it. */
   public LivePlant(Path folder, String plantFile, Scenario scenario) {
@@ -47,8 +48,11 @@ public final class LivePlant implements AutoCloseable {
 
   public void rewrite(String plantFile) {
     try {
+      // Tests run side by side, and most have no use for a console.
+      String console = plantFile.contains("console:") ? "" : "console: off\n";
       Files.writeString(
-          file, plantFile.replace("opc.tcp://127.0.0.1:4840", simulator.endpoint().toString()));
+          file,
+          console + plantFile.replace("opc.tcp://127.0.0.1:4840", simulator.endpoint().toString()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -56,20 +60,25 @@ public final class LivePlant implements AutoCloseable {
 
   public LivePlant start() {
     Plant plant = Plant.read(YamlFile.read(file, new Mistakes()), Clocks.SYSTEM);
-    agent =
-        Agent.start(plant, Clocks.SYSTEM, () -> {}, decision -> heard.put(decision.id(), decision));
+    station =
+        Station.start(
+            plant, Clocks.SYSTEM, () -> {}, decision -> heard.put(decision.id(), decision));
     return this;
   }
 
   public void stop() {
-    if (agent != null) {
-      agent.close();
-      agent = null;
+    if (station != null) {
+      station.close();
+      station = null;
     }
   }
 
   public Agent agent() {
-    return agent;
+    return station.agent();
+  }
+
+  public Station station() {
+    return station;
   }
 
   /** Each decision as the agent last announced it. */

@@ -5,7 +5,6 @@ import io.plantagent.config.yaml.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,11 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the folder of the journal, certificates and logs
  * @param timeScale plant seconds per wall second
+ * @param console null if it is off
  * @param certificate the site's own application certificate, or null to make one
  */
 public record PlantFile(
     Path data,
     double timeScale,
+    @Nullable ConsoleSettings console,
     JournalSettings journal,
     @Nullable KeyFiles certificate,
     Map<String, ServerSettings> servers,
@@ -30,8 +31,6 @@ public record PlantFile(
   }
 
   private static final int MOST_LOOPS = 1000;
-  private static final Pattern LISTEN =
-      Pattern.compile("(?i)off|(?:\\[[\\p{XDigit}:.]+]|[\\w.-]+):(\\d{1,5})");
 
   /** Reads the file's top level. Its mistakes gather in {@code root.mistakes()}. */
   public static PlantFile read(Setting root, Secrets secrets) {
@@ -43,7 +42,7 @@ public record PlantFile(
       root.mistakes().throwIfAny();
     }
     root.allowOnly("data", "timeScale", "console", "journal", "certificate", "servers", "loops");
-    checkConsole(root.get("console"));
+
     Setting timeScale = root.get("timeScale");
     ServerReader serverReader = new ServerReader(secrets);
     Map<String, ServerSettings> servers = new LinkedHashMap<>();
@@ -63,6 +62,7 @@ public record PlantFile(
                 v -> v >= 1e-3 && v <= 1e6,
                 "This must be from 0.001 to 1000000. Leave it out for a real plant.")
             : 1,
+        ConsoleSettings.read(root.get("console"), serverReader),
         JournalSettings.read(root.get("journal"), data),
         root.get("certificate").ifPresent(serverReader::keyFiles),
         servers,
@@ -93,19 +93,5 @@ public record PlantFile(
           entry.require("Give the " + what + "'s settings under its name.");
         });
     return entries;
-  }
-
-  private static void checkConsole(Setting console) {
-    Setting listen = console.isMap() ? console.allowOnly("listen").get("listen") : console;
-    if (listen.isPresent()) {
-      listen
-          .parsed(LISTEN::matcher)
-          .filter(
-              m -> !m.matches() || (m.group(1) != null && Integer.parseInt(m.group(1)) > 65_535))
-          .ifPresent(
-              wrong ->
-                  listen.complain(
-                      "Write HOST:PORT, such as {listen: \"127.0.0.1:8080\"}, or off."));
-    }
   }
 }

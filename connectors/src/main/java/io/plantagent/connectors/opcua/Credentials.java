@@ -4,7 +4,11 @@ import io.plantagent.config.plant.KeyFiles;
 import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerSettings;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.X509Certificate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +45,26 @@ public final class Credentials {
     }
     if (server.login() instanceof Login.Certificate login) {
       KeyReader.read(login.files());
+    }
+  }
+
+  /** A certificate and its key, read as any other, in a store with an empty password for TLS. */
+  public static KeyStore keyStore(KeyFiles files) throws CredentialsException {
+    Identity identity = KeyReader.read(files);
+    try {
+      KeyStore store = KeyStore.getInstance("PKCS12");
+      store.load(null, null);
+      store.setKeyEntry(
+          "tls",
+          identity.keys().getPrivate(),
+          new char[0],
+          identity.chain().toArray(X509Certificate[]::new));
+      return store;
+    } catch (IOException | GeneralSecurityException e) {
+      throw new CredentialsException(
+          "The certificates in "
+              + files.certificate()
+              + " do not form a chain. Put the server's first, then each issuer in turn.");
     }
   }
 

@@ -1,4 +1,4 @@
-package io.plantagent.agent.cli;
+package io.plantagent.agent.base;
 
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
@@ -13,10 +13,11 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
 
 /** A moment as {@code --since} takes it. */
-final class When {
+public final class When {
   private When() {}
 
-  static Instant parse(String text, Instant now, ZoneId zone) {
+  /** {@code setting} is its name, for an error. */
+  public static Instant parse(String setting, String text, Instant now, ZoneId zone) {
     String when = text.strip();
     try {
       if (!when.matches("\\d{4}-.*")) {
@@ -33,7 +34,8 @@ final class When {
           : Instant.from(time);
     } catch (DateTimeException | IllegalArgumentException e) {
       throw new BadInputException(
-          "--since "
+          setting
+              + " "
               + Words.oneLine(text)
               + ": give a time ago such as 8h, a date such as 2026-12-18, or a time such as"
               + " 2026-12-18T08:00:00Z.",

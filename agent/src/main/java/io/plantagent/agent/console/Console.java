@@ -1,0 +1,114 @@
+package io.plantagent.agent.console;
+
+import io.plantagent.agent.access.Passwords;
+import io.plantagent.agent.access.Role;
+import io.plantagent.agent.access.User;
+import io.plantagent.agent.access.UserFile;
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.board.Board;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.runtime.Agent;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.screen.Screen;
+import io.plantagent.config.plant.ConsoleSettings;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An agent's console. It is made before the loops start, so that it hears their first decisions.
+ */
+final class Console implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Console.class);
+
+  private final Plant plant;
+  private final Clocks clocks;
+  private final UserFile users;
+  private final Board board;
+  private final Metrics metrics = new Metrics();
+  private final Map<String, User> invited = new ConcurrentHashMap<>();
+  private @Nullable Listener listener;
+  private @Nullable WebServer server;
+  private @Nullable URI address;
+
+  Console(Plant plant, Clocks clocks) {
+    this.plant = plant;
+    this.clocks = clocks;
+    this.users = new UserFile(plant.file().data());
+    this.board = new Board(plant.file(), clocks);
+  }
+
+  /**
+   * Checks the users, the key and the port. Call it once the data folder is ours.
+   *
+   * @throws BadInputException if the console could not be served as the plant file asks
+   */
+  void claim(ConsoleSettings settings) {
+    listener = Listener.claim(settings, !users.all().isEmpty()).orElse(null);
+  }
+
+  /** Called on a loop's thread. */
+  void hear(Decision decision) {
+    board.hear(decision);
+    metrics.hear(decision);
+  }
+
+  /** Adds an engineer with no password, and returns the path of a link that signs them in. */
+  String invite(String name) {
+    User guest = new User(name, Role.ENGINEER, Passwords.NONE);
+    String token = Passwords.token();
+    users.put(guest);
+    invited.put(token, guest);
+    return Screen.url("/login", "token", token);
+  }
+
+  /** Keeps watch over the agent, and serves it if a port was claimed. */
+  void serve(Agent agent) {
+    board.watch(agent);
+    if (listener == null) {
+      return;
+    }
+
+    Gate gate = new Gate(users, clocks);
+    Renderer renderer = new Renderer(clocks);
+    List<Route> routes =
+        routes(new Site(plant, agent, board, clocks), gate, renderer, metrics, invited);
+    server = new WebServer(listener, routes, gate, renderer);
+    address = listener.uri(server.port());
+    LOG.info("The console is at {}", address);
+  }
+
+  static List<Route> routes(
+      Site site, Gate gate, Renderer renderer, Metrics metrics, Map<String, User> invited) {
+    Orders orders = new Orders(site);
+    return Stream.of(
+            new Api(site, orders).routes(),
+            List.of(metrics.route(site)),
+            Assets.routes(),
+            new SignInPages(gate, renderer, invited).routes(),
+            new LoopPages(site, renderer, new WhatIf(site.clocks())).routes(),
+            new OrderPages(site, orders, renderer).routes(),
+            new JournalPages(site, renderer).routes())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  Optional<URI> address() {
+    return Optional.ofNullable(address);
+  }
+
+  /** It saves its totals, so close it before the agent. */
+  @Override
+  public void close() {
+    if (server != null) {
+      server.close();
+    }
+    board.close();
+  }
+}

@@ -1,0 +1,62 @@
+package io.plantagent.agent.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.access.Refusal;
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.board.Board;
+import io.plantagent.agent.loop.Outlook;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.runtime.Agent;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.screen.LoopView;
+import io.plantagent.agent.screen.PlantView;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Words;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The running agent, as the pages and the API both use it. */
+record Site(Plant plant, Agent agent, Board board, Clocks clocks) {
+  private static final Duration RECEIPT_STAYS = Duration.ofMinutes(10);
+
+  Journal journal() {
+    return agent.journal();
+  }
+
+  PlantView view() {
+    return new PlantView(
+        agent.loops().stream().map(this::loop).toList(), board.alarms().standing());
+  }
+
+  LoopView loop(String name) {
+    LoopSettings settings = plant.file().loops().get(name);
+    if (settings == null) {
+      throw new Refusal(
+          404, "There is no loop named " + name + ". " + Words.suggest(name, agent.loops()));
+    }
+    Outlook outlook = agent.outlook(name);
+    Instant recent = clocks.now().minus(RECEIPT_STAYS);
+    return new LoopView(
+        List.copyOf(agent.loops()).indexOf(name),
+        settings,
+        outlook.insight() == null ? plant.unit(name) : outlook.insight().unit(),
+        outlook,
+        board.latest(name).orElse(null),
+        board
+            .handled(name)
+            .filter(one -> requireNonNull(one.handled()).when().isAfter(recent))
+            .orElse(null),
+        board.alarms().standing().stream().filter(alarm -> alarm.loop().equals(name)).toList());
+  }
+
+  Decision decision(String id) {
+    return Optional.of(id)
+        .filter(digits -> digits.matches("\\d{1,18}"))
+        .flatMap(digits -> journal().find(Long.parseLong(digits)))
+        .orElseThrow(() -> new Refusal(404, "The journal has no decision #" + id + "."));
+  }
+}

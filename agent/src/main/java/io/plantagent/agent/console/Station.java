@@ -1,0 +1,71 @@
+package io.plantagent.agent.console;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.runtime.Agent;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.ConsoleSettings;
+import java.net.URI;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An agent with its console, if the plant file has one. */
+public final class Station implements AutoCloseable {
+  private final Agent agent;
+  private final @Nullable Console console;
+
+  private Station(Agent agent, @Nullable Console console) {
+    this.agent = agent;
+    this.console = console;
+  }
+
+  /** As {@link Agent#start}. A console that cannot be served is refused before any loop starts. */
+  public static Station start(
+      Plant plant, Clocks clocks, Runnable whenLocked, Consumer<Decision> listener) {
+    ConsoleSettings settings = plant.file().console();
+    if (settings == null) {
+      return new Station(Agent.start(plant, clocks, whenLocked, listener), null);
+    }
+    Console console = new Console(plant, clocks);
+    Runnable claim =
+        () -> {
+          whenLocked.run();
+          console.claim(settings);
+        };
+    Station station =
+        new Station(Agent.start(plant, clocks, claim, listener.andThen(console::hear)), console);
+    try {
+      console.serve(station.agent);
+    } catch (RuntimeException e) {
+      station.close();
+      throw e;
+    }
+    return station;
+  }
+
+  public Agent agent() {
+    return agent;
+  }
+
+  /** Where the console is served. */
+  public Optional<URI> address() {
+    return Optional.ofNullable(console).flatMap(Console::address);
+  }
+
+  /** Adds an engineer with no password, and returns a link that signs them in. */
+  public Optional<URI> invite(String name) {
+    return address().map(root -> root.resolve(requireNonNull(console).invite(name)));
+  }
+
+  @Override
+  public void close() {
+    try (agent) {
+      if (console != null) {
+        console.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.plantagent.agent.console;
+
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.plantagent.agent.access.Refusal;
+import io.plantagent.agent.access.Visitor;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.record.JournalException;
+import io.plantagent.agent.screen.Screen;
+import io.plantagent.config.yaml.BadInputException;
+import java.io.IOException;
+import java.util.List;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Puts the routes behind the gate, and turns each failure into an answer. */
+final class WebServer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
+          + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+  private static final int LARGEST_BODY = 64 << 10;
+
+  private final Renderer renderer;
+  private final Javalin javalin;
+
+  WebServer(Listener listener, List<Route> routes, Gate gate, Renderer renderer) {
+    this.renderer = renderer;
+    QueuedThreadPool threads = new QueuedThreadPool(48, 4);
+    threads.setName("console");
+    threads.setDaemon(true);
+    threads.setStopTimeout(1000);
+    javalin =
+        Javalin.start(
+            config -> {
+              config.startup.showJavalinBanner = false;
+              config.startup.showOldJavalinVersionWarning = false;
+              config.startup.startupWatcherEnabled = false;
+              config.http.maxRequestSize = LARGEST_BODY;
+              config.http.prefer405over404 = true;
+              config.jetty.threadPool = threads;
+              config.jetty.addConnector(listener::connector);
+              config.routes.before(WebServer::protect);
+              for (Route route : routes) {
+                config.routes.addHttpHandler(
+                    route.method(),
+                    route.path(),
+                    request -> route.action().run(request, gate.admit(request, route)));
+              }
+              config.routes.exception(Exception.class, (e, request) -> refuse(request, refusal(e)));
+              config.routes.exception(
+                  HttpResponseException.class, (e, request) -> refuse(request, refusal(e)));
+            });
+  }
+
+  int port() {
+    return javalin.port();
+  }
+
+  @Override
+  public void close() {
+    javalin.stop();
+  }
+
+  private static void protect(Context request) {
+    request
+        .header("Content-Security-Policy", POLICY)
+        .header("X-Content-Type-Options", "nosniff")
+        .header("Referrer-Policy", "same-origin")
+        .header("Cache-Control", "no-store");
+  }
+
+  private static Refusal refusal(Exception e) {
+    if (e instanceof Refusal refusal) {
+      return refusal;
+    } else if (e instanceof BadInputException) {
+      return new Refusal(409, String.valueOf(e.getMessage()));
+    } else if (e instanceof JournalException) {
+      return new Refusal(503, "The journal is down: " + e.getMessage() + ".");
+    } else if (e instanceof HttpResponseException http) {
+      return new Refusal(
+          http.getStatus(),
+          http.getStatus() == 404 ? "There is no such page." : String.valueOf(e.getMessage()));
+    } else if (e instanceof IOException) {
+      return new Refusal(400, "The request was cut short.");
+    }
+    LOG.error("The console met an internal error", e);
+    return new Refusal(500, "This is a fault in plant-agent. Its log has the details.");
+  }
+
+  private void refuse(Context request, Refusal refusal) {
+    if (request.res().isCommitted()) {
+      // Part of an export has gone, and must not pass for all of it.
+      ServletContextRequest.getServletContextRequest(request.req())
+          .getServletChannel()
+          .abort(refusal);
+      return;
+    }
+    request.status(refusal.status());
+    if (refusal.retrySeconds() > 0) {
+      request.header("Retry-After", Long.toString(refusal.retrySeconds()));
+    }
+    if (request.path().startsWith("/api/")) {
+      if (refusal.status() == 401) {
+        request.header("WWW-Authenticate", "Basic realm=\"plant-agent\", charset=\"UTF-8\"");
+      }
+      Api.send(request, Json.object("reason", refusal.reason()));
+    } else if (refusal.status() == 401 && request.header("HX-Request") != null) {
+      request.header("HX-Refresh", "true");
+    } else if (refusal.status() == 401 && request.header("Authorization") == null) {
+      String wanted =
+          request.path() + (request.queryString() == null ? "" : "?" + request.queryString());
+      SignInPages.go(
+          request,
+          Screen.url("/login", "back", request.method().equals(HandlerType.GET) ? wanted : "/"));
+    } else {
+      renderer.page(request, Visitor.ANONYMOUS, "refusal", "words", refusal.reason());
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package io.plantagent.agent.screen;
+
+import gg.jte.html.HtmlContent;
+import io.plantagent.agent.access.Role;
+import io.plantagent.agent.access.Visitor;
+import io.plantagent.agent.chart.Markup;
+import io.plantagent.config.yaml.Words;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.StringJoiner;
+
+/**
+ * Who is looking at a page, and how to put things for them.
+ *
+ * @param here the page's own path and query, to come back to
+ * @param notice what became of their last action, or empty
+ */
+public record Screen(
+    Visitor visitor, Language language, ZoneId zone, Instant now, String here, String notice) {
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
+  private static final DateTimeFormatter FULL =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'xxx", Locale.ROOT);
+
+  /** A label. */
+  public String t(String english, Object... values) {
+    return language.label(english, values);
+  }
+
+  /** A mode, outcome or other such word. */
+  public String word(Object value) {
+    return language.label(value.toString());
+  }
+
+  /** Sentences from a loop or the journal. */
+  public String say(String sentences) {
+    return language.say(Words.oneLine(sentences));
+  }
+
+  public HtmlContent draw(Markup picture) {
+    return out -> out.writeContent(language.draw(picture));
+  }
+
+  public String time(Instant moment) {
+    return FULL.format(moment.atZone(zone));
+  }
+
+  /** For a live page, whose clock gives the date and the zone. */
+  public String recent(Instant moment) {
+    boolean today = LocalDate.ofInstant(moment, zone).equals(LocalDate.ofInstant(now, zone));
+    return today ? CLOCK.format(moment.atZone(zone)) : time(moment);
+  }
+
+  public String span(Duration time) {
+    if (time.toHours() >= 48) {
+      return t("{1} d", time.toDays());
+    }
+    if (time.toHours() >= 1) {
+      return t("{1} h {2} min", time.toHours(), time.toMinutesPart());
+    }
+    return time.toMinutes() >= 1
+        ? t("{1} min {2} s", time.toMinutes(), time.toSecondsPart())
+        : t("{1} s", time.toSeconds());
+  }
+
+  public String number(double value) {
+    return Words.number(value, 5);
+  }
+
+  public String percent(double part, double whole) {
+    return whole > 0 ? Math.round(100 * part / whole) + "%" : "–";
+  }
+
+  public boolean mayAct() {
+    return visitor.role().covers(Role.OPERATOR);
+  }
+
+  public String csrfToken() {
+    return visitor.session() == null ? "" : visitor.session().csrfToken();
+  }
+
+  /** A path with names and values in turn. Empty values are left out. */
+  public static String url(String path, Object... query) {
+    StringJoiner url = new StringJoiner("&", path + "?", "").setEmptyValue(path);
+    for (int i = 0; i < query.length; i += 2) {
+      if (!query[i + 1].toString().isEmpty()) {
+        url.add(
+            query[i] + "=" + URLEncoder.encode(query[i + 1].toString(), StandardCharsets.UTF_8));
+      }
+    }
+    return url.toString();
+  }
+}

@@ -1,0 +1,26 @@
+@import io.plantagent.agent.chart.Figure
+@import io.plantagent.agent.kind.Answer
+@import io.plantagent.agent.screen.LoopView
+@import io.plantagent.agent.screen.Screen
+@import java.util.List
+@import java.util.Map
+@param Screen s
+@param LoopView loop
+@param Answer answer
+@param List<Figure> figures
+<p><strong>${s.word(answer.status())}</strong> ${s.say(answer.reason())}</p>
+!{Map<String, Double> now = loop.outlook().seen().setpointValues();}
+@if(!answer.outputs().isEmpty())
+  <table class="narrow">
+    <tr><th></th><th class="number">${s.t("Now")}</th><th class="number">${s.t("What if")}</th><th></th></tr>
+    @for(var output : answer.outputs().entrySet())
+      <tr>
+        <th scope="row">${output.getKey()}</th>
+        <td class="number">${now.containsKey(output.getKey()) ? s.number(now.get(output.getKey())) : ""}</td>
+        <td class="number proposed">${s.number(output.getValue())}</td>
+        <td class="quiet">${loop.unitOf(output.getKey())}</td>
+      </tr>
+    @endfor
+  </table>
+@endif
+@template.figures(s = s, figures = figures)

@@ -1,0 +1,9 @@
+@import io.plantagent.agent.record.Outcome
+@import io.plantagent.agent.screen.Screen
+@param Screen s
+@param Outcome outcome
+@if(outcome == Outcome.FAILED || outcome == Outcome.UNKNOWN || outcome == Outcome.HELD)
+  <span class="abnormal">▲ ${s.word(outcome)}</span>
+@else
+  <span>${s.word(outcome)}</span>
+@endif

@@ -1,0 +1,16 @@
+@import io.plantagent.agent.screen.LoopView
+@import io.plantagent.agent.screen.PlantView
+@import io.plantagent.agent.screen.Screen
+@param Screen s
+@param PlantView plant
+@template.layout(s = s, plant = plant, title = s.t("Overview"), page = "overview", main = @`
+<div id="summary">@template.summary(s = s, plant = plant)</div>
+<div class="loops">
+  @for(LoopView loop : plant.loops())
+    <section class="panel">
+      <div id="tile-${loop.place()}">@template.tile(s = s, loop = loop)</div>
+      <div id="desk-${loop.place()}" class="desk">@template.desk(s = s, loop = loop)</div>
+    </section>
+  @endfor
+</div>
+`)

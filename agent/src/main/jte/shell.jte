@@ -1,0 +1,22 @@
+@import io.plantagent.agent.screen.Screen
+@param Screen s
+@param String title
+@param gg.jte.Content body
+<!doctype html>
+<html lang="${s.language().tag()}">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <meta name="htmx-config" content='{"includeIndicatorStyles":false,"allowEval":false,"allowScriptTags":false,"historyEnabled":false,"attributesToSettle":[]}'>
+  <title>${title} · plant-agent</title>
+  <link rel="icon" href="/assets/icon.svg">
+  <link rel="stylesheet" href="/assets/uPlot.min.css">
+  <link rel="stylesheet" href="/assets/chart.css">
+  <link rel="stylesheet" href="/assets/console.css">
+  <script defer src="/assets/htmx.min.js"></script>
+  <script defer src="/assets/live.js"></script>
+</head>
+<body>
+${body}
+</body>
+</html>

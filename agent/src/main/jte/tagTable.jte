@@ -1,0 +1,35 @@
+@import io.plantagent.agent.kind.Input
+@import io.plantagent.agent.screen.Band
+@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.screen.TagRow
+@import java.time.Instant
+@import java.util.List
+@param Screen s
+@param String title
+@param List<TagRow> rows
+@param boolean aged
+@if(!rows.isEmpty())
+  <h2>${title}</h2>
+  <table class="tags">
+    <tr><th></th><th class="number">${s.t("Value")}</th><th></th><th class="wide"></th><th>${s.t("Quality")}</th>@if(aged)<th class="number">${s.t("Age")}</th>@endif</tr>
+    @for(TagRow row : rows)
+      !{boolean moment = row.unit().equals(Input.EPOCH_SECONDS);}
+      <tr>
+        <th scope="row">${row.name()}</th>
+        @if(row.value() == null)
+          <td class="number no-value">???</td>
+        @else
+          <td class="number">${moment ? s.recent(Instant.ofEpochSecond(row.value().longValue())) : s.number(row.value())}</td>
+        @endif
+        <td class="quiet">${moment ? "" : row.unit()}</td>
+        @if(!row.fault().isEmpty())
+          <td colspan="2" class="abnormal wrap">▲ ${s.say(row.fault())}</td>
+        @else
+          <td>@if(row.range() != null && row.value() != null)@template.band(s = s, band = new Band(row.range(), row.value(), null, false))@endif</td>
+          <td class="quiet">${row.constant() ? s.t("constant") : s.t("good")}</td>
+        @endif
+        @if(aged)<td class="number quiet">${row.age() == null ? "" : s.span(row.age())}</td>@endif
+      </tr>
+    @endfor
+  </table>
+@endif

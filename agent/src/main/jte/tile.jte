@@ -1,0 +1,47 @@
+@import io.plantagent.agent.screen.Band
+@import io.plantagent.agent.screen.LoopView
+@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.status.Standing
+@import io.plantagent.config.plant.Mode
+@import io.plantagent.config.yaml.Words
+@param Screen s
+@param LoopView loop
+!{var standing = loop.outlook().standing();}
+!{var key = loop.outlook().headline().orElse(null);}
+<div class="title">
+  <h2><a id="name-${loop.place()}" href="${loop.url()}">${loop.name()}</a></h2>
+  <span class="quiet kind">${s.word(loop.unit().kind())}</span>
+  @if(!standing.alarms().isEmpty())
+    <span class="badge alarm">▲ ${s.word(standing.state() == Standing.State.HELD ? "held" : "alarm")}</span>
+  @elseif(standing.state() != Standing.State.ACTIVE)
+    <span class="badge">${s.word(standing.state())}</span>
+  @endif
+  <span class="badge mode ${loop.mode().toString()}">${s.word(loop.mode())}</span>
+</div>
+<div class="key">
+  @if(key != null)
+    <p>
+      <span class="quiet">${s.say(key.name())}</span>
+      <span class="${key.abnormal() ? "value abnormal" : "value"}">${key.abnormal() ? "▲ " : ""}${Words.number(key.value(), 4)}</span>
+      ${key.unit()}
+      @if(key.target() != null)<span class="quiet target">${s.t("target {1}", Words.number(key.target(), 4))}</span>@endif
+    </p>
+    @template.band(s = s, band = new Band(key.scale(), key.value(), key.target(), key.abnormal()))
+  @else
+    <p class="no-value">${s.t("No value")}</p>
+  @endif
+</div>
+<div class="state">
+  @if(!standing.reason().isEmpty())
+    <p>${s.say(standing.reason())}</p>
+  @elseif(loop.outlook().seen().permitFault() != null && loop.mode() != Mode.SHADOW)
+    <p>${s.say("No setpoint could be written now: " + loop.outlook().seen().permitFault() + ".")}</p>
+  @endif
+  @if(loop.latest() != null)
+    <p class="quiet">
+      ${s.t("Last decision")}
+      <a id="last-${loop.place()}" href="/decisions/${loop.latest().id()}">#${loop.latest().id()}</a>
+      ${s.recent(loop.latest().occasion().time())}, ${s.word(loop.latest().outcome())}
+    </p>
+  @endif
+</div>

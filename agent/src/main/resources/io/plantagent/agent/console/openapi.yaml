@@ -1,0 +1,176 @@
+openapi: 3.0.3
+info:
+  title: plant-agent
+  version: "1"
+  description: >-
+    Loops, decisions and advice. A Basic request with no Origin header needs no CSRF token. A client
+    may make 50 requests a second. With no users, the GET routes need no credentials and the rest are refused.
+security: [{basic: []}]
+paths:
+  /health:
+    get:
+      summary: Whether the agent can work
+      security: []
+      responses:
+        "200": &health
+          description: The journal is up; status is degraded while a link is down
+          content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}
+        "503": {<<: *health, description: The journal is down}
+  /metrics:
+    get:
+      summary: Prometheus metrics
+      security: []
+      responses:
+        "200": {description: The text format, content: {text/plain: {schema: {type: string}}}}
+  /api/openapi.json:
+    get:
+      summary: This document
+      security: []
+      responses:
+        "200": {description: The document}
+  /api/loops:
+    get:
+      summary: Every loop, as it stands
+      x-role: viewer
+      responses:
+        "200":
+          description: In the plant file's order
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Loop"}}}}
+        default: &refusal {$ref: "#/components/responses/Refusal"}
+  /api/alarms:
+    get:
+      summary: The alarms that stand
+      x-role: viewer
+      responses:
+        "200":
+          description: Oldest first
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Alarm"}}}}
+        default: *refusal
+  /api/decisions:
+    get:
+      summary: A page of the journal
+      x-role: viewer
+      parameters:
+        - {name: loop, in: query, schema: {type: string}}
+        - {name: outcome, in: query, schema: {$ref: "#/components/schemas/Outcome"}}
+        - {name: since, in: query, schema: {type: string}, description: "A time ago (8h), a date, or an ISO time"}
+        - {name: until, in: query, schema: {type: string}, description: As for since}
+        - {name: before, in: query, schema: {type: integer}, description: "For the next page: the last id of this one"}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: Newest first
+          content: {application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Decision"}}}}
+        default: *refusal
+  /api/decisions/{id}:
+    get:
+      summary: One decision
+      x-role: viewer
+      parameters: &id [{name: id, in: path, required: true, schema: {type: integer}}]
+      responses:
+        "200": &decision
+          description: The decision as it now stands
+          content: {application/json: {schema: {$ref: "#/components/schemas/Decision"}}}
+        default: *refusal
+  /api/decisions/{id}/accept:
+    post:
+      summary: Writes open advice, at most once, and waits for the read-back
+      x-role: operator
+      parameters: *id
+      responses:
+        "200": *decision
+        "409": *refusal
+        "502": *refusal
+        default: *refusal
+  /api/decisions/{id}/reject:
+    post:
+      summary: Closes open advice
+      x-role: operator
+      parameters: *id
+      requestBody:
+        content: {application/json: {schema: {type: object, properties: {reason: {type: string, maxLength: 500}}}}}
+      responses:
+        "200": *decision
+        "409": *refusal
+        default: *refusal
+  /api/loops/{name}/run:
+    post:
+      summary: Asks for a decision now
+      x-role: operator
+      parameters: &name [{name: name, in: path, required: true, schema: {type: string}}]
+      responses:
+        "202": &loop
+          description: The loop as it now stands
+          content: {application/json: {schema: {$ref: "#/components/schemas/Loop"}}}
+        default: *refusal
+  /api/loops/{name}/mode:
+    put:
+      summary: Sets the mode. Going up past the plant file's mode needs an engineer
+      x-role: operator
+      parameters: *name
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [mode], properties: {mode: {$ref: "#/components/schemas/Mode"}}}}}
+      responses:
+        "200": *loop
+        default: *refusal
+components:
+  securitySchemes:
+    basic: {type: http, scheme: basic}
+  responses:
+    Refusal:
+      description: >-
+        400 bad input; 401 no or wrong credentials; 403 too low a role; 404 no such thing; 409 advice that is
+        expired, superseded, handled or no longer safe, or a mode that the loop cannot take; 429 too many
+        requests or wrong passwords; 502 the server refused the write or gave no sure answer; 503 the journal is down
+      content: {application/json: {schema: {type: object, required: [reason], properties: {reason: {type: string}}}}}
+  schemas:
+    Mode: {type: string, enum: [shadow, advisory, auto]}
+    Outcome: {type: string, enum: [logged, advised, rejected, expired, written, unchanged, held, failed, unknown]}
+    Numbers: {type: object, additionalProperties: {type: number}}
+    Health:
+      type: object
+      properties:
+        status: {type: string, enum: [ok, degraded, down]}
+        journal: {type: string, enum: [up, down]}
+        linksDown: {type: integer}
+        alarms: {type: integer}
+    Alarm:
+      type: object
+      properties:
+        loop: {type: string, description: Empty for a server or the agent itself}
+        reason: {type: string}
+        raised: {type: string, format: date-time}
+    Loop:
+      type: object
+      properties:
+        name: {type: string}
+        kind: {type: string}
+        mode: {$ref: "#/components/schemas/Mode"}
+        fileMode: {$ref: "#/components/schemas/Mode"}
+        state: {type: string, enum: [waiting, idle, held, active]}
+        reason: {type: string}
+        alarms: {type: array, items: {type: string}}
+        adviceId: {type: integer, nullable: true, description: The open advice's decision}
+        inputs: {$ref: "#/components/schemas/Numbers"}
+        setpoints: {$ref: "#/components/schemas/Numbers"}
+    Decision:
+      type: object
+      description: As `plant-agent decisions --json` prints it, with all that a replay needs
+      additionalProperties: true
+      properties:
+        id: {type: integer}
+        time: {type: string, format: date-time}
+        loop: {type: string}
+        trigger: {type: string, enum: [start, schedule, drift, operator]}
+        mode: {$ref: "#/components/schemas/Mode"}
+        outcome: {$ref: "#/components/schemas/Outcome"}
+        reason: {type: string}
+        inputs: {$ref: "#/components/schemas/Numbers"}
+        result: {type: object, nullable: true, description: As `plant-agent solve --json` prints it}
+        moves: {type: array, items: {type: object, properties: {output: {type: string}, from: {type: number}, to: {type: number}}}}
+        writes:
+          type: array
+          items: {type: object, properties: {output: {type: string}, from: {type: number}, to: {type: number}, status: {type: string}}}
+        acceptedBy: {type: string}
+        rejectedBy: {type: string}
