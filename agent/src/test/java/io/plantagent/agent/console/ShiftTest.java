@@ -1,0 +1,119 @@
+package io.plantagent.agent.console;
+
+import static io.plantagent.agent.console.Served.CONSOLE;
+import static io.plantagent.agent.kit.Cobalt.ADVISORY;
+import static io.plantagent.agent.kit.Cobalt.FLOW;
+import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static io.plantagent.agent.kit.LivePlant.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.access.Role;
+import io.plantagent.config.plant.Mode;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** An operator's shift, in a real browser. */
+@Tag("browser")
+class ShiftTest {
+  private static final String ACCEPT_BUTTON = ".advice button.primary";
+
+  @TempDir Path folder;
+
+  @Test
+  void signsInHandlesAdviceChangesModeAndNoticesTheAgentGo() {
+    try (Served site = new Served(folder, CONSOLE + ADVISORY).withUsers().start();
+        Browser browser = new Browser()) {
+      signIn(site, browser, Role.ENGINEER);
+      long first = site.adviceAfter(0);
+      browser.sees("h1", "Advice is waiting");
+      browser.sees(
+          ".advice",
+          "#" + first,
+          "orp.3",
+          "-627.5",
+          "-622.5",
+          "mV",
+          "the agent started",
+          "Predicted outlet",
+          "step limit",
+          "left");
+      browser.click(ACCEPT_BUTTON);
+      browser.sees(".receipt", "written", "engineer", "-622.5", "confirmed");
+      assertThat(site.plant.simulator.number(setpoint(3))).isEqualTo(-622.5);
+      browser.sees("h1", "Nothing needs you");
+
+      browser.click("#name-0");
+      browser.click("#decide");
+      long second = site.adviceAfter(first);
+      browser.on(".advice [name=reason]", field -> field.sendKeys("<i>sampling</i>", Keys.ENTER));
+      browser.sees(".receipt", "#" + second, "rejected", "<i>sampling</i>");
+
+      browser.on("#trends canvas", canvas -> assertThat(canvas.getSize().width).isGreaterThan(300));
+      browser.on("[name='input.flow']", field -> field.sendKeys("300", Keys.ENTER));
+      browser.sees("#answer", "optimal", "orp.3");
+      assertThat(site.plant.simulator.writes(setpoint(3))).hasSize(1);
+
+      browser.click("#to-auto");
+      browser.sees("h1", "Set purification to auto?");
+      assertThat(site.plant.agent().standing("purification").mode()).isEqualTo(Mode.ADVISORY);
+      browser.click("#confirm");
+      browser.sees(".badge.mode", "auto");
+      soon().until(() -> site.plant.simulator.writes(setpoint(3)).size() == 2);
+
+      browser.click("#leave-auto");
+      browser.sees("h1", "out of auto");
+      new Actions(browser.driver).sendKeys(Keys.ENTER).perform();
+      browser.sees(".badge.mode", "advisory");
+      browser.click("a[lang=zh-Hans]");
+      browser.sees(".advice", "采纳", "预期效果");
+      assertThat(browser.errors()).isEmpty();
+
+      site.plant.stop();
+      browser.sees(".lost-banner", "失去联系");
+      browser.on(
+          ACCEPT_BUTTON,
+          button -> assertThat(button.getDomAttribute("aria-disabled")).isEqualTo("true"));
+    }
+  }
+
+  @Test
+  void adviceUnderThePointerStaysPutAndAClickOnExpiredAdviceIsRefused() {
+    try (Served site = new Served(folder, CONSOLE + ADVISORY).withUsers().start();
+        Browser browser = new Browser()) {
+      signIn(site, browser, Role.OPERATOR);
+      long shown = site.adviceAfter(0);
+      browser.on(
+          ACCEPT_BUTTON, button -> new Actions(browser.driver).moveToElement(button).perform());
+      site.plant.simulator.set(FLOW, 330);
+      long latest = site.adviceAfter(shown);
+
+      browser.sees(".advice.stale", "#" + shown, "No longer open", "-622.5");
+      assertThat(browser.driver.findElement(By.cssSelector(ACCEPT_BUTTON)).isEnabled()).isFalse();
+      browser.click(".refresh");
+      browser.sees(".advice:not(.stale)", "#" + latest);
+
+      // The advice goes between two of the page's updates.
+      browser.driver.executeScript(
+          "document.addEventListener('htmx:oobBeforeSwap', e => e.stopPropagation(), true);"
+              + "document.addEventListener('htmx:oobBeforeSwap', e => e.preventDefault(), true);");
+      site.plant.simulator.set(FLOW, 200);
+      site.adviceAfter(latest);
+      browser.click(ACCEPT_BUTTON);
+      browser.sees(".notice", "#" + latest, "expired");
+      assertThat(site.plant.simulator.writes(setpoint(3))).isEmpty();
+    }
+  }
+
+  private static void signIn(Served site, Browser browser, Role role) {
+    browser.driver.get(site.uri("/").toString());
+    browser.on(
+        "[name=name]",
+        field -> field.sendKeys(role.toString(), Keys.TAB, Served.PASSWORD, Keys.ENTER));
+    browser.sees("header", "Sign out");
+  }
+}
