@@ -32,7 +32,7 @@ final class Aligned {
 
   private static Row row(int line, String text, Pattern cell) {
     List<String> cells = spans(text, cell).stream().map(Aligned::unquoted).toList();
-    return new Row(line, Row.of(line, cells).cells(), text);
+    return new Row(line, Row.of(line, cells).cells(), text, 0);
   }
 
   private static List<MatchResult> spans(String text, Pattern cell) {

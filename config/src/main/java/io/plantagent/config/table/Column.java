@@ -41,6 +41,11 @@ public final class Column {
     return text(row).isEmpty();
   }
 
+  /** Whether the cell is written as a number. It records nothing. */
+  public boolean isNumber(int row) {
+    return Decimals.isNumber(text(row));
+  }
+
   /** The cell's number. A blank or anything else is a mistake, and gives NaN. */
   public double number(int row) {
     int before = places.mistakes().count();

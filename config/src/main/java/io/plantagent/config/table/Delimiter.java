@@ -40,7 +40,7 @@ enum Delimiter {
     Iterator<CSVRecord> records = parser.iterator();
     return () -> {
       int line = (int) parser.getCurrentLineNumber() + 1;
-      return records.hasNext() ? Row.of(line, Arrays.asList(records.next().values())) : null;
+      return records.hasNext() ? Row.delimited(line, Arrays.asList(records.next().values())) : null;
     };
   }
 

@@ -1,9 +1,12 @@
 package io.plantagent.config.table;
 
 import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,6 +52,23 @@ final class Headers {
   static List<Integer> matches(String name, List<String> headers) {
     List<Integer> exact = where(headers, Headers::plain, plain(name));
     return exact.isEmpty() ? where(headers, text -> tight(withoutUnit(text)), tight(name)) : exact;
+  }
+
+  /**
+   * How many of the names match a cell that is no number. It is asked of many rows, so it is quick.
+   */
+  static int count(Collection<String> names, List<String> cells) {
+    Set<String> forms = new HashSet<>();
+    for (String cell : cells) {
+      if (!cell.isEmpty() && !Decimals.isNumber(cell)) {
+        forms.add(plain(cell));
+        forms.add(tight(withoutUnit(cell)));
+      }
+    }
+    return (int)
+        names.stream()
+            .filter(name -> forms.contains(plain(name)) || forms.contains(tight(name)))
+            .count();
   }
 
   private static String tight(String header) {

@@ -9,12 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the header among a table's first rows, and our columns in it. */
 final class Layout {
   static final int HEAD_ROWS = 100;
+
+  private static final Pattern MOMENT =
+      Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4}[ T]\\d\\d?:");
 
   /**
    * @param header null in a table that has none
@@ -70,12 +75,8 @@ final class Layout {
 
   private int found(Row row) {
     return row.cells().size() > TableReader.MOST_COLUMNS
-            || row.cells().stream().allMatch(Decimals::isNumber)
         ? 0
-        : (int)
-            byHeader.values().stream()
-                .filter(header -> !Headers.matches(header, row.cells()).isEmpty())
-                .count();
+        : Headers.count(byHeader.values(), row.cells());
   }
 
   /** Aligned headers may be of several words each. */
@@ -88,8 +89,12 @@ final class Layout {
   }
 
   static int usualWidth(List<Row> head) {
-    return head.stream()
-        .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()))
+    return commonest(head.stream().map(row -> row.cells().size()));
+  }
+
+  static int commonest(Stream<Integer> counts) {
+    return counts
+        .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
         .entrySet()
         .stream()
         .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
@@ -135,11 +140,16 @@ final class Layout {
 
   private static boolean looksLikeData(Row row, int width) {
     return !row.isComment()
-        && (row.aligned() == null ? row.cells().size() > 1 : row.cells().size() == width)
-        && row.cells().stream().anyMatch(Decimals::isNumber)
-        && (row.cells().size() >= width
-            || row.cells().size() > 2
-            || Decimals.isNumber(row.cell(0)));
+        && (row.aligned() == null
+            ? row.cells().size() > 1
+            : row.cells().size() == width
+                || Aligned.phrases(row.line(), row.aligned()).cells().size() == width)
+        && row.cells().stream().anyMatch(Layout::isValue)
+        && (row.cells().size() >= width || row.cells().size() > 2 || isValue(row.cell(0)));
+  }
+
+  private static boolean isValue(String cell) {
+    return Decimals.isNumber(cell) || MOMENT.matcher(cell).lookingAt();
   }
 
   private List<Heading> headings(@Nullable Row header, int width, Places places) {

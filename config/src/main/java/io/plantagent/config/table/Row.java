@@ -9,8 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line counted from 1
  * @param aligned the whole line if it is space-aligned text, whose cells the header decides
+ * @param written how many cells delimited text gave it, trailing blanks included; otherwise 0
  */
-record Row(int line, List<String> cells, @Nullable String aligned) {
+record Row(int line, List<String> cells, @Nullable String aligned, int written) {
+  /** A row of delimited text, which shows how many cells its writer meant it to have. */
+  static Row delimited(int line, List<String> cells) {
+    return new Row(line, of(line, cells).cells, null, cells.size());
+  }
+
   static Row of(int line, List<String> cells) {
     List<String> trimmed = new ArrayList<>(cells.size());
     for (String cell : cells) {
@@ -19,7 +25,7 @@ record Row(int line, List<String> cells, @Nullable String aligned) {
     while (!trimmed.isEmpty() && trimmed.get(trimmed.size() - 1).isEmpty()) {
       trimmed.remove(trimmed.size() - 1);
     }
-    return new Row(line, trimmed, null);
+    return new Row(line, trimmed, null, 0);
   }
 
   private static String trim(String cell) {

@@ -34,7 +34,12 @@ public final class Table {
 
   /** Whether a header or a name is {@code name}, in any letter case, padding or width. */
   public static boolean sameName(String name, String other) {
-    return Headers.plain(name).equals(Headers.plain(other));
+    return plainName(name).equals(plainName(other));
+  }
+
+  /** The form in which names are compared. */
+  public static String plainName(String name) {
+    return Headers.plain(name);
   }
 
   public int size() {

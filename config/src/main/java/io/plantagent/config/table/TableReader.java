@@ -123,10 +123,11 @@ final class TableReader {
     List<Heading> headings = found.headings();
     List<Cells> cells = headings.stream().map(heading -> new Cells()).toList();
     int mostRows = Math.min(MOST_ROWS, MOST_CELLS / headings.size());
+    Fitter fitter = new Fitter(found, head.subList(found.firstData(), head.size()), places);
     Iterator<Row> first = head.listIterator(found.firstData());
     Rows rows = () -> first.hasNext() ? first.next() : rest.next();
     for (Row row = rows.next(); row != null; row = rows.next()) {
-      Row data = isData(row, found.header()) ? fit(row, found) : null;
+      Row data = isData(row, found.header()) ? fitter.fit(row) : null;
       if (data == null) {
         continue;
       }
@@ -161,30 +162,5 @@ final class TableReader {
       return false;
     }
     return true;
-  }
-
-  /** Null, with a mistake recorded, where cells may have slipped out of their columns. */
-  private @Nullable Row fit(Row row, Layout.Found found) {
-    Row fitted = row;
-    if (row.aligned() != null) {
-      fitted = Aligned.fit(row, found.header(), found.width()).orElse(null);
-    } else if (row.cells().size() > found.width()) {
-      fitted = null;
-    }
-    if (fitted == null) {
-      places.complain(
-          row.line(),
-          "",
-          "",
-          "This row has %s cells where the table has %s columns. %s"
-              .formatted(
-                  row.cells().size(),
-                  found.width(),
-                  row.aligned() != null
-                      ? "Line each cell up under its header, two spaces from the next."
-                      : "Give every column a header, and put quotes round a cell that holds the"
-                          + " delimiter."));
-    }
-    return fitted;
   }
 }

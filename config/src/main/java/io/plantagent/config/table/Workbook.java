@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** An xlsx file, its cells as text. It is held in memory, so there is nothing to close. */
 final class Workbook {
   private static final long MOST_UNPACKED_BYTES = 512L << 20;
+  private static final long MOST_HELD_BYTES = 64L << 20;
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|General");
   private static final Pattern DATE = Pattern.compile("[dyhsDYHS]");
   private static final MathContext EXCEL_DIGITS = new MathContext(15);
@@ -52,12 +53,17 @@ final class Workbook {
     byte[] piece = new byte[1 << 16];
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        // Sheets are streamed, but the library holds the texts and the styles in memory.
+        boolean held = entry.getName().matches("(?i).*(sharedStrings|styles|workbook)\\.xml");
+        long most =
+            held ? Math.min(MOST_UNPACKED_BYTES, total + MOST_HELD_BYTES) : MOST_UNPACKED_BYTES;
         try (InputStream in = zip.getInputStream(entry)) {
           for (int n = in.read(piece); n >= 0; n = in.read(piece)) {
             total += n;
-            if (Math.max(total, entry.getSize()) > MOST_UNPACKED_BYTES) {
+            if (Math.max(total, entry.getSize()) > most) {
               throw new IOException(
-                  "it unpacks to over the limit of " + (MOST_UNPACKED_BYTES >> 20) + " MB");
+                  "it unpacks to over the limit of %s MB, or %s MB of texts"
+                      .formatted(MOST_UNPACKED_BYTES >> 20, MOST_HELD_BYTES >> 20));
             }
           }
         }
@@ -115,9 +121,10 @@ final class Workbook {
       return "";
     }
     if (!(cell.getValue() instanceof BigDecimal number) || Math.abs(number.scale()) > 300) {
-      // A formula that was never calculated must not pass for a blank.
-      return cell.getRawValue() == null && cell.getFormula() != null
-          ? "=" + cell.getFormula()
+      // A formula that was never calculated must not pass for a blank, unless it can give one.
+      String formula = cell.getFormula();
+      return cell.getValue() == null && formula != null && !formula.contains("\"\"")
+          ? "=" + formula
           : cell.getText();
     }
     int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);

@@ -91,21 +91,27 @@ public final class TextFile {
     return head.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : UTF_8;
   }
 
-  /** Chinese characters are pairs of high bytes; Western accents mostly stand alone. */
+  /** Chinese characters are pairs of high bytes; Western accents stand alone, or within a word. */
   private static boolean looksChinese(byte[] bytes) {
-    int paired = 0;
-    int alone = 0;
-    int i = 0;
-    while (i < bytes.length) {
-      if (bytes[i] < 0 && i + 1 < bytes.length && bytes[i + 1] < 0) {
-        paired++;
-        i++;
-      } else if (bytes[i] < 0) {
-        alone++;
+    int chinese = 0;
+    int western = 0;
+    int run = 0;
+    for (int i = 0; i <= bytes.length; i++) {
+      if (i < bytes.length && bytes[i] < 0) {
+        run++;
+      } else if (run > 0) {
+        boolean inWord = i > run && bytes[i - run - 1] >= 'a' && bytes[i - run - 1] <= 'z';
+        // A no-break space or a euro sign is in no common Chinese character.
+        boolean pair = run == 2 && (bytes[i - 2] & 0xFF) > 0xA0 && (bytes[i - 1] & 0xFF) > 0xA0;
+        if (run > 2 || (pair && !inWord)) {
+          chinese += run / 2;
+        } else {
+          western++;
+        }
+        run = 0;
       }
-      i++;
     }
-    return paired > alone && isValid(bytes, CHINESE);
+    return chinese > western && isValid(bytes, CHINESE);
   }
 
   /** Decodes piece by piece, so that a large file is never held as text. */
