@@ -1,15 +1,100 @@
 package io.plantagent.simulator.sinter;
 
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.Tag;
 import io.plantagent.simulator.plant.TagTable;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 
-/** The place of a plant that is not built yet. */
-public final class SinterPlant {
-  private SinterPlant() {}
+/** A row of bins feeding one strand. It steps on plant time, however often it is scanned. */
+public final class SinterPlant implements Plant {
+  static final String NAME = "Sinter";
+
+  private static final double FEED_RATE = 600;
+  private static final double TFE_TARGET = 55.5;
+
+  private final Tag feedRate;
+  private final List<Tag> assays;
+  private final Tag basicity;
+  private final Tag cost;
+  private final List<Bin> bins;
+  private final ControlSystem control;
+  private long steps;
 
   public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return now -> {};
+    return new SinterPlant(scenario, tags, random);
+  }
+
+  private SinterPlant(Scenario scenario, TagTable tags, SplittableRandom random) {
+    feedRate =
+        tags.declare(
+            BinTags.analog("FeedRate", "t/h", 1000, "Wet mix that the strand calls for")
+                .withValue(FEED_RATE));
+    tags.declare(BinTags.analog("TfeTarget", "%", 100, "Least iron wanted").withValue(TFE_TARGET));
+    assays =
+        Stockpile.ASSAYS.stream()
+            .map(
+                assay ->
+                    tags.declare(
+                        BinTags.measured(
+                            assay, "%", 100, assay + " of the sinter that the mix will make")))
+            .toList();
+    basicity = tags.declare(BinTags.measured("Basicity", "", 10, "CaO/SiO2"));
+    cost = tags.declare(BinTags.measured("Cost", "", 10_000, "Cost of a tonne of the mix"));
+    bins =
+        Stockpile.YARD.stream()
+            .map(pile -> new Bin(pile, FEED_RATE, scenario, tags, random.split()))
+            .toList();
+    control = new ControlSystem(tags, NAME, scenario.watchdog(), this::takeBack);
+    publish();
+  }
+
+  @Override
+  public void scan(Now now) {
+    long before = steps;
+    for (long end = now.plantSecond() / Bin.STEP_SECONDS; steps < end; steps++) {
+      boolean running = control.running();
+      bins.forEach(bin -> bin.step(running));
+    }
+    control.scan(now);
+    bins.forEach(Bin::listen);
+    if (steps > before) {
+      publish();
+    }
+  }
+
+  private void takeBack() {
+    double rate = Double.isFinite(feedRate.number()) ? feedRate.number() : FEED_RATE;
+    bins.forEach(bin -> bin.returnToRecipe(rate));
+  }
+
+  /** With no mix on the strand, the analysis stays as it was. */
+  private void publish() {
+    bins.forEach(Bin::publish);
+    double sinter = sum(bin -> bin.deliveredDry() * (1 - bin.pile.loi() / 100));
+    if (sinter <= 0) {
+      return;
+    }
+    Stockpile.ASSAYS.forEach(
+        assay -> assays.get(Stockpile.ASSAYS.indexOf(assay)).publish(carried(assay) / sinter));
+    basicity.publish(carried("CaO") / carried("SiO2"));
+    cost.publish(sum(Bin::spentPerHour) / sum(Bin::delivered));
+  }
+
+  private double carried(String assay) {
+    int place = Stockpile.ASSAYS.indexOf(assay);
+    return sum(bin -> bin.deliveredDry() * bin.pile.assays().get(place));
+  }
+
+  private double sum(ToDoubleFunction<Bin> part) {
+    double sum = 0;
+    for (Bin bin : bins) {
+      sum += part.applyAsDouble(bin);
+    }
+    return sum;
   }
 }
