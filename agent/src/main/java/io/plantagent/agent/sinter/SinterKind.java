@@ -2,21 +2,34 @@ package io.plantagent.agent.sinter;
 
 import io.plantagent.agent.kind.Kind;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.agent.kind.Unread;
 import io.plantagent.config.yaml.Setting;
 
-/** Reserves the name of a kind that is not built yet. */
+/** Reads the materials and limits of a sinter plant's raw mix. */
 public final class SinterKind implements Kind {
+  static final String NAME = "sinter";
+
   /** For {@link java.util.ServiceLoader}. */
   public SinterKind() {}
 
   @Override
   public String name() {
-    return "sinter";
+    return NAME;
   }
 
   @Override
   public Unit read(Setting model) {
-    throw new BadInputException("This version cannot solve a sinter problem.");
+    return read(model, false);
+  }
+
+  @Override
+  public Unit readForLoop(Setting model) {
+    return read(model, true);
+  }
+
+  private static Unit read(Setting model, boolean live) {
+    return RecipeReader.read(model)
+        .<Unit>map(recipe -> new SinterUnit(recipe, live))
+        .orElse(new Unread(NAME));
   }
 }

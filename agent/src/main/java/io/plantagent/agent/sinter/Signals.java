@@ -1,0 +1,66 @@
+package io.plantagent.agent.sinter;
+
+import io.plantagent.agent.kind.Input;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The names of a sinter unit's inputs and outputs. */
+final class Signals {
+  static final String FEED_RATE = "feedRate";
+  static final String TFE_TARGET = "tfeTarget";
+  static final String BIN = "bin.";
+  static final String MOISTURE = "moisture.";
+  static final String PRICE = "price.";
+  static final String AVAILABLE = "available.";
+  static final String FEED = "feed.";
+
+  private Signals() {}
+
+  /** A {@code live} load cell may read a little under zero. */
+  static List<Input> inputs(List<String> materials, boolean live) {
+    List<Input> inputs = new ArrayList<>();
+    inputs.add(
+        Input.needed(
+            FEED_RATE,
+            "t/h",
+            v -> v >= 1e-3 && v <= 1e6,
+            "The feed rate is in wet t/h, above 0: from 0.001 to 1000000."));
+    inputs.add(
+        Input.ifGiven(
+            TFE_TARGET,
+            "%",
+            YardReader::isPercent,
+            "The target is a per cent of the sinter, from 0 to 100."));
+    materials.forEach(
+        name ->
+            inputs.add(
+                Input.ifGiven(BIN + name, "t", v -> live || v >= 0, "A bin holds 0 t or more.")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                new Input(
+                    MOISTURE + name,
+                    "%",
+                    YardReader::isMoisture,
+                    "Moisture is a per cent, from 0 to under 100.",
+                    "the table's moisture")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                new Input(
+                    PRICE + name,
+                    "",
+                    v -> Math.abs(v) <= YardReader.HIGHEST_PRICE,
+                    "This price is too large. Check its unit.",
+                    "the table's price")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                Input.ifGiven(
+                    AVAILABLE + name,
+                    "",
+                    v -> v == 0 || v == 1,
+                    "Write 1, or 0 for a feeder that is out of service.")));
+    return inputs;
+  }
+}

@@ -1,0 +1,100 @@
+package io.plantagent.agent.sinter;
+
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.solvers.sinter.BlendProblem;
+import io.plantagent.solvers.sinter.Limit;
+import io.plantagent.solvers.sinter.Material;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A recipe and a question together: the problem as it stands now. */
+record Situation(Recipe recipe, Question question, BlendProblem problem) {
+
+  static Situation of(Recipe recipe, Question question) {
+    Map<String, Double> inputs = question.inputs();
+    List<Material> materials = new ArrayList<>();
+    List<Limit> limits = new ArrayList<>();
+    if (inputs.containsKey(Signals.TFE_TARGET)) {
+      limits.add(
+          Limit.min(Limit.Kind.TFE_TARGET, Material.IRON, question.input(Signals.TFE_TARGET)));
+    }
+    for (Material listed : recipe.yard().materials()) {
+      String name = listed.name();
+      materials.add(
+          new Material(
+              name,
+              listed.group(),
+              inputs.getOrDefault(Signals.PRICE + name, listed.price()),
+              inputs.getOrDefault(Signals.MOISTURE + name, listed.moisturePercent()),
+              listed.loiPercent(),
+              listed.assays()));
+      if (inputs.containsKey(Signals.BIN + name)) {
+        limits.add(Limit.max(Limit.Kind.BIN, name, question.input(Signals.BIN + name)));
+      }
+      if (inputs.getOrDefault(Signals.AVAILABLE + name, 1.0) == 0) {
+        limits.add(Limit.max(Limit.Kind.FEEDER, name, 0));
+      }
+      limits.addAll(feederLimits(name, recipe.minFeed(), question));
+    }
+    limits.addAll(recipe.limits());
+    return new Situation(
+        recipe,
+        question,
+        new BlendProblem(
+            materials,
+            recipe.removalPercent(),
+            recipe.costPerSinter(),
+            question.input(Signals.FEED_RATE),
+            recipe.horizonHours(),
+            recipe.binReserveTonnes(),
+            limits));
+  }
+
+  private static List<Limit> feederLimits(String name, double minFeed, Question question) {
+    Bounds bounds = question.limits().get(Signals.FEED + name);
+    if (bounds == null) {
+      return List.of();
+    }
+    Double now = question.setpoints().get(Signals.FEED + name);
+    boolean staysOff = now != null && now == 0 && !Steps.canStart(bounds, minFeed);
+    boolean staysOn = now != null && now >= minFeed && !Steps.canStop(bounds, minFeed);
+    List<Limit> limits =
+        new ArrayList<>(List.of(Limit.max(Limit.Kind.FEEDER, name, staysOff ? 0 : bounds.high())));
+    double least = Math.max(bounds.low(), staysOn ? minFeed : 0);
+    if (least > (bounds.zeroIsOff() ? minFeed : 0)) {
+      limits.add(
+          Limit.min(bounds.zeroIsOff() ? Limit.Kind.MIN_FEED : Limit.Kind.FEEDER, name, least));
+    }
+    return limits;
+  }
+
+  /** A blend in t/h. A feeder on a limit is exactly on it, since the guard allows no rounding. */
+  Map<String, Double> feeds(List<Double> shares) {
+    Map<String, Double> feeds = new LinkedHashMap<>();
+    for (int i = 0; i < shares.size(); i++) {
+      String output = Signals.FEED + problem.materials().get(i).name();
+      feeds.put(output, snapped(output, shares.get(i) * problem.feedRate()));
+    }
+    return feeds;
+  }
+
+  double snapped(String output, double rate) {
+    Bounds bounds = question.limits().get(output);
+    for (double limit :
+        bounds == null
+            ? List.of(recipe.minFeed())
+            : List.of(bounds.low(), bounds.high(), recipe.minFeed())) {
+      if (Math.abs(rate - limit) <= 1e-7 * limit) {
+        return limit;
+      }
+    }
+    return rate;
+  }
+
+  Mix mix(Map<String, Double> feeds) {
+    return new Mix(problem, feeds);
+  }
+}

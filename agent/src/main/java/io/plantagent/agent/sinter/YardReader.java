@@ -1,0 +1,205 @@
+package io.plantagent.agent.sinter;
+
+import io.plantagent.config.table.Column;
+import io.plantagent.config.table.Table;
+import io.plantagent.config.table.Wanted;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.solvers.sinter.Limit;
+import io.plantagent.solvers.sinter.Material;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Reads the materials table. A cell with a mistake reads as 0, so that the rest is still checked.
+ */
+final class YardReader {
+  static final double HIGHEST_PRICE = 1e12;
+
+  private static final int MOST_MATERIALS = 1000;
+  private static final Wanted COLUMNS =
+      Wanted.columns("name", "price", "moisture", "LOI", Material.IRON)
+          .andIfPresent("group", "min", "max", "groupMin", "groupMax")
+          .andOthers();
+
+  private final Table table;
+  private final Map<String, Column> assays;
+  private final List<String> groups = new ArrayList<>();
+  private final List<Limit> limits = new ArrayList<>();
+
+  private YardReader(Table table, Collection<String> limited) {
+    this.table = table;
+    this.assays = AssayColumns.of(table, limited);
+  }
+
+  /** {@code limited} are the assays that the model names. */
+  static Optional<Yard> read(Setting model, Collection<String> limited) {
+    Optional<Table> table = Table.read(model, "materials", COLUMNS);
+    if (table.isPresent() && table.get().size() > MOST_MATERIALS) {
+      model
+          .get("materials")
+          .complain(
+              "The table is over the limit of "
+                  + MOST_MATERIALS
+                  + " materials. Keep those that are on offer.");
+      return Optional.empty();
+    }
+    return table.map(found -> new YardReader(found, limited).yard());
+  }
+
+  private Yard yard() {
+    Column names = table.column("name");
+    List<Material> materials = new ArrayList<>();
+    Map<String, Integer> seen = new HashMap<>();
+    for (int row = 0; row < table.size(); row++) {
+      Material material = material(row);
+      Integer first = seen.putIfAbsent(Table.plainName(material.name()), row);
+      if (material.name().isEmpty()) {
+        names.complain(row, "This is blank. Name the material, or remove the row.");
+      } else if (first != null) {
+        names.complain(
+            row,
+            "This material is repeated: it is in row "
+                + names.line(first)
+                + " too. Remove one, or rename it.");
+      } else {
+        materials.add(material);
+      }
+      readLimits(row, material, Limit.Kind.SHARE);
+      readLimits(row, material, Limit.Kind.GROUP_SHARE);
+    }
+    Stream.concat(
+            Stream.of(table.column("moisture"), table.column("LOI")), assays.values().stream())
+        .forEach(this::warnOfBlanks);
+    table.find("group").ifPresent(this::warnOfUngrouped);
+    return new Yard(materials, List.copyOf(assays.keySet()), limits);
+  }
+
+  private Material material(int row) {
+    Map<String, Double> analysis = new LinkedHashMap<>();
+    assays.forEach(
+        (name, column) ->
+            analysis.put(
+                name,
+                number(
+                    column,
+                    row,
+                    YardReader::isPercent,
+                    "An assay is a per cent of the dry weight, from 0 to 100.")));
+    return new Material(
+        table.column("name").text(row),
+        group(row),
+        price(row),
+        number(
+            table.column("moisture"),
+            row,
+            YardReader::isMoisture,
+            "Moisture is a per cent of the wet weight, from 0 to under 100."),
+        number(
+            table.column("LOI"),
+            row,
+            v -> Math.abs(v) < 100,
+            "The loss on ignition is a per cent, between -100 and 100."),
+        analysis);
+  }
+
+  static boolean isPercent(double value) {
+    return value >= 0 && value <= 100;
+  }
+
+  static boolean isMoisture(double percent) {
+    return percent >= 0 && percent < 100;
+  }
+
+  /** In the spelling of its first row. */
+  private String group(int row) {
+    String written = table.find("group").map(column -> column.text(row)).orElse("");
+    Optional<String> known =
+        groups.stream().filter(group -> Table.sameName(group, written)).findFirst();
+    if (known.isEmpty()) {
+      groups.add(written);
+    }
+    return known.orElse(written);
+  }
+
+  private double price(int row) {
+    Column prices = table.column("price");
+    if (prices.isBlank(row)) {
+      prices.complain(row, "The price is blank. Give the price of a wet tonne; 0 if it is free.");
+    }
+    double price =
+        number(
+            prices,
+            row,
+            v -> Math.abs(v) <= HIGHEST_PRICE,
+            "This price is too large. Check its unit.");
+    if (price < 0) {
+      prices.warn(row, "A negative price means that the plant is paid to take it. Check the sign.");
+    }
+    return price;
+  }
+
+  private void readLimits(int row, Material material, Limit.Kind kind) {
+    double least = 0;
+    for (Limit.Side side : Limit.Side.values()) {
+      Column column = table.find(Yard.column(kind, side)).orElse(null);
+      if (column == null || column.isBlank(row)) {
+        continue;
+      }
+      double value =
+          number(column, row, YardReader::isPercent, "A share is a per cent, from 0 to 100.");
+      if (kind == Limit.Kind.GROUP_SHARE && material.group().isEmpty()) {
+        column.complain(
+            row, "This is a share of the material's group, and it has none. Give it a group.");
+      } else if (value < least && value == column.numberOrNaN(row)) {
+        column.complain(
+            row,
+            "This is under the row's minimum of "
+                + Words.number(least)
+                + ". Swap or correct them.");
+      }
+      least = value;
+      limits.add(new Limit(kind, material.name(), side, value));
+    }
+  }
+
+  private static double number(Column column, int row, DoublePredicate possible, String remedy) {
+    double value = column.isBlank(row) ? 0 : column.number(row);
+    if (!Double.isNaN(value) && !possible.test(value)) {
+      column.complain(row, remedy);
+    }
+    return possible.test(value) ? value : 0;
+  }
+
+  /** A cell that is merged down a group's rows is blank in all but the first. */
+  private void warnOfUngrouped(Column column) {
+    if (groups.size() > 1) {
+      IntStream.range(0, table.size())
+          .filter(column::isBlank)
+          .findFirst()
+          .ifPresent(
+              row ->
+                  column.warn(
+                      row,
+                      "This is blank, so the material counts toward no group. Write the group in"
+                          + " every row."));
+    }
+  }
+
+  private void warnOfBlanks(Column column) {
+    int[] blanks = IntStream.range(0, table.size()).filter(column::isBlank).toArray();
+    if (blanks.length > 0) {
+      String more =
+          blanks.length == 1 ? "" : ", as were " + (blanks.length - 1) + " more in this column";
+      column.warn(blanks[0], "This is blank and was read as 0" + more + ". Write 0 to confirm.");
+    }
+  }
+}

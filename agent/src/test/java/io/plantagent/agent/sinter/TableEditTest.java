@@ -1,0 +1,95 @@
+package io.plantagent.agent.sinter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.scenario.Scenario;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The materials file is edited under a running loop. */
+class TableEditTest {
+  private static final String TABLE = Examples.text("sinter-materials.csv");
+  private static final String DEAR_RETURNS = Examples.edit(TABLE, "revert,450", "revert,1450");
+
+  @TempDir Path folder;
+  private Strand strand;
+
+  @BeforeEach
+  void start() {
+    strand =
+        new Strand(
+                folder, Scenario.still(), "every 10m", "every 30d", "maxStep: 25", "maxStep: 300")
+            .settled();
+    assertThat(strand.feed("returns")).isEqualTo(108);
+  }
+
+  private void save(String table) throws IOException {
+    Files.writeString(folder.resolve("sinter-materials.csv"), table);
+    strand.plant.run(3);
+  }
+
+  @Test
+  void anEditTriggersANewBlend() throws IOException {
+    save(DEAR_RETURNS);
+    assertThat(strand.plant.last().occasion().why()).isEqualTo("the materials table was edited");
+    assertThat(strand.plant.last().occasion().basis().model()).contains("1450");
+    assertThat(strand.feed("returns")).isEqualTo(72);
+    assertThat(strand.alarms()).isEmpty();
+  }
+
+  @Test
+  void savingTheSameTableAnotherWayChangesNothing() throws IOException {
+    int before = strand.plant.decisions().size();
+    save("\uFEFF" + TABLE.replace(',', '\t').replace("\n", "\r\n"));
+    assertThat(strand.since(before)).isEmpty();
+    assertThat(strand.alarms()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ore,835   | ore,     | row 3, column 3 (price)
+          newman,   | numan,   | no row for newman
+          MgO       | MnO      | model.chemistry.MgO
+          ,fuel,    | ,coal,   | model.groups.fuel
+          """)
+  void aBrokenEditKeepsTheLastGoodTableAndRaisesAnAlarm(String right, String wrong, String alarm)
+      throws IOException {
+    save(Examples.edit(DEAR_RETURNS, right, wrong));
+    assertThat(strand.alarms()).singleElement().asString().contains("last good one", alarm);
+    assertThat(strand.plant.flag("Sinter.Alarm")).isTrue();
+    assertThat(strand.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
+    save(DEAR_RETURNS);
+    assertThat(strand.plant.flag("Sinter.Alarm")).isFalse();
+    assertThat(strand.feed("returns")).isEqualTo(72);
+  }
+
+  @Test
+  void aFileThatIsEmptiedOrDeletedIsABrokenEdit() throws IOException {
+    save("");
+    assertThat(strand.alarms()).singleElement().asString().contains("The table is empty");
+    Files.delete(folder.resolve("sinter-materials.csv"));
+    strand.plant.run(2);
+    assertThat(strand.alarms()).singleElement().asString().contains("no such file");
+    assertThat(strand.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
+  }
+
+  @Test
+  void aNewMaterialHasNoFeederSoItIsLeftOut() throws IOException {
+    save(DEAR_RETURNS + "bargain,ore,1,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n");
+    assertThat(strand.alarms()).singleElement().asString().contains("no feeder for bargain");
+    assertThat(strand.feed("returns")).isEqualTo(72);
+    assertThat(strand.total()).isCloseTo(600, within(1e-3));
+  }
+}

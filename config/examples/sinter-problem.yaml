@@ -1,0 +1,4 @@
+# plant-agent solve config/examples/sinter-problem.yaml --report sinter.html
+kind: sinter
+model: sinter-model.yaml
+inputs: {feedRate: 600, tfeTarget: 56, bin.yandi: 120}
