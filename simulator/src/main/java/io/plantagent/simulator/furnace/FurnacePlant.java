@@ -1,15 +1,81 @@
 package io.plantagent.simulator.furnace;
 
+import io.plantagent.config.scenario.FurnaceSettings;
+import io.plantagent.config.scenario.FurnaceSettings.Thermocouple;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
 import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.util.List;
 import java.util.SplittableRandom;
 
-/** The place of a plant that is not built yet. */
-public final class FurnacePlant {
-  private FurnacePlant() {}
+/** A Czochralski furnace. It steps in whole plant seconds, however often it is scanned. */
+public final class FurnacePlant implements Plant {
+  private static final List<Thermocouple> STATES = List.of(Thermocouple.values());
+
+  private final List<FurnaceSettings.Failure> failures;
+  private final HotZone zone = new HotZone();
+  private final Upsets upsets;
+  private final Probe probe;
+  private final FurnaceTags tags;
+  private final ControlSystem control;
+  private double powerKw = FurnaceTags.REST_KW;
+  private Thermocouple switched = Thermocouple.HEALTHY;
+  private long second;
 
   public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return now -> {};
+    return new FurnacePlant(scenario, tags, random);
+  }
+
+  private FurnacePlant(Scenario scenario, TagTable table, SplittableRandom random) {
+    failures = scenario.plants().furnace().failures();
+    upsets = new Upsets(scenario.plants().furnace(), random.split());
+    probe = new Probe(scenario.noise(), random);
+    tags = new FurnaceTags(table);
+    control =
+        new ControlSystem(
+            table,
+            FurnaceTags.PLANT,
+            scenario.watchdog(),
+            () -> tags.setpoint.store(new TagValue.Numeric(FurnaceTags.REST_KW)));
+  }
+
+  @Override
+  public void scan(Now now) {
+    for (long end = now.plantSecond(); second < end; second++) {
+      upsets.stepOneSecond();
+      double gain = tags.trueGain.pinnedOr(upsets.gain());
+      zone.stepOneSecond(
+          gain * (powerKw - FurnaceTags.REST_KW), gain * tags.heatLoss.pinnedOr(upsets.lossKw()));
+      probe.stepOneSecond(zone.temperature(), thermocouple());
+    }
+    control.scan(now);
+    double setpoint = tags.setpoint.number();
+    if (!control.running()) {
+      powerKw = 0;
+    } else if (!Double.isNaN(setpoint)) {
+      powerKw = Math.max(0, Math.min(FurnaceTags.MOST_KW, setpoint));
+    }
+    int state = (int) tags.thermocouple.number();
+    switched = STATES.get(state >= 0 && state < STATES.size() ? state : 0);
+    tags.power.publish(powerKw);
+    tags.temperature.publish(probe.reading());
+    tags.trueTemperature.publish(zone.temperature());
+    tags.trueGain.publish(upsets.gain());
+    tags.heatLoss.publish(upsets.lossKw());
+  }
+
+  private Thermocouple thermocouple() {
+    for (FurnaceSettings.Failure failure : failures) {
+      long since = second - failure.at().toSeconds();
+      Duration lasts = failure.lasts();
+      if (since >= 0 && (lasts == null || since < lasts.toSeconds())) {
+        return failure.state();
+      }
+    }
+    return switched;
   }
 }
