@@ -2,21 +2,31 @@ package io.plantagent.agent.furnace;
 
 import io.plantagent.agent.kind.Kind;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Setting;
 
-/** Reserves the name of a kind that is not built yet. */
+/** Reads a furnace: a record to identify, or the settings of a loop that keeps its own. */
 public final class FurnaceKind implements Kind {
+  static final String NAME = "furnace";
+
   /** For {@link java.util.ServiceLoader}. */
   public FurnaceKind() {}
 
   @Override
   public String name() {
-    return "furnace";
+    return NAME;
+  }
+
+  /** A decision's stored model is a loop's, and has a window in place of a history. */
+  @Override
+  public Unit read(Setting model) {
+    if (model.get("window").isPresent() && !model.get("history").isPresent()) {
+      return readForLoop(model);
+    }
+    return new RecordUnit(Tuning.read(model), RecordFile.read(model));
   }
 
   @Override
-  public Unit read(Setting model) {
-    throw new BadInputException("This version cannot solve a furnace problem.");
+  public Unit readForLoop(Setting model) {
+    return new HeaterUnit(Learning.read(model));
   }
 }

@@ -1,0 +1,199 @@
+package io.plantagent.agent.furnace;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.solvers.furnace.FurnaceModel;
+import io.plantagent.solvers.furnace.Identifier;
+import io.plantagent.solvers.furnace.Outlook;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A live furnace: it samples, watches its predictions, and identifies when that is due. */
+final class FurnaceTracker implements Tracker {
+  private static final String SOURCE_NOTE = "source";
+  private static final double SAVE_WALL_SECONDS = 30;
+
+  /** After so many of its slow lags, the model has forgotten how its simulation began. */
+  private static final double LAGS_REMEMBERED = 10;
+
+  private static final double DRIFT_IN_NOISES = 4;
+
+  /** What exists only once the journal can be read. */
+  private record Parts(Logbook logbook, Sampler sampler, Learner learner) {}
+
+  private final HeaterUnit unit;
+  private final Learning learning;
+  private final Context context;
+  private final Cadence cadence;
+  private @Nullable Parts parts;
+  private double savedAt = Double.NEGATIVE_INFINITY;
+  private double checkedAt = Double.NEGATIVE_INFINITY;
+  private double triedAt = Double.NEGATIVE_INFINITY;
+  private double shortfall;
+  private @Nullable String drift;
+  private List<String> alarms = List.of();
+
+  FurnaceTracker(HeaterUnit unit, Learning learning, Context context) {
+    this.unit = unit;
+    this.learning = learning;
+    this.context = context;
+    this.cadence = new Cadence(context.loop().schedule(), context.scale());
+  }
+
+  @Override
+  public Unit unit() {
+    return unit;
+  }
+
+  @Override
+  public Optional<String> observe(Observation now) {
+    Parts open = open(now);
+    double before = open.sampler.now();
+    boolean sampled = open.sampler.take(now);
+    Known known = open.learner.known();
+    if (known != null) {
+      followHeater(now, known.model(), open.sampler.now() - before);
+      if (sampled) {
+        checkPrediction(open, known.model());
+      }
+    }
+    if (open.sampler.now() - savedAt >= SAVE_WALL_SECONDS * context.scale().factor()) {
+      save(open);
+    }
+    return Optional.ofNullable(drift);
+  }
+
+  @Override
+  public void interrupt() {
+    if (parts != null) {
+      parts.sampler.interrupt();
+    }
+    drift = null;
+  }
+
+  @Override
+  public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
+    Parts open = open(now);
+    open.sampler.take(now);
+    boolean adopted = false;
+    if (drift != null || open.sampler.now() - triedAt >= pauseBetweenFits(open)) {
+      drift = null;
+      triedAt = open.sampler.now();
+      adopted = open.learner.learn(open.sampler.window(Seconds.of(learning.window())), stop);
+    }
+    save(open);
+    Known known = open.learner.known();
+    return new Situation(
+            known,
+            known == null ? null : outlook(open, known.model()),
+            cadence.periodAt(now),
+            shortfall,
+            open.sampler.size(),
+            open.learner.latest(),
+            adopted)
+        .toState();
+  }
+
+  @Override
+  public void adopt(Answer answer) {
+    alarms = HeaterUnit.isOutOfReach(answer) ? List.of(answer.reason()) : List.of();
+  }
+
+  @Override
+  public List<String> alarms() {
+    return alarms;
+  }
+
+  private Parts open(Observation now) {
+    if (parts == null) {
+      Memory memory = context.memory();
+      String source = source(FurnaceUnit.POWER) + ", " + source(FurnaceUnit.TEMPERATURE);
+      // What was learned from other tags, or in other units, says nothing of these.
+      if (!source.equals(memory.recall(SOURCE_NOTE).get(SOURCE_NOTE))) {
+        Logbook.erase(memory);
+        Learner.erase(memory);
+        memory.keep(SOURCE_NOTE, source);
+      }
+      Logbook logbook = new Logbook(memory);
+      parts =
+          new Parts(
+              logbook,
+              new Sampler(logbook, learning, context.scale(), now),
+              new Learner(learning, context.loop().solver(), memory));
+    }
+    return parts;
+  }
+
+  private String source(String input) {
+    return context.loop().inputs().get(input) instanceof InputSettings.Live live
+        ? live.tag().node() + " " + live.tag().scale() + " " + live.tag().offset()
+        : "";
+  }
+
+  /** A short history is cheap to fit and quick to change, so it is tried more often. */
+  private double pauseBetweenFits(Parts open) {
+    double gathered = open.sampler.size() * Seconds.of(learning.sample());
+    return Math.min(
+        Seconds.of(learning.identifyEvery()), gathered / (open.learner.known() == null ? 16 : 4));
+  }
+
+  /** A heater that gives a little less than it is asked for would otherwise leave an offset. */
+  private void followHeater(Observation now, FurnaceModel model, double seconds) {
+    Double setpoint = now.setpoints().get(FurnaceUnit.POWER);
+    if (setpoint != null) {
+      double miss = setpoint - requireNonNull(now.inputs().get(FurnaceUnit.POWER));
+      shortfall +=
+          Math.max(0, Math.min(0.1, seconds / Outlook.horizon(model))) * (miss - shortfall);
+    }
+  }
+
+  private void checkPrediction(Parts open, FurnaceModel model) {
+    double now = open.sampler.now();
+    double horizon = Outlook.horizon(model);
+    if (now - checkedAt < horizon / 8 || now - triedAt < horizon) {
+      return;
+    }
+    checkedAt = now;
+    Outlook outlook = outlook(open, model);
+    // With no noise to judge by, the effect of a power move too small to identify from.
+    double least = Identifier.LEAST_MOVE * Math.abs(model.gain() * outlook.state()) / 2;
+    double limit =
+        Objects.requireNonNullElse(
+            learning.maxError(), Math.max(DRIFT_IN_NOISES * outlook.noise(), least));
+    if (Math.abs(outlook.surprise()) > limit) {
+      drift =
+          "the temperature is "
+              + Words.number(Math.abs(outlook.surprise()), 3)
+              + (outlook.surprise() > 0 ? " over" : " under")
+              + " the model's prediction";
+    }
+  }
+
+  private void save(Parts open) {
+    Known known = open.learner.known();
+    savedAt = open.sampler.now();
+    open.logbook.save(
+        savedAt
+            - Math.max(
+                Seconds.of(learning.window()), known == null ? 0 : remembered(known.model())));
+  }
+
+  private static Outlook outlook(Parts open, FurnaceModel model) {
+    return Outlook.of(model, open.sampler.recent(remembered(model)));
+  }
+
+  private static double remembered(FurnaceModel model) {
+    return 2 * model.deadTime() + LAGS_REMEMBERED * model.slowLag();
+  }
+}

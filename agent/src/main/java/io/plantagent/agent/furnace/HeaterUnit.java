@@ -1,0 +1,264 @@
+package io.plantagent.agent.furnace;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.chart.Figure;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Input;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.solvers.furnace.FurnaceModel;
+import io.plantagent.solvers.furnace.Outlook;
+import io.plantagent.solvers.furnace.Steering;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Recommends heater power from the model that its loop has learned. */
+final class HeaterUnit implements FurnaceUnit {
+  private static final String REACHABLE = "targetReachable";
+
+  /** A larger gap between setpoint and reading is a fault, which asking for more will not mend. */
+  private static final double MOST_SHORTFALL_SHARE = 0.25;
+
+  private final Learning learning;
+
+  HeaterUnit(Learning learning) {
+    this.learning = learning;
+  }
+
+  static boolean isOutOfReach(Answer answer) {
+    return Objects.equals(answer.details().get(REACHABLE), false);
+  }
+
+  @Override
+  public Map<String, Object> model() {
+    return learning.toFile();
+  }
+
+  @Override
+  public List<Input> inputs() {
+    return List.of(needed(POWER), needed(TEMPERATURE), FurnaceUnit.target());
+  }
+
+  /** Without its target a loop would leave the heater frozen, so the heartbeat must stop. */
+  @Override
+  public List<Input> inputs(LoopSettings loop) {
+    return loop.outputs().containsKey(POWER)
+        ? List.of(needed(POWER), needed(TEMPERATURE), needed(TARGET))
+        : inputs();
+  }
+
+  @Override
+  public void check(LoopSettings loop) {
+    LoopRules.check(loop);
+  }
+
+  @Override
+  public Tracker track(Tracker.Context context) {
+    return new FurnaceTracker(this, learning, context);
+  }
+
+  @Override
+  public Answer solve(Question question) {
+    Situation situation = situation(question);
+    Known known = situation.known();
+    Map<String, Object> details =
+        Json.object("samples", situation.samples(), "learning", situation.learning());
+    if (known == null) {
+      String reason =
+          "The loop has no model yet, and never moves the heater to get one. "
+              + situation.learning()
+              + " "
+              + Findings.test(question.input(POWER))
+              + " Or solve a past record, and put its model under model.initial.";
+      return answer(question, Answer.Status.REFUSED, null, Map.of(), details, reason);
+    }
+    FurnaceModel model = known.model();
+    Outlook outlook = requireNonNull(situation.outlook());
+    Map<String, Double> outputs = learning.tuning().outputs(model);
+    details.putAll(describe(known, outlook, question.input(POWER)));
+    String reason = "The model has " + Findings.describe(model) + ".";
+    Double target = question.inputs().get(TARGET);
+    if (target != null) {
+      Steering.Heater heater = heater(question, situation);
+      double shortfall = shortfall(question, situation);
+      double power =
+          shortfall
+              + new Steering(model, situation.periodSeconds(), learning.responseSeconds(model))
+                  .power(outlook, target, heater);
+      outputs.put(
+          POWER,
+          question.narrow(POWER, new Range(-Double.MAX_VALUE, Double.MAX_VALUE)).clamp(power));
+      double steady = outlook.steadyPower(model, target);
+      boolean reachable = steady >= heater.low() && steady <= heater.high();
+      details.putAll(Json.object("steadyPower", steady + shortfall, REACHABLE, reachable));
+      reason =
+          "The target of "
+              + Words.number(target)
+              + " needs a steady power of "
+              + Words.number(steady + shortfall, 4)
+              + (reachable ? "." : ", which the limits do not allow.");
+    }
+    return answer(question, Answer.Status.FEASIBLE, known.rmse(), outputs, details, reason);
+  }
+
+  /** Checks the move by its predicted effect, with none of the steering's own arithmetic. */
+  @Override
+  public Optional<String> objection(Question question, Answer answer) {
+    Situation situation = situation(question);
+    FurnaceModel model = requireNonNull(situation.known()).model();
+    if (!model.equals(FurnaceUnit.modelOf(answer))) {
+      return Optional.of("the answer's model is not the one in force");
+    }
+    Double power = answer.outputs().get(POWER);
+    Double target = question.inputs().get(TARGET);
+    if (power == null || target == null) {
+      return Optional.empty();
+    }
+    Steering.Heater heater = heater(question, situation);
+    Outlook outlook = requireNonNull(situation.outlook());
+    double delivered = power - shortfall(question, situation);
+    double steady = heater.reach(heater.standing(), outlook.steadyPower(model, target));
+    if (Math.abs(heater.reach(heater.standing(), delivered) - delivered)
+        > 1e-9 * (1 + Math.abs(power))) {
+      return Optional.of("a power of " + Words.number(power) + " breaks its limits or its maxStep");
+    }
+    // Against a plain move to the steady power, it may add no more error than there is to mend.
+    double ahead = situation.periodSeconds();
+    double predicted = outlook.predict(model, delivered, ahead);
+    double plain = Math.abs(outlook.predict(model, steady, ahead) - target);
+    double toMend = outlook.unrest(model, target);
+    return Math.abs(predicted - target) <= plain + toMend + 1e-9 * (1 + Math.abs(target))
+        ? Optional.empty()
+        : Optional.of(
+            "a power of "
+                + Words.number(power)
+                + " would take the temperature to "
+                + Words.number(predicted)
+                + ", against a target of "
+                + Words.number(target));
+  }
+
+  @Override
+  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+    Situation situation = situation(question);
+    String news = situation.justAdopted() ? " " + situation.learning() : "";
+    Double power = outputs.get(POWER);
+    if (power == null || !question.inputs().containsKey(TARGET)) {
+      return situation.justAdopted() ? situation.learning() : answer.reason();
+    }
+    FurnaceModel model = requireNonNull(situation.known()).model();
+    Outlook outlook = requireNonNull(situation.outlook());
+    double delivered = power - shortfall(question, situation);
+    return "Predicted "
+        + Words.number(outlook.predict(model, delivered, situation.periodSeconds()), 5)
+        + " in "
+        + Seconds.inWords(model.deadTime() + situation.periodSeconds())
+        + ", and "
+        + Words.number(outlook.settlesAt(model, delivered), 5)
+        + " if this power were left standing. "
+        + answer.reason()
+        + news;
+  }
+
+  @Override
+  public List<Figure> figures(Question question, Answer answer) {
+    return answer.status().isAnswer()
+        ? List.of(FurnaceFigures.stepResponse(FurnaceUnit.modelOf(answer)))
+        : List.of();
+  }
+
+  /** Outside a loop nothing has been learned, and the furnace is taken to be at rest. */
+  private Situation situation(Question question) {
+    if (!question.state().isEmpty()) {
+      return Situation.of(question.state());
+    }
+    FurnaceModel initial = learning.initial();
+    return new Situation(
+        initial == null ? null : Known.given(initial),
+        Outlook.atRest(question.input(POWER), question.input(TEMPERATURE)),
+        Seconds.of(learning.window()),
+        0,
+        0,
+        "There is no history outside a loop.",
+        false);
+  }
+
+  /** In terms of the power that the heater really gives. */
+  private static Steering.Heater heater(Question question, Situation situation) {
+    Bounds bounds = question.limits().get(POWER);
+    double measured = question.input(POWER);
+    if (bounds == null) {
+      return new Steering.Heater(
+          measured, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    }
+    double shortfall = shortfall(question, situation);
+    return new Steering.Heater(
+        question.setpoints().getOrDefault(POWER, measured + shortfall) - shortfall,
+        bounds.low() - shortfall,
+        bounds.high() - shortfall,
+        Objects.requireNonNullElse(bounds.maxStep(), Double.POSITIVE_INFINITY));
+  }
+
+  private static double shortfall(Question question, Situation situation) {
+    Bounds bounds = question.limits().get(POWER);
+    double most = bounds == null ? 0 : MOST_SHORTFALL_SHARE * (bounds.high() - bounds.low());
+    return new Range(-most, most).clamp(situation.shortfall());
+  }
+
+  private static Map<String, Object> describe(Known known, Outlook outlook, double power) {
+    Map<String, Object> model = FurnaceUnit.fields(known.model());
+    model.put("baseline", outlook.settlesAt(known.model(), power));
+    Map<String, Object> details =
+        Json.object(
+            "model",
+            model,
+            "initialPower",
+            power,
+            "source",
+            known.fit() == null ? "initial" : "identified",
+            "predictionError",
+            outlook.surprise());
+    Double fit = known.fit();
+    if (fit != null) {
+      details.putAll(Json.object("fit", fit, "confidenceIntervals", known.intervals()));
+    }
+    return details;
+  }
+
+  private static Answer answer(
+      Question question,
+      Answer.Status status,
+      @Nullable Double rmse,
+      Map<String, Double> outputs,
+      Map<String, Object> details,
+      String reason) {
+    return new Answer(
+        status,
+        rmse,
+        null,
+        outputs,
+        details,
+        reason,
+        question.solver().name(),
+        question.solver().seed(),
+        1,
+        0);
+  }
+
+  private static Input needed(String name) {
+    return Input.needed(
+        name,
+        "",
+        value -> Math.abs(value) < 1e15,
+        "This is too large for a reading. Check its unit.");
+  }
+}

@@ -1,0 +1,33 @@
+package io.plantagent.agent.furnace;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.plantagent.agent.base.Json;
+import io.plantagent.solvers.furnace.Outlook;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a loop has learned, as a decision stores it.
+ *
+ * @param known null, as is {@code outlook}, until there is a model
+ * @param periodSeconds how long a recommended power is likely to stand
+ * @param shortfall by how much the measured power lies under its setpoint
+ * @param learning what came of the latest attempt to identify, as a sentence
+ * @param justAdopted whether this decision is the model's first
+ */
+record Situation(
+    @Nullable Known known,
+    @Nullable Outlook outlook,
+    double periodSeconds,
+    double shortfall,
+    int samples,
+    String learning,
+    boolean justAdopted) {
+  static Situation of(Map<String, Object> state) {
+    return Json.read(Json.write(state), Situation.class);
+  }
+
+  Map<String, Object> toState() {
+    return Json.read(Json.write(this), new TypeReference<Map<String, Object>>() {});
+  }
+}

@@ -1,0 +1,220 @@
+package io.plantagent.agent.furnace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.Watch;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Occasion;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.scenario.FurnaceSettings;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The production loop against the simulated furnace, in virtual time. */
+class FurnaceLoopTest {
+  private static final double GAIN = FurnaceSettings.PAPER_GAIN;
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.8, 1.2, 1.25})
+  void withTheGainOffAStepBarelyOvershootsAndLeavesNoOffset(double share) {
+    // No fit can reach 100%, so the wrong model stays in force throughout.
+    Rig rig =
+        new Rig(Rig.calm(share * GAIN), "window: 12h", "window: 12h\n      minFit: 100")
+            .minutes(30);
+    Rig.Response response = rig.step(20, 4);
+    assertThat(rig.model()).isEqualTo(Rig.PAPER);
+    assertThat(response.overshootPercent()).isLessThan(5);
+    assertThat(response.offset()).isCloseTo(0, within(0.1));
+    for (Decision decision : rig.plant.decisions()) {
+      assertThat(decision.outcome()).as(decision.reason()).isNotEqualTo(Outcome.HELD);
+      double standing = decision.occasion().setpoints().get("power");
+      assertThat(decision.result().outputs().get("power"))
+          .isBetween(40.0, 100.0)
+          .isCloseTo(standing, within(10 + 1e-9));
+    }
+  }
+
+  @Test
+  void withTheModelRightItBeatsASimcPidByAFifth() {
+    double ours = new Rig(Rig.calm(GAIN)).minutes(30).step(20, 4).iae();
+    assertThat(ours).isLessThan(0.8 * Rig.pidStep(Rig.calm(GAIN), 20, 4).iae());
+  }
+
+  @Test
+  void aHeatLossAndAHeaterThatReadsLowLeaveNoOffset() {
+    Rig rig =
+        new Rig(Rig.calm(GAIN), "valid: [0, 150]", "valid: [0, 150], scale: 0.95")
+            .minutes(30)
+            .set("HeatLoss", 3);
+    assertThat(rig.step(1, 6).offset()).isCloseTo(0, within(0.1));
+    assertThat(rig.plant.decisions())
+        .anyMatch(decision -> decision.occasion().why().contains("under the model's prediction"));
+  }
+
+  @Test
+  void withNoModelItHoldsUntilSomeoneStepsThePower() {
+    Rig rig =
+        new Rig(Rig.calm(GAIN), Rig.INITIAL, "", "mode: auto", "mode: advisory")
+            .set("Target", 1450)
+            .minutes(40);
+    assertThat(rig.plant.last().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(rig.plant.last().reason())
+        .contains("no model yet", "barely moves", "step test", "model.initial");
+    rig.set("PowerSetpoint", 74).minutes(150).set("PowerSetpoint", 70).minutes(180);
+    assertThat(rig.plant.writes("PowerSetpoint")).isEmpty();
+    assertThat(rig.number("Gain")).isCloseTo(GAIN, withinPercentage(3));
+    assertThat(rig.model().l2()).isCloseTo(2329.2, withinPercentage(8));
+    assertThat(rig.model().deadTime()).isCloseTo(630, withinPercentage(15));
+  }
+
+  @Test
+  void inAutoWithNoModelItWritesNoPower() {
+    Rig rig = new Rig(Rig.calm(GAIN), Rig.INITIAL, "").set("Target", 1450).minutes(60);
+    assertThat(rig.plant.writes("PowerSetpoint")).isEmpty();
+    assertThat(rig.flag("InControl")).isFalse();
+    assertThat(rig.flag("Alarm")).isTrue();
+  }
+
+  @Test
+  void itLearnsAWrongGainAndKeepsModelAndHistoryAcrossARestart() {
+    Rig rig = new Rig(Rig.calm(0.7 * GAIN)).minutes(30);
+    rig.step(20, 2);
+    rig.step(-20, 2);
+    Answer before = rig.answer();
+    assertThat(before.outputs().get("gain")).isCloseTo(0.7 * GAIN, withinPercentage(4));
+    assertThat(rig.plant.decisions())
+        .anyMatch(decision -> decision.reason().contains("Adopted a new model"));
+    rig.plant.restart();
+    Answer after = rig.minutes(6).answer();
+    assertThat(after.details()).containsEntry("source", "identified");
+    assertThat((int) after.details().get("samples"))
+        .isGreaterThan((int) before.details().get("samples"));
+
+    rig.plant.restartWith(
+        Examples.edit(
+            Rig.EXAMPLE, "gain: 6.89", "gain: 5", "window: 12h", "window: 12h\n      minFit: 100"));
+    assertThat(rig.minutes(6).model().gain()).as("a new initial model").isEqualTo(5);
+    rig.plant.restartWith(
+        Examples.edit(Rig.EXAMPLE, "valid: [0, 150]", "valid: [0, 150], scale: 1.01"));
+    assertThat((int) rig.minutes(6).answer().details().get("samples"))
+        .as("other units")
+        .isLessThan(70);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OPEN", "STUCK", "LOOSE"})
+  void aFailedThermocoupleHoldsTheLoopAndSparesTheModel(FurnaceSettings.Thermocouple state) {
+    Rig rig =
+        new Rig(
+            Rig.calm(
+                GAIN,
+                new FurnaceSettings.Failure(
+                    state, Duration.ofMinutes(45), Duration.ofMinutes(40))));
+    rig.minutes(30).set("Target", 1440).minutes(22);
+    assertThat(rig.plant.last().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(rig.plant.last().reason()).contains("temperature");
+    int writes = rig.plant.writes("PowerSetpoint").size();
+    rig.minutes(30);
+    assertThat(rig.plant.writes("PowerSetpoint")).hasSize(writes);
+    assertThat(rig.flag("Permit")).as("the heartbeat stopped").isFalse();
+    assertThat(rig.number("Power")).as("the plant's fallback").isEqualTo(70);
+
+    rig.minutes(120).step(-20, 3);
+    assertThat(rig.flag("InControl")).isTrue();
+    assertThat(rig.number("TrueTemperature")).isCloseTo(1420, within(0.3));
+    assertThat(rig.model().gain()).isCloseTo(GAIN, withinPercentage(2));
+  }
+
+  @Test
+  void anUnreachableTargetRaisesTheAlarm() {
+    Rig rig =
+        new Rig(Rig.calm(GAIN), "limits: [40, 100]", "limits: [40, 75]")
+            .set("Target", 1500)
+            .minutes(20);
+    assertThat(rig.number("PowerSetpoint")).isEqualTo(75);
+    assertThat(rig.flag("Alarm")).isTrue();
+    assertThat(rig.set("Target", 1430).minutes(3).flag("Alarm")).isFalse();
+  }
+
+  @Test
+  void aLongScheduleGetsGentlerMoves() {
+    Rig rig =
+        new Rig(Rig.calm(GAIN), "every 1m", "every 20m", "maxStep: 10", "maxStep: 60").minutes(30);
+    Rig.Response response = rig.step(20, 5);
+    assertThat(response.overshootPercent()).isLessThan(5);
+    assertThat(response.offset()).isCloseTo(0, within(0.15));
+  }
+
+  @Test
+  void aStoredDecisionGivesItsAnswerAgainAndAWrongPowerIsCaught() {
+    Rig rig = new Rig(Rig.calm(GAIN)).minutes(20).set("Target", 1421).minutes(2);
+    Decision decision = rig.plant.decide();
+    Occasion stored = decision.occasion();
+    Unit unit =
+        new FurnaceKind()
+            .read(
+                YamlFile.parse(
+                    stored.basis().model(), Path.of("model.json"), Map.of(), new Mistakes()));
+    Question question =
+        new Question(
+            stored.inputs(),
+            stored.basis().limits(),
+            stored.setpoints(),
+            stored.state(),
+            SolverSettings.DEFAULT,
+            new Watch(() -> false, any -> {}, false));
+    Answer again = unit.solve(question);
+    assertThat(again.outputs()).isEqualTo(decision.result().outputs());
+    assertThat(unit.objection(question, again)).isEmpty();
+    again.outputs().put("power", stored.setpoints().get("power") + 9.9);
+    assertThat(unit.objection(question, again).orElseThrow()).contains("against a target");
+    again.outputs().put("power", 99.0);
+    assertThat(unit.objection(question, again).orElseThrow()).contains("maxStep");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          heartbeat: nsu | # nsu | needs a heartbeat
+          valid: [1200, 1600], | '' | needs a valid range
+          target: { | # { | only for a target
+          target: { | target: 2000 # | outside the temperature's valid range
+          power: {node | power: 70 # | not a constant
+          deadband: 0.1 | zeroIsOff: true | on or off
+          sample: 6s | sample: 100ms | 432000 samples
+          sample: 6s | history: a.csv | keeps its own history
+          gain: 6.89 | gain: 0 | cannot be 0
+          l2: 2329.2 | l2: -1 | Give l2 in seconds
+          """)
+  void refusesAnUnsafeOrSenselessLoop(String old, String changed, String words) {
+    assertThatThrownBy(
+            () -> Examples.plant(Examples.edit(Rig.EXAMPLE, old, changed), Examples.FOLDER))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  @Test
+  void theStarterIsAValidPlantFile() {
+    assertThat(Examples.plant(new FurnaceKind().starter(), Examples.FOLDER).unit("furnace").kind())
+        .isEqualTo("furnace");
+  }
+}
