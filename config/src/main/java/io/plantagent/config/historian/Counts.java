@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column of plain numbers into seconds. */
-final class Counts {
+final class Counts implements TimeColumn {
   /** A unit of time, as {@code timeUnit} and headers spell it. */
   enum Unit {
     NANOSECONDS(1e-9, "ns"),
@@ -48,21 +49,42 @@ final class Counts {
     }
   }
 
-  private Counts() {}
+  private final Column column;
+  private final int size;
+  private @Nullable Unit unit;
+  private double origin;
 
-  /** NaN for a cell that is no number; empty after recording a mistake. */
-  static Optional<double[]> read(Column column, int size, @Nullable Unit chosen) {
-    double[] counts = new double[size];
-    Arrays.setAll(counts, column::numberOrNaN);
+  /** {@code chosen} is null to go by the header and the numbers' size. */
+  Counts(Column column, int size, @Nullable Unit chosen) {
+    this.column = column;
+    this.size = size;
+    this.unit = chosen;
+  }
+
+  @Override
+  public Optional<double[]> read() {
+    double[] counts = countsIn(column);
     DoubleSummaryStatistics all =
         Arrays.stream(counts).filter(Double::isFinite).summaryStatistics();
-    return Optional.ofNullable(chosen)
-        .or(() -> unitOf(column, all))
+    origin = all.getMin();
+    unit = unit == null ? unitOf(column, all).orElse(null) : unit;
+    return seconds(counts);
+  }
+
+  @Override
+  public Optional<double[]> readBeside(Column other, double[] own) {
+    return seconds(countsIn(other));
+  }
+
+  private double[] countsIn(Column cells) {
+    return IntStream.range(0, size).mapToDouble(cells::numberOrNaN).toArray();
+  }
+
+  private Optional<double[]> seconds(double[] counts) {
+    return Optional.ofNullable(unit)
         .map(
-            unit ->
-                Arrays.stream(counts)
-                    .map(count -> (count - all.getMin()) * unit.seconds)
-                    .toArray());
+            known ->
+                Arrays.stream(counts).map(count -> (count - origin) * known.seconds).toArray());
   }
 
   private static Optional<Unit> unitOf(Column column, DoubleSummaryStatistics all) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A table's rows in order of time. Rows that share a time keep their order. */
@@ -25,16 +26,14 @@ public final class Timeline {
 
   private final int[] rows;
   private final double[] seconds;
-  private final int skipped;
+  private final double[] byRow;
+  private final TimeColumn source;
 
-  private Timeline(int[] rows, double[] byRow) {
+  private Timeline(TimeColumn source, int[] rows, double[] byRow) {
+    this.source = source;
     this.rows = rows;
-    // To the microsecond, so that an even record has even intervals in any unit.
-    this.seconds =
-        Arrays.stream(rows)
-            .mapToDouble(row -> Math.rint((byRow[row] - byRow[rows[0]]) * 1e6) / 1e6)
-            .toArray();
-    this.skipped = byRow.length - rows.length;
+    this.byRow = byRow;
+    this.seconds = byPlace(byRow);
   }
 
   /** Reads the column {@code time}, and {@code date} if there is one; empty after a mistake. */
@@ -55,11 +54,11 @@ public final class Timeline {
     }
     Column time = table.get().column("time");
     int size = table.get().size();
-    return (holdsCounts(time, size)
-            ? Counts.read(time, size, unit)
-            : new Timestamps(time, size, zone)
-                .read(withDate(time, table.get().find("date")), order))
-        .flatMap(seconds -> ordered(time, seconds));
+    TimeColumn source =
+        holdsCounts(time, size)
+            ? new Counts(time, size, unit)
+            : new Timestamps(time, withDate(time, table.get().find("date")), size, zone, order);
+    return source.read().flatMap(seconds -> ordered(source, time, seconds));
   }
 
   public int size() {
@@ -76,9 +75,19 @@ public final class Timeline {
     return seconds[place];
   }
 
+  /**
+   * Another column's times, by place and on the scale of {@link #seconds}; NaN where it has none.
+   */
+  public double[] secondsOf(Column other) {
+    return source
+        .readBeside(other, byRow)
+        .map(this::byPlace)
+        .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(size()).toArray());
+  }
+
   /** How many rows had no time. */
   public int skipped() {
-    return skipped;
+    return byRow.length - rows.length;
   }
 
   /** The places that follow a pause of over ten usual intervals. */
@@ -98,6 +107,13 @@ public final class Timeline {
     return place == 0 ? 0 : seconds[place] - seconds[place - 1];
   }
 
+  /** To the microsecond, so that an even record has even intervals in any unit. */
+  private double[] byPlace(double[] times) {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> Math.rint((times[row] - byRow[rows[0]]) * 1e6) / 1e6)
+        .toArray();
+  }
+
   /** The rows that have a time, turned round if most of them run from new to old. */
   static int[] oldestFirst(double[] times) {
     int[] rows =
@@ -111,7 +127,7 @@ public final class Timeline {
         : IntStream.range(0, rows.length).map(i -> rows[rows.length - 1 - i]).toArray();
   }
 
-  private static Optional<Timeline> ordered(Column time, double[] seconds) {
+  private static Optional<Timeline> ordered(TimeColumn source, Column time, double[] seconds) {
     int[] rows = oldestFirst(seconds);
     IntStream.range(0, seconds.length)
         .filter(row -> Double.isNaN(seconds[row]))
@@ -130,7 +146,7 @@ public final class Timeline {
               + ". Correct one of the two, or set timeUnit.");
       return Optional.empty();
     }
-    Timeline timeline = new Timeline(sorted, seconds);
+    Timeline timeline = new Timeline(source, sorted, seconds);
     if (2 * IntStream.range(1, rows.length).filter(i -> timeline.intervalBefore(i) == 0).count()
         > rows.length + 1) {
       time.warn(

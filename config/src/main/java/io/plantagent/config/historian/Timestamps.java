@@ -1,5 +1,7 @@
 package io.plantagent.config.historian;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.config.table.Column;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -13,7 +15,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column of timestamps into seconds from its first day. */
-final class Timestamps {
+final class Timestamps implements TimeColumn {
   private static final double DAY = 86_400;
   private static final double HOUR = 3600;
 
@@ -21,18 +23,68 @@ final class Timestamps {
   private final @Nullable ZoneId zone;
   private final double[] clock;
   private final double[] offsets;
-  private LocalDate firstDay = LocalDate.EPOCH;
+  private final IntFunction<String> cell;
+  private @Nullable DateOrder knownOrder;
+  private @Nullable LocalDate firstDay;
   private boolean dated;
 
-  Timestamps(Column column, int size, @Nullable ZoneId zone) {
+  Timestamps(
+      Column column,
+      IntFunction<String> cell,
+      int size,
+      @Nullable ZoneId zone,
+      @Nullable DateOrder chosen) {
     this.column = column;
+    this.cell = cell;
     this.zone = zone;
+    this.knownOrder = chosen;
     this.clock = new double[size];
     this.offsets = new double[size];
   }
 
-  /** NaN for a cell that is no time; empty after recording a mistake. */
-  Optional<double[]> read(IntFunction<String> cell, @Nullable DateOrder chosen) {
+  @Override
+  public Optional<double[]> read() {
+    return parse() ? elapsed() : Optional.empty();
+  }
+
+  /**
+   * A time alone is the latest such at or before its row's, and a local one takes its row's offset.
+   */
+  @Override
+  public Optional<double[]> readBeside(Column other, double[] own) {
+    Timestamps beside = new Timestamps(other, other::text, clock.length, zone, knownOrder);
+    beside.firstDay = firstDay;
+    if (!beside.parse()) {
+      return Optional.empty();
+    }
+    double[] seconds = new double[clock.length];
+    for (int row = 0; row < seconds.length; row++) {
+      double local = beside.clock[row];
+      boolean hasOffset = !Double.isNaN(beside.offsets[row]);
+      if (hasOffset && zone == null && !Double.isNaN(own[row]) && Double.isNaN(offsets[row])) {
+        other.complain(
+            row,
+            "This has an offset from UTC and the row's time has none. Set timeZone in the model.");
+        return Optional.empty();
+      }
+      if (!dated || !beside.dated) {
+        double ago = clock[row] - local;
+        seconds[row] = own[row] - (ago - DAY * Math.floor(ago / DAY));
+      } else if (hasOffset) {
+        seconds[row] = local - beside.offsets[row];
+      } else {
+        seconds[row] =
+            local
+                - (zone == null || Double.isNaN(local)
+                    ? clock[row] - own[row]
+                    : offsetIn(zone, local, Double.NaN));
+      }
+    }
+    return Optional.of(seconds);
+  }
+
+  /** Fills in the clock and the offsets; false after recording a mistake. */
+  private boolean parse() {
     Map<String, Optional<WrittenDate>> parsed = new HashMap<>();
     Map<WrittenDate, Integer> doubtful = new LinkedHashMap<>();
     @Nullable WrittenDate[] dates = new WrittenDate[clock.length];
@@ -47,14 +99,14 @@ final class Timestamps {
         doubtful.putIfAbsent(date, row);
       }
     }
-    return Optional.ofNullable(chosen)
-        .or(() -> Calendar.orderOf(doubtful, column))
-        .filter(order -> addDays(dates, order))
-        .flatMap(order -> elapsed());
+    Optional<DateOrder> order =
+        Optional.ofNullable(knownOrder).or(() -> Calendar.orderOf(doubtful, column));
+    knownOrder = doubtful.isEmpty() ? knownOrder : order.orElse(null);
+    return order.isPresent() && addDays(dates, order.get());
   }
 
   private boolean addDays(@Nullable WrittenDate[] dates, DateOrder order) {
-    boolean first = true;
+
     for (int row = 0; row < clock.length && dated; row++) {
       WrittenDate date = dates[row];
       if (date == null) {
@@ -66,8 +118,7 @@ final class Timestamps {
         column.complain(row, "There is no such date. Correct it, or check dateOrder in the model.");
         return false;
       }
-      firstDay = first ? day.get() : firstDay;
-      first = false;
+      firstDay = firstDay == null ? day.get() : firstDay;
       clock[row] += DAY * (double) (day.get().toEpochDay() - firstDay.toEpochDay());
     }
     return true;
@@ -114,7 +165,8 @@ final class Timestamps {
   }
 
   private int offsetIn(ZoneId place, double local, double last) {
-    LocalDateTime time = firstDay.atStartOfDay().plusSeconds((long) Math.floor(local));
+    LocalDateTime time =
+        requireNonNull(firstDay).atStartOfDay().plusSeconds((long) Math.floor(local));
     ZoneOffsetTransition change = place.getRules().getTransition(time);
     int usual = place.getRules().getOffset(time).getTotalSeconds();
     return change != null && change.isOverlap() && local - usual < last

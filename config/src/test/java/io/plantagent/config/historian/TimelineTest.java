@@ -171,6 +171,26 @@ class TimelineTest {
         .containsExactly(0, 86_460);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'', 12, 10, 9",
+    "'', 2026-03-02 00:10:02, 2026-03-02 00:10:00, 2026-03-02 00:09:59",
+    "'', 2026-03-02T00:00:02+01:00, 2026-03-02T00:00:00+01:00, 2026-03-01T22:59:59Z",
+    "'', 2026-03-02T00:00:02+01:00, 2026-03-02T00:00:00+01:00, 2026-03-01 23:59:59",
+    "timeZone: Asia/Shanghai, 2026-03-02 00:00:02, 2026-03-02 00:00:00, 2026-03-01 23:59:59",
+    "'', 13/03/2026 00:00:02, 13/03/2026 00:00:00, 12/03/2026 23:59:59",
+    "'', 2026-03-02 00:00:02, 2026-03-02 00:00:00, 23:59:59"
+  })
+  void aSecondColumnOfTimesSharesTheScale(
+      String settings, String later, String earlier, String other) throws IOException {
+    Timeline timeline =
+        read(settings, "time,value\n" + later + "," + other + "\n" + earlier + ",Bad\n")
+            .orElseThrow();
+    double[] seconds = timeline.secondsOf(table.orElseThrow().column("value"));
+    assertThat(seconds[0]).isNaN();
+    assertThat(seconds[1]).isEqualTo(-1);
+  }
+
   @Test
   void skipsAndCountsAHistoriansWords() throws IOException {
     Timeline timeline =
