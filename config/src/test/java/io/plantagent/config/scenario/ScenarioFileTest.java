@@ -65,7 +65,9 @@ class ScenarioFileTest {
             """);
     assertThat(read)
         .isEqualTo(
-            Scenario.still()
+            Scenario.defaults()
+                .withNoise(false)
+                .withCobalt(Scenario.still().plants().cobalt())
                 .withTimeScale(2.5)
                 .withSeed(7)
                 .withWatchdog(Duration.ofMillis(500))
