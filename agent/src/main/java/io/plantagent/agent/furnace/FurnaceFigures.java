@@ -5,15 +5,13 @@ import io.plantagent.agent.chart.Markup;
 import io.plantagent.agent.chart.Plot;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.config.yaml.Words;
-import io.plantagent.solvers.furnace.Confidence;
 import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
 import io.plantagent.solvers.furnace.Identification;
-import io.plantagent.solvers.search.Interval;
+import io.plantagent.solvers.furnace.Identifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -118,6 +116,29 @@ final class FurnaceFigures {
     return figures;
   }
 
+  /** A loop's window beside the model in force. */
+  static List<Figure> of(History window, FurnaceModel model) {
+    if (window.size() < Identifier.FEWEST_READINGS) {
+      return List.of(stepResponse(model));
+    }
+    double[] times = window.times();
+    double[] measured = window.temperatures();
+    double[] residuals = Fit.residualsOf(model, window);
+    Clock clock = Clock.of(times);
+    Plot plot =
+        clock
+            .plot(FurnaceUnit.TEMPERATURE)
+            .dots("measured", clock.points(times, i -> measured[i]))
+            .line("model", clock.points(times, i -> measured[i] - residuals[i]));
+    return List.of(
+        new Figure(
+            "Measured against the model",
+            plot.draw(),
+            "The model in force runs free on the power alone, up to the latest decision."),
+        power(window),
+        stepResponse(model));
+  }
+
   static Figure stepResponse(FurnaceModel model) {
     double[] times = new double[CURVE_POINTS + 1];
     Arrays.setAll(times, i -> model.settlingTime() * i / CURVE_POINTS);
@@ -133,24 +154,13 @@ final class FurnaceFigures {
         "The power rises by 1 at time 0. The model has " + Findings.describe(model) + ".");
   }
 
-  static Map<String, Interval> intervals(Confidence confidence) {
-    Map<String, Interval> intervals = new LinkedHashMap<>();
-    intervals.put("gain", confidence.gain());
-    intervals.put("l1", confidence.l1());
-    intervals.put("l2", confidence.l2());
-    intervals.put("deadTime", confidence.deadTime());
-    intervals.put("baseline", confidence.baseline());
-    return intervals;
-  }
-
   private static Figure confidence(Identification.Fitted fitted) {
-    Map<String, Object> values = FurnaceUnit.fields(fitted.fit().model());
-    values.put("baseline", fitted.fit().baseline());
+    Map<String, Object> values = FurnaceUnit.fields(fitted.fit());
     List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "From", "To")));
-    intervals(fitted.confidence())
+    FurnaceUnit.intervals(fitted.confidence())
         .forEach(
             (name, range) ->
-                rows.add(List.of(name, Answer.number(values, name), range.low(), range.high())));
+                rows.add(List.of(name, Answer.number(values, name), range.get(0), range.get(1))));
     return new Figure(
         "95% confidence intervals",
         Markup.table(rows), "They allow for noise, and only roughly for a plant of another form.");

@@ -2,14 +2,17 @@ package io.plantagent.agent.furnace;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.furnace.FurnaceModel;
+import io.plantagent.solvers.furnace.History;
 import io.plantagent.solvers.furnace.Identifier;
 import io.plantagent.solvers.furnace.Outlook;
 import java.util.List;
@@ -17,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A live furnace: it samples, watches its predictions, and identifies when that is due. */
@@ -36,18 +41,20 @@ final class FurnaceTracker implements Tracker {
   private final Learning learning;
   private final Context context;
   private final Cadence cadence;
+  private final Aftermath aftermath;
   private @Nullable Parts parts;
   private double savedAt = Double.NEGATIVE_INFINITY;
   private double checkedAt = Double.NEGATIVE_INFINITY;
   private double triedAt = Double.NEGATIVE_INFINITY;
-  private double shortfall;
+  private double periodSeconds;
   private @Nullable String drift;
-  private List<String> alarms = List.of();
+  private Optional<String> outOfReach = Optional.empty();
 
   FurnaceTracker(HeaterUnit unit, Learning learning, Context context) {
     this.unit = unit;
     this.learning = learning;
     this.context = context;
+    this.aftermath = new Aftermath(context.loop().outputs().get(FurnaceUnit.POWER));
     this.cadence = new Cadence(context.loop().schedule(), context.scale());
   }
 
@@ -63,7 +70,9 @@ final class FurnaceTracker implements Tracker {
     boolean sampled = open.sampler.take(now);
     Known known = open.learner.known();
     if (known != null) {
-      followHeater(now, known.model(), open.sampler.now() - before);
+      double seconds = Math.max(0, open.sampler.now() - before);
+      aftermath.observe(
+          now, open.sampler.now(), Math.min(0.1, seconds / Outlook.horizon(known.model())));
       if (sampled) {
         checkPrediction(open, known.model());
       }
@@ -94,11 +103,12 @@ final class FurnaceTracker implements Tracker {
     }
     save(open);
     Known known = open.learner.known();
+    periodSeconds = cadence.periodAt(now);
     return new Situation(
             known,
             known == null ? null : outlook(open, known.model()),
-            cadence.periodAt(now),
-            shortfall,
+            periodSeconds,
+            aftermath.shortfall(),
             open.sampler.size(),
             open.learner.latest(),
             adopted)
@@ -106,13 +116,30 @@ final class FurnaceTracker implements Tracker {
   }
 
   @Override
+  public Supplier<List<Figure>> pictures(Question question, Answer answer) {
+    Parts open = requireNonNull(parts);
+    History window = open.sampler.window(Seconds.of(learning.window()));
+    Known known = open.learner.known();
+    return () ->
+        known == null ? FurnaceFigures.of(window) : FurnaceFigures.of(window, known.model());
+  }
+
+  @Override
   public void adopt(Answer answer) {
-    alarms = HeaterUnit.isOutOfReach(answer) ? List.of(answer.reason()) : List.of();
+    Double power = answer.outputs().get(FurnaceUnit.POWER);
+    outOfReach = Optional.of(answer.reason()).filter(any -> HeaterUnit.isOutOfReach(answer));
+    if (power != null) {
+      aftermath.adopt(
+          power,
+          HeaterUnit.steadyPower(answer),
+          requireNonNull(parts).sampler.now(),
+          periodSeconds);
+    }
   }
 
   @Override
   public List<String> alarms() {
-    return alarms;
+    return Stream.concat(outOfReach.stream(), aftermath.alarm().stream()).toList();
   }
 
   private Parts open(Observation now) {
@@ -146,16 +173,6 @@ final class FurnaceTracker implements Tracker {
     double gathered = open.sampler.size() * Seconds.of(learning.sample());
     return Math.min(
         Seconds.of(learning.identifyEvery()), gathered / (open.learner.known() == null ? 16 : 4));
-  }
-
-  /** A heater that gives a little less than it is asked for would otherwise leave an offset. */
-  private void followHeater(Observation now, FurnaceModel model, double seconds) {
-    Double setpoint = now.setpoints().get(FurnaceUnit.POWER);
-    if (setpoint != null) {
-      double miss = setpoint - requireNonNull(now.inputs().get(FurnaceUnit.POWER));
-      shortfall +=
-          Math.max(0, Math.min(0.1, seconds / Outlook.horizon(model))) * (miss - shortfall);
-    }
   }
 
   private void checkPrediction(Parts open, FurnaceModel model) {

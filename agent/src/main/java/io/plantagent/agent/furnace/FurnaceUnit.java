@@ -6,9 +6,15 @@ import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.furnace.Confidence;
+import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.FurnaceModel;
+import io.plantagent.solvers.search.Interval;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a record and a loop have in common: the names of their answers. */
 interface FurnaceUnit extends Unit {
@@ -60,7 +66,29 @@ interface FurnaceUnit extends Unit {
         "gain", model.gain(), "l1", model.l1(), "l2", model.l2(), "deadTime", model.deadTime());
   }
 
+  static Map<String, Object> fields(Fit fit) {
+    Map<String, Object> fields = fields(fit.model());
+    fields.put("baseline", fit.baseline());
+    return fields;
+  }
+
+  static Map<String, List<Double>> intervals(Confidence confidence) {
+    Function<Interval, List<Double>> ends = range -> List.of(range.low(), range.high());
+    Map<String, List<Double>> intervals = new LinkedHashMap<>();
+    intervals.put("gain", ends.apply(confidence.gain()));
+    intervals.put("l1", ends.apply(confidence.l1()));
+    intervals.put("l2", ends.apply(confidence.l2()));
+    intervals.put("deadTime", ends.apply(confidence.deadTime()));
+    intervals.put("baseline", ends.apply(confidence.baseline()));
+    return intervals;
+  }
+
   static Input target() {
-    return Input.optional(TARGET, "", "the model alone, with no power recommended");
+    return reading(TARGET, "identifying alone, with no power recommended");
+  }
+
+  static Input reading(String name, @Nullable String fallback) {
+    return new Input(
+        name, "", value -> Math.abs(value) < 1e15, "This is too large. Check its unit.", fallback);
   }
 }

@@ -6,6 +6,7 @@ import io.plantagent.agent.base.Json;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Headline;
 import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Tracker;
@@ -23,15 +24,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Recommends heater power from the model that its loop has learned. */
 final class HeaterUnit implements FurnaceUnit {
+  private static final String STEADY = "steadyPower";
   private static final String REACHABLE = "targetReachable";
 
   /** A larger gap between setpoint and reading is a fault, which asking for more will not mend. */
   private static final double MOST_SHORTFALL_SHARE = 0.25;
 
+  /** Within this share of its target, or one degree, a temperature is shown as normal. */
+  private static final double NEAR_SHARE = 0.003;
+
   private final Learning learning;
 
   HeaterUnit(Learning learning) {
     this.learning = learning;
+  }
+
+  static double steadyPower(Answer answer) {
+    return Answer.number(answer.details(), STEADY);
   }
 
   static boolean isOutOfReach(Answer answer) {
@@ -99,7 +108,7 @@ final class HeaterUnit implements FurnaceUnit {
           question.narrow(POWER, new Range(-Double.MAX_VALUE, Double.MAX_VALUE)).clamp(power));
       double steady = outlook.steadyPower(model, target);
       boolean reachable = steady >= heater.low() && steady <= heater.high();
-      details.putAll(Json.object("steadyPower", steady + shortfall, REACHABLE, reachable));
+      details.putAll(Json.object(STEADY, steady + shortfall, REACHABLE, reachable));
       reason =
           "The target of "
               + Words.number(target)
@@ -131,20 +140,20 @@ final class HeaterUnit implements FurnaceUnit {
         > 1e-9 * (1 + Math.abs(power))) {
       return Optional.of("a power of " + Words.number(power) + " breaks its limits or its maxStep");
     }
-    // Against a plain move to the steady power, it may add no more error than there is to mend.
-    double ahead = situation.periodSeconds();
-    double predicted = outlook.predict(model, delivered, ahead);
-    double plain = Math.abs(outlook.predict(model, steady, ahead) - target);
-    double toMend = outlook.unrest(model, target);
-    return Math.abs(predicted - target) <= plain + toMend + 1e-9 * (1 + Math.abs(target))
+    // A push aims a little short and counts on braking, so it gets some slack over a plain move.
+    double worst = outlook.worstError(model, target, delivered, situation.periodSeconds());
+    double plain = outlook.worstError(model, target, steady, situation.periodSeconds());
+    return worst
+            <= 1.5 * plain
+                + Math.abs(target - outlook.temperature()) / 2
+                + 1e-9 * (1 + Math.abs(target))
         ? Optional.empty()
         : Optional.of(
             "a power of "
                 + Words.number(power)
-                + " would take the temperature to "
-                + Words.number(predicted)
-                + ", against a target of "
-                + Words.number(target));
+                + " would take the temperature "
+                + Words.number(worst, 3)
+                + " from its target");
   }
 
   @Override
@@ -167,6 +176,27 @@ final class HeaterUnit implements FurnaceUnit {
         + " if this power were left standing. "
         + answer.reason()
         + news;
+  }
+
+  @Override
+  public Optional<Headline> headline(Question now, Answer last) {
+    Double temperature = now.inputs().get(TEMPERATURE);
+    if (temperature == null) {
+      return Optional.empty();
+    }
+    Double target = now.inputs().get(TARGET);
+    double centre = target == null ? temperature : target;
+    double near = Math.max(1, NEAR_SHARE * Math.abs(centre));
+    double error = Math.abs(temperature - centre);
+    double reach = Math.max(4 * near, 1.25 * error);
+    return Optional.of(
+        new Headline(
+            TEMPERATURE,
+            "",
+            temperature,
+            target,
+            new Range(centre - reach, centre + reach),
+            error > near));
   }
 
   @Override
@@ -255,10 +285,6 @@ final class HeaterUnit implements FurnaceUnit {
   }
 
   private static Input needed(String name) {
-    return Input.needed(
-        name,
-        "",
-        value -> Math.abs(value) < 1e15,
-        "This is too large for a reading. Check its unit.");
+    return FurnaceUnit.reading(name, null);
   }
 }

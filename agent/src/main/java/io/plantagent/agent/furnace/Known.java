@@ -2,10 +2,8 @@ package io.plantagent.agent.furnace;
 
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.Identification;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +22,9 @@ record Known(
   }
 
   static Known of(Identification.Fitted fitted) {
-    Map<String, List<Double>> intervals =
-        FurnaceFigures.intervals(fitted.confidence()).entrySet().stream()
-            .filter(entry -> !entry.getKey().equals("baseline"))
-            .collect(
-                Collectors.toMap(
-                    Map.Entry::getKey,
-                    entry -> List.of(entry.getValue().low(), entry.getValue().high()),
-                    (a, b) -> a,
-                    LinkedHashMap::new));
+    Map<String, List<Double>> intervals = FurnaceUnit.intervals(fitted.confidence());
+    // A loop follows its baseline as it goes.
+    intervals.remove("baseline");
     return new Known(fitted.fit().model(), fitted.fit().percent(), fitted.fit().rmse(), intervals);
   }
 }

@@ -48,6 +48,13 @@ final class LoopRules {
                   + " in docs/furnace.md.");
     }
     if (loop.inputs().get(FurnaceUnit.TEMPERATURE) instanceof InputSettings.Live temperature) {
+      if (temperature.frozenAfter() == null) {
+        inputs
+            .get(FurnaceUnit.TEMPERATURE)
+            .warn(
+                "Without frozenAfter, a stuck thermocouple can drive the heater to a limit. Add it,"
+                    + " such as frozenAfter: 5m.");
+      }
       Range valid = temperature.valid();
       if (valid == null) {
         inputs

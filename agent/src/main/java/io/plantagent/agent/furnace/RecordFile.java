@@ -66,12 +66,19 @@ record RecordFile(
       }
       history.add(timeline.seconds(place), power.at(place), temperature.at(place));
     }
+    History record = history.build();
+    if (Double.isFinite(maxGap) && 2 * record.size() < timeline.size() - temperature.skipped()) {
+      model
+          .get("maxGap")
+          .complain(
+              "This cuts most of the record into pieces too short to use. Give a longer time.");
+    }
     int[] gaps = timeline.gaps();
     if (Double.isInfinite(maxGap)) {
       warnOfGaps(table.orElseThrow().column("time"), timeline, gaps);
     }
     return new RecordFile(
-        history.build(),
+        record,
         robust,
         copyOf(model),
         Json.object(

@@ -12,6 +12,7 @@ import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.Identification;
 import io.plantagent.solvers.furnace.Identifier;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -19,10 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Identifies a furnace from a record in a file. */
 final class RecordUnit implements FurnaceUnit {
+  private static final String INTERVALS = "confidenceIntervals";
   private static final int MOST_SPIKES_LISTED = 100;
 
   private final Tuning tuning;
@@ -100,6 +103,22 @@ final class RecordUnit implements FurnaceUnit {
   @Override
   public String effect(Question question, Answer answer, Map<String, Double> outputs) {
     return "The model has " + Findings.describe(FurnaceUnit.modelOf(answer)) + ".";
+  }
+
+  @Override
+  public List<String> remarks(Answer answer) {
+    if (!(answer.details().get(INTERVALS) instanceof Map<?, ?> intervals)) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(List.of("95% confidence intervals:"));
+    intervals.forEach(
+        (name, ends) ->
+            lines.add(
+                ((List<?>) ends)
+                    .stream()
+                        .map(end -> Words.number((Double) end))
+                        .collect(Collectors.joining(" to ", "  " + name + " ", ""))));
+    return lines;
   }
 
   @Override
@@ -187,16 +206,11 @@ final class RecordUnit implements FurnaceUnit {
   }
 
   private Map<String, Object> parameters(Identification.Fitted fitted) {
-    Map<String, Object> model = FurnaceUnit.fields(fitted.fit().model());
-    model.put("baseline", fitted.fit().baseline());
-    Map<String, Object> intervals = new LinkedHashMap<>();
-    FurnaceFigures.intervals(fitted.confidence())
-        .forEach((name, range) -> intervals.put(name, List.of(range.low(), range.high())));
     return Json.object(
         "model",
-        model,
-        "confidenceIntervals",
-        intervals,
+        FurnaceUnit.fields(fitted.fit()),
+        INTERVALS,
+        FurnaceUnit.intervals(fitted.confidence()),
         "initialPower",
         source.history().initialPower());
   }

@@ -102,7 +102,9 @@ final class Sampler {
       Sample next = samples.get(Math.min(i + 1, samples.size() - 1));
       boolean ends = next.afterGap() && next.seconds() - sample.seconds() > BRIDGED * interval;
       history.add(
-          onGrid(sample.seconds()), ends ? sample.power() : next.power(), sample.temperature());
+          onGrid(sample.seconds() - samples.get(0).seconds()),
+          ends ? sample.power() : next.power(),
+          sample.temperature());
       if (ends) {
         history.interrupt();
       }

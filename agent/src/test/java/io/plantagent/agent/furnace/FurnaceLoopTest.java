@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Watch;
@@ -13,6 +15,7 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.FurnaceSettings;
 import io.plantagent.config.yaml.BadInputException;
@@ -20,6 +23,8 @@ import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,6 +159,36 @@ class FurnaceLoopTest {
   }
 
   @Test
+  void aBadTargetStopsTheHeartbeatSoThatNoPushIsLeftStanding() {
+    Rig rig = new Rig(Rig.calm(GAIN)).minutes(10).set("Target", 1500).minutes(4);
+    assertThat(rig.number("Power")).isGreaterThan(99);
+    assertThat(rig.set("Target", 0).minutes(8).number("Power")).isEqualTo(70);
+    assertThat(rig.plant.last().reason()).contains("target");
+  }
+
+  @Test
+  void anAcceptedPushThatIsLeftStandingRaisesTheAlarm() {
+    Rig rig =
+        new Rig(Rig.calm(GAIN), "mode: auto", "mode: advisory")
+            .minutes(10)
+            .set("Target", 1440)
+            .minutes(1.5);
+    rig.set("Accept", rig.number("AdviceId")).minutes(1);
+    assertThat(rig.number("Power")).isEqualTo(80);
+    assertThat(rig.flag("Alarm")).isFalse();
+    assertThat(rig.minutes(4).flag("Alarm")).isTrue();
+    assertThat(rig.set("PowerSetpoint", 73).minutes(1).flag("Alarm")).isFalse();
+  }
+
+  @Test
+  void aCronScheduleIsPlannedForByItsLongestWait() {
+    Cadence cadence =
+        new Cadence(new Schedule.Cron("0,10 * * * *", ZoneOffset.UTC), new TimeScale(2));
+    assertThat(cadence.periodAt(new Observation(0, Instant.EPOCH, Map.of(), Map.of())))
+        .isEqualTo(2 * 50 * 60);
+  }
+
+  @Test
   void aLongScheduleGetsGentlerMoves() {
     Rig rig =
         new Rig(Rig.calm(GAIN), "every 1m", "every 20m", "maxStep: 10", "maxStep: 60").minutes(30);
@@ -164,7 +199,7 @@ class FurnaceLoopTest {
 
   @Test
   void aStoredDecisionGivesItsAnswerAgainAndAWrongPowerIsCaught() {
-    Rig rig = new Rig(Rig.calm(GAIN)).minutes(20).set("Target", 1421).minutes(2);
+    Rig rig = new Rig(Rig.calm(GAIN)).minutes(20).set("Target", 1420.2).minutes(2);
     Decision decision = rig.plant.decide();
     Occasion stored = decision.occasion();
     Unit unit =
@@ -184,7 +219,7 @@ class FurnaceLoopTest {
     assertThat(again.outputs()).isEqualTo(decision.result().outputs());
     assertThat(unit.objection(question, again)).isEmpty();
     again.outputs().put("power", stored.setpoints().get("power") + 9.9);
-    assertThat(unit.objection(question, again).orElseThrow()).contains("against a target");
+    assertThat(unit.objection(question, again).orElseThrow()).contains("from its target");
     again.outputs().put("power", 99.0);
     assertThat(unit.objection(question, again).orElseThrow()).contains("maxStep");
   }

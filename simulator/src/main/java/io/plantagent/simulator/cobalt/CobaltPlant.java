@@ -25,7 +25,8 @@ public final class CobaltPlant implements Plant {
     return new CobaltPlant(scenario, source, table, random);
   }
 
-  private CobaltPlant(Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
+  private CobaltPlant(
+      Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
     this.source = source;
     supplied = source.at(0);
     tanks = Tank.referenceTrain(supplied);

@@ -1,11 +1,11 @@
 package io.plantagent.simulator.plant;
 
-import java.util.Optional;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.TagValue;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -63,8 +63,8 @@ public final class Tag {
   }
 
   /**
-   * The pinned or disturbed number if a process could really be there, else {@code otherwise}. So a pin inside
-   * the range moves the plant, and one outside it is an instrument that lies.
+   * The pinned or disturbed number if a process could really be there, else {@code otherwise}. So a
+   * pin inside the range moves the plant, and one outside it is an instrument that lies.
    */
   public double pinnedOr(double otherwise) {
     if (pin instanceof TagValue.Numeric n) {

@@ -1,14 +1,15 @@
 package io.plantagent.simulator.works;
 
-import java.util.ArrayList;
 import io.plantagent.config.scenario.Disturbance;
-import java.time.Duration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.SplittableRandom;
-import io.plantagent.simulator.plant.Tag;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.Tag;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The disturbances of one tag. The latest that holds it wins, and the offsets add up. A tag that
  * the simulation drives is overlaid. Any other is set, as an operator would, and may be set again.

@@ -1,11 +1,12 @@
 package io.plantagent.simulator.works;
 
-import java.util.Collections;
 import io.plantagent.config.scenario.Disturbance;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+
 /** One disturbance under way: what it does to its tag now, and when that next changes. */
 final class Push {
   private static final int RAMP_STAIRS = 200;

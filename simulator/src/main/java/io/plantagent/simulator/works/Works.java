@@ -1,11 +1,6 @@
 package io.plantagent.simulator.works;
 
-import java.util.Collection;
 import io.plantagent.config.scenario.Disturbance;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.TagSpec;
@@ -23,7 +18,12 @@ import io.plantagent.simulator.sinter.SinterPlant;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -53,7 +53,8 @@ public final class Works {
    *
    * @param timeOfDay only stamps values
    * @param elapsed wall time since the start, real or virtual
-   * @throws IllegalArgumentException if tags clash, or a fault or a disturbance does not fit its tag
+   * @throws IllegalArgumentException if tags clash, or a fault or a disturbance does not fit its
+   *     tag
    */
   public Works(Scenario scenario, InstantSource timeOfDay, Supplier<Duration> elapsed) {
     this.timeScale = scenario.timeScale();

@@ -1,25 +1,22 @@
 package io.plantagent.simulator.cobalt;
 
-import java.util.Map;
-import io.plantagent.config.yaml.Mistakes;
-import io.plantagent.config.scenario.ScenarioFile;
-import io.plantagent.config.yaml.YamlFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
 import io.plantagent.simulator.plant.TagTable;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** A recorded month on the fixed setpoints, against figures that were computed independently. */

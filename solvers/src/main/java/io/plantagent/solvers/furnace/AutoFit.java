@@ -73,7 +73,7 @@ final class AutoFit {
     double shortest = Math.max(sketch.interval() / 2, span / 4000);
     double[] echoes = Echoes.of(sketch);
     List<Trial> grid = new ArrayList<>();
-    for (double pace = span; pace >= shortest && !effort.isSpent(); pace /= 2.5) {
+    for (double pace = span; pace > shortest && !effort.isSpent(); pace /= 2.5) {
       for (double deadTime : deadTimes(pace, span, echoes)) {
         for (double shape : SHAPES) {
           double l2 = pace / Math.max(1, Math.sqrt(shape));

@@ -100,8 +100,7 @@ public record Challenge(Identification.Fitted fitted, double newError, double ol
    * wrong. NaN if the unseen part is too short to tell.
    */
   private static double error(FurnaceModel model, History history, double from, double horizon) {
-    double[] residuals = new double[history.size()];
-    new Regression(history).apply(model, residuals);
+    double[] residuals = Fit.residualsOf(model, history);
     double[] sums = new double[residuals.length + 1];
     for (int i = 0; i < residuals.length; i++) {
       sums[i + 1] = sums[i] + residuals[i];

@@ -23,6 +23,13 @@ public final class Fit {
     this.residuals = own.length == shown.size() ? own : regression.residualsOn(shown, lags);
   }
 
+  /** The residuals of a given model, with only its baseline and starting state fitted. */
+  public static double[] residualsOf(FurnaceModel model, History history) {
+    double[] residuals = new double[history.size()];
+    new Regression(history).apply(model, residuals);
+    return residuals;
+  }
+
   public FurnaceModel model() {
     return model;
   }

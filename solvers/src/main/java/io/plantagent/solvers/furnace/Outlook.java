@@ -21,6 +21,8 @@ public record Outlook(
     double heading,
     double surprise,
     double noise) {
+  private static final int POINTS = 16;
+
   public static Outlook atRest(double power, double temperature) {
     return new Outlook(temperature, power, power, power, 0, 0);
   }
@@ -82,10 +84,25 @@ public record Outlook(
         model, power + Transition.of(model, seconds).y(arriving - power, heading - power));
   }
 
-  /** How far from resting at a temperature the furnace will be after the dead time, in degrees. */
-  public double unrest(FurnaceModel model, double target) {
-    double swing = model.l1() == 0 ? 0 : (heading - arriving) * model.l2() / Math.sqrt(model.l1());
-    return Math.abs(settlesAt(model, arriving) - target) + Math.abs(model.gain() * swing);
+  /**
+   * The farthest that the temperature lies from a target if a power stands so long, then the steady
+   * one.
+   */
+  public double worstError(FurnaceModel model, double target, double power, double seconds) {
+    double back = steadyPower(model, target) - power;
+    double worst = 0;
+    for (int point = 0; point <= POINTS; point++) {
+      double during = seconds * point / POINTS;
+      double after = 4 * Math.sqrt(model.l1()) * point / POINTS;
+      double later =
+          predict(model, power, seconds + after)
+              + back * model.stepResponse(model.deadTime() + after);
+      worst =
+          Math.max(
+              worst,
+              Math.max(Math.abs(predict(model, power, during) - target), Math.abs(later - target)));
+    }
+    return worst;
   }
 
   private static double despiked(double[] values, int i) {

@@ -19,7 +19,9 @@ final class Sketches {
         Collections.max(history.stretches, Comparator.comparingDouble(s -> movement(s.heating)));
     while (part.size() > ZOOM * READINGS / 2) {
       part = liveliest(part, Math.max(READINGS, part.size() / ZOOM));
-      sketches.add(thinned(history.with(List.of(part))));
+      if (part.end() > part.start) {
+        sketches.add(thinned(history.with(List.of(part))));
+      }
     }
     return sketches;
   }

@@ -11,6 +11,8 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,6 +134,35 @@ class IdentifierTest {
             .toArray();
     assertThat(errors[0]).isLessThanOrEqualTo(1.0001 * errors[1]);
     assertThat(errors[1]).isLessThan((budget < 100_000 ? 5 : 1.05) * errors[0]);
+  }
+
+  /** Few rows, bunched times, flat spells, huge values, interruptions: never an exception. */
+  @Property(tries = 200, seed = "1")
+  void anyRecordGetsAModelOrARefusal(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    History.Builder history =
+        History.from(0, random.nextBoolean() ? History.Start.REST : History.Start.FREE);
+    double[] rates = random.doubles(4).map(share -> share * share * share).toArray();
+    double[] sizes = random.doubles(3, -6, 8).map(exponent -> Math.pow(10, exponent)).toArray();
+    double[] row = new double[3];
+    for (int left = (int) Math.pow(1200, random.nextDouble()); left > 0; left--) {
+      for (int i = 0; i < 3; i++) {
+        row[i] +=
+            random.nextDouble() < rates[i] ? sizes[i] * (i == 0 ? 1 : random.nextInt(-1, 2)) : 0;
+      }
+      history.add(row[0], row[1], row[2]);
+      if (random.nextDouble() < rates[3] / 20) {
+        history.interrupt();
+      }
+    }
+    History record = history.build();
+    Identifier identifier = new Identifier(Optional.empty(), 0, random.nextBoolean());
+    if (identifier.identify(record, OPTIONS) instanceof Identification.Fitted found) {
+      assertThat(found.fit().percent()).isBetween(-1e-6, 100.0);
+      assertThat(found.confidence().gain().contains(found.fit().model().gain())).isTrue();
+    }
+    Challenge.of(PLANT, record, identifier, OPTIONS.withBudget(50))
+        .ifPresent(challenge -> assertThat(challenge.oldError()).isFinite());
   }
 
   @Test
