@@ -1,0 +1,42 @@
+package io.plantagent.solvers.cobalt.dynamic;
+
+/** What a belief expects an instrument to read. Errors are in logarithms: 0.03 is about 3%. */
+public final class Forecast {
+  private final Belief belief;
+  private final double logValue;
+  private final double[] shared;
+  private final double variance;
+
+  Forecast(Belief belief, double logValue, double[] gradient) {
+    this.belief = belief;
+    this.logValue = logValue;
+    this.shared = new double[gradient.length];
+    double sum = 0;
+    for (int i = 0; i < gradient.length; i++) {
+      for (int j = 0; j < gradient.length; j++) {
+        shared[i] += belief.covariance[i][j] * gradient[j];
+      }
+      sum += gradient[i] * shared[i];
+    }
+    this.variance = Math.max(0, sum);
+  }
+
+  public double value() {
+    return Math.exp(logValue);
+  }
+
+  /** The logarithm of a reading over what was expected. */
+  public double surprise(double reading) {
+    return Math.log(Math.max(reading, Cells.TRACE_MG_PER_L)) - logValue;
+  }
+
+  /** The variance of the surprise, for an instrument with this error. */
+  public double variance(double error) {
+    return variance + error * error;
+  }
+
+  /** The belief once the reading is known. */
+  public Belief given(double reading, double error) {
+    return belief.updated(shared, surprise(reading), variance(error));
+  }
+}

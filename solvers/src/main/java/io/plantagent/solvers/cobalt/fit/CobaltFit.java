@@ -1,0 +1,137 @@
+package io.plantagent.solvers.cobalt.fit;
+
+import io.plantagent.solvers.cobalt.CobaltModel;
+import io.plantagent.solvers.cobalt.Kinetics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A model fitted to a logbook.
+ *
+ * @param estimates one for each constant that the logbook has any bearing on
+ * @param settled whether the search came to rest
+ * @param wild how many samples were left out
+ * @param labError the outlet results' own scatter, as a share; never less than was stated
+ */
+public record CobaltFit(
+    CobaltModel model,
+    List<Estimate> estimates,
+    HeldOut heldOut,
+    boolean settled,
+    int wild,
+    double labError) {
+
+  /** With fewer outlet results, there are too few both to fit and to test. */
+  public static final int LEAST_RESULTS = 24;
+
+  private static final double NORMAL_95 = 1.96;
+
+  /** A dust feeder's meter is trusted no further than this. */
+  private static final double LEAST_ZINC_ERROR = 0.05;
+
+  /** The logarithm of the odds at which the other mixing replaces the model's. */
+  private static final double CONVINCING = 8;
+
+  /** A value with its 95% interval, and whether that is narrow enough to be of use. */
+  public record Estimate(
+      Constant constant, double value, double low, double high, boolean determined) {}
+
+  /**
+   * Root-mean-square errors, as shares, on the last quarter of the outlet results, of a model that
+   * was fitted to the rest.
+   *
+   * @param alone with no correction from any outlet result or zinc meter
+   * @param corrected each result foretold from those before it, as a loop does
+   */
+  public record HeldOut(
+      int results, double alone, double corrected, double aloneBefore, double correctedBefore) {}
+
+  public static Excitation excitation(CobaltModel model, Logbook book) {
+    return Excitation.of(book, model.reactors().size());
+  }
+
+  /** The logbook needs {@link #LEAST_RESULTS} outlet results. */
+  public static CobaltFit of(CobaltModel start, Logbook book, double labError) {
+    int results = book.count(Logbook.OUTLET);
+    if (results < LEAST_RESULTS) {
+      throw new IllegalArgumentException(
+          "there are " + results + " outlet results: give at least " + LEAST_RESULTS);
+    }
+    List<Constant> free = free(start, book);
+    double[] errors = new double[Logbook.ZINC + start.reactors().size()];
+    Arrays.setAll(errors, series -> series < Logbook.ZINC ? labError : LEAST_ZINC_ERROR);
+    Logbook training = book.upTo(results - results / 4);
+    Regression stated = new Regression(start, free, errors);
+    Regression rival = new Regression(Kinetics.otherwiseMixed(start), free, errors);
+    stated.fit(training);
+    rival.fit(training);
+    Regression best =
+        rival.logLikelihood(training) - stated.logLikelihood(training) > CONVINCING
+            ? rival
+            : stated;
+    HeldOut heldOut = heldOut(start, best, book, training.samples().size());
+    boolean settled = best.fit(book);
+    boolean[] taken = best.gated(book).taken;
+    return new CobaltFit(
+        best.model(),
+        free.stream().map(constant -> estimate(constant, best)).toList(),
+        heldOut,
+        settled,
+        (int) IntStream.range(0, taken.length).filter(n -> !taken[n]).count(),
+        best.errors()[Logbook.OUTLET]);
+  }
+
+  private static List<Constant> free(CobaltModel model, Logbook book) {
+    Excitation moved = excitation(model, book);
+    List<Integer> metered =
+        IntStream.range(0, model.reactors().size())
+            .filter(i -> book.count(Logbook.ZINC + i) > 0)
+            .boxed()
+            .toList();
+    return Constant.allOf(model).stream()
+        .filter(
+            constant ->
+                switch (constant.sort()) {
+                  case RATE -> true;
+                  case ORP_SENSITIVITY -> moved.anyOrpMoved();
+                  case ACTIVATION_ENERGY -> moved.temperatureMoved();
+                  case UTILISATION -> metered.contains(constant.reactor());
+                  case UTILISATION_DECAY -> metered.stream().anyMatch(moved::orpMoved);
+                })
+        .toList();
+  }
+
+  private static Estimate estimate(Constant constant, Regression fit) {
+    double value = constant.in(fit.model());
+    double reach = NORMAL_95 * fit.standardError(constant);
+    return new Estimate(
+        constant,
+        value,
+        constant.moved(value, -reach),
+        constant.moved(value, reach),
+        reach <= constant.sort().usefulWithin);
+  }
+
+  private static HeldOut heldOut(CobaltModel start, Regression fit, Logbook book, int firstUnseen) {
+    Pass judged = fit.gated(book);
+    int[] unseen =
+        judged.of(Logbook.OUTLET).filter(n -> n >= firstUnseen && judged.taken[n]).toArray();
+    Pass.Gate alone = (n, series, z) -> judged.taken[n] && series == Logbook.INLET;
+    Pass.Gate corrected = (n, series, z) -> judged.taken[n] && series < Logbook.ZINC;
+    return new HeldOut(
+        unseen.length,
+        error(new Pass(fit.model(), book, fit.errors(), alone), unseen),
+        error(new Pass(fit.model(), book, fit.errors(), corrected), unseen),
+        error(new Pass(start, book, fit.errors(), alone), unseen),
+        error(new Pass(start, book, fit.errors(), corrected), unseen));
+  }
+
+  private static double error(Pass pass, int[] samples) {
+    return Math.sqrt(
+        Arrays.stream(samples)
+            .mapToDouble(n -> Math.pow(pass.surprises[n], 2))
+            .average()
+            .orElse(0));
+  }
+}
