@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Headline;
 import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Searches;
+import io.plantagent.agent.kind.Spend;
 import io.plantagent.agent.kind.Stride;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.problem.SolverSettings;
@@ -258,6 +260,40 @@ final class FormulaUnit implements Unit {
                         optimum ->
                             "  " + inWords((Map<?, ?>) requireNonNull(optimum.get("outputs")))))
             .toList();
+  }
+
+  @Override
+  public Optional<Headline> headline(Question now, Answer last) {
+    return standing(now, last)
+        .map(
+            evaluation -> {
+              double value = evaluation.objectives().get(0);
+              double best = last.objective() == null ? value : last.objective();
+              double room = Math.max(Math.abs(value - best), Math.abs(best)) / 2;
+              room = room == 0 ? 1 : room;
+              return new Headline(
+                  objective().name(),
+                  "",
+                  value,
+                  last.objective(),
+                  new Range(Math.min(value, best) - room, Math.max(value, best) + room),
+                  evaluation.slacks().stream().anyMatch(slack -> !slack.held()));
+            });
+  }
+
+  @Override
+  public Optional<Spend> spend(Question now, Answer last) {
+    double sign = model.objectives().get(0).maximized() ? -1 : 1;
+    return standing(now, last)
+        .map(evaluation -> new Spend(sign * evaluation.objectives().get(0), "objective·h"));
+  }
+
+  /** The formulas at the setpoints, with the answer standing in for those not mapped. */
+  private Optional<Evaluation> standing(Question now, Answer last) {
+    return Optional.of(over(last, now.setpoints()))
+        .filter(outputs -> outputs.keySet().containsAll(model.variableNames()))
+        .map(outputs -> model.evaluate(now.inputs(), outputs))
+        .filter(Evaluation::defined);
   }
 
   private String inWords(Map<?, ?> point) {
