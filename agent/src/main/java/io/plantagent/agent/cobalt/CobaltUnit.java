@@ -1,39 +1,38 @@
 package io.plantagent.agent.cobalt;
 
-import static java.util.Objects.requireNonNull;
+import static io.plantagent.agent.cobalt.SteadyTrain.orp;
+import static io.plantagent.agent.cobalt.SteadyTrain.zinc;
 
-import io.plantagent.agent.base.Json;
+import io.plantagent.agent.calibration.Calibrates;
+import io.plantagent.agent.calibration.Calibration;
+import io.plantagent.agent.chart.Figure;
+import io.plantagent.agent.export.Export;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Headline;
 import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Question;
-import io.plantagent.agent.kind.Searches;
+import io.plantagent.agent.kind.Spend;
+import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.algorithms.Catalogue;
-import io.plantagent.solvers.cobalt.CobaltProblem;
-import io.plantagent.solvers.cobalt.CobaltSolution;
-import io.plantagent.solvers.cobalt.CobaltSolver;
-import io.plantagent.solvers.cobalt.Conditions;
 import io.plantagent.solvers.cobalt.Prediction;
-import io.plantagent.solvers.search.Interval;
-import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.cobalt.dynamic.Filter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses each reactor's ORP for the least zinc dust that meets the outlet's target. */
-final class CobaltUnit implements Unit {
-  /** How far the second opinion may differ from the solver, as a share. */
-  private static final double AGREEMENT = 1e-6;
+final class CobaltUnit implements Unit, Calibrates {
+  /** A loop with no feedback rests on its target, give or take its deadband. */
+  private static final double SLIGHT_EXCESS = 0.02;
 
   private final TrainSettings train;
 
@@ -99,6 +98,15 @@ final class CobaltUnit implements Unit {
 
   @Override
   public void check(LoopSettings loop) {
+    if (hasFeedback(loop) && train.reactors().size() > Filter.MAX_REACTORS) {
+      loop.source()
+          .get("inputs")
+          .get("outletCobalt")
+          .complain(
+              "Feedback follows at most "
+                  + Filter.MAX_REACTORS
+                  + " reactors. Remove this input, or model neighbouring reactors as one.");
+    }
     loop.outputs()
         .forEach(
             (name, output) -> {
@@ -113,32 +121,15 @@ final class CobaltUnit implements Unit {
   }
 
   @Override
+  public Tracker track(Tracker.Context context) {
+    return hasFeedback(context.loop()) ? new Feedback(this, train, context) : () -> this;
+  }
+
+  @Override
   public Answer solve(Question question) {
-    List<Interval> ranges =
-        reactors()
-            .mapToObj(i -> allowed(question, i))
-            .map(range -> new Interval(range.low(), range.high()))
-            .toList();
-    CobaltProblem problem =
-        new CobaltProblem(train.toModel(), conditions(question.inputs()), ranges);
-    SearchOptions options = Searches.options(question);
-    CobaltSolution solution =
-        Searches.algorithm(question.solver())
-            .map(algorithm -> CobaltSolver.search(problem, algorithm, options))
-            .orElseGet(() -> CobaltSolver.exact(problem, options));
-    Answer.Status status = Searches.status(solution.status());
-    boolean refused = status == Answer.Status.REFUSED;
-    return new Answer(
-        status,
-        status.isAnswer() ? solution.prediction().zincKgPerM3() : null,
-        solution.boundKgPerM3().isPresent() ? solution.boundKgPerM3().getAsDouble() : null,
-        refused ? Map.of() : outputs(solution),
-        refused ? Map.of() : Searches.withCurve(details(solution), question, solution.curve()),
-        solution.reason(),
-        solution.solver(),
-        question.solver().seed(),
-        solution.evaluations(),
-        0);
+    return Correction.in(question)
+        .map(correction -> new CorrectedTrain(train, correction, question).solve())
+        .orElseGet(() -> new SteadyTrain(train.toModel()).solve(question));
   }
 
   /** Cobalt ruins the electrolysis downstream, so the strongest setting beats doing nothing. */
@@ -149,117 +140,76 @@ final class CobaltUnit implements Unit {
 
   @Override
   public Optional<String> objection(Question question, Answer answer) {
-    boolean infeasible = answer.status() == Answer.Status.INFEASIBLE;
-    for (int i = 0; i < train.reactors().size(); i++) {
-      Range range = allowed(question, i);
-      double value = answer.outputs().getOrDefault(orp(i), Double.NaN);
-      if (!range.contains(value)) {
-        return Optional.of(orp(i) + " is outside " + range);
-      }
-      if (infeasible && Math.abs(value) != Math.max(-range.low(), range.high())) {
-        return Optional.of(orp(i) + " is not at its strongest");
-      }
-    }
-    Prediction again = predict(question.inputs(), answer.outputs());
-    double target = question.input("target");
-    if (infeasible
-        ? again.outletMgPerL() < target * (1 - AGREEMENT)
-        : !(again.outletMgPerL() <= target * (1 + AGREEMENT))) {
-      return Optional.of(
-          "the outlet would be "
-              + Words.number(again.outletMgPerL())
-              + " mg/L against a target of "
-              + Words.number(target));
-    }
-    boolean sameZinc =
-        reactors()
-            .allMatch(
-                i -> agree(again.reactors().get(i).zincKgPerHour(), answer.outputs().get(zinc(i))));
-    return sameZinc && (infeasible || agree(again.zincKgPerM3(), answer.objective()))
-        ? Optional.empty()
-        : Optional.of("the zinc would be " + Words.number(again.zincKgPerM3()) + " kg/m³");
+    return Correction.in(question)
+        .map(correction -> new CorrectedTrain(train, correction, question).objection(answer))
+        .orElseGet(() -> new SteadyTrain(train.toModel()).objection(question, answer));
   }
 
   @Override
   public String effect(Question question, Answer answer, Map<String, Double> outputs) {
-    Conditions conditions = conditions(question.inputs());
-    Prediction prediction = predict(question.inputs(), outputs);
-    return "Predicted outlet "
-        + Words.number(prediction.outletMgPerL(), 3)
-        + " mg/L (target "
-        + Words.number(conditions.targetMgPerL(), 3)
-        + "), zinc "
-        + Words.number(prediction.zincKgPerM3(), 4)
-        + " kg/m³ ("
-        + Words.number(prediction.zincKgPerM3() * conditions.flowM3PerHour(), 4)
-        + " kg/h).";
+    return Correction.in(question)
+        .map(correction -> new CorrectedTrain(train, correction, question).effect(outputs))
+        .orElseGet(() -> new SteadyTrain(train.toModel()).effect(question, outputs));
   }
 
-  private Map<String, Double> outputs(CobaltSolution solution) {
-    Map<String, Double> outputs = new LinkedHashMap<>();
-    reactors().forEach(i -> outputs.put(orp(i), solution.orpMv().get(i)));
-    reactors()
-        .forEach(
-            i -> outputs.put(zinc(i), solution.prediction().reactors().get(i).zincKgPerHour()));
-    return outputs;
+  @Override
+  public List<Figure> figures(Question question, Answer answer) {
+    return TrainFigure.of(question, answer);
   }
 
-  private static Map<String, Object> details(CobaltSolution solution) {
-    Prediction prediction = solution.prediction();
-    return Json.object(
-        "outletCobalt", prediction.outletMgPerL(),
-        "zinc", prediction.zincKgPerM3(),
-        "reactors",
-            prediction.reactors().stream()
-                .map(
-                    r ->
-                        Json.object(
-                            "removal",
-                            r.removal(),
-                            "removed",
-                            r.removedMgPerL(),
-                            "outletCobalt",
-                            r.outletMgPerL(),
-                            "zinc",
-                            r.zincKgPerM3()))
-                .toList(),
-        "binding", Searches.binding(solution.binding()));
+  @Override
+  public Optional<Headline> headline(Question now, Answer last) {
+    double target = now.input("target");
+    return Correction.in(now)
+        .map(Correction::outlet)
+        .or(() -> standing(now, last).map(Prediction::outletMgPerL))
+        .map(
+            outlet ->
+                new Headline(
+                    now.state().isEmpty() ? "predicted outlet cobalt" : "estimated outlet cobalt",
+                    "mg/L",
+                    outlet,
+                    target,
+                    new Range(0, 1.5 * target),
+                    outlet > target * (1 + SLIGHT_EXCESS)));
   }
 
-  private Prediction predict(Map<String, Double> inputs, Map<String, Double> outputs) {
-    return train
-        .toModel()
-        .predict(
-            conditions(inputs),
-            reactors().mapToObj(i -> requireNonNull(outputs.get(orp(i)))).toList());
+  @Override
+  public Optional<Spend> spend(Question now, Answer last) {
+    return standing(now, last)
+        .map(prediction -> new Spend(prediction.zincKgPerM3() * now.input("flow"), "kg of zinc"));
   }
 
-  private Range allowed(Question question, int reactor) {
-    return question.narrow(orp(reactor), train.reactors().get(reactor).orp());
+  /** The steady state at the setpoints, with the answer standing in for those not mapped. */
+  private Optional<Prediction> standing(Question now, Answer last) {
+    Map<String, Double> outputs = new HashMap<>(last.outputs());
+    outputs.putAll(now.setpoints());
+    return reactors().allMatch(i -> outputs.containsKey(orp(i)))
+        ? Optional.of(predict(now, outputs))
+        : Optional.empty();
   }
 
-  private static Conditions conditions(Map<String, Double> inputs) {
-    Function<String, Double> input = name -> requireNonNull(inputs.get(name), name);
-    return new Conditions(
-        input.apply("flow"),
-        input.apply("inletCobalt"),
-        input.apply("temperature"),
-        input.apply("target"));
+  private Prediction predict(Question question, Map<String, Double> outputs) {
+    return Correction.in(question)
+        .map(correction -> new CorrectedTrain(train, correction, question).predict(outputs))
+        .orElseGet(() -> new SteadyTrain(train.toModel()).predict(question.inputs(), outputs));
   }
 
-  private static boolean agree(double expected, @Nullable Double claimed) {
-    return claimed != null && Math.abs(expected - claimed) <= AGREEMENT * Math.abs(expected);
+  @Override
+  public Export.Names calibrationColumns() {
+    return Logbooks.columns(train);
+  }
+
+  @Override
+  public Calibration calibrate(Export export) {
+    return TrainCalibration.of(train, export);
+  }
+
+  private static boolean hasFeedback(LoopSettings loop) {
+    return loop.inputs().get("outletCobalt") instanceof InputSettings.Live;
   }
 
   private IntStream reactors() {
     return IntStream.range(0, train.reactors().size());
-  }
-
-  private static String orp(int reactor) {
-    return "orp." + (reactor + 1);
-  }
-
-  private static String zinc(int reactor) {
-    return "zinc." + (reactor + 1);
   }
 }

@@ -1,17 +1,16 @@
 package io.plantagent.agent.cobalt;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.Mixing;
 import io.plantagent.solvers.cobalt.Reactor;
 import io.plantagent.solvers.search.Interval;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The cobalt model as a file gives it. Unlike the solver's, it can hold a file's mistakes. */
 record TrainSettings(
@@ -20,15 +19,27 @@ record TrainSettings(
     double activationEnergy,
     double utilisationDecay,
     String mixing,
-    Duration labDelay) {
+    FeedbackSettings feedback) {
 
-  record Tank(double volume, double rate, double utilisation, Range orp) {}
+  record Tank(double volume, double rate, double utilisation, Range orp) {
+    private static final double BELIEVABLE_MV = 150;
+
+    /** Whether an ORP of either sign is near enough to the range not to be a broken probe's. */
+    boolean couldRead(double mv) {
+      double signed = Math.copySign(mv, orp.low());
+      return mv != 0 && Math.abs(signed - orp.clamp(signed)) <= BELIEVABLE_MV;
+    }
+  }
 
   static TrainSettings read(Setting model) {
     model.require(
         "Give the reactors and their kinetics, or the path of a YAML file that holds them.");
     model.allowOnly(
-        "reactors", "orpSensitivity", "activationEnergy", "utilisationDecay", "mixing", "labDelay");
+        Stream.concat(
+                Stream.of(
+                    "reactors", "orpSensitivity", "activationEnergy", "utilisationDecay", "mixing"),
+                FeedbackSettings.KEYS.stream())
+            .toList());
     Setting list = model.get("reactors");
     List<Setting> reactors =
         list.require(
@@ -49,7 +60,7 @@ record TrainSettings(
             .number(v -> Math.abs(v) <= 1000, "This is in kJ/mol, such as 50, not J/mol."),
         model.get("utilisationDecay").number(0),
         model.get("mixing").oneOf(List.of("plug", "stirred"), "plug"),
-        model.get("labDelay").duration(Duration.ZERO));
+        FeedbackSettings.read(model));
   }
 
   private static Tank tank(Setting reactor) {
@@ -90,25 +101,27 @@ record TrainSettings(
   }
 
   Map<String, Object> toFile() {
-    return Json.object(
-        "reactors",
-            reactors.stream()
-                .map(
-                    r ->
-                        Json.object(
-                            "volume",
-                            r.volume,
-                            "rate",
-                            r.rate,
-                            "utilisation",
-                            r.utilisation,
-                            "orp",
-                            List.of(r.orp.low(), r.orp.high())))
-                .toList(),
-        "orpSensitivity", orpSensitivity,
-        "activationEnergy", activationEnergy,
-        "utilisationDecay", utilisationDecay,
-        "mixing", mixing,
-        "labDelay", Durations.format(labDelay));
+    Map<String, Object> file =
+        Json.object(
+            "reactors",
+                reactors.stream()
+                    .map(
+                        r ->
+                            Json.object(
+                                "volume",
+                                r.volume,
+                                "rate",
+                                r.rate,
+                                "utilisation",
+                                r.utilisation,
+                                "orp",
+                                List.of(r.orp.low(), r.orp.high())))
+                    .toList(),
+            "orpSensitivity", orpSensitivity,
+            "activationEnergy", activationEnergy,
+            "utilisationDecay", utilisationDecay,
+            "mixing", mixing);
+    file.putAll(feedback.toFile());
+    return file;
   }
 }

@@ -40,12 +40,19 @@ loops:
       activationEnergy: 45 # kJ/mol
       utilisationDecay: 0.012 # 1/mV
       mixing: stirred # or plug
+      labDelay: 30m # how late a laboratory result arrives
+      labError: 3% # one standard deviation of a result
+      offSpecification: 2% # with feedback, the most time that the outlet may spend over its target
 
     inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
       flow: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.Flow", valid: [50, 500], drift: 10} # m3/h
       temperature: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.Temperature", valid: [50, 100], drift: 1} # C
       inletCobalt: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.InletCobalt", valid: [0.5, 20], drift: 5%, maxAge: 6h} # mg/L
       target: 0.48 # mg/L at the outlet; a constant
+      # For feedback from the laboratory, map its result, and if you can its sampling time and each measured ORP.
+      # outletCobalt: nsu=urn:plant-agent:simulator;s=Cobalt.OutletCobalt
+      # outletCobaltTime: nsu=urn:plant-agent:simulator;s=Cobalt.OutletCobaltTime
+      # orp.1: nsu=urn:plant-agent:simulator;s=Cobalt.R1.Orp
 
     outputs: # never outside `limits`, and never more than `maxStep` in one decision
       orp.1:

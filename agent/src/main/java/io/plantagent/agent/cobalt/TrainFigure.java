@@ -1,0 +1,91 @@
+package io.plantagent.agent.cobalt;
+
+import io.plantagent.agent.chart.Figure;
+import io.plantagent.agent.chart.Markup;
+import io.plantagent.agent.chart.Plot;
+import io.plantagent.agent.chart.Svg;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.config.yaml.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The reactors in a row, with what each is set to, takes out and uses. */
+final class TrainFigure {
+  private static final int MOST_DRAWN = 6;
+  private static final double WIDTH = 760;
+  private static final double PIPE = 62;
+  private static final double TOP = 24;
+  private static final double TANK = 90;
+
+  private TrainFigure() {}
+
+  static List<Figure> of(Question question, Answer answer) {
+    List<Map<?, ?>> reactors = answer.list("reactors");
+    if (reactors.isEmpty()) {
+      return List.of();
+    }
+    double inlet =
+        Answer.number(reactors.get(0), "outletCobalt") + Answer.number(reactors.get(0), "removed");
+    String caption =
+        "Cobalt once settled, by the model, against a target of "
+            + Words.number(question.input("target"), 3)
+            + " mg/L.";
+    return List.of(
+        reactors.size() <= MOST_DRAWN
+            ? new Figure(
+                "The reactor train",
+                tanks(inlet, reactors, answer),
+                caption + " Each tank is filled to the share of its cobalt that it removes.")
+            : new Figure("The reactor train", profile(inlet, reactors), caption));
+  }
+
+  private static Markup tanks(double inlet, List<Map<?, ?>> reactors, Answer answer) {
+    double pitch = (WIDTH - PIPE) / reactors.size();
+    double width = Math.min(pitch - PIPE, 110);
+    double middle = TOP + TANK / 2;
+    List<Markup> parts = new ArrayList<>(List.of(Svg.line("line s8", 0, middle, WIDTH, middle)));
+    double pipe = (WIDTH - reactors.size() * width) / (reactors.size() + 1);
+    parts.addAll(concentration(inlet, pipe / 2));
+    for (int i = 0; i < reactors.size(); i++) {
+      double left = pipe + i * (width + pipe);
+      double centre = left + width / 2;
+      double removal = Answer.number(reactors.get(i), "removal");
+      String removes = "removes " + Math.round(100 * removal) + "%";
+      parts.add(Svg.text("Reactor " + (i + 1), centre, TOP - 8, "middle"));
+      parts.add(Svg.box("band", left, TOP, width, TANK, removes));
+      parts.add(
+          Svg.box("bar s1", left, TOP + TANK * (1 - removal), width, TANK * removal, removes));
+      List<String> lines =
+          List.of(
+              shown(answer, SteadyTrain.orp(i), "mV"),
+              removes,
+              shown(answer, SteadyTrain.zinc(i), "kg/h of zinc"));
+      for (int line = 0; line < lines.size(); line++) {
+        parts.add(Svg.text(lines.get(line), centre, TOP + TANK + 18 + 16 * line, "middle"));
+      }
+      parts.addAll(
+          concentration(Answer.number(reactors.get(i), "outletCobalt"), left + width + pipe / 2));
+    }
+    return Svg.picture(WIDTH, TOP + TANK + 58, "Cobalt, ORP and zinc along the reactors", parts);
+  }
+
+  private static List<Markup> concentration(double mgPerL, double x) {
+    return List.of(
+        Svg.text(Words.number(mgPerL, 3), x, TOP + TANK / 2 - 7, "middle"),
+        Svg.text("mg/L", x, TOP + TANK / 2 + 16, "middle"));
+  }
+
+  private static String shown(Answer answer, String output, String unit) {
+    return Words.number(answer.outputs().getOrDefault(output, Double.NaN), 4) + " " + unit;
+  }
+
+  private static Markup profile(double inlet, List<Map<?, ?>> reactors) {
+    List<Plot.Point> points = new ArrayList<>(List.of(new Plot.Point(0, inlet)));
+    reactors.forEach(
+        reactor ->
+            points.add(new Plot.Point(points.size(), Answer.number(reactor, "outletCobalt"))));
+    return new Plot("after reactor", "cobalt (mg/L)").line("cobalt", points).draw();
+  }
+}

@@ -1,0 +1,230 @@
+package io.plantagent.agent.cobalt;
+
+import static io.plantagent.agent.cobalt.HandFed.OUTLET;
+import static io.plantagent.agent.cobalt.ReferencePlant.FILE;
+import static io.plantagent.agent.cobalt.ReferencePlant.withModel;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the loop makes of each sort of result. */
+class LaboratoryTest {
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4.8, 0.048, 0.7, 0, -1, 1e300})
+  void aWildResultIsReportedAndChangesNothing(double wild) {
+    HandFed loop = HandFed.settled(FILE);
+    Correction after = loop.result(wild);
+
+    assertThat(after.activity()).isCloseTo(1, within(0.002));
+    assertThat(after.notes()).singleElement().asString().contains("outletCobalt", "rejected");
+    assertThat(loop.result(OUTLET).notes()).isEmpty();
+    assertThat(loop.result(wild).activity()).isCloseTo(1, within(0.002));
+  }
+
+  @Test
+  void aRiseIsBelievedAtTheSecondResultAndAFallAtTheThird() {
+    HandFed rising = HandFed.settled(FILE);
+    rising.result(0.7);
+    Correction risen = rising.result(0.7);
+    assertThat(risen.notes()).singleElement().asString().contains("lasting shift");
+    assertThat(risen.outlet()).isCloseTo(0.7, within(0.06));
+
+    HandFed falling = HandFed.settled(FILE);
+    falling.result(0.3);
+    assertThat(falling.result(0.3).outlet()).isCloseTo(OUTLET, within(0.005));
+    assertThat(falling.result(0.3).outlet()).isCloseTo(0.3, within(0.03));
+  }
+
+  @Test
+  void wildResultsThatDisagreeAreNoShift() {
+    HandFed loop = HandFed.settled(FILE);
+    List.of(48.0, 0.9, 0.1, 0.9).forEach(loop::result);
+
+    assertThat(loop.correction().activity()).isCloseTo(1, within(0.002));
+  }
+
+  @Test
+  void aLastingSlipOfTheUnitCallsAPerson() {
+    HandFed loop = HandFed.settled(FILE);
+    for (int i = 0; i < 12; i++) {
+      loop.result(OUTLET * 1000);
+    }
+
+    assertThat(loop.tracker.alarms()).anyMatch(alarm -> alarm.contains("Check the results' unit"));
+    assertThat(loop.correction().activity()).isGreaterThan(0.09);
+  }
+
+  @Test
+  void aWildInletIsPlannedForOnlyIfItIsHighOrLasts() {
+    HandFed loop = HandFed.settled(FILE);
+    loop.inputs.put("inletCobalt", 12.0);
+    assertThat(loop.correction().inlet()).isEqualTo(12);
+    assertThat(loop.result(OUTLET).notes()).singleElement().asString().contains("inletCobalt 12");
+
+    loop.inputs.put("inletCobalt", 2.0);
+    assertThat(loop.pass(60).correction().inlet()).isCloseTo(6.3, within(0.1));
+    assertThat(loop.pass(180).correction().inlet()).isCloseTo(2, within(0.1));
+  }
+
+  /** The outlet has fallen by a third since the sample, so any error in its age would show. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 7200, -7200})
+  void aResultIsComparedAtItsSamplingTimeWhateverTheServersClock(int aheadSeconds) {
+    HandFed loop = new HandFed(FILE, Duration.ofSeconds(aheadSeconds));
+    loop.result(OUTLET);
+    loop.result(OUTLET);
+    loop.pass(60).setpoints.replaceAll((name, mv) -> mv - 6);
+    Correction after = loop.pass(240).report(OUTLET, 245);
+
+    assertThat(after.outlet()).isLessThan(0.7 * OUTLET);
+    assertThat(after.activity()).isCloseTo(1, within(0.005));
+    assertThat(after.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-600, 6000})
+  void aSamplingTimeThatCannotBeRightFallsBackOnTheDelay(int minutesAgo) {
+    Correction after = HandFed.settled(FILE).pass(115).report(1.08 * OUTLET, minutesAgo);
+
+    assertThat(after.notes()).singleElement().asString().contains("fell back on labDelay");
+    assertThat(after.activity()).isLessThan(0.995);
+  }
+
+  @Test
+  void aResultIsUsedOnceThoughItsTagsComeApartOrBlink() {
+    HandFed whole = HandFed.settled(FILE).pass(115);
+    HandFed apart = HandFed.settled(FILE).pass(114);
+    apart.inputs.put("outletCobalt", 0.52);
+    double expected = whole.report(0.52, 30).activity();
+    assertThat(apart.pass(1).report(0.52, 30).activity()).isCloseTo(expected, within(1e-3));
+
+    apart.inputs.remove("outletCobalt");
+    apart.pass(20).inputs.put("outletCobalt", 0.52);
+    assertThat(apart.pass(20).correction().activity())
+        .isCloseTo(whole.pass(40).correction().activity(), within(1e-3));
+  }
+
+  @Test
+  void nothingIsLearnedFromASampleOfAStoppedUnit() {
+    Correction after = HandFed.settled(FILE).passUnseen(300).report(0.55, 30);
+
+    assertThat(after.activity()).isCloseTo(1, within(0.002));
+    assertThat(after.notes()).singleElement().asString().contains("not watching");
+  }
+
+  @Test
+  void theMarginFollowsTheObservedErrorAndTheAllowedShare() {
+    HandFed steady = HandFed.settled(FILE);
+    HandFed erratic = HandFed.settled(FILE);
+    for (int i = 0; i < 24; i++) {
+      steady.result(OUTLET);
+      erratic.result(OUTLET * (i % 2 == 0 ? 1.07 : 0.93));
+    }
+    HandFed strict = HandFed.settled(withModel("labDelay", "offSpecification: 0.1%\nlabDelay"));
+
+    assertThat(erratic.correction().margin()).isGreaterThan(1.5 * steady.correction().margin());
+    assertThat(strict.correction().margin())
+        .isGreaterThan(1.25 * HandFed.settled(FILE).correction().margin());
+  }
+
+  @Test
+  void aMeasuredOrpThatFallsShortIsMadeUpForAndABrokenProbeIsNot() {
+    HandFed weak = HandFed.settled(FILE);
+    HandFed broken = HandFed.settled(FILE);
+    double usual = weak.answer().outputs().get("orp.2");
+    weak.inputs.put("orp.2", -616.31 + 5);
+    broken.inputs.put("orp.2", -3.0);
+
+    assertThat(weak.pass(240).correction().outlet()).isGreaterThan(1.05 * OUTLET);
+    assertThat(weak.answer().outputs().get("orp.2")).isLessThan(usual - 4.5);
+    assertThat(broken.pass(240).correction().outlet()).isCloseTo(OUTLET, within(0.002));
+  }
+
+  @Test
+  void onlyTheTargetOutOfReachIsInfeasibleNotTheMargin() {
+    HandFed loop = new HandFed(FILE, Duration.ZERO);
+    loop.inputs.put("target", 1e-9);
+    Answer strongest = loop.answer();
+    assertThat(strongest.status()).isEqualTo(Answer.Status.INFEASIBLE);
+
+    loop.inputs.put("target", 1.1 * (Double) strongest.details().get("outletCobalt"));
+    assertThat(loop.answer().status().isAnswer()).isTrue();
+    assertThat(loop.unit.objection(loop.question(), loop.answer())).isEmpty();
+  }
+
+  @Test
+  void theSecondOpinionRefusesALongTrim() {
+    HandFed loop = HandFed.settled(FILE);
+    Answer answer = loop.answer();
+    answer.outputs().merge("orp.2", 10.0, Double::sum);
+
+    assertThat(loop.unit.objection(loop.question(), answer).orElseThrow()).contains("orp.2");
+  }
+
+  @Test
+  void mistakesInTheSettingsComeAtOnce() {
+    String file = withModel("labDelay: 30m", "labDelay: 3d\nlabError: 0.03\noffSpecification: 90%");
+
+    assertThatThrownBy(() -> Examples.plant(file, Examples.FOLDER))
+        .hasMessageContainingAll("within 48h", "such as 3%", "0.01% to 50%");
+  }
+
+  @Property(tries = 15, seed = "1")
+  void whateverTheTagsSayTheAnswerHoldsUpAndReplays(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    HandFed loop =
+        new HandFed(withModel("stirred\n", seed % 2 == 0 ? "plug\n" : "stirred\n"), Duration.ZERO);
+    Unit reread =
+        new CobaltKind()
+            .readForLoop(
+                YamlFile.parse(
+                    Json.write(loop.unit.model()), Examples.FOLDER, Map.of(), new Mistakes()));
+    for (int i = 0; i < 25; i++) {
+      loop.inputs.put("flow", Math.pow(10, random.nextDouble(0, 4)));
+      loop.inputs.put("temperature", random.nextDouble(10, 100));
+      loop.inputs.put("inletCobalt", random.nextInt(9) == 0 ? 0 : random.nextDouble(30));
+      loop.inputs.put("orp.1", random.nextDouble(-900, 900));
+      if (random.nextInt(6) == 0) {
+        loop.passUnseen(random.nextInt(100_000));
+      }
+      loop.pass(random.nextInt(90));
+      loop.report(Math.pow(10, random.nextDouble(-4, 3)), random.nextInt(-50, 200));
+      Question asked = loop.question();
+      Answer answer = loop.unit.solve(asked);
+      loop.tracker.adopt(answer);
+      loop.setpoints.replaceAll((name, mv) -> answer.outputs().get(name));
+
+      assertThat(loop.unit.objection(asked, answer)).isEmpty();
+      Map<String, Object> stored = Json.read(Json.write(asked.state()), new TypeReference<>() {});
+      assertThat(
+              reread.solve(
+                  new Question(
+                      asked.inputs(),
+                      Map.of(),
+                      asked.setpoints(),
+                      stored,
+                      asked.solver(),
+                      asked.watch())))
+          .isEqualTo(answer);
+    }
+  }
+}
