@@ -1,0 +1,171 @@
+package io.plantagent.agent.backtest;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.export.Export;
+import io.plantagent.agent.guard.Planner;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Headline;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Scratchpad;
+import io.plantagent.agent.kind.Spend;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.Watch;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Schedule;
+import io.plantagent.config.yaml.BadInputException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Shows an export to a loop's own tracker and solver, row by row, as in shadow mode. */
+public final class Backtest {
+  private static final int USUAL_DECISIONS = 1000;
+  private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+
+  private final LoopSettings loop;
+  private final Export export;
+  private final Rows rows;
+  private final Tracker tracker;
+  private final Clocks clocks;
+  private final Map<String, Bounds> limits = new LinkedHashMap<>();
+  private final List<Comparison> comparisons = new ArrayList<>();
+  private final Map<String, Double> skippedHours = new LinkedHashMap<>();
+  private String unitOfSpend = "";
+  private String keyValue = "";
+
+  /** Why the latest decision compared nothing; null if it did. */
+  private @Nullable String unanswered;
+
+  private Backtest(LoopSettings loop, Unit unit, Export export, Clocks clocks) {
+    this.loop = loop;
+    this.export = export;
+    this.rows = new Rows(loop, unit, export);
+    this.clocks = clocks;
+    this.tracker =
+        unit.track(new Tracker.Context(loop, new Scratchpad(), new TimeScale(1), clocks));
+    loop.outputs().forEach((name, output) -> limits.put(name, Bounds.of(output)));
+  }
+
+  /** The columns that this loop needs of an export. */
+  public static Export.Names columns(LoopSettings loop, Unit unit) {
+    if (loop.outputs().isEmpty()) {
+      throw new BadInputException(
+          "Loop "
+              + loop.name()
+              + " maps no outputs, so there are no setpoints to compare. Use trial for it.");
+    }
+    return Rows.columns(loop, unit);
+  }
+
+  /**
+   * @param every the time between decisions; by default the schedule's, stretched for a long export
+   * @param progress hears how many rows are done
+   */
+  public static Findings run(
+      LoopSettings loop,
+      Unit unit,
+      Export export,
+      @Nullable Duration every,
+      Clocks clocks,
+      IntConsumer progress) {
+    double scheduled =
+        loop.schedule() instanceof Schedule.Every period ? period.period().toMillis() / 1e3 : 0;
+    double seconds =
+        every != null
+            ? every.toMillis() / 1e3
+            : Math.max(scheduled, export.seconds(export.size() - 1) / USUAL_DECISIONS);
+    return new Backtest(loop, unit, export, clocks).walk(seconds, progress);
+  }
+
+  private Findings walk(double everySeconds, IntConsumer progress) {
+    double due = 0;
+    for (int row = 0; row < export.size(); row++) {
+      boolean last = row + 1 == export.size();
+      double hours = last ? 0 : (export.seconds(row + 1) - export.seconds(row)) / 3600;
+      Optional<String> fault = rows.fault(row);
+      if (fault.isEmpty()) {
+        Observation now = rows.at(row);
+        var unusedCall = tracker.observe(now);
+        if (now.plantSeconds() >= due && !last) {
+          due = now.plantSeconds() + everySeconds;
+          unanswered = decide(row, now).orElse(null);
+          progress.accept(row);
+        }
+        if (!last && export.followsGap(row + 1)) {
+          fault = Optional.of("the export has a gap");
+        }
+      }
+      if (fault.isPresent()) {
+        tracker.interrupt();
+        due = 0;
+      }
+      if (hours > 0) {
+        count(hours, fault.orElse(unanswered));
+      }
+    }
+    comparisons.removeIf(one -> one.hours() == 0);
+    return new Findings(loop.name(), unitOfSpend, keyValue, comparisons, skippedHours);
+  }
+
+  private void count(double hours, @Nullable String leftOut) {
+    if (leftOut != null) {
+      skippedHours.merge(leftOut, hours, Double::sum);
+    } else {
+      Comparison latest = comparisons.remove(comparisons.size() - 1);
+      comparisons.add(latest.lasting(latest.hours() + hours));
+    }
+  }
+
+  /** Adds a comparison, or says why there is none. */
+  private Optional<String> decide(int row, Observation now) {
+    Duration limit = loop.solver().timeLimit();
+    Watch watch = Watch.starting(limit == null ? TIME_LIMIT : limit, clocks, () -> false);
+    Map<String, Object> state = tracker.prepare(now, true, watch.stop());
+    Unit unit = tracker.unit();
+    Question done =
+        new Question(now.inputs(), limits, now.setpoints(), state, loop.solver(), watch);
+    Answer answer = unit.solve(done);
+    if (Planner.distrust(unit, done, answer).isPresent()) {
+      return Optional.of("the loop would have held, with no answer that it could use");
+    }
+    Map<String, Double> advice = new LinkedHashMap<>(answer.outputs());
+    advice.keySet().retainAll(limits.keySet());
+    Optional<Spend> advised =
+        unit.spend(new Question(now.inputs(), limits, advice, state, loop.solver(), watch), answer);
+    if (advised.isEmpty()) {
+      throw new BadInputException(
+          "A "
+              + unit.kind()
+              + " loop's setpoints have no cost to compare, so backtest does not suit it. Use"
+              + " trial.");
+    }
+    Optional<Spend> spent = unit.spend(done, answer).filter(it -> Double.isFinite(it.perHour()));
+    if (spent.isEmpty()) {
+      return Optional.of("the model cannot price what was done");
+    }
+    Optional<Headline> headline = unit.headline(done, answer);
+    unitOfSpend = spent.get().unit();
+    keyValue = headline.map(Headline::name).orElse(keyValue);
+    comparisons.add(
+        new Comparison(
+            export.line(row),
+            now.plantSeconds() / 3600,
+            0,
+            now.setpoints(),
+            advice,
+            spent.get().perHour(),
+            advised.get().perHour(),
+            headline.filter(Headline::abnormal).isPresent(),
+            answer.status().isAnswer()));
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,80 @@
+package io.plantagent.agent.backtest;
+
+import io.plantagent.agent.export.Export;
+import io.plantagent.agent.kind.Input;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** An export's rows as a loop would have seen them. Its clock reads 1970 at the first. */
+final class Rows {
+  private final LoopSettings loop;
+  private final List<Input> inputs;
+  private final Export export;
+
+  Rows(LoopSettings loop, Unit unit, Export export) {
+    this.loop = loop;
+    this.inputs = mapped(loop, unit);
+    this.export = export;
+  }
+
+  static Export.Names columns(LoopSettings loop, Unit unit) {
+    List<Input> live =
+        mapped(loop, unit).stream()
+            .filter(input -> loop.inputs().get(input.name()) instanceof InputSettings.Live)
+            .filter(input -> !input.unit().equals(Input.EPOCH_SECONDS))
+            .toList();
+    List<String> required =
+        Stream.concat(
+                live.stream().filter(Input::isNeeded).map(Input::name),
+                loop.outputs().keySet().stream())
+            .distinct()
+            .toList();
+    return new Export.Names(
+        required, live.stream().map(Input::name).filter(name -> !required.contains(name)).toList());
+  }
+
+  /** Why the loop could not have decided at a row, as a clause. */
+  Optional<String> fault(int row) {
+    if (!export.isRunning(row)) {
+      return Optional.of("the unit was not running");
+    }
+    return Stream.concat(
+            inputs.stream()
+                .filter(input -> input.isNeeded() && Double.isNaN(value(input, row)))
+                .map(Input::name),
+            loop.outputs().keySet().stream().filter(name -> Double.isNaN(export.at(name, row))))
+        .findFirst()
+        .map(name -> name + " was bad or outside its valid range");
+  }
+
+  Observation at(int row) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    inputs.forEach(input -> values.put(input.name(), value(input, row)));
+    values.values().removeIf(value -> value.isNaN());
+    Map<String, Double> setpoints = new LinkedHashMap<>();
+    loop.outputs().keySet().forEach(name -> setpoints.put(name, export.at(name, row)));
+    double seconds = export.seconds(row);
+    return new Observation(
+        seconds, Instant.ofEpochMilli(Math.round(seconds * 1e3)), values, setpoints);
+  }
+
+  private double value(Input input, int row) {
+    double value =
+        loop.inputs().get(input.name()) instanceof InputSettings.Constant constant
+            ? constant.value()
+            : export.at(input.name(), row);
+    return input.possible().test(value) ? value : Double.NaN;
+  }
+
+  private static List<Input> mapped(LoopSettings loop, Unit unit) {
+    return unit.inputs(loop).stream().filter(in -> loop.inputs().containsKey(in.name())).toList();
+  }
+}

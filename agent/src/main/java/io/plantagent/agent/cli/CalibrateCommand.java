@@ -1,0 +1,155 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.calibration.Calibrates;
+import io.plantagent.agent.calibration.Calibration;
+import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "calibrate",
+    description =
+        "Fits a cobalt model to a historian's export, starting from a plant file's model or a"
+            + " problem file's. Exits with 1 if the data cannot support one.",
+    footer =
+        "%nExample: plant-agent calibrate config/examples/cobalt-feedback-plant.yaml"
+            + " config/examples/cobalt-export.csv --out fitted.yaml")
+final class CalibrateCommand extends Subcommand {
+  @Mixin private ExportOptions export = new ExportOptions();
+
+  @Option(
+      names = "--out",
+      paramLabel = "MODEL.yaml",
+      description = "Write the fitted model to this new file.")
+  private @Nullable Path model;
+
+  @Option(names = "--json", description = "Print one JSON object, at full precision.")
+  private boolean json;
+
+  /** {@code loop} is null for a problem file. */
+  private record Subject(Unit unit, @Nullable LoopSettings loop) {}
+
+  @Override
+  public Integer call() {
+    Subject subject = read(export.plantFile(), this::subject);
+    if (!(subject.unit instanceof Calibrates unit)) {
+      throw new BadInputException(
+          "A " + subject.unit.kind() + " model has no constants for calibrate to fit.");
+    }
+    if (model != null) {
+      checkIsNew(model);
+    }
+    Calibration result =
+        unit.calibrate(export.read(unit.calibrationColumns(), subject.loop, err()));
+    if (json) {
+      out().println(Json.write(result));
+    } else {
+      printPlain(result);
+    }
+    out().flush();
+    if (result.model() == null) {
+      return Main.NO;
+    }
+    if (model != null) {
+      save(model, result.model());
+    } else if (!json) {
+      err().println("Add --out MODEL.yaml to write the fitted model.");
+    }
+    return Main.DONE;
+  }
+
+  private Subject subject(Setting root) {
+    if (root.isMap() && root.get("kind").isPresent()) {
+      return new Subject(Problem.read(root).unit(), null);
+    }
+    if (!root.isMap() || !root.get("loops").isPresent()) {
+      throw new BadInputException(
+          export.plantFile()
+              + " has no loops and no kind. Give the plant file or problem file that uses the"
+              + " model.");
+    }
+    Plant plant = Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
+    root.mistakes().throwIfAny();
+    List<String> suited =
+        plant.units().keySet().stream().filter(n -> plant.unit(n) instanceof Calibrates).toList();
+    LoopSettings loop = export.loopOf(plant, suited);
+    return new Subject(plant.unit(loop.name()), loop);
+  }
+
+  /** A model in use is never replaced unseen. */
+  private static void checkIsNew(Path path) {
+    if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      throw new BadInputException("--out " + path + " exists already. Name a new file.");
+    }
+    if (!Files.isDirectory(requireNonNull(path.toAbsolutePath().getParent()))) {
+      throw new BadInputException("--out " + path + ": there is no such folder. Make it first.");
+    }
+  }
+
+  private void save(Path path, String text) {
+    try {
+      Files.writeString(path, text, StandardOpenOption.CREATE_NEW);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--out " + path + " cannot be written. Check that the folder is yours and has room.", e);
+    }
+    err().println("The fitted model is in " + path);
+  }
+
+  private void printPlain(Calibration result) {
+    out().println(result.status() + ": " + result.reason());
+    if (!result.constants().isEmpty()) {
+      Table constants = new Table();
+      constants.add("", "constant", "before", "fitted", "95% interval", "", "");
+      result.constants().forEach(constant -> add(constants, constant));
+      constants.print(out());
+      Table checks = new Table();
+      checks.add("", "error on held-out data", "before", "fitted", "samples");
+      for (Calibration.Check check : result.heldOut()) {
+        checks.add(
+            "",
+            check.name(),
+            Words.number(check.beforePercent(), 3) + "%",
+            Words.number(check.errorPercent(), 3) + "%",
+            String.valueOf(check.samples()));
+      }
+      out().println();
+      checks.print(out());
+      out().println();
+    }
+    result.undetermined().forEach(out()::println);
+    result.remarks().forEach(out()::println);
+  }
+
+  private static void add(Table table, Calibration.Constant constant) {
+    table.add(
+        "",
+        constant.name(),
+        Words.number(constant.before(), 4),
+        Words.number(constant.value(), 4),
+        constant.low() == null || constant.high() == null
+            ? "kept"
+            : Words.number(constant.low(), 3) + " to " + Words.number(constant.high(), 3),
+        constant.unit(),
+        constant.determined() ? "" : "not determined");
+  }
+}

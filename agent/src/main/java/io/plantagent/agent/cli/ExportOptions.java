@@ -1,0 +1,93 @@
+package io.plantagent.agent.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.export.Export;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.YamlFile;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** How {@code calibrate} and {@code backtest} name a loop and its historian's export. */
+final class ExportOptions {
+  @Parameters(index = "0", paramLabel = "PLANT.yaml", description = "The plant file.")
+  private @Nullable Path plantFile;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "EXPORT",
+      description =
+          "A CSV, TSV, text or xlsx table; or a YAML file that names one under history, with"
+              + " columns, timeZone and the like beside it.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--loop",
+      paramLabel = "NAME",
+      description = "Needed where several could be meant.")
+  private @Nullable String loop;
+
+  @Option(
+      names = "--column",
+      paramLabel = "NAME=HEADER",
+      description = "The table's header or column number for one of our names. May be repeated.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  Path plantFile() {
+    return requireNonNull(plantFile);
+  }
+
+  /** The loop that is named, or else the only one among {@code suited}. */
+  LoopSettings loopOf(Plant plant, List<String> suited) {
+    Map<String, LoopSettings> loops = plant.file().loops();
+    if (loop == null && suited.size() > 1) {
+      throw new BadInputException("Choose a loop with --loop: " + String.join(", ", suited) + ".");
+    }
+    String name =
+        loop != null ? loop : (suited.isEmpty() ? loops.keySet() : suited).iterator().next();
+    LoopSettings settings = loops.get(name);
+    if (settings == null) {
+      throw new BadInputException(
+          "--loop "
+              + Words.oneLine(name)
+              + ": the plant file has no such loop. "
+              + Words.suggest(name, loops.keySet()));
+    }
+    return settings;
+  }
+
+  Export read(Export.Names names, @Nullable LoopSettings settings, PrintWriter err) {
+    Mistakes mistakes = new Mistakes();
+    try {
+      return Export.read(source(requireNonNull(file), mistakes), names, settings);
+    } finally {
+      mistakes.warnings().forEach(warning -> err.println("Warning: " + warning));
+    }
+  }
+
+  private Setting source(Path path, Mistakes mistakes) {
+    if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
+      if (!columns.isEmpty()) {
+        throw new BadInputException("--column: put these under columns in " + path + " instead.");
+      }
+      return YamlFile.read(path, mistakes);
+    }
+    String settings =
+        Json.write(Json.object("history", String.valueOf(path.getFileName()), "columns", columns));
+    // A name on the command line has been through the shell already.
+    return YamlFile.parse(settings.replace("${", "$${"), path, Map.of(), mistakes);
+  }
+}
