@@ -63,11 +63,14 @@ public final class Guard {
   public Result write(Decision decision, Plan.Step step, Supplier<Optional<Hold>> veto) {
     List<Write> writes =
         step.targets().stream().filter(Plan.Target::moves).map(Guard::pending).toList();
+    // A plan sends no setpoint, so it has no intent that could be left in doubt.
     Decision intent =
-        recorder.commit(
-            decision
-                .withWrites(writes)
-                .withOutcome(Outcome.UNKNOWN, "The write has no answer yet."));
+        writes.isEmpty()
+            ? decision
+            : recorder.commit(
+                decision
+                    .withWrites(writes)
+                    .withOutcome(Outcome.UNKNOWN, "The write has no answer yet."));
     Snapshot before = senses.lookAfresh();
     Optional<Hold> hold =
         Hold.forWriting(before)
@@ -87,7 +90,8 @@ public final class Guard {
           hold.get());
     }
     if (writes.isEmpty()) {
-      return end(intent.withOutcome(Outcome.WRITTEN, decision.reason()), null);
+      return new Result(
+          recorder.commit(intent.withOutcome(Outcome.WRITTEN, decision.reason())), null);
     }
     Courier.Receipt receipt = courier.deliver(writes);
     custody.wrote(receipt.writes(), receipt.after());
