@@ -11,7 +11,7 @@
 !{List<String> binding = LoopView.binding(advice);}
 <article class="advice" data-id="${advice.id()}" aria-label="${s.t("Advice for {1}", loop.name())}">
   <h3>
-    ● ${s.t("Advice")} <a href="/decisions/${advice.id()}">#${advice.id()}</a>
+    ● ${s.t("Advice for {1}", loop.name())} <a href="/decisions/${advice.id()}">#${advice.id()}</a>
     <span class="left">${s.t("{1} left", s.span(offer.left()))}</span>
     <span class="over">${s.t("No longer open")}</span>
   </h3>
@@ -38,7 +38,8 @@
     <dt>${s.t("Limited by")}</dt>
     <dd>
       @if(offer.shortened())${s.t("The step limit: this is one step of a longer move.")}@endif
-      ${binding.isEmpty() && !offer.shortened() ? s.t("No limit") : s.say(String.join(", ", binding))}
+      ${binding.isEmpty() && !offer.shortened() ? s.t("No limit") : s.say(String.join(", ", binding.subList(0, Math.min(3, binding.size()))))}
+      @if(binding.size() > 3)<a href="/decisions/${advice.id()}">${s.t("and {1} more", binding.size() - 3)}</a>@endif
     </dd>
   </dl>
   @if(s.mayAct())

@@ -3,7 +3,7 @@
 @import io.plantagent.config.yaml.Words
 @param Screen s
 @param Band band
-<svg class="band" role="img" aria-label="${s.t("{1} on a band from {2} to {3}", s.number(band.value()), s.number(band.range().low()), s.number(band.range().high()))}">
+<svg class="gauge" role="img" aria-label="${s.t("{1} on a band from {2} to {3}", s.number(band.value()), s.number(band.range().low()), s.number(band.range().high()))}">
   <rect x="4%" width="92%" y="20%" height="28%"></rect>
   <text x="4%" y="96%">${Words.number(band.range().low(), 4)}</text>
   <text x="96%" y="96%" text-anchor="end">${Words.number(band.range().high(), 4)}</text>

@@ -12,7 +12,7 @@
     !{Decision done = loop.handled();}
     <article class="receipt" aria-label="${s.t("Last handled advice")}">
       <h3>
-        <a href="/decisions/${done.id()}">#${done.id()}</a>
+        ${loop.name()} <a href="/decisions/${done.id()}">#${done.id()}</a>
         @template.outcome(s = s, outcome = done.outcome())
         <span class="quiet">${done.handled().who()}, ${s.recent(done.handled().when())}</span>
       </h3>

@@ -30,7 +30,11 @@
         <option value="1440">${s.t("24 hours")}</option>
       </select>
     </div>
-    <div id="trends" data-url="${Screen.url("/loop/trends", "name", loop.name())}"></div>
+    <div id="trends" class="trends" data-url="${Screen.url("/loop/trends", "name", loop.name())}"></div>
+    <details open="${loop.inputs().size() <= 4}">
+      <summary>${s.t("Trends of the inputs")}</summary>
+      <div id="input-trends" class="trends"></div>
+    </details>
     <p class="quiet">${s.t("The grey band is the limits, and a dashed line the target. Decisions: ■ written, ○ advised or logged, ▲ held or failed.")}</p>
   </section>
   <section class="panel figures" hx-get="${Screen.url("/loop/pictures", "name", loop.name())}" hx-trigger="load, every 10s"></section>

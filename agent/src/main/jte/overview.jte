@@ -9,8 +9,12 @@
   @for(LoopView loop : plant.loops())
     <section class="panel">
       <div id="tile-${loop.place()}">@template.tile(s = s, loop = loop)</div>
-      <div id="desk-${loop.place()}" class="desk">@template.desk(s = s, loop = loop)</div>
     </section>
+  @endfor
+</div>
+<div class="desks">
+  @for(LoopView loop : plant.loops())
+    <div id="desk-${loop.place()}" class="desk">@template.desk(s = s, loop = loop)</div>
   @endfor
 </div>
 `)

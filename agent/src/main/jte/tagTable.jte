@@ -2,7 +2,6 @@
 @import io.plantagent.agent.screen.Band
 @import io.plantagent.agent.screen.Screen
 @import io.plantagent.agent.screen.TagRow
-@import java.time.Instant
 @import java.util.List
 @param Screen s
 @param String title
@@ -19,7 +18,7 @@
         @if(row.value() == null)
           <td class="number no-value">???</td>
         @else
-          <td class="number">${moment ? s.recent(Instant.ofEpochSecond(row.value().longValue())) : s.number(row.value())}</td>
+          <td class="number">${moment ? s.moment(row.value()) : s.number(row.value())}</td>
         @endif
         <td class="quiet">${moment ? "" : row.unit()}</td>
         @if(!row.fault().isEmpty())
@@ -28,7 +27,7 @@
           <td>@if(row.range() != null && row.value() != null)@template.band(s = s, band = new Band(row.range(), row.value(), null, false))@endif</td>
           <td class="quiet">${row.constant() ? s.t("constant") : s.t("good")}</td>
         @endif
-        @if(aged)<td class="number quiet">${row.age() == null ? "" : s.span(row.age())}</td>@endif
+        @if(aged)<td class="number quiet">${row.age() == null ? "" : s.age(row.age())}</td>@endif
       </tr>
     @endfor
   </table>

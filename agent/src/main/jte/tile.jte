@@ -11,6 +11,7 @@
 <div class="title">
   <h2><a id="name-${loop.place()}" href="${loop.url()}">${loop.name()}</a></h2>
   <span class="quiet kind">${s.word(loop.unit().kind())}</span>
+  @if(loop.outlook().offer() != null)<a class="badge waiting" id="to-desk-${loop.place()}" href="#desk-${loop.place()}" aria-label="${s.t("Advice is waiting")}">●</a>@endif
   @if(!standing.alarms().isEmpty())
     <span class="badge alarm">▲ ${s.word(standing.state() == Standing.State.HELD ? "held" : "alarm")}</span>
   @elseif(standing.state() != Standing.State.ACTIVE)
@@ -20,11 +21,13 @@
 </div>
 <div class="key">
   @if(key != null)
+    <p class="quiet">
+      <span class="name">${s.say(key.name())}</span>
+      @if(key.target() != null)<span class="target">${s.t("target {1}", Words.number(key.target(), 5))}</span>@endif
+    </p>
     <p>
-      <span class="quiet">${s.say(key.name())}</span>
-      <span class="${key.abnormal() ? "value abnormal" : "value"}">${key.abnormal() ? "▲ " : ""}${Words.number(key.value(), 4)}</span>
+      <span class="${key.abnormal() ? "value abnormal" : "value"}">${key.abnormal() ? "▲ " : ""}${Words.number(key.value(), key.value() < 1000 ? 4 : 5)}</span>
       ${key.unit()}
-      @if(key.target() != null)<span class="quiet target">${s.t("target {1}", Words.number(key.target(), 4))}</span>@endif
     </p>
     @template.band(s = s, band = new Band(key.scale(), key.value(), key.target(), key.abnormal()))
   @else

@@ -160,7 +160,7 @@ final class SolveCommand extends Subcommand {
       }
     }
     Output objective = unit.objective();
-    if (answer.objective() != null) {
+    if (answer.objective() != null && !answer.outputs().containsKey(objective.name())) {
       table.add("", objective.name(), Words.number(answer.objective()), objective.unit());
     }
     if (answer.bound() != null && answer.status() != Answer.Status.OPTIMAL) {

@@ -25,7 +25,8 @@ final class TrendCharts {
       @Nullable Range band,
       List<@Nullable Double> values,
       List<@Nullable Double> target,
-      boolean stepped) {}
+      boolean stepped,
+      boolean input) {}
 
   private TrendCharts() {}
 
@@ -43,16 +44,18 @@ final class TrendCharts {
               .map(key -> title(language.say(key.name()), key.unit()))
               .orElse(language.label("Key value"));
       charts.add(
-          new Chart(title, null, series.apply(Trend.HEADLINE), series.apply(Trend.TARGET), false));
+          new Chart(
+              title, null, series.apply(Trend.HEADLINE), series.apply(Trend.TARGET), false, false));
     }
     for (TagRow row : loop.setpoints()) {
       charts.add(
           new Chart(
-              title(row.name(), row.unit()),
+              title(language.label("{1} setpoint", row.name()), row.unit()),
               row.range(),
               series.apply(Trend.SETPOINT + row.name()),
               List.of(),
-              true));
+              true,
+              false));
     }
     for (TagRow row : loop.inputs()) {
       if (!row.constant() && !row.unit().equals(Input.EPOCH_SECONDS)) {
@@ -62,7 +65,8 @@ final class TrendCharts {
                 row.range(),
                 series.apply(Trend.INPUT + row.name()),
                 List.of(),
-                false));
+                false,
+                true));
       }
     }
     return Json.object(

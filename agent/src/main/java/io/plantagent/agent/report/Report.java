@@ -1,5 +1,7 @@
 package io.plantagent.agent.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.plantagent.agent.base.Resources;
 import io.plantagent.agent.base.Version;
 import io.plantagent.agent.chart.Bands;
@@ -81,7 +83,7 @@ public final class Report {
   private static List<Figure> answer(Unit unit, Answer answer) {
     List<List<Object>> rows = new ArrayList<>(List.of(List.of("Name", "Value", "")));
     Output objective = unit.objective();
-    if (answer.objective() != null) {
+    if (answer.objective() != null && !answer.outputs().containsKey(objective.name())) {
       String name =
           objective.name().endsWith("objective")
               ? objective.name()

@@ -69,6 +69,21 @@ public record Screen(
         : t("{1} s", time.toSeconds());
   }
 
+  /** A span in its largest unit alone. */
+  public String age(Duration time) {
+    if (time.toHours() >= 48 || time.toMinutes() < 1) {
+      return span(time);
+    }
+    return time.toHours() >= 2 ? t("{1} h", time.toHours()) : t("{1} min", time.toMinutes());
+  }
+
+  /** A tag's seconds: since 1970 if they can be, and otherwise on the plant's own count. */
+  public String moment(double seconds) {
+    return seconds > 1e9 && seconds < 1e10
+        ? recent(Instant.ofEpochSecond((long) seconds))
+        : t("{1} s", Words.number(seconds, 8));
+  }
+
   public String number(double value) {
     return Words.number(value, 5);
   }

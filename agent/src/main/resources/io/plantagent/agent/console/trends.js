@@ -2,12 +2,14 @@
 "use strict";
 (() => {
   const REFRESH_MS = 2000;
+  const SHORTEST_S = 120;
   const INK = "#1d2329";
   const QUIET = "#545d66";
   const ALARM = "#b3261e";
   const ABNORMAL = ["held", "failed", "unknown"];
 
   const host = document.getElementById("trends");
+  const inputs = document.getElementById("input-trends");
   const span = document.getElementById("span");
   const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
   const clock = (seconds, precise) =>
@@ -25,7 +27,7 @@
     }
     let low = Math.min(...values);
     let high = Math.max(...values);
-    const reach = Math.max(high - low, Math.abs(high) * 0.01) || 1;
+    const reach = Math.max(high - low, Math.abs(high) * 0.002) || 1;
     if (chart.band) {
       const room = chart.stepped ? Infinity : 2 * reach;
       low = Math.min(low, Math.max(chart.band.low, low - room));
@@ -59,7 +61,7 @@
 
   function makePlot(index) {
     const chart = () => data.charts[index];
-    const box = host.appendChild(document.createElement("div"));
+    const box = (chart().input ? inputs : host).appendChild(document.createElement("div"));
     const heading = box.appendChild(document.createElement("h3"));
     const title = heading.appendChild(document.createElement("span"));
     const reading = heading.appendChild(document.createElement("strong"));
@@ -76,7 +78,7 @@
       height: 100,
       legend: { show: false },
       cursor: { y: false, drag: { x: false }, sync: { key: "trends" } },
-      scales: { x: { range: () => [data.from, data.to] }, y: { range: () => heights(chart()) } },
+      scales: { x: { range: () => [Math.max(data.from, Math.min(data.times[0] ?? 0, data.to - SHORTEST_S)), data.to] }, y: { range: () => heights(chart()) } },
       axes: [
         { ...axis, size: 1.6 * rem(), space: 4.5 * rem(), values: (plot, ticks) => ticks.map((tick) => clock(tick, tick % 60)) },
         { ...axis, size: 3.6 * rem(), space: 1.6 * rem(), values: (plot, ticks) => ticks.map(figure) },
@@ -84,7 +86,7 @@
       series: [{}, { ...line, paths: chart().stepped ? uPlot.paths.stepped({ align: 1 }) : uPlot.paths.linear() }, { ...line, width: 1, dash: [6, 4] }],
       hooks: {
         drawClear: [(plot) => chart().band && drawBand(plot, chart().band)],
-        draw: [drawMarks, read],
+        draw: [(plot) => chart().input || drawMarks(plot), read],
         setCursor: [read],
       },
     };
@@ -95,10 +97,14 @@
     if (plots.length !== data.charts.length) {
       plots.forEach(({ plot }) => plot.destroy());
       host.replaceChildren();
+      inputs.replaceChildren();
       plots = data.charts.map((chart, index) => makePlot(index));
     }
     plots.forEach(({ box, plot }, index) => {
       const { values, target } = data.charts[index];
+      if (box.closest("details:not([open])")) {
+        return;
+      }
       plot.setSize({ width: box.clientWidth, height: (index === 0 ? 11 : 8) * rem() });
       plot.setData([data.times, values, target.length ? target : values.map(() => null)]);
     });
@@ -114,6 +120,7 @@
   }
 
   span.addEventListener("change", refresh);
+  inputs.parentElement.addEventListener("toggle", () => data && draw());
   addEventListener("resize", () => data && draw());
   (async function again() {
     setTimeout(again, await refresh().then(() => REFRESH_MS, () => REFRESH_MS));

@@ -1,5 +1,7 @@
 package io.plantagent.agent.cli;
 
+import io.plantagent.agent.kind.Kinds;
+
 import static io.plantagent.agent.kit.Cobalt.AUTO;
 import static io.plantagent.agent.kit.Cobalt.setpoint;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class CommissioningTest {
 
   @Test
   void everyStarterAndEveryExampleIsValid() throws IOException {
-    for (String kind : List.of("cobalt", "formula")) {
+    for (String kind : Kinds.names()) {
       Path file = folder.resolve(kind + ".yaml");
       assertThat(Cli.run("init", kind, file).status()).isZero();
       assertThat(Cli.run("check", file, "--offline").err()).isEmpty();

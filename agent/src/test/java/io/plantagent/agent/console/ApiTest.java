@@ -115,7 +115,7 @@ class ApiTest {
       assertThat(set.apply(Role.OPERATOR, "advisory").status()).isEqualTo(200);
       assertThat(set.apply(Role.OPERATOR, "auto").status()).isEqualTo(403);
 
-      set.apply(Role.ENGINEER, "auto");
+      assertThat(set.apply(Role.ENGINEER, "auto").status()).isEqualTo(200);
       site.as(Role.OPERATOR, "POST", "/leave-auto", "");
       assertThat(Cli.run("mode", site.plant.file, "purification", "--history").out().strip())
           .endsWith("advisory  Set by operator.");

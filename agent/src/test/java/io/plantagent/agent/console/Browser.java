@@ -58,6 +58,8 @@ final class Browser implements AutoCloseable {
         selector,
         element -> {
           assertThat(element.getDomAttribute("aria-disabled")).isNotEqualTo("true");
+          // The driver would leave it under the page's header.
+          driver.executeScript("arguments[0].scrollIntoView({block: 'nearest'})", element);
           element.click();
         });
   }
