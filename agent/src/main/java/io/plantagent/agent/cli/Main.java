@@ -37,6 +37,8 @@ import picocli.CommandLine.Command;
       RestoreCommand.class,
       ReplayCommand.class,
       TrialCommand.class,
+      CalibrateCommand.class,
+      BacktestCommand.class,
       UserCommand.class,
       InitCommand.class,
       BrowseCommand.class,
