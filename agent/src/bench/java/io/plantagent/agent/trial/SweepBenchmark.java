@@ -1,6 +1,5 @@
 package io.plantagent.agent.trial;
 
-import io.plantagent.agent.trial.Trials;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -23,14 +22,19 @@ public final class SweepBenchmark {
         continue;
       }
       String scenario = random.scenario();
+      long began = System.nanoTime();
       Result result = Trials.run(scenario);
       Map<String, Long> count = counts.computeIfAbsent(random.kind(), any -> new TreeMap<>());
+      count.merge("ms", (System.nanoTime() - began) / 1_000_000, Long::sum);
       count.merge("trials", 1L, Long::sum);
       count.merge("missed", result.passed() ? 0L : 1L, Long::sum);
       count.merge("fouls", (long) result.run.fouls.size(), Long::sum);
       for (Diary diary : result.run.diaries.values()) {
         count.merge("setpoint writes", diary.setpointWrites, Long::sum);
         diary.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
+      }
+      if (seed % 100 == 0) {
+        System.err.println("seed " + seed);
       }
       if (!result.passed()) {
         passed = false;

@@ -10,11 +10,13 @@ import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,8 +134,10 @@ final class TrialCommand extends Subcommand {
     if (path == null) {
       return;
     }
-    try {
-      Files.write(path, (Iterable<String>) lines.get()::iterator);
+    try (Writer writer = Files.newBufferedWriter(path)) {
+      for (Iterator<String> each = lines.get().iterator(); each.hasNext(); ) {
+        writer.append(each.next()).append('\n');
+      }
     } catch (IOException e) {
       throw new BadInputException(
           option

@@ -35,7 +35,7 @@ final class Differences {
       for (int i = 0; i < Math.max(then.size(), now.size()); i++) {
         compare(prefix + (i + 1), then.path(i), now.path(i));
       }
-    } else if (then.isNumber() && now.isNumber()
+    } else if ((then.isNumber() && now.isNumber())
         ? then.doubleValue() != now.doubleValue()
         : !then.equals(now)) {
       found.add(path + " was " + shown(then) + ", and is now " + shown(now));

@@ -114,7 +114,7 @@ public final class Trial {
     return new Verdict("No safety rule is broken", fouls.isEmpty(), found);
   }
 
-  /** What is scored, what is disturbed, and the setpoints. */
+  /** What is scored, the setpoints, and what is disturbed. */
   private List<Quantity> charted() {
     Set<String> disturbed =
         setup.scenario().disturbances().stream().map(Disturbance::tag).collect(Collectors.toSet());
@@ -127,7 +127,7 @@ public final class Trial {
             .flatMap(loop -> loop.outputs().values().stream())
             .map(output -> setup.wiring().tag(output.tag().node()));
     return Stream.concat(
-            card.quantities().stream(), Stream.concat(upset, setpoints).map(Quantity::of))
+            card.quantities().stream(), Stream.concat(setpoints, upset).map(Quantity::of))
         .distinct()
         .limit(MOST_CHARTS)
         .toList();

@@ -1,5 +1,7 @@
 package io.plantagent.agent.trial;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.score.Scorecard;
@@ -234,11 +236,12 @@ final class TrialFile {
 
   private Map<String, List<Fault>> faultsByWord() {
     Map<String, List<Fault>> faults = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    Function<Setting, List<Fault>> named =
-        item ->
-            faults.computeIfAbsent(item.get("fault").text("").strip(), any -> new ArrayList<>());
-    root.get("faults").items().forEach(named::apply);
-    paired("faults", written.faults(), (item, timed) -> named.apply(item).add(timed.fault()));
+    Function<Setting, String> word = item -> item.get("fault").text("").strip();
+    root.get("faults").items().forEach(item -> faults.put(word.apply(item), new ArrayList<>()));
+    paired(
+        "faults",
+        written.faults(),
+        (item, timed) -> requireNonNull(faults.get(word.apply(item))).add(timed.fault()));
     return faults;
   }
 }

@@ -2,6 +2,7 @@ package io.plantagent.agent.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.trial.Trials;
@@ -21,7 +22,7 @@ class DeadlineTest {
     StringBuilder plant =
         new StringBuilder(
             "timeScale: 60\nservers: {s: {endpoint: 'opc.tcp://127.0.0.1:1'}}\nloops:\n");
-    for (String kind : Trials.KINDS) {
+    for (String kind : Kinds.names()) {
       String file = Examples.text(kind + "-plant.yaml");
       plant.append(
           Examples.edit(
@@ -40,9 +41,9 @@ class DeadlineTest {
         Trials.decisions(
             mixed(kind -> "timeLimit: " + LIMIT_MILLIS + "ms") + "evaluationsPerSecond: 1000");
     assertThat(decisions.stream().filter(d -> d.result() != null).map(DeadlineTest::kindOf))
-        .containsAll(Trials.KINDS);
+        .containsAll(Kinds.names());
     assertThat(decisions.stream().filter(DeadlineTest::wasCutShort).map(DeadlineTest::kindOf))
-        .contains("cobalt", "formula");
+        .contains("caster", "cobalt", "formula");
   }
 
   static List<String> algorithms() {

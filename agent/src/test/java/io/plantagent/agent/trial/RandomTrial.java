@@ -1,5 +1,6 @@
 package io.plantagent.agent.trial;
 
+import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  */
 final class RandomTrial {
   private static final int TROUBLE_SECONDS = 7200;
-  private static final List<String> KINDS = Trials.KINDS;
+  private static final List<String> KINDS = List.copyOf(Kinds.names());
 
   private final SplittableRandom random;
   private final long seed;
@@ -71,7 +72,8 @@ final class RandomTrial {
     List<String> faults = some(7, this::fault);
     faults.add(fault());
     return (hasControlSystem() ? "" : Examples.text(kind + "-scenario.yaml"))
-        + "plant: %s-plant.yaml\nseed: %d\nduration: 3h\nbaseline: none\n".formatted(kind, seed)
+        + Trials.inline("plant", Trials.quickPlant(kind))
+        + "seed: %d\nduration: 3h\nbaseline: none\n".formatted(seed)
         + list("faults", faults)
         + list("disturbances", some(4, this::disturbance))
         + list("operator", operator)

@@ -15,8 +15,6 @@ public final class Trials {
   /** The cobalt loop on a feed that never moves. */
   static final String STILL = "plant: cobalt-plant.yaml\nnoise: false\ncobalt: {feed: still}\n";
 
-  public static final List<String> KINDS = List.of("cobalt", "formula");
-
   private Trials() {}
 
   public static Trial read(String yaml) {
@@ -34,6 +32,14 @@ public final class Trials {
   /** A plant file's text as the value of a top-level key. */
   public static String inline(String key, String plantFile) {
     return key + ":\n" + plantFile.indent(2);
+  }
+
+  /** A kind's example plant file, whose searches are cut to 1000 evaluations. */
+  public static String quickPlant(String kind) {
+    return Examples.edit(
+        Examples.text(kind + "-plant.yaml").replace("evaluations:", "#"),
+        "kind: " + kind,
+        "kind: " + kind + "\n    evaluations: 1000");
   }
 
   /** The journal of a trial that must pass. */

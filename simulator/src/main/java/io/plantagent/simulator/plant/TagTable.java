@@ -38,7 +38,11 @@ public final class TagTable {
   }
 
   public Tag get(String name) {
-    return find(name).orElseThrow(() -> unknown(name));
+    Tag tag = tags.get(name);
+    if (tag == null) {
+      throw unknown(name);
+    }
+    return tag;
   }
 
   public Collection<Tag> all() {

@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every simulated plant behind one control system. Time is injected, so a trial can run a month in
@@ -47,6 +48,9 @@ public final class Works {
   private volatile Faults faults = Faults.NONE;
   private Instant origin;
   private Duration wall = Duration.ZERO;
+
+  /** The control system's clock, worked out once for all the tags of a scan. */
+  private @Nullable Instant stamp;
 
   /**
    * Starts the plants at steady state.
@@ -84,6 +88,7 @@ public final class Works {
   public synchronized void advance() {
     Duration present = elapsed.get();
     origin = timeOfDay.instant().minus(present);
+    stamp = null;
     for (Agenda.Entry due = agenda.takeDue(present); due != null; due = agenda.takeDue(present)) {
       runTo(due.due());
       due.action().run();
@@ -190,6 +195,7 @@ public final class Works {
 
   private void change(Faults next) {
     faults = next;
+    stamp = null;
     view.faultsChanged(next);
   }
 
@@ -200,6 +206,7 @@ public final class Works {
   private void runTo(Duration time) {
     if (time.compareTo(wall) > 0) {
       wall = time;
+      stamp = null;
       scan();
     }
   }
@@ -210,6 +217,9 @@ public final class Works {
   }
 
   private Instant clock() {
-    return origin.plus(wall).plus(faults.clockSkew());
+    if (stamp == null) {
+      stamp = origin.plus(wall).plus(faults.clockSkew());
+    }
+    return stamp;
   }
 }
