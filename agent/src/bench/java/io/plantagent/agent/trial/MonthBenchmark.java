@@ -21,7 +21,9 @@ public final class MonthBenchmark {
     for (String run : List.of("cold", "warm")) {
       long start = System.nanoTime();
       Result result = Trial.read(file).run();
-      System.out.printf("trial, %s: %.1f s. %s%n", run, since(start), result.loops().get(0));
+      System.out.printf(
+          "trial, %s: %.1f s. %s%n",
+          run, since(start), result.summary() + " " + result.loops().get(0));
     }
     long start = System.nanoTime();
     Scenario scenario = ScenarioFile.read(file);

@@ -2,6 +2,7 @@ package io.plantagent.agent.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
@@ -36,6 +37,12 @@ class ShippedTrialsTest {
     assertThat(mistakes.warnings()).isEmpty();
     assertThat(result.verdicts()).hasSizeGreaterThan(2);
     assertThat(result.missed()).isEmpty();
+  }
+
+  @Test
+  void everyKindHasOne() throws IOException {
+    assertThat(scenarios())
+        .containsAll(Kinds.names().stream().map(kind -> "trial-" + kind + ".yaml").toList());
   }
 
   @Test
