@@ -26,8 +26,10 @@ final class NamedFit {
   private static FurnaceModel decode(Box box, double[] shares) {
     double delay = Math.exp(box.at(Coordinates.LAG, shares[0]));
     double early = 0.99 * shares[1];
-    double l2 = delay * (1 - early * shares[2]);
-    double lead = delay * early * (1 - shares[2]);
+    // A short second lag shows only by its square, which would leave a plateau at first order.
+    double lagShare = Math.sqrt(shares[2]);
+    double l2 = delay * (1 - early * (1 - lagShare));
+    double lead = delay * early * lagShare;
     return new FurnaceModel(1, lead * l2 / (1 - early), l2, delay - l2);
   }
 }
