@@ -15,7 +15,7 @@ public final class LoopBenchmark {
   private LoopBenchmark() {}
 
   public static void main(String[] args) {
-    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 10;
+    int seeds = args.length > 0 ? Integer.parseInt(args[0]) : 3;
     System.out.println("| Step, °C | IAE, °C·min | SIMC PID's | Less by | Most overshoot, % |");
     for (double degrees : new double[] {5, 10, 20, -20, 50, 100}) {
       List<Rig.Response> ours = steps(seeds, FurnaceSettings.PAPER_GAIN, degrees);
