@@ -62,15 +62,16 @@ final class BackupWriter {
   private void writeAll(Schema schema) throws IOException {
     out.write(HEAD + schema.version() + "\n\n" + schema.text() + "\n" + ROWS + "\n");
     write(List.of(database.read(Ledger::tally).row()));
-    for (Table table : Table.CONTENT) {
-      // A loop's notes belong together, so they are read at one moment.
-      int most = table == Table.LOOP_MEMORY ? Integer.MAX_VALUE : Tables.BATCH;
-      List<Row> batch = List.of();
-      do {
-        long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
-        batch = database.read(ledger -> ledger.tables.after(table, last, most));
-        write(batch);
-      } while (batch.size() == most);
+    List<Row> batch = List.of();
+    do {
+      long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
+      batch =
+          database.read(ledger -> ledger.tables.decisionsAfter(last, Long.MIN_VALUE, Tables.BATCH));
+      write(batch);
+    } while (batch.size() == Tables.BATCH);
+    // After the decisions, so that each has its basis. A loop's notes are read at one moment.
+    for (Table table : List.of(Table.BASIS, Table.MODE_CHANGE, Table.LOOP_MEMORY)) {
+      write(database.read(ledger -> ledger.tables.whole(table)));
     }
     out.write(END + rows + "\n");
   }

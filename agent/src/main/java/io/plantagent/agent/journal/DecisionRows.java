@@ -59,7 +59,7 @@ final class DecisionRows {
   }
 
   static Found find(Tables tables, long id) throws SQLException {
-    return withIds(tables, List.of(id));
+    return found(tables, tables.find(Table.DECISION, id).stream().toList());
   }
 
   static Found list(Tables tables, Journal.Filter filter, long afterId, int most)
@@ -70,19 +70,18 @@ final class DecisionRows {
         since == null || afterId > 0
             ? afterId
             : new Spans(tables.file()).firstSince(sinceMillis).orElse(Long.MAX_VALUE) - 1;
-    String where = "WHERE id > ? AND made_at >= ? ";
-    String page = " FETCH FIRST ? ROWS ONLY";
     String loop = filter.loop();
     return found(
         tables,
         loop == null
-            ? tables.select(Table.DECISION, where + "ORDER BY id" + page, after, sinceMillis, most)
+            ? tables.decisionsAfter(after, sinceMillis, most)
             : tables.select(
                 Table.DECISION,
-                where + "AND loop_name = ? ORDER BY loop_name, id" + page,
+                "WHERE loop_name = ? AND id > ? AND made_at >= ? ORDER BY loop_name, id FETCH FIRST"
+                    + " ? ROWS ONLY",
+                loop,
                 after,
                 sinceMillis,
-                loop,
                 most));
   }
 
@@ -100,10 +99,14 @@ final class DecisionRows {
     return withIds(tables, new Spans(tables.file()).latest(search, beforeId, most));
   }
 
+  /** The ids come from an index, so each must be there. */
   private static Found withIds(Tables tables, List<Long> ids) throws SQLException {
     List<Row> rows = new ArrayList<>();
     for (long id : ids) {
-      tables.find(Table.DECISION, id).ifPresent(rows::add);
+      rows.add(
+          tables
+              .find(Table.DECISION, id)
+              .orElseThrow(() -> new DamageException("a decision is missing")));
     }
     return found(tables, rows);
   }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javax.sql.DataSource;
+import org.h2.engine.Constants;
 import org.h2.engine.SessionLocal;
 import org.h2.jdbc.JdbcConnection;
 import org.h2.jdbcx.JdbcDataSource;
@@ -66,6 +67,11 @@ final class H2File implements AutoCloseable {
   /** Opens the file in such a way that nothing can change it. */
   static H2File look(Path file) throws SQLException {
     return new H2File(file, ScratchChannel::new, false);
+  }
+
+  /** Where a compaction builds the new file. */
+  static Path compactedCopyOf(Path file) {
+    return file.resolveSibling(file.getFileName() + Constants.SUFFIX_MV_STORE_TEMP_FILE);
   }
 
   DataSource source() {

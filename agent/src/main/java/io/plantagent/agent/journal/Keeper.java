@@ -128,9 +128,13 @@ final class Keeper {
 
   /** Leaves a sound file of this version in the journal's place, and says if records were lost. */
   private Optional<String> prepare() throws SQLException, IOException {
+    // What a crash or a failure left unfinished may be what fills the disk.
+    Files.deleteIfExists(site.draft());
+    Files.deleteIfExists(H2File.compactedCopyOf(site.file()));
     if (!H2Journal.existsIn(site.folder()) && !hasServed) {
       requireRoom();
       Draft.begin(site);
+      damage = null;
       return Optional.empty();
     }
     if (trouble != null) {

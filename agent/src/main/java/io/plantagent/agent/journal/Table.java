@@ -11,7 +11,7 @@ enum Table {
   MODE_CHANGE,
   LOOP_MEMORY;
 
-  /** In an order in which a running journal can be copied: a basis after its decisions. */
+  /** All but the tally. */
   static final List<Table> CONTENT = List.of(DECISION, BASIS, MODE_CHANGE, LOOP_MEMORY);
 
   @Override

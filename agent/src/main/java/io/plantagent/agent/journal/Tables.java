@@ -28,6 +28,46 @@ record Tables(H2File file) {
     return select(table, "WHERE id > ? ORDER BY id FETCH FIRST ? ROWS ONLY", id, most);
   }
 
+  /** Every row of a small table. */
+  List<Row> whole(Table table) throws SQLException {
+    List<Row> rows = after(table, 0, Integer.MAX_VALUE);
+    requireNoneSkipped(table, rows, "");
+    return rows;
+  }
+
+  /** The next decisions by id, of those made at {@code sinceMillis} or later. */
+  List<Row> decisionsAfter(long id, long sinceMillis, int most) throws SQLException {
+    List<Row> rows =
+        select(
+            Table.DECISION,
+            "WHERE id > ? AND made_at >= ? ORDER BY id FETCH FIRST ? ROWS ONLY",
+            id,
+            sinceMillis,
+            most);
+    long last = rows.size() < most || most == 0 ? Long.MAX_VALUE : rows.get(most - 1).id();
+    if (most > 0 && last - id > most) {
+      // The sum keeps the planner on the index.
+      requireNoneSkipped(
+          Table.DECISION,
+          rows,
+          "WHERE span BETWEEN ? AND ? AND id + 0 BETWEEN ? AND ? AND made_at >= ?",
+          Spans.of(id),
+          Spans.of(last),
+          id + 1,
+          last,
+          sinceMillis);
+    }
+    return rows;
+  }
+
+  /** H2 passes over a zeroed row without a word, but still counts it, and so do its indexes. */
+  private void requireNoneSkipped(Table table, List<Row> rows, String where, Object... values)
+      throws SQLException {
+    if (file.numbers("SELECT COUNT(*) FROM " + table + " " + where, values).get(0) != rows.size()) {
+      throw new DamageException("rows of the table " + table + " are missing");
+    }
+  }
+
   long lastId(Table table) throws SQLException {
     return file.numbers("SELECT MAX(id) FROM " + table).stream().findFirst().orElse(0L);
   }

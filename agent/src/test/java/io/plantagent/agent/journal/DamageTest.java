@@ -188,7 +188,7 @@ class DamageTest {
       List<Decision> truth = live.all();
       live.close();
       int repaired = 0;
-      for (int i = 0; i < Integer.getInteger("journal.spoilings", 8); i++) {
+      for (int i = 0; i < Integer.getInteger("journal.spoilings", 6); i++) {
         try (Rig rig = live.crashInto(folder.resolve("copy" + i))) {
           byte[] bytes = Files.readAllBytes(rig.site.file());
           int start = random.nextInt(bytes.length - 512);

@@ -93,6 +93,25 @@ class FullDiskTest {
   }
 
   @Test
+  void aCompactionThatRunsOutOfRoomLosesNothingAndGivesTheRoomBack() throws IOException {
+    try (Rig rig = new Rig(folder)) {
+      H2Journal journal = rig.open();
+      rig.addMany(100, 2000);
+      List<Decision> before = rig.all();
+      Path copy = H2File.compactedCopyOf(rig.site.file());
+      rig.disk.afterWrite = () -> rig.disk.full = copy.toFile().length() > 10_000;
+
+      assertThatThrownBy(journal.database::compact).hasMessageContaining("No space left");
+
+      soon().until(() -> Files.notExists(copy));
+      rig.disk.full = false;
+      soon().until(() -> journal.trouble().isEmpty());
+      assertThat(rig.all()).isEqualTo(before);
+      assertThat(rig.losses).isEmpty();
+    }
+  }
+
+  @Test
   void aDiskThatHangsTakesItDownAndAWriteGivenUpIsNeverMade() throws IOException {
     try (Rig rig = new Rig(folder)) {
       H2Journal journal =

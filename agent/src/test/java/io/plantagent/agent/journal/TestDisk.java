@@ -34,14 +34,14 @@ final class TestDisk implements Disk {
     FileChannel real = FileChannel.open(file, CREATE, READ, WRITE);
     return new FileBaseDefault() {
       @Override
-      public int read(ByteBuffer into, long position) throws IOException {
+      public synchronized int read(ByteBuffer into, long position) throws IOException {
         threads.add(Thread.currentThread());
         return real.read(into, position);
       }
 
       /** A block at a time, so that a write can be torn. */
       @Override
-      public int write(ByteBuffer from, long position) throws IOException {
+      public synchronized int write(ByteBuffer from, long position) throws IOException {
         threads.add(Thread.currentThread());
         beforeWrite.run();
         int length = Math.min(from.remaining(), 4096);
