@@ -33,8 +33,8 @@ public final class SweepBenchmark {
         count.merge("setpoint writes", diary.setpointWrites, Long::sum);
         diary.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
       }
-      if (seed % 100 == 0) {
-        System.err.println("seed " + seed);
+      if (seed % 50 == 0) {
+        System.err.println("up to seed " + seed + ": " + counts);
       }
       if (!result.passed()) {
         passed = false;

@@ -115,17 +115,19 @@ final class TrialFile {
   }
 
   private static Setting plantFile(Setting setting) {
-    return setting.require("Give the plant file whose loops are to be tried.")
-        ? setting.inlineOrFile()
-        : setting;
+    if (!setting.require("Give the plant file whose loops are to be tried.")) {
+      return setting;
+    }
+    Setting file = setting.inlineOrFile();
+    if (file.isPresent() && !file.isMap()) {
+      setting.complain("This is not a plant file. Give the path of one, with servers and loops.");
+    }
+    return file;
   }
 
   /** Null after a mistake in it, which stays on the list. */
   private @Nullable Plant plant(Setting file) {
     if (!file.isMap()) {
-      if (file.isList()) {
-        file.complain("Give the path of a plant file.");
-      }
       return null;
     }
     int before = root.mistakes().count();

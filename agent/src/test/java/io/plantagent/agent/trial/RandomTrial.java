@@ -17,6 +17,10 @@ import java.util.stream.Stream;
  */
 final class RandomTrial {
   private static final int TROUBLE_SECONDS = 7200;
+
+  /** Replaying doubles the solving, so only the first seeds do it. */
+  private static final int REPLAYED_SEEDS = 100;
+
   private static final List<String> KINDS = List.copyOf(Kinds.names());
 
   private final SplittableRandom random;
@@ -64,8 +68,10 @@ final class RandomTrial {
             List.of(
                 "{mode: auto, from: 160m}",
                 "{state: active, from: 160m}",
-                "{decisions: any, atLeast: 1, from: 140m}",
-                "{replays: same}"));
+                "{decisions: any, atLeast: 1, from: 140m}"));
+    if (seed <= REPLAYED_SEEDS) {
+      expect.add("{replays: same}");
+    }
     if (hasControlSystem()) {
       expect.add("{tag: " + unit + "InControl, is: true, from: 160m}");
     }

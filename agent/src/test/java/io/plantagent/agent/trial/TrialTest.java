@@ -269,6 +269,14 @@ class TrialTest {
             "exactly one of tag, measure");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"[plant.yaml]", "sinter-materials.csv", "absent.yaml", "''", ""})
+  void aPlantThatIsNoPlantFileIsAMistake(String plant) {
+    assertThatThrownBy(() -> Trials.read("duration: 1h\nplant: " + plant))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("s.yaml:2: plant");
+  }
+
   @Test
   void whatATrialCannotShowIsSaid() {
     Mistakes mistakes = new Mistakes();
