@@ -67,6 +67,8 @@ public final class Backtest {
   }
 
   /**
+   * Walks through the whole export.
+   *
    * @param every the time between decisions; by default the schedule's, stretched for a long export
    * @param progress hears how many rows are done
    */

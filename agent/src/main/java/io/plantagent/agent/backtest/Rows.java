@@ -29,7 +29,6 @@ final class Rows {
     List<Input> live =
         mapped(loop, unit).stream()
             .filter(input -> loop.inputs().get(input.name()) instanceof InputSettings.Live)
-            .filter(input -> !input.unit().equals(Input.EPOCH_SECONDS))
             .toList();
     List<String> required =
         Stream.concat(
@@ -38,7 +37,12 @@ final class Rows {
             .distinct()
             .toList();
     return new Export.Names(
-        required, live.stream().map(Input::name).filter(name -> !required.contains(name)).toList());
+        required,
+        live.stream().map(Input::name).filter(name -> !required.contains(name)).toList(),
+        live.stream()
+            .filter(input -> input.unit().equals(Input.EPOCH_SECONDS))
+            .map(Input::name)
+            .toList());
   }
 
   /** Why the loop could not have decided at a row, as a clause. */

@@ -2,6 +2,7 @@ package io.plantagent.agent.cobalt;
 
 import io.plantagent.agent.export.Export;
 import io.plantagent.solvers.cobalt.dynamic.Drive;
+import io.plantagent.solvers.cobalt.dynamic.Observer;
 import io.plantagent.solvers.cobalt.fit.Logbook;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 
 /** Turns an export into a logbook, with each result put back at its sampling time. */
 final class Logbooks {
+  private static final String SAMPLED = "outletCobaltTime";
   private static final double STEP_SECONDS = 600;
   private static final int POINTS_IN_A_MEAN = 10;
   private static final int MOST_STEPS_IN_A_GAP = 50;
@@ -50,7 +52,8 @@ final class Logbooks {
     return new Export.Names(
         Stream.concat(liveColumns(train).stream(), Stream.of("inletCobalt", "outletCobalt"))
             .toList(),
-        zinc.toList());
+        Stream.concat(Stream.of(SAMPLED), zinc).toList(),
+        List.of(SAMPLED));
   }
 
   static Logbook of(TrainSettings train, Export export) {
@@ -87,9 +90,12 @@ final class Logbooks {
     double last = Double.NEGATIVE_INFINITY;
     int changes = 0;
     for (int row = 1; row < export.size(); row++) {
-      if (export.isNew(name, row)) {
+      boolean newTime = export.isNew(SAMPLED, row);
+      if (export.isNew(name, row) || (newTime && series == Logbook.OUTLET)) {
         changes++;
-        double seconds = export.seconds(row) - delay;
+        double age = export.seconds(row) - export.at(SAMPLED, row);
+        boolean timed = newTime && age >= 0 && age <= Observer.MEMORY_HOURS * 3600;
+        double seconds = export.seconds(row) - (timed ? age : delay);
         if (Math.abs(seconds - last) >= RESULTS_APART_SECONDS && isSeen(seconds)) {
           last = seconds;
           add(seconds, series, export.at(name, row));

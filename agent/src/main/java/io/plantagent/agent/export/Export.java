@@ -41,8 +41,8 @@ public final class Export {
   private final boolean[] running;
   private final int[] gaps;
 
-  /** The columns that a command reads. */
-  public record Names(List<String> required, List<String> optional) {}
+  /** The columns that a command reads. Those among {@code times} hold timestamps. */
+  public record Names(List<String> required, List<String> optional, List<String> times) {}
 
   private Export(Table table, Timeline timeline, Names names, @Nullable LoopSettings loop) {
     this.timeline = timeline;
@@ -52,7 +52,15 @@ public final class Export {
     table.find(RUNNING).ifPresent(this::readRunning);
     Stream.concat(names.required.stream(), names.optional.stream())
         .forEach(name -> table.find(name).ifPresent(column -> columns.put(name, column)));
-    columns.forEach((name, column) -> values.put(name, held(column, numbers(column, name, loop))));
+    columns.forEach(
+        (name, column) ->
+            values.put(
+                name,
+                held(
+                    column,
+                    names.times.contains(name)
+                        ? timeline.secondsOf(column)
+                        : numbers(column, name, loop))));
   }
 
   /**
@@ -103,7 +111,7 @@ public final class Export {
     return values.containsKey(name);
   }
 
-  /** NaN where there is no reading, or no such column. */
+  /** NaN where there is no reading, or no such column. A time is in {@link #seconds}. */
   public double at(String name, int row) {
     double[] column = values.get(name);
     return column == null ? Double.NaN : column[row];

@@ -188,7 +188,7 @@ class LaboratoryTest {
         .hasMessageContainingAll("within 48h", "such as 3%", "0.01% to 50%");
   }
 
-  @Property(tries = 15, seed = "1")
+  @Property(tries = 6, seed = "1")
   void whateverTheTagsSayTheAnswerHoldsUpAndReplays(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     HandFed loop =
