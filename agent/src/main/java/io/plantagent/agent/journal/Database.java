@@ -93,7 +93,7 @@ final class Database implements AutoCloseable {
                 () -> {
                   Ledger ledger = keeper.forWriting();
                   T result = change.on(ledger);
-                  if (ledger.commit()) {
+                  if (ledger.commit() && ledger.tables.file().isDurable()) {
                     witness.record(ledger.tally());
                   }
                   return result;

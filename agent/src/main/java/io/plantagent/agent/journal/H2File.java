@@ -39,9 +39,11 @@ final class H2File implements AutoCloseable {
   private final Connection connection;
   private final MVStore store;
   private final boolean writable;
+  private final boolean durable;
 
   private H2File(Path file, Disk disk, boolean writable) throws SQLException {
     this.writable = writable;
+    this.durable = disk != Disk.UNORDERED;
     mount = Mount.add(file, disk, writable);
     // A look needs no background compaction, which would only fill the memory.
     source.setURL(Mount.url(mount) + SETTINGS + (writable ? "" : ";WRITE_DELAY=0"));
@@ -76,6 +78,11 @@ final class H2File implements AutoCloseable {
 
   DataSource source() {
     return source;
+  }
+
+  /** False for a file that will be thrown away, and so is never synced. */
+  boolean isDurable() {
+    return durable;
   }
 
   MVStore store() {
@@ -126,6 +133,9 @@ final class H2File implements AutoCloseable {
    * writer has just taken the commit, it finds nothing to write, and does not wait for that writer.
    */
   void sync() throws SQLException {
+    if (!durable) {
+      return;
+    }
     execute("CHECKPOINT");
     store.executeFilestoreOperation(() -> {});
     execute("CHECKPOINT SYNC");

@@ -78,7 +78,7 @@ final class Bin {
     feederGain.stepOneSecond();
     double aim = running ? wanted : 0;
     belt = Math.abs(aim - belt) < 1e-3 ? aim : belt + CATCH_UP * (aim - belt);
-    tonnes = tags.weight.pinnedOr(tonnes);
+    tonnes = tags.weight.heldOr(tonnes);
     delivered = blocked ? 0 : Math.min(belt * feederGain.value(), tonnes / STEP_HOURS);
     tonnes = Math.max(0, tonnes - delivered * STEP_HOURS);
     if (conveyor != null && supplied) {
