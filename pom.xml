@@ -24,6 +24,9 @@
     <jte.version>3.2.5</jte.version>
     <milo.version>1.1.6</milo.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.flags>
+    <!-- Most tests are over before the optimizing compiler would pay for itself. -->
+    <tests.jvm>-XX:TieredStopAtLevel=1</tests.jvm>
+    <tests.forks>1</tests.forks>
     <!-- Tests that need more than a JDK carry one of these tags; a profile of that name runs them. -->
     <tests.browser></tests.browser>
     <tests.interop></tests.interop>
@@ -248,6 +251,8 @@
         <configuration>
           <groups>${tests.browser}${tests.interop}${tests.outside-data}${tests.soak}</groups>
           <excludedGroups>${tests.excluded}</excludedGroups>
+          <argLine>-XX:+UseSerialGC ${tests.jvm}</argLine>
+          <forkCount>${tests.forks}</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <shared.dir>${shared.dir}</shared.dir>

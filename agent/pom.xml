@@ -10,6 +10,11 @@
   <artifactId>plant-agent-agent</artifactId>
   <description>Loops, triggers, the guard, the journal and the command line.</description>
 
+  <properties>
+    <!-- Many of these tests wait on a server. -->
+    <tests.forks>3</tests.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.plantagent</groupId>

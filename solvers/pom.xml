@@ -11,6 +11,7 @@
   <description>Search algorithms and process models. Usable alone as a library.</description>
 
   <properties>
+    <tests.jvm></tests.jvm>
     <!-- Where other people's data is, for the outside-data tests and the benchmarks. -->
     <shared.dir>${maven.multiModuleProjectDirectory}/../shared</shared.dir>
   </properties>
