@@ -36,6 +36,7 @@ public final class Followers implements AutoCloseable {
 
   private static final String PLANT =
       """
+      console: off
       servers:
         plc: {endpoint: "ENDPOINT", security: none}
       loops:
