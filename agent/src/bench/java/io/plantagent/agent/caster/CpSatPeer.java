@@ -62,7 +62,10 @@ final class CpSatPeer {
     CpSolver solver = new CpSolver();
     solver.getParameters().setMaxTimeInSeconds(limit.toMillis() / 1e3).setNumWorkers(WORKERS);
     CpSolverStatus status = solver.solve(model);
-    if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
+    if (status == CpSolverStatus.INFEASIBLE || status == CpSolverStatus.MODEL_INVALID) {
+      throw new IllegalStateException("Every case has a schedule, yet CP-SAT says " + status);
+    }
+    if (status == CpSolverStatus.UNKNOWN) {
       return List.of();
     }
     return choices.stream()

@@ -50,9 +50,11 @@ final class Drafting {
       }
     }
     for (Portion portion : portions) {
-      if (portion.caster() != null) {
-        // No other cast may slip into the gap that the tolerance allows.
-        busyUntil(portion.caster(), portion.from() + floor.leeway().tolerance());
+      Machine caster = portion.caster();
+      if (caster != null) {
+        // No other cast may slip in ahead, not even into the gap that the tolerance allows.
+        long pouring = portion.cast().heats().stream().mapToLong(heat -> Ticks.of(heat.minutesOn(caster))).sum();
+        busyUntil(caster, portion.from() + Math.max(floor.leeway().tolerance(), Ticks.minutes(pouring)));
       }
     }
   }

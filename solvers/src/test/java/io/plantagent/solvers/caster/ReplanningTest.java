@@ -160,7 +160,23 @@ class ReplanningTest {
   }
 
   @Test
-  void aHeatThatMustWaitTooLongIsNamed() {
+  void aCastWhoseCasterHasGoneOnToAnotherIsBroken() {
+    Machine caster = new Machine(2, 0);
+    Shop shop = new Shop(STAGES, 0, List.of(Shops.cast("A", 2, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
+    Floor floor = new Floor(Set.of(), Map.of("A1", new Whereabouts(caster, Whereabouts.State.DONE, -1, -1), "B1", new Whereabouts(caster, Whereabouts.State.ON, -1, 0)), Map.of(caster, -1.0), List.of(), FRESH.leeway());
+
+    assertThat(replan(shop, floor).setbacks()).extracting(Setback::heat).containsExactly("A2");
+  }
+
+  @Test
+  void aPourOfNoLengthDoesNotSlipIntoAnotherCast() {
+    Shop shop = new Shop(STAGES, 0, List.of(Shops.cast("A", 1, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
+    Floor floor = new Floor(Set.of(new Machine(2, 1)), Map.of("B1", new Whereabouts(new Machine(2, 0), Whereabouts.State.ON, -1, 0)), Map.of(), List.of(), new Leeway(0, 0, 0));
+
+    assertThat(stay(replan(shop, floor).schedule(), "A1", 2).start()).isEqualTo(79);
+  }
+
+  @Test void aHeatThatMustWaitTooLongIsNamed() {
     Floor floor =
         new Floor(
             Set.of(new Machine(2, 1)),
