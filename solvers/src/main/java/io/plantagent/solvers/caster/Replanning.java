@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  */
 final class Replanning {
   /** Minutes over the limit that a begun heat may wait, tried in turn after the tolerance. */
-  private static final double[] OVERRUNS = {10, 30, 120};
+  private static final double[] OVERRUNS = {10, 30, 60, 120, 240, 480};
 
   private final Shop shop;
   private final Floor floor;

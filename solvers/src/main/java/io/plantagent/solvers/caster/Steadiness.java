@@ -13,7 +13,11 @@ final class Steadiness implements Goal {
   /** A start that moves this far is as much of a change as another machine. */
   private static final long FAR = 60 * Ticks.A_MINUTE;
 
-  private final Work work;
+  /** A minute that steel waits too long counts as this many of makespan. */
+ private static final int OVERRUN_COST = 5;
+
+private final Work work;
+private final Cooling cooling;
   private final long changeCost;
 
   /** By task, in the plan in force. */
@@ -24,6 +28,7 @@ final class Steadiness implements Goal {
 
   Steadiness(Work work, Floor floor) {
     this.work = work;
+cooling = new Cooling(work, floor);
     changeCost = Ticks.of(floor.leeway().changeCost());
     Map<Visit, Stay> planned = new HashMap<>();
     floor.plan().forEach(stay -> planned.put(new Visit(stay.heat(), stay.machine().stage()), stay));
@@ -68,7 +73,7 @@ final class Steadiness implements Goal {
         moved += (most + all / (route.length + 1)) / 2;
       }
     }
-    return plan.makespan + Math.round(moved * changeCost);
+    return plan.makespan + OVERRUN_COST * cooling.overrun(plan) + Math.round(moved * changeCost);
   }
 
   private double change(Plan plan, Task task) {
@@ -88,7 +93,8 @@ final class Steadiness implements Goal {
     for (Sequence sequence : work.sequences) {
       network.notAfter(sequence.pouring.id, makespan - board.time(sequence.pouring.id));
     }
-    for (int rank = inOrder.length - 1; rank >= 0; rank--) {
+    cooling.hurry(board);
+for (int rank = inOrder.length - 1; rank >= 0; rank--) {
       int task = inOrder[rank];
       if (machines[task] >= 0) {
         network.notBefore(task, Math.min(starts[task], network.late[task]));
