@@ -43,7 +43,8 @@ final class PlanWords {
       return ", and none can be shorter";
     }
     double bound = solution.bound().orElse(0);
-    return bound == 0 || bound == solution.makespan() ? ""
+    return bound == 0 || bound == solution.makespan()
+        ? ""
         : ", at most "
             + Words.number(Math.ceil(1000 * (solution.makespan() / bound - 1)) / 10)
             + "% over the shortest possible";

@@ -32,7 +32,10 @@ final class Cooling {
     boolean on = at.state() == Whereabouts.State.ON;
     Stage stage = work.shop.stages().get(at.machine().stage());
     // A heat lifted off a stopped machine has no limit of its own, and is due at once.
-    long allowed = at.state() == Whereabouts.State.CUT_SHORT ? 0 : Ticks.of(stage.transfer() + stage.maxWait());
+    long allowed =
+        at.state() == Whereabouts.State.CUT_SHORT
+            ? 0
+            : Ticks.of(stage.transfer() + stage.maxWait());
     long due = Ticks.of(done + tolerance) + allowed + (on ? route[0].link.hold() : 0);
     int step = on ? 1 : 0;
     if (Ticks.isLimit(due)) {
@@ -53,12 +56,16 @@ final class Cooling {
   void hurry(Board board) {
     for (Ladle ladle : ladles) {
       int task = ladle.task.id;
-      board.network.notAfter(task, Math.max(board.network.early[task], latestStart(ladle, board.options)));
+      board.network.notAfter(
+          task, Math.max(board.network.early[task], latestStart(ladle, board.options)));
     }
   }
 
   private long latestStart(Ladle ladle, int[] options) {
     Task task = ladle.task;
-    return ladle.due - (task.isPouring() ? work.sequences[task.sequence].offsets[options[task.id]][ladle.place] : 0);
+    return ladle.due
+        - (task.isPouring()
+            ? work.sequences[task.sequence].offsets[options[task.id]][ladle.place]
+            : 0);
   }
 }

@@ -53,8 +53,12 @@ final class Drafting {
       Machine caster = portion.caster();
       if (caster != null) {
         // No other cast may slip in ahead, not even into the gap that the tolerance allows.
-        long pouring = portion.cast().heats().stream().mapToLong(heat -> Ticks.of(heat.minutesOn(caster))).sum();
-        busyUntil(caster, portion.from() + Math.max(floor.leeway().tolerance(), Ticks.minutes(pouring)));
+        long pouring =
+            portion.cast().heats().stream()
+                .mapToLong(heat -> Ticks.of(heat.minutesOn(caster)))
+                .sum();
+        busyUntil(
+            caster, portion.from() + Math.max(floor.leeway().tolerance(), Ticks.minutes(pouring)));
       }
     }
   }

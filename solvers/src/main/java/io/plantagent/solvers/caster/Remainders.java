@@ -87,13 +87,19 @@ final class Remainders {
     boolean overtaken =
         floor.begun().values().stream()
             .anyMatch(other -> other.machine().equals(at.machine()) && isLater(other, at));
-boolean claimed = following.stream().anyMatch(portion -> at.machine().equals(portion.caster()));
+    boolean claimed = following.stream().anyMatch(portion -> at.machine().equals(portion.caster()));
     return at.state() != Whereabouts.State.CUT_SHORT
-        && !overtaken && !claimed && at.end(heat) + floor.leeway().tolerance() >= 0; }
+        && !overtaken
+        && !claimed
+        && at.end(heat) + floor.leeway().tolerance() >= 0;
+  }
 
   /** A pour of no length shares its start with the one after it. */
   private static boolean isLater(Whereabouts other, Whereabouts at) {
-    return other.since() > at.since() || (other.since() == at.since() && at.state() != Whereabouts.State.ON && (other.state() == Whereabouts.State.ON || other.left() > at.left()));
+    return other.since() > at.since()
+        || (other.since() == at.since()
+            && at.state() != Whereabouts.State.ON
+            && (other.state() == Whereabouts.State.ON || other.left() > at.left()));
   }
 
   private void startAgain(Cast rest, double from) {

@@ -14,10 +14,10 @@ final class Steadiness implements Goal {
   private static final long FAR = 60 * Ticks.A_MINUTE;
 
   /** A minute that steel waits too long counts as this many of makespan. */
- private static final int OVERRUN_COST = 5;
+  private static final int OVERRUN_COST = 5;
 
-private final Work work;
-private final Cooling cooling;
+  private final Work work;
+  private final Cooling cooling;
   private final long changeCost;
 
   /** By task, in the plan in force. */
@@ -28,7 +28,7 @@ private final Cooling cooling;
 
   Steadiness(Work work, Floor floor) {
     this.work = work;
-cooling = new Cooling(work, floor);
+    cooling = new Cooling(work, floor);
     changeCost = Ticks.of(floor.leeway().changeCost());
     Map<Visit, Stay> planned = new HashMap<>();
     floor.plan().forEach(stay -> planned.put(new Visit(stay.heat(), stay.machine().stage()), stay));
@@ -94,7 +94,7 @@ cooling = new Cooling(work, floor);
       network.notAfter(sequence.pouring.id, makespan - board.time(sequence.pouring.id));
     }
     cooling.hurry(board);
-for (int rank = inOrder.length - 1; rank >= 0; rank--) {
+    for (int rank = inOrder.length - 1; rank >= 0; rank--) {
       int task = inOrder[rank];
       if (machines[task] >= 0) {
         network.notBefore(task, Math.min(starts[task], network.late[task]));

@@ -1,6 +1,7 @@
 package io.plantagent.solvers.caster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
 import java.util.Comparator;
@@ -163,33 +164,67 @@ class ReplanningTest {
   @Test
   void aCastWhoseCasterHasGoneOnToAnotherIsBroken() {
     Machine caster = new Machine(2, 0);
-    Shop shop = new Shop(STAGES, 0, List.of(Shops.cast("A", 2, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
-    Floor floor = new Floor(Set.of(), Map.of("A1", new Whereabouts(caster, Whereabouts.State.DONE, -1, -1), "B1", new Whereabouts(caster, Whereabouts.State.ON, -1, 0)), Map.of(caster, -1.0), List.of(), FRESH.leeway());
+    Shop shop =
+        new Shop(
+            STAGES,
+            0,
+            List.of(Shops.cast("A", 2, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
+    Floor floor =
+        new Floor(
+            Set.of(),
+            Map.of(
+                "A1",
+                new Whereabouts(caster, Whereabouts.State.DONE, -1, -1),
+                "B1",
+                new Whereabouts(caster, Whereabouts.State.ON, -1, 0)),
+            Map.of(caster, -1.0),
+            List.of(),
+            FRESH.leeway());
 
     assertThat(replan(shop, floor).setbacks()).extracting(Setback::heat).containsExactly("A2");
   }
 
   @Test
   void aPourOfNoLengthDoesNotSlipIntoAnotherCast() {
-    Shop shop = new Shop(STAGES, 0, List.of(Shops.cast("A", 1, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
-    Floor floor = new Floor(Set.of(new Machine(2, 1)), Map.of("B1", new Whereabouts(new Machine(2, 0), Whereabouts.State.ON, -1, 0)), Map.of(), List.of(), new Leeway(0, 0, 0));
+    Shop shop =
+        new Shop(
+            STAGES,
+            0,
+            List.of(Shops.cast("A", 1, STAGES, -1, -1, 0), Shops.cast("B", 2, STAGES, -1, -1, 40)));
+    Floor floor =
+        new Floor(
+            Set.of(new Machine(2, 1)),
+            Map.of("B1", new Whereabouts(new Machine(2, 0), Whereabouts.State.ON, -1, 0)),
+            Map.of(),
+            List.of(),
+            new Leeway(0, 0, 0));
 
     assertThat(stay(replan(shop, floor).schedule(), "A1", 2).start()).isEqualTo(79);
   }
 
   @Test
   void steelThatHasLostItsCasterIsPouredAsSoonAsCanBe() {
-    List<Cast> casts = IntStream.range(0, 4).mapToObj(cast -> Shops.cast(cast + "-", 16, STAGES, 10, -1, 40)).toList();
+    List<Cast> casts =
+        IntStream.range(0, 4)
+            .mapToObj(cast -> Shops.cast(cast + "-", 16, STAGES, 10, -1, 40))
+            .toList();
     Shop shop = new Shop(STAGES, 30, casts);
     List<Stay> plan = replan(shop, FRESH).schedule();
     Floor floor = Floors.after(FRESH, plan, 100, 0, Set.of(new Machine(2, 1)), shop);
 
-    List<Stay> pours = replan(shop, floor).schedule().stream().filter(stay -> stay.machine().stage() == 2).sorted(Comparator.comparingDouble(Stay::start)).toList();
+    List<Stay> pours =
+        replan(shop, floor).schedule().stream()
+            .filter(stay -> stay.machine().stage() == 2)
+            .sorted(Comparator.comparingDouble(Stay::start))
+            .toList();
 
-    assertThat(pours.stream().map(Stay::cast).distinct().limit(2)).containsExactlyInAnyOrderElementsOf(casts.stream().filter(floor::hasBegun).map(Cast::name).toList());
+    assertThat(pours.stream().map(Stay::cast).distinct().limit(2))
+        .containsExactlyInAnyOrderElementsOf(
+            casts.stream().filter(floor::hasBegun).map(Cast::name).toList());
   }
 
-  @Test void aHeatThatMustWaitTooLongIsNamed() {
+  @Test
+  void aHeatThatMustWaitTooLongIsNamed() {
     Floor floor =
         new Floor(
             Set.of(new Machine(2, 1)),
