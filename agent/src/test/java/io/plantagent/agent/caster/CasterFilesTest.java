@@ -122,10 +122,12 @@ class CasterFilesTest {
   @Test
   void readsTheUsersOwnColumns() throws IOException {
     String heats =
-        "Seq;Charge;Grade;Ofen;cc.1 (min);CC.2\n"
-            + "A;A1;304;10;30;40\n"
-            + "B;B1;316;10,5;;25\n"
-            + "A;A2;304;10;30;40\n";
+        """
+        Seq;Charge;Grade;Ofen;cc.1 (min);CC.2
+        A;A1;304;10;30;40
+        B;B1;316;10,5;;25
+        A;A2;304;10;30;40
+        """;
 
     Cli run =
         solve(
