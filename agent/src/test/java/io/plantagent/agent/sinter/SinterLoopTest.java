@@ -17,6 +17,7 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.Status;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
@@ -169,12 +170,12 @@ class SinterLoopTest {
   void aBadBinWeightHoldsTheLoopButABadMoistureFallsBackToTheTable() {
     Strand strand = new Strand(folder, Scenario.still()).settled();
     strand.plant.inject(
-        new Fault.Quality("Sinter.yandi.Moisture", io.plantagent.config.scenario.Status.BAD));
+        new Fault.Quality("Sinter.yandi.Moisture", Status.BAD));
     assertThat(strand.plant.run(1).decide().reason())
         .contains("moisture.yandi", "the table's moisture");
     assertThat(strand.plant.last().outcome()).isEqualTo(Outcome.UNCHANGED);
     strand.plant.inject(
-        new Fault.Quality("Sinter.yandi.Weight", io.plantagent.config.scenario.Status.BAD));
+        new Fault.Quality("Sinter.yandi.Weight", Status.BAD));
     assertThat(strand.plant.run(1).decide().outcome()).isEqualTo(Outcome.HELD);
     assertThat(strand.plant.last().reason()).contains("bin.yandi");
   }

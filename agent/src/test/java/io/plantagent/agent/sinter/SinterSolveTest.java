@@ -132,7 +132,7 @@ class SinterSolveTest {
             "name,group,price,moisture,LOI",
             "名称,类别,单价,水分,烧损",
             "SiO2",
-            " sio₂ (%)");
+            " si o2 (%)");
     String withSuppliers =
         table
             .lines()
@@ -140,7 +140,7 @@ class SinterSolveTest {
             .collect(Collectors.joining("\r\n"));
     Files.writeString(
         folder.resolve(TABLE),
-        "配料表\r\n\r\n" + withSuppliers.replace("₂", "2"),
+        "配料表\r\n\r\n" + withSuppliers,
         Charset.forName("GBK"));
     edit(
         MODEL,
@@ -157,7 +157,13 @@ class SinterSolveTest {
   }
 
   @Test
-  void liveMoistureAndPricesReplaceTheTables() throws IOException {
+void aSlipInAGroupsNameGetsAWarning() throws IOException {
+edit(TABLE, "newman,ore", "newman,Ores.");
+assertThat(solve().err()).contains("row 3, column 2 (group) = Ores.", "another group than ore");
+}
+
+@Test
+void liveMoistureAndPricesReplaceTheTables() throws IOException {
     edit(PROBLEM, "}", ", price.carajas: 700, moisture.pilbara: 12}");
     JsonNode live = outputs();
     edit(PROBLEM, ", price.carajas: 700, moisture.pilbara: 12}", "}");

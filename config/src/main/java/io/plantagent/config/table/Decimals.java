@@ -23,8 +23,12 @@ final class Decimals {
 
   /** What a table's format says about a point, before any cell is seen. */
   enum Points {
-    /** A spreadsheet's or YAML's own numbers. */
+    /** YAML's own numbers. */
     ALWAYS_DECIMAL,
+    /**
+     * A workbook's numbers are never in doubt, so they say nothing of one that was typed as text.
+     */
+    TYPED,
     USUALLY_DECIMAL,
     /** Semicolons are the sign of a locale with decimal commas. */
     DOUBTFUL
@@ -92,7 +96,7 @@ final class Decimals {
       return Double.NaN;
     }
     Mark mark = point ? Mark.POINT : Mark.COMMA;
-    if (chosen != null && chosen != mark) {
+    if (chosen != null && chosen != mark && !(points == Points.TYPED && point && !hasComma)) {
       throw new IllegalArgumentException(
           "This has a decimal " + mark + ", but the model says decimal: " + chosen + ".");
     }
@@ -103,7 +107,7 @@ final class Decimals {
     if (chosen != null) {
       return chosen;
     }
-    if (sawPoint != sawComma) {
+    if (sawPoint != sawComma && !(points == Points.TYPED && written == Mark.POINT && sawPoint)) {
       Mark shown = sawPoint ? Mark.POINT : Mark.COMMA;
       if (shown != written && !warned) {
         warned = true;

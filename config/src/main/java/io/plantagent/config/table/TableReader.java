@@ -22,7 +22,8 @@ final class TableReader {
   private static final int MOST_CELLS = 20_000_000;
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i)|-|[(\\[].*[)\\]]|(wt ?)?%|s|sec|min|h|k?w|mw|k|(°|deg ?)?[cf]|℃|\\D{1,5}/\\D{1,5}");
+          "(?i)|-|[(\\[].*[)\\]]|(wt ?)?%|\\p{Sc}|usd|eur|cny|rmb|元|s|sec|min|h|k?w|mw|k|(°|deg"
+              + " ?)?[cf]|℃|\\D{1,5}/\\D{1,5}");
 
   private final Setting model;
   private final Wanted wanted;
@@ -70,7 +71,7 @@ final class TableReader {
       try {
         return new Workbook(bytes)
             .sheet(model.get("sheet"), layout)
-            .flatMap(rows -> collect(rows, Decimals.Points.ALWAYS_DECIMAL));
+            .flatMap(rows -> collect(rows, Decimals.Points.TYPED));
       } catch (IOException | RuntimeException e) {
         // The library meets a damaged workbook with every sort of unchecked exception.
         return refuse(

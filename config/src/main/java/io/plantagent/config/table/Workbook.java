@@ -147,6 +147,8 @@ final class Workbook {
   }
 
   private static String plain(BigDecimal number) {
-    return number.round(EXCEL_DIGITS).stripTrailingZeros().toPlainString();
+    BigDecimal shown = number.round(EXCEL_DIGITS).stripTrailingZeros();
+    // A fourth place keeps 1.234 from looking like a thousand.
+    return (shown.scale() == 3 ? shown.setScale(4) : shown).toPlainString();
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.config.yaml.YamlFile;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,10 +63,12 @@ class TextTableTest {
         Named.of("tabs", CLEAN.replace(',', '\t')),
         Named.of(
             "bars and a rule",
-            "name | price | TFe | max\n"
-                + "--- | --- | --- | ---\n"
-                + "ore a | 812.5 | 61.6 |\n"
-                + "coke | 1150 | 0.9 | 5"),
+            """
+name | price | TFe | max
+--- | --- | --- | ---
+ore a | 812.5 | 61.6 |
+coke | 1150 | 0.9 | 5
+"""),
         Named.of("semicolons", CLEAN.replace(',', ';')),
         Named.of("decimal commas", CLEAN.replace(',', ';').replace('.', ',')),
         Named.of("Excel's sep line", "sep=;\n" + CLEAN.replace(',', ';')),
@@ -222,7 +225,7 @@ class TextTableTest {
           Q1,t~5,0~6,1                      | 'columns: {time: T, power: q1}'
           time,power,Q1~0,9,5~1,9,6         | 'columns: {power: Q1}'
           101,102~0,5~1,6                   | 'headerRow: 1~columns: {time: 1, power: 2}'
-          time,power~s,kW~0,5~1,6           | ''
+          time,power,cost~s,kW,$~0,5~1,6           | ''
           """)
   void columnsAreFoundByHeaderOrNumber(String text, String settings) throws IOException {
     Table table = read(text.replace('~', '\n'), settings.replace('~', '\n'), RECORD);
@@ -234,10 +237,12 @@ class TextTableTest {
   @ValueSource(strings = {",", ";", "\t", "   "})
   void aHistoriansFirstRowIsDataEvenIfItIsBad(String between) throws IOException {
     String text =
-        "2026-03-01 08:00:00,Bad\n"
-            + "2026-03-01 08:00:06,I/O Timeout\n"
-            + "2026-03-01 08:00:12,7\n"
-            + "2026-03-01 08:00:18,8\n";
+        """
+2026-03-01 08:00:00,Bad
+2026-03-01 08:00:06,I/O Timeout
+2026-03-01 08:00:12,7
+2026-03-01 08:00:18,8
+""";
     Table table = read(text.replace(",", between), "columns: {time: 1, power: 2}", RECORD);
     assertThat(Tables.texts(table, "power")).containsExactly("Bad", "I/O Timeout", "7", "8");
     assertThat(table.column("time").text(0)).isEqualTo("2026-03-01 08:00:00");
@@ -273,8 +278,7 @@ class TextTableTest {
   void inputPastALimitIsRefused() throws IOException {
     tables.tryRead(file(("time,power" + ",x".repeat(1000) + "\n1,2").getBytes(UTF_8)), "", RECORD);
     tables.tryRead(file(("time,power\n1," + "9".repeat(2 << 20)).getBytes(UTF_8)), "", RECORD);
-    try (java.io.RandomAccessFile sparse =
-        new java.io.RandomAccessFile(folder.resolve("big.csv").toFile(), "rw")) {
+    try (RandomAccessFile sparse = new RandomAccessFile(folder.resolve("big.csv").toFile(), "rw")) {
       sparse.setLength(300 << 20);
     }
     tables.tryRead(folder.resolve("big.csv"), "", RECORD);

@@ -137,6 +137,16 @@ class WorkbookTest {
   }
 
   @Test
+  void aNumberTypedAsTextMayBeInDoubtThoughARealOneIsNot() throws IOException {
+    byte[] typed = workbook(HEADER + row(4, text("a"), text("1.150"), "><v>1.234</v>"));
+    assertRefused(typed, "", "= 1.150: This is ambiguous");
+    Table table = tables.read(file(typed), "decimal: comma", ORES);
+    assertThat(Tables.numbers(table, "price")).containsExactly(1150);
+    assertThat(Tables.numbers(table, "TFe")).containsExactly(1.234);
+    tables.mistakes.throwIfAny();
+  }
+
+  @Test
   void twoSheetsThatFitNeedTheSetting() throws IOException {
     byte[] both = workbook(SHEET, SHEET.replace("0.616", "0.5"));
     assertRefused(both, "", "Set sheet: to one of S1, S2");
