@@ -32,7 +32,11 @@ final class AssayColumns {
     for (Column column : table.others()) {
       Optional<String> known =
           Stream.concat(limited.stream(), USUAL.stream())
-              .filter(name -> Table.sameName(name, column.name()) || Table.sameName(name, column.name().replace(" ", ""))).findFirst();
+              .filter(
+                  name ->
+                      Table.sameName(name, column.name())
+                          || Table.sameName(name, column.name().replace(" ", "")))
+              .findFirst();
       if (known.isEmpty() && LIKE_A_LIMIT.matcher(column.name()).find()) {
         column.warn(
             "This column is ignored. If it is a limit, name it in the model, as in columns: {max: "

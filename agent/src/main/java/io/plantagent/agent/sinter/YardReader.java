@@ -125,18 +125,28 @@ final class YardReader {
     Optional<String> known =
         groups.stream().filter(group -> Table.sameName(group, written)).findFirst();
     if (known.isEmpty()) {
-groups.stream().filter(group -> !group.isEmpty() && stem(group).equals(stem(written))).findFirst()
-.ifPresent(like -> table.column("group").warn(row, "This is read as another group than " + like + ". If they are one, spell them alike."));
-groups.add(written);
+      groups.stream()
+          .filter(group -> !group.isEmpty() && stem(group).equals(stem(written)))
+          .findFirst()
+          .ifPresent(
+              like ->
+                  table
+                      .column("group")
+                      .warn(
+                          row,
+                          "This is read as another group than "
+                              + like
+                              + ". If they are one, spell them alike."));
+      groups.add(written);
     }
     return known.orElse(written);
   }
 
   private static String stem(String group) {
-return Table.plainName(group).replaceAll("[^\\p{L}\\p{N}]", "").replaceFirst("s$", "");
-}
+    return Table.plainName(group).replaceAll("[^\\p{L}\\p{N}]", "").replaceFirst("s$", "");
+  }
 
-private double price(int row) {
+  private double price(int row) {
     Column prices = table.column("price");
     if (prices.isBlank(row)) {
       prices.complain(row, "The price is blank. Give the price of a wet tonne; 0 if it is free.");

@@ -169,13 +169,11 @@ class SinterLoopTest {
   @Test
   void aBadBinWeightHoldsTheLoopButABadMoistureFallsBackToTheTable() {
     Strand strand = new Strand(folder, Scenario.still()).settled();
-    strand.plant.inject(
-        new Fault.Quality("Sinter.yandi.Moisture", Status.BAD));
+    strand.plant.inject(new Fault.Quality("Sinter.yandi.Moisture", Status.BAD));
     assertThat(strand.plant.run(1).decide().reason())
         .contains("moisture.yandi", "the table's moisture");
     assertThat(strand.plant.last().outcome()).isEqualTo(Outcome.UNCHANGED);
-    strand.plant.inject(
-        new Fault.Quality("Sinter.yandi.Weight", Status.BAD));
+    strand.plant.inject(new Fault.Quality("Sinter.yandi.Weight", Status.BAD));
     assertThat(strand.plant.run(1).decide().outcome()).isEqualTo(Outcome.HELD);
     assertThat(strand.plant.last().reason()).contains("bin.yandi");
   }

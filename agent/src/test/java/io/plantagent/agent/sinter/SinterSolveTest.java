@@ -138,10 +138,7 @@ class SinterSolveTest {
             .lines()
             .map(line -> (line.startsWith("名称") ? "供应商," : "宝钢,") + line)
             .collect(Collectors.joining("\r\n"));
-    Files.writeString(
-        folder.resolve(TABLE),
-        "配料表\r\n\r\n" + withSuppliers,
-        Charset.forName("GBK"));
+    Files.writeString(folder.resolve(TABLE), "配料表\r\n\r\n" + withSuppliers, Charset.forName("GBK"));
     edit(
         MODEL,
         "chemistry:",
@@ -157,13 +154,13 @@ class SinterSolveTest {
   }
 
   @Test
-void aSlipInAGroupsNameGetsAWarning() throws IOException {
-edit(TABLE, "newman,ore", "newman,Ores.");
-assertThat(solve().err()).contains("row 3, column 2 (group) = Ores.", "another group than ore");
-}
+  void aSlipInAGroupsNameGetsAWarning() throws IOException {
+    edit(TABLE, "newman,ore", "newman,Ores.");
+    assertThat(solve().err()).contains("row 3, column 2 (group) = Ores.", "another group than ore");
+  }
 
-@Test
-void liveMoistureAndPricesReplaceTheTables() throws IOException {
+  @Test
+  void liveMoistureAndPricesReplaceTheTables() throws IOException {
     edit(PROBLEM, "}", ", price.carajas: 700, moisture.pilbara: 12}");
     JsonNode live = outputs();
     edit(PROBLEM, ", price.carajas: 700, moisture.pilbara: 12}", "}");

@@ -63,7 +63,7 @@ class TextTableTest {
         Named.of("tabs", CLEAN.replace(',', '\t')),
         Named.of(
             "bars and a rule",
-            """
+"""
 name | price | TFe | max
 --- | --- | --- | ---
 ore a | 812.5 | 61.6 |
@@ -237,7 +237,7 @@ coke | 1150 | 0.9 | 5
   @ValueSource(strings = {",", ";", "\t", "   "})
   void aHistoriansFirstRowIsDataEvenIfItIsBad(String between) throws IOException {
     String text =
-        """
+"""
 2026-03-01 08:00:00,Bad
 2026-03-01 08:00:06,I/O Timeout
 2026-03-01 08:00:12,7

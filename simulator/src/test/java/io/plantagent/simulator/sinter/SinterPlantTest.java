@@ -136,7 +136,7 @@ class SinterPlantTest {
     assertThat(rate.getMax() - rate.getMin()).isBetween(0.1, 2.5);
     double weight = number("yandi.Weight");
     plant = new VirtualWorks(Scenario.defaults().withTimeScale(1));
-    plant.pass(Duration.ofMinutes(720));
+    plant.pass(Duration.ofHours(12));
     assertThat(number("yandi.Weight")).isEqualTo(weight);
   }
 }
