@@ -12,9 +12,6 @@ import java.util.function.LongFunction;
 /** The sinter paper's table: CTP1 to CTP7 on 50,000 evaluations. */
 final class FrontTable {
   private static final int EVALUATIONS = 50_000;
-  private static final double[] PAPER_IGD = {
-    2.0e-3, 1.6e-4, 1.0e-2, 3.3e-2, 2.5e-3, 2.1e-2, 4.9e-2
-  };
 
   private FrontTable() {}
 
@@ -49,7 +46,7 @@ final class FrontTable {
       Score peer = score(runs, exact, seed -> Nsga2.front(problem, seed, EVALUATIONS));
       table.row(
           ctp,
-          Table.format("%.1e", PAPER_IGD[ctp.ordinal()]),
+          Table.format("%.1e", paperIgd(ctp)),
           ours,
           score(runs, exact, problem, Catalogue.named("cmopso")),
           peer,
@@ -58,6 +55,18 @@ final class FrontTable {
           Math.round(ours.millis),
           Math.round(peer.millis));
     }
+  }
+
+  private static double paperIgd(Ctp ctp) {
+    return switch (ctp) {
+      case CTP1 -> 2.0e-3;
+      case CTP2 -> 1.6e-4;
+      case CTP3 -> 1.0e-2;
+      case CTP4 -> 3.3e-2;
+      case CTP5 -> 2.5e-3;
+      case CTP6 -> 2.1e-2;
+      case CTP7 -> 4.9e-2;
+    };
   }
 
   private static Score score(int runs, List<double[]> exact, Problem problem, Algorithm algorithm) {

@@ -27,7 +27,8 @@ final class Pod {
   Pod(Search search, Candidate[] whales) {
     this.search = search;
     this.whales = whales;
-    shares = new double[search.box().dimension()][whales.length];
+    // Axes are summed in pairs, so an odd one out is paired with zeros.
+    shares = new double[(search.box().dimension() + 1) / 2 * 2][whales.length];
     objectives = new double[whales.length];
     violations = new double[whales.length];
     squaredDistances = new double[whales.length];
@@ -48,7 +49,7 @@ final class Pod {
     whales[index] = whale;
     objectives[index] = whale.objective();
     violations[index] = whale.violation();
-    for (int axis = 0; axis < shares.length; axis++) {
+    for (int axis = 0; axis < search.box().dimension(); axis++) {
       shares[axis][index] = search.box().share(axis, whale.x(axis));
     }
   }
@@ -56,10 +57,13 @@ final class Pod {
   @Nullable Candidate guide(int index) {
     double[] squared = squaredDistances;
     Arrays.fill(squared, 0);
-    for (double[] axis : shares) {
-      double own = axis[index];
+    for (int axis = 0; axis < shares.length; axis += 2) {
+      double[] a = shares[axis];
+      double[] b = shares[axis + 1];
+      double ownA = a[index];
+      double ownB = b[index];
       for (int j = 0; j < squared.length; j++) {
-        squared[j] += (axis[j] - own) * (axis[j] - own);
+        squared[j] = squared[j] + (a[j] - ownA) * (a[j] - ownA) + (b[j] - ownB) * (b[j] - ownB);
       }
     }
     double objective = objectives[index];

@@ -14,26 +14,27 @@ import java.util.random.RandomGenerator;
 final class Walks {
   private static final int POOL = 1024;
 
-  private final SplittableRandom[] coins = new SplittableRandom[POOL];
+  /** Each walk's steps, one bit a step, in blocks of 64. */
+  private final long[][] rises;
+
   private final int[] height = new int[POOL];
   private final double[] inverseSpan = new double[POOL];
-
-  /** A walk's mirror image is as likely as the walk, so each gives two places. */
-  private final double[] places = new double[2 * POOL];
+  private int taken;
 
   Walks(int steps, RandomGenerator random) {
+    rises = new long[steps / Long.SIZE + 1][POOL];
     for (int w = 0; w < POOL; w++) {
-      long seed = random.nextLong();
-      SplittableRandom rehearsal = new SplittableRandom(seed);
+      SplittableRandom coin = new SplittableRandom(random.nextLong());
       int at = 0;
       int least = 0;
       int greatest = 0;
       for (int t = 0; t < steps; t++) {
-        at += toss(rehearsal);
+        int rise = (coin.nextInt() >> 1) & 1;
+        rises[t / Long.SIZE][w] |= (long) rise << (t % Long.SIZE);
+        at += 2 * rise - 1;
         least = Math.min(least, at);
         greatest = Math.max(greatest, at);
       }
-      coins[w] = new SplittableRandom(seed);
       height[w] = -least;
       inverseSpan[w] = 1.0 / (greatest - least);
     }
@@ -41,19 +42,17 @@ final class Walks {
 
   /** Moves on to the next iteration. */
   void step() {
+    long[] block = rises[taken / Long.SIZE];
+    int bit = taken++ % Long.SIZE;
     for (int w = 0; w < POOL; w++) {
-      height[w] += toss(coins[w]);
-      places[2 * w] = height[w] * inverseSpan[w] - 0.5;
-      places[2 * w + 1] = -places[2 * w];
+      height[w] += 2 * ((int) (block[w] >> bit) & 1) - 1;
     }
   }
 
   /** A random walk's place in its trap now, from -0.5 to 0.5. */
   double draw(RandomGenerator random) {
-    return places[random.nextInt(places.length)];
-  }
-
-  private static int toss(SplittableRandom coin) {
-    return (coin.nextInt() & 2) - 1;
+    // A walk's mirror image is as likely as the walk, so each gives two places.
+    int pick = random.nextInt(2 * POOL);
+    return (height[pick / 2] * inverseSpan[pick / 2] - 0.5) * (1 - 2 * (pick % 2));
   }
 }

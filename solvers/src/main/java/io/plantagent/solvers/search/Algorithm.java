@@ -61,13 +61,16 @@ public record Algorithm(
   }
 
   private int placeOf(String parameter) {
-    List<String> names = parameters.stream().map(Parameter::name).toList();
-    int place = names.indexOf(parameter);
-    if (place < 0) {
-      throw new IllegalArgumentException(
-          "%s has no parameter %s: use one of %s"
-              .formatted(name, parameter, String.join(", ", names)));
+    for (int place = 0; place < parameters.size(); place++) {
+      if (parameters.get(place).name().equals(parameter)) {
+        return place;
+      }
     }
-    return place;
+    throw new IllegalArgumentException(
+        "%s has no parameter %s: use one of %s"
+            .formatted(
+                name,
+                parameter,
+                String.join(", ", parameters.stream().map(Parameter::name).toList())));
   }
 }
