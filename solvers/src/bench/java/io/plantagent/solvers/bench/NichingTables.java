@@ -23,7 +23,7 @@ final class NichingTables {
     6, 200, 1500, 180, 80, 20, 30, 1500, 1800, 500, 800, 800, 260, 500, 1000
   };
   private static final int[] LONG_RUN_MILLIONS = {
-    5, 150, 1500, 150, 150, 10, 10, 300, 10, 5, 5, 5, 2, 5, 2
+    5, 150, 1500, 150, 150, 10, 10, 1500, 10, 5, 5, 5, 2, 5, 2
   };
 
   private NichingTables() {}
