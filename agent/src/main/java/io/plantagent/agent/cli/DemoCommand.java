@@ -1,13 +1,10 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Resources;
-import io.plantagent.config.plant.ConsoleSettings;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +22,10 @@ import picocli.CommandLine.Option;
     footer = "%nExample: plant-agent demo")
 final class DemoCommand extends Subcommand {
   private static final String EXAMPLE_ENDPOINT = "opc.tcp://127.0.0.1:4840";
+
+  /** Any free port, so that a demo never takes a real agent's. */
+  private static final String CONSOLE = "console: {listen: \"127.0.0.1:0\"}\n";
+
   private static final String PLANT = "plant.yaml";
   private static final Pattern NAMED_FILE =
       Pattern.compile("(?m)^ *\\w+: ([\\w-]+\\.(?:yaml|csv))");
@@ -62,21 +63,7 @@ final class DemoCommand extends Subcommand {
     String plant = Resources.text("examples/" + PLANT);
     copyNamed(plant, folder);
     return Files.writeString(
-        folder.resolve(PLANT),
-        plant.replace(EXAMPLE_ENDPOINT, endpoint.toString())
-            + "console: {listen: \"127.0.0.1:"
-            + consolePort()
-            + "\"}\n");
-  }
-
-  /** The usual one, or any other if that is taken. */
-  private static int consolePort() {
-    try (ServerSocket probe =
-        new ServerSocket(ConsoleSettings.DEFAULT.port(), 1, InetAddress.getLoopbackAddress())) {
-      return probe.getLocalPort();
-    } catch (IOException e) {
-      return 0;
-    }
+        folder.resolve(PLANT), plant.replace(EXAMPLE_ENDPOINT, endpoint.toString()) + CONSOLE);
   }
 
   /** The models that a file names, and their tables in turn. */

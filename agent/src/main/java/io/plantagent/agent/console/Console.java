@@ -80,7 +80,7 @@ final class Console implements AutoCloseable {
     List<Route> routes =
         routes(new Site(plant, agent, board, clocks), gate, renderer, metrics, invited);
     server = new WebServer(listener, routes, gate, renderer);
-    address = listener.uri(server.port());
+    address = listener.uri();
     LOG.info("The console is at {}", address);
   }
 
@@ -108,6 +108,9 @@ final class Console implements AutoCloseable {
   public void close() {
     if (server != null) {
       server.close();
+    }
+    if (listener != null) {
+      listener.close();
     }
     board.close();
   }

@@ -5,10 +5,13 @@ import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.opcua.Credentials;
 import io.plantagent.connectors.opcua.CredentialsException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
+import java.net.StandardProtocolFamily;
 import java.net.URI;
+import java.nio.channels.ServerSocketChannel;
 import java.security.KeyStore;
 import java.util.Optional;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
@@ -22,8 +25,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The console's address and TLS key, checked before any loop starts. */
-record Listener(InetAddress address, int port, @Nullable KeyStore key) {
+/** The console's socket and TLS key, taken before any loop starts. */
+record Listener(InetAddress address, ServerSocketChannel socket, @Nullable KeyStore key)
+    implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
 
   /**
@@ -46,11 +50,8 @@ record Listener(InetAddress address, int port, @Nullable KeyStore key) {
       } else if (!address.isLoopbackAddress() && key == null) {
         LOG.warn("The console's passwords cross the network in clear. Set console.tls.");
       }
-      try (ServerSocket probe = new ServerSocket()) {
-        probe.setReuseAddress(true);
-        probe.bind(new InetSocketAddress(address, settings.port()));
-      }
-      return Optional.of(new Listener(address, settings.port(), key));
+      return Optional.of(
+          new Listener(address, bind(new InetSocketAddress(address, settings.port())), key));
     } catch (IOException e) {
       String words =
           "The console cannot listen on "
@@ -69,6 +70,29 @@ record Listener(InetAddress address, int port, @Nullable KeyStore key) {
     }
   }
 
+  private static ServerSocketChannel bind(InetSocketAddress place) throws IOException {
+    ServerSocketChannel socket =
+        ServerSocketChannel.open(
+            place.getAddress() instanceof Inet4Address
+                ? StandardProtocolFamily.INET
+                : StandardProtocolFamily.INET6);
+    try {
+      return socket.bind(place);
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      socket.close();
+    } catch (IOException e) {
+      LOG.debug("The console's socket did not close cleanly", e);
+    }
+  }
+
   ServerConnector connector(Server server, HttpConfiguration http) {
     SslContextFactory.Server tls = null;
     if (key != null) {
@@ -84,19 +108,22 @@ record Listener(InetAddress address, int port, @Nullable KeyStore key) {
             1,
             1,
             AbstractConnectionFactory.getFactories(tls, new HttpConnectionFactory(http)));
-    connector.setHost(address.getHostAddress());
-    connector.setPort(port);
+    try {
+      connector.open(socket);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return connector;
   }
 
-  URI uri(int bound) {
+  URI uri() {
     String host =
         (address.isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : address).getHostAddress();
     return URI.create(
         (key == null ? "http://" : "https://")
             + (host.contains(":") ? "[" + host + "]" : host)
             + ":"
-            + bound
+            + socket.socket().getLocalPort()
             + "/");
   }
 }

@@ -35,15 +35,18 @@ public final class Station implements AutoCloseable {
           whenLocked.run();
           console.claim(settings);
         };
-    Station station =
-        new Station(Agent.start(plant, clocks, claim, listener.andThen(console::hear)), console);
+    Agent agent = null;
     try {
-      console.serve(station.agent);
+      agent = Agent.start(plant, clocks, claim, listener.andThen(console::hear));
+      console.serve(agent);
+      return new Station(agent, console);
     } catch (RuntimeException e) {
-      station.close();
+      console.close();
+      if (agent != null) {
+        agent.close();
+      }
       throw e;
     }
-    return station;
   }
 
   public Agent agent() {

@@ -57,10 +57,6 @@ final class WebServer implements AutoCloseable {
             });
   }
 
-  int port() {
-    return javalin.port();
-  }
-
   @Override
   public void close() {
     javalin.stop();

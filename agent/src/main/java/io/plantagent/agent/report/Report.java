@@ -1,7 +1,5 @@
 package io.plantagent.agent.report;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.plantagent.agent.base.Resources;
 import io.plantagent.agent.base.Version;
 import io.plantagent.agent.chart.Bands;

@@ -1,11 +1,10 @@
 package io.plantagent.agent.cli;
 
-import io.plantagent.agent.kind.Kinds;
-
 import static io.plantagent.agent.kit.Cobalt.AUTO;
 import static io.plantagent.agent.kit.Cobalt.setpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kit.Cli;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.LivePlant;

@@ -237,12 +237,10 @@ class AccessTest {
 
   @Test
   void withNoUsersAWiderAddressBecomesLoopback() {
-    assertThat(
-            Listener.claim(new ConsoleSettings("0.0.0.0", 0, true, null), false)
-                .orElseThrow()
-                .address()
-                .isLoopbackAddress())
-        .isTrue();
+    try (Listener listener =
+        Listener.claim(new ConsoleSettings("0.0.0.0", 0, true, null), false).orElseThrow()) {
+      assertThat(listener.socket().socket().getInetAddress().isLoopbackAddress()).isTrue();
+    }
   }
 
   @Test
