@@ -152,8 +152,12 @@ final class AdviceDesk {
     return advice.withOutcome(Outcome.EXPIRED, "Expired: " + why + ". " + advice.reason());
   }
 
+  boolean isOld(Advice advice) {
+    return clocks.passed(advice.offeredNanos, life);
+  }
+
   void expireIfOld() {
-    if (open != null && clocks.passed(open.offeredNanos, life)) {
+    if (open != null && isOld(open)) {
       withdraw("nobody accepted it within " + Durations.format(loop.adviceLife()));
     }
   }

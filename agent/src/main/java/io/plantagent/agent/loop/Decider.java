@@ -203,6 +203,7 @@ final class Decider {
         () ->
             agenda
                 .drift(senses.look().inputs())
+                .or(() -> Optional.of("its life has ended").filter(any -> desk.isOld(advice)))
                 .map(drift -> new Hold("drift", "the advice is out of date: " + drift, false));
     try {
       return write(decision, advice.step(), () -> veto.get().or(stale));

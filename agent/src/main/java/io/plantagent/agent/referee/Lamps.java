@@ -31,6 +31,7 @@ final class Lamps {
   private final Spell demoted = new Spell();
   private final Spell dropped = new Spell();
   private final Spell stopped = new Spell();
+  private final Spell running = new Spell();
   private double beatAt;
   private double beatValue;
   private double count;
@@ -66,6 +67,7 @@ final class Lamps {
     double demotedFor = demoted.note(!mandate.isAuto(), now);
     double droppedFor = dropped.note(mandate.isDropped() && !isStopped, now);
     double stoppedFor = stopped.note(isStopped, now);
+    double runningFor = running.note(!isStopped, now);
     // An agent that starts with no journal does not know its mode, and so writes nothing.
     boolean knowsMode = journal || able.length(now) > HEAR_SECONDS;
     boolean free = isCountOurs() && tagsWork();
@@ -82,7 +84,8 @@ final class Lamps {
       whistle.blow(1, "the alarm was on while the unit was stopped");
     }
     boolean needsPerson = unsoundFor > SHOW_SECONDS || droppedFor > SETTLE_SECONDS;
-    if (shows(tags.alarm(), 0) && needsPerson && !isStopped) {
+    // A stopped unit raises no alarm, so the time to show one starts when it runs again.
+    if (shows(tags.alarm(), 0) && needsPerson && runningFor > SHOW_SECONDS) {
       whistle.blow(10, "the alarm was off while the loop needed a person");
     }
   }

@@ -13,6 +13,7 @@ import static io.plantagent.agent.kit.Cobalt.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.agent.kit.Cobalt;
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionText;
@@ -24,6 +25,7 @@ import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.simulator.works.ReceivedWrite;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -86,6 +88,15 @@ class AdviceTest {
     plant.set(FLOW, 400);
     plant.run(1);
     assertThat(numbers).containsExactly(0.0, 0.0, 0.0, 0.0);
+  }
+
+  @Test
+  void adviceWhoseLifeEndsBetweenTheAcceptAndTheWriteIsNotWritten() {
+    VirtualPlant slow = Cobalt.started(ADVISORY);
+    slow.journal.afterStore(decision -> slow.clocks.advance(Duration.ofHours(1)));
+
+    assertThat(slow.loop().accept(1, "anna").orElseThrow().reason()).contains("its life has ended");
+    assertThat(slow.writes(SETPOINTS)).isEmpty();
   }
 
   @Test
