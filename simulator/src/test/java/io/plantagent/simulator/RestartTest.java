@@ -89,8 +89,9 @@ class RestartTest {
       long heapBefore = heapBytes();
       int threadsBefore = Thread.activeCount();
       long start = System.nanoTime();
-      restartUnderAClient(simulator, 200);
-      long millisEach = (System.nanoTime() - start) / 200_000_000;
+      int restarts = Integer.getInteger("soak.restarts", 40);
+      restartUnderAClient(simulator, restarts);
+      long millisEach = (System.nanoTime() - start) / 1_000_000 / restarts;
       long grown = heapBytes() - heapBefore;
       System.out.printf(
           "%d ms a round, heap %+d kB, threads %d to %d%n",

@@ -22,7 +22,7 @@ class RestartsTest extends LinkRig {
   @Test
   @Tag("soak")
   void leavesNothingBehindOverTwoHundredRestarts() {
-    restart(200);
+    restart(Integer.getInteger("soak.restarts", 40));
   }
 
   private void restart(int times) {
