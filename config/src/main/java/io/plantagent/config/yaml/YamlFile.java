@@ -3,6 +3,7 @@ package io.plantagent.config.yaml;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -16,6 +17,10 @@ import org.yaml.snakeyaml.reader.ReaderException;
 public final class YamlFile {
   static final int DEEPEST = 50;
   private static final int MOST_ALIASES = 20_000;
+
+  /** Only a line's first key, so that no value's own text is touched. */
+  private static final Pattern AFTER_KEY =
+      Pattern.compile("^((?:- )?[\\p{L}\\d_.-]{1,200}:|-)[\\u00A0\\u3000]+");
 
   private YamlFile() {}
 
@@ -88,7 +93,8 @@ public final class YamlFile {
                   && (line.charAt(start) == ' ' || line.charAt(start) == '\u00A0')) {
                 start++;
               }
-              String rest = line.substring(start).stripTrailing();
+              String rest =
+                  AFTER_KEY.matcher(line.substring(start)).replaceFirst("$1 ").stripTrailing();
               return " ".repeat(start) + (rest.strip().startsWith("#") ? rest.strip() : rest);
             })
         .collect(Collectors.joining("\n", "", "\n"));

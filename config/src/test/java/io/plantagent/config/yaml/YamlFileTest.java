@@ -32,6 +32,7 @@ class YamlFileTest {
         ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16BE),
         CLEAN.getBytes(Charset.forName("windows-1252")),
         CLEAN.replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8),
+        CLEAN.replace(": ", ":\u00A0").getBytes(StandardCharsets.UTF_8),
         CLEAN.replace("\n", " \t\r").getBytes(StandardCharsets.UTF_8),
         CLEAN.replace("-", "\u2212").getBytes(StandardCharsets.UTF_8),
         CLEAN.replace("  ", "\u00A0\u00A0").replace("610", "６１０").getBytes(StandardCharsets.UTF_8),
