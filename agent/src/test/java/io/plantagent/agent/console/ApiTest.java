@@ -17,8 +17,10 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.screen.Screen;
 import io.plantagent.config.scenario.Fault;
+import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -210,6 +212,48 @@ class ApiTest {
           .hasLineCount(2)
           .startsWith("\uFEFFid,time")
           .contains(",\"'=<b onclick=\"\"x");
+    }
+  }
+
+  @Test
+  void markupInAMaterialsNameStaysText() throws IOException {
+    String ore = "<i>ore</i>";
+    Files.writeString(
+        folder.resolve("sinter-materials.csv"),
+        Examples.edit(Examples.text("sinter-materials.csv"), "pilbara", ore));
+    String file =
+        Examples.edit(
+            Examples.text("sinter-plant.yaml"),
+            ".pilbara:",
+            "." + ore + ":",
+            "mode: auto",
+            "mode: advisory",
+            "timeScale: 60",
+            "timeScale: 1");
+    try (Served site = new Served(folder, CONSOLE + file).withUsers().start()) {
+      long id = site.plant.awaitOutcome(0, Outcome.ADVISED).id();
+      soon().until(() -> site.plant.agent().outlook("blending").offer() != null);
+
+      for (String page :
+          List.of(
+              "/",
+              "/journal",
+              "/decisions/" + id,
+              "/loop?name=blending",
+              "/loop/history?name=blending",
+              "/loop/pictures?name=blending",
+              "/loop/what-if?name=blending")) {
+        for (String language : List.of("en", "zh-CN")) {
+          // Inside a quoted attribute, an angle bracket is only a character.
+          assertThat(
+                  site.as(Role.OPERATOR, "GET", page, "", "Accept-Language", language)
+                      .body()
+                      .replaceAll("=\"[^\"]*\"", ""))
+              .as(page)
+              .contains("&lt;i&gt;ore")
+              .doesNotContain(ore);
+        }
+      }
     }
   }
 
