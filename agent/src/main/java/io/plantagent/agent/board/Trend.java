@@ -61,9 +61,8 @@ public final class Trend {
 
   synchronized void hear(Decision decision) {
     if (decision.outcome() != Outcome.UNCHANGED) {
-      Instant time =
-          decision.handled() == null ? decision.occasion().time() : decision.handled().when();
-      marks.put(decision.id(), new Mark(decision.id(), time, decision.outcome()));
+
+      marks.put(decision.id(), new Mark(decision.id(), decision.actedAt(), decision.outcome()));
     }
     if (marks.size() > MOST_MARKS) {
       marks.pollFirstEntry();

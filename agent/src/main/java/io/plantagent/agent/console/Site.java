@@ -1,9 +1,8 @@
 package io.plantagent.agent.console;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.access.Refusal;
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.board.Alarm;
 import io.plantagent.agent.board.Board;
 import io.plantagent.agent.loop.Outlook;
 import io.plantagent.agent.record.Decision;
@@ -16,6 +15,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Words;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,8 +28,12 @@ record Site(Plant plant, Agent agent, Board board, Clocks clocks) {
   }
 
   PlantView view() {
-    return new PlantView(
-        agent.loops().stream().map(this::loop).toList(), board.alarms().standing());
+    List<Alarm> alarms = board.alarms().standing();
+    List<LoopView> loops = new ArrayList<>();
+    for (LoopSettings settings : plant.file().loops().values()) {
+      loops.add(view(loops.size(), settings, alarms));
+    }
+    return new PlantView(loops, alarms);
   }
 
   LoopView loop(String name) {
@@ -38,19 +42,21 @@ record Site(Plant plant, Agent agent, Board board, Clocks clocks) {
       throw new Refusal(
           404, "There is no loop named " + name + ". " + Words.suggest(name, agent.loops()));
     }
+    return view(List.copyOf(agent.loops()).indexOf(name), settings, board.alarms().standing());
+  }
+
+  private LoopView view(int place, LoopSettings settings, List<Alarm> alarms) {
+    String name = settings.name();
     Outlook outlook = agent.outlook(name);
     Instant recent = clocks.now().minus(RECEIPT_STAYS);
     return new LoopView(
-        List.copyOf(agent.loops()).indexOf(name),
+        place,
         settings,
         outlook.insight() == null ? plant.unit(name) : outlook.insight().unit(),
         outlook,
         board.latest(name).orElse(null),
-        board
-            .handled(name)
-            .filter(one -> requireNonNull(one.handled()).when().isAfter(recent))
-            .orElse(null),
-        board.alarms().standing().stream().filter(alarm -> alarm.loop().equals(name)).toList());
+        board.handled(name).filter(one -> one.actedAt().isAfter(recent)).orElse(null),
+        alarms.stream().filter(alarm -> alarm.loop().equals(name)).toList());
   }
 
   Decision decision(String id) {

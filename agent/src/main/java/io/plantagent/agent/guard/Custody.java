@@ -9,7 +9,6 @@ import io.plantagent.agent.sense.Setpoint;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.config.yaml.Words;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,10 +69,9 @@ public final class Custody {
 
   /** Takes over a doubt from an earlier run, unless that run settled it long ago. */
   public void inherit(Decision decision) {
-    Instant sent =
-        decision.handled() == null ? decision.occasion().time() : decision.handled().when();
+
     if (decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN)
-        || Duration.between(sent, clocks.now()).abs().compareTo(DOUBT_LIFE) < 0) {
+        || Duration.between(decision.actedAt(), clocks.now()).abs().compareTo(DOUBT_LIFE) < 0) {
       doubt(decision);
     }
   }

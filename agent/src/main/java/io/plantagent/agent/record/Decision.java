@@ -1,6 +1,7 @@
 package io.plantagent.agent.record;
 
 import io.plantagent.agent.kind.Answer;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,11 @@ public record Decision(
 
   public Decision handledBy(Signature signature) {
     return new Decision(id, occasion, outcome, reason, result, moves, writes, signature);
+  }
+
+  /** When it was accepted or rejected, or else when it was made. */
+  public Instant actedAt() {
+    return handled == null ? occasion.time() : handled.when();
   }
 
   /** Whether a write is on record with no answer yet. */

@@ -21,6 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -93,7 +94,7 @@ final class LoopRunner {
     Runnable release = from.test(now) && now.isAbove(mode) ? loop.restrain() : () -> {};
     CompletableFuture<Boolean> done =
         submit(
-            any -> {
+            () -> {
               if (from.test(loop.standing().mode())) {
                 loop.setMode(mode, who);
                 LOG.info("{} set loop {} to {}", who, name, mode);
@@ -109,7 +110,7 @@ final class LoopRunner {
     long asked = System.nanoTime();
     return await(
             submit(
-                any ->
+                () ->
                     Clocks.SYSTEM.passed(asked, FRESH)
                         ? Optional.<Optional<T>>empty()
                         : Optional.of(command.apply(loop)),
@@ -121,13 +122,12 @@ final class LoopRunner {
                     "Loop " + name + " was busy for too long, so nothing was done. Try again."));
   }
 
-  private <T> CompletableFuture<T> submit(Function<Loop, T> command, Runnable afterwards) {
+  private <T> CompletableFuture<T> submit(Supplier<T> command, Runnable afterwards) {
     CompletableFuture<T> done = new CompletableFuture<>();
     Runnable task =
         () -> {
           try {
-            T result = command.apply(loop);
-            done.complete(result);
+            done.complete(command.get());
           } catch (RuntimeException e) {
             done.completeExceptionally(e);
           } finally {

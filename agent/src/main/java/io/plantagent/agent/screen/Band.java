@@ -12,11 +12,6 @@ public record Band(Range range, double value, @Nullable Double mark, boolean abn
   /** The band leaves room at each end for a pointer that is off it. */
   private static final double MARGIN = 4;
 
-  public static Band of(Range range, double value) {
-    return new Band(
-        range, value, null, Math.abs(value - range.clamp(value)) > 1e-6 * Math.abs(value));
-  }
-
   /** Where a value lies, as a share of the picture's width. */
   public String place(double at) {
     double width = range.high() - range.low();

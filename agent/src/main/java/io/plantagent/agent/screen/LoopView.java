@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,12 +45,6 @@ public record LoopView(
 
   public Mode mode() {
     return outlook.standing().mode();
-  }
-
-  public Optional<Band> band() {
-    return outlook
-        .headline()
-        .map(key -> new Band(key.scale(), key.value(), key.target(), key.abnormal()));
   }
 
   public List<TagRow> inputs() {
