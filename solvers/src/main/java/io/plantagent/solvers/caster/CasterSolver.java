@@ -60,24 +60,24 @@ public final class CasterSolver {
   /**
    * What is left to do in a running shop, as near to the plan in force as is worth it. What cannot
    * be kept is listed as setbacks, and the rest is still planned. The bound is for plans with the
-   * same margin and setbacks.
+   * same margin and setbacks. The first plan is made whatever the budget and the deadline.
    */
   public static CasterSolution replan(
       Shop shop, Floor floor, Method method, SearchOptions options) {
     Meter meter = new Meter(options);
-    Replanning replanning = new Replanning(shop, floor, meter);
-    Optional<Assignment> brief = replanning.brief(method);
-    if (brief.isEmpty()) {
+    Optional<Replanning.First> first = Replanning.first(shop, floor, method, meter);
+    if (first.isEmpty()) {
       return CasterSolution.none(
           Status.REFUSED,
           "The search found no plan for the heats under way, and did not prove that there is none.",
           meter.used());
     }
-    Method.Found found = search(method, brief.get(), meter);
-    Timetable timetable = new Timetable(brief.get().work(), floor, found.plan());
+    Assignment brief = first.get().brief();
+    Method.Found found = search(method, brief, meter);
+    Timetable timetable = new Timetable(brief.work(), floor, found.plan());
     List<Stay> stays = timetable.stays();
     List<Setback> setbacks =
-        Stream.concat(replanning.setbacks().stream(), timetable.overruns(stays).stream()).toList();
+        Stream.concat(first.get().setbacks().stream(), timetable.overruns(stays).stream()).toList();
     return checked(
         shop,
         floor,

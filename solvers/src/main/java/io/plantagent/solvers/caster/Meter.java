@@ -21,6 +21,11 @@ final class Meter {
     this.options = options;
   }
 
+  /** For a search apart from the run: it has an allowance of its own, and no deadline. */
+  Meter aside(long allowance) {
+    return new Meter(SearchOptions.seeded(seed()).withBudget(allowance));
+  }
+
   long seed() {
     return options.seed();
   }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 final class Refit {
   private static final int TRIES = 6;
   private static final int FAILURES = 300;
+  private static final int FEW_FAILURES = 30;
 
   final Work work;
   final Board board;
@@ -23,7 +24,12 @@ final class Refit {
 
   /** Places the first {@code count} sequences together, on an empty board. */
   boolean placeTogether(int count) {
-    return board.load(Plan.empty(work)) && place(tasksOf(0, count).toArray(), TRIES);
+    return board.load(Plan.empty(work)) && place(tasksOf(0, count).toArray(), TRIES, FAILURES);
+  }
+
+  /** The same if they fit much as the plan in force has them, with hardly any search. */
+  boolean placeAsTheyCome(int count) {
+    return board.load(Plan.empty(work)) && place(tasksOf(0, count).toArray(), 1, FEW_FAILURES);
   }
 
   /**
@@ -37,20 +43,22 @@ final class Refit {
             tasksOf(0, count)
                 .filter(task -> fixed.test(task) || work.tasks[task].sequence < pouring)
                 .toArray(),
-            TRIES)
+            TRIES,
+            FAILURES)
         && IntStream.range(pouring, count)
             .allMatch(
                 sequence ->
                     place(
                         work.sequences[sequence].tasks().filter(fixed.negate()).toArray(),
-                        10 * TRIES));
+                        10 * TRIES,
+                        FAILURES));
   }
 
   /** Adds the other casts of the plan in force, but for any that no longer fit it easily. */
   void placePlanned() {
     for (Sequence sequence : goal.planned()) {
       if (board.options[sequence.pouring.id] == Plan.UNPLACED) {
-        place(sequence.tasks().toArray(), 1);
+        place(sequence.tasks().toArray(), 1, FAILURES);
       }
     }
   }
@@ -59,10 +67,10 @@ final class Refit {
     return IntStream.range(from, to).flatMap(sequence -> work.sequences[sequence].tasks());
   }
 
-  private boolean place(int[] tasks, int tries) {
+  private boolean place(int[] tasks, int tries, int failures) {
     SplittableRandom random = new SplittableRandom(meter.seed());
     Insertion insertion = new Insertion(board, () -> meter.spend(1));
-    Insertion.Result result = insertion.place(tasks, goal.taste(board).orElseThrow(), FAILURES);
+    Insertion.Result result = insertion.place(tasks, goal.taste(board).orElseThrow(), failures);
     for (int i = 1; i < tries && result == Insertion.Result.GAVE_UP; i++) {
       Shuffles.shuffle(tasks, random);
       double noise = 2.0 * work.beat * random.nextDouble();
@@ -74,7 +82,7 @@ final class Refit {
                       + task.times[option]
                       - Math.min(slack, work.beat)
                       + noise * random.nextDouble(),
-              FAILURES);
+              failures);
     }
     return result == Insertion.Result.PLACED;
   }

@@ -14,24 +14,41 @@ final class Replanning {
   /** Minutes over the limit that a begun heat may wait, tried in turn after the tolerance. */
   private static final double[] OVERRUNS = {10, 30, 60, 120, 240, 480};
 
+  /** Placings for a plan made in haste. They bound its time, since it has no deadline. */
+  private static final long HASTE = 100_000;
+
+  /** The same for each cast that cannot be fed in pouring order. */
+  private static final long HASTE_A_CAST = 2000;
+
+  /** Where the search is to start, and what that had to give up, overruns aside. */
+  record First(Assignment brief, List<Setback> setbacks) {}
+
   private final Shop shop;
   private final Floor floor;
   private final Meter meter;
+  private final boolean hasty;
   private final List<Setback> setbacks = new ArrayList<>();
 
-  Replanning(Shop shop, Floor floor, Meter meter) {
+  private Replanning(Shop shop, Floor floor, Meter meter, boolean hasty) {
     this.shop = shop;
     this.floor = floor;
     this.meter = meter;
+    this.hasty = hasty;
   }
 
-  /** What {@link #brief} had to give up, overruns aside. */
-  List<Setback> setbacks() {
-    return setbacks;
+  /**
+   * If the budget or the deadline ends the careful search, a hasty one makes the plan: it lets
+   * begun heats wait longer rather than look hard for a way not to. That plan depends on neither
+   * limit.
+   */
+  static Optional<First> first(Shop shop, Floor floor, Method method, Meter meter) {
+    return new Replanning(shop, floor, meter, false)
+        .attempt(method)
+        .or(() -> new Replanning(shop, floor, meter.aside(HASTE), true).attempt(method));
   }
 
   /** Empty if the search ran out before it had a plan. */
-  Optional<Assignment> brief(Method method) {
+  private Optional<First> attempt(Method method) {
     Remainders begun = new Remainders(shop, floor, meter);
     setbacks.addAll(begun.setbacks);
     List<Portion> portions = new ArrayList<>(begun.following);
@@ -51,19 +68,19 @@ final class Replanning {
     if (Arrays.stream(work.sequences)
         .skip(underWay)
         .anyMatch(
-            sequence -> Obstacle.lackOfTime(shop, floor, feed, sequence, meter).isPresent())) {
+            sequence ->
+                Obstacle.lackOfTime(shop, floor, feed, sequence, forFeeding()).isPresent())) {
       return Optional.empty();
     }
     Plan base = refit.board.plan();
     refit.placePlanned();
     Goal goal = floor.plan().isEmpty() && underWay == 0 ? Goal.SHORTEST : refit.goal;
-    return Optional.of(
-        new Assignment(
-            work,
-            feed,
-            goal,
-            base,
-            Assignment.finish(work, goal, method.first(work, feed, refit.board.plan()))));
+    Plan start = Assignment.finish(work, goal, method.first(work, feed, refit.board.plan()));
+    return Optional.of(new First(new Assignment(work, feed, goal, base, start), setbacks));
+  }
+
+  private Meter forFeeding() {
+    return hasty ? meter.aside(HASTE_A_CAST) : meter;
   }
 
   private Optional<Refit> fit(List<Portion> portions, int following, int underWay) {
@@ -75,7 +92,7 @@ final class Replanning {
             .distinct()
             .toArray()) {
       Refit refit = new Refit(new Drafting(shop, floor, overrun).draft(portions), floor, meter);
-      if (refit.placeTogether(underWay)) {
+      if (hasty ? refit.placeAsTheyCome(underWay) : refit.placeTogether(underWay)) {
         return Optional.of(refit);
       }
     }
@@ -111,7 +128,8 @@ final class Replanning {
         .or(
             () -> {
               Work alone = new Drafting(shop, idle, 0).draft(List.of(portion));
-              return Obstacle.lackOfTime(shop, idle, new Feed(alone), alone.sequences[0], meter);
+              return Obstacle.lackOfTime(
+                  shop, idle, new Feed(alone), alone.sequences[0], forFeeding());
             });
   }
 }

@@ -85,6 +85,15 @@ class RandomShopsTest {
   /** Runs a shop through its plans, with heats running late and machines stopping at random. */
   @Property(tries = 50, seed = "5")
   void aDisturbedShopAlwaysGetsAValidPlan(@ForAll long seed) {
+    disturb(seed, 3000);
+  }
+
+  @Property(tries = 60, seed = "6")
+  void soItDoesOnAnyBudget(@ForAll long seed) {
+    disturb(seed, 1 + Math.floorMod(seed, 3) * 20);
+  }
+
+  private static void disturb(long seed, long budget) {
     SplittableRandom random = new SplittableRandom(seed);
     Shop shop = Shops.random(seed, 5, 5, 5);
     Floor floor =
@@ -97,7 +106,7 @@ class RandomShopsTest {
     for (int turn = 0; turn < 6; turn++) {
       Method method = turn == 3 ? new Whales("wsa-ic", Map.of()) : Method.auto();
       CasterSolution solution =
-          CasterSolver.replan(shop, floor, method, SearchOptions.seeded(turn).withBudget(3000));
+          CasterSolver.replan(shop, floor, method, SearchOptions.seeded(turn).withBudget(budget));
 
       assertThat(solution.status()).as(solution.obstacle()).isEqualTo(Status.FEASIBLE);
       assertThat(Validator.faults(shop, floor, solution.schedule(), solution.setbacks())).isEmpty();

@@ -239,4 +239,18 @@ class ReplanningTest {
         .extracting(Setback::sentence)
         .containsExactly("Heat B1 waits 24 min longer after EAF than is allowed.");
   }
+
+  @Test
+  void withNoTimeAtAllTheShopStillGetsItsPlan() {
+    Floor floor = pouringA(Set.of());
+
+    CasterSolution next =
+        CasterSolver.replan(
+            SHOP, floor, Method.auto(), SearchOptions.seeded(1).withStop(() -> true));
+
+    assertThat(next.setbacks()).isEmpty();
+    assertThat(next.schedule())
+        .hasSameSizeAs(floor.plan())
+        .containsAll(floor.plan().stream().filter(stay -> stay.cast().equals("A")).toList());
+  }
 }
