@@ -6,10 +6,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The first few of {@code SweepBenchmark}'s thousand. */
+/** The first few of {@code SweepBenchmark}'s thousand, and those that once missed. */
 class RandomFaultsTest {
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, 10);
+    return LongStream.concat(LongStream.rangeClosed(1, 10), LongStream.of(475, 959));
   }
 
   @ParameterizedTest

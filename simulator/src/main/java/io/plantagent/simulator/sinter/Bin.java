@@ -18,6 +18,10 @@ final class Bin {
   private static final double FEEDER_LAG_SECONDS = 30;
   private static final double CATCH_UP = 1 - Math.exp(-STEP_SECONDS / FEEDER_LAG_SECONDS);
   private static final double FEEDER_ERROR = 0.005;
+
+  /** In t/h. The control system's own recipe runs no feeder below its working range. */
+  private static final double SLOWEST_RECIPE_FEED = 10;
+
   private static final double LOAD_CELL_NOISE_TONNES = 0.8;
 
   /** Of the usual moisture. */
@@ -109,7 +113,8 @@ final class Bin {
   }
 
   void returnToRecipe(double feedRate) {
-    tags.setpoint.store(new TagValue.Numeric(feedRate * pile.recipePercent() / 100));
+    double feed = feedRate * pile.recipePercent() / 100;
+    tags.setpoint.store(new TagValue.Numeric(feed == 0 ? 0 : Math.max(SLOWEST_RECIPE_FEED, feed)));
   }
 
   /** Wet t/h. */

@@ -1,6 +1,7 @@
 package io.plantagent.simulator.sinter;
 
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.yaml.Range;
 import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.Now;
 import io.plantagent.simulator.plant.Plant;
@@ -15,6 +16,7 @@ public final class SinterPlant implements Plant {
   static final String NAME = "Sinter";
 
   private static final double FEED_RATE = 600;
+  private static final Range FEED_RATES = new Range(0, 1000);
   private static final double TFE_TARGET = 55.5;
 
   private final Tag feedRate;
@@ -25,6 +27,9 @@ public final class SinterPlant implements Plant {
   private final ControlSystem control;
   private long steps;
 
+  /** The last feed rate within its tag's range. A control system ignores a signal outside it. */
+  private double plausibleRate = FEED_RATE;
+
   public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
     return new SinterPlant(scenario, tags, random);
   }
@@ -32,7 +37,8 @@ public final class SinterPlant implements Plant {
   private SinterPlant(Scenario scenario, TagTable tags, SplittableRandom random) {
     feedRate =
         tags.declare(
-            BinTags.analog("FeedRate", "t/h", 1000, "Wet mix that the strand calls for")
+            BinTags.analog(
+                    "FeedRate", "t/h", FEED_RATES.high(), "Wet mix that the strand calls for")
                 .withValue(FEED_RATE));
     tags.declare(BinTags.analog("TfeTarget", "%", 100, "Least iron wanted").withValue(TFE_TARGET));
     assays =
@@ -60,6 +66,7 @@ public final class SinterPlant implements Plant {
       boolean running = control.running();
       bins.forEach(bin -> bin.step(running));
     }
+    plausibleRate = FEED_RATES.contains(feedRate.number()) ? feedRate.number() : plausibleRate;
     control.scan(now);
     bins.forEach(Bin::listen);
     if (steps > before) {
@@ -68,8 +75,7 @@ public final class SinterPlant implements Plant {
   }
 
   private void takeBack() {
-    double rate = Double.isFinite(feedRate.number()) ? feedRate.number() : FEED_RATE;
-    bins.forEach(bin -> bin.returnToRecipe(rate));
+    bins.forEach(bin -> bin.returnToRecipe(plausibleRate));
   }
 
   /** With no mix on the strand, the analysis stays as it was. */

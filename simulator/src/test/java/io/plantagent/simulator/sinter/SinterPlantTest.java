@@ -126,6 +126,17 @@ class SinterPlantTest {
   }
 
   @Test
+  void theRecipeIgnoresAFeedRateOutsideItsRangeAndRunsNoFeederTooSlowly() {
+    set("Heartbeat", 1);
+    set("FeedRate", 300);
+    set("FeedRate", 2800);
+    plant.pass(Duration.ofMinutes(2));
+    assertThat(number("pilbara.Setpoint")).isEqualTo(75);
+    assertThat(number("quicklime.Setpoint")).isEqualTo(10);
+    assertThat(number("carajas.Setpoint")).isZero();
+  }
+
+  @Test
   void theUsualPlantHasNoiseAndDriftAndDoesNotDependOnHowOftenItIsScanned() {
     plant = new VirtualWorks(Scenario.defaults().withTimeScale(1));
     DoubleSummaryStatistics moisture = watch("yandi.Moisture", 600);
