@@ -2,9 +2,12 @@ package io.plantagent.agent.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.DecisionText;
 import io.plantagent.agent.trial.Trials;
 import io.plantagent.solvers.algorithms.Catalogue;
 import java.util.List;
@@ -30,7 +33,10 @@ class DeadlineTest {
               "kind: " + kind,
               "kind: " + kind + "\n    " + keys.apply(kind)));
     }
-    return Trials.inline("plant", plant.toString())
+    String fewFeeders = (Examples.text("sinter-model.yaml") + "maxMaterials: 10").indent(6);
+    return Trials.inline(
+            "plant",
+            Examples.edit(plant.toString(), "model: sinter-model.yaml", "model:\n" + fewFeeders))
         + Examples.text("formula-scenario.yaml")
         + "duration: 1h\nbaseline: none\nexpect: [{replays: same}]\n";
   }
@@ -40,10 +46,50 @@ class DeadlineTest {
     List<Decision> decisions =
         Trials.decisions(
             mixed(kind -> "timeLimit: " + LIMIT_MILLIS + "ms") + "evaluationsPerSecond: 1000");
+
     assertThat(decisions.stream().filter(d -> d.result() != null).map(DeadlineTest::kindOf))
         .containsAll(Kinds.names());
-    assertThat(decisions.stream().filter(DeadlineTest::wasCutShort).map(DeadlineTest::kindOf))
-        .contains("caster", "cobalt", "formula");
+    assertThat(Kinds.names())
+        .filteredOn(
+            kind ->
+                decisions.stream()
+                    .filter(d -> kindOf(d).equals(kind))
+                    .anyMatch(DeadlineTest::wasCutShort))
+        .containsExactly("caster", "cobalt", "formula", "sinter");
+  }
+
+  /** A furnace's deadline falls in its fit, before the solve, and so shows in the state. */
+  @Test
+  void aFurnaceDecisionWhoseFitWasCutShortReplays() {
+    Decision hurried = firstWithAFittedModel("timeLimit: 30ms");
+    Decision whole = firstWithAFittedModel("timeLimit: 10s");
+
+    assertThat(hurried.result().objective()).isGreaterThan(whole.result().objective());
+  }
+
+  private static Decision firstWithAFittedModel(String limit) {
+    String plant =
+        Examples.edit(
+            Examples.text("furnace-plant.yaml"),
+            "mode: auto",
+            "mode: shadow\n    " + limit,
+            "initial:",
+            "#",
+            "every 1m",
+            "every 3h");
+    return Trials.decisions(
+            Trials.inline("plant", plant)
+                + """
+                duration: 190m
+                baseline: none
+                evaluationsPerSecond: 1000
+                disturbances: [{tag: Furnace.PowerSetpoint, step: {by: 8}, at: 10m, for: 90m}]
+                expect: [{replays: same}]
+                """)
+        .stream()
+        .filter(decision -> decision.result() != null && decision.result().status().isAnswer())
+        .findFirst()
+        .orElseThrow();
   }
 
   static List<String> algorithms() {
@@ -67,9 +113,15 @@ class DeadlineTest {
         .allMatch(DeadlineTest::wasCutShort);
   }
 
-  /** The time limit starts a moment before the solve. */
+  /** Given more room, the same question takes more evaluations. */
   private static boolean wasCutShort(Decision decision) {
-    return decision.result() != null && decision.result().solveMillis() >= LIMIT_MILLIS - 2;
+    if (decision.result() == null) {
+      return false;
+    }
+    ObjectNode record = Json.read(DecisionText.json(decision), ObjectNode.class);
+    record.withObjectProperty("result").put("evaluations", decision.result().evaluations() + 5000);
+    return new Replayer().replay(record.toString()).result().evaluations()
+        > decision.result().evaluations();
   }
 
   private static String kindOf(Decision decision) {
