@@ -8,22 +8,48 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A production journal that lasts for one trial, in a temporary folder. */
-record Scratch(H2Journal journal, Path folder) implements AutoCloseable {
+/** A production journal in a temporary folder. It goes when the trial ends, or else the JVM. */
+final class Scratch implements AutoCloseable {
+  private final Thread onExit = new Thread(this::discard, "trial-exit");
+  private @Nullable Path folder;
+  private @Nullable H2Journal journal;
 
-  static Scratch open() {
+  /** An exit that comes meanwhile waits for this, so that no folder is made behind its back. */
+  synchronized H2Journal open() {
+    Runtime.getRuntime().addShutdownHook(onExit);
     try {
-      Path folder = Files.createTempDirectory("plant-agent-trial");
-      return new Scratch(new H2Journal(folder), folder);
+      folder = Files.createTempDirectory("plant-agent-trial");
     } catch (IOException e) {
       throw new BadInputException("A trial needs a temporary folder, and cannot make one: " + e, e);
     }
+    journal = new H2Journal(folder);
+    return journal;
   }
 
   @Override
   public void close() {
-    journal.close();
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException exiting) {
+      // The hook is running, and finds nothing left to do.
+    }
+  }
+
+  private synchronized void discard() {
+    if (journal != null) {
+      journal.close();
+      journal = null;
+    }
+    if (folder != null) {
+      delete(folder);
+      folder = null;
+    }
+  }
+
+  private static void delete(Path folder) {
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
         Files.delete(file);

@@ -222,7 +222,9 @@ final class TrialFile {
           inTime.accept(item, timed.at());
           if (!Cable.plays(timed.fault())) {
             item.get("fault")
-                .warn("A trial has no OPC UA link, so this does nothing. Play it with `simulate`.");
+                .complain(
+                    "This is a fault of the OPC UA protocol, which a trial does not speak. Remove"
+                        + " it, or play the scenario with `simulate` and `run`.");
           }
         });
     paired(

@@ -19,8 +19,8 @@ final class TrialJournal implements Journal, AutoCloseable {
   private static final int PAGE = 200;
   private static final String DOWN = "the scenario has taken it down";
 
-  private final Scratch scratch = Scratch.open();
-  private final Journal stored = scratch.journal();
+  private final Scratch scratch = new Scratch();
+  private final Journal stored = scratch.open();
   private final BooleanSupplier isDown;
   private final Consumer<Decision> onDecision;
   private final Consumer<ModeChange> onChange;

@@ -3,11 +3,13 @@ package io.plantagent.agent.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.plantagent.agent.kit.Child;
 import io.plantagent.agent.kit.Cli;
 import io.plantagent.agent.kit.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,5 +116,24 @@ class TrialCommandTest {
     Cli bare = Cli.run("trial", folder.resolve("scenario.yaml"));
     assertThat(bare.status()).isEqualTo(2);
     assertThat(bare.err()).contains("plant: This is missing", "duration: This is missing");
+  }
+
+  /** The JVM treats Ctrl-C and SIGTERM alike. */
+  @Test
+  void aTrialThatIsInterruptedLeavesNoTemporaryFolder() throws IOException {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    Examples.copyTo(folder);
+    Files.writeString(folder.resolve("long.yaml"), Trials.STILL + "duration: 200d");
+    try (Child trial =
+        Child.agent(
+            folder,
+            Map.of("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + temporary),
+            "trial",
+            "long.yaml")) {
+      trial.until(() -> temporary.toFile().list().length > 0);
+
+      assertThat(trial.terminate(143)).doesNotContain("passed", "missed", "Exception");
+    }
+    assertThat(temporary).isEmptyDirectory();
   }
 }

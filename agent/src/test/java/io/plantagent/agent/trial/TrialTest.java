@@ -281,14 +281,24 @@ class TrialTest {
   void whatATrialCannotShowIsSaid() {
     Mistakes mistakes = new Mistakes();
     Trials.read(
-        STILL
-            + "duration: 1h\n"
-            + "timeScale: 6000\n"
-            + "faults: [{fault: namespaceMoves}, {fault: down, at: 2h}]",
+        STILL + "duration: 1h\n" + "timeScale: 6000\n" + "faults: [{fault: down, at: 2h}]",
         mistakes);
-    assertThat(mistakes.warnings().toString())
-        .contains("has no OPC UA link", "over by then", "cannot keep its schedule");
+    assertThat(mistakes.warnings().toString()).contains("over by then", "cannot keep its schedule");
     assertThatThrownBy(() -> Trials.read(STILL + "duration: 90d\ntimeScale: 1"))
         .hasMessageContaining("Raise timeScale");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "namespaceMoves",
+        "unreachableHost",
+        "bareWritesOnly",
+        "looseTypes",
+        "renewedCertificate"
+      })
+  void aFaultOfTheProtocolIsRefused(String fault) {
+    assertThatThrownBy(() -> Trials.read(STILL + "duration: 1h\nfaults: [{fault: " + fault + "}]"))
+        .hasMessageContainingAll("s.yaml:5", fault, "OPC UA protocol", "`simulate`");
   }
 }
