@@ -25,10 +25,10 @@ public interface PlantLink extends AutoCloseable {
   }
 
   /**
-   * Watches a tag for the life of the link. Call it before {@link #start}; a tag may have several
-   * listeners. Each hears a first reading soon after the start, a bad one if the tag or the server
-   * cannot be reached; a bad one within 10 s of the link falling silent; and the present value
-   * whenever the tag comes back.
+   * Watches a tag until the link is closed; a tag may have several listeners. Each hears a first
+   * reading soon after this call or the {@link #start}, a bad one if the tag or the server cannot
+   * be reached; a bad one within 10 s of the link falling silent; and the present value whenever
+   * the tag comes back.
    */
   void watch(TagAddress tag, Report report, Listener listener);
 

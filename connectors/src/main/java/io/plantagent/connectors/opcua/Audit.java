@@ -1,9 +1,11 @@
 package io.plantagent.connectors.opcua;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.Reading;
 import java.time.Duration;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,7 +31,9 @@ final class Audit {
   private final Catalog catalog;
   private final MonitoredItems monitored;
   private final LinkTimeouts timeouts;
-  private final List<Item> items;
+  private final Watches watches;
+  private List<Item> items;
+  private long revision;
   private int next;
 
   Audit(
@@ -37,12 +41,14 @@ final class Audit {
       Catalog catalog,
       MonitoredItems monitored,
       LinkTimeouts timeouts,
-      Collection<Watch> watches) {
+      Watches watches) {
     this.session = session;
     this.catalog = catalog;
     this.monitored = monitored;
     this.timeouts = timeouts;
-    this.items = watches.stream().map(Item::new).toList();
+    this.watches = watches;
+    this.revision = watches.revision();
+    this.items = watches.all().stream().map(Item::new).toList();
   }
 
   /** Reads every tag's type, and returns what it found. */
@@ -55,6 +61,7 @@ final class Audit {
     try {
       settle(survey, System.nanoTime());
       while (session.outlasts(timeouts.probeEvery())) {
+        follow();
         round();
       }
     } catch (LinkFailure e) {
@@ -69,6 +76,33 @@ final class Audit {
       // Values that nobody checks must not go on looking good.
       session.giveUp(session.isOpen() ? "the audit of the tags stopped" : session.ending());
     }
+  }
+
+  /** Takes in the tags that have come or gone, and leaves the others' subscriptions alone. */
+  private void follow() throws LinkFailure {
+    if (revision == watches.revision()) {
+      return;
+    }
+    revision = watches.revision();
+    Map<Watch, Item> old = new LinkedHashMap<>();
+    items.forEach(item -> old.put(item.watch, item));
+    List<Item> wanted = new ArrayList<>();
+    List<Item> added = new ArrayList<>();
+    for (Watch watch : watches.all()) {
+      Item item = old.get(watch);
+      if (item != null && (item.forSamples || !watch.wantsSamples())) {
+        old.remove(watch);
+      } else {
+        item = new Item(watch);
+        added.add(item);
+      }
+      wanted.add(item);
+    }
+    items = wanted;
+    next = 0;
+    monitored.remove(old.values(), item -> {});
+    old.keySet().stream().map(Watch::tag).filter(tag -> !watches.has(tag)).forEach(catalog::forget);
+    audit(added);
   }
 
   /**
@@ -134,7 +168,7 @@ final class Audit {
         wanted.put(item, entry.node());
       }
     }
-    monitored.remove(lost);
+    monitored.remove(lost.keySet(), item -> item.watch.tell(requireNonNull(lost.get(item))));
     monitored.add(wanted);
   }
 

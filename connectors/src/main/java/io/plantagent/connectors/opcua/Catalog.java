@@ -63,6 +63,10 @@ final class Catalog {
     return Optional.ofNullable(known.get(tag));
   }
 
+  void forget(TagAddress tag) {
+    known.remove(tag);
+  }
+
   /** Asks the server, and remembers the answers. */
   List<Entry> refresh(List<TagAddress> tags, Duration maxAge) throws LinkFailure {
     List<Entry> entries = inspect(tags, maxAge);

@@ -11,7 +11,6 @@ import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,7 @@ final class Connection {
    *
    * @return the job that subscribes to the tags and audits them until the session ends
    */
-  Runnable prepare(Collection<Watch> watches) throws LinkFailure {
+  Runnable prepare(Watches watches) throws LinkFailure {
     Map<NodeId, CallLimit> limits =
         Map.of(
             NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerWrite, writer.limit(),

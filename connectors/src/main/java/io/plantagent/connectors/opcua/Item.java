@@ -12,6 +12,9 @@ final class Item {
   /** Where the server keeps it, or null while it does not. */
   @Nullable Place place;
 
+  /** Whether a listener wanted new timestamps when it was made. */
+  final boolean forSamples;
+
   /** False once the server has refused to report on timestamps. */
   boolean filtered;
 
@@ -43,7 +46,8 @@ final class Item {
 
   Item(Watch watch) {
     this.watch = watch;
-    this.filtered = watch.wantsSamples();
+    this.forSamples = watch.wantsSamples();
+    this.filtered = forSamples;
   }
 
   /** Whether it is not subscribed, or owes a notification. */

@@ -4,7 +4,6 @@ import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.Reading;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +25,7 @@ final class Keeper implements Runnable {
   private final ServerSettings server;
   private final LinkTimeouts timeouts;
   private final Dialer dialer;
-  private final Collection<Watch> watches;
+  private final Watches watches;
 
   /** What the log has said since the link was last up. */
   private final Set<String> logged = new HashSet<>();
@@ -34,11 +33,7 @@ final class Keeper implements Runnable {
   private volatile @Nullable Connection connection;
   private volatile LinkHealth whileDown;
 
-  Keeper(
-      ServerSettings server,
-      Credentials credentials,
-      LinkTimeouts timeouts,
-      Collection<Watch> watches) {
+  Keeper(ServerSettings server, Credentials credentials, LinkTimeouts timeouts, Watches watches) {
     this.server = server;
     this.timeouts = timeouts;
     this.dialer = new Dialer(server, credentials, timeouts.request());
@@ -149,7 +144,7 @@ final class Keeper implements Runnable {
       LOG.warn("No link to {}. {}", server.name(), why);
     }
     Reading lost = Reading.bad(noLink(server));
-    watches.forEach(watch -> watch.tell(lost));
+    watches.all().forEach(watch -> watch.tell(lost));
   }
 
   static String noLink(ServerSettings server) {

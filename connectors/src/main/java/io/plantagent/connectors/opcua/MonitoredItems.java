@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.plantagent.connectors.Reading;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
@@ -205,20 +207,19 @@ final class MonitoredItems {
     }
   }
 
-  /** Gives each item's listeners a last reading, and frees the items on the server. */
-  void remove(Map<Item, Reading> lastReadings) throws LinkFailure {
+  /** Frees the items on the server. {@code lastWord} runs once an item can be notified no more. */
+  void remove(Collection<Item> items, Consumer<Item> lastWord) throws LinkFailure {
     Map<UInteger, List<UInteger>> ids = new HashMap<>();
-    lastReadings.forEach(
-        (item, last) -> {
-          Item.Place place = item.place;
-          if (place != null) {
-            byHandle.remove(place.handle());
-            ids.computeIfAbsent(place.subscription(), id -> new ArrayList<>()).add(place.id());
-          }
-          item.place = null;
-          item.doubt = null;
-          item.watch.tell(last);
-        });
+    for (Item item : items) {
+      Item.Place place = item.place;
+      if (place != null) {
+        byHandle.remove(place.handle());
+        ids.computeIfAbsent(place.subscription(), id -> new ArrayList<>()).add(place.id());
+      }
+      item.place = null;
+      item.doubt = null;
+      lastWord.accept(item);
+    }
     for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
       List<UInteger> gone = ids.getOrDefault(subscription.id(), List.of());
       sizes.merge(subscription, -gone.size(), Integer::sum);

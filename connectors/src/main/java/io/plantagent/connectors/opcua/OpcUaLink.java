@@ -4,6 +4,8 @@ import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.PlantLink.Listener;
+import io.plantagent.connectors.PlantLink.Report;
 import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagBrowser;
 import io.plantagent.connectors.TagInfo;
@@ -11,9 +13,7 @@ import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class OpcUaLink implements PlantLink, TagBrowser {
   private static final Duration LONGEST_CLOSE = Duration.ofSeconds(3);
 
-  private final Map<TagAddress, Watch> watches = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Watches watches = new Watches();
   private final String noLink;
   private final Keeper keeper;
   private final Thread thread;
@@ -34,17 +34,19 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
 
   public OpcUaLink(ServerSettings server, Credentials credentials, LinkTimeouts timeouts) {
     this.noLink = Keeper.noLink(server);
-    this.keeper = new Keeper(server, credentials, timeouts, watches.values());
+    this.keeper = new Keeper(server, credentials, timeouts, watches);
     this.thread = new Thread(keeper, "link-" + server.name());
     thread.setDaemon(true);
   }
 
   @Override
-  public synchronized void watch(TagAddress tag, Report report, Listener listener) {
-    if (started) {
-      throw new IllegalStateException("Watch " + tag + " before the link starts.");
-    }
-    watches.computeIfAbsent(tag, Watch::new).add(report, listener);
+  public void watch(TagAddress tag, Report report, Listener listener) {
+    watches.add(tag, report, listener);
+  }
+
+  /** A share of this link that can be closed by itself. */
+  public PlantLink lease() {
+    return new Lease(this, watches);
   }
 
   @Override
@@ -75,7 +77,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   public Optional<TagInfo> describe(TagAddress tag) {
     try {
       Catalog catalog = live().catalog();
-      return watches.containsKey(tag)
+      return watches.has(tag)
           ? catalog.known(tag).map(Catalog.Entry::info)
           : Optional.ofNullable(catalog.refresh(List.of(tag), Duration.ZERO).get(0).info());
     } catch (LinkFailure e) {

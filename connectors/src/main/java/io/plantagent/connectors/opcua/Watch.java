@@ -30,8 +30,18 @@ final class Watch {
     return tag;
   }
 
-  void add(Report report, Listener listener) {
+  /** A latecomer hears at once what the others heard last. */
+  synchronized void add(Report report, Listener listener) {
     audiences.add(new Audience(report, listener));
+    if (last != null) {
+      listener.onReading(tag, last);
+    }
+  }
+
+  /** Says whether it was the last. */
+  boolean remove(Listener listener) {
+    audiences.removeIf(audience -> audience.listener().equals(listener));
+    return audiences.isEmpty();
   }
 
   boolean wantsSamples() {

@@ -1,7 +1,6 @@
 package io.plantagent.connectors.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
@@ -10,12 +9,15 @@ import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagType;
+import io.plantagent.connectors.TagWrite;
+import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -55,7 +57,56 @@ class WatchTest extends ScriptedTest {
 
     awaitNumber(heard, 260);
     assertThat(described.join()).contains(new TagInfo(TagType.FLOAT, true, true));
-    assertThatThrownBy(() -> watch(tag)).hasMessageContaining("before the link starts");
+  }
+
+  @Test
+  void leasesComeAndGoWithoutDisturbingOtherTags() {
+    TagAddress shared = server.add("FT", NodeIds.Float, 1f);
+    TagAddress own = server.add("TT", NodeIds.Float, 80f);
+    List<Reading> steady = watch(shared);
+    connect();
+    awaitNumber(steady, 1);
+
+    PlantLink lease = link.lease();
+    List<Reading> ofShared = new CopyOnWriteArrayList<>();
+    List<Reading> ofOwn = new CopyOnWriteArrayList<>();
+    lease.watch(shared, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofShared.add(reading));
+    lease.watch(own, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofOwn.add(reading));
+    assertThat(ofShared).isEqualTo(steady);
+    awaitNumber(ofOwn, 80);
+    assertThat(lease.describe(own)).isPresent();
+    assertThat(lease.write(List.of(TagWrite.number(own, 81))).get(0).fate())
+        .isEqualTo(WriteResult.Fate.ACCEPTED);
+
+    lease.close();
+    assertThat(lease.write(List.of(TagWrite.number(own, 82))).get(0).fate())
+        .isEqualTo(WriteResult.Fate.NOT_SENT);
+    soon().until(() -> server.received(DeleteMonitoredItemsRequest.class).size() == 1);
+    server.set("FT", 2f);
+    awaitNumber(steady, 2);
+
+    assertThat(steady).hasSize(2);
+    assertThat(ofShared).hasSize(1);
+    assertThat(link.read(List.of(own)).get(0).number()).hasValue(81);
+    assertThat(server.received(CreateSessionRequest.class)).hasSize(1);
+  }
+
+  @Test
+  void aLatecomerMayAskForNewTimestamps() {
+    TagAddress tag = server.add("Lab", NodeIds.Double, 0.4);
+    List<Reading> changes = watch(tag);
+    connect();
+    awaitNumber(changes, 0.4);
+
+    List<Reading> samples = watch(tag, PlantLink.Report.ON_SAMPLE);
+    soon().until(() -> server.received(CreateMonitoredItemsRequest.class).size() == 2);
+    Instant taken = Instant.parse("2026-01-01T08:00:00Z");
+    server
+        .node("Lab")
+        .setValue(new DataValue(new Variant(0.4), StatusCode.GOOD, new DateTime(taken)));
+
+    soon().until(() -> taken.equals(samples.get(samples.size() - 1).sourceTime()));
+    assertThat(changes).hasSize(1);
   }
 
   @Test
@@ -115,10 +166,15 @@ class WatchTest extends ScriptedTest {
     awaitNumber(heard, 1);
 
     server.forgetItems();
-    server.set("FT", 2f);
 
-    awaitNumber(heard, 2);
-    soon().until(() -> server.received(CreateMonitoredItemsRequest.class).size() == 2);
+    // The server may take one more sample before it forgets, so the value keeps moving.
+    AtomicInteger moving = new AtomicInteger(10);
+    soon()
+        .until(
+            () -> {
+              server.set("FT", (float) moving.incrementAndGet());
+              return server.received(CreateMonitoredItemsRequest.class).size() == 2;
+            });
     server.set("FT", 3f);
     awaitNumber(heard, 3);
     assertThat(heard).allMatch(reading -> reading.number().isPresent());
