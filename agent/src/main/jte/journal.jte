@@ -1,5 +1,6 @@
 @import io.plantagent.agent.board.Alarm
 @import io.plantagent.agent.board.Totals
+@import io.plantagent.agent.record.Edit
 @import io.plantagent.agent.record.Outcome
 @import io.plantagent.agent.screen.JournalView
 @import io.plantagent.agent.screen.LoopView
@@ -69,6 +70,21 @@
     @if(journal.older() > 0)<a class="button" id="older" href="${journal.url("/journal", "before", journal.older())}">${s.t("Older")}</a>@endif
   </div>
 </section>
+@if(!journal.edits().isEmpty())
+  <section class="panel" id="edits">
+    <h2>${s.t("Edits of the plant file")}</h2>
+    <div class="scroll">
+    <table>
+      @for(Edit edit : journal.edits())
+        <tr>
+          <td>${s.time(edit.by().when())}</td><td>${s.say(edit.by().who())}</td>
+          <td class="wide wrap">@for(String change : edit.changes())<div>${s.say(change)}</div>@endfor</td>
+        </tr>
+      @endfor
+    </table>
+    </div>
+  </section>
+@endif
 @if(!journal.cleared().isEmpty())
   <section class="panel">
     <h2>${s.t("Alarms cleared since the agent started")}</h2>

@@ -115,7 +115,8 @@ class ArchitectureTest {
                         use.getTargetOwner().isAssignableTo(PlantLink.class)
                             && use.getName().equals("write"))
                 .map(use -> use.getOriginOwner().getSimpleName()))
-        .containsOnly("Courier", "Bulletin", "Heartbeat", "Indicator");
+        // A lease only passes a write on.
+        .containsOnly("Courier", "Bulletin", "Heartbeat", "Indicator", "Lease");
   }
 
   @Test

@@ -1,7 +1,9 @@
 package io.plantagent.agent.base;
 
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 
 /** Named daemon threads, and ways to end them that never interrupt: that can corrupt H2's file. */
 public final class Threads {
@@ -19,6 +21,16 @@ public final class Threads {
     Thread thread = named(name).newThread(task);
     thread.start();
     return thread;
+  }
+
+  /** Whether the latch opened in time. */
+  public static boolean await(CountDownLatch latch, Duration patience) {
+    try {
+      return latch.await(patience.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 
   /** Whether the thread ended in time. */

@@ -1,7 +1,5 @@
 package io.plantagent.agent.board;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.kind.Memory;
@@ -11,15 +9,15 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.runtime.Agent;
 import io.plantagent.config.plant.PlantFile;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,11 +31,11 @@ public final class Board implements AutoCloseable {
   /** No loop can have this name, so its notes are the board's. */
   private static final String NOTES = "";
 
-  private final PlantFile file;
+  private final Path data;
   private final Clocks clocks;
   private final AlarmList alarms;
   private final Scorecard scorecard;
-  private final Map<String, Trend> trends = new HashMap<>();
+  private final Map<String, Trend> trends = new ConcurrentHashMap<>();
   private final Map<String, Decision> latest = new ConcurrentHashMap<>();
   private final Map<String, Decision> handled = new ConcurrentHashMap<>();
   private final CountDownLatch closing = new CountDownLatch(1);
@@ -46,11 +44,10 @@ public final class Board implements AutoCloseable {
 
   /** It can hear decisions from now on, and so is made before the agent starts. */
   public Board(PlantFile file, Clocks clocks) {
-    this.file = file;
+    this.data = file.data();
     this.clocks = clocks;
     this.alarms = new AlarmList(clocks);
     this.scorecard = new Scorecard(clocks, file.timeScale());
-    file.loops().keySet().forEach(loop -> trends.put(loop, new Trend(loop, clocks)));
   }
 
   /** Called on a loop's thread. */
@@ -61,7 +58,7 @@ public final class Board implements AutoCloseable {
     if (decision.handled() != null) {
       handled.merge(loop, decision, later);
     }
-    requireNonNull(trends.get(loop)).hear(decision);
+    trendOf(loop).hear(decision);
     scorecard.hear(decision);
   }
 
@@ -78,7 +75,7 @@ public final class Board implements AutoCloseable {
   }
 
   public Trend trend(String loop, Journal journal) {
-    Trend trend = requireNonNull(trends.get(loop));
+    Trend trend = trendOf(loop);
     if (journal.trouble().isEmpty()) {
       trend.recall(journal);
     }
@@ -127,16 +124,22 @@ public final class Board implements AutoCloseable {
   }
 
   private void glance(Agent agent, double seconds) {
-    Map<String, Outlook> outlooks = new LinkedHashMap<>();
-    agent.loops().forEach(loop -> outlooks.put(loop, agent.outlook(loop)));
-    alarms.update(Complaints.of(file, outlooks, agent.links(), agent.journal().trouble()));
+    Map<String, Outlook> outlooks = agent.outlooks();
+    alarms.update(Complaints.of(data, outlooks.values(), agent));
+    // A loop that has left the plant file.
+    Stream.of(trends, latest, handled)
+        .forEach(kept -> kept.keySet().removeIf(loop -> !agent.loops().contains(loop)));
     outlooks.forEach(
         (loop, outlook) ->
             carryOn(
                 () -> {
-                  requireNonNull(trends.get(loop)).see(outlook, outlook.headline());
+                  trendOf(loop).see(outlook, outlook.headline());
                   scorecard.see(loop, outlook, seconds);
                 }));
+  }
+
+  private Trend trendOf(String loop) {
+    return trends.computeIfAbsent(loop, name -> new Trend(name, clocks));
   }
 
   /** One failed step must not end the watch, nor fill the log. */

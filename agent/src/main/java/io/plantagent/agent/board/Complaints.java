@@ -1,11 +1,11 @@
 package io.plantagent.agent.board;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.loop.Outlook;
-import io.plantagent.config.plant.PlantFile;
+import io.plantagent.agent.runtime.Agent;
 import io.plantagent.connectors.LinkHealth;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,18 +16,26 @@ final class Complaints {
 
   private Complaints() {}
 
-  static List<AlarmList.Complaint> of(
-      PlantFile file,
-      Map<String, Outlook> loops,
-      Map<String, LinkHealth> links,
-      Optional<String> journalTrouble) {
+  static List<AlarmList.Complaint> of(Path data, Collection<Outlook> loops, Agent agent) {
+    Map<String, LinkHealth> links = agent.links();
+    Optional<String> journalTrouble = agent.journal().trouble();
     List<AlarmList.Complaint> all = new ArrayList<>();
     journalTrouble.ifPresent(
         why ->
             all.add(
                 new AlarmList.Complaint(
                     "", "journal", "Every loop is held: the journal is down: " + why + ".")));
-    long free = file.data().toFile().getUsableSpace();
+    agent
+        .refusedEdit()
+        .ifPresent(
+            why ->
+                all.add(
+                    new AlarmList.Complaint(
+                        "",
+                        "edit",
+                        "An edit of the plant file was refused, and the loops run as before: "
+                            + why.lines().findFirst().orElse(""))));
+    long free = data.toFile().getUsableSpace();
     if (journalTrouble.isEmpty() && free < LOW_BYTES) {
       all.add(
           AlarmList.Complaint.of(
@@ -47,11 +55,11 @@ final class Complaints {
               .forEach(warning -> all.add(AlarmList.Complaint.of("", server + ": " + warning)));
         });
     loops.forEach(
-        (name, loop) -> {
-          String server = requireNonNull(file.loops().get(name)).server();
+        loop -> {
+          String name = loop.settings().name();
+          LinkHealth link = links.get(loop.settings().server());
           boolean named =
-              journalTrouble.isPresent()
-                  || requireNonNull(links.get(server)).state() != LinkHealth.State.UP;
+              journalTrouble.isPresent() || link == null || link.state() != LinkHealth.State.UP;
           for (String words : loop.standing().alarms()) {
             if (!words.equals(loop.standing().reason())) {
               all.add(AlarmList.Complaint.of(name, words));

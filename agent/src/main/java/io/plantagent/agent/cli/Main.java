@@ -33,6 +33,7 @@ import picocli.CommandLine.Command;
       SolveCommand.class,
       DecisionsCommand.class,
       ModeCommand.class,
+      ReloadCommand.class,
       BackupCommand.class,
       RestoreCommand.class,
       ReplayCommand.class,

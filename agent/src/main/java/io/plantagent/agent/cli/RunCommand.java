@@ -29,6 +29,7 @@ final class RunCommand extends Subcommand {
   }
 
   static void runUntilStopped(Plant plant, Lifetime lifetime, Consumer<Station> whenStarted) {
+    HangUp hangUp = new HangUp();
     Station station =
         Station.start(
             plant,
@@ -36,6 +37,8 @@ final class RunCommand extends Subcommand {
             () -> Logging.toFiles(plant.file().data().resolve("logs")),
             Logging::decision);
     try (station) {
+      station.agent().followSaves();
+      hangUp.then(() -> station.agent().reloadQuietly("SIGHUP"));
       whenStarted.accept(station);
       lifetime.awaitStop();
     }

@@ -8,9 +8,9 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.board.Board;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.runtime.Agent;
-import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.screen.Screen;
 import io.plantagent.config.plant.ConsoleSettings;
+import io.plantagent.config.plant.PlantFile;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,6 @@ import org.slf4j.LoggerFactory;
 final class Console implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Console.class);
 
-  private final Plant plant;
   private final Clocks clocks;
   private final UserFile users;
   private final Board board;
@@ -37,11 +36,11 @@ final class Console implements AutoCloseable {
   private @Nullable WebServer server;
   private @Nullable URI address;
 
-  Console(Plant plant, Clocks clocks) {
-    this.plant = plant;
+  Console(PlantFile file, Clocks clocks) {
+
     this.clocks = clocks;
-    this.users = new UserFile(plant.file().data());
-    this.board = new Board(plant.file(), clocks);
+    this.users = new UserFile(file.data());
+    this.board = new Board(file, clocks);
   }
 
   /**
@@ -77,8 +76,7 @@ final class Console implements AutoCloseable {
 
     Gate gate = new Gate(users, clocks);
     Renderer renderer = new Renderer(clocks);
-    List<Route> routes =
-        routes(new Site(plant, agent, board, clocks), gate, renderer, metrics, invited);
+    List<Route> routes = routes(new Site(agent, board, clocks), gate, renderer, metrics, invited);
     server = new WebServer(listener, routes, gate, renderer);
     address = listener.uri();
     LOG.info("The console is at {}", address);

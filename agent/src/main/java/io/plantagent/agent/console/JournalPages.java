@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /** The journal: its list, one decision, and CSV. */
 record JournalPages(Site site, Renderer renderer) {
   private static final int PAGE = 50;
+  private static final int EDITS = 10;
 
   /** Few enough that a loop's write never waits long behind an export. */
   private static final int BATCH = 100;
@@ -56,7 +57,8 @@ record JournalPages(Site site, Renderer renderer) {
                         new JournalView.Score(
                             loop, scorecard.over(days, loop), scorecard.baseline(loop)))
                 .toList(),
-            site.board().alarms().cleared());
+            site.board().alarms().cleared(),
+            site.journal().edits(EDITS));
     renderer.page(request, visitor, "journal", "plant", site.view(), "journal", view);
   }
 

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.plantagent.agent.loop.Outlook;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.runtime.Agent;
@@ -17,9 +19,11 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.connectors.LinkHealth;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Prometheus metrics. The route is open, so none carries a process value. */
@@ -27,6 +31,11 @@ final class Metrics {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Map<String, Long> lastTimed = new ConcurrentHashMap<>();
+
+  /** As of the scrape under way. */
+  private Map<String, Outlook> loops = Map.of();
+
+  private Map<String, LinkHealth> links = Map.of();
 
   /** Called on a loop's thread. */
   void hear(Decision decision) {
@@ -43,7 +52,7 @@ final class Metrics {
   }
 
   Route route(Site site) {
-    Agent agent = site.agent();
+
     new JvmMemoryMetrics().bindTo(registry);
     new JvmThreadMetrics().bindTo(registry);
     flag(
@@ -53,45 +62,62 @@ final class Metrics {
     Gauge.builder("plant.agent.alarms", () -> site.board().alarms().standing().size())
         .description("Alarms that stand")
         .register(registry);
-    for (String server : agent.links().keySet()) {
-      flag(
-          "link.up",
-          "Whether the server is connected",
-          () -> requireNonNull(agent.links().get(server)).state() == LinkHealth.State.UP,
-          "server",
-          server);
-    }
-    for (String loop : agent.loops()) {
-      Stream.of(Outcome.values()).forEach(outcome -> decisions(loop, outcome));
-      for (Mode mode : Mode.values()) {
-        flag(
-            "loop.mode",
-            "1 for the loop's mode",
-            () -> agent.outlook(loop).standing().mode() == mode,
-            "loop",
-            loop,
-            "mode",
-            mode.toString());
-      }
-      flag(
-          "loop.held",
-          "Whether a safety rule holds the loop",
-          () -> agent.outlook(loop).standing().state() == Standing.State.HELD,
-          "loop",
-          loop);
-      flag(
-          "loop.advice",
-          "Whether advice is waiting",
-          () -> agent.outlook(loop).offer() != null,
-          "loop",
-          loop);
-    }
     return Route.open(
         "/metrics",
         (request, visitor) ->
             request
                 .contentType("text/plain; version=0.0.4; charset=utf-8")
-                .result(registry.scrape().getBytes(StandardCharsets.UTF_8)));
+                .result(scrape(site.agent()).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Loops and servers come and go with edits of the plant file. */
+  private synchronized String scrape(Agent agent) {
+    Set<String> loopsBefore = loops.keySet();
+    Set<String> linksBefore = links.keySet();
+    loops = agent.outlooks();
+    links = agent.links();
+    for (Meter meter : registry.getMeters()) {
+      String loop = meter.getId().getTag("loop");
+      String server = meter.getId().getTag("server");
+      if ((loop != null && !loops.containsKey(loop))
+          || (server != null && !links.containsKey(server))) {
+        registry.remove(meter);
+      }
+    }
+    links.keySet().stream().filter(server -> !linksBefore.contains(server)).forEach(this::addLink);
+    loops.keySet().stream().filter(loop -> !loopsBefore.contains(loop)).forEach(this::addLoop);
+    return registry.scrape();
+  }
+
+  private void addLink(String server) {
+    flag(
+        "link.up",
+        "Whether the server is connected",
+        () -> requireNonNull(links.get(server)).state() == LinkHealth.State.UP,
+        "server",
+        server);
+  }
+
+  private void addLoop(String loop) {
+    Supplier<Outlook> now = () -> requireNonNull(loops.get(loop));
+    Stream.of(Outcome.values()).forEach(outcome -> decisions(loop, outcome));
+    for (Mode mode : Mode.values()) {
+      flag(
+          "loop.mode",
+          "1 for the loop's mode",
+          () -> now.get().standing().mode() == mode,
+          "loop",
+          loop,
+          "mode",
+          mode.toString());
+    }
+    flag(
+        "loop.held",
+        "Whether a safety rule holds the loop",
+        () -> now.get().standing().state() == Standing.State.HELD,
+        "loop",
+        loop);
+    flag("loop.advice", "Whether advice is waiting", () -> now.get().offer() != null, "loop", loop);
   }
 
   private Counter decisions(String loop, Outcome outcome) {

@@ -8,10 +8,8 @@ import io.plantagent.agent.loop.Outlook;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.runtime.Agent;
-import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.screen.LoopView;
 import io.plantagent.agent.screen.PlantView;
-import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Words;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The running agent, as the pages and the API both use it. */
-record Site(Plant plant, Agent agent, Board board, Clocks clocks) {
+record Site(Agent agent, Board board, Clocks clocks) {
   private static final Duration RECEIPT_STAYS = Duration.ofMinutes(10);
 
   Journal journal() {
@@ -30,29 +28,26 @@ record Site(Plant plant, Agent agent, Board board, Clocks clocks) {
   PlantView view() {
     List<Alarm> alarms = board.alarms().standing();
     List<LoopView> loops = new ArrayList<>();
-    for (LoopSettings settings : plant.file().loops().values()) {
-      loops.add(view(loops.size(), settings, alarms));
+    for (Outlook outlook : agent.outlooks().values()) {
+      loops.add(view(loops.size(), outlook, alarms));
     }
     return new PlantView(loops, alarms);
   }
 
   LoopView loop(String name) {
-    LoopSettings settings = plant.file().loops().get(name);
-    if (settings == null) {
+    int place = List.copyOf(agent.loops()).indexOf(name);
+    if (place < 0) {
       throw new Refusal(
           404, "There is no loop named " + name + ". " + Words.suggest(name, agent.loops()));
     }
-    return view(List.copyOf(agent.loops()).indexOf(name), settings, board.alarms().standing());
+    return view(place, agent.outlook(name), board.alarms().standing());
   }
 
-  private LoopView view(int place, LoopSettings settings, List<Alarm> alarms) {
-    String name = settings.name();
-    Outlook outlook = agent.outlook(name);
+  private LoopView view(int place, Outlook outlook, List<Alarm> alarms) {
+    String name = outlook.settings().name();
     Instant recent = clocks.now().minus(RECEIPT_STAYS);
     return new LoopView(
         place,
-        settings,
-        outlook.insight() == null ? plant.unit(name) : outlook.insight().unit(),
         outlook,
         board.latest(name).orElse(null),
         board.handled(name).filter(one -> one.actedAt().isAfter(recent)).orElse(null),

@@ -29,7 +29,7 @@ public final class Station implements AutoCloseable {
     if (settings == null) {
       return new Station(Agent.start(plant, clocks, whenLocked, listener), null);
     }
-    Console console = new Console(plant, clocks);
+    Console console = new Console(plant.file(), clocks);
     Runnable claim =
         () -> {
           whenLocked.run();

@@ -3,6 +3,7 @@ package io.plantagent.agent.control;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
@@ -36,19 +37,26 @@ public final class Clerk {
     Path backUp(@Nullable Path file);
   }
 
+  /** Reads a running agent's plant file again. */
+  @FunctionalInterface
+  public interface Reloading {
+    Reloaded reload(Path file, String who);
+  }
+
   private final Journal journal;
   private final Archive archive;
   private final Modes modes;
   private final Clocks clocks;
-  private final boolean live;
+  private final @Nullable Reloading agent;
 
-  /** {@code live} says whether loops are running on this journal. */
-  public Clerk(Journal journal, Archive archive, Modes modes, Clocks clocks, boolean live) {
+  /** {@code agent} is null unless loops are running on this journal. */
+  public Clerk(
+      Journal journal, Archive archive, Modes modes, Clocks clocks, @Nullable Reloading agent) {
     this.journal = journal;
     this.archive = archive;
     this.modes = modes;
     this.clocks = clocks;
-    this.live = live;
+    this.agent = agent;
   }
 
   Reply answer(Request request, String who) {
@@ -56,11 +64,17 @@ public final class Clerk {
       if (request instanceof Request.Backup backup) {
         return backUp(backup);
       }
+      if (request instanceof Request.Reload reload) {
+        return reload(reload, who);
+      }
+      if (request instanceof Request.Edits) {
+        return edits();
+      }
       return request instanceof Request.Decisions page
           ? decisions(page)
           : mode((Request.LoopMode) request, who);
     } catch (BadInputException e) {
-      return Reply.failed(2, String.valueOf(e.getMessage()));
+      return new Reply(2, List.of(), String.valueOf(e.getMessage()).lines().toList(), 0);
     } catch (JournalException e) {
       return Reply.failed(1, "The journal is down: " + e.getMessage() + ".");
     }
@@ -69,6 +83,33 @@ public final class Clerk {
   private Reply backUp(Request.Backup request) {
     Path made = archive.backUp(request.file() == null ? null : Path.of(request.file()));
     return new Reply(0, List.of(made.toString()), List.of(), 0);
+  }
+
+  private Reply reload(Request.Reload request, String who) {
+    if (agent == null) {
+      return Reply.failed(
+          1, "No agent is running on this plant file. It is read at the next start.");
+    }
+    Reloaded done = agent.reload(Path.of(request.file()), who);
+    return new Reply(
+        0,
+        done.changes().isEmpty() ? List.of("The file is in force already.") : done.changes(),
+        done.warnings().stream().map(warning -> "Warning: " + warning).toList(),
+        0);
+  }
+
+  private Reply edits() {
+    List<String> lines = new ArrayList<>();
+    for (Edit edit : journal.edits(MOST_CHANGES)) {
+      lines.addAll(
+          0,
+          edit.changes().stream()
+              .map(
+                  change ->
+                      Words.oneLine(edit.by().when() + "  " + edit.by().who() + "  " + change))
+              .toList());
+    }
+    return new Reply(0, lines, List.of(), 0);
   }
 
   private Reply decisions(Request.Decisions request) {
@@ -101,7 +142,7 @@ public final class Clerk {
   /** A write takes milliseconds, and is worth waiting for rather than listing as unknown. */
   private Decision settled(Decision decision, long start) {
     Decision latest = decision;
-    while (live && latest.isInFlight() && !clocks.passed(start, WRITE_ENDS)) {
+    while (agent != null && latest.isInFlight() && !clocks.passed(start, WRITE_ENDS)) {
       clocks.pause(GLANCE);
       latest = journal.find(decision.id()).orElse(latest);
     }
@@ -148,7 +189,7 @@ public final class Clerk {
       throw new BadInputException(
           "There is no loop named "
               + loop
-              + (live ? " in the running agent. " : ". ")
+              + (agent != null ? " in the running agent. " : ". ")
               + Words.suggest(loop, modes.loops()));
     }
   }

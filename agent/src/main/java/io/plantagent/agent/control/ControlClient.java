@@ -137,7 +137,7 @@ public final class ControlClient {
   }
 
   private Reply answer(Request request, Journal journal, Clerk.Archive archive) {
-    return new Clerk(journal, archive, new StoredModes(plant, journal, clocks), clocks, false)
+    return new Clerk(journal, archive, new StoredModes(plant, journal, clocks), clocks, null)
         .answer(request, System.getProperty("user.name"));
   }
 }

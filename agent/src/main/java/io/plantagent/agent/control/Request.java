@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Request.Decisions.class, name = "decisions"),
   @JsonSubTypes.Type(value = Request.LoopMode.class, name = "mode"),
-  @JsonSubTypes.Type(value = Request.Backup.class, name = "backup")
+  @JsonSubTypes.Type(value = Request.Backup.class, name = "backup"),
+  @JsonSubTypes.Type(value = Request.Reload.class, name = "reload"),
+  @JsonSubTypes.Type(value = Request.Edits.class, name = "edits")
 })
 public sealed interface Request {
 
@@ -35,4 +37,10 @@ public sealed interface Request {
 
   /** A backup to an absolute path, or into the backup folder if that is null. */
   record Backup(@Nullable String file) implements Request {}
+
+  /** Has the agent read its plant file again, which must be at this absolute path. */
+  record Reload(String file) implements Request {}
+
+  /** The edits of the plant file on record. */
+  record Edits() implements Request {}
 }

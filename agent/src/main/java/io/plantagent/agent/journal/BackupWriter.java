@@ -70,8 +70,10 @@ final class BackupWriter {
       write(batch);
     } while (batch.size() == Tables.BATCH);
     // After the decisions, so that each has its basis. A loop's notes are read at one moment.
-    for (Table table : List.of(Table.BASIS, Table.MODE_CHANGE, Table.LOOP_MEMORY)) {
-      write(database.read(ledger -> ledger.tables.whole(table)));
+    for (Table table : Table.CONTENT) {
+      if (table != Table.DECISION) {
+        write(database.read(ledger -> ledger.tables.whole(table)));
+      }
     }
     out.write(END + rows + "\n");
   }

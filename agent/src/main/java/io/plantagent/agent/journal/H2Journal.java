@@ -3,11 +3,14 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.solvers.cobalt.dynamic.Filter;
+import io.plantagent.solvers.search.Search;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +28,11 @@ public final class H2Journal implements Journal, AutoCloseable {
 
   final Database database;
   final Housekeeper housekeeper;
+  private final Site site;
   private final Witness witness;
 
   H2Journal(Site site, Database.Pace pace, Consumer<String> afterLoss) {
+    this.site = site;
     witness = new Witness(site.folder());
     database = new Database(new Keeper(site, witness, afterLoss), witness, pace);
     housekeeper = new Housekeeper(site, database);
@@ -92,6 +97,17 @@ public final class H2Journal implements Journal, AutoCloseable {
    */
   public Path backUp(@Nullable Path file) {
     return housekeeper.backUp(file);
+  }
+
+  /** Records an edit of the plant file, and keeps to its settings from then on. */
+  public void takeUp(PlantFile plant, Edit edit) {
+    database.write(ledger -> EditRows.add(ledger, edit));
+    site.follow(plant);
+  }
+
+  @Override
+  public List<Edit> edits(int most) {
+    return database.read(ledger -> EditRows.latest(ledger.tables, most));
   }
 
   @Override

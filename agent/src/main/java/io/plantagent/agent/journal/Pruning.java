@@ -51,6 +51,14 @@ final class Pruning {
             Tables.BATCH)) {
       ledger.delete(change);
     }
+    for (Row edit :
+        tables.select(
+            Table.PLANT_EDIT,
+            "WHERE changed_at < ? FETCH FIRST ? ROWS ONLY",
+            cutoff,
+            Tables.BATCH)) {
+      ledger.delete(edit);
+    }
     return ledger.tally().contentBytes() < before;
   }
 

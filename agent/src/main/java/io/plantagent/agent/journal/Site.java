@@ -1,5 +1,7 @@
 package io.plantagent.agent.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -11,19 +13,27 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** One journal's files and settings, and all that tests stand in for. */
-record Site(
-    Path folder,
-    JournalSettings settings,
-    Map<String, LoopSettings> loops,
-    Clocks clocks,
-    Disk disk,
-    Schema schema) {
+record Site(Path folder, AtomicReference<Terms> terms, Clocks clocks, Disk disk, Schema schema) {
+  /** What an edit of the plant file may change. */
+  record Terms(JournalSettings settings, Map<String, LoopSettings> loops) {}
+
   static final String FILE = "journal.mv.db";
 
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssX", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  Site(
+      Path folder,
+      JournalSettings settings,
+      Map<String, LoopSettings> loops,
+      Clocks clocks,
+      Disk disk,
+      Schema schema) {
+    this(folder, new AtomicReference<>(new Terms(settings, loops)), clocks, disk, schema);
+  }
 
   Site(PlantFile plant, Clocks clocks, Disk disk, Schema schema) {
     this(plant.data().toAbsolutePath(), plant.journal(), plant.loops(), clocks, disk, schema);
@@ -40,6 +50,18 @@ record Site(
 
   static Instant timeOf(String stamp) {
     return STAMP.parse(stamp, Instant::from);
+  }
+
+  JournalSettings settings() {
+    return requireNonNull(terms.get()).settings;
+  }
+
+  Map<String, LoopSettings> loops() {
+    return requireNonNull(terms.get()).loops;
+  }
+
+  void follow(PlantFile plant) {
+    terms.set(new Terms(plant.journal(), plant.loops()));
   }
 
   Path file() {

@@ -9,10 +9,11 @@ enum Table {
   DECISION,
   BASIS,
   MODE_CHANGE,
-  LOOP_MEMORY;
+  LOOP_MEMORY,
+  PLANT_EDIT;
 
   /** All but the tally. */
-  static final List<Table> CONTENT = List.of(DECISION, BASIS, MODE_CHANGE, LOOP_MEMORY);
+  static final List<Table> CONTENT = List.of(DECISION, BASIS, MODE_CHANGE, LOOP_MEMORY, PLANT_EDIT);
 
   @Override
   public String toString() {

@@ -37,7 +37,12 @@ final class Agenda {
   /** From any thread. The schedule never displaces a start or a person. */
   void request(Due due) {
     requested.updateAndGet(
-        waiting -> waiting == null || waiting.trigger() == Trigger.SCHEDULE ? due : waiting);
+        waiting ->
+            waiting == null
+                    || waiting.trigger() == Trigger.SCHEDULE
+                    || due.trigger() == Trigger.START
+                ? due
+                : waiting);
   }
 
   Optional<Due> takeRequested() {

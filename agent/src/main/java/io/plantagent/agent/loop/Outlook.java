@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.agent.status.Standing;
+import io.plantagent.config.plant.LoopSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +21,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A loop as any thread may see it.
  *
+ * @param unit the one in force
  * @param dropped whether a safety rule lowered its mode, and nobody has set one since
  * @param ages for each live input, the wall time since its last new sample of good quality
  * @param offer the open advice
  * @param insight the last answer, if there has been one
  */
 public record Outlook(
+    LoopSettings settings,
+    Unit unit,
     Standing standing,
     boolean dropped,
     Snapshot seen,

@@ -61,6 +61,11 @@ public interface Journal {
   /** A loop's mode changes, newest first. */
   List<ModeChange> modeChanges(String loop, int most);
 
+  /** The edits of the plant file that were taken up while running, newest first. */
+  default List<Edit> edits(int most) {
+    return List.of();
+  }
+
   /** A loop's own notes. */
   Memory memory(String loop);
 

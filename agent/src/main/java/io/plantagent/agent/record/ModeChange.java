@@ -19,8 +19,7 @@ public record ModeChange(
       throw new BadInputException(
           "Loop "
               + loop.name()
-              + " cannot go to auto without a permit. Add a permit tag to it in the plant file, and"
-              + " restart the agent.");
+              + " cannot go to auto without a permit. Add a permit tag to it in the plant file.");
     }
     return new ModeChange(loop.name(), mode, loop.mode(), false, "Set by " + by.who() + ".", by);
   }

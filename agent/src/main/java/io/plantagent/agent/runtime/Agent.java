@@ -3,33 +3,24 @@ package io.plantagent.agent.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.base.Version;
 import io.plantagent.agent.control.Clerk;
 import io.plantagent.agent.control.ControlServer;
 import io.plantagent.agent.control.FolderLock;
 import io.plantagent.agent.control.Modes;
+import io.plantagent.agent.control.Reloaded;
 import io.plantagent.agent.journal.H2Journal;
-import io.plantagent.agent.loop.Loop;
 import io.plantagent.agent.loop.Outlook;
-import io.plantagent.agent.loop.Surroundings;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.Trigger;
-import io.plantagent.agent.schedule.Alarms;
-import io.plantagent.agent.schedule.Timetable;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.connectors.LinkHealth;
-import io.plantagent.connectors.PlantLink;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -42,18 +33,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A plant's loops, running. */
-public final class Agent implements Modes, AutoCloseable {
+public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
-
-  private final Map<String, LoopRunner> runners = new LinkedHashMap<>();
 
   /** What to close, last opened first. */
   private final Deque<Runnable> closers = new ArrayDeque<>();
 
-  private final Map<String, PlantLink> links = new LinkedHashMap<>();
   private @Nullable Journal journal;
-  private volatile boolean running;
+  private volatile @Nullable Crew crew;
+  private @Nullable Reloader reloader;
 
   private Agent() {}
 
@@ -121,60 +109,48 @@ public final class Agent implements Modes, AutoCloseable {
     H2Journal journal = opener.apply(this::dropRunningLoops);
     closers.push(journal::close);
     this.journal = journal;
-    links.putAll(Links.of(file));
-    links.values().forEach(link -> closers.push(link::close));
-    TimeScale scale = new TimeScale(file.timeScale());
-    file.loops()
-        .forEach(
-            (name, loop) ->
-                runners.put(
-                    name,
-                    new LoopRunner(
-                        name,
-                        wake ->
-                            new Loop(
-                                loop,
-                                plant.unit(name),
-                                new Surroundings(
-                                    requireNonNull(links.get(loop.server())),
-                                    journal,
-                                    clocks,
-                                    scale,
-                                    listener,
-                                    wake)))));
-    links.values().forEach(PlantLink::start);
-    journal.awaitOpen();
-    running = true;
-    closers.push(this::stopLoops);
+    Crew crew = new Crew(journal, clocks, listener);
+    closers.push(crew::close);
+    this.crew = crew;
+    Map<String, String> all = new LinkedHashMap<>();
+    file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
+    crew.take(plant, all, journal::awaitOpen);
+    reloader = new Reloader(file, crew, journal, clocks);
+    closers.push(reloader::close);
     // Now also ahead of the loops, so that no command waits for one that has stopped.
     closers.push(control::close);
-    runners.values().forEach(LoopRunner::start);
-    control.serve(new Clerk(journal, journal::backUp, this, clocks, true));
+    control.serve(new Clerk(journal, journal::backUp, this, clocks, this));
     journal.startHousekeeping();
-    Alarms alarms = new Alarms(clocks);
-    closers.push(alarms::close);
-    file.loops()
-        .forEach(
-            (name, loop) -> {
-              String why =
-                  loop.schedule() instanceof Schedule.Every every
-                      ? "every " + Durations.format(every.period())
-                      : ((Schedule.Cron) loop.schedule()).expression();
-              alarms.add(
-                  name,
-                  Timetable.of(loop.schedule(), scale, clocks),
-                  () -> runner(name).request(Trigger.SCHEDULE, why));
-            });
     LOG.info(
         "plant-agent {} is running {}, with its data in {}",
         Version.CURRENT,
-        String.join(", ", runners.keySet()),
+        String.join(", ", loops()),
         file.data().toAbsolutePath().normalize());
+  }
+
+  /** From now on, takes up the plant file whenever it is saved, unless it says otherwise. */
+  public void followSaves() {
+    requireNonNull(reloader).follow();
+  }
+
+  /** Reads the plant file again, and tells only the log how that went. */
+  public void reloadQuietly(String who) {
+    requireNonNull(reloader).reloadQuietly(who);
+  }
+
+  @Override
+  public Reloaded reload(Path file, String who) {
+    return requireNonNull(reloader).reload(file, who);
+  }
+
+  /** Why the plant file on disk is not the one in force, if that is known. */
+  public Optional<String> refusedEdit() {
+    return requireNonNull(reloader).refusal();
   }
 
   @Override
   public Set<String> loops() {
-    return Collections.unmodifiableSet(runners.keySet());
+    return runners().keySet();
   }
 
   @Override
@@ -189,7 +165,7 @@ public final class Agent implements Modes, AutoCloseable {
 
   /** Takes every loop in auto to advisory. All are told before any is waited for. */
   public void leaveAuto(String who) {
-    runners.values().stream()
+    runners().values().stream()
         .map(runner -> runner.setMode(Mode.AUTO::equals, Mode.ADVISORY, who))
         .toList()
         .forEach(Runnable::run);
@@ -215,10 +191,17 @@ public final class Agent implements Modes, AutoCloseable {
     return runner(loop).outlook();
   }
 
+  /** Every loop's, in the plant file's order. */
+  public Map<String, Outlook> outlooks() {
+    Map<String, Outlook> outlooks = new LinkedHashMap<>();
+    runners().forEach((name, runner) -> outlooks.put(name, runner.outlook()));
+    return outlooks;
+  }
+
   /** By server. */
   public Map<String, LinkHealth> links() {
     Map<String, LinkHealth> health = new LinkedHashMap<>();
-    links.forEach((server, link) -> health.put(server, link.health()));
+    requireNonNull(crew).links().forEach((server, link) -> health.put(server, link.health()));
     return health;
   }
 
@@ -228,21 +211,20 @@ public final class Agent implements Modes, AutoCloseable {
 
   /** A loop that has yet to start finds its drop in the journal. */
   private void dropRunningLoops(String reason) {
-    if (running) {
-      runners.values().forEach(runner -> runner.drop(reason));
-    }
+    runners().values().forEach(runner -> runner.drop(reason));
   }
 
   private LoopRunner runner(String loop) {
-    return requireNonNull(runners.get(loop), loop);
+    LoopRunner runner = runners().get(loop);
+    if (runner == null) {
+      throw new BadInputException("Loop " + loop + " is no longer in the plant file.");
+    }
+    return runner;
   }
 
-  private void stopLoops() {
-    runners.values().forEach(LoopRunner::beginStop);
-    long start = System.nanoTime();
-    runners
-        .values()
-        .forEach(runner -> runner.awaitStop(STOP_PATIENCE.minusNanos(System.nanoTime() - start)));
+  private Map<String, LoopRunner> runners() {
+    Crew now = crew;
+    return now == null ? Map.of() : now.runners();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.plantagent.agent.runtime;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.LoopSettings;
@@ -22,11 +23,20 @@ public final class Links {
 
   /** One for each server that a loop uses, not yet started. */
   public static Map<String, PlantLink> of(PlantFile plant) {
+    return new LinkedHashMap<>(of(plant, Map.of()));
+  }
+
+  /** The same, using those of {@code kept} where it can. */
+  static Map<String, OpcUaLink> of(PlantFile plant, Map<String, OpcUaLink> kept) {
     Credentials credentials = Credentials.in(plant.certificates(), plant.certificate());
-    Map<String, PlantLink> links = new LinkedHashMap<>();
+    Map<String, OpcUaLink> links = new LinkedHashMap<>();
     for (LoopSettings loop : plant.loops().values()) {
       links.computeIfAbsent(
-          loop.server(), name -> to(requireNonNull(plant.servers().get(name)), credentials));
+          loop.server(),
+          name ->
+              requireNonNullElseGet(
+                  kept.get(name),
+                  () -> to(requireNonNull(plant.servers().get(name)), credentials)));
     }
     return links;
   }

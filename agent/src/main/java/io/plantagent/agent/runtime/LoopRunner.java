@@ -1,5 +1,8 @@
 package io.plantagent.agent.runtime;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.loop.Loop;
@@ -9,6 +12,7 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Queue;
@@ -21,11 +25,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Gives a loop its two threads: one that decides, and one for the heartbeat. */
+/**
+ * Gives a loop its two threads: one that decides, and one for the heartbeat. They outlast an edit
+ * of the loop, so its old and new selves never run together, and no command falls between them.
+ */
 final class LoopRunner {
   private static final Logger LOG = LoggerFactory.getLogger(LoopRunner.class);
   private static final Duration TICK = Duration.ofMillis(100);
@@ -36,8 +43,25 @@ final class LoopRunner {
 
   private static final int MOST_COMMANDS = 32;
 
+  /** A loop under one reading of the plant file, with its share of a link. */
+  static final class Term {
+    private final Loop loop;
+    private final PlantLink lease;
+    private final CountDownLatch over = new CountDownLatch(1);
+    private final CompletableFuture<Optional<Term>> successor = new CompletableFuture<>();
+    private volatile @Nullable String ending;
+
+    Term(Loop loop, PlantLink lease) {
+      this.loop = loop;
+      this.lease = lease;
+    }
+
+    Loop loop() {
+      return loop;
+    }
+  }
+
   private final String name;
-  private final Loop loop;
   private final BlockingQueue<Runnable> commands = new ArrayBlockingQueue<>(MOST_COMMANDS);
 
   /** Apart from the commands, since a drop must never be turned away. */
@@ -46,56 +70,82 @@ final class LoopRunner {
   /** Holds at most one token, so any number of wake-ups become one tick. */
   private final BlockingQueue<Boolean> bell = new ArrayBlockingQueue<>(1);
 
-  private final Thread decider;
-  private final Thread pulse;
   private final CountDownLatch ticked = new CountDownLatch(1);
-  private volatile boolean running = true;
+  private volatile @Nullable Term running;
+  private @Nullable Term latest;
+  private boolean started;
+  private volatile boolean gone;
 
-  /** {@code make} is given the action that wakes the loop. */
-  LoopRunner(String name, Function<Runnable, Loop> make) {
+  LoopRunner(String name) {
     this.name = name;
-    this.loop = make.apply(this::wake);
-    this.decider = Threads.named("loop " + name).newThread(this::decide);
-    this.pulse = Threads.named("pulse " + name).newThread(this::pulse);
   }
 
-  void start() {
-    decider.start();
-    pulse.start();
+  /** Names the loop to run next: at {@link #start}, or when the one before it has ended. */
+  synchronized void assign(Term term) {
+    if (latest == null) {
+      running = term;
+    } else {
+      latest.successor.complete(Optional.of(term));
+    }
+    latest = term;
+  }
+
+  /** Does nothing the second time. */
+  synchronized void start() {
+    if (!started) {
+      started = true;
+      Threads.start("loop " + name, this::decide);
+      Threads.start("pulse " + name, this::pulse);
+    }
+  }
+
+  /**
+   * Asks the loop to end; a write under way is finished and recorded first. The result waits for at
+   * most the time given, says whether it did end, and leaves it unable to write either way.
+   */
+  synchronized Predicate<Duration> end(String why, boolean forGood) {
+    Term term = requireNonNull(latest);
+    term.loop.restrain();
+    if (forGood) {
+      term.successor.complete(Optional.empty());
+    }
+    term.ending = why;
+    wake();
+    return patience -> {
+      try (PlantLink unused = term.lease) {
+        return Threads.await(term.over, patience);
+      }
+    };
   }
 
   void request(Trigger trigger, String why) {
-    loop.request(trigger, why);
+    loop().request(trigger, why);
     wake();
   }
 
   /** Waits for the first tick, before which the loop does not know its mode. */
   Standing standing() {
-    try {
-      if (!ticked.await(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
-        LOG.warn("Loop {} has not started", name);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+    if (!Threads.await(ticked, COMMAND_PATIENCE)) {
+      LOG.warn("Loop {} has not started", name);
     }
-    return loop.standing();
+    return loop().standing();
   }
 
   Outlook outlook() {
-    return loop.outlook();
+    return loop().outlook();
   }
 
   /**
    * Sets the mode if it is one that {@code from} takes. A lower mode bars the loop's writes at
    * once. Running the result waits until it is done.
    */
-  Runnable setMode(Predicate<Mode> from, Mode mode, String who) {
-    Mode now = loop.standing().mode();
-    Runnable release = from.test(now) && now.isAbove(mode) ? loop.restrain() : () -> {};
+  synchronized Runnable setMode(Predicate<Mode> from, Mode mode, String who) {
+    Mode now = loop().standing().mode();
+    Runnable release = from.test(now) && now.isAbove(mode) ? loop().restrain() : () -> {};
     CompletableFuture<Boolean> done =
         submit(
-            () -> {
-              if (from.test(loop.standing().mode())) {
+            loop -> {
+              if (from.test(loop.mode())) {
                 loop.setMode(mode, who);
                 LOG.info("{} set loop {} to {}", who, name, mode);
               }
@@ -109,35 +159,62 @@ final class LoopRunner {
   <T> Optional<T> handle(Function<Loop, Optional<T>> command) {
     long asked = System.nanoTime();
     return await(
-            submit(
-                () ->
-                    Clocks.SYSTEM.passed(asked, FRESH)
-                        ? Optional.<Optional<T>>empty()
-                        : Optional.of(command.apply(loop)),
-                () -> {}),
-            "Look in the journal for what became of this.")
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "Loop " + name + " was busy for too long, so nothing was done. Try again."));
+        submit(
+            loop -> {
+              if (Clocks.SYSTEM.passed(asked, FRESH)) {
+                throw refusal("was busy for too long, so nothing was done. Try again.");
+              }
+              return command.apply(loop);
+            },
+            () -> {}),
+        "Look in the journal for what became of this.");
   }
 
-  private <T> CompletableFuture<T> submit(Supplier<T> command, Runnable afterwards) {
+  /** Bars the loop's writes at once, and drops it at its next tick. Never waits. */
+  synchronized void drop(String reason) {
+    Runnable release = loop().restrain();
+    drops.add(
+        () -> {
+          try {
+            loop().drop(reason);
+          } catch (JournalException e) {
+            LOG.debug("Loop {} has yet to read its mode, and will find the drop there", name, e);
+          } finally {
+            release.run();
+          }
+        });
+    wake();
+  }
+
+  void wake() {
+    bell.offer(true);
+  }
+
+  private Loop loop() {
+    return requireNonNull(running).loop;
+  }
+
+  private synchronized <T> CompletableFuture<T> submit(
+      Function<Loop, T> command, Runnable afterwards) {
     CompletableFuture<T> done = new CompletableFuture<>();
     Runnable task =
         () -> {
           try {
-            done.complete(command.get());
+            if (gone) {
+              throw refusal("has stopped, so nothing was done.");
+            }
+            done.complete(command.apply(loop()));
           } catch (RuntimeException e) {
             done.completeExceptionally(e);
           } finally {
             afterwards.run();
           }
         };
-    if (!commands.offer(task)) {
+    if (gone) {
+      task.run();
+    } else if (!commands.offer(task)) {
       afterwards.run();
-      done.completeExceptionally(
-          new BadInputException("Loop " + name + " has too many commands waiting. Try again."));
+      done.completeExceptionally(refusal("has too many commands waiting. Try again."));
     }
     wake();
     return done;
@@ -153,53 +230,47 @@ final class LoopRunner {
     }
   }
 
-  /** Bars the loop's writes at once, and drops it at its next tick. Never waits. */
-  void drop(String reason) {
-    Runnable release = loop.restrain();
-    drops.add(
-        () -> {
-          try {
-            loop.drop(reason);
-          } catch (JournalException e) {
-            LOG.debug("Loop {} has yet to read its mode, and will find the drop there", name, e);
-          } finally {
-            release.run();
-          }
-        });
-    wake();
-  }
-
-  /** Asks the loop to stop. A write under way is finished and recorded first. */
-  void beginStop() {
-    loop.restrain();
-    running = false;
-    wake();
-  }
-
-  void awaitStop(Duration patience) {
-    if (!Threads.join(decider, patience)) {
-      LOG.warn("Loop {} did not stop in time. Its last write is settled at the next start.", name);
-    }
-  }
-
-  private void wake() {
-    bell.offer(true);
+  private BadInputException refusal(String words) {
+    return new BadInputException("Loop " + name + " " + words);
   }
 
   private void decide() {
     try {
-      while (running) {
-        loop.tick();
-        ticked.countDown();
-        runAll(drops);
-        runAll(commands);
-        bell.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      for (Term term = running; term != null; term = term.successor.join().orElse(null)) {
+        serve(term);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      loop.stop();
+      synchronized (this) {
+        gone = true;
+      }
+      runAll(commands);
     }
+  }
+
+  private void serve(Term term) throws InterruptedException {
+    try {
+      term.loop.resume();
+      synchronized (this) {
+        running = term;
+      }
+      // What it could not record yet, such as a drop, its successor must find in the journal.
+      while (term.ending == null || !(isLast(term) || term.loop.flush())) {
+        runAll(drops);
+        runAll(commands);
+        term.loop.tick();
+        ticked.countDown();
+        bell.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+      }
+    } finally {
+      term.loop.stop(requireNonNullElse(term.ending, "the agent stopped"));
+      term.over.countDown();
+    }
+  }
+
+  private static boolean isLast(Term term) {
+    return term.successor.isDone() && term.successor.join().isEmpty();
   }
 
   private static void runAll(Queue<Runnable> tasks) {
@@ -209,9 +280,9 @@ final class LoopRunner {
   }
 
   private void pulse() {
-    while (running && decider.isAlive()) {
+    while (!gone) {
       try {
-        loop.pulse();
+        loop().pulse();
       } catch (RuntimeException e) {
         LOG.error("Loop {} missed a heartbeat", name, e);
       }

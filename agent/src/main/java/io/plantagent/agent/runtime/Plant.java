@@ -21,6 +21,7 @@ public record Plant(PlantFile file, Map<String, Unit> units) {
   public static Plant read(Setting root, Clocks clocks) {
     Plant plant = gather(root, clocks, PlantFile.Secrets.NEEDED);
     root.mistakes().throwIfAny();
+    root.letGo();
     return plant;
   }
 

@@ -1,6 +1,6 @@
 package io.plantagent.agent.schedule;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -52,7 +53,9 @@ public final class Alarms implements AutoCloseable {
       DirectSchedulerFactory.getInstance().createScheduler(name, name, pool, new RAMJobStore());
       quartz = DirectSchedulerFactory.getInstance().getScheduler(name);
       quartz.setJobFactory(
-          (fired, scheduler) -> requireNonNull(alarms.get(fired.getJobDetail().getKey())));
+          (fired, scheduler) ->
+              Objects.<Job>requireNonNullElse(
+                  alarms.get(fired.getJobDetail().getKey()), removed -> {}));
       quartz.start();
     } catch (SchedulerException e) {
       throw new IllegalStateException("Quartz did not start", e);
@@ -74,6 +77,14 @@ public final class Alarms implements AutoCloseable {
       throw new IllegalStateException("Quartz refused the schedule of " + name, e);
     }
     alarm.ringAndSet();
+  }
+
+  /** Its action is not run once this has returned. */
+  public void remove(String name) {
+    Alarm alarm = alarms.remove(JobKey.jobKey(name));
+    if (alarm != null) {
+      alarm.cancel();
+    }
   }
 
   private void afterStep(Duration step) {
@@ -99,6 +110,7 @@ public final class Alarms implements AutoCloseable {
     private final Timetable timetable;
     private final Runnable action;
     private long triggers;
+    private boolean cancelled;
 
     Alarm(JobKey job, Timetable timetable, Runnable action) {
       this.job = job;
@@ -111,7 +123,19 @@ public final class Alarms implements AutoCloseable {
       ringAndSet();
     }
 
+    synchronized void cancel() {
+      cancelled = true;
+      try {
+        quartz.deleteJob(job);
+      } catch (SchedulerException e) {
+        LOG.warn("The schedule of {} could not be removed", job.getName(), e);
+      }
+    }
+
     synchronized void ringAndSet() {
+      if (cancelled) {
+        return;
+      }
       if (timetable.take()) {
         action.run();
       }

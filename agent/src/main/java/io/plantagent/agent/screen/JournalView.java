@@ -3,6 +3,7 @@ package io.plantagent.agent.screen;
 import io.plantagent.agent.board.Alarm;
 import io.plantagent.agent.board.Totals;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.config.yaml.Words;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,8 @@ public record JournalView(
     long older,
     int days,
     List<Score> scores,
-    List<Alarm> cleared) {
+    List<Alarm> cleared,
+    List<Edit> edits) {
   /** A loop's totals, and the setpoints against which its savings count. */
   public record Score(String loop, Totals totals, Map<String, Double> baseline) {
     public String baselineWords() {

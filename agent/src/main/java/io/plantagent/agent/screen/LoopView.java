@@ -28,15 +28,21 @@ import org.jspecify.annotations.Nullable;
  */
 public record LoopView(
     int place,
-    LoopSettings settings,
-    Unit unit,
     Outlook outlook,
     @Nullable Decision latest,
     @Nullable Decision handled,
     List<Alarm> alarms) {
 
+  public LoopSettings settings() {
+    return outlook.settings();
+  }
+
+  public Unit unit() {
+    return outlook.unit();
+  }
+
   public String name() {
-    return settings.name();
+    return settings().name();
   }
 
   public String url() {
@@ -50,9 +56,9 @@ public record LoopView(
   public List<TagRow> inputs() {
     Snapshot seen = outlook.seen();
     List<TagRow> rows = new ArrayList<>();
-    for (Input input : unit.inputs()) {
+    for (Input input : unit().inputs()) {
       String name = input.name();
-      InputSettings source = settings.inputs().get(name);
+      InputSettings source = settings().inputs().get(name);
       if (source != null) {
         rows.add(
             new TagRow(
@@ -71,7 +77,7 @@ public record LoopView(
   public List<TagRow> setpoints() {
     Map<String, Double> values = outlook.seen().setpointValues();
     Map<String, String> faults = Hold.setpointFaults(outlook.seen());
-    return settings.outputs().entrySet().stream()
+    return settings().outputs().entrySet().stream()
         .map(
             output ->
                 new TagRow(
@@ -92,7 +98,7 @@ public record LoopView(
                 new MoveRow(
                     move,
                     unitOf(move.output()),
-                    requireNonNull(settings.outputs().get(move.output())).limits()))
+                    requireNonNull(settings().outputs().get(move.output())).limits()))
         .toList();
   }
 
@@ -107,7 +113,7 @@ public record LoopView(
   }
 
   public String unitOf(String output) {
-    return unit.outputs().stream()
+    return unit().outputs().stream()
         .filter(one -> one.name().equals(output))
         .map(Output::unit)
         .findFirst()

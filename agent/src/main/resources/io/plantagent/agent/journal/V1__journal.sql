@@ -70,3 +70,12 @@ CREATE TABLE loop_memory (
   checksum BIGINT NOT NULL
 );
 CREATE INDEX loop_memory_by_name ON loop_memory (loop_name, note_name);
+
+-- An edit of the plant file that a running agent took up.
+CREATE TABLE plant_edit (
+  id BIGINT PRIMARY KEY,
+  changed_at BIGINT NOT NULL,
+  changed_by VARCHAR NOT NULL,
+  changes VARCHAR NOT NULL,
+  checksum BIGINT NOT NULL
+);

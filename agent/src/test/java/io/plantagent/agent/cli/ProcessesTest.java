@@ -39,12 +39,20 @@ class ProcessesTest {
   }
 
   @Test
-  void runRefusesASecondAgentAndHandsThePlantBackOnSigterm() throws IOException {
+  void runRefusesASecondAgentReloadsOnSighupAndHandsThePlantBackOnSigterm() throws IOException {
     try (LivePlant plant =
-            new LivePlant(folder, AUTO, Scenario.still().withWatchdog(Duration.ofMinutes(5)));
+            new LivePlant(
+                folder,
+                "reload: onCommand\n" + AUTO,
+                Scenario.still().withWatchdog(Duration.ofMinutes(5)));
         Child agent = start("run", "plant.yaml")) {
       agent.until(() -> plant.simulator.flag(IN_CONTROL));
       assertThat(start("run", "plant.yaml").finish(2)).contains("Another agent is already running");
+
+      plant.rewrite("reload: onCommand\njournal: {backups: 3}\n" + AUTO);
+      new ProcessBuilder("sh", "-c", "kill -HUP " + agent.pid()).start();
+      agent.until(
+          () -> agent.output().contains("reloaded by SIGHUP. The journal's settings changed."));
 
       agent.terminate(0);
       assertThat(plant.simulator.flag(IN_CONTROL)).isFalse();

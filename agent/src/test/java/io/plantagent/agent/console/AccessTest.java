@@ -84,11 +84,7 @@ class AccessTest {
       site.plant.awaitOutcome(0, Outcome.LOGGED);
       List<String> served =
           Console.routes(
-                  new Site(null, site.plant.agent(), null, null),
-                  null,
-                  null,
-                  new Metrics(),
-                  Map.of())
+                  new Site(site.plant.agent(), null, null), null, null, new Metrics(), Map.of())
               .stream()
               .map(route -> route.method().name() + " " + route.path())
               .filter(route -> !route.contains("/assets/"))

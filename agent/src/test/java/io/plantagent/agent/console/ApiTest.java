@@ -8,11 +8,13 @@ import static io.plantagent.agent.kit.Cobalt.SHADOW;
 import static io.plantagent.agent.kit.Cobalt.setpoint;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.access.Role;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.Cobalt;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.screen.Screen;
@@ -269,6 +271,39 @@ class ApiTest {
       assertThat(site.get(whatIf + "2,5").body()).contains("decimal point");
       assertThat(site.get("/api/decisions").json()).hasSize(1);
       assertThat(site.plant.simulator.writes()).isEmpty();
+    }
+  }
+
+  @Test
+  void pagesAndMetricsFollowAnEditOfThePlantFile() {
+    try (Served site = new Served(folder, Served.CONSOLE + Cobalt.ADVISORY).withUsers().start()) {
+      long advice = site.adviceAfter(0);
+      assertThat(site.get("/metrics").body()).contains("loop=\"purification\"");
+      site.plant.rewrite(Served.CONSOLE + Cobalt.ADVISORY + "  oops: {}\n");
+      assertThatThrownBy(() -> site.plant.agent().reload(site.plant.file, "ana"))
+          .hasMessageContaining("oops");
+      soon()
+          .until(
+              () -> site.get("/api/alarms").body().contains("edit of the plant file was refused"));
+
+      site.plant.rewrite(
+          Served.CONSOLE + Examples.edit(Cobalt.ADVISORY, "purification:", "<i>tanks:"));
+      site.plant.agent().reload(site.plant.file, "ana");
+
+      site.adviceAfter(advice);
+      assertThat(site.get("/api/loops").json().findValuesAsText("name"))
+          .containsExactly("<i>tanks");
+      assertThat(site.get("/metrics").body())
+          .contains("plant_agent_loop_advice{loop=\"<i>tanks\"} 1")
+          .doesNotContain("purification");
+      assertThat(site.get("/journal").body())
+          .contains("Loop &lt;i&gt;tanks was added.")
+          .doesNotContain("<i>tanks");
+      assertThat(site.get("/loop?name=purification").status()).isEqualTo(404);
+      assertConflict(
+          site.as(Role.OPERATOR, "POST", "/api/decisions/" + advice + "/accept", ""),
+          "the plant file changed");
+      soon().until(() -> site.get("/api/alarms").json().isEmpty());
     }
   }
 

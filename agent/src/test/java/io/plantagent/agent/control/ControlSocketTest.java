@@ -47,7 +47,7 @@ class ControlSocketTest {
         };
     clerk =
         new Clerk(
-            journal, faulty, new StoredModes(plant, journal, Clocks.SYSTEM), Clocks.SYSTEM, true);
+            journal, faulty, new StoredModes(plant, journal, Clocks.SYSTEM), Clocks.SYSTEM, null);
   }
 
   @Test

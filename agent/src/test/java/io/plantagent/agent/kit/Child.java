@@ -70,6 +70,10 @@ public final class Child implements AutoCloseable {
     return Awaitility.await().pollInterval(Duration.ofMillis(50)).atMost(Duration.ofSeconds(60));
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   public String output() {
     try {
       return new String(Files.readAllBytes(output), UTF_8);

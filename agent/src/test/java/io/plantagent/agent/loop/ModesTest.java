@@ -37,7 +37,7 @@ class ModesTest {
     plant.set(FLOW, 900);
     plant.run(3);
     plant.set(FLOW, 260);
-    plant.run(3).loop().stop();
+    plant.run(3).loop().stop("the agent stopped");
 
     assertThat(plant.decisions())
         .extracting(Decision::outcome)

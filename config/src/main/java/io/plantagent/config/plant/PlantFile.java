@@ -4,19 +4,23 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A site's servers and loops.
  *
+ * @param path where it was read from
  * @param data the folder of the journal, certificates and logs
  * @param timeScale plant seconds per wall second
  * @param console null if it is off
  * @param certificate the site's own application certificate, or null to make one
  */
 public record PlantFile(
+    Path path,
     Path data,
+    Reload reload,
     double timeScale,
     @Nullable ConsoleSettings console,
     JournalSettings journal,
@@ -30,6 +34,17 @@ public record PlantFile(
     UNUSED
   }
 
+  /** What makes a running agent read the file again. */
+  public enum Reload {
+    ON_SAVE,
+    ON_COMMAND;
+
+    @Override
+    public String toString() {
+      return this == ON_SAVE ? "onSave" : "onCommand";
+    }
+  }
+
   private static final int MOST_LOOPS = 1000;
 
   /** Reads the file's top level. Its mistakes gather in {@code root.mistakes()}. */
@@ -41,7 +56,8 @@ public record PlantFile(
                   + " and loops.");
       root.mistakes().throwIfAny();
     }
-    root.allowOnly("data", "timeScale", "console", "journal", "certificate", "servers", "loops");
+    root.allowOnly(
+        "data", "reload", "timeScale", "console", "journal", "certificate", "servers", "loops");
 
     Setting timeScale = root.get("timeScale");
     ServerReader serverReader = new ServerReader(secrets);
@@ -56,7 +72,9 @@ public record PlantFile(
     Path data = root.get("data").path("data");
 
     return new PlantFile(
+        root.file(),
         data,
+        root.get("reload").oneOf(List.of(Reload.values()), Reload.ON_SAVE),
         timeScale.isPresent()
             ? timeScale.number(
                 v -> v >= 1e-3 && v <= 1e6,

@@ -40,6 +40,11 @@ final class Document {
     return node.getStartMark().getLine() + 1;
   }
 
+  void letGo() {
+    flattened.clear();
+    mergedKeys = 0;
+  }
+
   /** A mapping's entries with its merge keys applied. */
   Map<String, NodeTuple> entries(MappingNode mapping, String path) {
     return flatten(mapping, path, 0);

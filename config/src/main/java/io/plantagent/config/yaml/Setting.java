@@ -63,6 +63,18 @@ public final class Setting {
     return path;
   }
 
+  /** The file that it is written in. */
+  public Path file() {
+    return document.file;
+  }
+
+  /**
+   * Ends a reading, so that a setting that is kept holds only its own part of the file in memory.
+   */
+  public void letGo() {
+    document.letGo();
+  }
+
   public Mistakes mistakes() {
     return document.mistakes;
   }

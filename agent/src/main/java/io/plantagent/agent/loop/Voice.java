@@ -1,0 +1,51 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.guard.Hold;
+import io.plantagent.agent.status.Standing;
+import io.plantagent.config.plant.Mode;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a loop last said of itself, with all that needs a person. */
+final class Voice {
+  private final LoopParts parts;
+  private final Decider decider;
+  private volatile Standing standing =
+      new Standing(Mode.SHADOW, Standing.State.WAITING, "The loop is starting.", List.of());
+
+  Voice(LoopParts parts, Decider decider) {
+    this.parts = parts;
+    this.decider = decider;
+  }
+
+  /** From any thread. */
+  Standing standing() {
+    return standing;
+  }
+
+  void say(Standing.State state, String reason) {
+    publish(state, reason, null);
+  }
+
+  void hold(Hold hold) {
+    publish(Standing.State.HELD, hold.sentence(), hold.needsPerson() ? hold.sentence() : null);
+  }
+
+  private void publish(Standing.State state, String reason, @Nullable String alarm) {
+    List<String> alarms =
+        state == Standing.State.IDLE
+            ? List.of()
+            : Stream.concat(
+                    Stream.of(
+                            Optional.ofNullable(alarm),
+                            parts.modes.dropReason(),
+                            decider.concern(),
+                            parts.desk.fault())
+                        .flatMap(Optional::stream),
+                    parts.solver.tracker().alarms().stream())
+                .toList();
+    standing = new Standing(parts.modes.mode(), state, reason, alarms);
+  }
+}

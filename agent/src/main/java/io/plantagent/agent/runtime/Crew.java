@@ -1,0 +1,174 @@
+package io.plantagent.agent.runtime;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.loop.Loop;
+import io.plantagent.agent.loop.Surroundings;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.schedule.Alarms;
+import io.plantagent.agent.schedule.Timetable;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.Schedule;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.opcua.OpcUaLink;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The loops, links and schedules that a plant file calls for, kept in step with that file. */
+final class Crew {
+  private static final Logger LOG = LoggerFactory.getLogger(Crew.class);
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
+
+  private final Journal journal;
+  private final Clocks clocks;
+  private final Consumer<Decision> listener;
+
+  // Each map is replaced whole, so that any thread may read it.
+  private volatile Map<String, LoopRunner> runners = Map.of();
+  private volatile Map<String, OpcUaLink> links = Map.of();
+  private @Nullable PlantFile file;
+  private @Nullable Alarms alarms;
+
+  Crew(Journal journal, Clocks clocks, Consumer<Decision> listener) {
+    this.journal = journal;
+    this.clocks = clocks;
+    this.listener = listener;
+  }
+
+  /** In the plant file's order. */
+  Map<String, LoopRunner> runners() {
+    return runners;
+  }
+
+  Map<String, OpcUaLink> links() {
+    return links;
+  }
+
+  /**
+   * Brings the crew to {@code plant}. All that can fail comes first, and then {@code commit}; if
+   * either throws, nothing has changed. Loops that {@code fresh} does not name run on.
+   *
+   * @param fresh each loop to start, or start again, with the reason for its first decision
+   */
+  void take(Plant plant, Map<String, String> fresh, Runnable commit) {
+    PlantFile next = plant.file();
+    Map<String, OpcUaLink> nextLinks = linksFor(next);
+    Map<String, LoopRunner> nextRunners = new LinkedHashMap<>();
+    Map<String, LoopRunner.Term> terms = new LinkedHashMap<>();
+    List<PlantLink> leases = new ArrayList<>();
+    try {
+      for (LoopSettings loop : next.loops().values()) {
+        String name = loop.name();
+        LoopRunner runner = requireNonNullElseGet(runners.get(name), () -> new LoopRunner(name));
+        nextRunners.put(name, runner);
+        if (fresh.containsKey(name)) {
+          PlantLink lease = requireNonNull(nextLinks.get(loop.server())).lease();
+          leases.add(lease);
+          var around =
+              new Surroundings(lease, journal, clocks, scaleOf(next), listener, runner::wake);
+          Loop made = new Loop(loop, plant.unit(name), around);
+          made.request(Trigger.START, fresh.get(name));
+          terms.put(name, new LoopRunner.Term(made, lease));
+        }
+      }
+      if (file == null) {
+        // Nothing is there to disturb, so they connect while the journal opens.
+        nextLinks.values().forEach(PlantLink::start);
+      }
+      commit.run();
+    } catch (RuntimeException e) {
+      leases.forEach(PlantLink::close);
+      closeAllBut(nextLinks, links);
+      throw e;
+    }
+    // Every old loop ends before a new one begins, since a tag may pass from one to another.
+    retire(
+        name -> terms.containsKey(name) || !nextRunners.containsKey(name),
+        nextRunners,
+        "the plant file changed");
+    closeAllBut(links, nextLinks);
+    nextLinks.values().forEach(PlantLink::start);
+    links = Collections.unmodifiableMap(nextLinks);
+    terms.forEach((name, term) -> requireNonNull(nextRunners.get(name)).assign(term));
+    runners = Collections.unmodifiableMap(nextRunners);
+    nextRunners.values().forEach(LoopRunner::start);
+    file = next;
+    terms.forEach((name, term) -> schedule(term.loop().settings(), next));
+  }
+
+  /** Ends every loop, and then the links. */
+  void close() {
+    retire(any -> true, Map.of(), "the agent stopped");
+    if (alarms != null) {
+      alarms.close();
+    }
+    closeAllBut(links, Map.of());
+  }
+
+  private Map<String, OpcUaLink> linksFor(PlantFile next) {
+    Map<String, OpcUaLink> kept = new HashMap<>(links);
+    kept.keySet().removeIf(server -> file == null || !Changes.sameLink(file, next, server));
+    return Links.of(next, kept);
+  }
+
+  /** All are told before any is waited for. */
+  private void retire(Predicate<String> which, Map<String, LoopRunner> staying, String why) {
+    Map<String, Predicate<Duration>> endings = new LinkedHashMap<>();
+    runners.forEach(
+        (name, runner) -> {
+          if (which.test(name)) {
+            requireNonNull(alarms).remove(name);
+            endings.put(name, runner.end(why, !staying.containsKey(name)));
+          }
+        });
+    long start = System.nanoTime();
+    endings.forEach(
+        (name, ended) -> {
+          if (!ended.test(STOP_PATIENCE.minusNanos(System.nanoTime() - start))) {
+            LOG.warn(
+                "Loop {} did not stop in time. Its last write is settled when it next starts.",
+                name);
+          }
+        });
+  }
+
+  private void schedule(LoopSettings loop, PlantFile plant) {
+    if (alarms == null) {
+      alarms = new Alarms(clocks);
+    }
+    String why =
+        loop.schedule() instanceof Schedule.Every every
+            ? "every " + Durations.format(every.period())
+            : ((Schedule.Cron) loop.schedule()).expression();
+    LoopRunner runner = requireNonNull(runners.get(loop.name()));
+    alarms.add(
+        loop.name(),
+        Timetable.of(loop.schedule(), scaleOf(plant), clocks),
+        () -> runner.request(Trigger.SCHEDULE, why));
+  }
+
+  private static TimeScale scaleOf(PlantFile plant) {
+    return new TimeScale(plant.timeScale());
+  }
+
+  private static void closeAllBut(Map<String, OpcUaLink> all, Map<String, OpcUaLink> kept) {
+    all.values().stream().filter(link -> !kept.containsValue(link)).forEach(PlantLink::close);
+  }
+}

@@ -1,0 +1,173 @@
+package io.plantagent.agent.runtime;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.control.Reloaded;
+import io.plantagent.agent.journal.H2Journal;
+import io.plantagent.agent.record.Edit;
+import io.plantagent.agent.record.JournalException;
+import io.plantagent.agent.record.Signature;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Mistake;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes up edits of the plant file: whole and on record, or not at all. */
+final class Reloader {
+  private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
+  private static final Duration GLANCE = Duration.ofMillis(500);
+
+  /** What a refused edit lacks may be in a file that is not watched, or the journal. */
+  private static final Duration RETRY = Duration.ofSeconds(10);
+
+  private static final String ON_SAVE = "a saved edit";
+
+  private final Crew crew;
+  private final H2Journal journal;
+  private final Clocks clocks;
+  private final SaveWatch saves;
+  private PlantFile file;
+  private volatile @Nullable String refusal;
+  private long refusedNanos;
+  private volatile boolean closed;
+
+  Reloader(PlantFile file, Crew crew, H2Journal journal, Clocks clocks) {
+    this.file = file;
+    this.crew = crew;
+    this.journal = journal;
+    this.clocks = clocks;
+    this.saves = new SaveWatch(clocks);
+    saves.watch(filesOf(file));
+  }
+
+  /** Why the file on disk is not the one in force, if that is known. */
+  Optional<String> refusal() {
+    return Optional.ofNullable(refusal);
+  }
+
+  /** From now on, looks for saved edits. */
+  void follow() {
+    Threads.start(
+        "plant-file",
+        () -> {
+          while (!closed) {
+            Clocks.SYSTEM.pause(GLANCE);
+            glance();
+          }
+        });
+  }
+
+  /** As {@link #reload(String)}, if {@code named} is the file that the agent runs on. */
+  synchronized Reloaded reload(Path named, String who) {
+    if (!isSameFile(named, file.path())) {
+      throw new BadInputException(
+          "The agent on this data folder runs "
+              + file.path().toAbsolutePath().normalize()
+              + ". Edit that file, or restart the agent on this one.");
+    }
+    return reload(who);
+  }
+
+  /**
+   * Reads the file again, and returns what changed and any warnings.
+   *
+   * @throws BadInputException if the file has mistakes, or the edit takes a restart
+   * @throws JournalException if the edit cannot be recorded
+   */
+  private synchronized Reloaded reload(String who) {
+    if (closed) {
+      throw new BadInputException("The agent is stopping. It reads the file when it next starts.");
+    }
+    try {
+      Reloaded done = readAndTake(who);
+      refusal = null;
+      return done;
+    } catch (BadInputException e) {
+      refuse(String.valueOf(e.getMessage()));
+      throw e;
+    } catch (JournalException e) {
+      refuse("The journal is down: " + e.getMessage() + ".");
+      throw e;
+    }
+  }
+
+  /** For a caller with nobody to tell but the log. */
+  void reloadQuietly(String who) {
+    try {
+      reload(who);
+    } catch (BadInputException | JournalException e) {
+      LOG.debug("The plant file was refused", e);
+    } catch (RuntimeException e) {
+      LOG.error("Reading the plant file again met an internal error", e);
+    }
+  }
+
+  /** Waits for a reload under way. */
+  synchronized void close() {
+    closed = true;
+  }
+
+  private synchronized void glance() {
+    if (file.reload() != PlantFile.Reload.ON_SAVE) {
+      return;
+    }
+    if (saves.hasSettled()
+        || (refusal != null && saves.isStill() && clocks.passed(refusedNanos, RETRY))) {
+      reloadQuietly(ON_SAVE);
+    }
+  }
+
+  private Reloaded readAndTake(String who) {
+    Mistakes mistakes = new Mistakes();
+    Plant plant = Plant.read(YamlFile.read(file.path(), mistakes), clocks);
+    if (who.equals(ON_SAVE) && !saves.isStill()) {
+      // It was saved again during the reading, which may have met half a file.
+      return new Reloaded(List.of(), List.of());
+    }
+    Changes changes = Changes.between(file, plant.file());
+    List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
+    if (!changes.lines().isEmpty()) {
+      Edit edit = new Edit(changes.lines(), new Signature(who, clocks.now()));
+      crew.take(plant, changes.loops(), () -> journal.takeUp(plant.file(), edit));
+      file = plant.file();
+      saves.watch(filesOf(file));
+      LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", changes.lines()));
+      warnings.forEach(warning -> LOG.warn("{}", warning));
+    }
+    return new Reloaded(changes.lines(), warnings);
+  }
+
+  private void refuse(String why) {
+    if (!why.equals(refusal)) {
+      why.lines().forEach(line -> LOG.error("The plant file was not reloaded: {}", line));
+    }
+    refusal = why;
+    refusedNanos = clocks.nanos();
+  }
+
+  private static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static Set<Path> filesOf(PlantFile plant) {
+    Set<Path> files = new HashSet<>(Set.of(plant.path()));
+    plant.loops().values().forEach(loop -> files.add(loop.model().file()));
+    return files;
+  }
+}

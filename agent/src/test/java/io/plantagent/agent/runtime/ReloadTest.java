@@ -1,0 +1,250 @@
+package io.plantagent.agent.runtime;
+
+import static io.plantagent.agent.kit.Examples.edit;
+import static io.plantagent.agent.kit.LivePlant.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.LivePlant;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.scenario.ScenarioFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Edits of the plant file under a running agent, with a real server and journal. */
+class ReloadTest {
+  private static final String HEAD =
+      """
+      reload: onCommand
+      servers:
+        dcs: {endpoint: "opc.tcp://127.0.0.1:4840", security: none}
+      loops:
+      """;
+  private static final String WEST = loop("west", "auto");
+  private static final String EAST = loop("east", "advisory");
+  private static final String PLANT = HEAD + WEST + EAST;
+
+  @TempDir Path folder;
+  private LivePlant plant;
+
+  private static String loop(String name, String mode) {
+    return """
+      NAME:
+        kind: formula
+        mode: MODE
+        schedule: every 1d
+        minInterval: 0s
+        permit: nsu=urn:plant-agent:simulator;s=NAME.Permit
+        heartbeat: nsu=urn:plant-agent:simulator;s=NAME.Beat
+        model: NAME-model.yaml
+        inputs:
+          demand: {node: "nsu=urn:plant-agent:simulator;s=NAME.Demand", drift: 1}
+        outputs:
+          steam: {node: "nsu=urn:plant-agent:simulator;s=NAME.Steam", limits: [0, 90], deadband: 0.1} # NAME
+    """
+        .replace("NAME", name)
+        .replace("MODE", mode);
+  }
+
+  private void model(String loop, String formula) throws IOException {
+    Files.writeString(
+        folder.resolve(loop + "-model.yaml"),
+        "variables: {steam: [0, 100]}\nminimize: " + formula + "\n");
+  }
+
+  /** Returns east's open advice, with west at its optimum. */
+  private Decision start(String file) throws IOException {
+    StringBuilder tags = new StringBuilder("tags:\n");
+    for (String loop : List.of("west", "east", "north")) {
+      model(loop, "(steam - demand)^2");
+      tags.append(
+          """
+            NAME.Demand: {type: Double, value: 50}
+            NAME.Steam: {type: Double, value: 30}
+            NAME.Permit: {type: Boolean, value: true}
+            NAME.Beat: {type: Int32, value: 0}
+          """
+              .replace("NAME", loop));
+    }
+    Path scenario = Files.writeString(folder.resolve("tags.yaml"), tags);
+    plant = new LivePlant(folder, file, ScenarioFile.read(scenario)).start();
+    awaitSteam("west", 50);
+    plant.awaitOutcome(0, Outcome.WRITTEN);
+    return plant.awaitOutcome(0, Outcome.ADVISED);
+  }
+
+  @AfterEach
+  void stop() {
+    plant.close();
+  }
+
+  private Cli reload(String file) {
+    plant.rewrite(file);
+    return Cli.run("reload", plant.file);
+  }
+
+  private void awaitSteam(String loop, double value) {
+    soon().until(() -> Math.abs(plant.simulator.number(loop + ".Steam") - value) < 0.1);
+  }
+
+  private List<Decision> of(String loop) {
+    return plant.decisions().stream().filter(one -> one.occasion().loop().equals(loop)).toList();
+  }
+
+  private String history() {
+    return Cli.run("reload", plant.file, "--history").out();
+  }
+
+  @Test
+  void aChangedLoopStartsAfreshWhileTheOthersRunOn() throws IOException {
+    Decision advice = start(PLANT);
+
+    Cli done = reload(edit(PLANT, "90], deadband: 0.1} # west", "70], deadband: 0.1} # west"));
+
+    assertThat(done.status()).isZero();
+    assertThat(done.out())
+        .isEqualTo("Loop west changed: outputs.steam.limits [0, 90] → [0, 70].\n");
+    Decision first =
+        plant.awaitDecision(
+            0, one -> one.occasion().why().equals("the plant file changed the loop"));
+    assertThat(first.occasion().trigger()).isEqualTo(Trigger.START);
+    plant.simulator.set("west.Demand", 80);
+    awaitSteam("west", 70);
+    assertThat(plant.agent().standing("west").mode()).isEqualTo(Mode.AUTO);
+    assertThat(of("east")).containsExactly(advice);
+    assertThat(plant.agent().accept("east", advice.id(), "ana").orElseThrow().outcome())
+        .isEqualTo(Outcome.WRITTEN);
+
+    // The record outlasts the run, and a backup.
+    plant.stop();
+    Path backup = folder.resolve("backup.sql");
+    assertThat(Cli.run("backup", plant.file, backup).status()).isZero();
+    assertThat(Cli.run("restore", plant.file, backup).status()).isZero();
+    assertThat(history()).contains(System.getProperty("user.name") + "  " + done.out());
+    assertThat(Cli.run("reload", plant.file))
+        .satisfies(cli -> assertThat(cli.status()).isOne())
+        .satisfies(cli -> assertThat(cli.err()).contains("No agent is running"));
+  }
+
+  @Test
+  void aBadEditChangesNothing() throws IOException {
+    start(PLANT);
+    List<Decision> before = plant.decisions();
+    // Each also holds a good change, which must not get through.
+    String good = edit(PLANT, "mode: auto", "mode: shadow");
+
+    for (List<String> bad :
+        List.of(
+            List.of(edit(good, "limits", "limist"), "limits"),
+            List.of(good + "  - oops", "plant.yaml:"),
+            List.of(edit(good, "steam: {node", "stream: {node"), "steam"),
+            List.of(edit(good, "east-model", "no-model"), "no-model.yaml"),
+            List.of("timeScale: 60\n" + good, "cannot change timeScale"),
+            List.of("console: {listen: '127.0.0.1:0'}\n" + good, "cannot change console"),
+            List.of(
+                "certificate: {file: tags.yaml, key: tags.yaml}\n"
+                    + edit(good, ", security: none", ""),
+                "tags.yaml"))) {
+      Cli refused = reload(bad.get(0));
+      assertThat(refused.status()).as(refused.err()).isEqualTo(2);
+      assertThat(refused.err()).contains(bad.get(1));
+    }
+    assertThat(plant.agent().refusedEdit()).isPresent();
+    Path other = Files.writeString(folder.resolve("other.yaml"), good);
+    assertThat(Cli.run("reload", other).err()).contains("runs " + plant.file);
+
+    assertThat(reload("# only a comment\n" + PLANT).out()).contains("in force already");
+    assertThat(plant.agent().refusedEdit()).isEmpty();
+    plant.awaitBeats("west.Beat", 1);
+    assertThat(plant.decisions()).isEqualTo(before);
+    assertThat(plant.agent().standing("west").mode()).isEqualTo(Mode.AUTO);
+    assertThat(history()).isEmpty();
+  }
+
+  @Test
+  void loopsComeAndGo() throws IOException {
+    Decision advice = start(PLANT);
+
+    assertThat(reload(HEAD + WEST + loop("north", "auto")).out())
+        .isEqualTo("Loop east was removed.\nLoop north was added.\n");
+
+    int beats = plant.simulator.writes("east.Beat").size();
+    awaitSteam("north", 50);
+    assertThat(plant.agent().loops()).containsExactly("west", "north");
+    assertThat(plant.simulator.writes("east.Beat")).hasSize(beats);
+    assertThat(plant.agent().journal().find(advice.id()).orElseThrow().reason())
+        .startsWith("Expired: the plant file changed");
+    assertThatThrownBy(() -> plant.agent().accept("east", advice.id(), "ana"))
+        .hasMessageContaining("no longer in the plant file");
+
+    assertThat(reload(PLANT).status()).isZero();
+    plant.awaitOutcome(advice.id(), Outcome.ADVISED);
+    assertThat(of("west")).hasSize(1);
+    assertThat(plant.simulator.sessions()).isOne();
+  }
+
+  @Test
+  void aDropOutlastsAnEditAndAChangedServerGetsANewLink() throws IOException {
+    start(PLANT);
+    plant.simulator.set("west.Steam", 20);
+    soon().until(() -> plant.agent().standing("west").mode() == Mode.ADVISORY);
+
+    assertThat(reload(edit(PLANT, "none}", "none, publishEvery: 200ms}")).out())
+        .isEqualTo("Server dcs changed.\n");
+
+    plant.awaitDecision(
+        0,
+        one ->
+            one.occasion().loop().equals("west")
+                && one.occasion().why().equals("the plant file changed the loop's server")
+                && one.outcome() == Outcome.ADVISED);
+    assertThat(plant.agent().outlook("west").dropped()).isTrue();
+    assertThat(plant.simulator.number("west.Steam")).isEqualTo(20);
+    assertThat(plant.simulator.sessions()).isOne();
+  }
+
+  @Test
+  void aSavedModelIsTakenUpByItself() throws IOException {
+    start(edit(PLANT, "reload: onCommand\n", ""));
+    plant.agent().followSaves();
+
+    model("west", "(steam - ");
+    soon().until(() -> plant.agent().refusedEdit().isPresent());
+    model("west", "(steam - demand - 5)^2");
+
+    awaitSteam("west", 55);
+    assertThat(plant.agent().refusedEdit()).isEmpty();
+    assertThat(history()).contains("a saved edit  Loop west changed: model.minimize");
+    assertThat(of("east")).hasSize(1);
+  }
+
+  @Test
+  void aLowerModeIsNeverLostAmongEdits() throws IOException {
+    start(PLANT);
+
+    for (int round = 1; round <= 10; round++) {
+      plant.agent().set("west", Mode.AUTO, "ana");
+      plant.rewrite(edit(PLANT, "0.1} # west", "0.1" + round + "1} # west"));
+      var reloading = CompletableFuture.runAsync(() -> plant.agent().reload(plant.file, "bo"));
+      // Somewhere in the hand-over: once the edit is on record, the old loop is about to end.
+      int edits = round;
+      while (plant.agent().journal().edits(20).size() < edits && !reloading.isDone()) {
+        Thread.onSpinWait();
+      }
+      plant.agent().leaveAuto("ana");
+      reloading.join();
+      assertThat(plant.agent().journal().modeChanges("west", 1).get(0).mode())
+          .isEqualTo(Mode.ADVISORY);
+    }
+  }
+}
