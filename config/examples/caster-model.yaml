@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/caster.schema.json
 # The simulator's melt shop. Times are in minutes.
 heats: caster-heats.csv
 stages:

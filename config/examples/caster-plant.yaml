@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plant.schema.json
 # The simulated melt shop. Start it with `plant-agent simulate`, then `plant-agent run` this file.
 timeScale: 60 # must match the simulator's
 servers:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/cobalt.schema.json
 # Four stirred reactors in series, with the constants of the simulated plant.
 reactors:
   - {volume: 400, rate: 1.9, utilisation: 0.0116, orp: [-610, -505]}

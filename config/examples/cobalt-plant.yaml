@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plant.schema.json
 # The simulated plant. Start it with `plant-agent simulate`, then `plant-agent run` this file.
 timeScale: 60 # as the simulator's: a plant minute each second
 servers:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/problem.schema.json
 # plant-agent solve config/examples/cobalt-problem.yaml
 kind: cobalt
 model: cobalt-model.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/problem.schema.json
 # Two objectives give a front: plant-agent solve config/examples/formula-front.yaml --report front.html
 kind: formula
 model:

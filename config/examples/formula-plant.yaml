@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/plant.schema.json
 # A formula loop. Start `plant-agent simulate` on formula-scenario.yaml, then `plant-agent run` this file.
 timeScale: 60
 servers:

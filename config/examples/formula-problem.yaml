@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/problem.schema.json
 # plant-agent solve config/examples/formula-problem.yaml
 kind: formula
 model:

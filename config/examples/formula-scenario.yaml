@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # The tags of formula-plant.yaml: plant-agent simulate config/examples/formula-scenario.yaml
 tags:
   Dryer.Demand: {type: Float, value: 95}

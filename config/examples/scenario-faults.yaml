@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # plant-agent simulate config/examples/scenario-faults.yaml
 # A small, awkward PLC has a bad morning. `at` and `for` are plant time, so 20m is 20 s here.
 timeScale: 60

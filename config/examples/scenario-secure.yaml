@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # SIMULATOR_PASSWORD=... plant-agent simulate config/examples/scenario-secure.yaml
 # SignAndEncrypt only, with a login, and a certificate that stays the same from run to run.
 security:

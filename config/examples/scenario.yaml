@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # plant-agent simulate config/examples/scenario.yaml
 # These are the defaults. docs/simulator.md has every key.
 timeScale: 60        # plant seconds per wall second; the plant file must say the same

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/sinter.schema.json
 # The simulated sinter plant: thirteen made-up materials with typical assays.
 materials: sinter-materials.csv
 chemistry: # per cent of the sinter

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/problem.schema.json
 # plant-agent solve config/examples/sinter-problem.yaml --report sinter.html
 kind: sinter
 model: sinter-model.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # Half a day in the melt shop, with late heats, a ladle furnace that stops, and a crash.
 # Nothing runs without a plan, so there is no baseline.
 plant: caster-plant.yaml

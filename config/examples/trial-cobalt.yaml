@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # A month on the reference plant, against its best fixed setpoints.
 # plant-agent trial config/examples/trial-cobalt.yaml --report cobalt.html
 plant: cobalt-feedback-plant.yaml

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # A bad day for the cobalt loop: it must hold when it should, and come back by itself.
 # plant-agent trial config/examples/trial-faults.yaml --report faults.html
 plant: cobalt-plant.yaml

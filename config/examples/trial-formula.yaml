@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # A formula loop has no simulated physics: the scenario declares its tags and moves its inputs.
 plant: formula-plant.yaml
 duration: 4h

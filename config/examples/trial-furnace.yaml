@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # The furnace follows a new target and rides out heat losses, against a heater left at its resting power.
 plant: furnace-plant.yaml
 duration: 18h

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/scenario.schema.json
 # The blend follows a price rise and a blocked bin, against the plant's fixed recipe.
 plant: sinter-plant.yaml
 duration: 12h

@@ -81,7 +81,7 @@ class BadInputTest {
       delimiter = '|',
       textBlock =
           """
-          cobalt  | flow: 250     | flow: 0        | :4: inputs.flow = 0: The flow must be greater than 0
+          cobalt  | flow: 250     | flow: 0        | :5: inputs.flow = 0: The flow must be greater than 0
           cobalt  | flow: 250     | flow: .nan     | plain number
           cobalt  | flow: 250,    | ''             | The model needs flow, in m³/h
           cobalt  | target: 0.48  | target: -1     | greater than 0

@@ -84,17 +84,17 @@ class SinterSolveTest {
           sinter-materials.csv | 12,18             | 18,12              | row 9, column 14 (max) = 12: This is under the row's minimum of 18
           sinter-materials.csv | ,P,               | ,P (ppm),          | Give this column in per cent
           sinter-materials.csv | moisture           | H2O                | columns: {moisture:
-          sinter-model.yaml    | MgO:              | MnO:               | sinter-model.yaml:6: chemistry.MnO = [1.6, 2.4]: The materials table has no assay column MnO. Did you mean MgO?
-          sinter-model.yaml    | CaO/SiO2          | CaO/SiO3           | sinter-model.yaml:11: ratios.CaO/SiO3
+          sinter-model.yaml    | MgO:              | MnO:               | sinter-model.yaml:7: chemistry.MnO = [1.6, 2.4]: The materials table has no assay column MnO. Did you mean MgO?
+          sinter-model.yaml    | CaO/SiO2          | CaO/SiO3           | sinter-model.yaml:12: ratios.CaO/SiO3
           sinter-model.yaml    | CaO/SiO2          | CaO+MgO/SiO2       | Write a ratio of assays
-          sinter-model.yaml    | fuel:             | fuels:             | sinter-model.yaml:13: groups.fuels = [4, 4.6]: No material in the table is of the group fuels
-          sinter-model.yaml    | {S: 88}           | {Zn: 88}           | sinter-model.yaml:14: removal.Zn
+          sinter-model.yaml    | fuel:             | fuels:             | sinter-model.yaml:14: groups.fuels = [4, 4.6]: No material in the table is of the group fuels
+          sinter-model.yaml    | {S: 88}           | {Zn: 88}           | sinter-model.yaml:15: removal.Zn
           sinter-model.yaml    | {S: 88}           | {S: 188}           | from 0 to 100
           sinter-model.yaml    | MgO:              | tfe:               | This is given twice
           sinter-model.yaml    | minFeed: 10       | minFeed: -1        | minFeed = -1
           sinter-model.yaml    | minFeed: 10       | maxMaterial: 9     | Did you mean maxMaterials?
           sinter-model.yaml    | sinter-materials  | nowhere            | There is no such file
-          sinter-problem.yaml  | bin.yandi         | bin.yandy          | sinter-problem.yaml:4: inputs.bin.yandy = 120: Unknown key. Did you mean bin.yandi?
+          sinter-problem.yaml  | bin.yandi         | bin.yandy          | sinter-problem.yaml:5: inputs.bin.yandy = 120: Unknown key. Did you mean bin.yandi?
           sinter-problem.yaml  | bin.yandi: 120    | bin.yandi: -120    | A bin holds 0 t or more
           sinter-problem.yaml  | feedRate: 600     | feedRate: 0        | The feed rate is in wet t/h
           """)

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** Small pieces of wording that errors and logs share. */
 public final class Words {
-  private static final int MOST_LISTED = 24;
+  private static final int MOST_LISTED = 32;
   private static final int LONGEST_COMPARED = 64;
   private static final Pattern CONTROL =
       Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");

@@ -1,0 +1,97 @@
+# Valid files that between them hold every group of settings once. SchemaTest tries each group's other keys by itself.
+kind: cobalt
+model:
+  reactors: [{volume: 400, rate: 1.9, utilisation: 0.01, orp: [-610, -505]}]
+  orpSensitivity: 0.045
+  activationEnergy: 45
+inputs: {flow: 250, inletCobalt: 6.3, temperature: 72, target: 0.48}
+---
+kind: sinter
+model: {materials: [{name: ore, price: 1, moisture: 8, LOI: 3, TFe: 60}], chemistry: {TFe: [55, 62]}, columns: {}}
+inputs: {feedRate: 600}
+---
+kind: furnace
+model: {history: [[time, power, temperature], [0, 1, 20], [1, 2, 21]], columns: {}}
+inputs: {}
+---
+kind: caster
+model: {stages: [{name: EAF}, {name: CC}], heats: [{cast: a, heat: 1, EAF: 50, CC: 40}]}
+inputs: {}
+---
+kind: caster
+model: {stages: [{name: EAF}, {name: LF}, {name: RH}, {name: CC}], heats: caster-heats.csv, delimiter: comma}
+---
+kind: formula
+model: {variables: {x: [0, 1]}, minimize: x, maximize: x^2, choose: first}
+---
+kind: formula
+model: {variables: {x: [0, 1]}, minimize: x}
+solver: auto
+---
+console: {tls: {file: console.p12}}
+journal: {}
+servers: {dcs: {endpoint: "opc.tcp://dcs"}}
+loops:
+  a:
+    kind: cobalt
+    model: cobalt-model.yaml
+    inputs: {flow: {node: s=Flow}, inletCobalt: 6.3, temperature: 72, target: 0.48}
+    outputs: {orp.1: {node: s=Orp, limits: [-610, -505]}}
+    reports: {zinc.1: {node: s=Zinc}}
+---
+servers: {dcs: {endpoint: "opc.tcp://dcs"}}
+loops:
+  a:
+    kind: sinter
+    model: {materials: [{name: ore, price: 1, moisture: 8, LOI: 3, TFe: 60}]}
+    inputs: {feedRate: 600}
+    reports: {}
+  b:
+    kind: furnace
+    model: {initial: {gain: 7, l1: 0, l2: 600, deadTime: 60}}
+    inputs: {power: s=Power, temperature: s=Temperature}
+    reports: {}
+  c:
+    kind: caster
+    model: {stages: [{name: CC}], heats: [{cast: a, heat: 1, CC: 40}]}
+    inputs: {}
+    reports: {}
+  d: {kind: formula, model: {variables: {x: [0, 1]}, minimize: x}}
+---
+cobalt: {feed: [{minute: 0, flow: 250, inletCobalt: 6, temperature: 72}], columns: {}}
+sinter: {stock: {}}
+furnace: {thermocouple: [{fails: open}]}
+caster: {}
+tags: {Extra: {type: Float}}
+disturbances:
+  - {tag: Extra, step: {to: 1}}
+  - {tag: Extra, ramp: {by: 1, over: 1h}}
+  - {tag: Extra, noise: {deviation: 1}}
+  - {tag: Extra, table: [[time, value], [0, 1]], columns: {}}
+---
+security: {policies: [Basic256Sha256], users: {agent: {password: secret}}}
+faults: [{fault: down}]
+---
+plant:
+  servers: {dcs: {endpoint: "opc.tcp://dcs"}}
+  loops: {a: {kind: formula, model: {variables: {x: [0, 1]}, minimize: x}}}
+duration: 1h
+baseline: {setpoints: {Cobalt.Target: 0.5}}
+operator: [{mode: shadow}, {acceptsAfter: 5m}]
+measures:
+  a: {mean: Cobalt.Flow, while: {tag: Cobalt.Permit, is: true}}
+  b: {share: Cobalt.Flow, above: 1}
+  c: {deviation: Cobalt.Flow}
+  d: {rms: Cobalt.Flow}
+  e: {least: Cobalt.Flow}
+  f: {most: Cobalt.Flow}
+  g: {last: Cobalt.Flow}
+  h: {rise: Cobalt.Flow}
+expect:
+  - {tag: Cobalt.Flow, above: 1}
+  - {measure: a, above: 1}
+  - {writes: any, atMost: 1}
+  - {decisions: any, atMost: 1}
+  - {state: active}
+  - {mode: shadow}
+  - {replays: same}
