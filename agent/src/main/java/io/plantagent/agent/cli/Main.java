@@ -14,6 +14,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,33 +26,34 @@ import picocli.CommandLine.Command;
     synopsisSubcommandLabel = "COMMAND",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Versions.class,
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      SimulateCommand.class,
-      SolveCommand.class,
-      DecisionsCommand.class,
-      ModeCommand.class,
-      ReloadCommand.class,
-      BackupCommand.class,
-      RestoreCommand.class,
-      ReplayCommand.class,
-      TrialCommand.class,
-      CalibrateCommand.class,
-      BacktestCommand.class,
-      UserCommand.class,
-      InitCommand.class,
-      BrowseCommand.class,
-      CheckCommand.class,
-      TrustCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    versionProvider = Main.Versions.class)
 public final class Main {
   static final int DONE = 0;
   static final int NO = 1;
   static final int BAD_INPUT = 2;
   private static final int BUG = 70;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          ReloadCommand.class,
+          SimulateCommand.class,
+          SolveCommand.class,
+          DecisionsCommand.class,
+          ModeCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          ReplayCommand.class,
+          TrialCommand.class,
+          CalibrateCommand.class,
+          BacktestCommand.class,
+          UserCommand.class,
+          InitCommand.class,
+          BrowseCommand.class,
+          CheckCommand.class,
+          TrustCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Main() {}
 
@@ -62,21 +64,32 @@ public final class Main {
   /** Runs one command in this process, and returns its exit status. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line =
-        new CommandLine(new Main())
+        commandLine(args.length == 0 ? "" : args[0])
             .setOut(out)
             .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> misuse(e))
             .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
-    line.registerConverter(Duration.class, converter(Durations::parse));
-    line.registerConverter(TagAddress.class, converter(TagAddress::parse));
     try {
       return line.execute(args);
     } finally {
       out.flush();
       err.flush();
     }
+  }
+
+  /** The parser. Reading every command's flags is slow, so it has only those that it may need. */
+  static CommandLine commandLine(String firstWord) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(Subcommand.class::isAssignableFrom)
+            .filter(command -> command.getAnnotation(Command.class).name().equals(firstWord))
+            .toList();
+    CommandLine line = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Duration.class, converter(Durations::parse))
+        .registerConverter(TagAddress.class, converter(TagAddress::parse));
   }
 
   private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
