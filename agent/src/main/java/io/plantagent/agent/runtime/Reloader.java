@@ -1,5 +1,7 @@
 package io.plantagent.agent.runtime;
 
+import io.plantagent.agent.base.SaveWatch;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.control.Reloaded;
@@ -48,7 +50,7 @@ final class Reloader {
     this.crew = crew;
     this.journal = journal;
     this.clocks = clocks;
-    this.saves = new SaveWatch(clocks);
+    this.saves = new SaveWatch(clocks, Duration.ofSeconds(2));
     saves.watch(filesOf(file));
   }
 

@@ -1,8 +1,8 @@
-package io.plantagent.agent.runtime;
+package io.plantagent.agent.base;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Clocks;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,25 +14,26 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says when some files have changed and then stood still, so that none is read half written. */
-final class SaveWatch {
-  static final Duration SETTLES = Duration.ofSeconds(2);
+public final class SaveWatch {
+private final Duration settles;
 
   private final Clocks clocks;
   private final Map<Path, String> stamps = new HashMap<>();
   private @Nullable Long changedNanos;
 
-  SaveWatch(Clocks clocks) {
+  public SaveWatch(Clocks clocks, Duration settles) {
+this.settles = settles;
     this.clocks = clocks;
   }
 
   /** Watches these from now on. One that is new to it may have just changed. */
-  synchronized void watch(Set<Path> files) {
+  public synchronized void watch(Set<Path> files) {
     stamps.keySet().retainAll(files);
     files.forEach(file -> stamps.putIfAbsent(file, ""));
   }
 
   /** Whether nothing has changed since a change was last reported. */
-  synchronized boolean isStill() {
+  public synchronized boolean isStill() {
     stamps.replaceAll(
         (file, before) -> {
           String now = stamp(file);
@@ -45,8 +46,8 @@ final class SaveWatch {
   }
 
   /** True once for each burst of changes, when it is over. */
-  synchronized boolean hasSettled() {
-    boolean settled = !isStill() && clocks.passed(requireNonNull(changedNanos), SETTLES);
+  public synchronized boolean hasSettled() {
+    boolean settled = !isStill() && clocks.passed(requireNonNull(changedNanos), settles);
     if (settled) {
       changedNanos = null;
     }
@@ -57,7 +58,7 @@ final class SaveWatch {
   private static String stamp(Path file) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      return now.lastModifiedTime() + " " + now.size() + " " + now.fileKey();
+      return now.lastModifiedTime() + " " + now.size() + " " + now.fileKey() + " " + Files.isReadable(file);
     } catch (IOException e) {
       return "missing";
     }

@@ -1,4 +1,4 @@
-package io.plantagent.agent.runtime;
+package io.plantagent.agent.base;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,9 +20,9 @@ class SaveWatchTest {
   void reportsABurstOfChangesOnceAndOnlyWhenItIsOver() throws IOException {
     VirtualClocks clocks = new VirtualClocks();
     Path file = Files.writeString(folder.resolve("plant.yaml"), "a");
-    SaveWatch saves = new SaveWatch(clocks);
+    SaveWatch saves = new SaveWatch(clocks, Duration.ofSeconds(2));
     saves.watch(Set.of(file));
-    Duration almost = SaveWatch.SETTLES.minusMillis(1);
+    Duration almost = Duration.ofMillis(1999);
 
     for (String part : List.of("ab", "abc", "abcd")) {
       Files.writeString(file, part);
