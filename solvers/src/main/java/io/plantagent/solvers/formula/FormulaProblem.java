@@ -41,12 +41,4 @@ public record FormulaProblem(
   public FormulaProblem(FormulaModel model, Map<String, Double> inputs) {
     this(model, inputs, model.variables().stream().map(Variable::range).toList(), 0.5);
   }
-
-  public FormulaProblem withRanges(List<Interval> narrowed) {
-    return new FormulaProblem(model, inputs, narrowed, firstWeight);
-  }
-
-  public FormulaProblem withFirstWeight(double weight) {
-    return new FormulaProblem(model, inputs, ranges, weight);
-  }
 }

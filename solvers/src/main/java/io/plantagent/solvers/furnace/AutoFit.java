@@ -1,6 +1,7 @@
 package io.plantagent.solvers.furnace;
 
 import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -119,7 +120,7 @@ final class AutoFit {
       first = finish(first.point, true);
     }
     double[] temperatures = history.temperatures();
-    double rounding = 1e-24 * Series.dot(temperatures, temperatures);
+    double rounding = 1e-24 * Vectors.dot(temperatures, temperatures);
     return first.squares <= best.squares * (1 + 1e-5) + rounding ? first : best;
   }
 

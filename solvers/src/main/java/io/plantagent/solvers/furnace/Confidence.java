@@ -1,6 +1,7 @@
 package io.plantagent.solvers.furnace;
 
 import io.plantagent.solvers.search.Interval;
+import io.plantagent.solvers.search.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -49,7 +50,8 @@ public record Confidence(
     double baselineHalf =
         reach
             * Math.sqrt(
-                ownVariance + Math.abs(Series.dot(baselineSlopes, spread.operate(baselineSlopes))));
+                ownVariance
+                    + Math.abs(Vectors.dot(baselineSlopes, spread.operate(baselineSlopes))));
     Interval deadTime = notNegative(model.deadTime(), half[3]);
     return new Confidence(
         new Interval(model.gain() - half[0], model.gain() + half[0]),
@@ -85,12 +87,12 @@ public record Confidence(
    */
   private static RealMatrix inverse(double[][] slopes) {
     double[] scales = new double[SIZE];
-    Arrays.setAll(scales, i -> 1 / Math.max(1e-30, Math.sqrt(Series.dot(slopes[i], slopes[i]))));
+    Arrays.setAll(scales, i -> 1 / Math.max(1e-30, Math.sqrt(Vectors.dot(slopes[i], slopes[i]))));
     RealMatrix normal = MatrixUtils.createRealMatrix(SIZE, SIZE);
     for (int i = 0; i < SIZE; i++) {
       for (int j = 0; j < SIZE; j++) {
         normal.setEntry(
-            i, j, i == j ? 1 + 1e-12 : Series.dot(slopes[i], slopes[j]) * scales[i] * scales[j]);
+            i, j, i == j ? 1 + 1e-12 : Vectors.dot(slopes[i], slopes[j]) * scales[i] * scales[j]);
       }
     }
     RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(scales);

@@ -14,11 +14,11 @@ public record FurnaceModel(double gain, double l1, double l2, double deadTime) {
     }
   }
 
-  public FurnaceModel withGain(double other) {
+  FurnaceModel withGain(double other) {
     return new FurnaceModel(other, l1, l2, deadTime);
   }
 
-  public boolean rings() {
+  boolean rings() {
     return 4 * l1 > l2 * l2;
   }
 

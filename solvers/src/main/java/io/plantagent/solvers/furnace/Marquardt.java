@@ -1,6 +1,7 @@
 package io.plantagent.solvers.furnace;
 
 import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Vectors;
 import java.util.Arrays;
 
 /**
@@ -96,11 +97,11 @@ final class Marquardt {
   private double[][] normalEquations(double[] point) {
     double[][] normal = new double[SIZE][SIZE + 1];
     for (int i = 0; i < SIZE; i++) {
-      double downhill = -Series.dot(slopes[i], residuals);
+      double downhill = -Vectors.dot(slopes[i], residuals);
       if (point[i] != (downhill < 0 ? box.low(i) : box.high(i))) {
         normal[i][SIZE] = downhill;
         for (int j = 0; j <= i; j++) {
-          normal[i][j] = j == i || normal[j][j] > 0 ? Series.dot(slopes[i], slopes[j]) : 0;
+          normal[i][j] = j == i || normal[j][j] > 0 ? Vectors.dot(slopes[i], slopes[j]) : 0;
           normal[j][i] = normal[i][j];
         }
       }

@@ -1,5 +1,6 @@
 package io.plantagent.solvers.furnace;
 
+import io.plantagent.solvers.search.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
@@ -30,14 +31,6 @@ final class Series {
     return sum / (to - from);
   }
 
-  static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
   /** The value that a share of them lie under; 0 if there are none. */
   static double quantile(double[] values, double share) {
     return values.length == 0 ? 0 : new Percentile().evaluate(values, 100 * share);
@@ -59,6 +52,6 @@ final class Series {
   /** The deviation of the white noise on a smooth signal. */
   static double noise(double[] values) {
     double[] steps = differences(values);
-    return steps.length == 0 ? 0 : Math.sqrt(dot(steps, steps) / (2 * steps.length));
+    return steps.length == 0 ? 0 : Math.sqrt(Vectors.dot(steps, steps) / (2 * steps.length));
   }
 }

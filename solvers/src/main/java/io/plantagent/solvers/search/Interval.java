@@ -1,7 +1,6 @@
 package io.plantagent.solvers.search;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** A closed range of finite numbers. It may be a single point. */
@@ -23,13 +22,6 @@ public record Interval(double low, double high) {
 
   public boolean contains(double value) {
     return low <= value && value <= high;
-  }
-
-  /** What this range and another have in common, if anything. */
-  public Optional<Interval> overlap(Interval other) {
-    double from = Math.max(low, other.low);
-    double to = Math.min(high, other.high);
-    return from <= to ? Optional.of(new Interval(from, to)) : Optional.empty();
   }
 
   /**

@@ -67,7 +67,7 @@ public record Limit(Kind kind, String subject, Side side, double value) {
     return new Limit(kind, subject, Side.MAX, value);
   }
 
-  public Limit at(double newValue) {
+  Limit at(double newValue) {
     return new Limit(kind, subject, side, newValue);
   }
 

@@ -72,12 +72,10 @@ final class Programmes {
     return spent;
   }
 
-  /** The best point of a region's linear limits, or null if it has none. */
-  double @Nullable [] relax(Goal goal, Region region) {
-    return relax(goal, region, region.lower, region.upper, List.of(), 0);
-  }
-
-  /** As above, within other bounds and further rows. {@code guess} is near the best value. */
+  /**
+   * The best point of a region's linear limits, within these bounds and further rows; null if it
+   * has none. {@code guess} is near the best value.
+   */
   double @Nullable [] relax(
       Goal goal, Region region, double[] lower, double[] upper, List<Row> extra, double guess) {
     if (goal instanceof Goal.Excess excess) {

@@ -110,7 +110,11 @@ class FormulaSolverTest {
   void twoObjectivesGiveAFrontAndAStatedChoiceFromIt(double weight, double x) {
     FormulaProblem problem = Models.problem("x 0 9, y 0 9", "min x + y; max sqrt(x) - y", "x <= 4");
 
-    FormulaSolution solution = FormulaSolver.solve(problem.withFirstWeight(weight), AUTO, OPTIONS);
+    FormulaSolution solution =
+        FormulaSolver.solve(
+            new FormulaProblem(problem.model(), problem.inputs(), problem.ranges(), weight),
+            AUTO,
+            OPTIONS);
 
     // Evenly weighed, x / 4 = 1 - sqrt(x) / 2.
     assertThat(solution.outputs().get("x")).isCloseTo(x, within(weight == 0.5 ? 0.05 : 1e-6));
@@ -154,7 +158,11 @@ class FormulaSolverTest {
   @Test
   void aNarrowedRangeIsKeptAndNamedWithTheConstraintThatBinds() {
     FormulaProblem problem =
-        Models.named("steam").withRanges(List.of(new Interval(0, 20), new Interval(100, 900)));
+        new FormulaProblem(
+            Models.named("steam").model(),
+            Models.named("steam").inputs(),
+            List.of(new Interval(0, 20), new Interval(100, 900)),
+            0.5);
 
     FormulaSolution solution = FormulaSolver.solve(problem, AUTO, OPTIONS);
 

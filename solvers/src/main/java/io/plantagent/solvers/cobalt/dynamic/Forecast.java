@@ -21,7 +21,7 @@ public final class Forecast {
     this.variance = Math.max(0, sum);
   }
 
-  public double value() {
+  double value() {
     return Math.exp(logValue);
   }
 

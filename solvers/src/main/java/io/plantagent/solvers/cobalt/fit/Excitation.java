@@ -32,7 +32,7 @@ public record Excitation(List<Double> orpMv, double temperatureC) {
     return IntStream.range(0, orpMv.size()).anyMatch(this::orpMoved);
   }
 
-  public boolean temperatureMoved() {
+  boolean temperatureMoved() {
     return temperatureC >= LEAST_TEMPERATURE_C;
   }
 

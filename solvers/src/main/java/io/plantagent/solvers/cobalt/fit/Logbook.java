@@ -24,7 +24,7 @@ public record Logbook(List<Stretch> stretches) {
   /** {@code drive} is that of the very moment. */
   public record Sample(int series, double value, Drive drive) {}
 
-  public List<Sample> samples() {
+  List<Sample> samples() {
     return stretches.stream().flatMap(stretch -> stretch.samples.stream()).toList();
   }
 
