@@ -1,7 +1,5 @@
 package io.plantagent.agent.report;
 
-import io.plantagent.agent.base.Resources;
-import io.plantagent.agent.base.Version;
 import io.plantagent.agent.chart.Bands;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.chart.Markup;
@@ -25,57 +23,31 @@ public final class Report {
   private Report() {}
 
   public static String html(String title, Unit unit, Question question, Answer answer) {
-    List<Markup> body = new ArrayList<>();
-    body.add(Markup.tag("h1").text(title));
-    body.add(
-        Markup.tag("p", "class", answer.status().isAnswer() ? "verdict" : "verdict abnormal")
-            .with(
-                Markup.tag("strong").text(answer.status().toString()),
-                Markup.text(" " + answer.reason())));
-    Stream.of(
-            answer(unit, answer),
-            binding(answer),
-            unit.figures(question, answer),
-            convergence(unit, answer),
-            inputs(unit, question))
-        .flatMap(List::stream)
-        .map(Report::section)
-        .forEach(body::add);
-    body.add(
-        Markup.tag("footer")
-            .text(
-                "Kind "
-                    + unit.kind()
-                    + ", solver "
-                    + answer.solver()
-                    + ", seed "
-                    + answer.seed()
-                    + ", "
-                    + answer.evaluations()
-                    + " evaluations in "
-                    + Words.number(answer.solveMillis(), 3)
-                    + " ms. These are a model's figures, not measurements. plant-agent "
-                    + Version.CURRENT
-                    + "."));
-    return "<!doctype html>\n"
-        + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
-        + " content=\"width=device-width, initial-scale=1\">"
-        + Markup.tag("title").text(title)
-        + "<style>\n"
-        + Resources.text("report/report.css")
-        + Resources.text("chart/chart.css")
-        + "</style></head>"
-        + Markup.tag("body").with(body)
-        + "</html>\n";
-  }
-
-  private static Markup section(Figure figure) {
-    Markup caption =
-        figure.caption().isEmpty()
-            ? Markup.text("")
-            : Markup.tag("p", "class", "caption").text(figure.caption());
-    return Markup.tag("section")
-        .with(Markup.tag("h2").text(figure.title()), figure.content(), caption);
+    List<Figure> sections =
+        Stream.of(
+                answer(unit, answer),
+                binding(answer),
+                unit.figures(question, answer),
+                convergence(unit, answer),
+                inputs(unit, question))
+            .flatMap(List::stream)
+            .toList();
+    String footer =
+        "Kind %s, solver %s, seed %s, %s evaluations in %s ms. These are a model's figures, not measurements."
+            .formatted(
+                unit.kind(),
+                answer.solver(),
+                answer.seed(),
+                answer.evaluations(),
+                Words.number(answer.solveMillis(), 3));
+    return new Page(
+            title,
+            answer.status().toString(),
+            !answer.status().isAnswer(),
+            answer.reason(),
+            sections,
+            footer)
+        .html("");
   }
 
   private static List<Figure> answer(Unit unit, Answer answer) {

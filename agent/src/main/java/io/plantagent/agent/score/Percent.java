@@ -5,7 +5,7 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 
 /** Shares, as files write them and reports show them. */
-public final class Percent {
+final class Percent {
   private Percent() {}
 
   /** NaN after a mistake. The sign is required, since 0.98 could be either. */
@@ -29,7 +29,7 @@ public final class Percent {
   }
 
   /** Never rounds up to 100%. */
-  public static String show(double share) {
+  static String show(double share) {
     String text = Words.number(100 * share, 4);
     return (share < 1 && text.equals("100") ? Words.number(100 * share, 10) : text) + "%";
   }

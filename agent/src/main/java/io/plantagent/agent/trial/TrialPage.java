@@ -2,10 +2,10 @@ package io.plantagent.agent.trial;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Resources;
-import io.plantagent.agent.base.Version;
+import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.chart.Markup;
 import io.plantagent.agent.chart.Plot;
+import io.plantagent.agent.report.Page;
 import io.plantagent.agent.score.PlantTime;
 import io.plantagent.agent.score.Quantity;
 import io.plantagent.config.yaml.Durations;
@@ -36,19 +36,13 @@ final class TrialPage {
   }
 
   String html(String title) {
-    List<Markup> body = new ArrayList<>();
-    body.add(Markup.tag("h1").text(title));
-    body.add(
-        Markup.tag("p", "class", result.passed() ? "verdict" : "verdict abnormal")
-            .with(
-                Markup.tag("strong").text(result.passed() ? "passed" : "missed"),
-                Markup.text(" " + result.summary())));
-    body.add(section("Expectations", verdicts(), unscored()));
+    List<Figure> body = new ArrayList<>();
+    body.add(new Figure("Expectations", verdicts(), unscored()));
     if (!result.measures().isEmpty()) {
-      body.add(section("Measures", measures(), baseline()));
+      body.add(new Figure("Measures", measures(), baseline()));
     }
     body.add(
-        section(
+        new Figure(
             "The loops",
             TimeStrip.draw(result, timeLabel, unitSeconds),
             String.join(" ", result.loops())));
@@ -67,22 +61,17 @@ final class TrialPage {
                   .toList()));
     }
     body.add(events("Events", result.run.events));
-    body.add(
-        Markup.tag("footer")
-            .text(
-                "Every figure is simulated, at %s plant seconds a virtual second. plant-agent %s."
-                    .formatted(
-                        Words.number(result.setup.scenario().timeScale()), Version.CURRENT)));
-    return "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-        + Markup.tag("title").text(title)
-        + "<style>\n"
-        + Resources.text("report/report.css")
-        + Resources.text("chart/chart.css")
-        + STYLE
-        + "</style></head>"
-        + Markup.tag("body").with(body)
-        + "</html>\n";
+    String footer =
+        "Every figure is simulated, at %s plant seconds a virtual second."
+            .formatted(Words.number(result.setup.scenario().timeScale()));
+    return new Page(
+            title,
+            result.passed() ? "passed" : "missed",
+            !result.passed(),
+            result.summary(),
+            body,
+            footer)
+        .html(STYLE);
   }
 
   private String unscored() {
@@ -117,7 +106,7 @@ final class TrialPage {
     return Markup.table(result.measureRows().stream().map(List::<Object>copyOf).toList());
   }
 
-  private Markup chart(Quantity quantity, Trace trace) {
+  private Figure chart(Quantity quantity, Trace trace) {
     Plot plot = new Plot(timeLabel, quantity.unit().isEmpty() ? "value" : quantity.unit());
     List<Plot.Point> points = trace.points(unitSeconds);
     plot.line("agent", points);
@@ -142,27 +131,17 @@ final class TrialPage {
                             plot.line(
                                 "limit " + Words.number(level),
                                 List.of(new Plot.Point(0, level), new Plot.Point(end, level)))));
-    return section(quantity.label(), plot.draw(), "");
+    return new Figure(quantity.label(), plot.draw(), "");
   }
 
-  private static Markup events(String title, List<Event> events) {
+  private static Figure events(String title, List<Event> events) {
     List<List<Object>> rows = new ArrayList<>(List.of(List.of("At", "Loop", "What")));
     events.forEach(
         event ->
             rows.add(List.of(PlantTime.show(event.plantSeconds()), event.loop(), event.what())));
-    return section(
+    return new Figure(
         title,
         Markup.tag("div", "class", "events").with(Markup.table(rows)),
         events.size() < Run.MOST_NOTED ? "" : "The list stops at " + Run.MOST_NOTED + ".");
-  }
-
-  private static Markup section(String title, Markup content, String caption) {
-    return Markup.tag("section")
-        .with(
-            Markup.tag("h2").text(title),
-            content,
-            caption.isEmpty()
-                ? Markup.text("")
-                : Markup.tag("p", "class", "caption").text(caption));
   }
 }
