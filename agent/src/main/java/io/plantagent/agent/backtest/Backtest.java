@@ -52,7 +52,14 @@ public final class Backtest {
     this.clocks = clocks;
     this.tracker =
         unit.track(new Tracker.Context(loop, new Scratchpad(), new TimeScale(1), clocks));
-    loop.outputs().forEach((name, output) -> limits.put(name, Bounds.of(output)));
+    // The advice is priced as if it were followed at once, so no step may hold it back.
+    Bounds.of(loop)
+        .forEach(
+            (name, bounds) ->
+                limits.put(
+                    name,
+                    new Bounds(
+                        bounds.low(), bounds.high(), null, bounds.deadband(), bounds.zeroIsOff())));
   }
 
   /** The columns that this loop needs of an export. */

@@ -2,7 +2,6 @@ package io.plantagent.agent.base;
 
 import static java.util.Objects.requireNonNull;
 
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Says when some files have changed and then stood still, so that none is read half written. */
 public final class SaveWatch {
-private final Duration settles;
+  private final Duration settles;
 
   private final Clocks clocks;
   private final Map<Path, String> stamps = new HashMap<>();
   private @Nullable Long changedNanos;
 
   public SaveWatch(Clocks clocks, Duration settles) {
-this.settles = settles;
+    this.settles = settles;
     this.clocks = clocks;
   }
 
@@ -58,7 +57,13 @@ this.settles = settles;
   private static String stamp(Path file) {
     try {
       BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      return now.lastModifiedTime() + " " + now.size() + " " + now.fileKey() + " " + Files.isReadable(file);
+      return now.lastModifiedTime()
+          + " "
+          + now.size()
+          + " "
+          + now.fileKey()
+          + " "
+          + Files.isReadable(file);
     } catch (IOException e) {
       return "missing";
     }

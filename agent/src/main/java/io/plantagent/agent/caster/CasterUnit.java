@@ -86,16 +86,7 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
             : new Whales(solver.name(), solver.parameters());
     Set<Machine> down = Signals.down(shop(), question.inputs());
     Optional<Situation> situation = Situation.of(question);
-    List<String> unread = situation.map(Situation::unread).orElse(List.of());
-    if (!unread.isEmpty()) {
-      return noPlan(
-          Answer.Status.REFUSED,
-          "The shop cannot be planned without "
-              + String.join(", ", unread)
-              + ", which cannot be used now.",
-          solver,
-          0);
-    }
+
     CasterSolution solution =
         situation.isEmpty()
             ? CasterSolver.solve(shop(), down, method, Searches.options(question))
@@ -103,7 +94,17 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
                 shop(), situation.get().floor(shopModel, down), method, Searches.options(question));
     Answer.Status status = Searches.status(solution.status());
     if (!status.isAnswer()) {
-      return noPlan(status, solution.obstacle(), solver, solution.evaluations());
+      return new Answer(
+          status,
+          null,
+          null,
+          Map.of(),
+          Map.of(),
+          solution.obstacle(),
+          solver.name(),
+          solver.seed(),
+          solution.evaluations(),
+          0);
     }
     Map<String, Object> details =
         Json.object(
@@ -129,21 +130,6 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
         solver.name(),
         solver.seed(),
         solution.evaluations(),
-        0);
-  }
-
-  private static Answer noPlan(
-      Answer.Status status, String reason, SolverSettings solver, long evaluations) {
-    return new Answer(
-        status,
-        null,
-        null,
-        Map.of(),
-        Map.of(),
-        reason,
-        solver.name(),
-        solver.seed(),
-        evaluations,
         0);
   }
 
@@ -238,7 +224,7 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
               + ".");
     }
     if (shopModel.numbers().isEmpty()) {
-      loop.model().get(ShopModel.HEATS).complain(BookWatch.NEEDS_NUMBERS);
+      loop.model().get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
     }
   }
 }

@@ -19,17 +19,16 @@ final class Lookout {
 
   final Ledger ledger;
   final PlanInForce plan;
-  private final Set<String> mapped;
+
   private final Map<String, Machine> machines;
   private final Settling settling;
   private double clockSeconds;
   private double lastLook = Double.NEGATIVE_INFINITY;
   private Set<String> down = Set.of();
-  private List<String> unread = List.of();
 
   Lookout(Shop shop, Tracker.Context context) {
     machines = Signals.machines(shop);
-    mapped = context.loop().inputs().keySet();
+
     settling = new Settling(context.clocks());
     ledger = new Ledger(context.memory(), machines);
     plan = new PlanInForce(context.memory(), machines.keySet());
@@ -44,24 +43,12 @@ final class Lookout {
     return down;
   }
 
-  /** The progress tags of running machines that cannot be used. */
-  List<String> unread() {
-    return unread;
-  }
-
   void look(Map<String, Double> inputs, ShopModel model) {
     down =
         Signals.down(model.shop(), inputs).stream()
             .map(model.shop()::nameOf)
             .collect(Collectors.toCollection(TreeSet::new));
-    Set<String> spared =
-        down.stream()
-            .flatMap(machine -> Signals.PROGRESS.stream().map(signal -> signal + machine))
-            .collect(Collectors.toSet());
-    unread =
-        mapped.stream()
-            .filter(name -> !inputs.containsKey(name) && !spared.contains(name))
-            .toList();
+
     Double clock = inputs.get(Signals.CLOCK);
     if (clock == null) {
       return;

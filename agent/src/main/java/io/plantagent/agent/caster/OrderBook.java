@@ -30,6 +30,10 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
   static final String CAST = "cast";
   static final String HEAT = "heat";
   static final String NUMBER = "number";
+  static final String NEEDS_NUMBERS =
+      "The shop's tags give heats by number. Add a column headed number, or name every heat by its"
+          + " number.";
+
   private static final int MOST_HEATS = 20_000;
   private static final int MOST_STAYS = 200_000;
   private static final int MOST_IN_A_CAST = 200;

@@ -124,7 +124,7 @@ final class ShopFloor {
             : 0);
   }
 
-  Situation situation(double clockSeconds, List<Row> plan, String basis, List<String> unread) {
+  Situation situation(double clockSeconds, List<Row> plan, String basis) {
     Map<String, Sighting> relative = new TreeMap<>();
     begun.forEach((heat, at) -> relative.put(heat, at.from(now)));
     return new Situation(
@@ -132,7 +132,6 @@ final class ShopFloor {
         relative,
         lastPoured,
         plan.stream().filter(row -> !isOver(row)).map(row -> row.shifted(-now)).toList(),
-        basis,
-        unread);
+        basis);
   }
 }

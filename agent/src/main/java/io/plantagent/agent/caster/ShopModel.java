@@ -70,7 +70,7 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
   }
 
   /** Every setting but the table. */
-  Map<String, Object> settings() {
+  private Map<String, Object> settings() {
     return Json.object(
         "stages", new StageSettings(shop.stages(), shop.setup()).toFile(),
         "tolerance", leeway.tolerance(),
@@ -102,7 +102,7 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
     List<List<Object>> rows = new ArrayList<>(List.of(header));
     for (Cast cast : shop.casts()) {
       for (Heat heat : cast.heats()) {
-        List<Object> row = new ArrayList<>(List.of(literal(cast.name()), literal(heat.name())));
+        List<Object> row = new ArrayList<>(List.of(cast.name(), heat.name()));
         Optional.ofNullable(numbers.get(heat.name())).ifPresent(row::add);
         columns.forEach(machine -> row.add(cell(heat, machine)));
         rows.add(row);
@@ -115,10 +115,5 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
 
   private static Object cell(Heat heat, Machine machine) {
     return heat.minutes().containsKey(machine) ? Row.plain(heat.minutesOn(machine)) : "";
-  }
-
-  /** A name from a table must not be taken for an environment variable when it is read again. */
-  private static String literal(String name) {
-    return name.replaceAll("\\$(?=\\{\\w+[^}]*})", "\\$\\$");
   }
 }

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Setting;
 import io.plantagent.connectors.TagValue;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a running shop: says when to plan again, and shows each machine what is next. */
 final class ShopTracker implements Tracker {
   private final Context context;
-  private final BookWatch book;
+  private final TableWatch<ShopModel> book;
   private final boolean progress;
   private CasterUnit unit;
   private String bookPrint;
@@ -40,19 +43,27 @@ final class ShopTracker implements Tracker {
   private final Set<String> deviationsKnown = new HashSet<>();
   private List<String> setbacks = List.of();
 
-  /** The plan in force as the last decision saw it. */
-  private List<Row> comparedWith = List.of();
+  /** What the last decision saw. */
+  private @Nullable Situation decidedOn;
 
-  private record Known(String bookPrint, Set<String> down, List<String> unread) {}
+  private record Known(String bookPrint, Set<String> down) {}
 
   ShopTracker(CasterUnit unit, Context context) {
     this.unit = unit;
     this.context = context;
-    book = new BookWatch(unit.shopModel(), context.loop(), context.clocks());
     progress = followsProgress(context.loop());
+    book = new TableWatch<>(context, ShopModel.HEATS, unit.shopModel(), this::readEdit);
     bookPrint = fingerprint(unit);
     floor = new ShopFloor(unit.shopModel(), Map.of(), 0);
-    known = new Known(bookPrint, Set.of(), List.of());
+    known = new Known(bookPrint, Set.of());
+  }
+
+  private Optional<ShopModel> readEdit(Setting model) {
+    Optional<ShopModel> edited = ShopModel.read(model);
+    if (progress && edited.filter(shop -> shop.numbers().isEmpty()).isPresent()) {
+      model.get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
+    }
+    return edited;
   }
 
   static boolean followsProgress(LoopSettings loop) {
@@ -84,12 +95,7 @@ final class ShopTracker implements Tracker {
                       .map(machine -> machine + " came back"))
               .collect(Collectors.joining(", ")));
     }
-    if (!shop.unread().equals(known.unread)) {
-      return Optional.of(
-          shop.unread().isEmpty()
-              ? "the shop can be read again"
-              : shop.unread().get(0) + " cannot be used");
-    }
+
     return deviations(shop.plan.rows())
         .filter(deviation -> !deviationsKnown.contains(deviation.key()))
         .map(Deviation::words)
@@ -100,21 +106,24 @@ final class ShopTracker implements Tracker {
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
     Lookout shop = look(now);
     shop.ledger.tidy(unit.shopModel().numbers().values(), floor.now);
-    known = new Known(bookPrint, shop.down(), shop.unread());
+    known = new Known(bookPrint, shop.down());
     deviationsKnown.clear();
     deviations(shop.plan.rows()).forEach(deviation -> deviationsKnown.add(deviation.key()));
-    Situation situation =
-        floor.situation(shop.clockSeconds(), shop.plan.rows(), basis(shop), shop.unread());
-    comparedWith = situation.plan();
-    return situation.toState();
+    decidedOn = floor.situation(shop.clockSeconds(), shop.plan.rows(), basis(shop));
+    return Question.stateOf(decidedOn);
   }
 
-  /** A plan that changes nothing beyond the tolerance leaves the one in force standing. */
+  /**
+   * A plan that changes nothing beyond the tolerance leaves the one in force standing. Advice from
+   * an earlier moment counts its minutes from then, and was a change when it was given.
+   */
   @Override
   public void adopt(Answer answer) {
     hear(answer);
-    if (PlanWords.change(comparedWith, Row.in(answer), unit.shopModel().leeway().tolerance())
-        .isPresent()) {
+    Situation last = requireNonNull(decidedOn);
+    if (Answer.number(answer.details(), "clock") != last.clock()
+        || PlanWords.change(last.plan(), Row.in(answer), unit.shopModel().leeway().tolerance())
+            .isPresent()) {
       requireNonNull(lookout).plan.replace(PlanInForce.rowsOf(answer));
       deviationsKnown.clear();
     }
@@ -143,7 +152,9 @@ final class ShopTracker implements Tracker {
 
   @Override
   public List<String> alarms() {
-    return Stream.of(setbacks, book.alarms(), floor.strangers()).flatMap(List::stream).toList();
+    return Stream.of(setbacks, book.alarm().stream().toList(), floor.strangers())
+        .flatMap(List::stream)
+        .toList();
   }
 
   private Lookout look(Observation now) {
@@ -160,9 +171,7 @@ final class ShopTracker implements Tracker {
   }
 
   private Stream<Deviation> deviations(List<Row> plan) {
-    return progress && requireNonNull(lookout).unread().isEmpty()
-        ? Deviation.from(plan, floor).stream()
-        : Stream.empty();
+    return progress ? Deviation.from(plan, floor).stream() : Stream.empty();
   }
 
   private String basis(Lookout shop) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The names of a shop's inputs and outputs. Those of a machine end in its name, as in next.LF.2.
@@ -29,6 +30,7 @@ final class Signals {
   /** What tells of one machine's progress. */
   static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
 
+  private static final String AS_IT_WAS = "what that machine last showed";
   private static final String GIVE_SECONDS = "Give seconds on the shop's clock.";
 
   /** The year 2286. Later times would lose their seconds. */
@@ -51,7 +53,7 @@ final class Signals {
 
   static List<Input> inputs(Shop shop, boolean live) {
     List<Input> inputs = new ArrayList<>();
-    String asItWas = "what that machine last showed";
+
     for (String machine : machines(shop).keySet()) {
       inputs.add(
           Input.ifGiven(
@@ -60,15 +62,16 @@ final class Signals {
               value -> value == 0 || value == 1,
               "Give 1 for a machine that can work, or 0."));
       if (live) {
-        inputs.add(
-            new Input(
-                HEAT + machine,
-                "",
-                value -> value >= 0 && value == Math.rint(value),
-                "Give a heat's number, or 0.",
-                asItWas));
-        inputs.add(moment(SINCE + machine, asItWas));
-        inputs.add(moment(LEFT + machine, asItWas));
+        Stream.of(
+                new Input(
+                    HEAT + machine,
+                    "",
+                    value -> value >= 0 && value == Math.rint(value),
+                    "Give a heat's number, or 0.",
+                    AS_IT_WAS),
+                moment(SINCE + machine),
+                moment(LEFT + machine))
+            .forEach(progress -> inputs.add(progress.neededUnlessZero(AVAILABLE + machine)));
       }
     }
     if (live) {
@@ -77,8 +80,8 @@ final class Signals {
     return inputs;
   }
 
-  private static Input moment(String name, String fallback) {
-    return new Input(name, Input.EPOCH_SECONDS, Signals::isMoment, GIVE_SECONDS, fallback);
+  private static Input moment(String name) {
+    return new Input(name, Input.EPOCH_SECONDS, Signals::isMoment, GIVE_SECONDS, AS_IT_WAS);
   }
 
   /** A DateTime that was never set reads as the year 1601, so times may be negative. */

@@ -2,8 +2,6 @@ package io.plantagent.agent.caster;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.solvers.caster.Floor;
 import io.plantagent.solvers.caster.Machine;
@@ -23,25 +21,19 @@ import java.util.Set;
  * @param lastPoured by caster
  * @param plan what is left of the plan in force
  * @param basis stands for the order book and the machines that are down
- * @param unread the inputs that are needed, and cannot be used
  */
 record Situation(
     double clock,
     Map<String, Sighting> begun,
     Map<String, Double> lastPoured,
     List<Row> plan,
-    String basis,
-    List<String> unread) {
+    String basis) {
 
   /** Empty outside a loop. */
   static Optional<Situation> of(Question question) {
     return question.state().isEmpty()
         ? Optional.empty()
-        : Optional.of(Json.read(Json.write(question.state()), Situation.class));
-  }
-
-  Map<String, Object> toState() {
-    return Json.read(Json.write(this), new TypeReference<Map<String, Object>>() {});
+        : Optional.of(question.stateAs(Situation.class));
   }
 
   Floor floor(ShopModel model, Set<Machine> down) {

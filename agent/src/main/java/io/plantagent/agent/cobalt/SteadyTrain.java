@@ -136,10 +136,7 @@ final class SteadyTrain {
 
   CobaltProblem problem(Question question) {
     List<Interval> ranges =
-        reactors()
-            .mapToObj(i -> allowed(question, i))
-            .map(range -> new Interval(range.low(), range.high()))
-            .toList();
+        reactors().mapToObj(i -> allowed(question, i)).map(Searches::interval).toList();
     return new CobaltProblem(model, conditions(question.inputs()), ranges);
   }
 
@@ -149,8 +146,7 @@ final class SteadyTrain {
   }
 
   private Range allowed(Question question, int reactor) {
-    Interval range = model.reactors().get(reactor).orpMv();
-    return question.narrow(orp(reactor), new Range(range.low(), range.high()));
+    return question.narrow(orp(reactor), Searches.range(model.reactors().get(reactor).orpMv()));
   }
 
   private static Conditions conditions(Map<String, Double> inputs) {

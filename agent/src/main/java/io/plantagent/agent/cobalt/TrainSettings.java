@@ -1,12 +1,12 @@
 package io.plantagent.agent.cobalt;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Searches;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.Mixing;
 import io.plantagent.solvers.cobalt.Reactor;
-import io.plantagent.solvers.search.Interval;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -89,10 +89,7 @@ record TrainSettings(
   CobaltModel toModel() {
     return new CobaltModel(
         reactors.stream()
-            .map(
-                r ->
-                    new Reactor(
-                        r.volume, r.rate, r.utilisation, new Interval(r.orp.low(), r.orp.high())))
+            .map(r -> new Reactor(r.volume, r.rate, r.utilisation, Searches.interval(r.orp)))
             .toList(),
         orpSensitivity,
         activationEnergy,

@@ -107,10 +107,6 @@ public final class Export {
     return Arrays.binarySearch(gaps, row) >= 0;
   }
 
-  public boolean has(String name) {
-    return values.containsKey(name);
-  }
-
   /** NaN where there is no reading, or no such column. A time is in {@link #seconds}. */
   public double at(String name, int row) {
     double[] column = values.get(name);

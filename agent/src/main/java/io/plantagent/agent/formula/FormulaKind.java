@@ -1,6 +1,7 @@
 package io.plantagent.agent.formula;
 
 import io.plantagent.agent.kind.Kind;
+import io.plantagent.agent.kind.Searches;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Unread;
 import io.plantagent.config.yaml.Numbers;
@@ -11,7 +12,6 @@ import io.plantagent.solvers.formula.FormulaModel;
 import io.plantagent.solvers.formula.Objective;
 import io.plantagent.solvers.formula.Relation;
 import io.plantagent.solvers.formula.Variable;
-import io.plantagent.solvers.search.Interval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -94,7 +94,7 @@ public final class FormulaKind implements Kind {
           Range range = setting.range();
           try {
             if (!Double.isNaN(range.low())) {
-              variables.add(new Variable(name, new Interval(range.low(), range.high())));
+              variables.add(new Variable(name, Searches.interval(range)));
             }
           } catch (IllegalArgumentException e) {
             setting.complain(e.getMessage() + ".");

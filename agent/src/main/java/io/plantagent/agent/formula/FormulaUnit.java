@@ -1,7 +1,5 @@
 package io.plantagent.agent.formula;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.kind.Answer;
@@ -13,21 +11,13 @@ import io.plantagent.agent.kind.Searches;
 import io.plantagent.agent.kind.Spend;
 import io.plantagent.agent.kind.Stride;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.formula.Evaluation;
-import io.plantagent.solvers.formula.Formula;
 import io.plantagent.solvers.formula.FormulaModel;
-import io.plantagent.solvers.formula.FormulaProblem;
-import io.plantagent.solvers.formula.FormulaSolution;
-import io.plantagent.solvers.formula.FormulaSolver;
-import io.plantagent.solvers.formula.Objective;
 import io.plantagent.solvers.formula.Relation;
 import io.plantagent.solvers.formula.Variable;
-import io.plantagent.solvers.search.Interval;
-import io.plantagent.solvers.search.SearchOptions;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -36,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Chooses a formula model's variables. */
 final class FormulaUnit implements Unit {
@@ -94,29 +83,13 @@ final class FormulaUnit implements Unit {
 
   @Override
   public String whereUsed(String input) {
-    Formula user =
-        Stream.concat(
-                model.objectives().stream().map(Objective::formula),
-                model.constraints().stream().map(Relation::excess))
-            .filter(formula -> formula.names().containsKey(input))
-            .findFirst()
-            .orElseThrow();
-    String text = user.text().length() > 60 ? user.text().substring(0, 60) + "..." : user.text();
-    return " It stands at character "
-        + user.names().get(input)
-        + " of `"
-        + text
-        + "`, and is no variable."
-        + Words.nearest(input, model.variableNames())
-            .filter(near -> input.length() > 2)
-            .map(near -> " Did you mean " + near + "?")
-            .orElse("");
+    return FormulaWords.whereUsed(model, input);
   }
 
   @Override
   public List<Output> outputs() {
     return model.variables().stream()
-        .map(variable -> new Output(variable.name(), "", range(variable)))
+        .map(variable -> new Output(variable.name(), "", Searches.range(variable.range())))
         .toList();
   }
 
@@ -132,30 +105,13 @@ final class FormulaUnit implements Unit {
 
   @Override
   public Answer solve(Question question) {
-    List<Range> ranges =
-        model.variables().stream()
-            .map(variable -> question.narrow(variable.name(), range(variable)))
-            .toList();
-    FormulaSolution solution = search(question, ranges);
-    Answer.Status status = Searches.status(solution.status());
-    Map<String, Object> details = status.isAnswer() ? details(solution, question) : Map.of();
-    return new Answer(
-        status,
-        status.isAnswer() ? (Double) solution.objective() : null,
-        null,
-        status.isAnswer() ? solution.outputs() : Map.of(),
-        details,
-        solution.reason(),
-        solution.solver(),
-        question.solver().seed(),
-        solution.evaluations(),
-        0);
+    return new FormulaSearch(model, firstWeight, question).answer();
   }
 
   @Override
   public Optional<String> objection(Question question, Answer answer) {
     for (Variable variable : model.variables()) {
-      Range range = question.narrow(variable.name(), range(variable));
+      Range range = question.narrow(variable.name(), Searches.range(variable.range()));
       if (!range.contains(answer.outputs().getOrDefault(variable.name(), Double.NaN))) {
         return Optional.of(variable.name() + " is outside " + range);
       }
@@ -178,23 +134,7 @@ final class FormulaUnit implements Unit {
 
   @Override
   public String effect(Question question, Answer answer, Map<String, Double> outputs) {
-    Evaluation evaluation = model.evaluate(question.inputs(), outputs);
-    String objectives =
-        evaluation.objectives().stream().map(Words::number).collect(Collectors.joining(" and "));
-    return "Predicted objective"
-        + (hasFront() ? "s " : " ")
-        + objectives
-        + "."
-        + evaluation.slacks().stream()
-            .filter(slack -> !slack.held())
-            .map(
-                slack ->
-                    " "
-                        + slack.constraint()
-                        + " is missed by "
-                        + Words.number(-slack.room(), 3)
-                        + ".")
-            .collect(Collectors.joining());
+    return FormulaWords.effect(model.evaluate(question.inputs(), outputs));
   }
 
   /** A straight line can leave a region that is not convex, so a step may break nothing further. */
@@ -219,28 +159,7 @@ final class FormulaUnit implements Unit {
     if (stride.switches()) {
       return Optional.of(stride.switchingEach());
     }
-    Map<String, Range> reach = new HashMap<>();
-    stride
-        .legs()
-        .forEach(
-            leg ->
-                reach.put(
-                    leg.output(),
-                    new Range(
-                        leg.from() - leg.rules().maxStep(), leg.from() + leg.rules().maxStep())));
-    List<Range> ranges =
-        model.variables().stream()
-            .flatMap(
-                variable -> {
-                  Range allowed = question.narrow(variable.name(), range(variable));
-                  return allowed.overlap(reach.getOrDefault(variable.name(), allowed)).stream();
-                })
-            .toList();
-    return Optional.of(ranges)
-        .filter(all -> all.size() == model.variables().size())
-        .map(all -> search(question, all))
-        .filter(solution -> Searches.status(solution.status()).isAnswer())
-        .map(FormulaSolution::outputs);
+    return new FormulaSearch(model, firstWeight, question).bestWithinAStep(stride);
   }
 
   @Override
@@ -250,16 +169,7 @@ final class FormulaUnit implements Unit {
 
   @Override
   public List<String> remarks(Answer answer) {
-    List<Map<?, ?>> optima = answer.list("optima");
-    return optima.size() < 2
-        ? List.of()
-        : Stream.concat(
-                Stream.of("These " + optima.size() + " points are equally good:"),
-                optima.stream()
-                    .map(
-                        optimum ->
-                            "  " + inWords((Map<?, ?>) requireNonNull(optimum.get("outputs")))))
-            .toList();
+    return FormulaWords.optima(model, answer);
   }
 
   @Override
@@ -296,67 +206,9 @@ final class FormulaUnit implements Unit {
         .filter(Evaluation::defined);
   }
 
-  private String inWords(Map<?, ?> point) {
-    return model.variableNames().stream()
-        .map(name -> name + " = " + Words.number(Answer.number(point, name)))
-        .collect(Collectors.joining(", "));
-  }
-
-  private FormulaSolution search(Question question, List<Range> ranges) {
-    FormulaProblem problem =
-        new FormulaProblem(
-            model,
-            question.inputs(),
-            ranges.stream().map(range -> new Interval(range.low(), range.high())).toList(),
-            firstWeight);
-    SearchOptions options = Searches.options(question);
-    if (question.setpoints().keySet().containsAll(model.variableNames())) {
-      options =
-          options.withWarmStart(
-              model.variableNames().stream()
-                  .map(name -> requireNonNull(question.setpoints().get(name)))
-                  .toList());
-    }
-    return FormulaSolver.solve(
-        problem,
-        Searches.algorithm(question.solver()).orElseGet(() -> Catalogue.named(SolverSettings.AUTO)),
-        options);
-  }
-
-  private Map<String, Object> details(FormulaSolution solution, Question question) {
-    Map<String, Object> details = Json.object("binding", Searches.binding(solution.binding()));
-    if (hasFront()) {
-      details.put("objectives", solution.evaluation().objectives());
-    }
-    if (hasFront() && question.watch().explain()) {
-      details.put(
-          "front",
-          solution.front().stream()
-              .map(
-                  point ->
-                      Json.object("objectives", point.objectives(), "outputs", point.outputs()))
-              .toList());
-    }
-    if (!solution.optima().isEmpty()) {
-      details.put(
-          "optima",
-          solution.optima().stream()
-              .map(
-                  point ->
-                      Json.object(
-                          "objective", point.objectives().get(0), "outputs", point.outputs()))
-              .toList());
-    }
-    return hasFront() ? details : Searches.withCurve(details, question, solution.curve());
-  }
-
   private static Map<String, Double> over(Answer answer, Map<String, Double> setpoints) {
     Map<String, Double> all = new HashMap<>(answer.outputs());
     all.putAll(setpoints);
     return all;
-  }
-
-  private static Range range(Variable variable) {
-    return new Range(variable.range().low(), variable.range().high());
   }
 }

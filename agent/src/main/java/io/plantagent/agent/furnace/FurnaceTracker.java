@@ -104,15 +104,15 @@ final class FurnaceTracker implements Tracker {
     save(open);
     Known known = open.learner.known();
     periodSeconds = cadence.periodAt(now);
-    return new Situation(
+    return Question.stateOf(
+        new Situation(
             known,
             known == null ? null : outlook(open, known.model()),
             periodSeconds,
             aftermath.shortfall(),
             open.sampler.size(),
             open.learner.latest(),
-            adopted)
-        .toState();
+            adopted));
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Output;
+import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.furnace.Confidence;
@@ -49,6 +50,27 @@ interface FurnaceUnit extends Unit {
   @Override
   default List<String> solvers() {
     return Catalogue.names(1);
+  }
+
+  /** With no outputs, it is a refusal. */
+  static Answer answer(
+      Question question,
+      @Nullable Double rmse,
+      Map<String, Double> outputs,
+      Map<String, Object> details,
+      String reason,
+      long evaluations) {
+    return new Answer(
+        outputs.isEmpty() ? Answer.Status.REFUSED : Answer.Status.FEASIBLE,
+        rmse,
+        null,
+        outputs,
+        details,
+        reason,
+        question.solver().name(),
+        question.solver().seed(),
+        evaluations,
+        0);
   }
 
   /** The model in an answer that is not refused. */

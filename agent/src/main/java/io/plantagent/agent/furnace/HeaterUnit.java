@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** Recommends heater power from the model that its loop has learned. */
 final class HeaterUnit implements FurnaceUnit {
@@ -88,7 +87,7 @@ final class HeaterUnit implements FurnaceUnit {
               + " "
               + Findings.test(question.input(POWER))
               + " Or solve a past record, and put its model under model.initial.";
-      return answer(question, Answer.Status.REFUSED, null, Map.of(), details, reason);
+      return FurnaceUnit.answer(question, null, Map.of(), details, reason, 1);
     }
     FurnaceModel model = known.model();
     Outlook outlook = requireNonNull(situation.outlook());
@@ -116,7 +115,7 @@ final class HeaterUnit implements FurnaceUnit {
               + Words.number(steady + shortfall, 4)
               + (reachable ? "." : ", which the limits do not allow.");
     }
-    return answer(question, Answer.Status.FEASIBLE, known.rmse(), outputs, details, reason);
+    return FurnaceUnit.answer(question, known.rmse(), outputs, details, reason, 1);
   }
 
   /** Checks the move by its predicted effect, with none of the steering's own arithmetic. */
@@ -209,7 +208,7 @@ final class HeaterUnit implements FurnaceUnit {
   /** Outside a loop nothing has been learned, and the furnace is taken to be at rest. */
   private Situation situation(Question question) {
     if (!question.state().isEmpty()) {
-      return Situation.of(question.state());
+      return question.stateAs(Situation.class);
     }
     FurnaceModel initial = learning.initial();
     return new Situation(
@@ -235,7 +234,7 @@ final class HeaterUnit implements FurnaceUnit {
         question.setpoints().getOrDefault(POWER, measured + shortfall) - shortfall,
         bounds.low() - shortfall,
         bounds.high() - shortfall,
-        Objects.requireNonNullElse(bounds.maxStep(), Double.POSITIVE_INFINITY));
+        bounds.longestStep());
   }
 
   private static double shortfall(Question question, Situation situation) {
@@ -262,26 +261,6 @@ final class HeaterUnit implements FurnaceUnit {
       details.putAll(Json.object("fit", fit, "confidenceIntervals", known.intervals()));
     }
     return details;
-  }
-
-  private static Answer answer(
-      Question question,
-      Answer.Status status,
-      @Nullable Double rmse,
-      Map<String, Double> outputs,
-      Map<String, Object> details,
-      String reason) {
-    return new Answer(
-        status,
-        rmse,
-        null,
-        outputs,
-        details,
-        reason,
-        question.solver().name(),
-        question.solver().seed(),
-        1,
-        0);
   }
 
   private static Input needed(String name) {

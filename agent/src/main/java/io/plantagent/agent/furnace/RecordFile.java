@@ -1,6 +1,7 @@
 package io.plantagent.agent.furnace;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Models;
 import io.plantagent.config.historian.Readings;
 import io.plantagent.config.historian.Timeline;
 import io.plantagent.config.table.Column;
@@ -10,7 +11,6 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.furnace.History;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,7 +80,7 @@ record RecordFile(
     return new RecordFile(
         record,
         robust,
-        copyOf(model),
+        Models.copy(model, "history"),
         Json.object(
             "read", table.orElseThrow().size(),
             "skipped",
@@ -116,29 +116,5 @@ record RecordFile(
                         + Seconds.inWords(timeline.intervalBefore(longest))
                         + " before this row. The power was taken to hold across them. If it may"
                         + " have moved, set maxGap; if the clocks changed, timeZone."));
-  }
-
-  private static Map<String, Object> copyOf(Setting model) {
-    Map<String, Object> file = new LinkedHashMap<>();
-    model
-        .entries()
-        .forEach(
-            (key, value) ->
-                file.put(
-                    key,
-                    key.equals("history") && !value.isList()
-                        ? value.path().toAbsolutePath().toString()
-                        : plain(value)));
-    return file;
-  }
-
-  private static Object plain(Setting setting) {
-    if (setting.isMap()) {
-      return copyOf(setting);
-    }
-    if (setting.isList()) {
-      return setting.items().stream().map(RecordFile::plain).toList();
-    }
-    return setting.text();
   }
 }

@@ -78,17 +78,7 @@ final class RecordUnit implements FurnaceUnit {
       details.putAll(quality(fitted));
       details = Searches.withCurve(details, question, fitted.curve());
     }
-    return new Answer(
-        rmse == null ? Answer.Status.REFUSED : Answer.Status.FEASIBLE,
-        rmse,
-        null,
-        outputs,
-        details,
-        reason,
-        question.solver().name(),
-        question.solver().seed(),
-        result.evaluations(),
-        0);
+    return FurnaceUnit.answer(question, rmse, outputs, details, reason, result.evaluations());
   }
 
   @Override

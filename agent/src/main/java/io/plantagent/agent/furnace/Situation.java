@@ -1,9 +1,6 @@
 package io.plantagent.agent.furnace;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import io.plantagent.agent.base.Json;
 import io.plantagent.solvers.furnace.Outlook;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +19,4 @@ record Situation(
     double shortfall,
     int samples,
     String learning,
-    boolean justAdopted) {
-  static Situation of(Map<String, Object> state) {
-    return Json.read(Json.write(state), Situation.class);
-  }
-
-  Map<String, Object> toState() {
-    return Json.read(Json.write(this), new TypeReference<Map<String, Object>>() {});
-  }
-}
+    boolean justAdopted) {}

@@ -1,7 +1,10 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.yaml.Range;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,18 @@ public record Bounds(
     Double step = Double.isFinite(output.maxStep()) ? (Double) output.maxStep() : null;
     return new Bounds(
         output.limits().low(), output.limits().high(), step, output.deadband(), output.zeroIsOff());
+  }
+
+  /** By output, in the loop's order. */
+  public static Map<String, Bounds> of(LoopSettings loop) {
+    Map<String, Bounds> limits = new LinkedHashMap<>();
+    loop.outputs().forEach((name, output) -> limits.put(name, of(output)));
+    return limits;
+  }
+
+  /** Infinite when a move may be of any length. */
+  public double longestStep() {
+    return maxStep == null ? Double.POSITIVE_INFINITY : maxStep;
   }
 
   public Range range() {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param remedy what to tell someone who gave another
  * @param fallback what the unit does without it; null if a bad value holds the loop
  * @param required whether every file must give it
+ * @param sparedBy an input that must read 0 for the fallback to serve; null if it always does
  */
 public record Input(
     String name,
@@ -17,7 +18,8 @@ public record Input(
     DoublePredicate possible,
     String remedy,
     @Nullable String fallback,
-    boolean required) {
+    boolean required,
+    @Nullable String sparedBy) {
 
   /** The unit of a moment in time, which a DateTime tag can supply. */
   public static final String EPOCH_SECONDS = "s since 1970";
@@ -29,12 +31,12 @@ public record Input(
       DoublePredicate possible,
       String remedy,
       @Nullable String fallback) {
-    this(name, unit, possible, remedy, fallback, fallback == null);
+    this(name, unit, possible, remedy, fallback, fallback == null, null);
   }
 
   /** One that a file may leave out, but that is needed once it is given. */
   public static Input ifGiven(String name, String unit, DoublePredicate possible, String remedy) {
-    return new Input(name, unit, possible, remedy, null, false);
+    return new Input(name, unit, possible, remedy, null, false, null);
   }
 
   public static Input needed(String name, String unit, DoublePredicate possible, String remedy) {
@@ -45,7 +47,13 @@ public record Input(
     return new Input(name, unit, value -> true, "", fallback);
   }
 
+  /** This input, needed except while another reads 0. */
+  public Input neededUnlessZero(String other) {
+    return new Input(name, unit, possible, remedy, fallback, required, other);
+  }
+
+  /** Whether a bad value holds the loop of a plant in its usual state. */
   public boolean isNeeded() {
-    return fallback == null;
+    return fallback == null || sparedBy != null;
   }
 }

@@ -2,6 +2,8 @@ package io.plantagent.agent.kind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.plantagent.agent.base.Json;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Range;
 import java.util.Map;
@@ -25,6 +27,16 @@ public record Question(
   /** A problem outside any loop. */
   public static Question of(Map<String, Double> inputs, SolverSettings solver, Watch watch) {
     return new Question(inputs, Map.of(), Map.of(), Map.of(), solver, watch);
+  }
+
+  /** A record as a state, holding just what the journal will give back. */
+  public static Map<String, Object> stateOf(Record learned) {
+    return Json.read(Json.write(learned), new TypeReference<Map<String, Object>>() {});
+  }
+
+  /** The state as the record that {@link #stateOf} was given. */
+  public <T extends Record> T stateAs(Class<T> type) {
+    return Json.read(Json.write(state), type);
   }
 
   /** A needed input. */

@@ -2,11 +2,13 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.Algorithm;
 import io.plantagent.solvers.search.BindingLimit;
 import io.plantagent.solvers.search.Improvement;
+import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
@@ -39,6 +41,14 @@ public final class Searches {
       algorithm = algorithm.with(parameter.getKey(), parameter.getValue());
     }
     return Optional.of(algorithm);
+  }
+
+  public static Interval interval(Range range) {
+    return new Interval(range.low(), range.high());
+  }
+
+  public static Range range(Interval interval) {
+    return new Range(interval.low(), interval.high());
   }
 
   public static Answer.Status status(Status status) {

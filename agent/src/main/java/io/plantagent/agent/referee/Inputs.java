@@ -54,11 +54,13 @@ final class Inputs {
     }
   }
 
+  private final LoopSettings loop;
   private final Ground ground;
   private final @Nullable TagAddress running;
   private final List<Needed> needed = new ArrayList<>();
 
   Inputs(LoopSettings loop, Unit unit, Ground ground) {
+    this.loop = loop;
     this.ground = ground;
     this.running = loop.tags().running();
     for (Input input : unit.inputs(loop)) {
@@ -81,8 +83,15 @@ final class Inputs {
   @Nullable String unfit() {
     String unfit = ground.showsTrue(running) || showStopped() ? null : "the running tag";
     for (Needed one : needed) {
-      unfit = one.isFit() ? unfit : one.input.name();
+      unfit = one.isFit() || showsZero(one.input.sparedBy()) ? unfit : one.input.name();
     }
     return unfit;
+  }
+
+  private boolean showsZero(@Nullable String input) {
+    InputSettings settings = input == null ? null : loop.inputs().get(input);
+    return settings instanceof InputSettings.Live live
+        ? ground.shown(live.tag().node()) * live.tag().scale() + live.tag().offset() == 0
+        : settings instanceof InputSettings.Constant constant && constant.value() == 0;
   }
 }

@@ -7,18 +7,17 @@ import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Kind;
 import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.Models;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Watch;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
-import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * same place.
  */
 public final class Replayer {
-  private static final Pattern VARIABLE = Pattern.compile("\\$\\{[A-Za-z_]\\w*(?::-[^}]*)?}");
 
   /** The fields of a decision's JSON that its answer depends on. */
   record Recorded(
@@ -103,11 +101,10 @@ public final class Replayer {
         Kinds.named(model.kind)
             .orElseThrow(
                 () -> new BadInputException("This version has no kind " + model.kind + "."));
-    // Variables were filled in when the file was read, so what looks like one now is text.
-    String text = VARIABLE.matcher(Json.write(model.settings)).replaceAll("\\$$0");
+
     Mistakes mistakes = new Mistakes();
     Unit unit =
-        kind.readForLoop(YamlFile.parse(text, Path.of("the recorded model"), Map.of(), mistakes));
+        kind.readForLoop(Models.parse(model.settings, Path.of("the recorded model"), mistakes));
     mistakes.throwIfAny();
     return unit;
   }

@@ -1,8 +1,7 @@
 package io.plantagent.agent.runtime;
 
-import io.plantagent.agent.base.SaveWatch;
-
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.SaveWatch;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.control.Reloaded;
 import io.plantagent.agent.journal.H2Journal;

@@ -115,7 +115,7 @@ public final class Senses {
               Gauge.Verdict verdict = judge.apply(gauge);
               if (verdict.fault() == null) {
                 inputs.put(name, verdict.value());
-              } else if (gauge.input().isNeeded()) {
+              } else if (gauge.input().isNeeded() && !isSpared(gauge.input(), judge)) {
                 inputFaults.put(name, verdict.fault());
               } else {
                 optionalFaults.put(name, verdict.fault());
@@ -169,6 +169,14 @@ public final class Senses {
         permit == null ? null : permitFault(read.apply(permit)),
         standing,
         setpointFaults);
+  }
+
+  private boolean isSpared(Input input, Function<Gauge, Gauge.Verdict> judge) {
+    InputSettings other = input.sparedBy() == null ? null : loop.inputs().get(input.sparedBy());
+    if (other instanceof InputSettings.Constant constant) {
+      return constant.value() == 0;
+    }
+    return other != null && judge.apply(requireNonNull(gauges.get(input.sparedBy()))).value() == 0;
   }
 
   private static @Nullable String permitFault(Reading reading) {

@@ -3,10 +3,10 @@ package io.plantagent.agent.sinter;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.LoopSettings;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class BlendTracker implements Tracker {
   private final LoopSettings loop;
-  private final Map<String, Bounds> limits = new HashMap<>();
-
-  /** Null for a table that is written in the model. */
-  private final @Nullable TableWatch table;
+  private final Map<String, Bounds> limits;
+  private final TableWatch<TableEdit> table;
 
   private SinterUnit unit;
 
@@ -39,11 +37,14 @@ final class BlendTracker implements Tracker {
   BlendTracker(SinterUnit unit, Context context) {
     this.unit = unit;
     this.loop = context.loop();
+    this.limits = Bounds.of(loop);
+    List<String> names = unit.recipe().yard().names();
     this.table =
-        loop.model().get("materials").isList()
-            ? null
-            : new TableWatch(unit.recipe(), loop, context.clocks());
-    loop.outputs().forEach((name, output) -> limits.put(name, Bounds.of(output)));
+        new TableWatch<>(
+            context,
+            "materials",
+            new TableEdit(unit.recipe(), List.of()),
+            model -> TableEdit.read(model, loop, names));
   }
 
   @Override
@@ -54,9 +55,7 @@ final class BlendTracker implements Tracker {
   @Override
   public Optional<String> observe(Observation now) {
     latest = now;
-    if (table != null) {
-      table.poll();
-    }
+    table.look();
     return edit()
         .or(
             () ->
@@ -66,10 +65,7 @@ final class BlendTracker implements Tracker {
 
   @Override
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
-    if (table != null) {
-      table.refresh();
-      unit = edit().isPresent() ? new SinterUnit(table.recipe(), true) : unit;
-    }
+    unit = edit().isPresent() ? new SinterUnit(table.model().recipe(), true) : unit;
     latest = now;
     decided = now;
     adopted = false;
@@ -99,11 +95,11 @@ final class BlendTracker implements Tracker {
 
   @Override
   public List<String> alarms() {
-    return table == null ? List.of() : table.alarm().stream().toList();
+    return table.alarm().or(table.model()::alarm).stream().toList();
   }
 
   private Optional<String> edit() {
-    return table == null || table.recipe().yard().equals(unit.recipe().yard())
+    return table.model().recipe().yard().equals(unit.recipe().yard())
         ? Optional.empty()
         : Optional.of("the materials table was edited");
   }

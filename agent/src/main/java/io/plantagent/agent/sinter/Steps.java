@@ -8,7 +8,6 @@ import io.plantagent.solvers.sinter.Moves;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,11 +26,11 @@ final class Steps {
 
   /** The guard lets a feeder jump to its own lower limit, and no further than a step. */
   static boolean canStart(Bounds bounds, double minFeed) {
-    return Math.max(maxStep(bounds), bounds.low()) >= minFeed;
+    return Math.max(bounds.longestStep(), bounds.low()) >= minFeed;
   }
 
   static boolean canStop(Bounds bounds, double minFeed) {
-    return bounds.zeroIsOff() || maxStep(bounds) >= minFeed;
+    return bounds.zeroIsOff() || bounds.longestStep() >= minFeed;
   }
 
   /** Where the feed rate has changed, the total may be anywhere on its way. */
@@ -82,7 +81,7 @@ final class Steps {
       if (output.getValue().low() > 0 && (here == 0) != (there == 0)) {
         return Optional.empty();
       }
-      factor = Math.min(factor, maxStep(output.getValue()) / Math.abs(there - here));
+      factor = Math.min(factor, output.getValue().longestStep() / Math.abs(there - here));
     }
     double part = factor;
     Map<String, Double> line = new LinkedHashMap<>(from);
@@ -152,13 +151,9 @@ final class Steps {
     return new Feeder(
         from,
         goal,
-        Math.max(Math.max(low, now.recipe().minFeed()), from - maxStep(bounds)),
-        Math.min(bounds.high(), Math.max(low, from + maxStep(bounds))),
-        bounds.zeroIsOff() || (low == 0 && from <= maxStep(bounds)));
-  }
-
-  private static double maxStep(Bounds bounds) {
-    return Objects.requireNonNullElse(bounds.maxStep(), Double.POSITIVE_INFINITY);
+        Math.max(Math.max(low, now.recipe().minFeed()), from - bounds.longestStep()),
+        Math.min(bounds.high(), Math.max(low, from + bounds.longestStep())),
+        bounds.zeroIsOff() || (low == 0 && from <= bounds.longestStep()));
   }
 
   private static double total(Stream<Double> rates) {

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Models;
 import io.plantagent.agent.kind.Problem;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
@@ -172,9 +173,7 @@ class CasterFilesTest {
         .contains("Heat =1+1 of cast &lt;b&gt;${X}, CC.2", "download=\"schedule.csv\"")
         .doesNotContain("<b>");
     Unit unit = Problem.read(YamlFile.read(folder.resolve("problem.yaml"), new Mistakes())).unit();
-    assertThat(
-            new CasterKind()
-                .read(YamlFile.parse(Json.write(unit.model()), page, Map.of(), new Mistakes())))
+    assertThat(new CasterKind().read(Models.parse(unit.model(), page, new Mistakes())))
         .isEqualTo(unit);
   }
 

@@ -248,7 +248,7 @@ class CasterLoopTest {
   }
 
   @Test
-  void badProgressHoldsTheLoopUnlessItsMachineIsDown() throws IOException {
+  void badProgressHoldsTheLoopAndItsHeartbeatUnlessItsMachineIsDown() throws IOException {
     VirtualPlant plant = plant();
     pouring(plant);
 
@@ -256,9 +256,14 @@ class CasterLoopTest {
     plant.run(1);
     assertThat(plant.last().outcome()).isEqualTo(Outcome.HELD);
     assertThat(plant.last().reason()).contains("heat.LF.2");
+    double beat = plant.number("Caster.Heartbeat");
+    plant.run(2);
+    assertThat(plant.number("Caster.Heartbeat")).isEqualTo(beat);
 
     plant.set("Caster.LF2.Available", false);
-    plant.run(1);
+    plant.run(2);
+
+    assertThat(plant.number("Caster.Heartbeat")).isGreaterThan(beat);
     assertThat(plant.last().outcome()).isNotEqualTo(Outcome.HELD);
     assertThat(plant.last().reason()).contains("fell back on what that machine last showed");
   }

@@ -109,7 +109,7 @@ class HeaterUnitTest {
                 900 + random.nextGaussian() * 50),
             Map.of("power", new Bounds(20, 80, step, 0, false)),
             Map.of("power", standing),
-            situation.toState(),
+            Question.stateOf(situation),
             SolverSettings.DEFAULT,
             new Watch(() -> false, any -> {}, false));
 

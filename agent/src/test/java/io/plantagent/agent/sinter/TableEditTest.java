@@ -47,6 +47,14 @@ class TableEditTest {
   }
 
   @Test
+  void aDecisionNeverReadsATableThatIsStillBeingSaved() throws IOException {
+    Files.writeString(folder.resolve("sinter-materials.csv"), DEAR_RETURNS);
+
+    assertThat(strand.plant.decide().occasion().basis().model()).doesNotContain("1450");
+    assertThat(strand.feed("returns")).isEqualTo(108);
+  }
+
+  @Test
   void savingTheSameTableAnotherWayChangesNothing() throws IOException {
     int before = strand.plant.decisions().size();
     save("\uFEFF" + TABLE.replace(',', '\t').replace("\n", "\r\n"));
