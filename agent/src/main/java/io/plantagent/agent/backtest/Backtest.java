@@ -64,6 +64,13 @@ public final class Backtest {
 
   /** The columns that this loop needs of an export. */
   public static Export.Names columns(LoopSettings loop, Unit unit) {
+    if (!unit.hasSpend()) {
+      throw new BadInputException(
+          "A "
+              + unit.kind()
+              + " loop has no cost of setpoints to compare, so backtest does not suit it. Use"
+              + " trial.");
+    }
     if (loop.outputs().isEmpty()) {
       throw new BadInputException(
           "Loop "
@@ -150,15 +157,9 @@ public final class Backtest {
     advice.keySet().retainAll(limits.keySet());
     Optional<Spend> advised =
         unit.spend(new Question(now.inputs(), limits, advice, state, loop.solver(), watch), answer);
-    if (advised.isEmpty()) {
-      throw new BadInputException(
-          "A "
-              + unit.kind()
-              + " loop's setpoints have no cost to compare, so backtest does not suit it. Use"
-              + " trial.");
-    }
+
     Optional<Spend> spent = unit.spend(done, answer).filter(it -> Double.isFinite(it.perHour()));
-    if (spent.isEmpty()) {
+    if (spent.isEmpty() || advised.isEmpty()) {
       return Optional.of("the model cannot price what was done");
     }
     Optional<Headline> headline = unit.headline(done, answer);

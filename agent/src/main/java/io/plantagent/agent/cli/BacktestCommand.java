@@ -15,7 +15,6 @@ import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.search.Progress;
 import java.time.Duration;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,7 +55,10 @@ final class BacktestCommand extends Subcommand {
         read(
             options.plantFile(),
             root -> Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED));
-    LoopSettings loop = options.loopOf(plant, List.copyOf(plant.units().keySet()));
+    LoopSettings loop =
+        options.loopOf(
+            plant,
+            plant.units().keySet().stream().filter(name -> plant.unit(name).hasSpend()).toList());
     Unit unit = plant.unit(loop.name());
     Export export = options.read(Backtest.columns(loop, unit), loop, err());
     Findings findings;

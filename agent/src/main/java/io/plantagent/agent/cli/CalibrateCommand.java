@@ -53,7 +53,10 @@ final class CalibrateCommand extends Subcommand {
     Subject subject = read(export.plantFile(), this::subject);
     if (!(subject.unit instanceof Calibrates unit)) {
       throw new BadInputException(
-          "A " + subject.unit.kind() + " model has no constants for calibrate to fit.");
+          "A "
+              + subject.unit.kind()
+              + " model has no constants for calibrate to fit. It suits cobalt; to identify a"
+              + " furnace from its record, use solve.");
     }
     if (model != null) {
       checkIsNew(model);

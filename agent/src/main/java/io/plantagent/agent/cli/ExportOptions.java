@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.export.Export;
+import io.plantagent.agent.kind.Models;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.BadInputException;
@@ -23,6 +24,10 @@ import picocli.CommandLine.Parameters;
 
 /** How {@code calibrate} and {@code backtest} name a loop and its historian's export. */
 final class ExportOptions {
+  private static final String WHERE_SETTINGS_GO =
+      "To map a column, add --column NAME=HEADER. For other settings, give a YAML file in the"
+          + " export's place, with history: FILE and those beside it.";
+
   @Parameters(index = "0", paramLabel = "PLANT.yaml", description = "The plant file.")
   private @Nullable Path plantFile;
 
@@ -73,21 +78,27 @@ final class ExportOptions {
     Mistakes mistakes = new Mistakes();
     try {
       return Export.read(source(requireNonNull(file), mistakes), names, settings);
+    } catch (BadInputException e) {
+      throw isYaml() ? e : new BadInputException(e.getMessage() + "\n" + WHERE_SETTINGS_GO, e);
     } finally {
       mistakes.warnings().forEach(warning -> err.println("Warning: " + warning));
     }
   }
 
+  private boolean isYaml() {
+    return String.valueOf(file).toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
+  }
+
   private Setting source(Path path, Mistakes mistakes) {
-    if (path.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml")) {
+    if (isYaml()) {
       if (!columns.isEmpty()) {
         throw new BadInputException("--column: put these under columns in " + path + " instead.");
       }
       return YamlFile.read(path, mistakes);
     }
-    String settings =
-        Json.write(Json.object("history", String.valueOf(path.getFileName()), "columns", columns));
-    // A name on the command line has been through the shell already.
-    return YamlFile.parse(settings.replace("${", "$${"), path, Map.of(), mistakes);
+    return Models.parse(
+        Json.object("history", String.valueOf(path.getFileName()), "columns", columns),
+        path,
+        mistakes);
   }
 }

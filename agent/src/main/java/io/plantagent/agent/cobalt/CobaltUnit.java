@@ -175,6 +175,11 @@ final class CobaltUnit implements Unit, Calibrates {
   }
 
   @Override
+  public boolean hasSpend() {
+    return true;
+  }
+
+  @Override
   public Optional<Spend> spend(Question now, Answer last) {
     return standing(now, last)
         .map(prediction -> new Spend(prediction.zincKgPerM3() * now.input("flow"), "kg of zinc"));

@@ -192,6 +192,11 @@ final class FormulaUnit implements Unit {
   }
 
   @Override
+  public boolean hasSpend() {
+    return true;
+  }
+
+  @Override
   public Optional<Spend> spend(Question now, Answer last) {
     double sign = model.objectives().get(0).maximized() ? -1 : 1;
     return standing(now, last)

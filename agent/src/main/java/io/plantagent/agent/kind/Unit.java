@@ -79,6 +79,11 @@ public interface Unit {
     return Optional.empty();
   }
 
+  /** Whether {@link #spend} can ever answer. */
+  default boolean hasSpend() {
+    return false;
+  }
+
   /** What standing at {@code now}'s setpoints costs, for estimating savings. As for a headline. */
   default Optional<Spend> spend(Question now, Answer last) {
     return Optional.empty();

@@ -175,6 +175,11 @@ record SinterUnit(Recipe recipe, boolean live) implements Unit {
   }
 
   @Override
+  public boolean hasSpend() {
+    return true;
+  }
+
+  @Override
   public Optional<Spend> spend(Question now, Answer last) {
     return Readout.spend(recipe, now, last);
   }

@@ -94,6 +94,12 @@ class BacktestTest {
 
     assertThat(result.get("hours").asDouble()).isEqualTo(1);
     assertThat(result.get("savingPercent").asDouble()).isBetween(0.1, 15.0);
+
+    Examples.copyTo(folder);
+    String timid = Examples.edit(Examples.text("sinter-plant.yaml"), "maxStep: 25", "maxStep: 0.6");
+    assertThat(backtest(timid, Files.readString(export), "--json").json())
+        .as("maxStep plays no part")
+        .isEqualTo(result);
   }
 
   @Test
@@ -109,7 +115,15 @@ class BacktestTest {
     Cli cli = backtest(PLANT, "time,price,steam\n08:00,12,20\n09:00,12,20", "--json");
 
     assertThat(cli.status()).isEqualTo(2);
-    assertThat(cli.err()).contains("demand", "air");
+    assertThat(cli.err()).contains("demand", "air", "--column NAME=HEADER");
+  }
+
+  @Test
+  void aLoopThatItDoesNotSuitIsRefusedBeforeTheExportIsReadAndIsNotOffered() throws IOException {
+    assertThat(backtest(Examples.text("furnace-plant.yaml"), EXPORT, "--json").err())
+        .startsWith("A furnace loop has no cost");
+    assertThat(Cli.run("backtest", Examples.FOLDER.resolve("plant.yaml"), "any.csv").err())
+        .contains("--loop: purification, blending.");
   }
 
   private Cli backtest(String plant, String export, String option) throws IOException {

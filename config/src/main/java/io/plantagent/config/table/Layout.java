@@ -198,7 +198,7 @@ final class Layout {
                 line,
                 "",
                 "",
-                "There is no column %s. Say which it is in the model: columns: {%s: its header or number}. %s"
+                "There is no column %s. Say which it is with columns: {%s: its header or number}. %s"
                     .formatted(name, name, choices(name, headers)));
           }
         });
