@@ -49,7 +49,7 @@ final class WhatIf {
         loop.outlook().seen().setpointValues(),
         last == null ? Map.of() : last.question().state(),
         loop.settings().solver(),
-        Watch.starting(TIME_LIMIT, clocks, () -> false).explaining(progress -> {}));
+        Watch.starting(TIME_LIMIT, clocks, () -> false).sparingACore().explaining(progress -> {}));
   }
 
   Answer solve(LoopView loop, Question question) {

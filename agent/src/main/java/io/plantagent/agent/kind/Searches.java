@@ -27,6 +27,7 @@ public final class Searches {
     SearchOptions options =
         SearchOptions.seeded(question.solver().seed())
             .withStop(question.watch().stop())
+            .withThreads(question.watch().threads())
             .withListener(question.watch().progress());
     return budget == null ? options : options.withBudget(budget);
   }

@@ -12,8 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stop turns true when the deadline passes or the answer is no longer wanted
  * @param explain whether to add details too bulky to journal, such as a convergence curve
+ * @param threads the most that a search may keep busy
  */
-public record Watch(BooleanSupplier stop, Consumer<Progress> progress, boolean explain) {
+public record Watch(
+    BooleanSupplier stop, Consumer<Progress> progress, boolean explain, int threads) {
+  public Watch(BooleanSupplier stop, Consumer<Progress> progress, boolean explain) {
+    this(stop, progress, explain, Integer.MAX_VALUE);
+  }
 
   /** A watch whose time limit, if it has one, starts now. */
   public static Watch starting(@Nullable Duration limit, Clocks clocks, BooleanSupplier cancelled) {
@@ -25,6 +30,12 @@ public record Watch(BooleanSupplier stop, Consumer<Progress> progress, boolean e
   }
 
   public Watch explaining(Consumer<Progress> listener) {
-    return new Watch(stop, listener, true);
+    return new Watch(stop, listener, true, threads);
+  }
+
+  /** For a search beside running loops, whose writes would otherwise queue for a core. */
+  public Watch sparingACore() {
+    return new Watch(
+        stop, progress, explain, Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
   }
 }

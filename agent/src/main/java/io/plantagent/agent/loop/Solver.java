@@ -170,7 +170,7 @@ final class Solver {
       Map<String, Double> inputs,
       Map<String, Double> setpoints,
       BooleanSupplier cancelled) {
-    Watch watch = Watch.starting(timeLimit(), clocks, cancelled);
+    Watch watch = Watch.starting(timeLimit(), clocks, cancelled).sparingACore();
     Map<String, Object> state =
         tracker.prepare(observation(inputs, setpoints), trigger != Trigger.DRIFT, watch.stop());
     if (tracker.unit() != unit) {

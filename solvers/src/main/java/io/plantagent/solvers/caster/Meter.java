@@ -30,6 +30,10 @@ final class Meter {
     return options.seed();
   }
 
+  int threads() {
+    return options.threads();
+  }
+
   long used() {
     return used;
   }

@@ -43,7 +43,8 @@ final class Race {
           && meter.spend(0)) {
         long effort = round;
         CompletableFuture<Long> other =
-            CompletableFuture.supplyAsync(() -> advance(second, effort), helper);
+            CompletableFuture.supplyAsync(
+                () -> advance(second, effort), meter.threads() > 1 ? helper : Runnable::run);
         if (!meter.spend(advance(first, effort) + other.join())) {
           break;
         }

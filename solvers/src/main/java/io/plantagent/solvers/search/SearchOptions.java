@@ -14,41 +14,51 @@ import java.util.function.Consumer;
  * @param stop a deadline or a cancellation, asked before every evaluation but the first
  * @param warmStart a point to try first, moved into the box if need be; empty for none
  * @param listener called on the searching thread, now and then and at the end
+ * @param threads the most that it may keep busy, which never changes the answer
  */
 public record SearchOptions(
     long seed,
     long budget,
     BooleanSupplier stop,
     List<Double> warmStart,
-    Consumer<Progress> listener) {
+    Consumer<Progress> listener,
+    int threads) {
 
   public SearchOptions {
     if (budget < 1) {
       throw new IllegalArgumentException(
           "the budget is " + budget + ": allow at least one evaluation");
     }
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads is " + threads + ": allow at least one");
+    }
     warmStart = List.copyOf(warmStart);
   }
 
   /** A run that ends when the algorithm does. */
   public static SearchOptions seeded(long seed) {
-    return new SearchOptions(seed, Long.MAX_VALUE, () -> false, List.of(), progress -> {});
+    return new SearchOptions(
+        seed, Long.MAX_VALUE, () -> false, List.of(), progress -> {}, Integer.MAX_VALUE);
   }
 
   public SearchOptions withBudget(long evaluations) {
-    return new SearchOptions(seed, evaluations, stop, warmStart, listener);
+    return new SearchOptions(seed, evaluations, stop, warmStart, listener, threads);
   }
 
   public SearchOptions withStop(BooleanSupplier condition) {
-    return new SearchOptions(seed, budget, condition, warmStart, listener);
+    return new SearchOptions(seed, budget, condition, warmStart, listener, threads);
   }
 
   public SearchOptions withWarmStart(List<Double> point) {
-    return new SearchOptions(seed, budget, stop, point, listener);
+    return new SearchOptions(seed, budget, stop, point, listener, threads);
   }
 
   public SearchOptions withListener(Consumer<Progress> watcher) {
-    return new SearchOptions(seed, budget, stop, warmStart, watcher);
+    return new SearchOptions(seed, budget, stop, warmStart, watcher, threads);
+  }
+
+  public SearchOptions withThreads(int most) {
+    return new SearchOptions(seed, budget, stop, warmStart, listener, most);
   }
 
   /** Whether a run that has used so many evaluations may make another. */

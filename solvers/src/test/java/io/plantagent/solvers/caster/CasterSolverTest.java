@@ -96,6 +96,14 @@ class CasterSolverTest {
   }
 
   @Test
+  void oneThreadGivesTheAnswerOfTwo() {
+    SearchOptions options = SearchOptions.seeded(2).withBudget(20_000);
+
+    assertThat(CasterSolver.solve(line(15), Set.of(), method("auto"), options.withThreads(1)))
+        .isEqualTo(CasterSolver.solve(line(15), Set.of(), method("auto"), options));
+  }
+
+  @Test
   void keepsWithinItsBudget() {
     assertThat(Shops.solve(line(15), 5000).evaluations()).isBetween(2000L, 5000L);
   }
