@@ -26,6 +26,11 @@ import org.slf4j.LoggerFactory;
 public final class Board implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Board.class);
   private static final Duration GLANCE = Duration.ofMillis(500);
+
+  /** A glance evaluates every loop's model, so a large plant gets fewer. */
+  private static final Duration GLANCE_A_LOOP = Duration.ofMillis(10);
+
+  private static final Duration SLOWEST_GLANCE = Duration.ofSeconds(2);
   private static final Duration SAVE_EVERY = Duration.ofMinutes(5);
 
   /** No loop can have this name, so its notes are the board's. */
@@ -116,11 +121,16 @@ public final class Board implements AutoCloseable {
             carryOn(() -> scorecard.save(notes));
           }
         }
-      } while (!closing.await(GLANCE.toMillis(), TimeUnit.MILLISECONDS));
+      } while (!closing.await(pauseMillis(agent), TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
     carryOn(() -> scorecard.save(notes));
+  }
+
+  private static long pauseMillis(Agent agent) {
+    long bySize = GLANCE_A_LOOP.toMillis() * agent.loops().size();
+    return Math.min(SLOWEST_GLANCE.toMillis(), Math.max(GLANCE.toMillis(), bySize));
   }
 
   private void glance(Agent agent, double seconds) {

@@ -122,7 +122,9 @@ final class CobaltUnit implements Unit, Calibrates {
 
   @Override
   public Tracker track(Tracker.Context context) {
-    return hasFeedback(context.loop()) ? new Feedback(this, train, context) : () -> this;
+    return hasFeedback(context.loop())
+        ? new Feedback(this, train, context)
+        : new Tracker.None(this);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.plantagent.agent.console;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.Timer;
@@ -111,6 +112,10 @@ final class Metrics {
           "mode",
           mode.toString());
     }
+    FunctionCounter.builder("plant.agent.loop.readings", this, any -> (double) now.get().readings())
+        .description("Readings of the loop's inputs since it started")
+        .tag("loop", loop)
+        .register(registry);
     flag(
         "loop.held",
         "Whether a safety rule holds the loop",

@@ -38,6 +38,9 @@ final class Witness {
   private @Nullable Tally tally;
   private long turn;
 
+  /** The modes as lines, kept since every commit writes them again. */
+  private @Nullable String modeLines;
+
   /** Reads the later of the files that are whole. With none, it knows nothing. */
   Witness(Path folder) {
     this.folder = folder;
@@ -64,6 +67,7 @@ final class Witness {
 
   synchronized void record(ModeChange change) throws IOException {
     modes.put(change.loop(), change);
+    modeLines = null;
     write();
   }
 
@@ -96,10 +100,10 @@ final class Witness {
   }
 
   private void write() throws IOException {
-    String body =
-        Stream.concat(tally().map(Tally::row).stream(), modes.values().stream().map(ModeRows::row))
-            .map(row -> SqlText.write(row) + "\n")
-            .collect(Collectors.joining());
+    if (modeLines == null) {
+      modeLines = lines(modes.values().stream().map(ModeRows::row));
+    }
+    String body = lines(tally().map(Tally::row).stream()) + modeLines;
     long next = turn + 1;
     byte[] bytes =
         ("-- " + next + " " + body.length() + " " + crc(next + body) + "\n" + body).getBytes(UTF_8);
@@ -110,6 +114,10 @@ final class Witness {
     turn = next;
     reserve(file(folder, 0), bytes.length);
     reserve(file(folder, 1), bytes.length);
+  }
+
+  private static String lines(Stream<Row> rows) {
+    return rows.map(row -> SqlText.write(row) + "\n").collect(Collectors.joining());
   }
 
   /** Takes the room for longer reasons now, since the disk may be full when they come. */

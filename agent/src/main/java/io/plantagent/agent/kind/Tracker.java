@@ -34,6 +34,9 @@ public interface Tracker {
     }
   }
 
+  /** Keeps nothing, so its loop need not see every reading. */
+  record None(Unit unit) implements Tracker {}
+
   /** The unit in force. Another instance means another model, with the same mapped names. */
   Unit unit();
 

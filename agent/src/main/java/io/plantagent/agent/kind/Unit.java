@@ -103,7 +103,7 @@ public interface Unit {
 
   /** What a loop on this unit keeps between decisions; by default, nothing. */
   default Tracker track(Tracker.Context context) {
-    return () -> this;
+    return new Tracker.None(this);
   }
 
   /** Whether the plant may stand at {@code to}, part of the way from {@code from} to an answer. */

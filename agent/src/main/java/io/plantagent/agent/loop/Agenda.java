@@ -24,6 +24,7 @@ final class Agenda {
       new AtomicReference<>(new Due(Trigger.START, "the agent started"));
 
   private @Nullable Due owed;
+  private boolean deferred;
   private Map<String, Double> lastInputs = Map.of();
   private @Nullable Long lastDriftNanos;
 
@@ -65,6 +66,11 @@ final class Agenda {
     return takeRequested().or(() -> driftDue(inputs, call));
   }
 
+  /** Whether a decision may fall due by the clock alone. */
+  boolean isPressing() {
+    return owed != null || deferred;
+  }
+
   void decided(Map<String, Double> inputs) {
     owed = null;
     lastInputs = inputs;
@@ -89,10 +95,12 @@ final class Agenda {
   }
 
   private Optional<Due> driftDue(Map<String, Double> inputs, Optional<String> call) {
-    if (lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval)) {
+    Optional<Due> due = call.or(() -> drift(inputs)).map(why -> new Due(Trigger.DRIFT, why));
+    deferred =
+        due.isPresent() && lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval);
+    if (deferred) {
       return Optional.empty();
     }
-    Optional<Due> due = call.or(() -> drift(inputs)).map(why -> new Due(Trigger.DRIFT, why));
     if (due.isPresent()) {
       lastDriftNanos = clocks.nanos();
     }

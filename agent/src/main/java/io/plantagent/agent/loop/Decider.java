@@ -83,6 +83,7 @@ final class Decider {
 
   void decide(Due due, Snapshot seen, BooleanSupplier cancelled) {
     agenda.decided(seen.inputs());
+    senses.decidedOn(seen.inputs());
     try {
       solveAndAct(due, seen, cancelled);
     } catch (JournalException e) {

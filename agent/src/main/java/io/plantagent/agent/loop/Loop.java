@@ -2,6 +2,7 @@ package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Hold;
+import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
@@ -14,6 +15,8 @@ import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,12 +33,18 @@ public final class Loop {
   /** Beyond the solver's limit, time enough for a write, its read-back and a put-back. */
   private static final Duration STUCK_AFTER = Duration.ofSeconds(20);
 
+  private static final Duration QUICK = Duration.ofMillis(100);
+
+  /** In plant time, and in wall time at the most. */
+  private static final Duration CALM = Duration.ofSeconds(1);
+
   private final LoopSettings settings;
   private final Journal journal;
   private final Clocks clocks;
   private final LoopParts parts;
   private final Decider decider;
   private final Unit unit;
+  private final Duration calmRest;
   private final Veto veto;
   private final Voice voice;
   private final Round round;
@@ -53,9 +62,17 @@ public final class Loop {
     this.unit = unit;
     this.veto = new Veto(parts, journal);
     this.decider = new Decider(parts, veto);
-    this.voice = new Voice(parts, decider);
+    this.voice = new Voice(parts, decider, clocks);
     this.round = new Round(parts, around, decider, veto, voice);
     this.tickedNanos = clocks.nanos();
+    if (parts.solver.tracker() instanceof Tracker.None) {
+      parts.senses.calm();
+      calmRest =
+          Collections.max(
+              List.of(QUICK, Collections.min(List.of(CALM, around.scale().toWall(CALM)))));
+    } else {
+      calmRest = QUICK;
+    }
   }
 
   public LoopSettings settings() {
@@ -77,6 +94,7 @@ public final class Loop {
         parts.modes.dropReason().isPresent(),
         parts.senses.look(),
         parts.senses.ages(),
+        parts.senses.readings(),
         parts.desk.offer().orElse(null),
         insight);
   }
@@ -94,9 +112,12 @@ public final class Loop {
     return veto.restrain();
   }
 
-  /** Keeps the heartbeat and the status tags. Call it several times a second. */
-  public void pulse() {
-    parts.beacon.tick(
+  /**
+   * Keeps the heartbeat and the status tags. Call it when woken, when {@link #standing} changes,
+   * and within the time that it returns.
+   */
+  public Duration pulse() {
+    return parts.beacon.tick(
         this::standing, clocks.passed(tickedNanos, parts.solver.timeLimit().plus(STUCK_AFTER)));
   }
 
@@ -126,7 +147,17 @@ public final class Loop {
     }
   }
 
-  /** Does whatever is due. Call it when woken, and several times a second. */
+  /** How long until the next tick, unless it is woken. Hundreds of calm loops then cost little. */
+  public Duration rest() {
+    Standing.State state = standing().state();
+    boolean busy =
+        state == Standing.State.WAITING
+            || !voice.hasStoodFor(CALM)
+            || (state == Standing.State.ACTIVE && parts.agenda.isPressing());
+    return busy ? QUICK : calmRest;
+  }
+
+  /** Does whatever is due. Call it when woken, and after each {@link #rest}. */
   public void tick() {
     if (stopped) {
       return;

@@ -33,7 +33,17 @@ final class LoopParts {
         new Solver(loop, unit, around.journal().memory(loop.name()), link, around.scale(), clocks);
     custody = new Custody(senses, recorder, clocks);
     modes = new ModeSwitch(loop, recorder, clocks);
-    guard = new Guard(link, senses, recorder, custody, clocks, modes::drop);
+    guard =
+        new Guard(
+            link,
+            senses,
+            recorder,
+            custody,
+            clocks,
+            reason -> {
+              modes.drop(reason);
+              around.wake().run();
+            });
     agenda = new Agenda(loop, around.scale(), clocks);
     bulletin = new Bulletin(loop, link, clocks);
     desk = new AdviceDesk(loop, around, recorder, bulletin);

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param unit the one in force
  * @param dropped whether a safety rule lowered its mode, and nobody has set one since
  * @param ages for each live input, the wall time since its last new sample of good quality
+ * @param readings how many readings of its inputs have come since it started
  * @param offer the open advice
  * @param insight the last answer, if there has been one
  */
@@ -34,6 +35,7 @@ public record Outlook(
     boolean dropped,
     Snapshot seen,
     Map<String, Duration> ages,
+    long readings,
     @Nullable Offer offer,
     @Nullable Insight insight) {
 

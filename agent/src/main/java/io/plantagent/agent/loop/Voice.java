@@ -1,8 +1,10 @@
 package io.plantagent.agent.loop;
 
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Hold;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,17 +14,28 @@ import org.jspecify.annotations.Nullable;
 final class Voice {
   private final LoopParts parts;
   private final Decider decider;
+  private final Clocks clocks;
+  private long changedNanos;
   private volatile Standing standing =
       new Standing(Mode.SHADOW, Standing.State.WAITING, "The loop is starting.", List.of());
 
-  Voice(LoopParts parts, Decider decider) {
+  Voice(LoopParts parts, Decider decider, Clocks clocks) {
+    this.clocks = clocks;
     this.parts = parts;
     this.decider = decider;
   }
 
-  /** From any thread. */
+  /** From any thread. A drop shows at once, though a put-back may keep the loop busy. */
   Standing standing() {
-    return standing;
+    Standing said = standing;
+    Optional<String> drop = parts.modes.dropReason();
+    return said.mode() == Mode.AUTO && drop.isPresent()
+        ? new Standing(Mode.ADVISORY, said.state(), said.reason(), List.of(drop.get()))
+        : said;
+  }
+
+  boolean hasStoodFor(Duration time) {
+    return clocks.passed(changedNanos, time);
   }
 
   void say(Standing.State state, String reason) {
@@ -46,6 +59,10 @@ final class Voice {
                         .flatMap(Optional::stream),
                     parts.solver.tracker().alarms().stream())
                 .toList();
-    standing = new Standing(parts.modes.mode(), state, reason, alarms);
+    Standing next = new Standing(parts.modes.mode(), state, reason, alarms);
+    if (!next.equals(standing)) {
+      standing = next;
+      changedNanos = clocks.nanos();
+    }
   }
 }

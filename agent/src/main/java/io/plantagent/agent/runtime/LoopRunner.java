@@ -35,7 +35,7 @@ import org.slf4j.LoggerFactory;
  */
 final class LoopRunner {
   private static final Logger LOG = LoggerFactory.getLogger(LoopRunner.class);
-  private static final Duration TICK = Duration.ofMillis(100);
+  private static final Duration AFTER_A_MISS = Duration.ofMillis(100);
   private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(45);
 
   /** An accept that has waited longer than a solve may take is no longer what its operator saw. */
@@ -67,8 +67,8 @@ final class LoopRunner {
   /** Apart from the commands, since a drop must never be turned away. */
   private final Queue<Runnable> drops = new ConcurrentLinkedQueue<>();
 
-  /** Holds at most one token, so any number of wake-ups become one tick. */
-  private final BlockingQueue<Boolean> bell = new ArrayBlockingQueue<>(1);
+  private final Bell tickBell = new Bell();
+  private final Bell pulseBell = new Bell();
 
   private final CountDownLatch ticked = new CountDownLatch(1);
   private volatile @Nullable Term running;
@@ -112,9 +112,9 @@ final class LoopRunner {
     term.ending = why;
     wake();
     return patience -> {
-      try (PlantLink unused = term.lease) {
-        return Threads.await(term.over, patience);
-      }
+      boolean ended = Threads.await(term.over, patience);
+      term.lease.close();
+      return ended;
     };
   }
 
@@ -187,7 +187,8 @@ final class LoopRunner {
   }
 
   void wake() {
-    bell.offer(true);
+    tickBell.ring();
+    pulseBell.ring();
   }
 
   private Loop loop() {
@@ -239,29 +240,33 @@ final class LoopRunner {
       for (Term term = running; term != null; term = term.successor.join().orElse(null)) {
         serve(term);
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     } finally {
       synchronized (this) {
         gone = true;
       }
+      pulseBell.ring();
       runAll(commands);
     }
   }
 
-  private void serve(Term term) throws InterruptedException {
+  private void serve(Term term) {
     try {
       term.loop.resume();
       synchronized (this) {
         running = term;
       }
+      pulseBell.ring();
       // What it could not record yet, such as a drop, its successor must find in the journal.
       while (term.ending == null || !(isLast(term) || term.loop.flush())) {
+        Standing before = term.loop.standing();
         runAll(drops);
         runAll(commands);
         term.loop.tick();
         ticked.countDown();
-        bell.poll(TICK.toMillis(), TimeUnit.MILLISECONDS);
+        if (!term.loop.standing().equals(before)) {
+          pulseBell.ring();
+        }
+        tickBell.await(term.loop.rest());
       }
     } finally {
       term.loop.stop(requireNonNullElse(term.ending, "the agent stopped"));
@@ -281,12 +286,13 @@ final class LoopRunner {
 
   private void pulse() {
     while (!gone) {
+      Duration rest = AFTER_A_MISS;
       try {
-        loop().pulse();
+        rest = loop().pulse();
       } catch (RuntimeException e) {
         LOG.error("Loop {} missed a heartbeat", name, e);
       }
-      Clocks.SYSTEM.pause(TICK);
+      pulseBell.await(rest);
     }
   }
 }

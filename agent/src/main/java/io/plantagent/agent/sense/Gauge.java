@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Input;
+import io.plantagent.config.plant.Drift;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.Durations;
@@ -36,6 +37,13 @@ final class Gauge implements PlantLink.Listener {
 
   private @Nullable Reading latest;
   private @Nullable Reading lastGood;
+
+  /** The value that the last decision saw, or NaN. */
+  private double decidedOn = Double.NaN;
+
+  private boolean faulted;
+  private volatile boolean calm;
+  private long readings;
   private long changedNanos;
   private long sampledNanos;
 
@@ -70,18 +78,44 @@ final class Gauge implements PlantLink.Listener {
         .map(any -> Duration.ofNanos(clocks.nanos() - sampledNanos));
   }
 
+  synchronized long readings() {
+    return readings;
+  }
+
   synchronized boolean heard() {
     return latest != null;
   }
 
   @Override
   public void onReading(TagAddress tag, Reading reading) {
-    take(reading);
-    wake.run();
+    if (take(reading) || !calm) {
+      wake.run();
+    }
   }
 
-  private synchronized void take(Reading reading) {
+  /** From now on, wakes the loop only for a fault, the end of one, or a drift. */
+  void calm() {
+    calm = true;
+  }
+
+  /** Notes what drift is counted from. The input may have moved on already. */
+  synchronized void decidedOn(double value) {
+    decidedOn = value;
+    if (calm && latest != null && hasDrifted(check(latest).value)) {
+      wake.run();
+    }
+  }
+
+  private boolean hasDrifted(double value) {
+    Drift drift = settings.drift();
+    return drift != null && !Double.isNaN(decidedOn) && drift.isReached(decidedOn, value);
+  }
+
+  /** Says whether the reading is news. */
+  private synchronized boolean take(Reading reading) {
     long now = clocks.nanos();
+    double value = check(reading).value;
+    boolean news = latest == null || faulted || Double.isNaN(value) || hasDrifted(value);
     if (reading.quality() == Reading.Quality.GOOD) {
       // A reconnection repeats the old sample, and must not make it young again.
       changedNanos = isNewValue(reading) ? now : changedNanos;
@@ -89,17 +123,20 @@ final class Gauge implements PlantLink.Listener {
       lastGood = reading;
     }
     latest = reading;
+    readings++;
     if (settings.smooth() != null) {
       // An unusable value must not linger in the filter, so the filter starts again after one.
-      double value = check(reading).value;
       filtered = Double.isNaN(filtered) || Double.isNaN(value) ? value : smoothed(now);
       chased = value;
       filteredNanos = now;
     }
+    return news;
   }
 
   synchronized Verdict judgeLatest() {
-    return latest == null ? Verdict.bad("has no value yet") : judge(latest);
+    Verdict verdict = latest == null ? Verdict.bad("has no value yet") : judge(latest);
+    faulted = verdict.fault != null;
+    return verdict;
   }
 
   synchronized Verdict judge(Reading reading) {

@@ -63,10 +63,25 @@ public final class Senses {
             .toList();
   }
 
+  /** For a loop that keeps no history: an input then wakes it only with a fault or a drift. */
+  public void calm() {
+    gauges.values().forEach(Gauge::calm);
+  }
+
+  /** Notes the inputs of a decision, from which drift is counted. */
+  public void decidedOn(Map<String, Double> inputs) {
+    gauges.forEach((name, gauge) -> gauge.decidedOn(inputs.getOrDefault(name, Double.NaN)));
+  }
+
   /** Whether every tag has given a first reading, good or bad. */
   public boolean heardAll() {
     return gauges.values().stream().allMatch(Gauge::heard)
         && signals.stream().allMatch(signal -> signal.notices() > 0);
+  }
+
+  /** How many readings of the inputs have come. */
+  public long readings() {
+    return gauges.values().stream().mapToLong(Gauge::readings).sum();
   }
 
   /** Grows whenever the setpoints stop being ours to watch, however briefly. */

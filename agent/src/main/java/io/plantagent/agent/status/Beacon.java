@@ -7,6 +7,7 @@ import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.StatusTags;
 import io.plantagent.connectors.PlantLink;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * so a slow solve does not stop the heartbeat and a stuck loop cannot keep it going.
  */
 public final class Beacon {
+  private static final Duration REST = Duration.ofSeconds(1);
+
+  /** In shadow there is nothing to do until the mode changes. */
+  private static final Duration SHADOW_REST = Duration.ofMinutes(1);
+
   private final Senses senses;
   private final Journal journal;
   private final @Nullable Heartbeat heartbeat;
@@ -49,10 +55,18 @@ public final class Beacon {
   }
 
   /**
-   * Call it several times a second. {@code standing} is read under the lock that sign-off takes.
+   * Returns how soon to call again. {@code standing} is read under the lock that sign-off takes.
    */
-  public synchronized void tick(Supplier<Standing> standing, boolean stuck) {
+  public synchronized Duration tick(Supplier<Standing> standing, boolean stuck) {
     Standing now = standing.get();
+    show(now, stuck);
+    if (now.mode() == Mode.SHADOW) {
+      return SHADOW_REST;
+    }
+    return heartbeat == null ? REST : heartbeat.untilDue();
+  }
+
+  private void show(Standing now, boolean stuck) {
     if (now.mode() == Mode.SHADOW) {
       if (heartbeat != null) {
         heartbeat.rest();

@@ -65,6 +65,11 @@ final class Heartbeat {
         .map(status -> "the heartbeat tag cannot be written (" + status + ")");
   }
 
+  Duration untilDue() {
+    long left = dueNanos - clocks.nanos();
+    return left > 0 ? Duration.ofNanos(left) : PROBE.dividedBy(2);
+  }
+
   /** Forgets the count, so as to listen again before the next beat. */
   void rest() {
     state = State.LISTENING;

@@ -28,6 +28,12 @@ public final class VirtualPlant {
   public final ListJournal journal = new ListJournal();
   public final Works works;
 
+  /** How many the loop has had. As in the agent, it has one only when woken or rested. */
+  public int ticks;
+
+  private boolean woken;
+  private long tickedNanos;
+
   private Plant plant;
   private UnaryOperator<Unit> disguise = unit -> unit;
   private VirtualLink link;
@@ -60,7 +66,8 @@ public final class VirtualPlant {
         new Loop(
             settings,
             disguise.apply(plant.unit(settings.name())),
-            new Surroundings(link, journal, clocks, scale, decision -> {}, () -> {}));
+            new Surroundings(link, journal, clocks, scale, decision -> {}, () -> woken = true));
+    woken = true;
     timetable = Timetable.of(settings.schedule(), scale, clocks);
   }
 
@@ -75,7 +82,9 @@ public final class VirtualPlant {
     restart();
   }
 
+  /** Wakes it too, as any command does. */
   public Loop loop() {
+    woken = true;
     return loop;
   }
 
@@ -89,9 +98,14 @@ public final class VirtualPlant {
     while (clocks.nanos() - start < seconds * 1e9) {
       clocks.pause(TICK);
       if (timetable.take()) {
-        loop.request(Trigger.SCHEDULE, "the schedule");
+        loop().request(Trigger.SCHEDULE, "the schedule");
       }
-      loop.tick();
+      if (woken || clocks.passed(tickedNanos, loop.rest())) {
+        woken = false;
+        ticks++;
+        loop.tick();
+        tickedNanos = clocks.nanos();
+      }
     }
     return this;
   }
@@ -102,7 +116,7 @@ public final class VirtualPlant {
 
   /** Makes a decision now, as the schedule would, and returns the latest one. */
   public Decision decide() {
-    loop.request(Trigger.SCHEDULE, "the schedule");
+    loop().request(Trigger.SCHEDULE, "the schedule");
     return run(0.1).last();
   }
 

@@ -15,10 +15,12 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.status.Standing;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +71,29 @@ class InputsTest {
     plant.works.release(FLOW);
     plant.link().setUp(true);
     assertThat(plant.run(2.5).last().outcome()).isEqualTo(Outcome.WRITTEN);
+  }
+
+  @Test
+  void flickerLeavesALoopAsleepButADriftOrAFaultWakesItAtOnce() {
+    VirtualPlant plant = started(SHADOW).run(5);
+    int before = plant.ticks;
+    for (int i = 0; i < 100; i++) {
+      plant.set(FLOW, plant.number(FLOW) + (i % 2 == 0 ? 1 : -1));
+      plant.run(0.1);
+    }
+    assertThat(plant.ticks - before).isEqualTo(10);
+    assertThat(plant.decisions()).hasSize(1);
+
+    // At each point of the loop's second of rest.
+    for (int i = 1; i <= 10; i++) {
+      plant.run(2 + i / 10.0).set(FLOW, 200 + 10 * (i % 2));
+      assertThat(plant.run(0.1).decisions()).hasSize(1 + i);
+    }
+    for (double flow : List.of(9999.0, 200.0)) {
+      plant.run(3.3).set(FLOW, flow);
+      assertThat(plant.run(0.1).loop().standing().state())
+          .isEqualTo(flow > 500 ? Standing.State.HELD : Standing.State.ACTIVE);
+    }
   }
 
   @Test

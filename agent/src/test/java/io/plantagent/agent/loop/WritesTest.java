@@ -197,6 +197,22 @@ class WritesTest {
   }
 
   @Test
+  void aDropShowsBeforeThePutBackBegins() {
+    plant.inject(new Fault.RefusedWrite("Cobalt.R3.OrpSetpoint", Status.BAD_NOT_WRITABLE));
+    List<Mode> shown = new ArrayList<>();
+    plant.journal.afterStore(
+        decision -> {
+          if (decision.outcome() == Outcome.FAILED) {
+            shown.add(plant.loop().standing().mode());
+          }
+        });
+
+    plant.run(3);
+
+    assertThat(shown).containsExactly(Mode.ADVISORY, Mode.ADVISORY);
+  }
+
+  @Test
   void aCrashJustAfterAFailureIsOnRecordDoesNotLoseTheDrop() {
     plant.inject(new Fault.RefusedWrite("Cobalt.R*", Status.BAD_NOT_WRITABLE));
     plant.journal.afterStore(

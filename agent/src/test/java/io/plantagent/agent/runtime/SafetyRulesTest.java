@@ -100,7 +100,8 @@ class SafetyRulesTest {
     assertThat(plant.simulator.writes()).isEmpty();
 
     assertThat(Cli.run("mode", plant.file, "purification", "auto").status()).isZero();
-    assertThat(plant.awaitOutcome(0, Outcome.HELD).reason()).contains("permit");
+    assertThat(plant.awaitDecision(0, d -> d.reason().contains("permit")).outcome())
+        .isEqualTo(Outcome.HELD);
     plant.awaitBeats(HEARTBEAT, 1);
     assertThat(setpointWrites()).isEmpty();
     assertThat(plant.simulator.flag(IN_CONTROL)).isFalse();
@@ -132,7 +133,8 @@ class SafetyRulesTest {
   void rule3ASetpointOutsideItsLimitsHoldsAndTheLimitsBindTheOptimizer() {
     plant = new LivePlant(folder, edit(BRISK, "[-670, -595]", "[-670, -620.1]"), STILL);
     plant.simulator.set(setpoint(3), -600);
-    assertThat(plant.start().awaitOutcome(0, Outcome.HELD).reason()).contains("orp.3", "outside");
+    Decision held = plant.start().awaitDecision(0, d -> d.reason().contains("outside"));
+    assertThat(held.reason()).startsWith("Held: setpoint orp.3");
     assertThat(setpointWrites()).isEmpty();
 
     plant.stop();
