@@ -1,0 +1,85 @@
+package io.plantagent.agent.whole;
+
+import io.plantagent.agent.base.Clocks;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a stream of updates costs the agent and a bare client, side by side on one server. */
+final class Intake {
+  private static final Duration DRAIN = Duration.ofSeconds(2);
+
+  private Intake() {}
+
+  static void measure(int perSecond, String mode, Duration time) throws Exception {
+    // A tag changes a little more than once in each publishing interval, at any load.
+    int publishMillis = 1_000_000 / perSecond;
+    try (Works works = new Works();
+        Launched agent =
+            Launched.agent(
+                "servers:\n"
+                    + works.server("works", publishMillis)
+                    + "loops:\n"
+                    + Works.loops(mode))) {
+      agent.awaitDecisions(Works.LOOPS);
+      Process bare =
+          new ProcessBuilder(
+                  Launched.java(
+                      agent.flags(), BareClient.class, works.server.endpoint(), publishMillis))
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
+      try {
+        List<Process> both = List.of(bare, agent.process);
+        count(bare);
+        // Long enough for the compilers to finish.
+        works.flicker(perSecond, time.multipliedBy(2));
+        Clocks.SYSTEM.pause(DRAIN);
+        double[] before = {count(bare), agent.metric("plant_agent_loop_readings_total")};
+        long[] sent = {0};
+        double[] loaded = shares(both, () -> sent[0] = works.flicker(perSecond, time));
+        Clocks.SYSTEM.pause(DRAIN);
+        double[] idle = shares(both, () -> Clocks.SYSTEM.pause(time.dividedBy(2)));
+        double[] after = {count(bare), agent.metric("plant_agent_loop_readings_total")};
+
+        System.out.printf(
+            "%n%d updates a second for %d s, across %d loops in %s. CPU is a share of one core.%n",
+            perSecond, time.toSeconds(), Works.LOOPS, mode);
+        for (int i = 0; i < both.size(); i++) {
+          System.out.printf(
+              "  %-11s lost %.0f of %d; CPU %.1f%% loaded, %.1f%% idle, %.1f%% for intake; %.0f"
+                  + " MB%n",
+              i == 0 ? "bare client" : "agent",
+              sent[0] - (after[i] - before[i]),
+              sent[0],
+              loaded[i],
+              idle[i],
+              loaded[i] - idle[i],
+              Launched.megabytes(both.get(i), "VmHWM"));
+        }
+        System.out.printf(
+            "  agent / bare client: %.2f for intake, %.2f in all%n",
+            (loaded[1] - idle[1]) / (loaded[0] - idle[0]), loaded[1] / loaded[0]);
+      } finally {
+        bare.destroyForcibly();
+      }
+    }
+  }
+
+  /** Each process's CPU while {@code work} runs, in percent of a core. */
+  private static double[] shares(List<Process> processes, Runnable work) {
+    double[] before = processes.stream().mapToDouble(Launched::cpuSeconds).toArray();
+    long start = System.nanoTime();
+    work.run();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return IntStream.range(0, before.length)
+        .mapToDouble(i -> 100 * (Launched.cpuSeconds(processes.get(i)) - before[i]) / seconds)
+        .toArray();
+  }
+
+  private static double count(Process bare) throws IOException {
+    bare.getOutputStream().write('\n');
+    bare.getOutputStream().flush();
+    return Long.parseLong(bare.inputReader().readLine());
+  }
+}
