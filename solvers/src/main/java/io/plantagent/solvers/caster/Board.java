@@ -89,6 +89,15 @@ final class Board {
     return makespan;
   }
 
+  /** Has every cast of a whole plan end by then, in one sweep. It cannot be taken back. */
+  void endBy(long makespan) {
+    for (Sequence sequence : work.sequences) {
+      int pouring = sequence.pouring.id;
+      network.late[pouring] = Math.min(network.late[pouring], makespan - time(pouring));
+    }
+    network.settle(plan().inOrder());
+  }
+
   /** A placed task's processing time. */
   long time(int task) {
     return work.tasks[task].times[options[task]];

@@ -1,5 +1,9 @@
 package io.plantagent.solvers.caster;
 
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -54,11 +58,42 @@ final class Refit {
                         FAILURES));
   }
 
+  /**
+   * Sets out plans for the first sequences one after another, with no search. This too needs heats
+   * that may wait: then only those on a machine have a time to keep, and they go first.
+   */
+  boolean placeInSeries(List<Plan> parts) {
+    Plan whole = Plan.empty(work);
+    List<Deque<Integer>> queues =
+        work.machines.stream().<Deque<Integer>>map(any -> new ArrayDeque<>()).toList();
+    int first = 0;
+    long delay = 0;
+    for (Plan part : parts) {
+      for (int machine = 0; machine < queues.size(); machine++) {
+        for (int own : part.queues[machine]) {
+          Task task = work.tasks[first + own];
+          whole.options[task.id] = part.options[own];
+          whole.starts[task.id] = part.starts[own] + delay;
+          if (!task.isPouring() && Ticks.isLimit(task.last)) {
+            queues.get(machine).addFirst(task.id);
+          } else {
+            queues.get(machine).addLast(task.id);
+          }
+        }
+      }
+      first += part.options.length;
+      delay += part.makespan;
+    }
+    Arrays.setAll(
+        whole.queues, machine -> queues.get(machine).stream().mapToInt(task -> task).toArray());
+    return board.load(whole);
+  }
+
   /** Adds the other casts of the plan in force, but for any that no longer fit it easily. */
-  void placePlanned() {
+  void placePlanned(Meter allowance) {
     for (Sequence sequence : goal.planned()) {
       if (board.options[sequence.pouring.id] == Plan.UNPLACED) {
-        place(sequence.tasks().toArray(), 1, FAILURES);
+        place(sequence.tasks().toArray(), 1, FAILURES, allowance);
       }
     }
   }
@@ -68,8 +103,12 @@ final class Refit {
   }
 
   private boolean place(int[] tasks, int tries, int failures) {
+    return place(tasks, tries, failures, meter);
+  }
+
+  private boolean place(int[] tasks, int tries, int failures, Meter allowance) {
     SplittableRandom random = new SplittableRandom(meter.seed());
-    Insertion insertion = new Insertion(board, () -> meter.spend(1));
+    Insertion insertion = new Insertion(board, () -> allowance.spend(1));
     Insertion.Result result = insertion.place(tasks, goal.taste(board).orElseThrow(), failures);
     for (int i = 1; i < tries && result == Insertion.Result.GAVE_UP; i++) {
       Shuffles.shuffle(tasks, random);

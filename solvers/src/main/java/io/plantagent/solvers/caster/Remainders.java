@@ -1,9 +1,12 @@
 package io.plantagent.solvers.caster;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides what becomes of each cast that has begun: how much follows on, starts again, or waits.
@@ -21,11 +24,22 @@ final class Remainders {
 
   final List<Setback> setbacks = new ArrayList<>();
 
+  private @Nullable Plan followingPlan;
+  private final List<Plan> freePlans = new ArrayList<>();
+
+  /** Of the latest portions that were found to fit. */
+  private @Nullable Plan fitted;
+
   Remainders(Shop shop, Floor floor, Meter meter) {
     this.shop = shop;
     this.floor = floor;
     this.meter = meter;
     shop.casts().stream().filter(floor::hasBegun).forEach(this::decide);
+  }
+
+  /** A plan for the following portions together, then one for each free portion alone. */
+  List<Plan> proofs() {
+    return Stream.concat(Stream.ofNullable(followingPlan), freePlans.stream()).toList();
   }
 
   private void decide(Cast cast) {
@@ -57,6 +71,7 @@ final class Remainders {
     int kept = isFlowing(latest.get(), at) ? longestFit(following, onward) : 0;
     if (kept > 0) {
       following.add(onward.first(kept));
+      followingPlan = fitted;
       end +=
           floor.leeway().tolerance()
               + left.stream().limit(kept).mapToDouble(heat -> heat.minutesOn(at.machine())).sum();
@@ -107,6 +122,7 @@ final class Remainders {
     int kept = longestFit(List.of(), portion);
     if (kept > 0) {
       free.add(portion.first(kept));
+      freePlans.add(requireNonNull(fitted));
     }
     if (kept < portion.heats()) {
       String heat = rest.heats().get(kept).name();
@@ -140,7 +156,10 @@ final class Remainders {
       return false;
     }
     List<Portion> all = Stream.concat(others.stream(), Stream.of(portion)).toList();
-    return new Refit(new Drafting(shop, floor, Double.POSITIVE_INFINITY).draft(all), floor, meter)
-        .placeTogether(all.size());
+    Refit refit =
+        new Refit(new Drafting(shop, floor, Double.POSITIVE_INFINITY).draft(all), floor, meter);
+    boolean fits = refit.placeTogether(all.size());
+    fitted = fits ? refit.board.plan() : fitted;
+    return fits;
   }
 }

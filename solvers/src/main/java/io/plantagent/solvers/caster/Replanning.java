@@ -14,11 +14,13 @@ final class Replanning {
   /** Minutes over the limit that a begun heat may wait, tried in turn after the tolerance. */
   private static final double[] OVERRUNS = {10, 30, 60, 120, 240, 480};
 
-  /** Placings for a plan made in haste. They bound its time, since it has no deadline. */
+  /**
+   * Haste has no deadline, so placings bound it: these, to find what is left of the begun casts.
+   */
   private static final long HASTE = 100_000;
 
-  /** The same for each cast that cannot be fed in pouring order. */
-  private static final long HASTE_A_CAST = 2000;
+  /** And these for each search that it can do without. */
+  private static final long HASTE_ASIDE = 2000;
 
   /** Where the search is to start, and what that had to give up, overruns aside. */
   record First(Assignment brief, List<Setback> setbacks) {}
@@ -57,7 +59,7 @@ final class Replanning {
     shop.casts().stream()
         .filter(cast -> !floor.hasBegun(cast))
         .forEach(cast -> admit(cast).ifPresent(portions::add));
-    Optional<Refit> fitted = fit(portions, begun.following.size(), underWay);
+    Optional<Refit> fitted = fit(portions, begun);
     // What a search that was cut short failed to fit says nothing about the shop.
     if (fitted.isEmpty() || meter.hasEnded()) {
       return Optional.empty();
@@ -68,22 +70,22 @@ final class Replanning {
     if (Arrays.stream(work.sequences)
         .skip(underWay)
         .anyMatch(
-            sequence ->
-                Obstacle.lackOfTime(shop, floor, feed, sequence, forFeeding()).isPresent())) {
+            sequence -> Obstacle.lackOfTime(shop, floor, feed, sequence, forAside()).isPresent())) {
       return Optional.empty();
     }
     Plan base = refit.board.plan();
-    refit.placePlanned();
+    refit.placePlanned(forAside());
     Goal goal = floor.plan().isEmpty() && underWay == 0 ? Goal.SHORTEST : refit.goal;
     Plan start = Assignment.finish(work, goal, method.first(work, feed, refit.board.plan()));
     return Optional.of(new First(new Assignment(work, feed, goal, base, start), setbacks));
   }
 
-  private Meter forFeeding() {
-    return hasty ? meter.aside(HASTE_A_CAST) : meter;
+  private Meter forAside() {
+    return hasty ? meter.aside(HASTE_ASIDE) : meter;
   }
 
-  private Optional<Refit> fit(List<Portion> portions, int following, int underWay) {
+  private Optional<Refit> fit(List<Portion> portions, Remainders begun) {
+    int underWay = begun.following.size() + begun.free.size();
     double tolerance = floor.leeway().tolerance();
     for (double overrun :
         DoubleStream.concat(
@@ -91,15 +93,20 @@ final class Replanning {
                 Arrays.stream(OVERRUNS).map(minutes -> tolerance + minutes))
             .distinct()
             .toArray()) {
-      Refit refit = new Refit(new Drafting(shop, floor, overrun).draft(portions), floor, meter);
+      Refit refit =
+          new Refit(new Drafting(shop, floor, overrun).draft(portions), floor, forAside());
       if (hasty ? refit.placeAsTheyCome(underWay) : refit.placeTogether(underWay)) {
         return Optional.of(refit);
       }
     }
     Refit refit =
         new Refit(
-            new Drafting(shop, floor, Double.POSITIVE_INFINITY).draft(portions), floor, meter);
-    return Optional.of(refit).filter(last -> last.placeInTurn(following, underWay));
+            new Drafting(shop, floor, Double.POSITIVE_INFINITY).draft(portions), floor, forAside());
+    return Optional.of(refit)
+        .filter(
+            last ->
+                last.placeInTurn(begun.following.size(), underWay)
+                    || last.placeInSeries(begun.proofs()));
   }
 
   /**
@@ -129,7 +136,7 @@ final class Replanning {
             () -> {
               Work alone = new Drafting(shop, idle, 0).draft(List.of(portion));
               return Obstacle.lackOfTime(
-                  shop, idle, new Feed(alone), alone.sequences[0], forFeeding());
+                  shop, idle, new Feed(alone), alone.sequences[0], forAside());
             });
   }
 }

@@ -16,6 +16,9 @@ final class Steadiness implements Goal {
   /** A minute that steel waits too long counts as this many of makespan. */
   private static final int OVERRUN_COST = 5;
 
+  /** With more, limiting one cast at a time takes time and memory that grow as their square. */
+  private static final int MANY_TASKS = 1500;
+
   private final Work work;
   private final Cooling cooling;
   private final long changeCost;
@@ -90,6 +93,9 @@ final class Steadiness implements Goal {
   public Plan finish(Board board) {
     long makespan = board.makespan();
     Network network = board.network;
+    if (work.tasks.length > MANY_TASKS) {
+      board.endBy(makespan);
+    }
     for (Sequence sequence : work.sequences) {
       network.notAfter(sequence.pouring.id, makespan - board.time(sequence.pouring.id));
     }

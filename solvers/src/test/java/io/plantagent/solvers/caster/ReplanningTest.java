@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReplanningTest {
   private static final List<Stage> STAGES =
@@ -252,5 +254,40 @@ class ReplanningTest {
     assertThat(next.schedule())
         .hasSameSizeAs(floor.plan())
         .containsAll(floor.plan().stream().filter(stay -> stay.cast().equals("A")).toList());
+  }
+
+  private static Floor lateWithAFurnaceDown(Shop shop) {
+    SearchOptions quick = SearchOptions.seeded(1).withBudget(1);
+    List<Stay> plan = CasterSolver.replan(shop, FRESH, Method.auto(), quick).schedule();
+    return Floors.after(FRESH, plan, 170, 25, Set.of(new Machine(0, 1)), shop);
+  }
+
+  /** No search fits these casts together, though each fits alone. */
+  @ParameterizedTest
+  @CsvSource({"4, 16, 60000", "50, 12, 1"})
+  void castsThatAreHardToFitTogetherAreTakenInTurn(int casts, int heats, long budget) {
+    List<Stage> stages =
+        List.of(
+            new Stage("EAF", 2, 5, 30, 0),
+            new Stage("LF", 2, 5, 30, 0),
+            new Stage("RH", 2, 5, 30, 0),
+            new Stage("CC", 2, 0, 0, 0));
+    Shop shop =
+        new Shop(
+            stages,
+            30,
+            IntStream.range(0, casts)
+                .mapToObj(i -> Shops.cast(i + "-", heats, stages, 30 + i % 7, 20, 15, 40 + i % 5))
+                .toList());
+
+    CasterSolution next =
+        CasterSolver.replan(
+            shop,
+            lateWithAFurnaceDown(shop),
+            Method.auto(),
+            SearchOptions.seeded(1).withBudget(budget));
+
+    assertThat(next.status()).as(next.obstacle()).isEqualTo(Status.FEASIBLE);
+    assertThat(next.setbacks()).noneMatch(setback -> setback.kind() == Setback.Kind.SET_ASIDE);
   }
 }
