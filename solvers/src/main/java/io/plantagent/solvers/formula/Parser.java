@@ -138,8 +138,17 @@ final class Parser {
     boolean many = operation == Operation.MIN || operation == Operation.MAX;
     int value = sum();
     int arguments = 1;
-    for (; tokens.take(","); arguments++) {
+    int suspect = 0;
+    for (; tokens.text().equals(","); arguments++) {
+      suspect = suspect == 0 && tokens.cutsANumber() ? tokens.position() : suspect;
+      tokens.advance();
       value = add(Step.of(operation, value, sum()));
+    }
+    if (suspect > 0 && arguments > (many ? 2 : 1)) {
+      throw new FormulaException(
+          suspect,
+          "this may be a decimal comma",
+          "write a decimal with a point, or put a space after the comma");
     }
     close(position + function.length());
     if (many != (arguments > 1)) {

@@ -14,6 +14,10 @@ final class Tokens {
               + ")|[<>=!]=|\\*\\*|.|\\z)",
           Pattern.DOTALL);
 
+  private static final Pattern CUT_NUMBER =
+      Pattern.compile("(?<=(?<![\\p{L}\\d_.])\\d{1,9}),\\d++(?!\\.)");
+
+  private final String plain;
   private final Matcher matcher;
 
   Tokens(String text) {
@@ -23,17 +27,47 @@ final class Tokens {
           "the formula is longer than " + Formula.MAX_LENGTH + " characters",
           "shorten it");
     }
-    matcher = TOKEN.matcher(text);
+    plain = plain(text);
+    matcher = TOKEN.matcher(plain);
     matcher.lookingAt();
+  }
+
+  /** Signs as they are pasted or typed at full width, each in its own place. */
+  private static String plain(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      char c = letters[i];
+      int pasted = "−–—‐‑×·⋅∗÷".indexOf(c);
+      if (pasted >= 0) {
+        letters[i] = "-----****/".charAt(pasted);
+      } else if (c >= '！' && c <= '～' && !Character.isLetter(c)) {
+        letters[i] = (char) (c - '！' + '!');
+      }
+    }
+    return new String(letters);
   }
 
   /** The current token; empty at the end. */
   String text() {
-    return matcher.group(1);
+    return switch (matcher.group(1)) {
+      case "≤", "⩽", "≦" -> "<=";
+      case "≥", "⩾", "≧" -> ">=";
+      default -> matcher.group(1);
+    };
   }
 
   int position() {
     return matcher.start(1) + 1;
+  }
+
+  /** Whether the current token is a comma that may be a decimal one, as in {@code max(x, 0,5)}. */
+  boolean cutsANumber() {
+    return text().equals(",")
+        && CUT_NUMBER
+            .matcher(plain)
+            .region(position() - 1, plain.length())
+            .useTransparentBounds(true)
+            .lookingAt();
   }
 
   boolean isNumber() {

@@ -28,6 +28,9 @@ class FormulaTest {
           """
           -x^2              | -9
           (-x)^2            | 9
+          −x × （y ÷ ４）    | -1.5
+          max(0,5*x)        | 15
+          max(0.5,2,x)      | 3
           2^-x              | 0.125
           2^-y^2            | 0.0625
           2^x^y             | 512
@@ -82,6 +85,7 @@ class FormulaTest {
           sin(x + 1     | 10 | opened at character 4
           x + 1)        | 6 | open it with (
           1,5 * x       | 2 | decimal with a point
+          max(x, 0,5)   | 9 | decimal with a point
           2 * ln(x)     | 5 | no function ln
           x(y + 1)      | 1 | put * before the bracket
           sin(x, y)     | 1 | give it one
@@ -115,7 +119,15 @@ class FormulaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"x <= 2*y, 1", "x >= 2*y, -1", "x = 2*y, -1", "2*y = x, -1", "x = y + 1, 0"})
+  @CsvSource({
+    "x <= 2*y, 1",
+    "x >= 2*y, -1",
+    "x = 2*y, -1",
+    "2*y = x, -1",
+    "x = y + 1, 0",
+    "x ≤ 2*y, 1",
+    "x ≥ 2*y, -1"
+  })
   void slackIsTheRoomLeft(String text, double slack) {
     assertThat(Relation.parse(text).slack(VALUES)).isEqualTo(slack);
   }
