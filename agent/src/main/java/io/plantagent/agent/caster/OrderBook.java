@@ -48,24 +48,15 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
             .toArray(String[]::new);
     List<String> ignored = model.get(ShopModel.IGNORE).items().stream().map(Setting::text).toList();
     Optional<Table> read =
-        Table.read(
-            model, ShopModel.HEATS, Wanted.columns(CAST, HEAT).andIfPresent(optional).andOthers());
+        Table.readPart(
+            model,
+            ShopModel.HEATS,
+            Wanted.columns(CAST, HEAT).andIfPresent(optional).andOthers(),
+            Math.min(MOST_HEATS, MOST_STAYS / stages.size()));
     if (read.isEmpty()) {
       return Optional.empty();
     }
     Table table = read.get();
-    int most = Math.min(MOST_HEATS, MOST_STAYS / stages.size());
-    if (table.size() > most) {
-      table
-          .column(HEAT)
-          .complain(
-              "The table has "
-                  + table.size()
-                  + " heats, over the limit of "
-                  + most
-                  + ". Schedule the nearest orders first.");
-      return Optional.empty();
-    }
     int before = model.mistakes().count();
     TimeColumns times = new TimeColumns(table, stages, ignored);
     boolean columnsAreRight = model.mistakes().count() == before;
@@ -154,8 +145,8 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
     for (int row = 0; row < table.size(); row++) {
       if (given.isPresent() && !given.get().isBlank(row)) {
         numbers.put(names.text(row), number(given.get(), row));
-      } else if (given.isEmpty() && names.text(row).matches("0{0,12}[1-9][0-9]{0,11}")) {
-        numbers.put(names.text(row), Long.parseLong(names.text(row)));
+      } else if (given.isEmpty() && names.text(row).matches("0{0,12}[1-9][0-9]{0,11}(\\.0)?")) {
+        numbers.put(names.text(row), (long) Double.parseDouble(names.text(row)));
       }
     }
     given.ifPresent(

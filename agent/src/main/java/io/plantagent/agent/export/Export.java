@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Export {
   private static final String RUNNING = "running";
-  private static final Set<String> ON = Set.of("true", "on", "yes", "running");
-  private static final Set<String> OFF = Set.of("false", "off", "no", "stopped");
+  private static final Set<String> ON = Set.of("true", "on", "yes", "running", "wahr");
+  private static final Set<String> OFF = Set.of("false", "off", "no", "stopped", "falsch");
 
   /** Some historians write the largest float for no value. */
   private static final double NO_VALUE = 1e15;

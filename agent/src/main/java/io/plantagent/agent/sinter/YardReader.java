@@ -42,17 +42,8 @@ final class YardReader {
 
   /** {@code limited} are the assays that the model names. */
   static Optional<Yard> read(Setting model, Collection<String> limited) {
-    Optional<Table> table = Table.read(model, "materials", COLUMNS);
-    if (table.isPresent() && table.get().size() > MOST_MATERIALS) {
-      model
-          .get("materials")
-          .complain(
-              "The table is over the limit of "
-                  + MOST_MATERIALS
-                  + " materials. Keep those that are on offer.");
-      return Optional.empty();
-    }
-    return table.map(found -> new YardReader(found, limited).yard());
+    return Table.readPart(model, "materials", COLUMNS, MOST_MATERIALS)
+        .map(found -> new YardReader(found, limited).yard());
   }
 
   private Yard yard() {

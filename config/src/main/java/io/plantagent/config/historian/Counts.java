@@ -92,11 +92,15 @@ final class Counts implements TimeColumn {
     String clue = "as the header says";
     if (unit == null) {
       double step = (all.getMax() - all.getMin()) / (double) all.getCount();
-      if (all.getMin() > 30_000 && all.getMax() < 60_000 && step > 0 && step < 0.02) {
-        column.complain(
+      if (all.getMin() > 30_000 && all.getMax() < 60_000 && step > 0) {
+        String question =
             "Are these a spreadsheet's day numbers? If so, set timeUnit: d in the model; if they"
-                + " are seconds, timeUnit: s.");
-        return Optional.empty();
+                + " are seconds, timeUnit: s.";
+        if (step < 0.02) {
+          column.complain(question);
+          return Optional.empty();
+        }
+        column.warn("These were read as seconds. " + question);
       }
       // As seconds since 1970, these would lie thousands of years ahead.
       unit =

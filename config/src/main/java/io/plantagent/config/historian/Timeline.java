@@ -3,7 +3,7 @@ package io.plantagent.config.historian;
 import io.plantagent.config.table.Column;
 import io.plantagent.config.table.Table;
 import io.plantagent.config.yaml.Setting;
-import java.time.DateTimeException;
+import io.plantagent.config.yaml.Zones;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
@@ -48,7 +48,7 @@ public final class Timeline {
             .get("dateOrder")
             .ifPresent(s -> s.oneOf(List.of(DateOrder.values()), DateOrder.DAY_FIRST));
     ZoneId zone =
-        model.get("timeZone").ifPresent(s -> s.parsed(Timeline::zone).orElse(ZoneOffset.UTC));
+        model.get("timeZone").ifPresent(s -> s.parsed(Zones::parse).orElse(ZoneOffset.UTC));
     if (table.isEmpty() || model.mistakes().count() > before) {
       return Optional.empty();
     }
@@ -208,14 +208,5 @@ public final class Timeline {
       boolean alone = date.isPresent() && clock.indexOf(':') >= 1 && clock.indexOf(':') <= 2;
       return alone ? date.get().text(row).replace("T00:00:00", "") + " " + clock : clock;
     };
-  }
-
-  private static ZoneId zone(String name) {
-    try {
-      return ZoneId.of(name.strip());
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(
-          "Unknown time zone. Write one such as Europe/Berlin, Asia/Shanghai or UTC.", e);
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,11 +23,33 @@ record WrittenDate(int first, int second, int third, @Nullable DateOrder order, 
   private static final Pattern PACKED = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
   private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ");
   private static final Pattern DAY_THEN_NAME =
-      Pattern.compile("(\\d\\d?)[-/. ]*([a-z]{3,9})[-/., ]*(\\d{4}|\\d\\d)");
+      Pattern.compile("(\\d\\d?)[-/. ]*([a-zä]{3,9})[-/., ]*(\\d{4}|\\d\\d)");
   private static final Pattern NAME_THEN_DAY =
-      Pattern.compile("([a-z]{3,9})[-/. ]*(\\d\\d?)[-/, ]+(\\d{4}|\\d\\d)");
+      Pattern.compile("([a-zä]{3,9})[-/. ]*(\\d\\d?)[-/, ]+(\\d{4}|\\d\\d)");
   private static final Pattern YEAR_THEN_NAME =
-      Pattern.compile("(\\d{4})[-/ ]([a-z]{3,9})[-/ ](\\d\\d?)");
+      Pattern.compile("(\\d{4})[-/ ]([a-zä]{3,9})[-/ ](\\d\\d?)");
+
+  /** The German names that differ from the English. */
+  private static final Map<String, Integer> GERMAN =
+      Map.of(
+          "januar",
+          1,
+          "februar",
+          2,
+          "märz",
+          3,
+          "mrz",
+          3,
+          "mai",
+          5,
+          "juni",
+          6,
+          "juli",
+          7,
+          "oktober",
+          10,
+          "dezember",
+          12);
 
   /** From text in lower case. */
   static Optional<WrittenDate> parse(String written) {
@@ -84,7 +107,13 @@ record WrittenDate(int first, int second, int third, @Nullable DateOrder order, 
         .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
         .mapToInt(Month::getValue)
         .findFirst()
-        .orElse(0);
+        .orElseGet(
+            () ->
+                GERMAN.entrySet().stream()
+                    .filter(month -> month.getKey().startsWith(name))
+                    .mapToInt(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(0));
   }
 
   private static int number(Matcher matcher, int group) {

@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,12 +25,12 @@ public record ConsoleSettings(String host, int port, boolean chosen, @Nullable K
     Setting listen = console.isMap() ? console.allowOnly("listen", "tls").get("listen") : console;
     KeyFiles tls = console.get("tls").ifPresent(keys::keyFiles);
     return listen.isPresent()
-        ? listen.parsed(text -> parse(text.strip(), tls)).flatMap(on -> on).orElse(null)
+        ? listen.parsed(text -> parse(Words.plain(text), tls)).flatMap(on -> on).orElse(null)
         : new ConsoleSettings(DEFAULT.host, DEFAULT.port, false, tls);
   }
 
   private static Optional<ConsoleSettings> parse(String text, @Nullable KeyFiles tls) {
-    if (text.equalsIgnoreCase("off") || text.equalsIgnoreCase("false")) {
+    if (!Words.flag(text).orElse(true)) {
       return Optional.empty();
     }
     Matcher address = LISTEN.matcher(text);

@@ -1,13 +1,14 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.yaml.Words;
 
 /** How far an input may move from its value at the last decision before a new one is due. */
 public record Drift(double amount, boolean inPercent) {
 
   static Drift parse(String text) {
-    String plain = text.strip();
-    boolean percent = plain.endsWith("%") || plain.endsWith("％");
+    String plain = Words.plain(text);
+    boolean percent = plain.endsWith("%");
     double amount = Numbers.parse(percent ? plain.substring(0, plain.length() - 1) : plain);
     if (amount < 0) {
       throw new IllegalArgumentException(

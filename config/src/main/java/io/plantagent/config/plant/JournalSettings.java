@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Matcher;
@@ -21,7 +22,7 @@ public record JournalSettings(
   private static final Duration BACKUP_EVERY = Duration.ofDays(1);
   private static final int BACKUPS = 7;
   private static final Pattern SIZE =
-      Pattern.compile("(?i)\\s*(\\d{1,6}(?:\\.\\d{1,3})?)\\s*([MG])i?B\\s*");
+      Pattern.compile("(?i)(\\d{1,6}(?:\\.\\d{1,3})?)\\s*([MG])i?B");
 
   public static JournalSettings defaults(Path data) {
     return new JournalSettings(
@@ -30,21 +31,20 @@ public record JournalSettings(
 
   static JournalSettings read(Setting journal, Path data) {
     journal.allowOnly("retention", "maxSize", "backupEvery", "backups", "backupFolder");
-    Setting retention = journal.get("retention");
+
     Setting size = journal.get("maxSize");
-    Setting every = journal.get("backupEvery");
-    Setting count = journal.get("backups");
+
     Setting folder = journal.get("backupFolder");
     return new JournalSettings(
-        retention.isPresent() ? retention.durationOfAtLeast(Duration.ofHours(1)) : RETENTION,
+        journal.get("retention").durationOfAtLeast(Duration.ofHours(1), RETENTION),
         size.isPresent() ? size.parsed(JournalSettings::bytes).orElse(MAX_BYTES) : MAX_BYTES,
-        every.isPresent() ? every.durationOfAtLeast(Duration.ofMinutes(1)) : BACKUP_EVERY,
-        count.isPresent() ? (int) count.whole(0, 1000) : BACKUPS,
+        journal.get("backupEvery").durationOfAtLeast(Duration.ofMinutes(1), BACKUP_EVERY),
+        (int) journal.get("backups").whole(0, 1000, BACKUPS),
         folder.isPresent() ? folder.path() : defaults(data).backupFolder);
   }
 
   private static long bytes(String text) {
-    Matcher size = SIZE.matcher(text);
+    Matcher size = SIZE.matcher(Words.plain(text));
     long bytes =
         size.matches()
             ? (long)

@@ -6,7 +6,7 @@ import io.plantagent.config.yaml.Numbers;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
-import java.time.DateTimeException;
+import io.plantagent.config.yaml.Zones;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -87,7 +86,7 @@ final class LoopReader {
                     report.isMap()
                         ? scaled(report.allowOnly("node", "scale", "offset"), tags::written)
                         : ScaledTag.plain(tags.written(report))));
-    Setting life = loop.get("adviceLife");
+
     return new LoopSettings(
         name,
         loop,
@@ -95,7 +94,7 @@ final class LoopReader {
         mode,
         schedule(loop),
         loop.get("minInterval").duration(MIN_INTERVAL),
-        life.isPresent() ? life.durationOfAtLeast(MOMENT) : ADVICE_LIFE,
+        loop.get("adviceLife").durationOfAtLeast(MOMENT, ADVICE_LIFE),
         new StatusTags(
             loop.get("permit").ifPresent(tags::consent),
             loop.get("running").ifPresent(tags::consent),
@@ -127,11 +126,11 @@ final class LoopReader {
     Setting zone = loop.get("timeZone");
     ZoneId zoneId =
         zone.isPresent()
-            ? zone.parsed(LoopReader::zone).orElse(ZoneOffset.UTC)
+            ? zone.parsed(Zones::parse).orElse(ZoneOffset.UTC)
             : ZoneId.systemDefault();
     Schedule fallback = new Schedule.Every(EVERY);
     return schedule.isPresent()
-        ? schedule.parsed(text -> schedule(text.strip(), zoneId)).orElse(fallback)
+        ? schedule.parsed(text -> schedule(Words.plain(text), zoneId)).orElse(fallback)
         : fallback;
   }
 
@@ -146,25 +145,12 @@ final class LoopReader {
     return new Schedule.Every(period);
   }
 
-  private static ZoneId zone(String text) {
-    try {
-      return ZoneId.of(text.strip());
-    } catch (DateTimeException e) {
-      throw new IllegalArgumentException(
-          "Unknown time zone. "
-              + Words.nearest(text, new TreeSet<>(ZoneId.getAvailableZoneIds()))
-                  .map(near -> "Did you mean " + near + "?")
-                  .orElse("Write one such as Asia/Shanghai or UTC."),
-          e);
-    }
-  }
-
   private static InputSettings input(Setting input, TagClaims.Scope tags) {
     if (!input.isMap()) {
       return input
           .parsed(
               text ->
-                  text.contains("=")
+                  Words.plain(text).contains("=")
                       ? new InputSettings.Live(
                           ScaledTag.plain(tags.read(input)), null, null, null, null, null)
                       : (InputSettings) new InputSettings.Constant(Numbers.parse(text)))

@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -64,7 +65,7 @@ final class ServerReader {
         password.require(
             "A username needs a password beside it, such as ${DCS_PASSWORD}, or '' for none.");
     return new Login.Password(
-        named ? username.text() : "", keyed ? secret(password) : new Secret(""));
+        named ? unescaped(username) : "", keyed ? secret(password) : new Secret(""));
   }
 
   KeyFiles keyFiles(Setting files) {
@@ -76,6 +77,10 @@ final class ServerReader {
   }
 
   private Secret secret(Setting setting) {
-    return new Secret(secrets == PlantFile.Secrets.NEEDED ? setting.text() : "");
+    return new Secret(secrets == PlantFile.Secrets.NEEDED ? unescaped(setting) : "");
+  }
+
+  private static String unescaped(Setting setting) {
+    return setting.parsed(Words::unescaped).orElse("");
   }
 }

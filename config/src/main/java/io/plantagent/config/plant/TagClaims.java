@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,7 +42,7 @@ final class TagClaims {
     TagAddress read(Setting setting) {
       TagAddress standIn = TagAddress.named("unread", setting.name());
       return setting.require("Give the tag's node id, such as \"ns=3;s=FT101\".")
-          ? setting.parsed(TagAddress::parse).orElse(standIn)
+          ? setting.parsed(text -> TagAddress.parse(Words.unescaped(text.strip()))).orElse(standIn)
           : standIn;
     }
 

@@ -24,16 +24,7 @@ public record ProblemFile(
     root.allowOnly(
         Stream.concat(Stream.of("kind", "model", "inputs"), SolverSettings.KEYS.stream()).toList());
     Map<String, Double> inputs = new LinkedHashMap<>();
-    root.get("inputs")
-        .entries()
-        .forEach(
-            (name, value) -> {
-              // A key of digits alone is the tail of a decimal comma, which the kind's check
-              // explains.
-              if (!name.matches("\\d+")) {
-                inputs.put(name, value.number());
-              }
-            });
+    root.get("inputs").entries().forEach((name, value) -> inputs.put(name, value.number()));
     return new ProblemFile(
         root, root.get("model").inlineOrFile(), SolverSettings.read(root), inputs);
   }

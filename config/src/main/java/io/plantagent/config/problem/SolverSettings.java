@@ -1,6 +1,7 @@
 package io.plantagent.config.problem;
 
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -37,10 +38,10 @@ public record SolverSettings(
         .get("parameters")
         .entries()
         .forEach((name, value) -> parameters.put(name, value.number()));
-    Setting seed = owner.get("seed");
+
     return new SolverSettings(
-        owner.get("solver").text(AUTO).toLowerCase(Locale.ROOT),
-        seed.isPresent() ? seed.whole(-MOST_EXACT, MOST_EXACT) : DEFAULT.seed,
+        Words.plain(owner.get("solver").text(AUTO)).toLowerCase(Locale.ROOT),
+        owner.get("seed").whole(-MOST_EXACT, MOST_EXACT, DEFAULT.seed),
         owner.get("timeLimit").ifPresent(limit -> limit.durationOfAtLeast(Duration.ofMillis(1))),
         owner.get("evaluations").ifPresent(budget -> budget.whole(1, MOST_EXACT)),
         Collections.unmodifiableMap(parameters));

@@ -92,10 +92,9 @@ final class DisturbanceReader {
     if (!shape.isMap()) {
       return new Disturbance.Noise(shape.positive(), usual);
     }
-    Setting every = shape.allowOnly("deviation", "every").get("every");
+    shape.allowOnly("deviation", "every");
     return new Disturbance.Noise(
-        shape.get("deviation").positive(),
-        every.isPresent() ? every.durationOfAtLeast(SECOND) : usual);
+        shape.get("deviation").positive(), shape.get("every").durationOfAtLeast(SECOND, usual));
   }
 
   /** A historian's export will do. A cell with no reading leaves the last value standing. */

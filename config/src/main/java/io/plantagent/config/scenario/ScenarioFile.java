@@ -67,12 +67,10 @@ public final class ScenarioFile {
         "evaluationsPerSecond");
     Scenario usual = Scenario.defaults();
     double timeScale = timeScale(root.get("timeScale"), usual.timeScale());
-    long seed = root.get("seed").isPresent() ? root.get("seed").whole(0, 1L << 53) : usual.seed();
+    long seed = root.get("seed").whole(0, 1L << 53, usual.seed());
     boolean noise = root.get("noise").flag(usual.noise());
     Duration watchdog =
-        root.get("watchdog").isPresent()
-            ? root.get("watchdog").durationOfAtLeast(Duration.ofMillis(100))
-            : usual.watchdog();
+        root.get("watchdog").durationOfAtLeast(Duration.ofMillis(100), usual.watchdog());
     Plants plants =
         new Plants(
             CobaltSettings.read(root.get("cobalt")),

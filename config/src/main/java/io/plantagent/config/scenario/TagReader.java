@@ -3,10 +3,10 @@ package io.plantagent.config.scenario;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.Numbers;
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -60,7 +60,7 @@ final class TagReader {
       setting.complain(String.valueOf(e.getMessage()));
       return Optional.empty();
     }
-    Setting length = setting.get("length");
+
     return Optional.of(
         new TagSpec(
             name,
@@ -68,7 +68,7 @@ final class TagReader {
             plain.type(),
             setting.get("access").oneOf(List.of(Access.values()), plain.access()),
             changed(plain, setting.get("value"), text -> withValue(plain, text)).value(),
-            length.isPresent() ? (int) length.whole(1, TagSpec.LONGEST_ARRAY) : 0,
+            (int) setting.get("length").whole(1, TagSpec.LONGEST_ARRAY, 0),
             setting.get("unit").text(""),
             setting.get("range").ifPresent(Setting::range),
             setting.get("description").text("")));
@@ -78,7 +78,8 @@ final class TagReader {
     if (tag.type().isNumeric() && !text.matches("NaN|-?Infinity")) {
       return tag.withValue(Numbers.parse(text));
     }
-    return tag.withValue(tag.type() == DataType.BOOLEAN ? text.toLowerCase(Locale.ROOT) : text);
+    return tag.withValue(
+        tag.type() == DataType.BOOLEAN ? Words.flag(text).map(String::valueOf).orElse(text) : text);
   }
 
   private static TagSpec changed(TagSpec tag, Setting setting, Function<String, TagSpec> change) {

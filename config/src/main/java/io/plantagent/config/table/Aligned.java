@@ -20,10 +20,13 @@ final class Aligned {
   /** Words that are one space apart. */
   private static final Pattern PHRASE = Pattern.compile("\\S++(?: \\S++)*+");
 
+  /** A no-break or wide space, unless it may mark thousands. */
+  private static final Pattern ODD_SPACE = Pattern.compile("[\\h&&[^ \\t]](?!(?<=\\d.)\\d{3}\\b)");
+
   private Aligned() {}
 
   static Row words(int line, String text) {
-    return row(line, text, WORD);
+    return row(line, ODD_SPACE.matcher(text).replaceAll(" "), WORD);
   }
 
   static Row phrases(int line, String text) {

@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.yaml.Headroom;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -8,10 +10,20 @@ final class Cells {
   private final StringBuilder letters = new StringBuilder();
   private int[] ends = new int[16];
   private int size;
+  private final Path file;
+
+  Cells(Path file) {
+    this.file = file;
+  }
 
   void add(String text) {
     if (size == ends.length) {
+      Headroom.require(file, 8L * size);
       ends = Arrays.copyOf(ends, size * 2);
+    }
+    if (letters.length() + text.length() > letters.capacity()) {
+      // It doubles, and a letter may take two bytes.
+      Headroom.require(file, 4L * (letters.length() + text.length()));
     }
     ends[size++] = letters.append(text).length();
   }

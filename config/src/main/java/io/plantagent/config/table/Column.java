@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.yaml.Headroom;
+
 /** One column's cells, without their padding. A spreadsheet's date reads 2026-03-01T08:00:00. */
 public final class Column {
   private final Heading heading;
@@ -34,6 +36,9 @@ public final class Column {
   }
 
   public String text(int row) {
+    if (row % 256 == 255) { // Its reader is making something of each row.
+      Headroom.require(places.file(), 0);
+    }
     return cells.get(row);
   }
 
@@ -75,7 +80,7 @@ public final class Column {
     places.complain(heading.line(), heading.label(), "", remedy);
   }
 
-  /** Every warning is kept, so give one for a column, not one for each cell. */
+  /** Give one warning for a column, not one for each cell. */
   public void warn(int row, String remedy) {
     places.warn(line(row), heading.label(), text(row), remedy);
   }

@@ -27,7 +27,15 @@ enum Delimiter {
   }
 
   /** Reading a row throws UncheckedIOException where the text is malformed. */
-  Rows rows(Reader text) {
+  Rows rows(LineEnds text) {
+    Rows rows = cut(text);
+    return () -> {
+      text.startRow();
+      return rows.next();
+    };
+  }
+
+  private Rows cut(Reader text) {
     if (this == SPACE) {
       AtomicInteger line = new AtomicInteger();
       return Rows.of(

@@ -15,6 +15,8 @@ final class InlineRows {
     List<Row> rows = new ArrayList<>();
     Set<String> keys = new LinkedHashSet<>();
     items.stream().filter(Setting::isMap).forEach(item -> keys.addAll(item.entries().keySet()));
+    // Each row gets a cell for every key, however few it has itself.
+    table.countValues((long) items.size() * Math.min(keys.size(), TableReader.MOST_COLUMNS));
     rows.add(Row.of(0, List.copyOf(keys)));
     for (int i = 0; i < items.size() && keys.size() <= TableReader.MOST_COLUMNS; i++) {
       Setting item = items.get(i);

@@ -40,8 +40,7 @@ final class Layout {
   Layout(Setting model, Wanted wanted) {
     this.wanted = wanted;
     this.columns = model.get("columns");
-    Setting row = model.get("headerRow");
-    this.headerRow = row.isPresent() ? row.whole(0, HEAD_ROWS) : -1;
+    this.headerRow = model.get("headerRow").whole(0, HEAD_ROWS, -1);
     wanted.names().forEach(name -> byHeader.put(name, name));
     columns.entries().forEach(this::map);
   }
@@ -56,7 +55,7 @@ final class Layout {
     String name = known.orElse(key);
     String text = theirs.text().strip();
     mapped.put(name, theirs);
-    if (text.matches("-?\\d+")) {
+    if (Words.plain(text).matches("-?\\d+")) {
       byHeader.remove(name);
       byNumber.put(name, (int) theirs.whole(1, TableReader.MOST_COLUMNS) - 1);
     } else {
@@ -74,9 +73,7 @@ final class Layout {
   }
 
   private int found(Row row) {
-    return row.cells().size() > TableReader.MOST_COLUMNS
-        ? 0
-        : Headers.count(byHeader.values(), row.cells());
+    return row.isTooWide() ? 0 : Headers.count(byHeader.values(), row.cells());
   }
 
   /** Aligned headers may be of several words each. */
@@ -240,7 +237,6 @@ final class Layout {
   private static String choices(String name, List<String> headers) {
     return headers.isEmpty()
         ? "No header row was found, so give its number, counted from 1."
-        : Words.suggest(
-            name, headers.stream().map(h -> h.substring(0, Math.min(60, h.length()))).toList());
+        : Words.suggest(name, headers);
   }
 }

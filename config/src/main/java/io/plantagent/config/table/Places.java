@@ -1,8 +1,10 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.yaml.Headroom;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,12 +14,22 @@ final class Places {
 
   private final Setting source;
   private final List<Setting> inlineRows;
+  private final Path file;
   private int[] lines = new int[16];
   private int size;
 
   Places(Setting source) {
     this.source = source;
     this.inlineRows = source.isList() ? source.items() : List.of();
+    this.file = source.isList() ? source.file() : source.path();
+  }
+
+  Path file() {
+    return file;
+  }
+
+  boolean isInline() {
+    return source.isList();
   }
 
   Mistakes mistakes() {
@@ -26,6 +38,7 @@ final class Places {
 
   void addRow(int line) {
     if (size == lines.length) {
+      Headroom.require(file, 8L * size);
       lines = Arrays.copyOf(lines, size * 2);
     }
     lines[size++] = line;
@@ -68,8 +81,7 @@ final class Places {
 
   private Mistake inFile(int line, String column, String value, String remedy) {
     String place = line == 0 ? column : "row " + line + (column.isEmpty() ? "" : ", " + column);
-    return new Mistake(
-        source.path().toString(), line, place, value.isEmpty() ? null : shown(value), remedy);
+    return new Mistake(file.toString(), line, place, value.isEmpty() ? null : shown(value), remedy);
   }
 
   private static String shown(String value) {

@@ -48,8 +48,15 @@ record Row(int line, List<String> cells, @Nullable String aligned, int written) 
     return index < cells.size() ? cells.get(index) : "";
   }
 
-  /** Nothing but blanks, or a ruled line. */
+  boolean isTooWide() {
+    return cells.size() > TableReader.MOST_COLUMNS;
+  }
+
+  /** Nothing but blanks, a ruled line, or the fence that a chat window puts round a table. */
   boolean isBlank() {
+    if (cells.size() == 1 && cell(0).startsWith("```")) {
+      return true;
+    }
     for (String cell : cells) {
       if (!cell.isEmpty()
           && (cell.length() < 3 || !cell.chars().allMatch(c -> "-=+:".indexOf(c) >= 0))) {

@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.yaml.Headroom;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -10,16 +12,16 @@ interface Rows {
   /** The next row, or null at the end. */
   @Nullable Row next();
 
-  /** Up to {@code most} further rows that are not blank. */
-  default List<Row> take(int most) {
+  /** The first rows that are not blank, among which the header must be. */
+  default List<Row> head(Path file) {
     List<Row> rows = new ArrayList<>();
-    while (rows.size() < most) {
-      Row row = next();
-      if (row == null) {
-        break;
-      }
+    for (Row row = next(); row != null; row = next()) {
       if (!row.isBlank()) {
+        Headroom.require(file, 0);
         rows.add(row);
+        if (rows.size() == Layout.HEAD_ROWS || row.isTooWide()) {
+          break;
+        }
       }
     }
     return rows;

@@ -29,7 +29,17 @@ public final class Table {
    *     recorded
    */
   public static Optional<Table> read(Setting model, String key, Wanted wanted) {
-    return TableReader.read(model, model.get(key), wanted);
+    return TableReader.read(model, model.get(key), wanted, TableReader.Size.RECORD);
+  }
+
+  /**
+   * Like {@link #read}, for a small table that is part of its model and stays in memory with it.
+   */
+  public static Optional<Table> readPart(Setting model, String key, Wanted wanted, int mostRows) {
+    Optional<Table> table =
+        TableReader.read(model, model.get(key), wanted, TableReader.Size.part(mostRows));
+    table.ifPresent(read -> model.countValues((long) read.size() * read.columns.size()));
+    return table;
   }
 
   /** Whether a header or a name is {@code name}, in any letter case, padding or width. */

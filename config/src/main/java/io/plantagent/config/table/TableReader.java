@@ -1,6 +1,7 @@
 package io.plantagent.config.table;
 
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Headroom;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.TextFile;
 import java.io.IOException;
@@ -17,22 +18,38 @@ import org.jspecify.annotations.Nullable;
 /** Opens a table of any format, and keeps the wanted cells of its data rows. */
 final class TableReader {
   static final int MOST_COLUMNS = 1000;
-  private static final int MOST_BYTES = 256 << 20;
-  private static final int MOST_ROWS = 5_000_000;
-  private static final int MOST_CELLS = 20_000_000;
+
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|summe|gesamt|合计|总计|小计) ?[:：]?");
   private static final Pattern UNIT =
       Pattern.compile(
           "(?i)|-|[(\\[].*[)\\]]|(wt ?)?%|\\p{Sc}|usd|eur|cny|rmb|元|s|sec|min|h|k?w|mw|k|(°|deg"
               + " ?)?[cf]|℃|\\D{1,5}/\\D{1,5}");
 
+  /** What the readers of a record go on to hold for each of its rows and cells. */
+  private static final int BYTES_A_ROW = 50;
+
+  private static final int BYTES_A_CELL = 8;
+
+  /** The most that a table may have. Only the cells of wanted columns count. */
+  record Size(int bytes, int rows, int cells) {
+    static final Size RECORD = new Size(256 << 20, 5_000_000, 20_000_000);
+
+    static Size part(int rows) {
+      return new Size(16 << 20, rows, 1_000_000);
+    }
+  }
+
   private final Setting model;
+  private final Size most;
   private final Wanted wanted;
   private final Layout layout;
   private final Places places;
   private final Decimals.@Nullable Mark decimal;
 
-  private TableReader(Setting model, Setting source, Wanted wanted) {
+  private TableReader(Setting model, Setting source, Wanted wanted, Size most) {
     this.model = model;
+    this.most = most;
     this.wanted = wanted;
     this.layout = new Layout(model, wanted);
     this.places = new Places(source);
@@ -41,37 +58,39 @@ final class TableReader {
         mark.isPresent() ? mark.oneOf(List.of(Decimals.Mark.values())).orElse(null) : null;
   }
 
-  static Optional<Table> read(Setting model, Setting source, Wanted wanted) {
+  static Optional<Table> read(Setting model, Setting source, Wanted wanted, Size most) {
     int before = model.mistakes().count();
     if (!source.require("Name a CSV, TSV, text or xlsx file, or give a list of rows.")) {
       return Optional.empty();
     }
-    TableReader reader = new TableReader(model, source, wanted);
-    Path file = source.isList() ? null : source.path();
+    TableReader reader = new TableReader(model, source, wanted, most);
+
     if (model.mistakes().count() > before) {
       return Optional.empty();
     }
     try {
-      return file == null
+      return source.isList()
           ? reader.collect(InlineRows.of(source), Decimals.Points.ALWAYS_DECIMAL)
-          : reader.open(file);
+          : reader.open(reader.places.file());
     } catch (BadInputException e) {
-      source.complain(String.valueOf(e.getMessage()));
+      e.blame(source);
       return Optional.empty();
     }
   }
 
   private Optional<Table> open(Path file) {
-    byte[] bytes = TextFile.bytes(file, MOST_BYTES, "a table");
+    byte[] bytes = TextFile.bytes(file, most.bytes, "a table");
     if (Workbook.isOldOrLocked(bytes)) {
       return refuse(
           "This is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
     }
     if (Workbook.isOne(bytes)) {
       try {
-        return new Workbook(bytes)
+        return new Workbook(file, bytes)
             .sheet(model.get("sheet"), layout)
             .flatMap(rows -> collect(rows, Decimals.Points.TYPED));
+      } catch (BadInputException e) {
+        throw e;
       } catch (IOException | RuntimeException e) {
         // The library meets a damaged workbook with every sort of unchecked exception.
         return refuse(
@@ -106,12 +125,12 @@ final class TableReader {
   }
 
   private Optional<Table> collect(Rows rest, Decimals.Points points) {
-    List<Row> head = rest.take(Layout.HEAD_ROWS);
+    List<Row> head = rest.head(places.file());
     if (head.isEmpty()) {
       return refuse(
           "The table is empty. It needs the columns " + String.join(", ", wanted.required()) + ".");
     }
-    if (head.stream().anyMatch(row -> row.cells().size() > MOST_COLUMNS)) {
+    if (head.stream().anyMatch(Row::isTooWide)) {
       return refuse(
           "The table is over the limit of " + MOST_COLUMNS + " columns. Remove those not needed.");
     }
@@ -122,8 +141,8 @@ final class TableReader {
     }
     Decimals decimals = new Decimals(decimal, points, remedy -> places.warn(0, "", "", remedy));
     List<Heading> headings = found.headings();
-    List<Cells> cells = headings.stream().map(heading -> new Cells()).toList();
-    int mostRows = Math.min(MOST_ROWS, MOST_CELLS / headings.size());
+    List<Cells> cells = headings.stream().map(heading -> new Cells(places.file())).toList();
+    int mostRows = Math.min(most.rows, most.cells / headings.size());
     Fitter fitter = new Fitter(found, head.subList(found.firstData(), head.size()), places);
     Iterator<Row> first = head.listIterator(found.firstData());
     Rows rows = () -> first.hasNext() ? first.next() : rest.next();
@@ -145,6 +164,8 @@ final class TableReader {
     if (places.size() == 0) {
       return refuse("The table has no rows of data. Add them under the header.");
     }
+    Headroom.require(
+        places.file(), (long) places.size() * (BYTES_A_ROW + BYTES_A_CELL * headings.size()));
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < headings.size(); i++) {
       columns.add(new Column(headings.get(i), cells.get(i), places, decimals));
@@ -160,6 +181,11 @@ final class TableReader {
     }
     if (places.size() == 0 && row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
       places.warn(row.line(), "", "", "This was skipped as a row of units. No unit is converted.");
+      return false;
+    }
+    String first = row.cell(0).isEmpty() ? row.cell(1) : row.cell(0);
+    if (places.size() > 0 && !places.isInline() && TOTAL.matcher(first).matches()) {
+      places.warn(row.line(), "", "", "This was skipped as a row of totals.");
       return false;
     }
     return true;

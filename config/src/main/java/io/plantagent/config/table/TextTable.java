@@ -8,17 +8,20 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 
 /** A table in text, of an encoding and a delimiter that may have to be worked out. */
 final class TextTable {
+  /** Enough for the first rows, and quick to try each delimiter on. */
+  private static final int SAMPLE_BYTES = 1 << 20;
+
+  private final Path file;
   private final byte[] bytes;
   private final Charset charset;
 
   TextTable(Path file, byte[] bytes, Setting encoding) {
+    this.file = file;
     this.bytes = bytes;
     this.charset =
         declared(encoding, bytes)
@@ -33,10 +36,7 @@ final class TextTable {
 
   private static Optional<Charset> declared(Setting encoding, byte[] bytes) {
     // A file saved again with a byte-order mark knows better than the model does.
-    boolean marked =
-        HexFormat.of()
-            .formatHex(bytes, 0, Math.min(3, bytes.length))
-            .matches("efbbbf|fffe..|feff..");
+    boolean marked = TextFile.hasByteOrderMark(bytes);
     if (!encoding.isPresent()) {
       return Optional.empty();
     }
@@ -65,8 +65,12 @@ final class TextTable {
   }
 
   Rows rows(Delimiter delimiter) {
+    return rows(delimiter, bytes.length);
+  }
+
+  private Rows rows(Delimiter delimiter, int length) {
     return delimiter.rows(
-        new LineEnds(new InputStreamReader(new ByteArrayInputStream(bytes), charset)));
+        new LineEnds(new InputStreamReader(new ByteArrayInputStream(bytes, 0, length), charset)));
   }
 
   /** The one that shows the most of our headers, or else cuts the rows evenly into numbers. */
@@ -77,17 +81,16 @@ final class TextTable {
       List<Row> head = head(candidate);
       int width = Layout.usualWidth(head);
       List<Row> even = head.stream().filter(row -> row.cells().size() == width).toList();
-      double shape = 0;
+      int headers = layout.headersFound(head);
+      // Commas and spaces also occur within cells; the others hardly ever.
+      boolean trusted = candidate.compareTo(Delimiter.COMMA) < 0;
+      double shape = trusted && headers > 1 ? 0.9 : 0;
       if (width > 1 && 2 * even.size() >= head.size()) {
         long numbers =
             even.stream().flatMap(row -> row.cells().stream()).filter(Decimals::isNumber).count();
-        // Commas and spaces also occur within cells; the others hardly ever.
-        shape =
-            candidate.compareTo(Delimiter.COMMA) < 0
-                ? 0.9
-                : 0.1 + 0.7 * numbers / (even.size() * width);
+        shape = trusted ? 0.9 : 0.1 + 0.7 * numbers / (even.size() * width);
       }
-      double score = layout.headersFound(head) + shape;
+      double score = headers + shape;
       if (score > bestScore) {
         best = candidate;
         bestScore = score;
@@ -97,17 +100,16 @@ final class TextTable {
   }
 
   private List<Row> head(Delimiter candidate) {
-    Rows rows = rows(candidate);
-    List<Row> head = new ArrayList<>();
-    try {
-      boolean more = true;
-      while (more && head.size() < Layout.HEAD_ROWS) {
-        more = head.addAll(rows.take(1));
-      }
-      return head;
-    } catch (UncheckedIOException e) {
-      // If this is the delimiter after all, the full reading reports the fault.
-      return head;
-    }
+    Rows rows = rows(candidate, Math.min(bytes.length, SAMPLE_BYTES));
+    Rows untilAFault =
+        () -> {
+          try {
+            return rows.next();
+          } catch (UncheckedIOException e) {
+            // If this is the delimiter after all, the full reading reports the fault.
+            return null;
+          }
+        };
+    return untilAFault.head(file);
   }
 }

@@ -3,20 +3,17 @@ package io.plantagent.config.table;
 import io.plantagent.config.yaml.Setting;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -26,16 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** An xlsx file, its cells as text. It is held in memory, so there is nothing to close. */
 final class Workbook {
-  private static final long MOST_UNPACKED_BYTES = 512L << 20;
-  private static final long MOST_HELD_BYTES = 64L << 20;
+
+  private static final long MOST_CELLS = 50_000_000;
   private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\\\.|\\[[^]]*]|General");
   private static final Pattern DATE = Pattern.compile("[dyhsDYHS]");
   private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
+  private final Path file;
   private final ReadableWorkbook book;
+  private long cellsRead;
 
-  Workbook(byte[] bytes) throws IOException {
-    checkUnpackedSize(bytes);
+  Workbook(Path file, byte[] bytes) throws IOException {
+    this.file = file;
+    Archive.check(file, bytes);
     book = new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
   }
 
@@ -45,30 +45,6 @@ final class Workbook {
 
   static boolean isOldOrLocked(byte[] bytes) {
     return bytes.length > 8 && ReadableWorkbook.isOLE2Header(bytes);
-  }
-
-  /** Counts the bytes, since the sizes that an archive declares may be false. */
-  private static void checkUnpackedSize(byte[] bytes) throws IOException {
-    long total = 0;
-    byte[] piece = new byte[1 << 16];
-    try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        // Sheets are streamed, but the library holds the texts and the styles in memory.
-        boolean held = entry.getName().matches("(?i).*(sharedStrings|styles|workbook)\\.xml");
-        long most =
-            held ? Math.min(MOST_UNPACKED_BYTES, total + MOST_HELD_BYTES) : MOST_UNPACKED_BYTES;
-        try (InputStream in = zip.getInputStream(entry)) {
-          for (int n = in.read(piece); n >= 0; n = in.read(piece)) {
-            total += n;
-            if (Math.max(total, entry.getSize()) > most) {
-              throw new IOException(
-                  "it unpacks to over the limit of %s MB, or %s MB of texts"
-                      .formatted(MOST_UNPACKED_BYTES >> 20, MOST_HELD_BYTES >> 20));
-            }
-          }
-        }
-      }
-    }
   }
 
   /** The sheet that the setting names, or the only one that can be the table. */
@@ -88,7 +64,7 @@ final class Workbook {
       if (visibility == SheetVisibility.HIDDEN || visibility == SheetVisibility.VERY_HIDDEN) {
         continue;
       }
-      List<Row> head = rows(sheet).take(Layout.HEAD_ROWS);
+      List<Row> head = rows(sheet).head(file);
       int score = head.isEmpty() ? -1 : Math.min(layout.headersFound(head), layout.headersNeeded());
       if (score > bestScore) {
         best.clear();
@@ -108,12 +84,18 @@ final class Workbook {
     return Optional.of(best.isEmpty() ? () -> null : rows(best.get(0)));
   }
 
-  private static Rows rows(Sheet sheet) throws IOException {
-    return Rows.of(
-        sheet
-            .openStream()
-            .map(row -> Row.of(row.getRowNum(), row.stream().map(Workbook::text).toList()))
-            .iterator());
+  private Rows rows(Sheet sheet) throws IOException {
+    return Rows.of(sheet.openStream().map(this::row).iterator());
+  }
+
+  private Row row(org.dhatim.fastexcel.reader.Row row) {
+    // A blank takes time too, and an empty row about as long as a few dozen.
+    cellsRead += Math.max(row.getCellCount(), 25);
+    if (cellsRead > MOST_CELLS) {
+      throw new IllegalStateException(
+          "it is over the limit of " + MOST_CELLS + " cells, blank ones included");
+    }
+    return Row.of(row.getRowNum(), row.stream().map(Workbook::text).toList());
   }
 
   private static String text(@Nullable Cell cell) {

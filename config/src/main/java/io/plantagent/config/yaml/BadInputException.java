@@ -4,6 +4,8 @@ package io.plantagent.config.yaml;
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private boolean endsTheReading;
+
   public BadInputException(String message) {
     super(message);
   }
@@ -14,5 +16,20 @@ public final class BadInputException extends RuntimeException {
 
   public BadInputException(Mistake mistake) {
     super(mistake.toString());
+  }
+
+  /** For a limit that the rest of the file would only pass again. */
+  static BadInputException endingTheReading(Object mistakes) {
+    BadInputException e = new BadInputException(mistakes.toString());
+    e.endsTheReading = true;
+    return e;
+  }
+
+  /** Records it against the setting that names the file, so that the reading can go on. */
+  public void blame(Setting naming) {
+    if (endsTheReading) {
+      throw this;
+    }
+    naming.complain(String.valueOf(getMessage()));
   }
 }

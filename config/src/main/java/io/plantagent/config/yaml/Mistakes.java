@@ -14,15 +14,24 @@ public final class Mistakes {
   private final Set<Mistake> warnings = new LinkedHashSet<>();
   private int reported;
 
+  /**
+   * Records a mistake.
+   *
+   * @throws BadInputException with them all, once there are more than anybody would read
+   */
   public void add(Mistake mistake) {
     reported++;
-    if (found.size() < MOST_SHOWN) {
-      found.add(mistake);
+    found.add(mistake);
+    if (found.size() >= MOST_SHOWN) {
+      throw BadInputException.endingTheReading(
+          lines() + "\nThe list stops at " + MOST_SHOWN + " mistakes.");
     }
   }
 
   public void warn(Mistake warning) {
-    warnings.add(warning);
+    if (warnings.size() < MOST_SHOWN) {
+      warnings.add(warning);
+    }
   }
 
   /** Grows with each mistake, so a reader can tell whether its own part was clean. */
@@ -35,17 +44,15 @@ public final class Mistakes {
   }
 
   public void throwIfAny() {
-    if (found.isEmpty()) {
-      return;
+    if (!found.isEmpty()) {
+      throw new BadInputException(lines());
     }
-    String lines =
-        found.stream()
-            .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
-            .map(Mistake::toString)
-            .collect(Collectors.joining("\n"));
-    throw new BadInputException(
-        found.size() < MOST_SHOWN
-            ? lines
-            : lines + "\nThe list stops at " + MOST_SHOWN + " mistakes.");
+  }
+
+  private String lines() {
+    return found.stream()
+        .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
+        .map(Mistake::toString)
+        .collect(Collectors.joining("\n"));
   }
 }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -14,17 +13,12 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.yaml.snakeyaml.nodes.MappingNode;
-import org.yaml.snakeyaml.nodes.Node;
-import org.yaml.snakeyaml.nodes.NodeTuple;
-import org.yaml.snakeyaml.nodes.ScalarNode;
-import org.yaml.snakeyaml.nodes.SequenceNode;
-import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * One place in a YAML file, set or not. A getter that finds a mistake records it and returns a
  * stand-in (NaN, zero or empty), so that reading goes on; call {@link Mistakes#throwIfAny} before
- * using what was read. A getter with no fallback makes the setting required.
+ * using what was read. Past a limit, any getter may throw {@link BadInputException}. A getter with
+ * no fallback makes the setting required.
  */
 public final class Setting {
   private static final Pattern SECRET = Pattern.compile("(?i)pass?w|pwd|secret|opc\\.tcp://\\S*@");
@@ -44,10 +38,11 @@ public final class Setting {
     this.path = path;
     this.line = line;
     this.orphan = orphan;
+    document.checkHeadroom();
   }
 
   static Setting root(Document document, Node node) {
-    return new Setting(document, node, "", Document.lineOf(node), false);
+    return new Setting(document, node, "", node.line(), false);
   }
 
   static String join(String path, String key) {
@@ -85,15 +80,15 @@ public final class Setting {
   }
 
   public boolean isMap() {
-    return node instanceof MappingNode;
+    return node instanceof Node.Group;
   }
 
   public boolean isList() {
-    return node instanceof SequenceNode;
+    return node instanceof Node.Items;
   }
 
   private boolean isBlank() {
-    return node == null || node.getTag().equals(Tag.NULL);
+    return node == null || node instanceof Node.Blank;
   }
 
   /** Records that this setting is wrong. */
@@ -114,24 +109,19 @@ public final class Setting {
   }
 
   public Setting get(String key) {
-    NodeTuple entry = node instanceof MappingNode map ? document.entries(map, path).get(key) : null;
+    Node.Entry entry = node instanceof Node.Group group ? group.entries().get(key) : null;
     return entry == null
         ? new Setting(document, null, join(path, key), line, !isMap())
-        : new Setting(
-            document,
-            entry.getValueNode(),
-            join(path, key),
-            Document.lineOf(entry.getKeyNode()),
-            false);
+        : new Setting(document, entry.value(), join(path, key), entry.line(), false);
   }
 
   /** A map's entries in the file's order; none if it is not set. */
   public Map<String, Setting> entries() {
     Map<String, Setting> entries = new LinkedHashMap<>();
-    if (node instanceof MappingNode map) {
-      document.entries(map, path).keySet().forEach(key -> entries.put(key, get(key)));
+    if (node instanceof Node.Group group) {
+      group.entries().keySet().forEach(key -> entries.put(key, get(key)));
     } else if (!isBlank()) {
-      complain("This must be a group of settings, each written as name: value.");
+      complain("This must be a group of settings, each written as name: value." + slip());
     }
     return entries;
   }
@@ -139,14 +129,12 @@ public final class Setting {
   /** A list's items, counted from 1 in errors; none if it is not set. */
   public List<Setting> items() {
     List<Setting> items = new ArrayList<>();
-    if (node instanceof SequenceNode list) {
-      for (Node item : list.getValue()) {
-        items.add(
-            new Setting(
-                document, item, path + "." + (items.size() + 1), Document.lineOf(item), false));
+    if (node instanceof Node.Items list) {
+      for (Node item : list.items()) {
+        items.add(new Setting(document, item, path + "." + (items.size() + 1), item.line(), false));
       }
     } else if (!isBlank()) {
-      complain("This must be a list: [a, b], or one item a line after a dash.");
+      complain("This must be a list: [a, b], or one item a line after a dash." + slip());
     }
     return items;
   }
@@ -161,11 +149,7 @@ public final class Setting {
               }
               Optional<String> meant = Words.nearest(key, keys);
               meant.ifPresent(near -> document.misspelt.add(join(path, near)));
-              String remedy =
-                  key.matches("\\d+") && setting.isBlank()
-                      ? "This looks like the rest of a number with a decimal comma. Write a decimal"
-                          + " point."
-                      : "Unknown key. " + Words.suggest(key, keys);
+
               // Beside a password, a stray key or its value may be part of one.
               boolean hide = keys.stream().anyMatch(Setting::isSecret);
               String name = hide && meant.isEmpty() && setting.isBlank() ? path : setting.path;
@@ -175,7 +159,7 @@ public final class Setting {
                       setting.line,
                       name,
                       hide ? null : setting.shown(),
-                      remedy));
+                      "Unknown key. " + Words.suggest(key, keys) + (hide ? "" : Slips.inKey(key))));
             });
     return this;
   }
@@ -189,15 +173,16 @@ public final class Setting {
     if (!require("Give it a value.")) {
       return Optional.empty();
     }
-    if (!(node instanceof ScalarNode scalar)) {
+    if (!(node instanceof Node.Text written)) {
       complain(
           "This must be a single value, not a list or a group. Put text with brackets in quotes.");
       return Optional.empty();
     }
+    document.checkHeadroom();
     try {
-      return Optional.of(parser.apply(Variables.expand(scalar.getValue(), document.environment)));
+      return Optional.of(parser.apply(Variables.expand(written.text(), document.environment)));
     } catch (IllegalArgumentException e) {
-      complain(String.valueOf(e.getMessage()));
+      complain(e.getMessage() + slip());
       return Optional.empty();
     }
   }
@@ -242,25 +227,21 @@ public final class Setting {
   }
 
   public long whole(long least, long most) {
-    double value =
-        number(
-            v -> v == Math.rint(v) && v >= least && v <= most,
-            "This must be a whole number from " + least + " to " + most + ".");
-    return Double.isNaN(value) ? least : (long) value;
+    return parsed(text -> Numbers.whole(text, least, most)).orElse(least);
+  }
+
+  public long whole(long least, long most, long fallback) {
+    return isPresent() ? whole(least, most) : fallback;
   }
 
   public boolean flag(boolean fallback) {
-    if (!isPresent()) {
-      return fallback;
-    }
-    return parsed(
-            text ->
-                switch (text.toLowerCase(Locale.ROOT)) {
-                  case "true", "yes", "on" -> true;
-                  case "false", "no", "off" -> false;
-                  default -> throw new IllegalArgumentException("Write true or false.");
-                })
-        .orElse(fallback);
+    return isPresent()
+        ? parsed(
+                text ->
+                    Words.flag(text)
+                        .orElseThrow(() -> new IllegalArgumentException("Write true or false.")))
+            .orElse(fallback)
+        : fallback;
   }
 
   /** A duration of zero or more. */
@@ -280,6 +261,10 @@ public final class Setting {
     return value;
   }
 
+  public Duration durationOfAtLeast(Duration least, Duration fallback) {
+    return isPresent() ? durationOfAtLeast(least) : fallback;
+  }
+
   /** {@code [low, high]}, where the two may be equal. */
   public Range range() {
     Range broken = new Range(Double.NaN, Double.NaN);
@@ -288,7 +273,7 @@ public final class Setting {
     }
     List<Setting> ends = isList() ? items() : List.of();
     if (ends.size() != 2) {
-      complain("Write a range as two numbers, [low, high], with decimal points.");
+      complain("Write a range as two numbers, [low, high], with decimal points." + slip());
       return broken;
     }
     Range range = new Range(ends.get(0).number(), ends.get(1).number());
@@ -301,7 +286,7 @@ public final class Setting {
     return range.low() <= range.high() ? range : broken;
   }
 
-  /** The choice whose {@code toString} is the value, in any letter case. */
+  /** The choice whose {@code toString} is the value, in any letter case if none is exact. */
   public <T> Optional<T> oneOf(Collection<T> choices) {
     List<String> words = choices.stream().map(Object::toString).toList();
     if (!require("Choose from: " + String.join(", ", words) + ".")) {
@@ -310,12 +295,20 @@ public final class Setting {
     return parsed(
         text ->
             choices.stream()
-                .filter(choice -> choice.toString().equalsIgnoreCase(text.strip()))
+                .filter(choice -> choice.toString().equals(text))
                 .findFirst()
+                .or(() -> loosely(text, choices))
                 .orElseThrow(
                     () ->
                         new IllegalArgumentException(
                             "Unknown value. " + Words.suggest(text, words))));
+  }
+
+  private static <T> Optional<T> loosely(String text, Collection<T> choices) {
+    String plain = Words.plain(text);
+    return choices.stream()
+        .filter(choice -> Words.plain(choice.toString()).equalsIgnoreCase(plain))
+        .findFirst();
   }
 
   public <T> T oneOf(Collection<T> choices, T fallback) {
@@ -335,23 +328,35 @@ public final class Setting {
     if (text.isBlank()) {
       throw new IllegalArgumentException("Give a path.");
     }
-    return document.file.resolveSibling(text);
+    if (text.startsWith("~/")) {
+      throw new IllegalArgumentException("Only a shell knows ~. Write ${HOME} in its place.");
+    }
+    return document.file.resolveSibling(Words.unescaped(text));
   }
 
   /** These settings, or those of the YAML file that this names instead. */
   public Setting inlineOrFile() {
-    if (isBlank() || !(node instanceof ScalarNode)) {
+    if (!(node instanceof Node.Text)) {
       return this;
     }
     Optional<Path> file = parsed(this::resolve);
     try {
       if (file.isPresent()) {
-        return YamlFile.read(file.get(), document.environment, document.mistakes);
+        return document.named(file.get());
       }
     } catch (BadInputException e) {
-      complain(String.valueOf(e.getMessage()));
+      e.blame(this);
     }
     return new Setting(document, null, path, line, true);
+  }
+
+  /** Counts the cells of a table that it names toward the limit on a file's values. */
+  public void countValues(long values) {
+    document.count(values);
+  }
+
+  private String slip() {
+    return node instanceof Node.Text written && !isSecret(path) ? Slips.inText(written.text()) : "";
   }
 
   private Mistake mistake(String remedy) {
@@ -363,8 +368,8 @@ public final class Setting {
       return null;
     }
     String text =
-        node instanceof SequenceNode list
-            ? list.getValue().stream()
+        node instanceof Node.Items list
+            ? list.items().stream()
                 .limit(10)
                 .map(Setting::brief)
                 .collect(Collectors.joining(", ", "[", "]"))
@@ -376,6 +381,6 @@ public final class Setting {
   }
 
   private static String brief(Node node) {
-    return node instanceof ScalarNode scalar ? scalar.getValue() : "...";
+    return node instanceof Node.Text written ? written.text() : "...";
   }
 }

@@ -14,21 +14,16 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** Reads text in whichever encoding an editor saved it. */
 public final class TextFile {
-  static final int MOST_BYTES = 4 << 20;
+  private static final int PIECE = 1 << 16;
   private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final Charset CHINESE = Charset.forName("GBK");
 
   private TextFile() {}
-
-  static String read(Path file, Mistakes mistakes) {
-    byte[] bytes = bytes(file, MOST_BYTES, "a YAML file");
-    Charset charset = charset(file, bytes, mistakes, "Save it as UTF-8.");
-    return new String(bytes, charset).replaceFirst("^\\uFEFF+", "");
-  }
 
   /**
    * The Unicode form that the bytes are in, or else the likelier code page, with a warning that
@@ -39,7 +34,7 @@ public final class TextFile {
     if (isValid(bytes, marked)) {
       return marked;
     }
-    if (!marked.equals(UTF_8)) {
+    if (!marked.equals(UTF_8) || hasByteOrderMark(bytes)) {
       throw new BadInputException(
           Mistake.inFile(file, 0, "This is not valid " + marked + " text. Save it as UTF-8."));
     }
@@ -49,12 +44,18 @@ public final class TextFile {
     return guess;
   }
 
+  public static boolean hasByteOrderMark(byte[] bytes) {
+    return HexFormat.of()
+        .formatHex(bytes, 0, Math.min(3, bytes.length))
+        .matches("efbbbf|fffe..|feff..");
+  }
+
   /** The whole of a file that should be {@code wanted}, such as "a table". */
   public static byte[] bytes(Path file, int mostBytes, String wanted) {
     String problem;
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) <= mostBytes) {
-        byte[] bytes = in.readNBytes(mostBytes + 1);
+        byte[] bytes = upTo(mostBytes + 1, file, in);
         if (bytes.length <= mostBytes) {
           return bytes;
         }
@@ -74,6 +75,24 @@ public final class TextFile {
               : "It cannot be read: " + e.getMessage();
     }
     throw new BadInputException(Mistake.inFile(file, 0, problem));
+  }
+
+  /** A pipe or a device has no size, and may have no end. */
+  private static byte[] upTo(int mostBytes, Path file, InputStream in) throws IOException {
+    byte[] bytes = new byte[0];
+    int filled = 0;
+    long size = Files.size(file);
+    for (int next = in.read(); next >= 0 && filled < mostBytes; next = in.read()) {
+      int room = (int) Math.min(mostBytes, size > filled ? size : 2L * filled + PIECE);
+      Headroom.require(file, room);
+      bytes = Arrays.copyOf(bytes, room);
+      bytes[filled++] = (byte) next;
+      // In pieces, since each read takes a native buffer of its own size.
+      for (int count = 1; count > 0; filled += count) {
+        count = in.readNBytes(bytes, filled, Math.min(PIECE, room - filled));
+      }
+    }
+    return filled == bytes.length ? bytes : Arrays.copyOf(bytes, filled);
   }
 
   /** By the byte-order mark, or by where the zero bytes of a first ASCII character fall. */
@@ -103,7 +122,9 @@ public final class TextFile {
         boolean inWord = i > run && bytes[i - run - 1] >= 'a' && bytes[i - run - 1] <= 'z';
         // A no-break space or a euro sign is in no common Chinese character.
         boolean pair = run == 2 && (bytes[i - 2] & 0xFF) > 0xA0 && (bytes[i - 1] & 0xFF) > 0xA0;
-        if (run > 2 || (pair && !inWord)) {
+        // Full-width punctuation follows a Latin word as readily as a Chinese one.
+        boolean mark = pair && (bytes[i - 2] & 0xFF) <= 0xA3;
+        if (run > 2 || mark || (pair && !inWord)) {
           chinese += run / 2;
         } else {
           western++;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Small pieces of wording that errors and logs share. */
+/** Small pieces of text handling that readers, errors and logs share. */
 public final class Words {
   private static final int MOST_LISTED = 32;
   private static final int LONGEST_COMPARED = 64;
@@ -21,6 +21,46 @@ public final class Words {
   /** Keeps a user's or a server's text from forging a line or steering a terminal. */
   public static String oneLine(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  /**
+   * Full-width letters and digits, no-break spaces and typographic minus signs as ASCII, trimmed.
+   */
+  public static String plain(String text) {
+    char[] letters = text.toCharArray();
+    for (int i = 0; i < letters.length; i++) {
+      char c = letters[i];
+      // Not Unicode's own normalizing, which would read a superscript as a digit.
+      if (c >= '！' && c <= '～') {
+        letters[i] = (char) (c - '！' + '!');
+      } else if (c == '−' || (c >= '‐' && c <= '—')) {
+        letters[i] = '-';
+      } else if (Character.isSpaceChar(c)) {
+        letters[i] = ' ';
+      }
+    }
+    return new String(letters).strip();
+  }
+
+  /** Empty for a word that is neither true nor false. */
+  public static Optional<Boolean> flag(String text) {
+    return switch (plain(text).toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> Optional.of(true);
+      case "false", "no", "off" -> Optional.of(false);
+      default -> Optional.empty();
+    };
+  }
+
+  /**
+   * A path, a name or a password, in which a control character can only be a backslash misread.
+   *
+   * @throws IllegalArgumentException with the remedy as its message
+   */
+  public static String unescaped(String text) {
+    if (CONTROL.matcher(text).find()) {
+      throw new IllegalArgumentException("This holds a control character. " + Slips.BACKSLASH);
+    }
+    return text;
   }
 
   /** A number to six figures, with no exponent unless it is very large or small. */
@@ -45,7 +85,8 @@ public final class Words {
     if (known.isEmpty()) {
       return "Remove it.";
     }
-    String choices = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    String choices =
+        known.stream().limit(MOST_LISTED).map(Words::shortened).collect(Collectors.joining(", "));
     return nearest(word, known).map(near -> "Did you mean " + near + "? ").orElse("")
         + "Choose from: "
         + choices
@@ -60,11 +101,16 @@ public final class Words {
     String lower = word.toLowerCase(Locale.ROOT);
     int tolerated = Math.max(2, word.length() / 2);
     return known.stream()
+        .filter(k -> k.length() <= 2 * LONGEST_COMPARED)
         .filter(
             k ->
                 distance(lower, k) <= tolerated
                     || (lower.length() > 2 && k.toLowerCase(Locale.ROOT).contains(lower)))
         .min(Comparator.comparingInt(k -> distance(lower, k)));
+  }
+
+  private static String shortened(String word) {
+    return word.length() > LONGEST_COMPARED ? word.substring(0, LONGEST_COMPARED) + "..." : word;
   }
 
   /** Edits between two words, where swapping neighbours is one edit. */

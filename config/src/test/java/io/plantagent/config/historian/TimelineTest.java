@@ -70,6 +70,8 @@ class TimelineTest {
           ２０２６-０３-０１ ０８:００:００;2026-03-01 08:00:09 | | 9
           20260301T085959Z;20260301T090001Z | | 2
           20260301085959;20260301090001 | | 2
+          31-Mai-26 23:59:59;01-Jun-26 00:00:01 | | 2
+          28. Feb 2026 23:59:00;1. März 2026 00:00:00 | | 60
           28-Feb-26 23:59:59;01-Mar-26 00:00:01 | | 2
           Sun, Mar 1, 2026 11:59:00 PM;March 2, 2026 12:00:00 AM | | 60
           12/03/2026 23:59:00;13/03/2026 00:00:00 | | 60
@@ -151,13 +153,19 @@ class TimelineTest {
   }
 
   @Test
+  void dailyNumbersThatMayBeASpreadsheetsDatesGetAWarning() throws IOException {
+    assertThat(seconds(times("", "46091;46092"))).containsExactly(0, 1);
+    assertThat(mistakes.warnings().toString()).contains("read as seconds", "timeUnit: d");
+  }
+
+  @Test
   void sortsSkipsAndFindsGaps() throws IOException {
-    Timeline timeline = times("", "0;2;1;3;Total;4;90");
+    Timeline timeline = times("", "0;2;1;3;Pause;4;90");
     assertThat(seconds(timeline)).containsExactly(0, 1, 2, 3, 4, 90);
     assertThat(timeline.skipped()).isEqualTo(1);
     assertThat(timeline.gaps()).containsExactly(5);
     assertThat(mistakes.warnings().toString())
-        .contains("t.csv:4", "out of order", "t.csv:6", "Total");
+        .contains("t.csv:4", "out of order", "t.csv:6", "Pause");
   }
 
   @Test

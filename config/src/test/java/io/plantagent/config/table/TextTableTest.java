@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import static io.plantagent.config.table.Tables.numbers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -275,6 +276,38 @@ coke | 1150 | 0.9 | 5
   }
 
   @Test
+  void aTitleDoesNotMakeTabsIntoSpaces() throws IOException {
+    String rows = "Weekly record\ntime\tpower\ta\tb\tc\n1\t2\t\t\t9\n2\t3\n3\t4\t9\n4\t5\t\t9\n";
+    assertThat(numbers(tables.read(file(rows.getBytes(UTF_8)), "", RECORD), "power"))
+        .containsExactly(2, 3, 4, 5);
+  }
+
+  @Test
+  void noBreakSpacesAlignColumnsUnlessTheyMarkThousands() throws IOException {
+    String rows = "time__power\n1_____1_250.5\n2_____300\n".replace('_', '\u00A0');
+    assertThat(numbers(tables.read(file(rows.getBytes(UTF_8)), "", RECORD), "power"))
+        .containsExactly(1250.5, 300);
+  }
+
+  @Test
+  void fencesAndTotalsAreNotData() throws IOException {
+    String rows = "```csv\ntime,power\n1,2\n小计,2\n2,3\nTotal,5\n```\n";
+    assertThat(numbers(tables.read(file(rows.getBytes(UTF_8)), "", RECORD), "power"))
+        .containsExactly(2, 3);
+    assertThat(tables.mistakes.warnings())
+        .hasSize(2)
+        .allMatch(it -> it.remedy().contains("totals"));
+  }
+
+  @Test
+  void aQuotationMarkThatIsNeverClosedDoesNotSwallowTheFile() throws IOException {
+    tables.tryRead(
+        file(("time,power\n1,\"2\n" + "2,3\n".repeat(100_000)).getBytes(UTF_8)), "", RECORD);
+    assertThatThrownBy(tables.mistakes::throwIfAny)
+        .hasMessageContainingAll("a row is over the limit", "quotation mark");
+  }
+
+  @Test
   void inputPastALimitIsRefused() throws IOException {
     tables.tryRead(file(("time,power" + ",x".repeat(1000) + "\n1,2").getBytes(UTF_8)), "", RECORD);
     tables.tryRead(file(("time,power\n1," + "9".repeat(2 << 20)).getBytes(UTF_8)), "", RECORD);
@@ -283,7 +316,7 @@ coke | 1150 | 0.9 | 5
     }
     tables.tryRead(folder.resolve("big.csv"), "", RECORD);
     assertThatThrownBy(tables.mistakes::throwIfAny)
-        .hasMessageContainingAll("1000 columns", "a line is over the limit", "256 MB");
+        .hasMessageContainingAll("1000 columns", "a row is over the limit", "256 MB");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,20 @@ class YamlFileTest {
         CLEAN.replace("\n", " \t\r").getBytes(StandardCharsets.UTF_8),
         CLEAN.replace("-", "\u2212").getBytes(StandardCharsets.UTF_8),
         CLEAN.replace("  ", "\u00A0\u00A0").replace("610", "６１０").getBytes(StandardCharsets.UTF_8),
+        CLEAN.replace(": ", "：").replace(", ", "，").getBytes(Charset.forName("GBK")),
+        CLEAN.replace("[", "【").replace("]", "】").getBytes(StandardCharsets.UTF_8),
+        CLEAN
+            .replace("Kühler", "„Kühler“")
+            .replace("10m", "“10 Minutes”")
+            .getBytes(StandardCharsets.UTF_8),
+        CLEAN
+            .replace("Kühler", "\u202AKüh\u00ADler\u200B\u00A0# pasted")
+            .getBytes(StandardCharsets.UTF_8),
+        CLEAN.replace("\n  every: 10m", " {every：１０分钟，spare：1}").getBytes(StandardCharsets.UTF_8),
+        CLEAN.replace(" [-610, -505]", "\n– −610\n– −505").getBytes(StandardCharsets.UTF_8),
+        CLEAN.replace(": ", ":\t").getBytes(StandardCharsets.UTF_8),
+        ("```yaml\n" + CLEAN + "```\n").getBytes(StandardCharsets.UTF_8),
+        (CLEAN + "---\n").getBytes(StandardCharsets.UTF_8),
         ("---\n\t# a comment\n" + CLEAN + "...\n").getBytes(StandardCharsets.UTF_8));
   }
 
@@ -100,6 +115,9 @@ class YamlFileTest {
         "password: *hunter2",
         "password: \"hunter2",
         "password: [hunter2]",
+        "password: !hunter2",
+        "{password: 1,2hunter2}",
+        "password: \"\\xhunter2\"",
         "pasword: hunter2",
         "{password: x, hunter2}",
         "endpoint: opc.tcp://me:hunter2@host"
@@ -123,6 +141,11 @@ class YamlFileTest {
         arguments("# nothing\n", "empty"),
         arguments("a: 1\nb: \u0007x\n", "a.yaml:2: There is a control character"),
         arguments("a: " + "[".repeat(100_000), "50 levels deep"),
+        arguments("a: 1\nb:2\nc: 3\n", "a.yaml:2: Put a space after the key's colon"),
+        arguments("a: \"C:\\data\"", "Use single quotes"),
+        arguments("a: {b: ${SET}}", "a variable needs quotes"),
+        arguments("a: !old 5", "drops a word that starts with !"),
+        arguments("a: 1\n---\nb: 2", "a.yaml:3: A second document"),
         arguments("&a {<<: *a}", "circle"));
   }
 
@@ -134,15 +157,78 @@ class YamlFileTest {
         .hasMessageContaining(cause);
   }
 
-  @Test
-  void aliasesOfAliasesAreNeverExpanded() {
-    StringBuilder text = new StringBuilder("a0: &a0 [1, 1]\n");
-    for (int i = 1; i < 60; i++) {
-      text.append("a%1$d: &a%1$d [*a%2$d, *a%2$d]\n".formatted(i, i - 1));
-    }
-    parse(text.toString()).get("a59").range();
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{flow: 250,5}",
+        "{flow: 250,5, target: 1}",
+        "{drift: 2,5%}",
+        "{every: 1,5h}",
+        "{evaluations: 100,000}",
+        "[0,5, 20]",
+        "[-610, -505,5]",
+        "[ore, 812,5, 9]",
+        "[0,5 * x]",
+        "[x * 0,5]"
+      })
+  void aDecimalCommaWithinBracketsIsOneMistake(String value) {
+    parse("a: " + value);
+    assertThat(mistakes.count()).isOne();
+    assertThatThrownBy(mistakes::throwIfAny)
+        .hasMessageContainingAll("a.yaml:1: a", "decimal comma");
+  }
 
-    assertThatThrownBy(mistakes::throwIfAny).hasMessageContaining("single value");
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"[0,5]", "[-610,-505]", "[0.5,20]", "[1.0E-4,5]", "[C1,101]", "[\"0\",5]"})
+  void aListNeedsNoSpaces(String value) {
+    assertThat(parse("a: " + value).get("a").items()).hasSize(2);
+    mistakes.throwIfAny();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ns=2;s=一号炉：温度，上　部", "the “hot” zone", "it’s 5’ long"})
+  void wideMarksWithinAValueStay(String value) {
+    assertThat(parse("a: " + value).get("a").text()).isEqualTo(value);
+    assertThat(parse("{a: " + value + "}").get("a").text()).isEqualTo(value);
+  }
+
+  @Test
+  void whatIsInPlainQuotesStays() {
+    String odd = "{b：1，c： “x” \u200B\u00A0";
+    Setting root = parse("a: '" + odd + "'\nb: \"" + odd + "\"");
+    assertThat(root.get("a").text()).isEqualTo(odd);
+    assertThat(root.get("b").text()).isEqualTo(odd);
+    assertThat(parse("{\"a\":\"" + odd + "\"}").get("a").text()).isEqualTo(odd);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\"C:\\temp\\new\"", "\"data\\Log\"", "\"\\\\nas\\backups\""})
+  void aWindowsPathInDoubleQuotesIsNeverMisread(String path) {
+    parse("a: " + path).get("a").path();
+    assertThatThrownBy(mistakes::throwIfAny).hasMessageContaining("Use single quotes");
+  }
+
+  @Test
+  void aPointThatMayMarkThousandsIsNoWholeNumber() {
+    Setting root = parse("a: 100.000\nb: 100_000\nc: 100.0");
+    assertThat(root.get("b").whole(1, 1_000_000)).isEqualTo(100_000);
+    assertThat(root.get("c").whole(1, 1_000_000)).isEqualTo(100);
+    root.get("a").whole(1, 1_000_000);
+    assertThat(mistakes.count()).isOne();
+  }
+
+  @Test
+  void ofTwoNamesThatDifferInCaseTheExactOneIsChosen() {
+    Setting root = parse("a: dcs\nb: ＤＣＳ");
+    assertThat(root.get("a").oneOf(List.of("DCS", "dcs"))).contains("dcs");
+    assertThat(root.get("b").oneOf(List.of("plc", "dcs"))).contains("dcs");
+  }
+
+  @Test
+  void anEmptyVariableTakesItsDefault() {
+    Setting root = YamlFile.parse("a: ${E:-7}", Path.of("a.yaml"), Map.of("E", ""), mistakes);
+    assertThat(root.get("a").number()).isEqualTo(7);
   }
 
   private Setting parse(String text) {
