@@ -11,7 +11,6 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.search.Progress;
 import java.time.Duration;
@@ -48,9 +47,7 @@ final class BacktestCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (json && csv) {
-      throw new BadInputException("Give --json or --csv, not both.");
-    }
+    requireOneFormat(json, csv);
     Plant plant =
         read(
             options.plantFile(),

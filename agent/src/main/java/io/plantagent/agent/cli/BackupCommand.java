@@ -41,6 +41,9 @@ final class BackupCommand extends Subcommand {
               + (Files.isDirectory(target) ? " is a folder." : " exists already.")
               + " Name a new file, such as journal.sql.gz.");
     }
+    if (target == null) {
+      FolderOwner.require(plant.data());
+    }
     Request request =
         new Request.Backup(target == null ? null : target.toAbsolutePath().toString());
     return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));

@@ -13,8 +13,8 @@ import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.opcua.Credentials;
 import io.plantagent.connectors.opcua.CredentialsException;
 import io.plantagent.connectors.opcua.OpcUaLink;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -92,7 +92,8 @@ final class BrowseCommand extends Subcommand {
               + ".");
     }
     String target = requireNonNull(endpoint);
-    if (target.contains("://") || !Files.isRegularFile(Path.of(target))) {
+    // On Windows, HOST:PORT is no Path at all.
+    if (!new File(target).isFile()) {
       return browse(
           connect.server(target),
           connect.credentials(),
@@ -105,6 +106,7 @@ final class BrowseCommand extends Subcommand {
                   .replace("checkHostName: false", "--no-host-check"));
     }
     PlantFile plant = read(Path.of(target), root -> PlantFile.read(root, PlantFile.Secrets.NEEDED));
+    FolderOwner.require(plant.data());
     return browse(
         serverOf(plant),
         Credentials.in(plant.certificates(), plant.certificate()),

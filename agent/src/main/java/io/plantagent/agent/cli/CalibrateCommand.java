@@ -1,7 +1,5 @@
 package io.plantagent.agent.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.calibration.Calibrates;
@@ -14,7 +12,6 @@ import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -103,18 +100,11 @@ final class CalibrateCommand extends Subcommand {
     if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException("--out " + path + " exists already. Name a new file.");
     }
-    if (!Files.isDirectory(requireNonNull(path.toAbsolutePath().getParent()))) {
-      throw new BadInputException("--out " + path + ": there is no such folder. Make it first.");
-    }
+    new OutputFile("--out", path).check();
   }
 
   private void save(Path path, String text) {
-    try {
-      Files.writeString(path, text, StandardOpenOption.CREATE_NEW);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "--out " + path + " cannot be written. Check that the folder is yours and has room.", e);
-    }
+    new OutputFile("--out", path).write(text.lines(), StandardOpenOption.CREATE_NEW);
     err().println("The fitted model is in " + path);
   }
 

@@ -37,6 +37,7 @@ final class CheckCommand extends Subcommand {
     if (offline) {
       return Main.DONE;
     }
+    FolderOwner.require(plant.file().data());
     Survey survey = Survey.of(plant, Clocks.SYSTEM);
     out().println();
     survey

@@ -21,6 +21,7 @@ final class ConnectOptions {
   @Option(
       names = "--security",
       paramLabel = "POLICY",
+      completionCandidates = Candidates.Policies.class,
       description =
           "none, Basic256Sha256, Aes128_Sha256_RsaOaep or Aes256_Sha256_RsaPss. Default: the"
               + " strongest on offer, or a refusal.")

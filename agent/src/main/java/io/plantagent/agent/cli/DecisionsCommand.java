@@ -9,7 +9,6 @@ import io.plantagent.agent.control.Reply;
 import io.plantagent.agent.control.Request;
 import io.plantagent.agent.record.DecisionText;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.yaml.BadInputException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -45,9 +44,7 @@ final class DecisionsCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (json && csv) {
-      throw new BadInputException("Give --json or --csv, not both.");
-    }
+    requireOneFormat(json, csv);
     Long sinceMillis =
         since == null
             ? null

@@ -16,9 +16,13 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "init",
     description = "Writes a commented starter plant file.",
-    footer = "%nExample: plant-agent init cobalt > plant.yaml")
+    footer = "%nExample: plant-agent init cobalt plant.yaml")
 final class InitCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "KIND", description = "The kind of loop, such as cobalt.")
+  @Parameters(
+      index = "0",
+      paramLabel = "KIND",
+      completionCandidates = Candidates.KindNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   private @Nullable String kind;
 
   @Parameters(

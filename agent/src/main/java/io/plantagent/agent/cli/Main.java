@@ -14,15 +14,19 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The {@code plant-agent} command. */
 @Command(
     name = "plant-agent",
     description = "Optimizes a plant's setpoints over OPC UA.",
+    footer = "%nExample: plant-agent demo",
     synopsisSubcommandLabel = "COMMAND",
     scope = CommandLine.ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
@@ -53,7 +57,8 @@ public final class Main {
           BrowseCommand.class,
           CheckCommand.class,
           TrustCommand.class,
-          CommandLine.HelpCommand.class);
+          CompletionCommand.class,
+          HelpCommand.class);
 
   private Main() {}
 
@@ -81,12 +86,18 @@ public final class Main {
   static CommandLine commandLine(String firstWord) {
     List<Class<?>> named =
         COMMANDS.stream()
-            .filter(Subcommand.class::isAssignableFrom)
             .filter(command -> command.getAnnotation(Command.class).name().equals(firstWord))
             .toList();
     CommandLine line = new CommandLine(new Main());
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-    return line.setExpandAtFiles(false)
+    // An example is not wrapped, so that it can be pasted.
+    Map<String, CommandLine.IHelpSectionRenderer> sections =
+        new HashMap<>(line.getHelpSectionMap());
+    sections.put(
+        UsageMessageSpec.SECTION_KEY_FOOTER,
+        help -> (String.join("%n", help.commandSpec().usageMessage().footer()) + "%n").formatted());
+    return line.setHelpSectionMap(sections)
+        .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Duration.class, converter(Durations::parse))
         .registerConverter(TagAddress.class, converter(TagAddress::parse));

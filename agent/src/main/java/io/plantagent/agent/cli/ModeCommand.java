@@ -6,6 +6,8 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.control.ControlClient;
 import io.plantagent.agent.control.Request;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.PlantFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +31,7 @@ final class ModeCommand extends Subcommand {
       index = "2",
       arity = "0..1",
       paramLabel = "shadow|advisory|auto",
+      completionCandidates = Candidates.Modes.class,
       description = "The mode to set.")
   private @Nullable String mode;
 
@@ -41,8 +44,18 @@ final class ModeCommand extends Subcommand {
         new Request.LoopMode(
             requireNonNull(loop),
             mode == null ? null : Choice.of("mode", mode, Mode.values()),
-            history);
-    return print(
-        new ControlClient(readPlantOffline(requireNonNull(file)), Clocks.SYSTEM).ask(request));
+            history,
+            sudoer());
+    PlantFile plant = readPlantOffline(requireNonNull(file));
+    // A running agent makes the change itself.
+    if (mode != null && !Files.exists(plant.data().resolve("agent.sock"))) {
+      FolderOwner.require(plant.data());
+    }
+    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
+  }
+
+  private static @Nullable String sudoer() {
+    String name = System.getenv("SUDO_USER");
+    return name != null && name.matches("\\p{Graph}{1,64}") ? name : null;
   }
 }

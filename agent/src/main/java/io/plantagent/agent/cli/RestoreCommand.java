@@ -38,6 +38,7 @@ final class RestoreCommand extends Subcommand {
     if (backup == null) {
       throw new BadInputException(choices(plant));
     }
+    FolderOwner.require(plant.data());
     Restore.check(backup);
     FolderLock claim = FolderLock.tryClaim(plant.data()).orElse(null);
     if (claim == null) {

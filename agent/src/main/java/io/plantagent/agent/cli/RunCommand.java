@@ -29,6 +29,7 @@ final class RunCommand extends Subcommand {
   }
 
   static void runUntilStopped(Plant plant, Lifetime lifetime, Consumer<Station> whenStarted) {
+    FolderOwner.require(plant.file().data());
     HangUp hangUp = new HangUp();
     Station station =
         Station.start(

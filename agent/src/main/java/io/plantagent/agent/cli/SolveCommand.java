@@ -16,12 +16,11 @@ import io.plantagent.agent.report.Report;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -37,6 +36,7 @@ final class SolveCommand extends Subcommand {
 
   @Option(
       names = "--solver",
+      completionCandidates = Candidates.Solvers.class,
       paramLabel = "NAME",
       description = "auto, or a named algorithm such as cafoabm.")
   private @Nullable String solver;
@@ -67,9 +67,7 @@ final class SolveCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    if (json && csv) {
-      throw new BadInputException("Give --json or --csv, not both.");
-    }
+    requireOneFormat(json, csv);
     Problem problem = read(requireNonNull(file), Problem::read);
     SolveProgress bar = new SolveProgress(err());
     Question question = question(problem, bar);
@@ -112,21 +110,11 @@ final class SolveCommand extends Subcommand {
     if (!path.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
       throw new BadInputException("--report " + path + ": name a file that ends in .html.");
     }
-    if (!Files.isDirectory(requireNonNull(path.toAbsolutePath().getParent()))) {
-      throw new BadInputException("--report " + path + ": there is no such folder. Make it first.");
-    }
+    new OutputFile("--report", path).check();
   }
 
   private void writeReport(Path path, String html) {
-    try {
-      Files.writeString(path, html);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "--report "
-              + path
-              + " cannot be written. Check that the folder is yours to write and has room.",
-          e);
-    }
+    new OutputFile("--report", path).write(Stream.of(html.strip()));
     err().println("The report is in " + path);
   }
 

@@ -64,7 +64,7 @@ final class SolveProgress implements Consumer<Progress>, AutoCloseable {
   }
 
   /** Java 17 cannot ask this of standard error alone, so the launcher says. */
-  private static boolean inTerminal() {
+  static boolean inTerminal() {
     return Boolean.getBoolean("plantagent.terminal");
   }
 }

@@ -6,6 +6,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.control.Reply;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
@@ -49,6 +50,12 @@ abstract class Subcommand implements Callable<Integer> {
   /** For a command that does not connect, and so needs neither the passwords nor the models. */
   final PlantFile readPlantOffline(Path file) {
     return read(file, root -> PlantFile.read(root, PlantFile.Secrets.UNUSED));
+  }
+
+  static void requireOneFormat(boolean json, boolean csv) {
+    if (json && csv) {
+      throw new BadInputException("Give --json or --csv, not both.");
+    }
   }
 
   final int print(Reply reply) {

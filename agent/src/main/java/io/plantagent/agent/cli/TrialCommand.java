@@ -9,14 +9,10 @@ import io.plantagent.agent.trial.Result;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,8 +104,7 @@ final class TrialCommand extends Subcommand {
     outputs.forEach(
         (option, path) -> {
           if (path != null) {
-            objection(path.toAbsolutePath().normalize(), taken)
-                .ifPresent(why -> faults.add(option + " " + path + ": " + why));
+            objection(new OutputFile(option, path), taken).ifPresent(faults::add);
           }
         });
     if (!faults.isEmpty()) {
@@ -117,40 +112,26 @@ final class TrialCommand extends Subcommand {
     }
   }
 
-  private static Optional<String> objection(Path path, Set<Path> taken) {
-    if (Files.isDirectory(path)) {
-      return Optional.of("this is a folder. Name a file in it.");
-    }
+  private static Optional<String> objection(OutputFile output, Set<Path> taken) {
+    Path path = output.path().toAbsolutePath().normalize();
     if (path.toString().matches("(?is).*\\.(ya?ml|csv|tsv|xlsx|db)")) {
-      return Optional.of("that could overwrite an input. End the name in .xml, .html or .jsonl.");
+      return Optional.of(
+          output.about("that could overwrite an input. End the name in .xml, .html or .jsonl."));
     }
-    if (!Files.isDirectory(requireNonNull(path.getParent()))) {
-      return Optional.of("there is no such folder. Make it first.");
-    }
-    return taken.add(path) ? Optional.empty() : Optional.of("give each output a file of its own.");
+    return taken.add(path)
+        ? output.objection()
+        : Optional.of(output.about("give each output a file of its own."));
   }
 
-  private void save(String option, @Nullable Path path, Supplier<Stream<String>> lines) {
-    if (path == null) {
-      return;
-    }
-    try (Writer writer = Files.newBufferedWriter(path)) {
-      for (Iterator<String> each = lines.get().iterator(); each.hasNext(); ) {
-        writer.append(each.next()).append('\n');
-      }
-    } catch (IOException e) {
-      throw new BadInputException(
-          option
-              + " "
-              + path
-              + " cannot be written. Check that the folder is yours to write and has room.",
-          e);
+  private static void save(String option, @Nullable Path path, Supplier<Stream<String>> lines) {
+    if (path != null) {
+      new OutputFile(option, path).write(lines.get());
     }
   }
 
   private void showProgress(double share) {
     int percent = (int) (100 * share);
-    if (percent != shownPercent && Boolean.getBoolean("plantagent.terminal")) {
+    if (percent != shownPercent && SolveProgress.inTerminal()) {
       shownPercent = percent;
       err().print("\rRunning: " + percent + "%");
       err().flush();

@@ -38,6 +38,9 @@ final class TrustCommand extends Subcommand {
   @Override
   public Integer call() throws CredentialsException {
     PlantFile plant = readPlantOffline(requireNonNull(file));
+    if (accept != null) {
+      FolderOwner.require(plant.data());
+    }
     Credentials credentials = Credentials.in(plant.certificates(), plant.certificate());
     if (accept != null) {
       out().println("Trusted " + Words.oneLine(accept(credentials, accept).subject()));

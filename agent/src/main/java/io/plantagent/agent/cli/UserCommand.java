@@ -31,14 +31,21 @@ final class UserCommand {
     @Parameters(index = "0", paramLabel = "PLANT.yaml", description = "The plant file.")
     private @Nullable Path file;
 
-    final UserFile users() {
-      return new UserFile(readPlantOffline(requireNonNull(file)).data());
+    final Path data() {
+      return readPlantOffline(requireNonNull(file)).data();
+    }
+
+    final UserFile usersToChange() {
+      Path data = data();
+      FolderOwner.require(data);
+      return new UserFile(data);
     }
   }
 
   @Command(
       name = "add",
-      description = "Adds a user. The password comes from a prompt or standard input.")
+      description = "Adds a user. The password comes from a prompt or standard input.",
+      footer = "%nExample: plant-agent user add plant.yaml anna --role operator")
   static final class Add extends OnUsers {
     @Parameters(
         index = "1",
@@ -50,6 +57,7 @@ final class UserCommand {
         names = "--role",
         required = true,
         paramLabel = "ROLE",
+        completionCandidates = Candidates.Roles.class,
         description = "viewer, operator or engineer.")
     private String role = "";
 
@@ -66,7 +74,7 @@ final class UserCommand {
         throw new BadInputException(
             "A name is 1 to 64 characters, with no colon and no space at either end.");
       }
-      UserFile users = users();
+      UserFile users = usersToChange();
       if (!replace && users.named(name).isPresent()) {
         throw new BadInputException(
             "There is a user " + name + " already. Add --replace to set a new password and role.");
@@ -96,14 +104,17 @@ final class UserCommand {
     }
   }
 
-  @Command(name = "remove", description = "Removes a user, and signs them out.")
+  @Command(
+      name = "remove",
+      description = "Removes a user, and signs them out.",
+      footer = "%nExample: plant-agent user remove plant.yaml anna")
   static final class Remove extends OnUsers {
     @Parameters(index = "1", paramLabel = "NAME", description = "The user's name.")
     private String name = "";
 
     @Override
     public Integer call() {
-      UserFile users = users();
+      UserFile users = usersToChange();
       if (users.named(name).isEmpty()) {
         throw new BadInputException(
             "There is no user " + Words.oneLine(name) + ". `plant-agent user list` names them.");
@@ -114,12 +125,15 @@ final class UserCommand {
     }
   }
 
-  @Command(name = "list", description = "Lists the users and their roles.")
+  @Command(
+      name = "list",
+      description = "Lists the users and their roles.",
+      footer = "%nExample: plant-agent user list plant.yaml")
   static final class All extends OnUsers {
     @Override
     public Integer call() {
       Table table = new Table();
-      users().all().forEach(user -> table.add(user.name(), user.role().toString()));
+      new UserFile(data()).all().forEach(user -> table.add(user.name(), user.role().toString()));
       table.print(out());
       return Main.DONE;
     }

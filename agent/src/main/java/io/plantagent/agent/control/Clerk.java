@@ -160,7 +160,11 @@ public final class Clerk {
   private Reply mode(Request.LoopMode request, String who) {
     requireLoop(request.loop());
     if (request.set() != null) {
-      modes.set(request.loop(), request.set(), who);
+      String sudoer = request.sudoer();
+      modes.set(
+          request.loop(),
+          request.set(),
+          sudoer == null || sudoer.equals(who) ? who : sudoer + " (as " + who + ")");
     }
     Standing standing = modes.standing(request.loop());
     List<String> notes =

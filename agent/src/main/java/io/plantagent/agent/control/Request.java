@@ -32,8 +32,13 @@ public sealed interface Request {
     }
   }
 
-  /** A loop's mode, after setting it if {@code set} is given. */
-  record LoopMode(String loop, @Nullable Mode set, boolean history) implements Request {}
+  /**
+   * A loop's mode, after setting it if {@code set} is given.
+   *
+   * @param sudoer who the caller was before sudo, by the caller's own word
+   */
+  record LoopMode(String loop, @Nullable Mode set, boolean history, @Nullable String sudoer)
+      implements Request {}
 
   /** A backup to an absolute path, or into the backup folder if that is null. */
   record Backup(@Nullable String file) implements Request {}

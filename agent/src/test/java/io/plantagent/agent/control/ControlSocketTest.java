@@ -31,7 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ControlSocketTest {
   private static final Duration LONG = Duration.ofSeconds(60);
   private static final Duration SHORT = Duration.ofMillis(200);
-  private static final Request SET = new Request.LoopMode("kiln", Mode.SHADOW, false);
+  private static final Request SET = new Request.LoopMode("kiln", Mode.SHADOW, false, null);
 
   private final ListJournal journal = new ListJournal();
   private PlantFile plant;
@@ -67,7 +67,7 @@ class ControlSocketTest {
   @Test
   void aCommandWaitsForAStartingAgentAndLeavesItTheJournal() {
     try (ControlServer server = new ControlServer(plant.data())) {
-      Reply impatient = ask(new Request.LoopMode("kiln", null, false), SHORT);
+      Reply impatient = ask(new Request.LoopMode("kiln", null, false, null), SHORT);
       assertThat(impatient.status()).isEqualTo(1);
       assertThat(impatient.notes().get(0)).contains("has not answered");
       CompletableFuture<Reply> patient = CompletableFuture.supplyAsync(() -> ask(SET, LONG));
