@@ -1,7 +1,5 @@
 package io.plantagent.agent.schedule;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.config.yaml.Words;
