@@ -41,6 +41,7 @@ public final class AgentBenchmark {
               Duration.ofSeconds(number(words, 3, 30)));
       case "latency" -> Latency.measure(number(words, crowded ? 2 : 1, 1000), crowded);
       case "footprint" -> Footprint.measure(Duration.ofSeconds(number(words, 1, 300)));
+      case "year" -> Year.measure();
       default -> throw new IllegalArgumentException("There is no part named " + words.get(0));
     }
   }

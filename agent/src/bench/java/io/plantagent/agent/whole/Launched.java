@@ -34,6 +34,8 @@ final class Launched implements AutoCloseable {
     Files.writeString(
         folder.resolve("plant.yaml"),
         "console: {listen: \"127.0.0.1:" + port + "\"}\n" + plantFile);
+    // As the launcher sets it, for a JVM that is started without it.
+    builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
     process = builder.directory(folder.toFile()).start();
   }
 
