@@ -28,6 +28,25 @@ public final class CronTimes {
       "Write every 10m, a Unix cron expression such as \"*/10 * * * *\", or a Quartz one such as"
           + " \"0 0/10 * * * ?\".";
   private static final Set<String> EVERY_HOUR = Set.of("*", "*/1", "0/1", "0-23");
+
+  /**
+   * Quartz passes over what it does not understand: it reads 8.30 as 8, and MONDAY-FRIDAY as MON.
+   */
+  private static final String NUMBERS = "(\\*|\\d{1,4}(-\\d{1,4})?)(/\\d{1,3})?|/\\d{1,3}";
+
+  private static final String NAMES = "|[a-z]{3}(-[a-z]{3})?";
+
+  /** What a part of each of Quartz's fields may be, from the second to the year. */
+  private static final List<String> PARTS =
+      List.of(
+          NUMBERS,
+          NUMBERS,
+          NUMBERS,
+          NUMBERS + "|\\?|L(-\\d\\d?)?W?|\\d\\d?W",
+          NUMBERS + NAMES,
+          NUMBERS + NAMES + "|\\?|L|(\\d|[a-z]{3})(L|#\\d)",
+          NUMBERS);
+
   private static final int MOST_TRANSITIONS = 1000;
 
   private final List<CronExpression> expressions = new ArrayList<>();
@@ -46,6 +65,7 @@ public final class CronTimes {
     }
     boolean unix = fields.size() == 5;
     for (String quartz : unix ? UnixCron.toQuartz(fields) : List.of(cron.expression())) {
+      checkParts(quartz);
       try {
         CronExpression expression = new CronExpression(quartz);
         expression.setTimeZone(TimeZone.getTimeZone(ZoneOffset.UTC));
@@ -53,13 +73,30 @@ public final class CronTimes {
       } catch (ParseException e) {
         throw new IllegalArgumentException(
             "This is not valid cron: "
-                + String.valueOf(e.getMessage()).replaceFirst("\\.?$", ". ")
+                + String.valueOf(e.getMessage())
+                    .replaceFirst("java\\.\\S+: ", "")
+                    .replaceFirst("\\.?$", ". ")
                 + FORMS,
             e);
       }
     }
     this.rules = cron.zone().getRules();
     this.everyHour = EVERY_HOUR.contains(fields.get(unix ? 1 : 2));
+  }
+
+  private static void checkParts(String quartz) {
+    List<String> fields = List.of(quartz.split("\\s+", -1));
+    for (int i = 0; i < fields.size(); i++) {
+      for (String part : fields.get(i).split(",", -1)) {
+        if (!part.matches("(?i)" + PARTS.get(i))) {
+          throw new IllegalArgumentException(
+              "This is not valid cron: '"
+                  + part
+                  + "' is not a number, a three-letter name, a range or a step of its field. "
+                  + FORMS);
+        }
+      }
+    }
   }
 
   /** The first firing after that moment, if there is ever one. */

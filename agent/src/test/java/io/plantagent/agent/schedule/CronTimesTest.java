@@ -75,6 +75,15 @@ class CronTimesTest {
     "* * *, Write every 10m",
     "61 * * * *, not valid cron",
     "0 6 * * 8, not a weekday",
+    "0 0 2 L-3 *, of its field",
+    "0 0 2 * * ? 2054-2030, (Start year must be less",
+    "0 8.30 * * *, three-letter name",
+    "0 *10 * * *, three-letter name",
+    "0 0 6 ? * MONDAY-FRIDAY, three-letter name",
+    "0 0 6 1 JAN-JUN/2 ?, three-letter name",
+    "0 0/:10 2 * * ?, three-letter name",
+    "0 0 \u0007 ? * 6, three-letter name",
+    "'0 , 0 ? * 6', three-letter name",
     "0 6 */2 * 1, List the days"
   })
   void aBadExpressionGetsARemedy(String expression, String remedy) {
