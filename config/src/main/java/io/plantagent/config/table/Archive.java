@@ -58,9 +58,9 @@ final class Archive {
     }
   }
 
-  private static void refuseOver(long unpacked, long held) throws IOException {
+  private static void refuseOver(long unpacked, long held) {
     if (unpacked > MOST_UNPACKED_BYTES || held > MOST_HELD_BYTES) {
-      throw new IOException(
+      throw new Workbook.TooLarge(
           "it unpacks to over the limit of %s MB, or %s MB of texts"
               .formatted(MOST_UNPACKED_BYTES >> 20, MOST_HELD_BYTES >> 20));
     }

@@ -1,6 +1,5 @@
 package io.plantagent.config.table;
 
-import java.io.IOException;
 
 /**
  * Follows a sheet's XML byte by byte, for what would make the library take memory or time without
@@ -26,11 +25,11 @@ final class SheetScan {
     return rowBytes;
   }
 
-  void take(byte next) throws IOException {
+  void take(byte next) {
     rowBytes++;
     digits = next >= '0' && next <= '9' ? digits + 1 : 0;
     if (digits > MOST_DIGITS) {
-      throw new IOException("a number has over " + MOST_DIGITS + " digits");
+      throw new Workbook.TooLarge("a number has over " + MOST_DIGITS + " digits");
     }
     if (next == '<') {
       inTag = true;
@@ -45,7 +44,7 @@ final class SheetScan {
       boolean goesOn = columnLetters >= 0 && Character.isLetter(next);
       columnLetters = opens ? 0 : goesOn ? columnLetters + 1 : -1;
       if (columnLetters > MOST_COLUMN_LETTERS) {
-        throw new IOException("a cell lies beyond a sheet's last column");
+        throw new Workbook.TooLarge("a cell lies beyond a sheet's last column");
       }
     }
     recent = recent << 8 | (next & 0xFF);

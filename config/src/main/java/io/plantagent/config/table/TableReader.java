@@ -92,10 +92,12 @@ final class TableReader {
       } catch (BadInputException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
-        // The library meets a damaged workbook with every sort of unchecked exception.
+        // The library meets a damaged workbook with every sort of exception, in no user's words.
         return refuse(
             "This cannot be read as a workbook: "
-                + e.getMessage()
+                + (e instanceof Workbook.TooLarge
+                    ? e.getMessage()
+                    : "it is damaged, or of another format")
                 + ". Save it again as .xlsx or CSV.");
       }
     }

@@ -29,6 +29,15 @@ final class Workbook {
   private static final Pattern DATE = Pattern.compile("[dyhsDYHS]");
   private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
+  /** Its message names the limit. */
+  static final class TooLarge extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    TooLarge(String limit) {
+      super(limit);
+    }
+  }
+
   private final Path file;
   private final ReadableWorkbook book;
   private long cellsRead;
@@ -92,8 +101,7 @@ final class Workbook {
     // A blank takes time too, and an empty row about as long as a few dozen.
     cellsRead += Math.max(row.getCellCount(), 25);
     if (cellsRead > MOST_CELLS) {
-      throw new IllegalStateException(
-          "it is over the limit of " + MOST_CELLS + " cells, blank ones included");
+      throw new TooLarge("it is over the limit of " + MOST_CELLS + " cells, blank ones included");
     }
     return Row.of(row.getRowNum(), row.stream().map(Workbook::text).toList());
   }

@@ -38,6 +38,30 @@ class WorkbookTest {
     return workbook(row(1, text("Notes")), SHEET);
   }
 
+  @Test
+  void aDamagedSheetIsRefusedInPlainWords() throws IOException {
+    assertRefused(workbook("<row r='1I'></row>"), "", "it is damaged");
+  }
+
+  @Test
+  void aSheetThatWouldTakeMemoryOrTimeWithoutEndIsRefused() {
+    Map.of(
+            "<row r='1'><c r='ZZZZZZ1'><v>1</v></c></row>",
+            "beyond a sheet's last column",
+            row(1, "><v>" + "9".repeat(100_000) + "</v>"),
+            "over 1000 digits")
+        .forEach(
+            (sheet, limit) ->
+                assertThatThrownBy(
+                        () ->
+                            new Tables()
+                                .read(
+                                    Files.write(folder.resolve("t.xlsx"), workbook(sheet)),
+                                    "",
+                                    ORES))
+                    .hasMessageContaining(limit));
+  }
+
   private static String text(String text) {
     return " t='inlineStr'><is><t>" + text + "</t></is>";
   }
