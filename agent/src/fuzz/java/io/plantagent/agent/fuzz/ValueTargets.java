@@ -1,0 +1,74 @@
+package io.plantagent.agent.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.schedule.CronTimes;
+import io.plantagent.config.plant.Schedule;
+import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.yaml.Zones;
+import io.plantagent.solvers.formula.Formula;
+import io.plantagent.solvers.formula.Relation;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Single values. What is read must also read the same once it is written again. */
+final class ValueTargets {
+  private static final Instant BEFORE_THE_CLOCKS_GO_BACK = Instant.parse("2026-10-25T00:30:00Z");
+
+  private ValueTargets() {}
+
+  static void values(byte[] input) {
+    parse(input, Durations::parse)
+        .ifPresent(
+            time ->
+                assertThat(Durations.parse(Durations.format(time)).toMillis())
+                    .isEqualTo(time.toMillis()));
+    parse(input, Numbers::parse).ifPresent(number -> assertThat(number).isFinite());
+    parse(input, ServerSettings::parseEndpoint)
+        .ifPresent(uri -> assertThat(ServerSettings.parseEndpoint(uri.toString())).isEqualTo(uri));
+    // A wrong zone is compared with all the others, which would take most of the time.
+    if (input.length > 0 && input[0] == 'U') {
+      parse(input, Zones::parse);
+    }
+  }
+
+  static void node(byte[] input) {
+    parse(input, TagAddress::parse)
+        .ifPresent(node -> assertThat(TagAddress.parse(node.toString())).isEqualTo(node));
+  }
+
+  static void cron(byte[] input) {
+    parse(input, text -> new CronTimes(new Schedule.Cron(text, ZoneId.of("Europe/Berlin"))))
+        .flatMap(times -> times.after(BEFORE_THE_CLOCKS_GO_BACK))
+        .ifPresent(next -> assertThat(next).isAfter(BEFORE_THE_CLOCKS_GO_BACK));
+  }
+
+  static void formula(byte[] input) {
+    parse(input, Formula::parse)
+        .or(() -> parse(input, Relation::parse).map(Relation::excess))
+        .ifPresent(
+            formula -> {
+              Map<String, Double> values = new HashMap<>();
+              formula.names().keySet().forEach(name -> values.put(name, 1.5));
+              values.keySet().forEach(Formula::requireName);
+              assertThat(Double.isInfinite(formula.evaluate(values))).isFalse();
+            });
+  }
+
+  private static <T> Optional<T> parse(byte[] input, Function<String, T> parser) {
+    try {
+      return Optional.of(parser.apply(new String(input, UTF_8)));
+    } catch (IllegalArgumentException e) {
+      Target.requireClear(e, input);
+      return Optional.empty();
+    }
+  }
+}
