@@ -13,15 +13,14 @@ if not defined PA_JAVA goto noJava
 if not exist "%PA_JAVA%" goto noJava
 
 rem Java refuses two collectors.
-setlocal EnableDelayedExpansion
-set "PA_GIVEN=given !JAVA_OPTS! !JDK_JAVA_OPTIONS! !JAVA_TOOL_OPTIONS!"
-set "PA_REST=!PA_GIVEN:+UseG1GC=!"
-set "PA_REST=!PA_REST:+UseParallelGC=!"
-set "PA_REST=!PA_REST:+UseZGC=!"
-set "PA_REST=!PA_REST:+UseShenandoahGC=!"
+set PA_GIVEN=given %JAVA_OPTS% %JDK_JAVA_OPTIONS% %JAVA_TOOL_OPTIONS%
+set PA_GIVEN=%PA_GIVEN:"=%
+set "PA_REST=%PA_GIVEN:+UseG1GC=%"
+set "PA_REST=%PA_REST:+UseParallelGC=%"
+set "PA_REST=%PA_REST:+UseZGC=%"
+set "PA_REST=%PA_REST:+UseShenandoahGC=%"
 set "PA_GC="
-if "!PA_REST!"=="!PA_GIVEN!" set "PA_GC=-XX:+UseSerialGC"
-endlocal & set "PA_GC=%PA_GC%"
+if "%PA_REST%"=="%PA_GIVEN%" set "PA_GC=-XX:+UseSerialGC"
 
 set "PA_OWN="
 if "%~1"=="run" set PA_OWN="@%PA_HOME%\jvm\run.options"
