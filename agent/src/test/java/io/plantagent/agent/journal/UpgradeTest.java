@@ -58,6 +58,10 @@ class UpgradeTest {
       }
       assertThat(newer.site.file()).hasBinaryContent(upgraded);
 
+      // The way back to the earlier version.
+      assertThat(Cli.run("restore", plant, backup).status()).isZero();
+      assertThat(Cli.run("decisions", plant, "--json").jsonLines()).hasSize(1);
+
       Restore.run(newer.site, backup);
       assertThat(Samples.all(newer.open())).containsExactly(decision);
       assertThat(remarks(newer)).containsExactly(0L);
