@@ -25,8 +25,7 @@ final class Intake {
       agent.awaitDecisions(Works.LOOPS);
       Process bare =
           new ProcessBuilder(
-                  Launched.java(
-                      agent.flags(), BareClient.class, works.server.endpoint(), publishMillis))
+                  agent.java( BareClient.class, works.server.endpoint(), publishMillis))
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       try {

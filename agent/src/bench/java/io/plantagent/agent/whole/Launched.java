@@ -2,6 +2,7 @@ package io.plantagent.agent.whole;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kit.Examples;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -54,23 +55,16 @@ final class Launched implements AutoCloseable {
             .redirectOutput(folder.resolve("output.txt").toFile()));
   }
 
-  /** A class of the benchmark, in a JVM with these flags. */
-  static List<String> java(List<String> flags, Class<?> main, Object... args) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    Stream.of(args).map(Object::toString).forEach(command::add);
-    return command;
-  }
-
-  /** The flags that the launcher gave this JVM, less its archive of the agent's own classes. */
-  List<String> flags() {
-    return Stream.of(process.info().arguments().orElseThrow())
-        .takeWhile(flag -> !flag.equals("-jar") && !flag.equals("-cp"))
-        .filter(flag -> !flag.contains("Archive"))
-        .toList();
-  }
+  /** A class of the benchmark, in a JVM with the flags and the class cache that this one was given. */
+List<String> java(Class<?> main, Object... args) {
+List<String> given = List.of(process.info().arguments().orElseThrow());
+int jar = given.indexOf("-jar");
+List<String> command = new ArrayList<>(List.of(process.info().command().orElseThrow()));
+command.addAll(given.subList(0, jar));
+command.addAll(List.of("-cp", given.get(jar + 1) + File.pathSeparator + System.getProperty("java.class.path"), main.getName()));
+Stream.of(args).map(Object::toString).forEach(command::add);
+return command;
+}
 
   /** Without the JIT compilers, which work in bursts for minutes and then stop. */
   static double cpuSeconds(Process process) {

@@ -9,17 +9,17 @@ import java.time.Duration;
 import java.util.List;
 
 /**
- * The example plant and its console through a year, in an hour. Nothing keeps up with every five
+ * The example plant and its console through a year, in 53 minutes. Nothing keeps up with every five
  * minutes at that pace, so each loop decides every two hours.
  */
 final class Year {
-  private static final int TIME_SCALE = 8760;
+  private static final int TIME_SCALE = 10_000;
   private static final Duration MONTH = Duration.ofDays(365).dividedBy(12L * TIME_SCALE);
 
   private Year() {}
 
   static void measure() throws Exception {
-    List<String> flags;
+    List<String> command;
     Scenario fast = Scenario.defaults().withTimeScale(TIME_SCALE);
     try (Simulator simulator = Simulator.start(fast, 0)) {
       String plantFile =
@@ -33,9 +33,9 @@ final class Year {
                   .replaceAll("evaluations: \\d+", "evaluations: 10000");
       try (Launched usual = Launched.agent(plantFile)) {
         usual.awaitDecisions(1);
-        flags = usual.flags();
+        command = usual.java(YearAgent.class);
       }
-      try (Launched agent = Launched.start(plantFile, Launched.java(flags, YearAgent.class))) {
+      try (Launched agent = Launched.start(plantFile, command)) {
         agent.awaitDecisions(1);
         System.out.println(
             "\n"
