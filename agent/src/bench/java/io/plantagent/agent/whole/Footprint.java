@@ -1,13 +1,12 @@
 package io.plantagent.agent.whole;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
-import io.plantagent.config.scenario.ServerSecurity;
-import io.plantagent.agent.kit.Examples;
-
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ServerSecurity;
 import io.plantagent.simulator.Simulator;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,13 +21,15 @@ final class Footprint {
 
   static void measure(Duration time) throws Exception {
     // Encrypted, as a real plant's link is: that loads much more code.
-Scenario secure = Scenario.defaults().withSecurity(ServerSecurity.encrypted());
-try (Simulator simulator = Simulator.start(secure, 0);
-Launched agent = Launched.agent(Examples.edit(Starts.examplePlant(simulator), "security: none", ""))) {
-Path trusted = Files.createDirectories(agent.folder.resolve("data/certificates/trusted"));
-Files.write(trusted.resolve("simulator.der"), simulator.certificate().orElseThrow().getEncoded());
-agent.awaitDecisions(1);
-System.out.printf("%nThe example plant over an encrypted link, with its console in use%n");
+    Scenario secure = Scenario.defaults().withSecurity(ServerSecurity.encrypted());
+    try (Simulator simulator = Simulator.start(secure, 0);
+        Launched agent =
+            Launched.agent(Examples.edit(Starts.examplePlant(simulator), "security: none", ""))) {
+      Path trusted = Files.createDirectories(agent.folder.resolve("data/certificates/trusted"));
+      Files.write(
+          trusted.resolve("simulator.der"), simulator.certificate().orElseThrow().getEncoded());
+      agent.awaitDecisions(1);
+      System.out.printf("%nThe example plant over an encrypted link, with its console in use%n");
       for (int part = 1; part <= 5; part++) {
         browse(agent, time.dividedBy(5));
         System.out.printf(

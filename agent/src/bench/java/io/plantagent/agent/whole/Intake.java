@@ -24,8 +24,7 @@ final class Intake {
                     + Works.loops(mode))) {
       agent.awaitDecisions(Works.LOOPS);
       Process bare =
-          new ProcessBuilder(
-                  agent.java( BareClient.class, works.server.endpoint(), publishMillis))
+          new ProcessBuilder(agent.java(BareClient.class, works.server.endpoint(), publishMillis))
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       try {

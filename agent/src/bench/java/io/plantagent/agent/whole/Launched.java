@@ -55,16 +55,22 @@ final class Launched implements AutoCloseable {
             .redirectOutput(folder.resolve("output.txt").toFile()));
   }
 
-  /** A class of the benchmark, in a JVM with the flags and the class cache that this one was given. */
-List<String> java(Class<?> main, Object... args) {
-List<String> given = List.of(process.info().arguments().orElseThrow());
-int jar = given.indexOf("-jar");
-List<String> command = new ArrayList<>(List.of(process.info().command().orElseThrow()));
-command.addAll(given.subList(0, jar));
-command.addAll(List.of("-cp", given.get(jar + 1) + File.pathSeparator + System.getProperty("java.class.path"), main.getName()));
-Stream.of(args).map(Object::toString).forEach(command::add);
-return command;
-}
+  /**
+   * A class of the benchmark, in a JVM with the flags and the class cache that this one was given.
+   */
+  List<String> java(Class<?> main, Object... args) {
+    List<String> given = List.of(process.info().arguments().orElseThrow());
+    int jar = given.indexOf("-jar");
+    List<String> command = new ArrayList<>(List.of(process.info().command().orElseThrow()));
+    command.addAll(given.subList(0, jar));
+    command.addAll(
+        List.of(
+            "-cp",
+            given.get(jar + 1) + File.pathSeparator + System.getProperty("java.class.path"),
+            main.getName()));
+    Stream.of(args).map(Object::toString).forEach(command::add);
+    return command;
+  }
 
   /** Without the JIT compilers, which work in bursts for minutes and then stop. */
   static double cpuSeconds(Process process) {
