@@ -78,7 +78,7 @@
       @for(Edit edit : journal.edits())
         <tr>
           <td>${s.time(edit.by().when())}</td><td>${s.say(edit.by().who())}</td>
-          <td class="wide wrap">@for(String change : edit.changes())<div>${s.say(change)}</div>@endfor</td>
+          <td class="wide wrap">@for(String change : edit.summary())<div>${s.say(change)}</div>@endfor</td>
         </tr>
       @endfor
     </table>

@@ -7,6 +7,7 @@ import io.plantagent.agent.record.Write;
 import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.sense.Setpoint;
 import io.plantagent.agent.sense.Snapshot;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.yaml.Words;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -74,6 +75,19 @@ public final class Custody {
         || Duration.between(decision.actedAt(), clocks.now()).abs().compareTo(DOUBT_LIFE) < 0) {
       doubt(decision);
     }
+  }
+
+  /** Goes on from the same loop before an edit, so that a change made between the two is seen. */
+  public void succeed(Custody old, Map<String, OutputSettings> outputs) {
+    inCustody = old.inCustody && old.lapses == old.senses.lapses();
+    outputs.forEach(
+        (output, rules) ->
+            old.known.values().stream()
+                .filter(was -> was.rules().tag().node().equals(rules.tag().node()))
+                .forEach(
+                    was ->
+                        known.put(
+                            output, new Setpoint(output, rules, was.type(), was.tagValue()))));
   }
 
   /** Whether a write in doubt is too recent for another to follow it. */

@@ -121,6 +121,13 @@ public final class Loop {
         this::standing, clocks.passed(tickedNanos, parts.solver.timeLimit().plus(STUCK_AFTER)));
   }
 
+  /** Before the first tick, takes over what this loop knew before an edit, on the same server. */
+  public void succeed(Loop stoppedLoop) {
+    parts.senses.succeed(stoppedLoop.parts.senses);
+    parts.custody.succeed(stoppedLoop.parts.custody, settings.outputs());
+    parts.beacon.succeed(stoppedLoop.parts.beacon);
+  }
+
   /** Takes up the journal's mode ahead of the first tick, if the journal is up. */
   public void resume() {
     tickedNanos = clocks.nanos();
@@ -244,6 +251,7 @@ public final class Loop {
   /** Hands the plant back: no open advice, and nothing that says we are in control. */
   public void stop(String why) {
     stopped = true;
+    parts.beacon.end();
     parts.desk.withdraw(why);
     enter(Mode.SHADOW, "The loop is stopping.");
   }

@@ -1,8 +1,11 @@
 package io.plantagent.agent.runtime;
 
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
@@ -12,9 +15,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops each loop that must start afresh, with the reason
  * @param lines all that differs, for a person and the journal
+ * @param risks what a half-written file or a slip could have brought about, each as a clause
  */
-record Changes(Map<String, String> loops, List<String> lines) {
-  private static final int MOST_NAMED = 12;
-  private static final int LONGEST_VALUE = 80;
+record Changes(Map<String, String> loops, List<String> lines, List<String> risks) {
+  private static final Pattern AIM = Pattern.compile("server|outputs\\..*\\.(node|scale|offset)");
 
   /**
    * @throws BadInputException if the difference takes a restart
@@ -42,31 +45,51 @@ record Changes(Map<String, String> loops, List<String> lines) {
     if (!Objects.equals(old.certificate(), next.certificate())) {
       lines.add("The agent's certificate changed.");
     }
+    List<String> risks = new ArrayList<>();
     for (String name : both(old.servers(), next.servers())) {
-      // Not how: the settings hold passwords.
-      describe("Server " + name, old.servers().get(name), next.servers().get(name))
-          .ifPresent(lines::add);
+      ServerSettings before = old.servers().get(name);
+      ServerSettings after = next.servers().get(name);
+      if (before == null || after == null) {
+        lines.add(cameOrWent("Server " + name, after));
+        continue;
+      }
+      lines.addAll(lines("Server " + name, written(before), written(after)));
+      if (!before.login().equals(after.login())) {
+        lines.add("Server " + name + " changed: its login.");
+      }
+      if (!before.endpoint().equals(after.endpoint())) {
+        risks.add("changes the endpoint of server " + name);
+      }
     }
     Map<String, String> loops = new LinkedHashMap<>();
     for (String name : both(old.loops(), next.loops())) {
       LoopSettings before = old.loops().get(name);
       LoopSettings after = next.loops().get(name);
       if (before == null || after == null) {
-        describe("Loop " + name, before, after).ifPresent(lines::add);
+        lines.add(cameOrWent("Loop " + name, after));
         if (after != null) {
           loops.put(name, "the plant file added the loop");
+          if (after.mode() == Mode.AUTO) {
+            risks.add("adds loop " + name + " in auto");
+          }
         }
         continue;
       }
-      List<String> differences = differences(before, after);
+      Map<String, String> was = written(before);
+      Map<String, String> now = written(after);
+      List<String> differences = lines("Loop " + name, was, now);
+      if (differences.isEmpty() && !modelKeys(was).equals(modelKeys(now))) {
+        differences = List.of("Loop " + name + " changed: the order of its model's settings.");
+      }
       if (!differences.isEmpty()) {
-        lines.add("Loop " + name + " changed: " + shortened(differences) + ".");
+        lines.addAll(differences);
         loops.put(name, "the plant file changed the loop");
+        risks.addAll(risks(name, was, now));
       } else if (!before.server().equals(after.server()) || !sameLink(old, next, after.server())) {
         loops.put(name, "the plant file changed the loop's server");
       }
     }
-    return new Changes(loops, lines);
+    return new Changes(loops, lines, risks);
   }
 
   /** Whether a link made for the old file serves the next one too. */
@@ -97,31 +120,57 @@ record Changes(Map<String, String> loops, List<String> lines) {
     }
   }
 
-  private static Optional<String> describe(
-      String what, @Nullable Object before, @Nullable Object after) {
-    if (Objects.equals(before, after)) {
-      return Optional.empty();
+  private static String cameOrWent(String what, @Nullable Object after) {
+    return what + (after == null ? " was removed." : " was added.");
+  }
+
+  private static List<String> lines(
+      String what, Map<String, String> before, Map<String, String> after) {
+    return both(before, after).stream()
+        .filter(key -> !Objects.equals(before.get(key), after.get(key)))
+        .map(
+            key ->
+                Words.oneLine(
+                    what
+                        + " changed: "
+                        + key
+                        + " "
+                        + before.getOrDefault(key, "(none)")
+                        + " → "
+                        + after.getOrDefault(key, "(none)")
+                        + "."))
+        .toList();
+  }
+
+  /** A file that is cut short is often valid, since guards such as maxStep are optional. */
+  private static List<String> risks(
+      String loop, Map<String, String> before, Map<String, String> after) {
+    List<String> risks = new ArrayList<>();
+    for (String key : both(before, after)) {
+      if (!after.containsKey(key)) {
+        risks.add("removes " + key + " from loop " + loop);
+      } else if (AIM.matcher(key).matches() && !after.get(key).equals(before.get(key))) {
+        risks.add("sets " + key + " of loop " + loop);
+      }
     }
-    return Optional.of(
-        what + (before == null ? " was added." : after == null ? " was removed." : " changed."));
+    return risks;
+  }
+
+  /** Without the login, which holds passwords. */
+  private static Map<String, String> written(ServerSettings server) {
+    return new TreeMap<>(
+        Map.of(
+            "endpoint",
+            server.endpoint().toString(),
+            "security",
+            server.security().toString(),
+            "publishEvery",
+            Durations.format(server.publishEvery()),
+            "checkHostName",
+            Boolean.toString(server.checkHostName())));
   }
 
   /** By what was written, not by the unit: a running loop follows its own tables. */
-  private static List<String> differences(LoopSettings old, LoopSettings next) {
-    Map<String, String> before = written(old);
-    Map<String, String> after = written(next);
-    List<String> found = new ArrayList<>();
-    for (String key : both(before, after)) {
-      if (!Objects.equals(before.get(key), after.get(key))) {
-        found.add(key + " " + shown(before.get(key)) + " → " + shown(after.get(key)));
-      }
-    }
-    if (found.isEmpty() && !modelKeys(before).equals(modelKeys(after))) {
-      found.add("the order of its model's settings");
-    }
-    return found;
-  }
-
   private static Map<String, String> written(LoopSettings loop) {
     Map<String, String> values = new LinkedHashMap<>();
     loop.source().entries().forEach((key, setting) -> flatten(key, setting, values));
@@ -139,7 +188,7 @@ record Changes(Map<String, String> loops, List<String> lines) {
       flatten(path, setting.entries(), values);
     } else if (!setting.isList()) {
       values.put(path, setting.text());
-    } else if (setting.items().stream().noneMatch(item -> item.isMap() || item.isList())) {
+    } else if (isRangeLike(setting)) {
       values.put(path, setting.items().stream().map(Setting::text).toList().toString());
     } else {
       List<Setting> items = setting.items();
@@ -153,19 +202,13 @@ record Changes(Map<String, String> loops, List<String> lines) {
     return written.keySet().stream().filter(key -> key.startsWith("model.")).toList();
   }
 
-  private static String shown(@Nullable String value) {
-    if (value == null) {
-      return "(none)";
-    }
-    // The end, since that is where two node ids differ.
-    int over = value.length() - LONGEST_VALUE;
-    return Words.oneLine(over > 0 ? "..." + value.substring(over) : value);
-  }
-
-  private static String shortened(List<String> differences) {
-    int over = differences.size() - MOST_NAMED;
-    return differences.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
-        + (over > 0 ? "; and " + over + " more" : "");
+  /** Any other list goes item by item, so that a lost constraint shows as removed. */
+  private static boolean isRangeLike(Setting list) {
+    List<Setting> items = list.items();
+    return items.size() == 2
+        && items.stream()
+            .allMatch(
+                item -> !item.isMap() && !item.isList() && item.text().matches("[-+−\\d.eE]+"));
   }
 
   private static Set<String> both(Map<String, ?> one, Map<String, ?> other) {

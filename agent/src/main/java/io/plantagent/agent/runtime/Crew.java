@@ -85,7 +85,10 @@ final class Crew {
               new Surroundings(lease, journal, clocks, scaleOf(next), listener, runner::wake);
           Loop made = new Loop(loop, plant.unit(name), around);
           made.request(Trigger.START, fresh.get(name));
-          terms.put(name, new LoopRunner.Term(made, lease));
+          terms.put(
+              name,
+              new LoopRunner.Term(
+                  made, lease, requireNonNull(next.servers().get(loop.server())).endpoint()));
         }
       }
       if (file == null) {
@@ -98,24 +101,34 @@ final class Crew {
       closeAllBut(nextLinks, links);
       throw e;
     }
-    // Every old loop ends before a new one begins, since a tag may pass from one to another.
-    retire(
-        name -> terms.containsKey(name) || !nextRunners.containsKey(name),
-        nextRunners,
-        "the plant file changed");
-    closeAllBut(links, nextLinks);
     nextLinks.values().forEach(PlantLink::start);
+    Runnable awaitEnds =
+        retire(
+            name -> terms.containsKey(name) || !nextRunners.containsKey(name),
+            nextRunners,
+            "the plant file changed");
+    // Otherwise a loop waits for its own old self alone, so that a slow one stops no other's
+    // heartbeat.
+    boolean tagsPass = file != null && Succession.passesTags(file, next);
+    if (tagsPass) {
+      awaitEnds.run();
+    }
+    Map<String, OpcUaLink> oldLinks = links;
     links = Collections.unmodifiableMap(nextLinks);
     terms.forEach((name, term) -> requireNonNull(nextRunners.get(name)).assign(term));
     runners = Collections.unmodifiableMap(nextRunners);
     nextRunners.values().forEach(LoopRunner::start);
     file = next;
     terms.forEach((name, term) -> schedule(term.loop().settings(), next));
+    if (!tagsPass) {
+      awaitEnds.run();
+    }
+    closeAllBut(oldLinks, nextLinks);
   }
 
   /** Ends every loop, and then the links. */
   void close() {
-    retire(any -> true, Map.of(), "the agent stopped");
+    retire(any -> true, Map.of(), "the agent stopped").run();
     if (alarms != null) {
       alarms.close();
     }
@@ -128,8 +141,8 @@ final class Crew {
     return Links.of(next, kept);
   }
 
-  /** All are told before any is waited for. */
-  private void retire(Predicate<String> which, Map<String, LoopRunner> staying, String why) {
+  /** Tells the loops to end. The result waits until they have. */
+  private Runnable retire(Predicate<String> which, Map<String, LoopRunner> staying, String why) {
     Map<String, Predicate<Duration>> endings = new LinkedHashMap<>();
     runners.forEach(
         (name, runner) -> {
@@ -139,14 +152,15 @@ final class Crew {
           }
         });
     long start = System.nanoTime();
-    endings.forEach(
-        (name, ended) -> {
-          if (!ended.test(STOP_PATIENCE.minusNanos(System.nanoTime() - start))) {
-            LOG.warn(
-                "Loop {} did not stop in time. Its last write is settled when it next starts.",
-                name);
-          }
-        });
+    return () ->
+        endings.forEach(
+            (name, ended) -> {
+              if (!ended.test(STOP_PATIENCE.minusNanos(System.nanoTime() - start))) {
+                LOG.warn(
+                    "Loop {} did not stop in time. Its last write is settled when it next starts.",
+                    name);
+              }
+            });
   }
 
   private void schedule(LoopSettings loop, PlantFile plant) {

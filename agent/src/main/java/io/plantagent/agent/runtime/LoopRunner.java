@@ -13,6 +13,7 @@ import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.PlantLink;
+import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Queue;
@@ -47,11 +48,13 @@ final class LoopRunner {
   static final class Term {
     private final Loop loop;
     private final PlantLink lease;
+    private final URI endpoint;
     private final CountDownLatch over = new CountDownLatch(1);
     private final CompletableFuture<Optional<Term>> successor = new CompletableFuture<>();
     private volatile @Nullable String ending;
 
-    Term(Loop loop, PlantLink lease) {
+    Term(Loop loop, PlantLink lease, URI endpoint) {
+      this.endpoint = endpoint;
       this.loop = loop;
       this.lease = lease;
     }
@@ -251,6 +254,10 @@ final class LoopRunner {
 
   private void serve(Term term) {
     try {
+      Term last = requireNonNull(running);
+      if (last != term && last.endpoint.equals(term.endpoint)) {
+        term.loop.succeed(last.loop);
+      }
       term.loop.resume();
       synchronized (this) {
         running = term;

@@ -138,13 +138,25 @@ final class Reloader {
       return new Reloaded(List.of(), List.of());
     }
     Changes changes = Changes.between(file, plant.file());
+    if (who.equals(ON_SAVE) && !changes.risks().isEmpty()) {
+      throw new BadInputException(
+          "A save alone does not take up an edit that "
+              + changes.risks().get(0)
+              + ". If you mean it, run `plant-agent reload`.");
+    }
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
       Edit edit = new Edit(changes.lines(), new Signature(who, clocks.now()));
-      crew.take(plant, changes.loops(), () -> journal.takeUp(plant.file(), edit));
+      crew.take(
+          plant,
+          changes.loops(),
+          () -> {
+            Succession.modes(file, plant.file(), journal, edit.by()).forEach(journal::changeMode);
+            journal.takeUp(plant.file(), edit);
+          });
       file = plant.file();
       saves.watch(filesOf(file));
-      LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", changes.lines()));
+      LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", edit.summary()));
       warnings.forEach(warning -> LOG.warn("{}", warning));
     }
     return new Reloaded(changes.lines(), warnings);

@@ -98,6 +98,21 @@ final class Gauge implements PlantLink.Listener {
     calm = true;
   }
 
+  /** Goes on from another gauge of the same tag, so that an old sample does not pass for new. */
+  synchronized void succeed(Gauge old) {
+    synchronized (old) {
+      if (lastGood == null) {
+        lastGood = old.lastGood;
+      }
+      if (lastGood != null && !old.isNewValue(lastGood)) {
+        changedNanos = old.changedNanos;
+      }
+      if (lastGood != null && !old.isNewSample(lastGood)) {
+        sampledNanos = old.sampledNanos;
+      }
+    }
+  }
+
   /** Notes what drift is counted from. The input may have moved on already. */
   synchronized void decidedOn(double value) {
     decidedOn = value;

@@ -63,6 +63,16 @@ public final class Senses {
             .toList();
   }
 
+  /** Takes over the ages of the tags that {@code old} watched on the same server. */
+  public void succeed(Senses old) {
+    for (Gauge gauge : gauges.values()) {
+      old.gauges.values().stream()
+          .filter(other -> other.tag().equals(gauge.tag()))
+          .findFirst()
+          .ifPresent(gauge::succeed);
+    }
+  }
+
   /** For a loop that keeps no history: an input then wakes it only with a fault or a drift. */
   public void calm() {
     gauges.values().forEach(Gauge::calm);

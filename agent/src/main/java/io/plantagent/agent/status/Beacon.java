@@ -27,6 +27,7 @@ public final class Beacon {
   private final @Nullable Heartbeat heartbeat;
   private final Indicator inControl;
   private final Indicator alarm;
+  private boolean ended;
 
   public Beacon(StatusTags tags, PlantLink link, Senses senses, Journal journal, Clocks clocks) {
     this.senses = senses;
@@ -58,6 +59,9 @@ public final class Beacon {
    * Returns how soon to call again. {@code standing} is read under the lock that sign-off takes.
    */
   public synchronized Duration tick(Supplier<Standing> standing, boolean stuck) {
+    if (ended) {
+      return SHADOW_REST;
+    }
     Standing now = standing.get();
     show(now, stuck);
     if (now.mode() == Mode.SHADOW) {
@@ -95,6 +99,18 @@ public final class Beacon {
             && seen.offersSetpoints();
     inControl.keep(controls ? 1 : 0);
     alarm.keep(!seen.stopped() && (!sound || !now.alarms().isEmpty()) ? 1 : 0);
+  }
+
+  /** Stops for good, and keeps the heartbeat's count for a successor. */
+  public synchronized void end() {
+    ended = true;
+  }
+
+  /** Goes on from a beacon on the same server that has ended. */
+  public synchronized void succeed(Beacon old) {
+    if (heartbeat != null && old.heartbeat != null) {
+      heartbeat.succeed(old.heartbeat);
+    }
   }
 
   /** Leaves the tags false, and runs {@code silence}, which must put the loop in shadow. */

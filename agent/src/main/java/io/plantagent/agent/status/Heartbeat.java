@@ -65,6 +65,19 @@ final class Heartbeat {
         .map(status -> "the heartbeat tag cannot be written (" + status + ")");
   }
 
+  /** Goes on from a count on the same tag that has ended, with no need to listen again. */
+  void succeed(Heartbeat old) {
+    if (signal.tag().equals(old.signal.tag())) {
+      state = old.state;
+      refusal = old.refusal;
+      known = old.known;
+      attempted = old.attempted;
+      quietNanos = old.quietNanos;
+      dueNanos = old.dueNanos;
+      strayNanos = old.strayNanos;
+    }
+  }
+
   Duration untilDue() {
     long left = dueNanos - clocks.nanos();
     return left > 0 ? Duration.ofNanos(left) : PROBE.dividedBy(2);

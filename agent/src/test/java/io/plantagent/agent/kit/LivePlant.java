@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -29,6 +30,9 @@ import org.awaitility.core.ConditionFactory;
 public final class LivePlant implements AutoCloseable {
   public final Simulator simulator;
   public final Path file;
+
+  /** Runs on the loop's own thread. */
+  public volatile Consumer<Decision> onDecision = decision -> {};
 
   private final Map<Long, Decision> heard = new java.util.concurrent.ConcurrentSkipListMap<>();
   private Station station;
@@ -62,7 +66,13 @@ public final class LivePlant implements AutoCloseable {
     Plant plant = Plant.read(YamlFile.read(file, new Mistakes()), Clocks.SYSTEM);
     station =
         Station.start(
-            plant, Clocks.SYSTEM, () -> {}, decision -> heard.put(decision.id(), decision));
+            plant,
+            Clocks.SYSTEM,
+            () -> {},
+            decision -> {
+              heard.put(decision.id(), decision);
+              onDecision.accept(decision);
+            });
     return this;
   }
 

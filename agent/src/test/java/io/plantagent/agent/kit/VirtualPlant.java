@@ -71,6 +71,16 @@ public final class VirtualPlant {
     timetable = Timetable.of(settings.schedule(), scale, clocks);
   }
 
+  /** Takes up an edit as a running agent does. {@code between} runs while neither loop does. */
+  public void reloadWith(String plantFile, Runnable between) {
+    Loop old = loop;
+    restartWith(plantFile);
+    old.stop("the plant file changed");
+    between.run();
+    loop.succeed(old);
+    loop.resume();
+  }
+
   public void restartWith(String plantFile) {
     plant = Examples.plant(plantFile, Examples.FOLDER);
     restart();

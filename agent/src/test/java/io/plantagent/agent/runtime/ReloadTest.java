@@ -5,6 +5,7 @@ import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.kit.Cli;
 import io.plantagent.agent.kit.LivePlant;
 import io.plantagent.agent.record.Decision;
@@ -15,8 +16,10 @@ import io.plantagent.config.scenario.ScenarioFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -200,7 +203,7 @@ class ReloadTest {
     soon().until(() -> plant.agent().standing("west").mode() == Mode.ADVISORY);
 
     assertThat(reload(edit(PLANT, "none}", "none, publishEvery: 200ms}")).out())
-        .isEqualTo("Server dcs changed.\n");
+        .isEqualTo("Server dcs changed: publishEvery 100ms → 200ms.\n");
 
     plant.awaitDecision(
         0,
@@ -226,6 +229,80 @@ class ReloadTest {
     assertThat(plant.agent().refusedEdit()).isEmpty();
     assertThat(history()).contains("a saved edit  Loop west changed: model.minimize");
     assertThat(of("east")).hasSize(1);
+  }
+
+  @Test
+  void aFileThatIsCutShortIsNotTakenUpOnSave() throws IOException {
+    String whole =
+        edit(
+            PLANT,
+            "reload: onCommand\n",
+            "",
+            ", deadband: 0.1} # east",
+            "} # east",
+            "{node: \"nsu=urn:plant-agent:simulator;s=west.Steam\", limits: [0, 90], deadband:"
+                + " 0.1}",
+            String.join(
+                "\n        ",
+                "",
+                "node: nsu=urn:plant-agent:simulator;s=west.Steam",
+                "limits: [0, 90]",
+                "maxStep: 25"));
+    start(whole);
+    plant.agent().followSaves();
+    String cut = whole.substring(0, whole.indexOf("        maxStep"));
+
+    plant.rewrite(cut);
+
+    soon().until(() -> plant.agent().refusedEdit().isPresent());
+    assertThat(plant.agent().refusedEdit().orElseThrow())
+        .contains("removes outputs.steam.maxStep from loop west", "plant-agent reload");
+    assertThat(plant.agent().loops()).containsExactly("west", "east");
+    assertThat(reload(cut).out()).contains("maxStep 25 → (none)", "east was removed");
+  }
+
+  @Test
+  void aRenamedLoopKeepsItsDrop() throws IOException {
+    start(PLANT);
+    plant.simulator.set("west.Steam", 20);
+    soon()
+        .until(
+            () -> !plant.agent().journal().modeChanges("west", 1).get(0).mode().equals(Mode.AUTO));
+
+    assertThat(reload(edit(PLANT, "  west:", "  dryer:")).status()).isZero();
+
+    Decision first = plant.awaitDecision(0, one -> one.occasion().loop().equals("dryer"));
+    assertThat(first.outcome()).isEqualTo(Outcome.ADVISED);
+    assertThat(plant.agent().standing("dryer").alarms())
+        .singleElement()
+        .asString()
+        .contains("someone else changed setpoint steam");
+    assertThat(plant.simulator.number("west.Steam")).isEqualTo(20);
+  }
+
+  @Test
+  void aSlowLoopDoesNotHoldUpAnotherThatTheEditTouches() throws IOException {
+    start(PLANT);
+    // The loop's thread is what announces a decision, so this holds it up.
+    CountDownLatch stuck = new CountDownLatch(1);
+    CountDownLatch freed = new CountDownLatch(1);
+    plant.onDecision =
+        decision -> {
+          if (decision.occasion().loop().equals("west")) {
+            stuck.countDown();
+            Threads.await(freed, Duration.ofMinutes(2));
+          }
+        };
+    plant.agent().decide("west", "ana");
+    assertThat(Threads.await(stuck, Duration.ofMinutes(1))).isTrue();
+
+    var reloading =
+        CompletableFuture.supplyAsync(() -> reload(edit(PLANT, "every 1d", "every 2d")));
+
+    plant.awaitDecision(0, one -> one.occasion().why().equals("the plant file changed the loop"));
+    assertThat(reloading).isNotDone();
+    freed.countDown();
+    assertThat(reloading.join().status()).isZero();
   }
 
   @Test
