@@ -24,11 +24,9 @@ final class Backups {
   record Entry(Path file, String journal, long number, Instant time) {}
 
   private final Site site;
-  private final Path folder;
 
   Backups(Site site) {
     this.site = site;
-    this.folder = site.settings().backupFolder().toAbsolutePath();
   }
 
   List<Entry> all() {
@@ -57,7 +55,7 @@ final class Backups {
   Path add(Database database) throws IOException {
     String journal = database.read(Ledger::tally).name();
     String stem = "journal-" + journal + "-";
-    Files.createDirectories(folder);
+    Path folder = Files.createDirectories(folder());
     for (Path file : files().toList()) {
       String name = file.getFileName().toString();
       if (name.startsWith(stem) && name.endsWith(BackupWriter.UNFINISHED)) {
@@ -84,8 +82,13 @@ final class Backups {
         .toList();
   }
 
+  /** An edit of the plant file may move it. */
+  private Path folder() {
+    return site.settings().backupFolder().toAbsolutePath();
+  }
+
   private Stream<Path> files() {
-    return Stream.ofNullable(folder.toFile().listFiles()).flatMap(Stream::of).map(File::toPath);
+    return Stream.ofNullable(folder().toFile().listFiles()).flatMap(Stream::of).map(File::toPath);
   }
 
   private static Optional<Entry> entry(Path file) {

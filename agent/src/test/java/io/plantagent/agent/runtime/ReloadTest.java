@@ -128,6 +128,15 @@ class ReloadTest {
     assertThat(plant.agent().accept("east", advice.id(), "ana").orElseThrow().outcome())
         .isEqualTo(Outcome.WRITTEN);
 
+    assertThat(
+            reload(
+                    "journal: {backupFolder: elsewhere}\n"
+                        + edit(PLANT, "90], deadband: 0.1} # west", "70], deadband: 0.1} # west"))
+                .status())
+        .isZero();
+    assertThat(Cli.run("backup", plant.file).out())
+        .startsWith(folder.resolve("elsewhere").toString());
+
     // The record outlasts the run, and a backup.
     plant.stop();
     Path backup = folder.resolve("backup.sql");

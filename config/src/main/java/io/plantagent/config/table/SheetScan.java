@@ -1,6 +1,5 @@
 package io.plantagent.config.table;
 
-
 /**
  * Follows a sheet's XML byte by byte, for what would make the library take memory or time without
  * end.
