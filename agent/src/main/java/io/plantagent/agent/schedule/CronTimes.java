@@ -64,7 +64,7 @@ public final class CronTimes {
       throw new IllegalArgumentException(FORMS);
     }
     boolean unix = fields.size() == 5;
-    for (String quartz : unix ? UnixCron.toQuartz(fields) : List.of(cron.expression())) {
+    for (String quartz : unix ? UnixCron.toQuartz(fields) : List.of(String.join(" ", fields))) {
       checkParts(quartz);
       try {
         CronExpression expression = new CronExpression(quartz);

@@ -92,6 +92,12 @@ class CronTimesTest {
         .hasMessageContaining(remedy);
   }
 
+  @Test
+  void aLineEndPartsFieldsAsASpaceDoes() {
+    assertThat(firings("0 0 6 \n ? * 2", ZoneId.of("UTC"), "2026-03-03T00:00:00Z", 1))
+        .isEqualTo("03-09T06:00");
+  }
+
   /** In UTC, as month, day and time. */
   private static String firings(String expression, ZoneId zone, String after, int count) {
     CronTimes times = new CronTimes(new Schedule.Cron(expression, zone));
