@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Runs Jazzer on one target. Its corpus, and any input that fails, stay in the build folder. */
 public final class Fuzzer {
@@ -29,8 +31,16 @@ public final class Fuzzer {
           "--instrumentation_includes=io.plantagent.**:org.yaml.**:org.quartz.CronExpression",
           "--instrumentation_excludes=io.plantagent.agent.fuzz.**:io.plantagent.config.yaml.Words",
           "--custom_hook_includes=io.plantagent.**",
-          // Tracing each comparison costs more runs than the seeds leave it to save.
-          "--trace=indir",
+          // These instrument the JDK's own classes, which makes each run many times slower.
+          "--disabled_hooks="
+              + Stream.of(
+                      "RegexRoadblocks",
+                      "RegexInjection",
+                      "FilePathTraversal",
+                      "UnsafeSanitizer",
+                      "ServerSideRequestForgery")
+                  .map("com.code_intelligence.jazzer.sanitizers."::concat)
+                  .collect(Collectors.joining(":")),
           "--keep_going=10",
           "-max_total_time=" + args[1],
           "-timeout=" + SLOW_SECONDS,
