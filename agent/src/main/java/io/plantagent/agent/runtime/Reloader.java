@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,8 @@ final class Reloader {
   /** What a refused edit lacks may be in a file that is not watched, or the journal. */
   private static final Duration RETRY = Duration.ofSeconds(10);
 
+  private static final Duration SLOWEST_RETRY = Duration.ofMinutes(5);
+
   private static final String ON_SAVE = "a saved edit";
 
   private final Crew crew;
@@ -42,6 +45,7 @@ final class Reloader {
   private PlantFile file;
   private volatile @Nullable String refusal;
   private long refusedNanos;
+  private Duration retry = RETRY;
   private volatile boolean closed;
 
   Reloader(PlantFile file, Crew crew, H2Journal journal, Clocks clocks) {
@@ -125,7 +129,7 @@ final class Reloader {
       return;
     }
     if (saves.hasSettled()
-        || (refusal != null && saves.isStill() && clocks.passed(refusedNanos, RETRY))) {
+        || (refusal != null && saves.isStill() && clocks.passed(refusedNanos, retry))) {
       reloadQuietly(ON_SAVE);
     }
   }
@@ -166,6 +170,10 @@ final class Reloader {
     if (!why.equals(refusal)) {
       why.lines().forEach(line -> LOG.error("The plant file was not reloaded: {}", line));
     }
+    retry =
+        why.equals(refusal)
+            ? Collections.min(List.of(retry.multipliedBy(2), SLOWEST_RETRY))
+            : RETRY;
     refusal = why;
     refusedNanos = clocks.nanos();
   }
