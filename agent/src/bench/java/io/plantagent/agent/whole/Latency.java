@@ -5,6 +5,10 @@ import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.Simulator;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -54,30 +58,37 @@ final class Latency {
         String solving = "plant_agent_solve_seconds_sum.*meltshop";
         double solved = agent.metric(solving);
         long start = System.nanoTime();
-        double[] millis = step(probe, WARM_UP + steps);
+        double[] syncs = new double[WARM_UP + steps];
+        double[] millis = step(probe, agent.folder.resolve("bare"), syncs);
         double seconds = (System.nanoTime() - start) / 1e9;
         double share = (agent.metric(solving) - solved) / seconds;
         going.set(false);
         load.join();
 
-        double[] sorted = Arrays.stream(millis).skip(WARM_UP).sorted().toArray();
         System.out.printf(
-            "%n%d cobalt writes%s, with the caster solving %.0f%% of the time%n"
-                + "  median %.1f ms, p99 %.1f ms, slowest %.1f ms; slowest of the %d before them"
-                + " %.1f ms%n",
-            steps,
-            crowded ? " beside 200 loops and 10,000 updates a second" : "",
-            100 * share,
-            sorted[steps / 2],
-            sorted[(int) Math.ceil(steps * 0.99) - 1],
-            sorted[steps - 1],
-            WARM_UP,
-            Arrays.stream(millis).limit(WARM_UP).max().orElseThrow());
+            "%n%d cobalt writes%s, with the caster solving %.0f%% of the time%n",
+            steps, crowded ? " beside 200 loops and 10,000 updates a second" : "", 100 * share);
+        report("from the change to the write", millis);
+        report("peer: one bare synced write of 16 KB", syncs);
       }
     }
   }
 
-  private static double[] step(Works.Unit probe, int steps) throws InterruptedException {
+  private static void report(String what, double[] millis) {
+    double[] sorted = Arrays.stream(millis).skip(WARM_UP).sorted().toArray();
+    System.out.printf(
+        "  median %.1f ms, p99 %.1f ms, slowest %.1f ms (%.1f ms in the warm-up): %s%n",
+        sorted[sorted.length / 2],
+        sorted[(int) Math.ceil(sorted.length * 0.99) - 1],
+        sorted[sorted.length - 1],
+        Arrays.stream(millis).limit(WARM_UP).max().orElseThrow(),
+        what);
+  }
+
+  /** Between two steps it times the same disk by itself, into {@code syncs}. */
+  private static double[] step(Works.Unit probe, Path bare, double[] syncs)
+      throws InterruptedException, IOException {
+    int steps = syncs.length;
     BlockingQueue<Long> writes = new ArrayBlockingQueue<>(1);
     probe.setpoints().forEach(tag -> tag.onChange(() -> writes.offer(System.nanoTime())));
     SplittableRandom random = new SplittableRandom(1);
@@ -93,6 +104,9 @@ final class Latency {
       millis[i] = (written - changed) / 1e6;
       // Uneven, so that no timer of the agent's falls in step with it.
       Clocks.SYSTEM.pause(APART.plusMillis(random.nextInt(20)));
+      long began = System.nanoTime();
+      Files.write(bare, new byte[16 << 10], StandardOpenOption.CREATE, StandardOpenOption.DSYNC);
+      syncs[i] = (System.nanoTime() - began) / 1e6;
     }
     return millis;
   }

@@ -107,9 +107,10 @@ final class Witness {
     long next = turn + 1;
     byte[] bytes =
         ("-- " + next + " " + body.length() + " " + crc(next + body) + "\n" + body).getBytes(UTF_8);
-    try (RandomAccessFile out = new RandomAccessFile(file(folder, next).toFile(), "rw")) {
+    // "rwd" syncs the data. A full sync would also wait for the file system to record the file's
+    // time.
+    try (RandomAccessFile out = new RandomAccessFile(file(folder, next).toFile(), "rwd")) {
       out.write(bytes);
-      out.getFD().sync();
     }
     turn = next;
     reserve(file(folder, 0), bytes.length);
