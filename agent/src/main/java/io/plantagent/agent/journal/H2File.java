@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -34,6 +35,11 @@ final class H2File implements AutoCloseable {
       ";DB_CLOSE_ON_EXIT=FALSE;MAX_COMPACT_TIME=0;TRACE_LEVEL_FILE=0;CACHE_SIZE=4096"
           + ";QUERY_CACHE_SIZE=32;ANALYZE_AUTO=0";
 
+  /**
+   * What H2 itself chooses on a heap of 48 MB. On a large one it takes 19 MB, several times over.
+   */
+  static final int BUFFER_BYTES = 3 << 20;
+
   private final long mount;
   private final JdbcDataSource source = new JdbcDataSource();
   private final Connection connection;
@@ -59,6 +65,18 @@ final class H2File implements AutoCloseable {
             .getDatabase()
             .getStore()
             .getMvStore();
+    limitBuffer();
+  }
+
+  /** It bounds each step of background compaction, and H2 has no setting for it. */
+  private void limitBuffer() {
+    try {
+      Field buffer = MVStore.class.getDeclaredField("autoCommitMemory");
+      buffer.setAccessible(true);
+      buffer.setInt(store, Math.min(BUFFER_BYTES, store.getAutoCommitMemory()));
+    } catch (ReflectiveOperationException e) {
+      LOG.warn("The journal may take more memory than it needs: {}", e.toString());
+    }
   }
 
   /** Opens the file for writing, making it if need be. */
