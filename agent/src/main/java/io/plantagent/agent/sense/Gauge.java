@@ -129,12 +129,13 @@ final class Gauge implements PlantLink.Listener {
   /** Says whether the reading is news. */
   private synchronized boolean take(Reading reading) {
     long now = clocks.nanos();
-    double value = check(reading).value;
+    double value = usable(reading);
     boolean news = latest == null || faulted || Double.isNaN(value) || hasDrifted(value);
     if (reading.quality() == Reading.Quality.GOOD) {
       // A reconnection repeats the old sample, and must not make it young again.
-      changedNanos = isNewValue(reading) ? now : changedNanos;
-      sampledNanos = isNewSample(reading) ? now : sampledNanos;
+      boolean changed = isNewValue(reading);
+      changedNanos = changed ? now : changedNanos;
+      sampledNanos = changed || isNewSample(reading) ? now : sampledNanos;
       lastGood = reading;
     }
     latest = reading;
@@ -193,6 +194,21 @@ final class Gauge implements PlantLink.Listener {
     return constant == 0
         ? chased
         : chased + (filtered - chased) * Math.exp(-(double) (now - filteredNanos) / constant);
+  }
+
+  /** The value, or NaN. Thousands come each second, so an ordinary one makes no garbage. */
+  private double usable(Reading reading) {
+    if (reading.quality() == Reading.Quality.GOOD
+        && reading.value() instanceof TagValue.Numeric number) {
+      double value = settings.tag().toOurs(number.value());
+      Range valid = settings.valid();
+      if (Double.isFinite(value)
+          && (valid == null || valid.contains(value))
+          && input.possible().test(value)) {
+        return value;
+      }
+    }
+    return check(reading).value;
   }
 
   /** The checks that need no clock. */

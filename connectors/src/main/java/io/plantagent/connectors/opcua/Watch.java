@@ -4,9 +4,8 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.PlantLink.Listener;
 import io.plantagent.connectors.PlantLink.Report;
 import io.plantagent.connectors.Reading;
-import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,7 +17,7 @@ final class Watch {
   private record Audience(Report report, Listener listener) {}
 
   private final TagAddress tag;
-  private final List<Audience> audiences = new CopyOnWriteArrayList<>();
+  private volatile Audience[] audiences = new Audience[0];
   private @Nullable Reading last;
   private boolean listenerFailed;
 
@@ -32,20 +31,25 @@ final class Watch {
 
   /** A latecomer hears at once what the others heard last. */
   synchronized void add(Report report, Listener listener) {
-    audiences.add(new Audience(report, listener));
+    audiences =
+        Stream.concat(Stream.of(audiences), Stream.of(new Audience(report, listener)))
+            .toArray(Audience[]::new);
     if (last != null) {
       listener.onReading(tag, last);
     }
   }
 
   /** Says whether it was the last. */
-  boolean remove(Listener listener) {
-    audiences.removeIf(audience -> audience.listener().equals(listener));
-    return audiences.isEmpty();
+  synchronized boolean remove(Listener listener) {
+    audiences =
+        Stream.of(audiences)
+            .filter(audience -> !audience.listener().equals(listener))
+            .toArray(Audience[]::new);
+    return audiences.length == 0;
   }
 
   boolean wantsSamples() {
-    return audiences.stream().anyMatch(audience -> audience.report() == Report.ON_SAMPLE);
+    return Stream.of(audiences).anyMatch(audience -> audience.report() == Report.ON_SAMPLE);
   }
 
   /** Whether the listeners last heard this value and quality. */
@@ -63,7 +67,8 @@ final class Watch {
         before == null
             || !Objects.equals(before.value(), reading.value())
             || !before.status().equals(reading.status());
-    boolean sampled = before != null && !Objects.equals(before.sourceTime(), reading.sourceTime());
+    boolean sampled =
+        !changed && before != null && !Objects.equals(before.sourceTime(), reading.sourceTime());
     for (Audience audience : audiences) {
       if (changed || (sampled && audience.report() == Report.ON_SAMPLE)) {
         try {
