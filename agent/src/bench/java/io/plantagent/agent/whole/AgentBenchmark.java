@@ -38,7 +38,7 @@ public final class AgentBenchmark {
           Intake.measure(
               Integer.parseInt(words.get(1)),
               words.get(2),
-              Duration.ofSeconds(number(words, 3, 30)));
+              Duration.ofSeconds(number(words, 3, 40)));
       case "latency" -> Latency.measure(number(words, crowded ? 2 : 1, 1000), crowded);
       case "footprint" -> Footprint.measure(Duration.ofSeconds(number(words, 1, 300)));
       case "year" -> Year.measure();

@@ -4,11 +4,12 @@ import io.plantagent.agent.base.Clocks;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What a stream of updates costs the agent and a bare client, side by side on one server. */
 final class Intake {
   private static final Duration DRAIN = Duration.ofSeconds(2);
+
+  private static final Duration TURN = Duration.ofSeconds(4);
 
   private Intake() {}
 
@@ -30,14 +31,20 @@ final class Intake {
       try {
         List<Process> both = List.of(bare, agent.process);
         count(bare);
-        // Long enough for the compilers to finish.
-        works.flicker(perSecond, time.multipliedBy(2));
+        // For the compilers.
+        works.flicker(perSecond, Duration.ofSeconds(20));
         Clocks.SYSTEM.pause(DRAIN);
         double[] before = {count(bare), agent.metric("plant_agent_loop_readings_total")};
         long[] sent = {0};
-        double[] loaded = shares(both, () -> sent[0] = works.flicker(perSecond, time));
-        Clocks.SYSTEM.pause(DRAIN);
-        double[] idle = shares(both, () -> Clocks.SYSTEM.pause(time.dividedBy(2)));
+        double[] loaded = new double[2];
+        double[] idle = new double[2];
+        // In turns, since a shared machine's speed wanders by more than the difference sought.
+        long turns = time.dividedBy(TURN);
+        for (long turn = 0; turn < turns; turn++) {
+          addShares(loaded, turns, both, () -> sent[0] += works.flicker(perSecond, TURN));
+          Clocks.SYSTEM.pause(Duration.ofMillis(3L * publishMillis));
+          addShares(idle, turns, both, () -> Clocks.SYSTEM.pause(TURN));
+        }
         double[] after = {count(bare), agent.metric("plant_agent_loop_readings_total")};
 
         System.out.printf(
@@ -64,15 +71,16 @@ final class Intake {
     }
   }
 
-  /** Each process's CPU while {@code work} runs, in percent of a core. */
-  private static double[] shares(List<Process> processes, Runnable work) {
+  /** Adds one turn's part of each process's mean CPU, in percent of a core. */
+  private static void addShares(
+      double[] means, long turns, List<Process> processes, Runnable work) {
     double[] before = processes.stream().mapToDouble(Launched::cpuSeconds).toArray();
     long start = System.nanoTime();
     work.run();
     double seconds = (System.nanoTime() - start) / 1e9;
-    return IntStream.range(0, before.length)
-        .mapToDouble(i -> 100 * (Launched.cpuSeconds(processes.get(i)) - before[i]) / seconds)
-        .toArray();
+    for (int i = 0; i < means.length; i++) {
+      means[i] += 100 * (Launched.cpuSeconds(processes.get(i)) - before[i]) / seconds / turns;
+    }
   }
 
   private static double count(Process bare) throws IOException {

@@ -37,6 +37,7 @@ final class Launched implements AutoCloseable {
         "console: {listen: \"127.0.0.1:" + port + "\"}\n" + plantFile);
     // As the launcher sets it, for a JVM that is started without it.
     builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
+    builder.environment().putIfAbsent("MALLOC_MMAP_THRESHOLD_", "262144");
     process = builder.directory(folder.toFile()).start();
   }
 

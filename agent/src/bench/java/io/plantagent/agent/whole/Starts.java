@@ -53,10 +53,10 @@ final class Starts {
     Process process =
         new ProcessBuilder(command)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
     if (process.waitFor() != 0) {
-      throw new IllegalStateException(command + " failed");
+      throw new IllegalStateException(command + " failed. Run it by hand to see why.");
     }
     return (System.nanoTime() - start) / 1e9;
   }

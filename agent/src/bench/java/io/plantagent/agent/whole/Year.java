@@ -39,21 +39,21 @@ final class Year {
         agent.awaitDecisions(1);
         System.out.println(
             "\n"
-                + "Month, decisions, of which held, MB resident, MB of old heap, threads, MB of"
-                + " journal");
+                + "Month, decisions, of which held, MB resident, and at the peak, MB of old heap,"
+                + " threads, MB of journal");
         for (int month = 1; month <= 12; month++) {
           Footprint.browse(agent, MONTH);
           System.out.printf(
-              "  %2d %6.0f %6.0f %5.0f %5.1f %4.0f %6.1f%n",
+              "  %2d %6.0f %6.0f %5.0f %5.0f %5.1f %4.0f %6.1f%n",
               month,
               agent.metric("plant_agent_decisions_total(?!.*expired)"),
               agent.metric("plant_agent_decisions_total.*held"),
               Launched.megabytes(agent.process, "VmRSS"),
+              Launched.megabytes(agent.process, "VmHWM"),
               agent.metric("jvm_memory_used_bytes.*Tenured") / 1e6,
               agent.metric("jvm_threads_live_threads"),
               Files.size(agent.folder.resolve("data/journal.mv.db")) / 1e6);
         }
-        System.out.printf("Peak: %.0f MB resident%n", Launched.megabytes(agent.process, "VmHWM"));
       }
     }
   }
