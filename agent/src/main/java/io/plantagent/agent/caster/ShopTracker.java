@@ -52,7 +52,13 @@ final class ShopTracker implements Tracker {
     this.unit = unit;
     this.context = context;
     progress = followsProgress(context.loop());
-    book = new TableWatch<>(context, ShopModel.HEATS, unit.shopModel(), this::readEdit);
+    book =
+        new TableWatch<>(
+            context,
+            ShopModel.HEATS,
+            unit.shopModel(),
+            this::readEdit,
+            (inForce, edited) -> List.of());
     bookPrint = fingerprint(unit);
     floor = new ShopFloor(unit.shopModel(), Map.of(), 0);
     known = new Known(bookPrint, Set.of());

@@ -3,8 +3,10 @@ package io.plantagent.agent.control;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Scratchpad;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.PlantFile;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,6 +41,14 @@ final class NoJournal implements Journal {
 
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
+    return List.of();
+  }
+
+  @Override
+  public void takeUp(PlantFile plant, Edit edit) {}
+
+  @Override
+  public List<Edit> edits(int most) {
     return List.of();
   }
 

@@ -99,7 +99,7 @@ public final class H2Journal implements Journal, AutoCloseable {
     return housekeeper.backUp(file);
   }
 
-  /** Records an edit of the plant file, and keeps to its settings from then on. */
+  @Override
   public void takeUp(PlantFile plant, Edit edit) {
     database.write(ledger -> EditRows.add(ledger, edit));
     site.follow(plant);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -29,6 +30,7 @@ public final class TableWatch<M> {
   private final String loop;
   private final Clocks clocks;
   private final Function<Setting, Optional<M>> reader;
+  private final BiFunction<M, M, List<String>> review;
   private final SaveWatch saves;
 
   /** Null for a table that is written in the model. */
@@ -42,9 +44,16 @@ public final class TableWatch<M> {
   /**
    * @param key the table's, in the loop's model
    * @param reader records its mistakes, as {@link Kind#read} does
+   * @param review given the model in force and an edited one, says why the edit must wait for a
+   *     person; each reason is a sentence
    */
   public TableWatch(
-      Tracker.Context context, String key, M first, Function<Setting, Optional<M>> reader) {
+      Tracker.Context context,
+      String key,
+      M first,
+      Function<Setting, Optional<M>> reader,
+      BiFunction<M, M, List<String>> review) {
+    this.review = review;
     Setting written = context.loop().model();
     this.loop = context.loop().name();
     this.clocks = context.clocks();
@@ -86,6 +95,11 @@ public final class TableWatch<M> {
       mistakes.throwIfAny();
       alarm = null;
       if (edited.orElseThrow().equals(model)) {
+        return false;
+      }
+      List<String> doubts = review.apply(model, edited.get());
+      if (!doubts.isEmpty()) {
+        refuse(table, doubts);
         return false;
       }
       model = edited.get();

@@ -4,6 +4,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.connectors.TagValue;
 import java.time.Duration;
 import java.util.List;
@@ -19,7 +20,7 @@ import java.util.function.Supplier;
 public interface Tracker {
 
   /**
-   * What a tracker is given. Its memory cannot be used until its first observation.
+   * What a tracker is given. Its memory cannot be used before its first call.
    *
    * @param clockSkew the server's clock less ours; zero until known
    */
@@ -48,6 +49,25 @@ public interface Tracker {
     return Optional.empty();
   }
 
+  /**
+   * Why a reading that is Good cannot be true, as a clause that names it. Like a bad input, this
+   * holds the loop, stops the heartbeat and raises the alarm. The tracker goes on observing.
+   */
+  default Optional<String> fault() {
+    return Optional.empty();
+  }
+
+  /** Hears the loop's mode before its first observation, and after each change. */
+  default void enter(Mode mode) {}
+
+  /** Whether another tag or scale for this input or output makes what was learned wrong. */
+  default boolean learnsFrom(String name) {
+    return true;
+  }
+
+  /** Drops what the loss makes unsafe, here and in its memory. It may be the first call. */
+  default void forget(Loss loss) {}
+
   /** The unit has stopped, or an input has gone bad: what comes next does not follow on. */
   default void interrupt() {}
 
@@ -72,6 +92,16 @@ public interface Tracker {
    */
   default Map<String, TagValue> reports() {
     return Map.of();
+  }
+
+  /** Whether the plant acts on this one of {@link #reports}, so that it must arrive. */
+  default boolean isOrder(String report) {
+    return false;
+  }
+
+  /** The table that the loop follows, if it has one. */
+  default Optional<TableWatch<?>> table() {
+    return Optional.empty();
   }
 
   /**

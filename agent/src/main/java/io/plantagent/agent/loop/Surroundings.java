@@ -11,13 +11,17 @@ import java.util.function.Consumer;
  * All that a loop depends on, so that a test or a trial can stand in for any of it.
  *
  * @param link not yet started
+ * @param endpoint the address of the link's server
  * @param listener hears each decision when it is made, and again when its outcome changes
  * @param wake asks for a tick soon; it must not block
+ * @param beforeRecovery runs before the loop reads its mode, and again if it finds the journal down
  */
 public record Surroundings(
     PlantLink link,
+    String endpoint,
     Journal journal,
     Clocks clocks,
     TimeScale scale,
     Consumer<Decision> listener,
-    Runnable wake) {}
+    Runnable wake,
+    Runnable beforeRecovery) {}

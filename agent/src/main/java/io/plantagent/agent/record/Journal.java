@@ -1,6 +1,7 @@
 package io.plantagent.agent.record;
 
 import io.plantagent.agent.kind.Memory;
+import io.plantagent.config.plant.PlantFile;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -61,10 +62,11 @@ public interface Journal {
   /** A loop's mode changes, newest first. */
   List<ModeChange> modeChanges(String loop, int most);
 
-  /** The edits of the plant file that were taken up while running, newest first. */
-  default List<Edit> edits(int most) {
-    return List.of();
-  }
+  /** Records an edit of the plant file, and keeps to its settings from then on. */
+  void takeUp(PlantFile plant, Edit edit);
+
+  /** The edits of the plant file that were taken up, newest first. */
+  List<Edit> edits(int most);
 
   /** A loop's own notes. */
   Memory memory(String loop);

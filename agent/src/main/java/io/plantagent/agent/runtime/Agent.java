@@ -112,10 +112,8 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
     Crew crew = new Crew(journal, clocks, listener);
     closers.push(crew::close);
     this.crew = crew;
-    Map<String, String> all = new LinkedHashMap<>();
-    file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
-    crew.take(plant, all, journal::awaitOpen);
-    reloader = new Reloader(file, crew, journal, clocks);
+    reloader = new Reloader(file, crew, journal, clocks, PlantFile.Secrets.NEEDED);
+    reloader.start(plant, journal::awaitOpen);
     closers.push(reloader::close);
     // Now also ahead of the loops, so that no command waits for one that has stopped.
     closers.push(control::close);

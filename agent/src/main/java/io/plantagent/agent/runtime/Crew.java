@@ -18,6 +18,7 @@ import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.opcua.OpcUaLink;
+import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +33,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The loops, links and schedules that a plant file calls for, kept in step with that file. */
-final class Crew {
+final class Crew implements Reloader.Loops {
   private static final Logger LOG = LoggerFactory.getLogger(Crew.class);
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
 
@@ -61,13 +62,9 @@ final class Crew {
     return links;
   }
 
-  /**
-   * Brings the crew to {@code plant}. All that can fail comes first, and then {@code commit}; if
-   * either throws, nothing has changed. Loops that {@code fresh} does not name run on.
-   *
-   * @param fresh each loop to start, or start again, with the reason for its first decision
-   */
-  void take(Plant plant, Map<String, String> fresh, Runnable commit) {
+  @Override
+  public void take(
+      Plant plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery) {
     PlantFile next = plant.file();
     Map<String, OpcUaLink> nextLinks = linksFor(next);
     Map<String, LoopRunner> nextRunners = new LinkedHashMap<>();
@@ -81,14 +78,20 @@ final class Crew {
         if (fresh.containsKey(name)) {
           PlantLink lease = requireNonNull(nextLinks.get(loop.server())).lease();
           leases.add(lease);
+          URI endpoint = requireNonNull(next.servers().get(loop.server())).endpoint();
           var around =
-              new Surroundings(lease, journal, clocks, scaleOf(next), listener, runner::wake);
+              new Surroundings(
+                  lease,
+                  endpoint.toString(),
+                  journal,
+                  clocks,
+                  scaleOf(next),
+                  listener,
+                  runner::wake,
+                  beforeRecovery);
           Loop made = new Loop(loop, plant.unit(name), around);
           made.request(Trigger.START, fresh.get(name));
-          terms.put(
-              name,
-              new LoopRunner.Term(
-                  made, lease, requireNonNull(next.servers().get(loop.server())).endpoint()));
+          terms.put(name, new LoopRunner.Term(made, lease, endpoint));
         }
       }
       if (file == null) {

@@ -19,7 +19,11 @@ public record Plant(PlantFile file, Map<String, Unit> units) {
 
   /** Reads a plant file's top level, or throws all of its mistakes. */
   public static Plant read(Setting root, Clocks clocks) {
-    Plant plant = gather(root, clocks, PlantFile.Secrets.NEEDED);
+    return read(root, clocks, PlantFile.Secrets.NEEDED);
+  }
+
+  static Plant read(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
+    Plant plant = gather(root, clocks, secrets);
     root.mistakes().throwIfAny();
     root.letGo();
     return plant;

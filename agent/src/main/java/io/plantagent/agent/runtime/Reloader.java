@@ -4,8 +4,8 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.SaveWatch;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.control.Reloaded;
-import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.agent.record.Edit;
+import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.PlantFile;
@@ -19,7 +19,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Takes up edits of the plant file: whole and on record, or not at all. */
-final class Reloader {
+public final class Reloader {
+  /** The running loops that follow the file. */
+  public interface Loops {
+    /**
+     * Brings the loops to {@code plant}. All that can fail comes first, and then {@code commit}; if
+     * either throws, nothing has changed. Loops that {@code fresh} does not name run on.
+     *
+     * @param fresh each loop to start, or start again, with the reason for its first decision
+     * @param beforeRecovery for the surroundings of each of those
+     */
+    void take(Plant plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery);
+  }
+
   private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
   private static final Duration GLANCE = Duration.ofMillis(500);
 
@@ -38,8 +52,9 @@ final class Reloader {
 
   private static final String ON_SAVE = "a saved edit";
 
-  private final Crew crew;
-  private final H2Journal journal;
+  private final Loops loops;
+  private final Journal journal;
+  private final PlantFile.Secrets secrets;
   private final Clocks clocks;
   private final SaveWatch saves;
   private PlantFile file;
@@ -48,13 +63,24 @@ final class Reloader {
   private Duration retry = RETRY;
   private volatile boolean closed;
 
-  Reloader(PlantFile file, Crew crew, H2Journal journal, Clocks clocks) {
+  public Reloader(
+      PlantFile file, Loops loops, Journal journal, Clocks clocks, PlantFile.Secrets secrets) {
     this.file = file;
-    this.crew = crew;
+    this.loops = loops;
+    this.secrets = secrets;
     this.journal = journal;
     this.clocks = clocks;
     this.saves = new SaveWatch(clocks, Duration.ofSeconds(2));
     saves.watch(filesOf(file));
+  }
+
+  /**
+   * Starts every loop of the first reading. {@code openJournal} may throw, and then none starts.
+   */
+  public void start(Plant plant, Runnable openJournal) {
+    Map<String, String> all = new LinkedHashMap<>();
+    file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
+    loops.take(plant, all, openJournal, () -> {});
   }
 
   /** Why the file on disk is not the one in force, if that is known. */
@@ -109,7 +135,7 @@ final class Reloader {
   }
 
   /** For a caller with nobody to tell but the log. */
-  void reloadQuietly(String who) {
+  public void reloadQuietly(String who) {
     try {
       reload(who);
     } catch (BadInputException | JournalException e) {
@@ -124,7 +150,8 @@ final class Reloader {
     closed = true;
   }
 
-  private synchronized void glance() {
+  /** Takes up a saved edit that has settled. Call it twice a second. */
+  public synchronized void glance() {
     if (file.reload() != PlantFile.Reload.ON_SAVE) {
       return;
     }
@@ -136,7 +163,7 @@ final class Reloader {
 
   private Reloaded readAndTake(String who) {
     Mistakes mistakes = new Mistakes();
-    Plant plant = Plant.read(YamlFile.read(file.path(), mistakes), clocks);
+    Plant plant = Plant.read(YamlFile.read(file.path(), mistakes), clocks, secrets);
     if (who.equals(ON_SAVE) && !saves.isStill()) {
       // It was saved again during the reading, which may have met half a file.
       return new Reloaded(List.of(), List.of());
@@ -151,13 +178,14 @@ final class Reloader {
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
       Edit edit = new Edit(changes.lines(), new Signature(who, clocks.now()));
-      crew.take(
+      loops.take(
           plant,
           changes.loops(),
           () -> {
             Succession.modes(file, plant.file(), journal, edit.by()).forEach(journal::changeMode);
             journal.takeUp(plant.file(), edit);
-          });
+          },
+          () -> {});
       file = plant.file();
       saves.watch(filesOf(file));
       LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", edit.summary()));

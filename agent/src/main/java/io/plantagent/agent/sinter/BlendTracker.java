@@ -44,7 +44,8 @@ final class BlendTracker implements Tracker {
             context,
             "materials",
             new TableEdit(unit.recipe(), List.of()),
-            model -> TableEdit.read(model, loop, names));
+            model -> TableEdit.read(model, loop, names),
+            (inForce, edited) -> List.of());
   }
 
   @Override

@@ -2,9 +2,11 @@ package io.plantagent.agent.trial;
 
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.PlantFile;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -90,6 +92,16 @@ final class TrialJournal implements Journal, AutoCloseable {
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
     return up().modeChanges(loop, most);
+  }
+
+  @Override
+  public void takeUp(PlantFile plant, Edit edit) {
+    up().takeUp(plant, edit);
+  }
+
+  @Override
+  public List<Edit> edits(int most) {
+    return up().edits(most);
   }
 
   @Override

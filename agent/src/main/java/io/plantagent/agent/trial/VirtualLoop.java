@@ -59,7 +59,15 @@ final class VirtualLoop {
         new Loop(
             settings,
             plant.unit(name),
-            new Surroundings(link, journal, clocks, scale, decision -> {}, () -> {}));
+            new Surroundings(
+                link,
+                requireNonNull(plant.file().servers().get(settings.server())).endpoint().toString(),
+                journal,
+                clocks,
+                scale,
+                decision -> {},
+                () -> {},
+                () -> {}));
     if (settings.schedule() instanceof Schedule.Cron cron) {
       scheduleIsDue = byCron(new CronTimes(cron), plant.file().timeScale());
       scheduleWords = cron.expression();

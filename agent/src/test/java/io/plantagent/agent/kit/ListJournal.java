@@ -3,9 +3,11 @@ package io.plantagent.agent.kit;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Scratchpad;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.PlantFile;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +20,7 @@ public final class ListJournal implements Journal {
   private final List<Decision> decisions = new ArrayList<>();
   private final List<ModeChange> changes = new ArrayList<>();
   private final Map<String, Memory> memories = new HashMap<>();
+  private final List<Edit> edits = new ArrayList<>();
   private String trouble;
   private Consumer<Decision> afterStore = decision -> {};
 
@@ -86,6 +89,18 @@ public final class ListJournal implements Journal {
   public List<ModeChange> modeChanges(String loop, int most) {
     requireUp();
     return changes.stream().filter(change -> change.loop().equals(loop)).limit(most).toList();
+  }
+
+  @Override
+  public void takeUp(PlantFile plant, Edit edit) {
+    requireUp();
+    edits.add(0, edit);
+  }
+
+  @Override
+  public List<Edit> edits(int most) {
+    requireUp();
+    return edits.stream().limit(most).toList();
   }
 
   @Override

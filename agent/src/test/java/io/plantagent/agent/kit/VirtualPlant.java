@@ -66,7 +66,15 @@ public final class VirtualPlant {
         new Loop(
             settings,
             disguise.apply(plant.unit(settings.name())),
-            new Surroundings(link, journal, clocks, scale, decision -> {}, () -> woken = true));
+            new Surroundings(
+                link,
+                plant.file().servers().get(settings.server()).endpoint().toString(),
+                journal,
+                clocks,
+                scale,
+                decision -> {},
+                () -> woken = true,
+                () -> {}));
     woken = true;
     timetable = Timetable.of(settings.schedule(), scale, clocks);
   }
