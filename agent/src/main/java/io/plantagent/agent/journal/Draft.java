@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.ModeChange;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,7 +67,8 @@ final class Draft implements AutoCloseable {
   }
 
   /**
-   * Takes the journal's place. Records may be missing, a drop among them, so every loop drops.
+   * Takes the journal's place. Records may be missing, a drop among them, so every loop drops, and
+   * finds a note that what it has kept may be out of date.
    *
    * @param source the tally of the rows in the draft
    * @param aside where the present file goes, if there is one
@@ -84,6 +86,7 @@ final class Draft implements AutoCloseable {
     List<ModeChange> drops = Drops.of(site, tables, witness, reason);
     for (ModeChange drop : drops) {
       ModeRows.add(ledger, drop);
+      ledger.put(MemoryRows.row(drop.loop(), Loss.RECORDS_LOST.note(), reason));
     }
     ledger.commit();
     long decisions = tables.file().numbers("SELECT COUNT(*) FROM decision").get(0);

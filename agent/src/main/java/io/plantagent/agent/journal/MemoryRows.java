@@ -26,17 +26,7 @@ record MemoryRows(Database database, String loop) implements Memory {
 
   @Override
   public void keep(String name, String content) {
-    Row note =
-        Row.of(
-            Table.LOOP_MEMORY,
-            "id",
-            id(name),
-            "loop_name",
-            loop,
-            "note_name",
-            name,
-            "content",
-            content);
+    Row note = row(loop, name, content);
     database.write(
         ledger -> {
           ledger.put(note);
@@ -48,7 +38,7 @@ record MemoryRows(Database database, String loop) implements Memory {
   public void forget(String name) {
     database.write(
         ledger -> {
-          Optional<Row> note = ledger.tables.find(Table.LOOP_MEMORY, id(name));
+          Optional<Row> note = ledger.tables.find(Table.LOOP_MEMORY, id(loop, name));
           if (note.isPresent()) {
             ledger.delete(note.get());
           }
@@ -56,8 +46,21 @@ record MemoryRows(Database database, String loop) implements Memory {
         });
   }
 
+  static Row row(String loop, String name, String content) {
+    return Row.of(
+        Table.LOOP_MEMORY,
+        "id",
+        id(loop, name),
+        "loop_name",
+        loop,
+        "note_name",
+        name,
+        "content",
+        content);
+  }
+
   /** A loop's name is on one line. */
-  private long id(String name) {
+  private static long id(String loop, String name) {
     return Row.idOf(loop + "\n" + name);
   }
 }

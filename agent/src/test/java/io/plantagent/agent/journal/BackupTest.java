@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
@@ -52,7 +53,11 @@ class BackupTest {
 
       H2Journal journal = rig.open();
       assertThat(rig.all()).isEqualTo(saved);
-      assertThat(journal.memory("dryer").recall("")).containsExactly(Map.entry(ODD, ODD));
+      assertThat(journal.memory("dryer").recall(""))
+          .containsOnlyKeys(ODD, Loss.RECORDS_LOST.note())
+          .containsEntry(ODD, ODD);
+      assertThat(journal.memory("kiln").recall("").get(Loss.RECORDS_LOST.note()))
+          .startsWith("the journal was restored from");
       assertThat(rig.add("Next").id()).isEqualTo(later.id() + 1);
       assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
       assertThat(rig.mode("kiln")).isEqualTo(Mode.SHADOW);

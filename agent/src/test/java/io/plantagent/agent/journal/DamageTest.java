@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
@@ -109,7 +110,9 @@ class DamageTest {
       assertThat(rig.all())
           .contains(spoilt)
           .isEqualTo(before.stream().filter(decision -> !decision.equals(lost)).toList());
-      assertThat(journal.memory("dryer").recall("")).containsExactly(Map.entry("gain", "new"));
+      assertThat(journal.memory("dryer").recall(""))
+          .containsExactly(
+              Map.entry("gain", "new"), Map.entry(Loss.RECORDS_LOST.note(), rig.losses.get(0)));
       assertThat(journal.modeChanges("kiln", 1)).singleElement().matches(ModeChange::dropped);
     }
   }
