@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param gain in °C per kW, at the start
  * @param gainWanders whether the gain changes slowly
  * @param losesHeat whether heat losses come and go
+ * @param fallback whether the control system takes the heater back as the manual prescribes
  */
 public record FurnaceSettings(
-    double gain, boolean gainWanders, boolean losesHeat, List<Failure> failures) {
+    double gain, boolean gainWanders, boolean losesHeat, List<Failure> failures, boolean fallback) {
   /** The gain that the paper found. */
   public static final double PAPER_GAIN = 6.89;
 
@@ -47,6 +48,12 @@ public record FurnaceSettings(
     failures = List.copyOf(failures);
   }
 
+  /** With no fallback but the watchdog's. */
+  public FurnaceSettings(
+      double gain, boolean gainWanders, boolean losesHeat, List<Failure> failures) {
+    this(gain, gainWanders, losesHeat, failures, false);
+  }
+
   static FurnaceSettings defaults() {
     return new FurnaceSettings(PAPER_GAIN, true, true, List.of());
   }
@@ -56,7 +63,7 @@ public record FurnaceSettings(
   }
 
   static FurnaceSettings read(Setting setting) {
-    setting.allowOnly("gain", "gainWanders", "losesHeat", "thermocouple");
+    setting.allowOnly("gain", "gainWanders", "losesHeat", "thermocouple", "fallback");
     Setting gain = setting.get("gain");
     List<Setting> failures = setting.get("thermocouple").items();
     if (failures.size() > MOST_FAILURES) {
@@ -70,7 +77,8 @@ public record FurnaceSettings(
             : PAPER_GAIN,
         setting.get("gainWanders").flag(true),
         setting.get("losesHeat").flag(true),
-        failures.stream().map(FurnaceSettings::failure).toList());
+        failures.stream().map(FurnaceSettings::failure).toList(),
+        setting.get("fallback").flag(false));
   }
 
   /** The plant's tags, so that a file's mistake about one can be answered with its line. */
@@ -78,7 +86,7 @@ public record FurnaceSettings(
     String names =
         "Power PowerSetpoint PowerAdvice Temperature Target Thermocouple TrueTemperature TrueGain"
             + " HeatLoss Gain L1 L2 DeadTime Permit Enable Running Heartbeat InControl Alarm"
-            + " AdviceId Accept";
+            + " AdviceId Accept Fallback";
     return Stream.of(names.split(" ")).map("Furnace."::concat).toList();
   }
 

@@ -11,6 +11,7 @@ import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A Czochralski furnace. It steps in whole plant seconds, however often it is scanned. */
 public final class FurnacePlant implements Plant {
@@ -22,6 +23,7 @@ public final class FurnacePlant implements Plant {
   private final Probe probe;
   private final FurnaceTags tags;
   private final ControlSystem control;
+  private final @Nullable Fallback fallback;
   private double powerKw = FurnaceTags.REST_KW;
   private Thermocouple switched = Thermocouple.HEALTHY;
   private long second;
@@ -41,10 +43,12 @@ public final class FurnacePlant implements Plant {
             FurnaceTags.PLANT,
             scenario.watchdog(),
             () -> tags.setpoint.store(new TagValue.Numeric(FurnaceTags.REST_KW)));
+    fallback = scenario.plants().furnace().fallback() ? new Fallback(tags, control) : null;
   }
 
   @Override
   public void scan(Now now) {
+    long before = second;
     for (long end = now.plantSecond(); second < end; second++) {
       upsets.stepOneSecond();
       double gain = tags.trueGain.pinnedOr(upsets.gain());
@@ -53,6 +57,9 @@ public final class FurnacePlant implements Plant {
       probe.stepOneSecond(zone.temperature(), thermocouple());
     }
     control.scan(now);
+    if (fallback != null) {
+      fallback.scan(second - before, probe.reading(), thermocouple() == Thermocouple.HEALTHY);
+    }
     double setpoint = tags.setpoint.number();
     if (!control.running()) {
       powerKw = 0;

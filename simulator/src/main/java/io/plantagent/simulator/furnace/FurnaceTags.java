@@ -15,6 +15,8 @@ final class FurnaceTags {
   final Tag power;
   final Tag setpoint;
   final Tag temperature;
+  final Tag target;
+  final Tag fallback;
   final Tag thermocouple;
   final Tag trueTemperature;
   final Tag trueGain;
@@ -25,7 +27,7 @@ final class FurnaceTags {
     setpoint = tags.declare(kilowatts("PowerSetpoint", "Heater power setpoint"));
     tags.declare(kilowatts("PowerAdvice", "Power that the agent advises"));
     temperature = tags.declare(degrees("Temperature", "Thermocouple").withAccess(Access.READ));
-    tags.declare(degrees("Target", "Temperature wanted"));
+    target = tags.declare(degrees("Target", "Temperature wanted"));
     thermocouple =
         tags.declare(
             TagSpec.of(PLANT + ".Thermocouple", DataType.INT16)
@@ -46,6 +48,10 @@ final class FurnaceTags {
     tags.declare(analog("L1", "s²", 1e7, "l1, the agent's estimate"));
     tags.declare(analog("L2", "s", 1e4, "l2, the agent's estimate"));
     tags.declare(analog("DeadTime", "s", 1e4, "Dead time, the agent's estimate"));
+    fallback =
+        tags.declare(
+            TagSpec.of(PLANT + ".Fallback", DataType.BOOLEAN)
+                .withDescription("The control system has the heater; false resets it"));
   }
 
   private static TagSpec kilowatts(String name, String description) {

@@ -17,6 +17,7 @@ public final class ControlSystem {
   private final Runnable takeBack;
   private boolean healthy = true;
   private boolean offered = true;
+  private boolean withheld;
 
   /** Declares the tags under {@code plant}; {@code takeBack} restores the plant's own setpoints. */
   public ControlSystem(TagTable tags, String plant, Duration watchdogLimit, Runnable takeBack) {
@@ -56,13 +57,33 @@ public final class ControlSystem {
   public void scan(Now now) {
     boolean wasHealthy = healthy;
     healthy = watchdog.healthy(heartbeat.number(), now.wall());
-    if (offered != (healthy && enable.flag())) {
-      offered = !offered;
-      permit.publish(new TagValue.Flag(offered));
-    }
+    offer();
     if (wasHealthy && !healthy) {
       inControl.store(new TagValue.Flag(false));
       takeBack.run();
+    }
+  }
+
+  /** Whether the watchdog has tripped. */
+  public boolean isStale() {
+    return !healthy;
+  }
+
+  /** Whether the agent has the permit, and says that it is in control. */
+  public boolean isLent() {
+    return permit.flag() && inControl.flag();
+  }
+
+  /** For a plant's own logic, which may refuse the permit too. */
+  public void withholdPermit(boolean isWithheld) {
+    withheld = isWithheld;
+    offer();
+  }
+
+  private void offer() {
+    if (offered != (healthy && enable.flag() && !withheld)) {
+      offered = !offered;
+      permit.publish(new TagValue.Flag(offered));
     }
   }
 

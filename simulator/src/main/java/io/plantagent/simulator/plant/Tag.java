@@ -16,6 +16,7 @@ public final class Tag {
   private TagValue value;
   private @Nullable TagValue pin;
   private boolean simulated;
+  private boolean writtenByClient;
 
   /** A scenario's disturbance: the value that it holds, or NaN, and what it adds. */
   private double held = Double.NaN;
@@ -130,6 +131,18 @@ public final class Tag {
   public void store(TagValue next) {
     value = fit(next);
     sourceTime = clock.get();
+    writtenByClient = false;
+  }
+
+  /** Stores what a client has sent. */
+  public void write(TagValue next) {
+    store(next);
+    writtenByClient = true;
+  }
+
+  /** False once the plant, a disturbance or a test has set it. */
+  public boolean isWrittenByClient() {
+    return writtenByClient;
   }
 
   /** Stores a value, or pins it where the simulation would overwrite it. */

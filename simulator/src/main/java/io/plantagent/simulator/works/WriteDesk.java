@@ -109,12 +109,12 @@ final class WriteDesk {
     String name = tag.spec().name();
     Optional<Fault.AsyncWrite> async = faults.find(Fault.AsyncWrite.class, name);
     if (async.isPresent()) {
-      later(wall.plus(async.get().after()), () -> tag.store(value));
+      later(wall.plus(async.get().after()), () -> tag.write(value));
       return Fate.atOnce(Status.GOOD_COMPLETES_ASYNCHRONOUSLY, true);
     }
     Optional<Fault.SlowWrite> slow = faults.find(Fault.SlowWrite.class, name);
     if (slow.isPresent()) {
-      later(wall.plus(slow.get().after()), () -> tag.store(value));
+      later(wall.plus(slow.get().after()), () -> tag.write(value));
       return new Fate(Status.GOOD, true, slow.get().after());
     }
     Optional<Fault.RevertedWrite> reverted = faults.find(Fault.RevertedWrite.class, name);
@@ -131,7 +131,7 @@ final class WriteDesk {
             tag.store(before);
           });
     }
-    tag.store(value);
+    tag.write(value);
     return Fate.atOnce(Status.GOOD, true);
   }
 

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.works.ClientWrite;
 import io.plantagent.simulator.works.VirtualWorks;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,6 +37,45 @@ class FurnacePlantTest {
 
   private void set(String tag, double value) {
     plant.works.set("Furnace." + tag, new TagValue.Numeric(value));
+  }
+
+  private void push(String yaml) {
+    start(scenario(yaml));
+    plant.works.set("Furnace.InControl", new TagValue.Flag(true));
+    plant.works.write(
+        new ClientWrite(
+            "Furnace.PowerSetpoint", new TagValue.Numeric(100), DataType.FLOAT, true, null));
+    after(300, "Power");
+  }
+
+  private void leaveAuto() {
+    plant.works.set("Furnace.InControl", new TagValue.Flag(false));
+  }
+
+  @Test
+  void theFallbackTakesAPushBackUntilItIsReset() {
+    push("furnace: {fallback: true, gainWanders: false}");
+    leaveAuto();
+    assertThat(after(1, "Power")).isCloseTo(70, within(1.0));
+    assertThat(plant.works.flag("Furnace.Permit")).isFalse();
+    set("Target", 1440);
+    for (int minute = 0; minute < 300; minute++) {
+      after(60, "Power");
+    }
+    assertThat(after(1, "TrueTemperature")).isCloseTo(1440, within(3.0));
+    plant.works.set("Furnace.Fallback", new TagValue.Flag(false));
+    assertThat(plant.works.flag("Furnace.Permit")).isTrue();
+  }
+
+  @Test
+  void theFallbackIsOffByDefaultAndLeavesAnOperatorAlone() {
+    push("seed: 1");
+    leaveAuto();
+    assertThat(after(60, "Power")).isEqualTo(100);
+    push("furnace: {fallback: true}");
+    set("PowerSetpoint", 75);
+    leaveAuto();
+    assertThat(after(60, "Power")).isEqualTo(75);
   }
 
   @Test
