@@ -8,6 +8,25 @@ import java.util.Map;
  *
  * @param plantSeconds plant time on the monotonic clock, from 0 when the agent started
  * @param time the wall clock, which may jump
+ * @param permitted whether the permit is true; otherwise the plant may follow setpoints of its own
  */
 public record Observation(
-    double plantSeconds, Instant time, Map<String, Double> inputs, Map<String, Double> setpoints) {}
+    double plantSeconds,
+    Instant time,
+    Map<String, Double> inputs,
+    Map<String, Double> setpoints,
+    boolean permitted) {
+
+  /** With the permit true. */
+  public Observation(
+      double plantSeconds,
+      Instant time,
+      Map<String, Double> inputs,
+      Map<String, Double> setpoints) {
+    this(plantSeconds, time, inputs, setpoints, true);
+  }
+
+  public Observation withPermit(boolean given) {
+    return new Observation(plantSeconds, time, inputs, setpoints, given);
+  }
+}

@@ -76,6 +76,9 @@ public interface Tracker {
     return Map.of();
   }
 
+  /** Hears an answer just before it is written, so that a note of it can outlast a crash. */
+  default void beforeWrite(Answer answer) {}
+
   /**
    * Hears an answer that is now in force: logged in shadow, written, accepted, or needing no move.
    */

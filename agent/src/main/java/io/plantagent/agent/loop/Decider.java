@@ -215,6 +215,7 @@ final class Decider {
   }
 
   private Decision write(Decision decision, Plan.Step step, Supplier<Optional<Hold>> lastWord) {
+    solver.tracker().beforeWrite(requireNonNull(decision.result()));
     Guard.Result result = guard.write(decision, step, lastWord);
     Decision ended = result.decision();
     if (result.hold() != null) {

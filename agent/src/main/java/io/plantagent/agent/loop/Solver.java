@@ -152,7 +152,8 @@ final class Solver {
 
   /** Shows the tracker the plant, and returns its reason for a decision, if it has one. */
   Optional<String> observe(Snapshot seen) {
-    return tracker.observe(observation(seen.inputs(), seen.setpointValues()));
+    return tracker.observe(
+        observation(seen.inputs(), seen.setpointValues()).withPermit(seen.offersSetpoints()));
   }
 
   /** The occasion of a decision that is held before it can solve. */
