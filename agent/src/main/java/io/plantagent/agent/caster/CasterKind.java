@@ -1,9 +1,15 @@
 package io.plantagent.agent.caster;
 
 import io.plantagent.agent.kind.Kind;
+import io.plantagent.agent.kind.TableForm;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Unread;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Setting;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 
 /** A melt shop and its casters. */
 public final class CasterKind implements Kind {
@@ -25,6 +31,18 @@ public final class CasterKind implements Kind {
   @Override
   public Unit readForLoop(Setting model) {
     return unit(model, true);
+  }
+
+  @Override
+  public Optional<TableForm> table() {
+    return Optional.of(new TableForm(ShopModel.HEATS, OrderBook.HEAT, CasterKind::oneHeat));
+  }
+
+  private static List<List<String>> oneHeat(LoopSettings loop) {
+    List<String> header = new ArrayList<>(List.of(OrderBook.CAST, OrderBook.HEAT));
+    StageSettings.read(loop.model().get("stages"))
+        .ifPresent(route -> route.stages().forEach(stage -> header.add(stage.name())));
+    return List.of(header, Collections.nCopies(header.size(), "1"));
   }
 
   private static Unit unit(Setting model, boolean live) {

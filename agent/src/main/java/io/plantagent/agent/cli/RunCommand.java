@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.console.Station;
 import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,12 @@ final class RunCommand extends Subcommand {
   public Integer call() {
     Lifetime lifetime = new Lifetime();
     Logging.toTerminal();
-    runUntilStopped(readPlant(requireNonNull(file)), lifetime, station -> {});
+    runUntilStopped(
+        read(
+            requireNonNull(file),
+            root -> Plant.readToRun(root, Clocks.SYSTEM, PlantFile.Secrets.NEEDED)),
+        lifetime,
+        station -> {});
     return Main.DONE;
   }
 

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.Resources;
 import io.plantagent.config.yaml.Setting;
+import java.util.Optional;
 
 /** One kind of process. Each is found through {@link java.util.ServiceLoader}. */
 public interface Kind {
@@ -18,6 +19,11 @@ public interface Kind {
   /** Reads a loop's model, for a kind where that differs from a problem file's. */
   default Unit readForLoop(Setting model) {
     return read(model);
+  }
+
+  /** The table that its loops follow through a {@link TableWatch}, if they do. */
+  default Optional<TableForm> table() {
+    return Optional.empty();
   }
 
   /** A commented plant file to start from. */

@@ -8,44 +8,70 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads a loop's model again when its table has been saved and has stood still, so never half
- * written. After a bad edit, the last good one stands.
+ * Follows a loop's table. A saved file is read once it has stood still, and is judged against the
+ * last good table, which the journal keeps. A table with a mistake is never used, and one with a
+ * new warning or a doubtful change waits for a person. Meanwhile the last good one stands.
+ *
+ * <p>It is used on the loop's thread, except where a method says otherwise.
  */
 public final class TableWatch<M> {
   private static final Logger LOG = LoggerFactory.getLogger(TableWatch.class);
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
-  private static final int MOST_MISTAKES = 3;
+  private static final int MOST_SHOWN = 3;
+  private static final int MOST_REASONS = 50;
+
+  /** Why a table waits. It is kept, since a review may depend on the moment at which it is made. */
+  private record Doubts(String id, List<String> reasons) {}
+
+  private record Candidate<M>(String id, TableReading reading, M model) {}
 
   private final String loop;
+  private final Kind kind;
+  private final String key;
+  private final String name;
+  private final Map<String, Object> settings;
   private final Clocks clocks;
   private final Function<Setting, Optional<M>> reader;
   private final BiFunction<M, M, List<String>> review;
   private final SaveWatch saves;
-
-  /** Null for a table that is written in the model. */
-  private final @Nullable Path file;
-
-  private final Map<String, Object> settings;
+  private final Note<AcceptedTable> accepted;
+  private final Note<Doubts> doubts;
+  private Duration series = Duration.ZERO;
   private M model;
-  private @Nullable String alarm;
+
+  /** The last good table's model, even if it no longer fits the loop's settings. */
+  private @Nullable M lastGood;
+
+  private boolean restored;
+  private boolean usable;
+  private boolean changed;
+  private boolean mustRead = true;
   private long lookedNanos;
+  private @Nullable String alarm;
+  private volatile @Nullable WaitingTable waiting;
 
   /**
    * @param key the table's, in the loop's model
+   * @param first stands in until the first look; it may be a placeholder, or unapproved
    * @param reader records its mistakes, as {@link Kind#read} does
    * @param review given the model in force and an edited one, says why the edit must wait for a
-   *     person; each reason is a sentence
+   *     person; each reason is a sentence. It may be called before the first observation.
    */
   public TableWatch(
       Tracker.Context context,
@@ -53,17 +79,31 @@ public final class TableWatch<M> {
       M first,
       Function<Setting, Optional<M>> reader,
       BiFunction<M, M, List<String>> review) {
-    this.review = review;
     Setting written = context.loop().model();
+    Set<Path> file =
+        written.get(key).isList() ? Set.of() : Set.of(written.get(key).path().toAbsolutePath());
     this.loop = context.loop().name();
+    this.kind = Kinds.read(context.loop().source().get("kind")).orElseThrow();
+    this.key = key;
+    this.name = file.stream().map(path -> "" + path.getFileName()).findAny().orElse("model." + key);
+    this.settings = Models.copy(written, key);
     this.clocks = context.clocks();
     this.reader = reader;
+    this.review = review;
     this.saves = new SaveWatch(clocks, BETWEEN_LOOKS);
-    this.file = written.get(key).isList() ? null : written.get(key).path().toAbsolutePath();
-    this.settings = file == null ? Map.of() : Models.copy(written, key);
+    this.accepted = AcceptedTable.note(context.memory(), key);
+    this.doubts = new Note<>(context.memory(), "doubts." + key, Doubts.class);
     this.model = first;
-    this.lookedNanos = clocks.nanos();
-    saves.watch(file == null ? Set.of() : Set.of(file));
+    saves.watch(file);
+  }
+
+  /**
+   * Also reviews each edit against the table from before all the edits of that much wall time, so
+   * that small saves cannot add up to a slip.
+   */
+  public TableWatch<M> summingEditsOver(Duration time) {
+    series = time;
+    return this;
   }
 
   /** The same instance for as long as the table says the same. */
@@ -71,60 +111,220 @@ public final class TableWatch<M> {
     return model;
   }
 
+  /** What needs a person while the last good table stands. */
   public Optional<String> alarm() {
-    return Optional.ofNullable(alarm);
+    return Optional.ofNullable(alarm).filter(any -> usable);
   }
 
-  /** Quick enough for every tick. Returns whether the table now says something else. */
+  /** Why the loop has no table to work with. It must then neither observe nor decide. */
+  public Optional<String> lack() {
+    return usable
+        ? Optional.empty()
+        : Optional.of(Objects.requireNonNullElse(alarm, "the table has not been read yet"));
+  }
+
+  /** From any thread. */
+  public Optional<WaitingTable> waiting() {
+    return Optional.ofNullable(waiting);
+  }
+
+  /** Follows the file, and returns whether {@link #model} has changed since this last returned. */
   public boolean look() {
-    if (file == null || !clocks.passed(lookedNanos, BETWEEN_LOOKS)) {
-      return false;
+    follow();
+    boolean news = changed;
+    changed = false;
+    return news;
+  }
+
+  /** Quick enough for every tick. Like the memory, it throws while the journal is down. */
+  public void follow() {
+    boolean starting = !restored;
+    if (starting) {
+      restore();
+    } else if (!clocks.passed(lookedNanos, BETWEEN_LOOKS)) {
+      return;
     }
     lookedNanos = clocks.nanos();
-    return saves.hasSettled() && reread(file);
-  }
-
-  private boolean reread(Path table) {
-    Mistakes mistakes = new Mistakes();
-    Path origin = table.resolveSibling("model");
-    try {
-      Optional<M> edited = reader.apply(Models.parse(settings, origin, mistakes));
-      if (!saves.isStill()) {
-        return false;
-      }
-      mistakes.throwIfAny();
-      alarm = null;
-      if (edited.orElseThrow().equals(model)) {
-        return false;
-      }
-      List<String> doubts = review.apply(model, edited.get());
-      if (!doubts.isEmpty()) {
-        refuse(table, doubts);
-        return false;
-      }
-      model = edited.get();
-      LOG.info("Loop {} has read the edited table {}", loop, table);
-      mistakes.warnings().forEach(warning -> LOG.warn("{}", warning));
-      return true;
-    } catch (BadInputException e) {
-      refuse(
-          table,
-          String.valueOf(e.getMessage()).replace(origin + ":1: ", "model.").lines().toList());
-      return false;
+    mustRead |= saves.hasSettled();
+    if (mustRead) {
+      read(() -> starting || saves.isStill()).ifPresent(this::judge);
+      mustRead = false;
     }
   }
 
-  private void refuse(Path table, List<String> mistakes) {
-    int shown = Math.min(MOST_MISTAKES, mistakes.size());
-    alarm =
+  /**
+   * Puts the table in force, if the file holds the content that {@code id} names and that waits.
+   *
+   * @param record journals the lines before anything changes, or throws
+   * @return what was approved, a line each; empty if nothing was
+   */
+  public List<String> approve(String id, Consumer<List<String>> record) {
+    follow();
+    Optional<Candidate<M>> seen = read(() -> true).filter(found -> found.id.equals(id));
+    seen.ifPresent(this::judge);
+    WaitingTable table = waiting;
+    if (seen.isEmpty() || table == null) {
+      return List.of();
+    }
+    List<String> lines = table.approval(loop);
+    record.accept(lines);
+    take(seen.get(), null, 0);
+    return lines;
+  }
+
+  /** The id that a unit's table would wait under; empty if its kind follows none. */
+  public static Optional<String> idOf(Unit unit) {
+    return Kinds.named(unit.kind())
+        .flatMap(Kind::table)
+        .map(form -> TableContent.of(unit, form.key()).id());
+  }
+
+  private void restore() {
+    Mistakes mistakes = new Mistakes();
+    lastGood = accepted.get().flatMap(last -> parse(last.content(), mistakes)).orElse(null);
+    if (lastGood != null && mistakes.count() == 0) {
+      use(lastGood);
+    }
+    restored = true;
+  }
+
+  private Optional<M> parse(TableContent content, Mistakes mistakes) {
+    try {
+      return reader.apply(content.writtenIn(settings, key, mistakes));
+    } catch (BadInputException tooManyMistakes) {
+      return Optional.empty();
+    }
+  }
+
+  /** Empty after a mistake, or if the file may have been met half written. */
+  private Optional<Candidate<M>> read(BooleanSupplier wasWhole) {
+    try {
+      TableReading reading = TableReading.of(kind, settings, key);
+      Mistakes mistakes = new Mistakes();
+      Optional<M> edited = parse(reading.content(), mistakes);
+      TableReading.throwIfAny(mistakes);
+      return edited
+          .map(found -> new Candidate<>(reading.content().id(), reading, found))
+          .filter(any -> wasWhole.getAsBoolean());
+    } catch (BadInputException e) {
+      if (wasWhole.getAsBoolean()) {
+        waiting = null;
+        raise("cannot be used", String.valueOf(e.getMessage()).lines().toList(), "");
+      }
+      return Optional.empty();
+    }
+  }
+
+  private void judge(Candidate<M> edit) {
+    AcceptedTable last = accepted.get().orElse(null);
+    if (last == null) {
+      take(edit, null, 0);
+      return;
+    }
+    if (last.id().equals(edit.id)) {
+      take(edit, last.earlier(), last.earlierUntil());
+      return;
+    }
+    Optional<String> earlier = last.earlierAt(clocks.now());
+    List<String> reasons =
+        doubts
+            .get()
+            .filter(known -> known.id.equals(edit.id))
+            .map(Doubts::reasons)
+            .orElseGet(() -> reasonsToWait(edit, last, earlier.map(TableContent::unpack)));
+    if (!reasons.isEmpty()) {
+      keepWaiting(edit, last, reasons);
+    } else if (earlier.isPresent()) {
+      take(edit, earlier.get(), last.earlierUntil());
+    } else {
+      take(edit, series.isZero() ? null : last.cells(), clocks.now().plus(series).getEpochSecond());
+    }
+  }
+
+  private List<String> reasonsToWait(
+      Candidate<M> edit, AcceptedTable last, Optional<TableContent> earlier) {
+    if (lastGood == null) {
+      return List.of("The last good table does not fit the edited model, so none can be compared.");
+    }
+    if (earlier.filter(before -> before.id().equals(edit.id)).isPresent()) {
+      return List.of();
+    }
+    List<String> reasons = new ArrayList<>(review.apply(lastGood, edit.model));
+    if (reasons.isEmpty()) {
+      earlier
+          .flatMap(before -> parse(before, new Mistakes()))
+          .map(before -> review.apply(before, edit.model))
+          .orElse(List.of())
+          .forEach(reason -> reasons.add("Over several saves: " + reason));
+    }
+    Map<String, String> warnings = new LinkedHashMap<>(edit.reading.warnings());
+    warnings.keySet().removeAll(last.warnings());
+    // The first few reasons are all that an alarm shows, and a warning gives the row's number.
+    reasons.addAll(Math.min(1, reasons.size()), warnings.values());
+    return reasons.stream().limit(MOST_REASONS).map(Words::oneLine).toList();
+  }
+
+  private void keepWaiting(Candidate<M> edit, AcceptedTable last, List<String> reasons) {
+    waiting =
+        new WaitingTable(
+            edit.id,
+            name,
+            reasons,
+            WaitingTable.changes(
+                last.content(), edit.reading.content(), kind.table().orElseThrow().rowName()));
+    raise(
+        "waits for approval",
+        reasons,
+        " Correct the table, or approve it in the console or with `plant-agent reload`.");
+    doubts.set(new Doubts(edit.id, reasons));
+  }
+
+  private void take(Candidate<M> edit, @Nullable String earlier, long earlierUntil) {
+    Optional<AcceptedTable> last = accepted.get();
+    Optional<AcceptedTable> same = last.filter(table -> table.id().equals(edit.id));
+    accepted.set(
+        new AcceptedTable(
+            edit.id,
+            same.map(AcceptedTable::cells).orElseGet(edit.reading.content()::pack),
+            Set.copyOf(edit.reading.warnings().keySet()),
+            earlier,
+            earlierUntil));
+    if (same.isEmpty() || !usable) {
+      use(edit.model);
+    }
+    if (same.isEmpty() && last.isPresent()) {
+      LOG.info("Loop {} has read the edited table {}", loop, name);
+      edit.reading.warnings().values().forEach(warning -> LOG.warn("{}", warning));
+    }
+    waiting = null;
+    alarm = null;
+    doubts.set(null);
+  }
+
+  private void use(M good) {
+    if (!good.equals(model)) {
+      model = good;
+      changed = true;
+    }
+    lastGood = model;
+    usable = true;
+  }
+
+  private void raise(String state, List<String> reasons, String remedy) {
+    int shown = Math.min(MOST_SHOWN, reasons.size());
+    String words =
         Words.oneLine(
-            "The edited table "
-                + table.getFileName()
-                + " cannot be used, so the last good one stands. "
-                + String.join(" ", mistakes.subList(0, shown))
-                + (mistakes.size() > shown
-                    ? " There are " + (mistakes.size() - shown) + " more mistakes."
-                    : ""));
-    LOG.warn("Loop {}: {}", loop, alarm);
+            (usable
+                    ? "The edited table " + name + " " + state + ", so the last good one stands. "
+                    : "the table " + name + " " + state + ", and there is no other to use. ")
+                + String.join(" ", reasons.subList(0, shown))
+                + (reasons.size() > shown
+                    ? " There are " + (reasons.size() - shown) + " more."
+                    : "")
+                + remedy);
+    if (!words.equals(alarm)) {
+      LOG.warn("Loop {}: {}", loop, words);
+    }
+    alarm = words;
   }
 }

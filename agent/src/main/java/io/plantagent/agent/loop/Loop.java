@@ -2,6 +2,7 @@ package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Hold;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.record.Decision;
@@ -18,6 +19,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,7 +45,6 @@ public final class Loop {
   private final Clocks clocks;
   private final LoopParts parts;
   private final Decider decider;
-  private final Unit unit;
   private final Duration calmRest;
   private final Veto veto;
   private final Voice voice;
@@ -59,7 +60,6 @@ public final class Loop {
     this.journal = around.journal();
     this.clocks = around.clocks();
     this.parts = new LoopParts(settings, unit, around);
-    this.unit = unit;
     this.veto = new Veto(parts, journal);
     this.decider = new Decider(parts, veto);
     this.voice = new Voice(parts, decider, clocks);
@@ -89,14 +89,15 @@ public final class Loop {
     Outlook.Insight insight = parts.solver.insight();
     return new Outlook(
         settings,
-        insight == null ? unit : insight.unit(),
+        insight == null ? parts.solver.unit() : insight.unit(),
         standing(),
         parts.modes.dropReason().isPresent(),
         parts.senses.look(),
         parts.senses.ages(),
         parts.senses.readings(),
         parts.desk.offer().orElse(null),
-        insight);
+        insight,
+        parts.solver.tracker().table().flatMap(TableWatch::waiting).orElse(null));
   }
 
   /** Asks for a decision at the next tick. From any thread. */
@@ -246,6 +247,12 @@ public final class Loop {
               parts.recorder.report(rejected);
               return rejected;
             });
+  }
+
+  /** See {@link TableWatch#approve}. */
+  public List<String> approveTable(String id, Consumer<List<String>> record) {
+    recover();
+    return parts.solver.tracker().table().map(table -> table.approve(id, record)).orElse(List.of());
   }
 
   /** Hands the plant back: no open advice, and nothing that says we are in control. */

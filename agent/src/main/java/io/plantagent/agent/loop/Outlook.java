@@ -6,6 +6,7 @@ import io.plantagent.agent.kind.Headline;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Spend;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.WaitingTable;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.agent.status.Standing;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param readings how many readings of its inputs have come since it started
  * @param offer the open advice
  * @param insight the last answer, if there has been one
+ * @param waitingTable the edited table that waits for approval
  */
 public record Outlook(
     LoopSettings settings,
@@ -37,7 +39,8 @@ public record Outlook(
     Map<String, Duration> ages,
     long readings,
     @Nullable Offer offer,
-    @Nullable Insight insight) {
+    @Nullable Insight insight,
+    @Nullable WaitingTable waitingTable) {
 
   /**
    * Open advice.

@@ -44,6 +44,7 @@ final class Round {
   void make() {
     if (journal.trouble().isEmpty()) {
       parts.recorder.flush();
+      parts.solver.followTable();
     }
     if (!parts.senses.heardAll() && !clocks.passed(startNanos, FIRST_READINGS)) {
       voice.say(Standing.State.WAITING, "Waiting for the first readings.");
@@ -64,6 +65,7 @@ final class Round {
         journal
             .trouble()
             .map(Veto::journalHold)
+            .or(() -> parts.solver.tableLack().map(Hold::of))
             .or(() -> Hold.forInputs(seen))
             .or(veto::heartbeatHold);
     if (blocker.isPresent()) {
@@ -91,7 +93,10 @@ final class Round {
 
   /** Shows the kind the plant, and returns its reason for a decision, if it has one. */
   private Optional<String> observe(Snapshot seen) {
-    if (seen.stopped() || !seen.inputFaults().isEmpty() || journal.trouble().isPresent()) {
+    if (seen.stopped()
+        || !seen.inputFaults().isEmpty()
+        || journal.trouble().isPresent()
+        || parts.solver.tableLack().isPresent()) {
       parts.solver.tracker().interrupt();
       return Optional.empty();
     }

@@ -15,6 +15,7 @@ import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.Output;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Watch;
@@ -54,7 +55,7 @@ final class Solver {
   private final SolverSettings settings;
   private final Map<String, Bounds> limits = new LinkedHashMap<>();
 
-  private Unit unit;
+  private volatile Unit unit;
   private Basis basis;
   private volatile Outlook.@Nullable Insight insight;
 
@@ -174,14 +175,36 @@ final class Solver {
     Watch watch = Watch.starting(timeLimit(), clocks, cancelled).sparingACore();
     Map<String, Object> state =
         tracker.prepare(observation(inputs, setpoints), trigger != Trigger.DRIFT, watch.stop());
-    if (tracker.unit() != unit) {
-      unit = tracker.unit();
-      basis = basisOf(unit, limits, settings);
-    }
+    followUnit();
     Question question = new Question(inputs, limits, setpoints, state, settings, watch);
     Answer answer = Answer.timed(unit, question, clocks);
     insight = new Outlook.Insight(unit, question, answer, tracker.pictures(question, answer));
     return new Solved(unit, question, answer, Planner.distrust(unit, question, answer));
+  }
+
+  /** Also while the loop is held or idle, so that a bad table is known before it is needed. */
+  void followTable() {
+    if (tracker.table().isPresent()) {
+      tracker.table().get().follow();
+      followUnit();
+    }
+  }
+
+  /** Why the loop has no table that it may use. */
+  Optional<String> tableLack() {
+    return tracker.table().flatMap(TableWatch::lack);
+  }
+
+  /** The unit in force. From any thread. */
+  Unit unit() {
+    return unit;
+  }
+
+  private void followUnit() {
+    if (tracker.unit() != unit) {
+      unit = tracker.unit();
+      basis = basisOf(unit, limits, settings);
+    }
   }
 
   private Observation observation(Map<String, Double> inputs, Map<String, Double> setpoints) {

@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -177,6 +178,13 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
   /** Empty if {@code id} is not the loop's open advice. */
   public Optional<Decision> reject(String loop, long id, String who, String why) {
     return runner(loop).handle(running -> running.reject(id, who, why));
+  }
+
+  /**
+   * Approves a loop's waiting table, and returns what changed. Empty if {@code id} does not wait.
+   */
+  public List<String> approveTable(String loop, String id, String who) {
+    return requireNonNull(reloader).approveTable(loop, id, who);
   }
 
   /** Asks for a decision, and returns at once. */

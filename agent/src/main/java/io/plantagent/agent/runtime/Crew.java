@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -127,6 +128,13 @@ final class Crew implements Reloader.Loops {
       awaitEnds.run();
     }
     closeAllBut(oldLinks, nextLinks);
+  }
+
+  @Override
+  public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
+    return Optional.ofNullable(runners.get(loop))
+        .flatMap(runner -> runner.handle(running -> Optional.of(running.approveTable(id, record))))
+        .orElse(List.of());
   }
 
   /** Ends every loop, and then the links. */

@@ -3,49 +3,107 @@ package io.plantagent.agent.runtime;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.kind.BrokenTable;
+import io.plantagent.agent.kind.Kind;
 import io.plantagent.agent.kind.Kinds;
 import io.plantagent.agent.kind.Names;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.schedule.CronTimes;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.Schedule;
+import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
-/** A plant file with each loop bound to its unit. */
-public record Plant(PlantFile file, Map<String, Unit> units) {
-
+/**
+ * A plant file with each loop bound to its unit.
+ *
+ * @param brokenTables by loop, whose unit is then a placeholder; only after {@link #readToRun}
+ */
+public record Plant(
+    PlantFile file, Map<String, Unit> units, Map<String, BrokenTable> brokenTables) {
   /** Reads a plant file's top level, or throws all of its mistakes. */
   public static Plant read(Setting root, Clocks clocks) {
-    return read(root, clocks, PlantFile.Secrets.NEEDED);
+    return finish(root, gather(root, clocks, PlantFile.Secrets.NEEDED));
   }
 
-  static Plant read(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
-    Plant plant = gather(root, clocks, secrets);
+  /**
+   * Like {@link #read}, for a start or a reload. There, a mistake in a table file is only a
+   * warning, since it must stop no other loop. {@link Reloader} finishes the check.
+   */
+  public static Plant readToRun(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
+    return finish(root, gather(root, clocks, secrets, true));
+  }
+
+  /** Like {@link #read}, but leaves the mistakes in {@code root.mistakes()}. */
+  public static Plant gather(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
+    return gather(root, clocks, secrets, false);
+  }
+
+  private static Plant finish(Setting root, Plant plant) {
     root.mistakes().throwIfAny();
     root.letGo();
     return plant;
   }
 
-  /** Like {@link #read}, but leaves the mistakes in {@code root.mistakes()}. */
-  public static Plant gather(Setting root, Clocks clocks, PlantFile.Secrets secrets) {
-    PlantFile file = PlantFile.read(root, secrets);
-    Map<String, Unit> units = new LinkedHashMap<>();
-    file.loops()
-        .forEach(
-            (name, loop) -> {
-              checkCron(loop, clocks);
-              Kinds.read(loop.source().get("kind"))
-                  .map(kind -> kind.readForLoop(loop.model()))
-                  .ifPresent(
-                      unit -> {
-                        Names.checkLoop(unit, loop);
-                        units.put(name, unit);
-                      });
-            });
-    return new Plant(file, units);
+  private static Plant gather(
+      Setting root, Clocks clocks, PlantFile.Secrets secrets, boolean toRun) {
+    Plant plant =
+        new Plant(PlantFile.read(root, secrets), new LinkedHashMap<>(), new LinkedHashMap<>());
+    for (LoopSettings loop : plant.file.loops().values()) {
+      checkCron(loop, clocks);
+      Kind kind = Kinds.read(loop.source().get("kind")).orElse(null);
+      if (kind != null && toRun && kind.table().isPresent()) {
+        plant.bindDespiteTable(kind, loop);
+      } else if (kind != null) {
+        plant.bind(kind, loop);
+      }
+    }
+    return plant;
+  }
+
+  private void bind(Kind kind, LoopSettings loop) {
+    Unit unit = kind.readForLoop(loop.model());
+    Names.checkLoop(unit, loop);
+    units.put(loop.name(), unit);
+  }
+
+  private void bindDespiteTable(Kind kind, LoopSettings loop) {
+    Mistakes all = loop.source().mistakes();
+    Mistakes own = all.apart(() -> bind(kind, loop));
+    own.warnings().forEach(all::warn);
+    Optional<BrokenTable> broken =
+        own.count() == 0 ? Optional.empty() : BrokenTable.of(kind, loop, own.all());
+    own.all().forEach(broken.isPresent() ? all::warn : all::add);
+    broken.ifPresent(
+        table -> {
+          units.put(loop.name(), table.placeholder());
+          brokenTables.put(loop.name(), table);
+        });
+  }
+
+  /** See {@link BrokenTable#requireRightSettings}. */
+  void requireRightSettings(Set<String> loops, Journal journal, boolean mayRefuse) {
+    brokenTables.forEach(
+        (loop, table) -> {
+          if (loops.contains(loop)) {
+            table.requireRightSettings(journal.memory(loop), mayRefuse);
+          }
+        });
+  }
+
+  /** By loop, the id of each table as this reading found it. */
+  Map<String, String> tableIds() {
+    Map<String, String> ids = new LinkedHashMap<>();
+    units.forEach((loop, unit) -> TableWatch.idOf(unit).ifPresent(id -> ids.put(loop, id)));
+    ids.keySet().removeAll(brokenTables.keySet());
+    return ids;
   }
 
   public Unit unit(String loop) {

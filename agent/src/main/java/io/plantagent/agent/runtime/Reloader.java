@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +42,9 @@ public final class Reloader {
      * @param beforeRecovery for the surroundings of each of those
      */
     void take(Plant plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery);
+
+    /** Calls {@code Loop.approveTable} on the loop's own thread, and waits for it. */
+    List<String> approveTable(String loop, String id, Consumer<List<String>> record);
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
@@ -78,6 +83,12 @@ public final class Reloader {
    * Starts every loop of the first reading. {@code openJournal} may throw, and then none starts.
    */
   public void start(Plant plant, Runnable openJournal) {
+    if (!plant.brokenTables().isEmpty()) {
+      openJournal.run();
+      if (journal.trouble().isEmpty()) {
+        plant.requireRightSettings(file.loops().keySet(), journal, false);
+      }
+    }
     Map<String, String> all = new LinkedHashMap<>();
     file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
     loops.take(plant, all, openJournal, () -> {});
@@ -163,7 +174,7 @@ public final class Reloader {
 
   private Reloaded readAndTake(String who) {
     Mistakes mistakes = new Mistakes();
-    Plant plant = Plant.read(YamlFile.read(file.path(), mistakes), clocks, secrets);
+    Plant plant = Plant.readToRun(YamlFile.read(file.path(), mistakes), clocks, secrets);
     if (who.equals(ON_SAVE) && !saves.isStill()) {
       // It was saved again during the reading, which may have met half a file.
       return new Reloaded(List.of(), List.of());
@@ -175,6 +186,7 @@ public final class Reloader {
               + changes.risks().get(0)
               + ". If you mean it, run `plant-agent reload`.");
     }
+    plant.requireRightSettings(changes.loops().keySet(), journal, true);
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
       Edit edit = new Edit(changes.lines(), new Signature(who, clocks.now()));
@@ -191,7 +203,36 @@ public final class Reloader {
       LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", edit.summary()));
       warnings.forEach(warning -> LOG.warn("{}", warning));
     }
-    return new Reloaded(changes.lines(), warnings);
+    return who.equals(ON_SAVE)
+        ? new Reloaded(changes.lines(), warnings)
+        : approveTables(plant, who, new Reloaded(changes.lines(), warnings));
+  }
+
+  /** Approves each waiting table as this reading found it, and adds that to what was done. */
+  private Reloaded approveTables(Plant plant, String who, Reloaded done) {
+    List<String> lines = new ArrayList<>(done.changes());
+    List<String> warnings = new ArrayList<>(done.warnings());
+    for (Map.Entry<String, String> table : plant.tableIds().entrySet()) {
+      try {
+        lines.addAll(approveTable(table.getKey(), table.getValue(), who));
+      } catch (BadInputException busy) {
+        warnings.add("No table of this loop was approved. " + busy.getMessage());
+      }
+    }
+    return new Reloaded(lines, warnings);
+  }
+
+  /** Returns what changed, or nothing if the loop has no table that waits under {@code id}. */
+  public synchronized List<String> approveTable(String loop, String id, String who) {
+    PlantFile inForce = file;
+    return loops.approveTable(
+        loop,
+        id,
+        lines -> {
+          Edit edit = new Edit(lines, new Signature(who, clocks.now()));
+          journal.takeUp(inForce, edit);
+          LOG.info("{} approved a table. {}", who, String.join(" ", edit.summary()));
+        });
   }
 
   private void refuse(String why) {

@@ -5,23 +5,32 @@ import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
-import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.LoopSettings;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a sinter loop keeps between decisions: its table, its bins, and the blend it is moving to.
  */
 final class BlendTracker implements Tracker {
+  private static final Duration EDITS_ADD_UP = Duration.ofDays(1);
+
   private final LoopSettings loop;
   private final Map<String, Bounds> limits;
-  private final TableWatch<TableEdit> table;
+  private final Feeders feeders;
+  private final TableWatch<Recipe> table;
+
+  /** The whole table in force, and the unit that blends what can be fed of it. */
+  private @Nullable Recipe followed;
 
   private SinterUnit unit;
+  private Optional<String> leftOut = Optional.empty();
+  private @Nullable Yard decidedWith;
 
   /** The plant now, and at the last decision. */
   private @Nullable Observation latest;
@@ -38,25 +47,28 @@ final class BlendTracker implements Tracker {
     this.unit = unit;
     this.loop = context.loop();
     this.limits = Bounds.of(loop);
-    List<String> names = unit.recipe().yard().names();
+    this.feeders = new Feeders(context);
     this.table =
         new TableWatch<>(
-            context,
-            "materials",
-            new TableEdit(unit.recipe(), List.of()),
-            model -> TableEdit.read(model, loop, names),
-            (inForce, edited) -> List.of());
+                context,
+                RecipeReader.MATERIALS,
+                unit.recipe(),
+                feeders::read,
+                (inForce, edited) -> TableReview.doubts(feeders.blended(inForce), edited))
+            .summingEditsOver(EDITS_ADD_UP);
   }
 
   @Override
-  public Unit unit() {
+  public SinterUnit unit() {
+    followTable();
     return unit;
   }
 
   @Override
   public Optional<String> observe(Observation now) {
     latest = now;
-    table.look();
+    table.follow();
+    followTable();
     return edit()
         .or(
             () ->
@@ -66,7 +78,7 @@ final class BlendTracker implements Tracker {
 
   @Override
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
-    unit = edit().isPresent() ? new SinterUnit(table.model().recipe(), true) : unit;
+    decidedWith = unit().recipe().yard();
     latest = now;
     decided = now;
     adopted = false;
@@ -95,12 +107,28 @@ final class BlendTracker implements Tracker {
   }
 
   @Override
+  public Optional<TableWatch<?>> table() {
+    return Optional.of(table);
+  }
+
+  @Override
   public List<String> alarms() {
-    return table.alarm().or(table.model()::alarm).stream().toList();
+    return Stream.of(table.alarm(), leftOut).flatMap(Optional::stream).toList();
+  }
+
+  /** Brings the unit to the table in force. */
+  private void followTable() {
+    Recipe whole = table.model();
+    if (!whole.equals(followed) && table.lack().isEmpty()) {
+      feeders.follow(whole);
+      unit = new SinterUnit(feeders.blended(whole), true);
+      leftOut = feeders.alarm(whole);
+      followed = whole;
+    }
   }
 
   private Optional<String> edit() {
-    return table.model().recipe().yard().equals(unit.recipe().yard())
+    return decidedWith == null || decidedWith.equals(unit().recipe().yard())
         ? Optional.empty()
         : Optional.of("the materials table was edited");
   }

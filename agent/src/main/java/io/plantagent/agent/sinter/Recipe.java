@@ -1,6 +1,7 @@
 package io.plantagent.agent.sinter;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.sinter.Limit;
@@ -18,6 +19,7 @@ import java.util.Map;
  * @param maxMaterials 0 for any number
  * @param minSavingPercent a smaller saving does not move the feeders
  * @param binNoiseTonnes a smaller change in a bin's weight is the load cell's
+ * @param handFed the materials with no feeder that someone really does add
  */
 record Recipe(
     Yard yard,
@@ -30,7 +32,8 @@ record Recipe(
     int maxMaterials,
     double minSavingPercent,
     double binNoiseTonnes,
-    int frontPoints) {
+    int frontPoints,
+    List<String> handFed) {
 
   /** The range of an assay, a ratio or a group. */
   record Band(Limit.Kind kind, String subject, Range range) {
@@ -65,7 +68,15 @@ record Recipe(
         maxMaterials,
         minSavingPercent,
         binNoiseTonnes,
-        frontPoints);
+        frontPoints,
+        handFed);
+  }
+
+  /** The materials that the loop does not write, and that are not listed as added by hand. */
+  List<String> withoutFeeder(LoopSettings loop) {
+    return yard.names().stream()
+        .filter(name -> !loop.outputs().containsKey(Signals.FEED + name) && !handFed.contains(name))
+        .toList();
   }
 
   List<Limit> limits() {

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sinter model, and checks its limits against its table. */
 final class RecipeReader {
+  static final String MATERIALS = "materials";
+  static final String HAND_FED = "handFed";
   private static final List<String> KEYS =
       List.of(
-          "materials",
+          MATERIALS,
+          HAND_FED,
           "chemistry",
           "ratios",
           "groups",
@@ -47,12 +50,14 @@ final class RecipeReader {
 
   private RecipeReader(Setting model) {
     this.model = model;
-    List<String> limited =
-        Stream.of("chemistry", "ratios", "removal")
-            .flatMap(key -> model.get(key).entries().keySet().stream())
-            .flatMap(subject -> Limit.terms(subject).stream().flatMap(List::stream))
-            .toList();
-    this.yard = YardReader.read(model, limited).orElse(null);
+    this.yard = YardReader.read(model, assaysNamed(model)).orElse(null);
+  }
+
+  static List<String> assaysNamed(Setting model) {
+    return Stream.of("chemistry", "ratios", "removal")
+        .flatMap(key -> model.get(key).entries().keySet().stream())
+        .flatMap(subject -> Limit.terms(subject).stream().flatMap(List::stream))
+        .toList();
   }
 
   static Optional<Recipe> read(Setting model) {
@@ -82,8 +87,26 @@ final class RecipeReader {
                 ? percent(model.get("minSaving"))
                 : MIN_SAVING_PERCENT,
             amount("binNoise", BIN_NOISE_TONNES),
-            points.isPresent() ? (int) points.whole(2, 1000) : FRONT_POINTS);
+            points.isPresent() ? (int) points.whole(2, 1000) : FRONT_POINTS,
+            handFed());
     return yard == null ? Optional.empty() : Optional.of(recipe);
+  }
+
+  /** An unknown name is only a warning, so that its row may leave the table. */
+  private List<String> handFed() {
+    Setting list = model.get(HAND_FED);
+    List<String> names = yard == null ? List.of() : yard.names();
+    List<String> listed = new ArrayList<>();
+    for (Setting item : !list.isPresent() || list.isList() ? list.items() : List.of(list)) {
+      String written = item.text();
+      Optional<String> match =
+          names.stream().filter(name -> Table.sameName(name, written)).findAny();
+      match.ifPresent(listed::add);
+      if (match.isEmpty() && yard != null) {
+        item.warn("The materials table has no row for this. " + Words.suggest(written, names));
+      }
+    }
+    return listed;
   }
 
   private double amount(String key, double fallback) {

@@ -1,8 +1,11 @@
 package io.plantagent.agent.sinter;
 
 import io.plantagent.agent.kind.Input;
+import io.plantagent.config.plant.LoopSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The names of a sinter unit's inputs and outputs. */
 final class Signals {
@@ -15,6 +18,16 @@ final class Signals {
   static final String FEED = "feed.";
 
   private Signals() {}
+
+  /** The materials that a loop maps any signal of. */
+  static List<String> materialsOf(LoopSettings loop) {
+    return Stream.of(loop.outputs().keySet(), loop.reports().keySet(), loop.inputs().keySet())
+        .flatMap(Set::stream)
+        .filter(name -> Stream.of(FEED, BIN, MOISTURE, PRICE, AVAILABLE).anyMatch(name::startsWith))
+        .map(name -> name.substring(name.indexOf('.') + 1))
+        .distinct()
+        .toList();
+  }
 
   /** A {@code live} load cell may read a little under zero. */
   static List<Input> inputs(List<String> materials, boolean live) {

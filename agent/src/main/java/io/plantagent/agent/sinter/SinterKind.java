@@ -1,9 +1,11 @@
 package io.plantagent.agent.sinter;
 
 import io.plantagent.agent.kind.Kind;
+import io.plantagent.agent.kind.TableForm;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Unread;
 import io.plantagent.config.yaml.Setting;
+import java.util.Optional;
 
 /** Reads the materials and limits of a sinter plant's raw mix. */
 public final class SinterKind implements Kind {
@@ -25,6 +27,11 @@ public final class SinterKind implements Kind {
   @Override
   public Unit readForLoop(Setting model) {
     return read(model, true);
+  }
+
+  @Override
+  public Optional<TableForm> table() {
+    return Optional.of(new TableForm(RecipeReader.MATERIALS, "name", Placeholder::of));
   }
 
   private static Unit read(Setting model, boolean live) {

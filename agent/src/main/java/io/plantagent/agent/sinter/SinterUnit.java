@@ -193,16 +193,21 @@ record SinterUnit(Recipe recipe, boolean live) implements Unit {
   public void check(LoopSettings loop) {
     Setting outputs = loop.source().get("outputs");
     List<String> unmapped =
-        outputs().stream()
-            .map(Output::name)
-            .filter(name -> !loop.outputs().containsKey(name))
+        recipe.withoutFeeder(loop).stream()
+            .filter(recipe.yard().inUse()::contains)
+            .map(Signals.FEED::concat)
             .toList();
     if (!loop.outputs().isEmpty() && !unmapped.isEmpty()) {
       outputs.warn(
-          "The blend may use "
+          "The loop does not write "
               + String.join(", ", unmapped)
-              + ", which the loop does not write, so the total and the chemistry rest on"
-              + " someone setting them. Map each, or give the material a max of 0.");
+              + ". A material that had no feeder at the loop's first start is blended, and someone"
+              + " must add it. Any other is left out, with an alarm. Map each, list the material"
+              + " under handFed in the model, or give it a max of 0.");
+    }
+    Setting misplaced = loop.source().get(RecipeReader.HAND_FED);
+    if (misplaced.isPresent()) {
+      misplaced.complain("Move handFed into the loop's model, beside materials.");
     }
     loop.outputs()
         .forEach(

@@ -3,6 +3,7 @@ package io.plantagent.agent.sinter;
 import io.plantagent.agent.base.Json;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +19,15 @@ record Yard(List<Material> materials, List<String> assays, List<Limit> limits) {
 
   List<String> names() {
     return materials.stream().map(Material::name).toList();
+  }
+
+  /** The names of all but those with a max of 0. */
+  List<String> inUse() {
+    List<String> names = new ArrayList<>(names());
+    limits.stream()
+        .filter(limit -> limit.side() == Limit.Side.MAX && limit.value() == 0)
+        .forEach(limit -> names.remove(limit.subject()));
+    return names;
   }
 
   List<String> groups() {

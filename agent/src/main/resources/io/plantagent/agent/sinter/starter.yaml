@@ -25,7 +25,8 @@ loops:
 
     model:
       # Better: `materials: materials.xlsx` (or .csv) with these columns. Edits to that file are
-      # picked up while the agent runs. Prices are of a wet tonne, and assays of the dry weight.
+      # picked up while the agent runs, and one that looks like a slip waits for approval.
+      # Prices are of a wet tonne, and assays of the dry weight.
       materials:
         - {name: pilbara, group: ore, price: 812, moisture: 9.0, LOI: 5.3, TFe: 61.6, SiO2: 3.8, CaO: 0.1, MgO: 0.1, Al2O3: 2.3, groupMax: 45}
         - {name: newman, group: ore, price: 835, moisture: 8.0, LOI: 4.0, TFe: 62.6, SiO2: 4.2, CaO: 0.1, MgO: 0.1, Al2O3: 2.3, groupMax: 45}
@@ -36,6 +37,7 @@ loops:
         - {name: dolomite, group: flux, price: 135, moisture: 3.0, LOI: 44.5, TFe: 0.3, SiO2: 1.6, CaO: 30.5, MgO: 20.5, Al2O3: 0.4}
         - {name: coke-breeze, group: fuel, price: 1150, moisture: 10.0, LOI: 86.0, TFe: 0.9, SiO2: 6.8, CaO: 0.7, MgO: 0.2, Al2O3: 4.4}
         - {name: mill-scale, group: revert, price: 560, moisture: 3.0, LOI: -3.5, TFe: 71.0, SiO2: 1.1, CaO: 0.5, MgO: 0.2, Al2O3: 0.4, max: 3}
+      # handFed: [mill-scale] # materials with no feeder under outputs, which someone really does add
       chemistry: {TFe: [55, 62], SiO2: [4.6, 5.8], MgO: [1.6, 2.4], Al2O3: [0, 2.4]} # % of the sinter
       ratios: {CaO/SiO2: [1.85, 2.05]}
       groups: {fuel: [4, 4.6]} # % of the wet mix

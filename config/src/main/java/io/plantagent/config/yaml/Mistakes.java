@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 public final class Mistakes {
   private static final int MOST_SHOWN = 200;
 
-  private final Set<Mistake> found = new LinkedHashSet<>();
-  private final Set<Mistake> warnings = new LinkedHashSet<>();
+  private Set<Mistake> found = new LinkedHashSet<>();
+  private Set<Mistake> warnings = new LinkedHashSet<>();
   private int reported;
 
   /**
@@ -39,6 +39,41 @@ public final class Mistakes {
     return reported;
   }
 
+  /** In the order of their files and lines. */
+  public List<Mistake> all() {
+    return found.stream()
+        .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
+        .toList();
+  }
+
+  /** Runs part of a reading, and returns its mistakes and warnings instead of keeping them. */
+  public Mistakes apart(Runnable reading) {
+    Mistakes other = new Mistakes();
+    swap(other);
+    try {
+      reading.run();
+    } catch (BadInputException e) {
+      if (found.size() < MOST_SHOWN) {
+        throw e;
+      }
+    } finally {
+      swap(other);
+    }
+    return other;
+  }
+
+  private void swap(Mistakes other) {
+    Set<Mistake> ownFound = found;
+    Set<Mistake> ownWarnings = warnings;
+    int ownReported = reported;
+    found = other.found;
+    warnings = other.warnings;
+    reported = other.reported;
+    other.found = ownFound;
+    other.warnings = ownWarnings;
+    other.reported = ownReported;
+  }
+
   public List<Mistake> warnings() {
     return List.copyOf(warnings);
   }
@@ -50,9 +85,6 @@ public final class Mistakes {
   }
 
   private String lines() {
-    return found.stream()
-        .sorted(Comparator.comparing(Mistake::file).thenComparingInt(Mistake::line))
-        .map(Mistake::toString)
-        .collect(Collectors.joining("\n"));
+    return all().stream().map(Mistake::toString).collect(Collectors.joining("\n"));
   }
 }

@@ -1,0 +1,16 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.plant.LoopSettings;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The table that a kind's loops follow.
+ *
+ * @param key the table's, in the model
+ * @param rowName the column that names each row
+ * @param placeholder makes a table, header first, that has all that a loop's settings name. With it
+ *     a loop whose own table is broken can be checked and started. It is never solved.
+ */
+public record TableForm(
+    String key, String rowName, Function<LoopSettings, List<List<String>>> placeholder) {}

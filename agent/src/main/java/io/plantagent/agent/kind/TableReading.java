@@ -1,0 +1,66 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.table.Table;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Mistake;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.Words;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * One reading of a loop's table.
+ *
+ * @param warnings in words, by what they are about; that stays the same when rows move
+ */
+record TableReading(TableContent content, Map<String, String> warnings) {
+  /** Stands for the file of a model that is read from memory. */
+  static final Path ORIGIN = Path.of("model");
+
+  private static final Pattern COLUMN = Pattern.compile("column \\d+ \\(([^()]*)");
+
+  /**
+   * @throws BadInputException with a line for each mistake
+   */
+  static TableReading of(Kind kind, Map<String, Object> model, String key) {
+    Mistakes mistakes = new Mistakes();
+    Unit unit = kind.readForLoop(Models.parse(model, ORIGIN, mistakes));
+    throwIfAny(mistakes);
+    Map<String, String> warnings = new LinkedHashMap<>();
+    mistakes.warnings().stream()
+        .filter(warning -> !isInModel(warning) || warning.setting().startsWith(key))
+        .forEach(warning -> warnings.putIfAbsent(subject(warning), words(warning)));
+    return new TableReading(TableContent.of(unit, key), warnings);
+  }
+
+  /** Without the places in {@link #ORIGIN}, which no person can look up. */
+  static void throwIfAny(Mistakes mistakes) {
+    if (!mistakes.all().isEmpty()) {
+      throw new BadInputException(
+          mistakes.all().stream().map(TableReading::words).collect(Collectors.joining("\n")));
+    }
+  }
+
+  private static boolean isInModel(Mistake mistake) {
+    return mistake.file().equals(ORIGIN.toString());
+  }
+
+  private static String words(Mistake mistake) {
+    return isInModel(mistake)
+        ? Words.oneLine("model." + mistake.setting() + ": " + mistake.remedy())
+        : mistake.toString();
+  }
+
+  /** Its column and its last sentence, which is the advice. */
+  private static String subject(Mistake warning) {
+    String remedy = warning.remedy();
+    Matcher column = COLUMN.matcher(warning.setting() + " " + remedy);
+    return (column.find() ? Table.plainName(column.group(1)) : "")
+        + ":"
+        + remedy.substring(remedy.lastIndexOf(". ") + 1).replaceAll("\\d", "").strip();
+  }
+}
