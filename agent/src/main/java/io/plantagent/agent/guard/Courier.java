@@ -37,8 +37,8 @@ final class Courier {
       return writes.stream().anyMatch(write -> write.status() == status);
     }
 
-    boolean all(Write.Status status) {
-      return writes.stream().allMatch(write -> write.status() == status);
+    boolean all(Write.Status... statuses) {
+      return writes.stream().map(Write::status).allMatch(List.of(statuses)::contains);
     }
   }
 
@@ -55,7 +55,7 @@ final class Courier {
       Snapshot after = senses.lookAfresh();
       List<Write> judged =
           IntStream.range(0, writes.size())
-              .mapToObj(i -> judge(writes.get(i), results.get(i), after))
+              .mapToObj(i -> judge(writes.get(i), results.get(i), after, last))
               .toList();
       if (last || judged.stream().noneMatch(write -> write.status().mayLand())) {
         return new Receipt(judged, after);
@@ -65,22 +65,31 @@ final class Courier {
     }
   }
 
-  private static Write judge(Write write, WriteResult result, Snapshot after) {
+  private static Write judge(Write write, WriteResult result, Snapshot after, boolean last) {
     Setpoint now = after.setpoints().get(write.output());
     if (result.fate() == WriteResult.Fate.NOT_SENT) {
       return write.with(Write.Status.UNSENT, result.status());
     }
-    if (now != null && now.holds(write.tagValue())) {
-      return write.with(Write.Status.CONFIRMED, result.status());
+    if (now != null && now.confirms(write.from(), write.tagValue())) {
+      return write.with(
+          Write.Status.CONFIRMED, now.holds(write.tagValue()) ? result.status() : readsAs(now));
     }
     if (result.fate() == WriteResult.Fate.REFUSED) {
       return write.with(Write.Status.REFUSED, result.status());
     }
     if (result.fate() == WriteResult.Fate.ACCEPTED && now != null) {
-      return write.with(Write.Status.REVERTED, "it reads back as " + Words.number(now.value()));
+      if (last && now.isNear(write.to())) {
+        return write.with(Write.Status.UNCHANGED, readsAs(now));
+      }
+      return write.with(
+          now.isNear(write.from()) ? Write.Status.REVERTED : Write.Status.ALTERED, readsAs(now));
     }
     return write.with(
         Write.Status.UNKNOWN,
         result.fate() == WriteResult.Fate.ACCEPTED ? "it could not be read back" : result.status());
+  }
+
+  private static String readsAs(Setpoint now) {
+    return "it reads back as " + Words.number(now.value());
   }
 }

@@ -1,7 +1,10 @@
 package io.plantagent.agent.guard;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Recorder;
 import io.plantagent.agent.record.Write;
 import io.plantagent.agent.sense.Senses;
@@ -19,6 +22,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,16 +48,38 @@ public final class Custody {
   private final Senses senses;
   private final Recorder recorder;
   private final Clocks clocks;
+  private final @Nullable Duration watchdog;
+  private final LongSupplier lastBeatNanos;
   private final List<Doubt> doubts = new ArrayList<>();
 
   /** Each setpoint as last read. */
   private final Map<String, Setpoint> known = new HashMap<>();
 
+  /** By node id, the tag values from which other people's moves are measured. */
+  private final Map<String, Double> confirmed = new HashMap<>();
+
+  /** The outputs on which the server has been seen to round. */
+  private final Set<String> rounding = new HashSet<>();
+
   private boolean inCustody;
+
+  /** How long the setpoints have been out of sight, if they were ours until then. */
+  private @Nullable Supplier<Duration> absence;
+
+  private @Nullable String alarm;
+  private long takeBacks;
   private long lapses;
   private long notices = -1;
 
-  public Custody(Senses senses, Recorder recorder, Clocks clocks) {
+  /** With no {@code watchdog}, setpoints that were out of sight are the plant's. */
+  public Custody(
+      Senses senses,
+      Recorder recorder,
+      Clocks clocks,
+      @Nullable Duration watchdog,
+      LongSupplier lastBeatNanos) {
+    this.watchdog = watchdog;
+    this.lastBeatNanos = lastBeatNanos;
     this.senses = senses;
     this.recorder = recorder;
     this.clocks = clocks;
@@ -80,6 +107,8 @@ public final class Custody {
   /** Goes on from the same loop before an edit, so that a change made between the two is seen. */
   public void succeed(Custody old, Map<String, OutputSettings> outputs) {
     inCustody = old.inCustody && old.lapses == old.senses.lapses();
+    confirmed.putAll(old.confirmed);
+    rounding.addAll(old.rounding);
     outputs.forEach(
         (output, rules) ->
             old.known.values().stream()
@@ -88,6 +117,56 @@ public final class Custody {
                     was ->
                         known.put(
                             output, new Setpoint(output, rules, was.type(), was.tagValue()))));
+  }
+
+  /** Goes on from the setpoints that an earlier run {@link #owned}. */
+  public void restore(Map<String, Double> tagValues, Supplier<Duration> away) {
+    if (watchdog != null && !inCustody) {
+      confirmed.putAll(tagValues);
+      absence = away;
+    }
+  }
+
+  /** By node id, the tag values that a short absence must not give up. */
+  public Optional<Map<String, Double>> owned() {
+    return watchdog != null && inCustody ? Optional.of(Map.copyOf(confirmed)) : Optional.empty();
+  }
+
+  /** Whether the setpoints were ours, and have been out of sight since. */
+  public boolean isAbsent() {
+    return absence != null;
+  }
+
+  /** Why the last write needs a person. */
+  public Optional<String> alarm() {
+    return Optional.ofNullable(alarm);
+  }
+
+  public void raise(String why) {
+    alarm = why;
+  }
+
+  /** A later decision, or a person, has dealt with the setpoints as they stand. */
+  public void clearAlarm() {
+    alarm = null;
+  }
+
+  /** Leaves out the moves that a server which rounds would only round away again. */
+  public Plan withoutTrifles(Plan.Step step) {
+    List<Plan.Target> targets =
+        step.targets().stream()
+            .map(
+                target ->
+                    rounding.contains(target.output()) && target.from().isNear(target.value())
+                        ? new Plan.Target(target.from(), target.from().tagValue())
+                        : target)
+            .toList();
+    if (targets.isEmpty() || targets.stream().anyMatch(Plan.Target::moves)) {
+      return new Plan.Step(targets, step.shortened());
+    }
+    return step.shortened()
+        ? step
+        : new Plan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
   }
 
   /** Whether a write in doubt is too recent for another to follow it. */
@@ -108,14 +187,27 @@ public final class Custody {
   /** Gives the setpoints up: the loop will later start from wherever they stand. */
   public void release() {
     inCustody = false;
+    absence = null;
+  }
+
+  private void follow(Snapshot seen, boolean inAuto) {
+    // A reading that is false counts in both, so the lapses are read first.
+    long lapsed = senses.lapses();
+    long takenBack = senses.takeBacks();
+    if (!inAuto || seen.isTakenBack() || takenBack != takeBacks) {
+      release();
+    } else if (inCustody && (!seen.offersSetpoints() || lapsed != lapses)) {
+      long since = lastBeatNanos.getAsLong();
+      inCustody = false;
+      absence = watchdog == null ? null : () -> Duration.ofNanos(clocks.nanos() - since);
+    }
+    lapses = lapsed;
+    takeBacks = takenBack;
   }
 
   /** Whether there is news that calls for a fresh read, given the latest notifications. */
   public boolean wantsLook(Snapshot seen, boolean inAuto) {
-    if (!inAuto || !seen.offersSetpoints() || senses.lapses() != lapses) {
-      release();
-    }
-    lapses = senses.lapses();
+    follow(seen, inAuto);
     if (!seen.setpointFaults().isEmpty()) {
       return false;
     }
@@ -133,41 +225,66 @@ public final class Custody {
    * @return who overrode what, if someone else moved a setpoint while it was ours
    */
   public Optional<String> see(Snapshot fresh, boolean inAuto) {
-    Set<String> landed = settle(fresh);
-    List<String> moved = new ArrayList<>();
-    fresh
-        .setpoints()
-        .forEach(
-            (output, now) -> {
-              Setpoint before = known.put(output, now);
-              if (before != null
-                  && before.tagValue() != now.tagValue()
-                  && !landed.contains(output)) {
-                moved.add(
-                    output
-                        + " from "
-                        + Words.number(before.value())
-                        + " to "
-                        + Words.number(now.value()));
-              }
-            });
-    boolean ours = inCustody && inAuto && fresh.offersSetpoints();
-    inCustody = inAuto && fresh.offersSetpoints();
-    // The plant may have been taking them back during the read, so ask for the permit once more.
-    if (!ours
-        || moved.isEmpty()
-        || !senses.lookAfresh().offersSetpoints()
-        || senses.lapses() != lapses) {
+    settle(fresh).forEach(output -> confirm(fresh.setpoint(output)));
+    known.putAll(fresh.setpoints());
+    follow(fresh, inAuto);
+    if (!inAuto || !fresh.offersSetpoints()) {
       return Optional.empty();
     }
+    if (!inCustody && (absence == null || absence.get().compareTo(requireNonNull(watchdog)) >= 0)) {
+      confirmed.clear();
+    }
+    inCustody = true;
+    absence = null;
+    List<String> moved = movedIn(fresh);
+    if (moved.isEmpty()) {
+      return Optional.empty();
+    }
+    // The plant may have been taking them back during the read, so ask for the permit once more.
+    follow(senses.lookAfresh(), true);
+    if (!inCustody) {
+      return Optional.empty();
+    }
+    release();
     return Optional.of("someone else changed setpoint " + String.join(", ", moved));
+  }
+
+  private List<String> movedIn(Snapshot fresh) {
+    List<String> moved = new ArrayList<>();
+    for (Setpoint now : fresh.setpoints().values()) {
+      double tagValue = confirmed.computeIfAbsent(nodeOf(now), any -> now.tagValue());
+      double before = now.rules().tag().toOurs(tagValue);
+      if (tagValue == now.tagValue()) {
+        continue;
+      }
+      if (now.isNear(before)) {
+        rounding.add(now.output());
+      } else {
+        moved.add(
+            now.output() + " from " + Words.number(before) + " to " + Words.number(now.value()));
+      }
+    }
+    return moved;
+  }
+
+  private void confirm(Setpoint setpoint) {
+    known.put(setpoint.output(), setpoint);
+    confirmed.put(nodeOf(setpoint), setpoint.tagValue());
+  }
+
+  private static String nodeOf(Setpoint setpoint) {
+    return setpoint.rules().tag().node().toString();
   }
 
   /** Notes our own confirmed writes. Whatever else has changed is left for {@link #see}. */
   void wrote(List<Write> writes, Snapshot after) {
     for (Write write : writes) {
-      if (write.status() == Write.Status.CONFIRMED) {
-        known.put(write.output(), after.setpoint(write.output()));
+      if (write.status() == Write.Status.CONFIRMED || write.status() == Write.Status.UNCHANGED) {
+        Setpoint now = after.setpoint(write.output());
+        confirm(now);
+        if (!now.holds(write.tagValue())) {
+          rounding.add(write.output());
+        }
       }
     }
   }
@@ -200,6 +317,11 @@ public final class Custody {
         }
       }
       if (!news.isEmpty()) {
+        Optional<String> half =
+            decision.outcome() == Outcome.UNKNOWN || isCutShort(decision)
+                ? HalfApplied.of(decision.moves(), fresh)
+                : Optional.empty();
+        half.ifPresent(this::raise);
         decision =
             decision
                 .withWrites(writes)
@@ -208,7 +330,8 @@ public final class Custody {
                     decision.reason()
                         + " Compared with the plant: "
                         + String.join("; ", news)
-                        + ".");
+                        + "."
+                        + half.map(words -> " " + words).orElse(""));
         recorder.report(decision);
       }
       doubts.set(
@@ -218,11 +341,13 @@ public final class Custody {
     return landed;
   }
 
+  private static boolean isCutShort(Decision decision) {
+    return decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN);
+  }
+
   private Write settle(Write write, Snapshot fresh, Set<String> landed) {
     Setpoint now = fresh.setpoints().get(write.output());
-    if (!write.status().mayLand()
-        || now == null
-        || !now.rules().tag().node().toString().equals(write.node())) {
+    if (!write.status().mayLand() || now == null || !nodeOf(now).equals(write.node())) {
       return write;
     }
     Setpoint before = known.get(write.output());
@@ -231,7 +356,7 @@ public final class Custody {
         before == null
             ? write.status() == Write.Status.UNKNOWN
             : before.tagValue() != now.tagValue();
-    if (isNews && now.holds(write.tagValue()) && landed.add(write.output())) {
+    if (isNews && now.confirms(write.from(), write.tagValue()) && landed.add(write.output())) {
       return write.with(Write.Status.CONFIRMED, "it landed late");
     }
     return write.status() == Write.Status.UNKNOWN

@@ -96,7 +96,14 @@ public final class Guard {
     Courier.Receipt receipt = courier.deliver(writes);
     custody.wrote(receipt.writes(), receipt.after());
     Decision sent = intent.withWrites(receipt.writes());
-    if (receipt.all(Write.Status.CONFIRMED)) {
+    if (receipt.all(Write.Status.UNCHANGED) && !step.shortened()) {
+      return end(
+          sent.withOutcome(
+              Outcome.UNCHANGED, "The server rounded the new setpoints back to the old ones."),
+          null);
+    }
+    if (receipt.any(Write.Status.CONFIRMED)
+        && receipt.all(Write.Status.CONFIRMED, Write.Status.UNCHANGED)) {
       return end(sent.withOutcome(Outcome.WRITTEN, decision.reason()), null);
     }
     String trouble = trouble(receipt.writes());
@@ -106,27 +113,27 @@ public final class Guard {
     }
     if (receipt.any(Write.Status.UNKNOWN)
         && !receipt.any(Write.Status.REFUSED)
-        && !receipt.any(Write.Status.REVERTED)) {
-      return end(
-          sent.withOutcome(
-              Outcome.UNKNOWN,
-              "The write got no sure answer, and is never sent again: " + trouble + "."),
-          null);
+        && !receipt.any(Write.Status.REVERTED)
+        && !receipt.any(Write.Status.ALTERED)) {
+      String unsure = "The write got no sure answer, and is never sent again: " + trouble + ".";
+      custody.raise(unsure);
+      return end(sent.withOutcome(Outcome.UNKNOWN, unsure), null);
     }
     String reason = "The write failed: " + trouble + ".";
     // The drop goes on record first, so that no crash can leave a failed loop in auto.
     drop.accept(reason);
-    return end(putBack(sent.withOutcome(Outcome.FAILED, reason), step), null);
+    Decision failed = putBack(sent.withOutcome(Outcome.FAILED, reason), step);
+    Optional<String> half = HalfApplied.of(step.moves(), senses.lookAfresh());
+    half.ifPresent(standing -> drop.accept(reason + " " + standing));
+    return end(
+        half.map(standing -> failed.withOutcome(Outcome.FAILED, failed.reason() + " " + standing))
+            .orElse(failed),
+        null);
   }
 
   /** Nothing landed and the fault is the link's, so there is nothing for a person to look into. */
   private static boolean lostLinkFirst(Courier.Receipt receipt) {
-    boolean noneLanded =
-        receipt.writes().stream()
-            .allMatch(
-                write ->
-                    write.status() == Write.Status.UNSENT
-                        || write.status() == Write.Status.REFUSED);
+    boolean noneLanded = receipt.all(Write.Status.UNSENT, Write.Status.REFUSED);
     return receipt.all(Write.Status.UNSENT)
         || (noneLanded && receipt.after().setpoints().isEmpty());
   }
@@ -160,7 +167,7 @@ public final class Guard {
     List<String> left = new ArrayList<>();
     for (int i = 0; i < landed.size(); i++) {
       Setpoint standing = now.setpoints().get(landed.get(i).output());
-      if (standing != null && standing.holds(landed.get(i).tagValue())) {
+      if (standing != null && standing.confirms(landed.get(i).from(), landed.get(i).tagValue())) {
         back.add(undo.get(i));
       } else {
         left.add(landed.get(i).output() + " has been moved, or cannot be read");

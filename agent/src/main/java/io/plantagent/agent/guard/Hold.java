@@ -27,6 +27,15 @@ public record Hold(String cause, String reason, boolean needsPerson) {
     return forFaults("", seen.inputFaults());
   }
 
+  /** Rule 2, for a reading that is Good and cannot be true. */
+  public static Hold forFalseReading(String clause) {
+    return new Hold(withoutFigures(clause), clause, true);
+  }
+
+  private static String withoutFigures(String reason) {
+    return reason.replaceAll("[-+.\\dE]", "");
+  }
+
   /** Rule 3: a setpoint must be readable, and stand within its limits. */
   public static Optional<Hold> forSetpoints(Snapshot seen) {
     return forFaults("setpoint ", setpointFaults(seen));
@@ -85,8 +94,7 @@ public record Hold(String cause, String reason, boolean needsPerson) {
                         + " "
                         + same.getKey())
             .collect(Collectors.joining("; "));
-    return Optional.of(
-        new Hold(what + faults.keySet() + reason.replaceAll("[-+.\\dE]", ""), reason, true));
+    return Optional.of(new Hold(what + faults.keySet() + withoutFigures(reason), reason, true));
   }
 
   /** The reason as a decision gives it. */

@@ -15,14 +15,24 @@ final class Limits {
 
   private Limits() {}
 
-  /** A Float that someone set to the limit itself may stand a hair outside it. */
+  /** A value that was set to the limit itself may be rounded to just outside it. */
   static boolean standsWithin(Setpoint now) {
     Range limits = now.rules().limits();
     ScaledTag tag = now.rules().tag();
     boolean atEnd =
         now.tagValue() == (float) tag.toTag(limits.low())
             || now.tagValue() == (float) tag.toTag(limits.high());
-    return atEnd || within(now.rules(), now.value());
+    return atEnd
+        || within(now.rules(), now.value())
+        || now.isNear(limits.clamp(now.value()))
+        || standsOff(now);
+  }
+
+  /** A server's grid need not have 0 on it. */
+  static boolean standsOff(Setpoint now) {
+    OutputSettings rules = now.rules();
+    return isOff(rules, now.value())
+        || (rules.zeroIsOff() && now.isNear(0) && !now.isNear(rules.limits().clamp(now.value())));
   }
 
   static boolean within(OutputSettings rules, double value) {
@@ -54,7 +64,7 @@ final class Limits {
     double nextLower = rules.tag().toOurs(now.type().next(tagValue, now.tagValue()));
     double lowest = Math.abs(rules.limits().clamp(0));
     double to = rules.tag().toOurs(tagValue);
-    return isOff(rules, now.value())
+    return standsOff(now)
         && (Math.abs(nextLower) < lowest || Math.abs(to) <= lowest + slack(rules, to));
   }
 
@@ -63,6 +73,9 @@ final class Limits {
    */
   static OptionalDouble nearestAllowed(Setpoint now, double to) {
     OutputSettings rules = now.rules();
+    if (isOff(rules, to) && standsOff(now)) {
+      return OptionalDouble.of(now.tagValue());
+    }
     OptionalDouble rounded = now.type().round(rules.tag().toTag(to));
     if (rounded.isEmpty()) {
       return rounded;
@@ -84,8 +97,7 @@ final class Limits {
   static boolean allowsUnrounded(Setpoint now, double to) {
     OutputSettings rules = now.rules();
     double digits = 1e-6 * Math.max(Math.abs(to), Math.abs(now.value()));
-    boolean switchesOn =
-        isOff(rules, now.value()) && Math.abs(to - rules.limits().clamp(0)) <= digits;
+    boolean switchesOn = standsOff(now) && Math.abs(to - rules.limits().clamp(0)) <= digits;
     return isOff(rules, to)
         || (Math.abs(to - rules.limits().clamp(to)) <= digits
             && (switchesOn || Math.abs(to - now.value()) <= rules.maxStep() + digits));

@@ -66,10 +66,7 @@ public final class Planner {
       }
       legs.add(
           new Stride.Leg(
-              setpoint.output(),
-              Limits.isOff(rules, setpoint.value()) ? 0 : setpoint.value(),
-              goal,
-              rules));
+              setpoint.output(), Limits.standsOff(setpoint) ? 0 : setpoint.value(), goal, rules));
     }
     Stride stride = new Stride(legs);
     if (legs.isEmpty()) {
@@ -96,7 +93,7 @@ public final class Planner {
     boolean shortened = false;
     for (Stride.Leg leg : stride.legs()) {
       Setpoint setpoint = now.setpoint(leg.output());
-      double to = step.getOrDefault(leg.output(), Double.NaN);
+      double to = inward(setpoint, step.getOrDefault(leg.output(), Double.NaN));
       if (!Double.isFinite(to) || !Limits.allowsUnrounded(setpoint, to)) {
         return held(
             setpoint,
@@ -129,6 +126,16 @@ public final class Planner {
             Hold.of(
                 "no valid step within maxStep is large enough for the tags to show. Raise maxStep"))
         : new Plan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+  }
+
+  /** A short step from a setpoint that was rounded past its limit would end outside it too. */
+  private static double inward(Setpoint from, double to) {
+    double limit = from.rules().limits().clamp(from.value());
+    return !Limits.standsOff(from)
+            && limit != from.value()
+            && (to - from.value()) * (limit - to) >= 0
+        ? limit
+        : to;
   }
 
   private static Plan held(Setpoint setpoint, String reason) {

@@ -6,6 +6,7 @@ import io.plantagent.agent.guard.Custody;
 import io.plantagent.agent.guard.Guard;
 import io.plantagent.agent.guard.Hold;
 import io.plantagent.agent.guard.Plan;
+import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Occasion;
@@ -37,6 +38,8 @@ final class Decider {
   private final Custody custody;
   private final ModeSwitch modes;
   private final Agenda agenda;
+  private final StepTimer timer;
+  private final Checkpoint checkpoint;
   private final AdviceDesk desk;
   private final Bulletin bulletin;
   private final Supplier<Optional<Hold>> veto;
@@ -50,6 +53,9 @@ final class Decider {
   /** What about the last decision needs a person, a hold aside. */
   private @Nullable String concern;
 
+  /** The latest plan put in force, until its orders are known to have arrived or failed. */
+  private @Nullable Decision dispatched;
+
   /** {@code veto} gives the loop's reason not to write just now, if it has one. */
   Decider(LoopParts parts, Supplier<Optional<Hold>> veto) {
     this.senses = parts.senses;
@@ -59,6 +65,8 @@ final class Decider {
     this.custody = parts.custody;
     this.modes = parts.modes;
     this.agenda = parts.agenda;
+    this.timer = parts.timer;
+    this.checkpoint = parts.checkpoint;
     this.desk = parts.desk;
     this.bulletin = parts.bulletin;
     this.veto = veto;
@@ -121,6 +129,7 @@ final class Decider {
       held(decision, barrier.get(), false);
     } else {
       act(
+          due,
           decision,
           solved,
           fresh,
@@ -139,9 +148,26 @@ final class Decider {
         .or(() -> Hold.forSetpoints(seen));
   }
 
-  private void act(Decision decision, Solver.Solved solved, Snapshot fresh, String fallbacks) {
+  private void act(
+      Due due, Decision decision, Solver.Solved solved, Snapshot fresh, String fallbacks) {
     Mode mode = decision.occasion().mode();
     Plan plan = solved.plan(fresh);
+    if (plan instanceof Plan.Step step) {
+      plan = custody.withoutTrifles(step);
+    }
+    Optional<String> tooSoon =
+        mode == Mode.AUTO && plan instanceof Plan.Step step && !step.targets().isEmpty()
+            ? timer.objection(due.limit())
+            : Optional.empty();
+    if (tooSoon.isPresent()) {
+      agenda.postpone(due);
+      recorder.commit(
+          decision.withOutcome(
+              Outcome.UNCHANGED, solved.describe(new Plan.Stay(tooSoon.get()), fresh) + fallbacks));
+      return;
+    }
+    agenda.caughtUp();
+    custody.clearAlarm();
     if (plan instanceof Plan.Held held) {
       held(decision, held.hold(), true);
     } else if (plan instanceof Plan.Stay stay) {
@@ -159,7 +185,12 @@ final class Decider {
           solver.tracker().adopt(solved.answer());
         }
         case ADVISORY -> advise(proposal, step, words, solved.expected(step));
-        case AUTO -> write(proposal.withOutcome(Outcome.WRITTEN, words.apply("Moved")), step, veto);
+        case AUTO ->
+            write(
+                proposal.withOutcome(Outcome.WRITTEN, words.apply("Moved")),
+                step,
+                due.limit(),
+                veto);
       }
     }
   }
@@ -207,28 +238,51 @@ final class Decider {
                 .or(() -> Optional.of("its life has ended").filter(any -> desk.isOld(advice)))
                 .map(drift -> new Hold("drift", "the advice is out of date: " + drift, false));
     try {
-      return write(decision, advice.step(), () -> veto.get().or(stale));
+      return write(decision, advice.step(), StepTimer.Limit.NONE, () -> veto.get().or(stale));
     } catch (JournalException e) {
       recorder.report(decision.withOutcome(Outcome.HELD, accepted + "Held: the journal was down."));
       throw e;
     }
   }
 
-  private Decision write(Decision decision, Plan.Step step, Supplier<Optional<Hold>> lastWord) {
+  private Decision write(
+      Decision decision, Plan.Step step, StepTimer.Limit limit, Supplier<Optional<Hold>> lastWord) {
+    if (limit == StepTimer.Limit.ONCE_A_PERIOD && !step.targets().isEmpty()) {
+      checkpoint.beforeExtraStep();
+    }
     solver.tracker().beforeWrite(requireNonNull(decision.result()));
     Guard.Result result = guard.write(decision, step, lastWord);
     Decision ended = result.decision();
+    if (result.hold() == null && !ended.writes().isEmpty()) {
+      timer.stepped(limit);
+    }
     if (result.hold() != null) {
       hold = result.hold();
       heldByResult = false;
       agenda.owe(Trigger.DRIFT, "the last write was held");
 
-    } else if (ended.outcome() == Outcome.UNKNOWN) {
-      concern = ended.reason();
-    } else if (ended.outcome() == Outcome.WRITTEN) {
+    } else if (ended.outcome() == Outcome.WRITTEN || ended.outcome() == Outcome.UNCHANGED) {
       solver.tracker().adopt(requireNonNull(ended.result()));
+      dispatched = step.targets().isEmpty() ? ended : null;
     }
     return ended;
+  }
+
+  /** Sends the orders of the plan in force. A plan whose orders do not arrive was not written. */
+  void dispatch() {
+    Tracker tracker = solver.tracker();
+    bulletin.keep(tracker.reports(), tracker::isOrder);
+    Optional<String> fault = bulletin.orderFault();
+    if (dispatched != null && fault.isPresent()) {
+      recorder.report(
+          dispatched.withOutcome(
+              Outcome.FAILED,
+              "The plan is in force, but "
+                  + fault.get()
+                  + ". They are sent again each second. "
+                  + dispatched.reason()));
+    }
+    dispatched = fault.isPresent() || bulletin.ordersHaveArrived() ? null : dispatched;
   }
 
   /** Rule 9, between decisions. */

@@ -2,6 +2,7 @@ package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Hold;
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
@@ -50,6 +51,9 @@ public final class Loop {
   private final Voice voice;
   private final Round round;
   private volatile long tickedNanos;
+  private final Runnable beforeRecovery;
+  private volatile boolean leavesAlarm;
+  private boolean recordsLost;
   private boolean recovered;
   private boolean stopped;
 
@@ -59,6 +63,7 @@ public final class Loop {
     this.settings = settings;
     this.journal = around.journal();
     this.clocks = around.clocks();
+    this.beforeRecovery = around.beforeRecovery();
     this.parts = new LoopParts(settings, unit, around);
     this.veto = new Veto(parts, journal);
     this.decider = new Decider(parts, veto);
@@ -119,7 +124,9 @@ public final class Loop {
    */
   public Duration pulse() {
     return parts.beacon.tick(
-        this::standing, clocks.passed(tickedNanos, parts.solver.timeLimit().plus(STUCK_AFTER)));
+        this::standing,
+        voice.doubtsReadings()
+            || clocks.passed(tickedNanos, parts.solver.timeLimit().plus(STUCK_AFTER)));
   }
 
   /** Before the first tick, takes over what this loop knew before an edit, on the same server. */
@@ -172,7 +179,13 @@ public final class Loop {
     }
     try {
       recover();
+      if (recordsLost) {
+        parts.checkpoint.rewrite();
+        parts.learned.forget(Loss.RECORDS_LOST);
+        recordsLost = false;
+      }
       round.make();
+      saveCheckpoint(false);
       if (parts.modes.mode() != Mode.SHADOW
           && !parts.beacon.isListening()
           && !parts.beacon.hasRival()) {
@@ -203,7 +216,11 @@ public final class Loop {
     ModeChange change = ModeChange.chosen(settings, mode, new Signature(who, clocks.now()));
     recover();
     Mode before = parts.modes.mode();
+    if (mode.isAbove(before)) {
+      parts.learned.follow(before);
+    }
     parts.modes.record(change);
+    parts.custody.clearAlarm();
     if (mode != before) {
       parts.desk.withdraw(who + " set the mode to " + mode);
       parts.custody.release();
@@ -212,9 +229,28 @@ public final class Loop {
     }
   }
 
-  /** Lowers a loop in auto to advisory, until a person raises it. In shadow it does nothing. */
+  /**
+   * Discards what the loop has learned or gathered, for a person, and takes it out of auto.
+   *
+   * @throws JournalException if the journal is down
+   */
+  public void forget(String who) {
+    recover();
+    parts.learned.announce(Loss.DISCARDED, who);
+    String why = who + " discarded what the loop had learned";
+    parts.desk.withdraw(why);
+    Recovery.discard(who, parts);
+    parts.custody.release();
+    request(Trigger.OPERATOR, why);
+    voice.say(Standing.State.WAITING, "The loop is starting.");
+  }
+
+  /** The journal has lost records. Outside shadow, the loop drops until a person raises it. */
   public void drop(String reason) {
     recover();
+    recordsLost = true;
+    parts.desk.withdraw("the journal lost records");
+    parts.agenda.owe(Trigger.DRIFT, "resumed after the journal came back");
     if (parts.modes.mode() != Mode.SHADOW) {
       parts.modes.drop(reason);
       parts.custody.release();
@@ -225,7 +261,10 @@ public final class Loop {
   /** Writes the open advice if it is {@code id}, and returns what became of it. */
   public Optional<Decision> accept(long id, String who) {
     tick();
-    return takeAdvice(id).map(advice -> decider.accept(advice, new Signature(who, clocks.now())));
+    Optional<Decision> accepted =
+        takeAdvice(id).map(advice -> decider.accept(advice, new Signature(who, clocks.now())));
+    saveCheckpoint(false);
+    return accepted;
   }
 
   /** Closes the open advice if it is {@code id}. */
@@ -255,12 +294,29 @@ public final class Loop {
     return parts.solver.tracker().table().map(table -> table.approve(id, record)).orElse(List.of());
   }
 
+  /** Has {@link #stop} leave an alarm on, since its cause outlasts the agent. From any thread. */
+  public void leaveAlarm() {
+    leavesAlarm = true;
+  }
+
   /** Hands the plant back: no open advice, and nothing that says we are in control. */
   public void stop(String why) {
     stopped = true;
     parts.beacon.end();
+    saveCheckpoint(true);
     parts.desk.withdraw(why);
     enter(Mode.SHADOW, "The loop is stopping.");
+  }
+
+  /** A journal that is down holds the loop anyway, and the next tick tries again. */
+  private void saveCheckpoint(boolean last) {
+    try {
+      if (recovered && journal.trouble().isEmpty()) {
+        parts.checkpoint.save(last);
+      }
+    } catch (JournalException e) {
+      LOG.debug("Loop {} could not save its checkpoint", settings.name(), e);
+    }
   }
 
   private void enter(Mode mode, String reason) {
@@ -270,7 +326,7 @@ public final class Loop {
           voice.say(Standing.State.WAITING, reason);
         };
     if (mode == Mode.SHADOW && parts.modes.mode() != Mode.SHADOW) {
-      parts.beacon.signOff(change);
+      parts.beacon.signOff(stopped && leavesAlarm, change);
     } else {
       change.run();
     }
@@ -286,6 +342,7 @@ public final class Loop {
 
   private void recover() {
     if (!recovered) {
+      beforeRecovery.run();
       Recovery.run(settings.name(), journal, parts);
       recovered = true;
       voice.say(Standing.State.WAITING, "The loop is starting.");

@@ -3,10 +3,12 @@ package io.plantagent.agent.loop;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.guard.Custody;
 import io.plantagent.agent.guard.Guard;
+import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.record.Recorder;
 import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.status.Beacon;
+import io.plantagent.agent.status.Beat;
 import io.plantagent.agent.status.Bulletin;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.PlantLink;
@@ -23,15 +25,25 @@ final class LoopParts {
   final Bulletin bulletin;
   final AdviceDesk desk;
   final Beacon beacon;
+  final StepTimer timer;
+  final LearnedState learned;
+  final Checkpoint checkpoint;
 
   LoopParts(LoopSettings loop, Unit unit, Surroundings around) {
     PlantLink link = around.link();
     Clocks clocks = around.clocks();
     senses = new Senses(loop, unit, link, around.scale(), clocks, around.wake());
     recorder = new Recorder(around.journal(), around.listener());
-    solver =
-        new Solver(loop, unit, around.journal().memory(loop.name()), link, around.scale(), clocks);
-    custody = new Custody(senses, recorder, clocks);
+    Memory memory = around.journal().memory(loop.name());
+    solver = new Solver(loop, unit, memory, link, around.scale(), clocks);
+    beacon = new Beacon(loop.tags(), link, senses, around.journal(), clocks);
+    custody =
+        new Custody(
+            senses,
+            recorder,
+            clocks,
+            loop.watchdog(),
+            () -> beacon.lastBeat().map(Beat::nanos).orElseGet(clocks::nanos));
     modes = new ModeSwitch(loop, recorder, clocks);
     guard =
         new Guard(
@@ -44,9 +56,11 @@ final class LoopParts {
               modes.drop(reason);
               around.wake().run();
             });
-    agenda = new Agenda(loop, around.scale(), clocks);
+    timer = new StepTimer(loop, around.scale(), clocks);
+    agenda = new Agenda(loop, around.scale(), clocks, timer);
     bulletin = new Bulletin(loop, link, clocks);
     desk = new AdviceDesk(loop, around, recorder, bulletin);
-    beacon = new Beacon(loop.tags(), link, senses, around.journal(), clocks);
+    learned = new LearnedState(loop, around.endpoint(), solver.tracker(), memory);
+    checkpoint = new Checkpoint(memory, around, senses, custody, beacon, timer);
   }
 }

@@ -61,6 +61,21 @@ final class ModeSwitch {
     dropReason = null;
   }
 
+  /** Records a person's act after which the loop may be in advisory at most. A drop stands. */
+  void leaveAuto(String reason, String who) {
+    Mode next = mode == Mode.AUTO ? Mode.ADVISORY : mode;
+    String words = dropReason().map(drop -> drop + " ").orElse("") + reason;
+    recorder.commitChange(
+        new ModeChange(
+            loop.name(),
+            next,
+            loop.mode(),
+            dropReason != null,
+            words,
+            new Signature(who, clocks.now())));
+    mode = next;
+  }
+
   void enter(Mode next) {
     mode = next;
   }

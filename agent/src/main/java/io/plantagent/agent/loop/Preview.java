@@ -11,6 +11,7 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.sense.Snapshot;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.connectors.PlantLink;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,12 @@ public final class Preview {
     if (hold.isPresent()) {
       return new Verdict(seen, hold.get().sentence(), true);
     }
+    solver.tracker().enter(Mode.SHADOW);
     solver.observe(seen);
+    Optional<Hold> falseReading = solver.tracker().fault().map(Hold::forFalseReading);
+    if (falseReading.isPresent()) {
+      return new Verdict(seen, falseReading.get().sentence(), true);
+    }
     Solver.Solved solved =
         solver.solve(Trigger.START, seen.inputs(), seen.setpointValues(), () -> false);
     Plan plan = solved.distrust().<Plan>map(Plan.Held::new).orElseGet(() -> solved.plan(seen));

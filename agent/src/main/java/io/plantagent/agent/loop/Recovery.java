@@ -1,5 +1,6 @@
 package io.plantagent.agent.loop;
 
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
@@ -15,7 +16,19 @@ final class Recovery {
   static void run(String loop, Journal journal, LoopParts parts) {
     List<Decision> open = journal.open(loop);
     Optional<ModeChange> last = journal.modeChanges(loop, 1).stream().findFirst();
+    if (last.isEmpty()) {
+      parts.agenda.startsAfresh();
+    }
+    if (parts.learned.awaiting(Loss.RECORDS_LOST).isPresent()) {
+      parts.checkpoint.discard();
+      parts.learned.forget(Loss.RECORDS_LOST);
+    }
+    parts.learned.checkSources();
+    parts.checkpoint.restore(
+        journal.latest(new Journal.Search(loop, null, null, null), Long.MAX_VALUE, 1).stream()
+            .findFirst());
     parts.modes.restore(last);
+    parts.learned.awaiting(Loss.DISCARDED).ifPresent(who -> discard(who, parts));
     for (Decision decision : open) {
       if (decision.outcome() == Outcome.ADVISED) {
         parts.recorder.report(AdviceDesk.expired(decision, "the agent restarted"));
@@ -27,6 +40,12 @@ final class Recovery {
         parts.custody.inherit(decision);
       }
     }
+  }
+
+  /** A loop that knows less than before must show a person its advice first. */
+  static void discard(String who, LoopParts parts) {
+    parts.modes.leaveAuto(who + " discarded what the loop had learned.", who);
+    parts.learned.forget(Loss.DISCARDED);
   }
 
   private static Decision cutShort(Decision decision) {

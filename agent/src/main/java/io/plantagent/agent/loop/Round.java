@@ -44,6 +44,7 @@ final class Round {
   void make() {
     if (journal.trouble().isEmpty()) {
       parts.recorder.flush();
+      parts.learned.follow(parts.modes.mode());
       parts.solver.followTable();
     }
     if (!parts.senses.heardAll() && !clocks.passed(startNanos, FIRST_READINGS)) {
@@ -53,6 +54,8 @@ final class Round {
     Snapshot seen = parts.senses.look();
     watchSetpoints(seen);
     Optional<String> call = observe(seen);
+    Optional<Hold> falseReading = veto.falseReading();
+    voice.doubtReadings(!seen.stopped() && falseReading.isPresent());
     if (seen.stopped()) {
       parts.desk.withdraw("the unit stopped");
       parts.agenda.owe(
@@ -67,6 +70,7 @@ final class Round {
             .map(Veto::journalHold)
             .or(() -> parts.solver.tableLack().map(Hold::of))
             .or(() -> Hold.forInputs(seen))
+            .or(() -> falseReading)
             .or(veto::heartbeatHold);
     if (blocker.isPresent()) {
       hold(blocker.get(), due -> decider.hold(due, seen, blocker.get()));
@@ -83,12 +87,26 @@ final class Round {
     }
     holdCause = "";
     if (!handledAccept()) {
-      parts.agenda.next(seen.inputs(), call).ifPresent(due -> decide(due, seen));
+      parts
+          .agenda
+          .next(seen.inputs(), call, parts.modes.mode() == Mode.AUTO)
+          .ifPresent(due -> decide(due, seen));
     }
     if (parts.modes.mode() != Mode.SHADOW && veto.get().isEmpty()) {
-      parts.bulletin.keep(parts.solver.tracker().reports());
+      decider.dispatch();
     }
-    decider.resultHold().ifPresentOrElse(voice::hold, () -> voice.say(Standing.State.ACTIVE, ""));
+    decider
+        .resultHold()
+        .or(this::orderHold)
+        .ifPresentOrElse(voice::hold, () -> voice.say(Standing.State.ACTIVE, ""));
+  }
+
+  private Optional<Hold> orderHold() {
+    return parts
+        .bulletin
+        .orderFault()
+        .filter(any -> parts.modes.mode() != Mode.SHADOW)
+        .map(Hold::of);
   }
 
   /** Shows the kind the plant, and returns its reason for a decision, if it has one. */

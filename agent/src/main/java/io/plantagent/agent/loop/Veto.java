@@ -39,6 +39,11 @@ final class Veto implements Supplier<Optional<Hold>> {
         : parts.beacon.fault().map(Hold::of);
   }
 
+  /** A reading that is Good, and that the loop's kind knows to be false. */
+  Optional<Hold> falseReading() {
+    return parts.solver.tracker().fault().map(Hold::forFalseReading);
+  }
+
   @Override
   public Optional<Hold> get() {
     if (isRestrained()) {
@@ -48,6 +53,7 @@ final class Veto implements Supplier<Optional<Hold>> {
     return journal
         .trouble()
         .map(Veto::journalHold)
+        .or(this::falseReading)
         .or(this::heartbeatHold)
         .or(
             () ->

@@ -16,6 +16,7 @@ final class Voice {
   private final Decider decider;
   private final Clocks clocks;
   private long changedNanos;
+  private volatile boolean doubtsReadings;
   private volatile Standing standing =
       new Standing(Mode.SHADOW, Standing.State.WAITING, "The loop is starting.", List.of());
 
@@ -32,6 +33,15 @@ final class Voice {
     return said.mode() == Mode.AUTO && drop.isPresent()
         ? new Standing(Mode.ADVISORY, said.state(), said.reason(), List.of(drop.get()))
         : said;
+  }
+
+  void doubtReadings(boolean doubts) {
+    doubtsReadings = doubts;
+  }
+
+  /** From any thread. */
+  boolean doubtsReadings() {
+    return doubtsReadings;
   }
 
   boolean hasStoodFor(Duration time) {
@@ -55,6 +65,7 @@ final class Voice {
                             Optional.ofNullable(alarm),
                             parts.modes.dropReason(),
                             decider.concern(),
+                            parts.custody.alarm(),
                             parts.desk.fault())
                         .flatMap(Optional::stream),
                     parts.solver.tracker().alarms().stream())

@@ -26,8 +26,12 @@ public record Write(
     /** A read showed the value. */
     CONFIRMED,
     REFUSED,
-    /** The server took it, but reads showed another value. */
+    /** The server took it, but reads showed the old value. */
     REVERTED,
+    /** The server took it, but reads showed a value that is neither the old nor the new one. */
+    ALTERED,
+    /** The server kept the old value, which is within the tolerance of the new one. */
+    UNCHANGED,
     /** It never left the agent. */
     UNSENT,
     /** It may have been sent, and the plant has not been read since. */
@@ -37,7 +41,7 @@ public record Write(
 
     /** Whether the value might still turn up in the plant. */
     public boolean mayLand() {
-      return this != CONFIRMED && this != REFUSED && this != UNSENT;
+      return this != CONFIRMED && this != REFUSED && this != UNSENT && this != UNCHANGED;
     }
 
     @Override

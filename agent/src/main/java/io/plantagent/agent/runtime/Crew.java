@@ -139,6 +139,7 @@ final class Crew implements Reloader.Loops {
 
   /** Ends every loop, and then the links. */
   void close() {
+    runners.values().forEach(LoopRunner::leaveAlarm);
     retire(any -> true, Map.of(), "the agent stopped").run();
     if (alarms != null) {
       alarms.close();

@@ -121,6 +121,10 @@ final class LoopRunner {
     };
   }
 
+  void leaveAlarm() {
+    loop().leaveAlarm();
+  }
+
   void request(Trigger trigger, String why) {
     loop().request(trigger, why);
     wake();

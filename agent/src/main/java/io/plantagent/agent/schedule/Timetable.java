@@ -22,6 +22,18 @@ public sealed interface Timetable {
         : new ByCron(new CronTimes((Schedule.Cron) schedule), clocks);
   }
 
+  /** The wall time between firings. For cron, that is between the next two. */
+  static Duration period(Schedule schedule, TimeScale scale, Instant now) {
+    if (schedule instanceof Schedule.Every every) {
+      return scale.toWall(every.period());
+    }
+    CronTimes times = new CronTimes((Schedule.Cron) schedule);
+    return times
+        .after(now)
+        .flatMap(first -> times.after(first).map(second -> Duration.between(first, second)))
+        .orElse(Duration.ofDays(1));
+  }
+
   /** Runs on the monotonic clock alone, so no step of the wall clock can touch it. */
   final class Periodic implements Timetable {
     private static final Duration SHORTEST = Duration.ofMillis(10);

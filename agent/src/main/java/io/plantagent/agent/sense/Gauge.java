@@ -15,7 +15,6 @@ import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagValue;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +34,8 @@ final class Gauge implements PlantLink.Listener {
   private final Clocks clocks;
   private final Runnable wake;
 
+  private final AgeWatch ages;
   private @Nullable Reading latest;
-  private @Nullable Reading lastGood;
 
   /** The value that the last decision saw, or NaN. */
   private double decidedOn = Double.NaN;
@@ -44,8 +43,6 @@ final class Gauge implements PlantLink.Listener {
   private boolean faulted;
   private volatile boolean calm;
   private long readings;
-  private long changedNanos;
-  private long sampledNanos;
 
   /** The filter's value at {@code filteredNanos}, since when it has chased {@code chased}. */
   private double filtered = Double.NaN;
@@ -59,6 +56,7 @@ final class Gauge implements PlantLink.Listener {
     this.scale = scale;
     this.clocks = clocks;
     this.wake = wake;
+    this.ages = new AgeWatch(settings, scale, clocks);
   }
 
   Input input() {
@@ -74,8 +72,15 @@ final class Gauge implements PlantLink.Listener {
   }
 
   synchronized Optional<Duration> age() {
-    return Optional.ofNullable(lastGood)
-        .map(any -> Duration.ofNanos(clocks.nanos() - sampledNanos));
+    return ages.age();
+  }
+
+  synchronized Optional<InputAge> ageToKeep(boolean howeverYoung) {
+    return ages.toKeep(howeverYoung);
+  }
+
+  synchronized void restore(InputAge saved) {
+    ages.restore(saved);
   }
 
   synchronized long readings() {
@@ -101,15 +106,7 @@ final class Gauge implements PlantLink.Listener {
   /** Goes on from another gauge of the same tag, so that an old sample does not pass for new. */
   synchronized void succeed(Gauge old) {
     synchronized (old) {
-      if (lastGood == null) {
-        lastGood = old.lastGood;
-      }
-      if (lastGood != null && !old.isNewValue(lastGood)) {
-        changedNanos = old.changedNanos;
-      }
-      if (lastGood != null && !old.isNewSample(lastGood)) {
-        sampledNanos = old.sampledNanos;
-      }
+      ages.succeed(old.ages);
     }
   }
 
@@ -132,11 +129,7 @@ final class Gauge implements PlantLink.Listener {
     double value = usable(reading);
     boolean news = latest == null || faulted || Double.isNaN(value) || hasDrifted(value);
     if (reading.quality() == Reading.Quality.GOOD) {
-      // A reconnection repeats the old sample, and must not make it young again.
-      boolean changed = isNewValue(reading);
-      changedNanos = changed ? now : changedNanos;
-      sampledNanos = changed || isNewSample(reading) ? now : sampledNanos;
-      lastGood = reading;
+      ages.take(reading, now);
     }
     latest = reading;
     readings++;
@@ -161,9 +154,7 @@ final class Gauge implements PlantLink.Listener {
       return verdict;
     }
     Duration frozenAfter = settings.frozenAfter();
-    if (frozenAfter != null
-        && !isNewValue(reading)
-        && clocks.passed(changedNanos, scale.toWall(frozenAfter))) {
+    if (frozenAfter != null && ages.isFrozen(reading)) {
       return Verdict.bad(
           "is frozen: it has stood at "
               + Words.number(verdict.value)
@@ -171,22 +162,10 @@ final class Gauge implements PlantLink.Listener {
               + Durations.format(frozenAfter));
     }
     Duration maxAge = settings.maxAge();
-    if (maxAge != null
-        && clocks.passed(sampledNanos, scale.toWall(maxAge))
-        && !isNewValue(reading)) {
+    if (maxAge != null && ages.isTooOld(reading)) {
       return Verdict.bad("is too old: no new sample has come for over " + Durations.format(maxAge));
     }
     return Double.isNaN(filtered) ? verdict : new Verdict(smoothed(clocks.nanos()), null);
-  }
-
-  private boolean isNewValue(Reading reading) {
-    return lastGood == null || !Objects.equals(lastGood.value(), reading.value());
-  }
-
-  private boolean isNewSample(Reading reading) {
-    return lastGood == null
-        || isNewValue(reading)
-        || !Objects.equals(lastGood.sourceTime(), reading.sourceTime());
   }
 
   private double smoothed(long now) {

@@ -73,6 +73,22 @@ public final class Senses {
     }
   }
 
+  /** By node id, the ages that a restart should go on from. */
+  public Map<String, InputAge> agesToKeep(boolean howeverYoung) {
+    Map<String, InputAge> ages = new HashMap<>();
+    for (Gauge gauge : gauges.values()) {
+      gauge.ageToKeep(howeverYoung).ifPresent(age -> ages.putIfAbsent(gauge.tag().toString(), age));
+    }
+    return ages;
+  }
+
+  /** Goes on from the ages that an earlier run kept. */
+  public void restore(Map<String, InputAge> ages) {
+    for (Gauge gauge : gauges.values()) {
+      Optional.ofNullable(ages.get(gauge.tag().toString())).ifPresent(gauge::restore);
+    }
+  }
+
   /** For a loop that keeps no history: an input then wakes it only with a fault or a drift. */
   public void calm() {
     gauges.values().forEach(Gauge::calm);
@@ -97,6 +113,11 @@ public final class Senses {
   /** Grows whenever the setpoints stop being ours to watch, however briefly. */
   public long lapses() {
     return signals.stream().mapToLong(Signal::lapses).sum();
+  }
+
+  /** Grows whenever the permit or {@code running} reads false, however briefly. */
+  public long takeBacks() {
+    return (permit == null ? 0 : permit.zeros()) + (running == null ? 0 : running.zeros());
   }
 
   /** Grows with each notification of a setpoint. */

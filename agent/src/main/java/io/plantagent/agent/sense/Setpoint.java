@@ -17,4 +17,17 @@ public record Setpoint(String output, OutputSettings rules, TagType type, double
   public boolean holds(double other) {
     return tagValue == other || (type == TagType.DOUBLE && tagValue == (float) other);
   }
+
+  /** Whether it is within its tolerance of a value in our units, but for a Float's last digit. */
+  public boolean isNear(double other) {
+    double digit = Math.abs(rules.tag().scale()) * Math.ulp((float) tagValue);
+    return Math.abs(value() - other) <= rules.tolerance() + Math.min(digit, rules.tolerance())
+        || holds(rules.tag().toTag(other));
+  }
+
+  /** Whether it shows that a write of {@code toTag} has landed, which started at {@code from}. */
+  public boolean confirms(double from, double toTag) {
+    double to = rules.tag().toOurs(toTag);
+    return holds(toTag) || (isNear(to) && Math.abs(value() - to) < Math.abs(value() - from));
+  }
 }

@@ -15,6 +15,7 @@ public final class Signal implements PlantLink.Listener {
   private final Runnable wake;
   private final AtomicLong notices = new AtomicLong();
   private final AtomicLong lapses = new AtomicLong();
+  private final AtomicLong zeros = new AtomicLong();
   private volatile Reading latest = UNHEARD;
 
   private Signal(TagAddress tag, Predicate<Reading> sound, Runnable wake) {
@@ -39,6 +40,9 @@ public final class Signal implements PlantLink.Listener {
 
   @Override
   public void onReading(TagAddress from, Reading reading) {
+    if (reading.number().orElse(Double.NaN) == 0) {
+      zeros.incrementAndGet();
+    }
     if (!sound.test(reading)) {
       lapses.incrementAndGet();
     }
@@ -63,5 +67,10 @@ public final class Signal implements PlantLink.Listener {
   /** How many were not sound. A busy loop learns from this of a lapse that is already over. */
   public long lapses() {
     return lapses.get();
+  }
+
+  /** How many read 0 or false. */
+  long zeros() {
+    return zeros.get();
   }
 }

@@ -36,6 +36,11 @@ public record Snapshot(
     return permitFault == null && !stopped && setpointFaults.isEmpty();
   }
 
+  /** Whether the plant itself says that the setpoints are its own. */
+  public boolean isTakenBack() {
+    return stopped || PERMIT_FALSE.equals(permitFault);
+  }
+
   /** Where the readable setpoints stand, in our units. */
   public Map<String, Double> setpointValues() {
     Map<String, Double> values = new LinkedHashMap<>();

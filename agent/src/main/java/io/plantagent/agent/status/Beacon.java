@@ -26,8 +26,9 @@ public final class Beacon {
   private final Journal journal;
   private final @Nullable Heartbeat heartbeat;
   private final Indicator inControl;
-  private final Indicator alarm;
+  private final AlarmTag alarm;
   private boolean ended;
+  private boolean judged;
 
   public Beacon(StatusTags tags, PlantLink link, Senses senses, Journal journal, Clocks clocks) {
     this.senses = senses;
@@ -35,7 +36,7 @@ public final class Beacon {
     this.heartbeat =
         tags.heartbeat() == null ? null : new Heartbeat(link, tags.heartbeat(), clocks);
     this.inControl = new Indicator(link, tags.inControl(), clocks);
-    this.alarm = new Indicator(link, tags.alarm(), clocks);
+    this.alarm = new AlarmTag(link, tags.alarm(), clocks);
   }
 
   /** Whether it is still too soon to say that no other agent has this loop. */
@@ -45,6 +46,16 @@ public final class Beacon {
 
   public boolean hasRival() {
     return heartbeat != null && heartbeat.state() == Heartbeat.State.RIVAL;
+  }
+
+  /** From any thread. */
+  public Optional<Beat> lastBeat() {
+    return heartbeat == null ? Optional.empty() : heartbeat.lastBeat();
+  }
+
+  /** The heartbeat's count as the server shows it, or NaN. From any thread. */
+  public double readCount() {
+    return heartbeat == null ? Double.NaN : heartbeat.read();
   }
 
   /** Why the heartbeat bars the loop from writing, if it does. */
@@ -57,20 +68,21 @@ public final class Beacon {
 
   /**
    * Returns how soon to call again. {@code standing} is read under the lock that sign-off takes.
+   * {@code unfit} is true of a loop that is stuck, or has found a reading to be false.
    */
-  public synchronized Duration tick(Supplier<Standing> standing, boolean stuck) {
+  public synchronized Duration tick(Supplier<Standing> standing, boolean unfit) {
     if (ended) {
       return SHADOW_REST;
     }
     Standing now = standing.get();
-    show(now, stuck);
+    show(now, unfit);
     if (now.mode() == Mode.SHADOW) {
       return SHADOW_REST;
     }
     return heartbeat == null ? REST : heartbeat.untilDue();
   }
 
-  private void show(Standing now, boolean stuck) {
+  private void show(Standing now, boolean unfit) {
     if (now.mode() == Mode.SHADOW) {
       if (heartbeat != null) {
         heartbeat.rest();
@@ -79,7 +91,7 @@ public final class Beacon {
     }
     Snapshot seen = senses.look();
     boolean sound =
-        !stuck && journal.trouble().isEmpty() && (seen.stopped() || seen.inputFaults().isEmpty());
+        !unfit && journal.trouble().isEmpty() && (seen.stopped() || seen.inputFaults().isEmpty());
     if (heartbeat != null) {
       heartbeat.tick(sound);
     }
@@ -87,9 +99,13 @@ public final class Beacon {
       return;
     }
     if (hasRival()) {
-      // The tags are the other agent's too, so say it once and do not fight over them.
+      // inControl is the other agent's too, so do not fight over it.
       inControl.clear();
-      alarm.set(seen.stopped() ? 0 : 1);
+      if (seen.stopped()) {
+        alarm.clear();
+      } else {
+        alarm.insist();
+      }
       return;
     }
     boolean controls =
@@ -98,7 +114,12 @@ public final class Beacon {
             && now.state() == Standing.State.ACTIVE
             && seen.offersSetpoints();
     inControl.keep(controls ? 1 : 0);
-    alarm.keep(!seen.stopped() && (!sound || !now.alarms().isEmpty()) ? 1 : 0);
+    boolean needsPerson = !seen.stopped() && (!sound || !now.alarms().isEmpty());
+    // An alarm from before a restart stands until the loop has looked for its cause.
+    judged |= now.state() != Standing.State.WAITING;
+    if (needsPerson || judged) {
+      alarm.keep(needsPerson);
+    }
   }
 
   /** Stops for good, and keeps the heartbeat's count for a successor. */
@@ -114,9 +135,11 @@ public final class Beacon {
   }
 
   /** Leaves the tags false, and runs {@code silence}, which must put the loop in shadow. */
-  public synchronized void signOff(Runnable silence) {
+  public synchronized void signOff(boolean leavesAlarm, Runnable silence) {
     inControl.clear();
-    alarm.clear();
+    if (!leavesAlarm || hasRival()) {
+      alarm.clear();
+    }
     silence.run();
   }
 }

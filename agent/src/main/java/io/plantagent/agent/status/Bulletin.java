@@ -13,6 +13,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +28,7 @@ public final class Bulletin {
   private final LoopSettings loop;
   private final PlantLink link;
   private final Clocks clocks;
+  private final OrderCheck orders;
   private Map<String, TagValue> kept = Map.of();
   private long keptNanos;
   private List<String> reportFaults = List.of();
@@ -33,41 +37,61 @@ public final class Bulletin {
     this.clocks = clocks;
     this.loop = loop;
     this.link = link;
+    this.orders = new OrderCheck(link, clocks);
   }
 
   /** Writes the reports of one answer. */
   public void report(Map<String, Double> outputs) {
     Map<String, TagValue> values = new HashMap<>();
     outputs.forEach((name, value) -> values.put(name, new TagValue.Numeric(value)));
-    send(values);
+    send(values, name -> false);
   }
 
   /**
    * Writes reports that stand between decisions: on a change, and now and then in case the server
-   * lost them.
+   * lost them. Those that are orders are read back too.
    */
-  public void keep(Map<String, TagValue> values) {
-    if (!values.isEmpty() && (!values.equals(kept) || clocks.passed(keptNanos, REFRESH))) {
+  public void keep(Map<String, TagValue> values, Predicate<String> isOrder) {
+    if (!values.isEmpty()
+        && (!values.equals(kept) || orders.wantsResending() || clocks.passed(keptNanos, REFRESH))) {
       kept = values;
       keptNanos = clocks.nanos();
-      send(values);
+      send(values, isOrder);
     }
   }
 
-  private void send(Map<String, TagValue> values) {
+  /** A clause that names the orders that do not arrive. */
+  public Optional<String> orderFault() {
+    return orders.fault();
+  }
+
+  /** Whether a read has shown every order as it was last sent. */
+  public boolean ordersHaveArrived() {
+    return orders.haveArrived();
+  }
+
+  private void send(Map<String, TagValue> values, Predicate<String> isOrder) {
+    List<String> names = new ArrayList<>();
     List<TagWrite> writes = new ArrayList<>();
     loop.reports()
         .forEach(
             (name, tag) -> {
               TagValue value = values.get(name);
               if (value != null) {
+                names.add(name);
                 writes.add(
                     value instanceof TagValue.Numeric number
                         ? TagWrite.number(tag.node(), tag.toTag(number.value()))
                         : new TagWrite(tag.node(), value));
               }
             });
-    List<String> faults = sendEach(writes);
+    List<WriteResult> results = sendEach(writes);
+    for (int i = 0; i < writes.size(); i++) {
+      if (isOrder.test(names.get(i))) {
+        orders.sent(names.get(i), writes.get(i), results.get(i));
+      }
+    }
+    List<String> faults = faults(writes, results);
     if (!faults.isEmpty() && !faults.equals(reportFaults)) {
       LOG.warn("Loop {} could not write these reports: {}", loop.name(), String.join(", ", faults));
     }
@@ -84,22 +108,24 @@ public final class Bulletin {
                 writes.add(TagWrite.number(output.advice(), requireNonNull(tagValues.get(name))));
               }
             });
-    return sendEach(writes);
+    return faults(writes, sendEach(writes));
   }
 
   /** The link stops a group at its first failure, but one bad tag must not silence the rest. */
-  private List<String> sendEach(List<TagWrite> writes) {
-    List<WriteResult> results = writes.isEmpty() ? List.of() : link.write(writes);
-    List<String> faults = new ArrayList<>();
+  private List<WriteResult> sendEach(List<TagWrite> writes) {
+    List<WriteResult> results = new ArrayList<>(writes.isEmpty() ? List.of() : link.write(writes));
     for (int i = 0; i < writes.size(); i++) {
-      WriteResult result = results.get(i);
-      if (result.fate() == WriteResult.Fate.NOT_SENT) {
-        result = link.write(List.of(writes.get(i))).get(0);
-      }
-      if (result.fate() != WriteResult.Fate.ACCEPTED) {
-        faults.add(writes.get(i).tag() + " (" + result.status() + ")");
+      if (results.get(i).fate() == WriteResult.Fate.NOT_SENT) {
+        results.set(i, link.write(List.of(writes.get(i))).get(0));
       }
     }
-    return faults;
+    return results;
+  }
+
+  private static List<String> faults(List<TagWrite> writes, List<WriteResult> results) {
+    return IntStream.range(0, writes.size())
+        .filter(i -> results.get(i).fate() != WriteResult.Fate.ACCEPTED)
+        .mapToObj(i -> writes.get(i).tag() + " (" + results.get(i).status() + ")")
+        .toList();
   }
 }

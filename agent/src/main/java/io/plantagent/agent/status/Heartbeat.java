@@ -39,6 +39,7 @@ final class Heartbeat {
 
   private volatile State state = State.LISTENING;
   private volatile @Nullable String refusal;
+  private volatile @Nullable Beat lastBeat;
   private double known = Double.NaN;
   private double attempted = Double.NaN;
   private long quietNanos;
@@ -56,6 +57,15 @@ final class Heartbeat {
     return state;
   }
 
+  Optional<Beat> lastBeat() {
+    return Optional.ofNullable(lastBeat);
+  }
+
+  /** The count that the server shows, or NaN. From any thread. */
+  double read() {
+    return link.read(List.of(signal.tag())).get(0).number().orElse(Double.NaN);
+  }
+
   /** Why the control system cannot be getting the heartbeat, if so. */
   Optional<String> fault() {
     if (state == State.UNREACHABLE) {
@@ -69,6 +79,7 @@ final class Heartbeat {
   void succeed(Heartbeat old) {
     if (signal.tag().equals(old.signal.tag())) {
       state = old.state;
+      lastBeat = old.lastBeat;
       refusal = old.refusal;
       known = old.known;
       attempted = old.attempted;
@@ -137,6 +148,7 @@ final class Heartbeat {
     WriteResult result = link.write(List.of(TagWrite.number(signal.tag(), attempted))).get(0);
     refusal = result.fate() == WriteResult.Fate.REFUSED ? result.status() : null;
     if (result.fate() == WriteResult.Fate.ACCEPTED) {
+      lastBeat = new Beat(clocks.nanos(), attempted);
       // A server may show the old count a moment longer, so either one is ours.
       double before = known;
       known = attempted;

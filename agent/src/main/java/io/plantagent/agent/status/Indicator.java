@@ -49,6 +49,20 @@ public final class Indicator {
     }
   }
 
+  /** Writes {@code value} each second, and sooner if the tag shows another. */
+  void repeat(double value) {
+    if (signal != null
+        && (value != wanted
+            || clocks.passed(triedNanos, shows(signal, value) ? RETRY : RETRY.dividedBy(5)))) {
+      write(signal.tag(), value);
+    }
+  }
+
+  /** Whether the server took {@code value}, and now shows another. */
+  boolean hasStrayedFrom(double value) {
+    return signal != null && taken && value == wanted && !shows(signal, value);
+  }
+
   /** Takes back what we showed, if we showed anything. */
   public void clear() {
     if (!Double.isNaN(wanted)) {

@@ -188,7 +188,7 @@ class InputsTest {
   @Test
   void aDriftWithinMinIntervalWaitsAndIsNotLost() {
     VirtualPlant plant = started(edit(AUTO, "minInterval: 0s", "minInterval: 20s"));
-    plant.set(FLOW, 260);
+    plant.run(20).set(FLOW, 260);
     plant.run(1).set(FLOW, 270);
     plant.run(1).set(FLOW, 280);
 

@@ -96,7 +96,7 @@ class StatusTagsTest {
     countAsAnother(second, 10);
 
     assertThat(second.last().reason()).contains("second agent");
-    assertThat(second.writes("")).extracting(ReceivedWrite::tag).containsExactly(ALARM);
+    assertThat(second.writes("")).extracting(ReceivedWrite::tag).containsOnly(ALARM);
     assertThat(second.run(12).last().outcome())
         .as("once the other has gone")
         .isEqualTo(Outcome.WRITTEN);

@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads loops, and keeps track of which setting writes which tag. */
 final class LoopReader {
@@ -31,6 +32,7 @@ final class LoopReader {
                   "adviceLife",
                   "permit",
                   "heartbeat",
+                  "watchdog",
                   "running",
                   "inControl",
                   "alarm",
@@ -95,6 +97,7 @@ final class LoopReader {
         schedule(loop),
         loop.get("minInterval").duration(MIN_INTERVAL),
         loop.get("adviceLife").durationOfAtLeast(MOMENT, ADVICE_LIFE),
+        watchdog(loop),
         new StatusTags(
             loop.get("permit").ifPresent(tags::consent),
             loop.get("running").ifPresent(tags::consent),
@@ -112,6 +115,15 @@ final class LoopReader {
 
   void checkSharedTags() {
     claims.check();
+  }
+
+  private static @Nullable Duration watchdog(Setting loop) {
+    Setting watchdog = loop.get("watchdog");
+    if (watchdog.isPresent() && !loop.get("heartbeat").isPresent()) {
+      watchdog.warn(
+          "A watchdog waits on the heartbeat, and this loop has none. Add a heartbeat tag.");
+    }
+    return watchdog.ifPresent(time -> time.durationOfAtLeast(MOMENT));
   }
 
   private String server(Setting server) {
@@ -170,7 +182,15 @@ final class LoopReader {
   private static OutputSettings output(Setting output, TagClaims.Scope tags) {
     if (output.isMap()) {
       output.allowOnly(
-          "node", "limits", "maxStep", "deadband", "advice", "zeroIsOff", "scale", "offset");
+          "node",
+          "limits",
+          "maxStep",
+          "deadband",
+          "tolerance",
+          "advice",
+          "zeroIsOff",
+          "scale",
+          "offset");
     } else {
       output.complain(
           "An output needs its node and its limits: {node: \"ns=3;s=Name\", limits: [low, high]}.");
@@ -191,8 +211,22 @@ final class LoopReader {
         range,
         maxStep,
         deadband,
+        tolerance(output.get("tolerance"), range, maxStep),
         output.get("advice").ifPresent(tags::written),
         output.get("zeroIsOff").flag(false));
+  }
+
+  private static double tolerance(Setting setting, Range limits, double maxStep) {
+    if (!setting.isPresent()) {
+      return Math.min((limits.high() - limits.low()) / 1000, maxStep / 4);
+    }
+    double tolerance = setting.notNegative();
+    if (tolerance >= maxStep) {
+      setting.warn(
+          "Someone else's move of a whole maxStep would go unnoticed. Make this smaller than"
+              + " maxStep.");
+    }
+    return tolerance;
   }
 
   private static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {

@@ -4,13 +4,15 @@ import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Setting;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One loop of the plant file. Its kind reads the model and checks the names.
  *
  * @param source the loop's place in the file, for reporting mistakes
- * @param minInterval the least plant time between decisions triggered by drift
+ * @param minInterval the least plant time from a write or a drift to the next one
  * @param adviceLife how long advice can be accepted, in plant time
+ * @param watchdog the wall time that the control system waits on a still heartbeat, if known
  */
 public record LoopSettings(
     String name,
@@ -20,6 +22,7 @@ public record LoopSettings(
     Schedule schedule,
     Duration minInterval,
     Duration adviceLife,
+    @Nullable Duration watchdog,
     StatusTags tags,
     Setting model,
     SolverSettings solver,

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A setpoint that a loop may move. The numbers are in our units.
  *
  * @param maxStep the longest move of one decision; infinite when not set
+ * @param tolerance how far the server may keep a value from the one that was written
  * @param advice where advice for it is shown, scaled as the setpoint is
  * @param zeroIsOff whether zero is allowed beside the limits
  */
@@ -15,5 +16,6 @@ public record OutputSettings(
     Range limits,
     double maxStep,
     double deadband,
+    double tolerance,
     @Nullable TagAddress advice,
     boolean zeroIsOff) {}

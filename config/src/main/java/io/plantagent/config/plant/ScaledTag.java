@@ -14,4 +14,9 @@ public record ScaledTag(TagAddress node, double scale, double offset) {
   public double toTag(double ours) {
     return (ours - offset) / scale;
   }
+
+  /** The same text for as long as the tag's numbers mean the same. */
+  public String identity() {
+    return node + " " + scale + " " + offset;
+  }
 }

@@ -1,0 +1,108 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.kind.Loss;
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.Note;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Tells a loop's tracker when what it has learned no longer holds. */
+final class LearnedState {
+  private static final Logger LOG = LoggerFactory.getLogger(LearnedState.class);
+
+  /** The server, and by input or output the tag and scale, through which it was learned. */
+  record Sources(String endpoint, Map<String, String> tags) {}
+
+  private final LoopSettings loop;
+  private final String endpoint;
+  private final Tracker tracker;
+  private final Memory memory;
+  private @Nullable Mode told;
+
+  LearnedState(LoopSettings loop, String endpoint, Tracker tracker, Memory memory) {
+    this.loop = loop;
+    this.endpoint = endpoint;
+    this.tracker = tracker;
+    this.memory = memory;
+  }
+
+  /** With no sources on record, as after an upgrade, what was learned stays. */
+  void checkSources() {
+    if (tracker instanceof Tracker.None) {
+      return;
+    }
+    Note<Sources> note = new Note<>(memory, "loop.sources", Sources.class);
+    Sources now = sources();
+    List<String> changed = note.get().map(before -> changes(before, now)).orElse(List.of());
+    if (!changed.isEmpty()) {
+      LOG.warn(
+          "Loop {} drops what it learned through other settings of {}.",
+          loop.name(),
+          String.join(", ", changed));
+      tracker.forget(Loss.SOURCE_CHANGED);
+    }
+    note.set(now);
+  }
+
+  /** What the journal says of a loss that the tracker has not heard of yet. */
+  Optional<String> awaiting(Loss loss) {
+    return Optional.ofNullable(memory.recall(loss.note()).get(loss.note()));
+  }
+
+  /** Puts a loss on record first, so that a crash cannot leave it half done. */
+  void announce(Loss loss, String words) {
+    memory.keep(loss.note(), words);
+  }
+
+  void forget(Loss loss) {
+    tracker.forget(loss);
+    memory.forget(loss.note());
+  }
+
+  void follow(Mode mode) {
+    if (mode != told) {
+      tracker.enter(mode);
+      told = mode;
+    }
+  }
+
+  private Sources sources() {
+    Map<String, String> tags = new TreeMap<>();
+    loop.inputs()
+        .forEach(
+            (name, input) -> {
+              if (tracker.learnsFrom(name)) {
+                tags.put(
+                    "input " + name,
+                    input instanceof InputSettings.Live live ? live.tag().identity() : "constant");
+              }
+            });
+    loop.outputs()
+        .forEach(
+            (name, output) -> {
+              if (tracker.learnsFrom(name)) {
+                tags.put("output " + name, output.tag().identity());
+              }
+            });
+    return new Sources(endpoint, tags);
+  }
+
+  /** Nothing was learned through a tag that is new, so it is no change. */
+  private static List<String> changes(Sources before, Sources now) {
+    return before.endpoint().equals(now.endpoint())
+        ? before.tags().entrySet().stream()
+            .filter(tag -> !tag.getValue().equals(now.tags().get(tag.getKey())))
+            .map(Map.Entry::getKey)
+            .toList()
+        : List.of("the endpoint");
+  }
+}

@@ -1,0 +1,75 @@
+package io.plantagent.agent.status;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.PlantLink;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The {@code alarm} tag, which a second agent may raise too. That agent writes it again each
+ * second, and the first leaves it on for as long as the server shows such writes.
+ */
+final class AlarmTag {
+  private static final Logger LOG = LoggerFactory.getLogger(AlarmTag.class);
+  private static final Duration QUIET = Duration.ofSeconds(5);
+
+  /** Some servers stamp every sample anew, so only clearing the tag shows who is still there. */
+  private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
+
+  private final PlantLink link;
+  private final @Nullable TagAddress tag;
+  private final Clocks clocks;
+  private final Indicator indicator;
+  private @Nullable Long foreignNanos;
+  private @Nullable Instant stamp;
+  private long stampedNanos;
+  private boolean warned;
+
+  AlarmTag(PlantLink link, @Nullable TagAddress tag, Clocks clocks) {
+    this.link = link;
+    this.tag = tag;
+    this.clocks = clocks;
+    this.indicator = new Indicator(link, tag, clocks);
+  }
+
+  void keep(boolean on) {
+    if (on || !isRaisedByAnother()) {
+      foreignNanos = null;
+      indicator.keep(on ? 1 : 0);
+    }
+  }
+
+  /** For the second agent. */
+  void insist() {
+    indicator.repeat(1);
+  }
+
+  void clear() {
+    indicator.clear();
+  }
+
+  private boolean isRaisedByAnother() {
+    if (tag == null || !indicator.hasStrayedFrom(0)) {
+      return false;
+    }
+    Instant now = link.read(List.of(tag)).get(0).sourceTime();
+    if (foreignNanos == null) {
+      foreignNanos = clocks.nanos();
+      stampedNanos = foreignNanos;
+    } else if (!Objects.equals(now, stamp)) {
+      stampedNanos = clocks.nanos();
+      if (!warned) {
+        LOG.warn("Someone else is raising the alarm tag {}. Look for a second agent.", tag);
+        warned = true;
+      }
+    }
+    stamp = now;
+    return !clocks.passed(stampedNanos, QUIET) && !clocks.passed(foreignNanos, LONGEST_WAIT);
+  }
+}

@@ -1,0 +1,122 @@
+package io.plantagent.agent.status;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.connectors.TagWrite;
+import io.plantagent.connectors.WriteResult;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Finds out whether the reports that the plant acts on have arrived, and still stand. */
+final class OrderCheck {
+  private static final Duration BETWEEN_READS = Duration.ofSeconds(1);
+
+  /** As long as a setpoint gets to read back. */
+  private static final int MOST_MISSES = 3;
+
+  private static final int MOST_NAMED = 4;
+
+  private final PlantLink link;
+  private final Clocks clocks;
+  private final Map<String, TagWrite> orders = new LinkedHashMap<>();
+  private final Map<String, String> refused = new TreeMap<>();
+  private final Map<String, String> missing = new TreeMap<>();
+  private final Map<String, Integer> misses = new HashMap<>();
+  private long lookedNanos;
+  private boolean arrived;
+
+  OrderCheck(PlantLink link, Clocks clocks) {
+    this.link = link;
+    this.clocks = clocks;
+  }
+
+  void sent(String name, TagWrite write, WriteResult result) {
+    if (orders.isEmpty()) {
+      lookedNanos = clocks.nanos();
+    }
+    arrived &= write.equals(orders.put(name, write));
+    if (result.fate() == WriteResult.Fate.REFUSED || result.fate() == WriteResult.Fate.NOT_SENT) {
+      refused.put(name, result.status());
+    } else {
+      refused.remove(name);
+    }
+  }
+
+  /** Reads the orders back when that is due, and says whether they need sending again. */
+  boolean wantsResending() {
+    if (orders.isEmpty() || !clocks.passed(lookedNanos, BETWEEN_READS)) {
+      return false;
+    }
+    lookedNanos = clocks.nanos();
+    List<Reading> readings = link.read(orders.values().stream().map(TagWrite::tag).toList());
+    int place = 0;
+    for (Map.Entry<String, TagWrite> order : orders.entrySet()) {
+      String name = order.getKey();
+      Optional<String> other = otherValue(order.getValue(), readings.get(place++));
+      if (other.isEmpty()) {
+        misses.remove(name);
+        missing.remove(name);
+      } else if (misses.merge(name, 1, Integer::sum) >= MOST_MISSES) {
+        missing.put(name, "it reads back as " + other.get());
+      }
+    }
+    arrived = misses.isEmpty() && refused.isEmpty();
+    return !arrived;
+  }
+
+  /** Whether a read has shown every order as it was last sent. */
+  boolean haveArrived() {
+    return arrived;
+  }
+
+  /** A clause that names the orders that do not arrive. */
+  Optional<String> fault() {
+    if (refused.isEmpty() && missing.isEmpty()) {
+      return Optional.empty();
+    }
+    Map<String, String> faults = new TreeMap<>(missing);
+    faults.putAll(refused);
+    int more = faults.size() - MOST_NAMED;
+    return Optional.of(
+        "these orders do not reach the plant: "
+            + faults.entrySet().stream()
+                .limit(MOST_NAMED)
+                .map(fault -> fault.getKey() + " (" + fault.getValue() + ")")
+                .collect(Collectors.joining(", "))
+            + (more > 0 ? ", and " + more + " more" : ""));
+  }
+
+  /** Empty too where the tag cannot be read, since some orders are write-only. */
+  private Optional<String> otherValue(TagWrite write, Reading reading) {
+    if (reading.quality() != Reading.Quality.GOOD) {
+      return Optional.empty();
+    }
+    if (write.value() instanceof TagValue.Numeric sent && reading.number().isPresent()) {
+      double shown = reading.number().getAsDouble();
+      return shown == asStored(write.tag(), sent.value()) || shown == (float) sent.value()
+          ? Optional.empty()
+          : Optional.of(Words.number(shown));
+    }
+    // A PLC's string has a fixed length, to which it is padded or cut.
+    return write.value() instanceof TagValue.Text sent
+            && reading.value() instanceof TagValue.Text shown
+            && (!sent.value().startsWith(shown.value().trim())
+                || sent.value().isBlank() != shown.value().trim().isEmpty())
+        ? Optional.of("\"" + Words.oneLine(shown.value()) + "\"")
+        : Optional.empty();
+  }
+
+  private double asStored(TagAddress tag, double value) {
+    return link.describe(tag).map(info -> info.type().round(value).orElse(value)).orElse(value);
+  }
+}
