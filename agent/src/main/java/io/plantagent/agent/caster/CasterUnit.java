@@ -223,7 +223,7 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
               + String.join(", ", missing)
               + ".");
     }
-    if (shopModel.numbers().isEmpty()) {
+    if (shopModel.lacksNumbers()) {
       loop.model().get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
     }
   }

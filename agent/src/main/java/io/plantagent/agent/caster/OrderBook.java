@@ -41,6 +41,10 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
 
   /** With mistakes recorded, it is empty or not to be used. */
   static Optional<OrderBook> read(Setting model, List<Stage> stages) {
+    Setting written = model.get(ShopModel.HEATS);
+    if (written.isList() && written.items().isEmpty()) {
+      return Optional.of(new OrderBook(List.of(), Map.of()));
+    }
     String[] optional =
         Stream.concat(
                 Stream.of(NUMBER),
@@ -48,7 +52,7 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
             .toArray(String[]::new);
     List<String> ignored = model.get(ShopModel.IGNORE).items().stream().map(Setting::text).toList();
     Optional<Table> read =
-        Table.readPart(
+        Table.readPartOrHeader(
             model,
             ShopModel.HEATS,
             Wanted.columns(CAST, HEAT).andIfPresent(optional).andOthers(),

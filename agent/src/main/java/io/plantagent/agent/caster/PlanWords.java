@@ -139,6 +139,15 @@ final class PlanWords {
     return heats.isEmpty() ? Optional.empty() : Optional.of(verb + which + rest);
   }
 
+  /** Such as "heats 101, 102". A long list is cut short. */
+  static String listed(String thing, List<String> names) {
+    return Words.oneLine(
+        thing
+            + (names.size() == 1 ? " " : "s ")
+            + names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+            + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : ""));
+  }
+
   private static String count(long number, String thing) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }

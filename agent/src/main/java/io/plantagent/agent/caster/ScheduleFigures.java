@@ -20,6 +20,9 @@ final class ScheduleFigures {
   private ScheduleFigures() {}
 
   static List<Figure> of(Shop shop, List<Row> rows) {
+    if (rows.isEmpty()) {
+      return List.of();
+    }
     List<Row> pourings = Row.pourings(shop, rows);
     return List.of(charts(shop, rows, pourings), casts(pourings), download(rows));
   }

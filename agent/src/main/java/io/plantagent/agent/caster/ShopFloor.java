@@ -88,6 +88,15 @@ final class ShopFloor {
     return strangers;
   }
 
+  boolean hasBegun(Cast cast) {
+    return cast.heats().stream().anyMatch(heat -> begun.containsKey(heat.name()));
+  }
+
+  boolean isPoured(Heat heat) {
+    Sighting at = begun.get(heat.name());
+    return at != null && isPouring(at) && at.state() == Whereabouts.State.DONE;
+  }
+
   /** Whether a planned stay is yet to start. */
   boolean isAhead(Row row) {
     Sighting at = begun.get(row.heat());

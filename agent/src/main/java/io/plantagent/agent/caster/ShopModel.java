@@ -60,10 +60,20 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
     return shop.casts().stream().flatMap(cast -> cast.heats().stream());
   }
 
+  /** Whether it has heats that the shop's tags could not name. */
+  boolean lacksNumbers() {
+    return numbers.isEmpty() && !shop.casts().isEmpty();
+  }
+
+  /** 0 if heats have no numbers. */
+  long numberOf(Heat heat) {
+    return numbers.getOrDefault(heat.name(), 0L);
+  }
+
   /** The time on a machine of the heat with a number; 0 if there is none. */
   double minutes(long number, Machine machine) {
     return heats()
-        .filter(heat -> numbers.getOrDefault(heat.name(), 0L) == number)
+        .filter(heat -> numberOf(heat) == number)
         .mapToDouble(heat -> heat.minutesOn(machine))
         .findFirst()
         .orElse(0);

@@ -53,12 +53,7 @@ final class ShopTracker implements Tracker {
     this.context = context;
     progress = followsProgress(context.loop());
     book =
-        new TableWatch<>(
-            context,
-            ShopModel.HEATS,
-            unit.shopModel(),
-            this::readEdit,
-            (inForce, edited) -> List.of());
+        new TableWatch<>(context, ShopModel.HEATS, unit.shopModel(), this::readEdit, this::review);
     bookPrint = fingerprint(unit);
     floor = new ShopFloor(unit.shopModel(), Map.of(), 0);
     known = new Known(bookPrint, Set.of());
@@ -66,10 +61,25 @@ final class ShopTracker implements Tracker {
 
   private Optional<ShopModel> readEdit(Setting model) {
     Optional<ShopModel> edited = ShopModel.read(model);
-    if (progress && edited.filter(shop -> shop.numbers().isEmpty()).isPresent()) {
+    if (progress && edited.filter(ShopModel::lacksNumbers).isPresent()) {
       model.get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
     }
     return edited;
+  }
+
+  private List<String> review(ShopModel inForce, ShopModel edited) {
+    Ledger ledger = new Ledger(context.memory(), Signals.machines(inForce.shop()));
+    return BookReview.of(new ShopFloor(inForce, ledger.sightings(), 0), edited);
+  }
+
+  @Override
+  public Optional<TableWatch<?>> table() {
+    return Optional.of(book);
+  }
+
+  @Override
+  public boolean isOrder(String report) {
+    return Stream.of(Signals.NEXT, Signals.NEXT_NAME, Signals.START).anyMatch(report::startsWith);
   }
 
   static boolean followsProgress(LoopSettings loop) {

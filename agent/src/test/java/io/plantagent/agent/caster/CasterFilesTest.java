@@ -140,6 +140,27 @@ class CasterFilesTest {
   }
 
   @Test
+  void anEmptyBookIsABook() throws IOException {
+    Path page = folder.resolve("plan.html");
+    String header = HEATS.lines().findFirst().orElseThrow() + "\n";
+
+    Cli run = solve(PROBLEM, header, "--report", page);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).contains("There is nothing to pour.");
+    assertThat(Files.readString(page)).doesNotContain("NaN");
+    assertThat(solve(PROBLEM + "solver: wsa-ic\n", header, "--csv").out().lines()).hasSize(1);
+    assertThat(solve(PROBLEM.replace("heats.csv", "[]"), "").status()).isZero();
+    assertThat(solve(PROBLEM, "").err()).as("with no header").contains("The table is empty");
+    assertThat(solve(PROBLEM, "cast,heat,EAF,C").status()).as("with half a header").isEqualTo(2);
+
+    solve(PROBLEM, header);
+    Unit unit = Problem.read(YamlFile.read(folder.resolve("problem.yaml"), new Mistakes())).unit();
+    assertThat(new CasterKind().read(Models.parse(unit.model(), page, new Mistakes())))
+        .isEqualTo(unit);
+  }
+
+  @Test
   void aMachineCanBeLeftOut() throws IOException {
     assertThat(
             solve(PROBLEM + "inputs: {available.CC.1: 0}\n", HEATS, "--json")

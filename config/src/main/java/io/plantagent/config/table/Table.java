@@ -36,8 +36,18 @@ public final class Table {
    * Like {@link #read}, for a small table that is part of its model and stays in memory with it.
    */
   public static Optional<Table> readPart(Setting model, String key, Wanted wanted, int mostRows) {
-    Optional<Table> table =
-        TableReader.read(model, model.get(key), wanted, TableReader.Size.part(mostRows));
+    return readPart(model, key, wanted, TableReader.Size.part(mostRows));
+  }
+
+  /** Like {@link #readPart}, but a header with no rows is a table too. */
+  public static Optional<Table> readPartOrHeader(
+      Setting model, String key, Wanted wanted, int mostRows) {
+    return readPart(model, key, wanted, TableReader.Size.part(mostRows).orNoRows());
+  }
+
+  private static Optional<Table> readPart(
+      Setting model, String key, Wanted wanted, TableReader.Size size) {
+    Optional<Table> table = TableReader.read(model, model.get(key), wanted, size);
     table.ifPresent(read -> model.countValues((long) read.size() * read.columns.size()));
     return table;
   }

@@ -32,11 +32,15 @@ final class TableReader {
   private static final int BYTES_A_CELL = 8;
 
   /** The most that a table may have. Only the cells of wanted columns count. */
-  record Size(int bytes, int rows, int cells) {
-    static final Size RECORD = new Size(256 << 20, 5_000_000, 20_000_000);
+  record Size(int bytes, int rows, int cells, boolean needsRows) {
+    static final Size RECORD = new Size(256 << 20, 5_000_000, 20_000_000, true);
 
     static Size part(int rows) {
-      return new Size(16 << 20, rows, 1_000_000);
+      return new Size(16 << 20, rows, 1_000_000, true);
+    }
+
+    Size orNoRows() {
+      return new Size(bytes, rows, cells, false);
     }
   }
 
@@ -163,7 +167,7 @@ final class TableReader {
         decimals.learn(cell);
       }
     }
-    if (places.size() == 0) {
+    if (places.size() == 0 && most.needsRows) {
       return refuse("The table has no rows of data. Add them under the header.");
     }
     Headroom.require(
