@@ -15,6 +15,7 @@ loops:
     adviceLife: 1h
     permit: nsu=urn:plant-agent:simulator;s=Cobalt.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Cobalt.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Cobalt.Running
     inControl: nsu=urn:plant-agent:simulator;s=Cobalt.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Cobalt.Alarm

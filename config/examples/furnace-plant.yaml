@@ -14,6 +14,7 @@ loops:
     adviceLife: 5m
     permit: nsu=urn:plant-agent:simulator;s=Furnace.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Furnace.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Furnace.Running
     inControl: nsu=urn:plant-agent:simulator;s=Furnace.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Furnace.Alarm

@@ -14,6 +14,7 @@ loops:
     adviceLife: 1h
     permit: nsu=urn:plant-agent:simulator;s=Cobalt.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Cobalt.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Cobalt.Running
     inControl: nsu=urn:plant-agent:simulator;s=Cobalt.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Cobalt.Alarm
@@ -64,6 +65,7 @@ loops:
     adviceLife: 1h
     permit: nsu=urn:plant-agent:simulator;s=Sinter.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Sinter.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Sinter.Running
     inControl: nsu=urn:plant-agent:simulator;s=Sinter.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Sinter.Alarm
@@ -166,6 +168,7 @@ loops:
     adviceLife: 5m
     permit: nsu=urn:plant-agent:simulator;s=Furnace.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Furnace.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Furnace.Running
     inControl: nsu=urn:plant-agent:simulator;s=Furnace.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Furnace.Alarm

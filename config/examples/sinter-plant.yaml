@@ -14,6 +14,7 @@ loops:
     adviceLife: 1h
     permit: nsu=urn:plant-agent:simulator;s=Sinter.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Sinter.Heartbeat
+    watchdog: 5s # as the simulator's, in wall time
     running: nsu=urn:plant-agent:simulator;s=Sinter.Running
     inControl: nsu=urn:plant-agent:simulator;s=Sinter.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Sinter.Alarm

@@ -40,20 +40,22 @@ public final class Note<T extends Record> {
     if (Objects.equals(get().orElse(null), next)) {
       return;
     }
-    if (next == null) {
-      memory.forget(name);
-    } else {
-      memory.keep(name, Json.write(next));
-    }
+    store(next);
     value = next;
   }
 
   /** Writes the value again, because the journal may have lost it. */
   public void rewrite() {
     if (loaded) {
-      T kept = value;
-      loaded = false;
-      set(kept);
+      store(value);
+    }
+  }
+
+  private void store(@Nullable T next) {
+    if (next == null) {
+      memory.forget(name);
+    } else {
+      memory.keep(name, Json.write(next));
     }
   }
 

@@ -15,7 +15,7 @@ final class Recovery {
 
   static void run(String loop, Journal journal, LoopParts parts) {
     List<Decision> open = journal.open(loop);
-    Optional<ModeChange> last = journal.modeChanges(loop, 1).stream().findFirst();
+    Optional<ModeChange> last = journal.latestModeChange(loop);
     if (last.isEmpty()) {
       parts.agenda.startsAfresh();
     }

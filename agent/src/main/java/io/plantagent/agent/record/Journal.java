@@ -62,6 +62,10 @@ public interface Journal {
   /** A loop's mode changes, newest first. */
   List<ModeChange> modeChanges(String loop, int most);
 
+  default Optional<ModeChange> latestModeChange(String loop) {
+    return modeChanges(loop, 1).stream().findFirst();
+  }
+
   /** Records an edit of the plant file, and keeps to its settings from then on. */
   void takeUp(PlantFile plant, Edit edit);
 

@@ -26,8 +26,13 @@ public record ModeChange(
 
   /** The mode in force. An edit of the file's mode wins over a choice, but never lifts a drop. */
   public Mode under(LoopSettings settings) {
-    Mode inForce = settings.mode() == fileMode ? mode : settings.mode();
-    boolean barred = dropped || settings.tags().permit() == null;
+    return under(settings.mode(), settings.tags().permit() != null);
+  }
+
+  /** The same, given the file's mode now. */
+  public Mode under(Mode inFile, boolean hasPermit) {
+    Mode inForce = inFile == fileMode ? mode : inFile;
+    boolean barred = dropped || !hasPermit;
     return inForce == Mode.AUTO && barred ? Mode.ADVISORY : inForce;
   }
 }

@@ -1,13 +1,9 @@
 package io.plantagent.agent.runtime;
 
-import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Mistake;
-import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,8 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,77 +20,115 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loops each loop that must start afresh, with the reason
  * @param lines all that differs, for a person and the journal
- * @param risks what a half-written file or a slip could have brought about, each as a clause
+ * @param risks what a half-written file or a slip could have brought about
  */
-record Changes(Map<String, String> loops, List<String> lines, List<String> risks) {
-  private static final Pattern AIM = Pattern.compile("server|outputs\\..*\\.(node|scale|offset)");
+record Changes(Map<String, String> loops, List<String> lines, List<Risk> risks) {
 
   /**
-   * @throws BadInputException if the difference takes a restart
+   * A change that needs a person's word.
+   *
+   * @param removes whether a setting is gone, as from a file that is cut short
    */
-  static Changes between(PlantFile old, PlantFile next) {
-    refuseRestarts(old, next);
-    List<String> lines = new ArrayList<>();
+  record Risk(String loop, String clause, boolean removes) {}
+
+  /** {@code inAuto} says whether a loop of the next file would run in auto. */
+  static Changes between(Outline old, Outline next, Predicate<String> inAuto) {
+    Changes changes = new Changes(new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
     if (!old.journal().equals(next.journal())) {
-      lines.add("The journal's settings changed.");
+      changes.lines.add("The journal's settings changed.");
     }
     if (old.reload() != next.reload()) {
-      lines.add("reload is now " + next.reload() + ".");
+      changes.lines.add("reload is now " + next.reload() + ".");
+    }
+    if (old.timeScale() != next.timeScale()) {
+      changes.lines.add("timeScale is now " + Words.number(next.timeScale()) + ".");
+    }
+    for (String name : both(old.servers(), next.servers())) {
+      Map<String, String> before = old.servers().get(name);
+      Map<String, String> after = next.servers().get(name);
+      changes.lines.addAll(
+          before == null || after == null
+              ? List.of(cameOrWent("Server " + name, after))
+              : lines("Server " + name, before, after));
+    }
+    for (String name : both(old.loops(), next.loops())) {
+      Outline.OfLoop before = old.loops().get(name);
+      Outline.OfLoop after = next.loops().get(name);
+      if (before != null && after != null) {
+        changes.compare(name, before, after);
+        continue;
+      }
+      changes.lines.add(cameOrWent("Loop " + name, after));
+      if (after != null) {
+        changes.loops.put(name, "the plant file added the loop");
+        if (inAuto.test(name)) {
+          changes.risks.add(new Risk(name, "adds loop " + name + " in auto", false));
+        }
+      }
+    }
+    return changes;
+  }
+
+  /**
+   * Adds what only a running agent can compare, since the journal stores none of it.
+   *
+   * @throws BadInputException if the difference takes a restart
+   */
+  Changes whileRunning(PlantFile old, PlantFile next) {
+    refuseRestarts(old, next);
+    if (!old.journal().backupFolder().equals(next.journal().backupFolder())) {
+      lines.add("The journal's backup folder changed.");
     }
     if (!Objects.equals(old.certificate(), next.certificate())) {
       lines.add("The agent's certificate changed.");
     }
-    List<String> risks = new ArrayList<>();
-    for (String name : both(old.servers(), next.servers())) {
-      ServerSettings before = old.servers().get(name);
-      ServerSettings after = next.servers().get(name);
-      if (before == null || after == null) {
-        lines.add(cameOrWent("Server " + name, after));
-        continue;
-      }
-      lines.addAll(lines("Server " + name, written(before), written(after)));
-      if (!before.login().equals(after.login())) {
-        lines.add("Server " + name + " changed: its login.");
-      }
-      if (!before.endpoint().equals(after.endpoint())) {
-        risks.add("changes the endpoint of server " + name);
+    for (ServerSettings after : next.servers().values()) {
+      ServerSettings before = old.servers().get(after.name());
+      if (before != null && !before.login().equals(after.login())) {
+        lines.add("Server " + after.name() + " changed: its login.");
       }
     }
-    Map<String, String> loops = new LinkedHashMap<>();
-    for (String name : both(old.loops(), next.loops())) {
-      LoopSettings before = old.loops().get(name);
-      LoopSettings after = next.loops().get(name);
-      if (before == null || after == null) {
-        lines.add(cameOrWent("Loop " + name, after));
-        if (after != null) {
-          loops.put(name, "the plant file added the loop");
-          if (after.mode() == Mode.AUTO) {
-            risks.add("adds loop " + name + " in auto");
-          }
-        }
-        continue;
-      }
-      Map<String, String> was = written(before);
-      Map<String, String> now = written(after);
-      List<String> differences = lines("Loop " + name, was, now);
-      if (differences.isEmpty() && !modelKeys(was).equals(modelKeys(now))) {
-        differences = List.of("Loop " + name + " changed: the order of its model's settings.");
-      }
-      if (!differences.isEmpty()) {
-        lines.addAll(differences);
-        loops.put(name, "the plant file changed the loop");
-        risks.addAll(risks(name, was, now));
-      } else if (!before.server().equals(after.server()) || !sameLink(old, next, after.server())) {
-        loops.put(name, "the plant file changed the loop's server");
-      }
-    }
-    return new Changes(loops, lines, risks);
+    next.loops()
+        .forEach(
+            (name, loop) -> {
+              if (!sameLink(old, next, loop.server())) {
+                loops.putIfAbsent(name, "the plant file changed the loop's server");
+              }
+            });
+    return this;
   }
 
   /** Whether a link made for the old file serves the next one too. */
   static boolean sameLink(PlantFile old, PlantFile next, String server) {
     return Objects.equals(old.servers().get(server), next.servers().get(server))
         && Objects.equals(old.certificate(), next.certificate());
+  }
+
+  private void compare(String name, Outline.OfLoop before, Outline.OfLoop after) {
+    List<String> differences = lines("Loop " + name, before.settings(), after.settings());
+    if (differences.isEmpty() && !before.modelKeys().equals(after.modelKeys())) {
+      differences = List.of("Loop " + name + " changed: the order of its model's settings.");
+    }
+    if (!differences.isEmpty()) {
+      lines.addAll(differences);
+      loops.put(name, "the plant file changed the loop");
+    } else if (!before.server().equals(after.server())) {
+      loops.put(name, "the plant file changed the loop's server");
+    }
+    if (!before.endpoint().equals(after.endpoint())) {
+      risks.add(new Risk(name, "changes the endpoint of server " + after.server(), false));
+    }
+    // A file that is cut short is often valid, since guards such as maxStep are optional.
+    for (String key : before.settings().keySet()) {
+      if (!after.settings().containsKey(key)) {
+        risks.add(new Risk(name, "removes " + key + " from loop " + name, true));
+      }
+    }
+    for (String key : both(before.tags(), after.tags())) {
+      if (!Objects.equals(before.tags().get(key), after.tags().get(key))) {
+        risks.add(new Risk(name, "sets " + key + " of loop " + name, false));
+      }
+    }
   }
 
   private static void refuseRestarts(PlantFile old, PlantFile next) {
@@ -140,75 +173,6 @@ record Changes(Map<String, String> loops, List<String> lines, List<String> risks
                         + after.getOrDefault(key, "(none)")
                         + "."))
         .toList();
-  }
-
-  /** A file that is cut short is often valid, since guards such as maxStep are optional. */
-  private static List<String> risks(
-      String loop, Map<String, String> before, Map<String, String> after) {
-    List<String> risks = new ArrayList<>();
-    for (String key : both(before, after)) {
-      if (!after.containsKey(key)) {
-        risks.add("removes " + key + " from loop " + loop);
-      } else if (AIM.matcher(key).matches() && !after.get(key).equals(before.get(key))) {
-        risks.add("sets " + key + " of loop " + loop);
-      }
-    }
-    return risks;
-  }
-
-  /** Without the login, which holds passwords. */
-  private static Map<String, String> written(ServerSettings server) {
-    return new TreeMap<>(
-        Map.of(
-            "endpoint",
-            server.endpoint().toString(),
-            "security",
-            server.security().toString(),
-            "publishEvery",
-            Durations.format(server.publishEvery()),
-            "checkHostName",
-            Boolean.toString(server.checkHostName())));
-  }
-
-  /** By what was written, not by the unit: a running loop follows its own tables. */
-  private static Map<String, String> written(LoopSettings loop) {
-    Map<String, String> values = new LinkedHashMap<>();
-    loop.source().entries().forEach((key, setting) -> flatten(key, setting, values));
-    flatten("model", loop.model().entries(), values);
-    loop.source().letGo();
-    return values;
-  }
-
-  private static void flatten(String path, Map<String, Setting> group, Map<String, String> values) {
-    group.forEach((key, setting) -> flatten(path + "." + key, setting, values));
-  }
-
-  private static void flatten(String path, Setting setting, Map<String, String> values) {
-    if (setting.isMap()) {
-      flatten(path, setting.entries(), values);
-    } else if (!setting.isList()) {
-      values.put(path, setting.text());
-    } else if (isRangeLike(setting)) {
-      values.put(path, setting.items().stream().map(Setting::text).toList().toString());
-    } else {
-      List<Setting> items = setting.items();
-      for (int i = 0; i < items.size(); i++) {
-        flatten(path + "." + (i + 1), items.get(i), values);
-      }
-    }
-  }
-
-  private static List<String> modelKeys(Map<String, String> written) {
-    return written.keySet().stream().filter(key -> key.startsWith("model.")).toList();
-  }
-
-  /** Any other list goes item by item, so that a lost constraint shows as removed. */
-  private static boolean isRangeLike(Setting list) {
-    List<Setting> items = list.items();
-    return items.size() == 2
-        && items.stream()
-            .allMatch(
-                item -> !item.isMap() && !item.isList() && item.text().matches("[-+−\\d.eE]+"));
   }
 
   private static Set<String> both(Map<String, ?> one, Map<String, ?> other) {

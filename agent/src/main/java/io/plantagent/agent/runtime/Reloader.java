@@ -62,6 +62,7 @@ public final class Reloader {
   private final PlantFile.Secrets secrets;
   private final Clocks clocks;
   private final SaveWatch saves;
+  private final FileInForce inForce;
   private PlantFile file;
   private volatile @Nullable String refusal;
   private long refusedNanos;
@@ -73,6 +74,7 @@ public final class Reloader {
     this.file = file;
     this.loops = loops;
     this.secrets = secrets;
+    this.inForce = new FileInForce(file, journal, clocks);
     this.journal = journal;
     this.clocks = clocks;
     this.saves = new SaveWatch(clocks, Duration.ofSeconds(2));
@@ -91,7 +93,7 @@ public final class Reloader {
     }
     Map<String, String> all = new LinkedHashMap<>();
     file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
-    loops.take(plant, all, openJournal, () -> {});
+    loops.take(plant, all, openJournal, inForce::settle);
   }
 
   /** Why the file on disk is not the one in force, if that is known. */
@@ -179,11 +181,12 @@ public final class Reloader {
       // It was saved again during the reading, which may have met half a file.
       return new Reloaded(List.of(), List.of());
     }
-    Changes changes = Changes.between(file, plant.file());
+    Outline outline = Outline.of(plant.file());
+    Changes changes = inForce.changesTo(plant.file(), outline).whileRunning(file, plant.file());
     if (who.equals(ON_SAVE) && !changes.risks().isEmpty()) {
       throw new BadInputException(
           "A save alone does not take up an edit that "
-              + changes.risks().get(0)
+              + changes.risks().get(0).clause()
               + ". If you mean it, run `plant-agent reload`.");
     }
     plant.requireRightSettings(changes.loops().keySet(), journal, true);
@@ -193,11 +196,8 @@ public final class Reloader {
       loops.take(
           plant,
           changes.loops(),
-          () -> {
-            Succession.modes(file, plant.file(), journal, edit.by()).forEach(journal::changeMode);
-            journal.takeUp(plant.file(), edit);
-          },
-          () -> {});
+          () -> inForce.takeUp(plant.file(), outline, edit),
+          inForce::settle);
       file = plant.file();
       saves.watch(filesOf(file));
       LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", edit.summary()));
@@ -224,13 +224,13 @@ public final class Reloader {
 
   /** Returns what changed, or nothing if the loop has no table that waits under {@code id}. */
   public synchronized List<String> approveTable(String loop, String id, String who) {
-    PlantFile inForce = file;
+    PlantFile current = file;
     return loops.approveTable(
         loop,
         id,
         lines -> {
           Edit edit = new Edit(lines, new Signature(who, clocks.now()));
-          journal.takeUp(inForce, edit);
+          journal.takeUp(current, edit);
           LOG.info("{} approved a table. {}", who, String.join(" ", edit.summary()));
         });
   }

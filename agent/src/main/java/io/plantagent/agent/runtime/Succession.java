@@ -2,17 +2,15 @@ package io.plantagent.agent.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
-import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.agent.runtime.Outline.Claim;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.plant.TagAddress;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -23,77 +21,111 @@ import org.jspecify.annotations.Nullable;
 
 /** What follows when an edit passes a tag from one loop to another, as a new name does. */
 final class Succession {
-  private Succession() {}
+  private final Map<String, Claim> old;
+  private final Map<String, Claim> next;
+
+  /** Both are by loop. {@code old} may include loops that left the file earlier. */
+  Succession(Map<String, Claim> old, Map<String, Claim> next) {
+    this.old = old;
+    this.next = next;
+  }
 
   /** Whether a loop takes over another's setpoint or heartbeat. */
   static boolean passesTags(PlantFile old, PlantFile next) {
-    return !donors(old, next, Succession::setpointsAndHeartbeat).isEmpty();
+    return !new Succession(Outline.claims(old), Outline.claims(next))
+        .donors(Succession::setpointsAndHeartbeat)
+        .isEmpty();
   }
 
-  /** A drop, or a mode that a person lowered, goes with the setpoint: only a person lifts it. */
-  static List<ModeChange> modes(PlantFile old, PlantFile next, Journal journal, Signature by) {
-    List<ModeChange> changes = new ArrayList<>();
-    donors(old, next, Succession::setpoints)
+  /** For each loop that takes over setpoints, the loops that had them. */
+  Map<String, Set<String>> donors() {
+    return donors(claim -> claim.setpoints().stream());
+  }
+
+  /** For each loop that is another under a new name, the old name. */
+  Map<String, String> oldNames() {
+    Map<String, String> names = new LinkedHashMap<>();
+    donors()
         .forEach(
-            (name, donors) -> {
-              LoopSettings heir = requireNonNull(next.loops().get(name));
-              Optional<ModeChange> own = latest(journal, name);
-              Mode mode = own.map(change -> change.under(heir)).orElse(heir.mode());
-              for (String donor : donors) {
-                LoopSettings was = requireNonNull(old.loops().get(donor));
-                ModeChange last = latest(journal, donor).orElse(null);
-                if (last != null && isLowered(last, was) && mode.isAbove(last.under(was))) {
-                  mode = last.under(was);
-                  String reason = last.reason() + " That was loop " + donor + ".";
-                  boolean dropped = last.dropped() || own.filter(ModeChange::dropped).isPresent();
-                  changes.add(new ModeChange(name, mode, heir.mode(), dropped, reason, by));
-                }
+            (heir, donors) -> {
+              String donor = donors.iterator().next();
+              if (donors.size() == 1
+                  && !next.containsKey(donor)
+                  && !old.containsKey(heir)
+                  && claim(old, donor).kind().equalsIgnoreCase(claim(next, heir).kind())) {
+                names.put(heir, donor);
               }
             });
-    return changes;
+    return names;
   }
 
-  private static boolean isLowered(ModeChange last, LoopSettings loop) {
-    return last.dropped() || loop.mode().isAbove(last.under(loop));
+  /**
+   * A drop, or a mode that a person lowered, goes with the setpoint: only a person lifts it. Doing
+   * this twice changes nothing.
+   */
+  static void passMode(
+      String donor, Claim was, String heir, Claim now, Journal journal, Signature by) {
+    ModeChange last = journal.latestModeChange(donor).orElse(null);
+    if (last == null || !(last.dropped() || was.mode().isAbove(modeOf(last, was)))) {
+      return;
+    }
+    Optional<ModeChange> own = journal.latestModeChange(heir);
+    Mode mode = own.map(change -> modeOf(change, now)).orElse(now.mode());
+    boolean dropped = own.filter(ModeChange::dropped).isPresent();
+    boolean lowers = mode.isAbove(modeOf(last, was));
+    if (lowers || (last.dropped() && !dropped)) {
+      journal.changeMode(
+          new ModeChange(
+              heir,
+              lowers ? modeOf(last, was) : mode,
+              now.mode(),
+              dropped || last.dropped(),
+              last.reason() + " That was loop " + donor + ".",
+              by));
+    }
   }
 
-  private static Optional<ModeChange> latest(Journal journal, String loop) {
-    return journal.modeChanges(loop, 1).stream().findFirst();
+  /** What a loop has learned and gathered follows it to its new name. */
+  static void passNotes(Memory from, Memory to) {
+    Map<String, String> notes = from.recall("");
+    to.recall("").keySet().stream().filter(name -> !notes.containsKey(name)).forEach(to::forget);
+    notes.forEach(to::keep);
+  }
+
+  private static Mode modeOf(ModeChange change, Claim loop) {
+    return change.under(loop.mode(), loop.hasPermit());
+  }
+
+  private static Claim claim(Map<String, Claim> loops, String name) {
+    return requireNonNull(loops.get(name));
   }
 
   /** By node id alone, since a server may have been renamed too. */
-  private static Map<String, Set<String>> donors(
-      PlantFile old, PlantFile next, Function<LoopSettings, Stream<TagAddress>> tags) {
-    Map<TagAddress, Set<String>> owners = new HashMap<>();
-    for (LoopSettings loop : old.loops().values()) {
-      tags.apply(loop)
-          .forEach(tag -> owners.computeIfAbsent(tag, any -> new TreeSet<>()).add(loop.name()));
-    }
+  private Map<String, Set<String>> donors(Function<Claim, Stream<String>> tags) {
+    Map<String, Set<String>> owners = new HashMap<>();
+    old.forEach(
+        (name, loop) ->
+            tags.apply(loop)
+                .forEach(tag -> owners.computeIfAbsent(tag, any -> new TreeSet<>()).add(name)));
     Map<String, Set<String>> donors = new LinkedHashMap<>();
-    for (LoopSettings loop : next.loops().values()) {
-      tags.apply(loop)
-          .map(tag -> owners.getOrDefault(tag, Set.of()))
-          .filter(before -> !before.contains(loop.name()))
-          .flatMap(Set::stream)
-          .filter(owner -> !keeps(next.loops().get(owner), loop, tags))
-          .forEach(owner -> donors.computeIfAbsent(loop.name(), any -> new TreeSet<>()).add(owner));
-    }
+    next.forEach(
+        (name, loop) ->
+            tags.apply(loop)
+                .map(tag -> owners.getOrDefault(tag, Set.of()))
+                .filter(before -> !before.contains(name))
+                .flatMap(Set::stream)
+                .filter(owner -> !keeps(next.get(owner), loop, tags))
+                .forEach(owner -> donors.computeIfAbsent(name, any -> new TreeSet<>()).add(owner)));
     return donors;
   }
 
   /** Two loops that go on with the same ids are twin units, on two servers. */
   private static boolean keeps(
-      @Nullable LoopSettings owner,
-      LoopSettings other,
-      Function<LoopSettings, Stream<TagAddress>> tags) {
+      @Nullable Claim owner, Claim other, Function<Claim, Stream<String>> tags) {
     return owner != null && tags.apply(owner).anyMatch(tags.apply(other).toList()::contains);
   }
 
-  private static Stream<TagAddress> setpoints(LoopSettings loop) {
-    return loop.outputs().values().stream().map(output -> output.tag().node());
-  }
-
-  private static Stream<TagAddress> setpointsAndHeartbeat(LoopSettings loop) {
-    return Stream.concat(setpoints(loop), Stream.ofNullable(loop.tags().heartbeat()));
+  private static Stream<String> setpointsAndHeartbeat(Claim loop) {
+    return Stream.concat(loop.setpoints().stream(), Stream.ofNullable(loop.heartbeat()));
   }
 }

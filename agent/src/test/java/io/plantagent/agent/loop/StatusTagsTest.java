@@ -103,6 +103,17 @@ class StatusTagsTest {
   }
 
   @Test
+  void theAlarmOfASecondAgentStandsWhileItRunsAndGoesWithIt() {
+    int before = plant.writes(ALARM).size();
+    for (int second = 0; second < 40; second++) {
+      plant.set(ALARM, true);
+      plant.run(1);
+    }
+    assertThat(plant.writes(ALARM)).as("the first agent's writes").hasSize(before);
+    assertThat(plant.run(7).flag(ALARM)).isFalse();
+  }
+
+  @Test
   void aSecondAgentThatComesLaterHoldsTheLoop() {
     countAsAnother(plant, 4);
 
