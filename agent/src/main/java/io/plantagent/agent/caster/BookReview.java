@@ -16,8 +16,11 @@ final class BookReview {
 
   private BookReview() {}
 
-  /** {@code floor} has the order book in force. */
-  static List<String> of(ShopFloor floor, ShopModel edited) {
+  /**
+   * @param floor has the order book in force
+   * @param mayGo heats that may have been poured unseen
+   */
+  static List<String> of(ShopFloor floor, ShopModel edited, Set<Long> mayGo) {
     Set<Long> kept = Set.copyOf(edited.numbers().values());
     Optional<Heat> last = edited.heats().reduce((earlier, later) -> later);
     List<String> reasons = new ArrayList<>();
@@ -29,6 +32,7 @@ final class BookReview {
       List<String> lost =
           open.stream()
               .filter(heat -> !kept.contains(floor.model.numberOf(heat)))
+              .filter(heat -> !mayGo.contains(floor.model.numberOf(heat)))
               .map(Heat::name)
               .toList();
       String begun = "Cast " + cast.name() + " has begun, and the edit ";

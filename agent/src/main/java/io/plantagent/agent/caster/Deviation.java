@@ -14,13 +14,16 @@ import java.util.Optional;
  */
 record Deviation(String key, String words, boolean begun) {
 
-  /** {@code plan} is in minutes on the shop's clock. */
+  /** {@code plan} is in ledger time. */
   static List<Deviation> from(List<Row> plan, ShopFloor floor) {
     double tolerance = Math.max(0.1, floor.model.leeway().tolerance());
     Map<String, Sighting> unplanned = floor.onMachines();
     List<Deviation> found = new ArrayList<>();
     for (Row row : plan) {
       Optional<Sighting> at = floor.at(row);
+      if (floor.heat(row).isEmpty()) {
+        continue;
+      }
       if (at.isPresent()) {
         unplanned.remove(row.heat());
         ofBegun(row, at.get(), floor, tolerance).ifPresent(found::add);

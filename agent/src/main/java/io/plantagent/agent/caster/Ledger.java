@@ -15,12 +15,12 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where every heat was last seen, in minutes on the shop's clock. It outlasts a restart. */
+/** Where every heat was last seen, in the time of {@link ShopClock}. It outlasts a restart. */
 final class Ledger {
   private static final String NOTE = "heat.";
 
   /** A heat that leaves the order book is remembered this long, in case an edit is undone. */
-  private static final double KEPT_MINUTES = 7 * 24 * 60;
+  static final double KEPT_MINUTES = 7 * 24 * 60;
 
   private final Memory memory;
   private final Map<String, Machine> machines;
@@ -74,11 +74,10 @@ final class Ledger {
    *
    * @param lastLook when the shop was last seen before now
    */
-  void read(Reading reading, Times times, double lastLook, double now, double tolerance) {
+  void read(Reading reading, Times times, double lastLook, double tolerance) {
     Arrival last = arrivals.get(reading.machine);
     if (last != null
         && last.heat != reading.heat
-        && reading.heat != 0
         && last.since == reading.since
         && isOn(last.heat, reading.machine)) {
       put(last.heat, last.before);
@@ -91,19 +90,15 @@ final class Ledger {
               other,
               at.ended(
                   Whereabouts.State.DONE,
-                  reading.heat == 0
-                      ? now
-                      : Math.min(
-                          reading.since,
-                          Math.max(lastLook, at.since() + times.minutes(other, reading.machine)))));
+                  Math.min(
+                      reading.since,
+                      Math.max(lastLook, at.since() + times.minutes(other, reading.machine)))));
         }
       }
       arrivals.put(
           reading.machine, new Arrival(reading.heat, reading.since, sightings.get(reading.heat)));
     }
-    if (reading.heat != 0) {
-      put(reading.heat, judge(reading, sightings.get(reading.heat), times, tolerance));
-    }
+    put(reading.heat, judge(reading, sightings.get(reading.heat), times, tolerance));
   }
 
   private Sighting judge(Reading reading, @Nullable Sighting known, Times times, double tolerance) {
@@ -136,6 +131,34 @@ final class Ledger {
                 put(
                     heat,
                     requireNonNull(sightings.get(heat)).ended(Whereabouts.State.CUT_SHORT, now)));
+  }
+
+  /** The stop that seemed to cut a heat short did not. */
+  void resume(long heat, String machine) {
+    Sighting at = sightings.get(heat);
+    if (at != null && at.machine().equals(machine) && at.state() == Whereabouts.State.CUT_SHORT) {
+      put(heat, new Sighting(machine, Whereabouts.State.ON, at.since(), at.since()));
+    }
+  }
+
+  /** The heat that seemed to be on a machine was read from the wrong tags. */
+  void withdraw(String machine) {
+    heatsOn(machine).forEach(heat -> put(heat, null));
+  }
+
+  void restore(Map<Long, Sighting> earlier) {
+    earlier.forEach((heat, at) -> put(heat, machines.containsKey(at.machine()) ? at : null));
+  }
+
+  /** Stores again what the journal may have lost. */
+  void rewrite() {
+    Map<String, String> stored = memory.recall(NOTE);
+    sightings.forEach(
+        (heat, at) -> {
+          if (!Json.write(at).equals(stored.get(NOTE + heat))) {
+            memory.keep(NOTE + heat, Json.write(at));
+          }
+        });
   }
 
   /** Drops the heats that are long gone. */

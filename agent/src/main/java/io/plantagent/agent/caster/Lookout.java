@@ -1,37 +1,57 @@
 package io.plantagent.agent.caster;
 
-import static java.util.Objects.requireNonNull;
-
+import io.plantagent.agent.caster.MachineLog.Habit;
+import io.plantagent.agent.caster.MachineLog.Stay;
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.solvers.caster.Machine;
-import io.plantagent.solvers.caster.Shop;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a shop's clock, its machines' states and their progress into the ledger. */
 final class Lookout {
-  /** A clock that goes back by less has merely jittered. */
-  private static final double CLOCK_STEP_MINUTES = 1;
-
   final Ledger ledger;
   final PlanInForce plan;
+  final ShopClock clock;
+  final Absence absence;
 
-  private final Map<String, Machine> machines;
-  private final Settling settling;
-  private double clockSeconds;
-  private double lastLook = Double.NEGATIVE_INFINITY;
+  private final Tracker.Context context;
+  private final Map<String, MachineWatch> watches = new LinkedHashMap<>();
+  private final SourceCheck source;
+  private final StuckTags stuckTags;
+  private final Wait allDown;
   private Set<String> down = Set.of();
+  private List<String> unread = List.of();
+  private double clockSeconds;
 
-  Lookout(Shop shop, Tracker.Context context) {
-    machines = Signals.machines(shop);
+  /** One that keeps every machine's tags out of the ledger. */
+  private @Nullable String shopFault;
 
-    settling = new Settling(context.clocks());
+  /** A machine that is read again, with what it showed when it was last read. */
+  private record Unseen(MachineWatch watch, Stay before, double since) {}
+
+  Lookout(Map<String, Machine> machines, Tracker.Context context) {
+    this.context = context;
     ledger = new Ledger(context.memory(), machines);
     plan = new PlanInForce(context.memory(), machines.keySet());
+    clock = new ShopClock(context, ledger.latest());
+    absence = new Absence(context.memory());
+    machines.forEach(
+        (name, machine) ->
+            watches.put(name, new MachineWatch(name, machine, context, ledger, clock)));
+    source = new SourceCheck(context, watches.values(), ledger, clock);
+    stuckTags = new StuckTags(watches, ledger, clock);
+    allDown = new Wait(context.clocks());
   }
 
   /** With no clock mapped, it stays at 0. */
@@ -43,60 +63,216 @@ final class Lookout {
     return down;
   }
 
+  ShopFloor floor(ShopModel model) {
+    return new ShopFloor(
+        model, absence.over(ledger.sightings()), Double.isFinite(clock.now()) ? clock.now() : 0);
+  }
+
+  /** Why the tags cannot be true, as a clause. */
+  Optional<String> fault() {
+    return Optional.ofNullable(shopFault)
+        .or(() -> watches.values().stream().flatMap(watch -> watch.fault().stream()).findFirst());
+  }
+
+  boolean isUnconfirmed() {
+    return source.isUnconfirmed();
+  }
+
+  /** What is wrong with the tags, though the loop goes on. */
+  List<String> warnings() {
+    return Stream.concat(
+            unread.stream()
+                .map(
+                    machine ->
+                        "The progress tags of "
+                            + machine
+                            + " are bad. That machine is down, so the loop goes on with what it"
+                            + " last showed."),
+            watches.values().stream().flatMap(watch -> watch.warning().stream()))
+        .toList();
+  }
+
+  void interrupt() {
+    clock.interrupt();
+    watches.values().forEach(MachineWatch::interrupt);
+  }
+
+  void forget(Loss loss) {
+    plan.drop();
+    switch (loss) {
+      case DISCARDED -> {
+        source.discard();
+        absence.clear();
+        watches.values().forEach(MachineWatch::startAgain);
+        shopFault = null;
+      }
+      case SOURCE_CHANGED -> source.changed();
+      case RECORDS_LOST -> {
+        // A running loop knows more than the journal that it now has.
+        ledger.rewrite();
+        plan.rewrite();
+        clock.rewrite();
+        absence.rewrite();
+        source.rewrite();
+        watches.values().forEach(watch -> watch.log.rewrite());
+        absence.setBlind(!Double.isFinite(clock.now()));
+      }
+    }
+  }
+
   void look(Map<String, Double> inputs, ShopModel model) {
     down =
         Signals.down(model.shop(), inputs).stream()
             .map(model.shop()::nameOf)
             .collect(Collectors.toCollection(TreeSet::new));
-
-    Double clock = inputs.get(Signals.CLOCK);
-    if (clock == null) {
+    Double shown = inputs.get(Signals.CLOCK);
+    if (shown == null) {
       return;
     }
-    clockSeconds = clock;
-    double now = clock / 60;
-    followClock(inputs, now);
-    for (String machine : machines.keySet()) {
-      reading(machine, inputs)
-          .filter(settling::admits)
-          .ifPresent(
-              reading ->
-                  ledger.read(
-                      reading,
-                      (heat, on) -> model.minutes(heat, requireNonNull(machines.get(on))),
-                      lastLook,
-                      now,
-                      model.leeway().tolerance()));
+    Map<String, Tags> tags = new LinkedHashMap<>();
+    watches.keySet().forEach(name -> Tags.of(name, inputs).ifPresent(own -> tags.put(name, own)));
+    unread =
+        down.stream()
+            .filter(name -> !tags.containsKey(name) && isLive(Signals.AVAILABLE + name))
+            .toList();
+    boolean inDoubt = fault().isPresent();
+    shopFault =
+        checkSource(shown / 60, tags)
+            .or(() -> clock.read(shown / 60, tags.values(), step -> agree(tags, step)))
+            .or(() -> checkAvailable(tags))
+            .orElse(null);
+    if (shopFault != null) {
+      watches.values().forEach(MachineWatch::interrupt);
+      return;
     }
-    down.forEach(machine -> ledger.stopped(machine, now));
-    lastLook = now;
+    clockSeconds = shown;
+    readMachines(tags, new MachineWatch.Surroundings(model, keepsNumbers(), inDoubt));
   }
 
-  /** A clock that has gone back, in a shop that has never had a heat, is another shop's. */
-  private void followClock(Map<String, Double> inputs, double now) {
-    boolean blank =
-        machines.keySet().stream()
-            .allMatch(machine -> inputs.getOrDefault(Signals.HEAT + machine, 1.0) == 0);
-    if (blank && now < ledger.latest() - CLOCK_STEP_MINUTES) {
-      plan.replace(List.of());
-      ledger.clear();
-    } else if (now < lastLook - CLOCK_STEP_MINUTES) {
-      plan.replace(plan.rows().stream().map(row -> row.shifted(now - lastLook)).toList());
+  private Optional<String> checkSource(double shown, Map<String, Tags> tags) {
+    SourceCheck.Finding finding = source.look(shown, tags);
+    if (finding == SourceCheck.Finding.EXCHANGED || finding == SourceCheck.Finding.RETIMED) {
+      plan.drop();
+      absence.clear();
+      absence.setBlind(finding == SourceCheck.Finding.RETIMED);
+      watches.values().forEach(MachineWatch::startAgain);
     }
+    return finding == SourceCheck.Finding.UNDECIDED
+        ? Optional.of("the tags have been changed, and do not agree with the ledger of heats")
+        : Optional.empty();
   }
 
-  private Optional<Ledger.Reading> reading(String machine, Map<String, Double> inputs) {
-    Double heat = inputs.get(Signals.HEAT + machine);
-    Double since = inputs.get(Signals.SINCE + machine);
-    Double left = inputs.get(Signals.LEFT + machine);
-    if (heat == null || since == null || left == null) {
+  /** Whether some machine still shows its heat. Its times may have stepped with the clock. */
+  private boolean agree(Map<String, Tags> tags, double step) {
+    List<MachineWatch> showing =
+        watches.values().stream().filter(watch -> !watch.log.stay().emptied()).toList();
+    return showing.isEmpty()
+        || showing.stream()
+            .anyMatch(
+                watch -> {
+                  Tags was = watch.log.stay().tags();
+                  Tags is = tags.getOrDefault(watch.name, Tags.BLANK);
+                  return is.isSameStay(was)
+                      || (is.heat() == was.heat()
+                          && is.since() > 0
+                          && Math.abs(is.since() - was.since() - step) <= clock.slack());
+                });
+  }
+
+  /** A restarting PLC shows every machine as down, which must not cut their heats short. */
+  private Optional<String> checkAvailable(Map<String, Tags> tags) {
+    if (down.size() < Math.max(2, watches.size())) {
+      allDown.reset();
       return Optional.empty();
     }
-    return Optional.of(
-        new Ledger.Reading(
-            machine,
-            heat.longValue(),
-            since / 60,
-            left > 0 && left >= since ? (Double) (left / 60) : null));
+    return allDown.hasLasted(MachineWatch.LOST_HOLDS) && agree(tags, 0)
+        ? Optional.empty()
+        : Optional.of("every machine reads as down, as when a PLC restarts");
+  }
+
+  private void readMachines(Map<String, Tags> tags, MachineWatch.Surroundings shop) {
+    List<Unseen> gaps = new ArrayList<>();
+    Map<String, Tags> working = new LinkedHashMap<>(tags);
+    working.keySet().removeIf(name -> down.contains(name) || !isLive(Signals.HEAT + name));
+    for (MachineWatch watch : watches.values()) {
+      Tags own = tags.get(watch.name);
+      if (own == null) {
+        watch.readNothing();
+        continue;
+      }
+      Stay before = watch.log.stay();
+      double unseenSince = watch.lastRead();
+      boolean watched = watch.isWatchedSince(clock.now());
+      Sighting known = ledger.sightings().get(own.heat());
+      watch.read(own, down.contains(watch.name), shop);
+      boolean arrived = own.isSameStay(watch.log.stay().tags()) && !own.isSameStay(before.tags());
+      if (arrived && watched) {
+        source.confirm();
+        // A bench that is set by hand often leaves out the machines that it does not test.
+        if (clock.runs()) {
+          stuckTags.checkRoute(watch, known, plan.rows(), shop.model(), working);
+        }
+      }
+      if (!watched
+          && watch.isWatchedSince(clock.now())
+          && (Double.isFinite(unseenSince) || absence.isBlind())) {
+        gaps.add(new Unseen(watch, before, unseenSince));
+      }
+    }
+    for (MachineWatch watch : watches.values()) {
+      Tags own = tags.getOrDefault(watch.name, Tags.BLANK);
+      if (down.contains(watch.name)) {
+        watch.stopped(
+            own.heat() != 0
+                || !tags.containsKey(watch.name)
+                || watch.log.habit() == Habit.SHOWS_ZERO);
+      } else if (clock.runs() && keepsNumbers() && isLive(Signals.LEFT + watch.name)) {
+        stuckTags.checkDeparture(watch, own, shop.model());
+      }
+    }
+    reviewGaps(gaps, tags, shop.model());
+  }
+
+  /** The casters come first, since a heat that was poured needs no other explanation. */
+  private void reviewGaps(List<Unseen> gaps, Map<String, Tags> tags, ShopModel model) {
+    if (gaps.isEmpty()) {
+      return;
+    }
+    int casters = model.shop().casterStage();
+    Set<Long> onCasters =
+        watches.values().stream()
+            .filter(watch -> watch.machine.stage() == casters && !watch.log.stay().emptied())
+            .map(watch -> watch.log.stay().heat())
+            .collect(Collectors.toSet());
+    for (int stage : IntStream.of(casters, 0).distinct().toArray()) {
+      for (Unseen gap : gaps) {
+        if (gap.watch.machine.stage() == stage
+            && !isUnused(gap.watch, tags.getOrDefault(gap.watch.name, Tags.BLANK))) {
+          ShopFloor floor = floor(model);
+          if (absence.review(Gap.of(gap.watch, gap.before, gap.since, floor), floor, onCasters)) {
+            plan.drop();
+          }
+        }
+      }
+    }
+    if (tags.values().stream().anyMatch(own -> own.heat() != 0)) {
+      absence.setBlind(false);
+    }
+  }
+
+  /** A machine that has never shown anything, in a shop whose machines would. */
+  private boolean isUnused(MachineWatch watch, Tags tags) {
+    return watch.log.stay().heat() == 0
+        && tags.since() <= 0
+        && tags.left() <= 0
+        && (keepsNumbers() || ledger.sightings().isEmpty());
+  }
+
+  private boolean keepsNumbers() {
+    return watches.values().stream().anyMatch(watch -> watch.log.habit() == Habit.KEEPS_NUMBER);
+  }
+
+  private boolean isLive(String input) {
+    return context.loop().inputs().get(input) instanceof InputSettings.Live;
   }
 }

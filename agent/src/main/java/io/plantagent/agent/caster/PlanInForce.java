@@ -1,37 +1,38 @@
 package io.plantagent.agent.caster;
 
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Memory;
-import io.plantagent.connectors.TagValue;
-import io.plantagent.solvers.caster.Heat;
-import java.util.HashMap;
+import io.plantagent.agent.kind.Note;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** The plan that the shop is to follow, in minutes on its clock. It outlasts a restart. */
+/** The plan that the shop is to follow, in ledger time. It outlasts a restart. */
 final class PlanInForce {
-  private static final String NOTE = "plan";
+  /** Release 0.1.0's note does not say whether its plan was made in shadow, so it is not used. */
+  private static final String OLD_NOTE = "plan";
 
-  private final Memory memory;
+  /** {@code shadow} is true for a plan that was made in shadow, or has been through it. */
+  record Kept(List<Row> rows, boolean shadow) {}
+
+  private final Note<Kept> note;
   private List<Row> rows;
-  private String csv;
+  private boolean shadow;
 
   PlanInForce(Memory memory, Set<String> machines) {
-    this.memory = memory;
+    note = new Note<>(memory, "inForce", Kept.class);
+    if (memory.recall(OLD_NOTE).containsKey(OLD_NOTE)) {
+      memory.forget(OLD_NOTE);
+    }
+    shadow = note.get().map(Kept::shadow).orElse(false);
     rows =
-        Stream.of(Json.read(memory.recall(NOTE).getOrDefault(NOTE, "[]"), Row[].class))
+        note.get().map(Kept::rows).orElse(List.of()).stream()
             .filter(row -> machines.contains(row.machineName()))
             .toList();
-    csv = published(rows);
   }
 
-  /** A loop's answer, on the shop's clock. */
-  static List<Row> rowsOf(Answer answer) {
-    double origin = Answer.number(answer.details(), "clock") / 60;
+  /** A loop's answer, in ledger time. */
+  static List<Row> rowsOf(Answer answer, ShopClock clock) {
+    double origin = Answer.number(answer.details(), "clock") / 60 + clock.offset();
     return Row.in(answer).stream().map(row -> row.shifted(origin)).toList();
   }
 
@@ -39,66 +40,26 @@ final class PlanInForce {
     return rows;
   }
 
+  /** The shop does not follow a plan in shadow, so none is in force afterwards. */
+  void setShadow(boolean inShadow) {
+    keep(shadow && !inShadow ? List.of() : rows, inShadow);
+  }
+
   void replace(List<Row> next) {
-    memory.keep(NOTE, Json.write(next));
+    keep(next, shadow);
+  }
+
+  void drop() {
+    replace(List.of());
+  }
+
+  void rewrite() {
+    note.rewrite();
+  }
+
+  private void keep(List<Row> next, boolean inShadow) {
+    note.set(next.isEmpty() ? null : new Kept(next, inShadow));
     rows = next;
-    csv = published(next);
-  }
-
-  /** Times on tags are whole seconds. */
-  private static String published(List<Row> rows) {
-    return Row.csv(
-        rows.stream()
-            .map(
-                row ->
-                    new Row(
-                        row.cast(),
-                        row.heat(),
-                        row.stage(),
-                        row.machine(),
-                        seconds(row.start()),
-                        seconds(row.end())))
-            .toList());
-  }
-
-  private static double seconds(double minutes) {
-    return Math.rint(minutes * 60);
-  }
-
-  /** With no plan, every machine has nothing next. */
-  Map<String, TagValue> reports(ShopFloor floor) {
-    Map<String, Row> next = new HashMap<>();
-    rows.stream()
-        .filter(floor::isAhead)
-        .forEach(
-            row ->
-                next.merge(
-                    row.machineName(),
-                    row,
-                    (a, b) -> b.start() + b.end() < a.start() + a.end() ? b : a));
-    Map<String, TagValue> reports = new HashMap<>();
-    for (String machine : Signals.machines(floor.model.shop()).keySet()) {
-      Optional<Row> row = Optional.ofNullable(next.get(machine));
-      reports.put(
-          Signals.NEXT + machine,
-          new TagValue.Numeric(row.map(it -> numberOf(it.heat(), floor.model)).orElse(0.0)));
-      reports.put(Signals.NEXT_NAME + machine, new TagValue.Text(row.map(Row::heat).orElse("")));
-      reports.put(
-          Signals.START + machine,
-          new TagValue.Numeric(row.map(it -> seconds(it.start())).orElse(0.0)));
-    }
-    double end = rows.stream().mapToDouble(Row::end).max().orElse(floor.now);
-    // A clock that runs would otherwise change this at every tick.
-    double left = floor.now == 0 ? end : Math.max(0, Math.ceil(end - floor.now));
-    reports.put(Signals.MAKESPAN.name(), new TagValue.Numeric(left));
-    reports.put(Signals.SCHEDULE, new TagValue.Text(csv));
-    return reports;
-  }
-
-  /** A heat with no number goes by its place in the order book; one that has left it, by 0. */
-  private static double numberOf(String heat, ShopModel model) {
-    return model.numbers().isEmpty()
-        ? model.heats().map(Heat::name).toList().indexOf(heat) + 1
-        : (double) model.numbers().getOrDefault(heat, 0L);
+    shadow = inShadow;
   }
 }

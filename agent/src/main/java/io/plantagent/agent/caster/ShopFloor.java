@@ -2,6 +2,7 @@ package io.plantagent.agent.caster;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
@@ -13,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The ledger's heats under their names in the order book, at one moment of the shop's clock. */
+/** The ledger's heats under their names in the order book, at one moment of ledger time. */
 final class ShopFloor {
   final ShopModel model;
 
@@ -64,6 +65,13 @@ final class ShopFloor {
     for (int place = cast.heats().size() - 1; place >= 0; place--) {
       String heat = cast.heats().get(place).name();
       Sighting at = begun.get(heat);
+      if (later != null
+          && at != null
+          && at.state() == Whereabouts.State.CUT_SHORT
+          && later.since() > at.since()) {
+        // The stop was false, or the heat was made again unseen.
+        at = null;
+      }
       if (at != null && isPouring(at)) {
         later = at;
       } else if (later != null && (at == null || at.state() == Whereabouts.State.DONE)) {
@@ -86,6 +94,42 @@ final class ShopFloor {
   /** An alarm for each heat on a machine that the order book lacks. */
   List<String> strangers() {
     return strangers;
+  }
+
+  /** Empty if it has left the order book. */
+  Optional<Heat> heat(Row row) {
+    return Optional.ofNullable(heats.get(row.heat()));
+  }
+
+  Optional<Sighting> at(Heat heat) {
+    return Optional.ofNullable(begun.get(heat.name()));
+  }
+
+  int stageOf(Sighting at) {
+    return machine(at.machine()).stage();
+  }
+
+  /** An alarm for each caster that shows a heat for twice its time. No later machine can tell. */
+  List<String> overdue() {
+    List<String> alarms = new ArrayList<>();
+    onMachines()
+        .forEach(
+            (heat, at) -> {
+              double minutes = due(heat, at) - at.since();
+              if (isPouring(at)
+                  && minutes > 0
+                  && now - at.since() > 2 * minutes + model.leeway().tolerance()) {
+                alarms.add(
+                    Words.oneLine(
+                        "Heat "
+                            + heat
+                            + " has been on "
+                            + at.machine()
+                            + " for twice its planned time. Check the caster and its progress"
+                            + " tags."));
+              }
+            });
+    return alarms;
   }
 
   boolean hasBegun(Cast cast) {

@@ -72,11 +72,23 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
 
   /** The time on a machine of the heat with a number; 0 if there is none. */
   double minutes(long number, Machine machine) {
-    return heats()
-        .filter(heat -> numberOf(heat) == number)
-        .mapToDouble(heat -> heat.minutesOn(machine))
-        .findFirst()
-        .orElse(0);
+    return heat(number).map(heat -> heat.minutesOn(machine)).orElse(0.0);
+  }
+
+  Optional<Heat> heat(long number) {
+    return heats().filter(heat -> numberOf(heat) == number).findFirst();
+  }
+
+  /**
+   * The fewest minutes from a heat's arrival at a stage of its route to its arrival at the next.
+   */
+  double shortest(Heat heat, int stage) {
+    return shop.stages().get(stage).transfer()
+        + shop.machinesOf(stage).stream()
+            .filter(heat.minutes()::containsKey)
+            .mapToDouble(heat::minutesOn)
+            .min()
+            .orElse(0);
   }
 
   /** Every setting but the table. */

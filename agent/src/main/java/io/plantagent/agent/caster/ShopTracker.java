@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Loss;
+import io.plantagent.agent.kind.Note;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.connectors.TagValue;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +36,7 @@ final class ShopTracker implements Tracker {
   private CasterUnit unit;
   private String bookPrint;
 
-  /** Made at the first observation, since the memory cannot be used before. */
+  /** Made at the first call, since the memory cannot be used before. */
   private @Nullable Lookout lookout;
 
   private ShopFloor floor;
@@ -41,16 +45,24 @@ final class ShopTracker implements Tracker {
   private Known known;
 
   private final Set<String> deviationsKnown = new HashSet<>();
+  private final Orders orders = new Orders();
+  private final Note<Heard> heard;
   private List<String> setbacks = List.of();
+  private Mode mode = Mode.SHADOW;
+  private boolean planDropped;
 
   /** What the last decision saw. */
   private @Nullable Situation decidedOn;
+
+  /** The setbacks of the last plan or advice. */
+  record Heard(List<String> setbacks) {}
 
   private record Known(String bookPrint, Set<String> down) {}
 
   ShopTracker(CasterUnit unit, Context context) {
     this.unit = unit;
     this.context = context;
+    heard = new Note<>(context.memory(), "setbacks", Heard.class);
     progress = followsProgress(context.loop());
     book =
         new TableWatch<>(context, ShopModel.HEATS, unit.shopModel(), this::readEdit, this::review);
@@ -68,8 +80,7 @@ final class ShopTracker implements Tracker {
   }
 
   private List<String> review(ShopModel inForce, ShopModel edited) {
-    Ledger ledger = new Ledger(context.memory(), Signals.machines(inForce.shop()));
-    return BookReview.of(new ShopFloor(inForce, ledger.sightings(), 0), edited);
+    return BookReview.of(lookout().floor(inForce), edited, lookout().absence.inQuestion());
   }
 
   @Override
@@ -79,7 +90,7 @@ final class ShopTracker implements Tracker {
 
   @Override
   public boolean isOrder(String report) {
-    return Stream.of(Signals.NEXT, Signals.NEXT_NAME, Signals.START).anyMatch(report::startsWith);
+    return Orders.isOrder(report);
   }
 
   static boolean followsProgress(LoopSettings loop) {
@@ -97,6 +108,9 @@ final class ShopTracker implements Tracker {
   @Override
   public Optional<String> observe(Observation now) {
     Lookout shop = look(now);
+    if (planDropped) {
+      return Optional.of("the shop has moved on unseen");
+    }
     if (!bookPrint.equals(known.bookPrint)) {
       return Optional.of("the order book changed");
     }
@@ -122,6 +136,9 @@ final class ShopTracker implements Tracker {
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
     Lookout shop = look(now);
     shop.ledger.tidy(unit.shopModel().numbers().values(), floor.now);
+    shop.absence.tidy(floor);
+    shop.clock.keep();
+    planDropped = false;
     known = new Known(bookPrint, shop.down());
     deviationsKnown.clear();
     deviations(shop.plan.rows()).forEach(deviation -> deviationsKnown.add(deviation.key()));
@@ -140,22 +157,34 @@ final class ShopTracker implements Tracker {
     if (Answer.number(answer.details(), "clock") != last.clock()
         || PlanWords.change(last.plan(), Row.in(answer), unit.shopModel().leeway().tolerance())
             .isPresent()) {
-      requireNonNull(lookout).plan.replace(PlanInForce.rowsOf(answer));
+      Lookout shop = lookout();
+      shop.plan.replace(PlanInForce.rowsOf(answer, shop.clock));
+      if (mode == Mode.ADVISORY) {
+        shop.absence.answered();
+      }
       deviationsKnown.clear();
     }
   }
 
   private void hear(Answer answer) {
-    setbacks = PlanWords.few(Setbacks.in(answer));
+    hear(PlanWords.few(Setbacks.in(answer)));
+  }
+
+  private void hear(List<String> sentences) {
+    heard.set(sentences.isEmpty() ? null : new Heard(sentences));
+    setbacks = sentences;
   }
 
   @Override
   public Optional<String> outdates(Answer advice) {
     hear(advice);
-    if (!basis(requireNonNull(lookout)).equals(advice.details().get("basis"))) {
+    if (planDropped) {
+      return Optional.of("the shop has moved on unseen");
+    }
+    if (!basis(lookout()).equals(advice.details().get("basis"))) {
       return Optional.of("the order book or the machines available changed");
     }
-    return deviations(PlanInForce.rowsOf(advice))
+    return deviations(PlanInForce.rowsOf(advice, lookout().clock))
         .filter(Deviation::begun)
         .map(Deviation::words)
         .findFirst();
@@ -163,27 +192,114 @@ final class ShopTracker implements Tracker {
 
   @Override
   public Map<String, TagValue> reports() {
-    return lookout == null ? Map.of() : lookout.plan.reports(floor);
+    return lookout == null
+        ? Map.of()
+        : orders.reports(lookout.plan.rows(), floor, lookout.clock.offset());
+  }
+
+  @Override
+  public Map<String, TagValue> withdrawals() {
+    refresh();
+    return orders.withdrawals(lookout().plan.rows(), floor);
+  }
+
+  /** In auto nobody sees a plan before the shop does, so a doubt about poured heats holds it. */
+  @Override
+  public Optional<String> fault() {
+    Lookout shop = lookout;
+    if (shop == null) {
+      return Optional.empty();
+    }
+    return shop.fault()
+        .map(
+            fault ->
+                fault
+                    + ". The ledger of heats is kept, and the loop resumes when the tags agree with"
+                    + " it. "
+                    + howToDiscard())
+        .or(() -> mode == Mode.AUTO ? shop.absence.doubt(floor) : Optional.empty());
+  }
+
+  private String howToDiscard() {
+    return "If the ledger itself is wrong, discard it with `plant-agent forget PLANT.yaml "
+        + context.loop().name()
+        + "`.";
   }
 
   @Override
   public List<String> alarms() {
-    return Stream.of(setbacks, book.alarm().stream().toList(), floor.strangers())
-        .flatMap(List::stream)
-        .toList();
+    List<String> alarms = new ArrayList<>(setbacks);
+    book.alarm().ifPresent(alarms::add);
+    if (lookout != null && book.lack().isEmpty()) {
+      alarms.addAll(floor.strangers());
+      alarms.addAll(floor.overdue());
+      alarms.addAll(lookout.warnings());
+      alarms.addAll(lookout.absence.alarms(floor));
+      lookout
+          .absence
+          .doubt(floor)
+          .filter(any -> mode != Mode.AUTO)
+          .ifPresent(doubt -> alarms.add("Check the plan: " + doubt + "."));
+      if (lookout.isUnconfirmed()) {
+        alarms.add(
+            "The tags have been changed, and do not yet show whether this is the same shop. The"
+                + " ledger of heats is kept. "
+                + howToDiscard());
+      }
+    }
+    return alarms;
+  }
+
+  @Override
+  public void enter(Mode next) {
+    lookout().plan.setShadow(next == Mode.SHADOW);
+    mode = next;
+    refresh();
+  }
+
+  @Override
+  public void forget(Loss loss) {
+    lookout().forget(loss);
+    heard.rewrite();
+    hear(List.of());
+    refresh();
+  }
+
+  @Override
+  public void interrupt() {
+    if (lookout != null) {
+      lookout.interrupt();
+    }
+  }
+
+  private Lookout lookout() {
+    if (lookout == null) {
+      setbacks = heard.get().map(Heard::setbacks).orElse(List.of());
+      lookout = new Lookout(Signals.machines(book.model().shop()), context);
+    }
+    return lookout;
   }
 
   private Lookout look(Observation now) {
+    followBook();
+    Lookout shop = lookout();
+    boolean planned = !shop.plan.rows().isEmpty();
+    shop.look(now.inputs(), book.model());
+    planDropped |= planned && shop.plan.rows().isEmpty();
+    floor = shop.floor(book.model());
+    return shop;
+  }
+
+  private void refresh() {
+    followBook();
+    floor = lookout().floor(book.model());
+  }
+
+  private void followBook() {
     if (book.look()) {
       unit = new CasterUnit(book.model(), true);
       bookPrint = fingerprint(unit);
     }
-    if (lookout == null) {
-      lookout = new Lookout(book.model().shop(), context);
-    }
-    lookout.look(now.inputs(), book.model());
-    floor = new ShopFloor(book.model(), lookout.ledger.sightings(), lookout.clockSeconds() / 60);
-    return lookout;
   }
 
   private Stream<Deviation> deviations(List<Row> plan) {

@@ -102,6 +102,11 @@ public interface Tracker {
     return false;
   }
 
+  /** Values that cancel orders which must not stand. They are written even while the loop holds. */
+  default Map<String, TagValue> withdrawals() {
+    return Map.of();
+  }
+
   /** The table that the loop follows, if it has one. */
   default Optional<TableWatch<?>> table() {
     return Optional.empty();

@@ -57,6 +57,7 @@ final class Round {
     Optional<Hold> falseReading = veto.falseReading();
     voice.doubtReadings(!seen.stopped() && falseReading.isPresent());
     if (seen.stopped()) {
+      withdrawOrders();
       parts.desk.withdraw("the unit stopped");
       parts.agenda.owe(
           parts.agenda.takeRequested().map(Due::trigger).orElse(Trigger.DRIFT),
@@ -101,6 +102,17 @@ final class Round {
         .ifPresentOrElse(voice::hold, () -> voice.say(Standing.State.ACTIVE, ""));
   }
 
+  /** An order that is no longer in force must not stand through a hold. */
+  private void withdrawOrders() {
+    if (parts.modes.mode() != Mode.SHADOW
+        && journal.trouble().isEmpty()
+        && !veto.isRestrained()
+        && !veto.mustWait()
+        && veto.heartbeatHold().isEmpty()) {
+      parts.bulletin.withdraw(parts.solver.tracker().withdrawals());
+    }
+  }
+
   private Optional<Hold> orderHold() {
     return parts
         .bulletin
@@ -127,6 +139,7 @@ final class Round {
 
   /** Each trigger that meets a hold is recorded, and so is each new hold. */
   private void hold(Hold hold, Consumer<Due> record) {
+    withdrawOrders();
     voice.hold(hold);
     parts.desk.withdraw(hold.reason());
     if (!hold.cause().equals(holdCause)) {

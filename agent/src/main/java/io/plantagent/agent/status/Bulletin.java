@@ -11,11 +11,14 @@ import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +27,7 @@ public final class Bulletin {
   private static final Logger LOG = LoggerFactory.getLogger(Bulletin.class);
 
   private static final Duration REFRESH = Duration.ofSeconds(10);
+  private static final Duration RETRY = Duration.ofSeconds(1);
 
   private final LoopSettings loop;
   private final PlantLink link;
@@ -31,6 +35,8 @@ public final class Bulletin {
   private final OrderCheck orders;
   private Map<String, TagValue> kept = Map.of();
   private long keptNanos;
+  private final Set<String> withdrawn = new HashSet<>();
+  private @Nullable Long withdrewNanos;
   private List<String> reportFaults = List.of();
 
   public Bulletin(LoopSettings loop, PlantLink link, Clocks clocks) {
@@ -55,8 +61,21 @@ public final class Bulletin {
     if (!values.isEmpty()
         && (!values.equals(kept) || orders.wantsResending() || clocks.passed(keptNanos, REFRESH))) {
       kept = values;
+      withdrawn.clear();
       keptNanos = clocks.nanos();
       send(values, isOrder);
+    }
+  }
+
+  /** Writes each value until it has been taken once, since a held loop's tags are the plant's. */
+  public void withdraw(Map<String, TagValue> values) {
+    Map<String, TagValue> due = new HashMap<>(values);
+    due.keySet().removeAll(withdrawn);
+    if (!due.isEmpty() && (withdrewNanos == null || clocks.passed(withdrewNanos, RETRY))) {
+      kept = Map.of();
+      withdrewNanos = clocks.nanos();
+      send(due, name -> false).forEach(due::remove);
+      withdrawn.addAll(due.keySet());
     }
   }
 
@@ -70,7 +89,8 @@ public final class Bulletin {
     return orders.haveArrived();
   }
 
-  private void send(Map<String, TagValue> values, Predicate<String> isOrder) {
+  /** Returns the names of the reports that were not taken. */
+  private List<String> send(Map<String, TagValue> values, Predicate<String> isOrder) {
     List<String> names = new ArrayList<>();
     List<TagWrite> writes = new ArrayList<>();
     loop.reports()
@@ -96,6 +116,10 @@ public final class Bulletin {
       LOG.warn("Loop {} could not write these reports: {}", loop.name(), String.join(", ", faults));
     }
     reportFaults = faults;
+    return IntStream.range(0, writes.size())
+        .filter(i -> results.get(i).fate() != WriteResult.Fate.ACCEPTED)
+        .mapToObj(names::get)
+        .toList();
   }
 
   /** Shows each output's advised tag value, and returns the tags that would not take it. */

@@ -27,7 +27,7 @@ class LedgerTest {
   private void read(double now, String machine, long heat, double since, @Nullable Double left) {
     Ledger.Reading reading = new Ledger.Reading(machine, heat, since, left);
     if (settling.admits(reading)) {
-      ledger.read(reading, (any, on) -> 40, now - 1, now, 3);
+      ledger.read(reading, (any, on) -> 40, now - 1, 3);
     }
   }
 

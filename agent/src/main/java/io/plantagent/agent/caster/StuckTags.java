@@ -1,0 +1,96 @@
+package io.plantagent.agent.caster;
+
+import io.plantagent.agent.caster.MachineLog.Stay;
+import io.plantagent.agent.caster.MachineLog.Stuck;
+import io.plantagent.solvers.caster.Heat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a machine whose tags stand still, from a heat that has arrived further on. */
+final class StuckTags {
+  private final Map<String, MachineWatch> watches;
+  private final Ledger ledger;
+  private final ShopClock clock;
+
+  StuckTags(Map<String, MachineWatch> watches, Ledger ledger, ShopClock clock) {
+    this.watches = watches;
+    this.ledger = ledger;
+    this.clock = clock;
+  }
+
+  /**
+   * A heat has arrived on a machine. The machine planned before that one should have shown it.
+   *
+   * @param known where it was seen before
+   * @param tags those of the machines that can work, and whose tags are live
+   */
+  void checkRoute(
+      MachineWatch arrivedOn,
+      @Nullable Sighting known,
+      List<Row> plan,
+      ShopModel model,
+      Map<String, Tags> tags) {
+    Optional<Heat> numbered = model.heat(arrivedOn.log.stay().heat());
+    if (numbered.isEmpty()) {
+      return;
+    }
+    int passed = known == null ? -1 : ledger.stageOf(known);
+    for (Row row : plan) {
+      MachineWatch planned = watches.get(row.machineName());
+      Tags shown = tags.get(row.machineName());
+      if (planned != null
+          && shown != null
+          && row.heat().equals(numbered.get().name())
+          && planned.machine.stage() > passed
+          && planned.machine.stage() < arrivedOn.machine.stage()
+          && numbered.get().minutesOn(planned.machine) > clock.slack()
+          && !planned.hasNewNumberSince(row.start())
+          && wasStageWatched(planned, known == null ? row.start() : known.since())) {
+        planned.log.setStuck(
+            new Stuck(
+                shown,
+                "heat "
+                    + row.heat()
+                    + " has reached "
+                    + arrivedOn.name
+                    + ", but "
+                    + planned.name
+                    + " never showed it, so the progress tags of "
+                    + planned.name
+                    + " seem to be stuck"));
+      }
+    }
+  }
+
+  private boolean wasStageWatched(MachineWatch planned, double since) {
+    return watches.values().stream()
+        .filter(watch -> watch.machine.stage() == planned.machine.stage())
+        .allMatch(watch -> watch.isWatchedSince(since + clock.slack()));
+  }
+
+  /** A machine must not go on showing a heat that is on a later machine. */
+  void checkDeparture(MachineWatch watch, Tags shown, ShopModel model) {
+    Stay stay = watch.log.stay();
+    Sighting at = ledger.sightings().get(stay.heat());
+    if (at != null
+        && shown.isSameStay(stay.tags())
+        && stay.left() == null
+        && watch.log.stop() == MachineLog.Stop.NONE
+        && watch.isWatchedSince(at.since())
+        && ledger.stageOf(at) > watch.machine.stage()
+        && clock.now() - at.since() > Math.max(clock.slack(), model.leeway().tolerance())) {
+      watch.log.setStuck(
+          new Stuck(
+              shown,
+              "heat "
+                  + stay.heat()
+                  + " has reached a later stage, but "
+                  + watch.name
+                  + " does not show that it left, so the progress tags of "
+                  + watch.name
+                  + " seem to be stuck"));
+    }
+  }
+}
