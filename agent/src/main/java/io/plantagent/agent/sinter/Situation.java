@@ -1,11 +1,14 @@
 package io.plantagent.agent.sinter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.solvers.sinter.BlendProblem;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,13 +16,19 @@ import java.util.Map;
 /** A recipe and a question together: the problem as it stands now. */
 record Situation(Recipe recipe, Question question, BlendProblem problem) {
 
+  /** In a question's state: by input, the value to use in place of a false 0. */
+  static final String STAND_INS = "standIns";
+
   static Situation of(Recipe recipe, Question question) {
-    Map<String, Double> inputs = question.inputs();
+    Map<String, Double> inputs = believed(question);
     List<Material> materials = new ArrayList<>();
     List<Limit> limits = new ArrayList<>();
     if (inputs.containsKey(Signals.TFE_TARGET)) {
       limits.add(
-          Limit.min(Limit.Kind.TFE_TARGET, Material.IRON, question.input(Signals.TFE_TARGET)));
+          Limit.min(
+              Limit.Kind.TFE_TARGET,
+              Material.IRON,
+              requireNonNull(inputs.get(Signals.TFE_TARGET))));
     }
     for (Material listed : recipe.yard().materials()) {
       String name = listed.name();
@@ -32,7 +41,7 @@ record Situation(Recipe recipe, Question question, BlendProblem problem) {
               listed.loiPercent(),
               listed.assays()));
       if (inputs.containsKey(Signals.BIN + name)) {
-        limits.add(Limit.max(Limit.Kind.BIN, name, question.input(Signals.BIN + name)));
+        limits.add(Limit.max(Limit.Kind.BIN, name, requireNonNull(inputs.get(Signals.BIN + name))));
       }
       if (inputs.getOrDefault(Signals.AVAILABLE + name, 1.0) == 0) {
         limits.add(Limit.max(Limit.Kind.FEEDER, name, 0));
@@ -51,6 +60,17 @@ record Situation(Recipe recipe, Question question, BlendProblem problem) {
             recipe.horizonHours(),
             recipe.binReserveTonnes(),
             limits));
+  }
+
+  private static Map<String, Double> believed(Question question) {
+    if (!(question.state().get(STAND_INS) instanceof Map<?, ?> standIns)) {
+      return question.inputs();
+    }
+    Map<String, Double> inputs = new HashMap<>(question.inputs());
+    inputs.replaceAll(
+        (name, value) ->
+            value <= 0 && standIns.get(name) instanceof Number other ? other.doubleValue() : value);
+    return inputs;
   }
 
   private static List<Limit> feederLimits(String name, double minFeed, Question question) {

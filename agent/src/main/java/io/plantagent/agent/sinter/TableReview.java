@@ -43,13 +43,13 @@ final class TableReview {
     after.yard().materials().forEach(material -> edited.put(material.name(), material));
     for (String assay : before.yard().assays()) {
       if (!after.yard().assays().contains(assay)) {
-        review.doubts.add("The column " + assay + " is gone.");
+        review.doubts.add("Column " + assay + " is gone.");
       }
     }
     for (Material old : before.yard().materials()) {
       Material now = edited.get(old.name());
       if (now == null) {
-        review.doubts.add("The row of " + old.name() + " is gone.");
+        review.doubts.add("Row " + old.name() + " is gone.");
       } else {
         review.compare(old, now);
       }
@@ -87,9 +87,7 @@ final class TableReview {
           .filter(other -> other.assays().equals(now.assays()))
           .findFirst()
           .ifPresent(
-              other ->
-                  doubts.add(
-                      "The row of " + name + " now has the assays of " + other.name() + "."));
+              other -> doubts.add("Row " + name + " now has the assays of " + other.name() + "."));
     }
   }
 
@@ -125,7 +123,7 @@ final class TableReview {
   }
 
   private void doubt(String name, String column, String from, String to) {
-    doubts.add("The " + column + " of " + name + " went from " + from + " to " + to + ".");
+    doubts.add("In row " + name + ", column " + column + " went from " + from + " to " + to + ".");
   }
 
   private static String shown(String cell) {

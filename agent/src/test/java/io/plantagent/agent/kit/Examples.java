@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.IOException;
@@ -33,6 +34,14 @@ public final class Examples {
     return Plant.read(
         YamlFile.parse(yaml, folder.resolve("plant.yaml"), Map.of(), new Mistakes()),
         Clocks.SYSTEM);
+  }
+
+  /** The same, as a start reads it. */
+  public static Plant plantToRun(String yaml, Path folder) {
+    return Plant.readToRun(
+        YamlFile.parse(yaml, folder.resolve("plant.yaml"), Map.of(), new Mistakes()),
+        Clocks.SYSTEM,
+        PlantFile.Secrets.NEEDED);
   }
 
   /** Copies every example into a folder. */

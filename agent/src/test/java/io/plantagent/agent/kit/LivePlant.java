@@ -8,6 +8,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.runtime.Agent;
 import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
@@ -63,7 +64,9 @@ public final class LivePlant implements AutoCloseable {
   }
 
   public LivePlant start() {
-    Plant plant = Plant.read(YamlFile.read(file, new Mistakes()), Clocks.SYSTEM);
+    Plant plant =
+        Plant.readToRun(
+            YamlFile.read(file, new Mistakes()), Clocks.SYSTEM, PlantFile.Secrets.NEEDED);
     station =
         Station.start(
             plant,

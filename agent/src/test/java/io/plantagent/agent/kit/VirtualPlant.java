@@ -90,7 +90,11 @@ public final class VirtualPlant {
   }
 
   public void restartWith(String plantFile) {
-    plant = Examples.plant(plantFile, Examples.FOLDER);
+    restartOn(Examples.plant(plantFile, Examples.FOLDER));
+  }
+
+  public void restartOn(Plant edited) {
+    plant = edited;
     restart();
   }
 

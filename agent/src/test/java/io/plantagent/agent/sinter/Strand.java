@@ -11,6 +11,9 @@ import io.plantagent.config.scenario.SinterSettings;
 import io.plantagent.config.scenario.SinterSettings.Moisture;
 import io.plantagent.config.scenario.SinterSettings.Refills;
 import io.plantagent.config.yaml.Range;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +28,12 @@ final class Strand {
           .toList();
 
   final VirtualPlant plant;
+  private final Path folder;
+  private final String[] edits;
 
   Strand(Path folder, Scenario scenario, String... edits) {
+    this.folder = folder;
+    this.edits = edits;
     Examples.copyTo(folder);
     plant =
         new VirtualPlant(
@@ -36,6 +43,41 @@ final class Strand {
 
   static Scenario unrefilled(Map<String, Double> stock) {
     return Scenario.still().withSinter(new SinterSettings(Moisture.STILL, Refills.NONE, stock));
+  }
+
+  /** Reads the files again, as a new agent would. */
+  Strand restart() {
+    return restartWith(edits);
+  }
+
+  Strand restartWith(String... others) {
+    plant.restartOn(
+        Examples.plantToRun(Examples.edit(Examples.text("sinter-plant.yaml"), others), folder));
+    return this;
+  }
+
+  /** Saves the materials table, and runs until the loop has read it. */
+  void save(String table) {
+    write(folder.resolve("sinter-materials.csv"), table);
+    plant.run(3);
+  }
+
+  Strand editModel(String... oldAndNew) {
+    Path model = folder.resolve("sinter-model.yaml");
+    try {
+      write(model, Examples.edit(Files.readString(model), oldAndNew));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return this;
+  }
+
+  static void write(Path file, String text) {
+    try {
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Runs until the first move has been finished. */

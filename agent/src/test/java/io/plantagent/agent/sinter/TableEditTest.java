@@ -32,14 +32,9 @@ class TableEditTest {
     assertThat(strand.feed("returns")).isEqualTo(108);
   }
 
-  private void save(String table) throws IOException {
-    Files.writeString(folder.resolve("sinter-materials.csv"), table);
-    strand.plant.run(3);
-  }
-
   @Test
-  void anEditTriggersANewBlend() throws IOException {
-    save(DEAR_RETURNS);
+  void anEditTriggersANewBlend() {
+    strand.save(DEAR_RETURNS);
     assertThat(strand.plant.last().occasion().why()).isEqualTo("the materials table was edited");
     assertThat(strand.plant.last().occasion().basis().model()).contains("1450");
     assertThat(strand.feed("returns")).isEqualTo(72);
@@ -55,9 +50,9 @@ class TableEditTest {
   }
 
   @Test
-  void savingTheSameTableAnotherWayChangesNothing() throws IOException {
+  void savingTheSameTableAnotherWayChangesNothing() {
     int before = strand.plant.decisions().size();
-    save("\uFEFF" + TABLE.replace(',', '\t').replace("\n", "\r\n"));
+    strand.save("\uFEFF" + TABLE.replace(',', '\t').replace("\n", "\r\n"));
     assertThat(strand.since(before)).isEmpty();
     assertThat(strand.alarms()).isEmpty();
   }
@@ -72,20 +67,19 @@ class TableEditTest {
           MgO       | MnO      | model.chemistry.MgO
           ,fuel,    | ,coal,   | model.groups.fuel
           """)
-  void aBrokenEditKeepsTheLastGoodTableAndRaisesAnAlarm(String right, String wrong, String alarm)
-      throws IOException {
-    save(Examples.edit(DEAR_RETURNS, right, wrong));
+  void aBrokenEditKeepsTheLastGoodTableAndRaisesAnAlarm(String right, String wrong, String alarm) {
+    strand.save(Examples.edit(DEAR_RETURNS, right, wrong));
     assertThat(strand.alarms()).singleElement().asString().contains("last good one", alarm);
     assertThat(strand.plant.flag("Sinter.Alarm")).isTrue();
     assertThat(strand.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
-    save(DEAR_RETURNS);
+    strand.save(DEAR_RETURNS);
     assertThat(strand.plant.flag("Sinter.Alarm")).isFalse();
     assertThat(strand.feed("returns")).isEqualTo(72);
   }
 
   @Test
   void aFileThatIsEmptiedOrDeletedIsABrokenEdit() throws IOException {
-    save("");
+    strand.save("");
     assertThat(strand.alarms()).singleElement().asString().contains("The table is empty");
     Files.delete(folder.resolve("sinter-materials.csv"));
     strand.plant.run(2);
@@ -94,8 +88,8 @@ class TableEditTest {
   }
 
   @Test
-  void aNewMaterialHasNoFeederSoItIsLeftOut() throws IOException {
-    save(DEAR_RETURNS + "bargain,ore,1,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n");
+  void aNewMaterialHasNoFeederSoItIsLeftOut() {
+    strand.save(DEAR_RETURNS + "bargain,ore,1,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n");
     assertThat(strand.alarms()).singleElement().asString().contains("no feeder for bargain");
     assertThat(strand.feed("returns")).isEqualTo(72);
     assertThat(strand.total()).isCloseTo(600, within(1e-3));

@@ -1,0 +1,166 @@
+package io.plantagent.agent.sinter;
+
+import io.plantagent.agent.kind.Note;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.solvers.sinter.Material;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds readings that have dropped to 0 as the plant itself cannot, as while a PLC restarts. The
+ * loop goes on with the last good value of one or two. More than that at once hold it.
+ */
+final class FalseZeros {
+  /** A weight or a target that stays at 0 for both of these is believed. */
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+  private static final double PATIENCE_PLANT_SECONDS = 120;
+
+  /** A material that is wetter than this in the table is never quite dry. */
+  private static final double DAMP_PERCENT = 1;
+
+  private static final int TOO_MANY = 3;
+
+  private record Good(double value, double plantSeconds) {}
+
+  private record Doubted(Map<String, Double> standIns) {}
+
+  private final LoopSettings loop;
+  private final Note<Doubted> note;
+  private final double patienceSeconds;
+  private final Map<String, Good> lastGood = new HashMap<>();
+
+  /** When each doubted input was first seen at 0. */
+  private final Map<String, Double> since = new HashMap<>();
+
+  private Map<String, Double> standIns = Map.of();
+
+  FalseZeros(Tracker.Context context) {
+    this.loop = context.loop();
+    this.note = new Note<>(context.memory(), "falseZeros", Doubted.class);
+    this.patienceSeconds =
+        Math.max(PATIENCE_PLANT_SECONDS, PATIENCE.toSeconds() * context.scale().factor());
+  }
+
+  void observe(Observation now, Recipe recipe) {
+    if (lastGood.isEmpty()) {
+      note.get()
+          .ifPresent(
+              kept ->
+                  kept.standIns.forEach(
+                      (name, value) -> {
+                        lastGood.put(name, new Good(value, now.plantSeconds()));
+                        since.put(name, now.plantSeconds());
+                      }));
+    }
+    Map<String, Double> doubted = new TreeMap<>();
+    doubt(doubted, now, Signals.TFE_TARGET, null, true);
+    for (Material material : recipe.yard().materials()) {
+      String name = material.name();
+      double moisture = material.moisturePercent();
+      double price = material.price();
+      doubt(doubted, now, Signals.BIN + name, null, cannotBeEmpty(name, now, recipe));
+      doubt(doubted, now, Signals.MOISTURE + name, moisture, moisture >= DAMP_PERCENT);
+      doubt(doubted, now, Signals.PRICE + name, price, price > 0);
+    }
+    // A feeder may really trip at any time, so that is doubted only beside a new false zero.
+    boolean fresh = doubted.keySet().stream().anyMatch(name -> !hasLasted(name, now));
+    for (String name : recipe.yard().names()) {
+      String input = Signals.AVAILABLE + name;
+      doubt(doubted, now, input, null, fresh || (!doubted.isEmpty() && since.containsKey(input)));
+    }
+    if (doubted.size() < TOO_MANY) {
+      doubted.keySet().removeIf(name -> !hasTableValue(name) && hasLasted(name, now));
+    }
+    standIns = doubted;
+    since.keySet().retainAll(doubted.keySet());
+    doubted.keySet().forEach(name -> since.putIfAbsent(name, now.plantSeconds()));
+    now.inputs()
+        .forEach(
+            (name, value) -> {
+              if (!doubted.containsKey(name)) {
+                lastGood.put(name, new Good(value, now.plantSeconds()));
+              }
+            });
+    note.set(doubted.isEmpty() ? null : new Doubted(doubted));
+  }
+
+  /** By input, what to use in place of its 0. */
+  Map<String, Double> standIns() {
+    return standIns;
+  }
+
+  Optional<String> fault() {
+    return standIns.size() < TOO_MANY
+        ? Optional.empty()
+        : Optional.of("several inputs have dropped to 0, as when a PLC restarts: " + names());
+  }
+
+  Optional<String> alarm() {
+    return standIns.isEmpty() || fault().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "A reading of 0 is not believed for "
+                + names()
+                + ". The blend uses the last good value, or else the table's. Check the signal.");
+  }
+
+  void forget() {
+    note.set(null);
+    lastGood.clear();
+    since.clear();
+    standIns = Map.of();
+  }
+
+  private void doubt(
+      Map<String, Double> doubted,
+      Observation now,
+      String input,
+      @Nullable Double inTable,
+      boolean cannotBeZero) {
+    Double value = now.inputs().get(input);
+    if (value == null
+        || value > 0
+        || !cannotBeZero
+        || !(loop.inputs().get(input) instanceof InputSettings.Live)) {
+      return;
+    }
+    Optional.ofNullable(lastGood.get(input))
+        .map(Good::value)
+        .filter(last -> last > 0)
+        .or(() -> Optional.ofNullable(inTable))
+        .ifPresent(standIn -> doubted.put(input, standIn));
+  }
+
+  /** No feeder draws more than the whole feed. */
+  private boolean cannotBeEmpty(String material, Observation now, Recipe recipe) {
+    Good last = lastGood.get(Signals.BIN + material);
+    if (last == null) {
+      return false;
+    }
+    double hours = (now.plantSeconds() - last.plantSeconds) / 3600;
+    double drawn = hours * now.inputs().getOrDefault(Signals.FEED_RATE, 0.0);
+    return since.containsKey(Signals.BIN + material)
+        || last.value - drawn > recipe.binReserveTonnes() + 2 * recipe.binNoiseTonnes();
+  }
+
+  private boolean hasLasted(String input, Observation now) {
+    return now.plantSeconds() - since.getOrDefault(input, now.plantSeconds()) >= patienceSeconds;
+  }
+
+  private static boolean hasTableValue(String input) {
+    return input.startsWith(Signals.MOISTURE) || input.startsWith(Signals.PRICE);
+  }
+
+  private String names() {
+    return Words.oneLine(String.join(", ", standIns.keySet()));
+  }
+}

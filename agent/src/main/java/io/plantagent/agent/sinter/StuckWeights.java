@@ -1,0 +1,120 @@
+package io.plantagent.agent.sinter;
+
+import io.plantagent.agent.kind.Note;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Words;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Finds a bin whose weight has not changed at all while its feeder drew nearly all that it held. So
+ * a weight may stand still for a while, but the loop holds before the bin can be empty.
+ */
+final class StuckWeights {
+  private static final double SHARE_OF_STOCK = 0.9;
+
+  /** A coarse load cell stands still for this many times its noise, or these tonnes. */
+  private static final double LEAST_NOISES = 4;
+
+  private static final double LEAST_TONNES = 20;
+
+  /** So many steps of a stock are journalled, and a restart loses at most one. */
+  private static final int STEPS = 20;
+
+  /** With no running tag, a weight that fell this lately shows that the strand runs. */
+  private static final double LATELY_SECONDS = 600;
+
+  /** A weight, and the tonnes drawn since it last changed. */
+  private record Still(double weight, double drawn) {}
+
+  private record Suspects(Map<String, Still> bins) {}
+
+  private final LoopSettings loop;
+  private final Note<Suspects> note;
+  private final Map<String, Still> bins = new HashMap<>();
+  private boolean restored;
+  private double lastSeconds = Double.NaN;
+  private double fellSeconds = Double.NEGATIVE_INFINITY;
+  private Optional<String> fault = Optional.empty();
+
+  StuckWeights(Tracker.Context context) {
+    this.loop = context.loop();
+    this.note = new Note<>(context.memory(), "stuckWeights", Suspects.class);
+  }
+
+  void observe(Observation now, Recipe recipe) {
+    if (!restored) {
+      note.get().ifPresent(kept -> bins.putAll(kept.bins));
+      restored = true;
+    }
+    boolean runs =
+        now.permitted()
+            && (loop.tags().running() != null || now.plantSeconds() - fellSeconds < LATELY_SECONDS);
+    double hours =
+        runs && !Double.isNaN(lastSeconds) ? (now.plantSeconds() - lastSeconds) / 3600 : 0;
+    lastSeconds = now.plantSeconds();
+    double least = Math.max(LEAST_TONNES, LEAST_NOISES * recipe.binNoiseTonnes());
+    Map<String, Still> suspects = new HashMap<>();
+    List<String> stuck = new ArrayList<>();
+    for (String name : recipe.yard().names()) {
+      Double weight = now.inputs().get(Signals.BIN + name);
+      if (weight == null
+          || !(loop.inputs().get(Signals.BIN + name) instanceof InputSettings.Live)) {
+        continue;
+      }
+      double stock = weight - recipe.binReserveTonnes();
+      double drawn = draw(name, weight, now, hours);
+      double limit = Math.max(least, SHARE_OF_STOCK * stock);
+      // A bin that reads empty is blended out, whether or not the reading is true.
+      if (stock > 0 && drawn >= least) {
+        double steps = Math.floor(STEPS * Math.min(1, drawn / limit));
+        suspects.put(name, new Still(weight, steps == STEPS ? limit : steps / STEPS * limit));
+      }
+      if (stock > 0 && drawn >= limit) {
+        stuck.add(
+            Signals.BIN
+                + name
+                + " has stood at "
+                + Words.number(weight, 4)
+                + " t while its feeder ran, so the bin may be empty");
+      }
+    }
+    fault = stuck.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", stuck));
+    note.set(suspects.isEmpty() ? null : new Suspects(suspects));
+  }
+
+  /** Returns the tonnes drawn since the weight last changed. */
+  private double draw(String name, double weight, Observation now, double hours) {
+    Still before = bins.get(name);
+    double feed =
+        now.setpoints().getOrDefault(Signals.FEED + name, 0.0)
+            * now.inputs().getOrDefault(Signals.AVAILABLE + name, 1.0);
+    if (before != null && weight < before.weight && feed > 0) {
+      fellSeconds = now.plantSeconds();
+    }
+    double drawn = before != null && weight == before.weight ? before.drawn + feed * hours : 0;
+    bins.put(name, new Still(weight, drawn));
+    return drawn;
+  }
+
+  Optional<String> fault() {
+    return fault;
+  }
+
+  /** Nothing is known to have been drawn until the next observation. */
+  void interrupt() {
+    lastSeconds = Double.NaN;
+  }
+
+  void forget() {
+    note.set(null);
+    bins.clear();
+    fault = Optional.empty();
+  }
+}
