@@ -5,6 +5,9 @@
 @param Screen s
 @param LoopView loop
 <div data-version="${loop.deskVersion()}">
+  @if(loop.outlook().waitingTable() != null)
+    @template.waitingTable(s = s, loop = loop, table = loop.outlook().waitingTable(), most = 20)
+  @endif
   @if(loop.outlook().offer() != null)
     @template.advice(s = s, loop = loop, offer = loop.outlook().offer())
   @endif

@@ -4,7 +4,7 @@
 @param Screen s
 @param PlantView plant
 <h1>
-@if(!plant.alarms().isEmpty())
+@if(!plant.alarms().isEmpty() || plant.loops().stream().anyMatch(loop -> loop.outlook().waitingTable() != null))
   ${s.t("Something needs you")}
 @elseif(!plant.advising().isEmpty())
   ${s.t("Advice is waiting")}

@@ -62,6 +62,17 @@ record Api(Site site, Orders orders) {
               send(request.status(202), loop(site.loop(request.pathParam("name"))));
             }),
         new Route(
+            HandlerType.POST,
+            "/api/loops/{name}/table/approve",
+            Role.ENGINEER,
+            (request, visitor) ->
+                send(
+                    request,
+                    Json.object(
+                        "approved",
+                        orders.approveTable(
+                            request.pathParam("name"), body(request, "id"), visitor)))),
+        new Route(
             HandlerType.PUT,
             "/api/loops/{name}/mode",
             Role.OPERATOR,
@@ -140,6 +151,7 @@ record Api(Site site, Orders orders) {
     fields.put("adviceId", outlook.offer() == null ? null : (Long) outlook.offer().decision().id());
     fields.put("inputs", outlook.seen().inputs());
     fields.put("setpoints", outlook.seen().setpointValues());
+    fields.put("waitingTable", outlook.waitingTable());
     return fields;
   }
 

@@ -27,6 +27,11 @@ record LoopPages(Site site, Renderer renderer, WhatIf whatIf) {
         Route.view("/loop", this::loop),
         Route.view("/loop/history", this::history),
         Route.view("/loop/pictures", this::pictures),
+        Route.view(
+            "/loop/table",
+            (request, visitor) ->
+                renderer.page(
+                    request, visitor, "wholeTable", "plant", site.view(), "loop", named(request))),
         Route.view("/loop/trends", this::trends),
         Route.view("/loop/what-if", this::whatIf));
   }

@@ -21,6 +21,10 @@ record OrderPages(Site site, Orders orders, Renderer renderer) {
         form(
             "/mode",
             (form, visitor) -> orders.setMode(form.field("loop"), form.field("mode"), visitor)),
+        form(
+            "/approve-table",
+            Role.ENGINEER,
+            (form, visitor) -> orders.approveTable(form.field("loop"), form.field("id"), visitor)),
         form("/leave-auto", (form, visitor) -> site.agent().leaveAuto(visitor.name())),
         new Route(HandlerType.GET, "/mode", Role.OPERATOR, this::confirmMode),
         new Route(
@@ -46,8 +50,14 @@ record OrderPages(Site site, Orders orders, Renderer renderer) {
   }
 
   private static Route form(String path, BiConsumer<Query, Visitor> order) {
-    return Route.order(
+    return form(path, Role.OPERATOR, order);
+  }
+
+  private static Route form(String path, Role role, BiConsumer<Query, Visitor> order) {
+    return new Route(
+        HandlerType.POST,
         path,
+        role,
         (request, visitor) -> {
           Query form = new Query(request);
           try {

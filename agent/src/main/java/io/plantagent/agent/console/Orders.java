@@ -7,6 +7,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.screen.LoopView;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.Words;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -55,6 +56,19 @@ record Orders(Site site) {
               + ".");
     }
     site.agent().set(loop, mode, visitor.name());
+  }
+
+  /** Returns what was approved, a line each. */
+  List<String> approveTable(String loop, String id, Visitor visitor) {
+    if (id.isEmpty()) {
+      throw new Refusal(400, "Give the id of the waiting table that you have looked at.");
+    }
+    List<String> changes = site.agent().approveTable(site.loop(loop).name(), id, visitor.name());
+    if (changes.isEmpty()) {
+      throw new Refusal(
+          409, "That table no longer waits, so nothing was approved. Look at the loop again.");
+    }
+    return changes;
   }
 
   static Mode mode(String word) {

@@ -31,6 +31,9 @@ final class WhatIf {
 
   /** The loop's last question, with the inputs that were typed in place of the present ones. */
   Question ask(LoopView loop, UnaryOperator<String> typed) {
+    if (loop.outlook().lacksTable()) {
+      throw new Refusal(409, "The loop has no table that it can use.");
+    }
     Map<String, Double> inputs = new LinkedHashMap<>(loop.outlook().seen().inputs());
     for (Input input : loop.unit().inputs()) {
       String text = typed.apply(input.name());

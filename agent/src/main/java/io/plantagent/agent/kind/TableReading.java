@@ -37,7 +37,6 @@ record TableReading(TableContent content, Map<String, String> warnings) {
     return new TableReading(TableContent.of(unit, key), warnings);
   }
 
-  /** Without the places in {@link #ORIGIN}, which no person can look up. */
   static void throwIfAny(Mistakes mistakes) {
     if (!mistakes.all().isEmpty()) {
       throw new BadInputException(
@@ -49,10 +48,13 @@ record TableReading(TableContent content, Map<String, String> warnings) {
     return mistake.file().equals(ORIGIN.toString());
   }
 
+  /** Without the file, which an alarm names once. */
   private static String words(Mistake mistake) {
-    return isInModel(mistake)
-        ? Words.oneLine("model." + mistake.setting() + ": " + mistake.remedy())
-        : mistake.toString();
+    String place =
+        isInModel(mistake)
+            ? "model." + mistake.setting()
+            : mistake.setting() + (mistake.value() == null ? "" : " = " + mistake.value());
+    return Words.oneLine((place.isEmpty() ? "" : place + ": ") + mistake.remedy());
   }
 
   /** Its column and its last sentence, which is the advice. */

@@ -59,11 +59,11 @@ public final class TableWatch<M> {
   private @Nullable M lastGood;
 
   private boolean restored;
-  private boolean usable;
+  private volatile boolean usable;
   private boolean changed;
   private boolean mustRead = true;
   private long lookedNanos;
-  private @Nullable String alarm;
+  private volatile @Nullable String alarm;
   private volatile @Nullable WaitingTable waiting;
 
   /**
@@ -116,7 +116,10 @@ public final class TableWatch<M> {
     return Optional.ofNullable(alarm).filter(any -> usable);
   }
 
-  /** Why the loop has no table to work with. It must then neither observe nor decide. */
+  /**
+   * Why the loop has no table to work with. It must then neither observe nor decide. From any
+   * thread.
+   */
   public Optional<String> lack() {
     return usable
         ? Optional.empty()
@@ -246,7 +249,9 @@ public final class TableWatch<M> {
     if (lastGood == null) {
       return List.of("The last good table does not fit the edited model, so none can be compared.");
     }
-    if (earlier.filter(before -> before.id().equals(edit.id)).isPresent()) {
+    // Taking the edits back is no slip, unless it loses rows as a cut file does.
+    if (earlier.filter(before -> before.id().equals(edit.id)).isPresent()
+        && edit.reading.content().lines().size() >= last.content().lines().size()) {
       return List.of();
     }
     List<String> reasons = new ArrayList<>(review.apply(lastGood, edit.model));

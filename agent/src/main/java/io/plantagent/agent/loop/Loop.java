@@ -102,7 +102,8 @@ public final class Loop {
         parts.senses.readings(),
         parts.desk.offer().orElse(null),
         insight,
-        parts.solver.tracker().table().flatMap(TableWatch::waiting).orElse(null));
+        parts.solver.tracker().table().flatMap(TableWatch::waiting).orElse(null),
+        parts.solver.tableLack().isPresent());
   }
 
   /** Asks for a decision at the next tick. From any thread. */

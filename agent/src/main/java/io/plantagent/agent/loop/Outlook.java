@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param offer the open advice
  * @param insight the last answer, if there has been one
  * @param waitingTable the edited table that waits for approval
+ * @param lacksTable whether it has no good table yet, so that its unit must not be solved
  */
 public record Outlook(
     LoopSettings settings,
@@ -40,7 +41,8 @@ public record Outlook(
     long readings,
     @Nullable Offer offer,
     @Nullable Insight insight,
-    @Nullable WaitingTable waitingTable) {
+    @Nullable WaitingTable waitingTable,
+    boolean lacksTable) {
 
   /**
    * Open advice.

@@ -124,6 +124,8 @@ public record LoopView(
   public String deskVersion() {
     return (outlook.offer() == null ? 0 : outlook.offer().decision().id())
         + " "
-        + (handled == null ? 0 : Objects.hash(handled.id(), handled.reason()));
+        + (handled == null ? 0 : Objects.hash(handled.id(), handled.reason()))
+        + " "
+        + (outlook.waitingTable() == null ? "" : outlook.waitingTable().id());
   }
 }

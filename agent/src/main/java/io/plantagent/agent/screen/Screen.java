@@ -96,6 +96,10 @@ public record Screen(
     return visitor.role().covers(Role.OPERATOR);
   }
 
+  public boolean mayApprove() {
+    return visitor.role().covers(Role.ENGINEER);
+  }
+
   public String csrfToken() {
     return visitor.session() == null ? "" : visitor.session().csrfToken();
   }

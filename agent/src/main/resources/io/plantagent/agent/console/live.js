@@ -17,10 +17,10 @@
 
   const isLost = () => performance.now() - heard > LOST_MS;
 
-  /** Accept waits a moment whenever it has just appeared or moved. */
+  /** Accept or Approve waits a moment whenever it has just appeared or moved. */
   function arm() {
     document.body.classList.toggle("lost", isLost() && !!document.getElementById("pulse"));
-    for (const button of document.querySelectorAll(".advice button.primary")) {
+    for (const button of document.querySelectorAll(":is(.advice, .edit) button.primary")) {
       const box = button.getBoundingClientRect();
       const place = `${Math.round((box.left + scrollX) / 8)} ${Math.round((box.top + scrollY) / 8)}`;
       if (buttons.get(button)?.place !== place) {
@@ -74,7 +74,7 @@
   document.addEventListener("submit", (event) => {
     arm();
     const form = event.target;
-    const sent = form.closest(".advice") && form.dataset.sent;
+    const sent = form.closest(".advice, .edit") && form.dataset.sent;
     if (sent || event.submitter?.getAttribute("aria-disabled") === "true") {
       event.preventDefault();
     } else {

@@ -114,6 +114,20 @@ paths:
       responses:
         "200": *loop
         default: *refusal
+  /api/loops/{name}/table/approve:
+    post:
+      summary: Puts the loop's waiting table in force, if its file still holds the content with this id
+      x-role: engineer
+      parameters: *name
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [id], properties: {id: {type: string, description: From the loop's waitingTable}}}}}
+      responses:
+        "200":
+          description: What was approved, a line each, as the journal has it
+          content: {application/json: {schema: {type: object, properties: {approved: {type: array, items: {type: string}}}}}}
+        "409": *refusal
+        default: *refusal
 components:
   securitySchemes:
     basic: {type: http, scheme: basic}
@@ -121,7 +135,7 @@ components:
     Refusal:
       description: >-
         400 bad input; 401 no or wrong credentials; 403 too low a role; 404 no such thing; 409 advice that is
-        expired, superseded, handled or no longer safe, or a mode that the loop cannot take; 429 too many
+        expired, superseded, handled or no longer safe, a table that no longer waits, or a mode that the loop cannot take; 429 too many
         requests or wrong passwords; 502 the server refused the write or gave no sure answer; 503 the journal is down
       content: {application/json: {schema: {type: object, required: [reason], properties: {reason: {type: string}}}}}
   schemas:
@@ -154,6 +168,18 @@ components:
         adviceId: {type: integer, nullable: true, description: The open advice's decision}
         inputs: {$ref: "#/components/schemas/Numbers"}
         setpoints: {$ref: "#/components/schemas/Numbers"}
+        waitingTable:
+          type: object
+          nullable: true
+          description: The edited table that waits for approval
+          properties:
+            id: {type: string, description: Names exactly this content}
+            name: {type: string, description: The table's file}
+            reasons: {type: array, items: {type: string}}
+            changes:
+              type: array
+              description: A blank cell is empty. A row that came or went has an empty column, and all its cells in from or to
+              items: {type: object, properties: {row: {type: string}, column: {type: string}, from: {type: string}, to: {type: string}}}
     Decision:
       type: object
       description: As `plant-agent decisions --json` prints it, with all that a replay needs

@@ -109,7 +109,7 @@ class ShiftTest {
     }
   }
 
-  private static void signIn(Served site, Browser browser, Role role) {
+  static void signIn(Served site, Browser browser, Role role) {
     browser.driver.get(site.uri("/").toString());
     browser.on(
         "[name=name]",

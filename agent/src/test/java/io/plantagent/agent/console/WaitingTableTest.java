@@ -1,0 +1,98 @@
+package io.plantagent.agent.console;
+
+import static io.plantagent.agent.kit.LivePlant.soon;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.plantagent.agent.access.Role;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Edit;
+import io.plantagent.agent.record.Outcome;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A doubtful table under the whole agent: the API, the page, saves and reload. */
+class WaitingTableTest {
+  private static final String TABLE = Examples.text("sinter-materials.csv");
+  private static final String SLIP = Examples.edit(TABLE, "57.2,6.1", "57.2,0.61");
+  private static final String PLANT =
+      Served.CONSOLE
+          + Examples.edit(Examples.text("sinter-plant.yaml"), "mode: auto", "mode: shadow");
+  private static final String APPROVE = "/api/loops/blending/table/approve";
+
+  @TempDir Path folder;
+
+  private Served started() {
+    Served site = new Served(folder, PLANT).withUsers().start();
+    site.plant.awaitOutcome(0, Outcome.LOGGED);
+    return site;
+  }
+
+  private JsonNode saveAndWait(Served site, String table) throws IOException {
+    Files.writeString(folder.resolve("sinter-materials.csv"), table);
+    soon().until(() -> site.plant.agent().outlook("blending").waitingTable() != null);
+    return site.get("/api/loops").json().get(0).get("waitingTable");
+  }
+
+  @Test
+  void anEngineerOrAReloadApprovesItAndASavedPlantFileDoesNot() throws IOException {
+    try (Served site = started()) {
+      JsonNode table = saveAndWait(site, SLIP);
+      String body = Json.write(Map.of("id", table.get("id").asText()));
+      assertThat(table.get("changes").toString())
+          .isEqualTo("[{\"row\":\"yandi\",\"column\":\"SiO2\",\"from\":\"6.1\",\"to\":\"0.61\"}]");
+      assertThat(site.get("/").body()).contains("0.61").doesNotContain("/approve-table");
+
+      site.plant.agent().followSaves();
+      long before = site.plant.decisions().size();
+      site.plant.rewrite(Examples.edit(PLANT, "adviceLife: 1h", "adviceLife: 2h"));
+      Decision next =
+          site.plant.awaitDecision(before, d -> d.occasion().why().contains("plant file changed"));
+      assertThat(next.occasion().basis().model()).doesNotContain("0.61");
+
+      assertThat(site.as(Role.OPERATOR, "POST", APPROVE, body).status()).isEqualTo(403);
+      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, "{}").status()).isEqualTo(400);
+      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, "{\"id\":\"0\"}").status()).isEqualTo(409);
+      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).body()).contains("6.1 → 0.61");
+      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).status()).isEqualTo(409);
+      Edit edit = site.plant.agent().journal().edits(1).get(0);
+      assertThat(edit.by().who()).isEqualTo("engineer");
+      assertThat(edit.changes()).anyMatch(line -> line.contains("row yandi, column SiO2"));
+
+      // A reload need not wait for the loop to notice the save.
+      Files.writeString(folder.resolve("sinter-materials.csv"), TABLE);
+      assertThat(site.plant.agent().reload(site.plant.file, "ana").changes())
+          .contains("Loop blending changed: row yandi, column SiO2: 0.61 → 6.1.");
+      assertThat(site.plant.agent().reload(site.plant.file, "ana").changes()).isEmpty();
+    }
+  }
+
+  @Test
+  @Tag("browser")
+  void anEngineerSeesTheCellsInEitherLanguageAndApproves() throws IOException {
+    try (Served site = started();
+        Browser browser = new Browser()) {
+      ShiftTest.signIn(site, browser, Role.ENGINEER);
+      saveAndWait(
+          site,
+          Examples.edit(SLIP, "1.9,52.5", "1.9,") + "<b>new</b>,ore,700,5,2,62,4,1,1,1,0,0,,,,\n");
+      browser.sees(".edit", "waiting for approval", "yandi SiO2 6.1 0.61", "<b>new</b>", "Approve");
+      browser.click("#name-0");
+      browser.click("a[lang=zh-Hans]");
+      browser.sees(".edit", "表格等待批准", "yandi 行的 SiO2 列由 6.1 变为 0.61", "原值");
+
+      browser.click(".edit button.primary");
+
+      soon().until(() -> !site.plant.agent().journal().edits(1).isEmpty());
+      assertThat(site.plant.agent().outlook("blending").waitingTable()).isNull();
+      assertThat(browser.errors()).isEmpty();
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package io.plantagent.agent.sinter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.WaitingTable;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A slip in the materials table never reaches the plant unless a person approves it. */
+class TableApprovalTest {
+  private static final String TABLE = Examples.text("sinter-materials.csv");
+  private static final String SLIP = Examples.edit(TABLE, "57.2,6.1", "57.2,0.61");
+  private static final String BARGAIN = "bargain,ore,400,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n";
+
+  @TempDir Path folder;
+  private Strand strand;
+
+  private Strand start(String... edits) {
+    strand = new Strand(folder, Scenario.still(), edits);
+    strand.plant.run(3);
+    return strand;
+  }
+
+  private String inForce() {
+    return strand.plant.decide().occasion().basis().model();
+  }
+
+  private WaitingTable waiting() {
+    return strand.plant.loop().outlook().waitingTable();
+  }
+
+  private List<String> approve(String id) {
+    return strand.plant.loop().approveTable(id, lines -> {});
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1.9,52.5,                | 1.9,,         | row limestone, column CaO went from 52.5 to 0
+          57.2,6.1                 | 57.2,0.61     | row yandi, column SiO2 went from 6.1 to 0.61
+          6.0,0.6,0.2,4.1,0.02,0.45,,,, | 6.0,0    | row anthracite, column CaO went from 0.6 to 0
+          ore,705                  | ore,70.5      | row yandi, column price went from 705 to 70.5
+          TFe,SiO2,CaO             | TFe,CaO,SiO2  | row pilbara, column SiO2 went from 3.8 to 0.1
+          2.3,0.10,0.03            | 2.3,0.01,0.03 | row pilbara, column P went from 0.1 to 0.01
+          0.02,12,18               | 0.02,12,      | row returns, column max went from 18 to blank
+          705,9.5                  | 705,0.95      | row yandi, column moisture
+          anthracite,fuel          | anthracite,ore | row anthracite, column group
+          groupMin,groupMax        | groupMin,note | row pilbara, column groupMax
+          """)
+  void aSlipWaitsAcrossARestartUntilItIsMended(String right, String wrong, String alarm) {
+    start();
+    String good = inForce();
+
+    strand.save(Examples.edit(TABLE, right, wrong));
+    assertThat(strand.alarms()).singleElement().asString().contains("waits for approval", alarm);
+    assertThat(inForce()).isEqualTo(good);
+
+    strand.restart().plant.run(12);
+    assertThat(strand.alarms()).singleElement().asString().contains(alarm);
+    assertThat(strand.plant.flag("Sinter.Alarm")).isTrue();
+    assertThat(strand.plant.decisions()).allMatch(d -> d.occasion().basis().model().equals(good));
+    strand.assertChemistryWithin(0.01);
+
+    strand.save(TABLE);
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(waiting()).isNull();
+  }
+
+  @Test
+  void aFileCutAtAnyPlaceIsNeverUsedWithOtherValues() {
+    start("mode: auto", "mode: shadow");
+    String good = inForce();
+    Random random = new Random(1);
+
+    for (int i = 0; i < 40; i++) {
+      // The last row's final digit and its blank cells are beyond any check.
+      int length = TABLE.length() - 7 - (i < 25 ? 2 * i : random.nextInt(TABLE.length() - 7));
+      strand.save(TABLE.substring(0, length));
+      assertThat(strand.alarms()).as("cut at %d", length).hasSize(1);
+      assertThat(inForce()).isEqualTo(good);
+    }
+  }
+
+  @Test
+  void newPricesAndShipmentsGoStraightIn() {
+    Recipe before = recipe(TABLE);
+    Random random = new Random(2);
+
+    for (int i = 0; i < 50; i++) {
+      StringBuilder edited = new StringBuilder(TABLE.lines().findFirst().orElseThrow());
+      for (String line : TABLE.lines().skip(1).toList()) {
+        String[] cells = line.split(",", -1);
+        for (int column = 2; column < 12; column++) {
+          double value = Double.parseDouble(cells[column]);
+          double spread = column == 2 ? 0.4 * value : Math.min(2.5, 0.2 * Math.abs(value));
+          cells[column] = "" + (value + spread * random.nextDouble(-1, 1));
+        }
+        edited.append('\n').append(String.join(",", cells));
+      }
+      assertThat(TableReview.doubts(before, recipe(edited.toString()))).isEmpty();
+    }
+    assertThat(TableReview.doubts(before, recipe(Examples.edit(TABLE, "0.03,,3,", "0.03,,0,"))))
+        .isEmpty();
+  }
+
+  @Test
+  void namesThatWereSortedWithoutTheirRowsWait() {
+    String swapped = Examples.edit(TABLE, "pilbara", "?", "newman", "pilbara", "?", "newman");
+
+    assertThat(TableReview.doubts(recipe(TABLE), recipe(swapped)))
+        .contains("Row pilbara now has the assays of newman.");
+  }
+
+  private Recipe recipe(String table) {
+    Examples.copyTo(folder);
+    Strand.write(folder.resolve("sinter-materials.csv"), table);
+    return RecipeReader.read(YamlFile.read(folder.resolve("sinter-model.yaml"), new Mistakes()))
+        .orElseThrow();
+  }
+
+  @Test
+  void smallSavesCannotAddUpToASlip() {
+    start().save(Examples.edit(TABLE, "57.2,6.1", "57.2,5.1"));
+    assertThat(strand.alarms()).isEmpty();
+
+    strand.restart().save(Examples.edit(TABLE, "57.2,6.1", "57.2,4.1"));
+
+    assertThat(strand.alarms()).singleElement().asString().contains("several saves", "6.1 to 4.1");
+    assertThat(inForce()).contains("\"SiO2\":5.1");
+  }
+
+  @Test
+  void anApprovalAppliesOnlyToTheContentThatWasSeen() {
+    start().save(SLIP);
+    WaitingTable seen = waiting();
+    assertThat(seen.changes())
+        .containsExactly(new WaitingTable.Change("yandi", "SiO2", "6.1", "0.61"));
+
+    Strand.write(folder.resolve("sinter-materials.csv"), Examples.edit(SLIP, "52.5", "5.25"));
+    assertThat(approve(seen.id())).isEmpty();
+    strand.save(SLIP);
+    assertThatThrownBy(
+            () ->
+                strand
+                    .plant
+                    .loop()
+                    .approveTable(
+                        seen.id(),
+                        lines -> {
+                          throw new IllegalStateException("no journal");
+                        }))
+        .hasMessage("no journal");
+    assertThat(inForce()).doesNotContain("0.61");
+
+    assertThat(approve(seen.id()))
+        .contains("Loop blending changed: row yandi, column SiO2: 6.1 → 0.61.");
+    strand.restart().plant.run(3);
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(inForce()).contains("0.61");
+  }
+
+  @Test
+  void aTableEditedWhileTheAgentIsStoppedIsJudgedAtTheStart() {
+    start();
+    Strand.write(folder.resolve("sinter-materials.csv"), Examples.edit(TABLE, "705", "725"));
+    int before = strand.plant.decisions().size();
+    strand.restart().plant.run(3);
+    assertThat(strand.since(before))
+        .isNotEmpty()
+        .allMatch(decision -> decision.occasion().basis().model().contains("725"));
+
+    Strand.write(folder.resolve("other.csv"), SLIP);
+    strand.editModel("sinter-materials.csv", "other.csv").restart().plant.run(3);
+    assertThat(strand.alarms()).singleElement().asString().contains("other.csv", "0.61");
+    assertThat(inForce()).contains("725").doesNotContain("0.61");
+  }
+
+  @Test
+  void aTableWrittenInTheModelIsJudgedTheSameWay() {
+    String rows = TABLE.lines().map(line -> Json.write(line.split(",", -1))).toList().toString();
+    start().editModel("sinter-materials.csv", rows).restart().plant.run(3);
+    assertThat(strand.alarms()).isEmpty();
+
+    strand.editModel("\"6.1\"", "\"0.61\"").restart().plant.run(3);
+    assertThat(inForce()).doesNotContain("0.61");
+    assertThat(approve(waiting().id())).isNotEmpty();
+    assertThat(inForce()).contains("0.61");
+  }
+
+  @Test
+  void anIdleLoopFollowsItsTableAndAlarmsOnceItRuns() {
+    start().plant.set("Sinter.Running", false);
+    strand.save(SLIP);
+    assertThat(waiting()).isNotNull();
+    assertThat(strand.alarms()).isEmpty();
+
+    strand.plant.set("Sinter.Running", true);
+    strand.plant.run(1);
+    assertThat(strand.alarms()).singleElement().asString().contains("0.61");
+  }
+
+  @Test
+  void aBrokenTableAtAStartLeavesTheLastGoodOneInForce() {
+    start();
+    String good = inForce();
+    Strand.write(folder.resolve("sinter-materials.csv"), "");
+    strand.restart().plant.run(3);
+    assertThat(strand.alarms()).singleElement().asString().contains("The table is empty");
+    assertThat(inForce()).isEqualTo(good);
+    assertThat(strand.plant.flag("Sinter.InControl")).isTrue();
+
+    strand.save(SLIP);
+    assertThat(strand.alarms()).singleElement().asString().contains("waits for approval");
+  }
+
+  @Test
+  void anOreWithNoFeederStaysOutAcrossARestartUntilItIsListed() {
+    start().save(TABLE + BARGAIN);
+    strand.restart().plant.run(30);
+
+    assertThat(strand.alarms()).singleElement().asString().contains("no feeder for bargain");
+    assertThat(strand.total()).isCloseTo(600, within(1e-3));
+    assertThat(inForce()).doesNotContain("bargain");
+
+    strand.editModel("horizon:", "handFed: [Bargain]\nhorizon:").restart().plant.run(3);
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(strand.plant.decide().result().outputs().get("feed.bargain")).isPositive();
+
+    strand.save(TABLE);
+    assertThat(strand.alarms()).singleElement().asString().contains("Row bargain is gone.");
+  }
+
+  @Test
+  void anOreWithNoFeederAtTheFirstStartCountsAsListed() {
+    Strand.write(folder.resolve("sinter-materials.csv"), TABLE + BARGAIN);
+    start("mode: auto", "mode: shadow");
+    strand.save(TABLE + BARGAIN + BARGAIN.replace("bargain", "later"));
+    strand.restart().plant.run(3);
+
+    assertThat(inForce()).contains("bargain").doesNotContain("later");
+    assertThat(strand.alarms()).singleElement().asString().contains("no feeder for later in");
+  }
+
+  @Test
+  void anOreThatArrivesWithItsFeederWhileTheAgentIsStoppedGoesIn() {
+    String[] without = {"feed.anthracite", "feed.x", "bin.anthracite", "bin.x"};
+    Strand.write(folder.resolve("sinter-materials.csv"), TABLE.replace("anthracite", "x"));
+    start(without);
+    Strand.write(
+        folder.resolve("sinter-materials.csv"),
+        TABLE + TABLE.substring(TABLE.indexOf("anthracite")).replace("anthracite", "x"));
+
+    strand.restartWith().plant.run(3);
+
+    assertThat(inForce()).contains("anthracite").doesNotContain("\"x\"");
+    assertThat(waiting()).isNull();
+  }
+
+  @Test
+  void handFedAtTheLoopsLevelIsToldWhereItBelongs() {
+    assertThatThrownBy(() -> start("    model:", "    handFed: [yandi]\n    model:"))
+        .hasMessageContaining("Move handFed into the loop's model");
+  }
+}
