@@ -1,5 +1,7 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.base.Threads;
+import io.plantagent.config.yaml.BadInputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +13,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +23,8 @@ import java.util.stream.Stream;
 final class Backups {
   private static final Pattern NAME =
       Pattern.compile("journal-(\\p{XDigit}{8})-(\\d{6,15})-(\\d{8}T\\d{6}Z)\\.sql\\.gz");
+
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
 
   /** {@code number} orders one journal's backups, since the clock may have been wrong. */
   record Entry(Path file, String journal, long number, Instant time) {}
@@ -31,6 +37,30 @@ final class Backups {
 
   List<Entry> all() {
     return files().flatMap(file -> entry(file).stream()).toList();
+  }
+
+  /**
+   * The highest id that a journal had given out by its latest backup; 0 if that is not known. The
+   * folder may be on a network disk that hangs, and the loops must not wait for that.
+   */
+  long lastDecision(String journal) {
+    return CompletableFuture.supplyAsync(
+            () -> of(journal).stream().findFirst().map(this::lastDecision).orElse(0L),
+            task -> Threads.start("journal-backups", task))
+        .completeOnTimeout(0L, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
+  }
+
+  private long lastDecision(Entry backup) {
+    try (BackupReader reader = new BackupReader(backup.file, site.schema())) {
+      return reader
+          .next()
+          .filter(row -> row.table() == Table.TALLY)
+          .map(row -> Tally.of(row).lastDecision())
+          .orElse(0L);
+    } catch (IOException | BadInputException | DamageException e) {
+      return 0;
+    }
   }
 
   /** A journal's backups. One whose name is lost may claim a folder that only one has used. */

@@ -94,6 +94,8 @@ final class Database implements AutoCloseable {
                   Ledger ledger = keeper.forWriting();
                   T result = change.on(ledger);
                   if (ledger.commit() && ledger.tables.file().isDurable()) {
+                    // Again, since only now is the change in the file.
+                    keeper.requireInPlace();
                     witness.record(ledger.tally());
                   }
                   return result;

@@ -77,9 +77,15 @@ final class Draft implements AutoCloseable {
   long replaceJournal(Tally source, Witness witness, Path aside, String reason)
       throws SQLException, IOException {
     tables.file().execute("DELETE FROM decision WHERE basis NOT IN (SELECT id FROM basis)");
+    long backedUp = new Backups(site).lastDecision(source.name());
+    // A witness that is behind a backup is an old copy itself.
     boolean witnessed =
-        witness.tally().filter(seen -> seen.name().equals(source.name())).isPresent();
-    long unseen = Math.max(0, tables.lastId(Table.DECISION) - source.lastDecision());
+        witness
+            .tally()
+            .filter(seen -> seen.name().equals(source.name()) && seen.lastDecision() >= backedUp)
+            .isPresent();
+    long unseen =
+        Math.max(0, Math.max(backedUp, tables.lastId(Table.DECISION)) - source.lastDecision());
     Tally tally =
         source.plus(0, unseen + (witnessed ? 0 : ID_LEAP), contentBytes() - source.contentBytes());
     Ledger ledger = new Ledger(tables, witness.tally().map(tally::notBehind).orElse(tally));

@@ -1,6 +1,8 @@
 package io.plantagent.agent.journal;
 
+import java.io.IOException;
 import java.lang.reflect.Field;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.h2.engine.Constants;
 import org.h2.engine.SessionLocal;
@@ -46,11 +49,16 @@ final class H2File implements AutoCloseable {
   private final MVStore store;
   private final boolean writable;
   private final boolean durable;
+  private @Nullable WatchedChannel channel;
 
   private H2File(Path file, Disk disk, boolean writable) throws SQLException {
     this.writable = writable;
     this.durable = disk != Disk.UNORDERED;
-    mount = Mount.add(file, disk, writable);
+    mount =
+        Mount.add(
+            file,
+            path -> writable && durable && path.equals(file) ? watch(path, disk) : disk.open(path),
+            writable);
     // A look needs no background compaction, which would only fill the memory.
     source.setURL(Mount.url(mount) + SETTINGS + (writable ? "" : ";WRITE_DELAY=0"));
     try {
@@ -66,6 +74,11 @@ final class H2File implements AutoCloseable {
             .getStore()
             .getMvStore();
     limitBuffer();
+  }
+
+  private FileChannel watch(Path file, Disk disk) throws IOException {
+    channel = new WatchedChannel(file, disk);
+    return channel;
   }
 
   /** It bounds each step of background compaction, and H2 has no setting for it. */
@@ -157,6 +170,17 @@ final class H2File implements AutoCloseable {
     execute("CHECKPOINT");
     store.executeFilestoreOperation(() -> {});
     execute("CHECKPOINT SYNC");
+  }
+
+  /** Why a restart would not find what is written here, as a clause; empty if it would. */
+  Optional<String> interference() throws IOException {
+    return channel == null ? Optional.empty() : channel.interference();
+  }
+
+  /** Ends all writing, in the background too. What was committed can still be read. */
+  void freeze() throws SQLException {
+    store.setAutoCommitDelay(0);
+    connection.rollback();
   }
 
   /** Closes the file, and swaps it in one step for a copy with no dead space. */

@@ -35,10 +35,7 @@ final class Inspection {
       file = H2File.look(site.file());
       int version = upgradeInMemory(site, file);
       Ledger ledger = new Ledger(file);
-      long lost = witness.tally().map(seen -> seen.commits() - ledger.tally().commits()).orElse(0L);
-      if (lost > 0) {
-        throw new DamageException("it has lost its latest " + lost + " changes");
-      }
+      requireWitnessed(ledger.tally(), witness);
       return new Look(ledger, version);
     } catch (SQLException | RuntimeException e) {
       if (file != null) {
@@ -53,6 +50,25 @@ final class Inspection {
         throw e;
       }
       throw new DamageException("the database cannot read it", e);
+    }
+  }
+
+  /** Throws {@link DamageException} unless this is the journal that the witness last saw. */
+  static void requireWitnessed(Tally tally, Witness witness) {
+    Tally seen = witness.tally().orElse(tally);
+    if (!seen.name().equals(tally.name())) {
+      throw new DamageException("it is not the journal that was last used in this folder");
+    }
+    long lost = seen.commits() - tally.commits();
+    if (lost > 0) {
+      throw new DamageException("it has lost its latest " + lost + " changes");
+    }
+  }
+
+  /** An older copy of the whole folder brings its own witness, so only a backup can show it. */
+  static void requireNoLaterBackup(Tally tally, Site site) {
+    if (new Backups(site).lastDecision(tally.name()) > tally.lastDecision()) {
+      throw new DamageException("it is older than its latest backup");
     }
   }
 

@@ -23,6 +23,10 @@ final class Keeper {
   private final Consumer<String> afterLoss;
 
   private @Nullable Ledger ledger;
+
+  /** A file that another program has replaced or overwritten. It stays open, for its rows. */
+  private @Nullable Ledger displaced;
+
   private boolean writable;
   private boolean hasServed;
   private @Nullable String damage;
@@ -50,27 +54,35 @@ final class Keeper {
     return ledger;
   }
 
-  Ledger forWriting() {
+  Ledger forWriting() throws IOException {
     if (!writable || ledger == null) {
       throw new JournalException(trouble().orElse("it is not open for writing"));
     }
+    requireInPlace();
     return ledger;
+  }
+
+  /** Throws unless the file that is open for writing is the one that a restart would open. */
+  void requireInPlace() throws IOException {
+    Optional<String> interference = interference();
+    if (interference.isPresent()) {
+      throw new DamageException(interference.get());
+    }
   }
 
   /** Opens the file for writing unless it is so, making, upgrading or repairing it first. */
   void open() throws SQLException, IOException {
-    if (writable && Files.notExists(site.file())) {
-      throw new DamageException("the file is missing");
-    }
     if (writable) {
+      requireInPlace();
       return;
     }
-    Optional<String> loss = prepare();
-    loss.ifPresent(report -> LOG.error("No loop stays in auto, because {}", report));
-    loss.ifPresent(afterLoss);
+    prepare().ifPresent(this::report);
     H2File file = H2File.open(site.file(), site.disk());
     try {
-      ledger = new Ledger(file);
+      Ledger opened = new Ledger(file);
+      // The file may have been replaced since it was inspected.
+      Inspection.requireWitnessed(opened.tally(), witness);
+      ledger = opened;
     } catch (SQLException | RuntimeException e) {
       file.abandon();
       throw e;
@@ -99,6 +111,7 @@ final class Keeper {
 
   /** Takes the journal down, and returns why. */
   String fail(Throwable failure) {
+    keepIfDisplaced();
     release();
     if (damage == null && Failures.isDamage(failure)) {
       damage =
@@ -107,9 +120,11 @@ final class Keeper {
               : "the database cannot read it";
     }
     String why =
-        Failures.isDamage(failure)
-            ? site.file() + " is damaged (" + damage + "); a running agent rebuilds it"
-            : Failures.words(failure) + " (in " + site.folder() + ")";
+        displaced != null && Files.notExists(site.folder())
+            ? "the data folder " + site.folder() + " is missing; put it back, or make an empty one"
+            : Failures.isDamage(failure)
+                ? site.file() + " is damaged (" + damage + "); a running agent rebuilds it"
+                : Failures.words(failure) + " (in " + site.folder() + ")";
     if (!why.equals(trouble)) {
       LOG.error("The journal is down, so every loop holds: {}", why);
       LOG.debug("The journal's failure", failure);
@@ -118,7 +133,16 @@ final class Keeper {
     return why;
   }
 
-  void close() throws SQLException {
+  void close() throws SQLException, IOException {
+    keepIfDisplaced();
+    if (displaced != null) {
+      // Its rows would go with this process.
+      try {
+        prepare().ifPresent(this::report);
+      } finally {
+        releaseDisplaced();
+      }
+    }
     Ledger open = ledger;
     letGo();
     if (open != null) {
@@ -148,6 +172,9 @@ final class Keeper {
       int version;
       try (Inspection.Look look = Inspection.of(site, witness)) {
         version = look.version();
+        if (!hasServed) {
+          Inspection.requireNoLaterBackup(look.ledger().tally(), site);
+        }
       }
       if (version < site.schema().version()) {
         Draft.upgrade(site);
@@ -155,10 +182,41 @@ final class Keeper {
       return Optional.empty();
     } catch (DamageException e) {
       fail(e);
-      String report = Repair.run(site, witness, Failures.words(e));
+      String report = Repair.run(site, witness, displaced, Failures.words(e));
+      releaseDisplaced();
       damage = null;
       return Optional.of(report);
     }
+  }
+
+  private void report(String loss) {
+    LOG.error("No loop stays in auto, because {}", loss);
+    afterLoss.accept(loss);
+  }
+
+  private Optional<String> interference() throws IOException {
+    return ledger == null ? Optional.empty() : ledger.tables.file().interference();
+  }
+
+  private void keepIfDisplaced() {
+    try {
+      Optional<String> interference = interference();
+      if (ledger != null && interference.isPresent()) {
+        damage = interference.get();
+        displaced = ledger;
+        letGo();
+        displaced.tables.file().freeze();
+      }
+    } catch (IOException | SQLException | RuntimeException e) {
+      LOG.debug("The open journal has failed too", e);
+    }
+  }
+
+  private void releaseDisplaced() {
+    if (displaced != null) {
+      displaced.tables.file().abandon();
+    }
+    displaced = null;
   }
 
   private void requireRoom() {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,9 +18,16 @@ final class Repair {
   private final Witness witness;
   private final Optional<Tables> wreck;
   private final Optional<Tally> wreckTally;
+  private final @Nullable Ledger displaced;
   private final String damage;
 
-  private Repair(Site site, Witness witness, Optional<Tables> wreck, String damage) {
+  private Repair(
+      Site site,
+      Witness witness,
+      Optional<Tables> wreck,
+      @Nullable Ledger displaced,
+      String damage) {
+    this.displaced = displaced;
     this.site = site;
     this.witness = witness;
     this.wreck = wreck;
@@ -27,11 +35,16 @@ final class Repair {
     this.damage = damage;
   }
 
-  /** Returns what was done, as a sentence that starts in lower case. */
-  static String run(Site site, Witness witness, String damage) throws SQLException, IOException {
+  /**
+   * Returns what was done, as a sentence that starts in lower case.
+   *
+   * @param displaced the journal that was open when another program replaced or overwrote its file
+   */
+  static String run(Site site, Witness witness, @Nullable Ledger displaced, String damage)
+      throws SQLException, IOException {
     Optional<Tables> wreck = open(site);
     try {
-      return new Repair(site, witness, wreck, damage).fromLatestBackup();
+      return new Repair(site, witness, wreck, displaced, damage).fromLatestBackup();
     } finally {
       wreck.ifPresent(tables -> tables.file().abandon());
     }
@@ -65,12 +78,20 @@ final class Repair {
   }
 
   private String finish(Draft draft, Tally source, String backup) throws SQLException, IOException {
-    if (wreck.isPresent()) {
-      boolean later = wreckTally.map(tally -> tally.commits() >= source.commits()).orElse(true);
-      for (Table table : Table.CONTENT) {
-        new Salvage(wreck.get(), draft.tables, later).copy(table);
-      }
-      wreck.get().file().abandon();
+    // Another journal's rows would overwrite ours, so they are taken only if there are no others.
+    boolean foreign = wreckTally.filter(tally -> !tally.name().equals(source.name())).isPresent();
+    Tally reached = source;
+    if (wreck.isPresent() && (!foreign || (backup.isEmpty() && displaced == null))) {
+      salvage(
+          wreck.get(),
+          draft,
+          wreckTally.map(tally -> tally.commits() >= source.commits()).orElse(true));
+      reached = wreckTally.map(source::notBehind).orElse(source);
+    }
+    wreck.ifPresent(tables -> tables.file().abandon());
+    if (displaced != null) {
+      salvage(displaced.tables, draft, true);
+      reached = reached.notBehind(displaced.tally());
     }
     Path aside = site.aside("damaged");
     String report =
@@ -82,8 +103,14 @@ final class Repair {
             + backup
             + "what could be read, so records may be missing. Check the disk and the plant, then"
             + " set the mode again.";
-    draft.replaceJournal(wreckTally.map(source::notBehind).orElse(source), witness, aside, report);
+    draft.replaceJournal(reached, witness, aside, report);
     return report;
+  }
+
+  private static void salvage(Tables from, Draft draft, boolean later) throws SQLException {
+    for (Table table : Table.CONTENT) {
+      new Salvage(from, draft.tables, later).copy(table);
+    }
   }
 
   private static Optional<Tables> open(Site site) {

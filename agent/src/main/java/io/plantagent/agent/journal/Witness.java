@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Witness {
   private static final Pattern HEAD = Pattern.compile("-- (\\d{1,18}) (\\d{1,9}) (\\d{1,10})\n");
+  private static final int HEAD_BYTES = 64;
   private static final int SPARE_BYTES = 4096;
   private static final int SPARE_BYTES_A_LOOP = 1024;
   private static final int MOST_BYTES = 64 << 20;
@@ -105,16 +106,31 @@ final class Witness {
     }
     String body = lines(tally().map(Tally::row).stream()) + modeLines;
     long next = turn + 1;
-    byte[] bytes =
-        ("-- " + next + " " + body.length() + " " + crc(next + body) + "\n" + body).getBytes(UTF_8);
+    byte[] bytes;
     // "rwd" syncs the data. A full sync would also wait for the file system to record the file's
     // time.
     try (RandomAccessFile out = new RandomAccessFile(file(folder, next).toFile(), "rwd")) {
+      // A file from elsewhere may claim a later turn, and so may its twin. Ours must be later
+      // still.
+      long claimed = turnIn(out);
+      if (claimed > next) {
+        next += (claimed - next) / 2 * 2 + 4;
+      }
+      bytes =
+          ("-- " + next + " " + body.length() + " " + crc(next + body) + "\n" + body)
+              .getBytes(UTF_8);
+      out.seek(0);
       out.write(bytes);
     }
     turn = next;
     reserve(file(folder, 0), bytes.length);
     reserve(file(folder, 1), bytes.length);
+  }
+
+  private static long turnIn(RandomAccessFile file) throws IOException {
+    byte[] start = new byte[HEAD_BYTES];
+    Matcher head = HEAD.matcher(new String(start, 0, Math.max(0, file.read(start)), UTF_8));
+    return head.lookingAt() ? Long.parseLong(head.group(1)) : 0;
   }
 
   private static String lines(Stream<Row> rows) {

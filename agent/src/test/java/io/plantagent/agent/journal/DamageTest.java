@@ -153,13 +153,13 @@ class DamageTest {
   void aFileDeletedUnderTheAgentIsNotWrittenToInVain() throws IOException {
     try (Rig rig = new Rig(folder)) {
       H2Journal journal = rig.open();
-      rig.add("Lost");
+      Decision kept = rig.add("Kept");
       Files.delete(rig.site.file());
       soon().until(() -> !rig.losses.isEmpty() && journal.trouble().isEmpty());
       assertThat(rig.losses.get(0)).contains("the file is missing");
       Decision next = rig.add("Next");
       assertThat(next.id()).isEqualTo(2);
-      assertThat(Samples.all(rig.open())).containsExactly(next);
+      assertThat(Samples.all(rig.open())).containsExactly(kept, next);
     }
   }
 
