@@ -1,5 +1,7 @@
 package io.plantagent.agent.console;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.access.Passwords;
 import io.plantagent.agent.access.Role;
 import io.plantagent.agent.access.User;
@@ -18,23 +20,18 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * An agent's console. It is made before the loops start, so that it hears their first decisions.
  */
 final class Console implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Console.class);
 
   private final Clocks clocks;
   private final UserFile users;
   private final Board board;
   private final Metrics metrics = new Metrics();
   private final Map<String, User> invited = new ConcurrentHashMap<>();
-  private @Nullable Listener listener;
-  private @Nullable WebServer server;
-  private @Nullable URI address;
+  private @Nullable Binder binder;
 
   Console(PlantFile file, Clocks clocks) {
 
@@ -44,12 +41,12 @@ final class Console implements AutoCloseable {
   }
 
   /**
-   * Checks the users, the key and the port. Call it once the data folder is ours.
+   * Checks the users and the key, and asks for the address. Call it once the data folder is ours.
    *
-   * @throws BadInputException if the console could not be served as the plant file asks
+   * @throws BadInputException if the users or the key cannot be read
    */
   void claim(ConsoleSettings settings) {
-    listener = Listener.claim(settings, !users.all().isEmpty()).orElse(null);
+    binder = new Binder(settings, !users.all().isEmpty());
   }
 
   /** Called on a loop's thread. */
@@ -67,19 +64,14 @@ final class Console implements AutoCloseable {
     return Screen.url("/login", "token", token);
   }
 
-  /** Keeps watch over the agent, and serves it if a port was claimed. */
+  /** Keeps watch over the agent, and serves it once the address is there. */
   void serve(Agent agent) {
     board.watch(agent);
-    if (listener == null) {
-      return;
-    }
 
     Gate gate = new Gate(users, clocks);
     Renderer renderer = new Renderer(clocks);
     List<Route> routes = routes(new Site(agent, board, clocks), gate, renderer, metrics, invited);
-    server = new WebServer(listener, routes, gate, renderer);
-    address = listener.uri();
-    LOG.info("The console is at {}", address);
+    requireNonNull(binder).serve(listener -> new WebServer(listener, routes, gate, renderer));
   }
 
   static List<Route> routes(
@@ -98,17 +90,14 @@ final class Console implements AutoCloseable {
   }
 
   Optional<URI> address() {
-    return Optional.ofNullable(address);
+    return Optional.ofNullable(binder).flatMap(Binder::address);
   }
 
   /** It saves its totals, so close it before the agent. */
   @Override
   public void close() {
-    if (server != null) {
-      server.close();
-    }
-    if (listener != null) {
-      listener.close();
+    if (binder != null) {
+      binder.close();
     }
     board.close();
   }

@@ -139,7 +139,10 @@ final class Gate {
 
   private static boolean hasToken(Context request, Session session) {
     String header = request.header("X-CSRF-Token");
-    return Passwords.same(header == null ? request.formParam("csrf") : header, session.csrfToken());
+    // The API takes no multipart form, so there nothing has checked that one can be read.
+    boolean readable = !request.isMultipartFormData() || BodyLimit.takesForms(request);
+    return Passwords.same(
+        header == null && readable ? request.formParam("csrf") : header, session.csrfToken());
   }
 
   /** This also guards the sign-in form, which has no session to hold a token. */

@@ -13,7 +13,6 @@ import java.net.StandardProtocolFamily;
 import java.net.URI;
 import java.nio.channels.ServerSocketChannel;
 import java.security.KeyStore;
-import java.util.Optional;
 import org.eclipse.jetty.server.AbstractConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -25,49 +24,36 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The console's socket and TLS key, taken before any loop starts. */
+/** The console's socket and TLS key. */
 record Listener(InetAddress address, ServerSocketChannel socket, @Nullable KeyStore key)
     implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Listener.class);
 
-  /**
-   * Empty if the default port is taken: the loops matter more than a console that nobody set up.
-   */
-  static Optional<Listener> claim(ConsoleSettings settings, boolean hasUsers) {
-    KeyStore key;
+  /** Null for plain HTTP. Throws {@link BadInputException} if the key cannot be used. */
+  static @Nullable KeyStore key(ConsoleSettings settings) {
     try {
-      key = settings.tls() == null ? null : Credentials.keyStore(settings.tls());
+      return settings.tls() == null ? null : Credentials.keyStore(settings.tls());
     } catch (CredentialsException e) {
       throw new BadInputException("console.tls: " + e.getMessage(), e);
     }
-    try {
-      InetAddress address = InetAddress.getByName(settings.host());
-      if (!address.isLoopbackAddress() && !hasUsers) {
-        LOG.warn(
-            "With no users, the console listens on loopback only. Add one with `plant-agent user"
-                + " add`, then restart.");
-        address = InetAddress.getLoopbackAddress();
-      } else if (!address.isLoopbackAddress() && key == null) {
-        LOG.warn("The console's passwords cross the network in clear. Set console.tls.");
-      }
-      return Optional.of(
-          new Listener(address, bind(new InetSocketAddress(address, settings.port())), key));
-    } catch (IOException e) {
-      String words =
-          "The console cannot listen on "
-              + settings.host()
-              + ":"
-              + settings.port()
-              + ": "
-              + e.getMessage()
-              + ". Stop the program that is using it, or set console: {listen: \"HOST:PORT\"} or"
-              + " console: off.";
-      if (settings.chosen()) {
-        throw new BadInputException(words, e);
-      }
-      LOG.warn("{} The loops run without it.", words);
-      return Optional.empty();
+  }
+
+  /** Throws if the address is busy, is not this machine's, or has a name that is not known. */
+  static Listener claim(ConsoleSettings settings, @Nullable KeyStore key, boolean hasUsers)
+      throws IOException {
+    InetAddress wanted = InetAddress.getByName(settings.host());
+    boolean wide = !wanted.isLoopbackAddress();
+    InetAddress address = wide && !hasUsers ? InetAddress.getLoopbackAddress() : wanted;
+    Listener listener =
+        new Listener(address, bind(new InetSocketAddress(address, settings.port())), key);
+    if (wide && !hasUsers) {
+      LOG.warn(
+          "With no users, the console listens on loopback only. Add one with `plant-agent user"
+              + " add`, then restart.");
+    } else if (wide && key == null) {
+      LOG.warn("The console's passwords cross the network in clear. Set console.tls.");
     }
+    return listener;
   }
 
   private static ServerSocketChannel bind(InetSocketAddress place) throws IOException {

@@ -22,7 +22,7 @@ public final class Station implements AutoCloseable {
     this.console = console;
   }
 
-  /** As {@link Agent#start}. A console that cannot be served is refused before any loop starts. */
+  /** As {@link Agent#start}. A console's bad key is refused before any loop starts. */
   public static Station start(
       Plant plant, Clocks clocks, Runnable whenLocked, Consumer<Decision> listener) {
     ConsoleSettings settings = plant.file().console();
@@ -53,7 +53,7 @@ public final class Station implements AutoCloseable {
     return agent;
   }
 
-  /** Where the console is served. */
+  /** Where the console is served; empty while it is off or waits for its address. */
   public Optional<URI> address() {
     return Optional.ofNullable(console).flatMap(Console::address);
   }

@@ -2,6 +2,7 @@ package io.plantagent.agent.console;
 
 import io.javalin.Javalin;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.plantagent.agent.access.Refusal;
@@ -23,7 +24,6 @@ final class WebServer implements AutoCloseable {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-  private static final int LARGEST_BODY = 64 << 10;
 
   private final Renderer renderer;
   private final Javalin javalin;
@@ -40,16 +40,20 @@ final class WebServer implements AutoCloseable {
               config.startup.showJavalinBanner = false;
               config.startup.showOldJavalinVersionWarning = false;
               config.startup.startupWatcherEnabled = false;
-              config.http.maxRequestSize = LARGEST_BODY;
+
               config.http.prefer405over404 = true;
               config.jetty.threadPool = threads;
               config.jetty.addConnector(listener::connector);
               config.routes.before(WebServer::protect);
+              BodyLimit.configure(config);
               for (Route route : routes) {
-                config.routes.addHttpHandler(
-                    route.method(),
-                    route.path(),
-                    request -> route.action().run(request, gate.admit(request, route)));
+                Handler handler =
+                    request -> route.action().run(request, gate.admit(request, route));
+                config.routes.addHttpHandler(route.method(), route.path(), handler);
+                if (route.method().equals(HandlerType.GET)) {
+                  // Javalin would answer 200 by itself, past the gate. Jetty leaves out the body.
+                  config.routes.addHttpHandler(HandlerType.HEAD, route.path(), handler);
+                }
               }
               config.routes.exception(Exception.class, (e, request) -> refuse(request, refusal(e)));
               config.routes.exception(
@@ -110,11 +114,13 @@ final class WebServer implements AutoCloseable {
     } else if (refusal.status() == 401 && request.header("Authorization") == null) {
       String wanted =
           request.path() + (request.queryString() == null ? "" : "?" + request.queryString());
-      SignInPages.go(
-          request,
-          Screen.url("/login", "back", request.method().equals(HandlerType.GET) ? wanted : "/"));
+      boolean reads = List.of(HandlerType.GET, HandlerType.HEAD).contains(request.method());
+      SignInPages.go(request, Screen.url("/login", "back", reads ? wanted : "/"));
     } else {
       renderer.page(request, Visitor.ANONYMOUS, "refusal", "words", refusal.reason());
+    }
+    if (refusal.status() == 413) {
+      BodyLimit.answerAndDiscard(request);
     }
   }
 }

@@ -2,10 +2,8 @@ package io.plantagent.agent.console;
 
 import static io.plantagent.agent.console.Served.CONSOLE;
 import static io.plantagent.agent.console.Served.PASSWORD;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
 import static io.plantagent.agent.kit.Cobalt.SHADOW;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.access.Role;
 import io.plantagent.agent.kit.Child;
@@ -13,10 +11,8 @@ import io.plantagent.agent.kit.Cli;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.screen.Screen;
 import io.plantagent.config.plant.ConsoleSettings;
-import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -232,29 +228,10 @@ class AccessTest {
   }
 
   @Test
-  void withNoUsersAWiderAddressBecomesLoopback() {
+  void withNoUsersAWiderAddressBecomesLoopback() throws IOException {
     try (Listener listener =
-        Listener.claim(new ConsoleSettings("0.0.0.0", 0, true, null), false).orElseThrow()) {
+        Listener.claim(new ConsoleSettings("0.0.0.0", 0, true, null), null, false)) {
       assertThat(listener.socket().socket().getInetAddress().isLoopbackAddress()).isTrue();
-    }
-  }
-
-  @Test
-  void aChosenPortThatIsInUseStopsTheAgentBeforeItWrites() throws IOException {
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        Served site =
-            new Served(
-                folder, "console: {listen: '127.0.0.1:" + taken.getLocalPort() + "'}\n" + AUTO)) {
-      assertThatThrownBy(site::start)
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining("in use")
-          .hasMessageContaining("console: off");
-      assertThat(site.plant.simulator.sessions()).isZero();
-      assertThat(
-              Listener.claim(
-                  new ConsoleSettings("127.0.0.1", taken.getLocalPort(), false, null), true))
-          .as("the default")
-          .isEmpty();
     }
   }
 

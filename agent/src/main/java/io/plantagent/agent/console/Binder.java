@@ -1,0 +1,114 @@
+package io.plantagent.agent.console;
+
+import io.plantagent.agent.base.Threads;
+import io.plantagent.config.plant.ConsoleSettings;
+import java.io.IOException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes the console's address as soon as it is there, and serves on it. No loop waits for that. */
+final class Binder implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Binder.class);
+  private static final Duration RETRY = Duration.ofSeconds(1);
+
+  /** A name server that is not up yet may take much longer to say so. */
+  private static final Duration FIRST_TRY = Duration.ofSeconds(3);
+
+  private final ConsoleSettings settings;
+  private final @Nullable KeyStore key;
+  private final boolean hasUsers;
+  private final CountDownLatch tried = new CountDownLatch(1);
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private @Nullable Function<Listener, WebServer> starter;
+  private @Nullable Listener listener;
+  private @Nullable WebServer server;
+
+  /** Begins to try. Throws as {@link Listener#key} does, since waiting mends no key. */
+  Binder(ConsoleSettings settings, boolean hasUsers) {
+    this.settings = settings;
+    this.key = Listener.key(settings);
+    this.hasUsers = hasUsers;
+    Threads.start("console-address", this::keepTrying);
+  }
+
+  /** Starts the server now if the address is ours, and otherwise once it is. */
+  void serve(Function<Listener, WebServer> starter) {
+    Threads.await(tried, FIRST_TRY);
+    synchronized (this) {
+      this.starter = starter;
+      startIfReady();
+    }
+  }
+
+  synchronized Optional<URI> address() {
+    return server == null || listener == null ? Optional.empty() : Optional.of(listener.uri());
+  }
+
+  /** The default port is tried once: whoever has it must get it back after a restart of theirs. */
+  private void keepTrying() {
+    do {
+      try {
+        take(Listener.claim(settings, key, hasUsers));
+        return;
+      } catch (IOException e) {
+        if (tried.getCount() > 0) {
+          LOG.warn("{}", words(e));
+        }
+      } catch (RuntimeException e) {
+        LOG.error("The console could not start. The loops run without it.", e);
+        return;
+      } finally {
+        tried.countDown();
+      }
+    } while (settings.chosen() && !Threads.await(closed, RETRY));
+  }
+
+  private String words(IOException e) {
+    return "The console cannot listen on "
+        + settings.host()
+        + ":"
+        + settings.port()
+        + ": "
+        + (e instanceof UnknownHostException ? "that host name is not known" : e.getMessage())
+        + ". The loops run without it"
+        + (settings.chosen()
+            ? ", and it starts by itself once it can use that address. If the address is wrong,"
+                + " correct console.listen and restart."
+            : ". Set console: {listen: \"HOST:PORT\"} or console: off, and restart.");
+  }
+
+  private synchronized void take(Listener taken) {
+    if (closed.getCount() == 0) {
+      taken.close();
+      return;
+    }
+    listener = taken;
+    startIfReady();
+  }
+
+  private void startIfReady() {
+    if (listener != null && starter != null) {
+      server = starter.apply(listener);
+      LOG.info("The console is at {}", listener.uri());
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed.countDown();
+    if (server != null) {
+      server.close();
+    }
+    if (listener != null) {
+      listener.close();
+    }
+  }
+}
