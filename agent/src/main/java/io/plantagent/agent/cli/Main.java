@@ -46,6 +46,7 @@ public final class Main {
           SolveCommand.class,
           DecisionsCommand.class,
           ModeCommand.class,
+          ForgetCommand.class,
           BackupCommand.class,
           RestoreCommand.class,
           ReplayCommand.class,

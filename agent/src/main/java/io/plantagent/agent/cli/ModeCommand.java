@@ -2,12 +2,8 @@ package io.plantagent.agent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.control.ControlClient;
 import io.plantagent.agent.control.Request;
 import io.plantagent.config.plant.Mode;
-import io.plantagent.config.plant.PlantFile;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,16 +42,6 @@ final class ModeCommand extends Subcommand {
             mode == null ? null : Choice.of("mode", mode, Mode.values()),
             history,
             sudoer());
-    PlantFile plant = readPlantOffline(requireNonNull(file));
-    // A running agent makes the change itself.
-    if (mode != null && !Files.exists(plant.data().resolve("agent.sock"))) {
-      FolderOwner.require(plant.data());
-    }
-    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
-  }
-
-  private static @Nullable String sudoer() {
-    String name = System.getenv("SUDO_USER");
-    return name != null && name.matches("\\p{Graph}{1,64}") ? name : null;
+    return ask(requireNonNull(file), request);
   }
 }

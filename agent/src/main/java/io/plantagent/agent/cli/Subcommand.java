@@ -3,7 +3,9 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.control.ControlClient;
 import io.plantagent.agent.control.Reply;
+import io.plantagent.agent.control.Request;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
@@ -12,6 +14,7 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -56,6 +59,21 @@ abstract class Subcommand implements Callable<Integer> {
     if (json && csv) {
       throw new BadInputException("Give --json or --csv, not both.");
     }
+  }
+
+  /** Has the running agent answer, or else the journal, and prints the reply. */
+  final int ask(Path file, Request request) {
+    PlantFile plant = readPlantOffline(file);
+    // A running agent makes the change itself.
+    if (request.changesJournal() && !Files.exists(plant.data().resolve("agent.sock"))) {
+      FolderOwner.require(plant.data());
+    }
+    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
+  }
+
+  static @Nullable String sudoer() {
+    String name = System.getenv("SUDO_USER");
+    return name != null && name.matches("\\p{Graph}{1,64}") ? name : null;
   }
 
   final int print(Reply reply) {

@@ -8,6 +8,7 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.status.Standing;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Words;
 import java.nio.file.Path;
@@ -66,6 +67,9 @@ public final class Clerk {
       }
       if (request instanceof Request.Reload reload) {
         return reload(reload, who);
+      }
+      if (request instanceof Request.Forget forget) {
+        return forget(forget, who);
       }
       if (request instanceof Request.Edits) {
         return edits();
@@ -160,11 +164,7 @@ public final class Clerk {
   private Reply mode(Request.LoopMode request, String who) {
     requireLoop(request.loop());
     if (request.set() != null) {
-      String sudoer = request.sudoer();
-      modes.set(
-          request.loop(),
-          request.set(),
-          sudoer == null || sudoer.equals(who) ? who : sudoer + " (as " + who + ")");
+      modes.set(request.loop(), request.set(), person(who, request.sudoer()));
     }
     Standing standing = modes.standing(request.loop());
     List<String> notes =
@@ -177,6 +177,33 @@ public final class Clerk {
         request.history() ? history(request.loop()) : List.of(standing.mode().toString()),
         notes,
         0);
+  }
+
+  private Reply forget(Request.Forget request, String who) {
+    String loop = request.loop();
+    requireLoop(loop);
+    boolean wasAuto = modes.standing(loop).mode() == Mode.AUTO;
+    modes.forget(loop, person(who, request.sudoer()));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        agent == null
+            ? "The agent is not running. When it next starts, loop "
+                + loop
+                + " discards what it has learned or gathered."
+            : "Loop "
+                + loop
+                + " has discarded what it had learned or gathered. Its decisions stay on record.");
+    if (wasAuto) {
+      lines.add(
+          (agent == null ? "It then goes" : "It has gone")
+              + " from auto to advisory. Check its advice, then set auto again with `plant-agent"
+              + " mode`.");
+    }
+    return new Reply(0, lines, List.of(), 0);
+  }
+
+  private static String person(String user, @Nullable String sudoer) {
+    return sudoer == null || sudoer.equals(user) ? user : sudoer + " (as " + user + ")";
   }
 
   private List<String> history(String loop) {

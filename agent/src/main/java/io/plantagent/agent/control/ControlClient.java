@@ -86,7 +86,7 @@ public final class ControlClient {
   }
 
   private Optional<Reply> askJournal(Request request) {
-    boolean setsMode = request instanceof Request.LoopMode mode && mode.set() != null;
+    boolean changes = request.changesJournal();
     if (!hasJournal()) {
       // A request that is refused must not leave a data folder behind either.
       Reply dry =
@@ -97,15 +97,23 @@ public final class ControlClient {
                 throw new BadInputException(
                     "There is no journal to back up in " + plant.data() + ". Run the agent first.");
               });
-      if (!setsMode || dry.status() != 0) {
+      if (request instanceof Request.Forget && dry.status() == 0) {
+        return Optional.of(
+            Reply.failed(
+                1,
+                "There is no journal in "
+                    + plant.data()
+                    + ", so the loop has nothing to discard."));
+      }
+      if (!changes || dry.status() != 0) {
         return Optional.of(dry);
       }
     }
-    return FolderLock.tryJournal(plant.data(), !setsMode)
+    return FolderLock.tryJournal(plant.data(), !changes)
         .map(
             lock -> {
               try (lock) {
-                return setsMode ? change(request) : read(request);
+                return changes ? change(request) : read(request);
               }
             });
   }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,10 +24,13 @@ public final class ControlServer implements AutoCloseable {
   private static final int LONGEST_REQUEST = 1 << 16;
   private static final Duration TRANSFER = Duration.ofSeconds(30);
 
-  private final Path socket;
-  private final ServerSocketChannel server;
+  private final Path folder;
   private final Duration transfer;
   private final Semaphore places = new Semaphore(MOST_CALLERS);
+  private volatile Bound bound;
+  private @Nullable Clerk clerk;
+
+  private record Bound(ServerSocketChannel server, FileIdentity socket) {}
 
   /**
    * Listens at once, so that commands wait here for a starting agent and leave it the journal. The
@@ -37,17 +41,10 @@ public final class ControlServer implements AutoCloseable {
   }
 
   ControlServer(Path folder, Duration transfer) {
-    this.socket = folder.resolve(SocketPath.NAME);
+    this.folder = folder;
     this.transfer = transfer;
     try {
-      Files.deleteIfExists(socket);
-      server =
-          SocketPath.use(
-              folder,
-              address -> ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(address));
-      if (socket.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
-      }
+      bound = bind(folder);
     } catch (IOException e) {
       throw new BadInputException(
           "The data folder "
@@ -59,13 +56,42 @@ public final class ControlServer implements AutoCloseable {
     }
   }
 
+  private static Bound bind(Path folder) throws IOException {
+    Path socket = folder.resolve(SocketPath.NAME);
+    Files.deleteIfExists(socket);
+    ServerSocketChannel server =
+        SocketPath.use(
+            folder, address -> ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(address));
+    if (socket.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      Files.setPosixFilePermissions(socket, PosixFilePermissions.fromString("rw-------"));
+    }
+    return new Bound(server, FileIdentity.of(socket));
+  }
+
   /** Starts to answer. */
-  public void serve(Clerk clerk) {
-    Threads.start("control-socket", () -> listen(clerk));
+  public synchronized void serve(Clerk clerk) {
+    this.clerk = clerk;
+    ServerSocketChannel server = bound.server;
+    Threads.start("control-socket", () -> listen(server, clerk));
+  }
+
+  /** Makes the socket again if it was deleted. The caller still has its claim on the folder. */
+  public synchronized void renew() {
+    Bound old = bound;
+    if (clerk == null || !old.server.isOpen() || old.socket.holds()) {
+      return;
+    }
+    try {
+      bound = bind(folder);
+      serve(clerk);
+      old.server.close();
+    } catch (IOException e) {
+      LOG.debug("The control socket could not be made again", e);
+    }
   }
 
   /** A caller past the limit waits in the system's queue. */
-  private void listen(Clerk clerk) {
+  private void listen(ServerSocketChannel server, Clerk clerk) {
     while (server.isOpen()) {
       places.acquireUninterruptibly();
       try {
@@ -83,7 +109,7 @@ public final class ControlServer implements AutoCloseable {
     try (caller) {
       Reply reply = reply(caller, clerk);
       // A stopping agent hangs up instead, and the command then goes to the journal itself.
-      if (server.isOpen() || reply.status() == 0) {
+      if (bound.server.isOpen() || reply.status() == 0) {
         caller.send(reply, transfer);
       }
     } catch (IOException e) {
@@ -113,11 +139,14 @@ public final class ControlServer implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     try {
-      if (server.isOpen()) {
-        server.close();
-        Files.deleteIfExists(socket);
+      if (bound.server.isOpen()) {
+        boolean ours = bound.socket.holds();
+        bound.server.close();
+        if (ours) {
+          Files.deleteIfExists(bound.socket.path());
+        }
       }
     } catch (IOException e) {
       LOG.warn("The control socket could not be removed: {}", e.toString());

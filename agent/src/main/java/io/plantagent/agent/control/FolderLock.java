@@ -11,6 +11,7 @@ import io.plantagent.config.yaml.Durations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -31,15 +32,21 @@ public final class FolderLock implements AutoCloseable {
   private static final String JOURNAL = "journal.lock";
 
   private static final Duration JOURNAL_PATIENCE = Duration.ofMinutes(5);
+
+  /** As long as an agent allows itself to stop. */
+  private static final Duration CLAIM_PATIENCE = Duration.ofSeconds(30);
+
   private static final Duration RETRY = Duration.ofMillis(20);
 
   /** Closing any handle on a file drops this process's lock on it, so none is opened twice. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path file;
-  private final FileChannel channel;
+  private FileChannel channel;
+  private FileIdentity identity;
 
-  private FolderLock(Path file, FileChannel channel) {
+  private FolderLock(Path file, Path named, FileChannel channel) {
+    this.identity = FileIdentity.of(named);
     this.file = file;
     this.channel = channel;
   }
@@ -49,6 +56,46 @@ public final class FolderLock implements AutoCloseable {
     Optional<FolderLock> claim = tryTake(folder, AGENT, false);
     claim.ifPresent(FolderLock::sign);
     return claim;
+  }
+
+  /** The same, but waits for a holder that takes no commands: a stopping agent, or a restore. */
+  public static Optional<FolderLock> awaitClaim(Path folder, Clocks clocks) {
+    long start = clocks.nanos();
+    Optional<FolderLock> claim = tryClaim(folder);
+    while (claim.isEmpty()
+        && !SocketPath.isServed(folder)
+        && !clocks.passed(start, CLAIM_PATIENCE)) {
+      clocks.pause(RETRY);
+      claim = tryClaim(folder);
+    }
+    return claim;
+  }
+
+  /** Locks again if the file was deleted or replaced, and says whether the lock is ours. */
+  public synchronized boolean renew() {
+    if (!channel.isOpen() || identity.holds()) {
+      return channel.isOpen();
+    }
+    try {
+      FileChannel next = FileChannel.open(identity.path(), CREATE, READ, WRITE);
+      FileChannel spare = next;
+      try {
+        if (next.tryLock() == null) {
+          return false;
+        }
+        spare = channel;
+        channel = next;
+        identity = FileIdentity.of(identity.path());
+      } finally {
+        spare.close();
+      }
+    } catch (IOException | OverlappingFileLockException e) {
+      return false;
+    }
+    if (file.endsWith(AGENT)) {
+      sign();
+    }
+    return true;
   }
 
   /** The folder and who has claimed it, as far as is known, for a message. */
@@ -104,7 +151,9 @@ public final class FolderLock implements AutoCloseable {
                 ? FileChannel.open(file, READ)
                 : FileChannel.open(file, CREATE, READ, WRITE);
         locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
-        return locked ? Optional.of(new FolderLock(file, channel)) : Optional.empty();
+        return locked
+            ? Optional.of(new FolderLock(file, folder.resolve(name), channel))
+            : Optional.empty();
       } finally {
         if (!locked) {
           release(file, channel);
@@ -155,7 +204,7 @@ public final class FolderLock implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     try {
       if (channel.isOpen()) {
         release(file, channel);

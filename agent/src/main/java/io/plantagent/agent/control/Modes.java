@@ -12,4 +12,7 @@ public interface Modes {
   Standing standing(String loop);
 
   void set(String loop, Mode mode, String who);
+
+  /** Discards what the loop has learned or gathered, which also takes it out of auto. */
+  void forget(String loop, String who);
 }

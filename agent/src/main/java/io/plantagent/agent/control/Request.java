@@ -10,11 +10,17 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Request.Decisions.class, name = "decisions"),
   @JsonSubTypes.Type(value = Request.LoopMode.class, name = "mode"),
+  @JsonSubTypes.Type(value = Request.Forget.class, name = "forget"),
   @JsonSubTypes.Type(value = Request.Backup.class, name = "backup"),
   @JsonSubTypes.Type(value = Request.Reload.class, name = "reload"),
   @JsonSubTypes.Type(value = Request.Edits.class, name = "edits")
 })
 public sealed interface Request {
+
+  /** Whether a command must open the journal for writing if no agent is running. */
+  default boolean changesJournal() {
+    return this instanceof Forget || (this instanceof LoopMode mode && mode.set() != null);
+  }
 
   /** How decisions are printed. */
   enum Format {
@@ -39,6 +45,9 @@ public sealed interface Request {
    */
   record LoopMode(String loop, @Nullable Mode set, boolean history, @Nullable String sudoer)
       implements Request {}
+
+  /** Discards what a loop has learned or gathered. {@code sudoer} is as in {@link LoopMode}. */
+  record Forget(String loop, @Nullable String sudoer) implements Request {}
 
   /** A backup to an absolute path, or into the backup folder if that is null. */
   record Backup(@Nullable String file) implements Request {}

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -21,6 +22,15 @@ final class SocketPath {
   }
 
   private SocketPath() {}
+
+  static boolean isServed(Path folder) {
+    try {
+      use(folder, SocketChannel::open).close();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
   static <T> T use(Path folder, Use<T> use) throws IOException {
     Path socket = folder.toAbsolutePath().resolve(NAME);

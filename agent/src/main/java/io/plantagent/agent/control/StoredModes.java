@@ -3,6 +3,7 @@ package io.plantagent.agent.control;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
@@ -30,6 +31,11 @@ record StoredModes(PlantFile plant, Journal journal, Clocks clocks) implements M
         Standing.State.WAITING,
         "The agent is not running.",
         last.filter(ModeChange::dropped).map(ModeChange::reason).stream().toList());
+  }
+
+  @Override
+  public void forget(String loop, String who) {
+    journal.memory(loop).keep(Loss.DISCARDED.note(), who);
   }
 
   @Override

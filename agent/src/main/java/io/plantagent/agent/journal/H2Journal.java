@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -30,11 +31,13 @@ public final class H2Journal implements Journal, AutoCloseable {
   final Housekeeper housekeeper;
   private final Site site;
   private final Witness witness;
+  private final Keeper keeper;
 
   H2Journal(Site site, Database.Pace pace, Consumer<String> afterLoss) {
     this.site = site;
     witness = new Witness(site.folder());
-    database = new Database(new Keeper(site, witness, afterLoss), witness, pace);
+    keeper = new Keeper(site, witness, afterLoss);
+    database = new Database(keeper, witness, pace);
     housekeeper = new Housekeeper(site, database);
   }
 
@@ -83,6 +86,14 @@ public final class H2Journal implements Journal, AutoCloseable {
    */
   public void awaitOpen() {
     database.awaitFirstTry();
+  }
+
+  /**
+   * From now on, asks each second whether the folder's locks are still ours or could be taken
+   * again. While they are not, it opens and repairs nothing there.
+   */
+  public void askForFolder(BooleanSupplier ownsFolder) {
+    keeper.askForFolder(ownsFolder);
   }
 
   /** From now on, prunes and backs up as the plant file says. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -12,7 +13,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Keeps the file open, and gets it back after a failure. While the journal is down for want of
- * room, it can still be read. Only the database's thread calls it, {@link #trouble} aside.
+ * room, it can still be read. Only the database's thread calls it, {@link #trouble} and {@link
+ * #askForFolder} aside.
  */
 final class Keeper {
   private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
@@ -31,12 +33,17 @@ final class Keeper {
   private boolean hasServed;
   private @Nullable String damage;
   private volatile @Nullable String trouble;
+  private volatile BooleanSupplier ownsFolder = () -> true;
 
   /** {@code afterLoss} hears what was done about a damaged file. */
   Keeper(Site site, Witness witness, Consumer<String> afterLoss) {
     this.site = site;
     this.witness = witness;
     this.afterLoss = afterLoss;
+  }
+
+  void askForFolder(BooleanSupplier ownsFolder) {
+    this.ownsFolder = ownsFolder;
   }
 
   Optional<String> trouble() {
@@ -74,6 +81,8 @@ final class Keeper {
   void open() throws SQLException, IOException {
     if (writable) {
       requireInPlace();
+      // The open file is ours whatever the answer, but asking takes back what was deleted.
+      boolean unused = ownsFolder.getAsBoolean();
       return;
     }
     prepare().ifPresent(this::report);
@@ -152,6 +161,11 @@ final class Keeper {
 
   /** Leaves a sound file of this version in the journal's place, and says if records were lost. */
   private Optional<String> prepare() throws SQLException, IOException {
+    if (!ownsFolder.getAsBoolean()) {
+      throw new IOException(
+          "the data folder was replaced, and this agent cannot lock the new one; stop any other"
+              + " agent that uses it");
+    }
     // What a crash or a failure left unfinished may be what fills the disk.
     Files.deleteIfExists(site.draft());
     Files.deleteIfExists(H2File.compactedCopyOf(site.file()));

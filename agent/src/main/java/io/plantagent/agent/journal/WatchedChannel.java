@@ -125,7 +125,7 @@ final class WatchedChannel extends FileBaseDefault {
   }
 
   @Override
-  public int read(ByteBuffer into, long position) throws IOException {
+  public synchronized int read(ByteBuffer into, long position) throws IOException {
     return file.read(into, position);
   }
 

@@ -74,9 +74,9 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
     Agent agent = new Agent();
     boolean started = false;
     try {
-      agent.claim(plant.file().data());
+      FolderLock claim = agent.claim(plant.file().data(), clocks);
       whenLocked.run();
-      agent.open(plant, clocks, listener, opener);
+      agent.open(claim, plant, clocks, listener, opener);
       started = true;
       return agent;
     } finally {
@@ -86,9 +86,9 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
     }
   }
 
-  private void claim(Path data) {
+  private FolderLock claim(Path data, Clocks clocks) {
     FolderLock claim =
-        FolderLock.tryClaim(data)
+        FolderLock.awaitClaim(data, clocks)
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -96,9 +96,11 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
                             + FolderLock.describeClaim(data)
                             + ". Stop it first, or give this plant file its own data folder."));
     closers.push(claim::close);
+    return claim;
   }
 
   private void open(
+      FolderLock claim,
       Plant plant,
       Clocks clocks,
       Consumer<Decision> listener,
@@ -106,7 +108,8 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
     PlantFile file = plant.file();
     ControlServer control = new ControlServer(file.data());
     closers.push(control::close);
-    closers.push(FolderLock.awaitJournal(file.data(), clocks)::close);
+    FolderLock journalLock = FolderLock.awaitJournal(file.data(), clocks);
+    closers.push(journalLock::close);
     H2Journal journal = opener.apply(this::dropRunningLoops);
     closers.push(journal::close);
     this.journal = journal;
@@ -119,6 +122,14 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
     // Now also ahead of the loops, so that no command waits for one that has stopped.
     closers.push(control::close);
     control.serve(new Clerk(journal, journal::backUp, this, clocks, this));
+    journal.askForFolder(
+        () -> {
+          boolean ours = claim.renew() && journalLock.renew();
+          if (ours) {
+            control.renew();
+          }
+          return ours;
+        });
     journal.startHousekeeping();
     LOG.info(
         "plant-agent {} is running {}, with its data in {}",
@@ -160,6 +171,11 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
   @Override
   public void set(String loop, Mode mode, String who) {
     runner(loop).setMode(any -> true, mode, who).run();
+  }
+
+  @Override
+  public void forget(String loop, String who) {
+    runner(loop).forget(who);
   }
 
   /** Takes every loop in auto to advisory. All are told before any is waited for. */

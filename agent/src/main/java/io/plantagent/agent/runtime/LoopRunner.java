@@ -162,6 +162,21 @@ final class LoopRunner {
     return () -> await(done, "Its mode changes when it comes free; look in the log.");
   }
 
+  /** Bars the loop's writes at once, and waits until it has discarded what it has learned. */
+  void forget(String who) {
+    CompletableFuture<Boolean> done;
+    synchronized (this) {
+      done =
+          submit(
+              loop -> {
+                loop.forget(who);
+                return true;
+              },
+              loop().restrain());
+    }
+    await(done, "It discards what it has learned when it comes free; look in the log.");
+  }
+
   /** Runs a command on the loop's thread. One that has not begun in time never does. */
   <T> Optional<T> handle(Function<Loop, Optional<T>> command) {
     long asked = System.nanoTime();

@@ -19,6 +19,7 @@ class CompletionTest {
   @EnabledOnOs(OS.LINUX)
   @CsvSource({
     "so, solve",
+    "fo, forget",
     "re, reload restore replay",
     "user _, add remove list",
     "help ba, backup backtest",

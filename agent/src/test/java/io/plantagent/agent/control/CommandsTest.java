@@ -1,9 +1,11 @@
 package io.plantagent.agent.control;
 
+import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Threads;
 import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.agent.journal.Samples;
 import io.plantagent.agent.kit.Cli;
@@ -16,8 +18,12 @@ import io.plantagent.agent.soak.Followers;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -46,6 +52,8 @@ class CommandsTest {
     assertRefused(Cli.run("decisions", plant, "--loop", "kilm"), "kiln");
     assertRefused(Cli.run("decisions", plant, "--since", "last week"), "such as 8h");
     assertRefused(Cli.run("mode", plant, "kilm", "shadow"), "kiln");
+    assertRefused(Cli.run("forget", plant, "kilm"), "kiln");
+    assertThat(Cli.run("forget", plant, "kiln").err()).contains("nothing to discard");
     assertRefused(Cli.run("backup", plant), "no journal");
     assertRefused(Cli.run("restore", plant), "There is none in");
     assertRefused(Cli.run("restore", plant, folder.resolve("nothing.gz")), "no backup");
@@ -140,6 +148,67 @@ class CommandsTest {
       try (Agent next = Agent.start(plant.plant(), Clocks.SYSTEM, () -> {}, d -> {})) {
         assertThat(next.standing("east").mode()).isEqualTo(Mode.ADVISORY);
       }
+    }
+  }
+
+  @Test
+  void forgetIsOnRecordAndEndsAutoWithTheAgentAndWithout() {
+    store(Samples.plant(folder, ""));
+    Path plant = folder.resolve("plant.yaml");
+
+    assertThat(Cli.run("forget", plant, "kiln").out())
+        .contains("When it next starts", "auto to advisory");
+
+    try (Agent agent = start(folder)) {
+      soon().until(() -> agent.standing("kiln").mode() == Mode.ADVISORY);
+      assertThat(agent.standing("dryer").mode()).isEqualTo(Mode.AUTO);
+      assertThat(Cli.run("forget", plant, "dryer").out())
+          .contains("has discarded", "auto to advisory");
+      assertThat(Cli.run("mode", plant, "dryer").out()).isEqualTo("advisory\n");
+      assertThat(Cli.run("forget", plant, "dryer").out()).doesNotContain("advisory");
+    }
+    for (String loop : List.of("kiln", "dryer")) {
+      assertThat(Cli.run("mode", plant, loop, "--history").out())
+          .contains(System.getProperty("user.name"));
+    }
+  }
+
+  @Test
+  void aStartWaitsForTheLockOfAnAgentThatIsStopping() {
+    FolderLock dying = FolderLock.tryClaim(Samples.plant(folder, "").data()).orElseThrow();
+    CompletableFuture<Agent> next =
+        CompletableFuture.supplyAsync(() -> start(folder), task -> Threads.start("next", task));
+    soon().during(Duration.ofSeconds(2)).until(() -> !next.isDone());
+
+    dying.close();
+
+    try (Agent agent = next.join()) {
+      assertThat(agent.loops()).contains("kiln");
+    }
+  }
+
+  @Test
+  void aReplacedDataFolderIsLockedAndServedAgainButNotTakenFromAnother() throws IOException {
+    Path data = Samples.plant(folder, "").data();
+    Path plant = folder.resolve("plant.yaml");
+    Path next = folder.resolve("next");
+    try (Agent agent = start(folder)) {
+      FolderLock other = FolderLock.tryClaim(next).orElseThrow();
+      try (other) {
+        Files.move(data, folder.resolve("away"));
+        Files.move(next, data);
+        soon().until(() -> agent.journal().trouble().orElse("").contains("cannot lock"));
+        assertThat(H2Journal.existsIn(data)).isFalse();
+      }
+
+      soon()
+          .until(
+              () ->
+                  SocketPath.isServed(data)
+                      && agent.journal().trouble().isEmpty()
+                      && agent.standing("kiln").mode() == Mode.ADVISORY);
+      assertThat(Cli.run("mode", plant, "kiln", "auto").status()).isZero();
+      assertThat(agent.standing("kiln").mode()).isEqualTo(Mode.AUTO);
     }
   }
 

@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kit.Cli;
 import io.plantagent.agent.network.Running;
+import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.soak.Followers;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -78,6 +81,36 @@ class RunningAgentTest {
       int demand = plant.raiseDemand();
       soon().until(() -> plant.simulator.number("west.SetA") == demand);
       assertThat(plant.simulator.number("east.SetA")).isLessThan(demand);
+    }
+  }
+
+  @Test
+  void noSetpointIsWrittenOffTheRecordAfterAnOlderFileIsRenamedOverTheJournal() throws IOException {
+    try (Running running = start()) {
+      Followers plant = running.plant;
+      Path live = folder.resolve("data").resolve(Site.FILE);
+      Path older = Files.copy(live, folder.resolve("older"));
+      int demand = plant.raiseDemand();
+      soon()
+          .until(
+              () ->
+                  plant.hasFollowed(demand)
+                      && running.decisions().stream().noneMatch(Decision::isInFlight));
+      List<Followers.Sent> sent = plant.received();
+      List<Decision> recorded = running.decisions();
+
+      Files.move(older, live, StandardCopyOption.ATOMIC_MOVE);
+      plant.raiseDemand();
+
+      soon()
+          .until(
+              () ->
+                  running.agent.standing("west").mode() == Mode.ADVISORY
+                      && running.journal().trouble().isEmpty());
+      assertThat(plant.received()).isEqualTo(sent);
+      assertThat(running.decisions()).containsAll(recorded);
+      assertThat(Cli.run("mode", plant.file, "west").err())
+          .contains("another file was put in its place");
     }
   }
 
