@@ -1,69 +1,155 @@
 package io.plantagent.agent.furnace;
 
-import static java.util.Objects.requireNonNull;
-
+import io.plantagent.agent.kind.Note;
 import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Tracker;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.yaml.Words;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Watches what becomes of the latest power that was put in force. */
+/** Watches for a push that is left standing, across restarts too. */
 final class Aftermath {
   /** After so many periods with no other decision in force, a power has outstayed its plan. */
   private static final double PERIODS_ALLOWED = 3;
 
+  /** After so many times that allowance at another power, the same value again is an operator's. */
+  private static final double ALLOWANCES_REMEMBERED = 10;
+
   /** A share of the limits' width: a smaller push is harmless, and a smaller change is rounding. */
   private static final double SMALL = 0.02;
 
-  private record Move(double power, double steady, double until) {}
+  /** A power that may stand for {@code seconds} of plant time from that time on the wall clock. */
+  record Push(double power, double steady, long epochMillis, double seconds) {}
 
-  private final @Nullable OutputSettings output;
-  private @Nullable Move move;
-  private double shortfall;
-  private boolean outstayed;
+  /** Newest first. There are two while a write may or may not have landed. */
+  record Kept(List<Push> pushes, boolean outstayed) {}
 
-  /** {@code output} is null for a loop that writes no power. */
-  Aftermath(@Nullable OutputSettings output) {
+  /** A push, and when it is due to end on the monotonic clock. */
+  private record Timed(Push push, long dueNanos) {}
+
+  private final OutputSettings output;
+  private final Tracker.Context context;
+  private final Note<Kept> note;
+  private final double small;
+  private List<Timed> pushes;
+  private @Nullable Push outstayed;
+  private double latestPower;
+  private long latestDueNanos;
+  private double setpoint = Double.NaN;
+  private long stoodNanos;
+
+  /** Reads its note, so the journal must be up. */
+  Aftermath(OutputSettings output, Tracker.Context context) {
     this.output = output;
+    this.context = context;
+    this.note = new Note<>(context.memory(), "push", Kept.class);
+    this.small =
+        Math.max(output.deadband(), SMALL * (output.limits().high() - output.limits().low()));
+    Kept kept = note.get().orElse(new Kept(List.of(), false));
+    pushes = kept.pushes.stream().map(push -> timed(push, kept.outstayed)).toList();
+    latestPower = pushes.isEmpty() ? Double.NaN : kept.pushes.get(0).power;
+    outstayed = kept.outstayed && !pushes.isEmpty() ? kept.pushes.get(0) : null;
+    stoodNanos = context.clocks().nanos();
+    latestDueNanos = stoodNanos;
   }
 
-  void adopt(double power, double steady, double now, double periodSeconds) {
-    move = new Move(power, steady, now + PERIODS_ALLOWED * periodSeconds);
-    outstayed = false;
+  /** The write may fail or be cut short by a crash, so the push that stands now is kept too. */
+  void beforeWrite(double power, double steady, double periodSeconds) {
+    pushes =
+        Stream.concat(pushOf(power, steady, periodSeconds).stream(), standing().stream()).toList();
+    latestPower = power;
+    keep();
   }
 
-  /** {@code weight} is this observation's share in the running mean of the shortfall. */
-  void observe(Observation seen, double now, double weight) {
-    Double setpoint = seen.setpoints().get(FurnaceUnit.POWER);
-    if (output == null || move == null || setpoint == null) {
+  /** An answer is in force: it has been written, or the setpoint stood there already. */
+  void adopt(double power, double steady, double periodSeconds) {
+    pushes = pushOf(power, steady, periodSeconds).stream().toList();
+    latestPower = power;
+    latestDueNanos = context.clocks().nanos() + nanos(PERIODS_ALLOWED * periodSeconds);
+    outstayed = null;
+    keep();
+  }
+
+  void observe(Observation seen) {
+    Double read = seen.setpoints().get(FurnaceUnit.POWER);
+    if (read == null) {
       return;
     }
-    double small =
-        Math.max(output.deadband(), SMALL * (output.limits().high() - output.limits().low()));
-    boolean isOurs = Math.abs(setpoint - move.power) <= small;
-    outstayed = isOurs && now > move.until && Math.abs(move.power - move.steady) > small;
-    // At other times the heater may be following someone else's setpoint.
-    if (isOurs && now <= move.until) {
-      shortfall +=
-          weight * (setpoint - requireNonNull(seen.inputs().get(FurnaceUnit.POWER)) - shortfall);
+    setpoint = read;
+    long now = context.clocks().nanos();
+    Optional<Timed> standing = standing();
+    outstayed = standing.filter(timed -> now - timed.dueNanos > 0).map(Timed::push).orElse(null);
+    if (standing.isPresent() || pushes.isEmpty()) {
+      stoodNanos = now;
+    } else if (now - stoodNanos > nanos(ALLOWANCES_REMEMBERED * pushes.get(0).push.seconds)) {
+      pushes = List.of();
     }
+    keep();
   }
 
-  /** How much less the heater gives than it is asked for, which would otherwise leave an offset. */
-  double shortfall() {
-    return shortfall;
+  /** Stores the push again, because the journal may have lost it. */
+  void rewrite() {
+    note.rewrite();
+  }
+
+  /** Whose the setpoint is, for a loop in advisory. */
+  Readings.Charge advisoryCharge() {
+    if (!(Math.abs(setpoint - latestPower) <= small)) {
+      return Readings.Charge.PLANT;
+    }
+    return context.clocks().nanos() - latestDueNanos < 0
+        ? Readings.Charge.NEW_ADVICE
+        : Readings.Charge.OLD_ADVICE;
   }
 
   Optional<String> alarm() {
-    return outstayed && move != null
-        ? Optional.of(
-            "The power of "
-                + Words.number(move.power, 4)
-                + " was a short push, and has been left standing. Accept the new advice, or set the"
-                + " steady power of "
-                + Words.number(move.steady, 4)
-                + ".")
+    return Optional.ofNullable(outstayed)
+        .map(
+            push ->
+                "The power of "
+                    + Words.number(push.power, 4)
+                    + " was a short push, and has been left standing. Accept the new advice, or set"
+                    + " the steady power of "
+                    + Words.number(push.steady, 4)
+                    + ".");
+  }
+
+  private Optional<Timed> standing() {
+    return pushes.stream()
+        .filter(timed -> Math.abs(setpoint - timed.push.power) <= small)
+        .findFirst();
+  }
+
+  /** A power that rests on a limit because the target is out of reach is no push. */
+  private Optional<Timed> pushOf(double power, double steady, double periodSeconds) {
+    double allowed = output.limits().clamp(steady);
+    long now = context.clocks().now().toEpochMilli();
+    return Math.abs(power - allowed) > small
+        ? Optional.of(timed(new Push(power, allowed, now, PERIODS_ALLOWED * periodSeconds), false))
         : Optional.empty();
+  }
+
+  /** Only the wall clock knows how long the agent was away, and it may have been set back. */
+  private Timed timed(Push push, boolean isOver) {
+    double stood =
+        Math.max(0, context.clocks().now().toEpochMilli() - push.epochMillis)
+            / 1e3
+            * context.scale().factor();
+    double left = isOver ? 0 : Math.max(0, push.seconds - stood);
+    return new Timed(push, context.clocks().nanos() + (left == 0 ? -1 : nanos(left)));
+  }
+
+  private long nanos(double plantSeconds) {
+    return (long) (plantSeconds * 1e9 / context.scale().factor());
+  }
+
+  private void keep() {
+    note.set(
+        pushes.isEmpty()
+            ? null
+            : new Kept(pushes.stream().map(Timed::push).toList(), outstayed != null));
   }
 }

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.chart.Figure;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
@@ -26,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A live furnace: it samples, watches its predictions, and identifies when that is due. */
 final class FurnaceTracker implements Tracker {
+  /** Release 0.1.0 noted its tags under this name. The loop itself now does that. */
   private static final String SOURCE_NOTE = "source";
+
   private static final double SAVE_WALL_SECONDS = 30;
 
   /** After so many of its slow lags, the model has forgotten how its simulation began. */
@@ -37,24 +43,30 @@ final class FurnaceTracker implements Tracker {
   /** What exists only once the journal can be read. */
   private record Parts(Logbook logbook, Sampler sampler, Learner learner) {}
 
+  /** What a loop that writes power watches, with the alarms that it has kept. */
+  private record Watches(Readings readings, Aftermath aftermath) {}
+
   private final HeaterUnit unit;
   private final Learning learning;
   private final Context context;
   private final Cadence cadence;
-  private final Aftermath aftermath;
+  private final @Nullable OutputSettings output;
+  private Mode mode;
+  private @Nullable Watches watches;
+  private @Nullable TargetReach reach;
   private @Nullable Parts parts;
   private double savedAt = Double.NEGATIVE_INFINITY;
   private double checkedAt = Double.NEGATIVE_INFINITY;
   private double triedAt = Double.NEGATIVE_INFINITY;
   private double periodSeconds;
   private @Nullable String drift;
-  private Optional<String> outOfReach = Optional.empty();
 
   FurnaceTracker(HeaterUnit unit, Learning learning, Context context) {
     this.unit = unit;
     this.learning = learning;
     this.context = context;
-    this.aftermath = new Aftermath(context.loop().outputs().get(FurnaceUnit.POWER));
+    this.output = context.loop().outputs().get(FurnaceUnit.POWER);
+    this.mode = Mode.SHADOW;
     this.cadence = new Cadence(context.loop().schedule(), context.scale());
   }
 
@@ -64,18 +76,50 @@ final class FurnaceTracker implements Tracker {
   }
 
   @Override
+  public void enter(Mode next) {
+    if (next == Mode.AUTO && mode != Mode.AUTO && watches != null) {
+      watches.readings.acceptJump();
+    }
+    mode = next;
+    recall();
+  }
+
+  @Override
+  public boolean learnsFrom(String name) {
+    return name.equals(FurnaceUnit.POWER) || name.equals(FurnaceUnit.TEMPERATURE);
+  }
+
+  /** A push stays on record through every loss: its alarm rises only while that power stands. */
+  @Override
+  public void forget(Loss loss) {
+    Memory memory = context.memory();
+    if (loss != Loss.RECORDS_LOST) {
+      Learner.erase(memory);
+      memory.forget(SOURCE_NOTE);
+    }
+    eraseHistory();
+    Readings.erase(memory);
+    memory.forget(TargetReach.NOTE);
+    reach = null;
+    if (watches != null) {
+      watches.aftermath.rewrite();
+    }
+    recall();
+  }
+
+  @Override
   public Optional<String> observe(Observation now) {
     Parts open = open(now);
-    double before = open.sampler.now();
-    boolean sampled = open.sampler.take(now);
     Known known = open.learner.known();
-    if (known != null) {
-      double seconds = Math.max(0, open.sampler.now() - before);
-      aftermath.observe(
-          now, open.sampler.now(), Math.min(0.1, seconds / Outlook.horizon(known.model())));
-      if (sampled) {
-        checkPrediction(open, known.model());
-      }
+    if (watches != null && findsFault(watches, open, now)) {
+      return Optional.empty();
+    }
+    if (open.sampler.take(believed(now)) && known != null) {
+      checkPrediction(open, known.model());
+    }
+    if (watches != null && known != null) {
+      watches.readings.compare(
+          known.model(), charge(watches, now), () -> outlook(open, known.model()).state());
     }
     if (open.sampler.now() - savedAt >= SAVE_WALL_SECONDS * context.scale().factor()) {
       save(open);
@@ -84,7 +128,15 @@ final class FurnaceTracker implements Tracker {
   }
 
   @Override
+  public Optional<String> fault() {
+    return watches == null ? Optional.empty() : watches.readings.fault();
+  }
+
+  @Override
   public void interrupt() {
+    if (watches != null) {
+      watches.readings.interrupt();
+    }
     if (parts != null) {
       parts.sampler.interrupt();
     }
@@ -94,64 +146,154 @@ final class FurnaceTracker implements Tracker {
   @Override
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
     Parts open = open(now);
-    open.sampler.take(now);
+    Observation believed = believed(now);
+    open.sampler.take(believed);
     boolean adopted = false;
     if (drift != null || open.sampler.now() - triedAt >= pauseBetweenFits(open)) {
       drift = null;
       triedAt = open.sampler.now();
-      adopted = open.learner.learn(open.sampler.window(Seconds.of(learning.window())), stop);
+      adopted = open.learner.learn(window(open), stop);
     }
     save(open);
     Known known = open.learner.known();
     periodSeconds = cadence.periodAt(now);
-    return Question.stateOf(
+    Situation situation =
         new Situation(
             known,
-            known == null ? null : outlook(open, known.model()),
+            known == null ? null : outlookFor(believed, open, known.model()),
             periodSeconds,
-            aftermath.shortfall(),
+            watches == null ? 0 : watches.readings.shortfall(),
             open.sampler.size(),
             open.learner.latest(),
-            adopted));
+            adopted);
+    Double target = now.inputs().get(FurnaceUnit.TARGET);
+    // Advice that nobody accepts is never adopted, but still shows that the target is in reach.
+    if (known != null
+        && (target == null
+            || HeaterUnit.reaches(situation, target, output == null ? null : Bounds.of(output)))) {
+      requireNonNull(reach).clear();
+    }
+    return Question.stateOf(situation);
   }
 
   @Override
   public Supplier<List<Figure>> pictures(Question question, Answer answer) {
     Parts open = requireNonNull(parts);
-    History window = open.sampler.window(Seconds.of(learning.window()));
+    History window = window(open);
     Known known = open.learner.known();
     return () ->
         known == null ? FurnaceFigures.of(window) : FurnaceFigures.of(window, known.model());
   }
 
   @Override
-  public void adopt(Answer answer) {
+  public void beforeWrite(Answer answer) {
     Double power = answer.outputs().get(FurnaceUnit.POWER);
-    outOfReach = Optional.of(answer.reason()).filter(any -> HeaterUnit.isOutOfReach(answer));
-    if (power != null) {
-      aftermath.adopt(
-          power,
-          HeaterUnit.steadyPower(answer),
-          requireNonNull(parts).sampler.now(),
-          periodSeconds);
+    if (power != null && watches != null) {
+      watches.aftermath.beforeWrite(power, HeaterUnit.steadyPower(answer), periodSeconds);
+    }
+  }
+
+  @Override
+  public void adopt(Answer answer) {
+    if (HeaterUnit.isOutOfReach(answer)) {
+      requireNonNull(reach).raise(answer.reason());
+    }
+    Double power = answer.outputs().get(FurnaceUnit.POWER);
+    // A power that was only logged does not replace the one that stands.
+    if (power != null && watches != null && mode != Mode.SHADOW) {
+      watches.aftermath.adopt(power, HeaterUnit.steadyPower(answer), periodSeconds);
     }
   }
 
   @Override
   public List<String> alarms() {
-    return Stream.concat(outOfReach.stream(), aftermath.alarm().stream()).toList();
+    return Stream.of(
+            Optional.ofNullable(reach).flatMap(TargetReach::alarm),
+            Optional.ofNullable(watches).flatMap(kept -> kept.aftermath.alarm()))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /** Checks the readings. With a fault, what was sampled since it may have begun is not used. */
+  private boolean findsFault(Watches watching, Parts open, Observation now) {
+    Known known = open.learner.known();
+    Readings readings = watching.readings;
+    watching.aftermath.observe(now);
+    readings.observe(now, known == null ? null : known.model(), charge(watching, now));
+    if (readings.fault().isEmpty()) {
+      return false;
+    }
+    drift = null;
+    if (readings.wasFarAtTakeover()) {
+      eraseHistory();
+    } else {
+      open.sampler.interrupt(readings.unconfirmedSeconds());
+      save(open);
+    }
+    return true;
+  }
+
+  private Readings.Charge charge(Watches watching, Observation now) {
+    if (!now.permitted() || mode == Mode.SHADOW) {
+      return Readings.Charge.PLANT;
+    }
+    return mode == Mode.AUTO ? Readings.Charge.LOOP : watching.aftermath.advisoryCharge();
+  }
+
+  private Observation believed(Observation now) {
+    return watches == null ? now : watches.readings.believed(now);
+  }
+
+  private History window(Parts open) {
+    return open.sampler.window(
+        Seconds.of(learning.window()), watches == null ? 0 : watches.readings.unconfirmedSeconds());
+  }
+
+  /** A power that was already far from its setpoint may have filled the history with falsehood. */
+  private Outlook outlookFor(Observation believed, Parts open, FurnaceModel model) {
+    return watches != null && watches.readings.wasFarAtTakeover()
+        ? Outlook.atRest(
+            requireNonNull(believed.inputs().get(FurnaceUnit.POWER)),
+            requireNonNull(believed.inputs().get(FurnaceUnit.TEMPERATURE)))
+        : outlook(open, model);
+  }
+
+  private void eraseHistory() {
+    Logbook.erase(context.memory());
+    parts = null;
+    drift = null;
+    savedAt = Double.NEGATIVE_INFINITY;
+    checkedAt = Double.NEGATIVE_INFINITY;
+    triedAt = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Takes up the alarms of the last run, so that they show before the first readings come. */
+  private void recall() {
+    if (reach != null) {
+      return;
+    }
+    Memory memory = context.memory();
+    String noted = memory.recall(SOURCE_NOTE).get(SOURCE_NOTE);
+    if (noted != null) {
+      if (!noted.equals(source(FurnaceUnit.POWER) + ", " + source(FurnaceUnit.TEMPERATURE))) {
+        Logbook.erase(memory);
+        Learner.erase(memory);
+      }
+      memory.forget(SOURCE_NOTE);
+    }
+    if (output != null) {
+      watches =
+          new Watches(
+              new Readings(memory, output.limits(), context.scale()),
+              watches == null ? new Aftermath(output, context) : watches.aftermath);
+    }
+    reach = new TargetReach(memory);
   }
 
   private Parts open(Observation now) {
+    recall();
     if (parts == null) {
       Memory memory = context.memory();
-      String source = source(FurnaceUnit.POWER) + ", " + source(FurnaceUnit.TEMPERATURE);
-      // What was learned from other tags, or in other units, says nothing of these.
-      if (!source.equals(memory.recall(SOURCE_NOTE).get(SOURCE_NOTE))) {
-        Logbook.erase(memory);
-        Learner.erase(memory);
-        memory.keep(SOURCE_NOTE, source);
-      }
       Logbook logbook = new Logbook(memory);
       parts =
           new Parts(

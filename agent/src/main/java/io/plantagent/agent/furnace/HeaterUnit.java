@@ -10,6 +10,7 @@ import io.plantagent.agent.kind.Headline;
 import io.plantagent.agent.kind.Input;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Tracker;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Words;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Recommends heater power from the model that its loop has learned. */
 final class HeaterUnit implements FurnaceUnit {
@@ -27,7 +29,7 @@ final class HeaterUnit implements FurnaceUnit {
   private static final String REACHABLE = "targetReachable";
 
   /** A larger gap between setpoint and reading is a fault, which asking for more will not mend. */
-  private static final double MOST_SHORTFALL_SHARE = 0.25;
+  static final double MOST_SHORTFALL_SHARE = 0.25;
 
   /** Within this share of its target, or one degree, a temperature is shown as normal. */
   private static final double NEAR_SHARE = 0.003;
@@ -46,6 +48,16 @@ final class HeaterUnit implements FurnaceUnit {
     return Objects.equals(answer.details().get(REACHABLE), false);
   }
 
+  /** Whether the limits allow the steady power for a target. The situation must have a model. */
+  static boolean reaches(Situation situation, double target, @Nullable Bounds bounds) {
+    double steady =
+        requireNonNull(situation.outlook())
+            .steadyPower(requireNonNull(situation.known()).model(), target);
+    double shortfall = shortfall(bounds, situation);
+    return bounds == null
+        || (steady >= bounds.low() - shortfall && steady <= bounds.high() - shortfall);
+  }
+
   @Override
   public Map<String, Object> model() {
     return learning.toFile();
@@ -60,7 +72,7 @@ final class HeaterUnit implements FurnaceUnit {
   @Override
   public List<Input> inputs(LoopSettings loop) {
     return loop.outputs().containsKey(POWER)
-        ? List.of(needed(POWER), needed(TEMPERATURE), needed(TARGET))
+        ? List.of(needed(POWER), needed(TEMPERATURE), target(loop))
         : inputs();
   }
 
@@ -106,7 +118,7 @@ final class HeaterUnit implements FurnaceUnit {
           POWER,
           question.narrow(POWER, new Range(-Double.MAX_VALUE, Double.MAX_VALUE)).clamp(power));
       double steady = outlook.steadyPower(model, target);
-      boolean reachable = steady >= heater.low() && steady <= heater.high();
+      boolean reachable = reaches(situation, target, question.limits().get(POWER));
       details.putAll(Json.object(STEADY, steady + shortfall, REACHABLE, reachable));
       reason =
           "The target of "
@@ -238,7 +250,10 @@ final class HeaterUnit implements FurnaceUnit {
   }
 
   private static double shortfall(Question question, Situation situation) {
-    Bounds bounds = question.limits().get(POWER);
+    return shortfall(question.limits().get(POWER), situation);
+  }
+
+  private static double shortfall(@Nullable Bounds bounds, Situation situation) {
     double most = bounds == null ? 0 : MOST_SHORTFALL_SHARE * (bounds.high() - bounds.low());
     return new Range(-most, most).clamp(situation.shortfall());
   }
@@ -261,6 +276,24 @@ final class HeaterUnit implements FurnaceUnit {
       details.putAll(Json.object("fit", fit, "confidenceIntervals", known.intervals()));
     }
     return details;
+  }
+
+  /**
+   * A target with no valid range of its own must lie in the temperature's, and must not be the zero
+   * that a restarting controller shows.
+   */
+  private static Input target(LoopSettings loop) {
+    if (loop.inputs().get(TARGET) instanceof InputSettings.Live target
+        && target.valid() == null
+        && loop.inputs().get(TEMPERATURE) instanceof InputSettings.Live temperature) {
+      Range valid = temperature.valid();
+      return Input.needed(
+          TARGET,
+          "",
+          value -> value != 0 && (valid == null || valid.contains(value)),
+          "Give a target inside the temperature's valid range, and not 0.");
+    }
+    return needed(TARGET);
   }
 
   private static Input needed(String name) {

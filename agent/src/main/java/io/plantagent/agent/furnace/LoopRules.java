@@ -47,6 +47,21 @@ final class LoopRules {
                   + " take the heater back. Give the tag that its watchdog reads; see Commissioning"
                   + " in docs/furnace.md.");
     }
+    if (loop.tags().inControl() == null) {
+      loop.source()
+          .get("inControl")
+          .warn(
+              "Without an inControl tag, the control system cannot tell that the loop has left"
+                  + " auto, and a high power may be left standing. Add inControl; see Commissioning"
+                  + " in docs/furnace.md.");
+    }
+    if (loop.tags().alarm() == null) {
+      loop.source()
+          .get("alarm")
+          .warn(
+              "Without an alarm tag, the control room is not told when a high power has been left"
+                  + " standing. Add alarm; see Commissioning in docs/furnace.md.");
+    }
     if (loop.inputs().get(FurnaceUnit.TEMPERATURE) instanceof InputSettings.Live temperature) {
       if (temperature.frozenAfter() == null) {
         inputs

@@ -84,17 +84,24 @@ final class Sampler {
   }
 
   void interrupt() {
+    interrupt(0);
+  }
+
+  /** Also drops the temperatures of the last {@code falseSeconds}, so that none is fitted. */
+  void interrupt(double falseSeconds) {
     if (!broken) {
-      logbook.doubtFrom(Math.max(0, standingFrom() - DOUBTED));
+      logbook.doubtFrom(Math.max(0, Math.min(standingFrom(), placeOfLast(falseSeconds)) - DOUBTED));
     }
     broken = true;
   }
 
   /**
-   * The window to identify from. It leaves out a last reading that stands still, and may be stuck.
+   * The window to identify from. It leaves out the time in which a reading may have been stuck: a
+   * last temperature that stands still, and the last {@code unconfirmedSeconds} of the power.
    */
-  History window(double seconds) {
-    List<Sample> samples = since(now - seconds, standingFrom());
+  History window(double seconds, double unconfirmedSeconds) {
+    List<Sample> samples =
+        since(now - seconds, Math.min(standingFrom(), placeOfLast(unconfirmedSeconds)));
     History.Builder history =
         History.from(samples.isEmpty() ? power : samples.get(0).power(), History.Start.FREE);
     for (int i = 0; i < samples.size(); i++) {
@@ -142,6 +149,10 @@ final class Sampler {
       first--;
     }
     return samples.subList(first, end);
+  }
+
+  private int placeOfLast(double seconds) {
+    return seconds > 0 ? size() - since(now - seconds, size()).size() : size();
   }
 
   /** Where the last temperature began to repeat itself. */

@@ -45,7 +45,7 @@ class SamplerTest {
   @Test
   void readingsThatStoodStillBeforeAFaultAreDropped() {
     IntStream.range(0, 100).forEach(i -> sampler.take(at(10 * i, 50, Math.min(i, 59))));
-    assertThat(sampler.window(3600).size()).as("set aside at once").isEqualTo(60);
+    assertThat(sampler.window(3600, 0).size()).as("set aside at once").isEqualTo(60);
     logbook.save(0);
     sampler.interrupt();
     logbook.save(0);

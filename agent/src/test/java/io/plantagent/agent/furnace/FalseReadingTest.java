@@ -1,0 +1,208 @@
+package io.plantagent.agent.furnace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.agent.record.Decision;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.FurnaceSettings;
+import io.plantagent.config.scenario.Scenario;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Readings that are Good and false, and healthy heaters that look a little like them. */
+class FalseReadingTest {
+  private static final Scenario CALM = Rig.calm(FurnaceSettings.PAPER_GAIN);
+  private static final String NOT_FOLLOWING = "did not follow its setpoint";
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aMeterThatFreezesAtASteadyTargetHoldsTheLoopBeforeTheTemperatureStrays(long seed) {
+    Rig rig = new Rig(CALM.withSeed(seed)).minutes(30);
+    rig.plant.inject(new Fault.Frozen("Furnace.Power"));
+    for (int minute = 0; minute < 180; minute++) {
+      assertThat(rig.minutes(1).number("TrueTemperature")).isCloseTo(Rig.REST, within(5.0));
+    }
+    assertThat(rig.plant.last().reason()).contains("measured power", NOT_FOLLOWING);
+    assertThat(rig.flag("Alarm")).isTrue();
+    assertThat(rig.flag("Permit")).as("the heartbeat stopped").isFalse();
+
+    rig.plant.restart();
+    assertThat(rig.minutes(10).flag("Alarm")).isTrue();
+    assertThat(rig.flag("Permit")).isFalse();
+
+    rig.plant.clearFaults();
+    rig.set("PowerSetpoint", 70.5).minutes(10);
+    assertThat(rig.flag("InControl")).isTrue();
+    assertThat(rig.flag("Alarm")).isFalse();
+    assertThat((Double) rig.plant.last().occasion().state().get("shortfall"))
+        .isCloseTo(0, within(0.1));
+    assertThat(rig.model()).isEqualTo(Rig.PAPER);
+  }
+
+  @Test
+  void aMeterStuckAtTheFallbacksPowerStaysStuckUntilItMoves() {
+    WiredRig wired = new WiredRig(CALM);
+    wired.meter = power -> 70;
+    wired.minutes(20).target(1440).minutes(7);
+    assertThat(wired.reason()).contains(NOT_FOLLOWING);
+    wired.minutes(90);
+    assertThat(wired.rig.number("Power")).isEqualTo(70);
+    assertThat(wired.reason()).contains(NOT_FOLLOWING);
+    assertThat(wired.worst).isLessThan(21);
+
+    wired.meter = power -> power;
+    assertThat(wired.setpoint(71).minutes(10).rig.flag("InControl")).isTrue();
+  }
+
+  @Test
+  void aMeterThatSticksInTheMiddleOfAPushIsFound() {
+    WiredRig wired = new WiredRig(CALM).minutes(20).target(1440).minutes(1.5);
+    double stuck = wired.rig.number("Power");
+    wired.meter = power -> stuck;
+    assertThat(stuck).isGreaterThan(79);
+    assertThat(wired.minutes(15).reason()).contains(NOT_FOLLOWING);
+    assertThat(wired.minutes(40).worst).isLessThan(25);
+  }
+
+  @Test
+  void aMeterThatShowsOnlyNoiseIsFound() {
+    SplittableRandom random = new SplittableRandom(1);
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.meter = power -> 70 + 0.3 * random.nextGaussian();
+    assertThat(wired.minutes(180).reason()).contains(NOT_FOLLOWING);
+    assertThat(wired.worst).isLessThan(12);
+  }
+
+  @Test
+  void aPowerOfZeroIsLeftOutForAWhileAndThenHoldsTheLoop() {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.meter = power -> 0;
+    wired.minutes(3).meter = power -> power;
+    assertThat(wired.minutes(40).alarmed).isFalse();
+
+    wired.meter = power -> 0;
+    assertThat(wired.minutes(30).reason()).contains("stayed at 0", NOT_FOLLOWING);
+    wired.meter = power -> power;
+    assertThat(wired.minutes(40).rig.flag("InControl")).isTrue();
+    assertThat(wired.worst).isLessThan(1.5);
+  }
+
+  @Test
+  void aMeterThatWasDeadBeforeAutoMovesNothingFar() {
+    WiredRig wired = new WiredRig(CALM, "mode: auto", "mode: shadow");
+    wired.meter = power -> 0;
+    wired.minutes(30).rig.plant.loop().setMode(Mode.AUTO, "a test");
+    assertThat(wired.minutes(12).reason()).contains(NOT_FOLLOWING);
+    wired.meter = power -> power;
+    assertThat(wired.minutes(60).rig.flag("InControl")).isTrue();
+    assertThat(wired.worst).isLessThan(3);
+  }
+
+  @Test
+  void acceptedAdviceThatTheMeterIgnoresHoldsTheLoop() {
+    Rig rig = new Rig(CALM, "mode: auto", "mode: advisory").minutes(10);
+    rig.plant.inject(new Fault.Frozen("Furnace.Power"));
+    rig.set("Target", 1440).minutes(1.5).set("Accept", rig.number("AdviceId")).minutes(6);
+    assertThat(rig.plant.last().reason()).contains(NOT_FOLLOWING);
+  }
+
+  @Property(tries = 12, seed = "1")
+  void aHeaterThatLagsRampsFallsShortOrIsMeteredRoughlyIsHealthy(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double share = -Math.expm1(-WiredRig.TICK_SECONDS / pick(random, 0, 0, 30, 120));
+    double ramp = pick(random, 1e3, 1e3, 10, 3) * WiredRig.TICK_SECONDS / 60;
+    double gain = pick(random, 1, 1, 0.9, 1.08);
+    double shortfall = pick(random, 0, 0, 3);
+    double noise = pick(random, 0, 0, 0.2, 1.5);
+    double step = pick(random, 0.001, 0.5, 1, 2, 5);
+    WiredRig wired = new WiredRig(CALM.withSeed(seed));
+    wired.heater =
+        (power, asked) -> power + Math.max(-ramp, Math.min(ramp, share * (asked - power)));
+    wired.meter =
+        power ->
+            step * Math.rint((gain * power - shortfall + noise * random.nextGaussian()) / step);
+    wired.rig.plant.set("Wired.Power", wired.meter.applyAsDouble(70));
+    wired.minutes(40);
+    for (int move = 0; move < 3; move++) {
+      wired.target(Rig.REST + random.nextDouble(-30, 30)).minutes(50);
+    }
+    assertThat(wired.rig.plant.decisions())
+        .map(Decision::reason)
+        .filteredOn(reason -> reason.startsWith("Held"))
+        .as(
+            "share %s, ramp %s, gain %s, shortfall %s, noise %s, step %s",
+            share, ramp, gain, shortfall, noise, step)
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shadow", "advisory", "auto"})
+  void aHeaterOnThePlantsOwnSetpointIsHealthy(String mode) {
+    WiredRig wired = new WiredRig(CALM, "mode: auto", "mode: " + mode).minutes(10);
+    wired.rig.plant.set("Furnace.Enable", !mode.equals("auto"));
+    wired.heater = (power, asked) -> 45;
+    wired.minutes(10).setpoint(95).minutes(10).setpoint(60).minutes(10);
+    assertThat(wired.alarmed).isFalse();
+    assertThat((Double) wired.rig.plant.last().occasion().state().get("shortfall"))
+        .isCloseTo(0, within(0.5));
+  }
+
+  @Test
+  void aStuckTemperatureIsFoundWithoutFrozenAfter() {
+    WiredRig wired = new WiredRig(CALM, ", frozenAfter: 5m", "").minutes(20);
+    wired.thermocouple = temperature -> 1419;
+    assertThat(wired.minutes(150).reason()).contains("temperature stayed at exactly 1419");
+    assertThat(wired.worst).isLessThan(12);
+    wired.rig.plant.restart();
+    assertThat(wired.minutes(10).rig.flag("Permit")).isFalse();
+
+    wired.thermocouple = temperature -> temperature;
+    assertThat(wired.minutes(10).rig.flag("InControl")).isTrue();
+  }
+
+  @Test
+  void aThermometerOfWholeDegreesIsHealthy() {
+    WiredRig wired = new WiredRig(CALM.withNoise(false));
+    wired.thermocouple = Math::rint;
+    wired.minutes(20).target(1440.4).minutes(90).rig.set("HeatLoss", 3);
+    assertThat(wired.minutes(180).alarmed).isFalse();
+  }
+
+  @Test
+  void aSpikeIsLeftOutAndALastingJumpHoldsUntilItEndsOrAPersonAcceptsIt() {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.thermocouple = temperature -> temperature - 60;
+    wired.minutes(0.3).thermocouple = temperature -> temperature;
+    assertThat(wired.minutes(10).alarmed).isFalse();
+
+    wired.thermocouple = temperature -> temperature - 60;
+    wired.minutes(10).rig.plant.restart();
+    assertThat(wired.minutes(30).reason()).contains("temperature jumped");
+    wired.thermocouple = temperature -> temperature;
+    assertThat(wired.minutes(30).rig.flag("InControl")).isTrue();
+    assertThat(wired.worst).isLessThan(1.5);
+
+    wired.thermocouple = temperature -> temperature + 40;
+    wired.minutes(10).rig.plant.loop().setMode(Mode.ADVISORY, "a test");
+    assertThat(wired.minutes(1).reason()).contains("temperature jumped");
+    wired.rig.plant.loop().setMode(Mode.AUTO, "a test");
+    assertThat(wired.minutes(10).rig.flag("InControl")).isTrue();
+  }
+
+  @Test
+  void aTargetOfZeroHoldsTheLoopThoughItHasNoValidRange() {
+    Rig rig = new Rig(CALM, "valid: [1300, 1550], ", "").minutes(10).set("Target", 0).minutes(2);
+    assertThat(rig.plant.last().reason()).contains("target", "is 0");
+    assertThat(rig.number("PowerSetpoint")).isCloseTo(70, within(2.0));
+  }
+
+  private static double pick(SplittableRandom random, double... values) {
+    return values[random.nextInt(values.length)];
+  }
+}
