@@ -38,6 +38,10 @@ final class Arrivals {
   private double inlet;
   private double outlet;
   private double time;
+
+  /** A restarting controller shows zeros, and then this again, which is no new result. */
+  private double outletBeforeZero = Double.NaN;
+
   private double noticedSeconds = Double.NaN;
   private double outletTakenSeconds = Double.NEGATIVE_INFINITY;
   private double inletTakenSeconds = Double.NEGATIVE_INFINITY;
@@ -56,11 +60,15 @@ final class Arrivals {
     double seconds = now.plantSeconds();
     boolean newInlet =
         isNew(now, "inletCobalt", inlet) && seconds - inletTakenSeconds >= ANALYSER_SECONDS;
+    if (outlet == 0 && now.inputs().getOrDefault("outletCobalt", 0.0) == outletBeforeZero) {
+      outlet = outletBeforeZero;
+    }
     boolean changed = isNew(now, "outletCobalt", outlet);
     // A time that merely comes back from Bad says nothing of a new sample; nor does one with no
     // value.
     boolean newTime =
         isNew(now, "outletCobaltTime", time)
+            && now.inputs().getOrDefault("outletCobaltTime", 0.0) > 0
             && now.inputs().containsKey("outletCobalt")
             && (changed || !Double.isNaN(time));
     boolean newValue = changed && (newTime || seconds - outletTakenSeconds >= ANALYSER_SECONDS);
@@ -82,6 +90,7 @@ final class Arrivals {
   private Batch take(Observation now, boolean newInlet, boolean newValue, boolean newTime) {
     double seconds = now.plantSeconds();
     inlet = newInlet ? now.inputs().getOrDefault("inletCobalt", inlet) : inlet;
+    outletBeforeZero = outlet == 0 ? outletBeforeZero : outlet;
     outlet = newValue ? now.inputs().getOrDefault("outletCobalt", outlet) : outlet;
     time = newTime ? now.inputs().getOrDefault("outletCobaltTime", time) : time;
     Optional<Double> stamped = newTime ? hoursSince(time, now) : Optional.empty();

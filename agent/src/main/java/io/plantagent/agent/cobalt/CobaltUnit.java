@@ -78,6 +78,24 @@ final class CobaltUnit implements Unit, Calibrates {
     return inputs;
   }
 
+  /** A tag that reads exactly 0 is a restarting controller's, and would ask for a wild setting. */
+  @Override
+  public List<Input> inputs(LoopSettings loop) {
+    return inputs().stream()
+        .map(
+            input ->
+                input.isNeeded()
+                        && input.possible().test(0)
+                        && loop.inputs().get(input.name()) instanceof InputSettings.Live
+                    ? Input.needed(
+                        input.name(),
+                        input.unit(),
+                        input.possible().and(value -> value != 0),
+                        input.remedy() + " A loop takes exactly 0 for a failed reading.")
+                    : input)
+        .toList();
+  }
+
   @Override
   public List<Output> outputs() {
     return Stream.concat(

@@ -11,6 +11,7 @@ import io.plantagent.solvers.cobalt.dynamic.Verdict;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 
 /** Keeps the estimate of the train up to date from a loop's tags, and keeps it across restarts. */
@@ -34,6 +35,8 @@ final class Estimator {
   private final Instruments instruments;
   private final Arrivals arrivals;
   private final LabNotes notes;
+  private final LabAlarms alarms;
+  private final OrpChecks probes;
   private Rivals observers;
 
   /** The margin, in standard deviations of the outlet. */
@@ -45,12 +48,19 @@ final class Estimator {
   private double inlet;
   private boolean inletDoubted;
 
-  Estimator(TrainSettings train, Tracker.Context context, Observation first) {
+  Estimator(
+      TrainSettings train,
+      Tracker.Context context,
+      LabAlarms alarms,
+      OrpChecks probes,
+      Observation first) {
+    this.alarms = alarms;
+    this.probes = probes;
     this.train = train;
     this.context = context;
-    this.instruments = new Instruments(train, context.loop(), first);
+    this.instruments = new Instruments(train, context.loop(), probes, first);
     this.arrivals = new Arrivals(train.feedback(), context, first);
-    this.notes = new LabNotes(context.loop().name(), train.feedback());
+    this.notes = new LabNotes(context.loop().name());
     this.hour = first.plantSeconds() / 3600;
     this.keptHour = hour;
     this.inletHour = hour;
@@ -66,7 +76,7 @@ final class Estimator {
   }
 
   /** Says whether a laboratory result has arrived. */
-  boolean follow(Observation now, boolean afterInterruption) {
+  boolean follow(Observation now, boolean afterInterruption, boolean inControl) {
     double elapsed = now.plantSeconds() / 3600 - hour;
     hour += elapsed;
     if (afterInterruption && elapsed > BLINK_HOURS) {
@@ -75,13 +85,14 @@ final class Estimator {
       observers.skip(instruments.now(), Math.min(elapsed, LONGEST_GAP_HOURS));
     } else {
       instruments.follow(now, elapsed);
-      notes.pass(elapsed);
+      alarms.pass(elapsed);
     }
     Optional<Arrivals.Batch> batch = arrivals.poll(now);
     if (batch.isPresent() || instruments.hours() >= STEP_HOURS) {
       catchUp();
     }
-    batch.ifPresent(this::learn);
+    batch.ifPresent(
+        results -> learn(results, requireNonNull(now.inputs().get("target")), inControl));
     boolean assayed = batch.filter(results -> results.outlet() != null).isPresent();
     if (hour - inletHour > STANDING_HOURS && (assayed || inletDoubted)) {
       heardInlet(observers.standingInlet(inlet));
@@ -90,6 +101,7 @@ final class Estimator {
     if (assayed || hour - keptHour >= KEEP_EVERY_HOURS) {
       keep(now);
     }
+    alarms.keep(observers.leader().belief().activity());
     return assayed;
   }
 
@@ -114,21 +126,33 @@ final class Estimator {
         instruments.fixed(),
         Math.min(LARGEST_MARGIN, -Math.expm1(-deviations * observer.outletDeviation())),
         holdHours,
-        notes.sentences(train.toModel().mixing(), observer.mixing()));
+        Stream.of(
+                notes.sentences(train.toModel().mixing(), observer.mixing()),
+                alarms.remarks(),
+                probes.alarms())
+            .flatMap(List::stream)
+            .toList());
   }
 
-  List<String> alarms() {
-    return notes.alarms(observers.leader().belief().activity());
-  }
-
-  private void learn(Arrivals.Batch batch) {
+  private void learn(Arrivals.Batch batch, double target, boolean inControl) {
     if (batch.inlet() != null) {
       inlet = batch.inlet().value();
       heardInlet(observers.inlet(inlet, batch.inlet().hoursAgo()));
     }
-    if (batch.outlet() != null) {
-      notes.outlet(
-          observers.outlet(batch.outlet().value(), batch.outlet().hoursAgo()), batch.timeDoubted());
+    Arrivals.Assay outlet = batch.outlet();
+    if (outlet == null) {
+      return;
+    }
+    boolean wasStuck = alarms.isOutletStuck();
+    alarms.compare(
+        outlet.value(), instruments.now().orpMv(), observers.leader().belief().activity());
+    if (!alarms.isOutletStuck()) {
+      Verdict verdict = observers.outlet(outlet.value(), outlet.hoursAgo());
+      notes.outlet(verdict, batch.timeDoubted());
+      alarms.outlet(verdict, target, inControl);
+    } else if (!wasStuck) {
+      // The stuck results are in the estimate, and have narrowed the margin.
+      observers = afresh();
     }
   }
 

@@ -3,6 +3,7 @@ package io.plantagent.agent.cobalt;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.ResponseCheck;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.solvers.cobalt.dynamic.Drive;
 import io.plantagent.solvers.cobalt.dynamic.Lag;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Flow, temperature and each reactor's ORP, averaged over time. An ORP is the measured one where
- * there is one, and otherwise follows its setpoint. Each is a magnitude.
+ * that can be believed, and otherwise follows its setpoint. Each is a magnitude.
  */
 final class Instruments {
   private static final double OFFSET_MEMORY_HOURS = 1;
@@ -21,6 +22,7 @@ final class Instruments {
   private final List<TrainSettings.Tank> tanks;
   private final List<String> names;
   private final List<String> movable;
+  private final OrpChecks probes;
   private final double lagHours;
 
   /** Each setpoint; for an output that is not mapped, the last answer. */
@@ -29,8 +31,14 @@ final class Instruments {
   private final double[] lagged;
   private final double[] offsets;
 
+  /** As {@code lagged}, but never started from a reading, so that it moves only with a setpoint. */
+  private final double[] expected;
+
   /** NaN where there is no reading. */
   private final double[] measured;
+
+  /** Whether there has been a reading. One that goes missing leaves a reactor where it was. */
+  private final boolean[] everMeasured;
 
   private final double[] orpSums;
   private double flow;
@@ -39,7 +47,8 @@ final class Instruments {
   private double temperatureSum;
   private double hours;
 
-  Instruments(TrainSettings train, LoopSettings loop, Observation first) {
+  Instruments(TrainSettings train, LoopSettings loop, OrpChecks probes, Observation first) {
+    this.probes = probes;
     int count = train.reactors().size();
     tanks = train.reactors();
     names = IntStream.range(0, count).mapToObj(SteadyTrain::orp).toList();
@@ -49,8 +58,10 @@ final class Instruments {
     lagged = new double[count];
     offsets = new double[count];
     measured = new double[count];
+    everMeasured = new boolean[count];
     orpSums = new double[count];
     resume(first);
+    expected = asked.clone();
   }
 
   /** Starts again, after a time in which nothing was seen. */
@@ -62,6 +73,7 @@ final class Instruments {
   /** A setpoint seen now has stood since the last look, since the loop writes just after one. */
   void follow(Observation now, double elapsedHours) {
     double[] before = measured.clone();
+    reactors().forEach(i -> check(i, now, elapsedHours));
     flowSum += flow * elapsedHours / 2;
     temperatureSum += temperature * elapsedHours / 2;
     read(now);
@@ -84,7 +96,7 @@ final class Instruments {
   /** An output that nothing shows is taken to follow the loop's answers. */
   void assume(Map<String, Double> outputs) {
     for (int i = 0; i < asked.length; i++) {
-      if (!movable.contains(names.get(i))) {
+      if (!movable.contains(names.get(i)) && !isFixed(i)) {
         asked[i] = Math.abs(outputs.getOrDefault(names.get(i), asked[i]));
       }
     }
@@ -123,11 +135,26 @@ final class Instruments {
 
   /** The measured reactors that someone else sets, while the loop sets the rest. */
   List<String> fixed() {
-    return reactors()
-        .filter(i -> !movable.isEmpty() && !movable.contains(names.get(i)))
-        .filter(i -> !Double.isNaN(measured[i]))
-        .mapToObj(names::get)
-        .toList();
+    return reactors().filter(this::isFixed).mapToObj(names::get).toList();
+  }
+
+  private boolean isFixed(int reactor) {
+    return !movable.isEmpty() && !movable.contains(names.get(reactor)) && everMeasured[reactor];
+  }
+
+  /** The gap to a reading that does not respond is no offset, so what it added is taken back. */
+  private void check(int reactor, Observation now, double elapsedHours) {
+    String name = names.get(reactor);
+    expected[reactor] = Lag.over(elapsedHours, lagHours).end(expected[reactor], asked[reactor]);
+    probes.observe(
+        reactor,
+        new ResponseCheck.Moment(
+            Math.abs(now.inputs().getOrDefault(name, Double.NaN)),
+            expected[reactor],
+            -offsets[reactor],
+            now.permitted() && now.setpoints().containsKey(name),
+            3600 * elapsedHours));
+    probes.offsetBeforeDoubt(reactor).ifPresent(offset -> offsets[reactor] = offset);
   }
 
   private double orp(int reactor) {
@@ -141,10 +168,13 @@ final class Instruments {
       TrainSettings.Tank tank = tanks.get(i);
       double reading = now.inputs().getOrDefault(names.get(i), Double.NaN);
       double setpoint = now.setpoints().getOrDefault(names.get(i), Double.NaN);
-      measured[i] = tank.couldRead(reading) ? Math.abs(reading) : Double.NaN;
+      boolean believed =
+          tank.couldRead(reading) && !probes.isStuck(i) && probes.offsetBeforeDoubt(i).isEmpty();
+      measured[i] = believed ? Math.abs(reading) : Double.NaN;
+      everMeasured[i] |= believed;
       if (tank.couldRead(setpoint)) {
         asked[i] = Math.abs(setpoint);
-      } else if (tank.couldRead(reading)) {
+      } else if (believed) {
         asked[i] = Math.abs(tank.orp().clamp(Math.copySign(reading, tank.orp().low())));
       }
     }

@@ -1,10 +1,8 @@
 package io.plantagent.agent.cobalt;
 
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.cobalt.Mixing;
 import io.plantagent.solvers.cobalt.dynamic.Verdict;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -15,24 +13,13 @@ import org.slf4j.LoggerFactory;
 final class LabNotes {
   private static final Logger LOG = LoggerFactory.getLogger(LabNotes.class);
 
-  /** Beyond this factor, the model or the results are more likely wrong than the dust. */
-  private static final double ODD_ACTIVITY = 4;
-
   private final String loop;
-  private final FeedbackSettings settings;
   private String inlet = "";
   private String outlet = "";
   private boolean timeDoubted;
-  private double quietHours;
 
-  LabNotes(String loop, FeedbackSettings settings) {
+  LabNotes(String loop) {
     this.loop = loop;
-    this.settings = settings;
-  }
-
-  /** Counts time in which the unit was running. */
-  void pass(double hours) {
-    quietHours += hours;
   }
 
   void lost() {
@@ -47,9 +34,6 @@ final class LabNotes {
   void outlet(Verdict verdict, boolean badTime) {
     outlet = note("outletCobalt", verdict);
     timeDoubted = badTime;
-    if (verdict.isBelieved()) {
-      quietHours = 0;
-    }
   }
 
   List<String> sentences(Mixing stated, Mixing found) {
@@ -63,28 +47,7 @@ final class LabNotes {
         timeDoubted
             ? "outletCobaltTime is stuck, in the future or days old, so it fell back on labDelay."
             : "";
-    return Stream.of(outlet, inlet, time, quiet(), mixing).filter(note -> !note.isEmpty()).toList();
-  }
-
-  List<String> alarms(double activity) {
-    List<String> alarms = new ArrayList<>();
-    if (!quiet().isEmpty()) {
-      alarms.add(quiet());
-    }
-    if (activity > ODD_ACTIVITY || activity < 1 / ODD_ACTIVITY) {
-      alarms.add(
-          "The laboratory's results make the plant over %s times %s than its model. Check the results' unit, the dust and the model."
-              .formatted(Words.number(ODD_ACTIVITY), activity > 1 ? "faster" : "slower"));
-    }
-    return alarms;
-  }
-
-  private String quiet() {
-    return quietHours <= FeedbackSettings.hours(settings.labTimeout())
-        ? ""
-        : "The laboratory has given no usable outletCobalt for over "
-            + Durations.format(settings.labTimeout())
-            + ", so the loop runs on its model with a wider margin.";
+    return Stream.of(outlet, inlet, time, mixing).filter(note -> !note.isEmpty()).toList();
   }
 
   private String note(String input, Verdict verdict) {

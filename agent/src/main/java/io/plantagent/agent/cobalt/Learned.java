@@ -32,6 +32,10 @@ record Learned(String kinetics, long epochMillis, Rivals.Saved observers, double
     }
   }
 
+  static void erase(Memory memory) {
+    memory.forget(NOTE);
+  }
+
   void keep(Memory memory) {
     memory.keep(NOTE, Json.write(this));
   }
