@@ -201,11 +201,12 @@ final class ShopClock {
 
   private void measurePace(double time) {
     double gap = minutesSince(changedNanos);
-    if (stuck && followed && Math.abs(time - now - gap) > patience()) {
+    boolean jumped = Math.abs(time - now - gap) > patience();
+    if (stuck && followed && jumped) {
       runs = false;
     }
     double ours = minutesSince(paceNanos);
-    if (followed && !stuck) {
+    if (followed && !stuck && !jumped) {
       if (++paceChanges < PACE_CHANGES || ours < Math.max(PACE_MINUTES, lag() / 3)) {
         return;
       }

@@ -1,0 +1,337 @@
+package io.plantagent.agent.caster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Loss;
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.Observation;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Scratchpad;
+import io.plantagent.agent.kind.Tracker;
+import io.plantagent.agent.kind.Watch;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.agent.runtime.Plant;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.solvers.caster.Whereabouts;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Shops that the simulator cannot play, with each tag set by hand. Times are in minutes. */
+class HandSetShopTest {
+  private static final Plant PLANT =
+      Examples.plant(Examples.text("caster-plant.yaml"), Examples.FOLDER);
+  private static final List<String> MACHINES =
+      List.of("EAF.1", "EAF.2", "LF.1", "LF.2", "RH.1", "CC.1", "CC.2");
+
+  private final VirtualClocks clocks = new VirtualClocks();
+  private final Memory memory = new Scratchpad();
+  private final Map<String, Double> inputs = new HashMap<>();
+  private Tracker tracker;
+  private boolean clockRuns;
+
+  @BeforeEach
+  void start() {
+    blank();
+    clock(1000);
+    restart();
+    run(1);
+  }
+
+  private void restart() {
+    tracker =
+        PLANT
+            .unit("meltshop")
+            .track(
+                new Tracker.Context(
+                    PLANT.file().loops().get("meltshop"), memory, new TimeScale(1), clocks));
+    tracker.enter(Mode.AUTO);
+  }
+
+  private void blank() {
+    MACHINES.forEach(machine -> show(machine, 0, 0, 0));
+  }
+
+  private void clock(double minute) {
+    inputs.put("clock", 60 * minute);
+  }
+
+  private double clock() {
+    return inputs.get("clock") / 60;
+  }
+
+  private void show(String machine, long heat, double since, double left) {
+    inputs.put("heat." + machine, (double) heat);
+    inputs.put("since." + machine, 60 * since);
+    inputs.put("left." + machine, 60 * left);
+  }
+
+  private Observation observation() {
+    return new Observation(0, clocks.now(), Map.copyOf(inputs), Map.of());
+  }
+
+  private void run(int seconds) {
+    for (int second = 0; second < seconds; second++) {
+      clocks.advance(Duration.ofSeconds(1));
+      inputs.merge("clock", clockRuns ? 1.0 : 0, Double::sum);
+      tracker.observe(observation());
+    }
+  }
+
+  private Situation decide() {
+    Map<String, Object> state = tracker.prepare(observation(), true, () -> false);
+    Question question =
+        new Question(
+            inputs,
+            Map.of(),
+            Map.of(),
+            state,
+            new SolverSettings("auto", 1, null, 100L, Map.of()),
+            Watch.starting(null, clocks, () -> false));
+    tracker.adopt(tracker.unit().solve(question));
+    return Situation.of(question).orElseThrow();
+  }
+
+  private double start(String machine) {
+    return ((TagValue.Numeric) tracker.reports().get("start." + machine)).value() / 60;
+  }
+
+  /** Heats 101 to 103 are poured, and 104 is on the caster. */
+  private void pourThree() {
+    for (int heat = 0; heat < 4; heat++) {
+      clock(1100 + 44 * heat);
+      show("CC.1", 101 + heat, clock(), 0);
+      run(2);
+    }
+    show("LF.1", 105, 1190, 1224);
+    run(2);
+    decide();
+  }
+
+  private void assertCalm() {
+    assertThat(tracker.fault()).isEmpty();
+    assertThat(tracker.alarms()).noneMatch(alarm -> alarm.contains("tags"));
+  }
+
+  @Test
+  void aClockThatIsSetByHandMayStandStill() {
+    pourThree();
+    run(3600);
+
+    assertCalm();
+    assertThat(decide().begun()).containsKeys("101", "102", "103", "104");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-60, 60})
+  void aRealStepOfTheClockMovesThePlanAndTheLedgerWithIt(int step) {
+    pourThree();
+    clockRuns = true;
+    run(150);
+    double start = start("CC.1");
+
+    clock(clock() + step);
+    run(2);
+    assertThat(tracker.fault()).isPresent();
+    run(6);
+    assertCalm();
+    assertThat(start("CC.1")).isBetween(start + step - 0.1, start + step + 0.1);
+
+    restart();
+    run(2);
+    assertCalm();
+    assertThat(decide().begun().get("104").since()).isBetween(-3.0, -2.5);
+    show("CC.1", 104, 1232, clock());
+    run(2);
+    assertThat(decide().begun().get("104").state()).isEqualTo(Whereabouts.State.DONE);
+  }
+
+  @Test
+  void aClockThatStartsAgainShiftsNothingUntilItIsSet() {
+    pourThree();
+    clockRuns = true;
+    run(150);
+    double start = start("CC.1");
+    double before = clock();
+
+    clock(0);
+    run(120);
+    assertThat(tracker.fault()).isPresent();
+    clock(before + 2);
+    run(1);
+
+    assertCalm();
+    assertThat(start("CC.1")).isEqualTo(start);
+  }
+
+  @Test
+  void progressThatStaysZeroHoldsOnlyForAWhile() {
+    pourThree();
+    clockRuns = true;
+
+    blank();
+    run(2);
+    assertThat(tracker.fault().orElseThrow()).contains("heat.CC.1 reads 0");
+    run(12);
+    assertThat(tracker.fault()).isEmpty();
+    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("heat.CC.1 reads 0"));
+    assertThat(decide().begun().get("104").state()).isEqualTo(Whereabouts.State.ON);
+
+    run(44 * 60);
+    assertCalm();
+    assertThat(decide().begun().get("104").state()).isEqualTo(Whereabouts.State.DONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {52, 40})
+  void aMachineMayShowZeroWhenItIsEmpty(int minutes) {
+    show("EAF.1", 101, 1000, 0);
+    run(2);
+    clock(1000 + minutes);
+    show("EAF.1", 0, 0, 0);
+
+    for (int second = 0; second < 5; second++) {
+      run(1);
+      assertCalm();
+    }
+
+    assertThat(decide().begun().get("101"))
+        .isEqualTo(new Sighting("EAF.1", Whereabouts.State.DONE, -minutes, 0));
+  }
+
+  @Test
+  void impossibleProgressHoldsTheLoop() {
+    pourThree();
+
+    show("EAF.1", 201, 1300, 0);
+    run(4);
+    assertThat(tracker.fault().orElseThrow())
+        .contains("since.EAF.1 is later than the shop's clock");
+    show("EAF.1", 101, 1232, 0);
+    run(2);
+    assertThat(tracker.fault().orElseThrow()).contains("has passed this stage already");
+    show("EAF.1", 201, -1e6, 0);
+    run(2);
+    assertThat(tracker.fault().orElseThrow()).contains("no possible time");
+    show("EAF.1", 201, 1232, 0);
+    run(2);
+    assertCalm();
+  }
+
+  @Test
+  void onlyAPersonDiscardsTheLedger() {
+    pourThree();
+    blank();
+    clock(20);
+    run(600);
+    assertThat(tracker.fault()).isPresent();
+    assertThat(memory.recall("heat.")).hasSize(5);
+
+    tracker.forget(Loss.DISCARDED);
+    run(2);
+
+    assertCalm();
+    assertThat(decide().begun()).isEmpty();
+  }
+
+  private void changeAddress() {
+    restart();
+    tracker.forget(Loss.SOURCE_CHANGED);
+    assertThat(tracker.reports()).containsEntry("next.CC.1", new TagValue.Numeric(0));
+  }
+
+  @Test
+  void aNewAddressForTheSameShopKeepsTheLedger() {
+    pourThree();
+
+    changeAddress();
+    run(1);
+
+    assertCalm();
+    assertThat(memory.recall("heat.")).hasSize(5);
+  }
+
+  @Test
+  void anotherShopDropsTheLedger() {
+    pourThree();
+    blank();
+    show("EAF.1", 101, 1200, 0);
+
+    changeAddress();
+    run(5);
+
+    assertCalm();
+    assertThat(decide().begun()).containsOnlyKeys("101");
+  }
+
+  @Test
+  void aLedgerThatWasDroppedForARestartingPlcComesBack() {
+    pourThree();
+    Map<String, Double> before = Map.copyOf(inputs);
+    blank();
+    clock(0);
+    changeAddress();
+    run(5);
+    assertThat(decide().begun()).isEmpty();
+
+    restart();
+    inputs.putAll(before);
+    run(1);
+
+    assertCalm();
+    assertThat(memory.recall("heat.")).hasSize(5);
+    assertThat(tracker.reports()).containsEntry("next.EAF.1", new TagValue.Numeric(0));
+  }
+
+  @Test
+  void aBegunCastThatHadTimeToEndUnseenIsTakenAsPoured() {
+    pourThree();
+
+    restart();
+    clock(1400);
+    show("CC.1", 301, 1380, 0);
+    run(2);
+
+    assertThat(tracker.fault()).isEmpty();
+    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("the shop poured heat 105"));
+    assertThat(decide().begun().get("105").machine()).isEqualTo("CC.1");
+  }
+
+  @Test
+  void castsThatMayHaveBeenPouredUnseenWaitForAPerson() {
+    pourThree();
+
+    restart();
+    clock(1800);
+    show("CC.1", 301, 1780, 0);
+    run(2);
+    restart();
+    assertThat(tracker.fault().orElseThrow()).contains("cannot tell whether", "201, 202");
+
+    tracker.enter(Mode.ADVISORY);
+    assertThat(tracker.fault()).isEmpty();
+    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("cannot tell whether"));
+    decide();
+    tracker.enter(Mode.AUTO);
+    assertCalm();
+  }
+
+  @Test
+  void aStrangerIsAnAlarmBeforeTheFirstLookAfterARestart() {
+    show("EAF.1", 7777, 1000, 0);
+    run(2);
+
+    restart();
+
+    assertThat(tracker.alarms()).singleElement().asString().contains("Heat 7777 is on EAF.1");
+  }
+}
