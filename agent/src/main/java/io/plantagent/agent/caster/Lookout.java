@@ -24,6 +24,7 @@ final class Lookout {
   final PlanInForce plan;
   final ShopClock clock;
   final Absence absence;
+  final UntakenOrders untaken;
 
   private final Tracker.Context context;
   private final Map<String, MachineWatch> watches = new LinkedHashMap<>();
@@ -45,6 +46,7 @@ final class Lookout {
     ledger = new Ledger(context.memory(), machines);
     plan = new PlanInForce(context.memory(), machines.keySet());
     clock = new ShopClock(context, ledger.latest());
+    untaken = new UntakenOrders(context.memory());
     absence = new Absence(context.memory());
     machines.forEach(
         (name, machine) ->
@@ -94,6 +96,7 @@ final class Lookout {
 
   void interrupt() {
     clock.interrupt();
+    untaken.interrupt();
     watches.values().forEach(MachineWatch::interrupt);
   }
 

@@ -42,8 +42,16 @@ final class MachineLog {
     }
   }
 
-  /** Why the tags are taken to be stuck, for as long as they read {@code at}. */
-  record Stuck(Tags at, String why) {}
+  /**
+   * Why the tags are taken to be stuck, for as long as they read {@code at}.
+   *
+   * @param numberOnly whether it is the heat tag alone
+   */
+  record Stuck(Tags at, boolean numberOnly, String why) {
+    boolean endsWith(Tags tags) {
+      return numberOnly ? tags.heat() != at.heat() : !tags.equals(at);
+    }
+  }
 
   record Kept(Stay stay, Habit habit, Stop stop, @Nullable Stuck stuck) {}
 

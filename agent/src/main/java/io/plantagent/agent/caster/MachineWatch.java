@@ -106,10 +106,13 @@ final class MachineWatch {
   }
 
   void read(Tags tags, boolean down, Surroundings shop) {
-    if (down || log.stuck().filter(stuck -> !stuck.at().equals(tags)).isPresent()) {
+    if (down || log.stuck().filter(stuck -> stuck.endsWith(tags)).isPresent()) {
+      if (log.stuck().isPresent()) {
+        interrupt();
+      }
       log.setStuck(null);
     }
-    if (!settling.admits(tags.reading(name))) {
+    if (!settling.admits(tags.reading(name)) || log.stuck().isPresent()) {
       return;
     }
     fault = null;
@@ -118,6 +121,7 @@ final class MachineWatch {
         tags.heat() == 0 ? readBlank(tags, down, shop) : readHeat(tags, down, shop.model);
     if (down) {
       // The plan does without a machine that is down, so its tags hold nothing.
+      log.setStuck(null);
       fault = null;
     }
     if (believed) {
@@ -266,9 +270,12 @@ final class MachineWatch {
             && next.since() >= due
             && (last.left() != null
                 || (clock.runs() && isWatchedSince(last.since() + clock.slack())));
-    return poured || again
-        ? Optional.of(shows + " as a new arrival, but that heat has passed this stage already")
-        : Optional.empty();
+    String passed = shows + " as a new arrival, but that heat has passed this stage already";
+    if (again) {
+      // Only an unbroken watch can tell, so the finding must be kept.
+      log.setStuck(new MachineLog.Stuck(next.tags(), true, passed));
+    }
+    return poured || again ? Optional.of(passed) : Optional.empty();
   }
 
   /**

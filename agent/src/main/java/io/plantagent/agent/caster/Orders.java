@@ -39,6 +39,11 @@ final class Orders {
     return reports;
   }
 
+  /** By machine. */
+  Map<String, Row> given() {
+    return given == null ? Map.of() : given;
+  }
+
   /** Empty orders for the machines whose last order must not stand, even while the loop is held. */
   Map<String, TagValue> withdrawals(List<Row> plan, ShopFloor floor) {
     if (given == null) {

@@ -16,6 +16,8 @@ import java.util.TreeMap;
 
 /** The ledger's heats under their names in the order book, at one moment of ledger time. */
 final class ShopFloor {
+  private static final double LEAST_OVERDUE_MINUTES = 20;
+
   final ShopModel model;
 
   /** In minutes. */
@@ -109,23 +111,23 @@ final class ShopFloor {
     return machine(at.machine()).stage();
   }
 
-  /** An alarm for each caster that shows a heat for twice its time. No later machine can tell. */
+  /** An alarm for each machine that shows a heat for twice its time, as stuck tags would. */
   List<String> overdue() {
     List<String> alarms = new ArrayList<>();
     onMachines()
         .forEach(
             (heat, at) -> {
               double minutes = due(heat, at) - at.since();
-              if (isPouring(at)
-                  && minutes > 0
-                  && now - at.since() > 2 * minutes + model.leeway().tolerance()) {
+              double hold = model.shop().stages().get(stageOf(at)).maxHold();
+              if (minutes > 0
+                  && now - at.since() > minutes + hold + Math.max(minutes, LEAST_OVERDUE_MINUTES)) {
                 alarms.add(
                     Words.oneLine(
                         "Heat "
                             + heat
                             + " has been on "
                             + at.machine()
-                            + " for twice its planned time. Check the caster and its progress"
+                            + " for over twice its planned time. Check the machine and its progress"
                             + " tags."));
               }
             });

@@ -192,14 +192,20 @@ final class ShopTracker implements Tracker {
 
   @Override
   public Map<String, TagValue> reports() {
-    return lookout == null
-        ? Map.of()
-        : orders.reports(lookout.plan.rows(), floor, lookout.clock.offset());
+    if (lookout == null) {
+      return Map.of();
+    }
+    Map<String, TagValue> reports =
+        orders.reports(lookout.plan.rows(), floor, lookout.clock.offset());
+    lookout.untaken.see(
+        mode == Mode.AUTO && lookout.clock.runs() ? orders.given() : Map.of(), floor);
+    return reports;
   }
 
   @Override
   public Map<String, TagValue> withdrawals() {
     refresh();
+    lookout().untaken.interrupt();
     return orders.withdrawals(lookout().plan.rows(), floor);
   }
 
@@ -234,6 +240,7 @@ final class ShopTracker implements Tracker {
       alarms.addAll(floor.strangers());
       alarms.addAll(floor.overdue());
       alarms.addAll(lookout.warnings());
+      alarms.addAll(mode == Mode.AUTO ? lookout.untaken.alarms() : List.of());
       alarms.addAll(lookout.absence.alarms(floor));
       lookout
           .absence

@@ -51,6 +51,7 @@ final class StuckTags {
         planned.log.setStuck(
             new Stuck(
                 shown,
+                false,
                 "heat "
                     + row.heat()
                     + " has reached "
@@ -84,6 +85,7 @@ final class StuckTags {
       watch.log.setStuck(
           new Stuck(
               shown,
+              false,
               "heat "
                   + stay.heat()
                   + " has reached a later stage, but "

@@ -208,6 +208,31 @@ class HandSetShopTest {
         .isEqualTo(new Sighting("EAF.1", Whereabouts.State.DONE, -minutes, 0));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHeatAtALaterStageRevealsStuckTags(boolean showedIt) {
+    show("LF.2", 999, 900, 950);
+    clockRuns = true;
+    run(150);
+    decide();
+    long heat = (long) ((TagValue.Numeric) tracker.reports().get("next.EAF.1")).value();
+    if (showedIt) {
+      show("EAF.1", heat, clock(), 0);
+    }
+    double since = clock();
+    run(3600);
+
+    show("LF.1", heat, clock(), 0);
+    run(200);
+    restart();
+    run(2);
+    assertThat(tracker.fault().orElseThrow()).contains("tags of EAF.1 seem to be stuck");
+
+    show("EAF.1", heat, since, since + 52);
+    run(2);
+    assertThat(tracker.fault()).isEmpty();
+  }
+
   @Test
   void impossibleProgressHoldsTheLoop() {
     pourThree();

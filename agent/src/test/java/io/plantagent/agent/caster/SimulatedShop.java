@@ -53,7 +53,7 @@ final class SimulatedShop {
 
   SimulatedShop runUntil(BooleanSupplier done) {
     for (int step = 0; !done.getAsBoolean(); step++) {
-      assertThat(step).as(() -> "stuck: " + plant.loop().standing()).isLessThan(3000);
+      assertThat(step).as(() -> "stuck: " + plant.loop().standing()).isLessThan(2400);
       plant.run(0.5);
     }
     return this;
