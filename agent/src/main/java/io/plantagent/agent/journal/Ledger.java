@@ -9,6 +9,7 @@ final class Ledger {
   private static final int BALLAST_BYTES = 128 << 10;
 
   final Tables tables;
+  final RecentRows recent = new RecentRows();
   private Tally tally;
   private boolean changed;
 
@@ -36,11 +37,13 @@ final class Ledger {
 
   void put(Row row) throws SQLException {
     tally = tally.plus(0, 0, tables.put(row));
+    recent.put(row);
     changed = true;
   }
 
   void delete(Row row) throws SQLException {
     tables.delete(row);
+    recent.remove(row);
     tally = tally.plus(0, 0, -row.bytes());
     changed = true;
   }
@@ -65,6 +68,7 @@ final class Ledger {
     tables.put(dress.apply(tally.row()));
     tables.file().commit();
     tables.file().sync();
+    recent.commit();
     changed = false;
   }
 }

@@ -91,6 +91,9 @@ final class Repair {
     wreck.ifPresent(tables -> tables.file().abandon());
     if (displaced != null) {
       salvage(displaced.tables, draft, true);
+      for (Row row : displaced.recent.all()) {
+        draft.tables.put(row);
+      }
       reached = reached.notBehind(displaced.tally());
     }
     Path aside = site.aside("damaged");

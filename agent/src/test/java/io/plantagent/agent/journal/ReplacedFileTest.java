@@ -72,6 +72,30 @@ class ReplacedFileTest {
   }
 
   @Test
+  void whatACopyDestroysIsTakenFromMemory() throws IOException {
+    try (Rig rig = new Rig(folder.resolve("live"))) {
+      rig.open(UNWATCHED);
+      rig.addMany(500, 10_000);
+      byte[] older = Files.readAllBytes(rig.site.file());
+      for (int i = 0; i < 150; i++) {
+        rig.add("x".repeat(2000));
+      }
+
+      rig.journal.database.read(
+          ledger -> {
+            ledger.tables.file().store().getFileStore().setCacheSize(1);
+            return true;
+          });
+
+      Files.write(rig.site.file(), older);
+
+      assertThatThrownBy(() -> rig.add("Refused")).isInstanceOf(JournalException.class);
+      rig.open();
+      assertThat(rig.all().size()).isEqualTo(650);
+    }
+  }
+
+  @Test
   void aSwapInTheMiddleOfACommitIsNotAcknowledged() throws IOException {
     try (Rig rig = new Rig(folder.resolve("live"))) {
       rig.open(UNWATCHED);
