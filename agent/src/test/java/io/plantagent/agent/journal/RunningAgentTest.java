@@ -46,7 +46,7 @@ class RunningAgentTest {
       assertThat(plant.received()).isEqualTo(before);
 
       // The operator takes over meanwhile, and that must not wait for the disk.
-      plant.simulator.set("east.SetA", 1);
+      plant.simulator.set("east.SetA", 500);
       soon().until(() -> running.agent.standing("east").mode() == Mode.ADVISORY);
       assertThat(new Witness(folder.resolve("data")).modes().get("east").dropped()).isTrue();
 
@@ -56,7 +56,7 @@ class RunningAgentTest {
           .until(
               () -> plant.simulator.number("west.SetA") == plant.demand() && beats(plant) > beats);
       running.assertSound();
-      assertThat(plant.simulator.number("east.SetA")).isEqualTo(1);
+      assertThat(plant.simulator.number("east.SetA")).isEqualTo(500);
     }
   }
 
