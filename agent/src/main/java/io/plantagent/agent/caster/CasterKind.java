@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A melt shop and its casters. */
 public final class CasterKind implements Kind {
@@ -35,7 +36,8 @@ public final class CasterKind implements Kind {
 
   @Override
   public Optional<TableForm> table() {
-    return Optional.of(new TableForm(ShopModel.HEATS, OrderBook.HEAT, CasterKind::oneHeat));
+    return Optional.of(
+        new TableForm(ShopModel.HEATS, OrderBook.HEAT, Set.of(), CasterKind::oneHeat));
   }
 
   private static List<List<String>> oneHeat(LoopSettings loop) {

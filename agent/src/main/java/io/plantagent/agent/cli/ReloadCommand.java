@@ -16,7 +16,8 @@ import picocli.CommandLine.Parameters;
     name = "reload",
     description =
         "Has the running agent read its plant file again, and prints what changed. Loops that the"
-            + " edit does not touch keep running, and a bad edit changes nothing.",
+            + " edit does not touch keep running, and a bad edit changes nothing. It also"
+            + " approves each table that waits for approval.",
     footer = "%nExample: plant-agent reload plant.yaml")
 final class ReloadCommand extends Subcommand {
   @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")

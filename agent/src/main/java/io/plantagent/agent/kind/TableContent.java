@@ -81,9 +81,12 @@ record TableContent(List<List<String>> lines) {
   }
 
   /** The same for the same cells, in any order of the columns. */
-  String id() {
-    byte[] cells =
-        Json.write(rows().stream().map(TreeMap::new).toList()).getBytes(StandardCharsets.UTF_8);
+  String id(TableForm form) {
+    List<TreeMap<String, String>> rows = rows().stream().map(row -> new TreeMap<>(row)).toList();
+    for (String column : form.caseless()) {
+      rows.forEach(row -> row.computeIfPresent(column, (any, word) -> Table.plainName(word)));
+    }
+    byte[] cells = Json.write(rows).getBytes(StandardCharsets.UTF_8);
     try {
       return HexFormat.of()
           .formatHex(MessageDigest.getInstance("SHA-256").digest(cells), 0, ID_BYTES);

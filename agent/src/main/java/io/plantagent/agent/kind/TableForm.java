@@ -2,6 +2,7 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.config.plant.LoopSettings;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -9,8 +10,12 @@ import java.util.function.Function;
  *
  * @param key the table's, in the model
  * @param rowName the column that names each row
+ * @param caseless the columns whose words mean the same in any letter case
  * @param placeholder makes a table, header first, that has all that a loop's settings name. With it
  *     a loop whose own table is broken can be checked and started. It is never solved.
  */
 public record TableForm(
-    String key, String rowName, Function<LoopSettings, List<List<String>>> placeholder) {}
+    String key,
+    String rowName,
+    Set<String> caseless,
+    Function<LoopSettings, List<List<String>>> placeholder) {}

@@ -43,6 +43,7 @@ public final class TableWatch<M> {
 
   private final String loop;
   private final Kind kind;
+  private final TableForm form;
   private final String key;
   private final String name;
   private final Map<String, Object> settings;
@@ -84,6 +85,7 @@ public final class TableWatch<M> {
         written.get(key).isList() ? Set.of() : Set.of(written.get(key).path().toAbsolutePath());
     this.loop = context.loop().name();
     this.kind = Kinds.read(context.loop().source().get("kind")).orElseThrow();
+    this.form = kind.table().orElseThrow();
     this.key = key;
     this.name = file.stream().map(path -> "" + path.getFileName()).findAny().orElse("model." + key);
     this.settings = Models.copy(written, key);
@@ -179,7 +181,7 @@ public final class TableWatch<M> {
   public static Optional<String> idOf(Unit unit) {
     return Kinds.named(unit.kind())
         .flatMap(Kind::table)
-        .map(form -> TableContent.of(unit, form.key()).id());
+        .map(form -> TableContent.of(unit, form.key()).id(form));
   }
 
   private void restore() {
@@ -194,7 +196,7 @@ public final class TableWatch<M> {
   private Optional<M> parse(TableContent content, Mistakes mistakes) {
     try {
       return reader.apply(content.writtenIn(settings, key, mistakes));
-    } catch (BadInputException tooManyMistakes) {
+    } catch (BadInputException overALimit) {
       return Optional.empty();
     }
   }
@@ -204,10 +206,10 @@ public final class TableWatch<M> {
     try {
       TableReading reading = TableReading.of(kind, settings, key);
       Mistakes mistakes = new Mistakes();
-      Optional<M> edited = parse(reading.content(), mistakes);
+      Optional<M> edited = reader.apply(reading.content().writtenIn(settings, key, mistakes));
       TableReading.throwIfAny(mistakes);
       return edited
-          .map(found -> new Candidate<>(reading.content().id(), reading, found))
+          .map(found -> new Candidate<>(reading.content().id(form), reading, found))
           .filter(any -> wasWhole.getAsBoolean());
     } catch (BadInputException e) {
       if (wasWhole.getAsBoolean()) {
@@ -250,7 +252,7 @@ public final class TableWatch<M> {
       return List.of("The last good table does not fit the edited model, so none can be compared.");
     }
     // Taking the edits back is no slip, unless it loses rows as a cut file does.
-    if (earlier.filter(before -> before.id().equals(edit.id)).isPresent()
+    if (earlier.filter(before -> before.id(form).equals(edit.id)).isPresent()
         && edit.reading.content().lines().size() >= last.content().lines().size()) {
       return List.of();
     }
@@ -275,8 +277,7 @@ public final class TableWatch<M> {
             edit.id,
             name,
             reasons,
-            WaitingTable.changes(
-                last.content(), edit.reading.content(), kind.table().orElseThrow().rowName()));
+            WaitingTable.changes(last.content(), edit.reading.content(), form.rowName()));
     raise(
         "waits for approval",
         reasons,

@@ -6,6 +6,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.Unread;
 import io.plantagent.config.yaml.Setting;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads the materials and limits of a sinter plant's raw mix. */
 public final class SinterKind implements Kind {
@@ -31,7 +32,8 @@ public final class SinterKind implements Kind {
 
   @Override
   public Optional<TableForm> table() {
-    return Optional.of(new TableForm(RecipeReader.MATERIALS, "name", Placeholder::of));
+    return Optional.of(
+        new TableForm(RecipeReader.MATERIALS, "name", Set.of("group"), Placeholder::of));
   }
 
   private static Unit read(Setting model, boolean live) {

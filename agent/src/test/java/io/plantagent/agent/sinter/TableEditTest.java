@@ -52,7 +52,9 @@ class TableEditTest {
   @Test
   void savingTheSameTableAnotherWayChangesNothing() {
     int before = strand.plant.decisions().size();
-    strand.save("\uFEFF" + TABLE.replace(',', '\t').replace("\n", "\r\n"));
+    strand.save(
+        "\uFEFF"
+            + TABLE.replace("pilbara,ore", "pilbara,ORE").replace(',', '\t').replace("\n", "\r\n"));
     assertThat(strand.since(before)).isEmpty();
     assertThat(strand.alarms()).isEmpty();
   }
