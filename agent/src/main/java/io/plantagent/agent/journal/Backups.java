@@ -29,6 +29,9 @@ final class Backups {
   /** {@code number} orders one journal's backups, since the clock may have been wrong. */
   record Entry(Path file, String journal, long number, Instant time) {}
 
+  /** {@code lastDecision} is the highest id that had been given out when it was made. */
+  record Latest(Path file, long lastDecision) {}
+
   private final Site site;
 
   Backups(Site site) {
@@ -40,26 +43,25 @@ final class Backups {
   }
 
   /**
-   * The highest id that a journal had given out by its latest backup; 0 if that is not known. The
-   * folder may be on a network disk that hangs, and the loops must not wait for that.
+   * A journal's latest backup, if it can be read. The folder may be on a network disk that hangs,
+   * and the loops must not wait for that.
    */
-  long lastDecision(String journal) {
+  Optional<Latest> latest(String journal) {
     return CompletableFuture.supplyAsync(
-            () -> of(journal).stream().findFirst().map(this::lastDecision).orElse(0L),
+            () -> of(journal).stream().findFirst().flatMap(this::readStart),
             task -> Threads.start("journal-backups", task))
-        .completeOnTimeout(0L, PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .completeOnTimeout(Optional.empty(), PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
         .join();
   }
 
-  private long lastDecision(Entry backup) {
+  private Optional<Latest> readStart(Entry backup) {
     try (BackupReader reader = new BackupReader(backup.file, site.schema())) {
       return reader
           .next()
           .filter(row -> row.table() == Table.TALLY)
-          .map(row -> Tally.of(row).lastDecision())
-          .orElse(0L);
+          .map(row -> new Latest(backup.file, Tally.of(row).lastDecision()));
     } catch (IOException | BadInputException | DamageException e) {
-      return 0;
+      return Optional.empty();
     }
   }
 

@@ -1,6 +1,5 @@
 package io.plantagent.agent.journal;
 
-import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.ModeChange;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,7 +76,8 @@ final class Draft implements AutoCloseable {
   long replaceJournal(Tally source, Witness witness, Path aside, String reason)
       throws SQLException, IOException {
     tables.file().execute("DELETE FROM decision WHERE basis NOT IN (SELECT id FROM basis)");
-    long backedUp = new Backups(site).lastDecision(source.name());
+    long backedUp =
+        new Backups(site).latest(source.name()).map(Backups.Latest::lastDecision).orElse(0L);
     // A witness that is behind a backup is an old copy itself.
     boolean witnessed =
         witness
@@ -89,11 +89,7 @@ final class Draft implements AutoCloseable {
     Tally tally =
         source.plus(0, unseen + (witnessed ? 0 : ID_LEAP), contentBytes() - source.contentBytes());
     Ledger ledger = new Ledger(tables, witness.tally().map(tally::notBehind).orElse(tally));
-    List<ModeChange> drops = Drops.of(site, tables, witness, reason);
-    for (ModeChange drop : drops) {
-      ModeRows.add(ledger, drop);
-      ledger.put(MemoryRows.row(drop.loop(), Loss.RECORDS_LOST.note(), reason));
-    }
+    List<ModeChange> drops = Drops.store(site, ledger, witness, reason);
     ledger.commit();
     long decisions = tables.file().numbers("SELECT COUNT(*) FROM decision").get(0);
     finish();

@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.Mode;
@@ -12,7 +13,18 @@ import java.util.TreeMap;
 final class Drops {
   private Drops() {}
 
-  static List<ModeChange> of(Site site, Tables tables, Witness witness, String why)
+  /** Adds each loop's drop, and a note that what the loop has kept may be out of date. */
+  static List<ModeChange> store(Site site, Ledger ledger, Witness witness, String why)
+      throws SQLException {
+    List<ModeChange> drops = of(site, ledger.tables, witness, why);
+    for (ModeChange drop : drops) {
+      ModeRows.add(ledger, drop);
+      ledger.put(MemoryRows.row(drop.loop(), Loss.RECORDS_LOST.note(), why));
+    }
+    return drops;
+  }
+
+  private static List<ModeChange> of(Site site, Tables tables, Witness witness, String why)
       throws SQLException {
     Map<String, ModeChange> last = new TreeMap<>();
     ModeRows.inForce(tables).forEach(change -> last.put(change.loop(), change));

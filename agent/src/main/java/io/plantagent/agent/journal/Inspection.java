@@ -65,13 +65,6 @@ final class Inspection {
     }
   }
 
-  /** An older copy of the whole folder brings its own witness, so only a backup can show it. */
-  static void requireNoLaterBackup(Tally tally, Site site) {
-    if (new Backups(site).lastDecision(tally.name()) > tally.lastDecision()) {
-      throw new DamageException("it is older than its latest backup");
-    }
-  }
-
   /** Returns the version that the file had. */
   static int upgradeInMemory(Site site, H2File look) throws SQLException {
     int version = Schema.versionOf(look);

@@ -98,11 +98,14 @@ final class Keeper {
     }
     witness.tally().ifPresent(ledger::catchUpWith);
     // Later, the loops themselves still have what they could not store.
+    Optional<String> loss = Optional.empty();
     if (!hasServed) {
       ModeRows.reconcile(ledger, witness);
+      loss = OlderCopy.dropLoopsIfSo(site, ledger, witness);
     }
     ledger.commitWithBallast();
     witness.record(ledger.tally());
+    loss.ifPresent(this::report);
     writable = true;
     hasServed = true;
     if (trouble != null) {
@@ -186,9 +189,6 @@ final class Keeper {
       int version;
       try (Inspection.Look look = Inspection.of(site, witness)) {
         version = look.version();
-        if (!hasServed) {
-          Inspection.requireNoLaterBackup(look.ledger().tally(), site);
-        }
       }
       if (version < site.schema().version()) {
         Draft.upgrade(site);

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No change is acknowledged unless it is in the file that a restart would open. */
 class ReplacedFileTest {
@@ -151,9 +152,10 @@ class ReplacedFileTest {
     try (Rig rig = new Rig(folder.resolve("live"))) {
       rig.open();
       rig.setMode("dryer", Mode.AUTO, false);
+      Decision early = rig.add("Early");
       Rig older = rig.crashInto(folder.resolve("older"));
       Decision saved = rig.add("Saved");
-      rig.journal.backUp(null);
+      Path backup = rig.journal.backUp(null);
       Decision lost = rig.add("Lost");
       rig.close();
       copy(older.files("journal."), rig.site.folder());
@@ -161,9 +163,48 @@ class ReplacedFileTest {
       rig.open();
 
       assertThat(rig.losses).singleElement().asString().contains("older than its latest backup");
-      assertThat(rig.all()).containsExactly(saved);
+      assertThat(rig.all()).containsExactly(early);
+      assertThat(rig.files("journal-damaged")).isEmpty();
       assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(rig.journal.memory("dryer").recall("")).containsKey(Loss.RECORDS_LOST.note());
+      rig.open();
+      assertThat(rig.losses).hasSize(1);
       assertThat(rig.add("Next").id()).isGreaterThan(lost.id());
+      rig.close();
+      Restore.run(rig.site, backup);
+      assertThat(Samples.all(rig.open())).containsExactly(early, saved);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theBackupsOfACopyThatRunsBesideItDisturbNothing(boolean restored) throws IOException {
+    String shared = "journal: {backupFolder: ../shared}";
+    try (Rig rig = new Rig(folder.resolve("live"), shared, Schema.CURRENT);
+        Rig other = new Rig(folder.resolve("other"), shared, Schema.CURRENT)) {
+      rig.open();
+      rig.setMode("dryer", Mode.AUTO, false);
+      Decision common = rig.add("Common");
+      Path backup = rig.journal.backUp(null);
+      rig.close();
+      if (restored) {
+        Restore.run(other.site, backup);
+      } else {
+        copy(rig.files("journal."), other.site.folder());
+      }
+      other.open();
+      other.addMany(5, 10);
+      rig.open();
+      rig.clocks.advance(Duration.ofMinutes(1));
+      Decision ours = rig.add("Ours");
+      assertThat(other.journal.backUp(null).normalize())
+          .hasParentRaw(backup.normalize().getParent());
+
+      rig.open();
+
+      assertThat(rig.all()).containsExactly(common, ours);
+      assertThat(rig.losses).isEmpty();
+      assertThat(rig.mode("dryer")).isEqualTo(Mode.AUTO);
     }
   }
 
