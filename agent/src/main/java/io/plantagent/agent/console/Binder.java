@@ -1,5 +1,6 @@
 package io.plantagent.agent.console;
 
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Threads;
 import io.plantagent.config.plant.ConsoleSettings;
 import java.io.IOException;
@@ -22,7 +23,14 @@ final class Binder implements AutoCloseable {
   /** A name server that is not up yet may take much longer to say so. */
   private static final Duration FIRST_TRY = Duration.ofSeconds(3);
 
+  /**
+   * For the default address. A program that has it for longer is its owner, and must get it back
+   * after a restart of its own: people would otherwise find another plant's console there.
+   */
+  private static final Duration DEFAULT_PATIENCE = Duration.ofMinutes(10);
+
   private final ConsoleSettings settings;
+  private final Clocks clocks;
   private final @Nullable KeyStore key;
   private final boolean hasUsers;
   private final CountDownLatch tried = new CountDownLatch(1);
@@ -32,7 +40,8 @@ final class Binder implements AutoCloseable {
   private @Nullable WebServer server;
 
   /** Begins to try. Throws as {@link Listener#key} does, since waiting mends no key. */
-  Binder(ConsoleSettings settings, boolean hasUsers) {
+  Binder(ConsoleSettings settings, boolean hasUsers, Clocks clocks) {
+    this.clocks = clocks;
     this.settings = settings;
     this.key = Listener.key(settings);
     this.hasUsers = hasUsers;
@@ -52,8 +61,8 @@ final class Binder implements AutoCloseable {
     return server == null || listener == null ? Optional.empty() : Optional.of(listener.uri());
   }
 
-  /** The default port is tried once: whoever has it must get it back after a restart of theirs. */
   private void keepTrying() {
+    long start = clocks.nanos();
     do {
       try {
         take(Listener.claim(settings, key, hasUsers));
@@ -68,7 +77,8 @@ final class Binder implements AutoCloseable {
       } finally {
         tried.countDown();
       }
-    } while (settings.chosen() && !Threads.await(closed, RETRY));
+    } while (!Threads.await(closed, RETRY)
+        && (settings.chosen() || !clocks.passed(start, DEFAULT_PATIENCE)));
   }
 
   private String words(IOException e) {
@@ -82,7 +92,10 @@ final class Binder implements AutoCloseable {
         + (settings.chosen()
             ? ", and it starts by itself once it can use that address. If the address is wrong,"
                 + " correct console.listen and restart."
-            : ". Set console: {listen: \"HOST:PORT\"} or console: off, and restart.");
+            : ", and it starts by itself if that address is free within "
+                + DEFAULT_PATIENCE.toMinutes()
+                + " minutes. Otherwise set console: {listen: \"HOST:PORT\"} or console: off, and"
+                + " restart.");
   }
 
   private synchronized void take(Listener taken) {

@@ -46,7 +46,7 @@ final class Console implements AutoCloseable {
    * @throws BadInputException if the users or the key cannot be read
    */
   void claim(ConsoleSettings settings) {
-    binder = new Binder(settings, !users.all().isEmpty());
+    binder = new Binder(settings, !users.all().isEmpty(), clocks);
   }
 
   /** Called on a loop's thread. */

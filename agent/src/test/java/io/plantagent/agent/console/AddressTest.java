@@ -7,14 +7,21 @@ import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.config.plant.ConsoleSettings;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An address that is not there yet stops no loop. */
 class AddressTest {
@@ -37,6 +44,29 @@ class AddressTest {
       soon().until(() -> site.plant.station().address().isPresent());
       assertThat(site.uri("/")).hasPort(taken.getLocalPort());
       assertThat(site.send("GET", "/health", "").status()).isEqualTo(200);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 9, true", "false, 11, false", "true, 11, true"})
+  void theDefaultAddressIsAwaitedOnlyAfterAStart(boolean chosen, int busyMinutes, boolean served)
+      throws IOException {
+    VirtualClocks clocks = new VirtualClocks();
+    CountDownLatch started = new CountDownLatch(1);
+    ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+    ConsoleSettings settings = new ConsoleSettings("127.0.0.1", taken.getLocalPort(), chosen, null);
+    try (taken;
+        Binder binder = new Binder(settings, false, clocks)) {
+      binder.serve(
+          listener -> {
+            started.countDown();
+            return null;
+          });
+
+      clocks.advance(Duration.ofMinutes(busyMinutes));
+      taken.close();
+
+      assertThat(Threads.await(started, Duration.ofSeconds(served ? 30 : 2))).isEqualTo(served);
     }
   }
 
