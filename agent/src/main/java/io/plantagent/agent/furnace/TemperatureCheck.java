@@ -24,8 +24,12 @@ final class TemperatureCheck {
 
   /** The last reading that was believed, and the false one. They are equal if it is stuck. */
   record Suspect(double before, double reading) {
-    boolean isOver(double now) {
-      return before == reading ? now != reading : (now - reading) / (before - reading) > 0.5;
+    /** A jump is over when the reading is halfway back, or has stepped back by half of it. */
+    boolean isOver(double previous, double now) {
+      return before == reading
+          ? now != reading
+          : (now - reading) / (before - reading) > 0.5
+              || (now - previous) / (before - reading) > 0.5;
     }
   }
 
@@ -35,6 +39,11 @@ final class TemperatureCheck {
   private @Nullable Suspect jump;
   private double jumpedAt;
   private double believed = Double.NaN;
+  private double latest = Double.NaN;
+
+  /** Follows the reading, but no faster than the furnace can change. */
+  private double possible = Double.NaN;
+
   private double seenAt;
   private double changedAt;
   private double usualChange = Double.NaN;
@@ -54,17 +63,25 @@ final class TemperatureCheck {
 
   /** A jump that is over within {@code spikeSeconds} is left out, and is no fault. */
   void observe(double reading, double now, @Nullable FurnaceModel model, double spikeSeconds) {
-    if (fault != null && !fault.isOver(reading)) {
+    double previous = latest;
+    latest = reading;
+    if (fault != null && !fault.isOver(previous, reading)) {
       return;
     }
     if (fault != null) {
       setFault(null);
     }
-    if (jump != null && jump.isOver(reading)) {
+    if (jump != null && jump.isOver(previous, reading)) {
       jump = null;
+      possible = reading;
+    } else if (jump != null && (reading - jump.before) / (jump.reading - jump.before) > 1) {
+      jump = new Suspect(jump.before, reading);
     }
-    if (jump == null && model != null && isJump(reading, now, model)) {
-      jump = new Suspect(believed, reading);
+    if (jump == null && model != null && reading != believed && findsJump(reading, now, model)) {
+      jump =
+          new Suspect(
+              Math.abs(reading - believed) > Math.abs(reading - possible) ? believed : possible,
+              reading);
       jumpedAt = now;
     }
     seenAt = now;
@@ -144,15 +161,19 @@ final class TemperatureCheck {
                         + " reading is right, set the mode to advisory and then to auto");
   }
 
-  private boolean isJump(double reading, double now, FurnaceModel model) {
+  private boolean findsJump(double reading, double now, FurnaceModel model) {
     // A slow tag catches up in one step, but no furnace catches up to exactly zero.
     double seconds = now - (reading == 0 ? seenAt : changedAt);
     double mostPower = Math.max(Math.abs(limits.low()), Math.abs(limits.high()));
     double fastest =
         2 * Math.abs(model.gain()) * mostPower / Math.max(model.l2(), Math.sqrt(model.l1()));
     double noise = Double.isNaN(usualChange) ? 0 : USUAL_CHANGES * usualChange;
-    return Math.abs(reading - believed)
-        > Math.max(LEAST_JUMP * span(model), noise) + fastest * seconds;
+    double most = fastest * seconds;
+    possible =
+        Double.isNaN(possible)
+            ? reading
+            : new Range(possible - most, possible + most).clamp(reading);
+    return Math.abs(reading - possible) > Math.max(LEAST_JUMP * span(model), noise);
   }
 
   private double span(FurnaceModel model) {
@@ -164,5 +185,6 @@ final class TemperatureCheck {
     fault = next;
     jump = null;
     believed = Double.NaN;
+    possible = Double.NaN;
   }
 }

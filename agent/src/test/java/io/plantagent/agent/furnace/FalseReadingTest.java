@@ -196,6 +196,23 @@ class FalseReadingTest {
   }
 
   @Test
+  void aReadingThatRunsAwayInSmallStepsIsFound() {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    double[] error = {0};
+    wired.thermocouple = temperature -> temperature - (error[0] = Math.min(100, error[0] + 10));
+    assertThat(wired.minutes(3).reason()).contains("temperature jumped");
+  }
+
+  @Test
+  void aJumpThatEndsIsOverThoughTheFallbackHasCooledTheFurnace() {
+    WiredRig wired = new WiredRig(CALM).target(1500).minutes(90);
+    wired.thermocouple = temperature -> temperature - 50;
+    assertThat(wired.minutes(60).rig.number("TrueTemperature")).isLessThan(1450);
+    wired.thermocouple = temperature -> temperature;
+    assertThat(wired.minutes(10).rig.flag("InControl")).isTrue();
+  }
+
+  @Test
   void aTargetOfZeroHoldsTheLoopThoughItHasNoValidRange() {
     Rig rig = new Rig(CALM, "valid: [1300, 1550], ", "").minutes(10).set("Target", 0).minutes(2);
     assertThat(rig.plant.last().reason()).contains("target", "is 0");
