@@ -87,6 +87,7 @@ final class Estimator {
       instruments.follow(now, elapsed);
       alarms.pass(elapsed);
     }
+    alarms.observe(now);
     Optional<Arrivals.Batch> batch = arrivals.poll(now);
     if (batch.isPresent() || instruments.hours() >= STEP_HOURS) {
       catchUp();

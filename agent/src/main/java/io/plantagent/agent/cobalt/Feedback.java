@@ -69,6 +69,7 @@ final class Feedback implements Tracker {
       LabAlarms.erase(memory);
     }
     OrpChecks.erase(memory);
+    StillInput.erase(memory);
     estimator = null;
     watches = recall();
   }

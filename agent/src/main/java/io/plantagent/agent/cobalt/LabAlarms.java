@@ -2,6 +2,7 @@ package io.plantagent.agent.cobalt;
 
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Note;
+import io.plantagent.agent.kind.Observation;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.cobalt.dynamic.Verdict;
@@ -35,6 +36,7 @@ final class LabAlarms {
 
   private final FeedbackSettings settings;
   private final Note<Kept> note;
+  private final List<StillInput> inputs;
   private double quietHours;
   private double keptHours;
   private Pace pace;
@@ -45,6 +47,7 @@ final class LabAlarms {
   LabAlarms(FeedbackSettings settings, Memory memory) {
     this.settings = settings;
     this.note = new Note<>(memory, NOTE, Kept.class);
+    this.inputs = StillInput.recall(memory);
     Kept kept = note.get().orElse(new Kept(0, Pace.USUAL, 0, null));
     quietHours = kept.quietHours;
     keptHours = quietHours;
@@ -62,6 +65,10 @@ final class LabAlarms {
     high = 0;
     run = null;
     keep(1);
+  }
+
+  void observe(Observation now) {
+    inputs.forEach(input -> input.observe(now));
   }
 
   /** Counts time in which the unit was running. */
@@ -94,6 +101,11 @@ final class LabAlarms {
     }
     if (verdict.fate() == Verdict.Fate.UNSEEN || !(verdict.result() > 0)) {
       return;
+    }
+    boolean isOver =
+        verdict.result() > target * (1 + settings.labError()) && verdict.expected() <= target;
+    if (verdict.fate() != Verdict.Fate.ACCEPTED || (inControl && isOver)) {
+      inputs.forEach(StillInput::suspect);
     }
     if (verdict.result() > target * (1 + CLEAR_DEVIATIONS * settings.labError())) {
       // An outlet that the loop knows to be high, as after a lower target, is on its way down.
@@ -128,6 +140,7 @@ final class LabAlarms {
 
   List<String> alarms() {
     List<String> alarms = new ArrayList<>(remarks());
+    inputs.forEach(input -> input.alarm().ifPresent(alarms::add));
     if (pace != Pace.USUAL) {
       alarms.add(
           "The laboratory's results make the plant over %s times %s than its model. Check the results' unit, the dust and the model."

@@ -164,6 +164,20 @@ class FalseInstrumentTest {
   }
 
   @Test
+  void aFlowThatHasStoppedMovingIsNamedAtTheFirstUnexpectedResult() {
+    HandFed loop = HandFed.settled(FILE);
+    for (int i = 0; i < 20; i++) {
+      loop.pass(1).inputs.put("flow", 250 + 0.1 * (i % 2));
+    }
+    loop.pass(300).result(1.01 * OUTLET);
+    assertThat(loop.tracker.alarms()).isEmpty();
+    loop.result(0.7);
+    assertThat(loop.tracker.alarms()).singleElement().asString().contains("flow", "exactly 250.1");
+    loop.inputs.put("flow", 290.0);
+    assertThat(loop.pass(1).tracker.alarms()).isEmpty();
+  }
+
+  @Test
   void aLowerTargetIsNoAlarm() {
     VirtualPlant plant = new VirtualPlant(FILE, fed(Feeds.still(1, ofDays(9), 1)));
     run(plant, ofHours(20));
