@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +48,8 @@ public final class Custody {
   private final Recorder recorder;
   private final Clocks clocks;
   private final @Nullable Duration watchdog;
-  private final LongSupplier lastBeatNanos;
+  private final Supplier<Optional<Long>> lastBeatNanos;
+  private final Runnable afterWrite;
   private final List<Doubt> doubts = new ArrayList<>();
 
   /** Each setpoint as last read. */
@@ -63,21 +63,29 @@ public final class Custody {
 
   private boolean inCustody;
 
-  /** How long the setpoints have been out of sight, if they were ours until then. */
+  /** How long the heartbeat has stood, while setpoints that were ours are out of sight. */
   private @Nullable Supplier<Duration> absence;
+
+  /** Whether that began in an earlier run, so that only the server can tell its length. */
+  private boolean absentSinceStart;
 
   private @Nullable String alarm;
   private long takeBacks;
   private long lapses;
   private long notices = -1;
 
-  /** With no {@code watchdog}, setpoints that were out of sight are the plant's. */
+  /**
+   * With no {@code watchdog}, setpoints that were out of sight are the plant's. {@code afterWrite}
+   * runs when what is {@link #owned} has changed, before the outcome is recorded.
+   */
   public Custody(
       Senses senses,
       Recorder recorder,
       Clocks clocks,
       @Nullable Duration watchdog,
-      LongSupplier lastBeatNanos) {
+      Supplier<Optional<Long>> lastBeatNanos,
+      Runnable afterWrite) {
+    this.afterWrite = afterWrite;
     this.watchdog = watchdog;
     this.lastBeatNanos = lastBeatNanos;
     this.senses = senses;
@@ -108,6 +116,9 @@ public final class Custody {
   public void succeed(Custody old, Map<String, OutputSettings> outputs) {
     inCustody = old.inCustody && old.lapses == old.senses.lapses();
     confirmed.putAll(old.confirmed);
+    confirmed
+        .keySet()
+        .retainAll(outputs.values().stream().map(rules -> rules.tag().node().toString()).toList());
     rounding.addAll(old.rounding);
     outputs.forEach(
         (output, rules) ->
@@ -124,6 +135,7 @@ public final class Custody {
     if (watchdog != null && !inCustody) {
       confirmed.putAll(tagValues);
       absence = away;
+      absentSinceStart = true;
     }
   }
 
@@ -190,6 +202,10 @@ public final class Custody {
     absence = null;
   }
 
+  private boolean hasWatchdogTripped() {
+    return absence != null && absence.get().compareTo(requireNonNull(watchdog)) >= 0;
+  }
+
   private void follow(Snapshot seen, boolean inAuto) {
     // A reading that is false counts in both, so the lapses are read first.
     long lapsed = senses.lapses();
@@ -197,9 +213,15 @@ public final class Custody {
     if (!inAuto || seen.isTakenBack() || takenBack != takeBacks) {
       release();
     } else if (inCustody && (!seen.offersSetpoints() || lapsed != lapses)) {
-      long since = lastBeatNanos.getAsLong();
+      long lost = clocks.nanos();
       inCustody = false;
-      absence = watchdog == null ? null : () -> Duration.ofNanos(clocks.nanos() - since);
+      absentSinceStart = false;
+      absence =
+          watchdog == null
+              ? null
+              : () -> Duration.ofNanos(clocks.nanos() - lastBeatNanos.get().orElse(lost));
+    } else if (!absentSinceStart && hasWatchdogTripped()) {
+      release();
     }
     lapses = lapsed;
     takeBacks = takenBack;
@@ -231,9 +253,10 @@ public final class Custody {
     if (!inAuto || !fresh.offersSetpoints()) {
       return Optional.empty();
     }
-    if (!inCustody && (absence == null || absence.get().compareTo(requireNonNull(watchdog)) >= 0)) {
+    if (!inCustody && (absence == null || hasWatchdogTripped())) {
       confirmed.clear();
     }
+    confirmed.keySet().retainAll(fresh.setpoints().values().stream().map(Custody::nodeOf).toList());
     inCustody = true;
     absence = null;
     List<String> moved = movedIn(fresh);
@@ -287,6 +310,7 @@ public final class Custody {
         }
       }
     }
+    afterWrite.run();
   }
 
   /**

@@ -5,18 +5,24 @@ import io.plantagent.agent.guard.Custody;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Note;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.sense.InputAge;
 import io.plantagent.agent.sense.Senses;
 import io.plantagent.agent.status.Beacon;
 import io.plantagent.agent.status.Beat;
+import io.plantagent.agent.status.Bulletin;
+import io.plantagent.config.plant.LoopSettings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps across a restart what the safety rules know, whatever the loop's kind. */
 final class Checkpoint {
+  private static final Logger LOG = LoggerFactory.getLogger(Checkpoint.class);
   private static final long BEAT_MILLIS = 1000;
 
   /** By node id. */
@@ -32,27 +38,38 @@ final class Checkpoint {
     }
   }
 
-  /** Why the last write needs a person. */
-  record WriteAlarm(String words) {}
+  /** An alarm whose cause a new run would need some time to find, or could not find at all. */
+  record Alarm(String words) {}
 
   private final String endpoint;
   private final Clocks clocks;
   private final Senses senses;
   private final Custody custody;
   private final Beacon beacon;
+  private final Bulletin bulletin;
   private final StepTimer timer;
+
+  /** How old the saved time may be where the count cannot tell it, as when a watchdog resets it. */
+  private final long slackMillis;
+
   private final Note<Ages> ages;
   private final Note<Owned> owned;
   private final Note<StepTimer.Saved> steps;
-  private final Note<WriteAlarm> writeAlarm;
+  private final Note<Alarm> writeAlarm;
+  private final Note<Alarm> orderAlarm;
 
   Checkpoint(
-      Memory memory,
+      LoopSettings loop,
       Surroundings around,
       Senses senses,
       Custody custody,
       Beacon beacon,
+      Bulletin bulletin,
       StepTimer timer) {
+    Memory memory = around.journal().memory(loop.name());
+    this.bulletin = bulletin;
+    this.slackMillis =
+        Math.max(BEAT_MILLIS, loop.watchdog() == null ? 0 : loop.watchdog().toMillis() / 4);
     this.endpoint = around.endpoint();
     this.clocks = around.clocks();
     this.senses = senses;
@@ -62,13 +79,15 @@ final class Checkpoint {
     this.ages = new Note<>(memory, "loop.ages", Ages.class);
     this.owned = new Note<>(memory, "loop.setpoints", Owned.class);
     this.steps = new Note<>(memory, "loop.steps", StepTimer.Saved.class);
-    this.writeAlarm = new Note<>(memory, "loop.writeAlarm", WriteAlarm.class);
+    this.writeAlarm = new Note<>(memory, "loop.writeAlarm", Alarm.class);
+    this.orderAlarm = new Note<>(memory, "loop.orderAlarm", Alarm.class);
   }
 
   /** {@code latest} is the loop's last decision on record. */
   void restore(Optional<Decision> latest) {
     timer.restore(steps.get(), latest);
     writeAlarm.get().ifPresent(alarm -> custody.raise(alarm.words()));
+    orderAlarm.get().ifPresent(alarm -> bulletin.restoreOrderFault(alarm.words()));
     ages.get()
         .filter(saved -> saved.endpoint().equals(endpoint))
         .ifPresent(saved -> senses.restore(saved.tags()));
@@ -81,10 +100,9 @@ final class Checkpoint {
   /** Writes only what has changed. The {@code last} save of a run leaves no age out. */
   void save(boolean last) {
     steps.set(timer.saved());
-    if (!custody.isAbsent()) {
-      owned.set(custody.owned().map(this::withBeat).orElse(null));
-    }
-    writeAlarm.set(custody.alarm().map(WriteAlarm::new).orElse(null));
+    saveOwned();
+    writeAlarm.set(custody.alarm().map(Alarm::new).orElse(null));
+    orderAlarm.set(bulletin.orderFault().map(Alarm::new).orElse(null));
     Map<String, InputAge> standing = senses.agesToKeep(last);
     ages.set(standing.isEmpty() ? null : new Ages(endpoint, standing));
   }
@@ -103,11 +121,27 @@ final class Checkpoint {
     ages.set(null);
     owned.set(null);
     writeAlarm.set(null);
+    orderAlarm.set(null);
   }
 
   /** For a journal that was repaired under a running loop, which knows better. */
   void rewrite() {
-    List.of(ages, owned, steps, writeAlarm).forEach(Note::rewrite);
+    List.of(ages, owned, steps, writeAlarm, orderAlarm).forEach(Note::rewrite);
+  }
+
+  /** Otherwise a crash would make the loop's own write look like an operator's move. */
+  void afterWrite() {
+    try {
+      saveOwned();
+    } catch (JournalException e) {
+      LOG.debug("The write's outcome must be recorded all the same", e);
+    }
+  }
+
+  private void saveOwned() {
+    if (!custody.isAbsent()) {
+      owned.set(custody.owned().map(this::withBeat).orElse(null));
+    }
   }
 
   private Owned withBeat(Map<String, Double> tags) {
@@ -118,12 +152,15 @@ final class Checkpoint {
             && saved.tags().equals(tags)
             && saved.endpoint().equals(endpoint)
             && Double.isNaN(saved.beatCount()) == Double.isNaN(beat.count())
-            && Math.abs(saved.timeOf(beat.count()) - millis) < BEAT_MILLIS
+            && Math.abs(saved.timeOf(beat.count()) - millis)
+                < (beat.count() > saved.beatCount() + 1 ? BEAT_MILLIS : slackMillis)
         ? saved
         : new Owned(endpoint, tags, millis, beat.count());
   }
 
   private Duration absence(Owned saved) {
-    return Duration.ofMillis(clocks.now().toEpochMilli() - saved.timeOf(beacon.readCount()));
+    double count = beacon.readCount();
+    long slack = count >= saved.beatCount() && count > 1 ? 0 : slackMillis;
+    return Duration.ofMillis(clocks.now().toEpochMilli() - saved.timeOf(count) - slack);
   }
 }

@@ -272,7 +272,7 @@ final class Decider {
   void dispatch() {
     Tracker tracker = solver.tracker();
     bulletin.keep(tracker.reports(), tracker::isOrder);
-    Optional<String> fault = bulletin.orderFault();
+    Optional<String> fault = bulletin.provenOrderFault();
     if (dispatched != null && fault.isPresent()) {
       recorder.report(
           dispatched.withOutcome(

@@ -181,6 +181,7 @@ public final class Loop {
     try {
       recover();
       if (recordsLost) {
+        beforeRecovery.run();
         parts.checkpoint.rewrite();
         parts.learned.forget(Loss.RECORDS_LOST);
         recordsLost = false;

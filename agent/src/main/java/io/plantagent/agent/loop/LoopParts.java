@@ -43,7 +43,8 @@ final class LoopParts {
             recorder,
             clocks,
             loop.watchdog(),
-            () -> beacon.lastBeat().map(Beat::nanos).orElseGet(clocks::nanos));
+            () -> beacon.lastBeat().map(Beat::nanos),
+            this::saveSetpoints);
     modes = new ModeSwitch(loop, recorder, clocks);
     guard =
         new Guard(
@@ -61,6 +62,10 @@ final class LoopParts {
     bulletin = new Bulletin(loop, link, clocks);
     desk = new AdviceDesk(loop, around, recorder, bulletin);
     learned = new LearnedState(loop, around.endpoint(), solver.tracker(), memory);
-    checkpoint = new Checkpoint(memory, around, senses, custody, beacon, timer);
+    checkpoint = new Checkpoint(loop, around, senses, custody, beacon, bulletin, timer);
+  }
+
+  private void saveSetpoints() {
+    checkpoint.afterWrite();
   }
 }

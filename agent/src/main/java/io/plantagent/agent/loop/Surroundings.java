@@ -14,7 +14,8 @@ import java.util.function.Consumer;
  * @param endpoint the address of the link's server
  * @param listener hears each decision when it is made, and again when its outcome changes
  * @param wake asks for a tick soon; it must not block
- * @param beforeRecovery runs before the loop reads its mode, and again if it finds the journal down
+ * @param beforeRecovery runs before the loop reads its mode, and again after the journal was down
+ *     or repaired
  */
 public record Surroundings(
     PlantLink link,

@@ -42,7 +42,7 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
 
   private @Nullable Journal journal;
   private volatile @Nullable Crew crew;
-  private @Nullable Reloader reloader;
+  private volatile @Nullable Reloader reloader;
 
   private Agent() {}
 
@@ -233,6 +233,7 @@ public final class Agent implements Modes, Clerk.Reloading, AutoCloseable {
 
   /** A loop that has yet to start finds its drop in the journal. */
   private void dropRunningLoops(String reason) {
+    Optional.ofNullable(reloader).ifPresent(Reloader::recordsLost);
     runners().values().forEach(runner -> runner.drop(reason));
   }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,13 +24,16 @@ import org.jspecify.annotations.Nullable;
  * @param risks what a half-written file or a slip could have brought about
  */
 record Changes(Map<String, String> loops, List<String> lines, List<Risk> risks) {
+  private static final Pattern WRITTEN_IN_ADVISORY =
+      Pattern.compile(
+          "heartbeat|inControl|alarm|adviceId|outputs\\..*\\.advice|reports\\..*\\.node");
 
   /**
    * A change that needs a person's word.
    *
-   * @param removes whether a setting is gone, as from a file that is cut short
+   * @param writesElsewhere whether the loop would write to a new tag even in advisory
    */
-  record Risk(String loop, String clause, boolean removes) {}
+  record Risk(String loop, String clause, boolean writesElsewhere) {}
 
   /** {@code inAuto} says whether a loop of the next file would run in auto. */
   static Changes between(Outline old, Outline next, Predicate<String> inAuto) {
@@ -121,12 +125,17 @@ record Changes(Map<String, String> loops, List<String> lines, List<Risk> risks) 
     // A file that is cut short is often valid, since guards such as maxStep are optional.
     for (String key : before.settings().keySet()) {
       if (!after.settings().containsKey(key)) {
-        risks.add(new Risk(name, "removes " + key + " from loop " + name, true));
+        risks.add(new Risk(name, "removes " + key + " from loop " + name, false));
       }
     }
     for (String key : both(before.tags(), after.tags())) {
-      if (!Objects.equals(before.tags().get(key), after.tags().get(key))) {
-        risks.add(new Risk(name, "sets " + key + " of loop " + name, false));
+      String tag = after.tags().get(key);
+      if (!Objects.equals(before.tags().get(key), tag)) {
+        risks.add(
+            new Risk(
+                name,
+                "sets " + key + " of loop " + name,
+                tag != null && WRITTEN_IN_ADVISORY.matcher(key).matches()));
       }
     }
   }

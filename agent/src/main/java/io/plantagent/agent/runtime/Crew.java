@@ -13,6 +13,7 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.schedule.Alarms;
 import io.plantagent.agent.schedule.Timetable;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.yaml.Durations;
@@ -26,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -106,6 +108,13 @@ final class Crew implements Reloader.Loops {
       throw e;
     }
     nextLinks.values().forEach(PlantLink::start);
+    runners.forEach(
+        (name, runner) -> {
+          if ((terms.containsKey(name) || !nextRunners.containsKey(name))
+              && passesAlarm(name, next)) {
+            runner.leaveAlarm();
+          }
+        });
     Runnable awaitEnds =
         retire(
             name -> terms.containsKey(name) || !nextRunners.containsKey(name),
@@ -145,6 +154,21 @@ final class Crew implements Reloader.Loops {
       alarms.close();
     }
     closeAllBut(links, Map.of());
+  }
+
+  /**
+   * Whether a loop of the next file goes on with this one's alarm tag, which then need not fall.
+   */
+  private boolean passesAlarm(String name, PlantFile next) {
+    PlantFile old = requireNonNull(file);
+    LoopSettings loop = requireNonNull(old.loops().get(name));
+    return next.loops().values().stream()
+        .anyMatch(
+            heir ->
+                heir.mode() != Mode.SHADOW
+                    && heir.server().equals(loop.server())
+                    && Changes.sameLink(old, next, heir.server())
+                    && Objects.equals(heir.tags().alarm(), loop.tags().alarm()));
   }
 
   private Map<String, OpcUaLink> linksFor(PlantFile next) {

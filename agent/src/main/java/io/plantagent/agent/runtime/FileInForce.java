@@ -13,10 +13,13 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -49,6 +52,7 @@ final class FileInForce {
   private final PlantFile first;
   private Outline outline;
   private boolean startRecorded;
+  private volatile boolean lost;
 
   FileInForce(PlantFile first, Journal journal, Clocks clocks) {
     this.journal = journal;
@@ -60,6 +64,10 @@ final class FileInForce {
 
   /** No loop may read its mode or its notes before this has run to its end. */
   synchronized void settle() {
+    if (lost) {
+      note.rewrite();
+      lost = false;
+    }
     recordStart();
     Kept kept = note.get().orElseThrow();
     if (kept.handOvers().isEmpty()) {
@@ -71,6 +79,11 @@ final class FileInForce {
         .filter(HandOver::renames)
         .forEach(one -> Succession.passNotes(journal.memory(one.from()), journal.memory(one.to())));
     note.set(new Kept(kept.file(), kept.departed(), List.of()));
+  }
+
+  /** The journal was repaired, and may have an older file on record. Never waits. */
+  void recordsLost() {
+    lost = true;
   }
 
   /** How a later reading differs. */
@@ -114,38 +127,52 @@ final class FileInForce {
     startRecorded = true;
   }
 
-  /**
-   * An edit that would have waited for {@code reload} takes a loop out of auto. In advisory, only a
-   * lost setting is worth an alarm: the advice could then break a limit that the operator relies
-   * on.
-   */
+  /** An edit that would have waited for a person drops the loop, so that a person looks at it. */
   private void holdBack(LoopSettings loop, Outline old, Changes changes) {
-    List<Changes.Risk> risks = new ArrayList<>(changes.risks());
-    if (old.reload() == PlantFile.Reload.ON_COMMAND && changes.loops().containsKey(loop.name())) {
-      risks.add(new Changes.Risk(loop.name(), "changes loop " + loop.name(), false));
-    }
     Mode mode = modeOf(first, loop.name());
-    risks.stream()
-        .filter(risk -> risk.loop().equals(loop.name()))
-        .filter(risk -> mode == Mode.AUTO || (mode == Mode.ADVISORY && risk.removes()))
-        .findFirst()
-        .ifPresent(
-            risk -> {
-              String reason =
-                  (mode == Mode.AUTO ? "Dropped to" : "Kept in")
-                      + " advisory: the plant file has an edit that no reload took up. It "
-                      + risk.clause()
-                      + ". Check the file, then set the mode again.";
-              LOG.warn("Loop {}: {}", loop.name(), reason);
-              journal.changeMode(
-                  new ModeChange(
-                      loop.name(),
-                      Mode.ADVISORY,
-                      loop.mode(),
-                      true,
-                      reason,
-                      new Signature("the agent", clocks.now())));
-            });
+    Optional<Changes.Risk> worst =
+        risksOf(loop, old, changes).max(Comparator.comparing(Changes.Risk::writesElsewhere));
+    if (mode == Mode.SHADOW || worst.isEmpty()) {
+      return;
+    }
+    Mode next = worst.get().writesElsewhere() ? Mode.SHADOW : Mode.ADVISORY;
+    String reason =
+        (mode == next ? "Kept in " : "Dropped to ")
+            + next
+            + ": the plant file has an edit that no reload took up. It "
+            + worst.get().clause()
+            + ". Check the file, then set the mode again.";
+    LOG.warn("Loop {}: {}", loop.name(), reason);
+    journal.changeMode(
+        new ModeChange(
+            loop.name(),
+            next,
+            loop.mode(),
+            true,
+            reason,
+            new Signature("the agent", clocks.now())));
+  }
+
+  private Stream<Changes.Risk> risksOf(LoopSettings loop, Outline old, Changes changes) {
+    String name = loop.name();
+    List<String> clauses = new ArrayList<>();
+    if (old.timeScale() != outline.timeScale()) {
+      clauses.add("changes timeScale");
+    }
+    if (old.reload() == PlantFile.Reload.ON_COMMAND) {
+      if (changes.loops().containsKey(name)) {
+        clauses.add((old.loops().containsKey(name) ? "changes loop " : "adds loop ") + name);
+      }
+      if (!Objects.equals(old.servers().get(loop.server()), outline.servers().get(loop.server()))) {
+        clauses.add("changes server " + loop.server());
+      }
+      if (outline.reload() != old.reload()) {
+        clauses.add("ends reload: onCommand");
+      }
+    }
+    return Stream.concat(
+        changes.risks().stream().filter(risk -> risk.loop().equals(name)),
+        clauses.stream().map(clause -> new Changes.Risk(name, clause, false)));
   }
 
   private static Kept following(Kept last, Outline next) {

@@ -101,6 +101,11 @@ public final class Reloader {
     return Optional.ofNullable(refusal);
   }
 
+  /** The journal was repaired. Never waits. */
+  void recordsLost() {
+    inForce.recordsLost();
+  }
+
   /** From now on, looks for saved edits. */
   void follow() {
     Threads.start(

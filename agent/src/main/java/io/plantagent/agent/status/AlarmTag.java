@@ -22,6 +22,8 @@ final class AlarmTag {
   /** Some servers stamp every sample anew, so only clearing the tag shows who is still there. */
   private static final Duration LONGEST_WAIT = Duration.ofMinutes(1);
 
+  private static final int MOST_PATIENCE = 12;
+
   private final PlantLink link;
   private final @Nullable TagAddress tag;
   private final Clocks clocks;
@@ -30,6 +32,15 @@ final class AlarmTag {
   private @Nullable Instant stamp;
   private long stampedNanos;
   private boolean warned;
+
+  /**
+   * Grows each time that the tag comes on again just after it was cleared, so that it does not
+   * chatter.
+   */
+  private int patience = 1;
+
+  private @Nullable Long clearedNanos;
+  private boolean restamped;
 
   AlarmTag(PlantLink link, @Nullable TagAddress tag, Clocks clocks) {
     this.link = link;
@@ -40,6 +51,7 @@ final class AlarmTag {
 
   void keep(boolean on) {
     if (on || !isRaisedByAnother()) {
+      clearedNanos = foreignNanos == null || on ? clearedNanos : (Long) clocks.nanos();
       foreignNanos = null;
       indicator.keep(on ? 1 : 0);
     }
@@ -62,14 +74,19 @@ final class AlarmTag {
     if (foreignNanos == null) {
       foreignNanos = clocks.nanos();
       stampedNanos = foreignNanos;
+      restamped = false;
+      boolean answered = clearedNanos != null && !clocks.passed(clearedNanos, QUIET);
+      patience = answered ? Math.min(MOST_PATIENCE, 4 * patience) : 1;
     } else if (!Objects.equals(now, stamp)) {
       stampedNanos = clocks.nanos();
+      restamped = true;
       if (!warned) {
         LOG.warn("Someone else is raising the alarm tag {}. Look for a second agent.", tag);
         warned = true;
       }
     }
     stamp = now;
-    return !clocks.passed(stampedNanos, QUIET) && !clocks.passed(foreignNanos, LONGEST_WAIT);
+    return !clocks.passed(stampedNanos, QUIET.multipliedBy(restamped ? 1 : patience))
+        && !clocks.passed(foreignNanos, LONGEST_WAIT.multipliedBy(patience));
   }
 }

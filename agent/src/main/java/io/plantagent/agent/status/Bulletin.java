@@ -64,6 +64,7 @@ public final class Bulletin {
       withdrawn.clear();
       keptNanos = clocks.nanos();
       send(values, isOrder);
+      orders.afterSending();
     }
   }
 
@@ -82,6 +83,16 @@ public final class Bulletin {
   /** A clause that names the orders that do not arrive. */
   public Optional<String> orderFault() {
     return orders.fault();
+  }
+
+  /** The same, as far as this run has seen it for itself. */
+  public Optional<String> provenOrderFault() {
+    return orders.provenFault();
+  }
+
+  /** Goes on from an earlier run, until the orders are seen to arrive. */
+  public void restoreOrderFault(String clause) {
+    orders.restore(clause);
   }
 
   /** Whether a read has shown every order as it was last sent. */

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Finds out whether the reports that the plant acts on have arrived, and still stand. */
 final class OrderCheck {
@@ -34,10 +35,15 @@ final class OrderCheck {
   private final Map<String, Integer> misses = new HashMap<>();
   private long lookedNanos;
   private boolean arrived;
+  private @Nullable String earlierFault;
 
   OrderCheck(PlantLink link, Clocks clocks) {
     this.link = link;
     this.clocks = clocks;
+  }
+
+  void restore(String fault) {
+    earlierFault = fault;
   }
 
   void sent(String name, TagWrite write, WriteResult result) {
@@ -52,6 +58,11 @@ final class OrderCheck {
     }
   }
 
+  /** An edit may have left the loop with no orders, and then with no fault either. */
+  void afterSending() {
+    earlierFault = orders.isEmpty() ? null : earlierFault;
+  }
+
   /** Reads the orders back when that is due, and says whether they need sending again. */
   boolean wantsResending() {
     if (orders.isEmpty() || !clocks.passed(lookedNanos, BETWEEN_READS)) {
@@ -60,17 +71,25 @@ final class OrderCheck {
     lookedNanos = clocks.nanos();
     List<Reading> readings = link.read(orders.values().stream().map(TagWrite::tag).toList());
     int place = 0;
+    boolean shown = true;
     for (Map.Entry<String, TagWrite> order : orders.entrySet()) {
       String name = order.getKey();
       Optional<String> other = otherValue(order.getValue(), readings.get(place++));
-      if (other.isEmpty()) {
+      // The count goes up and down, so that an order that comes and goes makes no flickering alarm.
+      int count = Math.min(MOST_MISSES, misses.getOrDefault(name, 0) + (other.isEmpty() ? -1 : 1));
+      if (count <= 0) {
         misses.remove(name);
         missing.remove(name);
-      } else if (misses.merge(name, 1, Integer::sum) >= MOST_MISSES) {
-        missing.put(name, "it reads back as " + other.get());
+      } else {
+        misses.put(name, count);
       }
+      if (count == MOST_MISSES) {
+        missing.put(name, "it reads back as " + other.orElseThrow());
+      }
+      shown &= other.isEmpty();
     }
-    arrived = misses.isEmpty() && refused.isEmpty();
+    arrived = shown && refused.isEmpty();
+    earlierFault = arrived ? null : earlierFault;
     return !arrived;
   }
 
@@ -81,6 +100,10 @@ final class OrderCheck {
 
   /** A clause that names the orders that do not arrive. */
   Optional<String> fault() {
+    return provenFault().or(() -> Optional.ofNullable(earlierFault));
+  }
+
+  Optional<String> provenFault() {
     if (refused.isEmpty() && missing.isEmpty()) {
       return Optional.empty();
     }

@@ -8,12 +8,14 @@ import static io.plantagent.agent.kit.Cobalt.setpoint;
 import static io.plantagent.agent.kit.Cobalt.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Status;
 import io.plantagent.simulator.works.ReceivedWrite;
 import java.time.Duration;
 import java.util.Map;
@@ -25,6 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the safety rules still know after a restart or an outage. */
 class CheckpointTest {
   private static final String FROZEN = edit(AUTO, "drift: 3}", "drift: 3, frozenAfter: 2m}");
+
+  private static final class Killed extends Error {
+    private static final long serialVersionUID = 1;
+  }
 
   /** The plant runs on while nothing of the agent does. */
   private static void away(VirtualPlant plant, double seconds) {
@@ -103,6 +109,43 @@ class CheckpointTest {
 
     assertThat(plant.run(5).mode()).isEqualTo(Mode.ADVISORY);
     assertThat(plant.number(setpoint(2))).isEqualTo(-640);
+  }
+
+  @Test
+  void soIsOneWhileThePermitIsBadForLongAndTheHeartbeatCounts() {
+    VirtualPlant plant = started(AUTO);
+    plant.inject(new Fault.Quality("Cobalt.Permit", Status.BAD));
+    plant.run(10).set(setpoint(2), -640);
+    plant.run(10).clearFaults();
+
+    assertThat(plant.run(3).mode()).isEqualTo(Mode.ADVISORY);
+    assertThat(plant.number(setpoint(2))).isEqualTo(-640);
+  }
+
+  @Test
+  void aCrashJustAfterAWriteBlamesNoOperator() {
+    VirtualPlant plant = started(AUTO);
+    plant.journal.afterStore(
+        decision -> {
+          if (decision.outcome() == Outcome.WRITTEN) {
+            throw new Killed();
+          }
+        });
+    assertThatThrownBy(plant::decide).isInstanceOf(Killed.class);
+    plant.journal.afterStore(decision -> {});
+    plant.restart();
+
+    assertThat(plant.run(5).mode()).isEqualTo(Mode.AUTO);
+  }
+
+  @Test
+  void anOutputThatComesBackToTheLoopMayHaveMoved() {
+    VirtualPlant plant = started(AUTO);
+    plant.reloadWith(AUTO.replaceFirst("(?s)      orp\\.4:.*?deadband: 0\\.2\n", ""), () -> {});
+    plant.run(3).set(setpoint(4), -620);
+    plant.run(1).reloadWith(AUTO, () -> {});
+
+    assertThat(plant.run(3).mode()).isEqualTo(Mode.AUTO);
   }
 
   @Test

@@ -9,6 +9,7 @@ import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
 import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
 import static io.plantagent.agent.kit.Cobalt.setpoint;
 import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.kit.VirtualPlant;
@@ -97,6 +98,7 @@ class OperatorTest {
   @MethodSource("absences")
   void whileTheSetpointsAreNotOursAChangeIsThePlantsAndWeStartFromIt(
       BiConsumer<VirtualPlant, Boolean> present) {
+    VirtualPlant plant = started(edit(AUTO, "watchdog: 5s", ""));
     present.accept(plant, false);
     plant.run(0.5).set(setpoint(2), -640);
     plant.run(0.5);

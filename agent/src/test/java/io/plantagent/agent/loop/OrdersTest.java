@@ -42,10 +42,12 @@ class OrdersTest {
     assertThat(plant.flag("Caster.InControl")).isFalse();
 
     plant.restart();
-    assertThat(plant.run(8).flag("Caster.Alarm")).isTrue();
+    for (int i = 0; i < 16; i++) {
+      assertThat(plant.run(0.5).flag("Caster.Alarm")).isTrue();
+    }
 
     plant.clearFaults();
-    assertThat(plant.run(4).number(NEXT)).isPositive();
+    assertThat(plant.run(6).number(NEXT)).isPositive();
     assertThat(plant.flag("Caster.Alarm")).isFalse();
     assertThat(plant.flag("Caster.InControl")).isTrue();
   }

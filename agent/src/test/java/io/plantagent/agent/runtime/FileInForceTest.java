@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -138,11 +139,13 @@ class FileInForceTest {
     assertThat(inForce).isSameAs(first);
     assertThat(reloader.refusal().orElseThrow()).contains(why);
 
+    Mode highest =
+        why.matches(".*(heartbeat|alarm|advice|reports).*") ? Mode.SHADOW : Mode.ADVISORY;
     start(edited);
-    assertThat(mode("dryer")).isEqualTo(Mode.ADVISORY);
+    assertThat(mode("dryer")).isEqualTo(highest);
     assertThat(reason("dryer")).contains(why);
     start(edited);
-    assertThat(mode("dryer")).as("after a second start").isEqualTo(Mode.ADVISORY);
+    assertThat(mode("dryer")).as("after a second start").isEqualTo(highest);
     assertThat(journal.edits(9)).hasSize(1);
   }
 
@@ -169,6 +172,32 @@ class FileInForceTest {
     assertThat(journal.edits(9).get(0).changes())
         .containsExactly("Loop dryer changed: outputs.steam.maxStep 2 → 3.");
     assertThat(mode("dryer")).isEqualTo(reload.equals("onSave") ? Mode.AUTO : Mode.ADVISORY);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "reload: onCommand|timeScale: 600|timeScale",
+        "security: none|security: none, publishEvery: 1s|server dcs",
+        "onCommand|onSave|onCommand"
+      })
+  void anEditOutsideTheLoopCountsToo(String before, String after, String why) throws IOException {
+    String file = "reload: onCommand\n" + FILE;
+    start(file);
+    start(edit(file, before, after));
+
+    assertThat(mode("dryer")).isEqualTo(Mode.ADVISORY);
+    assertThat(reason("dryer")).contains(why);
+  }
+
+  @Test
+  void aLoopInAdvisorySaysWhyToo() throws IOException {
+    start(FILE);
+    set(Mode.ADVISORY, false);
+    start(edit(FILE, "drift: 1", "drift: 1, scale: 3"));
+
+    assertThat(reason("dryer")).startsWith("Kept in advisory").contains("inputs.demand.scale");
   }
 
   @Test
