@@ -196,7 +196,7 @@ class CasterLoopTest {
     assertThat(plant.loop().standing().alarms())
         .singleElement()
         .asString()
-        .contains("the last good one stands", "caster-heats.csv:17", "negative");
+        .contains("the last good one stands", "caster-heats.csv", "row 17", "negative");
 
     Files.writeString(book, good + "C4,401,52,34,,44\nC4,402,52,34,,44\n");
     plant.run(2);
