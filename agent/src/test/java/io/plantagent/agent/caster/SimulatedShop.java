@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** The example's first three casts in the simulated shop, at a plant minute a second. */
 final class SimulatedShop {
@@ -44,6 +45,12 @@ final class SimulatedShop {
     plant =
         new VirtualPlant(
             Examples.plant(FILE.replace("mode: auto", "mode: " + mode), folder), scenario);
+  }
+
+  static List<String> tags(String... fields) {
+    return MACHINES.stream()
+        .flatMap(machine -> Stream.of(fields).map(field -> "Caster." + machine + "." + field))
+        .toList();
   }
 
   void restartWith(String file) {
