@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 final class Database implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Database.class);
 
-  /** A try that took long, such as a repair that ran out of room, is repeated the less often. */
+  /** A try that failed slowly, such as a repair that ran out of room, is repeated less often. */
   private static final int REST_FACTOR = 4;
 
   /** What to do with the open journal. */
@@ -133,7 +133,9 @@ final class Database implements AutoCloseable {
   }
 
   private long restAfter(long tookNanos) {
-    return tookNanos > pace.patience.toNanos() ? REST_FACTOR * tookNanos : 0;
+    return keeper.trouble().isPresent() && tookNanos > pace.patience.toNanos()
+        ? REST_FACTOR * tookNanos
+        : 0;
   }
 
   /** Work whose caller has stopped waiting is not begun. */

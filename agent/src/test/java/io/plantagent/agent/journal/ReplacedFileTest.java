@@ -6,6 +6,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
@@ -109,6 +110,23 @@ class ReplacedFileTest {
           .hasMessageContaining("another file was put in its place");
 
       assertThat(swapped).isTrue();
+    }
+  }
+
+  @Test
+  void aSlowStartDoesNotPutOffTheNextLook() throws IOException {
+    try (Rig rig = new Rig(folder)) {
+      AtomicBoolean first = new AtomicBoolean(true);
+      rig.disk.afterSync =
+          () -> Clocks.SYSTEM.pause(Duration.ofSeconds(first.getAndSet(false) ? 2 : 0));
+      H2Journal journal = rig.open(new Database.Pace(Duration.ofSeconds(1), Duration.ofMillis(20)));
+
+      Files.delete(rig.site.file());
+
+      soon()
+          .atMost(Duration.ofSeconds(7))
+          .until(() -> journal.trouble().isPresent() || !rig.losses.isEmpty());
+      soon().until(() -> !rig.losses.isEmpty() && journal.trouble().isEmpty());
     }
   }
 
