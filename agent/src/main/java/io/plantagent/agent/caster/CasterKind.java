@@ -37,7 +37,7 @@ public final class CasterKind implements Kind {
   @Override
   public Optional<TableForm> table() {
     return Optional.of(
-        new TableForm(ShopModel.HEATS, OrderBook.HEAT, Set.of(), CasterKind::oneHeat));
+        new TableForm(ShopModel.HEATS, OrderBook.HEAT, Set.of(), Set.of(), CasterKind::oneHeat));
   }
 
   private static List<List<String>> oneHeat(LoopSettings loop) {

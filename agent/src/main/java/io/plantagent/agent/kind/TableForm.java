@@ -11,6 +11,7 @@ import java.util.function.Function;
  * @param key the table's, in the model
  * @param rowName the column that names each row
  * @param caseless the columns whose words mean the same in any letter case
+ * @param harmless the warnings that make no table wait, in the reader's words
  * @param placeholder makes a table, header first, that has all that a loop's settings name. With it
  *     a loop whose own table is broken can be checked and started. It is never solved.
  */
@@ -18,4 +19,5 @@ public record TableForm(
     String key,
     String rowName,
     Set<String> caseless,
+    Set<String> harmless,
     Function<LoopSettings, List<List<String>>> placeholder) {}

@@ -177,6 +177,12 @@ public final class TableWatch<M> {
     return lines;
   }
 
+  /** Stores the last good table again, because the journal may have lost it. */
+  public void rewrite() {
+    accepted.rewrite();
+    doubts.rewrite();
+  }
+
   /** The id that a unit's table would wait under; empty if its kind follows none. */
   public static Optional<String> idOf(Unit unit) {
     return Kinds.named(unit.kind())
@@ -266,6 +272,7 @@ public final class TableWatch<M> {
     }
     Map<String, String> warnings = new LinkedHashMap<>(edit.reading.warnings());
     warnings.keySet().removeAll(last.warnings());
+    warnings.values().removeIf(words -> form.harmless().stream().anyMatch(words::endsWith));
     // The first few reasons are all that an alarm shows, and a warning gives the row's number.
     reasons.addAll(Math.min(1, reasons.size()), warnings.values());
     return reasons.stream().limit(MOST_REASONS).map(Words::oneLine).toList();

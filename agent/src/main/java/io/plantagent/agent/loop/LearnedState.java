@@ -3,6 +3,7 @@ package io.plantagent.agent.loop;
 import io.plantagent.agent.kind.Loss;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Note;
+import io.plantagent.agent.kind.TableWatch;
 import io.plantagent.agent.kind.Tracker;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -64,6 +65,9 @@ final class LearnedState {
   }
 
   void forget(Loss loss) {
+    if (loss == Loss.RECORDS_LOST) {
+      tracker.table().ifPresent(TableWatch::rewrite);
+    }
     tracker.forget(loss);
     memory.forget(loss.note());
   }

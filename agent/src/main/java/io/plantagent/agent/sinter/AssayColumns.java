@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Tells a table's assays from its other columns, such as a supplier or a stock. */
 final class AssayColumns {
+  static final String IGNORED =
+      "This column is ignored, since no limit names it and it does not hold per cents.";
+
   private static final List<String> USUAL =
       List.of(
           "FeO Fe2O3 SiO2 CaO MgO Al2O3 TiO2 MnO K2O Na2O V2O5 Cr2O3 P2O5 SO3 ZnO P S C F Cl Mn Ti Zn Pb Cu As Cr Ni V"
@@ -53,11 +56,15 @@ final class AssayColumns {
       } else if (known.isPresent() || holdsPercents(column, table.size())) {
         assays.put(known.orElse(column.name()), column);
       } else {
-        column.warn(
-            "This column is ignored, since no limit names it and it does not hold per cents.");
+        column.warn(IGNORED);
       }
     }
     return assays;
+  }
+
+  /** False for a column that only looks like an assay, such as a lot's number. */
+  static boolean isUsual(String assay) {
+    return assay.equals(Material.IRON) || USUAL.contains(assay);
   }
 
   private static boolean holdsPercents(Column column, int rows) {

@@ -101,8 +101,14 @@ final class BlendTracker implements Tracker {
   /** The table and what is fed by hand were never learned from tags, so they stay. */
   @Override
   public void forget(Loss loss) {
-    zeros.forget();
-    weights.forget();
+    if (loss == Loss.RECORDS_LOST) {
+      feeders.rewrite();
+      zeros.rewrite();
+      weights.rewrite();
+    } else {
+      zeros.forget();
+      weights.forget();
+    }
     written.set(null);
   }
 

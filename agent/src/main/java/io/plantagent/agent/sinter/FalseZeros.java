@@ -9,6 +9,7 @@ import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.sinter.Material;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds readings that have dropped to 0 as the plant itself cannot, as while a PLC restarts. The
- * loop goes on with the last good value of one or two. More than that at once hold it.
+ * loop goes on with the last good values of one or two materials. More than that at once hold it.
  */
 final class FalseZeros {
   /** A weight or a target that stays at 0 for both of these is believed. */
@@ -42,6 +43,9 @@ final class FalseZeros {
   private final Map<String, Double> since = new HashMap<>();
 
   private Map<String, Double> standIns = Map.of();
+
+  /** The doubted inputs that need a person. */
+  private List<String> suspects = List.of();
 
   FalseZeros(Tracker.Context context) {
     this.loop = context.loop();
@@ -72,15 +76,17 @@ final class FalseZeros {
       doubt(doubted, now, Signals.PRICE + name, price, price > 0);
     }
     // A feeder may really trip at any time, so that is doubted only beside a new false zero.
-    boolean fresh = doubted.keySet().stream().anyMatch(name -> !hasLasted(name, now));
+    boolean fresh = suspects(doubted, now).stream().anyMatch(name -> !hasLasted(name, now));
+    boolean any = !suspects(doubted, now).isEmpty();
     for (String name : recipe.yard().names()) {
       String input = Signals.AVAILABLE + name;
-      doubt(doubted, now, input, null, fresh || (!doubted.isEmpty() && since.containsKey(input)));
+      doubt(doubted, now, input, null, fresh || (any && since.containsKey(input)));
     }
-    if (doubted.size() < TOO_MANY) {
+    if (!areMany(suspects(doubted, now))) {
       doubted.keySet().removeIf(name -> !hasTableValue(name) && hasLasted(name, now));
     }
     standIns = doubted;
+    suspects = suspects(doubted, now);
     since.keySet().retainAll(doubted.keySet());
     doubted.keySet().forEach(name -> since.putIfAbsent(name, now.plantSeconds()));
     now.inputs()
@@ -99,13 +105,13 @@ final class FalseZeros {
   }
 
   Optional<String> fault() {
-    return standIns.size() < TOO_MANY
+    return !areMany(suspects)
         ? Optional.empty()
         : Optional.of("several inputs have dropped to 0, as when a PLC restarts: " + names());
   }
 
   Optional<String> alarm() {
-    return standIns.isEmpty() || fault().isPresent()
+    return suspects.isEmpty() || fault().isPresent()
         ? Optional.empty()
         : Optional.of(
             "A reading of 0 is not believed for "
@@ -118,6 +124,27 @@ final class FalseZeros {
     lastGood.clear();
     since.clear();
     standIns = Map.of();
+    suspects = List.of();
+  }
+
+  void rewrite() {
+    note.rewrite();
+  }
+
+  /** A gauge over a stopped feeder has nothing to measure, so its 0 is no fault. */
+  private static List<String> suspects(Map<String, Double> doubted, Observation now) {
+    return doubted.keySet().stream()
+        .filter(
+            input ->
+                !input.startsWith(Signals.MOISTURE)
+                    || now.setpoints().getOrDefault(Signals.FEED + Signals.materialOf(input), 1.0)
+                        > 0)
+        .toList();
+  }
+
+  /** One bin that is taken out of service may zero all of its own signals. */
+  private static boolean areMany(List<String> inputs) {
+    return inputs.stream().map(Signals::materialOf).distinct().count() >= TOO_MANY;
   }
 
   private void doubt(
@@ -161,6 +188,6 @@ final class FalseZeros {
   }
 
   private String names() {
-    return Words.oneLine(String.join(", ", standIns.keySet()));
+    return Words.oneLine(String.join(", ", suspects));
   }
 }

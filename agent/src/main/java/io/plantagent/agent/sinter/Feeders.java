@@ -49,6 +49,10 @@ final class Feeders {
     warned = true;
   }
 
+  void rewrite() {
+    presumed.rewrite();
+  }
+
   /** Without the materials that nothing would add. */
   Recipe blended(Recipe recipe) {
     List<String> fed = new ArrayList<>(recipe.yard().names());

@@ -24,9 +24,14 @@ final class Signals {
     return Stream.of(loop.outputs().keySet(), loop.reports().keySet(), loop.inputs().keySet())
         .flatMap(Set::stream)
         .filter(name -> Stream.of(FEED, BIN, MOISTURE, PRICE, AVAILABLE).anyMatch(name::startsWith))
-        .map(name -> name.substring(name.indexOf('.') + 1))
+        .map(Signals::materialOf)
         .distinct()
         .toList();
+  }
+
+  /** A signal of the whole strand gives its own name. */
+  static String materialOf(String signal) {
+    return signal.substring(signal.indexOf('.') + 1);
   }
 
   /** A {@code live} load cell may read a little under zero. */

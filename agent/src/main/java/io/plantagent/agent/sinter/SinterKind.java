@@ -33,7 +33,12 @@ public final class SinterKind implements Kind {
   @Override
   public Optional<TableForm> table() {
     return Optional.of(
-        new TableForm(RecipeReader.MATERIALS, "name", Set.of("group"), Placeholder::of));
+        new TableForm(
+            RecipeReader.MATERIALS,
+            "name",
+            Set.of("group"),
+            Set.of(AssayColumns.IGNORED),
+            Placeholder::of));
   }
 
   private static Unit read(Setting model, boolean live) {

@@ -14,7 +14,8 @@ import java.util.Optional;
 
 /**
  * Finds a bin whose weight has not changed at all while its feeder drew nearly all that it held. So
- * a weight may stand still for a while, but the loop holds before the bin can be empty.
+ * a weight may stand still for a while, but the loop holds before the bin can be empty. Until some
+ * weight has been seen to follow its feeder, the tags may be constants, and none is judged.
  */
 final class StuckWeights {
   private static final double SHARE_OF_STOCK = 0.9;
@@ -30,6 +31,11 @@ final class StuckWeights {
   /** With no running tag, a weight that fell this lately shows that the strand runs. */
   private static final double LATELY_SECONDS = 600;
 
+  /** So many small falls of one weight show a load cell, and not a number that someone types. */
+  private static final int LEAST_FALLS = 3;
+
+  private record Weighed(boolean seen) {}
+
   /** A weight, and the tonnes drawn since it last changed. */
   private record Still(double weight, double drawn) {}
 
@@ -37,6 +43,8 @@ final class StuckWeights {
 
   private final LoopSettings loop;
   private final Note<Suspects> note;
+  private final Note<Weighed> weighed;
+  private final Map<String, Integer> falls = new HashMap<>();
   private final Map<String, Still> bins = new HashMap<>();
   private boolean restored;
   private double lastSeconds = Double.NaN;
@@ -46,6 +54,7 @@ final class StuckWeights {
   StuckWeights(Tracker.Context context) {
     this.loop = context.loop();
     this.note = new Note<>(context.memory(), "stuckWeights", Suspects.class);
+    this.weighed = new Note<>(context.memory(), "binsAreWeighed", Weighed.class);
   }
 
   void observe(Observation now, Recipe recipe) {
@@ -69,14 +78,16 @@ final class StuckWeights {
         continue;
       }
       double stock = weight - recipe.binReserveTonnes();
-      double drawn = draw(name, weight, now, hours);
+      double drawn = draw(name, weight, now, hours, least);
       double limit = Math.max(least, SHARE_OF_STOCK * stock);
-      // A bin that reads empty is blended out, whether or not the reading is true.
+      // A bin that reads empty or out of service is blended out, whatever it really holds.
       if (stock > 0 && drawn >= least) {
         double steps = Math.floor(STEPS * Math.min(1, drawn / limit));
         suspects.put(name, new Still(weight, steps == STEPS ? limit : steps / STEPS * limit));
       }
-      if (stock > 0 && drawn >= limit) {
+      if (stock > 0
+          && drawn >= limit
+          && now.inputs().getOrDefault(Signals.AVAILABLE + name, 1.0) > 0) {
         stuck.add(
             Signals.BIN
                 + name
@@ -90,15 +101,23 @@ final class StuckWeights {
   }
 
   /** Returns the tonnes drawn since the weight last changed. */
-  private double draw(String name, double weight, Observation now, double hours) {
+  private double draw(String name, double weight, Observation now, double hours, double least) {
     Still before = bins.get(name);
     double feed =
         now.setpoints().getOrDefault(Signals.FEED + name, 0.0)
             * now.inputs().getOrDefault(Signals.AVAILABLE + name, 1.0);
     if (before != null && weight < before.weight && feed > 0) {
       fellSeconds = now.plantSeconds();
+      if (weighed.get().isEmpty()
+          && before.weight - weight <= least + feed * hours
+          && falls.merge(name, 1, Integer::sum) >= LEAST_FALLS) {
+        weighed.set(new Weighed(true));
+      }
     }
-    double drawn = before != null && weight == before.weight ? before.drawn + feed * hours : 0;
+    double drawn =
+        before != null && weight == before.weight && weighed.get().isPresent()
+            ? before.drawn + feed * hours
+            : 0;
     bins.put(name, new Still(weight, drawn));
     return drawn;
   }
@@ -112,7 +131,14 @@ final class StuckWeights {
     lastSeconds = Double.NaN;
   }
 
+  void rewrite() {
+    note.rewrite();
+    weighed.rewrite();
+  }
+
   void forget() {
+    weighed.set(null);
+    falls.clear();
     note.set(null);
     bins.clear();
     fault = Optional.empty();

@@ -24,16 +24,34 @@ final class TableReview {
   private static final double MOST_POINTS = 5;
   private static final double MOISTURE_POINTS = 5;
 
+  /** A laboratory may report so small a value as 0 the next time. */
+  private static final double TRACE_POINTS = 0.1;
+
+  /** Two swapped digits that move an assay by more than this are no new shipment. */
+  private static final double SWAP_POINTS = 2.5;
+
   /** A price or a limit on a share, and a trace that the model limits, may change by less. */
   private static final double FACTOR = 5;
 
   private final Recipe before;
   private final Recipe after;
+  private final List<String> assays;
   private final List<String> doubts = new ArrayList<>();
 
   private TableReview(Recipe before, Recipe after) {
     this.before = before;
     this.after = after;
+    this.assays =
+        before.yard().assays().stream()
+            .filter(assay -> AssayColumns.isUsual(assay) || isLimited(assay))
+            .toList();
+  }
+
+  private boolean isLimited(String assay) {
+    return after.bands().stream()
+        .filter(band -> band.kind() != Limit.Kind.GROUP)
+        .flatMap(band -> Limit.terms(band.subject()).stream())
+        .anyMatch(terms -> terms.contains(assay));
   }
 
   /** Why the edit must wait for a person, each as a sentence. */
@@ -41,7 +59,7 @@ final class TableReview {
     TableReview review = new TableReview(before, after);
     Map<String, Material> edited = new HashMap<>();
     after.yard().materials().forEach(material -> edited.put(material.name(), material));
-    for (String assay : before.yard().assays()) {
+    for (String assay : review.assays) {
       if (!after.yard().assays().contains(assay)) {
         review.doubts.add("Column " + assay + " is gone.");
       }
@@ -71,7 +89,7 @@ final class TableReview {
         now.moisturePercent(),
         (from, to) -> isSlip(from, to, MOISTURE_POINTS) || (from - to > 1 && isFarOff(from, to)));
     check(name, "LOI", old.loiPercent(), now.loiPercent(), TableReview::isAssayJump);
-    for (String assay : before.yard().assays()) {
+    for (String assay : assays) {
       if (after.yard().assays().contains(assay)) {
         check(
             name,
@@ -135,12 +153,18 @@ final class TableReview {
     return isSlip(from, to, new Range(LEAST_POINTS, MOST_POINTS).clamp(SPREAD * Math.sqrt(size)));
   }
 
-  /** Too far, cleared, or the same digits with the decimal mark moved. */
+  /** Too far, cleared, or the same digits in another order or with the decimal mark moved. */
   private static boolean isSlip(double from, double to, double points) {
     double places = Math.log10(Math.abs(to / from));
     return Math.abs(to - from) > points
-        || to == 0
-        || (Math.abs(places) > 0.5 && Math.abs(places - Math.rint(places)) < 1e-9);
+        || (to == 0 && Math.abs(from) > TRACE_POINTS)
+        || (Math.abs(places) > 0.5 && Math.abs(places - Math.rint(places)) < 1e-9)
+        || (Math.abs(to - from) > SWAP_POINTS && digits(from).equals(digits(to)));
+  }
+
+  /** To one decimal place, in order of size. */
+  private static List<Integer> digits(double value) {
+    return Long.toString(Math.round(10 * value)).chars().sorted().boxed().toList();
   }
 
   /** Phosphorus or sulphur never moves by points, so it is measured against its limit. */

@@ -98,6 +98,75 @@ class FalseReadingsTest {
   }
 
   @Test
+  void aBinThatIsTakenOutOfServiceIsBlendedOutWithNoHold() {
+    Strand strand = new Strand(folder, Scenario.still()).settled();
+
+    strand.plant.set("Sinter.yandi.Weight", 0);
+    strand.plant.set("Sinter.yandi.Moisture", 0);
+    strand.plant.set("Sinter.yandi.Available", false);
+    strand.plant.run(40);
+
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(strand.feed("yandi")).isZero();
+  }
+
+  @Test
+  void theGaugesOfStoppedFeedersMayReadZero() {
+    Strand strand = new Strand(folder, Scenario.still()).settled();
+    List<Double> before = strand.feeds();
+    List<String> stopped =
+        Strand.MATERIALS.subList(0, 6).stream().filter(ore -> strand.feed(ore) == 0).toList();
+    assertThat(stopped).isNotEmpty();
+
+    stopped.forEach(ore -> strand.plant.set("Sinter." + ore + ".Moisture", 0));
+    strand.plant.run(3).decide();
+
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(strand.feeds()).isEqualTo(before);
+  }
+
+  @Test
+  void weightsThatHaveNeverFallenAreNotCalledStuck() {
+    Strand strand = new Strand(folder, Scenario.still());
+    Strand.MATERIALS.forEach(
+        name -> strand.plant.inject(new Fault.Frozen("Sinter." + name + ".Weight")));
+
+    for (int hour = 0; hour < 8; hour++) {
+      strand.plant.run(60);
+      assertThat(strand.alarms().toString()).doesNotContain("has stood at");
+    }
+  }
+
+  @Test
+  void weightsThatAllStickAtOnceAreFoundAfterARestart() {
+    Strand strand = new Strand(folder, Strand.unrefilled(Map.of("yandi", 300.0))).settled();
+    Strand.MATERIALS.forEach(
+        name -> strand.plant.inject(new Fault.Frozen("Sinter." + name + ".Weight")));
+
+    strand.restart().plant.run(240);
+
+    assertThat(strand.alarms()).singleElement().asString().contains("bin.yandi has stood at");
+  }
+
+  @Test
+  void takingTheFeederOutOfServiceEndsTheHoldForItsStuckWeight() {
+    Strand strand = new Strand(folder, Strand.unrefilled(Map.of("yandi", 300.0))).settled();
+    strand.plant.inject(new Fault.Frozen("Sinter.yandi.Weight"));
+    for (int minute = 0; minute < 240 && strand.alarms().isEmpty(); minute++) {
+      strand.plant.run(1);
+    }
+    assertThat(strand.alarms()).singleElement().asString().contains("bin.yandi has stood at");
+
+    strand.plant.set("Sinter.yandi.Available", false);
+    strand.plant.run(3);
+    assertThat(strand.alarms().toString()).doesNotContain("has stood at");
+
+    strand.plant.set("Sinter.yandi.Available", true);
+    strand.plant.run(3);
+    assertThat(strand.alarms().toString()).contains("bin.yandi has stood at");
+  }
+
+  @Test
   void aHealthyPlantWithRefillsAndAStopRaisesNoAlarm() {
     Strand strand = new Strand(folder, Scenario.defaults());
 

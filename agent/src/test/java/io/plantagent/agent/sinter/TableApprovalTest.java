@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.WaitingTable;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
@@ -53,6 +54,7 @@ class TableApprovalTest {
           1.9,52.5,                | 1.9,,         | row limestone, column CaO went from 52.5 to 0
           57.2,6.1                 | 57.2,0.61     | row yandi, column SiO2 went from 6.1 to 0.61
           6.0,0.6,0.2,4.1,0.02,0.45,,,, | 6.0,0    | row anthracite, column CaO went from 0.6 to 0
+          5.3,61.6                 | 5.3,66.1      | row pilbara, column TFe went from 61.6 to 66.1
           ore,705                  | ore,70.5      | row yandi, column price went from 705 to 70.5
           TFe,SiO2,CaO             | TFe,CaO,SiO2  | row pilbara, column SiO2 went from 3.8 to 0.1
           2.3,0.10,0.03            | 2.3,0.01,0.03 | row pilbara, column P went from 0.1 to 0.01
@@ -115,6 +117,76 @@ class TableApprovalTest {
     }
     assertThat(TableReview.doubts(before, recipe(Examples.edit(TABLE, "0.03,,3,", "0.03,,0,"))))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          ore,705      | ore,1410
+          10.5,57.2    | 10.5,55.7
+          560,3.0      | 560,5.0
+          0.03,,3,     | 0.03,,0,
+          61.6,3.8,0.1 | 61.6,3.8,0.0
+          """)
+  void anOrdinaryChangeGoesStraightIn(String old, String edited) {
+    start("mode: auto", "mode: shadow");
+    String before = inForce();
+
+    strand.save(Examples.edit(TABLE, old, edited));
+
+    assertThat(waiting()).isNull();
+    assertThat(inForce()).isNotEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"comment, new ship, sold out", "lot, 7, 31", "lot, 7, ''"})
+  void aColumnThatTheBlendDoesNotUseKeepsNoPriceWaiting(String column, String first, String next) {
+    start().save(withColumn(Examples.edit(TABLE, "705", "725"), column, first));
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(inForce()).contains("725");
+
+    strand.save(withColumn(Examples.edit(TABLE, "705", "735"), column, next));
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(inForce()).contains("735");
+  }
+
+  @Test
+  void aNewColumnThatLooksLikeALimitWaits() {
+    start().save(withColumn(TABLE.replace("705", "725"), "upper limit", "40"));
+
+    assertThat(strand.alarms()).singleElement().asString().contains("waits", "upper limit");
+  }
+
+  private static String withColumn(String table, String column, String cell) {
+    return table.replace("\n", "," + cell + "\n").replace("groupMax," + cell, "groupMax," + column);
+  }
+
+  @Test
+  void aRepairedJournalGetsTheLastGoodTableAndItsFeedersAgain() {
+    start().save(TABLE + BARGAIN);
+    strand.save(SLIP + BARGAIN);
+
+    Memory memory = strand.plant.journal.memory("blending");
+    List.copyOf(memory.recall("").keySet()).forEach(memory::forget);
+    strand.plant.loop().drop("The journal was repaired.");
+    strand.plant.run(3);
+    strand.restart().plant.run(3);
+
+    assertThat(inForce()).doesNotContain("0.61").doesNotContain("bargain");
+    assertThat(strand.alarms().toString()).contains("6.1 to 0.61", "no feeder for bargain");
+  }
+
+  @Test
+  void aNewAssayArrivesWithItsLimitWhileTheAgentIsStopped() {
+    start();
+    Strand.write(folder.resolve("sinter-materials.csv"), withColumn(TABLE, "K2O", "0.02"));
+
+    strand.editModel("  P:", "  K2O: [0, 0.1]\n  P:").restart().plant.run(3);
+
+    assertThat(strand.alarms()).isEmpty();
+    assertThat(inForce()).contains("K2O");
   }
 
   @Test
