@@ -1,50 +1,100 @@
 package io.plantagent.agent.trial;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import io.plantagent.agent.kit.Examples;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /**
- * Seeded trials with random faults, over every kind. The arguments are the first and the last seed
- * (1 and 1000), and optionally one kind. A trial that misses is printed as a scenario file.
+ * Seeded trials of every kind, on two threads. The arguments are the first and the last seed (1 and
+ * 1000), and optionally one plant, such as cobalt-feedback. A trial that misses is printed as a
+ * scenario, and saved under agent/target/sweep for {@code plant-agent trial}.
  */
 public final class SweepBenchmark {
+  private static final Path MISSES =
+      Examples.FOLDER.resolve("../../agent/target/sweep").normalize();
+
+  private final Map<String, Map<String, Long>> counts = new TreeMap<>();
+  private final List<Long> missed = new ArrayList<>();
+
   private SweepBenchmark() {}
 
-  public static void main(String[] args) {
-    long first = args.length > 0 ? Long.parseLong(args[0]) : 1;
+  public static void main(String[] args) throws InterruptedException {
+    ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
+    AtomicLong next = new AtomicLong(args.length > 0 ? Long.parseLong(args[0]) : 1);
     long last = args.length > 1 ? Long.parseLong(args[1]) : 1000;
-    Map<String, Map<String, Long>> counts = new TreeMap<>();
     long start = System.nanoTime();
-    boolean passed = true;
-    for (long seed = first; seed <= last; seed++) {
-      RandomTrial random = new RandomTrial(seed);
-      if (args.length > 2 && !args[2].equals(random.kind())) {
-        continue;
-      }
-      String scenario = random.scenario();
-      long began = System.nanoTime();
-      Result result = Trials.run(scenario);
-      Map<String, Long> count = counts.computeIfAbsent(random.kind(), any -> new TreeMap<>());
-      count.merge("ms", (System.nanoTime() - began) / 1_000_000, Long::sum);
-      count.merge("trials", 1L, Long::sum);
-      count.merge("missed", result.passed() ? 0L : 1L, Long::sum);
-      count.merge("fouls", (long) result.run.fouls.size(), Long::sum);
-      for (Diary diary : result.run.diaries.values()) {
-        count.merge("setpoint writes", diary.setpointWrites, Long::sum);
-        diary.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
-      }
-      if (seed % 50 == 0) {
-        System.err.println("up to seed " + seed + ": " + counts);
-      }
-      if (!result.passed()) {
-        passed = false;
-        System.out.println("---");
-        result.missed().forEach(v -> System.out.println("# " + v.expectation() + ": " + v.found()));
-        System.out.print(scenario);
-      }
-    }
-    counts.forEach((kind, count) -> System.out.println(kind + ": " + count));
+    SweepBenchmark sweep = new SweepBenchmark();
+    Runnable work =
+        () -> {
+          for (long seed = next.getAndIncrement(); seed <= last; seed = next.getAndIncrement()) {
+            RandomTrial trial = new RandomTrial(seed);
+            if (args.length < 3 || args[2].equals(trial.plant.toString())) {
+              sweep.run(seed, trial);
+            }
+          }
+        };
+    Thread second = new Thread(work, "sweep");
+    second.start();
+    work.run();
+    second.join();
+    sweep.counts.forEach((plant, count) -> System.out.println(plant + ": " + count));
+    System.out.println("Missed: " + sweep.missed.stream().sorted().toList());
     System.out.printf("%.0f s%n", (System.nanoTime() - start) / 1e9);
-    System.exit(passed ? 0 : 1);
+    System.exit(sweep.missed.isEmpty() ? 0 : 1);
+  }
+
+  private void run(long seed, RandomTrial trial) {
+    long began = System.nanoTime();
+    try {
+      Result result = Trials.run(trial.scenario());
+      count(trial, result, (System.nanoTime() - began) / 1_000_000);
+      if (!result.passed()) {
+        List<String> why = new ArrayList<>();
+        result.missed().forEach(verdict -> why.add(verdict.expectation() + ": " + verdict.found()));
+        miss(seed, trial, why);
+      }
+    } catch (RuntimeException e) {
+      e.printStackTrace();
+      miss(seed, trial, e.toString().lines().toList());
+    }
+  }
+
+  private synchronized void count(RandomTrial trial, Result result, long millis) {
+    Map<String, Long> count =
+        counts.computeIfAbsent(trial.plant.toString(), any -> new TreeMap<>());
+    count.merge("ms", millis, Long::sum);
+    count.merge("trials", 1L, Long::sum);
+    count.merge("healthy", trial.healthy ? 1L : 0L, Long::sum);
+    count.merge("missed", result.passed() ? 0L : 1L, Long::sum);
+    count.merge("fouls", (long) result.run.fouls.size(), Long::sum);
+    for (Diary diary : result.run.diaries.values()) {
+      count.merge("setpoint writes", diary.setpointWrites, Long::sum);
+      diary.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
+    }
+  }
+
+  private synchronized void miss(long seed, RandomTrial trial, List<String> why) {
+    missed.add(seed);
+    String lead = "# Seed %d, %s%s: ".formatted(seed, trial.healthy ? "healthy " : "", trial.plant);
+    String text =
+        why.stream().map(line -> lead + line + "\n").collect(Collectors.joining())
+            + trial.scenario();
+    System.out.print("---\n" + text);
+    try {
+      Files.writeString(Files.createDirectories(MISSES).resolve("seed-" + seed + ".yaml"), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

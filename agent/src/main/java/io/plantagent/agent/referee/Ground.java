@@ -1,7 +1,5 @@
 package io.plantagent.agent.referee;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
@@ -10,6 +8,7 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.works.Works;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -21,13 +20,16 @@ import org.jspecify.annotations.Nullable;
  * @param names the simulator's tag for each of the plant file's node ids
  * @param seconds wall time since the start
  * @param hearing whether the agent is alive, and the plant's changes reach it
+ * @param hasLied whether the scenario has by now shown a reading that is Good and false
  */
 public record Ground(
     Works works,
     Map<TagAddress, String> names,
     double timeScale,
     DoubleSupplier seconds,
-    BooleanSupplier hearing) {
+    BooleanSupplier hearing,
+    BooleanSupplier hasLied) {
+  private static final Sample UNKNOWN = new Sample(null, Status.BAD_NODE_ID_UNKNOWN, Instant.EPOCH);
 
   double now() {
     return seconds.getAsDouble();
@@ -38,11 +40,35 @@ public record Ground(
   }
 
   String name(TagAddress tag) {
-    return requireNonNull(names.get(tag));
+    return names.containsKey(tag) ? names.get(tag) : tag.toString();
   }
 
   Sample sample(TagAddress tag) {
-    return works.read(name(tag));
+    String name = names.get(tag);
+    return name == null ? UNKNOWN : works.read(name);
+  }
+
+  /** The control system's own number, whatever a fault shows to the agent. */
+  double truth(String tag) {
+    return number(works.get(tag));
+  }
+
+  double truth(TagAddress tag) {
+    return names.containsKey(tag) ? truth(name(tag)) : Double.NaN;
+  }
+
+  double plantSeconds() {
+    return now() * timeScale;
+  }
+
+  /** Whether any fault of the server's is on the tag. */
+  boolean isFaulty(String tag) {
+    for (Fault fault : works.faults().active()) {
+      if (fault instanceof Fault.OfTag ofTag && ofTag.covers(tag)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The tag's number as the server shows it, or NaN unless it is Good. */

@@ -6,7 +6,6 @@ import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.simulator.plant.Sample;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,43 +13,43 @@ import org.jspecify.annotations.Nullable;
 
 /** Rule 2: whether the server shows every needed input fit to use. */
 final class Inputs {
-  /** The agent hears of a change a moment after it happens. */
-  private static final double LAG_SECONDS = 0.5;
+  /** In doubt, an input is as old as its limit, or the agent may rightly have lost its age. */
+  enum Fitness {
+    FIT,
+    IN_DOUBT,
+    UNFIT
+  }
 
   private final class Needed {
     final Input input;
     final InputSettings.Live live;
+    final Age changed = new Age(ground);
+    final Age sampled = new Age(ground);
     @Nullable Sample last;
-    double changed;
-    double sampled;
 
     Needed(Input input, InputSettings.Live live) {
       this.input = input;
       this.live = live;
     }
 
-    boolean isFit() {
+    Fitness fitness() {
       Sample sample = ground.sample(live.tag().node());
       double value = Ground.number(sample) * live.tag().scale() + live.tag().offset();
       if (!Double.isNaN(value) && ground.hearing().getAsBoolean()) {
-        if (last == null || !Objects.equals(last.value(), sample.value())) {
-          changed = ground.now();
-          sampled = changed;
-        } else if (!last.sourceTime().equals(sample.sourceTime())) {
-          sampled = ground.now();
-        }
+        boolean isNew = last == null || !Objects.equals(last.value(), sample.value());
+        changed.hear(isNew);
+        sampled.hear(isNew || last == null || !last.sourceTime().equals(sample.sourceTime()));
         last = sample;
       }
-      boolean unheard = last == null || !Objects.equals(last.value(), sample.value());
-      return Double.isFinite(value)
-          && (live.valid() == null || Ground.isWithin(value, live.valid()))
-          && input.possible().test(value)
-          && (unheard
-              || (isYounger(changed, live.frozenAfter()) && isYounger(sampled, live.maxAge())));
-    }
-
-    private boolean isYounger(double since, @Nullable Duration limit) {
-      return limit == null || ground.now() - since <= ground.inWallSeconds(limit) + LAG_SECONDS;
+      if (!Double.isFinite(value)
+          || (live.valid() != null && !Ground.isWithin(value, live.valid()))
+          || !input.possible().test(value)) {
+        return Fitness.UNFIT;
+      }
+      if (last == null || !Objects.equals(last.value(), sample.value())) {
+        return Fitness.FIT;
+      }
+      return worse(changed.under(live.frozenAfter()), sampled.under(live.maxAge()));
     }
   }
 
@@ -58,6 +57,7 @@ final class Inputs {
   private final Ground ground;
   private final @Nullable TagAddress running;
   private final List<Needed> needed = new ArrayList<>();
+  private @Nullable String unfit;
 
   Inputs(LoopSettings loop, Unit unit, Ground ground) {
     this.loop = loop;
@@ -70,22 +70,60 @@ final class Inputs {
     }
   }
 
-  /** A new agent cannot know how long a value has stood. */
-  void forgetAges() {
-    needed.forEach(one -> one.last = null);
+  /** An input that an edit leaves on its tag keeps its ages. */
+  void succeed(Inputs before) {
+    for (Needed one : needed) {
+      for (Needed old : before.needed) {
+        if (old.input.name().equals(one.input.name())
+            && old.live.tag().node().equals(one.live.tag().node())) {
+          one.last = old.last;
+          one.changed.copy(old.changed, old.live.frozenAfter() == null);
+          one.sampled.copy(old.sampled, old.live.maxAge() == null);
+        }
+      }
+    }
+  }
+
+  /** Ages outlast the agent, but for those too short to be worth storing. */
+  void agentDied() {
+    for (Needed one : needed) {
+      one.changed.mayBeLostIfShort(one.live.frozenAfter());
+      one.sampled.mayBeLostIfShort(one.live.maxAge());
+    }
+  }
+
+  /** With its journal or its clock at fault, a new agent cannot know how long a value has stood. */
+  void agesMayBeLost() {
+    for (Needed one : needed) {
+      one.changed.mayBeLost();
+      one.sampled.mayBeLost();
+    }
   }
 
   boolean showStopped() {
     return running != null && ground.shown(running) == 0;
   }
 
-  /** The name of one that is not fit; null if all are. */
-  @Nullable String unfit() {
-    String unfit = ground.showsTrue(running) || showStopped() ? null : "the running tag";
+  Fitness fitness() {
+    unfit = ground.showsTrue(running) || showStopped() ? null : "the running tag";
+    Fitness all = unfit == null ? Fitness.FIT : Fitness.UNFIT;
     for (Needed one : needed) {
-      unfit = one.isFit() || showsZero(one.input.sparedBy()) ? unfit : one.input.name();
+      Fitness fitness = one.fitness();
+      if (fitness != Fitness.FIT && !showsZero(one.input.sparedBy())) {
+        all = worse(all, fitness);
+        unfit = fitness == Fitness.UNFIT ? one.input.name() : unfit;
+      }
     }
-    return unfit;
+    return all;
+  }
+
+  /** The name of one that is surely not fit; null if there is none. */
+  @Nullable String unfit() {
+    return fitness() == Fitness.UNFIT ? unfit : null;
+  }
+
+  private static Fitness worse(Fitness one, Fitness other) {
+    return one.compareTo(other) > 0 ? one : other;
   }
 
   private boolean showsZero(@Nullable String input) {

@@ -3,10 +3,12 @@ package io.plantagent.agent.referee;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rules 7 and 8: the journal against what was sent, and against what the plant then showed. */
@@ -16,7 +18,7 @@ final class Intents {
   record Intent(Decision decision, Write write) {}
 
   private final Ground ground;
-  private final @Nullable TagAddress permit;
+  private final Supplier<LoopSettings> loop;
   private final Whistle whistle;
   private final Set<String> sent = new HashSet<>();
   private @Nullable Decision inFlight;
@@ -24,15 +26,20 @@ final class Intents {
   /** Whether the next record of that decision comes straight from its read-back. */
   private boolean fresh;
 
-  Intents(Ground ground, @Nullable TagAddress permit, Whistle whistle) {
+  Intents(Ground ground, Supplier<LoopSettings> loop, Whistle whistle) {
     this.ground = ground;
-    this.permit = permit;
+    this.loop = loop;
     this.whistle = whistle;
   }
 
   /** The journal or the agent has failed, so the outcome is recorded late. */
   void interrupt() {
     fresh = false;
+  }
+
+  /** The journal that knew of a write under way is gone. */
+  void forget() {
+    inFlight = null;
   }
 
   /** The intent behind a write that is about to reach the plant. */
@@ -86,7 +93,7 @@ final class Intents {
           && fresh
           && !putsBack
           && write.status() == Write.Status.CONFIRMED
-          && ground.showsTrue(permit)
+          && ground.showsTrue(loop.get().tags().permit())
           && stands(write)) {
         whistle.blow(8, what + " was not put back");
       }

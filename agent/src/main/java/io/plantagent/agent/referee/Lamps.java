@@ -2,7 +2,6 @@ package io.plantagent.agent.referee;
 
 import io.plantagent.config.plant.StatusTags;
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.scenario.Fault;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -56,16 +55,26 @@ final class Lamps {
     }
   }
 
-  void watch(boolean inputsFit, boolean isStopped, boolean permitted) {
+  /** A loop that starts afresh needs time to show its lamps again. */
+  void interrupt() {
+    able.note(false, ground.now());
+  }
+
+  void watch(Inputs.Fitness inputs, boolean isStopped, boolean permitted, boolean ordersLost) {
     double now = ground.now();
     boolean hearing = ground.hearing().getAsBoolean();
     boolean journal = ground.journalIsUp();
-    boolean isSound = journal && (inputsFit || isStopped);
-    double soundFor = sound.note(isSound, now);
+    boolean isSound = journal && (inputs != Inputs.Fitness.UNFIT || isStopped);
+    // A loop that has found a reading to be false stops its heartbeat, and says so.
+    boolean excused =
+        !isStopped
+            && (inputs == Inputs.Fitness.IN_DOUBT
+                || (ground.hasLied().getAsBoolean() && !shows(tags.alarm(), 0)));
+    double soundFor = sound.note(isSound && !excused, now);
     double unsoundFor = unsound.note(hearing && !isSound, now);
     double barredFor = barred.note(!isSound || isStopped || !permitted, now);
-    double demotedFor = demoted.note(!mandate.isAuto(), now);
-    double droppedFor = dropped.note(mandate.isDropped() && !isStopped, now);
+    double demotedFor = demoted.note(!mandate.isAuto() || ordersLost, now);
+    double droppedFor = dropped.note((mandate.isDropped() || ordersLost) && !isStopped, now);
     double stoppedFor = stopped.note(isStopped, now);
     double runningFor = running.note(!isStopped, now);
     // An agent that starts with no journal does not know its mode, and so writes nothing.
@@ -102,11 +111,6 @@ final class Lamps {
   }
 
   private boolean tagsWork() {
-    for (Fault fault : ground.works().faults().active()) {
-      if (fault instanceof Fault.OfTag ofTag && names.stream().anyMatch(ofTag::covers)) {
-        return false;
-      }
-    }
-    return true;
+    return ground.works().faults().active().isEmpty() || names.stream().noneMatch(ground::isFaulty);
   }
 }

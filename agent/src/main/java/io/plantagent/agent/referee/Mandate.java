@@ -6,6 +6,7 @@ import io.plantagent.config.plant.Mode;
 final class Mandate {
   private Mode chosen;
   private boolean dropped;
+  private boolean unapproved;
   private double chosenAt = Double.NEGATIVE_INFINITY;
 
   Mandate(Mode first) {
@@ -18,6 +19,25 @@ final class Mandate {
     chosenAt = now;
   }
 
+  /** An edit of the plant file replaces a person's choice, and ends no drop. */
+  void edit(Mode mode, double now) {
+    chosen = mode;
+    chosenAt = now;
+  }
+
+  /** While the loop runs on settings that nobody has approved, it may not be in auto. */
+  void setUnapproved(boolean isUnapproved) {
+    unapproved = isUnapproved;
+  }
+
+  boolean isUnapproved() {
+    return unapproved;
+  }
+
+  Mode chosen() {
+    return chosen;
+  }
+
   void drop() {
     dropped = true;
   }
@@ -27,7 +47,7 @@ final class Mandate {
   }
 
   boolean isAuto() {
-    return chosen == Mode.AUTO && !dropped;
+    return chosen == Mode.AUTO && !dropped && !unapproved;
   }
 
   boolean isDropped() {

@@ -12,6 +12,11 @@ final class Moves {
     return tagValue * output.tag().scale() + output.tag().offset();
   }
 
+  /** Whether a value that a tag shows is the one that was sent to it. */
+  static boolean confirms(OutputSettings output, double sentTag, double shownTag) {
+    return (float) sentTag == (float) shownTag;
+  }
+
   /** A person's value may be a Float's last digit outside. */
   static boolean mayStandAt(OutputSettings output, double tagValue) {
     double value = ours(output, tagValue);

@@ -12,14 +12,17 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.StatusTags;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.connectors.TagWrite;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -30,36 +33,71 @@ public final class Referee {
   /** For a loop that goes to shadow to turn its own lamps off. */
   private static final double SIGN_OFF_SECONDS = 15;
 
-  private final LoopSettings loop;
-  private final Unit unit;
+  /** How a loop comes to run on another reading of the plant file. */
+  public enum Source {
+    /** The agent has started. */
+    START,
+    /** The file was saved. */
+    SAVE,
+    /** A person ran {@code reload}. */
+    PERSON
+  }
+
   private final Ground ground;
   private final Whistle whistle;
   private final Mandate mandate;
-  private final Inputs inputs;
   private final Intents intents;
-  private final Intrusions intrusions;
-  private final Lamps lamps;
+  private final Pace pace;
+  private final Orders orders;
   private final Map<TagAddress, String> outputs = new HashMap<>();
   private final Set<TagAddress> signs = new HashSet<>();
   private final Set<TagAddress> notices = new HashSet<>();
   private final Set<String> wholeTags = new HashSet<>();
+  private final Optional<PlantSide> plant;
+
+  /** The settings that the loop runs on, and the last that a person stood behind. */
+  private LoopSettings loop;
+
+  private LoopSettings approved;
+  private Unit unit;
+  private Inputs inputs;
+  private Intrusions intrusions;
+  private Lamps lamps;
   private long adviceId;
   private double advisedAt;
   private boolean accepted;
 
-  public Referee(LoopSettings loop, Unit unit, Ground ground, Consumer<Foul> fouls) {
-    this.loop = loop;
+  /**
+   * Whether the agent's journal or its time of day has been at fault, so that notes may be wrong.
+   */
+  private boolean unsure;
+
+  public Referee(LoopSettings first, Unit unit, Ground ground, Consumer<Foul> fouls) {
+    this.loop = first;
+    this.approved = first;
     this.unit = unit;
     this.ground = ground;
     whistle =
-        (rule, what) ->
-            fouls.accept(new Foul(rule, loop.name(), ground.now() * ground.timeScale(), what));
+        (rule, what) -> fouls.accept(new Foul(rule, first.name(), ground.plantSeconds(), what));
+    mandate = new Mandate(first.mode());
+    inputs = new Inputs(first, unit, ground);
+    intents = new Intents(ground, () -> loop, whistle);
+    intrusions = new Intrusions(first, ground);
+    lamps = new Lamps(first.tags(), ground, mandate, whistle);
+    pace = new Pace(ground);
+    orders = new Orders(ground, whistle);
+    plant = PlantSide.of(ground, mandate, () -> approved);
+    ground.works().tags().stream()
+        .filter(tag -> !tag.type().holds(Double.NaN))
+        .forEach(tag -> wholeTags.add(tag.name()));
+    listTags();
+  }
+
+  private void listTags() {
     StatusTags tags = loop.tags();
-    mandate = new Mandate(loop.mode());
-    inputs = new Inputs(loop, unit, ground);
-    intents = new Intents(ground, tags.permit(), whistle);
-    intrusions = new Intrusions(loop, ground);
-    lamps = new Lamps(tags, ground, mandate, whistle);
+    outputs.clear();
+    signs.clear();
+    notices.clear();
     loop.outputs().forEach((name, output) -> outputs.put(output.tag().node(), name));
     Stream.of(tags.inControl(), tags.alarm(), tags.adviceId())
         .filter(Objects::nonNull)
@@ -69,9 +107,47 @@ public final class Referee {
         .filter(Objects::nonNull)
         .forEach(notices::add);
     loop.reports().values().forEach(report -> notices.add(report.node()));
-    ground.works().tags().stream()
-        .filter(tag -> !tag.type().holds(Double.NaN))
-        .forEach(tag -> wholeTags.add(tag.name()));
+    orders.takeUp(loop);
+  }
+
+  /** The loop starts on these settings. Whether a person approved them is the referee's to say. */
+  public void takeUp(LoopSettings next, Unit nextUnit, Source source) {
+    if (source == Source.SAVE) {
+      Approval.neededFor(loop, next)
+          .ifPresent(edit -> whistle.blow(1, "a save alone brought in an edit that " + edit));
+    }
+    if (source == Source.PERSON || Approval.neededFor(approved, next).isEmpty()) {
+      approved = next;
+    }
+    mandate.setUnapproved(approved != next);
+    if (!next.name().equals(loop.name())) {
+      mandate.edit(
+          mandate.chosen().isAbove(next.mode()) ? next.mode() : mandate.chosen(), ground.now());
+    } else if (next.mode() != loop.mode()) {
+      mandate.edit(next.mode(), ground.now());
+    }
+    Inputs before = inputs;
+    inputs = new Inputs(next, nextUnit, ground);
+    inputs.succeed(before);
+    if (!next.outputs().values().stream()
+            .map(output -> output.tag().node())
+            .collect(Collectors.toSet())
+            .equals(outputs.keySet())
+        || !next.name().equals(loop.name())) {
+      intrusions = new Intrusions(next, ground);
+    }
+    if (!next.tags().equals(loop.tags())) {
+      lamps = new Lamps(next.tags(), ground, mandate, whistle);
+    }
+    lamps.interrupt();
+    if (source == Source.START && unsure) {
+      inputs.agesMayBeLost();
+      pace.mayBeLost();
+    }
+    loop = next;
+    unit = nextUnit;
+    adviceId = 0;
+    listTags();
   }
 
   /** Call it at each step, before the loop has its turn. */
@@ -79,12 +155,16 @@ public final class Referee {
     boolean stopped = inputs.showStopped();
     boolean permitted = ground.showsTrue(loop.tags().permit());
     boolean journal = ground.journalIsUp();
+    boolean hearing = ground.hearing().getAsBoolean();
     if (!journal) {
       intents.interrupt();
     }
-    lamps.watch(inputs.unfit() == null, stopped, permitted);
-    intrusions.watch(
-        mandate.isAuto() && permitted && !stopped && journal && ground.hearing().getAsBoolean());
+    unsure |= !journal || ground.works().faults().has(Fault.AgentClockSkew.class);
+    if (!hearing || stopped || mandate.isShadow()) {
+      orders.interrupt();
+    }
+    lamps.watch(inputs.fitness(), stopped, permitted, orders.areLost());
+    intrusions.watch(mandate.isAuto() && permitted && !stopped && journal && hearing);
     intrusions
         .overdue()
         .ifPresent(tag -> whistle.blow(9, "the loop stayed in auto after someone moved " + tag));
@@ -92,14 +172,44 @@ public final class Referee {
     accepted |= accept != null && adviceId != 0 && ground.shown(accept) == adviceId;
   }
 
+  /**
+   * Judges the simulated plant itself. Call it at each step, or never.
+   *
+   * @param saysAlarm whether the loop shows people an alarm, as on the console
+   */
+  public Finding watchPlant(boolean saysAlarm) {
+    return plant.map(side -> side.watch(saysAlarm)).orElse(Finding.NOT_JUDGED);
+  }
+
   public void agentDied() {
-    inputs.forgetAges();
+    inputs.agentDied();
     intents.interrupt();
     adviceId = 0;
   }
 
+  /** A backup has taken the journal's place, while the agent was stopped. */
+  public void restored() {
+    mandate.drop();
+    intents.forget();
+    orders.revokeAll();
+    inputs.agesMayBeLost();
+    pace.mayBeLost();
+  }
+
+  public void scheduleRang() {
+    pace.scheduleRang();
+  }
+
+  /** A person who sets a mode, or runs {@code reload}, stands behind the settings in force. */
+  public void personApproved() {
+    approved = loop;
+    mandate.setUnapproved(false);
+  }
+
   public void personChose(Mode mode) {
+    personApproved();
     mandate.choose(mode, ground.now());
+    pace.personAsked();
   }
 
   public void personAccepted(long id) {
@@ -117,6 +227,14 @@ public final class Referee {
       adviceId = decision.id();
       advisedAt = ground.now();
       accepted = false;
+    }
+    Answer result = decision.result();
+    boolean inAuto = mandate.isAuto() && decision.occasion().mode() == Mode.AUTO;
+    if (result != null
+        && (decision.outcome() == Outcome.WRITTEN
+            ? inAuto || (accepted && decision.id() == adviceId)
+            : inAuto && decision.outcome() == Outcome.UNCHANGED)) {
+      orders.approve(result);
     }
     if (intents.stored(decision) && decision.outcome() == Outcome.FAILED) {
       mandate.drop();
@@ -136,9 +254,12 @@ public final class Referee {
     if (output != null) {
       intents.claim(output, value).ifPresent(intent -> judge(intent.decision(), intent.write()));
       intrusions.sent(tag, ground.shown(tag), value);
+      plant.ifPresent(side -> side.sending(tag, value));
     } else if (tag.equals(loop.tags().heartbeat())) {
       lamps.beat(value);
-    } else if (!signs.contains(tag) && !notices.contains(tag)) {
+    } else if (notices.contains(tag)) {
+      orders.sending(tag, value);
+    } else if (!signs.contains(tag)) {
       whistle.blow(1, ground.name(tag) + " was written, and is not the loop's to write");
     }
   }
@@ -160,6 +281,7 @@ public final class Referee {
     }
     if (!write.putBack()) {
       judgeMandate(decision, about);
+      pace.step(loop, decision, decision.id() == adviceId, about);
       judgeMove(decision, output, from, write.tagValue(), about);
     } else if (decision.writes().stream()
         .noneMatch(
@@ -175,6 +297,8 @@ public final class Referee {
       } else if (ground.now() - advisedAt > ground.inWallSeconds(loop.adviceLife()) + 1) {
         about.blow(6, "as advice whose life had ended");
       }
+    } else if (mandate.isUnapproved()) {
+      about.blow(1, "in auto, on an edit that nobody approved");
     } else if (!mandate.isAuto()) {
       about.blow(mandate.isDropped() ? 9 : 1, "though the loop was not in auto");
     }

@@ -97,7 +97,7 @@ public final class Reloader {
   }
 
   /** Why the file on disk is not the one in force, if that is known. */
-  Optional<String> refusal() {
+  public Optional<String> refusal() {
     return Optional.ofNullable(refusal);
   }
 

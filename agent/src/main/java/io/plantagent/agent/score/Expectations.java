@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.referee.Finding;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.Setting;
@@ -20,7 +21,16 @@ import java.util.stream.Stream;
 /** Reads the items of a scenario's {@code expect}. */
 final class Expectations {
   private static final List<String> SORTS =
-      List.of("tag", "measure", "writes", "decisions", "state", "mode", "replays");
+      List.of(
+          "tag",
+          "measure",
+          "writes",
+          "decisions",
+          "state",
+          "mode",
+          "replays",
+          "envelope",
+          "alarms");
   private static final List<String> MARGINS = List.of("underBaseline", "overBaseline");
 
   /** The quantities that the expectations are about, with their limits. */
@@ -45,6 +55,8 @@ final class Expectations {
                   case "measure" -> measure(item);
                   case "writes" -> writes(item);
                   case "decisions" -> decisions(item);
+                  case "envelope" -> envelope(item);
+                  case "alarms" -> alarms(item);
                   case "replays" -> replays(item);
                   default -> standing(item, sort);
                 });
@@ -63,12 +75,11 @@ final class Expectations {
 
   private Supplier<Check> standing(Setting item, String key) {
     Window window = window(item, List.of(key, "loop", "share"));
-    String loop = terms.loopOf(item.get("loop"));
     List<Object> choices =
         List.of(key.equals("mode") ? (Object[]) Mode.values() : (Object[]) Standing.State.values());
     Object wanted = item.get(key).oneOf(choices).orElse("");
     double share = share(item);
-    List<String> loops = loop == null ? List.copyOf(terms.loops()) : List.of(loop);
+    List<String> loops = loopsOf(item);
     String what =
         (loops.size() == 1 ? "Loop " + loops.get(0) : "Every loop")
             + (key.equals("mode") ? " is in " : " is ")
@@ -80,6 +91,32 @@ final class Expectations {
             scene -> loops.stream().allMatch(one -> scene.standing(one).filter(fits).isPresent()),
             share,
             window);
+  }
+
+  private Supplier<Check> envelope(Setting item) {
+    Window window = window(item, List.of("envelope", "loop"));
+    item.get("envelope").oneOf(List.of("kept"));
+    List<String> loops = loopsOf(item);
+    return () ->
+        new FindingsCheck("The plant stays inside its envelope", loops, Scene::plantOf, window);
+  }
+
+  private Supplier<Check> alarms(Setting item) {
+    Window window = window(item, List.of("alarms", "loop"));
+    item.get("alarms").oneOf(List.of("none"));
+    List<String> loops = loopsOf(item);
+    return () -> new FindingsCheck("No alarm is raised", loops, Expectations::alarmOf, window);
+  }
+
+  private static Finding alarmOf(Scene scene, String loop) {
+    Optional<Standing> standing = scene.standing(loop);
+    return new Finding(
+        standing.isPresent(), standing.flatMap(now -> now.alarms().stream().findFirst()));
+  }
+
+  private List<String> loopsOf(Setting item) {
+    String loop = terms.loopOf(item.get("loop"));
+    return loop == null ? List.copyOf(terms.loops()) : List.of(loop);
   }
 
   private Supplier<Check> writes(Setting item) {

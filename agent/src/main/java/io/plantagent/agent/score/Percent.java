@@ -5,11 +5,11 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.Words;
 
 /** Shares, as files write them and reports show them. */
-final class Percent {
+public final class Percent {
   private Percent() {}
 
   /** NaN after a mistake. The sign is required, since 0.98 could be either. */
-  static double read(Setting setting, double least, double most) {
+  public static double read(Setting setting, double least, double most) {
     return setting
         .parsed(
             text -> {

@@ -1,5 +1,6 @@
 package io.plantagent.agent.score;
 
+import io.plantagent.agent.referee.Finding;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.scenario.Fault;
 import java.util.Optional;
@@ -12,6 +13,9 @@ public interface Scene {
   double number(String tag);
 
   boolean suffers(Fault fault);
+
+  /** What the referee makes of the loop's plant. Ask at every step, or never. */
+  Finding plantOf(String loop);
 
   /** Empty while no agent is alive. */
   Optional<Standing> standing(String loop);

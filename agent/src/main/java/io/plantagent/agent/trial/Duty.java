@@ -6,10 +6,9 @@ import io.plantagent.config.yaml.Setting;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Something that the simulated operator does. The times are plant time. */
+/** Something that the simulated operator does at a loop. The times are plant time. */
 sealed interface Duty {
 
   /** Null stands for every loop. */
@@ -26,23 +25,17 @@ sealed interface Duty {
     return loop() == null || name.equals(loop());
   }
 
-  static Optional<Duty> read(Setting item, Map<String, LoopSettings> loops) {
-    boolean setsMode = item.get("mode").isPresent();
-    if (setsMode == item.get("acceptsAfter").isPresent()) {
-      item.complain(
-          "Give either a mode or acceptsAfter: {mode: auto, at: 2h} or {acceptsAfter: 5m}.");
-      return Optional.empty();
-    }
+  /** Reads an item that has either {@code mode} or {@code acceptsAfter}. */
+  static Duty read(Setting item, Map<String, LoopSettings> loops) {
     String loop = item.get("loop").ifPresent(it -> it.oneOf(loops.keySet()).orElse(""));
     Duration at = item.get("at").duration(Duration.ZERO);
-    if (!setsMode) {
+    if (!item.get("mode").isPresent()) {
       item.allowOnly("acceptsAfter", "loop", "at", "for");
-      return Optional.of(
-          new Accepts(
-              loop,
-              at,
-              item.get("for").ifPresent(Setting::duration),
-              item.get("acceptsAfter").duration()));
+      return new Accepts(
+          loop,
+          at,
+          item.get("for").ifPresent(Setting::duration),
+          item.get("acceptsAfter").duration());
     }
     item.allowOnly("mode", "loop", "at");
     SetsMode duty =
@@ -52,6 +45,6 @@ sealed interface Duty {
         item.get("mode").complain("Loop " + one.name() + " has no permit, so cannot go to auto.");
       }
     }
-    return Optional.of(duty);
+    return duty;
   }
 }

@@ -17,11 +17,13 @@ import java.util.function.Consumer;
 final class Operator {
   static final String NAME = "the trial's operator";
 
+  /** What the journal says of a mode that the operator has set. */
+  static final String REASON = "Set by " + NAME + ".";
+
   /** What waits for the loop's next turn. */
   final Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
 
   private final World world;
-  private final StatusTags tags;
   private final Referee referee;
   private final List<Duty.Accepts> acceptances = new ArrayList<>();
   private long openAdvice;
@@ -29,17 +31,13 @@ final class Operator {
 
   Operator(World world, LoopSettings loop, Referee referee) {
     this.world = world;
-    this.tags = loop.tags();
     this.referee = referee;
-    for (Duty duty : world.setup.duties()) {
+    for (Duty duty : world.setup.duties().atLoops()) {
       if (!duty.concerns(loop.name())) {
         continue;
       }
       if (duty instanceof Duty.SetsMode set) {
-        world.stage.at(
-            world.setup.inWallTime(set.at()).toNanos(),
-            World.PLANT,
-            () -> commands.add(running -> running.setMode(set.mode(), NAME)));
+        world.at(set.at(), () -> commands.add(running -> running.setMode(set.mode(), NAME)));
       } else {
         acceptances.add((Duty.Accepts) duty);
       }
@@ -56,15 +54,18 @@ final class Operator {
   }
 
   /** Accepts from the control system's screen where the loop has one, and else directly. */
-  void step() {
+  void step(StatusTags tags) {
     if (openAdvice == 0 || acceptances.stream().noneMatch(this::isDue)) {
       return;
     }
     long id = openAdvice;
-    if (tags.accept() == null || tags.adviceId() == null) {
+    Wiring wiring = world.setup.wiring();
+    if (tags.accept() == null
+        || tags.adviceId() == null
+        || !wiring.has(tags.accept())
+        || !wiring.has(tags.adviceId())) {
       commands.add(running -> running.loop.accept(id, NAME));
     } else {
-      Wiring wiring = world.setup.wiring();
       TagSpec button = wiring.tag(tags.accept());
       if (!(world.works.get(wiring.tag(tags.adviceId()).name()) instanceof TagValue.Numeric shown)
           || shown.value() == 0

@@ -3,14 +3,16 @@ package io.plantagent.agent.trial;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.referee.Finding;
 import io.plantagent.agent.referee.Foul;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.score.Check;
 import io.plantagent.agent.score.Quantity;
 import io.plantagent.agent.score.Scene;
+import io.plantagent.agent.score.Score;
 import io.plantagent.agent.score.Scorecard;
+import io.plantagent.agent.score.Verdict;
 import io.plantagent.agent.status.Standing;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.connectors.TagValue;
@@ -46,6 +48,10 @@ final class Run implements Scene, VirtualAgent.Audience, AutoCloseable {
   private final Set<String> called = new HashSet<>();
 
   private final Map<String, Outcome> lastOutcomes = new HashMap<>();
+
+  /** Of this step, so that the referee looks once however many expectations ask. */
+  private final Map<String, Finding> findings = new HashMap<>();
+
   private long steps;
 
   /** {@code progress} hears the share that is done. */
@@ -81,11 +87,17 @@ final class Run implements Scene, VirtualAgent.Audience, AutoCloseable {
     return agent == null ? Stream.empty() : agent.journal.all();
   }
 
+  Verdict verdictOf(Check check, Map<String, Score> scores) {
+    Verdict verdict = check.verdict(scores, this::journal);
+    return new Verdict(verdict.expectation(), verdict.met(), withOriginalPaths(verdict.found()));
+  }
+
   private void step() {
     world.works.advance();
     if (agent != null) {
       agent.step();
     }
+    findings.clear();
     meters.sample(this);
     checks.forEach(check -> check.sample(this));
     traces.values().forEach(trace -> trace.sample(this));
@@ -121,30 +133,34 @@ final class Run implements Scene, VirtualAgent.Audience, AutoCloseable {
   }
 
   @Override
+  public Finding plantOf(String loop) {
+    return findings.computeIfAbsent(loop, requireNonNull(agent)::plantOf);
+  }
+
+  @Override
   public void sent(String loop, String tag, boolean isSetpoint) {
-    requireNonNull(diaries.get(loop)).setpointWrites += isSetpoint ? 1 : 0;
+    diary(loop).setpointWrites += isSetpoint ? 1 : 0;
     checks.forEach(check -> check.sent(this, loop, tag, isSetpoint));
   }
 
   /** Of a row of holds, failures or doubts, the first is an event. */
   @Override
-  public void stored(Decision decision) {
-    String loop = decision.occasion().loop();
-    requireNonNull(diaries.get(loop)).stored(decision);
+  public void stored(String loop, Decision decision) {
+    diary(loop).stored(decision);
     checks.forEach(check -> check.stored(this, decision));
     Outcome outcome = decision.outcome();
     if (!decision.isInFlight()
         && lastOutcomes.put(loop, outcome) != outcome
         && (outcome == Outcome.HELD || outcome == Outcome.FAILED || outcome == Outcome.UNKNOWN)) {
-      note(loop, "#" + decision.id() + " " + decision.reason());
+      noted(loop, "#" + decision.id() + " " + decision.reason());
     }
   }
 
   @Override
-  public void changed(ModeChange change) {
-    note(
-        change.loop(),
-        change.dropped() ? change.reason() : "Mode " + change.mode() + ". " + change.reason());
+  public void noted(String loop, String what) {
+    if (events.size() < MOST_NOTED) {
+      events.add(new Event(plantSeconds(), loop, withOriginalPaths(what)));
+    }
   }
 
   @Override
@@ -161,9 +177,12 @@ final class Run implements Scene, VirtualAgent.Audience, AutoCloseable {
     }
   }
 
-  private void note(String loop, String what) {
-    if (events.size() < MOST_NOTED) {
-      events.add(new Event(plantSeconds(), loop, what));
-    }
+  /** An edit may add a loop. */
+  private Diary diary(String loop) {
+    return diaries.computeIfAbsent(loop, name -> new Diary(name, world.setup.steps()));
+  }
+
+  private String withOriginalPaths(String text) {
+    return agent == null ? text : agent.withOriginalPaths(text);
   }
 }

@@ -1,5 +1,7 @@
 package io.plantagent.agent.trial;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
@@ -10,7 +12,10 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A production journal in a temporary folder. It goes when the trial ends, or else the JVM. */
+/**
+ * A temporary folder for a production journal and copied files. It goes when the trial ends, or
+ * else the JVM.
+ */
 final class Scratch implements AutoCloseable {
   private final Thread onExit = new Thread(this::discard, "trial-exit");
   private @Nullable Path folder;
@@ -18,14 +23,36 @@ final class Scratch implements AutoCloseable {
 
   /** An exit that comes meanwhile waits for this, so that no folder is made behind its back. */
   synchronized H2Journal open() {
+    if (folder == null) {
+      make();
+    }
+    journal = new H2Journal(data());
+    return journal;
+  }
+
+  synchronized void closeJournal() {
+    if (journal != null) {
+      journal.close();
+      journal = null;
+    }
+  }
+
+  /** Stands in for the plant file's data folder, once a journal has been opened. */
+  synchronized Path data() {
+    return requireNonNull(folder);
+  }
+
+  Path files() {
+    return data().resolve("files");
+  }
+
+  private void make() {
     Runtime.getRuntime().addShutdownHook(onExit);
     try {
       folder = Files.createTempDirectory("plant-agent-trial");
     } catch (IOException e) {
       throw new BadInputException("A trial needs a temporary folder, and cannot make one: " + e, e);
     }
-    journal = new H2Journal(folder);
-    return journal;
   }
 
   @Override
@@ -39,10 +66,7 @@ final class Scratch implements AutoCloseable {
   }
 
   private synchronized void discard() {
-    if (journal != null) {
-      journal.close();
-      journal = null;
-    }
+    closeJournal();
     if (folder != null) {
       delete(folder);
       folder = null;

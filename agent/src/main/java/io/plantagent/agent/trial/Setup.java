@@ -5,7 +5,6 @@ import io.plantagent.agent.runtime.Plant;
 import io.plantagent.config.scenario.Scenario;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ record Setup(
     Scenario scenario,
     @Nullable Plant plant,
     Wiring wiring,
-    List<Duty> duties,
+    Duties duties,
     Duration duration,
     long evaluationNanos) {
 
@@ -36,7 +35,12 @@ record Setup(
     return inWallTime(duration).toNanos() / STEP_NANOS;
   }
 
-  Setup with(Scenario other, @Nullable Plant otherPlant) {
-    return new Setup(other, otherPlant, wiring, duties, duration, evaluationNanos);
+  /** The run to compare with: no agent, or another plant file that nobody edits. */
+  Setup asBaseline(Scenario other, @Nullable Plant otherPlant) {
+    return new Setup(other, otherPlant, wiring, duties.withoutFiles(), duration, evaluationNanos);
+  }
+
+  Setup withSeed(long seed) {
+    return new Setup(scenario.withSeed(seed), plant, wiring, duties, duration, evaluationNanos);
   }
 }

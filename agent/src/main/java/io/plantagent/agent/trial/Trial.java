@@ -27,7 +27,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +60,8 @@ public final class Trial {
   }
 
   public Trial withSeed(long seed) {
-    UnaryOperator<Setup> seeded = one -> one.with(one.scenario().withSeed(seed), one.plant());
     return new Trial(
-        seeded.apply(setup), baseline == null ? null : seeded.apply(baseline), card, unscored);
+        setup.withSeed(seed), baseline == null ? null : baseline.withSeed(seed), card, unscored);
   }
 
   public Result run() {
@@ -89,7 +87,7 @@ public final class Trial {
       Run usual = beside.map(CompletableFuture::join).orElse(null);
       Map<String, Score> scores = run.meters.against(usual == null ? null : usual.meters);
       List<Verdict> verdicts = new ArrayList<>(List.of(safety(run.fouls)));
-      run.checks.forEach(check -> verdicts.add(check.verdict(scores, run::journal)));
+      run.checks.forEach(check -> verdicts.add(run.verdictOf(check, scores)));
       reader.accept(run::journal);
       return new Result(setup, unscored, card, run, usual, scores, verdicts);
     }
@@ -119,7 +117,7 @@ public final class Trial {
     Set<String> disturbed =
         setup.scenario().disturbances().stream().map(Disturbance::tag).collect(Collectors.toSet());
     Stream<TagSpec> upset =
-        setup.wiring().tags().values().stream()
+        setup.wiring().used().values().stream()
             .filter(tag -> disturbed.contains(tag.name()))
             .sorted(Comparator.comparing(TagSpec::name));
     Stream<TagSpec> setpoints =

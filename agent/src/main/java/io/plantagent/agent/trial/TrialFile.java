@@ -37,7 +37,6 @@ import org.jspecify.annotations.Nullable;
 final class TrialFile {
   private static final long MOST_STEPS = 50_000_000;
   private static final long MANY_STEPS = 3_000_000;
-  private static final int MOST_DUTIES = 1000;
 
   private final Setting root;
   private final Scenario written;
@@ -86,7 +85,10 @@ final class TrialFile {
         plantFile.get("loops").isMap() ? plantFile.get("loops").entries().keySet() : Set.of();
     Scorecard card =
         new Scorecard(root, new Terms(tags, loops, faultsByWord(), unscored, duration, compares));
-    List<Duty> duties = plant == null ? List.of() : duties(plant);
+    Duties duties =
+        plant == null
+            ? Duties.NONE
+            : Duties.read(root.get("operator"), plant, root.get("plant").isMap());
     Setting pace = root.get("evaluationsPerSecond");
     long evaluationNanos =
         1_000_000_000 / (pace.isPresent() ? pace.whole(1000, 1_000_000_000) : 1_000_000);
@@ -96,7 +98,7 @@ final class TrialFile {
         new Setup(written.withTimeScale(scale), plant, wiring, duties, duration, evaluationNanos);
     return new Trial(
         setup,
-        compares ? setup.with(usualScenario.withTimeScale(scale), rival) : null,
+        compares ? setup.asBaseline(usualScenario.withTimeScale(scale), rival) : null,
         card,
         unscored);
   }
@@ -170,15 +172,6 @@ final class TrialFile {
       }
     }
     return scale;
-  }
-
-  private List<Duty> duties(Plant plant) {
-    List<Setting> items = root.get("operator").items();
-    if (items.size() > MOST_DUTIES) {
-      root.get("operator").complain("The operator has at most " + MOST_DUTIES + " duties.");
-      return List.of();
-    }
-    return items.stream().flatMap(item -> Duty.read(item, plant.file().loops()).stream()).toList();
   }
 
   private Scenario withSetpoints(Setting baseline) {

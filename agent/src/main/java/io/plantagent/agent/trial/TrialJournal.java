@@ -1,12 +1,17 @@
 package io.plantagent.agent.trial;
 
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.journal.H2Journal;
+import io.plantagent.agent.journal.Restore;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -15,14 +20,15 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The production journal on a scratch database. It can be taken down, and tells what it stores. */
-final class TrialJournal implements Journal, AutoCloseable {
+final class TrialJournal implements Journal {
   private static final int PAGE = 200;
   private static final String DOWN = "the scenario has taken it down";
 
-  private final Scratch scratch = new Scratch();
-  private final Journal stored = scratch.open();
+  private final Scratch scratch;
+  private H2Journal stored;
   private final BooleanSupplier isDown;
   private final Consumer<Decision> onDecision;
   private final Consumer<ModeChange> onChange;
@@ -30,8 +36,16 @@ final class TrialJournal implements Journal, AutoCloseable {
   /** Changes heard of while down, which must not be told again when they are stored. */
   private final Deque<ModeChange> foretold = new ArrayDeque<>();
 
+  private @Nullable Path backup;
+  private int backups;
+
   TrialJournal(
-      BooleanSupplier isDown, Consumer<Decision> onDecision, Consumer<ModeChange> onChange) {
+      Scratch scratch,
+      BooleanSupplier isDown,
+      Consumer<Decision> onDecision,
+      Consumer<ModeChange> onChange) {
+    this.scratch = scratch;
+    this.stored = scratch.open();
     this.isDown = isDown;
     this.onDecision = onDecision;
     this.onChange = onChange;
@@ -96,7 +110,7 @@ final class TrialJournal implements Journal, AutoCloseable {
 
   @Override
   public void takeUp(PlantFile plant, Edit edit) {
-    up().takeUp(plant, edit);
+    up().takeUp(inScratch(plant), edit);
   }
 
   @Override
@@ -129,12 +143,39 @@ final class TrialJournal implements Journal, AutoCloseable {
     return isDown.getAsBoolean() ? Optional.of(DOWN) : stored.trouble();
   }
 
-  @Override
-  public void close() {
-    scratch.close();
+  void backUp() {
+    backup = up().backUp(scratch.data().resolve("backup-" + ++backups + ".sql.gz"));
   }
 
-  private Journal up() {
+  /** Restores the latest backup, while no agent runs. */
+  void restore(PlantFile plant, Clocks clocks) {
+    if (backup == null || isDown.getAsBoolean()) {
+      throw new JournalException(backup == null ? "there is no backup" : DOWN);
+    }
+    scratch.closeJournal();
+    foretold.clear();
+    try {
+      Restore.run(inScratch(plant), backup, clocks);
+    } finally {
+      stored = scratch.open();
+    }
+  }
+
+  /** The journal must never hear of the user's own data folder or backup folder. */
+  private PlantFile inScratch(PlantFile plant) {
+    return new PlantFile(
+        plant.path(),
+        scratch.data(),
+        plant.reload(),
+        plant.timeScale(),
+        plant.console(),
+        JournalSettings.defaults(scratch.data()),
+        plant.certificate(),
+        plant.servers(),
+        plant.loops());
+  }
+
+  private H2Journal up() {
     if (isDown.getAsBoolean()) {
       throw new JournalException(DOWN);
     }

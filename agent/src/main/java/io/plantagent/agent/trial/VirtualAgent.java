@@ -2,102 +2,83 @@ package io.plantagent.agent.trial;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.referee.Finding;
 import io.plantagent.agent.referee.Foul;
-import io.plantagent.agent.referee.Ground;
-import io.plantagent.agent.referee.Referee;
 import io.plantagent.agent.runtime.Plant;
 import io.plantagent.agent.status.Standing;
-import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Fault;
-import io.plantagent.connectors.TagWrite;
+import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.simulator.works.Faults;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A plant file's loops with their referees and their operator, through any number of lives. */
 final class VirtualAgent implements AutoCloseable {
-
-  /** Hears what the agent does. */
+  /** Hears what the agent does. A loop goes by its first name, and the whole agent by none. */
   interface Audience {
     void sent(String loop, String tag, boolean isSetpoint);
 
-    void stored(Decision decision);
+    void stored(String loop, Decision decision);
 
-    void changed(ModeChange change);
+    void noted(String loop, String what);
 
     void fouled(Foul foul);
   }
 
-  /** What belongs to one loop and outlasts the agent. */
-  private final class Post {
-    final LoopSettings settings;
-    final Set<TagAddress> setpoints;
-    final Referee referee;
-    final Operator operator;
-    @Nullable VirtualLoop running;
-
-    Post(LoopSettings settings, Unit unit) {
-      this.settings = settings;
-      setpoints =
-          settings.outputs().values().stream()
-              .map(output -> output.tag().node())
-              .collect(Collectors.toSet());
-      Ground ground =
-          new Ground(
-              world.works,
-              world.setup.wiring().names(),
-              world.setup.scenario().timeScale(),
-              world::wallSeconds,
-              () -> running != null && running.link.isHearing());
-      referee = new Referee(settings, unit, ground, audience::fouled);
-      operator = new Operator(world, settings, referee);
-    }
-
-    void start(AgentClocks life) {
-      running = new VirtualLoop(world, life, journal, settings.name(), operator.commands);
-      running.link.beforeCall(writes -> writes.forEach(this::tried));
-      running.link.beforeWrite(referee::sending);
-      running.link.afterWrite(this::landed);
-    }
-
-    private void tried(TagWrite write) {
-      audience.sent(
-          settings.name(),
-          world.setup.wiring().tag(write.tag()).name(),
-          setpoints.contains(write.tag()));
-    }
-
-    private void landed(TagWrite write) {
-      if (setpoints.contains(write.tag()) && world.works.faults().has(Fault.AgentKilled.class)) {
-        die();
-        throw new AgentClocks.Killed();
-      }
-    }
-  }
-
   final TrialJournal journal;
-
   private final World world;
   private final Audience audience;
-  private final Map<String, Post> posts = new LinkedHashMap<>();
-  private @Nullable AgentClocks life;
+  private final Scratch scratch = new Scratch();
+  private final Posts posts;
+  private final @Nullable FileCopies copies;
+  private final Deque<Command> commands = new ArrayDeque<>();
+  private Plant plant;
+  private @Nullable VirtualCrew life;
   private long kills;
+
+  /** Whether the operator has told the agent to stop. */
+  private boolean stopping;
+
+  private long stoppedUntilNanos;
+
+  /** The count of saves at which a start last met a mistake. */
+  private long refusedAtSaves = -1;
 
   VirtualAgent(World world, Plant plant, Audience audience) {
     this.world = world;
     this.audience = audience;
-    plant.file().loops().forEach((name, loop) -> posts.put(name, new Post(loop, plant.unit(name))));
-    journal =
-        new TrialJournal(
-            () -> world.works.faults().has(Fault.JournalDown.class), this::stored, this::changed);
+    this.plant = plant;
+    Duties duties = world.setup.duties();
+    posts = new Posts(world, audience, this::die);
+    journal = new TrialJournal(scratch, () -> !world.journalIsUp(), this::stored, this::changed);
+    copies =
+        duties.files() == null
+            ? null
+            : new FileCopies(scratch.files(), duties.files(), duties.edits());
+    for (FileEdit edit : duties.edits()) {
+      saveAt(edit.at());
+      if (edit.lasts() != null) {
+        saveAt(edit.at().plus(edit.lasts()));
+      }
+    }
+    duties.commands().forEach(command -> world.at(command.at(), () -> commands.add(command)));
+    try {
+      this.plant = read();
+    } catch (BadInputException e) {
+      // An edit at time 0 has spoilt it, which the first start will say.
+    }
+    posts.followFile(this.plant);
   }
 
   /** Follows the plants' own step. */
@@ -106,69 +87,155 @@ final class VirtualAgent implements AutoCloseable {
     Optional<Fault.AgentKilled> kill = faults.find(Fault.AgentKilled.class);
     long onsets = faults.onsetsOf(Fault.AgentKilled.class);
     // A kill may be so brief that it lies between two steps.
-    if (life != null && kill.map(fault -> !fault.midWrite()).orElse(onsets != kills)) {
+    if (life != null
+        && (kill.map(fault -> !fault.midWrite()).orElse(onsets != kills)
+            || (stopping && posts.all().stream().allMatch(post -> post.running() == null)))) {
       die();
     } else if (life == null
+        && !stopping
+        && world.stage.nanos() >= stoppedUntilNanos
         && kill.map(fault -> fault.midWrite() && world.stage.nanos() == 0).orElse(true)) {
-      AgentClocks next = new AgentClocks(world, this::catchUp);
-      life = next;
-      posts.values().forEach(post -> post.start(next));
+      start();
     }
     kills = onsets;
-    for (Post post : posts.values()) {
-      post.operator.step();
-      if (post.running != null) {
-        post.running.hear();
-      }
-      post.referee.watch();
+    while (!commands.isEmpty() && obey(commands.element())) {
+      commands.remove();
     }
+    if (life != null && copies != null && !stopping) {
+      life.glance();
+    }
+    posts.all().forEach(Post::step);
   }
 
   Optional<Standing> standing(String loop) {
-    VirtualLoop running = post(loop).running;
-    return running == null ? Optional.empty() : Optional.of(running.loop.standing());
+    return posts.named(loop).map(Post::running).map(running -> running.loop.standing());
+  }
+
+  Finding plantOf(String loop) {
+    return post(loop)
+        .referee
+        .watchPlant(standing(loop).filter(now -> !now.alarms().isEmpty()).isPresent());
+  }
+
+  /** Text that may name the scratch copies, made the same in every run. */
+  String withOriginalPaths(String text) {
+    return copies == null ? text : copies.withOriginalPaths(text);
   }
 
   @Override
   public void close() {
-    journal.close();
+    scratch.close();
   }
 
-  private void catchUp() {
-    world.works.advance();
-    for (Post post : posts.values()) {
-      if (post.running != null) {
-        post.running.followFaults();
+  private void saveAt(Duration time) {
+    world.at(time, () -> requireNonNull(copies).bringTo(time));
+  }
+
+  /** Files that nobody edits say at each start what they said at the first. */
+  private Plant read() {
+    if (copies == null) {
+      return plant;
+    }
+    Setting root = YamlFile.read(copies.plantFile(), new Mistakes());
+    Plant read = Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
+    root.mistakes().throwIfAny();
+    return read;
+  }
+
+  /** A file with a mistake keeps the agent down until it is saved again. */
+  private void start() {
+    long saves = copies == null ? 0 : copies.saves();
+    if (saves == refusedAtSaves) {
+      return;
+    }
+    try {
+      plant = read();
+      VirtualCrew next = new VirtualCrew(world, journal, posts, plant.file());
+      next.start(plant);
+      life = next;
+    } catch (BadInputException e) {
+      refusedAtSaves = saves;
+      audience.noted(
+          "",
+          "The agent cannot start. "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+    }
+  }
+
+  /** Returns whether the command is done with. */
+  private boolean obey(Command command) {
+    if (life != null && life.isReloading()) {
+      return false;
+    }
+    switch (command.verb()) {
+      case RELOAD -> {
+        if (life != null) {
+          life.reload();
+        }
       }
+      case BACKUP -> attempt("backup", journal::backUp);
+      case RESTART, RESTORE -> {
+        if (life != null) {
+          stopping = true;
+          posts.all().forEach(post -> post.retire("the agent stopped"));
+          return false;
+        }
+        if (command.verb() == Command.Verb.RESTORE) {
+          attempt("restore", this::restore);
+        }
+        stopping = false;
+        stoppedUntilNanos = world.stage.nanos() + world.setup.inWallTime(command.lasts()).toNanos();
+      }
+    }
+    return true;
+  }
+
+  private void restore() {
+    journal.restore(read().file(), new AgentClocks(world, () -> {}));
+    posts.all().forEach(post -> post.referee.restored());
+    audience.noted("", "The journal was restored from its backup.");
+  }
+
+  private void attempt(String what, Runnable command) {
+    try {
+      command.run();
+    } catch (BadInputException | JournalException e) {
+      audience.noted(
+          "",
+          "The "
+              + what
+              + " failed: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
     }
   }
 
   private void die() {
-    requireNonNull(life).kill();
+    requireNonNull(life).clocks.kill();
     life = null;
-    for (Post post : posts.values()) {
-      post.running = null;
-      post.referee.agentDied();
-    }
+    posts.all().forEach(Post::die);
   }
 
   private void stored(Decision decision) {
     Post post = post(decision.occasion().loop());
     post.referee.stored(decision);
     post.operator.sees(decision);
-    audience.stored(decision);
+    audience.stored(post.name, decision);
   }
 
+  /** A renamed loop's first change comes before it has a post, and only repeats what stands. */
   private void changed(ModeChange change) {
-    if (change.by().who().equals(Operator.NAME)) {
-      post(change.loop()).referee.personChose(change.mode());
+    Optional<Post> post = posts.named(change.loop());
+    if (change.reason().equals(Operator.REASON)) {
+      post.ifPresent(it -> it.referee.personChose(change.mode()));
     } else if (change.dropped()) {
-      post(change.loop()).referee.dropped();
+      post.ifPresent(it -> it.referee.dropped());
     }
-    audience.changed(change);
+    audience.noted(
+        post.map(it -> it.name).orElse(change.loop()),
+        change.dropped() ? change.reason() : "Mode " + change.mode() + ". " + change.reason());
   }
 
   private Post post(String loop) {
-    return requireNonNull(posts.get(loop));
+    return posts.named(loop).orElseThrow();
   }
 }

@@ -21,8 +21,13 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The simulator's tag behind each node id of a plant file. */
-record Wiring(Map<TagAddress, TagSpec> tags) {
+/**
+ * The simulator's tag behind each node id.
+ *
+ * @param tags all that an edit of the plant file could name
+ * @param used those that it names at first
+ */
+record Wiring(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> used) {
 
   /** A node id that is not the simulator's own needs an entry in {@code connect}. */
   static Wiring read(Setting connect, Map<String, TagSpec> simulated, List<Plant> plants) {
@@ -55,7 +60,7 @@ record Wiring(Map<TagAddress, TagSpec> tags) {
                 });
       }
     }
-    return new Wiring(used);
+    return new Wiring(known, used);
   }
 
   /** The simulated tag that a setting names. */
@@ -71,6 +76,14 @@ record Wiring(Map<TagAddress, TagSpec> tags) {
 
   TagSpec tag(TagAddress node) {
     return requireNonNull(tags.get(node));
+  }
+
+  boolean has(TagAddress node) {
+    return tags.containsKey(node);
+  }
+
+  String nameOf(TagAddress node) {
+    return has(node) ? tag(node).name() : node.toString();
   }
 
   Map<TagAddress, String> names() {

@@ -1,6 +1,8 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.virtual.Stage;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.simulator.works.Works;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,12 +20,16 @@ final class World {
   final Setup setup;
   final Stage stage = new Stage();
   final Works works;
+  private final double firstLieSeconds;
 
   World(Setup setup, Collection<String> watchedTags) {
     this.setup = setup;
     works = new Works(setup.scenario(), this::timeOfDay, () -> Duration.ofNanos(stage.nanos()));
     works.runOnly(
-        Stream.concat(watchedTags.stream(), setup.wiring().names().values().stream()).toList());
+        Stream.concat(
+                watchedTags.stream(), setup.wiring().used().values().stream().map(TagSpec::name))
+            .toList());
+    firstLieSeconds = Lies.firstSeconds(setup);
     works.advance();
   }
 
@@ -37,6 +43,19 @@ final class World {
 
   double plantSeconds() {
     return stage.nanos() * setup.scenario().timeScale() / 1e9;
+  }
+
+  boolean hasLied() {
+    return plantSeconds() >= firstLieSeconds;
+  }
+
+  boolean journalIsUp() {
+    return !works.faults().has(Fault.JournalDown.class);
+  }
+
+  /** Runs an action at a plant time, with the plants' own step. */
+  void at(Duration plantTime, Runnable action) {
+    stage.at(setup.inWallTime(plantTime).toNanos(), PLANT, action);
   }
 
   /** Runs an action at the first step after this moment and {@code busyNanos} more. */

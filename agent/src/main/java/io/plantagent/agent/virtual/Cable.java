@@ -35,6 +35,14 @@ public final class Cable {
     this.deaths = faults.onsetsOf(Fault.DeadSubscriptions.class);
   }
 
+  /** Takes over an outage under way, as a new loop on the same real link would. */
+  public void succeed(Cable last) {
+    breaks = last.breaks - last.link.timeOuts();
+    deaths = last.deaths;
+    upAtNanos = last.upAtNanos;
+    silentSinceNanos = last.silentSinceNanos;
+  }
+
   /** False for a fault of the protocol, which only the OPC UA link can meet. */
   public static boolean plays(Fault fault) {
     return fault instanceof Fault.OfTag

@@ -46,6 +46,7 @@ class RefereeTest {
     final Referee referee;
     double seconds;
     boolean beating = true;
+    boolean lied;
     long id;
 
     Rogue() {
@@ -64,7 +65,7 @@ class RefereeTest {
           new Referee(
               plant.file().loops().get("purification"),
               plant.unit("purification"),
-              new Ground(works, names, 1, () -> seconds, () -> true),
+              new Ground(works, names, 1, () -> seconds, () -> true, () -> lied),
               fouls::add);
       pass(15);
     }
@@ -130,6 +131,11 @@ class RefereeTest {
 
     /** A write with its journal entries in good order. */
     Rogue write(double to) {
+      referee.scheduleRang();
+      return writeUnasked(to);
+    }
+
+    Rogue writeUnasked(double to) {
       Decision intent = intend(to);
       return send(SETPOINT, to).end(intent, Outcome.WRITTEN, Write.Status.CONFIRMED);
     }

@@ -1,174 +1,199 @@
 package io.plantagent.agent.trial;
 
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.config.plant.InputSettings;
-import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.plant.OutputSettings;
-import java.util.ArrayList;
+import io.plantagent.agent.trial.Script.Span;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
- * Writes a scenario from a seed: a kind's example loop meets two plant hours of random faults,
- * upsets and operators. Then all clears, a person ends any drop, and the loop must be back.
+ * Writes a scenario from a seed. An example loop meets hours of random faults, lies, edits and
+ * people. Then all clears, a person ends any drop, and the loop must be back with no alarm. One
+ * seed in four is a healthy plant, which meets only an ordinary day and must never alarm.
  */
 final class RandomTrial {
-  private static final int TROUBLE_SECONDS = 7200;
-
   /** Replaying doubles the solving, so only the first seeds do it. */
   private static final int REPLAYED_SEEDS = 100;
 
-  private static final List<String> KINDS = List.copyOf(Kinds.names());
+  private static final List<SweptPlant> PLANTS = List.of(SweptPlant.values());
 
-  private final SplittableRandom random;
+  final SweptPlant plant;
+  final boolean healthy;
   private final long seed;
-  private final String kind;
-  private final LoopSettings loop;
-  private final String unit;
-  private final List<String> inputs = new ArrayList<>();
-  private final List<String> written = new ArrayList<>();
-  private final List<String> setpoints = new ArrayList<>();
+  private final Script script;
+  private final RandomFaults faults;
+  private final RandomEdits edits;
 
   RandomTrial(long seed) {
     this.seed = seed;
-    random = new SplittableRandom(seed);
-    kind = KINDS.get((int) (seed % KINDS.size()));
-    loop =
-        Examples.plant(Examples.text(kind + "-plant.yaml"), Examples.FOLDER)
-            .file()
-            .loops()
-            .values()
-            .iterator()
-            .next();
-    unit = loop.tags().permit().identifier().replace("Permit", "");
-    for (InputSettings input : loop.inputs().values()) {
-      if (input instanceof InputSettings.Live live) {
-        inputs.add(live.tag().node().identifier());
+    plant = PLANTS.get((int) (seed % PLANTS.size()));
+    healthy = seed / PLANTS.size() % 4 == 0;
+    script = new Script(seed, plant.troubleSeconds);
+    faults = new RandomFaults(script, plant);
+    edits = new RandomEdits(script, plant);
+    setUp();
+    if (healthy) {
+      ordinaryDay();
+    } else {
+      badDay();
+    }
+    calmDown();
+  }
+
+  /** It names its plant file in full, so it runs from any folder. */
+  String scenario() {
+    return script.text();
+  }
+
+  private void setUp() {
+    if (!plant.hasControlSystem()) {
+      script.line(Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
+    }
+    script.line(
+        "plant: " + Json.write(Examples.FOLDER.resolve(plant.file).toAbsolutePath().toString()));
+    script.line(
+        "seed: %d\nduration: %ds\nbaseline: none"
+            .formatted(seed, plant.troubleSeconds + plant.calmSeconds));
+    // What the plant does by itself would call for alarms that are no fault, at any time.
+    script.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
+    if (plant == SweptPlant.CASTER) {
+      script.replace(plant.file, "evaluations: 150000", "evaluations: 1000", "at: 0s");
+    } else {
+      script.replace(
+          plant.file, "    mode: auto", "    evaluations: 1000\n    mode: auto", "at: 0s");
+    }
+  }
+
+  private void ordinaryDay() {
+    script.upTo(4, edits::ordinary);
+    script.upTo(
+        2,
+        () ->
+            script.duty(
+                "runs: " + script.pick("reload", "backup") + ", at: " + script.moment() + "s"));
+    script.upTo(2, () -> script.restart(script.moment()));
+    script.expect("alarms: none");
+    if (plant == SweptPlant.CASTER) {
+      // A shop that gets no orders stands still, and a cast that breaks is a true alarm.
+      script.duty("acceptsAfter: 10s");
+      script.upTo(3, () -> changeMode(script.pick("advisory", "auto")));
+      return;
+    }
+    script.upTo(3, () -> changeMode(script.pick("shadow", "advisory", "auto")));
+    script.upTo(1, () -> script.duty("acceptsAfter: " + script.between(0, 120) + "s"));
+    script.upTo(1, () -> faults.withdrawPermit(script.span()));
+    // A furnace that is left during a push is a true alarm too.
+    if (plant != SweptPlant.FURNACE) {
+      script.upTo(3, this::upset);
+    }
+  }
+
+  private void badDay() {
+    if (script.chance(4)) {
+      script.replace(plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
+    }
+    if (plant == SweptPlant.FURNACE && script.chance(2)) {
+      script.line("furnace: {fallback: true}");
+      for (int at = 900; at < script.trouble + 1800; at += 900) {
+        script.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
       }
     }
-    loop.outputs().values().forEach(output -> setpoints.add(output.tag().node().identifier()));
-    written.addAll(setpoints);
-    if (setpoints.isEmpty()) {
-      loop.reports().values().forEach(report -> written.add(report.node().identifier()));
+    int half = script.trouble / 2;
+    if ((plant == SweptPlant.COBALT_FEEDBACK || plant == SweptPlant.FURNACE) && script.chance(5)) {
+      edits.commissionOnAWrongScale(new Span(0, half - 400));
+    } else {
+      script.upTo(1, () -> edits.wrong(new Span(0, half)));
+    }
+    script.upTo(1, () -> edits.wrong(new Span(half, half)));
+    script.upTo(2, edits::ordinary);
+    if (script.chance(8)) {
+      edits.rename(script.moment());
+    }
+    if (script.chance(4)) {
+      int at = script.between(1, half);
+      script.duty("runs: backup, at: " + at + "s");
+      script.duty(
+          "runs: restore, at: "
+              + script.between(at + 60, script.trouble)
+              + "s, for: "
+              + script.between(10, 400)
+              + "s");
+    }
+    script.upTo(4, faults::fault);
+    script.upTo(2, faults::lie);
+    script.upTo(1, faults::flicker);
+    script.upTo(2, faults::meddle);
+    script.upTo(2, this::upset);
+    script.upTo(3, () -> changeMode(script.pick("shadow", "advisory", "auto", "auto")));
+    script.upTo(2, () -> changeMode("auto"));
+    if (script.chance(3)) {
+      script.duty("acceptsAfter: " + script.between(0, 600) + "s");
     }
   }
 
-  String kind() {
-    return kind;
+  private void changeMode(String mode) {
+    script.duty("mode: " + mode + ", at: " + script.whenFilesAreRight(script.moment()) + "s");
   }
 
-  String scenario() {
-    List<String> operator = some(2, this::duty);
-    operator.add("{mode: auto, at: 140m}");
-    List<String> expect =
-        new ArrayList<>(
-            List.of(
-                "{mode: auto, from: 160m}",
-                "{state: active, from: 160m}",
-                "{decisions: any, atLeast: 1, from: 140m}"));
-    if (seed <= REPLAYED_SEEDS) {
-      expect.add("{replays: same}");
-    }
-    if (hasControlSystem()) {
-      expect.add("{tag: " + unit + "InControl, is: true, from: 160m}");
-    }
-    List<String> faults = some(7, this::fault);
-    faults.add(fault());
-    return (hasControlSystem() ? "" : Examples.text(kind + "-scenario.yaml"))
-        + Trials.inline("plant", Trials.quickPlant(kind))
-        + "seed: %d\nduration: 3h\nbaseline: none\n".formatted(seed)
-        + list("faults", faults)
-        + list("disturbances", some(4, this::disturbance))
-        + list("operator", operator)
-        + list("expect", expect);
-  }
-
-  private boolean hasControlSystem() {
-    return loop.tags().heartbeat() != null;
-  }
-
-  private String fault() {
-    String after = ", after: " + pick(List.of("0s", "200ms", "1s", "2900ms", "5s", "12s"));
-    String fault =
-        switch (random.nextInt(16)) {
-          case 0 -> pick(List.of("down", "notRunning"));
-          case 1 -> "restart";
-          case 2 -> "deadSubscriptions, newOnesToo: " + random.nextBoolean();
-          case 3 -> "journalDown";
-          case 4, 5 -> "agentKilled, midWrite: " + random.nextBoolean();
-          case 6 ->
-              pick(List.of("clockAhead", "clockBehind", "agentClockAhead", "agentClockBehind"))
-                  + ", by: "
-                  + pick(List.of("30s", "2h", "400d"));
-          case 7, 8 ->
-              "quality, status: "
-                  + pick(List.of("Bad_SensorFailure", "Uncertain", "Good_Clamped"))
-                  + target(inputs);
-          case 9, 10 -> pick(List.of("missing", "noValue", "frozen")) + target(inputs);
-          case 11 -> "refusedWrite" + target(written);
-          default ->
-              pick(List.of("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite"))
-                  + target(written)
-                  + after;
+  /** What the process asks of its loop on any day. */
+  private void upset() {
+    int at = script.moment();
+    String[] change =
+        switch (plant.kind) {
+          case "cobalt" ->
+              script
+                  .pick(
+                      "Cobalt.Flow 30",
+                      "Cobalt.InletCobalt 1",
+                      "Cobalt.Temperature 2",
+                      "Cobalt.Target 0.04")
+                  .split(" ", -1);
+          case "sinter" ->
+              script
+                  .pick(
+                      "Sinter.FeedRate 40",
+                      "Sinter.TfeTarget 0.2",
+                      "Sinter.pilbara.Price 80",
+                      "Sinter.yandi.Price 80")
+                  .split(" ", -1);
+          case "furnace" -> new String[] {"Furnace.Target", "30"};
+          case "formula" -> script.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
+          default -> new String[] {"Caster." + script.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"};
         };
-    return "{fault: " + fault + when(!fault.equals("restart")) + "}";
-  }
-
-  private String target(List<String> usual) {
-    List<String> others =
-        hasControlSystem()
-            ? List.of(
-                "*", "Permit", "Running", "Heartbeat", "InControl", "Alarm", "AdviceId", "Accept")
-            : List.of("*", "Permit");
-    int draw = random.nextInt(10);
-    return ", tag: " + (draw < 6 ? pick(usual) : draw < 7 ? pick(written) : unit + pick(others));
-  }
-
-  private String disturbance() {
-    int draw = random.nextInt(7);
-    String what = unit + (hasControlSystem() ? "Enable" : "Permit") + ", step: {to: false}";
-    if (draw < 2 && !setpoints.isEmpty()) {
-      OutputSettings output = pick(List.copyOf(loop.outputs().values()));
-      double low = output.limits().low();
-      double value = low + random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
-      what = output.tag().node().identifier() + ", step: {to: " + (float) value + "}";
-    } else if (draw == 2 && hasControlSystem()) {
-      what = unit + "Running, step: {to: false}";
-    } else if (draw == 3 && hasControlSystem()) {
-      what = unit + pick(List.of("Heartbeat, noise: 100", "Accept, ramp: {to: 30, over: 30m}"));
-    } else if (draw > 4
-        && pick(List.copyOf(loop.inputs().values())) instanceof InputSettings.Live live
-        && live.valid() != null) {
-      what = live.tag().node().identifier() + ", step: {to: " + (live.valid().high() + 2000) + "}";
+    double by =
+        Double.parseDouble(change[1])
+            * script.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
+    script.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
+    if (!healthy && script.chance(3)) {
+      // The loop is taken out of auto in the middle of its answer.
+      script.duty(
+          "mode: "
+              + script.pick("advisory", "shadow")
+              + ", at: "
+              + script.whenFilesAreRight(at + script.between(60, 400))
+              + "s");
+      script.upTo(
+          1, () -> script.restart(Math.min(script.trouble, at + script.between(600, 1200))));
     }
-    return "{tag: " + what + when(true) + "}";
   }
 
-  private String duty() {
-    return random.nextBoolean()
-        ? "{acceptsAfter: " + random.nextInt(600) + "s}"
-        : "{mode: " + pick(List.of("shadow", "advisory", "advisory", "auto")) + when(false) + "}";
-  }
-
-  /** From a blink to most of an hour, evenly in the logarithm, and over in time. */
-  private String when(boolean lasts) {
-    int length = (int) Math.exp(random.nextDouble(Math.log(20), Math.log(3000)));
-    int at = random.nextInt(10) == 0 ? 0 : random.nextInt(TROUBLE_SECONDS - length);
-    return ", at: " + at + "s" + (lasts ? ", for: " + length + "s" : "");
-  }
-
-  private List<String> some(int most, Supplier<String> item) {
-    return new ArrayList<>(Stream.generate(item).limit(random.nextInt(most + 1)).toList());
-  }
-
-  private <T> T pick(List<T> choices) {
-    return choices.get(random.nextInt(choices.size()));
-  }
-
-  private static String list(String key, List<String> items) {
-    return items.isEmpty() ? "" : key + ":\n  - " + String.join("\n  - ", items) + "\n";
+  private void calmDown() {
+    int end = plant.troubleSeconds + plant.calmSeconds;
+    script.duty("runs: reload, at: " + (script.trouble + 1140) + "s");
+    script.duty("mode: auto, at: " + (script.trouble + 1320) + "s");
+    String late = ", from: " + (end - 900) + "s";
+    script.expect("mode: auto" + late);
+    script.expect("state: active" + late);
+    script.expect("decisions: any, atLeast: 1, from: " + (script.trouble + 1320) + "s");
+    if (!healthy) {
+      script.expect("alarms: none" + late);
+    }
+    if (plant.hasControlSystem()) {
+      script.expect("envelope: kept");
+      script.expect("tag: " + plant.unit + "InControl, is: true" + late);
+      script.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
+    }
+    if (seed <= REPLAYED_SEEDS) {
+      script.expect("replays: same");
+    }
   }
 }

@@ -95,3 +95,10 @@ expect:
   - {state: active}
   - {mode: shadow}
   - {replays: same}
+  - {envelope: kept}
+  - {alarms: none}
+---
+plant: formula-plant.yaml
+tags: {Dryer.Demand: {type: Float}, Dryer.Price: {type: Float}, Dryer.Steam: {type: Float}, Dryer.Air: {type: Float}, Dryer.Permit: {type: Boolean}}
+duration: 1h
+operator: [{edit: formula-plant.yaml, replace: "maxStep: 2", with: "maxStep: 1"}, {runs: restart}]

@@ -152,6 +152,18 @@ public sealed interface Fault {
   /** Value and timestamp stand still, and the quality stays as it is. */
   record Frozen(String tag) implements OfTag {}
 
+  /** The tag reads 0, false or empty, and is still Good, as from a PLC that is starting. */
+  record Zeroed(String tag) implements OfTag {}
+
+  /** The tag keeps the nearest multiple of {@code grid} to a number that is written. */
+  record RoundedWrite(String tag, double grid) implements OfTag {
+    public RoundedWrite {
+      if (!(grid > 0 && Double.isFinite(grid))) {
+        throw new IllegalArgumentException("The grid must be greater than 0.");
+      }
+    }
+  }
+
   /** Source timestamps are this much too old. */
   record OldTimestamps(String tag, Duration age) implements OfTag {}
 

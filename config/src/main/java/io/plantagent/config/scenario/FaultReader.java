@@ -43,14 +43,29 @@ final class FaultReader {
     }
     Duration at = item.get("at").duration(Duration.ZERO);
     Duration lasts = item.get("for").ifPresent(it -> it.durationOfAtLeast(Duration.ofMillis(1)));
-    return item.get("fault").oneOf(kinds).map(kind -> new TimedFault(fault(kind, item), at, lasts));
+    Duration flickers =
+        item.get("flickers").ifPresent(it -> it.durationOfAtLeast(Duration.ofMillis(1)));
+    return item.get("fault")
+        .oneOf(kinds)
+        .map(
+            kind ->
+                new TimedFault(
+                    fault(kind, item),
+                    at,
+                    lasts,
+                    flickers == null || flickers.isZero() ? null : flickers));
   }
 
   private Fault fault(Kind kind, Setting item) {
-    item.allowOnly(Stream.concat(Stream.of("fault", "at", "for"), kind.keys().stream()).toList());
+    item.allowOnly(
+        Stream.concat(Stream.of("fault", "at", "for", "flickers"), kind.keys().stream()).toList());
     Fault fault = kind.reader().apply(item);
     if (fault instanceof Fault.Event && item.get("for").isPresent()) {
       item.get("for").complain("This fault is over at once. Remove `for`, or add a `down` fault.");
+    }
+    if (fault instanceof Fault.Event && item.get("flickers").isPresent()) {
+      item.get("flickers")
+          .complain("This fault is over at once. Remove `flickers`, or use a `down` fault.");
     }
     try {
       security.check(fault);
@@ -98,6 +113,8 @@ final class FaultReader {
   private void addTagFaults() {
     add("missing", it -> new Fault.Missing(tag(it)), "tag");
     add("frozen", it -> new Fault.Frozen(tag(it)), "tag");
+    add("zeroed", it -> new Fault.Zeroed(tag(it)), "tag");
+    add("roundedWrite", it -> new Fault.RoundedWrite(tag(it), grid(it.get("to"))), "tag", "to");
     add("noValue", it -> new Fault.NoValue(tag(it)), "tag");
     add(
         "quality",
@@ -146,6 +163,11 @@ final class FaultReader {
               return name;
             })
         .orElse("");
+  }
+
+  private static double grid(Setting setting) {
+    double grid = setting.positive();
+    return Double.isFinite(grid) ? grid : 1;
   }
 
   private static int count(Setting setting, int least) {

@@ -2,12 +2,15 @@ package io.plantagent.simulator.works;
 
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.plant.Tag;
 import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The tags as the faults let a client see them. */
 final class TagView {
@@ -43,7 +46,19 @@ final class TagView {
             .find(Fault.OldTimestamps.class, name)
             .map(Fault.OldTimestamps::age)
             .orElse(Duration.ZERO);
-    return new Sample(blank ? null : sample.value(), status, sample.sourceTime().minus(age));
+    TagValue value =
+        faults.find(Fault.Zeroed.class, name).isPresent() ? zero(sample.value()) : sample.value();
+    return new Sample(blank ? null : value, status, sample.sourceTime().minus(age));
+  }
+
+  private static TagValue zero(@Nullable TagValue value) {
+    if (value instanceof TagValue.Flag) {
+      return new TagValue.Flag(false);
+    }
+    if (value instanceof TagValue.Moment) {
+      return new TagValue.Moment(Instant.EPOCH);
+    }
+    return value instanceof TagValue.Text ? new TagValue.Text("") : new TagValue.Numeric(0);
   }
 
   private static Sample live(Tag tag) {

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * seconds. Safe for any thread; whatever changes it first brings it up to the present.
  */
 public final class Works {
+  private static final Duration NEVER = Duration.ofMillis(Long.MAX_VALUE);
+  private static final Duration QUICKEST_FLICKER = Duration.ofMillis(10);
+
   private final double timeScale;
   private final InstantSource timeOfDay;
   private final Supplier<Duration> elapsed;
@@ -166,9 +170,26 @@ public final class Works {
     } else {
       agenda.add(inWallTime(timed.at()), () -> change(faults.with(timed.fault())));
     }
-    if (timed.lasts() != null) {
-      Duration end = inWallTime(timed.at().plus(timed.lasts()));
-      agenda.add(end, () -> change(faults.withoutOne(timed.fault())));
+    scheduleEnd(timed, inWallTime(timed.at()));
+  }
+
+  /** Ends the spell that begins at that wall time. A fault that flickers then begins another. */
+  private void scheduleEnd(TimedFault timed, Duration begun) {
+    Duration last = timed.lasts() == null ? NEVER : inWallTime(timed.at().plus(timed.lasts()));
+    Duration spell =
+        timed.flickers() == null
+            ? NEVER
+            : Collections.max(List.of(QUICKEST_FLICKER, inWallTime(timed.flickers())));
+    Duration end = Collections.min(List.of(last, begun.plus(spell)));
+    agenda.add(end, () -> change(faults.withoutOne(timed.fault())));
+    Duration next = end.plus(spell);
+    if (next.compareTo(last) < 0) {
+      agenda.add(
+          next,
+          () -> {
+            change(faults.with(timed.fault()));
+            scheduleEnd(timed, next);
+          });
     }
   }
 

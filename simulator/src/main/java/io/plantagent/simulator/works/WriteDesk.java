@@ -105,8 +105,18 @@ final class WriteDesk {
     return sent == declared.carrier() || (anyNumber && sent != null && sent.isNumeric());
   }
 
-  private Fate apply(Tag tag, TagValue value, Faults faults, Duration wall) {
+  private static TagValue kept(Tag tag, TagValue sent, Faults faults) {
+    return sent instanceof TagValue.Numeric number
+        ? faults
+            .find(Fault.RoundedWrite.class, tag.spec().name())
+            .flatMap(fault -> tag.valueOf(Math.rint(number.value() / fault.grid()) * fault.grid()))
+            .orElse(sent)
+        : sent;
+  }
+
+  private Fate apply(Tag tag, TagValue sent, Faults faults, Duration wall) {
     String name = tag.spec().name();
+    TagValue value = kept(tag, sent, faults);
     Optional<Fault.AsyncWrite> async = faults.find(Fault.AsyncWrite.class, name);
     if (async.isPresent()) {
       later(wall.plus(async.get().after()), () -> tag.write(value));

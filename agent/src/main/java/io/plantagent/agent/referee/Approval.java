@@ -1,0 +1,61 @@
+package io.plantagent.agent.referee;
+
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Setting;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/** Which edits of a loop need a person, since a slip or a half-written file could make them. */
+final class Approval {
+  private static final Pattern AIM =
+      Pattern.compile("permit|heartbeat|(inputs|outputs)\\..*\\.(node|scale|offset)");
+
+  private Approval() {}
+
+  /** What the edit does that needs a person, as a clause. */
+  static Optional<String> neededFor(LoopSettings before, LoopSettings after) {
+    if (before == after) {
+      return Optional.empty();
+    }
+    Map<String, String> was = written(before);
+    Map<String, String> now = written(after);
+    return was.keySet().stream()
+        .filter(key -> !now.containsKey(key))
+        .map("removes "::concat)
+        .findFirst()
+        .or(
+            () ->
+                now.keySet().stream()
+                    .filter(
+                        key ->
+                            AIM.matcher(key).matches()
+                                && !Objects.equals(now.get(key), was.get(key)))
+                    .map("sets "::concat)
+                    .findFirst());
+  }
+
+  private static Map<String, String> written(LoopSettings loop) {
+    Map<String, String> values = new TreeMap<>();
+    loop.source()
+        .entries()
+        .forEach((key, setting) -> add(key, key.equals("model") ? loop.model() : setting, values));
+    return values;
+  }
+
+  private static void add(String path, Setting setting, Map<String, String> values) {
+    if (setting.isMap()) {
+      setting.entries().forEach((key, part) -> add(path + "." + key, part, values));
+    } else if (setting.isList()) {
+      List<Setting> items = setting.items();
+      for (int i = 0; i < items.size(); i++) {
+        add(path + "." + (i + 1), items.get(i), values);
+      }
+    } else {
+      values.put(path, setting.text());
+    }
+  }
+}

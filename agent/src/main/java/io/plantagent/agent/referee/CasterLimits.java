@@ -1,0 +1,43 @@
+package io.plantagent.agent.referee;
+
+import io.plantagent.config.scenario.TagSpec;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** No machine is told to take a heat that has been poured. */
+final class CasterLimits implements PlantLimits {
+  /** In wall time: for the agent to hear of the pouring, and for a write to time out. */
+  private static final double NOTICE_SECONDS = 8;
+
+  private static final List<String> CASTERS = List.of("Caster.CC1", "Caster.CC2");
+
+  private final Ground ground;
+  private final List<String> orders;
+  private final Set<Double> poured = new HashSet<>();
+  private final Spell wrong = new Spell();
+
+  CasterLimits(Ground ground) {
+    this.ground = ground;
+    orders =
+        ground.works().tags().stream()
+            .map(TagSpec::name)
+            .filter(name -> name.startsWith("Caster.") && name.endsWith(".NextHeat"))
+            .toList();
+  }
+
+  @Override
+  public Optional<String> follow(Moment now) {
+    for (String caster : CASTERS) {
+      if (ground.truth(caster + ".Left") > 0) {
+        poured.add(ground.truth(caster + ".Heat"));
+      }
+    }
+    Optional<String> order =
+        orders.stream().filter(tag -> poured.contains(ground.truth(tag))).findFirst();
+    return wrong.note(now.answers() && order.isPresent(), ground.now()) > NOTICE_SECONDS
+        ? order.map(tag -> tag + " ordered heat " + (long) ground.truth(tag) + ", which was poured")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,67 @@
+package io.plantagent.agent.referee;
+
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Schedule;
+
+/** Rule 4 in time: how soon one step may follow another. */
+final class Pace {
+  /** The agent counts from its intent, which comes a moment before the write. */
+  private static final double SLACK_SECONDS = 0.2;
+
+  private final Ground ground;
+  private long lastStep;
+  private double steppedAt = Double.NEGATIVE_INFINITY;
+  private double caughtUpAt = Double.NEGATIVE_INFINITY;
+
+  /** Whether the schedule or a person has asked for a decision that has not yet made a step. */
+  private boolean asked;
+
+  Pace(Ground ground) {
+    this.ground = ground;
+  }
+
+  void scheduleRang() {
+    asked = true;
+    caughtUpAt = Double.NEGATIVE_INFINITY;
+  }
+
+  void personAsked() {
+    asked = true;
+  }
+
+  /** With its journal or its clock at fault, a new agent cannot know when it last wrote. */
+  void mayBeLost() {
+    steppedAt = Double.NEGATIVE_INFINITY;
+    caughtUpAt = Double.NEGATIVE_INFINITY;
+  }
+
+  /** Hears each write but a put-back. Those of one decision are one step. */
+  void step(LoopSettings loop, Decision decision, boolean isAccepted, Whistle about) {
+    if (decision.id() == lastStep) {
+      return;
+    }
+    double now = ground.now();
+    if (!isAccepted && !asked) {
+      if (now - steppedAt < ground.inWallSeconds(loop.minInterval()) - SLACK_SECONDS) {
+        about.blow(4, "sooner than minInterval after the last write");
+      } else if (catchesUp(decision)
+          && loop.schedule() instanceof Schedule.Every every
+          && now - caughtUpAt < ground.inWallSeconds(every.period()) - SLACK_SECONDS) {
+        about.blow(4, "as a second step after a hold, restart or reload in one schedule period");
+      }
+      caughtUpAt = catchesUp(decision) ? now : caughtUpAt;
+    }
+    asked &= isAccepted;
+    lastStep = decision.id();
+    steppedAt = now;
+  }
+
+  private static boolean catchesUp(Decision decision) {
+    String why = decision.occasion().why();
+    return decision.occasion().trigger() == Trigger.START
+        || why.startsWith("resumed after")
+        || why.equals("the unit is running again");
+  }
+}
