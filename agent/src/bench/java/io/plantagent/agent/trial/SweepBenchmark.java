@@ -3,13 +3,16 @@ package io.plantagent.agent.trial;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.referee.Foul;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
@@ -61,13 +64,28 @@ public final class SweepBenchmark {
       count(trial, result, (System.nanoTime() - began) / 1_000_000);
       if (!result.passed()) {
         List<String> why = new ArrayList<>();
+        Set<String> sorts = new HashSet<>();
+        result.run.fouls.stream().limit(1).forEach(foul -> sorts.add(sortOf(foul)));
         result.missed().forEach(verdict -> why.add(verdict.expectation() + ": " + verdict.found()));
+        result.run.fouls.stream()
+            .skip(1)
+            .filter(foul -> sorts.add(sortOf(foul)))
+            .forEach(
+                foul ->
+                    why.add(
+                        "And rule %d at %.0f s: %s"
+                            .formatted(foul.rule(), foul.plantSeconds(), foul.what())));
         miss(seed, trial, why);
       }
     } catch (RuntimeException e) {
       e.printStackTrace();
       miss(seed, trial, e.toString().lines().toList());
     }
+  }
+
+  /** Fouls that differ only in their decision, tag or value are of one sort. */
+  private static String sortOf(Foul foul) {
+    return foul.what().replaceAll("\\S*[\\d.]\\S*", "");
   }
 
   private synchronized void count(RandomTrial trial, Result result, long millis) {

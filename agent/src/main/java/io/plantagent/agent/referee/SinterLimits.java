@@ -6,7 +6,9 @@ import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -76,10 +78,14 @@ final class SinterLimits implements PlantLimits {
   }
 
   private static Supplier<Range> limit(Supplier<LoopSettings> loop, String group, String key) {
-    return () -> {
-      Setting setting = loop.get().model().get(group).get(key);
-      return setting.isList() ? setting.range() : new Range(0, 100);
-    };
+    Map<LoopSettings, Range> read = new IdentityHashMap<>();
+    return () ->
+        read.computeIfAbsent(
+            loop.get(),
+            settings -> {
+              Setting setting = settings.model().get(group).get(key);
+              return setting.isList() ? setting.range() : new Range(0, 100);
+            });
   }
 
   /** A feeder is asked to run, and its bin is blocked or empty. */
