@@ -4,6 +4,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import java.util.HashSet;
 import java.util.Optional;
@@ -101,7 +102,9 @@ final class Intents {
   }
 
   private boolean stands(Write write) {
-    return (float) ground.shown(TagAddress.parse(write.node())) == (float) write.tagValue();
+    OutputSettings output = loop.get().outputs().get(write.output());
+    return output != null
+        && Moves.confirms(output, write.tagValue(), ground.shown(TagAddress.parse(write.node())));
   }
 
   private static String key(Decision decision, Write write) {

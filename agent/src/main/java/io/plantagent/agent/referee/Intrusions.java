@@ -3,6 +3,7 @@ package io.plantagent.agent.referee;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -21,9 +22,20 @@ final class Intrusions {
     /** Our late write, or the plant's undoing of one, cannot be told from a person's. */
     final Deque<Float> ours = new ArrayDeque<>();
 
+    OutputSettings output;
     double last = Double.NaN;
     double movedFrom = Double.NaN;
     double movedAt;
+
+    Followed(OutputSettings output) {
+      this.output = output;
+    }
+
+    boolean isForeign(double value) {
+      return !Moves.confirms(output, last, value)
+          && !Moves.confirms(output, movedFrom, value)
+          && ours.stream().noneMatch(sent -> Moves.confirms(output, sent, value));
+    }
   }
 
   private final Ground ground;
@@ -32,7 +44,16 @@ final class Intrusions {
 
   Intrusions(LoopSettings loop, Ground ground) {
     this.ground = ground;
-    loop.outputs().values().forEach(output -> setpoints.put(output.tag().node(), new Followed()));
+    loop.outputs()
+        .values()
+        .forEach(output -> setpoints.put(output.tag().node(), new Followed(output)));
+  }
+
+  /** An edit may change a tolerance. */
+  void takeUp(LoopSettings loop) {
+    loop.outputs()
+        .values()
+        .forEach(output -> requireNonNull(setpoints.get(output.tag().node())).output = output);
   }
 
   void sent(TagAddress tag, double from, double to) {
@@ -44,8 +65,11 @@ final class Intrusions {
     }
   }
 
-  /** {@code inCharge} says whether the loop is in auto, permitted, and able to see. */
-  void watch(boolean inCharge) {
+  /**
+   * @param inCharge whether the loop is in auto and permitted, and sees or is only briefly away
+   * @param isAway whether it cannot notice anything yet
+   */
+  void watch(boolean inCharge, boolean isAway) {
     double now = ground.now();
     boolean settled = owned.length(now) > NOTICE_SECONDS;
     boolean readable = true;
@@ -54,12 +78,13 @@ final class Intrusions {
       double value = ground.shown(entry.getKey());
       readable &= Double.isFinite(value);
       if (value != one.last) {
-        boolean foreign = settled && value != one.movedFrom && !one.ours.contains((float) value);
+        boolean foreign = settled && one.isForeign(value);
         if (!foreign || Double.isNaN(one.movedFrom)) {
           one.movedFrom = foreign ? one.last : Double.NaN;
           one.movedAt = now;
         }
       }
+      one.movedAt = isAway ? now : one.movedAt;
       one.last = value;
     }
     if (owned.note(inCharge && readable, now) < 0) {

@@ -55,6 +55,10 @@ final class Lamps {
     }
   }
 
+  double secondsSinceBeat() {
+    return ground.now() - beatAt;
+  }
+
   /** A loop that starts afresh needs time to show its lamps again. */
   void interrupt() {
     able.note(false, ground.now());

@@ -12,15 +12,19 @@ final class Moves {
     return tagValue * output.tag().scale() + output.tag().offset();
   }
 
-  /** Whether a value that a tag shows is the one that was sent to it. */
+  /** Whether a value that a tag shows is within its tolerance of another. */
   static boolean confirms(OutputSettings output, double sentTag, double shownTag) {
-    return (float) sentTag == (float) shownTag;
+    return (float) sentTag == (float) shownTag
+        || Math.abs(sentTag - shownTag)
+            <= output.tolerance() / Math.abs(output.tag().scale()) + Math.ulp((float) shownTag);
   }
 
-  /** A person's value may be a Float's last digit outside. */
+  /** A person's value may be a Float's last digit outside, and a rounded one its tolerance. */
   static boolean mayStandAt(OutputSettings output, double tagValue) {
     double value = ours(output, tagValue);
-    return isOff(output, value) || Ground.isWithin(value, output.limits());
+    return Ground.isWithin(value, output.limits())
+        || confirms(output, tagOf(output, output.limits().clamp(value)), tagValue)
+        || standsOff(output, tagValue);
   }
 
   static boolean mayGoTo(OutputSettings output, double tagValue) {
@@ -36,7 +40,15 @@ final class Moves {
     double grain = Math.abs(output.tag().scale()) * (whole ? 1 : Math.ulp((float) toTag));
     return Math.abs(to - from) <= output.maxStep() + DIGITS * Math.abs(to)
         || isOff(output, to)
-        || (isOff(output, from) && Math.abs(to - output.limits().clamp(0)) <= grain);
+        || (standsOff(output, fromTag) && Math.abs(to - output.limits().clamp(0)) <= grain);
+  }
+
+  private static boolean standsOff(OutputSettings output, double tagValue) {
+    return output.zeroIsOff() && confirms(output, tagOf(output, 0), tagValue);
+  }
+
+  private static double tagOf(OutputSettings output, double value) {
+    return (value - output.tag().offset()) / output.tag().scale();
   }
 
   private static boolean isOff(OutputSettings output, double value) {

@@ -1,9 +1,13 @@
 package io.plantagent.agent.referee;
 
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Schedule;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Rule 4 in time: how soon one step may follow another. */
 final class Pace {
@@ -17,6 +21,11 @@ final class Pace {
 
   /** Whether the schedule or a person has asked for a decision that has not yet made a step. */
   private boolean asked;
+
+  /** Whether the inputs have moved since the last step, so that they may have called for one. */
+  private boolean drifted;
+
+  private Map<String, Double> lastInputs = Map.of();
 
   Pace(Ground ground) {
     this.ground = ground;
@@ -37,6 +46,26 @@ final class Pace {
     caughtUpAt = Double.NEGATIVE_INFINITY;
   }
 
+  void stored(LoopSettings loop, Decision decision) {
+    Outcome outcome = decision.outcome();
+    if (decision.result() == null || decision.id() == lastStep || outcome == Outcome.EXPIRED) {
+      return;
+    }
+    asked &= outcome != Outcome.UNCHANGED && outcome != Outcome.LOGGED;
+    Map<String, Double> inputs = decision.occasion().inputs();
+    inputs.forEach(
+        (name, now) -> drifted |= mayCall(loop.inputs().get(name), lastInputs.get(name), now));
+    lastInputs = inputs;
+  }
+
+  /** A kind may call for a decision on any change of an input that has no {@code drift}. */
+  private static boolean mayCall(
+      @Nullable InputSettings input, @Nullable Double before, double now) {
+    return input instanceof InputSettings.Live live
+        && (before == null
+            || (live.drift() == null ? before != now : live.drift().isReached(before, now)));
+  }
+
   /** Hears each write but a put-back. Those of one decision are one step. */
   void step(LoopSettings loop, Decision decision, boolean isAccepted, Whistle about) {
     if (decision.id() == lastStep) {
@@ -54,14 +83,15 @@ final class Pace {
       caughtUpAt = catchesUp(decision) ? now : caughtUpAt;
     }
     asked &= isAccepted;
+    drifted = false;
     lastStep = decision.id();
     steppedAt = now;
   }
 
-  private static boolean catchesUp(Decision decision) {
+  /** The very first step follows no restart. */
+  private boolean catchesUp(Decision decision) {
     String why = decision.occasion().why();
-    return decision.occasion().trigger() == Trigger.START
-        || why.startsWith("resumed after")
-        || why.equals("the unit is running again");
+    boolean resumes = why.startsWith("resumed after") || why.equals("the unit is running again");
+    return lastStep != 0 && (resumes ? !drifted : decision.occasion().trigger() == Trigger.START);
   }
 }

@@ -33,6 +33,9 @@ public final class Referee {
   /** For a loop that goes to shadow to turn its own lamps off. */
   private static final double SIGN_OFF_SECONDS = 15;
 
+  /** For a loop that is back to look at its setpoints, and to tell how long it was away. */
+  private static final double RETURN_SECONDS = 2;
+
   /** How a loop comes to run on another reading of the plant file. */
   public enum Source {
     /** The agent has started. */
@@ -136,6 +139,7 @@ public final class Referee {
         || !next.name().equals(loop.name())) {
       intrusions = new Intrusions(next, ground);
     }
+    intrusions.takeUp(next);
     if (!next.tags().equals(loop.tags())) {
       lamps = new Lamps(next.tags(), ground, mandate, whistle);
     }
@@ -164,7 +168,9 @@ public final class Referee {
       orders.interrupt();
     }
     lamps.watch(inputs.fitness(), stopped, permitted, orders.areLost());
-    intrusions.watch(mandate.isAuto() && permitted && !stopped && journal && hearing);
+    intrusions.watch(
+        mandate.isAuto() && permitted && !stopped && journal && (hearing || isBrieflyAway()),
+        !hearing);
     intrusions
         .overdue()
         .ifPresent(tag -> whistle.blow(9, "the loop stayed in auto after someone moved " + tag));
@@ -179,6 +185,13 @@ public final class Referee {
    */
   public Finding watchPlant(boolean saysAlarm) {
     return plant.map(side -> side.watch(saysAlarm)).orElse(Finding.NOT_JUDGED);
+  }
+
+  /** So briefly that the control system has not taken the setpoints back. */
+  private boolean isBrieflyAway() {
+    return loop.watchdog() != null
+        && !unsure
+        && lamps.secondsSinceBeat() < loop.watchdog().toMillis() / 1e3 - RETURN_SECONDS;
   }
 
   public void agentDied() {
@@ -228,6 +241,7 @@ public final class Referee {
       advisedAt = ground.now();
       accepted = false;
     }
+    pace.stored(loop, decision);
     Answer result = decision.result();
     boolean inAuto = mandate.isAuto() && decision.occasion().mode() == Mode.AUTO;
     if (result != null

@@ -75,6 +75,14 @@ final class Post {
     }
   }
 
+  /** The whole agent stops, which leaves an alarm on. */
+  void stop() {
+    if (running != null) {
+      running.loop.leaveAlarm();
+    }
+    retire("the agent stopped");
+  }
+
   /** Ends the loop in good order, with no successor. */
   void retire(String why) {
     heir = null;

@@ -14,7 +14,6 @@ import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
-import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.simulator.works.Faults;
 import java.time.Duration;
@@ -136,10 +135,8 @@ final class VirtualAgent implements AutoCloseable {
     if (copies == null) {
       return plant;
     }
-    Setting root = YamlFile.read(copies.plantFile(), new Mistakes());
-    Plant read = Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
-    root.mistakes().throwIfAny();
-    return read;
+    return Plant.readToRun(
+        YamlFile.read(copies.plantFile(), new Mistakes()), Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
   }
 
   /** A file with a mistake keeps the agent down until it is saved again. */
@@ -177,7 +174,7 @@ final class VirtualAgent implements AutoCloseable {
       case RESTART, RESTORE -> {
         if (life != null) {
           stopping = true;
-          posts.all().forEach(post -> post.retire("the agent stopped"));
+          posts.all().forEach(Post::stop);
           return false;
         }
         if (command.verb() == Command.Verb.RESTORE) {

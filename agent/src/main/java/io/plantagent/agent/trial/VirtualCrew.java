@@ -11,7 +11,11 @@ import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 
 /** One life of the agent: the production reloader, with virtual loops in place of threads. */
 final class VirtualCrew implements Reloader.Loops {
@@ -90,5 +94,27 @@ final class VirtualCrew implements Reloader.Loops {
     commit.run();
     Map<String, Post> manned = posts.followFile(plant);
     made.forEach((name, loop) -> requireNonNull(manned.get(name)).assign(loop, source));
+  }
+
+  @Override
+  public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
+    CompletableFuture<List<String>> done = new CompletableFuture<>();
+    Post post = posts.named(loop).orElseThrow();
+    post.operator.commands.add(
+        running -> {
+          try {
+            done.complete(clocks.isAlive() ? running.loop.approveTable(id, record) : List.of());
+          } catch (RuntimeException e) {
+            done.completeExceptionally(e);
+          }
+        });
+    while (!done.isDone()) {
+      clocks.pause(Duration.ofNanos(Setup.STEP_NANOS));
+    }
+    try {
+      return done.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException known ? known : e;
+    }
   }
 }

@@ -60,6 +60,12 @@ final class RandomTrial {
     } else {
       script.replace(
           plant.file, "    mode: auto", "    evaluations: 1000\n    mode: auto", "at: 0s");
+      if (plant.hasControlSystem() && script.chance(2)) {
+        script.replace(plant.file, "    permit:", "    watchdog: 5s\n    permit:", "at: 0s");
+      }
+      if (script.chance(5)) {
+        plant.written().forEach(tag -> script.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
+      }
     }
   }
 
