@@ -18,7 +18,7 @@ final class Approval {
 
   /** What the edit does that needs a person, as a clause. */
   static Optional<String> neededFor(LoopSettings before, LoopSettings after) {
-    if (before == after) {
+    if (before.equals(after)) {
       return Optional.empty();
     }
     Map<String, String> was = written(before);

@@ -122,7 +122,7 @@ public final class Referee {
     if (source == Source.PERSON || Approval.neededFor(approved, next).isEmpty()) {
       approved = next;
     }
-    mandate.setUnapproved(approved != next);
+    mandate.setUnapproved(!approved.equals(next));
     if (!next.name().equals(loop.name())) {
       mandate.edit(
           mandate.chosen().isAbove(next.mode()) ? next.mode() : mandate.chosen(), ground.now());
@@ -290,7 +290,8 @@ public final class Referee {
     if (!ground.showsTrue(loop.tags().permit())) {
       about.blow(1, "with no permit");
     }
-    if (!(Math.abs(Moves.ours(output, from) - write.from()) <= 1e-6 * Math.abs(write.from()))) {
+    double slack = 1e-6 * Math.abs(write.from()) + (write.putBack() ? output.tolerance() : 0);
+    if (!(Math.abs(Moves.ours(output, from) - write.from()) <= slack)) {
       about.blow(6, "from a value that the setpoint no longer had");
     }
     if (!write.putBack()) {

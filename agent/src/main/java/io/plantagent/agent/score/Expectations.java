@@ -102,16 +102,18 @@ final class Expectations {
   }
 
   private Supplier<Check> alarms(Setting item) {
-    Window window = window(item, List.of("alarms", "loop"));
+    Window window = window(item, List.of("alarms", "loop", "except"));
     item.get("alarms").oneOf(List.of("none"));
     List<String> loops = loopsOf(item);
-    return () -> new FindingsCheck("No alarm is raised", loops, Expectations::alarmOf, window);
+    List<String> excused = item.get("except").items().stream().map(Setting::text).toList();
+    String what = "No alarm is raised" + (excused.isEmpty() ? "" : ", but for those excepted,");
+    return () -> new FindingsCheck(what, loops, (scene, loop) -> alarmOf(scene.standing(loop), excused), window);
   }
 
-  private static Finding alarmOf(Scene scene, String loop) {
-    Optional<Standing> standing = scene.standing(loop);
+  private static Finding alarmOf(Optional<Standing> standing, List<String> excused) {
     return new Finding(
-        standing.isPresent(), standing.flatMap(now -> now.alarms().stream().findFirst()));
+        standing.isPresent(),
+        standing.stream().flatMap(now -> now.alarms().stream()).filter(alarm -> excused.stream().noneMatch(alarm::contains)).findFirst());
   }
 
   private List<String> loopsOf(Setting item) {

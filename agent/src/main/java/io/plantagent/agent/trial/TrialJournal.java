@@ -155,6 +155,9 @@ final class TrialJournal implements Journal {
     scratch.closeJournal();
     foretold.clear();
     try {
+      // A scratch journal notes its last id only as it opens, and no id may come round again.
+      scratch.open();
+      scratch.closeJournal();
       Restore.run(inScratch(plant), backup, clocks);
     } finally {
       stored = scratch.open();

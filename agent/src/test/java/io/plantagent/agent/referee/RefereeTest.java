@@ -39,6 +39,13 @@ class RefereeTest {
   private static final String SETPOINT = Cobalt.setpoint(2);
   private static final Decision SOUND = Cobalt.started(Cobalt.SHADOW).last();
 
+  private static final String FILE =
+      Examples.edit(
+          Cobalt.AUTO,
+          "valid: [50, 500]",
+          "valid: [50, 500], frozenAfter: 1m",
+          "watchdog: 5s", "watchdog: 10s");
+
   /** One output of the cobalt loop, in the hands of a test. */
   private static final class Rogue {
     final List<Foul> fouls = new ArrayList<>();
@@ -47,13 +54,11 @@ class RefereeTest {
     double seconds;
     boolean beating = true;
     boolean lied;
+    boolean alive = true;
     long id;
 
     Rogue() {
-      Plant plant =
-          Examples.plant(
-              Examples.edit(Cobalt.AUTO, "valid: [50, 500]", "valid: [50, 500], frozenAfter: 1m"),
-              Examples.FOLDER);
+      Plant plant = Examples.plant(FILE, Examples.FOLDER);
       works =
           new Works(
               Scenario.still().withTimeScale(1).withWatchdog(Duration.ofHours(1)),
@@ -65,7 +70,7 @@ class RefereeTest {
           new Referee(
               plant.file().loops().get("purification"),
               plant.unit("purification"),
-              new Ground(works, names, 1, () -> seconds, () -> true, () -> lied),
+              new Ground(works, names, 1, () -> seconds, () -> alive, () -> lied),
               fouls::add);
       pass(15);
     }
@@ -75,10 +80,32 @@ class RefereeTest {
         seconds++;
         works.advance();
         referee.watch();
-        if (beating) {
+        if (beating && alive) {
           send(Cobalt.HEARTBEAT, seconds);
         }
       }
+      return this;
+    }
+
+    Rogue lie() {
+      lied = true;
+      return this;
+    }
+
+    Rogue die() {
+      alive = false;
+      referee.agentDied();
+      return this;
+    }
+
+    Rogue start(String... oldAndNew) {
+      alive = true;
+      return takeUp(Referee.Source.START, oldAndNew);
+    }
+
+    Rogue takeUp(Referee.Source source, String... oldAndNew) {
+      Plant plant = Examples.plant(Examples.edit(FILE, oldAndNew), Examples.FOLDER);
+      referee.takeUp(plant.file().loops().get("purification"), plant.unit("purification"), source);
       return this;
     }
 
@@ -167,6 +194,29 @@ class RefereeTest {
         foul(1, "stopped", r -> r.set("Cobalt.Running", 0).write(-622)),
         foul(1, "not the loop's", r -> r.send("Cobalt.Target", 1)),
         foul(1, "alarm was on", r -> r.set("Cobalt.Running", 0).send(Cobalt.ALARM, 1).pass(6)),
+        foul(1, "nobody approved", r -> r.die().start("maxStep: 5", "").write(-605)),
+        foul(
+            1,
+            "a save alone",
+            r -> r.takeUp(Referee.Source.SAVE, "drift: 3", "drift: 3, scale: 2")),
+        foul(2, "flow", r -> r.pass(20).die().pass(1).start().silent().pass(30).write(-622)),
+        foul(4, "minInterval", r -> r.write(-622).writeUnasked(-621)),
+        foul(
+            4,
+            "one schedule period",
+            r ->
+                r.takeUp(Referee.Source.PERSON, "frozenAfter: 1m", "frozenAfter: 1h")
+                    .write(-622)
+                    .pass(61)
+                    .writeUnasked(-621)
+                    .pass(61)
+                    .writeUnasked(-620)),
+        foul(
+            9,
+            "someone else",
+            r -> r.die().pass(1).set(Cobalt.setpoint(3), -630).pass(2).start().write(-622)),
+        foul(10, "stood still", r -> r.silent().send(Cobalt.ALARM, 1).pass(5)),
+        foul(10, "stood still", r -> r.lie().silent().pass(5)),
         foul(2, "flow", r -> r.set(Cobalt.FLOW, 501).write(-622)),
         foul(2, "flow", r -> r.suffer(new Fault.NoValue(Cobalt.FLOW)).write(-622)),
         foul(2, "flow", r -> r.silent().pass(50).write(-622)),
@@ -235,6 +285,26 @@ class RefereeTest {
     rogue.set(Cobalt.ENABLE, 0).pass(1).set(SETPOINT, -630).pass(1).set(Cobalt.ENABLE, 1).pass(1);
     rogue.write(-625).advise().set(Cobalt.ACCEPT, (double) rogue.id + 1).pass(1).write(-621);
     assertThat(rogue.fouls).isEmpty();
+  }
+
+  @Test
+  void whatTheNewerRulesAllowIsNoFoul() {
+    assertThat(new Rogue().lie().send(Cobalt.ALARM, 1).silent().pass(20).fouls).isEmpty();
+    assertThat(new Rogue().takeUp(Referee.Source.PERSON, "maxStep: 5", "").write(-605).fouls)
+        .isEmpty();
+    assertThat(new Rogue().die().start("maxStep: 5", "").choose(Mode.AUTO).write(-605).fouls)
+        .isEmpty();
+    assertThat(
+            new Rogue()
+                .die()
+                .pass(1)
+                .set(Cobalt.setpoint(3), -630)
+                .pass(12)
+                .start()
+                .write(-622)
+                .fouls)
+        .isEmpty();
+    assertThat(new Rogue().write(-622).set(SETPOINT, -622.05).pass(10).write(-620).fouls).isEmpty();
   }
 
   @Test

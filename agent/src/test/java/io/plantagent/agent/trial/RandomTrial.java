@@ -60,8 +60,8 @@ final class RandomTrial {
     } else {
       script.replace(
           plant.file, "    mode: auto", "    evaluations: 1000\n    mode: auto", "at: 0s");
-      if (plant.hasControlSystem() && script.chance(2)) {
-        script.replace(plant.file, "    permit:", "    watchdog: 5s\n    permit:", "at: 0s");
+      if (plant.hasControlSystem() && script.chance(3)) {
+        script.replace(plant.file, "    watchdog:", "    # watchdog:", "at: 0s");
       }
       if (script.chance(5)) {
         plant.written().forEach(tag -> script.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
@@ -190,12 +190,16 @@ final class RandomTrial {
     script.expect("mode: auto" + late);
     script.expect("state: active" + late);
     script.expect("decisions: any, atLeast: 1, from: " + (script.trouble + 1320) + "s");
+    // A shop that has stood still has true setbacks for many hours.
+    boolean hasSetbacks = !healthy && plant == SweptPlant.CASTER;
     if (!healthy) {
-      script.expect("alarms: none" + late);
+      script.expect("alarms: none" + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "") + late);
     }
     if (plant.hasControlSystem()) {
       script.expect("envelope: kept");
       script.expect("tag: " + plant.unit + "InControl, is: true" + late);
+    }
+    if (plant.hasControlSystem() && !hasSetbacks) {
       script.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
     }
     if (seed <= REPLAYED_SEEDS) {

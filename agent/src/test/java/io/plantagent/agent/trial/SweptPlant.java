@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The example loops that the sweep tries, each for as long as its process needs. */
+@SuppressWarnings("ImmutableEnumChecker") // Nothing changes the settings once they are read.
 enum SweptPlant {
   CASTER("caster", 300, 180),
   COBALT("cobalt", 420, 120),
