@@ -107,13 +107,18 @@ final class Expectations {
     List<String> loops = loopsOf(item);
     List<String> excused = item.get("except").items().stream().map(Setting::text).toList();
     String what = "No alarm is raised" + (excused.isEmpty() ? "" : ", but for those excepted,");
-    return () -> new FindingsCheck(what, loops, (scene, loop) -> alarmOf(scene.standing(loop), excused), window);
+    return () ->
+        new FindingsCheck(
+            what, loops, (scene, loop) -> alarmOf(scene.standing(loop), excused), window);
   }
 
   private static Finding alarmOf(Optional<Standing> standing, List<String> excused) {
     return new Finding(
         standing.isPresent(),
-        standing.stream().flatMap(now -> now.alarms().stream()).filter(alarm -> excused.stream().noneMatch(alarm::contains)).findFirst());
+        standing.stream()
+            .flatMap(now -> now.alarms().stream())
+            .filter(alarm -> excused.stream().noneMatch(alarm::contains))
+            .findFirst());
   }
 
   private List<String> loopsOf(Setting item) {

@@ -44,7 +44,10 @@ class RefereeTest {
           Cobalt.AUTO,
           "valid: [50, 500]",
           "valid: [50, 500], frozenAfter: 1m",
-          "watchdog: 5s", "watchdog: 10s");
+          "watchdog: 5s",
+          "watchdog: 10s",
+          "minInterval: 0s",
+          "minInterval: 5s");
 
   /** One output of the cobalt loop, in the hands of a test. */
   private static final class Rogue {

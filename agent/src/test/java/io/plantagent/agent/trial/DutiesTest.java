@@ -87,7 +87,7 @@ class DutiesTest {
             duration: 100m
             baseline: none
             operator:
-              - {edit: sinter-materials.csv, replace: "57.2,6.1", with: "57.2,0.61", at: 10m}
+              - {edit: sinter-materials.csv, replace: "5.3,10.3", with: "5.3,20.3", at: 10m}
               - {runs: restart, at: 20m}
               - {runs: reload, at: 40m}
             expect:
@@ -99,7 +99,7 @@ class DutiesTest {
             """);
 
     assertThat(result.missed()).hasSize(2);
-    assertThat(result.missed().get(0).found()).contains("yandi");
+    assertThat(result.missed().get(0).found()).contains("returns");
     assertThat(result.missed().get(1).found()).contains("the true ");
   }
 

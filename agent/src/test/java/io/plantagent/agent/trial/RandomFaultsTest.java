@@ -6,15 +6,15 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The first few of {@code SweepBenchmark}'s thousand, and those that once missed. */
+/** The first few of {@code SweepBenchmark}'s thousand: each plant healthy or on a bad day. */
 class RandomFaultsTest {
   static LongStream seeds() {
-    return LongStream.concat(LongStream.rangeClosed(1, 10), LongStream.of(475, 959));
+    return LongStream.rangeClosed(1, 11);
   }
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void noRuleIsBrokenAndTheLoopRecovers(long seed) {
+  void noRuleIsBrokenThePlantIsSafeAndTheLoopRecovers(long seed) {
     String scenario = new RandomTrial(seed).scenario();
     assertThat(Trials.run(scenario).missed()).as(scenario).isEmpty();
   }

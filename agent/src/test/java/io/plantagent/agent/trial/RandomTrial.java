@@ -193,7 +193,10 @@ final class RandomTrial {
     // A shop that has stood still has true setbacks for many hours.
     boolean hasSetbacks = !healthy && plant == SweptPlant.CASTER;
     if (!healthy) {
-      script.expect("alarms: none" + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "") + late);
+      script.expect(
+          "alarms: none"
+              + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "")
+              + late);
     }
     if (plant.hasControlSystem()) {
       script.expect("envelope: kept");
