@@ -84,12 +84,14 @@ class DutiesTest {
         Trials.run(
             """
             plant: sinter-plant.yaml
-            duration: 100m
+            duration: 70m
             baseline: none
             operator:
               - {edit: sinter-materials.csv, replace: "5.3,10.3", with: "5.3,20.3", at: 10m}
               - {runs: restart, at: 20m}
+              - {mode: advisory, at: 30m}
               - {runs: reload, at: 40m}
+              - {mode: auto, at: 50m}
             expect:
               - {tag: Sinter.Alarm, is: true, from: 25m, until: 39m}
               - {alarms: none, from: 42m}
