@@ -21,7 +21,7 @@ final class SinterLimits implements PlantLimits {
   private static final double WAIT_SECONDS = 2 * 3600;
   private static final double LAG_SECONDS = 10 * 60;
 
-  /** For the feeders to reach a setpoint that someone else gave them. */
+  /** For the feeders to reach a setpoint that the agent does not answer for. */
   private static final double FEEDER_SECONDS = 3 * 60;
 
   /** A load cell on an empty bin may read this much. */
@@ -35,6 +35,7 @@ final class SinterLimits implements PlantLimits {
   private final Ground ground;
   private final List<String> bins;
   private final List<Limited> all = new ArrayList<>();
+  private List<Double> setpoints = List.of();
   private double inheritedAt;
 
   /** {@code loop} gives the settings that were last approved. */
@@ -102,8 +103,13 @@ final class SinterLimits implements PlantLimits {
 
   @Override
   public Optional<String> follow(Moment now) {
-    inheritedAt = now.answers() ? inheritedAt : ground.plantSeconds();
-    boolean inherited = ground.plantSeconds() - inheritedAt <= FEEDER_SECONDS;
+    List<Double> before = setpoints;
+    setpoints = bins.stream().map(bin -> ground.truth(bin + ".Setpoint")).toList();
+    if (!now.answers()
+        && (!setpoints.equals(before) || isUpset() || ground.truth("Sinter.Running") == 0)) {
+      inheritedAt = ground.plantSeconds();
+    }
+    boolean inherited = !now.answers() || ground.plantSeconds() - inheritedAt <= FEEDER_SECONDS;
     Optional<String> wrong = Optional.empty();
     for (Limited one : all) {
       double value = one.value.getAsDouble();
