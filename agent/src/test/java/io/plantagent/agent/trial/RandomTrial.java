@@ -99,7 +99,7 @@ final class RandomTrial {
     }
     if (plant == SweptPlant.FURNACE && script.chance(2)) {
       script.line("furnace: {fallback: true}");
-      for (int at = 900; at < script.trouble + 1800; at += 900) {
+      for (int at = 900; at < script.trouble + 3600; at += 900) {
         script.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
       }
     }
