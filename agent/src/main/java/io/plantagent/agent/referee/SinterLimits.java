@@ -8,7 +8,6 @@ import io.plantagent.config.yaml.Setting;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -79,7 +78,7 @@ final class SinterLimits implements PlantLimits {
   }
 
   private static Supplier<Range> limit(Supplier<LoopSettings> loop, String group, String key) {
-    Map<LoopSettings, Range> read = new IdentityHashMap<>();
+    IdentityHashMap<LoopSettings, Range> read = new IdentityHashMap<>();
     return () ->
         read.computeIfAbsent(
             loop.get(),
