@@ -10,7 +10,7 @@ loops:
     kind: furnace
     mode: auto
     schedule: every 1m
-    minInterval: 20s
+    minInterval: 5s # a new target waits this long after the last write
     adviceLife: 5m
     permit: nsu=urn:plant-agent:simulator;s=Furnace.Permit
     heartbeat: nsu=urn:plant-agent:simulator;s=Furnace.Heartbeat

@@ -26,6 +26,7 @@ loops:
 
     # The agent sets these.
     heartbeat: nsu=urn:plant-agent:simulator;s=Cobalt.Heartbeat # counts once a second, for the watchdog
+    watchdog: 5s # how long the control system waits on a still heartbeat, in wall time
     inControl: nsu=urn:plant-agent:simulator;s=Cobalt.InControl
     alarm: nsu=urn:plant-agent:simulator;s=Cobalt.Alarm
     adviceId: nsu=urn:plant-agent:simulator;s=Cobalt.AdviceId

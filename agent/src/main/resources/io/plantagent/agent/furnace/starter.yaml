@@ -17,9 +17,10 @@ loops:
     kind: furnace
     mode: shadow # writes nothing. Go on to advisory, then auto, as you come to trust it
     schedule: every 1m # about a tenth of the dead time
-    minInterval: 20s # the least time between decisions triggered by drift
+    minInterval: 5s # a new target waits this long after the last write
     permit: nsu=urn:plant-agent:simulator;s=Furnace.Permit # true while the agent may write; auto needs it
     heartbeat: nsu=urn:plant-agent:simulator;s=Furnace.Heartbeat # for the watchdog; writing power needs it
+    watchdog: 5s # how long the control system waits on a still heartbeat, in wall time
     inControl: nsu=urn:plant-agent:simulator;s=Furnace.InControl # false: the heater is the plant's
     running: nsu=urn:plant-agent:simulator;s=Furnace.Running # false: neither decide nor learn
     alarm: nsu=urn:plant-agent:simulator;s=Furnace.Alarm

@@ -21,6 +21,7 @@ loops:
     permit: nsu=urn:plant-agent:simulator;s=Sinter.Permit # true while the agent may write; auto needs it
     running: nsu=urn:plant-agent:simulator;s=Sinter.Running # false while the strand is stopped
     heartbeat: nsu=urn:plant-agent:simulator;s=Sinter.Heartbeat # counts once a second, for the watchdog
+    watchdog: 5s # how long the control system waits on a still heartbeat, in wall time
     alarm: nsu=urn:plant-agent:simulator;s=Sinter.Alarm
 
     model:
