@@ -34,6 +34,7 @@ final class Lookout {
   private Set<String> down = Set.of();
   private List<String> unread = List.of();
   private double clockSeconds;
+  private boolean wasStopped;
 
   /** One that keeps every machine's tags out of the ledger. */
   private @Nullable String shopFault;
@@ -123,7 +124,13 @@ final class Lookout {
     }
   }
 
-  void look(Map<String, Double> inputs, ShopModel model) {
+  /** {@code stopped} is true while the shop is not running, when its clock may stand. */
+  void look(Map<String, Double> inputs, ShopModel model, boolean stopped) {
+    boolean mayHaveStood = stopped || wasStopped;
+    wasStopped = stopped;
+    if (mayHaveStood) {
+      clock.interrupt();
+    }
     down =
         Signals.down(model.shop(), inputs).stream()
             .map(model.shop()::nameOf)
@@ -139,17 +146,25 @@ final class Lookout {
             .filter(name -> !tags.containsKey(name) && isLive(Signals.AVAILABLE + name))
             .toList();
     boolean inDoubt = fault().isPresent();
+    double before = clock.now();
     shopFault =
         checkSource(shown / 60, tags)
             .or(() -> clock.read(shown / 60, tags.values(), step -> agree(tags, step)))
             .or(() -> checkAvailable(tags))
             .orElse(null);
-    if (shopFault != null) {
+    // Where the clock stood and has caught up, the other tags may have stood too.
+    if (shopFault != null
+        || (mayHaveStood && clock.now() - before > Math.max(clock.slack(), clock.lag()))) {
       watches.values().forEach(MachineWatch::interrupt);
+    }
+    if (shopFault != null) {
       return;
     }
     clockSeconds = shown;
     readMachines(tags, new MachineWatch.Surroundings(model, keepsNumbers(), inDoubt));
+    if (fault().isEmpty()) {
+      clock.keepNowAndThen();
+    }
   }
 
   private Optional<String> checkSource(double shown, Map<String, Tags> tags) {
@@ -205,10 +220,15 @@ final class Lookout {
       }
       Stay before = watch.log.stay();
       double unseenSince = watch.lastRead();
+      double lastShown = watch.lastShown();
       boolean watched = watch.isWatchedSince(clock.now());
       Sighting known = ledger.sightings().get(own.heat());
       watch.read(own, down.contains(watch.name), shop);
       boolean arrived = own.isSameStay(watch.log.stay().tags()) && !own.isSameStay(before.tags());
+      if (arrived && wasFalselyBlank(watch, before, unseenSince, shop)) {
+        watched = false;
+        unseenSince = lastShown;
+      }
       if (arrived && watched) {
         source.confirm();
         // A bench that is set by hand often leaves out the machines that it does not test.
@@ -234,6 +254,16 @@ final class Lookout {
       }
     }
     reviewGaps(gaps, tags, shop.model());
+  }
+
+  /** Tags that should never read 0 did, and now show an arrival that they missed. */
+  private boolean wasFalselyBlank(
+      MachineWatch watch, Stay before, double lastRead, MachineWatch.Surroundings shop) {
+    return before.emptied()
+        && before.heat() != 0
+        && shop.keepsNumbers()
+        && watch.log.habit() != Habit.SHOWS_ZERO
+        && watch.log.stay().since() < lastRead - clock.slack();
   }
 
   /** The casters come first, since a heat that was poured needs no other explanation. */

@@ -46,6 +46,9 @@ final class MachineWatch {
   /** In ledger time: when its tags were last believed, and since when they have been unbroken. */
   private double lastRead;
 
+  /** When they last showed a heat that was believed. */
+  private double lastShown;
+
   private double watchedSince = Double.POSITIVE_INFINITY;
   private double numberChanged = Double.NEGATIVE_INFINITY;
   private double blankSince = Double.NaN;
@@ -62,6 +65,7 @@ final class MachineWatch {
     settling = new Settling(context.clocks());
     doubt = new Wait(context.clocks());
     lastRead = clock.now();
+    lastShown = lastRead;
   }
 
   /** Why its tags hold the loop. */
@@ -76,6 +80,10 @@ final class MachineWatch {
 
   double lastRead() {
     return lastRead;
+  }
+
+  double lastShown() {
+    return lastShown;
   }
 
   /** Whether its tags have been believed at every look since then. */
@@ -94,6 +102,7 @@ final class MachineWatch {
   /** The ledger has been exchanged. */
   void startAgain() {
     lastRead = clock.now();
+    lastShown = lastRead;
     readNothing();
   }
 
@@ -128,6 +137,7 @@ final class MachineWatch {
       doubt.reset();
       blankSince = Double.NaN;
       lastRead = clock.now();
+      lastShown = tags.heat() == 0 ? lastShown : lastRead;
       watchedSince = Math.min(watchedSince, lastRead);
     } else if (fault != null) {
       interrupt();

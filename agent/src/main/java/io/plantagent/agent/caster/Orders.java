@@ -7,12 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The plan in force as the reports show it, on the shop's clock. */
 final class Orders {
-  /** What each machine was last told; null until that is known. */
-  private @Nullable Map<String, Row> given;
+  /** What each machine was last told. */
+  private Map<String, Row> given = Map.of();
 
   private List<Row> published = List.of();
   private double publishedOffset;
@@ -41,14 +40,16 @@ final class Orders {
 
   /** By machine. */
   Map<String, Row> given() {
-    return given == null ? Map.of() : given;
+    return given;
+  }
+
+  /** Works out what an earlier run last told each machine, before the ledger moves on. */
+  void recall(List<Row> plan, ShopFloor floor) {
+    given = next(plan, floor);
   }
 
   /** Empty orders for the machines whose last order must not stand, even while the loop is held. */
   Map<String, TagValue> withdrawals(List<Row> plan, ShopFloor floor) {
-    if (given == null) {
-      given = next(plan, floor);
-    }
     Map<String, TagValue> reports = new HashMap<>();
     for (String machine : Signals.machines(floor.model.shop()).keySet()) {
       Row last = given.get(machine);

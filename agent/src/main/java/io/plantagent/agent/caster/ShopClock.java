@@ -33,8 +33,11 @@ final class ShopClock {
 
   private static final double PACE_MINUTES = 2;
 
+  /** Less than any heat takes, so a restart does not seem long enough to hide one. */
+  private static final double KEEP_EVERY_MINUTES = 10;
+
   /**
-   * @param latest the ledger time of the last decision, or at which the clock stuck
+   * @param latest the ledger time at which the shop was last seen, or at which the clock stuck
    * @param runs false for a clock that is set by hand
    */
   record Kept(
@@ -236,6 +239,12 @@ final class ShopClock {
   /** Stores the time, which a restart then holds the clock to. */
   void keep() {
     note.set(new Kept(offset, lastStep, Double.isFinite(now) ? (Double) now : null, runs, stuck));
+  }
+
+  void keepNowAndThen() {
+    if (now - note.get().map(Kept::latest).orElse(Double.NEGATIVE_INFINITY) >= KEEP_EVERY_MINUTES) {
+      keep();
+    }
   }
 
   void rewrite() {

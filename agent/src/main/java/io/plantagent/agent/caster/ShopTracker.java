@@ -102,12 +102,13 @@ final class ShopTracker implements Tracker {
 
   @Override
   public Unit unit() {
+    followBook();
     return unit;
   }
 
   @Override
   public Optional<String> observe(Observation now) {
-    Lookout shop = look(now);
+    Lookout shop = look(now.inputs(), false);
     if (planDropped) {
       return Optional.of("the shop has moved on unseen");
     }
@@ -132,9 +133,15 @@ final class ShopTracker implements Tracker {
         .findFirst();
   }
 
+  /** Otherwise a weekend's stop would look like an absence, in which casts may have been poured. */
+  @Override
+  public void observeStopped(Map<String, Double> inputs) {
+    look(inputs, true);
+  }
+
   @Override
   public Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
-    Lookout shop = look(now);
+    Lookout shop = look(now.inputs(), false);
     shop.ledger.tidy(unit.shopModel().numbers().values(), floor.now);
     shop.absence.tidy(floor);
     shop.clock.keep();
@@ -283,27 +290,31 @@ final class ShopTracker implements Tracker {
     if (lookout == null) {
       setbacks = heard.get().map(Heard::setbacks).orElse(List.of());
       lookout = new Lookout(Signals.machines(book.model().shop()), context);
+      orders.recall(lookout.plan.rows(), lookout.floor(book.model()));
     }
     return lookout;
   }
 
-  private Lookout look(Observation now) {
+  private Lookout look(Map<String, Double> inputs, boolean stopped) {
+    book.follow();
     followBook();
     Lookout shop = lookout();
     boolean planned = !shop.plan.rows().isEmpty();
-    shop.look(now.inputs(), book.model());
+    shop.look(inputs, book.model(), stopped);
     planDropped |= planned && shop.plan.rows().isEmpty();
     floor = shop.floor(book.model());
     return shop;
   }
 
   private void refresh() {
+    book.follow();
     followBook();
     floor = lookout().floor(book.model());
   }
 
+  /** It does not use the memory, so it may be called while the journal is down. */
   private void followBook() {
-    if (book.look()) {
+    if (book.model() != unit.shopModel()) {
       unit = new CasterUnit(book.model(), true);
       bookPrint = fingerprint(unit);
     }

@@ -3,6 +3,7 @@ package io.plantagent.agent.caster;
 import io.plantagent.agent.caster.MachineLog.Stay;
 import io.plantagent.agent.caster.MachineLog.Stuck;
 import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Stage;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a machine whose tags stand still, from a heat that has arrived further on. */
 final class StuckTags {
+  /** Stands in for a {@code maxWait} that is longer, or unlimited. */
+  private static final double LONGEST_WAIT_MINUTES = 120;
+
   private final Map<String, MachineWatch> watches;
   private final Ledger ledger;
   private final ShopClock clock;
@@ -47,7 +51,7 @@ final class StuckTags {
           && planned.machine.stage() < arrivedOn.machine.stage()
           && numbered.get().minutesOn(planned.machine) > clock.slack()
           && !planned.hasNewNumberSince(row.start())
-          && wasStageWatched(planned, known == null ? row.start() : known.since())) {
+          && mustHaveShown(planned, row, known, arrivedOn.log.stay(), model)) {
         planned.log.setStuck(
             new Stuck(
                 shown,
@@ -65,19 +69,34 @@ final class StuckTags {
     }
   }
 
+  /** A heat may have passed a stage before the agent looked, or the shop may have left it out. */
+  private boolean mustHaveShown(
+      MachineWatch planned, Row row, @Nullable Sighting known, Stay arrival, ShopModel model) {
+    if (known == null) {
+      Stage stage = model.shop().stages().get(planned.machine.stage());
+      double earliestLeft =
+          arrival.since() - stage.transfer() - Math.min(LONGEST_WAIT_MINUTES, stage.maxWait());
+      return wasStageWatched(planned, Math.min(row.start(), earliestLeft));
+    }
+    double minutes = model.minutes(arrival.heat(), planned.machine);
+    return arrival.since() - known.left() >= minutes - model.leeway().tolerance()
+        && wasStageWatched(planned, known.since());
+  }
+
   private boolean wasStageWatched(MachineWatch planned, double since) {
     return watches.values().stream()
         .filter(watch -> watch.machine.stage() == planned.machine.stage())
         .allMatch(watch -> watch.isWatchedSince(since + clock.slack()));
   }
 
-  /** A machine must not go on showing a heat that is on a later machine. */
+  /** A machine must not go on showing a heat that has gone on from it to a later machine. */
   void checkDeparture(MachineWatch watch, Tags shown, ShopModel model) {
     Stay stay = watch.log.stay();
     Sighting at = ledger.sightings().get(stay.heat());
     if (at != null
         && shown.isSameStay(stay.tags())
         && stay.left() == null
+        && stay.since() < at.since()
         && watch.log.stop() == MachineLog.Stop.NONE
         && watch.isWatchedSince(at.since())
         && ledger.stageOf(at) > watch.machine.stage()

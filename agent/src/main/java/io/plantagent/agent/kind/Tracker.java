@@ -71,6 +71,11 @@ public interface Tracker {
   /** The unit has stopped, or an input has gone bad: what comes next does not follow on. */
   default void interrupt() {}
 
+  /** Called in place of {@link #observe} while the unit is not running and its inputs are good. */
+  default void observeStopped(Map<String, Double> inputs) {
+    interrupt();
+  }
+
   /** Learns what it can just before a decision, and returns the state for its question. */
   default Map<String, Object> prepare(Observation now, boolean onSchedule, BooleanSupplier stop) {
     return Map.of();

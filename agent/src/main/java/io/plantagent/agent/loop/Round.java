@@ -123,11 +123,14 @@ final class Round {
 
   /** Shows the kind the plant, and returns its reason for a decision, if it has one. */
   private Optional<String> observe(Snapshot seen) {
-    if (seen.stopped()
-        || !seen.inputFaults().isEmpty()
+    if (!seen.inputFaults().isEmpty()
         || journal.trouble().isPresent()
         || parts.solver.tableLack().isPresent()) {
       parts.solver.tracker().interrupt();
+      return Optional.empty();
+    }
+    if (seen.stopped()) {
+      parts.solver.tracker().observeStopped(seen.inputs());
       return Optional.empty();
     }
     return parts.solver.observe(seen);

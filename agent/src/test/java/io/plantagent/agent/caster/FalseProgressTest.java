@@ -8,8 +8,11 @@ import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -95,5 +98,41 @@ class FalseProgressTest {
           }
           return shop.plant.number("Caster.HeatsPoured") == SimulatedShop.HEATS;
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void everyBadProgressTagHoldsTheLoop(boolean mapsAvailable) throws IOException {
+    SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO);
+    shop.restartWith(
+        mapsAvailable
+            ? SimulatedShop.FILE
+            : SimulatedShop.FILE.replaceAll(" +available\\..*\n", ""));
+    shop.plant.run(4);
+
+    for (String field : List.of("Heat", "Since", "Left")) {
+      for (Status status : Status.values()) {
+        if (status.name().startsWith("GOOD")) {
+          continue;
+        }
+        shop.plant.inject(new Fault.Quality("Caster.EAF1." + field, status));
+        shop.plant.run(1);
+        shop.assertHeld(field.toLowerCase(Locale.ROOT) + ".EAF.1");
+        shop.plant.clearFaults();
+        shop.plant.run(0.5);
+      }
+    }
+  }
+
+  @Test
+  void aHeldDecisionRecordsTheOrderBookInForce() throws IOException {
+    SimulatedShop shop = new SimulatedShop(folder, Mode.SHADOW);
+    shop.plant.inject(new Fault.Quality("Caster.Clock", Status.BAD_NODE_ID_UNKNOWN));
+    shop.plant.run(2);
+
+    Files.writeString(shop.book, Files.readString(shop.book) + "C4,401,52,34,,44\n");
+    shop.plant.run(3);
+
+    assertThat(shop.plant.decide().occasion().basis().model()).contains("401");
   }
 }

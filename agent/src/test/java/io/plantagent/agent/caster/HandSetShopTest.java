@@ -359,4 +359,135 @@ class HandSetShopTest {
 
     assertThat(tracker.alarms()).singleElement().asString().contains("Heat 7777 is on EAF.1");
   }
+
+  @Test
+  void aHeatThatWasMeltedBeforeTheFirstStartShowsNoStuckTags() {
+    show("EAF.1", 103, 999, 0);
+    show("EAF.2", 104, 999, 0);
+    show("LF.1", 999, 900, 950);
+    clockRuns = true;
+    run(150);
+    decide();
+    run(300);
+
+    show("LF.1", 101, clock(), 0);
+    run(3);
+
+    assertCalm();
+  }
+
+  /** Heat 201, whose route has the degasser, has just left the ladle furnace. */
+  private void refine201() {
+    clockRuns = true;
+    run(150);
+    decide();
+    stay("EAF.1", 201, 56);
+    stay("LF.1", 201, 40);
+  }
+
+  private void stay(String machine, long heat, int minutes) {
+    double since = clock();
+    show(machine, heat, since, 0);
+    run(60 * minutes);
+    show(machine, heat, since, clock());
+    run(300);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 33})
+  void aStageWasLeftOutUnlessTheHeatHadTimeForIt(int minutes) {
+    refine201();
+    run(60 * minutes);
+
+    show("CC.1", 201, clock(), 0);
+    run(3);
+
+    assertThat(tracker.fault().isPresent()).isEqualTo(minutes > 0);
+  }
+
+  @Test
+  void aHeatMayGoBackToBeHeatedAgain() {
+    refine201();
+    stay("RH.1", 201, 28);
+
+    show("LF.2", 201, clock(), 0);
+    run(300);
+
+    assertCalm();
+  }
+
+  @Test
+  void tagsThatComeBackAfterHoursOfZeroMayHidePouredCasts() {
+    pourThree();
+    clockRuns = true;
+    show("CC.1", 104, 1232, 1232);
+    run(300);
+    blank();
+    run(5);
+    for (int step = 0; step < 56; step++) {
+      clocks.advance(Duration.ofMinutes(10));
+      clock(clock() + 10);
+      run(1);
+    }
+
+    show("EAF.1", 304, clock() - 10, 0);
+    show("EAF.2", 305, clock() - 5, 0);
+    show("LF.1", 302, clock() - 40, clock() - 10);
+    show("LF.2", 303, clock() - 15, 0);
+    show("CC.1", 301, clock() - 20, 0);
+    run(3);
+
+    assertThat(tracker.fault().orElseThrow()).contains("cannot tell whether", "201, 202");
+  }
+
+  /** The shop's machines show 0 when they are empty, and it has poured one heat. */
+  private void emptyShop() {
+    show("CC.1", 101, 1000, 0);
+    run(2);
+    clock(1044);
+    blank();
+    run(5);
+    decide();
+  }
+
+  @Test
+  void aShortRestartAfterQuietHoursHidesNothing() {
+    emptyShop();
+    clock(1300);
+    run(2);
+
+    restart();
+    run(2);
+
+    assertCalm();
+  }
+
+  @Test
+  void anOrderThatWasPouredDuringARestartIsTakenBackInAHold() {
+    pourThree();
+    assertThat(tracker.reports()).containsEntry("next.CC.1", new TagValue.Numeric(105));
+
+    restart();
+    clock(1321);
+    show("CC.1", 105, 1276, 1320);
+    run(2);
+
+    assertThat(tracker.withdrawals()).containsEntry("next.CC.1", new TagValue.Numeric(0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aShopThatIsNotRunningIsStillWatchedUnlessItsClockStands(boolean stands) {
+    emptyShop();
+
+    for (int minute = 1045; minute < 1600; minute++) {
+      clocks.advance(Duration.ofMinutes(1));
+      clock(stands ? 1044 : minute);
+      tracker.observeStopped(inputs);
+    }
+    clock(1600);
+    run(2);
+
+    assertThat(tracker.fault().isPresent()).isEqualTo(stands);
+  }
 }
