@@ -54,6 +54,14 @@ final class ShopTracker implements Tracker {
   /** What the last decision saw. */
   private @Nullable Situation decidedOn;
 
+  /** Whether the ledger has caught up with the shop. */
+  private boolean seesShop;
+
+  /** An edit that was told to wait while it had not. */
+  private @Nullable EarlyReview earlyReview;
+
+  private record EarlyReview(ShopModel edited, List<String> reasons) {}
+
   /** The setbacks of the last plan or advice. */
   record Heard(List<String> setbacks) {}
 
@@ -80,7 +88,20 @@ final class ShopTracker implements Tracker {
   }
 
   private List<String> review(ShopModel inForce, ShopModel edited) {
-    return BookReview.of(lookout().floor(inForce), edited, lookout().absence.inQuestion());
+    List<String> reasons =
+        BookReview.of(lookout().floor(inForce), edited, lookout().absence.inQuestion());
+    earlyReview = seesShop || reasons.isEmpty() ? null : new EarlyReview(edited, reasons);
+    return reasons;
+  }
+
+  /** The heats that an edit removed during a restart or a hold may have been poured meanwhile. */
+  private void reviewAgain() {
+    EarlyReview early = earlyReview;
+    if (seesShop && early != null && review(book.model(), early.edited).isEmpty()) {
+      book.waiting()
+          .filter(table -> table.reasons().equals(early.reasons))
+          .ifPresent(table -> book.approve(table.id(), lines -> {}));
+    }
   }
 
   @Override
@@ -281,6 +302,7 @@ final class ShopTracker implements Tracker {
 
   @Override
   public void interrupt() {
+    seesShop = false;
     if (lookout != null) {
       lookout.interrupt();
     }
@@ -297,11 +319,13 @@ final class ShopTracker implements Tracker {
 
   private Lookout look(Map<String, Double> inputs, boolean stopped) {
     book.follow();
-    followBook();
     Lookout shop = lookout();
     boolean planned = !shop.plan.rows().isEmpty();
     shop.look(inputs, book.model(), stopped);
     planDropped |= planned && shop.plan.rows().isEmpty();
+    seesShop = shop.fault().isEmpty();
+    reviewAgain();
+    followBook();
     floor = shop.floor(book.model());
     return shop;
   }

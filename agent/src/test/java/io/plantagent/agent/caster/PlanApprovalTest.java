@@ -137,6 +137,24 @@ class PlanApprovalTest {
   }
 
   @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void rowsThatWereRemovedDuringARestartWaitOnlyIfTheyAreNotPoured(boolean poured)
+      throws IOException {
+    SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO).pour(SimulatedShop.HEATS - 1);
+    shop.plant.run(1);
+    shop.plant.loop().stop("a test");
+    if (poured) {
+      shop.pour(SimulatedShop.HEATS);
+    }
+    Files.writeString(shop.book, HEADER);
+
+    shop.plant.restart();
+    shop.plant.run(4);
+
+    assertThat(shop.alarms().contains("waits for approval")).isEqualTo(!poured);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"advisory", "no permit", "bad input", "not running"})
   void aCancelledHeatIsNeverLeftDispatched(String state) throws IOException {
     SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO);
