@@ -338,7 +338,7 @@ final class ShopTracker implements Tracker {
 
   /** It does not use the memory, so it may be called while the journal is down. */
   private void followBook() {
-    if (book.model() != unit.shopModel()) {
+    if (!book.model().equals(unit.shopModel())) {
       unit = new CasterUnit(book.model(), true);
       bookPrint = fingerprint(unit);
     }
