@@ -19,6 +19,9 @@ final class StillInput {
   private static final int LIVELY_CHANGES = 12;
   private static final double STILL_HOURS = 2;
 
+  /** A reading that only moves by a larger share than this is rounded, and may well stand still. */
+  private static final double FINE_CHANGE = 0.001;
+
   /** After so long with no such result, the reading is taken to be truly steady. */
   private static final double BLAME_HOURS = 24;
 
@@ -33,6 +36,7 @@ final class StillInput {
   private double blamedHour = Double.NaN;
   private double hour;
   private int changes;
+  private boolean isFine;
 
   private StillInput(String name, Memory memory) {
     this.name = name;
@@ -54,13 +58,14 @@ final class StillInput {
     double reading = requireNonNull(now.inputs().get(name));
     if (reading != value) {
       changes = hour - changedHour < STILL_HOURS / 4 ? Math.min(LIVELY_CHANGES, changes + 1) : 0;
+      isFine |= Math.abs(reading - value) < FINE_CHANGE * Math.abs(reading);
       changedHour = hour;
       value = reading;
     }
     blamedHour = Double.isNaN(blamedHour) ? hour : blamedHour;
     Double blamed = kept == null ? null : kept.blamed;
     if (blamed == null
-        ? changes == LIVELY_CHANGES && kept == null
+        ? changes == LIVELY_CHANGES && isFine && kept == null
         : blamed != reading || hour - blamedHour > BLAME_HOURS) {
       keep(null);
     }

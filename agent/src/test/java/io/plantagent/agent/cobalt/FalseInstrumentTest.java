@@ -177,6 +177,18 @@ class FalseInstrumentTest {
     assertThat(loop.pass(1).tracker.alarms()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"temperature, 72", "flow, 250"})
+  void aReadingInWholeNumbersMayStandStillThroughOneWildResult(String input, double value) {
+    HandFed loop = HandFed.settled(FILE);
+    for (int i = 1; i <= 20; i++) {
+      loop.pass(1).inputs.put(input, value + i % 2);
+    }
+    loop.result(OUTLET);
+    loop.result(4.8);
+    assertThat(loop.tracker.alarms()).isEmpty();
+  }
+
   @Test
   void aLowerTargetIsNoAlarm() {
     VirtualPlant plant = new VirtualPlant(FILE, fed(Feeds.still(1, ofDays(9), 1)));
