@@ -77,8 +77,8 @@ final class FurnaceTracker implements Tracker {
 
   @Override
   public void enter(Mode next) {
-    if (next == Mode.AUTO && mode != Mode.AUTO && watches != null) {
-      watches.readings.acceptJump();
+    if (watches != null) {
+      watches.readings.changeMode(mode, next);
     }
     mode = next;
     recall();

@@ -34,11 +34,16 @@ final class PowerCheck {
   PowerCheck(Memory memory, Range limits) {
     this.limits = limits;
     this.width = limits.high() - limits.low();
-    this.response =
-        new ResponseCheck(
-            memory,
-            NOTE,
-            new ResponseCheck.Moves(FINE_MOVE * width, CLEAR_MOVE * width, CLEAR_MOVE * width));
+    this.response = new ResponseCheck(memory, NOTE, moves(limits));
+  }
+
+  /** A meter's steps go with the size of the power, however wide or narrow the limits are. */
+  private static ResponseCheck.Moves moves(Range limits) {
+    double width = limits.high() - limits.low();
+    double middle = Math.abs(limits.low() + limits.high()) / 2;
+    double scale = Math.min(width, Math.max(middle, width / 2));
+    return new ResponseCheck.Moves(
+        FINE_MOVE * scale, Math.max(CLEAR_MOVE * scale, FINE_MOVE * middle), CLEAR_MOVE * width);
   }
 
   /** {@code inControl} is true in auto with the permit, when nobody else may have the heater. */

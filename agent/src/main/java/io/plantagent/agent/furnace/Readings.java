@@ -8,6 +8,7 @@ import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.kind.ResponseCheck;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.Outlook;
@@ -118,8 +119,8 @@ final class Readings {
     return power.unconfirmedSeconds();
   }
 
-  void acceptJump() {
-    temperature.acceptJump();
+  void changeMode(Mode from, Mode to) {
+    temperature.changeMode(from, to);
   }
 
   Optional<String> fault() {

@@ -2,11 +2,14 @@ package io.plantagent.agent.furnace;
 
 import io.plantagent.agent.kind.Memory;
 import io.plantagent.agent.kind.Note;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.Outlook;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +38,7 @@ final class TemperatureCheck {
 
   private final Note<Suspect> note;
   private final Range limits;
+  private final Set<Mode> modesLeft = EnumSet.noneOf(Mode.class);
   private @Nullable Suspect fault;
   private @Nullable Suspect jump;
   private double jumpedAt;
@@ -137,9 +141,16 @@ final class TemperatureCheck {
     return jump == null ? reading : jump.before;
   }
 
-  /** A person has taken the reading after a jump to be true. */
-  void acceptJump() {
-    if (fault != null && fault.before != fault.reading) {
+  /**
+   * A person takes the reading after a jump to be true by leaving a mode and coming back to it. One
+   * change alone may be made for another reason.
+   */
+  void changeMode(Mode from, Mode to) {
+    if (fault == null || fault.before == fault.reading || from == to) {
+      return;
+    }
+    modesLeft.add(from);
+    if (modesLeft.contains(to)) {
       setFault(null);
     }
   }
@@ -158,7 +169,7 @@ final class TemperatureCheck {
                         + " to "
                         + Words.number(found.reading, 5)
                         + ", faster than the furnace can change. Check the thermocouple. If the new"
-                        + " reading is right, set the mode to advisory and then to auto");
+                        + " reading is right, change the mode and then change it back");
   }
 
   private boolean findsJump(double reading, double now, FurnaceModel model) {
@@ -183,6 +194,7 @@ final class TemperatureCheck {
   private void setFault(@Nullable Suspect next) {
     note.set(next);
     fault = next;
+    modesLeft.clear();
     jump = null;
     believed = Double.NaN;
     possible = Double.NaN;

@@ -75,10 +75,11 @@ public final class ResponseCheck {
       return;
     }
     Double resolution = kept.resolution;
+    double coarsest = 2 * Math.max(moves.clear, moves.unproven);
     double least =
         resolution == null
             ? moves.unproven
-            : Math.max(moves.fine, Math.min(2 * moves.clear, STEPS_IGNORED * resolution));
+            : Math.max(moves.fine, Math.min(coarsest, STEPS_IGNORED * resolution));
     exact.observe(now.reading, 0, least, now);
     noisy.observe(smoothed, moves.clear / 4, Math.max(least, moves.clear), now);
     if (exact.ignoredSeconds >= patience) {

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Readings that are Good and false, and healthy heaters that look a little like them. */
@@ -43,6 +44,27 @@ class FalseReadingTest {
     assertThat((Double) rig.plant.last().occasion().state().get("shortfall"))
         .isCloseTo(0, within(0.1));
     assertThat(rig.model()).isEqualTo(Rig.PAPER);
+  }
+
+  @Test
+  void wideLimitsDoNotHideAMeterThatHasNeverMoved() {
+    WiredRig wired = new WiredRig(CALM.withNoise(false), "limits: [40, 100]", "limits: [0, 150]");
+    wired.meter = power -> 70;
+    wired.minutes(10).rig.set("HeatLoss", 0.8);
+    for (int minute = 0; minute < 300 && !wired.alarmed; minute++) {
+      wired.minutes(1);
+    }
+    assertThat(wired.reason()).contains(NOT_FOLLOWING);
+    assertThat(wired.worst).isLessThan(17);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "2, false", "1000, true"})
+  void narrowLimitsTellACoarseMeterFromAStuckOne(double step, boolean isStuck) {
+    WiredRig wired = new WiredRig(CALM, "limits: [40, 100]", "limits: [68, 72]");
+    wired.meter = power -> 70 + step * Math.rint((power - 70) / step);
+    wired.minutes(120).target(1424).minutes(120);
+    assertThat(wired.alarmed).isEqualTo(isStuck);
   }
 
   @Test
@@ -193,6 +215,19 @@ class FalseReadingTest {
     assertThat(wired.minutes(1).reason()).contains("temperature jumped");
     wired.rig.plant.loop().setMode(Mode.AUTO, "a test");
     assertThat(wired.minutes(10).rig.flag("InControl")).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"shadow, ADVISORY", "advisory, SHADOW", "advisory, AUTO"})
+  void aJumpIsAcceptedByLeavingTheModeAndComingBack(String mode, Mode other) {
+    WiredRig wired = new WiredRig(CALM, "mode: auto", "mode: " + mode).minutes(20);
+    Mode own = other == Mode.ADVISORY ? Mode.SHADOW : Mode.ADVISORY;
+    wired.thermocouple = temperature -> temperature - 60;
+    wired.minutes(5).rig.plant.loop().setMode(other, "a test");
+    assertThat(wired.minutes(5).reason()).contains("temperature jumped");
+    assertThat(wired.rig.number("Power")).isEqualTo(70);
+    wired.rig.plant.loop().setMode(own, "a test");
+    assertThat(wired.minutes(5).reason()).doesNotContain("temperature jumped");
   }
 
   @Test
