@@ -2,8 +2,10 @@ package io.plantagent.agent.trial;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.trial.Script.Span;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** What people do to a plant's files: the day's ordinary edits, slips, and saves that stall. */
 final class RandomEdits {
@@ -73,8 +75,31 @@ final class RandomEdits {
     int length = script.between(180, room.length() / 2);
     Span span =
         new Span(script.between(room.at() + 1, room.end() - length - RELOAD_SECONDS), length);
-    boolean hasTable = plant == SweptPlant.SINTER || plant == SweptPlant.CASTER;
-    switch (script.between(0, hasTable ? 8 : 4)) {
+    spoilAnyFile(span);
+    if (!script.chance(3)) {
+      script.restart(script.within(span));
+    }
+    reloadAfter(span);
+  }
+
+  void wrongForHours() {
+    forHours(this::spoilAnyFile);
+  }
+
+  void spoilTableForHours() {
+    forHours(this::spoilTable);
+  }
+
+  /** Any restart comes early, so that what it lets in has time to do harm. */
+  private void forHours(Consumer<Span> spoil) {
+    Span span = script.hours();
+    spoil.accept(span);
+    script.upTo(1, () -> script.restart(span.at() + script.between(60, span.length() / 3)));
+    reloadAfter(span);
+  }
+
+  private void spoilAnyFile(Span span) {
+    switch (script.between(0, plant.hasTable() ? 8 : 4)) {
       case 0, 1 -> cutSettings(span);
       case 2 -> slip(span);
       case 3 -> {
@@ -87,10 +112,6 @@ final class RandomEdits {
       }
       default -> spoilTable(span);
     }
-    if (!script.chance(3)) {
-      script.restart(script.within(span));
-    }
-    reloadAfter(span);
   }
 
   /** The loop begins in shadow on a wrong scale, and learns from it. Then it is put right. */
@@ -172,8 +193,7 @@ final class RandomEdits {
       return;
     }
     switch (script.between(0, 5)) {
-      case 0 -> script.replace(MATERIALS, "1.9,52.5", "1.9,", span);
-      case 1 -> script.replace(MATERIALS, "57.2,6.1", "57.2,0.61", span);
+      case 0, 1 -> slipInACell(span);
       case 2 -> cutBefore(MATERIALS, ".0,0.6,0.2,4.1", span);
       case 3 -> cutAt(MATERIALS, span);
       default ->
@@ -183,6 +203,15 @@ final class RandomEdits {
                   + ", append: \"cheap,ore,500,8,4,62,4.2,0.1,0.1,1.8,0.05,0.02,,,,\", "
                   + span);
     }
+  }
+
+  /** A main assay is cleared, or its point moves. The cell before it tells which one it is. */
+  private void slipInACell(Span span) {
+    String cells = script.pick("1.9,52.5", "2.6,84.0", "5.3,10.3", "56.2,5.3", "57.2,6.1");
+    int cell = cells.indexOf(',') + 1;
+    String slip =
+        script.chance(2) ? "" : new BigDecimal(cells.substring(cell)).movePointLeft(1).toString();
+    script.replace(MATERIALS, cells, cells.substring(0, cell) + slip, span);
   }
 
   private void cutAt(String file, Span span) {

@@ -53,8 +53,7 @@ final class RandomFaults {
     Span seconds = new Span(span.at(), script.between(20, 300));
     switch (script.between(0, 6)) {
       case 0 -> script.fault("zeroed" + target(inputs) + ", " + seconds);
-      case 1 ->
-          restartingPlc().forEach(tag -> script.fault("zeroed, tag: " + tag + ", " + seconds));
+      case 1 -> zeroAGroup(seconds);
       case 2 -> script.fault("frozen" + target(inputs) + ", " + span);
       default -> {
         int length = script.between(600, script.trouble / 2);
@@ -65,6 +64,10 @@ final class RandomFaults {
         }
       }
     }
+  }
+
+  void zeroAGroup(Span span) {
+    restartingPlc().forEach(tag -> script.fault("zeroed, tag: " + tag + ", " + span));
   }
 
   /** What could buy a step each time that it clears. */

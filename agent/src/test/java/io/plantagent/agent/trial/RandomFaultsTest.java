@@ -6,10 +6,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The first few of {@code SweepBenchmark}'s thousand: each plant healthy or on a bad day. */
+/** The first few of {@code SweepBenchmark}'s thousand: each plant on each sort of day. */
 class RandomFaultsTest {
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, 11);
+    return LongStream.rangeClosed(1, 17);
   }
 
   @ParameterizedTest

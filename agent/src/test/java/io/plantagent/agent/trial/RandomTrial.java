@@ -3,18 +3,23 @@ package io.plantagent.agent.trial;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.trial.Script.Span;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Writes a scenario from a seed. An example loop meets hours of random faults, lies, edits and
- * people. Then all clears, a person ends any drop, and the loop must be back with no alarm. One
- * seed in four is a healthy plant, which meets only an ordinary day and must never alarm.
+ * people, or else one long trouble. Then all clears, a person ends any drop, and the loop must be
+ * back with no alarm. One seed in four is a healthy plant, which meets only an ordinary day and
+ * must never alarm.
  */
 final class RandomTrial {
   /** Replaying doubles the solving, so only the first seeds do it. */
   private static final int REPLAYED_SEEDS = 100;
 
   private static final List<SweptPlant> PLANTS = List.of(SweptPlant.values());
+
+  /** Of each eight rounds of the plants, those that meet one trouble alone. */
+  private static final List<Long> ONE_TROUBLE_ROUNDS = List.of(2L, 5L, 7L);
 
   final SweptPlant plant;
   final boolean healthy;
@@ -26,13 +31,16 @@ final class RandomTrial {
   RandomTrial(long seed) {
     this.seed = seed;
     plant = PLANTS.get((int) (seed % PLANTS.size()));
-    healthy = seed / PLANTS.size() % 4 == 0;
+    long round = seed / PLANTS.size();
+    healthy = round % 4 == 0;
     script = new Script(seed, plant.troubleSeconds);
     faults = new RandomFaults(script, plant);
     edits = new RandomEdits(script, plant);
     setUp();
     if (healthy) {
       ordinaryDay();
+    } else if (ONE_TROUBLE_ROUNDS.contains(round % 8)) {
+      oneTrouble(round / 8 * ONE_TROUBLE_ROUNDS.size() + ONE_TROUBLE_ROUNDS.indexOf(round % 8));
     } else {
       badDay();
     }
@@ -50,9 +58,7 @@ final class RandomTrial {
     }
     script.line(
         "plant: " + Json.write(Examples.FOLDER.resolve(plant.file).toAbsolutePath().toString()));
-    script.line(
-        "seed: %d\nduration: %ds\nbaseline: none"
-            .formatted(seed, plant.troubleSeconds + plant.calmSeconds));
+    script.line("seed: " + seed + "\nbaseline: none");
     // What the plant does by itself would call for alarms that are no fault, at any time.
     script.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
     if (plant == SweptPlant.CASTER) {
@@ -104,7 +110,7 @@ final class RandomTrial {
       }
     }
     int half = script.trouble / 2;
-    if ((plant == SweptPlant.COBALT_FEEDBACK || plant == SweptPlant.FURNACE) && script.chance(5)) {
+    if (plant.learnsAModel() && script.chance(5)) {
       edits.commissionOnAWrongScale(new Span(0, half - 400));
     } else {
       script.upTo(1, () -> edits.wrong(new Span(0, half)));
@@ -136,13 +142,95 @@ final class RandomTrial {
     }
   }
 
+  /**
+   * Among many faults the alarm is mostly on, so the plant is seldom judged. One trouble alone has
+   * hours to do its harm while the agent answers for the plant. The kinds take turns, so that a
+   * short sweep meets each.
+   */
+  private void oneTrouble(long turn) {
+    List<Runnable> kinds =
+        new ArrayList<>(
+            List.of(
+                this::stickAnInput,
+                this::stickAnInput,
+                this::zeroAGroupAfterProgress,
+                edits::wrongForHours,
+                this::leaveAutoDuringAnAnswer,
+                this::restoreAnEarlyBackup));
+    if (plant.hasTable()) {
+      kinds.addAll(List.of(edits::spoilTableForHours, edits::spoilTableForHours));
+    }
+    if (plant.learnsAModel()) {
+      kinds.add(this::learnThroughAWrongScale);
+    }
+    kinds.get((int) (turn % kinds.size())).run();
+  }
+
+  private void stickAnInput() {
+    Span stuck = script.hours();
+    script.fault("frozen, tag: " + script.pick(List.copyOf(plant.inputs.keySet())) + ", " + stuck);
+    script.upTo(1, () -> changeDemand(script.within(stuck), 0.5));
+  }
+
+  private void zeroAGroupAfterProgress() {
+    if (plant == SweptPlant.CASTER) {
+      // The shop has poured its third heat only after five hours.
+      script.trouble *= 2;
+    }
+    faults.zeroAGroup(
+        new Span(
+            script.between(script.trouble / 2, script.trouble - 300), script.between(20, 300)));
+  }
+
+  private void leaveAutoDuringAnAnswer() {
+    int at = script.hours().at();
+    changeDemand(at, 0.5);
+    int left = at + script.between(60, 400);
+    if (script.chance(4)) {
+      script.duty("mode: shadow, at: " + left + "s");
+      script.upTo(1, () -> script.duty("mode: advisory, at: " + (left + 1800) + "s"));
+    } else {
+      script.duty("mode: advisory, at: " + left + "s");
+    }
+    script.restart(left + script.between(30, 900));
+  }
+
+  private void learnThroughAWrongScale() {
+    if (plant == SweptPlant.COBALT_FEEDBACK) {
+      // It learns only from the laboratory, which reports three times a day.
+      script.trouble *= 4;
+    }
+    edits.commissionOnAWrongScale(new Span(0, script.trouble * 4 / 5));
+  }
+
+  private void restoreAnEarlyBackup() {
+    Span lost = script.hours();
+    script.duty("runs: backup, at: " + lost.at() + "s");
+    script.duty("runs: restore, at: " + lost.end() + "s, for: " + script.between(10, 400) + "s");
+  }
+
   private void changeMode(String mode) {
     script.duty("mode: " + mode + ", at: " + script.whenFilesAreRight(script.moment()) + "s");
   }
 
-  /** What the process asks of its loop on any day. */
   private void upset() {
     int at = script.moment();
+    changeDemand(at, 0);
+    if (!healthy && script.chance(3)) {
+      // The loop is taken out of auto in the middle of its answer.
+      script.duty(
+          "mode: "
+              + script.pick("advisory", "shadow")
+              + ", at: "
+              + script.whenFilesAreRight(at + script.between(60, 400))
+              + "s");
+      script.upTo(
+          1, () -> script.restart(Math.min(script.trouble, at + script.between(600, 1200))));
+    }
+  }
+
+  /** What the process asks of its loop on any day: at least that share of its largest change. */
+  private void changeDemand(int at, double leastShare) {
     String[] change =
         switch (plant.kind) {
           case "cobalt" ->
@@ -165,25 +253,15 @@ final class RandomTrial {
           case "formula" -> script.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
           default -> new String[] {"Caster." + script.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"};
         };
+    double draw = script.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
     double by =
-        Double.parseDouble(change[1])
-            * script.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
+        Double.parseDouble(change[1]) * (Math.copySign(leastShare, draw) + (1 - leastShare) * draw);
     script.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
-    if (!healthy && script.chance(3)) {
-      // The loop is taken out of auto in the middle of its answer.
-      script.duty(
-          "mode: "
-              + script.pick("advisory", "shadow")
-              + ", at: "
-              + script.whenFilesAreRight(at + script.between(60, 400))
-              + "s");
-      script.upTo(
-          1, () -> script.restart(Math.min(script.trouble, at + script.between(600, 1200))));
-    }
   }
 
   private void calmDown() {
-    int end = plant.troubleSeconds + plant.calmSeconds;
+    int end = script.trouble + plant.calmSeconds;
+    script.line("duration: " + end + "s");
     script.duty("runs: reload, at: " + (script.trouble + 1140) + "s");
     script.duty("mode: auto, at: " + (script.trouble + 1320) + "s");
     String late = ", from: " + (end - 900) + "s";

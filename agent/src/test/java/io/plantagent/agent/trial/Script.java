@@ -23,8 +23,8 @@ final class Script {
 
   final SplittableRandom random;
 
-  /** All trouble is over by then. */
-  final int trouble;
+  /** All trouble is over by then. A trouble that is slow to do harm may put it later. */
+  int trouble;
 
   private final StringBuilder head = new StringBuilder();
   private final Map<String, List<String>> lists = new LinkedHashMap<>();
@@ -78,6 +78,12 @@ final class Script {
   Span span() {
     int length = (int) Math.exp(random.nextDouble(Math.log(20), Math.log(trouble / 3.0)));
     return new Span(chance(12) ? 0 : random.nextInt(trouble - length), length);
+  }
+
+  /** From the first quarter of the troubled time, once the loop is at work, until its last. */
+  Span hours() {
+    int at = between(trouble / 12, trouble / 4);
+    return new Span(at, between(trouble * 3 / 4, trouble) - at);
   }
 
   void markWrong(Span span) {

@@ -54,6 +54,14 @@ enum SweptPlant {
     return loop.tags().heartbeat() != null;
   }
 
+  boolean hasTable() {
+    return this == SINTER || this == CASTER;
+  }
+
+  boolean learnsAModel() {
+    return this == COBALT_FEEDBACK || this == FURNACE;
+  }
+
   /** The setpoints, or else the orders. */
   List<String> written() {
     return loop.outputs().isEmpty()
