@@ -85,7 +85,7 @@ class LanguageTest {
       The power of {95} was a short push, and has been left standing. Accept the new advice, or set the steady power of {61.5}.
       Held: |the measured power stayed at {60} and did not follow its setpoint. Check the power meter and the heater. The loop resumes when the reading moves with the heater again|.
       Held: |the temperature stayed at exactly {812.5} although the power changed. Check the thermocouple. The loop resumes when the reading moves|.
-      Held: |the temperature jumped from {812.5} to {20}, faster than the furnace can change. Check the thermocouple. If the new reading is right, set the mode to advisory and then to auto|.
+      Held: |the temperature jumped from {812.5} to {20}, faster than the furnace can change. Check the thermocouple. If the new reading is right, change the mode and then change it back|.
       The laboratory's outletCobalt stayed at exactly {0.31} mg/L although the ORP changed, so the loop runs on its model with a wider margin. Check the tag.
       The laboratory has given no usable outletCobalt for over {8h}, so the loop runs on its model with a wider margin.
       The laboratory's results make the plant over {3} times |faster| than its model. Check the results' unit, the dust and the model.
