@@ -1,6 +1,9 @@
 package io.plantagent.agent.referee;
 
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.plant.StatusTags;
+import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.Setting;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Which edits of a loop need a person, since a slip or a half-written file could make them. */
 final class Approval {
@@ -36,6 +40,23 @@ final class Approval {
                                 && !Objects.equals(now.get(key), was.get(key)))
                     .map("sets "::concat)
                     .findFirst());
+  }
+
+  /**
+   * Status, advice and report tags are written in advisory too, so only shadow spares a new one.
+   */
+  static boolean namesAnotherTagToWrite(LoopSettings before, LoopSettings after) {
+    return !writtenInAdvisory(before).containsAll(writtenInAdvisory(after));
+  }
+
+  private static List<TagAddress> writtenInAdvisory(LoopSettings loop) {
+    StatusTags tags = loop.tags();
+    return Stream.of(
+            Stream.of(tags.heartbeat(), tags.inControl(), tags.alarm(), tags.adviceId()),
+            loop.outputs().values().stream().map(OutputSettings::advice),
+            loop.reports().values().stream().map(report -> report.node()))
+        .flatMap(some -> some.filter(Objects::nonNull))
+        .toList();
   }
 
   private static Map<String, String> written(LoopSettings loop) {

@@ -129,6 +129,9 @@ public final class Referee {
     } else if (next.mode() != loop.mode()) {
       mandate.edit(next.mode(), ground.now());
     }
+    if (source == Source.START && Approval.namesAnotherTagToWrite(loop, next)) {
+      mandate.edit(Mode.SHADOW, ground.now());
+    }
     Inputs before = inputs;
     inputs = new Inputs(next, nextUnit, ground);
     inputs.succeed(before);
