@@ -1,8 +1,10 @@
 package io.plantagent.agent.referee;
 
 import io.plantagent.config.scenario.TagSpec;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -16,6 +18,7 @@ final class CasterLimits implements PlantLimits {
   private final Ground ground;
   private final List<String> orders;
   private final Set<Double> poured = new HashSet<>();
+  private final Map<String, Double> casting = new HashMap<>();
   private final Spell wrong = new Spell();
 
   CasterLimits(Ground ground) {
@@ -30,8 +33,14 @@ final class CasterLimits implements PlantLimits {
   @Override
   public Optional<String> follow(Moment now) {
     for (String caster : CASTERS) {
+      double heat = ground.truth(caster + ".Heat");
+      // Within a cast the next heat follows at once, so only the last is ever shown to have left.
+      Double before = casting.put(caster, heat);
+      if (before != null && before > 0 && before != heat) {
+        poured.add(before);
+      }
       if (ground.truth(caster + ".Left") > 0) {
-        poured.add(ground.truth(caster + ".Heat"));
+        poured.add(heat);
       }
     }
     Optional<String> order =
