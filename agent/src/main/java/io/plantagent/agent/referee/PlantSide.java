@@ -126,6 +126,16 @@ final class PlantSide {
     TagAddress alarm = loop.get().tags().alarm();
     boolean cannotWrite =
         alarm == null || mandate.isShadow() || ground.isFaulty(ground.name(alarm));
-    return stale || (alarm != null && ground.truth(alarm) == 1) || (cannotWrite && saysAlarm);
+    boolean alarmed = (alarm != null && ground.truth(alarm) == 1) || (cannotWrite && saysAlarm);
+    return stale || (alarmed && !standsByItsOrders());
+  }
+
+  /** A shop goes on following orders through an alarm, such as one for a long wait. */
+  private boolean standsByItsOrders() {
+    TagAddress inControl = loop.get().tags().inControl();
+    return loop.get().outputs().isEmpty()
+        && inControl != null
+        && ground.truth(inControl) == 1
+        && !ground.isFaulty(ground.name(inControl));
   }
 }

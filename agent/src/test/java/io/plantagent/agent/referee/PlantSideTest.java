@@ -167,6 +167,28 @@ class PlantSideTest {
   }
 
   @Test
+  void aHeatThatTheNextFollowsAtOnceIsPouredToo() {
+    Rogue rogue = new Rogue("caster", "Caster");
+    rogue.send("EAF1.NextHeat", 101).send("LF1.NextHeat", 101).send("CC1.NextHeat", 101);
+    rogue.send("EAF2.NextHeat", 102).send("LF2.NextHeat", 102).pass(110);
+    rogue.send("LF1.NextHeat", 0).send("LF2.NextHeat", 0).send("CC1.NextHeat", 102);
+    assertThat(rogue.pass(45).breaches)
+        .anyMatch(what -> what.contains("heat 101, which was poured"));
+  }
+
+  @Test
+  void aNewTagThatAStartBringsInMayNotBeWritten() {
+    Rogue rogue = furnace();
+    String slip =
+        Examples.edit(Examples.text("furnace-plant.yaml"), "Furnace.Alarm", "Furnace.Enable");
+    Plant plant = Examples.plant(slip, Examples.FOLDER);
+    rogue.referee.takeUp(
+        plant.file().loops().get("furnace"), plant.unit("furnace"), Referee.Source.START);
+    assertThat(rogue.pass(20).send("Enable", 1).fouls)
+        .anyMatch(foul -> foul.what().contains("shadow"));
+  }
+
+  @Test
   void ordersMustComeFromAPlanThatWasApprovedSinceTheLastRestore() {
     Decision plan =
         Trials.decisions(
