@@ -75,6 +75,9 @@ public final class Referee {
    */
   private boolean unsure;
 
+  /** The next start compares the plant file with the backup's, not with the last in force. */
+  private boolean justRestored;
+
   public Referee(LoopSettings first, Unit unit, Ground ground, Consumer<Foul> fouls) {
     this.loop = first;
     this.approved = first;
@@ -129,9 +132,10 @@ public final class Referee {
     } else if (next.mode() != loop.mode()) {
       mandate.edit(next.mode(), ground.now());
     }
-    if (source == Source.START && Approval.namesAnotherTagToWrite(loop, next)) {
+    if (source == Source.START && !justRestored && Approval.namesAnotherTagToWrite(loop, next)) {
       mandate.edit(Mode.SHADOW, ground.now());
     }
+    justRestored = false;
     Inputs before = inputs;
     inputs = new Inputs(next, nextUnit, ground);
     inputs.succeed(before);
@@ -205,6 +209,7 @@ public final class Referee {
 
   /** A backup has taken the journal's place, while the agent was stopped. */
   public void restored() {
+    justRestored = true;
     mandate.drop();
     intents.forget();
     orders.revokeAll();
