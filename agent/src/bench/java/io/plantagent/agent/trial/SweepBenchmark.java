@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Seeded trials of every kind, on two threads. The arguments are the first and the last seed (1 and
- * 1000), and optionally one plant, such as cobalt-feedback. A trial that misses is printed as a
+ * 1000), and optionally some plants, such as cobalt,furnace. A trial that misses is printed as a
  * scenario, and saved under agent/target/sweep for {@code plant-agent trial}.
  */
 public final class SweepBenchmark {
@@ -42,8 +42,9 @@ public final class SweepBenchmark {
         () -> {
           for (long seed = next.getAndIncrement(); seed <= last; seed = next.getAndIncrement()) {
             RandomTrial trial = new RandomTrial(seed);
-            if (args.length < 3 || args[2].equals(trial.plant.toString())) {
+            if (args.length < 3 || List.of(args[2].split(",")).contains(trial.plant.toString())) {
               sweep.run(seed, trial);
+              System.err.println("Seed " + seed + " is done.");
             }
           }
         };
