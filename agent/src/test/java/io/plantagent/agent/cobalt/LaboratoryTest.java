@@ -131,6 +131,39 @@ class LaboratoryTest {
     assertThat(after.notes()).singleElement().asString().contains("not watching");
   }
 
+  /** The reactors still hold what stronger setpoints left in them. */
+  @Test
+  void aFirstResultDoesNotBlameTheActivityForWhatCameBeforeTheStart() {
+    Correction after = new HandFed(FILE, Duration.ZERO).pass(55).report(0.6 * OUTLET, 30);
+
+    assertThat(after.activity()).isCloseTo(1, within(0.15));
+    assertThat(after.outlet()).isCloseTo(0.62 * OUTLET, within(0.03));
+  }
+
+  @Test
+  void norForSetpointsThatWereMovedAndPutBackWhileItWasNotWatching() {
+    Correction after = HandFed.settled(FILE).passUnseen(480).pass(55).report(0.7 * OUTLET, 30);
+
+    assertThat(after.activity()).isCloseTo(1, within(0.04));
+    assertThat(after.outlet()).isCloseTo(0.72 * OUTLET, within(0.03));
+  }
+
+  @Test
+  void norForSetpointsThatWereMovedJustBeforeItCameBack() {
+    HandFed loop = HandFed.settled(FILE).passUnseen(480);
+    loop.setpoints.replaceAll((name, mv) -> mv + 15);
+
+    assertThat(loop.pass(35).report(OUTLET, 30).activity()).isCloseTo(1, within(0.04));
+  }
+
+  @Test
+  void aShortAbsenceHardlyWidensTheMargin() {
+    double usual = HandFed.settled(FILE).pass(21).correction().margin();
+
+    assertThat(HandFed.settled(FILE).passUnseen(20).pass(1).correction().margin())
+        .isCloseTo(usual, within(0.05));
+  }
+
   @Test
   void theMarginFollowsTheObservedErrorAndTheAllowedShare() {
     HandFed steady = HandFed.settled(FILE);

@@ -101,6 +101,17 @@ public final class Belief {
     return new Belief(mean, wider);
   }
 
+  /** The same, but the cells may all be off together, by these logarithms or their opposites. */
+  Belief loosenedCells(double[] deviations) {
+    double[][] wider = Stream.of(covariance).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < deviations.length; i++) {
+      for (int j = 0; j < deviations.length; j++) {
+        wider[FIRST_CELL + i][FIRST_CELL + j] += deviations[i] * deviations[j];
+      }
+    }
+    return new Belief(mean, wider);
+  }
+
   /** Kalman's update, given how each part varies with what was measured. */
   Belief updated(double[] shared, double surprise, double variance) {
     int size = mean.length;

@@ -3,6 +3,7 @@ package io.plantagent.solvers.cobalt.dynamic;
 import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.Kinetics;
 import io.plantagent.solvers.cobalt.Mixing;
+import java.util.Arrays;
 
 /**
  * The train as stirred cells in series, under one drive. A stirred reactor is one cell. A plug-flow
@@ -55,6 +56,12 @@ final class Cells {
 
   static int count(CobaltModel model) {
     return perReactor(model) * model.reactors().size();
+  }
+
+  static double[] logRatios(double[] cobalt, double[] other) {
+    double[] ratios = new double[cobalt.length];
+    Arrays.setAll(ratios, cell -> Math.log(cobalt[cell] / other[cell]));
+    return ratios;
   }
 
   double[] settled(double inlet) {

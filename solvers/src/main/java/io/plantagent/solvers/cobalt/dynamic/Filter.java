@@ -30,6 +30,11 @@ public final class Filter {
 
   private static final double UNSEEN_CELL_PER_ROOT_HOUR = 0.05;
 
+  /** How far the rates may have been from a guessed drive's: about 6 mV of every ORP. */
+  private static final double UNSEEN_RATE = 0.25;
+
+  private static final int UNSEEN_STEPS = 48;
+
   private final CobaltModel model;
   private final int size;
 
@@ -111,6 +116,19 @@ public final class Filter {
       covariance[i][i] += stray * Math.min(hours, 1);
     }
     return new Belief(mean, covariance);
+  }
+
+  /** How far each cell may be from this belief, if the drive was only a guess for so long. */
+  double[] unseenDeviations(Belief belief, Drive guess, double hours) {
+    Cells guessed = new Cells(model, guess, belief.activity());
+    Cells faster = new Cells(model, guess, belief.activity() * Math.exp(UNSEEN_RATE));
+    double[] expected = belief.cobalt();
+    double[] possible = belief.cobalt();
+    for (int step = 0; step < UNSEEN_STEPS; step++) {
+      expected = guessed.after(expected, belief.inlet(), hours / UNSEEN_STEPS);
+      possible = faster.after(possible, belief.inlet(), hours / UNSEEN_STEPS);
+    }
+    return Cells.logRatios(possible, expected);
   }
 
   public Forecast inlet(Belief belief) {

@@ -46,7 +46,10 @@ public final class Observer {
   }
 
   static Observer starting(CobaltModel model, Drive drive, double inlet, double labError) {
-    Belief first = new Filter(model).settled(drive, inlet, MODEL_ERROR);
+    Filter filter = new Filter(model);
+    Belief settled = filter.settled(drive, inlet, MODEL_ERROR);
+    // The drive may be only minutes old, and the first results must not blame the activity for that.
+    Belief first = settled.loosenedCells(filter.unseenDeviations(settled, drive, MEMORY_HOURS));
     return new Observer(model, first, Errors.CAUTIOUS, drive, labError);
   }
 
@@ -77,8 +80,13 @@ public final class Observer {
     history.extend(mean, hours, true);
   }
 
+  /** The guessed drive may have come only at the end, and any other may have stood before it. */
   void skip(Drive guess, double hours) {
+    double[] before = belief().cobalt();
     history.extend(guess, hours, false);
+    double[] moved = Cells.logRatios(belief().cobalt(), before);
+    double[] unseen = filter.unseenDeviations(belief(), guess, hours);
+    history.amend(history.now(), belief -> belief.loosenedCells(moved).loosenedCells(unseen));
     outletDoubts.clear();
   }
 
