@@ -80,6 +80,12 @@ final class FurnaceTracker implements Tracker {
     if (watches != null) {
       watches.readings.changeMode(mode, next);
     }
+    dropTo(next);
+  }
+
+  /** A drop is no part of a person's accepting a jump. */
+  @Override
+  public void dropTo(Mode next) {
     mode = next;
     recall();
   }

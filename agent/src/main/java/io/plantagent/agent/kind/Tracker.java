@@ -60,6 +60,11 @@ public interface Tracker {
   /** Hears the loop's mode before its first observation, and after each change. */
   default void enter(Mode mode) {}
 
+  /** Called in place of {@link #enter} when the loop has dropped, which no person chose. */
+  default void dropTo(Mode mode) {
+    enter(mode);
+  }
+
   /** Whether another tag or scale for this input or output makes what was learned wrong. */
   default boolean learnsFrom(String name) {
     return true;

@@ -72,11 +72,14 @@ final class LearnedState {
     memory.forget(loss.note());
   }
 
-  void follow(Mode mode) {
-    if (mode != told) {
+  void follow(ModeSwitch modes) {
+    Mode mode = modes.mode();
+    if (mode != told && modes.dropReason().isPresent()) {
+      tracker.dropTo(mode);
+    } else if (mode != told) {
       tracker.enter(mode);
-      told = mode;
     }
+    told = mode;
   }
 
   private Sources sources() {

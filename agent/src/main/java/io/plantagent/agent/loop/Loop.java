@@ -219,7 +219,7 @@ public final class Loop {
     recover();
     Mode before = parts.modes.mode();
     if (mode.isAbove(before)) {
-      parts.learned.follow(before);
+      parts.learned.follow(parts.modes);
     }
     parts.modes.record(change);
     parts.custody.clearAlarm();

@@ -44,7 +44,7 @@ final class Round {
   void make() {
     if (journal.trouble().isEmpty()) {
       parts.recorder.flush();
-      parts.learned.follow(parts.modes.mode());
+      parts.learned.follow(parts.modes);
       parts.solver.followTable();
     }
     if (!parts.senses.heardAll() && !clocks.passed(startNanos, FIRST_READINGS)) {

@@ -231,6 +231,18 @@ class FalseReadingTest {
   }
 
   @Test
+  void raisingADroppedLoopDoesNotAcceptAJump() {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.thermocouple = temperature -> temperature - 60;
+    wired.minutes(1.5).setpoint(66).minutes(10);
+    assertThat(wired.rig.plant.loop().standing().mode()).isEqualTo(Mode.ADVISORY);
+
+    wired.rig.plant.loop().setMode(Mode.AUTO, "a test");
+    assertThat(wired.minutes(10).reason()).contains("temperature jumped");
+    assertThat(wired.rig.flag("InControl")).isFalse();
+  }
+
+  @Test
   void aReadingThatRunsAwayInSmallStepsIsFound() {
     WiredRig wired = new WiredRig(CALM).minutes(20);
     double[] error = {0};

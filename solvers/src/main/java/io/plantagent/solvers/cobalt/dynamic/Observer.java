@@ -48,7 +48,8 @@ public final class Observer {
   static Observer starting(CobaltModel model, Drive drive, double inlet, double labError) {
     Filter filter = new Filter(model);
     Belief settled = filter.settled(drive, inlet, MODEL_ERROR);
-    // The drive may be only minutes old, and the first results must not blame the activity for that.
+    // The drive may be only minutes old, and the first results must not blame the activity for
+    // that.
     Belief first = settled.loosenedCells(filter.unseenDeviations(settled, drive, MEMORY_HOURS));
     return new Observer(model, first, Errors.CAUTIOUS, drive, labError);
   }
