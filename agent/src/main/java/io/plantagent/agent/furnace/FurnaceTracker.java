@@ -14,6 +14,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Words;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
@@ -39,6 +40,11 @@ final class FurnaceTracker implements Tracker {
   private static final double LAGS_REMEMBERED = 10;
 
   private static final double DRIFT_IN_NOISES = 4;
+
+  /**
+   * During a hold, a power is believed within this share of the limits' width from its setpoint.
+   */
+  private static final double HELD_GAP_SHARE = 0.25;
 
   /** What exists only once the journal can be read. */
   private record Parts(Logbook logbook, Sampler sampler, Learner learner) {}
@@ -127,9 +133,7 @@ final class FurnaceTracker implements Tracker {
       watches.readings.compare(
           known.model(), charge(watches, now), () -> outlook(open, known.model()).state());
     }
-    if (open.sampler.now() - savedAt >= SAVE_WALL_SECONDS * context.scale().factor()) {
-      save(open);
-    }
+    saveNowAndThen(open);
     return Optional.ofNullable(drift);
   }
 
@@ -147,6 +151,26 @@ final class FurnaceTracker implements Tracker {
       parts.sampler.interrupt();
     }
     drift = null;
+  }
+
+  /** The heat that goes in during a hold arrives after it, so the power is still sampled. */
+  @Override
+  public void observeHeld(Observation now) {
+    interrupt();
+    Double power = now.inputs().get(FurnaceUnit.POWER);
+    Double setpoint = now.setpoints().get(FurnaceUnit.POWER);
+    if (output == null || power == null || setpoint == null) {
+      return;
+    }
+    // The usual checks are not running, and a PLC that restarts shows 0 for both.
+    Range limits = output.limits();
+    if (setpoint != 0
+        && Math.abs(power - limits.clamp(setpoint))
+            <= HELD_GAP_SHARE * (limits.high() - limits.low())) {
+      Parts open = open(now);
+      open.sampler.takePower(now, power);
+      saveNowAndThen(open);
+    }
   }
 
   @Override
@@ -342,6 +366,12 @@ final class FurnaceTracker implements Tracker {
               + Words.number(Math.abs(outlook.surprise()), 3)
               + (outlook.surprise() > 0 ? " over" : " under")
               + " the model's prediction";
+    }
+  }
+
+  private void saveNowAndThen(Parts open) {
+    if (open.sampler.now() - savedAt >= SAVE_WALL_SECONDS * context.scale().factor()) {
+      save(open);
     }
   }
 

@@ -83,6 +83,19 @@ final class Sampler {
     return true;
   }
 
+  /** Notes the power alone, within a gap that {@link #interrupt} has begun. */
+  void takePower(Observation seen, double reading) {
+    double time = origin + seen.plantSeconds();
+    if (time >= due - interval / 20) {
+      logbook.add(new Sample(time, reading, Double.NaN, true), seen.time());
+      now = time;
+      sampledAt = time;
+      power = reading;
+      excess = 0;
+      due = time + interval;
+    }
+  }
+
   void interrupt() {
     interrupt(0);
   }

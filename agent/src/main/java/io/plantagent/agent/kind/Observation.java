@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Map;
 
 /**
- * A running unit at one moment, with every needed input good.
+ * A running unit at one moment, with its usable inputs.
  *
  * @param plantSeconds plant time on the monotonic clock, from 0 when the agent started
  * @param time the wall clock, which may jump

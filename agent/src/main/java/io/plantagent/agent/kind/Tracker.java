@@ -76,6 +76,13 @@ public interface Tracker {
   /** The unit has stopped, or an input has gone bad: what comes next does not follow on. */
   default void interrupt() {}
 
+  /**
+   * Called in place of {@link #observe} while a needed input is bad. {@code now} lacks that one.
+   */
+  default void observeHeld(Observation now) {
+    interrupt();
+  }
+
   /** Called in place of {@link #observe} while the unit is not running and its inputs are good. */
   default void observeStopped(Map<String, Double> inputs) {
     interrupt();

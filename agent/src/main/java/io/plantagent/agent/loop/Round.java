@@ -123,10 +123,12 @@ final class Round {
 
   /** Shows the kind the plant, and returns its reason for a decision, if it has one. */
   private Optional<String> observe(Snapshot seen) {
-    if (!seen.inputFaults().isEmpty()
-        || journal.trouble().isPresent()
-        || parts.solver.tableLack().isPresent()) {
+    if (journal.trouble().isPresent() || parts.solver.tableLack().isPresent()) {
       parts.solver.tracker().interrupt();
+      return Optional.empty();
+    }
+    if (!seen.inputFaults().isEmpty()) {
+      parts.solver.observeHeld(seen);
       return Optional.empty();
     }
     if (seen.stopped()) {

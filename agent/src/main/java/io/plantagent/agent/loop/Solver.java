@@ -157,6 +157,11 @@ final class Solver {
         observation(seen.inputs(), seen.setpointValues()).withPermit(seen.offersSetpoints()));
   }
 
+  void observeHeld(Snapshot seen) {
+    tracker.observeHeld(
+        observation(seen.inputs(), seen.setpointValues()).withPermit(seen.offersSetpoints()));
+  }
+
   /** The occasion of a decision that is held before it can solve. */
   Occasion occasion(Due due, Mode mode, Snapshot seen) {
     return occasion(due, mode, seen.inputs(), seen.setpointValues(), Map.of());

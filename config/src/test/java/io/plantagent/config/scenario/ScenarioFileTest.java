@@ -117,6 +117,8 @@ class ScenarioFileTest {
     faults.put("quality, @, status: Good_Clamped", new Fault.Quality(tag, Status.GOOD_CLAMPED));
     faults.put("noValue, @", new Fault.NoValue(tag));
     faults.put("frozen, @", new Fault.Frozen(tag));
+    faults.put("zeroed, @", new Fault.Zeroed(tag));
+    faults.put("roundedWrite, @, to: 0.5", new Fault.RoundedWrite(tag, 0.5));
     faults.put("oldTimestamps, @, age: 2s", new Fault.OldTimestamps(tag, time));
     faults.put("refusedWrite, @", new Fault.RefusedWrite(tag, Status.BAD_NOT_WRITABLE));
     faults.put("revertedWrite, @, after: 2s", new Fault.RevertedWrite(tag, time));
