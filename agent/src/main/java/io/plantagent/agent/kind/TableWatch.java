@@ -61,7 +61,6 @@ public final class TableWatch<M> {
 
   private boolean restored;
   private volatile boolean usable;
-  private boolean changed;
   private boolean mustRead = true;
   private long lookedNanos;
   private volatile @Nullable String alarm;
@@ -131,14 +130,6 @@ public final class TableWatch<M> {
   /** From any thread. */
   public Optional<WaitingTable> waiting() {
     return Optional.ofNullable(waiting);
-  }
-
-  /** Follows the file, and returns whether {@link #model} has changed since this last returned. */
-  public boolean look() {
-    follow();
-    boolean news = changed;
-    changed = false;
-    return news;
   }
 
   /** Quick enough for every tick. Like the memory, it throws while the journal is down. */
@@ -317,7 +308,6 @@ public final class TableWatch<M> {
   private void use(M good) {
     if (!good.equals(model)) {
       model = good;
-      changed = true;
     }
     lastGood = model;
     usable = true;
