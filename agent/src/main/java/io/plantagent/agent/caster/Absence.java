@@ -27,10 +27,13 @@ final class Absence {
   record Kept(
       Map<Long, Sighting> presumed, Set<Long> untold, Map<Long, Double> doubted, boolean blind) {}
 
+  final UnseenStays stays;
+
   private final Note<Kept> note;
 
   Absence(Memory memory) {
     note = new Note<>(memory, "absence", Kept.class);
+    stays = new UnseenStays(memory);
   }
 
   private Kept kept() {
@@ -51,23 +54,27 @@ final class Absence {
 
   void rewrite() {
     note.rewrite();
+    stays.rewrite();
   }
 
   void clear() {
     keep(NOTHING);
+    stays.clear();
   }
 
   /** The ledger's sightings, with the presumed ones that nothing later contradicts. */
   Map<Long, Sighting> over(Map<Long, Sighting> seen) {
-    if (kept().presumed.isEmpty()) {
+    return over(over(seen, kept().presumed), stays.presumed());
+  }
+
+  private static Map<Long, Sighting> over(Map<Long, Sighting> seen, Map<Long, Sighting> presumed) {
+    if (presumed.isEmpty()) {
       return seen;
     }
     Map<Long, Sighting> all = new HashMap<>(seen);
-    kept()
-        .presumed
-        .forEach(
-            (heat, at) ->
-                all.merge(heat, at, (real, guess) -> real.since() > guess.since() ? real : guess));
+    presumed.forEach(
+        (heat, at) ->
+            all.merge(heat, at, (real, guess) -> real.since() > guess.since() ? real : guess));
     return all;
   }
 
@@ -106,6 +113,7 @@ final class Absence {
 
   /** Drops the presumed heats that the ledger would drop. */
   void tidy(ShopFloor floor) {
+    stays.tidy(floor);
     Map<Long, Sighting> presumed = new TreeMap<>(kept().presumed);
     presumed
         .entrySet()

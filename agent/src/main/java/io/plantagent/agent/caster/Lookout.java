@@ -53,7 +53,7 @@ final class Lookout {
         (name, machine) ->
             watches.put(name, new MachineWatch(name, machine, context, ledger, clock)));
     source = new SourceCheck(context, watches.values(), ledger, clock);
-    stuckTags = new StuckTags(watches, ledger, clock);
+    stuckTags = new StuckTags(watches, ledger, clock, absence.stays);
     allDown = new Wait(context.clocks());
   }
 
@@ -164,6 +164,16 @@ final class Lookout {
     readMachines(tags, new MachineWatch.Surroundings(model, keepsNumbers(), inDoubt));
     if (fault().isEmpty()) {
       clock.keepNowAndThen();
+      explainUntakenOrders(model);
+    }
+  }
+
+  private void explainUntakenOrders(ShopModel model) {
+    for (Row order : untaken.refused()) {
+      if (absence.stays.explain(order, floor(model))) {
+        untaken.withdraw(order);
+        plan.drop();
+      }
     }
   }
 
@@ -286,6 +296,13 @@ final class Lookout {
             plan.drop();
           }
         }
+      }
+    }
+    ShopFloor floor = floor(model);
+    for (Unseen gap : gaps) {
+      if (gap.watch.machine.stage() != casters
+          && !isUnused(gap.watch, tags.getOrDefault(gap.watch.name, Tags.BLANK))) {
+        absence.stays.review(Gap.of(gap.watch, gap.before, gap.since, floor), floor);
       }
     }
     if (tags.values().stream().anyMatch(own -> own.heat() != 0)) {

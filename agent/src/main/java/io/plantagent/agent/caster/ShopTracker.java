@@ -270,6 +270,7 @@ final class ShopTracker implements Tracker {
       alarms.addAll(lookout.warnings());
       alarms.addAll(mode == Mode.AUTO ? lookout.untaken.alarms() : List.of());
       alarms.addAll(lookout.absence.alarms(floor));
+      alarms.addAll(lookout.absence.stays.alarms(floor));
       lookout
           .absence
           .doubt(floor)

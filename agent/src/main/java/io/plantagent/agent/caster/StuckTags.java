@@ -17,11 +17,13 @@ final class StuckTags {
   private final Map<String, MachineWatch> watches;
   private final Ledger ledger;
   private final ShopClock clock;
+  private final UnseenStays unseen;
 
-  StuckTags(Map<String, MachineWatch> watches, Ledger ledger, ShopClock clock) {
+  StuckTags(Map<String, MachineWatch> watches, Ledger ledger, ShopClock clock, UnseenStays unseen) {
     this.watches = watches;
     this.ledger = ledger;
     this.clock = clock;
+    this.unseen = unseen;
   }
 
   /**
@@ -72,6 +74,9 @@ final class StuckTags {
   /** A heat may have passed a stage before the agent looked, or the shop may have left it out. */
   private boolean mustHaveShown(
       MachineWatch planned, Row row, @Nullable Sighting known, Stay arrival, ShopModel model) {
+    if (unseen.mayHavePassed(arrival.heat(), planned.machine.stage())) {
+      return false;
+    }
     if (known == null) {
       Stage stage = model.shop().stages().get(planned.machine.stage());
       double earliestLeft =

@@ -376,6 +376,65 @@ class HandSetShopTest {
     assertCalm();
   }
 
+  /** Heat 999 is not in the book, and leaves time for one heat before it. */
+  private void comeBackToAFurnaceWithAGap() {
+    show("EAF.1", 998, 900, 990);
+    run(2);
+    decide();
+    restart();
+    clock(1100);
+    show("EAF.1", 999, 1060, 1090);
+    clockRuns = true;
+    run(150);
+  }
+
+  /** Plans again every three minutes, and no machine takes its order. */
+  private Situation refuseOrders(int minutes) {
+    for (int minute = 0; minute < minutes; minute += 3) {
+      decide();
+      tracker.reports();
+      run(180);
+    }
+    return decide();
+  }
+
+  @Test
+  void aHeatThatNoFurnaceTakesAfterAGapIsOfferedToItsNextStageOnce() {
+    comeBackToAFurnaceWithAGap();
+    assertThat(refuseOrders(27).begun()).isEmpty();
+
+    String heat = refuseOrders(12).begun().keySet().iterator().next();
+    restart();
+    run(2);
+    assertThat(tracker.alarms()).anyMatch(it -> it.contains("take heat " + heat + " at stage EAF"));
+    assertThat(decide().begun().get(heat).state()).isEqualTo(Whereabouts.State.DONE);
+
+    assertThat(refuseOrders(60).begun()).doesNotContainKey(heat);
+  }
+
+  @Test
+  void aHeatThatWaitedUnseenForLongShowsNoStuckTags() {
+    comeBackToAFurnaceWithAGap();
+    show("EAF.2", 997, 1060, 1090);
+    run(3600);
+    decide();
+    run(300);
+
+    show("LF.1", 301, clock(), 0);
+    run(3);
+
+    assertCalm();
+  }
+
+  @Test
+  void withNoGapAnUntakenOrderOnlyNamesItsHeat() {
+    clockRuns = true;
+    run(150);
+
+    assertThat(refuseOrders(39).begun()).isEmpty();
+    assertThat(tracker.alarms()).anyMatch(it -> it.matches("EAF.1 has not.* If heat \\d+ has.*"));
+  }
+
   /** Heat 201, whose route has the degasser, has just left the ladle furnace. */
   private void refine201() {
     clockRuns = true;

@@ -116,7 +116,8 @@ class LanguageTest {
       Held: |heat {H1} has reached {CC1}, but {LF1} never showed it, so the progress tags of {LF1} seem to be stuck|.
       Held: |heat {H1} has reached a later stage, but {LF1} does not show that it left, so the progress tags of {LF1} seem to be stuck|.
       Heat {H1} has been on {LF1} for over twice its planned time. Check the machine and its progress tags.
-      {LF1} has not taken its order for over {15} minutes. Check the machine and its progress tags.
+      {LF1} has not taken its order for over {15} minutes. Check the machine and its progress tags. |If heat {H1} has passed that stage already, clear its time for that stage in the order book, or remove its row if it is poured.
+      The shop did not take heat {H1} at stage {LF}. It may have passed that stage while the agent was not looking. |The plan takes this to be true. Check it.
       the shop has moved on unseen
       Cast {C1} has begun, and the edit |removes its |heats {H1}, {H2} and {2} more|.
       Held: |several inputs have dropped to 0, as when a PLC restarts: {bin.ore}, {bin.coke}.

@@ -1,0 +1,177 @@
+package io.plantagent.agent.caster;
+
+import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.Note;
+import io.plantagent.config.yaml.Words;
+import io.plantagent.solvers.caster.Cast;
+import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Whereabouts;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Heats that may have passed a stage in a gap, and now wait between two machines, where no tag
+ * shows them. Only an order that the shop does not take reveals one. It outlasts a restart.
+ */
+final class UnseenStays {
+  private static final Kept NOTHING = new Kept(List.of(), Map.of());
+
+  /** No ladle of liquid steel waits longer. */
+  private static final double LONGEST_WAIT_MINUTES = 12 * 60;
+
+  /** Ledger time in which a machine may have had a heat. */
+  record Chance(long heat, String machine, int stage, double from, double to) {}
+
+  /** {@code presumed} are the stays that the plan takes to have happened. */
+  record Kept(List<Chance> chances, Map<Long, Sighting> presumed) {}
+
+  private final Note<Kept> note;
+
+  UnseenStays(Memory memory) {
+    note = new Note<>(memory, "unseenStays", Kept.class);
+  }
+
+  private Kept kept() {
+    return note.get().orElse(NOTHING);
+  }
+
+  private void keep(List<Chance> chances, Map<Long, Sighting> presumed) {
+    Kept next = new Kept(chances, presumed);
+    note.set(next.equals(NOTHING) ? null : next);
+  }
+
+  void rewrite() {
+    note.rewrite();
+  }
+
+  void clear() {
+    note.set(null);
+  }
+
+  Map<Long, Sighting> presumed() {
+    return kept().presumed;
+  }
+
+  /** Takes in a gap before the casters. Any cast's next heats may have filled it. */
+  void review(Gap gap, ShopFloor floor) {
+    Machine machine = gap.machine();
+    double from =
+        Math.max(floor.now - LONGEST_WAIT_MINUTES, Math.max(gap.unseenSince(), gap.free()));
+    List<Chance> chances = new ArrayList<>(kept().chances);
+    for (Cast cast : floor.model.shop().casts()) {
+      double room = gap.end() + floor.model.leeway().tolerance() - from;
+      for (Heat heat : cast.heats()) {
+        if (heat.minutesOn(machine) > 0
+            && floor.at(heat).map(floor::stageOf).orElse(-1) < machine.stage()) {
+          room -= heat.minutesOn(machine);
+          if (room >= 0) {
+            chances.add(
+                new Chance(
+                    floor.model.numberOf(heat), gap.name(), machine.stage(), from, gap.end()));
+          }
+        }
+      }
+    }
+    keep(chances, presumed());
+  }
+
+  boolean mayHavePassed(long heat, int stage) {
+    return kept().chances.stream().anyMatch(it -> it.heat == heat && it.stage == stage);
+  }
+
+  /**
+   * The shop does not take an order. If the heat had time for that stage in a gap, it is taken to
+   * have passed it, but only once. If not, an earlier such guess about the heat was wrong.
+   *
+   * @return whether the heat is now taken to be somewhere else
+   */
+  boolean explain(Row order, ShopFloor floor) {
+    Map<String, Machine> machines = Signals.machines(floor.model.shop());
+    Machine ordered = machines.get(order.machineName());
+    Heat heat = floor.heat(order).orElse(null);
+    if (ordered == null || heat == null || !waitsFor(heat, ordered.stage(), floor)) {
+      return false;
+    }
+    long number = floor.model.numberOf(heat);
+    double ready = floor.at(heat).map(Sighting::left).orElse(Double.NEGATIVE_INFINITY);
+    List<Chance> own =
+        kept().chances.stream()
+            .filter(it -> it.heat == number && it.stage == ordered.stage())
+            .toList();
+    List<Sighting> stays = new ArrayList<>();
+    for (Chance chance : own) {
+      Machine machine = machines.get(chance.machine);
+      double since = Math.max(ready, chance.from);
+      if (machine != null
+          && since + heat.minutesOn(machine) <= chance.to + floor.model.leeway().tolerance()) {
+        stays.add(
+            new Sighting(
+                chance.machine, Whereabouts.State.DONE, since, since + heat.minutesOn(machine)));
+      }
+    }
+    Optional<Sighting> earliest = stays.stream().min(Comparator.comparingDouble(Sighting::left));
+    if (earliest.isEmpty() && !isPresumed(heat, floor)) {
+      return false;
+    }
+    Map<Long, Sighting> presumed = new TreeMap<>(presumed());
+    presumed.compute(number, (any, before) -> earliest.orElse(null));
+    keep(kept().chances.stream().filter(it -> !own.contains(it)).toList(), presumed);
+    return true;
+  }
+
+  /** Whether the heat is on no machine, and this stage is its next. */
+  private static boolean waitsFor(Heat heat, int stage, ShopFloor floor) {
+    Optional<Sighting> at = floor.at(heat);
+    int passed = at.map(floor::stageOf).orElse(-1);
+    for (int between : heat.route()) {
+      if (between > passed && between < stage) {
+        return false;
+      }
+    }
+    return at.map(seen -> seen.state() == Whereabouts.State.DONE).orElse(true);
+  }
+
+  private boolean isPresumed(Heat heat, ShopFloor floor) {
+    Sighting guess = presumed().get(floor.model.numberOf(heat));
+    return guess != null && floor.at(heat).equals(Optional.of(guess));
+  }
+
+  /** Drops the chances that are too old, and the guesses that the tags have since overtaken. */
+  void tidy(ShopFloor floor) {
+    Map<Long, Sighting> presumed = new TreeMap<>(presumed());
+    presumed
+        .keySet()
+        .removeIf(
+            number -> floor.model.heat(number).filter(heat -> isPresumed(heat, floor)).isEmpty());
+    keep(
+        kept().chances.stream().filter(it -> floor.now - it.to < LONGEST_WAIT_MINUTES).toList(),
+        presumed);
+  }
+
+  List<String> alarms(ShopFloor floor) {
+    List<String> alarms = new ArrayList<>();
+    presumed()
+        .forEach(
+            (number, at) ->
+                floor
+                    .model
+                    .heat(number)
+                    .filter(heat -> isPresumed(heat, floor))
+                    .ifPresent(
+                        heat ->
+                            alarms.add(
+                                Words.oneLine(
+                                    "The shop did not take heat "
+                                        + heat.name()
+                                        + " at stage "
+                                        + floor.model.shop().stages().get(floor.stageOf(at)).name()
+                                        + ". It may have passed that stage while the agent was not"
+                                        + " looking. The plan takes this to be true. Check it."))));
+    return alarms;
+  }
+}
