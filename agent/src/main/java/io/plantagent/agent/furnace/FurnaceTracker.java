@@ -157,9 +157,16 @@ final class FurnaceTracker implements Tracker {
   @Override
   public void observeHeld(Observation now) {
     interrupt();
+    sampleHeldPower(now);
+  }
+
+  private void sampleHeldPower(Observation now) {
     Double power = now.inputs().get(FurnaceUnit.POWER);
     Double setpoint = now.setpoints().get(FurnaceUnit.POWER);
     if (output == null || power == null || setpoint == null) {
+      return;
+    }
+    if (watches != null && watches.readings.isPowerStuck()) {
       return;
     }
     // The usual checks are not running, and a PLC that restarts shows 0 for both.
@@ -257,8 +264,10 @@ final class FurnaceTracker implements Tracker {
     if (readings.wasFarAtTakeover()) {
       eraseHistory();
     } else {
-      open.sampler.interrupt(readings.unconfirmedSeconds());
-      save(open);
+      if (open.sampler.interrupt(readings.unconfirmedSeconds())) {
+        save(open);
+      }
+      sampleHeldPower(now);
     }
     return true;
   }

@@ -123,6 +123,10 @@ final class Readings {
     temperature.changeMode(from, to);
   }
 
+  boolean isPowerStuck() {
+    return power.fault().isPresent();
+  }
+
   Optional<String> fault() {
     return temperature.fault().or(power::fault);
   }

@@ -100,12 +100,14 @@ final class Sampler {
     interrupt(0);
   }
 
-  /** Also drops the temperatures of the last {@code falseSeconds}, so that none is fitted. */
-  void interrupt(double falseSeconds) {
-    if (!broken) {
+  /** Also drops the temperatures of the last {@code falseSeconds}, so that none is fitted. Returns whether that began a gap. */
+  boolean interrupt(double falseSeconds) {
+    boolean begins = !broken;
+    if (begins) {
       logbook.doubtFrom(Math.max(0, Math.min(standingFrom(), placeOfLast(falseSeconds)) - DOUBTED));
     }
     broken = true;
+    return begins;
   }
 
   /**

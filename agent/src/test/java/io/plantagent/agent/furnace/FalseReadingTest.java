@@ -242,6 +242,33 @@ class FalseReadingTest {
     assertThat(wired.rig.flag("InControl")).isFalse();
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whatAFallbackDidDuringAHoldIsKnownAfterIt(boolean isTargetBad) {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.thermocouple = temperature -> temperature - (isTargetBad ? 0 : 200);
+    wired.target(isTargetBad ? 3550 : Rig.REST).minutes(10).setpoint(100).minutes(25);
+    wired.thermocouple = temperature -> temperature;
+    wired.setpoint(52).target(Rig.REST).minutes(45).worst = 0;
+
+    assertThat(wired.minutes(60).worst).isLessThan(8);
+    assertThat(wired.rig.flag("InControl")).isTrue();
+  }
+
+  @Test
+  void tagsThatAllReadZeroLeaveNoFalsePowerInTheHistory() {
+    WiredRig wired = new WiredRig(CALM).minutes(20);
+    wired.thermocouple = temperature -> 0;
+    wired.meter = power -> 0;
+    wired.heater = (power, setpoint) -> 70;
+    wired.minutes(10).setpoint(0).minutes(30);
+    wired.thermocouple = temperature -> temperature;
+    wired.meter = power -> power;
+    wired.heater = (power, setpoint) -> setpoint;
+
+    assertThat(wired.setpoint(70).minutes(90).worst).isLessThan(2);
+  }
+
   @Test
   void aReadingThatRunsAwayInSmallStepsIsFound() {
     WiredRig wired = new WiredRig(CALM).minutes(20);
