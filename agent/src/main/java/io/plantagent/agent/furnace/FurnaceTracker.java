@@ -104,12 +104,28 @@ final class FurnaceTracker implements Tracker {
   /** A push stays on record through every loss: its alarm rises only while that power stands. */
   @Override
   public void forget(Loss loss) {
+    eraseHistory();
+    forgetAllButHistory(loss);
+  }
+
+  /** Another thermocouple leaves the powers true, and they say what heat is on its way. */
+  @Override
+  public void forgetInput(String name) {
+    if (name.equals(FurnaceUnit.TEMPERATURE)) {
+      new Logbook(context.memory()).keepPowersOnly();
+      closeParts();
+    } else {
+      eraseHistory();
+    }
+    forgetAllButHistory(Loss.SOURCE_CHANGED);
+  }
+
+  private void forgetAllButHistory(Loss loss) {
     Memory memory = context.memory();
     if (loss != Loss.RECORDS_LOST) {
       Learner.erase(memory);
       memory.forget(SOURCE_NOTE);
     }
-    eraseHistory();
     Readings.erase(memory);
     memory.forget(TargetReach.NOTE);
     reach = null;
@@ -200,7 +216,7 @@ final class FurnaceTracker implements Tracker {
             known == null ? null : outlookFor(believed, open, known.model()),
             periodSeconds,
             watches == null ? 0 : watches.readings.shortfall(),
-            open.sampler.size(),
+            open.sampler.gathered(),
             open.learner.latest(),
             adopted);
     Double target = now.inputs().get(FurnaceUnit.TARGET);
@@ -299,6 +315,10 @@ final class FurnaceTracker implements Tracker {
 
   private void eraseHistory() {
     Logbook.erase(context.memory());
+    closeParts();
+  }
+
+  private void closeParts() {
     parts = null;
     drift = null;
     savedAt = Double.NEGATIVE_INFINITY;
@@ -351,7 +371,7 @@ final class FurnaceTracker implements Tracker {
 
   /** A short history is cheap to fit and quick to change, so it is tried more often. */
   private double pauseBetweenFits(Parts open) {
-    double gathered = open.sampler.size() * Seconds.of(learning.sample());
+    double gathered = open.sampler.gathered() * Seconds.of(learning.sample());
     return Math.min(
         Seconds.of(learning.identifyEvery()), gathered / (open.learner.known() == null ? 16 : 4));
   }

@@ -59,6 +59,13 @@ final class Logbook {
     saved = Math.min(saved, place);
   }
 
+  /** Drops every temperature, in the journal too. */
+  void keepPowersOnly() {
+    samples.replaceAll(sample -> Sample.ofPower(sample.seconds(), sample.power()));
+    saved = 0;
+    save(Double.NEGATIVE_INFINITY);
+  }
+
   /** Writes what is new, and forgets the pages that end before {@code oldestSeconds}. */
   void save(double oldestSeconds) {
     while (samples.size() > PAGE

@@ -18,6 +18,14 @@ record Sample(double seconds, double power, double temperature, boolean afterGap
         cells.length > 3);
   }
 
+  static Sample ofPower(double seconds, double power) {
+    return new Sample(seconds, power, Double.NaN, true);
+  }
+
+  boolean isPowerOnly() {
+    return afterGap && Double.isNaN(temperature);
+  }
+
   String toLine() {
     return seconds + " " + power + " " + temperature + (afterGap ? " gap" : "");
   }

@@ -57,7 +57,12 @@ final class Sampler {
     return now;
   }
 
-  int size() {
+  /** The number of samples, less those that only note a power. */
+  int gathered() {
+    return (int) logbook.samples().stream().filter(sample -> !sample.isPowerOnly()).count();
+  }
+
+  private int size() {
     return logbook.samples().size();
   }
 
@@ -87,7 +92,7 @@ final class Sampler {
   void takePower(Observation seen, double reading) {
     double time = origin + seen.plantSeconds();
     if (time >= due - interval / 20) {
-      logbook.add(new Sample(time, reading, Double.NaN, true), seen.time());
+      logbook.add(Sample.ofPower(time, reading), seen.time());
       now = time;
       sampledAt = time;
       power = reading;
@@ -100,7 +105,10 @@ final class Sampler {
     interrupt(0);
   }
 
-  /** Also drops the temperatures of the last {@code falseSeconds}, so that none is fitted. Returns whether that began a gap. */
+  /**
+   * Also drops the temperatures of the last {@code falseSeconds}, so that none is fitted. Returns
+   * whether that began a gap.
+   */
   boolean interrupt(double falseSeconds) {
     boolean begins = !broken;
     if (begins) {

@@ -73,6 +73,11 @@ public interface Tracker {
   /** Drops what the loss makes unsafe, here and in its memory. It may be the first call. */
   default void forget(Loss loss) {}
 
+  /** As {@link #forget}, where only this one input has another tag or scale. */
+  default void forgetInput(String name) {
+    forget(Loss.SOURCE_CHANGED);
+  }
+
   /** The unit has stopped, or an input has gone bad: what comes next does not follow on. */
   default void interrupt() {}
 

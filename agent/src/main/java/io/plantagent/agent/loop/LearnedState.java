@@ -19,6 +19,7 @@ import org.slf4j.LoggerFactory;
 /** Tells a loop's tracker when what it has learned no longer holds. */
 final class LearnedState {
   private static final Logger LOG = LoggerFactory.getLogger(LearnedState.class);
+  private static final String INPUT = "input ";
 
   /** The server, and by input or output the tag and scale, through which it was learned. */
   record Sources(String endpoint, Map<String, String> tags) {}
@@ -49,7 +50,11 @@ final class LearnedState {
           "Loop {} drops what it learned through other settings of {}.",
           loop.name(),
           String.join(", ", changed));
-      tracker.forget(Loss.SOURCE_CHANGED);
+      if (changed.size() == 1 && changed.get(0).startsWith(INPUT)) {
+        tracker.forgetInput(changed.get(0).substring(INPUT.length()));
+      } else {
+        tracker.forget(Loss.SOURCE_CHANGED);
+      }
     }
     note.set(now);
   }
@@ -89,7 +94,7 @@ final class LearnedState {
             (name, input) -> {
               if (tracker.learnsFrom(name)) {
                 tags.put(
-                    "input " + name,
+                    INPUT + name,
                     input instanceof InputSettings.Live live ? live.tag().identity() : "constant");
               }
             });

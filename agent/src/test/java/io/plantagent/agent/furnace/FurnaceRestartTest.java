@@ -144,6 +144,21 @@ class FurnaceRestartTest {
     assertThat(memory.recall("source")).isEmpty();
   }
 
+  @Test
+  void anotherThermocoupleDropsTheTemperaturesButNotTheHeatThatIsOnItsWay() {
+    Rig rig =
+        new Rig(Rig.calm(FurnaceSettings.PAPER_GAIN)).minutes(30).set("Target", 1480).minutes(12);
+    rig.plant.restartWith(
+        Examples.edit(Rig.EXAMPLE, "frozenAfter: 5m", "frozenAfter: 5m, offset: 0.1"));
+
+    Map<String, Object> details = rig.minutes(6).answer().details();
+    assertThat((int) details.get("samples")).isLessThan(70);
+    assertThat((double) details.get("steadyPower")).isBetween(76.0, 81.0);
+    for (int minute = 0; minute < 90; minute++) {
+      assertThat(rig.minutes(1).number("TrueTemperature")).isLessThan(1490);
+    }
+  }
+
   private static String oldNote(Rig rig) {
     return Stream.of("power", "temperature")
         .map(name -> (InputSettings.Live) rig.plant.loop().settings().inputs().get(name))
