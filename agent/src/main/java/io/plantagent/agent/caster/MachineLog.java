@@ -53,7 +53,7 @@ final class MachineLog {
     }
   }
 
-  record Kept(Stay stay, Habit habit, Stop stop, @Nullable Stuck stuck) {}
+  record Kept(Stay stay, Habit habit, Stop stop, @Nullable Stuck stuck, boolean repeats) {}
 
   private final Note<Kept> note;
   private Kept kept;
@@ -74,9 +74,10 @@ final class MachineLog {
               Double left = at.state() == Whereabouts.State.DONE ? (Double) at.left() : null;
               Tags tags = new Tags(entry.getKey(), at.since(), left == null ? 0 : left);
               Stop stop = at.state() == Whereabouts.State.CUT_SHORT ? Stop.LONG : Stop.NONE;
-              return new Kept(new Stay(tags, at.since(), left, false), Habit.UNKNOWN, stop, null);
+              return new Kept(
+                  new Stay(tags, at.since(), left, false), Habit.UNKNOWN, stop, null, false);
             })
-        .orElse(new Kept(Stay.NONE, Habit.UNKNOWN, Stop.NONE, null));
+        .orElse(new Kept(Stay.NONE, Habit.UNKNOWN, Stop.NONE, null, false));
   }
 
   Stay stay() {
@@ -91,25 +92,31 @@ final class MachineLog {
     return kept.stop;
   }
 
+  /** Whether the last stay has the number of the one before, as under a stuck heat tag. */
+  boolean repeats() {
+    return kept.repeats;
+  }
+
   Optional<Stuck> stuck() {
     return Optional.ofNullable(kept.stuck);
   }
 
   void set(Stay stay) {
-    Stop stop = stay.tags.isSameStay(kept.stay.tags) ? kept.stop : Stop.NONE;
-    keep(new Kept(stay, kept.habit, stop, kept.stuck));
+    boolean same = stay.tags.isSameStay(kept.stay.tags);
+    boolean repeats = same ? kept.repeats : stay.heat() == kept.stay.heat();
+    keep(new Kept(stay, kept.habit, same ? kept.stop : Stop.NONE, kept.stuck, repeats));
   }
 
   void set(Habit habit) {
-    keep(new Kept(kept.stay, habit, kept.stop, kept.stuck));
+    keep(new Kept(kept.stay, habit, kept.stop, kept.stuck, kept.repeats));
   }
 
   void set(Stop stop) {
-    keep(new Kept(kept.stay, kept.habit, stop, kept.stuck));
+    keep(new Kept(kept.stay, kept.habit, stop, kept.stuck, kept.repeats));
   }
 
   void setStuck(@Nullable Stuck stuck) {
-    keep(new Kept(kept.stay, kept.habit, kept.stop, stuck));
+    keep(new Kept(kept.stay, kept.habit, kept.stop, stuck, kept.repeats));
   }
 
   void rewrite() {
@@ -117,7 +124,7 @@ final class MachineLog {
   }
 
   void clear() {
-    keep(new Kept(Stay.NONE, Habit.UNKNOWN, Stop.NONE, null));
+    keep(new Kept(Stay.NONE, Habit.UNKNOWN, Stop.NONE, null, false));
   }
 
   private void keep(Kept next) {

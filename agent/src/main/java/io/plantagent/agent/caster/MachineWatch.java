@@ -258,7 +258,9 @@ final class MachineWatch {
           shows + ", but " + Signals.SINCE + name + " gives no possible time for its arrival");
     }
     // Another number with the same time corrects a typing error, but only while the heat is there.
+    // A heat tag that was stuck may catch up at any time.
     if (next.heat() != last.heat()
+        && !log.repeats()
         && next.tags().since() == last.tags().since()
         && minutes > 0
         && (last.left() != null || clock.now() >= due)) {

@@ -465,6 +465,22 @@ class HandSetShopTest {
   }
 
   @Test
+  void aStuckHeatTagMayCatchUpAfterItsHeatHasLeft() {
+    refine201();
+    stay("RH.1", 201, 28);
+    double since = clock();
+    stay("RH.1", 201, 28);
+    restart();
+    run(2);
+
+    show("RH.1", 202, since, since + 28);
+    run(3);
+
+    assertCalm();
+    assertThat(decide().begun().get("202").machine()).isEqualTo("RH.1");
+  }
+
+  @Test
   void aHeatMayGoBackToBeHeatedAgain() {
     refine201();
     stay("RH.1", 201, 28);
