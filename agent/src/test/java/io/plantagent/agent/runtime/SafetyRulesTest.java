@@ -131,7 +131,9 @@ class SafetyRulesTest {
 
   @Test
   void rule3ASetpointOutsideItsLimitsHoldsAndTheLimitsBindTheOptimizer() {
-    plant = new LivePlant(folder, edit(BRISK, "[-670, -595]", "[-670, -620.1]"), STILL);
+    plant =
+        new LivePlant(
+            folder, edit(BRISK, "[-670, -595]", "[-670, -620.1]", "watchdog: 5s", ""), STILL);
     plant.simulator.set(setpoint(3), -600);
     Decision held = plant.start().awaitDecision(0, d -> d.reason().contains("outside"));
     assertThat(held.reason()).startsWith("Held: setpoint orp.3");
