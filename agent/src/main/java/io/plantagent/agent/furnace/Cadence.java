@@ -1,33 +1,68 @@
 package io.plantagent.agent.furnace;
 
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Observation;
 import io.plantagent.agent.schedule.CronTimes;
 import io.plantagent.config.plant.Schedule;
 import java.time.Duration;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** How long a recommended power will stand. Planning for too short a time would overheat. */
 final class Cadence {
   private static final int FIRINGS_COMPARED = 12;
+
+  /** A person may take this many times as long as they last did. */
+  private static final double PATIENCE = 1.25;
 
   private final Schedule schedule;
   private final TimeScale scale;
   private double lastSeconds = Double.NaN;
   private double lastWait;
   private double waitBefore;
+  private @Nullable Answer advice;
+  private double advisedSeconds;
+
+  /** How long a person took to accept the last advice. */
+  private double acceptSeconds;
 
   Cadence(Schedule schedule, TimeScale scale) {
     this.schedule = schedule;
     this.scale = scale;
   }
 
-  /** The schedule's period, or longer if decisions keep coming later than that. */
-  double periodAt(Observation decision) {
+  /** Hears the open advice, for as long as it is open. */
+  void advising(Answer open, double plantSeconds) {
+    if (!open.equals(advice)) {
+      advice = open;
+      advisedSeconds = plantSeconds;
+    }
+  }
+
+  /**
+   * New advice each period would leave a person who needs longer with nothing that they can accept.
+   */
+  boolean isBeingConsidered(Answer open, double plantSeconds) {
+    return open.equals(advice) && plantSeconds - advisedSeconds < PATIENCE * acceptSeconds;
+  }
+
+  void writing(Answer answer, double plantSeconds) {
+    if (answer.equals(advice)) {
+      acceptSeconds = plantSeconds - advisedSeconds;
+    }
+  }
+
+  /**
+   * The schedule's period, or longer if decisions keep coming later than that. An advised power
+   * also stands while a person thinks about the next.
+   */
+  double periodAt(Observation decision, boolean advised) {
     waitBefore = lastWait;
     lastWait = Double.isNaN(lastSeconds) ? 0 : decision.plantSeconds() - lastSeconds;
     lastSeconds = decision.plantSeconds();
-    return Math.max(planned(decision.time()), Math.min(lastWait, waitBefore));
+    return Math.max(planned(decision.time()), Math.min(lastWait, waitBefore))
+        + (advised ? acceptSeconds : 0);
   }
 
   private double planned(Instant time) {

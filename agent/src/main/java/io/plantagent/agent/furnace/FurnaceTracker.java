@@ -65,6 +65,7 @@ final class FurnaceTracker implements Tracker {
   private double checkedAt = Double.NEGATIVE_INFINITY;
   private double triedAt = Double.NEGATIVE_INFINITY;
   private double periodSeconds;
+  private double seenSeconds;
   private @Nullable String drift;
 
   FurnaceTracker(HeaterUnit unit, Learning learning, Context context) {
@@ -137,6 +138,7 @@ final class FurnaceTracker implements Tracker {
 
   @Override
   public Optional<String> observe(Observation now) {
+    seenSeconds = now.plantSeconds();
     Parts open = open(now);
     Known known = open.learner.known();
     if (watches != null && findsFault(watches, open, now)) {
@@ -209,7 +211,7 @@ final class FurnaceTracker implements Tracker {
     }
     save(open);
     Known known = open.learner.known();
-    periodSeconds = cadence.periodAt(now);
+    periodSeconds = cadence.periodAt(now, mode == Mode.ADVISORY);
     Situation situation =
         new Situation(
             known,
@@ -239,7 +241,19 @@ final class FurnaceTracker implements Tracker {
   }
 
   @Override
+  public Optional<String> outdates(Answer advice) {
+    cadence.advising(advice, seenSeconds);
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean keepsOpen(Answer advice) {
+    return cadence.isBeingConsidered(advice, seenSeconds);
+  }
+
+  @Override
   public void beforeWrite(Answer answer) {
+    cadence.writing(answer, seenSeconds);
     Double power = answer.outputs().get(FurnaceUnit.POWER);
     if (power != null && watches != null) {
       watches.aftermath.beforeWrite(power, HeaterUnit.steadyPower(answer), periodSeconds);

@@ -106,6 +106,11 @@ public interface Tracker {
    */
   default void adopt(Answer answer) {}
 
+  /** Whether the schedule should leave this advice open for now, though it has a newer answer. */
+  default boolean keepsOpen(Answer advice) {
+    return false;
+  }
+
   /** Why advice from this answer must no longer be accepted, beyond drift and moved setpoints. */
   default Optional<String> outdates(Answer advice) {
     return Optional.empty();

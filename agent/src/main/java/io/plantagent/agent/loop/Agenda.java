@@ -2,6 +2,7 @@ package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -112,14 +113,23 @@ final class Agenda {
     lastInputs = inputs;
   }
 
+  /** Whether an input of the last decision had drifted since an earlier one. */
+  boolean hasDrifted(Decision earlier) {
+    return drift(earlier.occasion().inputs(), lastInputs).isPresent();
+  }
+
   /** Which inputs have drifted since the last decision, in words. */
   Optional<String> drift(Map<String, Double> inputs) {
+    return drift(lastInputs, inputs);
+  }
+
+  private Optional<String> drift(Map<String, Double> earlier, Map<String, Double> inputs) {
     List<String> drifted = new ArrayList<>();
     inputs.forEach(
         (name, now) -> {
-          Double before = lastInputs.get(name);
+          Double before = earlier.get(name);
           if (loop.inputs().get(name) instanceof InputSettings.Live live && live.drift() != null) {
-            if (before == null && !lastInputs.isEmpty()) {
+            if (before == null && !earlier.isEmpty()) {
               drifted.add(name + " is back");
             } else if (before != null && live.drift().isReached(before, now)) {
               drifted.add(

@@ -198,7 +198,17 @@ final class Decider {
   private void advise(
       Decision proposal, Plan.Step step, UnaryOperator<String> words, String expected) {
     expireStaleAdvice();
+    boolean scheduled = proposal.occasion().trigger() == Trigger.SCHEDULE;
     desk.sameAs(step)
+        .or(
+            () ->
+                desk.open()
+                    .filter(
+                        open ->
+                            scheduled
+                                && desk.fault().isEmpty()
+                                && !agenda.hasDrifted(open.decision())
+                                && solver.tracker().keepsOpen(open.answer())))
         .ifPresentOrElse(
             open ->
                 recorder.commit(

@@ -70,6 +70,9 @@ class AccessTest {
       POST /mode operator
       GET /leave-auto operator
       POST /leave-auto operator
+      GET /loop/table viewer
+      POST /approve-table engineer
+      POST /api/loops/{name}/table/approve engineer
       """;
 
   @TempDir Path folder;
@@ -123,7 +126,7 @@ class AccessTest {
             .startsWith(path.startsWith("/api") ? "401" : "303/login");
         for (Role role : Role.values()) {
           int status = site.as(role, route[0], path, "").status();
-          if (role == Role.VIEWER && route[2].equals("operator")) {
+          if (role.compareTo(Role.valueOf(route[2].toUpperCase(Locale.ROOT))) < 0) {
             assertThat(status).as(line).isEqualTo(403);
           } else if (route[0].equals("GET")) {
             assertThat(status).as(line).isEqualTo(200);

@@ -18,6 +18,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.FurnaceSettings;
+import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
@@ -181,10 +182,39 @@ class FurnaceLoopTest {
   }
 
   @Test
+  void adviceIsSizedForTheTimeThatPeopleTakeToAccept() {
+    Rig rig =
+        new Rig(Scenario.still(), "mode: auto", "mode: advisory", "every 1m", "every 4m")
+            .minutes(5)
+            .set("Target", Rig.REST + 2)
+            .minutes(2.5);
+    rig.plant.loop().accept(rig.plant.last().id(), "ana").orElseThrow();
+
+    assertThat((double) rig.plant.decide().occasion().state().get("periodSeconds"))
+        .isCloseTo(240 + 150, within(12.0));
+  }
+
+  @Test
+  void theScheduleLeavesAdviceOpenForAPersonWhoIsSlowButANewTargetDoesNot() {
+    Rig rig =
+        new Rig(Scenario.still(), "mode: auto", "mode: advisory", "every 1m", "every 4m")
+            .minutes(5)
+            .set("Target", Rig.REST + 2)
+            .minutes(2.5);
+    rig.plant.loop().accept(rig.plant.last().id(), "ana").orElseThrow();
+    long advice = rig.minutes(0.7).plant.last().id();
+
+    assertThat(rig.minutes(2).plant.decide().reason())
+        .isEqualTo("Advice #" + advice + " still stands.");
+    assertThat(rig.set("Target", Rig.REST + 40).plant.decide().outcome())
+        .isEqualTo(Outcome.ADVISED);
+  }
+
+  @Test
   void aCronScheduleIsPlannedForByItsLongestWait() {
     Cadence cadence =
         new Cadence(new Schedule.Cron("0,10 * * * *", ZoneOffset.UTC), new TimeScale(2));
-    assertThat(cadence.periodAt(new Observation(0, Instant.EPOCH, Map.of(), Map.of())))
+    assertThat(cadence.periodAt(new Observation(0, Instant.EPOCH, Map.of(), Map.of()), false))
         .isEqualTo(2 * 50 * 60);
   }
 
