@@ -3,8 +3,6 @@ package io.plantagent.agent.guard;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Recorder;
 import io.plantagent.agent.record.Write;
 import io.plantagent.agent.sense.Senses;
@@ -19,38 +17,22 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows whose each setpoint's value is. It settles writes left in doubt (rule 7), and so can tell
- * when someone else has moved a setpoint (rule 9). It believes only fresh reads: a notification may
- * be a late echo of our own write.
+ * Knows whose each setpoint's value is, and so can tell when someone else has moved one (rule 9).
+ * It believes only fresh reads: a notification may be a late echo of our own write.
  */
 public final class Custody {
-  private static final int MOST_DOUBTS = 16;
-
-  /** After this long, the same value is likelier an operator's than a late write of ours. */
-  private static final Duration DOUBT_LIFE = Duration.ofMinutes(10);
-
-  /**
-   * A held-up write tends to arrive just as the link returns, so the next write waits this long.
-   */
-  private static final Duration SETTLING = Duration.ofSeconds(3);
-
-  /** {@code comparedNanos} is null until the plant has been read. */
-  private record Doubt(Decision decision, @Nullable Long comparedNanos) {}
-
   private final Senses senses;
-  private final Recorder recorder;
   private final Clocks clocks;
   private final @Nullable Duration watchdog;
   private final Supplier<Optional<Long>> lastBeatNanos;
   private final Runnable afterWrite;
-  private final List<Doubt> doubts = new ArrayList<>();
+  private final WritesInDoubt doubts;
 
   /** Each setpoint as last read. */
   private final Map<String, Setpoint> known = new HashMap<>();
@@ -89,27 +71,12 @@ public final class Custody {
     this.watchdog = watchdog;
     this.lastBeatNanos = lastBeatNanos;
     this.senses = senses;
-    this.recorder = recorder;
+    this.doubts = new WritesInDoubt(recorder, clocks, this::raise);
     this.clocks = clocks;
   }
 
-  /** Watches for a decision's writes that may yet land, if it has any. */
-  public void doubt(Decision decision) {
-    if (decision.writes().stream().anyMatch(write -> write.status().mayLand())) {
-      doubts.add(new Doubt(decision, null));
-      if (doubts.size() > MOST_DOUBTS) {
-        doubts.remove(0);
-      }
-    }
-  }
-
-  /** Takes over a doubt from an earlier run, unless that run settled it long ago. */
-  public void inherit(Decision decision) {
-
-    if (decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN)
-        || Duration.between(decision.actedAt(), clocks.now()).abs().compareTo(DOUBT_LIFE) < 0) {
-      doubt(decision);
-    }
+  public WritesInDoubt doubts() {
+    return doubts;
   }
 
   /** Goes on from the same loop before an edit, so that a change made between the two is seen. */
@@ -181,13 +148,6 @@ public final class Custody {
         : new Plan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
   }
 
-  /** Whether a write in doubt is too recent for another to follow it. */
-  public boolean isSettling() {
-    return doubts.stream()
-        .anyMatch(
-            doubt -> doubt.comparedNanos == null || !clocks.passed(doubt.comparedNanos, SETTLING));
-  }
-
   /** Where the setpoints stand. A notification can lag our own write, so reads come first. */
   public Map<String, Double> standing(Snapshot seen) {
     Map<String, Double> values = new LinkedHashMap<>();
@@ -236,9 +196,7 @@ public final class Custody {
     long heard = senses.setpointNotices();
     boolean moved = heard != notices && !seen.setpoints().equals(known);
     notices = heard;
-    return moved
-        || (inAuto && !inCustody && seen.offersSetpoints())
-        || doubts.stream().anyMatch(doubt -> doubt.comparedNanos == null);
+    return moved || (inAuto && !inCustody && seen.offersSetpoints()) || doubts.needComparing();
   }
 
   /**
@@ -247,7 +205,7 @@ public final class Custody {
    * @return who overrode what, if someone else moved a setpoint while it was ours
    */
   public Optional<String> see(Snapshot fresh, boolean inAuto) {
-    settle(fresh).forEach(output -> confirm(fresh.setpoint(output)));
+    doubts.settle(fresh, known).forEach(output -> confirm(fresh.setpoint(output)));
     known.putAll(fresh.setpoints());
     follow(fresh, inAuto);
     if (!inAuto || !fresh.offersSetpoints()) {
@@ -295,7 +253,7 @@ public final class Custody {
     confirmed.put(nodeOf(setpoint), setpoint.tagValue());
   }
 
-  private static String nodeOf(Setpoint setpoint) {
+  static String nodeOf(Setpoint setpoint) {
     return setpoint.rules().tag().node().toString();
   }
 
@@ -311,80 +269,5 @@ public final class Custody {
       }
     }
     afterWrite.run();
-  }
-
-  /**
-   * Compares the writes in doubt with the plant, and returns the outputs on which one has landed.
-   */
-  private Set<String> settle(Snapshot fresh) {
-    Set<String> landed = new HashSet<>();
-    if (!fresh.setpointFaults().isEmpty()) {
-      return landed;
-    }
-    doubts.removeIf(
-        doubt -> doubt.comparedNanos != null && clocks.passed(doubt.comparedNanos, DOUBT_LIFE));
-    // Newest first: of two writes of one value, the later is the likelier to have landed.
-    for (int i = doubts.size() - 1; i >= 0; i--) {
-      Doubt doubt = doubts.get(i);
-      Decision decision = doubt.decision;
-      List<Write> writes = new ArrayList<>();
-      List<String> news = new ArrayList<>();
-      for (Write write : decision.writes()) {
-        Write settled = settle(write, fresh, landed);
-        writes.add(settled);
-        if (settled.status() != write.status()) {
-          news.add(
-              write.output()
-                  + (settled.status() == Write.Status.CONFIRMED
-                      ? " landed, and is ours"
-                      : " is not there"));
-        }
-      }
-      if (!news.isEmpty()) {
-        Optional<String> half =
-            decision.outcome() == Outcome.UNKNOWN || isCutShort(decision)
-                ? HalfApplied.of(decision.moves(), fresh)
-                : Optional.empty();
-        half.ifPresent(this::raise);
-        decision =
-            decision
-                .withWrites(writes)
-                .withOutcome(
-                    decision.outcome(),
-                    decision.reason()
-                        + " Compared with the plant: "
-                        + String.join("; ", news)
-                        + "."
-                        + half.map(words -> " " + words).orElse(""));
-        recorder.report(decision);
-      }
-      doubts.set(
-          i, new Doubt(decision, Objects.requireNonNullElse(doubt.comparedNanos, clocks.nanos())));
-    }
-    doubts.removeIf(doubt -> !doubt.decision.isOpen());
-    return landed;
-  }
-
-  private static boolean isCutShort(Decision decision) {
-    return decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN);
-  }
-
-  private Write settle(Write write, Snapshot fresh, Set<String> landed) {
-    Setpoint now = fresh.setpoints().get(write.output());
-    if (!write.status().mayLand() || now == null || !nodeOf(now).equals(write.node())) {
-      return write;
-    }
-    Setpoint before = known.get(write.output());
-    // With nothing known, after a restart, only a write never yet compared can claim the value.
-    boolean isNews =
-        before == null
-            ? write.status() == Write.Status.UNKNOWN
-            : before.tagValue() != now.tagValue();
-    if (isNews && now.confirms(write.from(), write.tagValue()) && landed.add(write.output())) {
-      return write.with(Write.Status.CONFIRMED, "it landed late");
-    }
-    return write.status() == Write.Status.UNKNOWN
-        ? write.with(Write.Status.ABSENT, "the plant showed " + Words.number(now.value()))
-        : write;
   }
 }

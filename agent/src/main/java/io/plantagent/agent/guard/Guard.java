@@ -193,7 +193,7 @@ public final class Guard {
 
   private Result end(Decision decision, @Nullable Hold hold) {
     recorder.report(decision);
-    custody.doubt(decision);
+    custody.doubts().watch(decision);
     return new Result(decision, hold);
   }
 

@@ -35,9 +35,9 @@ final class Recovery {
       } else if (decision.isInFlight()) {
         Decision unknown = cutShort(decision);
         parts.recorder.report(unknown);
-        parts.custody.doubt(unknown);
+        parts.custody.doubts().watch(unknown);
       } else {
-        parts.custody.inherit(decision);
+        parts.custody.doubts().inherit(decision);
       }
     }
   }

@@ -30,7 +30,7 @@ final class Veto implements Supplier<Optional<Hold>> {
 
   boolean mustWait() {
     return parts.modes.mode() != Mode.SHADOW
-        && (parts.beacon.isListening() || parts.custody.isSettling());
+        && (parts.beacon.isListening() || parts.custody.doubts().isSettling());
   }
 
   Optional<Hold> heartbeatHold() {

@@ -181,14 +181,19 @@ class FurnaceLoopTest {
     assertThat(rig.set("PowerSetpoint", 73).minutes(1).flag("Alarm")).isFalse();
   }
 
-  @Test
-  void adviceIsSizedForTheTimeThatPeopleTakeToAccept() {
+  private static Rig afterASlowAccept() {
     Rig rig =
         new Rig(Scenario.still(), "mode: auto", "mode: advisory", "every 1m", "every 4m")
             .minutes(5)
             .set("Target", Rig.REST + 2)
             .minutes(2.5);
-    rig.plant.loop().accept(rig.plant.last().id(), "ana").orElseThrow();
+    assertThat(rig.plant.loop().accept(rig.plant.last().id(), "ana")).isPresent();
+    return rig;
+  }
+
+  @Test
+  void adviceIsSizedForTheTimeThatPeopleTakeToAccept() {
+    Rig rig = afterASlowAccept();
 
     assertThat((double) rig.plant.decide().occasion().state().get("periodSeconds"))
         .isCloseTo(240 + 150, within(12.0));
@@ -196,12 +201,7 @@ class FurnaceLoopTest {
 
   @Test
   void theScheduleLeavesAdviceOpenForAPersonWhoIsSlowButANewTargetDoesNot() {
-    Rig rig =
-        new Rig(Scenario.still(), "mode: auto", "mode: advisory", "every 1m", "every 4m")
-            .minutes(5)
-            .set("Target", Rig.REST + 2)
-            .minutes(2.5);
-    rig.plant.loop().accept(rig.plant.last().id(), "ana").orElseThrow();
+    Rig rig = afterASlowAccept();
     long advice = rig.minutes(0.7).plant.last().id();
 
     assertThat(rig.minutes(2).plant.decide().reason())
