@@ -7,6 +7,7 @@ import io.plantagent.agent.schedule.CronTimes;
 import io.plantagent.config.plant.Schedule;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How long a recommended power will stand. Planning for too short a time would overheat. */
@@ -23,6 +24,8 @@ final class Cadence {
   private double waitBefore;
   private @Nullable Answer advice;
   private double advisedSeconds;
+  private @Nullable Double advisedTarget;
+  private @Nullable Double lastTarget;
 
   /** How long a person took to accept the last advice. */
   private double acceptSeconds;
@@ -37,14 +40,18 @@ final class Cadence {
     if (!open.equals(advice)) {
       advice = open;
       advisedSeconds = plantSeconds;
+      advisedTarget = lastTarget;
     }
   }
 
   /**
    * New advice each period would leave a person who needs longer with nothing that they can accept.
+   * Advice for another target is never kept, even if that input has no {@code drift}.
    */
   boolean isBeingConsidered(Answer open, double plantSeconds) {
-    return open.equals(advice) && plantSeconds - advisedSeconds < PATIENCE * acceptSeconds;
+    return open.equals(advice)
+        && Objects.equals(advisedTarget, lastTarget)
+        && plantSeconds - advisedSeconds < PATIENCE * acceptSeconds;
   }
 
   void writing(Answer answer, double plantSeconds) {
@@ -58,6 +65,7 @@ final class Cadence {
    * also stands while a person thinks about the next.
    */
   double periodAt(Observation decision, boolean advised) {
+    lastTarget = decision.inputs().get(FurnaceUnit.TARGET);
     waitBefore = lastWait;
     lastWait = Double.isNaN(lastSeconds) ? 0 : decision.plantSeconds() - lastSeconds;
     lastSeconds = decision.plantSeconds();

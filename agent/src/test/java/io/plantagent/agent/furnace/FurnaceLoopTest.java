@@ -211,6 +211,29 @@ class FurnaceLoopTest {
   }
 
   @Test
+  void adviceForAnOldTargetIsReplacedThoughTheTargetHasNoDrift() {
+    Rig rig =
+        new Rig(
+                Scenario.still(),
+                "mode: auto",
+                "mode: advisory",
+                "every 1m",
+                "every 4m",
+                ", drift: 0.1",
+                "")
+            .minutes(5)
+            .set("Target", Rig.REST + 2);
+    long first = rig.plant.decide().id();
+    assertThat(rig.minutes(2.5).plant.loop().accept(first, "ana")).isPresent();
+    long heating = rig.set("Target", Rig.REST + 40).plant.decide().id();
+
+    rig.minutes(1).set("Target", Rig.REST - 100);
+
+    assertThat(rig.plant.decide().outcome()).isEqualTo(Outcome.ADVISED);
+    assertThat(rig.plant.loop().accept(heating, "ana")).isEmpty();
+  }
+
+  @Test
   void aCronScheduleIsPlannedForByItsLongestWait() {
     Cadence cadence =
         new Cadence(new Schedule.Cron("0,10 * * * *", ZoneOffset.UTC), new TimeScale(2));
