@@ -9,9 +9,11 @@ import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Whereabouts;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The ledger's heats under their names in the order book, at one moment of ledger time. */
@@ -27,6 +29,7 @@ final class ShopFloor {
   private final Map<String, Sighting> begun = new TreeMap<>();
   private final Map<String, Double> lastPoured = new TreeMap<>();
   private final List<String> strangers = new ArrayList<>();
+  private final Set<String> withStrangers = new HashSet<>();
   private final Map<String, Heat> heats = new HashMap<>();
 
   ShopFloor(ShopModel model, Map<Long, Sighting> sightings, double now) {
@@ -50,6 +53,7 @@ final class ShopFloor {
     others.forEach(
         (number, at) -> {
           if (at.state() == Whereabouts.State.ON) {
+            withStrangers.add(at.machine());
             strangers.add(
                 "Heat "
                     + number
@@ -96,6 +100,11 @@ final class ShopFloor {
   /** An alarm for each heat on a machine that the order book lacks. */
   List<String> strangers() {
     return strangers;
+  }
+
+  /** Whether a machine has a heat that the order book lacks. */
+  boolean hasStranger(String machine) {
+    return withStrangers.contains(machine);
   }
 
   /** Empty if it has left the order book. */

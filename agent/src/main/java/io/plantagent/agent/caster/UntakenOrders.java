@@ -54,6 +54,8 @@ final class UntakenOrders {
     note.set(late.isEmpty() ? null : new Kept(late, heats));
     overdue = heats;
 
+    // A machine that is busy with another heat says nothing about where this one is.
+    due.keySet().removeIf(floor::hasStranger);
     visitDueSince.keySet().retainAll(due.values().stream().map(Visit::of).toList());
     due.values().forEach(row -> visitDueSince.putIfAbsent(Visit.of(row), floor.now));
     refused =

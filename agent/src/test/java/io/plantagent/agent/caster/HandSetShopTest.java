@@ -413,6 +413,16 @@ class HandSetShopTest {
   }
 
   @Test
+  void furnacesThatAreBusyWithHeatsOutsideTheBookMoveNoHeatOn() {
+    comeBackToAFurnaceWithAGap();
+    show("EAF.1", 996, clock(), 0);
+    show("EAF.2", 997, clock(), 0);
+    run(2);
+
+    assertThat(refuseOrders(39).begun()).isEmpty();
+  }
+
+  @Test
   void aHeatThatWaitedUnseenForLongShowsNoStuckTags() {
     comeBackToAFurnaceWithAGap();
     show("EAF.2", 997, 1060, 1090);
