@@ -85,8 +85,9 @@ final class UnseenStays {
   }
 
   /**
-   * The shop does not take an order. If the heat had time for that stage in a gap, it is taken to
-   * have passed it, but only once. If not, an earlier such guess about the heat was wrong.
+   * The shop does not take an order. If the heat had time to be melted in a gap, it is taken to
+   * have been, but only once. If not, an earlier such guess about the heat was wrong. No later
+   * stage is guessed: a wrong guess there would send steel on that has not been refined.
    *
    * @return whether the heat is now taken to be somewhere else
    */
@@ -101,7 +102,8 @@ final class UnseenStays {
     double ready = floor.at(heat).map(Sighting::left).orElse(Double.NEGATIVE_INFINITY);
     List<Chance> own =
         kept().chances.stream()
-            .filter(it -> it.heat == number && it.stage == ordered.stage())
+            .filter(
+                it -> it.heat == number && it.stage == ordered.stage() && floor.at(heat).isEmpty())
             .toList();
     List<Sighting> stays = new ArrayList<>();
     for (Chance chance : own) {

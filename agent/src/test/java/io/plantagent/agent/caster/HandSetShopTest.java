@@ -423,6 +423,26 @@ class HandSetShopTest {
   }
 
   @Test
+  void aHeatIsNeverTakenToBeRefinedOnAGuess() {
+    show("EAF.1", 101, 900, 950);
+    show("LF.1", 998, 900, 940);
+    show("LF.2", 996, 900, 940);
+    run(2);
+    decide();
+    restart();
+    clock(1100);
+    show("LF.1", 999, 1060, 1090);
+    show("LF.2", 997, 1060, 1090);
+    clockRuns = true;
+    run(150);
+
+    for (int round = 0; round < 8; round++) {
+      assertThat(refuseOrders(12).begun().get("101").machine()).isEqualTo("EAF.1");
+    }
+    assertThat(tracker.alarms()).anyMatch(it -> it.matches("LF.\\d has not.* If heat 101 has.*"));
+  }
+
+  @Test
   void aHeatThatWaitedUnseenForLongShowsNoStuckTags() {
     comeBackToAFurnaceWithAGap();
     show("EAF.2", 997, 1060, 1090);
