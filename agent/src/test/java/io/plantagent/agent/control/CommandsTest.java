@@ -198,7 +198,8 @@ class CommandsTest {
         Files.move(data, folder.resolve("away"));
         Files.move(next, data);
         soon().until(() -> agent.journal().trouble().orElse("").contains("cannot lock"));
-        assertThat(H2Journal.existsIn(data)).isFalse();
+        // A commit that was under way may have left its witness, but no journal may be built.
+        assertThat(data.resolve("journal.mv.db")).doesNotExist();
       }
 
       soon()
