@@ -103,7 +103,11 @@ final class UnseenStays {
     List<Chance> own =
         kept().chances.stream()
             .filter(
-                it -> it.heat == number && it.stage == ordered.stage() && floor.at(heat).isEmpty())
+                it ->
+                    it.heat == number
+                        && it.stage == 0
+                        && ordered.stage() == 0
+                        && floor.at(heat).isEmpty())
             .toList();
     List<Sighting> stays = new ArrayList<>();
     for (Chance chance : own) {

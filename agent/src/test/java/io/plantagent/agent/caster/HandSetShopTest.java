@@ -17,12 +17,16 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.solvers.caster.Whereabouts;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,6 +40,7 @@ class HandSetShopTest {
   private final VirtualClocks clocks = new VirtualClocks();
   private final Memory memory = new Scratchpad();
   private final Map<String, Double> inputs = new HashMap<>();
+  private Plant plant = PLANT;
   private Tracker tracker;
   private boolean clockRuns;
 
@@ -49,11 +54,11 @@ class HandSetShopTest {
 
   private void restart() {
     tracker =
-        PLANT
+        plant
             .unit("meltshop")
             .track(
                 new Tracker.Context(
-                    PLANT.file().loops().get("meltshop"), memory, new TimeScale(1), clocks));
+                    plant.file().loops().get("meltshop"), memory, new TimeScale(1), clocks));
     tracker.enter(Mode.AUTO);
   }
 
@@ -440,6 +445,31 @@ class HandSetShopTest {
       assertThat(refuseOrders(12).begun().get("101").machine()).isEqualTo("EAF.1");
     }
     assertThat(tracker.alarms()).anyMatch(it -> it.matches("LF.\\d has not.* If heat 101 has.*"));
+  }
+
+  @Test
+  void norIsOneWhoseFurnaceTimeWasCleared(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("caster-heats.csv"),
+        Examples.edit(Examples.text("caster-heats.csv"), "C1,101,52,", "C1,101,,"));
+    Examples.copyTo(folder);
+    plant = Examples.plant(Examples.text("caster-plant.yaml"), folder);
+    memory.recall("").keySet().forEach(memory::forget);
+    restart();
+    show("LF.1", 998, 900, 940);
+    show("LF.2", 996, 900, 940);
+    run(2);
+    decide();
+    restart();
+    clock(1100);
+    show("LF.1", 999, 1060, 1090);
+    show("LF.2", 997, 1060, 1090);
+    clockRuns = true;
+    run(150);
+
+    for (int round = 0; round < 8; round++) {
+      assertThat(refuseOrders(12).begun()).doesNotContainKey("101");
+    }
   }
 
   @Test
