@@ -25,7 +25,7 @@ record StoredModes(PlantFile plant, Journal journal, Clocks clocks) implements M
   @Override
   public Standing standing(String loop) {
     LoopSettings settings = requireNonNull(plant.loops().get(loop));
-    Optional<ModeChange> last = journal.modeChanges(loop, 1).stream().findFirst();
+    Optional<ModeChange> last = journal.latestModeChange(loop);
     return new Standing(
         last.map(change -> change.under(settings)).orElse(settings.mode()),
         Standing.State.WAITING,
