@@ -451,7 +451,7 @@ class HandSetShopTest {
   void norIsOneWhoseFurnaceTimeWasCleared(@TempDir Path folder) throws IOException {
     Files.writeString(
         folder.resolve("caster-heats.csv"),
-        Examples.edit(Examples.text("caster-heats.csv"), "C1,101,52,", "C1,101,,"));
+        Examples.text("caster-heats.csv").lines().findFirst().orElseThrow() + "\nC1,101,,34,,44\n");
     Examples.copyTo(folder);
     plant = Examples.plant(Examples.text("caster-plant.yaml"), folder);
     memory.recall("").keySet().forEach(memory::forget);
