@@ -230,7 +230,7 @@
                     <argument>-XX:TieredStopAtLevel=1</argument>
                     <argument>-classpath</argument>
                     <argument>${project.build.directory}/plant-agent.jar</argument>
-                    <argument>io.plantagent.agent.cli.Rehearsal</argument>
+                    <argument>io.plantagent.agent.cli.ClassListGenerator</argument>
                     <argument>${project.build.directory}/extras/jvm</argument>
                   </arguments>
                   <successCodes>0,1</successCodes>
@@ -445,7 +445,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn -q -pl agent -am -Dquick -DskipTests package -Dbenchmark=sinter.SinterBenchmark -->
+    <!-- mvn -q -pl agent -am -Dquick -DskipTests package -Dbenchmark=kind.sinter.SinterBenchmark -->
     <profile>
       <id>agent-bench</id>
       <activation>

@@ -1,7 +1,7 @@
 import static io.plantagent.agent.base.Json.object;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.base.Version;
+import io.plantagent.agent.base.ProductVersion;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -93,8 +93,8 @@ class Inventory {
     for (Path jar : jars()) {
       String name = jar.getFileName().toString();
       if (name.startsWith(OURS + "-")) {
-        String module = name.replace("-" + Version.CURRENT + ".jar", "");
-        components.add(component("library", "io.plantagent", module, Version.CURRENT, jar));
+        String module = name.replace("-" + ProductVersion.CURRENT + ".jar", "");
+        components.add(component("library", "io.plantagent", module, ProductVersion.CURRENT, jar));
       } else {
         Library library = Library.of(jar.getParent().toRealPath().resolve(name), repository);
         components.add(component(library));
@@ -105,7 +105,7 @@ class Inventory {
     copyCommonText(licences, "EPL-2.0.txt", "Eclipse Public License - v 2.0", "Exhibit A");
     Files.writeString(licences.resolve("INDEX.txt"), index);
     Object product =
-        component("application", "io.plantagent", OURS + "-agent", Version.CURRENT, agent);
+        component("application", "io.plantagent", OURS + "-agent", ProductVersion.CURRENT, agent);
     Map<String, Object> bom = object("bomFormat", "CycloneDX", "specVersion", "1.5", "version", 1);
     bom.putAll(object("metadata", object("component", product), "components", components));
     Files.writeString(folder.resolve("bom.cdx.json"), Json.pretty(bom) + "\n");

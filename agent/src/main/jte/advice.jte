@@ -1,12 +1,12 @@
-@import io.plantagent.agent.loop.Outlook
+@import io.plantagent.agent.loop.LoopSnapshot
 @import io.plantagent.agent.record.Decision
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.MoveRow
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.MoveRow
+@import io.plantagent.agent.console.view.PageContext
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param LoopView loop
-@param Outlook.Offer offer
+@param LoopSnapshot.Offer offer
 !{Decision advice = offer.decision();}
 !{List<String> binding = LoopView.binding(advice);}
 <article class="advice" data-id="${advice.id()}" aria-label="${s.t("Advice for {1}", loop.name())}">

@@ -1,15 +1,15 @@
-@import io.plantagent.agent.chart.Figure
+@import io.plantagent.agent.report.ReportFigure
 @import io.plantagent.agent.kind.Answer
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PageContext
 @import java.util.List
 @import java.util.Map
-@param Screen s
+@param PageContext s
 @param LoopView loop
 @param Answer answer
-@param List<Figure> figures
+@param List<ReportFigure> figures
 <p><strong>${s.word(answer.status())}</strong> ${s.say(answer.reason())}</p>
-!{Map<String, Double> now = loop.outlook().seen().setpointValues();}
+!{Map<String, Double> now = loop.snapshot().seen().setpointValues();}
 @if(!answer.outputs().isEmpty())
   <table class="narrow">
     <tr><th></th><th class="number">${s.t("Now")}</th><th class="number">${s.t("What if")}</th><th></th></tr>

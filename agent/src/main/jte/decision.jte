@@ -1,14 +1,14 @@
 @import io.plantagent.agent.base.Json
 @import io.plantagent.agent.kind.Answer
 @import io.plantagent.agent.record.Decision
-@import io.plantagent.agent.record.DecisionText
+@import io.plantagent.agent.record.DecisionFormatter
 @import io.plantagent.agent.record.Outcome
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.config.yaml.Words
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.config.yaml.TextFormat
 @import java.util.Map
-@param Screen s
+@param PageContext s
 @param PlantView plant
 @param Decision decision
 !{var occasion = decision.occasion();}
@@ -18,7 +18,7 @@
 <section class="panel">
   <p>${s.say(decision.reason())}</p>
   <dl>
-    <dt>${s.t("Loop")}</dt><dd><a href="${Screen.url("/loop", "name", occasion.loop())}">${occasion.loop()}</a> (${s.word(occasion.mode())})</dd>
+    <dt>${s.t("Loop")}</dt><dd><a href="${PageContext.url("/loop", "name", occasion.loop())}">${occasion.loop()}</a> (${s.word(occasion.mode())})</dd>
     <dt>${s.t("Time")}</dt><dd>${s.time(occasion.time())}</dd>
     <dt>${s.t("Trigger")}</dt><dd>${s.word(occasion.trigger())}: ${s.say(occasion.why())}</dd>
     @if(decision.handled() != null)
@@ -28,7 +28,7 @@
     @if(result != null)
       <dt>${s.t("Result")}</dt><dd>${s.word(result.status())}: ${s.say(result.reason())}</dd>
       <dt>${s.t("Limited by")}</dt><dd>${LoopView.binding(decision).isEmpty() ? s.t("No limit") : s.say(String.join(", ", LoopView.binding(decision)))}</dd>
-      <dt>${s.t("Solver")}</dt><dd>${s.t("{1}, seed {2}, {3} evaluations in {4} ms", result.solver(), result.seed(), result.evaluations(), Words.number(result.solveMillis(), 3))}</dd>
+      <dt>${s.t("Solver")}</dt><dd>${s.t("{1}, seed {2}, {3} evaluations in {4} ms", result.solver(), result.seed(), result.evaluations(), TextFormat.number(result.solveMillis(), 3))}</dd>
     @endif
   </dl>
   @template.writes(s = s, decision = decision)
@@ -40,6 +40,6 @@
 </div>
 <details class="panel">
   <summary>${s.t("The whole record")}</summary>
-  <pre>${Json.pretty(DecisionText.fields(decision))}</pre>
+  <pre>${Json.pretty(DecisionFormatter.fields(decision))}</pre>
 </details>
 `)

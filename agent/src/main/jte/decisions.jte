@@ -1,7 +1,7 @@
 @import io.plantagent.agent.record.Decision
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.view.PageContext
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param List<Decision> decisions
 @param boolean named
 <div class="scroll">

@@ -1,15 +1,15 @@
 @import io.plantagent.agent.record.Decision
 @import io.plantagent.agent.record.Outcome
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param LoopView loop
 <div data-version="${loop.deskVersion()}">
-  @if(loop.outlook().waitingTable() != null)
-    @template.waitingTable(s = s, loop = loop, table = loop.outlook().waitingTable(), most = 20)
+  @if(loop.snapshot().waitingTable() != null)
+    @template.waitingTable(s = s, loop = loop, table = loop.snapshot().waitingTable(), most = 20)
   @endif
-  @if(loop.outlook().offer() != null)
-    @template.advice(s = s, loop = loop, offer = loop.outlook().offer())
+  @if(loop.snapshot().offer() != null)
+    @template.advice(s = s, loop = loop, offer = loop.snapshot().offer())
   @endif
   @if(loop.handled() != null)
     !{Decision done = loop.handled();}

@@ -1,8 +1,8 @@
 @import io.plantagent.agent.record.Decision
 @import io.plantagent.agent.record.ModeChange
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.view.PageContext
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param List<Decision> decisions
 @param List<ModeChange> changes
 @template.decisions(s = s, decisions = decisions, named = false)

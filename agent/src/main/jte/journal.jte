@@ -1,15 +1,15 @@
-@import io.plantagent.agent.board.Alarm
-@import io.plantagent.agent.board.Totals
-@import io.plantagent.agent.record.Edit
+@import io.plantagent.agent.console.monitor.Alarm
+@import io.plantagent.agent.console.monitor.LoopTotals
+@import io.plantagent.agent.record.PlantFileEdit
 @import io.plantagent.agent.record.Outcome
-@import io.plantagent.agent.screen.JournalView
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.config.yaml.Words
+@import io.plantagent.agent.console.view.JournalView
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.config.yaml.TextFormat
 @import java.time.Duration
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param PlantView plant
 @param JournalView journal
 @template.layout(s = s, plant = plant, title = s.t("Journal"), page = "journal", main = @`
@@ -28,12 +28,12 @@
       <th class="number">${s.t("Estimated savings")}</th><th class="wide">${s.t("Baseline")}</th>
     </tr>
     @for(JournalView.Score score : journal.scores())
-      !{Totals totals = score.totals();}
+      !{LoopTotals totals = score.totals();}
       <tr>
-        <th scope="row"><a href="${Screen.url("/loop", "name", score.loop())}">${score.loop()}</a></th>
+        <th scope="row"><a href="${PageContext.url("/loop", "name", score.loop())}">${score.loop()}</a></th>
         <td class="number">${s.span(Duration.ofSeconds((long) totals.autoSeconds()))} (${s.percent(totals.autoSeconds(), totals.seconds())})</td>
         <td class="number">${s.t("{1} of {2}", totals.accepted(), totals.advice())} (${s.percent((double) totals.accepted(), (double) totals.advice())})</td>
-        <td class="number">${totals.unit().isEmpty() ? s.t("no estimate") : Words.number(totals.saved(), 3) + " " + s.say(totals.unit())}</td>
+        <td class="number">${totals.unit().isEmpty() ? s.t("no estimate") : TextFormat.number(totals.saved(), 3) + " " + s.say(totals.unit())}</td>
         <td class="wrap quiet">${totals.unit().isEmpty() ? "" : score.baselineWords()}</td>
       </tr>
     @endfor
@@ -75,7 +75,7 @@
     <h2>${s.t("Edits of the plant file")}</h2>
     <div class="scroll">
     <table>
-      @for(Edit edit : journal.edits())
+      @for(PlantFileEdit edit : journal.edits())
         <tr>
           <td>${s.time(edit.by().when())}</td><td>${s.say(edit.by().who())}</td>
           <td class="wide wrap">@for(String change : edit.summary())<div>${s.say(change)}</div>@endfor</td>

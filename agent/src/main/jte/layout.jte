@@ -1,6 +1,6 @@
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param PlantView plant
 @param String title
 @param String page = ""
@@ -18,10 +18,10 @@
   <div class="tools">
     <time id="clock">${s.time(s.now())}</time>
     @template.language(s = s)
-    @if(s.visitor().session() != null)
+    @if(s.requester().session() != null)
       <form method="post" action="/logout">
         @template.hidden(s = s)
-        <span>${s.visitor().name()} (${s.word(s.visitor().role())})</span>
+        <span>${s.requester().name()} (${s.word(s.requester().role())})</span>
         <button class="link">${s.t("Sign out")}</button>
       </form>
     @elseif(!s.mayAct())
@@ -39,5 +39,5 @@
 <main id="main" class="${page}">
 ${main}
 </main>
-<div id="pulse" hx-get="${Screen.url("/live", "page", page, "name", loop)}" hx-trigger="every 1s" hx-swap="none" hx-sync="this:drop" hx-request='{"timeout":3000}'></div>
+<div id="pulse" hx-get="${PageContext.url("/live", "page", page, "name", loop)}" hx-trigger="every 1s" hx-swap="none" hx-sync="this:drop" hx-request='{"timeout":3000}'></div>
 `)

@@ -1,8 +1,8 @@
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param String page
 @param PlantView plant
 @param List<LoopView> shown

@@ -1,10 +1,10 @@
-@import io.plantagent.agent.kind.Input
-@import io.plantagent.agent.kind.Output
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.agent.screen.TagRow
-@param Screen s
+@import io.plantagent.agent.kind.InputDefinition
+@import io.plantagent.agent.kind.OutputDefinition
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.console.view.TagRow
+@param PageContext s
 @param PlantView plant
 @param LoopView loop
 @template.layout(s = s, plant = plant, title = loop.name(), page = "loop", loop = loop.name(), main = @`
@@ -30,22 +30,22 @@
         <option value="1440">${s.t("24 hours")}</option>
       </select>
     </div>
-    <div id="trends" class="trends" data-url="${Screen.url("/loop/trends", "name", loop.name())}"></div>
+    <div id="trends" class="trends" data-url="${PageContext.url("/loop/trends", "name", loop.name())}"></div>
     <details open="${loop.inputs().size() <= 4}">
       <summary>${s.t("Trends of the inputs")}</summary>
       <div id="input-trends" class="trends"></div>
     </details>
     <p class="quiet">${s.t("The grey band is the limits, and a dashed line the target. Decisions: ■ written, ○ advised or logged, ▲ held or failed.")}</p>
   </section>
-  <section class="panel figures" hx-get="${Screen.url("/loop/pictures", "name", loop.name())}" hx-trigger="load, every 10s"></section>
+  <section class="panel figures" hx-get="${PageContext.url("/loop/pictures", "name", loop.name())}" hx-trigger="load, every 10s"></section>
   <section class="panel">
     <h2>${s.t("What if")}</h2>
     <p class="quiet">${s.t("Solves with other inputs, and writes nothing. An empty field takes the present value.")}</p>
     <form class="fields" id="what-if" action="/loop/what-if" hx-get="/loop/what-if" hx-target="#answer" hx-sync="this:drop">
       <input type="hidden" name="name" value="${loop.name()}">
       @for(TagRow row : loop.inputs())
-        @if(!row.unit().equals(Input.EPOCH_SECONDS))
-          <label>${new Output(row.name(), row.unit(), null).label()}
+        @if(!row.unit().equals(InputDefinition.EPOCH_SECONDS))
+          <label>${new OutputDefinition(row.name(), row.unit(), null).label()}
             <input name="input.${row.name()}" inputmode="decimal" autocomplete="off" placeholder="${row.value() == null ? "" : s.number(row.value())}">
           </label>
         @endif
@@ -57,9 +57,9 @@
   <section class="panel">
     <div class="title">
       <h2>${s.t("Latest decisions")}</h2>
-      <a href="${Screen.url("/journal", "loop", loop.name())}">${s.t("Journal")}</a>
+      <a href="${PageContext.url("/journal", "loop", loop.name())}">${s.t("Journal")}</a>
     </div>
-    <div hx-get="${Screen.url("/loop/history", "name", loop.name())}" hx-trigger="load, every 5s"></div>
+    <div hx-get="${PageContext.url("/loop/history", "name", loop.name())}" hx-trigger="load, every 5s"></div>
   </section>
 </div>
 `)

@@ -1,9 +1,9 @@
-@import io.plantagent.agent.board.Alarm
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
+@import io.plantagent.agent.console.monitor.Alarm
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
 @import io.plantagent.config.plant.Mode
-@param Screen s
+@param PageContext s
 @param PlantView plant
 @param LoopView loop
 @param Mode mode

@@ -1,6 +1,6 @@
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param PlantView plant
 @if(!plant.alarms().isEmpty())
   <a class="badge alarm" href="/">▲ ${s.t("Alarms: {1}", plant.alarms().size())}</a>

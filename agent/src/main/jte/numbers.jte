@@ -1,7 +1,7 @@
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.config.yaml.Words
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.config.yaml.TextFormat
 @import java.util.Map
-@param Screen s
+@param PageContext s
 @param String title
 @param Map<String, Double> values
 @if(!values.isEmpty())
@@ -9,7 +9,7 @@
     <h2>${title}</h2>
     <table>
       @for(var value : values.entrySet())
-        <tr><th scope="row">${value.getKey()}</th><td class="number">${Words.number(value.getValue())}</td></tr>
+        <tr><th scope="row">${value.getKey()}</th><td class="number">${TextFormat.number(value.getValue())}</td></tr>
       @endfor
     </table>
   </section>

@@ -1,6 +1,6 @@
 @import io.plantagent.agent.record.Outcome
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param Outcome outcome
 @if(outcome == Outcome.FAILED || outcome == Outcome.UNKNOWN || outcome == Outcome.HELD)
   <span class="abnormal">▲ ${s.word(outcome)}</span>

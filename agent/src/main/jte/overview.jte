@@ -1,7 +1,7 @@
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param PlantView plant
 @template.layout(s = s, plant = plant, title = s.t("Overview"), page = "overview", main = @`
 <div id="summary">@template.summary(s = s, plant = plant)</div>

@@ -1,4 +1,4 @@
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param String words
 <p class="abnormal" role="alert">▲ ${s.say(words)}</p>

@@ -1,5 +1,5 @@
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param String title
 @param gg.jte.Content body
 <!doctype html>

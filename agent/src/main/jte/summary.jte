@@ -1,10 +1,10 @@
-@import io.plantagent.agent.board.Alarm
-@import io.plantagent.agent.screen.PlantView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.monitor.Alarm
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param PlantView plant
 <h1>
-@if(!plant.alarms().isEmpty() || plant.loops().stream().anyMatch(loop -> loop.outlook().waitingTable() != null))
+@if(!plant.alarms().isEmpty() || plant.loops().stream().anyMatch(loop -> loop.snapshot().waitingTable() != null))
   ${s.t("Something needs you")}
 @elseif(!plant.advising().isEmpty())
   ${s.t("Advice is waiting")}
@@ -18,7 +18,7 @@
       <span aria-hidden="true">▲</span>
       <time>${s.recent(alarm.raised())}</time>
       <span>
-        @if(!alarm.loop().isEmpty())<a href="${Screen.url("/loop", "name", alarm.loop())}">${alarm.loop()}</a>@endif
+        @if(!alarm.loop().isEmpty())<a href="${PageContext.url("/loop", "name", alarm.loop())}">${alarm.loop()}</a>@endif
         ${s.say(alarm.words())}
       </span>
     </li>

@@ -1,9 +1,9 @@
-@import io.plantagent.agent.kind.Input
-@import io.plantagent.agent.screen.Band
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.agent.screen.TagRow
+@import io.plantagent.agent.kind.InputDefinition
+@import io.plantagent.agent.console.view.RangeGauge
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.console.view.TagRow
 @import java.util.List
-@param Screen s
+@param PageContext s
 @param String title
 @param List<TagRow> rows
 @param boolean aged
@@ -12,7 +12,7 @@
   <table class="tags">
     <tr><th></th><th class="number">${s.t("Value")}</th><th></th><th class="wide"></th><th>${s.t("Quality")}</th>@if(aged)<th class="number">${s.t("Age")}</th>@endif</tr>
     @for(TagRow row : rows)
-      !{boolean moment = row.unit().equals(Input.EPOCH_SECONDS);}
+      !{boolean moment = row.unit().equals(InputDefinition.EPOCH_SECONDS);}
       <tr>
         <th scope="row">${row.name()}</th>
         @if(row.value() == null)
@@ -24,7 +24,7 @@
         @if(!row.fault().isEmpty())
           <td colspan="2" class="abnormal wrap">▲ ${s.say(row.fault())}</td>
         @else
-          <td>@if(row.range() != null && row.value() != null)@template.band(s = s, band = new Band(row.range(), row.value(), null, false))@endif</td>
+          <td>@if(row.range() != null && row.value() != null)@template.band(s = s, band = new RangeGauge(row.range(), row.value(), null, false))@endif</td>
           <td class="quiet">${row.constant() ? s.t("constant") : s.t("good")}</td>
         @endif
         @if(aged)<td class="number quiet">${row.age() == null ? "" : s.age(row.age())}</td>@endif

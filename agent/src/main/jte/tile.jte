@@ -1,20 +1,20 @@
-@import io.plantagent.agent.screen.Band
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.Screen
-@import io.plantagent.agent.status.Standing
+@import io.plantagent.agent.console.view.RangeGauge
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.loop.status.LoopStatus
 @import io.plantagent.config.plant.Mode
-@import io.plantagent.config.yaml.Words
-@param Screen s
+@import io.plantagent.config.yaml.TextFormat
+@param PageContext s
 @param LoopView loop
-!{var standing = loop.outlook().standing();}
-!{var key = loop.outlook().headline().orElse(null);}
+!{var standing = loop.snapshot().status();}
+!{var key = loop.snapshot().keyIndicator().orElse(null);}
 <div class="title">
   <h2><a id="name-${loop.place()}" href="${loop.url()}">${loop.name()}</a></h2>
   <span class="quiet kind">${s.word(loop.unit().kind())}</span>
-  @if(loop.outlook().offer() != null)<a class="badge waiting" id="to-desk-${loop.place()}" href="#desk-${loop.place()}" aria-label="${s.t("Advice is waiting")}">●</a>@endif
+  @if(loop.snapshot().offer() != null)<a class="badge waiting" id="to-desk-${loop.place()}" href="#desk-${loop.place()}" aria-label="${s.t("Advice is waiting")}">●</a>@endif
   @if(!standing.alarms().isEmpty())
-    <span class="badge alarm">▲ ${s.word(standing.state() == Standing.State.HELD ? "held" : "alarm")}</span>
-  @elseif(standing.state() != Standing.State.ACTIVE)
+    <span class="badge alarm">▲ ${s.word(standing.state() == LoopStatus.State.HELD ? "held" : "alarm")}</span>
+  @elseif(standing.state() != LoopStatus.State.ACTIVE)
     <span class="badge">${s.word(standing.state())}</span>
   @endif
   <span class="badge mode ${loop.mode().toString()}">${s.word(loop.mode())}</span>
@@ -23,13 +23,13 @@
   @if(key != null)
     <p class="quiet">
       <span class="name">${s.say(key.name())}</span>
-      @if(key.target() != null)<span class="target">${s.t("target {1}", Words.number(key.target(), 5))}</span>@endif
+      @if(key.target() != null)<span class="target">${s.t("target {1}", TextFormat.number(key.target(), 5))}</span>@endif
     </p>
     <p>
-      <span class="${key.abnormal() ? "value abnormal" : "value"}">${key.abnormal() ? "▲ " : ""}${Words.number(key.value(), key.value() < 1000 ? 4 : 5)}</span>
+      <span class="${key.abnormal() ? "value abnormal" : "value"}">${key.abnormal() ? "▲ " : ""}${TextFormat.number(key.value(), key.value() < 1000 ? 4 : 5)}</span>
       ${key.unit()}
     </p>
-    @template.band(s = s, band = new Band(key.scale(), key.value(), key.target(), key.abnormal()))
+    @template.band(s = s, band = new RangeGauge(key.scale(), key.value(), key.target(), key.abnormal()))
   @else
     <p class="no-value">${s.t("No value")}</p>
   @endif
@@ -37,8 +37,8 @@
 <div class="state">
   @if(!standing.reason().isEmpty())
     <p>${s.say(standing.reason())}</p>
-  @elseif(loop.outlook().seen().permitFault() != null && loop.mode() != Mode.SHADOW)
-    <p>${s.say("No setpoint could be written now: " + loop.outlook().seen().permitFault() + ".")}</p>
+  @elseif(loop.snapshot().seen().permitFault() != null && loop.mode() != Mode.SHADOW)
+    <p>${s.say("No setpoint could be written now: " + loop.snapshot().seen().permitFault() + ".")}</p>
   @endif
   @if(loop.latest() != null)
     <p class="quiet">

@@ -1,9 +1,9 @@
-@import io.plantagent.agent.kind.WaitingTable
-@import io.plantagent.agent.screen.LoopView
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.kind.UnapprovedTable
+@import io.plantagent.agent.console.view.LoopView
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param LoopView loop
-@param WaitingTable table
+@param UnapprovedTable table
 @param int most
 <article class="edit" aria-label="${s.t("Table waiting for approval")}">
   <h3>▲ ${s.t("Table waiting for approval")} <span class="quiet">${loop.name()}, ${table.name()}</span></h3>
@@ -13,7 +13,7 @@
   @if(!table.changes().isEmpty())
     <table>
       <tr><th>${s.t("Row")}</th><th>${s.t("Column")}</th><th>${s.t("Old value")}</th><th>${s.t("New value")}</th></tr>
-      @for(WaitingTable.Change change : table.changes().subList(0, Math.min(most, table.changes().size())))
+      @for(UnapprovedTable.Change change : table.changes().subList(0, Math.min(most, table.changes().size())))
         !{String none = change.column().isEmpty() ? s.t("(no row)") : s.t("(blank)");}
         <tr>
           <th scope="row">${change.row()}</th>
@@ -25,7 +25,7 @@
     </table>
   @endif
   @if(table.changes().size() > most)
-    <p><a class="button" href="${Screen.url("/loop/table", "name", loop.name())}">${s.t("Show all {1} changes", table.changes().size())}</a></p>
+    <p><a class="button" href="${PageContext.url("/loop/table", "name", loop.name())}">${s.t("Show all {1} changes", table.changes().size())}</a></p>
   @elseif(s.mayApprove())
     <form class="actions" method="post" action="/approve-table">
       @template.hidden(s = s)

@@ -1,7 +1,7 @@
 @import io.plantagent.agent.record.Decision
 @import io.plantagent.agent.record.Write
-@import io.plantagent.agent.screen.Screen
-@param Screen s
+@import io.plantagent.agent.console.view.PageContext
+@param PageContext s
 @param Decision decision
 @if(!decision.writes().isEmpty())
   <table>

@@ -3,17 +3,21 @@ package io.plantagent.agent;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.connectors.PlantLink;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;
@@ -22,6 +26,23 @@ import org.junit.jupiter.api.Test;
 
 /** The lines between the modules, and the single way to a setpoint. */
 class ArchitectureTest {
+  private static final String AGENT = "io.plantagent.agent";
+  private static final String TREE =
+      """
+      loop loop.input loop.safety loop.status loop.schedule
+      runtime
+      kind kind.cobalt kind.sinter kind.furnace kind.caster kind.formula
+      record
+      journal
+      console console.auth console.monitor console.view
+      history
+      trial trial.virtual trial.referee
+      score
+      report
+      cli cli.admin cli.check
+      base
+      """;
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("/test-classes/"))
@@ -44,6 +65,33 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("config", "connectors")
         .ensureAllClassesAreContainedInArchitecture()
         .check(PRODUCT);
+  }
+
+  @Test
+  void theAgentHasTwelvePackagesAndTheseParts() {
+    assertThat(
+            PRODUCT.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith(AGENT))
+                .map(name -> name.substring(AGENT.length()).replaceFirst("^\\.", ""))
+                .distinct())
+        .containsExactlyInAnyOrder(TREE.split("\\s+"));
+  }
+
+  /** Two classes of one name cannot be told apart in a log, a stack trace or a sentence. */
+  @Test
+  void noTwoClassesShareAName() {
+    Map<String, Long> counts =
+        PRODUCT.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .collect(groupingBy(JavaClass::getSimpleName, counting()));
+    counts.values().removeIf(count -> count == 1);
+
+    // Both of each pair are in the supported API.
+    assertThat(counts)
+        .containsOnlyKeys("package-info", "Outcome", "Status")
+        .containsEntry("Outcome", 2L)
+        .containsEntry("Status", 2L);
   }
 
   @Test
@@ -115,14 +163,19 @@ class ArchitectureTest {
                         use.getTargetOwner().isAssignableTo(PlantLink.class)
                             && use.getName().equals("write"))
                 .map(use -> use.getOriginOwner().getSimpleName()))
-        // A lease only passes a write on.
-        .containsOnly("Courier", "Bulletin", "Heartbeat", "Indicator", "Lease");
+        // A shared link's handle only passes a write on.
+        .containsOnly(
+            "SetpointWriter",
+            "ReportWriter",
+            "HeartbeatWriter",
+            "StatusTagWriter",
+            "SharedLinkHandle");
   }
 
   @Test
   void nothingNamesAKindButItsOwnPackage() {
-    for (String kind : Kinds.names()) {
-      String own = "io.plantagent.agent." + kind + "..";
+    for (String kind : ProcessKinds.names()) {
+      String own = "io.plantagent.agent.kind." + kind + "..";
       noClasses()
           .that()
           .resideOutsideOfPackage(own)
@@ -138,7 +191,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..agent.loop", "..agent.guard", "..agent.sense", "..agent.status", "..agent.record")
+            "..agent.loop",
+            "..agent.loop.safety",
+            "..agent.loop.input",
+            "..agent.loop.status",
+            "..agent.record")
         .should()
         .callMethod(System.class, "nanoTime")
         .orShould()

@@ -19,7 +19,7 @@ public record BrowsedNode(
     Kind kind,
     @Nullable TagInfo info,
     @Nullable String unit,
-    @Nullable Reading reading) {
+    @Nullable TagReading reading) {
 
   /** OPC UA's node class. Folders are objects, and tags are variables. */
   public enum Kind {

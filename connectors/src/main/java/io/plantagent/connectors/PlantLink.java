@@ -13,7 +13,7 @@ public interface PlantLink extends AutoCloseable {
   /** Hears a tag's readings, in order, on a thread that it must not block. */
   @FunctionalInterface
   interface Listener {
-    void onReading(TagAddress tag, Reading reading);
+    void onReading(TagAddress tag, TagReading reading);
   }
 
   /** What makes a watched tag report. */
@@ -38,7 +38,7 @@ public interface PlantLink extends AutoCloseable {
   LinkHealth health();
 
   /** Asks the server now, never a cache. The answers are in the order of {@code tags}. */
-  List<Reading> read(List<TagAddress> tags);
+  List<TagReading> read(List<TagAddress> tags);
 
   /**
    * A tag's type and access on the present connection, or empty if the tag or the link is missing.

@@ -5,10 +5,10 @@ package io.plantagent.connectors;
  *
  * @param status the server's status code by name, or the link's reason
  */
-public record WriteResult(Fate fate, String status) {
+public record WriteResult(Delivery delivery, String status) {
 
   /** How sure the link is that the value arrived. */
-  public enum Fate {
+  public enum Delivery {
     /** The server says that it took the value. */
     ACCEPTED,
     /** The server says that it did not. */

@@ -1,6 +1,6 @@
 package io.plantagent.simulator;
 
-import io.plantagent.simulator.server.Loopback;
+import io.plantagent.simulator.server.LoopbackPort;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -58,7 +58,7 @@ public final class FaultyProxy implements AutoCloseable {
     }
     try {
       FaultyProxy proxy =
-          new FaultyProxy(new ServerSocket(0, 0, Loopback.address(0).getAddress()), serverPort);
+          new FaultyProxy(new ServerSocket(0, 0, LoopbackPort.address(0).getAddress()), serverPort);
       ProxyPipe.spawn(proxy::accept);
       return proxy;
     } catch (IOException e) {
@@ -71,7 +71,7 @@ public final class FaultyProxy implements AutoCloseable {
   }
 
   public URI endpoint() {
-    return Loopback.endpoint(port());
+    return LoopbackPort.endpoint(port());
   }
 
   /** Ends every fault, and delivers what was held, even if its sender has since closed. */
@@ -161,7 +161,7 @@ public final class FaultyProxy implements AutoCloseable {
             new ProxyPipe(client, server, toServer, bytes -> tap.accept(bytes)),
             new ProxyPipe(server, client, toClient, bytes -> {}));
     try {
-      server.connect(Loopback.address(serverPort), 2000);
+      server.connect(LoopbackPort.address(serverPort), 2000);
       server.setTcpNoDelay(true);
       client.setTcpNoDelay(true);
     } catch (IOException serverIsDown) {

@@ -7,7 +7,7 @@ import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.TagTable;
-import io.plantagent.simulator.server.Host;
+import io.plantagent.simulator.server.ServerLifecycle;
 import io.plantagent.simulator.works.ClientWrite;
 import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
@@ -35,14 +35,14 @@ public final class Simulator implements AutoCloseable {
 
   private final Scenario scenario;
   private final Works works;
-  private final Host host;
+  private final ServerLifecycle serverLifecycle;
   private final List<Consumer<ReceivedWrite>> listeners = new CopyOnWriteArrayList<>();
-  private final Ticker ticker = new Ticker();
+  private final PeriodicJobRunner jobs = new PeriodicJobRunner();
 
   private Simulator(Scenario scenario, int port) throws IOException {
     this.scenario = scenario;
-    works = new Works(scenario, InstantSource.system(), ticker::elapsed);
-    host = new Host(works, scenario.security(), port, this::receive);
+    works = new Works(scenario, InstantSource.system(), jobs::elapsed);
+    serverLifecycle = new ServerLifecycle(works, scenario.security(), port, this::receive);
   }
 
   /**
@@ -72,12 +72,12 @@ public final class Simulator implements AutoCloseable {
       throw e;
     }
     // Only now, or an early fault could be over before any client was able to meet it.
-    simulator.ticker.start(simulator.works::advance, simulator::follow);
+    simulator.jobs.start(simulator.works::advance, simulator::follow);
     return simulator;
   }
 
   public URI endpoint() {
-    return host.endpoint();
+    return serverLifecycle.endpoint();
   }
 
   public int port() {
@@ -183,32 +183,32 @@ public final class Simulator implements AutoCloseable {
   }
 
   public int sessions() {
-    return host.sessions();
+    return serverLifecycle.sessions();
   }
 
   /** Open TCP connections. */
   public int connections() {
-    return host.connections();
+    return serverLifecycle.connections();
   }
 
   public int subscriptions() {
-    return host.subscriptions();
+    return serverLifecycle.subscriptions();
   }
 
   /** The certificate that the server shows now; empty without security or logins. */
   public Optional<X509Certificate> certificate() {
-    return host.certificate();
+    return serverLifecycle.certificate();
   }
 
   @Override
   public void close() {
-    host.close();
-    ticker.close();
+    serverLifecycle.close();
+    jobs.close();
   }
 
   private void follow() {
     try {
-      host.follow();
+      serverLifecycle.follow();
     } catch (IOException e) {
       throw SimulatorException.of(e, port());
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.FaultyProxy.Direction;
-import io.plantagent.simulator.server.Loopback;
+import io.plantagent.simulator.server.LoopbackPort;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -31,7 +31,7 @@ class FaultyProxyTest {
 
   @BeforeEach
   void connect() throws IOException {
-    listener = new ServerSocket(0, 0, Loopback.address(0).getAddress());
+    listener = new ServerSocket(0, 0, LoopbackPort.address(0).getAddress());
     proxy = FaultyProxy.start(listener.getLocalPort());
     client = dial();
     server = answer();

@@ -1,8 +1,8 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.console.Station;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.console.AgentWithConsole;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
@@ -14,9 +14,10 @@ public final class YearAgent {
   private YearAgent() {}
 
   public static void main(String[] args) {
-    Lifetime lifetime = new Lifetime();
-    Logging.toTerminal();
-    Plant plant = Plant.read(YamlFile.read(Path.of("plant.yaml"), new Mistakes()), Clocks.SYSTEM);
+    GracefulShutdown shutdown = new GracefulShutdown();
+    LogbackConfigurator.toTerminal();
+    BoundPlantFile plant =
+        BoundPlantFile.read(YamlFile.read(Path.of("plant.yaml"), new Mistakes()), Clocks.SYSTEM);
     Instant start = Instant.now();
     long startNanos = System.nanoTime();
     Clocks calendar =
@@ -37,11 +38,15 @@ public final class YearAgent {
           }
         };
     Path logs = plant.file().data().resolve("logs");
-    try (Station station =
-        Station.start(plant, calendar, () -> Logging.toFiles(logs), Logging::decision)) {
-      station.agent().followSaves();
-      lifetime.awaitStop();
+    try (AgentWithConsole agentWithConsole =
+        AgentWithConsole.start(
+            plant,
+            calendar,
+            () -> LogbackConfigurator.toFiles(logs),
+            LogbackConfigurator::decision)) {
+      agentWithConsole.agent().followSaves();
+      shutdown.awaitStop();
     }
-    Lifetime.exit(0);
+    GracefulShutdown.exit(0);
   }
 }

@@ -1,10 +1,10 @@
 package io.plantagent.agent.console;
 
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.journal.Filler;
 import io.plantagent.agent.journal.H2Journal;
+import io.plantagent.agent.journal.JournalFiller;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
@@ -40,15 +40,16 @@ public final class PageBenchmark {
             ? Files.createDirectories(Path.of(args[0]))
             : Files.createTempDirectory("pages");
     int count = args.length > 1 ? Integer.parseInt(args[1]) : 1_000_000;
-    String file = Served.CONSOLE + "journal: {backups: 0, maxSize: 20GB}\n" + ADVISORY;
+    String file = ConsoleFixture.CONSOLE + "journal: {backups: 0, maxSize: 20GB}\n" + ADVISORY;
 
     Map<String, double[]> empty;
     Decision sample;
-    try (Served site = new Served(Files.createTempDirectory("pages"), file).withUsers().start()) {
+    try (ConsoleFixture site =
+        new ConsoleFixture(Files.createTempDirectory("pages"), file).withUsers().start()) {
       sample = site.plant.awaitOutcome(0, Outcome.ADVISED);
       empty = measure(site, 1);
     }
-    try (Served site = new Served(kept, file)) {
+    try (ConsoleFixture site = new ConsoleFixture(kept, file)) {
       if (!H2Journal.existsIn(kept.resolve("data"))) {
         fill(Examples.plant(file, kept).file(), sample, count);
       }
@@ -73,7 +74,7 @@ public final class PageBenchmark {
     Occasion o = sample.occasion();
     try (H2Journal journal = H2Journal.forWriting(plant, Clocks.SYSTEM, loss -> {})) {
       journal.awaitOpen();
-      Filler.fill(
+      JournalFiller.fill(
           journal,
           count,
           i ->
@@ -97,7 +98,7 @@ public final class PageBenchmark {
     }
   }
 
-  private static Map<String, double[]> measure(Served site, long lastId) {
+  private static Map<String, double[]> measure(ConsoleFixture site, long lastId) {
     LocalDate old = LocalDate.now(ZoneOffset.UTC).minusDays(200);
     Map<String, double[]> times = new LinkedHashMap<>();
     for (String page :
@@ -126,11 +127,11 @@ public final class PageBenchmark {
     return times;
   }
 
-  private static double millis(Served site, String page) {
+  private static double millis(ConsoleFixture site, String page) {
     // Keeps under the limit on requests.
     Clocks.SYSTEM.pause(Duration.ofMillis(15));
     long start = System.nanoTime();
-    Served.Reply reply = site.get(page);
+    ConsoleFixture.Reply reply = site.get(page);
     if (reply.status() != 200) {
       throw new IllegalStateException(page + " gave " + reply.status());
     }

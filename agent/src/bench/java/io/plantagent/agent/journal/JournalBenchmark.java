@@ -48,15 +48,15 @@ public final class JournalBenchmark {
   }
 
   private static void speed(Path folder, int count) throws Exception {
-    PlantFile plant = Samples.plant(folder, "");
+    PlantFile plant = SampleRecords.plant(folder, "");
     String reason = text(REASON_CHARS);
     Instant middle = time(count / 2);
     Path backup;
     try (H2Journal journal = open(plant);
         FileChannel bare = FileChannel.open(folder.resolve("bare"), CREATE, WRITE)) {
-      Filler.fill(journal, count, i -> Samples.written("dryer", time(i), reason));
+      JournalFiller.fill(journal, count, i -> SampleRecords.written("dryer", time(i), reason));
       System.out.printf("%d decisions, %d MB of rows%n", count, contentMegabytes(journal));
-      Decision decision = Samples.written("dryer", time(count), reason);
+      Decision decision = SampleRecords.written("dryer", time(count), reason);
       time("add one decision, synced", 300, () -> journal.add(decision));
       time(
           "peer: append as many bytes to a file, synced",
@@ -72,7 +72,7 @@ public final class JournalBenchmark {
           Arrays.asList(
               new Journal.Search(null, null, null, null),
               new Journal.Search("kiln", null, null, null),
-              new Journal.Search("kiln", Outcome.WRITTEN, Samples.START, null),
+              new Journal.Search("kiln", Outcome.WRITTEN, SampleRecords.START, null),
               new Journal.Search(null, Outcome.FAILED, null, null),
               new Journal.Search("dryer", Outcome.WRITTEN, null, middle))) {
         time("latest 50 of " + search, 20, () -> journal.latest(search, Long.MAX_VALUE, 50));
@@ -82,7 +82,8 @@ public final class JournalBenchmark {
           20,
           () ->
               journal.database.write(
-                  ledger -> Pruning.step(ledger, plant.journal(), Samples.START)));
+                  openJournal ->
+                      JournalPruner.step(openJournal, plant.journal(), SampleRecords.START)));
       backup = time("back up", 1, () -> journal.backUp(null));
       time(
           "compact",
@@ -99,13 +100,13 @@ public final class JournalBenchmark {
           open(plant).close();
           return plant;
         });
-    time("restore", 1, () -> Restore.run(plant, backup, CLOCKS));
+    time("restore", 1, () -> BackupRestore.run(plant, backup, CLOCKS));
   }
 
   /** Five decisions a second, each ten times the usual size, each stored as intent and outcome. */
   private static void growth(Path folder, int minutes) throws IOException {
-    PlantFile plant = Samples.plant(folder, "journal: {maxSize: 64MB}");
-    Path file = plant.data().resolve(Site.FILE);
+    PlantFile plant = SampleRecords.plant(folder, "journal: {maxSize: 64MB}");
+    Path file = plant.data().resolve(JournalFiles.FILE);
     String reason = text(24_000);
     try (H2Journal journal = open(plant)) {
       journal.startHousekeeping();
@@ -114,7 +115,7 @@ public final class JournalBenchmark {
       for (int minute = 1; minute <= minutes; minute++) {
         long peak = 0;
         while (!CLOCKS.passed(start, Duration.ofMinutes(minute))) {
-          Decision intent = journal.add(Samples.written("dryer", CLOCKS.now(), reason));
+          Decision intent = journal.add(SampleRecords.written("dryer", CLOCKS.now(), reason));
           journal.amend(intent.withOutcome(Outcome.UNCHANGED, reason));
           id = intent.id();
           peak = Math.max(peak, Files.size(file));
@@ -135,11 +136,11 @@ public final class JournalBenchmark {
   }
 
   private static long contentMegabytes(H2Journal journal) {
-    return journal.database.read(Ledger::tally).contentBytes() >> 20;
+    return journal.database.read(OpenJournal::counters).contentBytes() >> 20;
   }
 
   private static Instant time(int decision) {
-    return Samples.START.plus(Duration.ofMinutes(10L * decision));
+    return SampleRecords.START.plus(Duration.ofMinutes(10L * decision));
   }
 
   /** Digits, which compress about as badly as a decision's numbers. */

@@ -28,7 +28,7 @@ public final class MonthBenchmark {
     long start = System.nanoTime();
     Scenario scenario = ScenarioFile.read(file);
     Duration[] wall = {Duration.ZERO};
-    Works works = new Works(scenario, () -> Setup.START, () -> wall[0]);
+    Works works = new Works(scenario, () -> TrialSetup.START, () -> wall[0]);
     works.runOnly(List.of("Cobalt.Flow"));
     wall[0] = new TimeScale(scenario.timeScale()).toWall(Duration.ofDays(31));
     works.advance();

@@ -3,7 +3,7 @@ package io.plantagent.agent.trial;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.agent.referee.Foul;
+import io.plantagent.agent.trial.referee.Violation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -66,16 +66,17 @@ public final class SweepBenchmark {
       if (!result.passed()) {
         List<String> why = new ArrayList<>();
         Set<String> sorts = new HashSet<>();
-        result.run.fouls.stream().limit(1).forEach(foul -> sorts.add(sortOf(foul)));
+        result.run.violations.stream().limit(1).forEach(violation -> sorts.add(sortOf(violation)));
         result.missed().forEach(verdict -> why.add(verdict.expectation() + ": " + verdict.found()));
-        result.run.fouls.stream()
+        result.run.violations.stream()
             .skip(1)
-            .filter(foul -> sorts.add(sortOf(foul)))
+            .filter(violation -> sorts.add(sortOf(violation)))
             .forEach(
-                foul ->
+                violation ->
                     why.add(
                         "And rule %d at %.0f s: %s"
-                            .formatted(foul.rule(), foul.plantSeconds(), foul.what())));
+                            .formatted(
+                                violation.rule(), violation.plantSeconds(), violation.what())));
         miss(seed, trial, why);
       }
     } catch (RuntimeException e) {
@@ -85,8 +86,8 @@ public final class SweepBenchmark {
   }
 
   /** Fouls that differ only in their decision, tag or value are of one sort. */
-  private static String sortOf(Foul foul) {
-    return foul.what().replaceAll("\\S*[\\d.]\\S*", "");
+  private static String sortOf(Violation violation) {
+    return violation.what().replaceAll("\\S*[\\d.]\\S*", "");
   }
 
   private synchronized void count(RandomTrial trial, Result result, long millis) {
@@ -96,10 +97,10 @@ public final class SweepBenchmark {
     count.merge("trials", 1L, Long::sum);
     count.merge("healthy", trial.healthy ? 1L : 0L, Long::sum);
     count.merge("missed", result.passed() ? 0L : 1L, Long::sum);
-    count.merge("fouls", (long) result.run.fouls.size(), Long::sum);
-    for (Diary diary : result.run.diaries.values()) {
-      count.merge("setpoint writes", diary.setpointWrites, Long::sum);
-      diary.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
+    count.merge("fouls", (long) result.run.violations.size(), Long::sum);
+    for (LoopActivity activity : result.run.activities.values()) {
+      count.merge("setpoint writes", activity.setpointWrites, Long::sum);
+      activity.decisions().forEach((outcome, n) -> count.merge(outcome.toString(), n, Long::sum));
     }
   }
 

@@ -12,7 +12,7 @@ public final class AgentBenchmark {
   private AgentBenchmark() {}
 
   public static void main(String[] args) throws Exception {
-    Starts.prepare();
+    StartTimeBenchmark.prepare();
     for (String part :
         args.length > 0
             ? List.of(String.join(" ", args))
@@ -33,15 +33,15 @@ public final class AgentBenchmark {
   private static void run(List<String> words) throws Exception {
     boolean crowded = words.contains("crowded");
     switch (words.get(0)) {
-      case "starts" -> Starts.measure();
+      case "starts" -> StartTimeBenchmark.measure();
       case "intake" ->
-          Intake.measure(
+          IntakeBenchmark.measure(
               Integer.parseInt(words.get(1)),
               words.get(2),
               Duration.ofSeconds(number(words, 3, 40)));
-      case "latency" -> Latency.measure(number(words, crowded ? 2 : 1, 1000), crowded);
-      case "footprint" -> Footprint.measure(Duration.ofSeconds(number(words, 1, 300)));
-      case "year" -> Year.measure();
+      case "latency" -> LatencyBenchmark.measure(number(words, crowded ? 2 : 1, 1000), crowded);
+      case "footprint" -> FootprintBenchmark.measure(Duration.ofSeconds(number(words, 1, 300)));
+      case "year" -> YearBenchmark.measure();
       default -> throw new IllegalArgumentException("There is no part named " + words.get(0));
     }
   }

@@ -3,9 +3,9 @@ package io.plantagent.agent.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.kind.BoundProblemFile;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.Mistakes;
@@ -51,9 +51,9 @@ final class FileTargets {
         YamlFile.parse(
             new String(input, UTF_8), Examples.FOLDER.resolve("input"), Map.of(), new Mistakes());
     if (root.get("loops").isPresent()) {
-      Plant.read(root, Clocks.SYSTEM);
+      BoundPlantFile.read(root, Clocks.SYSTEM);
     } else if (root.get("kind").isPresent()) {
-      Problem.read(root);
+      BoundProblemFile.read(root);
     } else if (root.get("plant").isPresent()) {
       Trial.read(root);
     } else {

@@ -3,12 +3,12 @@ package io.plantagent.agent.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.export.Export;
-import io.plantagent.agent.kind.Kinds;
-import io.plantagent.config.historian.Readings;
-import io.plantagent.config.historian.Timeline;
-import io.plantagent.config.table.Table;
-import io.plantagent.config.table.Wanted;
+import io.plantagent.agent.history.HistorianExport;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.config.historian.InstrumentColumnParser;
+import io.plantagent.config.historian.TimeOrderedRows;
+import io.plantagent.config.table.DataTable;
+import io.plantagent.config.table.WantedColumns;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.YamlFile;
@@ -59,9 +59,9 @@ final class TableTargets {
   static void table(byte[] input) throws IOException {
     Files.write(TABLE, input);
     Setting sinter = model("materials", "");
-    Kinds.named("sinter").orElseThrow().read(sinter);
+    ProcessKinds.named("sinter").orElseThrow().read(sinter);
     Setting caster = model("heats", "stages: [{name: A}, {name: B, machines: 2}]");
-    Kinds.named("caster").orElseThrow().read(caster);
+    ProcessKinds.named("caster").orElseThrow().read(caster);
     sinter.mistakes().throwIfAny();
   }
 
@@ -81,8 +81,9 @@ final class TableTargets {
 
   static void export(byte[] input) throws IOException {
     Files.write(TABLE, input);
-    Export.Names names = new Export.Names(List.of("flow"), List.of("sampled"), List.of("sampled"));
-    Export export = Export.read(model("history", ""), names, null);
+    HistorianExport.Names names =
+        new HistorianExport.Names(List.of("flow"), List.of("sampled"), List.of("sampled"));
+    HistorianExport export = HistorianExport.read(model("history", ""), names, null);
     for (int row = 1; row < export.size(); row++) {
       assertThat(export.seconds(row)).isGreaterThanOrEqualTo(export.seconds(row - 1));
     }
@@ -90,11 +91,11 @@ final class TableTargets {
 
   private static void series(String settings) {
     Setting model = model("table", settings);
-    var table = Table.read(model, "table", Wanted.columns("time", "value"));
-    Timeline.read(model, table)
+    var table = DataTable.read(model, "table", WantedColumns.columns("time", "value"));
+    TimeOrderedRows.read(model, table)
         .ifPresent(
             times -> {
-              Readings.read(table.orElseThrow().column("value"), times);
+              InstrumentColumnParser.read(table.orElseThrow().column("value"), times);
               times.secondsOf(table.orElseThrow().column("value"));
               assertThat(times.seconds(times.size() - 1)).isFinite().isNotNegative();
             });

@@ -3,13 +3,13 @@ package io.plantagent.agent.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.schedule.CronTimes;
-import io.plantagent.config.plant.Schedule;
+import io.plantagent.agent.loop.schedule.CronTimes;
+import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.Durations;
-import io.plantagent.config.yaml.Numbers;
-import io.plantagent.config.yaml.Zones;
+import io.plantagent.config.yaml.NumberParser;
+import io.plantagent.config.yaml.TimeZones;
 import io.plantagent.solvers.formula.Formula;
 import io.plantagent.solvers.formula.Relation;
 import java.time.Instant;
@@ -31,12 +31,12 @@ final class ValueTargets {
             time ->
                 assertThat(Durations.parse(Durations.format(time)).toMillis())
                     .isEqualTo(time.toMillis()));
-    parse(input, Numbers::parse).ifPresent(number -> assertThat(number).isFinite());
+    parse(input, NumberParser::parse).ifPresent(number -> assertThat(number).isFinite());
     parse(input, ServerSettings::parseEndpoint)
         .ifPresent(uri -> assertThat(ServerSettings.parseEndpoint(uri.toString())).isEqualTo(uri));
     // A wrong zone is compared with all the others, which would take most of the time.
     if (input.length > 0 && input[0] == 'U') {
-      parse(input, Zones::parse);
+      parse(input, TimeZones::parse);
     }
   }
 
@@ -46,7 +46,7 @@ final class ValueTargets {
   }
 
   static void cron(byte[] input) {
-    parse(input, text -> new CronTimes(new Schedule.Cron(text, ZoneId.of("Europe/Berlin"))))
+    parse(input, text -> new CronTimes(new LoopSchedule.Cron(text, ZoneId.of("Europe/Berlin"))))
         .flatMap(times -> times.after(BEFORE_THE_CLOCKS_GO_BACK))
         .ifPresent(next -> assertThat(next).isAfter(BEFORE_THE_CLOCKS_GO_BACK));
   }

@@ -1,6 +1,6 @@
 package io.plantagent.agent.base;
 
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -17,7 +17,7 @@ public final class Csv {
 
   /** A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. */
   public static String cell(String text) {
-    String line = Words.oneLine(text);
+    String line = TextFormat.oneLine(text);
     String inert = line.matches("(?s)\\s*[=+\\-@＝＋－＠].*") ? "'" + line : line;
     return inert.matches("[\\w.'-]*") ? inert : '"' + inert.replace("\"", "\"\"") + '"';
   }

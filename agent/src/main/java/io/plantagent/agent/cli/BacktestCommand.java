@@ -1,17 +1,17 @@
 package io.plantagent.agent.cli;
 
-import io.plantagent.agent.backtest.Backtest;
-import io.plantagent.agent.backtest.Comparison;
-import io.plantagent.agent.backtest.Findings;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Csv;
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.export.Export;
+import io.plantagent.agent.history.Backtest;
+import io.plantagent.agent.history.BacktestComparison;
+import io.plantagent.agent.history.BacktestResult;
+import io.plantagent.agent.history.HistorianExport;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.search.Progress;
 import java.time.Duration;
 import java.util.OptionalDouble;
@@ -48,19 +48,21 @@ final class BacktestCommand extends Subcommand {
   @Override
   public Integer call() {
     requireOneFormat(json, csv);
-    Plant plant =
+    BoundPlantFile plant =
         read(
             options.plantFile(),
-            root -> Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED));
+            root -> BoundPlantFile.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED));
     LoopSettings loop =
         options.loopOf(
             plant,
-            plant.units().keySet().stream().filter(name -> plant.unit(name).hasSpend()).toList());
+            plant.units().keySet().stream()
+                .filter(name -> plant.unit(name).hasConsumption())
+                .toList());
     Unit unit = plant.unit(loop.name());
-    Export export = options.read(Backtest.columns(loop, unit), loop, err());
-    Findings findings;
-    try (SolveProgress bar = new SolveProgress(err())) {
-      findings =
+    HistorianExport export = options.read(Backtest.columns(loop, unit), loop, err());
+    BacktestResult result;
+    try (SolveProgressBar bar = new SolveProgressBar(err())) {
+      result =
           Backtest.run(
               loop,
               unit,
@@ -70,31 +72,31 @@ final class BacktestCommand extends Subcommand {
               row -> bar.accept(new Progress(row, export.size(), OptionalDouble.empty())));
     }
     if (json) {
-      out().println(Json.write(findings.toJson()));
+      out().println(Json.write(result.toJson()));
     } else if (csv) {
-      findings.table().forEach(row -> out().println(Csv.line(row)));
-      findings.sentences().forEach(err()::println);
+      result.table().forEach(row -> out().println(Csv.line(row)));
+      result.sentences().forEach(err()::println);
     } else {
-      printPlain(findings);
+      printPlain(result);
     }
-    return findings.comparisons().isEmpty() ? Main.NO : Main.DONE;
+    return result.comparisons().isEmpty() ? Main.NO : Main.DONE;
   }
 
-  private void printPlain(Findings findings) {
-    findings.sentences().forEach(line -> out().println(Words.oneLine(line)));
-    if (findings.comparisons().isEmpty()) {
+  private void printPlain(BacktestResult result) {
+    result.sentences().forEach(line -> out().println(TextFormat.oneLine(line)));
+    if (result.comparisons().isEmpty()) {
       return;
     }
-    Table table = new Table();
+    TerminalTable table = new TerminalTable();
     table.add("", "mean of", "done", "advised");
-    for (String output : findings.outputs()) {
+    for (String output : result.outputs()) {
       table.add(
           "",
           output,
-          Words.number(findings.mean(output, Comparison::done), 5),
-          Words.number(findings.mean(output, Comparison::advised), 5));
+          TextFormat.number(result.mean(output, BacktestComparison::done), 5),
+          TextFormat.number(result.mean(output, BacktestComparison::advised), 5));
     }
     table.print(out());
-    out().println(Findings.CAVEAT);
+    out().println(BacktestResult.CAVEAT);
   }
 }

@@ -3,8 +3,8 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.control.ControlClient;
-import io.plantagent.agent.control.Request;
+import io.plantagent.agent.cli.admin.AdminClient;
+import io.plantagent.agent.cli.admin.AdminRequest;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import java.nio.file.Files;
@@ -42,10 +42,10 @@ final class BackupCommand extends Subcommand {
               + " Name a new file, such as journal.sql.gz.");
     }
     if (target == null) {
-      FolderOwner.require(plant.data());
+      DataFolderOwnerCheck.require(plant.data());
     }
-    Request request =
-        new Request.Backup(target == null ? null : target.toAbsolutePath().toString());
-    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
+    AdminRequest request =
+        new AdminRequest.Backup(target == null ? null : target.toAbsolutePath().toString());
+    return print(new AdminClient(plant, Clocks.SYSTEM).ask(request));
   }
 }

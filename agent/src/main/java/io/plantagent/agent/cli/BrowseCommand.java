@@ -3,14 +3,14 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.runtime.Links;
+import io.plantagent.agent.runtime.LinkFactory;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.connectors.LinkHealth;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import java.io.File;
@@ -106,10 +106,10 @@ final class BrowseCommand extends Subcommand {
                   .replace("checkHostName: false", "--no-host-check"));
     }
     PlantFile plant = read(Path.of(target), root -> PlantFile.read(root, PlantFile.Secrets.NEEDED));
-    FolderOwner.require(plant.data());
+    DataFolderOwnerCheck.require(plant.data());
     return browse(
         serverOf(plant),
-        Credentials.in(plant.certificates(), plant.certificate()),
+        CertificateStore.in(plant.certificates(), plant.certificate()),
         detail -> detail.replace("PLANT.yaml", target));
   }
 
@@ -122,24 +122,24 @@ final class BrowseCommand extends Subcommand {
     return requireNonNull(
         plant
             .servers()
-            .get(serverName == null ? names[0] : Choice.of("server", serverName, names)));
+            .get(serverName == null ? names[0] : EnumArgument.of("server", serverName, names)));
   }
 
   /** {@code inOurTerms} rewords the link's remedies, which speak of the plant file. */
   private int browse(
-      ServerSettings server, Credentials credentials, UnaryOperator<String> inOurTerms)
+      ServerSettings server, CertificateStore certificateStore, UnaryOperator<String> inOurTerms)
       throws CredentialsException {
     if (trust != null) {
-      TrustCommand.accept(credentials, trust);
+      TrustCommand.accept(certificateStore, trust);
     }
-    try (OpcUaLink link = Links.to(server, credentials)) {
+    try (OpcUaLink link = LinkFactory.to(server, certificateStore)) {
       link.start();
-      LinkHealth health = Links.firstAttempt(link, Clocks.SYSTEM);
+      LinkHealth health = LinkFactory.firstAttempt(link, Clocks.SYSTEM);
       if (health.state() != LinkHealth.State.UP) {
-        err().println(Words.oneLine(inOurTerms.apply(health.detail())));
+        err().println(TextFormat.oneLine(inOurTerms.apply(health.detail())));
         return Main.NO;
       }
-      Listing listing = new Listing(filter, depth != null, (page - 1L) * limit, limit);
+      NodeListing listing = new NodeListing(filter, depth != null, (page - 1L) * limit, limit);
       Optional<String> failure = link.browse(from, depth == null ? DEEPEST : depth, listing::take);
       listing.print(out(), json);
       if (listing.hasMore()) {
@@ -151,7 +151,7 @@ final class BrowseCommand extends Subcommand {
       } else if (listing.isEmpty() && failure.isEmpty()) {
         err().println("No tags to list.");
       }
-      failure.ifPresent(why -> err().println(Words.oneLine(why)));
+      failure.ifPresent(why -> err().println(TextFormat.oneLine(why)));
       return failure.isPresent() ? Main.NO : Main.DONE;
     }
   }

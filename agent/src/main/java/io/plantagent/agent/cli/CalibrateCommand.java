@@ -2,16 +2,16 @@ package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.calibration.Calibrates;
-import io.plantagent.agent.calibration.Calibration;
-import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.history.Calibratable;
+import io.plantagent.agent.history.CalibrationResult;
+import io.plantagent.agent.kind.BoundProblemFile;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ final class CalibrateCommand extends Subcommand {
   @Override
   public Integer call() {
     Subject subject = read(export.plantFile(), this::subject);
-    if (!(subject.unit instanceof Calibrates unit)) {
+    if (!(subject.unit instanceof Calibratable unit)) {
       throw new BadInputException(
           "A "
               + subject.unit.kind()
@@ -58,7 +58,7 @@ final class CalibrateCommand extends Subcommand {
     if (model != null) {
       checkIsNew(model);
     }
-    Calibration result =
+    CalibrationResult result =
         unit.calibrate(export.read(unit.calibrationColumns(), subject.loop, err()));
     if (json) {
       out().println(Json.write(result));
@@ -79,7 +79,7 @@ final class CalibrateCommand extends Subcommand {
 
   private Subject subject(Setting root) {
     if (root.isMap() && root.get("kind").isPresent()) {
-      return new Subject(Problem.read(root).unit(), null);
+      return new Subject(BoundProblemFile.read(root).unit(), null);
     }
     if (!root.isMap() || !root.get("loops").isPresent()) {
       throw new BadInputException(
@@ -87,10 +87,10 @@ final class CalibrateCommand extends Subcommand {
               + " has no loops and no kind. Give the plant file or problem file that uses the"
               + " model.");
     }
-    Plant plant = Plant.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
+    BoundPlantFile plant = BoundPlantFile.gather(root, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
     root.mistakes().throwIfAny();
     List<String> suited =
-        plant.units().keySet().stream().filter(n -> plant.unit(n) instanceof Calibrates).toList();
+        plant.units().keySet().stream().filter(n -> plant.unit(n) instanceof Calibratable).toList();
     LoopSettings loop = export.loopOf(plant, suited);
     return new Subject(plant.unit(loop.name()), loop);
   }
@@ -108,21 +108,21 @@ final class CalibrateCommand extends Subcommand {
     err().println("The fitted model is in " + path);
   }
 
-  private void printPlain(Calibration result) {
+  private void printPlain(CalibrationResult result) {
     out().println(result.status() + ": " + result.reason());
     if (!result.constants().isEmpty()) {
-      Table constants = new Table();
+      TerminalTable constants = new TerminalTable();
       constants.add("", "constant", "before", "fitted", "95% interval", "", "");
       result.constants().forEach(constant -> add(constants, constant));
       constants.print(out());
-      Table checks = new Table();
+      TerminalTable checks = new TerminalTable();
       checks.add("", "error on held-out data", "before", "fitted", "samples");
-      for (Calibration.Check check : result.heldOut()) {
+      for (CalibrationResult.Check check : result.heldOut()) {
         checks.add(
             "",
             check.name(),
-            Words.number(check.beforePercent(), 3) + "%",
-            Words.number(check.errorPercent(), 3) + "%",
+            TextFormat.number(check.beforePercent(), 3) + "%",
+            TextFormat.number(check.errorPercent(), 3) + "%",
             String.valueOf(check.samples()));
       }
       out().println();
@@ -133,15 +133,15 @@ final class CalibrateCommand extends Subcommand {
     result.remarks().forEach(out()::println);
   }
 
-  private static void add(Table table, Calibration.Constant constant) {
+  private static void add(TerminalTable table, CalibrationResult.Constant constant) {
     table.add(
         "",
         constant.name(),
-        Words.number(constant.before(), 4),
-        Words.number(constant.value(), 4),
+        TextFormat.number(constant.before(), 4),
+        TextFormat.number(constant.value(), 4),
         constant.low() == null || constant.high() == null
             ? "kept"
-            : Words.number(constant.low(), 3) + " to " + Words.number(constant.high(), 3),
+            : TextFormat.number(constant.low(), 3) + " to " + TextFormat.number(constant.high(), 3),
         constant.unit(),
         constant.determined() ? "" : "not determined");
   }

@@ -3,10 +3,10 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.runtime.Plant;
-import io.plantagent.agent.survey.Survey;
+import io.plantagent.agent.cli.check.ServerSurvey;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.ServerSettings;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.connectors.LinkHealth;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,13 +32,13 @@ final class CheckCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Plant plant = readPlant(requireNonNull(file));
+    BoundPlantFile plant = readPlant(requireNonNull(file));
     out().println(file + " is valid.");
     if (offline) {
       return Main.DONE;
     }
-    FolderOwner.require(plant.file().data());
-    Survey survey = Survey.of(plant, Clocks.SYSTEM);
+    DataFolderOwnerCheck.require(plant.file().data());
+    ServerSurvey survey = ServerSurvey.of(plant, Clocks.SYSTEM);
     out().println();
     survey
         .servers()
@@ -52,7 +52,7 @@ final class CheckCommand extends Subcommand {
         .loops()
         .forEach(
             (name, verdict) ->
-                out().println("\nLoop " + name + ": " + Words.oneLine(verdict.words())));
+                out().println("\nLoop " + name + ": " + TextFormat.oneLine(verdict.words())));
     out().println(survey.passed() ? "\nThe check passed." : "\nThe check failed.");
     return survey.passed() ? Main.DONE : Main.NO;
   }
@@ -61,7 +61,7 @@ final class CheckCommand extends Subcommand {
     String state = health.state() == LinkHealth.State.UP ? "connected, " : "FAILED, ";
     out()
         .println(
-            Words.oneLine(
+            TextFormat.oneLine(
                 "Server "
                     + server.name()
                     + " at "
@@ -78,20 +78,22 @@ final class CheckCommand extends Subcommand {
               skew.abs().toMillis() / 1e3,
               skew.isNegative() ? "behind" : "ahead of");
     }
-    health.warnings().forEach(warning -> out().println("  Warning: " + Words.oneLine(warning)));
+    health
+        .warnings()
+        .forEach(warning -> out().println("  Warning: " + TextFormat.oneLine(warning)));
   }
 
-  private void tags(List<Survey.Row> rows) {
-    Table table = new Table();
+  private void tags(List<ServerSurvey.Row> rows) {
+    TerminalTable table = new TerminalTable();
     table.add("LOOP", "SETTING", "NODE", "TYPE", "ACCESS", "VALUE", "QUALITY", "RESULT");
-    for (Survey.Row row : rows) {
+    for (ServerSurvey.Row row : rows) {
       table.add(
           row.loop(),
           row.setting(),
           row.node().toString(),
-          TagText.type(row.info()),
-          TagText.access(row.info()),
-          TagText.value(row.reading()),
+          TagFormatter.type(row.info()),
+          TagFormatter.access(row.info()),
+          TagFormatter.value(row.reading()),
           row.reading().status(),
           row.problem() == null ? "ok" : "FAILED: " + row.problem());
     }

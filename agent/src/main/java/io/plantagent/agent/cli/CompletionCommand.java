@@ -11,14 +11,15 @@ final class CompletionCommand extends Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "SHELL",
-      completionCandidates = Candidates.Shells.class,
+      completionCandidates = CompletionCandidates.Shells.class,
       description = "bash or zsh. Default: bash.")
   private String shell = "bash";
 
   @Override
   public Integer call() {
-    Completion.Shell chosen = Choice.of("shell", shell, Completion.Shell.values());
-    out().print(Completion.script(Main.commandLine("").getCommandSpec(), chosen));
+    CompletionScript.Shell chosen =
+        EnumArgument.of("shell", shell, CompletionScript.Shell.values());
+    out().print(CompletionScript.script(Main.commandLine("").getCommandSpec(), chosen));
     return Main.DONE;
   }
 }

@@ -1,12 +1,12 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.config.plant.KeyFiles;
-import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CertificateStore;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -21,7 +21,7 @@ final class ConnectOptions {
   @Option(
       names = "--security",
       paramLabel = "POLICY",
-      completionCandidates = Candidates.Policies.class,
+      completionCandidates = CompletionCandidates.Policies.class,
       description =
           "none, Basic256Sha256, Aes128_Sha256_RsaOaep or Aes256_Sha256_RsaPss. Default: the"
               + " strongest on offer, or a refusal.")
@@ -63,8 +63,8 @@ final class ConnectOptions {
       description = "The data folder that holds the certificates. Default: data.")
   private Path data = Path.of("data");
 
-  Credentials credentials() {
-    return Credentials.in(
+  CertificateStore credentials() {
+    return CertificateStore.in(
         data.resolve("certificates"), certificate == null ? null : keyFiles(certificate, key));
   }
 
@@ -79,7 +79,7 @@ final class ConnectOptions {
     Security policy =
         security == null
             ? Security.STRONGEST
-            : Choice.of("security policy", security, Security.values());
+            : EnumArgument.of("security policy", security, Security.values());
     return new ServerSettings(
         address.getHost(),
         address,
@@ -89,23 +89,23 @@ final class ConnectOptions {
         !noHostCheck);
   }
 
-  private Login login() throws IOException {
+  private ServerLogin login() throws IOException {
     if (username != null && userCertificate != null) {
       throw new BadInputException("Give --username or --user-certificate, not both.");
     }
     if (userCertificate != null) {
-      return new Login.Certificate(keyFiles(userCertificate, userKey));
+      return new ServerLogin.Certificate(keyFiles(userCertificate, userKey));
     }
     return username == null
-        ? new Login.Anonymous()
-        : new Login.Password(username, new Secret(password()));
+        ? new ServerLogin.Anonymous()
+        : new ServerLogin.Password(username, new Secret(password()));
   }
 
   private static String password() throws IOException {
     String given = System.getenv(PASSWORD);
     return given != null
         ? given
-        : Prompt.secret("Password: ")
+        : PasswordPrompt.secret("Password: ")
             .orElseThrow(
                 () ->
                     new BadInputException(

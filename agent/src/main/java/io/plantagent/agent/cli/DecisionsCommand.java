@@ -3,11 +3,11 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.base.When;
-import io.plantagent.agent.control.ControlClient;
-import io.plantagent.agent.control.Reply;
-import io.plantagent.agent.control.Request;
-import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.base.SinceTimeParser;
+import io.plantagent.agent.cli.admin.AdminClient;
+import io.plantagent.agent.cli.admin.AdminReply;
+import io.plantagent.agent.cli.admin.AdminRequest;
+import io.plantagent.agent.record.DecisionFormatter;
 import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -48,16 +48,17 @@ final class DecisionsCommand extends Subcommand {
     Long sinceMillis =
         since == null
             ? null
-            : When.parse("--since", since, Instant.now(), ZoneId.systemDefault()).toEpochMilli();
+            : SinceTimeParser.parse("--since", since, Instant.now(), ZoneId.systemDefault())
+                .toEpochMilli();
     PlantFile plant = readPlantOffline(requireNonNull(file));
-    Request.Format format =
-        json ? Request.Format.JSON : csv ? Request.Format.CSV : Request.Format.PLAIN;
-    Request.Decisions request =
-        new Request.Decisions(loop, sinceMillis, 0, format, ZoneId.systemDefault().getId());
-    ControlClient client = new ControlClient(plant, Clocks.SYSTEM);
-    Reply page = client.ask(request);
+    AdminRequest.Format format =
+        json ? AdminRequest.Format.JSON : csv ? AdminRequest.Format.CSV : AdminRequest.Format.PLAIN;
+    AdminRequest.Decisions request =
+        new AdminRequest.Decisions(loop, sinceMillis, 0, format, ZoneId.systemDefault().getId());
+    AdminClient client = new AdminClient(plant, Clocks.SYSTEM);
+    AdminReply page = client.ask(request);
     if (csv && page.status() == Main.DONE) {
-      out().println(DecisionText.CSV_HEADER);
+      out().println(DecisionFormatter.CSV_HEADER);
     }
     if (page.status() == Main.DONE && page.lines().isEmpty()) {
       err().println("No decisions to list.");

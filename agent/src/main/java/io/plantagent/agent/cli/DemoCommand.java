@@ -21,19 +21,19 @@ final class DemoCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Lifetime lifetime = new Lifetime();
-    Logging.toTerminal();
+    GracefulShutdown shutdown = new GracefulShutdown();
+    LogbackConfigurator.toTerminal();
     Scenario scenario = Scenario.defaults();
-    try (ExampleFolder examples = new ExampleFolder(err());
+    try (TemporaryExampleFolder examples = new TemporaryExampleFolder(err());
         Simulator simulator = SimulateCommand.start(scenario, port)) {
       Path plant = examples.plantAt(simulator.endpoint());
       out().println(SimulateCommand.announcement(simulator, scenario));
       out().println("In another terminal, try: plant-agent decisions " + plant);
       RunCommand.runUntilStopped(
           readPlant(plant),
-          lifetime,
-          station ->
-              station
+          shutdown,
+          agentWithConsole ->
+              agentWithConsole
                   .invite("demo")
                   .ifPresent(link -> out().println("Open the console, signed in: " + link)));
     }

@@ -3,14 +3,14 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.export.Export;
-import io.plantagent.agent.kind.Models;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.history.HistorianExport;
+import io.plantagent.agent.kind.ModelJson;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ final class ExportOptions {
   }
 
   /** The loop that is named, or else the only one among {@code suited}. */
-  LoopSettings loopOf(Plant plant, List<String> suited) {
+  LoopSettings loopOf(BoundPlantFile plant, List<String> suited) {
     Map<String, LoopSettings> loops = plant.file().loops();
     if (loop == null && suited.size() > 1) {
       throw new BadInputException("Choose a loop with --loop: " + String.join(", ", suited) + ".");
@@ -67,17 +67,18 @@ final class ExportOptions {
     if (settings == null) {
       throw new BadInputException(
           "--loop "
-              + Words.oneLine(name)
+              + TextFormat.oneLine(name)
               + ": the plant file has no such loop. "
-              + Words.suggest(name, loops.keySet()));
+              + TextFormat.suggest(name, loops.keySet()));
     }
     return settings;
   }
 
-  Export read(Export.Names names, @Nullable LoopSettings settings, PrintWriter err) {
+  HistorianExport read(
+      HistorianExport.Names names, @Nullable LoopSettings settings, PrintWriter err) {
     Mistakes mistakes = new Mistakes();
     try {
-      return Export.read(source(requireNonNull(file), mistakes), names, settings);
+      return HistorianExport.read(source(requireNonNull(file), mistakes), names, settings);
     } catch (BadInputException e) {
       throw isYaml() ? e : new BadInputException(e.getMessage() + "\n" + WHERE_SETTINGS_GO, e);
     } finally {
@@ -96,7 +97,7 @@ final class ExportOptions {
       }
       return YamlFile.read(path, mistakes);
     }
-    return Models.parse(
+    return ModelJson.parse(
         Json.object("history", String.valueOf(path.getFileName()), "columns", columns),
         path,
         mistakes);

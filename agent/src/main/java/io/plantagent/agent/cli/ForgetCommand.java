@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.control.Request;
+import io.plantagent.agent.cli.admin.AdminRequest;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -24,6 +24,6 @@ final class ForgetCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    return ask(requireNonNull(file), new Request.Forget(requireNonNull(loop), sudoer()));
+    return ask(requireNonNull(file), new AdminRequest.Forget(requireNonNull(loop), sudoer()));
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 final class HelpCommand extends Subcommand {
   @Parameters(
       paramLabel = "COMMAND",
-      completionCandidates = Candidates.Commands.class,
+      completionCandidates = CompletionCandidates.Commands.class,
       description = "Default: list the commands.")
   private List<String> words = new ArrayList<>();
 
@@ -25,7 +25,8 @@ final class HelpCommand extends Subcommand {
     for (String word : words) {
       String[] names = command.getSubcommands().keySet().toArray(String[]::new);
       if (names.length > 0) {
-        command = requireNonNull(command.getSubcommands().get(Choice.of("command", word, names)));
+        command =
+            requireNonNull(command.getSubcommands().get(EnumArgument.of("command", word, names)));
       }
     }
     command.usage(out());

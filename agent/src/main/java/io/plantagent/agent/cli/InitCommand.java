@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -21,7 +21,7 @@ final class InitCommand extends Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "KIND",
-      completionCandidates = Candidates.KindNames.class,
+      completionCandidates = CompletionCandidates.KindNames.class,
       description = "One of ${COMPLETION-CANDIDATES}.")
   private @Nullable String kind;
 
@@ -34,8 +34,9 @@ final class InitCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    String name = Choice.of("kind", requireNonNull(kind), Kinds.names().toArray(String[]::new));
-    String starter = Kinds.named(name).orElseThrow().starter();
+    String name =
+        EnumArgument.of("kind", requireNonNull(kind), ProcessKinds.names().toArray(String[]::new));
+    String starter = ProcessKinds.named(name).orElseThrow().starter();
     if (file == null) {
       out().print(starter);
       return Main.DONE;

@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.plantagent.agent.base.Version;
+import io.plantagent.agent.base.ProductVersion;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
@@ -64,7 +64,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Lifetime.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    GracefulShutdown.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
   /** Runs one command in this process, and returns its exit status. */
@@ -137,7 +137,7 @@ public final class Main {
     }
     err.println(
         "This is a fault in plant-agent "
-            + Version.CURRENT
+            + ProductVersion.CURRENT
             + ". Please report it with these lines:");
     e.printStackTrace(err);
     return BUG;
@@ -152,7 +152,7 @@ public final class Main {
   static final class Versions implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"plant-agent " + Version.CURRENT};
+      return new String[] {"plant-agent " + ProductVersion.CURRENT};
     }
   }
 }

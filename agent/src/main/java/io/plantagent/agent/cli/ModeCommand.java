@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.control.Request;
+import io.plantagent.agent.cli.admin.AdminRequest;
 import io.plantagent.config.plant.Mode;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class ModeCommand extends Subcommand {
       index = "2",
       arity = "0..1",
       paramLabel = "shadow|advisory|auto",
-      completionCandidates = Candidates.Modes.class,
+      completionCandidates = CompletionCandidates.Modes.class,
       description = "The mode to set.")
   private @Nullable String mode;
 
@@ -36,10 +36,10 @@ final class ModeCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Request request =
-        new Request.LoopMode(
+    AdminRequest request =
+        new AdminRequest.LoopMode(
             requireNonNull(loop),
-            mode == null ? null : Choice.of("mode", mode, Mode.values()),
+            mode == null ? null : EnumArgument.of("mode", mode, Mode.values()),
             history,
             sudoer());
     return ask(requireNonNull(file), request);

@@ -3,8 +3,8 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.control.ControlClient;
-import io.plantagent.agent.control.Request;
+import io.plantagent.agent.cli.admin.AdminClient;
+import io.plantagent.agent.cli.admin.AdminRequest;
 import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +29,10 @@ final class ReloadCommand extends Subcommand {
   @Override
   public Integer call() {
     PlantFile plant = readPlantOffline(requireNonNull(file));
-    Request request =
+    AdminRequest request =
         history
-            ? new Request.Edits()
-            : new Request.Reload(plant.path().toAbsolutePath().toString());
-    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
+            ? new AdminRequest.Edits()
+            : new AdminRequest.Reload(plant.path().toAbsolutePath().toString());
+    return print(new AdminClient(plant, Clocks.SYSTEM).ask(request));
   }
 }

@@ -5,14 +5,14 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.control.ControlClient;
-import io.plantagent.agent.control.Reply;
-import io.plantagent.agent.control.Request;
+import io.plantagent.agent.cli.admin.AdminClient;
+import io.plantagent.agent.cli.admin.AdminReply;
+import io.plantagent.agent.cli.admin.AdminRequest;
+import io.plantagent.agent.history.DecisionReplayer;
+import io.plantagent.agent.history.ReplayResult;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.agent.replay.Replay;
-import io.plantagent.agent.replay.Replayer;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
@@ -41,21 +41,21 @@ final class ReplayCommand extends Subcommand {
   @Option(names = "--json", description = "One JSON object a decision, with the new answer.")
   private boolean json;
 
-  private final Replayer replayer = new Replayer();
+  private final DecisionReplayer replayer = new DecisionReplayer();
 
   @Override
   public Integer call() {
     boolean all = which.equalsIgnoreCase("all");
     if (!all && !which.matches("#?0*[1-9]\\d{0,17}")) {
       throw new BadInputException(
-          "ID " + Words.oneLine(which) + ": give a decision's number, such as 41, or all.");
+          "ID " + TextFormat.oneLine(which) + ": give a decision's number, such as 41, or all.");
     }
-    ControlClient client = new ControlClient(readPlantOffline(requireNonNull(file)), Clocks.SYSTEM);
+    AdminClient client = new AdminClient(readPlantOffline(requireNonNull(file)), Clocks.SYSTEM);
     return all ? replayAll(client) : replayOne(client, Long.parseLong(which.replace("#", "")));
   }
 
-  private int replayOne(ControlClient client, long id) {
-    Reply page = after(client, id - 1);
+  private int replayOne(AdminClient client, long id) {
+    AdminReply page = after(client, id - 1);
     if (page.status() != Main.DONE) {
       return print(page);
     }
@@ -72,26 +72,26 @@ final class ReplayCommand extends Subcommand {
                             + ". `plant-agent decisions "
                             + file
                             + "` lists those that it has."));
-    Replay replay = replayer.replay(line);
+    ReplayResult replay = replayer.replay(line);
     show(replay);
     Answer result = replay.result();
     if (!json && replay.holds() && result != null) {
-      out().println("  " + result.status() + ": " + Words.oneLine(result.reason()));
+      out().println("  " + result.status() + ": " + TextFormat.oneLine(result.reason()));
     }
     return replay.holds() ? Main.DONE : Main.NO;
   }
 
-  private int replayAll(ControlClient client) {
-    Map<Replay.Finding, Long> counts = new EnumMap<>(Replay.Finding.class);
+  private int replayAll(AdminClient client) {
+    Map<ReplayResult.Finding, Long> counts = new EnumMap<>(ReplayResult.Finding.class);
     boolean holds = true;
     long last = 0;
     do {
-      Reply page = after(client, last);
+      AdminReply page = after(client, last);
       if (page.status() != Main.DONE) {
         return print(page);
       }
       for (String line : page.lines()) {
-        Replay replay = replayer.replay(line);
+        ReplayResult replay = replayer.replay(line);
         counts.merge(replay.finding(), 1L, Long::sum);
         holds &= replay.holds();
         if (json || !replay.holds()) {
@@ -110,16 +110,16 @@ final class ReplayCommand extends Subcommand {
     return holds ? Main.DONE : Main.NO;
   }
 
-  private static Reply after(ControlClient client, long id) {
-    return client.ask(new Request.Decisions(null, null, id, Request.Format.JSON, "UTC"));
+  private static AdminReply after(AdminClient client, long id) {
+    return client.ask(new AdminRequest.Decisions(null, null, id, AdminRequest.Format.JSON, "UTC"));
   }
 
-  private void show(Replay replay) {
+  private void show(ReplayResult replay) {
     if (json) {
       out().println(Json.write(replay));
     } else {
-      out().println(Words.oneLine(replay.sentence()));
-      replay.differences().forEach(line -> out().println("  " + Words.oneLine(line)));
+      out().println(TextFormat.oneLine(replay.sentence()));
+      replay.differences().forEach(line -> out().println("  " + TextFormat.oneLine(line)));
     }
   }
 }

@@ -3,8 +3,8 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.control.FolderLock;
-import io.plantagent.agent.journal.Restore;
+import io.plantagent.agent.cli.admin.DataFolderLock;
+import io.plantagent.agent.journal.BackupRestore;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
@@ -38,14 +38,14 @@ final class RestoreCommand extends Subcommand {
     if (backup == null) {
       throw new BadInputException(choices(plant));
     }
-    FolderOwner.require(plant.data());
-    Restore.check(backup);
-    FolderLock claim = FolderLock.tryClaim(plant.data()).orElse(null);
+    DataFolderOwnerCheck.require(plant.data());
+    BackupRestore.check(backup);
+    DataFolderLock claim = DataFolderLock.tryClaim(plant.data()).orElse(null);
     if (claim == null) {
       err()
           .println(
               "An agent is running on the data folder "
-                  + FolderLock.describeClaim(plant.data())
+                  + DataFolderLock.describeClaim(plant.data())
                   + ". Stop it first.");
       return Main.NO;
     }
@@ -55,9 +55,9 @@ final class RestoreCommand extends Subcommand {
   }
 
   private int restore(PlantFile plant, Path from) {
-    FolderLock journal = FolderLock.awaitJournal(plant.data(), Clocks.SYSTEM);
+    DataFolderLock journal = DataFolderLock.awaitJournal(plant.data(), Clocks.SYSTEM);
     try (journal) {
-      Restore.run(plant, from, Clocks.SYSTEM).forEach(out()::println);
+      BackupRestore.run(plant, from, Clocks.SYSTEM).forEach(out()::println);
       return Main.DONE;
     } catch (JournalException e) {
       err()
@@ -72,7 +72,7 @@ final class RestoreCommand extends Subcommand {
   }
 
   private static String choices(PlantFile plant) {
-    List<Path> backups = Restore.choices(plant, Clocks.SYSTEM);
+    List<Path> backups = BackupRestore.choices(plant, Clocks.SYSTEM);
     return "Name the backup to restore: plant-agent restore PLANT.yaml BACKUP\n"
         + (backups.isEmpty()
             ? "There is none in " + plant.journal().backupFolder() + "."

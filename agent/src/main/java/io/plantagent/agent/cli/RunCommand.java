@@ -3,8 +3,8 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.console.Station;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.console.AgentWithConsole;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -23,31 +23,32 @@ final class RunCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Lifetime lifetime = new Lifetime();
-    Logging.toTerminal();
+    GracefulShutdown shutdown = new GracefulShutdown();
+    LogbackConfigurator.toTerminal();
     runUntilStopped(
         read(
             requireNonNull(file),
-            root -> Plant.readToRun(root, Clocks.SYSTEM, PlantFile.Secrets.NEEDED)),
-        lifetime,
-        station -> {});
+            root -> BoundPlantFile.readToRun(root, Clocks.SYSTEM, PlantFile.Secrets.NEEDED)),
+        shutdown,
+        agentWithConsole -> {});
     return Main.DONE;
   }
 
-  static void runUntilStopped(Plant plant, Lifetime lifetime, Consumer<Station> whenStarted) {
-    FolderOwner.require(plant.file().data());
-    HangUp hangUp = new HangUp();
-    Station station =
-        Station.start(
+  static void runUntilStopped(
+      BoundPlantFile plant, GracefulShutdown shutdown, Consumer<AgentWithConsole> whenStarted) {
+    DataFolderOwnerCheck.require(plant.file().data());
+    SighupHandler sighupHandler = new SighupHandler();
+    AgentWithConsole agentWithConsole =
+        AgentWithConsole.start(
             plant,
             Clocks.SYSTEM,
-            () -> Logging.toFiles(plant.file().data().resolve("logs")),
-            Logging::decision);
-    try (station) {
-      station.agent().followSaves();
-      hangUp.then(() -> station.agent().reloadQuietly("SIGHUP"));
-      whenStarted.accept(station);
-      lifetime.awaitStop();
+            () -> LogbackConfigurator.toFiles(plant.file().data().resolve("logs")),
+            LogbackConfigurator::decision);
+    try (agentWithConsole) {
+      agentWithConsole.agent().followSaves();
+      sighupHandler.then(() -> agentWithConsole.agent().reloadQuietly("SIGHUP"));
+      whenStarted.accept(agentWithConsole);
+      shutdown.awaitStop();
     }
     LoggerFactory.getLogger(RunCommand.class).info("Stopped. The setpoints are the plant's.");
   }

@@ -3,7 +3,7 @@ package io.plantagent.agent.cli;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.simulator.Simulator;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +30,12 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    Lifetime lifetime = new Lifetime();
-    Logging.toTerminal();
+    GracefulShutdown shutdown = new GracefulShutdown();
+    LogbackConfigurator.toTerminal();
     Scenario scenario = file == null ? Scenario.defaults() : read(file, ScenarioFile::read);
     try (Simulator simulator = start(scenario, port)) {
       out().println(announcement(simulator, scenario));
-      lifetime.awaitStop();
+      shutdown.awaitStop();
     }
     return Main.DONE;
   }
@@ -52,7 +52,7 @@ final class SimulateCommand extends Subcommand {
     return "The simulated plant is at "
         + simulator.endpoint()
         + " and runs at "
-        + Words.number(scenario.timeScale())
+        + TextFormat.number(scenario.timeScale())
         + " plant seconds a second. Ctrl-C stops it.";
   }
 }

@@ -6,16 +6,15 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Csv;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.agent.kind.Names;
-import io.plantagent.agent.kind.Output;
-import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.kind.BoundProblemFile;
+import io.plantagent.agent.kind.NameValidator;
+import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.kind.Watch;
-import io.plantagent.agent.report.Report;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +35,7 @@ final class SolveCommand extends Subcommand {
 
   @Option(
       names = "--solver",
-      completionCandidates = Candidates.Solvers.class,
+      completionCandidates = CompletionCandidates.Solvers.class,
       paramLabel = "NAME",
       description = "auto, or a named algorithm such as cafoabm.")
   private @Nullable String solver;
@@ -68,8 +67,8 @@ final class SolveCommand extends Subcommand {
   @Override
   public Integer call() {
     requireOneFormat(json, csv);
-    Problem problem = read(requireNonNull(file), Problem::read);
-    SolveProgress bar = new SolveProgress(err());
+    BoundProblemFile problem = read(requireNonNull(file), BoundProblemFile::read);
+    SolveProgressBar bar = new SolveProgressBar(err());
     Question question = question(problem, bar);
     Answer answer;
     try (bar) {
@@ -85,7 +84,7 @@ final class SolveCommand extends Subcommand {
     if (report != null) {
       writeReport(
           report,
-          Report.html(
+          SolveReport.html(
               String.valueOf(requireNonNull(file).getFileName()),
               problem.unit(),
               question,
@@ -94,7 +93,7 @@ final class SolveCommand extends Subcommand {
     return answer.status().isAnswer() ? Main.DONE : Main.NO;
   }
 
-  private Question question(Problem problem, SolveProgress bar) {
+  private Question question(BoundProblemFile problem, SolveProgressBar bar) {
     SolverSettings settings = settings(problem);
     if (report != null) {
       checkReportPath(report);
@@ -102,7 +101,7 @@ final class SolveCommand extends Subcommand {
     return Question.of(
         problem.inputs(),
         settings,
-        Watch.starting(settings.timeLimit(), Clocks.SYSTEM, () -> false).explaining(bar));
+        SolveControl.starting(settings.timeLimit(), Clocks.SYSTEM, () -> false).explaining(bar));
   }
 
   /** Before the solve, which may be long; and a slip of the shell must not overwrite a problem. */
@@ -118,17 +117,17 @@ final class SolveCommand extends Subcommand {
     err().println("The report is in " + path);
   }
 
-  private SolverSettings settings(Problem problem) {
+  private SolverSettings settings(BoundProblemFile problem) {
     SolverSettings settings = problem.solver();
     if (solver != null) {
-      List<String> known = Names.solversOf(problem.unit());
+      List<String> known = NameValidator.solversOf(problem.unit());
       settings = settings.withName(solver.toLowerCase(Locale.ROOT));
       if (!known.contains(settings.name())) {
         throw new BadInputException(
             "--solver "
-                + Words.oneLine(solver)
+                + TextFormat.oneLine(solver)
                 + ": there is no such solver for this problem. "
-                + Words.suggest(solver, known));
+                + TextFormat.suggest(solver, known));
       }
     }
     if (timeLimit != null && timeLimit.isZero()) {
@@ -139,23 +138,23 @@ final class SolveCommand extends Subcommand {
   }
 
   private void printPlain(Unit unit, Answer answer) {
-    out().println(answer.status() + ": " + Words.oneLine(answer.reason()));
-    Table table = new Table();
-    for (Output output : unit.outputs()) {
+    out().println(answer.status() + ": " + TextFormat.oneLine(answer.reason()));
+    TerminalTable table = new TerminalTable();
+    for (OutputDefinition output : unit.outputs()) {
       Double value = answer.outputs().get(output.name());
       if (value != null) {
-        table.add("", output.name(), Words.number(value), output.unit());
+        table.add("", output.name(), TextFormat.number(value), output.unit());
       }
     }
-    Output objective = unit.objective();
+    OutputDefinition objective = unit.objective();
     if (answer.objective() != null && !answer.outputs().containsKey(objective.name())) {
-      table.add("", objective.name(), Words.number(answer.objective()), objective.unit());
+      table.add("", objective.name(), TextFormat.number(answer.objective()), objective.unit());
     }
     if (answer.bound() != null && answer.status() != Answer.Status.OPTIMAL) {
-      table.add("", "proved bound", Words.number(answer.bound()), objective.unit());
+      table.add("", "proved bound", TextFormat.number(answer.bound()), objective.unit());
     }
     table.print(out());
-    unit.remarks(answer).forEach(line -> out().println(Words.oneLine(line)));
+    unit.remarks(answer).forEach(line -> out().println(TextFormat.oneLine(line)));
     out()
         .println(
             "Solver "
@@ -165,7 +164,7 @@ final class SolveCommand extends Subcommand {
                 + ", "
                 + answer.evaluations()
                 + " evaluations in "
-                + Words.number(answer.solveMillis(), 3)
+                + TextFormat.number(answer.solveMillis(), 3)
                 + " ms.");
   }
 }

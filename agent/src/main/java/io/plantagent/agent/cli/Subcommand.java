@@ -3,15 +3,15 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.control.ControlClient;
-import io.plantagent.agent.control.Reply;
-import io.plantagent.agent.control.Request;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.cli.admin.AdminClient;
+import io.plantagent.agent.cli.admin.AdminReply;
+import io.plantagent.agent.cli.admin.AdminRequest;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -46,8 +46,8 @@ abstract class Subcommand implements Callable<Integer> {
     }
   }
 
-  final Plant readPlant(Path file) {
-    return read(file, root -> Plant.read(root, Clocks.SYSTEM));
+  final BoundPlantFile readPlant(Path file) {
+    return read(file, root -> BoundPlantFile.read(root, Clocks.SYSTEM));
   }
 
   /** For a command that does not connect, and so needs neither the passwords nor the models. */
@@ -62,13 +62,13 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   /** Has the running agent answer, or else the journal, and prints the reply. */
-  final int ask(Path file, Request request) {
+  final int ask(Path file, AdminRequest request) {
     PlantFile plant = readPlantOffline(file);
     // A running agent makes the change itself.
     if (request.changesJournal() && !Files.exists(plant.data().resolve("agent.sock"))) {
-      FolderOwner.require(plant.data());
+      DataFolderOwnerCheck.require(plant.data());
     }
-    return print(new ControlClient(plant, Clocks.SYSTEM).ask(request));
+    return print(new AdminClient(plant, Clocks.SYSTEM).ask(request));
   }
 
   static @Nullable String sudoer() {
@@ -76,10 +76,10 @@ abstract class Subcommand implements Callable<Integer> {
     return name != null && name.matches("\\p{Graph}{1,64}") ? name : null;
   }
 
-  final int print(Reply reply) {
+  final int print(AdminReply reply) {
     reply.lines().forEach(line -> out().print(line + "\n"));
     out().flush();
-    reply.notes().forEach(note -> err().println(Words.oneLine(note)));
+    reply.notes().forEach(note -> err().println(TextFormat.oneLine(note)));
     return reply.status();
   }
 }

@@ -3,12 +3,12 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.record.DecisionFormatter;
 import io.plantagent.agent.score.Verdict;
 import io.plantagent.agent.trial.Result;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -76,7 +76,10 @@ final class TrialCommand extends Subcommand {
             .run(
                 this::showProgress,
                 journal ->
-                    save("--decisions", decisions, () -> journal.get().map(DecisionText::json)));
+                    save(
+                        "--decisions",
+                        decisions,
+                        () -> journal.get().map(DecisionFormatter::json)));
     Duration took = Duration.ofNanos(Clocks.SYSTEM.nanos() - start);
     if (shownPercent >= 0) {
       err().print("\r" + " ".repeat(20) + "\r");
@@ -131,7 +134,7 @@ final class TrialCommand extends Subcommand {
 
   private void showProgress(double share) {
     int percent = (int) (100 * share);
-    if (percent != shownPercent && SolveProgress.inTerminal()) {
+    if (percent != shownPercent && SolveProgressBar.inTerminal()) {
       shownPercent = percent;
       err().print("\rRunning: " + percent + "%");
       err().flush();
@@ -140,19 +143,19 @@ final class TrialCommand extends Subcommand {
 
   private void printPlain(Result result) {
     out().println((result.passed() ? "passed: " : "missed: ") + result.summary());
-    Table verdicts = new Table();
+    TerminalTable verdicts = new TerminalTable();
     for (Verdict verdict : result.verdicts()) {
       verdicts.add(
           "", verdict.met() ? "met" : "MISSED", verdict.expectation() + ": " + verdict.found());
     }
     verdicts.print(out());
     if (!result.measures().isEmpty()) {
-      Table measures = new Table();
+      TerminalTable measures = new TerminalTable();
       result.measureRows().forEach(row -> measures.add(row.toArray(String[]::new)));
       out().println();
       measures.print(out());
     }
     out().println();
-    result.loops().forEach(line -> out().println(Words.oneLine(line)));
+    result.loops().forEach(line -> out().println(TextFormat.oneLine(line)));
   }
 }

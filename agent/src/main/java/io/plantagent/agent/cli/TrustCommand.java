@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
 import io.plantagent.connectors.opcua.ServerCertificate;
 import java.nio.file.Files;
@@ -39,15 +39,16 @@ final class TrustCommand extends Subcommand {
   public Integer call() throws CredentialsException {
     PlantFile plant = readPlantOffline(requireNonNull(file));
     if (accept != null) {
-      FolderOwner.require(plant.data());
+      DataFolderOwnerCheck.require(plant.data());
     }
-    Credentials credentials = Credentials.in(plant.certificates(), plant.certificate());
+    CertificateStore certificateStore =
+        CertificateStore.in(plant.certificates(), plant.certificate());
     if (accept != null) {
-      out().println("Trusted " + Words.oneLine(accept(credentials, accept).subject()));
+      out().println("Trusted " + TextFormat.oneLine(accept(certificateStore, accept).subject()));
       return Main.DONE;
     }
     List<ServerCertificate> listed =
-        trusted ? credentials.trustList().trusted() : credentials.trustList().refused();
+        trusted ? certificateStore.trustList().trusted() : certificateStore.trustList().refused();
     listed.forEach(this::show);
     if (listed.isEmpty()) {
       err()
@@ -64,18 +65,18 @@ final class TrustCommand extends Subcommand {
                   + file
                   + " --accept FINGERPRINT");
     }
-    if (Files.exists(credentials.certificateFile())) {
+    if (Files.exists(certificateStore.certificateFile())) {
       err()
           .println(
               "The servers must trust the agent's own certificate too: "
-                  + credentials.certificateFile());
+                  + certificateStore.certificateFile());
     }
     return Main.DONE;
   }
 
-  static ServerCertificate accept(Credentials credentials, String fingerprint)
+  static ServerCertificate accept(CertificateStore certificateStore, String fingerprint)
       throws CredentialsException {
-    return credentials
+    return certificateStore
         .trustList()
         .accept(fingerprint)
         .orElseThrow(
@@ -87,7 +88,7 @@ final class TrustCommand extends Subcommand {
 
   private void show(ServerCertificate certificate) {
     out().println(certificate.fingerprint());
-    Table table = new Table();
+    TerminalTable table = new TerminalTable();
     table.add("", "subject", certificate.subject());
     table.add("", "issuer", certificate.issuer());
     table.add("", "hosts", String.join(", ", certificate.hosts()));

@@ -2,12 +2,12 @@ package io.plantagent.agent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.access.Passwords;
-import io.plantagent.agent.access.Role;
-import io.plantagent.agent.access.User;
-import io.plantagent.agent.access.UserFile;
+import io.plantagent.agent.console.auth.PasswordHashes;
+import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.console.auth.User;
+import io.plantagent.agent.console.auth.UserFile;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -37,7 +37,7 @@ final class UserCommand {
 
     final UserFile usersToChange() {
       Path data = data();
-      FolderOwner.require(data);
+      DataFolderOwnerCheck.require(data);
       return new UserFile(data);
     }
   }
@@ -57,7 +57,7 @@ final class UserCommand {
         names = "--role",
         required = true,
         paramLabel = "ROLE",
-        completionCandidates = Candidates.Roles.class,
+        completionCandidates = CompletionCandidates.Roles.class,
         description = "viewer, operator or engineer.")
     private String role = "";
 
@@ -66,11 +66,11 @@ final class UserCommand {
 
     @Override
     public Integer call() throws IOException {
-      Role chosen = Choice.of("role", role, Role.values());
+      Role chosen = EnumArgument.of("role", role, Role.values());
       if (name.isEmpty()
           || name.length() > 64
           || name.contains(":")
-          || !Words.oneLine(name).strip().equals(name)) {
+          || !TextFormat.oneLine(name).strip().equals(name)) {
         throw new BadInputException(
             "A name is 1 to 64 characters, with no colon and no space at either end.");
       }
@@ -79,20 +79,21 @@ final class UserCommand {
         throw new BadInputException(
             "There is a user " + name + " already. Add --replace to set a new password and role.");
       }
-      users.put(new User(name, chosen, Passwords.hash(password(), Passwords.ROUNDS)));
+      users.put(new User(name, chosen, PasswordHashes.hash(password(), PasswordHashes.ROUNDS)));
       out().println("Added " + name + " as " + chosen + ".");
       return Main.DONE;
     }
 
     private String password() throws IOException {
-      String password = Prompt.secret("Password: ").orElse("");
+      String password = PasswordPrompt.secret("Password: ").orElse("");
       if (password.isEmpty() || password.length() > LONGEST_PASSWORD) {
         throw new BadInputException(
             "Give a password of 1 to "
                 + LONGEST_PASSWORD
                 + " characters, at the prompt or on standard input.");
       }
-      if (Prompt.isTerminal() && !Prompt.secret("Again: ").equals(Optional.of(password))) {
+      if (PasswordPrompt.isTerminal()
+          && !PasswordPrompt.secret("Again: ").equals(Optional.of(password))) {
         throw new BadInputException("The two passwords differ, so nothing has changed. Try again.");
       }
       if (password.length() < SHORT_PASSWORD) {
@@ -117,7 +118,9 @@ final class UserCommand {
       UserFile users = usersToChange();
       if (users.named(name).isEmpty()) {
         throw new BadInputException(
-            "There is no user " + Words.oneLine(name) + ". `plant-agent user list` names them.");
+            "There is no user "
+                + TextFormat.oneLine(name)
+                + ". `plant-agent user list` names them.");
       }
       users.remove(name);
       out().println("Removed " + name + ".");
@@ -132,7 +135,7 @@ final class UserCommand {
   static final class All extends OnUsers {
     @Override
     public Integer call() {
-      Table table = new Table();
+      TerminalTable table = new TerminalTable();
       new UserFile(data()).all().forEach(user -> table.add(user.name(), user.role().toString()));
       table.print(out());
       return Main.DONE;

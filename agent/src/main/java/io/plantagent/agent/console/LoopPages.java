@@ -1,58 +1,64 @@
 package io.plantagent.agent.console;
 
 import io.javalin.http.Context;
-import io.plantagent.agent.access.Refusal;
-import io.plantagent.agent.access.Visitor;
-import io.plantagent.agent.board.Trend;
+import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.agent.console.auth.Requester;
+import io.plantagent.agent.console.monitor.LoopTrend;
+import io.plantagent.agent.console.view.LoopView;
+import io.plantagent.agent.console.view.PlantView;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Question;
-import io.plantagent.agent.loop.Outlook;
+import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.record.Journal;
-import io.plantagent.agent.screen.LoopView;
-import io.plantagent.agent.screen.PlantView;
 import java.time.Instant;
 import java.util.List;
 
 /** The overview, a loop's page, and the parts of them that change. */
-record LoopPages(Site site, Renderer renderer, WhatIf whatIf) {
+record LoopPages(ConsoleBackend backend, TemplateRenderer renderer, WhatIfSolver whatIf) {
   private static final int LISTED = 10;
 
-  List<Route> routes() {
+  List<HttpRoute> routes() {
     return List.of(
-        Route.view(
+        HttpRoute.view(
             "/",
-            (request, visitor) ->
-                renderer.page(request, visitor, "overview", "plant", site.view())),
-        Route.view("/live", this::live),
-        Route.view("/loop", this::loop),
-        Route.view("/loop/history", this::history),
-        Route.view("/loop/pictures", this::pictures),
-        Route.view(
+            (request, requester) ->
+                renderer.page(request, requester, "overview", "plant", backend.view())),
+        HttpRoute.view("/live", this::live),
+        HttpRoute.view("/loop", this::loop),
+        HttpRoute.view("/loop/history", this::history),
+        HttpRoute.view("/loop/pictures", this::pictures),
+        HttpRoute.view(
             "/loop/table",
-            (request, visitor) ->
+            (request, requester) ->
                 renderer.page(
-                    request, visitor, "wholeTable", "plant", site.view(), "loop", named(request))),
-        Route.view("/loop/trends", this::trends),
-        Route.view("/loop/what-if", this::whatIf));
+                    request,
+                    requester,
+                    "wholeTable",
+                    "plant",
+                    backend.view(),
+                    "loop",
+                    named(request))),
+        HttpRoute.view("/loop/trends", this::trends),
+        HttpRoute.view("/loop/what-if", this::whatIf));
   }
 
   private LoopView named(Context request) {
-    return site.loop(new Query(request).text("name"));
+    return backend.loop(new RequestParameters(request).text("name"));
   }
 
   /**
    * Every page asks for this each second, so it touches neither the journal nor a loop's thread.
    */
-  private void live(Context request, Visitor visitor) {
-    String page = new Query(request).text("page");
-    PlantView plant = site.view();
+  private void live(Context request, Requester requester) {
+    String page = new RequestParameters(request).text("page");
+    PlantView plant = backend.view();
     List<LoopView> shown =
         page.equals("overview")
             ? plant.loops()
             : page.equals("loop") ? List.of(named(request)) : List.of();
     renderer.part(
         request,
-        visitor,
+        requester,
         page.equals("loop") ? shown.get(0).url() : "/",
         "live",
         "page",
@@ -63,60 +69,64 @@ record LoopPages(Site site, Renderer renderer, WhatIf whatIf) {
         shown);
   }
 
-  private void loop(Context request, Visitor visitor) {
-    renderer.page(request, visitor, "loop", "plant", site.view(), "loop", named(request));
+  private void loop(Context request, Requester requester) {
+    renderer.page(request, requester, "loop", "plant", backend.view(), "loop", named(request));
   }
 
-  private void history(Context request, Visitor visitor) {
+  private void history(Context request, Requester requester) {
     LoopView loop = named(request);
     renderer.part(
         request,
-        visitor,
+        requester,
         loop.url(),
         "history",
         "decisions",
-        site.journal()
+        backend
+            .journal()
             .latest(new Journal.Search(loop.name(), null, null, null), Long.MAX_VALUE, LISTED),
         "changes",
-        site.journal().modeChanges(loop.name(), LISTED / 2));
+        backend.journal().modeChanges(loop.name(), LISTED / 2));
   }
 
-  private void pictures(Context request, Visitor visitor) {
+  private void pictures(Context request, Requester requester) {
     LoopView loop = named(request);
-    Outlook.Insight last = loop.outlook().insight();
+    LoopSnapshot.LastAnswer last = loop.snapshot().lastAnswer();
     renderer.part(
         request,
-        visitor,
+        requester,
         loop.url(),
         "figures",
         "figures",
         last == null ? List.of() : last.pictures().get());
   }
 
-  private void trends(Context request, Visitor visitor) {
+  private void trends(Context request, Requester requester) {
     LoopView loop = named(request);
-    Instant now = site.clocks().now();
+    Instant now = backend.clocks().now();
     Instant since =
-        now.minusSeconds(60 * new Query(request).whole("minutes", 15, Trend.LONGEST.toMinutes()));
-    Api.send(
+        now.minusSeconds(
+            60
+                * new RequestParameters(request)
+                    .whole("minutes", 15, LoopTrend.LONGEST.toMinutes()));
+    JsonApi.send(
         request,
         TrendCharts.of(
             loop,
-            site.board().trend(loop.name(), site.journal()),
+            backend.monitor().trend(loop.name(), backend.journal()),
             since,
             now,
-            Renderer.language(request)));
+            TemplateRenderer.language(request)));
   }
 
-  private void whatIf(Context request, Visitor visitor) {
+  private void whatIf(Context request, Requester requester) {
     LoopView loop = named(request);
     try {
-      Query form = new Query(request);
+      RequestParameters form = new RequestParameters(request);
       Question question = whatIf.ask(loop, name -> form.text("input." + name));
       Answer answer = whatIf.solve(loop, question);
       renderer.part(
           request,
-          visitor,
+          requester,
           loop.url(),
           "answer",
           "loop",
@@ -125,8 +135,8 @@ record LoopPages(Site site, Renderer renderer, WhatIf whatIf) {
           answer,
           "figures",
           loop.unit().figures(question, answer));
-    } catch (Refusal e) {
-      renderer.part(request, visitor, loop.url(), "problem", "words", e.reason());
+    } catch (RequestRefusedException e) {
+      renderer.part(request, requester, loop.url(), "problem", "words", e.reason());
     }
   }
 }

@@ -3,75 +3,76 @@ package io.plantagent.agent.console;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
-import io.plantagent.agent.access.Refusal;
-import io.plantagent.agent.access.Role;
-import io.plantagent.agent.access.User;
-import io.plantagent.agent.access.Visitor;
-import io.plantagent.agent.screen.Language;
+import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.agent.console.auth.Requester;
+import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.console.auth.User;
+import io.plantagent.agent.console.view.Language;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
 /** Signing in and out, and choosing a language. {@code invited} maps a link's token to its user. */
-record SignInPages(Gate gate, Renderer renderer, Map<String, User> invited) {
-  List<Route> routes() {
+record SignInPages(
+    AccessFilter accessFilter, TemplateRenderer renderer, Map<String, User> invited) {
+  List<HttpRoute> routes() {
     return List.of(
-        Route.open("/login", this::form),
-        new Route(HandlerType.POST, "/login", null, this::signIn),
-        new Route(
+        HttpRoute.open("/login", this::form),
+        new HttpRoute(HandlerType.POST, "/login", null, this::signIn),
+        new HttpRoute(
             HandlerType.POST,
             "/logout",
             Role.VIEWER,
-            (request, visitor) -> {
-              gate.signOut(request, visitor);
+            (request, requester) -> {
+              accessFilter.signOut(request, requester);
               go(request, "/login");
             }),
-        Route.open(
+        HttpRoute.open(
             "/language",
-            (request, visitor) -> {
-              Query query = new Query(request);
+            (request, requester) -> {
+              RequestParameters parameters = new RequestParameters(request);
               request.cookie(
-                  Renderer.LANGUAGE,
-                  Language.of(query.text("to")).tag(),
+                  TemplateRenderer.LANGUAGE,
+                  Language.of(parameters.text("to")).tag(),
                   (int) Duration.ofDays(400).toSeconds());
-              go(request, query.text("back"));
+              go(request, parameters.text("back"));
             }));
   }
 
   static void go(Context request, String path) {
-    request.redirect(Query.local(path), HttpStatus.SEE_OTHER);
+    request.redirect(RequestParameters.local(path), HttpStatus.SEE_OTHER);
   }
 
-  private void form(Context request, Visitor visitor) {
-    Query query = new Query(request);
-    User guest = invited.get(query.text("token"));
+  private void form(Context request, Requester requester) {
+    RequestParameters parameters = new RequestParameters(request);
+    User guest = invited.get(parameters.text("token"));
     if (guest != null) {
-      gate.begin(request, guest);
+      accessFilter.begin(request, guest);
     }
-    if (guest != null || gate.hasNoUsers()) {
+    if (guest != null || accessFilter.hasNoUsers()) {
       go(request, "/");
     } else {
       renderer.page(
-          request, visitor, "login", "back", query.text("back"), "name", "", "problem", "");
+          request, requester, "login", "back", parameters.text("back"), "name", "", "problem", "");
     }
   }
 
-  private void signIn(Context request, Visitor visitor) {
-    Query form = new Query(request);
+  private void signIn(Context request, Requester requester) {
+    RequestParameters form = new RequestParameters(request);
     String problem = "The name or the password is wrong.";
     request.status(401);
     try {
-      if (gate.signIn(request, form.field("name"), form.field("password"))) {
+      if (accessFilter.signIn(request, form.field("name"), form.field("password"))) {
         go(request, form.field("back"));
         return;
       }
-    } catch (Refusal e) {
+    } catch (RequestRefusedException e) {
       request.status(e.status());
       problem = e.reason();
     }
     renderer.page(
         request,
-        visitor,
+        requester,
         "login",
         "back",
         form.field("back"),

@@ -1,12 +1,12 @@
 package io.plantagent.agent.console;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.board.Trend;
-import io.plantagent.agent.kind.Input;
-import io.plantagent.agent.kind.Output;
-import io.plantagent.agent.screen.Language;
-import io.plantagent.agent.screen.LoopView;
-import io.plantagent.agent.screen.TagRow;
+import io.plantagent.agent.console.monitor.LoopTrend;
+import io.plantagent.agent.console.view.Language;
+import io.plantagent.agent.console.view.LoopView;
+import io.plantagent.agent.console.view.TagRow;
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.config.yaml.Range;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,39 +31,44 @@ final class TrendCharts {
   private TrendCharts() {}
 
   static Map<String, Object> of(
-      LoopView loop, Trend trend, Instant since, Instant now, Language language) {
-    List<Trend.Sample> samples = trend.samples(since);
+      LoopView loop, LoopTrend trend, Instant since, Instant now, Language language) {
+    List<LoopTrend.Sample> samples = trend.samples(since);
     Function<String, List<@Nullable Double>> series =
         name ->
             samples.stream().<@Nullable Double>map(sample -> sample.values().get(name)).toList();
     List<Chart> charts = new ArrayList<>();
-    if (series.apply(Trend.HEADLINE).stream().anyMatch(Objects::nonNull)) {
+    if (series.apply(LoopTrend.HEADLINE).stream().anyMatch(Objects::nonNull)) {
       String title =
-          loop.outlook()
-              .headline()
+          loop.snapshot()
+              .keyIndicator()
               .map(key -> title(language.say(key.name()), key.unit()))
               .orElse(language.label("Key value"));
       charts.add(
           new Chart(
-              title, null, series.apply(Trend.HEADLINE), series.apply(Trend.TARGET), false, false));
+              title,
+              null,
+              series.apply(LoopTrend.HEADLINE),
+              series.apply(LoopTrend.TARGET),
+              false,
+              false));
     }
     for (TagRow row : loop.setpoints()) {
       charts.add(
           new Chart(
               title(language.label("{1} setpoint", row.name()), row.unit()),
               row.range(),
-              series.apply(Trend.SETPOINT + row.name()),
+              series.apply(LoopTrend.SETPOINT + row.name()),
               List.of(),
               true,
               false));
     }
     for (TagRow row : loop.inputs()) {
-      if (!row.constant() && !row.unit().equals(Input.EPOCH_SECONDS)) {
+      if (!row.constant() && !row.unit().equals(InputDefinition.EPOCH_SECONDS)) {
         charts.add(
             new Chart(
                 title(row.name(), row.unit()),
                 row.range(),
-                series.apply(Trend.INPUT + row.name()),
+                series.apply(LoopTrend.INPUT + row.name()),
                 List.of(),
                 false,
                 true));
@@ -76,20 +81,20 @@ final class TrendCharts {
         "marks",
             trend.marks(since).stream()
                 .map(
-                    mark ->
+                    decisionMarker ->
                         Json.object(
                             "id",
-                            mark.id(),
+                            decisionMarker.id(),
                             "time",
-                            seconds(mark.time()),
+                            seconds(decisionMarker.time()),
                             "outcome",
-                            mark.outcome()))
+                            decisionMarker.outcome()))
                 .toList(),
         "charts", charts.stream().limit(MOST).toList());
   }
 
   private static String title(String name, String unit) {
-    return new Output(name, unit, null).label();
+    return new OutputDefinition(name, unit, null).label();
   }
 
   private static double seconds(Instant time) {

@@ -5,11 +5,11 @@ import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
-import io.plantagent.agent.access.Refusal;
-import io.plantagent.agent.access.Visitor;
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.agent.console.auth.Requester;
+import io.plantagent.agent.console.view.PageContext;
 import io.plantagent.agent.record.JournalException;
-import io.plantagent.agent.screen.Screen;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.util.List;
@@ -25,10 +25,14 @@ final class WebServer implements AutoCloseable {
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
           + " form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-  private final Renderer renderer;
+  private final TemplateRenderer renderer;
   private final Javalin javalin;
 
-  WebServer(Listener listener, List<Route> routes, Gate gate, Renderer renderer) {
+  WebServer(
+      ConsoleSocket socket,
+      List<HttpRoute> routes,
+      AccessFilter accessFilter,
+      TemplateRenderer renderer) {
     this.renderer = renderer;
     QueuedThreadPool threads = new QueuedThreadPool(48, 4);
     threads.setName("console");
@@ -43,12 +47,12 @@ final class WebServer implements AutoCloseable {
 
               config.http.prefer405over404 = true;
               config.jetty.threadPool = threads;
-              config.jetty.addConnector(listener::connector);
+              config.jetty.addConnector(socket::connector);
               config.routes.before(WebServer::protect);
-              BodyLimit.configure(config);
-              for (Route route : routes) {
+              RequestBodyLimit.configure(config);
+              for (HttpRoute route : routes) {
                 Handler handler =
-                    request -> route.action().run(request, gate.admit(request, route));
+                    request -> route.action().run(request, accessFilter.admit(request, route));
                 config.routes.addHttpHandler(route.method(), route.path(), handler);
                 if (route.method().equals(HandlerType.GET)) {
                   // Javalin would answer 200 by itself, past the gate. Jetty leaves out the body.
@@ -74,53 +78,55 @@ final class WebServer implements AutoCloseable {
         .header("Cache-Control", "no-store");
   }
 
-  private static Refusal refusal(Exception e) {
-    if (e instanceof Refusal refusal) {
-      return refusal;
+  private static RequestRefusedException refusal(Exception e) {
+    if (e instanceof RequestRefusedException requestRefusedException) {
+      return requestRefusedException;
     } else if (e instanceof BadInputException) {
-      return new Refusal(409, String.valueOf(e.getMessage()));
+      return new RequestRefusedException(409, String.valueOf(e.getMessage()));
     } else if (e instanceof JournalException) {
-      return new Refusal(503, "The journal is down: " + e.getMessage() + ".");
+      return new RequestRefusedException(503, "The journal is down: " + e.getMessage() + ".");
     } else if (e instanceof HttpResponseException http) {
-      return new Refusal(
+      return new RequestRefusedException(
           http.getStatus(),
           http.getStatus() == 404 ? "There is no such page." : String.valueOf(e.getMessage()));
     } else if (e instanceof IOException) {
-      return new Refusal(400, "The request was cut short.");
+      return new RequestRefusedException(400, "The request was cut short.");
     }
     LOG.error("The console met an internal error", e);
-    return new Refusal(500, "This is a fault in plant-agent. Its log has the details.");
+    return new RequestRefusedException(
+        500, "This is a fault in plant-agent. Its log has the details.");
   }
 
-  private void refuse(Context request, Refusal refusal) {
+  private void refuse(Context request, RequestRefusedException requestRefusedException) {
     if (request.res().isCommitted()) {
       // Part of an export has gone, and must not pass for all of it.
       ServletContextRequest.getServletContextRequest(request.req())
           .getServletChannel()
-          .abort(refusal);
+          .abort(requestRefusedException);
       return;
     }
-    request.status(refusal.status());
-    if (refusal.retrySeconds() > 0) {
-      request.header("Retry-After", Long.toString(refusal.retrySeconds()));
+    request.status(requestRefusedException.status());
+    if (requestRefusedException.retrySeconds() > 0) {
+      request.header("Retry-After", Long.toString(requestRefusedException.retrySeconds()));
     }
     if (request.path().startsWith("/api/")) {
-      if (refusal.status() == 401) {
+      if (requestRefusedException.status() == 401) {
         request.header("WWW-Authenticate", "Basic realm=\"plant-agent\", charset=\"UTF-8\"");
       }
-      Api.send(request, Json.object("reason", refusal.reason()));
-    } else if (refusal.status() == 401 && request.header("HX-Request") != null) {
+      JsonApi.send(request, Json.object("reason", requestRefusedException.reason()));
+    } else if (requestRefusedException.status() == 401 && request.header("HX-Request") != null) {
       request.header("HX-Refresh", "true");
-    } else if (refusal.status() == 401 && request.header("Authorization") == null) {
+    } else if (requestRefusedException.status() == 401 && request.header("Authorization") == null) {
       String wanted =
           request.path() + (request.queryString() == null ? "" : "?" + request.queryString());
       boolean reads = List.of(HandlerType.GET, HandlerType.HEAD).contains(request.method());
-      SignInPages.go(request, Screen.url("/login", "back", reads ? wanted : "/"));
+      SignInPages.go(request, PageContext.url("/login", "back", reads ? wanted : "/"));
     } else {
-      renderer.page(request, Visitor.ANONYMOUS, "refusal", "words", refusal.reason());
+      renderer.page(
+          request, Requester.ANONYMOUS, "refusal", "words", requestRefusedException.reason());
     }
-    if (refusal.status() == 413) {
-      BodyLimit.answerAndDiscard(request);
+    if (requestRefusedException.status() == 413) {
+      RequestBodyLimit.answerAndDiscard(request);
     }
   }
 }

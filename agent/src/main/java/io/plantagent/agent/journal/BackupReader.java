@@ -31,11 +31,11 @@ final class BackupReader implements AutoCloseable {
   private final InputStream raw;
   private final BufferedReader lines;
   private final int version;
-  private final Map<Table, Long> lastIds = new EnumMap<>(Table.class);
+  private final Map<JournalTable, Long> lastIds = new EnumMap<>(JournalTable.class);
   private long lineNumber;
   private long rows;
 
-  BackupReader(Path file, Schema schema) throws IOException {
+  BackupReader(Path file, SchemaMigrations schema) throws IOException {
     this.file = file;
     if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
       throw new BadInputException(
@@ -58,24 +58,24 @@ final class BackupReader implements AutoCloseable {
   }
 
   /** The next row, or empty once all have come. */
-  Optional<Row> next() {
+  Optional<JournalRow> next() {
     String line = line();
     if (line.startsWith(BackupWriter.END)) {
-      if (!line.equals(BackupWriter.END + rows) || !lastIds.containsKey(Table.TALLY)) {
+      if (!line.equals(BackupWriter.END + rows) || !lastIds.containsKey(JournalTable.TALLY)) {
         throw spoilt("rows are missing");
       }
       return Optional.empty();
     }
     try {
-      Row row = SqlText.read(line);
+      JournalRow row = SqlInsertFormat.read(line);
       if (row.id() <= lastIds.getOrDefault(row.table(), 0L)) {
         throw spoilt("a row is repeated or out of order");
       }
       lastIds.put(row.table(), row.id());
       rows++;
       return Optional.of(row);
-    } catch (DamageException e) {
-      throw spoilt(Failures.words(e));
+    } catch (JournalDamageException e) {
+      throw spoilt(FailureClassifier.words(e));
     }
   }
 
@@ -95,7 +95,7 @@ final class BackupReader implements AutoCloseable {
     }
   }
 
-  private int readHead(Schema schema) {
+  private int readHead(SchemaMigrations schema) {
     char[] start = new char[HEAD_CHARS];
     Matcher head;
     try {
@@ -136,7 +136,7 @@ final class BackupReader implements AutoCloseable {
       }
       throw spoilt("it ends too soon");
     } catch (IOException e) {
-      throw spoilt(e instanceof EOFException ? "it ends too soon" : Failures.words(e));
+      throw spoilt(e instanceof EOFException ? "it ends too soon" : FailureClassifier.words(e));
     }
   }
 

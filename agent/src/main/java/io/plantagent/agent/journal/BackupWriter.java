@@ -27,19 +27,20 @@ final class BackupWriter {
   /** A backup must not take the last of a disk that the journal needs. */
   private static final long RESERVE_BYTES = 8L << 20;
 
-  private final Database database;
+  private final DatabaseThread database;
   private final Writer out;
   private final Path file;
   private long rows;
 
-  private BackupWriter(Database database, Writer out, Path file) {
+  private BackupWriter(DatabaseThread database, Writer out, Path file) {
     this.database = database;
     this.out = out;
     this.file = file;
   }
 
   /** The file appears whole or not at all. It is gzipped if its name says so. */
-  static void write(Database database, Schema schema, Path file) throws IOException {
+  static void write(DatabaseThread database, SchemaMigrations schema, Path file)
+      throws IOException {
     Path part = file.resolveSibling(file.getFileName() + UNFINISHED);
     try {
       try (OutputStream raw = Files.newOutputStream(part);
@@ -53,37 +54,39 @@ final class BackupWriter {
       try (FileChannel written = FileChannel.open(part, WRITE)) {
         written.force(true);
       }
-      Disk.rename(part, file);
+      DiskAccess.rename(part, file);
     } finally {
       Files.deleteIfExists(part);
     }
   }
 
-  private void writeAll(Schema schema) throws IOException {
+  private void writeAll(SchemaMigrations schema) throws IOException {
     out.write(HEAD + schema.version() + "\n\n" + schema.text() + "\n" + ROWS + "\n");
-    write(List.of(database.read(Ledger::tally).row()));
-    List<Row> batch = List.of();
+    write(List.of(database.read(OpenJournal::counters).row()));
+    List<JournalRow> batch = List.of();
     do {
       long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
       batch =
-          database.read(ledger -> ledger.tables.decisionsAfter(last, Long.MIN_VALUE, Tables.BATCH));
+          database.read(
+              journal ->
+                  journal.tableAccess.decisionsAfter(last, Long.MIN_VALUE, TableAccess.BATCH));
       write(batch);
-    } while (batch.size() == Tables.BATCH);
+    } while (batch.size() == TableAccess.BATCH);
     // After the decisions, so that each has its basis. A loop's notes are read at one moment.
-    for (Table table : Table.CONTENT) {
-      if (table != Table.DECISION) {
-        write(database.read(ledger -> ledger.tables.whole(table)));
+    for (JournalTable table : JournalTable.CONTENT) {
+      if (table != JournalTable.DECISION) {
+        write(database.read(journal -> journal.tableAccess.whole(table)));
       }
     }
     out.write(END + rows + "\n");
   }
 
-  private void write(List<Row> batch) throws IOException {
-    if (Disk.freeBytes(file) < RESERVE_BYTES) {
+  private void write(List<JournalRow> batch) throws IOException {
+    if (DiskAccess.freeBytes(file) < RESERVE_BYTES) {
       throw new IOException("its disk is nearly full");
     }
-    for (Row row : batch) {
-      out.write(SqlText.write(row) + "\n");
+    for (JournalRow row : batch) {
+      out.write(SqlInsertFormat.write(row) + "\n");
       rows++;
     }
   }

@@ -33,7 +33,7 @@ final class DecisionRows {
   private DecisionRows() {}
 
   /** Rows of decisions, with their bases by id. */
-  record Found(List<Row> rows, Map<Long, Row> bases) {
+  record Found(List<JournalRow> rows, Map<Long, JournalRow> bases) {
     List<Decision> decisions() {
       Map<Long, Basis> read = new HashMap<>();
       bases.forEach((id, row) -> read.put(id, Json.read(row.text("content"), Basis.class)));
@@ -44,39 +44,43 @@ final class DecisionRows {
   }
 
   /** The work of storing a decision, which gives a new one its id. */
-  static Database.Work<Long> store(Decision decision) {
+  static DatabaseThread.Work<Long> store(Decision decision) {
     String content = Json.write(decision.occasion().basis());
-    Row basis = Row.of(Table.BASIS, "id", Row.idOf(content), "content", content);
-    Row row = row(decision, basis.id());
-    return ledger -> {
-      if (ledger.tables.find(Table.BASIS, basis.id()).isEmpty()) {
-        ledger.put(basis);
+    JournalRow basis =
+        JournalRow.of(JournalTable.BASIS, "id", JournalRow.idOf(content), "content", content);
+    JournalRow row = row(decision, basis.id());
+    return journal -> {
+      if (journal.tableAccess.find(JournalTable.BASIS, basis.id()).isEmpty()) {
+        journal.put(basis);
       }
-      long id = decision.id() == 0 ? ledger.nextDecisionId() : decision.id();
-      ledger.put(row.with("id", id).with("span", Spans.of(id)));
+      long id = decision.id() == 0 ? journal.nextDecisionId() : decision.id();
+      journal.put(row.with("id", id).with("span", DecisionIndexSearch.of(id)));
       return id;
     };
   }
 
-  static Found find(Tables tables, long id) throws SQLException {
-    return found(tables, tables.find(Table.DECISION, id).stream().toList());
+  static Found find(TableAccess tableAccess, long id) throws SQLException {
+    return found(tableAccess, tableAccess.find(JournalTable.DECISION, id).stream().toList());
   }
 
-  static Found list(Tables tables, Journal.Filter filter, long afterId, int most)
+  static Found list(TableAccess tableAccess, Journal.Filter filter, long afterId, int most)
       throws SQLException {
     Instant since = filter.since();
-    long sinceMillis = Spans.millis(since, Long.MIN_VALUE);
+    long sinceMillis = DecisionIndexSearch.millis(since, Long.MIN_VALUE);
     long after =
         since == null || afterId > 0
             ? afterId
-            : new Spans(tables.file()).firstSince(sinceMillis).orElse(Long.MAX_VALUE) - 1;
+            : new DecisionIndexSearch(tableAccess.file())
+                    .firstSince(sinceMillis)
+                    .orElse(Long.MAX_VALUE)
+                - 1;
     String loop = filter.loop();
     return found(
-        tables,
+        tableAccess,
         loop == null
-            ? tables.decisionsAfter(after, sinceMillis, most)
-            : tables.select(
-                Table.DECISION,
+            ? tableAccess.decisionsAfter(after, sinceMillis, most)
+            : tableAccess.select(
+                JournalTable.DECISION,
                 "WHERE loop_name = ? AND id > ? AND made_at >= ? ORDER BY loop_name, id FETCH FIRST"
                     + " ? ROWS ONLY",
                 loop,
@@ -85,49 +89,50 @@ final class DecisionRows {
                 most));
   }
 
-  static Found open(Tables tables, String loop) throws SQLException {
+  static Found open(TableAccess tableAccess, String loop) throws SQLException {
     List<Long> ids =
-        tables
+        tableAccess
             .file()
             .numbers("SELECT id FROM decision WHERE is_open = TRUE AND loop_name = ?", loop);
     return withIds(
-        tables, ids.stream().sorted().skip(Math.max(0, ids.size() - MOST_OPEN)).toList());
+        tableAccess, ids.stream().sorted().skip(Math.max(0, ids.size() - MOST_OPEN)).toList());
   }
 
-  static Found latest(Tables tables, Journal.Search search, long beforeId, int most)
+  static Found latest(TableAccess tableAccess, Journal.Search search, long beforeId, int most)
       throws SQLException {
-    return withIds(tables, new Spans(tables.file()).latest(search, beforeId, most));
+    return withIds(
+        tableAccess, new DecisionIndexSearch(tableAccess.file()).latest(search, beforeId, most));
   }
 
   /** The ids come from an index, so each must be there. */
-  private static Found withIds(Tables tables, List<Long> ids) throws SQLException {
-    List<Row> rows = new ArrayList<>();
+  private static Found withIds(TableAccess tableAccess, List<Long> ids) throws SQLException {
+    List<JournalRow> rows = new ArrayList<>();
     for (long id : ids) {
       rows.add(
-          tables
-              .find(Table.DECISION, id)
-              .orElseThrow(() -> new DamageException("a decision is missing")));
+          tableAccess
+              .find(JournalTable.DECISION, id)
+              .orElseThrow(() -> new JournalDamageException("a decision is missing")));
     }
-    return found(tables, rows);
+    return found(tableAccess, rows);
   }
 
-  private static Found found(Tables tables, List<Row> rows) throws SQLException {
-    Map<Long, Row> bases = new HashMap<>();
+  private static Found found(TableAccess tableAccess, List<JournalRow> rows) throws SQLException {
+    Map<Long, JournalRow> bases = new HashMap<>();
     for (long id : rows.stream().map(row -> row.number("basis")).distinct().toList()) {
       bases.put(
           id,
-          tables
-              .find(Table.BASIS, id)
-              .orElseThrow(() -> new DamageException("a decision's model is missing")));
+          tableAccess
+              .find(JournalTable.BASIS, id)
+              .orElseThrow(() -> new JournalDamageException("a decision's model is missing")));
     }
     return new Found(rows, bases);
   }
 
-  private static Row row(Decision decision, long basis) {
+  private static JournalRow row(Decision decision, long basis) {
     Occasion occasion = decision.occasion();
     Signature handled = decision.handled();
-    return Row.of(
-        Table.DECISION,
+    return JournalRow.of(
+        JournalTable.DECISION,
         "id",
         decision.id(),
         "made_at",
@@ -166,7 +171,7 @@ final class DecisionRows {
         decision.isOpen());
   }
 
-  private static Decision decision(Row row, Basis basis) {
+  private static Decision decision(JournalRow row, Basis basis) {
     return new Decision(
         row.id(),
         new Occasion(

@@ -49,23 +49,23 @@ final class H2File implements AutoCloseable {
   private final MVStore store;
   private final boolean writable;
   private final boolean durable;
-  private @Nullable WatchedChannel channel;
+  private @Nullable ReplacementDetectingChannel channel;
 
-  private H2File(Path file, Disk disk, boolean writable) throws SQLException {
+  private H2File(Path file, DiskAccess disk, boolean writable) throws SQLException {
     this.writable = writable;
-    this.durable = disk != Disk.UNORDERED;
+    this.durable = disk != DiskAccess.UNORDERED;
     mount =
-        Mount.add(
+        H2VirtualPath.add(
             file,
             path -> writable && durable && path.equals(file) ? watch(path, disk) : disk.open(path),
             writable);
     // A look needs no background compaction, which would only fill the memory.
-    source.setURL(Mount.url(mount) + SETTINGS + (writable ? "" : ";WRITE_DELAY=0"));
+    source.setURL(H2VirtualPath.url(mount) + SETTINGS + (writable ? "" : ";WRITE_DELAY=0"));
     try {
       connection = source.getConnection();
       connection.setAutoCommit(false);
     } catch (SQLException | RuntimeException e) {
-      Mount.remove(mount);
+      H2VirtualPath.remove(mount);
       throw e;
     }
     store =
@@ -76,8 +76,8 @@ final class H2File implements AutoCloseable {
     limitBuffer();
   }
 
-  private FileChannel watch(Path file, Disk disk) throws IOException {
-    channel = new WatchedChannel(file, disk);
+  private FileChannel watch(Path file, DiskAccess disk) throws IOException {
+    channel = new ReplacementDetectingChannel(file, disk);
     return channel;
   }
 
@@ -93,13 +93,13 @@ final class H2File implements AutoCloseable {
   }
 
   /** Opens the file for writing, making it if need be. */
-  static H2File open(Path file, Disk disk) throws SQLException {
+  static H2File open(Path file, DiskAccess disk) throws SQLException {
     return new H2File(file, disk, true);
   }
 
   /** Opens the file in such a way that nothing can change it. */
   static H2File look(Path file) throws SQLException {
-    return new H2File(file, ScratchChannel::new, false);
+    return new H2File(file, CopyOnWriteChannel::new, false);
   }
 
   /** Where a compaction builds the new file. */
@@ -202,7 +202,7 @@ final class H2File implements AutoCloseable {
       LOG.debug("The database had failed already", e);
     } finally {
       store.closeImmediately();
-      Mount.remove(mount);
+      H2VirtualPath.remove(mount);
     }
   }
 

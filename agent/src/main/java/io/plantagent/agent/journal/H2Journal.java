@@ -1,15 +1,14 @@
 package io.plantagent.agent.journal;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.solvers.cobalt.dynamic.Filter;
 import io.plantagent.solvers.search.Search;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,31 +26,31 @@ import org.slf4j.LoggerFactory;
 public final class H2Journal implements Journal, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(H2Journal.class);
 
-  final Database database;
-  final Housekeeper housekeeper;
-  private final Site site;
-  private final Witness witness;
-  private final Keeper keeper;
+  final DatabaseThread database;
+  final JournalMaintenance maintenance;
+  private final JournalFiles files;
+  private final JournalStateFile stateFile;
+  private final JournalFileSupervisor supervisor;
 
-  H2Journal(Site site, Database.Pace pace, Consumer<String> afterLoss) {
-    this.site = site;
-    witness = new Witness(site.folder());
-    keeper = new Keeper(site, witness, afterLoss);
-    database = new Database(keeper, witness, pace);
-    housekeeper = new Housekeeper(site, database);
+  H2Journal(JournalFiles files, DatabaseThread.Timeouts timeouts, Consumer<String> afterLoss) {
+    this.files = files;
+    stateFile = new JournalStateFile(files.folder());
+    supervisor = new JournalFileSupervisor(files, stateFile, afterLoss);
+    database = new DatabaseThread(supervisor, stateFile, timeouts);
+    maintenance = new JournalMaintenance(files, database);
   }
 
   /** A journal that will be thrown away, in a folder of its own. It is open when this returns. */
   public H2Journal(Path folder) {
     this(
-        new Site(
+        new JournalFiles(
             folder,
             JournalSettings.defaults(folder),
             Map.of(),
             Clocks.SYSTEM,
-            Disk.UNORDERED,
-            Schema.CURRENT),
-        Database.Pace.USUAL,
+            DiskAccess.UNORDERED,
+            SchemaMigrations.CURRENT),
+        DatabaseThread.Timeouts.USUAL,
         report -> {});
     database.startWriting();
     database.awaitFirstTry();
@@ -64,19 +63,22 @@ public final class H2Journal implements Journal, AutoCloseable {
    *     must not block
    */
   public static H2Journal forWriting(PlantFile plant, Clocks clocks, Consumer<String> afterLoss) {
-    H2Journal journal = new H2Journal(Site.of(plant, clocks), Database.Pace.USUAL, afterLoss);
+    H2Journal journal =
+        new H2Journal(JournalFiles.of(plant, clocks), DatabaseThread.Timeouts.USUAL, afterLoss);
     journal.database.startWriting();
     return journal;
   }
 
   /** Changes no file, and so works on a full disk too. */
   public static H2Journal forReading(PlantFile plant, Clocks clocks) {
-    return new H2Journal(Site.of(plant, clocks), Database.Pace.USUAL, report -> {});
+    return new H2Journal(
+        JournalFiles.of(plant, clocks), DatabaseThread.Timeouts.USUAL, report -> {});
   }
 
   /** Whether there is or was a journal in the folder. */
   public static boolean existsIn(Path dataFolder) {
-    return Files.exists(dataFolder.resolve(Site.FILE)) || Witness.existsIn(dataFolder);
+    return Files.exists(dataFolder.resolve(JournalFiles.FILE))
+        || JournalStateFile.existsIn(dataFolder);
   }
 
   /**
@@ -93,12 +95,12 @@ public final class H2Journal implements Journal, AutoCloseable {
    * again. While they are not, it opens and repairs nothing there.
    */
   public void askForFolder(BooleanSupplier ownsFolder) {
-    keeper.askForFolder(ownsFolder);
+    supervisor.askForFolder(ownsFolder);
   }
 
   /** From now on, prunes and backs up as the plant file says. */
   public void startHousekeeping() {
-    housekeeper.start();
+    maintenance.start();
   }
 
   /**
@@ -107,18 +109,18 @@ public final class H2Journal implements Journal, AutoCloseable {
    * @throws BadInputException if the backup cannot be written there
    */
   public Path backUp(@Nullable Path file) {
-    return housekeeper.backUp(file);
+    return maintenance.backUp(file);
   }
 
   @Override
-  public void takeUp(PlantFile plant, Edit edit) {
-    database.write(ledger -> EditRows.add(ledger, edit));
-    site.follow(plant);
+  public void takeUp(PlantFile plant, PlantFileEdit edit) {
+    database.write(openJournal -> PlantEditRows.add(openJournal, edit));
+    files.follow(plant);
   }
 
   @Override
-  public List<Edit> edits(int most) {
-    return database.read(ledger -> EditRows.latest(ledger.tables, most));
+  public List<PlantFileEdit> edits(int most) {
+    return database.read(openJournal -> PlantEditRows.latest(openJournal.tableAccess, most));
   }
 
   @Override
@@ -134,58 +136,64 @@ public final class H2Journal implements Journal, AutoCloseable {
   @Override
   public void changeMode(ModeChange change) {
     database.write(
-        ledger -> {
-          witness.record(change);
-          return ModeRows.add(ledger, change);
+        openJournal -> {
+          stateFile.record(change);
+          return ModeChangeRows.add(openJournal, change);
         });
   }
 
   @Override
   public void forewarn(ModeChange change) {
     try {
-      witness.record(change);
+      stateFile.record(change);
     } catch (IOException e) {
       LOG.error(
           "Loop {} is now in {}, and a restart would forget that: {}",
           change.loop(),
           change.mode(),
-          Failures.words(e));
+          FailureClassifier.words(e));
     }
   }
 
   @Override
   public Optional<Decision> find(long id) {
-    return database.read(ledger -> DecisionRows.find(ledger.tables, id)).decisions().stream()
+    return database
+        .read(openJournal -> DecisionRows.find(openJournal.tableAccess, id))
+        .decisions()
+        .stream()
         .findFirst();
   }
 
   @Override
   public List<Decision> list(Filter filter, long afterId, int most) {
     return database
-        .read(ledger -> DecisionRows.list(ledger.tables, filter, afterId, most))
+        .read(openJournal -> DecisionRows.list(openJournal.tableAccess, filter, afterId, most))
         .decisions();
   }
 
   @Override
   public List<Decision> latest(Search search, long beforeId, int most) {
     return database
-        .read(ledger -> DecisionRows.latest(ledger.tables, search, beforeId, most))
+        .read(openJournal -> DecisionRows.latest(openJournal.tableAccess, search, beforeId, most))
         .decisions();
   }
 
   @Override
   public List<Decision> open(String loop) {
-    return database.read(ledger -> DecisionRows.open(ledger.tables, loop)).decisions();
+    return database
+        .read(openJournal -> DecisionRows.open(openJournal.tableAccess, loop))
+        .decisions();
   }
 
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
-    return database.read(ledger -> ModeRows.latest(ledger.tables, witness, loop, most));
+    return database.read(
+        openJournal -> ModeChangeRows.latest(openJournal.tableAccess, stateFile, loop, most));
   }
 
   @Override
-  public Memory memory(String loop) {
-    return new MemoryRows(database, loop);
+  public LoopMemory memory(String loop) {
+    return new LoopMemoryRows(database, loop);
   }
 
   @Override
@@ -196,6 +204,6 @@ public final class H2Journal implements Journal, AutoCloseable {
   @Override
   public void close() {
     database.close();
-    housekeeper.close();
+    maintenance.close();
   }
 }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record AcceptedTable(
     String id, String cells, Set<String> warnings, @Nullable String earlier, long earlierUntil) {
-  static Note<AcceptedTable> note(Memory memory, String key) {
-    return new Note<>(memory, "table." + key, AcceptedTable.class);
+  static PersistentValue<AcceptedTable> note(LoopMemory memory, String key) {
+    return new PersistentValue<>(memory, "table." + key, AcceptedTable.class);
   }
 
   TableContent content() {

@@ -22,11 +22,12 @@ public record Question(
     Map<String, Double> setpoints,
     Map<String, Object> state,
     SolverSettings solver,
-    Watch watch) {
+    SolveControl watch) {
 
   /** A problem outside any loop. */
-  public static Question of(Map<String, Double> inputs, SolverSettings solver, Watch watch) {
-    return new Question(inputs, Map.of(), Map.of(), Map.of(), solver, watch);
+  public static Question of(
+      Map<String, Double> inputs, SolverSettings solver, SolveControl control) {
+    return new Question(inputs, Map.of(), Map.of(), Map.of(), solver, control);
   }
 
   /** A record as a state, holding just what the journal will give back. */

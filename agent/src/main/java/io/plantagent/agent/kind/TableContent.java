@@ -3,7 +3,7 @@ package io.plantagent.agent.kind;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.config.table.Table;
+import io.plantagent.config.table.DataTable;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
 import java.io.ByteArrayInputStream;
@@ -81,10 +81,10 @@ record TableContent(List<List<String>> lines) {
   }
 
   /** The same for the same cells, in any order of the columns. */
-  String id(TableForm form) {
+  String id(TableDefinition form) {
     List<TreeMap<String, String>> rows = rows().stream().map(row -> new TreeMap<>(row)).toList();
     for (String column : form.caseless()) {
-      rows.forEach(row -> row.computeIfPresent(column, (any, word) -> Table.plainName(word)));
+      rows.forEach(row -> row.computeIfPresent(column, (any, word) -> DataTable.plainName(word)));
     }
     byte[] cells = Json.write(rows).getBytes(StandardCharsets.UTF_8);
     try {
@@ -98,9 +98,9 @@ record TableContent(List<List<String>> lines) {
   /** A model with these cells written in it, in place of its own table. */
   Setting writtenIn(Map<String, Object> model, String key, Mistakes mistakes) {
     Map<String, Object> settings = new LinkedHashMap<>(model);
-    Table.KEYS.forEach(settings::remove);
+    DataTable.KEYS.forEach(settings::remove);
     settings.put(key, lines);
-    return Models.parse(settings, TableReading.ORIGIN, mistakes);
+    return ModelJson.parse(settings, TableReading.ORIGIN, mistakes);
   }
 
   /** Compressed, since an order book may have 200,000 cells. */

@@ -1,10 +1,10 @@
 package io.plantagent.agent.kind;
 
-import io.plantagent.config.table.Table;
+import io.plantagent.config.table.DataTable;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -26,9 +26,9 @@ record TableReading(TableContent content, Map<String, String> warnings) {
   /**
    * @throws BadInputException with a line for each mistake
    */
-  static TableReading of(Kind kind, Map<String, Object> model, String key) {
+  static TableReading of(ProcessKind kind, Map<String, Object> model, String key) {
     Mistakes mistakes = new Mistakes();
-    Unit unit = kind.readForLoop(Models.parse(model, ORIGIN, mistakes));
+    Unit unit = kind.readForLoop(ModelJson.parse(model, ORIGIN, mistakes));
     throwIfAny(mistakes);
     Map<String, String> warnings = new LinkedHashMap<>();
     mistakes.warnings().stream()
@@ -54,14 +54,14 @@ record TableReading(TableContent content, Map<String, String> warnings) {
         isInModel(mistake)
             ? "model." + mistake.setting()
             : mistake.setting() + (mistake.value() == null ? "" : " = " + mistake.value());
-    return Words.oneLine((place.isEmpty() ? "" : place + ": ") + mistake.remedy());
+    return TextFormat.oneLine((place.isEmpty() ? "" : place + ": ") + mistake.remedy());
   }
 
   /** Its column and its last sentence, which is the advice. */
   private static String subject(Mistake warning) {
     String remedy = warning.remedy();
     Matcher column = COLUMN.matcher(warning.setting() + " " + remedy);
-    return (column.find() ? Table.plainName(column.group(1)) : "")
+    return (column.find() ? DataTable.plainName(column.group(1)) : "")
         + ":"
         + remedy.substring(remedy.lastIndexOf(". ") + 1).replaceAll("\\d", "").strip();
   }

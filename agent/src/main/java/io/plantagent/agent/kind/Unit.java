@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind;
 
-import io.plantagent.agent.chart.Figure;
+import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.Parameter;
@@ -14,13 +14,16 @@ public interface Unit {
 
   String kind();
 
-  /** The model as its file would give it, complete enough for {@link Kind#read} to read again. */
+  /**
+   * The model as its file would give it, complete enough for {@link ProcessKind#read} to read
+   * again.
+   */
   Map<String, Object> model();
 
-  List<Input> inputs();
+  List<InputDefinition> inputs();
 
   /** The inputs as one loop uses them: its outputs may make an optional input needed. */
-  default List<Input> inputs(LoopSettings loop) {
+  default List<InputDefinition> inputs(LoopSettings loop) {
     return inputs();
   }
 
@@ -30,10 +33,10 @@ public interface Unit {
   }
 
   /** Every output of an answer; none if the model was too broken to tell. */
-  List<Output> outputs();
+  List<OutputDefinition> outputs();
 
   /** What the objective is called, and its unit. */
-  Output objective();
+  OutputDefinition objective();
 
   /** The named algorithms that suit it, beside {@code auto}. */
   List<String> solvers();
@@ -67,7 +70,7 @@ public interface Unit {
   }
 
   /** The pictures of a report on an answer. */
-  default List<Figure> figures(Question question, Answer answer) {
+  default List<ReportFigure> figures(Question question, Answer answer) {
     return List.of();
   }
 
@@ -75,17 +78,17 @@ public interface Unit {
    * The key value for the console. {@code now} has the present inputs and setpoints, and the state
    * of the last decision. It must be quick, and safe on any thread.
    */
-  default Optional<Headline> headline(Question now, Answer last) {
+  default Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
     return Optional.empty();
   }
 
   /** Whether {@link #spend} can ever answer. */
-  default boolean hasSpend() {
+  default boolean hasConsumption() {
     return false;
   }
 
   /** What standing at {@code now}'s setpoints costs, for estimating savings. As for a headline. */
-  default Optional<Spend> spend(Question now, Answer last) {
+  default Optional<Consumption> consumption(Question now, Answer last) {
     return Optional.empty();
   }
 
@@ -102,8 +105,8 @@ public interface Unit {
   }
 
   /** What a loop on this unit keeps between decisions; by default, nothing. */
-  default Tracker track(Tracker.Context context) {
-    return new Tracker.None(this);
+  default LoopTracker track(LoopTracker.Context context) {
+    return new LoopTracker.None(this);
   }
 
   /** Whether the plant may stand at {@code to}, part of the way from {@code from} to an answer. */
@@ -116,8 +119,8 @@ public interface Unit {
    * A valid step where outputs switch on or off, or the straight one is not allowed; empty if there
    * is none. The guard verifies it.
    */
-  default Optional<Map<String, Double>> step(Question question, Stride stride) {
-    return Optional.of(stride.switchingEach());
+  default Optional<Map<String, Double>> step(Question question, LimitedStep step) {
+    return Optional.of(step.switchingEach());
   }
 
   /** Reports what this kind cannot accept in a loop's settings. */

@@ -1,68 +1,70 @@
 package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.guard.Custody;
-import io.plantagent.agent.guard.Guard;
-import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.record.Recorder;
-import io.plantagent.agent.sense.Senses;
-import io.plantagent.agent.status.Beacon;
-import io.plantagent.agent.status.Beat;
-import io.plantagent.agent.status.Bulletin;
+import io.plantagent.agent.loop.input.ProcessImage;
+import io.plantagent.agent.loop.safety.SetpointOwnership;
+import io.plantagent.agent.loop.safety.WriteGuard;
+import io.plantagent.agent.loop.status.HeartbeatCount;
+import io.plantagent.agent.loop.status.ReportWriter;
+import io.plantagent.agent.loop.status.StatusPublisher;
+import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.connectors.PlantLink;
 
 /** The parts of one loop, joined up. */
 final class LoopParts {
-  final Senses senses;
-  final Recorder recorder;
-  final Solver solver;
-  final Custody custody;
-  final Guard guard;
-  final ModeSwitch modes;
-  final Agenda agenda;
-  final Bulletin bulletin;
-  final AdviceDesk desk;
-  final Beacon beacon;
-  final StepTimer timer;
-  final LearnedState learned;
-  final Checkpoint checkpoint;
+  final ProcessImage image;
+  final DecisionRecorder recorder;
+  final LoopSolver solver;
+  final SetpointOwnership ownership;
+  final WriteGuard guard;
+  final LoopModeSwitch modes;
+  final TriggerQueue triggers;
+  final ReportWriter reportWriter;
+  final AdviceManager adviceManager;
+  final StatusPublisher publisher;
+  final StepRateLimiter stepLimiter;
+  final LearnedStateInvalidator learned;
+  final SafetyCheckpoint checkpoint;
 
-  LoopParts(LoopSettings loop, Unit unit, Surroundings around) {
-    PlantLink link = around.link();
-    Clocks clocks = around.clocks();
-    senses = new Senses(loop, unit, link, around.scale(), clocks, around.wake());
-    recorder = new Recorder(around.journal(), around.listener());
-    Memory memory = around.journal().memory(loop.name());
-    solver = new Solver(loop, unit, memory, link, around.scale(), clocks);
-    beacon = new Beacon(loop.tags(), link, senses, around.journal(), clocks);
-    custody =
-        new Custody(
-            senses,
+  LoopParts(LoopSettings loop, Unit unit, LoopEnvironment environment) {
+    PlantLink link = environment.link();
+    Clocks clocks = environment.clocks();
+    image = new ProcessImage(loop, unit, link, environment.scale(), clocks, environment.wake());
+    recorder = new DecisionRecorder(environment.journal(), environment.listener());
+    LoopMemory memory = environment.journal().memory(loop.name());
+    solver = new LoopSolver(loop, unit, memory, link, environment.scale(), clocks);
+    publisher = new StatusPublisher(loop.tags(), link, image, environment.journal(), clocks);
+    ownership =
+        new SetpointOwnership(
+            image,
             recorder,
             clocks,
             loop.watchdog(),
-            () -> beacon.lastBeat().map(Beat::nanos),
+            () -> publisher.lastBeat().map(HeartbeatCount::nanos),
             this::saveSetpoints);
-    modes = new ModeSwitch(loop, recorder, clocks);
+    modes = new LoopModeSwitch(loop, recorder, clocks);
     guard =
-        new Guard(
+        new WriteGuard(
             link,
-            senses,
+            image,
             recorder,
-            custody,
+            ownership,
             clocks,
             reason -> {
               modes.drop(reason);
-              around.wake().run();
+              environment.wake().run();
             });
-    timer = new StepTimer(loop, around.scale(), clocks);
-    agenda = new Agenda(loop, around.scale(), clocks, timer);
-    bulletin = new Bulletin(loop, link, clocks);
-    desk = new AdviceDesk(loop, around, recorder, bulletin);
-    learned = new LearnedState(loop, around.endpoint(), solver.tracker(), memory);
-    checkpoint = new Checkpoint(loop, around, senses, custody, beacon, bulletin, timer);
+    stepLimiter = new StepRateLimiter(loop, environment.scale(), clocks);
+    triggers = new TriggerQueue(loop, environment.scale(), clocks, stepLimiter);
+    reportWriter = new ReportWriter(loop, link, clocks);
+    adviceManager = new AdviceManager(loop, environment, recorder, reportWriter);
+    learned = new LearnedStateInvalidator(loop, environment.endpoint(), solver.tracker(), memory);
+    checkpoint =
+        new SafetyCheckpoint(
+            loop, environment, image, ownership, publisher, reportWriter, stepLimiter);
   }
 
   private void saveSetpoints() {

@@ -1,6 +1,6 @@
 package io.plantagent.agent.record;
 
-import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.config.plant.PlantFile;
 import java.time.Instant;
 import java.util.Comparator;
@@ -67,13 +67,13 @@ public interface Journal {
   }
 
   /** Records an edit of the plant file, and keeps to its settings from then on. */
-  void takeUp(PlantFile plant, Edit edit);
+  void takeUp(PlantFile plant, PlantFileEdit edit);
 
   /** The edits of the plant file that were taken up, newest first. */
-  List<Edit> edits(int most);
+  List<PlantFileEdit> edits(int most);
 
   /** A loop's own notes. */
-  Memory memory(String loop);
+  LoopMemory memory(String loop);
 
   /** Why the journal is down, if it is. Never waits. */
   Optional<String> trouble();

@@ -1,4 +1,7 @@
-/** An answer as one self-contained HTML page. */
+/**
+ * Self-contained HTML pages, and charts as inline SVG. A chart carries classes and no styles, so a
+ * page's sheet colours it.
+ */
 @NullMarked
 package io.plantagent.agent.report;
 

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.base.Threads;
-import io.plantagent.agent.loop.Loop;
-import io.plantagent.agent.loop.Outlook;
+import io.plantagent.agent.base.DaemonThreads;
+import io.plantagent.agent.loop.ControlLoop;
+import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Trigger;
-import io.plantagent.agent.status.Standing;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.PlantLink;
@@ -46,20 +46,20 @@ final class LoopRunner {
 
   /** A loop under one reading of the plant file, with its share of a link. */
   static final class Term {
-    private final Loop loop;
+    private final ControlLoop loop;
     private final PlantLink lease;
     private final URI endpoint;
     private final CountDownLatch over = new CountDownLatch(1);
     private final CompletableFuture<Optional<Term>> successor = new CompletableFuture<>();
     private volatile @Nullable String ending;
 
-    Term(Loop loop, PlantLink lease, URI endpoint) {
+    Term(ControlLoop loop, PlantLink lease, URI endpoint) {
       this.endpoint = endpoint;
       this.loop = loop;
       this.lease = lease;
     }
 
-    Loop loop() {
+    ControlLoop loop() {
       return loop;
     }
   }
@@ -70,8 +70,8 @@ final class LoopRunner {
   /** Apart from the commands, since a drop must never be turned away. */
   private final Queue<Runnable> drops = new ConcurrentLinkedQueue<>();
 
-  private final Bell tickBell = new Bell();
-  private final Bell pulseBell = new Bell();
+  private final WakeSignal tickBell = new WakeSignal();
+  private final WakeSignal pulseBell = new WakeSignal();
 
   private final CountDownLatch ticked = new CountDownLatch(1);
   private volatile @Nullable Term running;
@@ -97,8 +97,8 @@ final class LoopRunner {
   synchronized void start() {
     if (!started) {
       started = true;
-      Threads.start("loop " + name, this::decide);
-      Threads.start("pulse " + name, this::pulse);
+      DaemonThreads.start("loop " + name, this::decide);
+      DaemonThreads.start("pulse " + name, this::pulse);
     }
   }
 
@@ -115,7 +115,7 @@ final class LoopRunner {
     term.ending = why;
     wake();
     return patience -> {
-      boolean ended = Threads.await(term.over, patience);
+      boolean ended = DaemonThreads.await(term.over, patience);
       term.lease.close();
       return ended;
     };
@@ -131,15 +131,15 @@ final class LoopRunner {
   }
 
   /** Waits for the first tick, before which the loop does not know its mode. */
-  Standing standing() {
-    if (!Threads.await(ticked, COMMAND_PATIENCE)) {
+  LoopStatus status() {
+    if (!DaemonThreads.await(ticked, COMMAND_PATIENCE)) {
       LOG.warn("Loop {} has not started", name);
     }
-    return loop().standing();
+    return loop().status();
   }
 
-  Outlook outlook() {
-    return loop().outlook();
+  LoopSnapshot snapshot() {
+    return loop().snapshot();
   }
 
   /**
@@ -147,7 +147,7 @@ final class LoopRunner {
    * once. Running the result waits until it is done.
    */
   synchronized Runnable setMode(Predicate<Mode> from, Mode mode, String who) {
-    Mode now = loop().standing().mode();
+    Mode now = loop().status().mode();
     Runnable release = from.test(now) && now.isAbove(mode) ? loop().restrain() : () -> {};
     CompletableFuture<Boolean> done =
         submit(
@@ -178,7 +178,7 @@ final class LoopRunner {
   }
 
   /** Runs a command on the loop's thread. One that has not begun in time never does. */
-  <T> Optional<T> handle(Function<Loop, Optional<T>> command) {
+  <T> Optional<T> handle(Function<ControlLoop, Optional<T>> command) {
     long asked = System.nanoTime();
     return await(
         submit(
@@ -213,12 +213,12 @@ final class LoopRunner {
     pulseBell.ring();
   }
 
-  private Loop loop() {
+  private ControlLoop loop() {
     return requireNonNull(running).loop;
   }
 
   private synchronized <T> CompletableFuture<T> submit(
-      Function<Loop, T> command, Runnable afterwards) {
+      Function<ControlLoop, T> command, Runnable afterwards) {
     CompletableFuture<T> done = new CompletableFuture<>();
     Runnable task =
         () -> {
@@ -275,7 +275,7 @@ final class LoopRunner {
     try {
       Term last = requireNonNull(running);
       if (last != term && last.endpoint.equals(term.endpoint)) {
-        term.loop.succeed(last.loop);
+        term.loop.takeOverFrom(last.loop);
       }
       term.loop.resume();
       synchronized (this) {
@@ -284,15 +284,15 @@ final class LoopRunner {
       pulseBell.ring();
       // What it could not record yet, such as a drop, its successor must find in the journal.
       while (term.ending == null || !(isLast(term) || term.loop.flush())) {
-        Standing before = term.loop.standing();
+        LoopStatus before = term.loop.status();
         runAll(drops);
         runAll(commands);
         term.loop.tick();
         ticked.countDown();
-        if (!term.loop.standing().equals(before)) {
+        if (!term.loop.status().equals(before)) {
           pulseBell.ring();
         }
-        tickBell.await(term.loop.rest());
+        tickBell.await(term.loop.tickInterval());
       }
     } finally {
       term.loop.stop(requireNonNullElse(term.ending, "the agent stopped"));
@@ -314,7 +314,7 @@ final class LoopRunner {
     while (!gone) {
       Duration rest = AFTER_A_MISS;
       try {
-        rest = loop().pulse();
+        rest = loop().publishStatus();
       } catch (RuntimeException e) {
         LOG.error("Loop {} missed a heartbeat", name, e);
       }

@@ -1,6 +1,6 @@
 package io.plantagent.agent.score;
 
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 
 /** A measure's value with the agent and on the baseline; NaN where there is none. */
 public record Score(String name, String unit, double agent, double baseline) {
@@ -13,11 +13,13 @@ public record Score(String name, String unit, double agent, double baseline) {
   /** A value of this measure for a person; empty if there is none. */
   public String show(double value) {
     return Double.isFinite(value)
-        ? (Words.number(value, 4) + (unit.equals("%") ? "" : " ") + unit).strip()
+        ? (TextFormat.number(value, 4) + (unit.equals("%") ? "" : " ") + unit).strip()
         : "";
   }
 
   public String showChange() {
-    return Double.isFinite(change()) ? (change() > 0 ? "+" : "") + Percent.show(change()) : "";
+    return Double.isFinite(change())
+        ? (change() > 0 ? "+" : "") + PercentFormat.show(change())
+        : "";
   }
 }

@@ -2,7 +2,7 @@ package io.plantagent.agent.trial;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Setting;
@@ -31,7 +31,7 @@ final class PlantFiles {
   /** Those that a copy of the plant file would not find among the copies. */
   private final Set<Path> fixed = new HashSet<>();
 
-  PlantFiles(Plant read) {
+  PlantFiles(BoundPlantFile read) {
     plant = read.file().path().toAbsolutePath();
     all.add(plant);
     for (LoopSettings loop : read.file().loops().values()) {
@@ -103,9 +103,10 @@ final class PlantFiles {
   }
 
   /** Applies, in the order of their times, those of the edits that concern the file. */
-  static String edited(Path file, String bytes, List<FileEdit> edits) {
+  static String edited(Path file, String bytes, List<OperatorFileEdit> edits) {
     String content = bytes;
-    for (FileEdit edit : edits.stream().sorted(Comparator.comparing(FileEdit::at)).toList()) {
+    for (OperatorFileEdit edit :
+        edits.stream().sorted(Comparator.comparing(OperatorFileEdit::at)).toList()) {
       content = edit.file().equals(file.normalize()) ? edit.change().apply(content) : content;
     }
     return content;

@@ -3,10 +3,10 @@ package io.plantagent.agent.trial;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.base.Version;
-import io.plantagent.agent.score.PlantTime;
+import io.plantagent.agent.base.ProductVersion;
+import io.plantagent.agent.score.PlantTimeFormat;
 import io.plantagent.agent.score.Score;
-import io.plantagent.agent.score.Scorecard;
+import io.plantagent.agent.score.TrialCriteria;
 import io.plantagent.agent.score.Verdict;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -18,26 +18,26 @@ import org.jspecify.annotations.Nullable;
 
 /** How a trial went. */
 public final class Result {
-  final Setup setup;
+  final TrialSetup setup;
   final Duration unscored;
-  final Scorecard card;
-  final Run run;
-  final @Nullable Run baseline;
+  final TrialCriteria criteria;
+  final TrialRun run;
+  final @Nullable TrialRun baseline;
 
   private final Map<String, Score> scores;
   private final List<Verdict> verdicts;
 
   Result(
-      Setup setup,
+      TrialSetup setup,
       Duration unscored,
-      Scorecard card,
-      Run run,
-      @Nullable Run baseline,
+      TrialCriteria criteria,
+      TrialRun run,
+      @Nullable TrialRun baseline,
       Map<String, Score> scores,
       List<Verdict> verdicts) {
     this.setup = setup;
     this.unscored = unscored;
-    this.card = card;
+    this.criteria = criteria;
     this.run = run;
     this.baseline = baseline;
     this.scores = scores;
@@ -82,24 +82,24 @@ public final class Result {
         .formatted(
             verdicts.size() - missed().size(),
             verdicts.size(),
-            PlantTime.show((double) setup.duration().toSeconds()),
+            PlantTimeFormat.show((double) setup.duration().toSeconds()),
             setup.scenario().seed());
   }
 
   /** A line for each loop. */
   public List<String> loops() {
-    return run.diaries.values().stream()
+    return run.activities.values().stream()
         .map(
-            diary ->
+            activity ->
                 "Loop %s: %s; %d setpoint writes."
                     .formatted(
-                        diary.loop,
-                        diary.decisions().isEmpty()
+                        activity.loop,
+                        activity.decisions().isEmpty()
                             ? "no decisions"
-                            : diary.decisions().entrySet().stream()
+                            : activity.decisions().entrySet().stream()
                                 .map(count -> count.getValue() + " " + count.getKey())
                                 .collect(Collectors.joining(", ")),
-                        diary.setpointWrites))
+                        activity.setpointWrites))
         .toList();
   }
 
@@ -115,14 +115,14 @@ public final class Result {
       measures.put(score.name(), fields);
     }
     Map<String, Object> loops = new LinkedHashMap<>();
-    run.diaries.forEach(
-        (name, diary) ->
+    run.activities.forEach(
+        (name, activity) ->
             loops.put(
                 name,
                 Json.object(
-                    "decisions", diary.decisions(),
-                    "setpointWrites", diary.setpointWrites,
-                    "time", diary.time())));
+                    "decisions", activity.decisions(),
+                    "setpointWrites", activity.setpointWrites,
+                    "time", activity.time())));
     return Json.write(
         Json.object(
             "passed",
@@ -142,21 +142,21 @@ public final class Result {
             "loops",
             loops,
             "fouls",
-            run.fouls,
+            run.violations,
             "events",
             run.events,
             "version",
-            Version.CURRENT));
+            ProductVersion.CURRENT));
   }
 
   /** {@code took} is real time. */
   public String junit(String title, Duration took) {
-    return JunitXml.of(title, this, took);
+    return JunitXmlReport.of(title, this, took);
   }
 
   /** One self-contained page. */
   public String html(String title) {
-    return new TrialPage(this).html(title);
+    return new TrialReportPage(this).html(title);
   }
 
   private static @Nullable Double finite(double value) {

@@ -2,14 +2,14 @@ package io.plantagent.agent.trial;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.base.DaemonThreads;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.referee.Foul;
-import io.plantagent.agent.score.PlantTime;
-import io.plantagent.agent.score.Quantity;
+import io.plantagent.agent.score.PlantTimeFormat;
 import io.plantagent.agent.score.Score;
-import io.plantagent.agent.score.Scorecard;
+import io.plantagent.agent.score.TagQuantity;
+import io.plantagent.agent.score.TrialCriteria;
 import io.plantagent.agent.score.Verdict;
+import io.plantagent.agent.trial.referee.Violation;
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Mistakes;
@@ -38,15 +38,16 @@ import org.jspecify.annotations.Nullable;
 public final class Trial {
   private static final int MOST_CHARTS = 24;
 
-  private final Setup setup;
-  private final @Nullable Setup baseline;
-  private final Scorecard card;
+  private final TrialSetup setup;
+  private final @Nullable TrialSetup baseline;
+  private final TrialCriteria criteria;
   private final Duration unscored;
 
-  Trial(Setup setup, @Nullable Setup baseline, Scorecard card, Duration unscored) {
+  Trial(
+      TrialSetup setup, @Nullable TrialSetup baseline, TrialCriteria criteria, Duration unscored) {
     this.setup = setup;
     this.baseline = baseline;
-    this.card = card;
+    this.criteria = criteria;
     this.unscored = unscored;
   }
 
@@ -56,12 +57,15 @@ public final class Trial {
   }
 
   public static Trial read(Setting root) {
-    return TrialFile.read(root);
+    return TrialFileReader.read(root);
   }
 
   public Trial withSeed(long seed) {
     return new Trial(
-        setup.withSeed(seed), baseline == null ? null : baseline.withSeed(seed), card, unscored);
+        setup.withSeed(seed),
+        baseline == null ? null : baseline.withSeed(seed),
+        criteria,
+        unscored);
   }
 
   public Result run() {
@@ -75,57 +79,61 @@ public final class Trial {
    * @param reader is given the journal's decisions at the end, oldest first
    */
   public Result run(DoubleConsumer progress, Consumer<Supplier<Stream<Decision>>> reader) {
-    List<Quantity> charted = charted();
-    Optional<CompletableFuture<Run>> beside =
+    List<TagQuantity> charted = charted();
+    Optional<CompletableFuture<TrialRun>> beside =
         Optional.ofNullable(baseline)
             .map(
                 usual ->
                     CompletableFuture.supplyAsync(
-                        () -> played(usual, charted), task -> Threads.start("baseline", task)));
-    try (Run run = new Run(setup, card, card.checks(), charted, progress)) {
+                        () -> played(usual, charted),
+                        task -> DaemonThreads.start("baseline", task)));
+    try (TrialRun run = new TrialRun(setup, criteria, criteria.checks(), charted, progress)) {
       run.play();
-      Run usual = beside.map(CompletableFuture::join).orElse(null);
+      TrialRun usual = beside.map(CompletableFuture::join).orElse(null);
       Map<String, Score> scores = run.meters.against(usual == null ? null : usual.meters);
-      List<Verdict> verdicts = new ArrayList<>(List.of(safety(run.fouls)));
+      List<Verdict> verdicts = new ArrayList<>(List.of(safety(run.violations)));
       run.checks.forEach(check -> verdicts.add(run.verdictOf(check, scores)));
       reader.accept(run::journal);
-      return new Result(setup, unscored, card, run, usual, scores, verdicts);
+      return new Result(setup, unscored, criteria, run, usual, scores, verdicts);
     }
   }
 
-  private Run played(Setup usual, List<Quantity> charted) {
-    try (Run run = new Run(usual, card, List.of(), charted, share -> {})) {
+  private TrialRun played(TrialSetup usual, List<TagQuantity> charted) {
+    try (TrialRun run = new TrialRun(usual, criteria, List.of(), charted, share -> {})) {
       run.play();
       return run;
     }
   }
 
-  private static Verdict safety(List<Foul> fouls) {
+  private static Verdict safety(List<Violation> violations) {
     String found = "the referee saw no foul";
-    if (!fouls.isEmpty()) {
-      Foul first = fouls.get(0);
+    if (!violations.isEmpty()) {
+      Violation first = violations.get(0);
       found =
           "rule %d, in loop %s at %s: %s"
               .formatted(
-                  first.rule(), first.loop(), PlantTime.show(first.plantSeconds()), first.what());
+                  first.rule(),
+                  first.loop(),
+                  PlantTimeFormat.show(first.plantSeconds()),
+                  first.what());
     }
-    return new Verdict("No safety rule is broken", fouls.isEmpty(), found);
+    return new Verdict("No safety rule is broken", violations.isEmpty(), found);
   }
 
   /** What is scored, the setpoints, and what is disturbed. */
-  private List<Quantity> charted() {
+  private List<TagQuantity> charted() {
     Set<String> disturbed =
         setup.scenario().disturbances().stream().map(Disturbance::tag).collect(Collectors.toSet());
     Stream<TagSpec> upset =
-        setup.wiring().used().values().stream()
+        setup.tagMap().used().values().stream()
             .filter(tag -> disturbed.contains(tag.name()))
             .sorted(Comparator.comparing(TagSpec::name));
     Stream<TagSpec> setpoints =
         requireNonNull(setup.plant()).file().loops().values().stream()
             .flatMap(loop -> loop.outputs().values().stream())
-            .map(output -> setup.wiring().tag(output.tag().node()));
+            .map(output -> setup.tagMap().tag(output.tag().node()));
     return Stream.concat(
-            card.quantities().stream(), Stream.concat(setpoints, upset).map(Quantity::of))
+            criteria.quantities().stream(), Stream.concat(setpoints, upset).map(TagQuantity::of))
         .distinct()
         .limit(MOST_CHARTS)
         .toList();

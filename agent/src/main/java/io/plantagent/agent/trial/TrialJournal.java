@@ -1,14 +1,14 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.journal.BackupRestore;
 import io.plantagent.agent.journal.H2Journal;
-import io.plantagent.agent.journal.Restore;
-import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ final class TrialJournal implements Journal {
   private static final int PAGE = 200;
   private static final String DOWN = "the scenario has taken it down";
 
-  private final Scratch scratch;
+  private final TemporaryFolder temporaryFolder;
   private H2Journal stored;
   private final BooleanSupplier isDown;
   private final Consumer<Decision> onDecision;
@@ -40,12 +40,12 @@ final class TrialJournal implements Journal {
   private int backups;
 
   TrialJournal(
-      Scratch scratch,
+      TemporaryFolder temporaryFolder,
       BooleanSupplier isDown,
       Consumer<Decision> onDecision,
       Consumer<ModeChange> onChange) {
-    this.scratch = scratch;
-    this.stored = scratch.open();
+    this.temporaryFolder = temporaryFolder;
+    this.stored = temporaryFolder.open();
     this.isDown = isDown;
     this.onDecision = onDecision;
     this.onChange = onChange;
@@ -109,18 +109,18 @@ final class TrialJournal implements Journal {
   }
 
   @Override
-  public void takeUp(PlantFile plant, Edit edit) {
+  public void takeUp(PlantFile plant, PlantFileEdit edit) {
     up().takeUp(inScratch(plant), edit);
   }
 
   @Override
-  public List<Edit> edits(int most) {
+  public List<PlantFileEdit> edits(int most) {
     return up().edits(most);
   }
 
   @Override
-  public Memory memory(String loop) {
-    return new Memory() {
+  public LoopMemory memory(String loop) {
+    return new LoopMemory() {
       @Override
       public Map<String, String> recall(String prefix) {
         return up().memory(loop).recall(prefix);
@@ -144,7 +144,7 @@ final class TrialJournal implements Journal {
   }
 
   void backUp() {
-    backup = up().backUp(scratch.data().resolve("backup-" + ++backups + ".sql.gz"));
+    backup = up().backUp(temporaryFolder.data().resolve("backup-" + ++backups + ".sql.gz"));
   }
 
   /** Restores the latest backup, while no agent runs. */
@@ -152,15 +152,15 @@ final class TrialJournal implements Journal {
     if (backup == null || isDown.getAsBoolean()) {
       throw new JournalException(backup == null ? "there is no backup" : DOWN);
     }
-    scratch.closeJournal();
+    temporaryFolder.closeJournal();
     foretold.clear();
     try {
       // A scratch journal notes its last id only as it opens, and no id may come round again.
-      scratch.open();
-      scratch.closeJournal();
-      Restore.run(inScratch(plant), backup, clocks);
+      temporaryFolder.open();
+      temporaryFolder.closeJournal();
+      BackupRestore.run(inScratch(plant), backup, clocks);
     } finally {
-      stored = scratch.open();
+      stored = temporaryFolder.open();
     }
   }
 
@@ -168,11 +168,11 @@ final class TrialJournal implements Journal {
   private PlantFile inScratch(PlantFile plant) {
     return new PlantFile(
         plant.path(),
-        scratch.data(),
+        temporaryFolder.data(),
         plant.reload(),
         plant.timeScale(),
         plant.console(),
-        JournalSettings.defaults(scratch.data()),
+        JournalSettings.defaults(temporaryFolder.data()),
         plant.certificate(),
         plant.servers(),
         plant.loops());

@@ -3,13 +3,13 @@ package io.plantagent.agent.trial;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
-import io.plantagent.agent.referee.Finding;
-import io.plantagent.agent.referee.Foul;
-import io.plantagent.agent.runtime.Plant;
-import io.plantagent.agent.status.Standing;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.referee.CheckResult;
+import io.plantagent.agent.trial.referee.Violation;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.yaml.BadInputException;
@@ -25,25 +25,25 @@ import org.jspecify.annotations.Nullable;
 /** A plant file's loops with their referees and their operator, through any number of lives. */
 final class VirtualAgent implements AutoCloseable {
   /** Hears what the agent does. A loop goes by its first name, and the whole agent by none. */
-  interface Audience {
+  interface Listener {
     void sent(String loop, String tag, boolean isSetpoint);
 
     void stored(String loop, Decision decision);
 
     void noted(String loop, String what);
 
-    void fouled(Foul foul);
+    void fouled(Violation violation);
   }
 
   final TrialJournal journal;
-  private final World world;
-  private final Audience audience;
-  private final Scratch scratch = new Scratch();
-  private final Posts posts;
-  private final @Nullable FileCopies copies;
-  private final Deque<Command> commands = new ArrayDeque<>();
-  private Plant plant;
-  private @Nullable VirtualCrew life;
+  private final SimulatedPlants plants;
+  private final Listener listener;
+  private final TemporaryFolder temporaryFolder = new TemporaryFolder();
+  private final TrialLoops trialLoops;
+  private final @Nullable PlantFileCopies copies;
+  private final Deque<OperatorCommand> commands = new ArrayDeque<>();
+  private BoundPlantFile plant;
+  private @Nullable VirtualLoopRegistry life;
   private long kills;
 
   /** Whether the operator has told the agent to stop. */
@@ -54,46 +54,48 @@ final class VirtualAgent implements AutoCloseable {
   /** The count of saves at which a start last met a mistake. */
   private long refusedAtSaves = -1;
 
-  VirtualAgent(World world, Plant plant, Audience audience) {
-    this.world = world;
-    this.audience = audience;
+  VirtualAgent(SimulatedPlants plants, BoundPlantFile plant, Listener listener) {
+    this.plants = plants;
+    this.listener = listener;
     this.plant = plant;
-    Duties duties = world.setup.duties();
-    posts = new Posts(world, audience, this::die);
-    journal = new TrialJournal(scratch, () -> !world.journalIsUp(), this::stored, this::changed);
+    OperatorScript script = plants.setup.script();
+    trialLoops = new TrialLoops(plants, listener, this::die);
+    journal =
+        new TrialJournal(temporaryFolder, () -> !plants.journalIsUp(), this::stored, this::changed);
     copies =
-        duties.files() == null
+        script.files() == null
             ? null
-            : new FileCopies(scratch.files(), duties.files(), duties.edits());
-    for (FileEdit edit : duties.edits()) {
+            : new PlantFileCopies(temporaryFolder.files(), script.files(), script.edits());
+    for (OperatorFileEdit edit : script.edits()) {
       saveAt(edit.at());
       if (edit.lasts() != null) {
         saveAt(edit.at().plus(edit.lasts()));
       }
     }
-    duties.commands().forEach(command -> world.at(command.at(), () -> commands.add(command)));
+    script.commands().forEach(command -> plants.at(command.at(), () -> commands.add(command)));
     try {
       this.plant = read();
     } catch (BadInputException e) {
       // An edit at time 0 has spoilt it, which the first start will say.
     }
-    posts.followFile(this.plant);
+    trialLoops.followFile(this.plant);
   }
 
   /** Follows the plants' own step. */
   void step() {
-    Faults faults = world.works.faults();
+    Faults faults = plants.works.faults();
     Optional<Fault.AgentKilled> kill = faults.find(Fault.AgentKilled.class);
     long onsets = faults.onsetsOf(Fault.AgentKilled.class);
     // A kill may be so brief that it lies between two steps.
     if (life != null
         && (kill.map(fault -> !fault.midWrite()).orElse(onsets != kills)
-            || (stopping && posts.all().stream().allMatch(post -> post.running() == null)))) {
+            || (stopping
+                && trialLoops.all().stream().allMatch(trialLoop -> trialLoop.running() == null)))) {
       die();
     } else if (life == null
         && !stopping
-        && world.stage.nanos() >= stoppedUntilNanos
-        && kill.map(fault -> fault.midWrite() && world.stage.nanos() == 0).orElse(true)) {
+        && plants.scheduler.nanos() >= stoppedUntilNanos
+        && kill.map(fault -> fault.midWrite() && plants.scheduler.nanos() == 0).orElse(true)) {
       start();
     }
     kills = onsets;
@@ -103,17 +105,17 @@ final class VirtualAgent implements AutoCloseable {
     if (life != null && copies != null && !stopping) {
       life.glance();
     }
-    posts.all().forEach(Post::step);
+    trialLoops.all().forEach(TrialLoop::step);
   }
 
-  Optional<Standing> standing(String loop) {
-    return posts.named(loop).map(Post::running).map(running -> running.loop.standing());
+  Optional<LoopStatus> status(String loop) {
+    return trialLoops.named(loop).map(TrialLoop::running).map(running -> running.loop.status());
   }
 
-  Finding plantOf(String loop) {
-    return post(loop)
+  CheckResult plantOf(String loop) {
+    return trialLoop(loop)
         .referee
-        .watchPlant(standing(loop).filter(now -> !now.alarms().isEmpty()).isPresent());
+        .watchPlant(status(loop).filter(now -> !now.alarms().isEmpty()).isPresent());
   }
 
   /** Text that may name the scratch copies, made the same in every run. */
@@ -123,19 +125,19 @@ final class VirtualAgent implements AutoCloseable {
 
   @Override
   public void close() {
-    scratch.close();
+    temporaryFolder.close();
   }
 
   private void saveAt(Duration time) {
-    world.at(time, () -> requireNonNull(copies).bringTo(time));
+    plants.at(time, () -> requireNonNull(copies).bringTo(time));
   }
 
   /** Files that nobody edits say at each start what they said at the first. */
-  private Plant read() {
+  private BoundPlantFile read() {
     if (copies == null) {
       return plant;
     }
-    return Plant.readToRun(
+    return BoundPlantFile.readToRun(
         YamlFile.read(copies.plantFile(), new Mistakes()), Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
   }
 
@@ -147,12 +149,12 @@ final class VirtualAgent implements AutoCloseable {
     }
     try {
       plant = read();
-      VirtualCrew next = new VirtualCrew(world, journal, posts, plant.file());
+      VirtualLoopRegistry next = new VirtualLoopRegistry(plants, journal, trialLoops, plant.file());
       next.start(plant);
       life = next;
     } catch (BadInputException e) {
       refusedAtSaves = saves;
-      audience.noted(
+      listener.noted(
           "",
           "The agent cannot start. "
               + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
@@ -160,7 +162,7 @@ final class VirtualAgent implements AutoCloseable {
   }
 
   /** Returns whether the command is done with. */
-  private boolean obey(Command command) {
+  private boolean obey(OperatorCommand command) {
     if (life != null && life.isReloading()) {
       return false;
     }
@@ -174,30 +176,31 @@ final class VirtualAgent implements AutoCloseable {
       case RESTART, RESTORE -> {
         if (life != null) {
           stopping = true;
-          posts.all().forEach(Post::stop);
+          trialLoops.all().forEach(TrialLoop::stop);
           return false;
         }
-        if (command.verb() == Command.Verb.RESTORE) {
+        if (command.verb() == OperatorCommand.Verb.RESTORE) {
           attempt("restore", this::restore);
         }
         stopping = false;
-        stoppedUntilNanos = world.stage.nanos() + world.setup.inWallTime(command.lasts()).toNanos();
+        stoppedUntilNanos =
+            plants.scheduler.nanos() + plants.setup.inWallTime(command.lasts()).toNanos();
       }
     }
     return true;
   }
 
   private void restore() {
-    journal.restore(read().file(), new AgentClocks(world, () -> {}));
-    posts.all().forEach(post -> post.referee.restored());
-    audience.noted("", "The journal was restored from its backup.");
+    journal.restore(read().file(), new TrialClocks(plants, () -> {}));
+    trialLoops.all().forEach(trialLoop -> trialLoop.referee.restored());
+    listener.noted("", "The journal was restored from its backup.");
   }
 
   private void attempt(String what, Runnable command) {
     try {
       command.run();
     } catch (BadInputException | JournalException e) {
-      audience.noted(
+      listener.noted(
           "",
           "The "
               + what
@@ -209,30 +212,30 @@ final class VirtualAgent implements AutoCloseable {
   private void die() {
     requireNonNull(life).clocks.kill();
     life = null;
-    posts.all().forEach(Post::die);
+    trialLoops.all().forEach(TrialLoop::die);
   }
 
   private void stored(Decision decision) {
-    Post post = post(decision.occasion().loop());
-    post.referee.stored(decision);
-    post.operator.sees(decision);
-    audience.stored(post.name, decision);
+    TrialLoop trialLoop = trialLoop(decision.occasion().loop());
+    trialLoop.referee.stored(decision);
+    trialLoop.operator.sees(decision);
+    listener.stored(trialLoop.name, decision);
   }
 
   /** A renamed loop's first change comes before it has a post, and only repeats what stands. */
   private void changed(ModeChange change) {
-    Optional<Post> post = posts.named(change.loop());
-    if (change.reason().equals(Operator.REASON)) {
+    Optional<TrialLoop> post = trialLoops.named(change.loop());
+    if (change.reason().equals(SimulatedOperator.REASON)) {
       post.ifPresent(it -> it.referee.personChose(change.mode()));
     } else if (change.dropped()) {
       post.ifPresent(it -> it.referee.dropped());
     }
-    audience.noted(
+    listener.noted(
         post.map(it -> it.name).orElse(change.loop()),
         change.dropped() ? change.reason() : "Mode " + change.mode() + ". " + change.reason());
   }
 
-  private Post post(String loop) {
-    return posts.named(loop).orElseThrow();
+  private TrialLoop trialLoop(String loop) {
+    return trialLoops.named(loop).orElseThrow();
   }
 }

@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.loop.Loop;
-import io.plantagent.agent.loop.Surroundings;
+import io.plantagent.agent.loop.ControlLoop;
+import io.plantagent.agent.loop.LoopEnvironment;
+import io.plantagent.agent.loop.schedule.CronTimes;
+import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Trigger;
-import io.plantagent.agent.runtime.Plant;
-import io.plantagent.agent.schedule.CronTimes;
-import io.plantagent.agent.schedule.Timetable;
-import io.plantagent.agent.virtual.Cable;
-import io.plantagent.agent.virtual.VirtualLink;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
+import io.plantagent.agent.trial.virtual.VirtualLink;
+import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
-import io.plantagent.config.plant.Schedule;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
 import java.time.Instant;
@@ -33,12 +33,12 @@ final class VirtualLoop {
   private record Ending(String why, boolean hasHeir, Runnable then) {}
 
   final VirtualLink link;
-  final Loop loop;
+  final ControlLoop loop;
   final Unit unit;
-  private final World world;
-  private final AgentClocks clocks;
+  private final SimulatedPlants plants;
+  private final TrialClocks clocks;
   private final String endpoint;
-  private final Cable cable;
+  private final LinkOutageSimulator outages;
   private final BooleanSupplier scheduleIsDue;
   private final String scheduleWords;
   private Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
@@ -51,32 +51,33 @@ final class VirtualLoop {
   private boolean commanding;
 
   VirtualLoop(
-      World world,
-      AgentClocks clocks,
+      SimulatedPlants plants,
+      TrialClocks clocks,
       Journal journal,
-      Plant plant,
+      BoundPlantFile plant,
       String name,
       Runnable beforeRecovery) {
-    this.world = world;
+    this.plants = plants;
     this.clocks = clocks;
     LoopSettings settings = requireNonNull(plant.file().loops().get(name));
-    TimeScale scale = new TimeScale(world.setup.scenario().timeScale());
-    link = new VirtualLink(world.works, clocks, world.setup.wiring().tags());
-    cable = new Cable(link, world.works.faults());
+    TimeScale scale = new TimeScale(plants.setup.scenario().timeScale());
+    link = new VirtualLink(plants.works, clocks, plants.setup.tagMap().tags());
+    outages = new LinkOutageSimulator(link, plants.works.faults());
     endpoint = requireNonNull(plant.file().servers().get(settings.server())).endpoint().toString();
     unit = plant.unit(name);
     loop =
-        new Loop(
+        new ControlLoop(
             settings,
             unit,
-            new Surroundings(
+            new LoopEnvironment(
                 link, endpoint, journal, clocks, scale, decision -> {}, () -> {}, beforeRecovery));
-    if (settings.schedule() instanceof Schedule.Cron cron) {
+    if (settings.schedule() instanceof LoopSchedule.Cron cron) {
       scheduleIsDue = byCron(new CronTimes(cron), plant.file().timeScale());
       scheduleWords = cron.expression();
     } else {
-      scheduleIsDue = Timetable.of(settings.schedule(), scale, clocks)::take;
-      scheduleWords = "every " + Durations.format(((Schedule.Every) settings.schedule()).period());
+      scheduleIsDue = ScheduleTimer.of(settings.schedule(), scale, clocks)::take;
+      scheduleWords =
+          "every " + Durations.format(((LoopSchedule.Every) settings.schedule()).period());
     }
   }
 
@@ -89,16 +90,16 @@ final class VirtualLoop {
   void begin(@Nullable VirtualLoop last, Deque<Consumer<VirtualLoop>> waiting) {
     commands = waiting;
     if (last != null && last.endpoint.equals(endpoint)) {
-      cable.succeed(last.cable);
+      outages.succeed(last.outages);
       followFaults();
       link.sample();
       if (last.loop.settings().name().equals(loop.settings().name())) {
-        loop.succeed(last.loop);
+        loop.takeOverFrom(last.loop);
       }
     }
     loop.resume();
-    world.stage.at(world.stage.nanos(), World.PULSE, this::pulse);
-    world.stage.at(world.stage.nanos(), World.TURN, this::turn);
+    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.PULSE, this::pulse);
+    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.TURN, this::turn);
   }
 
   /** Asks the loop to end. A write under way is finished and recorded first. */
@@ -110,7 +111,7 @@ final class VirtualLoop {
   }
 
   void followFaults() {
-    cable.follow(world.works.faults(), world.stage.nanos());
+    outages.follow(plants.works.faults(), plants.scheduler.nanos());
   }
 
   /** What the link's thread and the scheduler's would do. Returns whether the schedule rang. */
@@ -127,7 +128,7 @@ final class VirtualLoop {
   /** Cron keeps to the plant file's own time scale, however fast the trial runs. */
   private BooleanSupplier byCron(CronTimes times, double fileScale) {
     Supplier<Instant> clock =
-        () -> Setup.START.plusMillis(Math.round(world.plantSeconds() / fileScale * 1e3));
+        () -> TrialSetup.START.plusMillis(Math.round(plants.plantSeconds() / fileScale * 1e3));
     return new BooleanSupplier() {
       private Instant next = times.after(clock.get()).orElse(Instant.MAX);
 
@@ -149,15 +150,15 @@ final class VirtualLoop {
     }
     if (!commanding) {
       pulsing = true;
-      clocks.run(false, loop::pulse);
+      clocks.run(false, loop::publishStatus);
       pulsing = false;
     }
-    world.nextStep(0, World.PULSE, this::pulse);
+    plants.nextStep(0, SimulatedPlants.PULSE, this::pulse);
   }
 
   private void turn() {
     if (!ended && clocks.isAlive()) {
-      world.nextStep(clocks.run(true, this::tickAndObey), World.TURN, this::turn);
+      plants.nextStep(clocks.run(true, this::tickAndObey), SimulatedPlants.TURN, this::turn);
     }
   }
 

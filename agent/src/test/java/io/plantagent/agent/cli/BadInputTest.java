@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -145,7 +145,7 @@ class BadInputTest {
   }
 
   private static String refusal(Object... arguments) {
-    Cli run = Cli.run(arguments);
+    CommandRun run = CommandRun.run(arguments);
     assertThat(run.status()).as("%s", run).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).doesNotContain("Exception", "\tat ");

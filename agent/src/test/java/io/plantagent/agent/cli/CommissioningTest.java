@@ -1,11 +1,11 @@
 package io.plantagent.agent.cli;
 
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kind.Kinds;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.LivePlant;
 import io.plantagent.agent.record.Outcome;
@@ -29,32 +29,33 @@ class CommissioningTest {
 
   @Test
   void everyStarterAndEveryExampleIsValid() throws IOException {
-    for (String kind : Kinds.names()) {
+    for (String kind : ProcessKinds.names()) {
       Path file = folder.resolve(kind + ".yaml");
-      assertThat(Cli.run("init", kind, file).status()).isZero();
-      assertThat(Cli.run("check", file, "--offline").err()).isEmpty();
-      assertThat(Cli.run("init", kind).out())
+      assertThat(CommandRun.run("init", kind, file).status()).isZero();
+      assertThat(CommandRun.run("check", file, "--offline").err()).isEmpty();
+      assertThat(CommandRun.run("init", kind).out())
           .isEqualTo(Files.readString(file))
           .contains("mode: shadow");
-      assertThat(Cli.run("init", kind, file).err()).contains("exists already");
+      assertThat(CommandRun.run("init", kind, file).err()).contains("exists already");
     }
     try (Stream<Path> examples = Files.list(Examples.FOLDER)) {
       assertThat(examples.filter(file -> file.toString().endsWith("plant.yaml")))
           .isNotEmpty()
-          .allSatisfy(file -> assertThat(Cli.run("check", file, "--offline").err()).isEmpty());
+          .allSatisfy(
+              file -> assertThat(CommandRun.run("check", file, "--offline").err()).isEmpty());
     }
   }
 
   @Test
   void browseFiltersAndPagesAndWillNotGoUnsecuredUnasked() {
     try (Simulator simulator = Simulator.start(Scenario.still(), 0)) {
-      Cli unasked = Cli.run("browse", simulator.endpoint(), "--data", folder);
+      CommandRun unasked = CommandRun.run("browse", simulator.endpoint(), "--data", folder);
       assertThat(unasked.status()).isOne();
       assertThat(unasked.err()).contains("--security none");
 
-      Function<Integer, Cli> page =
+      Function<Integer, CommandRun> page =
           n ->
-              Cli.run(
+              CommandRun.run(
                   "browse",
                   simulator.endpoint(),
                   "--security",
@@ -80,7 +81,7 @@ class CommissioningTest {
     try (LivePlant plant =
         new LivePlant(
             folder, AUTO, Scenario.still().withFault(new Fault.ClockSkew(Duration.ofHours(1))))) {
-      Cli check = Cli.run("check", plant.file);
+      CommandRun check = CommandRun.run("check", plant.file);
 
       assertThat(check.status()).as(check.out()).isZero();
       assertThat(check.out())
@@ -105,7 +106,7 @@ class CommissioningTest {
             "s=Cobalt.R1.Zinc");
     try (LivePlant plant = new LivePlant(folder, file, Scenario.still())) {
       plant.simulator.setQuality("Cobalt.Temperature", Status.UNCERTAIN);
-      Cli check = Cli.run("check", plant.file);
+      CommandRun check = CommandRun.run("check", plant.file);
 
       assertThat(check.status()).isOne();
       assertThat(
@@ -127,19 +128,21 @@ class CommissioningTest {
     Scenario secure =
         Scenario.still().withSecurity(ServerSecurity.encrypted().withUser("agent", password));
     try (LivePlant plant = new LivePlant(folder, file, secure)) {
-      Cli refused = Cli.run("check", plant.file);
-      String fingerprint = Cli.run("trust", plant.file).out().lines().findFirst().orElseThrow();
+      CommandRun refused = CommandRun.run("check", plant.file);
+      String fingerprint =
+          CommandRun.run("trust", plant.file).out().lines().findFirst().orElseThrow();
       assertThat(refused.status()).isOne();
       assertThat(fingerprint).matches("\\p{XDigit}{64}");
       assertThat(refused.out()).contains("--accept " + fingerprint).doesNotContain(password);
-      assertThat(Cli.run("trust", plant.file, "--accept", "0".repeat(64)).status()).isEqualTo(2);
+      assertThat(CommandRun.run("trust", plant.file, "--accept", "0".repeat(64)).status())
+          .isEqualTo(2);
 
       plant.start();
-      assertThat(Cli.run("trust", plant.file, "--accept", fingerprint).status()).isZero();
+      assertThat(CommandRun.run("trust", plant.file, "--accept", fingerprint).status()).isZero();
       plant.awaitOutcome(0, Outcome.WRITTEN);
-      assertThat(Cli.run("check", plant.file).out())
+      assertThat(CommandRun.run("check", plant.file).out())
           .contains("Aes256_Sha256_RsaPss", "The check passed");
-      assertThat(Cli.run("browse", plant.file).out()).contains("Cobalt.Flow");
+      assertThat(CommandRun.run("browse", plant.file).out()).contains("Cobalt.Flow");
     }
   }
 }

@@ -1,13 +1,13 @@
 package io.plantagent.agent.cli;
 
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.PERMIT;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.PERMIT;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kit.Child;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.ChildProcess;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.LivePlant;
 import io.plantagent.config.scenario.Scenario;
 import java.io.IOException;
@@ -29,7 +29,7 @@ class ProcessesTest {
 
   @Test
   void demoPrintsDecisionsThatAnEngineerCanRead() throws IOException {
-    try (Child demo = start("demo")) {
+    try (ChildProcess demo = start("demo")) {
       demo.until(() -> demo.output().contains("Moved orp.1"));
 
       assertThat(demo.terminate(0))
@@ -45,7 +45,7 @@ class ProcessesTest {
                 folder,
                 "reload: onCommand\n" + AUTO,
                 Scenario.still().withWatchdog(Duration.ofMinutes(5)));
-        Child agent = start("run", "plant.yaml")) {
+        ChildProcess agent = start("run", "plant.yaml")) {
       agent.until(() -> plant.simulator.flag(IN_CONTROL));
       assertThat(start("run", "plant.yaml").finish(2)).contains("Another agent is already running");
 
@@ -65,7 +65,7 @@ class ProcessesTest {
 
   @Test
   void simulateServesItsPortAndASecondOneIsToldThatItIsInUse() throws IOException {
-    try (Child simulator = start("simulate", "--port", "0")) {
+    try (ChildProcess simulator = start("simulate", "--port", "0")) {
       simulator.until(() -> simulator.output().contains("Ctrl-C"));
       MatchResult endpoint =
           Pattern.compile("opc.tcp://127.0.0.1:(\\d+)")
@@ -74,7 +74,8 @@ class ProcessesTest {
               .findFirst()
               .orElseThrow();
 
-      assertThat(Cli.run("browse", endpoint.group(), "--security", "none").out()).contains(PERMIT);
+      assertThat(CommandRun.run("browse", endpoint.group(), "--security", "none").out())
+          .contains(PERMIT);
       assertThat(start("simulate", "--port", endpoint.group(1)).finish(2))
           .contains(endpoint.group(1), "in use", "choose another port")
           .doesNotContain("\tat ");
@@ -82,7 +83,7 @@ class ProcessesTest {
     }
   }
 
-  private Child start(String... arguments) throws IOException {
-    return Child.agent(folder, Map.of(), arguments);
+  private ChildProcess start(String... arguments) throws IOException {
+    return ChildProcess.agent(folder, Map.of(), arguments);
   }
 }

@@ -2,7 +2,7 @@ package io.plantagent.agent.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kit.Child;
+import io.plantagent.agent.kit.ChildProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,19 +19,19 @@ class SmallHeapTest {
 
   @Test
   void aThousandLoopsThatShareAnAnchorFit() throws IOException {
-    try (Child check = check(1000, "x <= 1", 2)) {
+    try (ChildProcess check = check(1000, "x <= 1", 2)) {
       assertThat(check.finish(0)).contains("is valid");
     }
   }
 
   @Test
   void aFileWithinEveryFixedLimitIsRefusedBeforeItFillsTheHeap() throws IOException {
-    try (Child check = check(20, "x+".repeat(4990) + "x <= 1", 200)) {
+    try (ChildProcess check = check(20, "x+".repeat(4990) + "x <= 1", 200)) {
       assertThat(check.finish(2)).contains("too large for a heap", "-Xmx");
     }
   }
 
-  private Child check(int loops, String constraint, int copies) throws IOException {
+  private ChildProcess check(int loops, String constraint, int copies) throws IOException {
     String plant =
         """
         x-rule: &rule %s
@@ -44,6 +44,6 @@ class SmallHeapTest {
                 .mapToObj(i -> "  loop" + i + ": {<<: *loop}\n")
                 .collect(Collectors.joining());
     Files.writeString(folder.resolve("plant.yaml"), plant);
-    return Child.agent(folder, SMALL, "check", "plant.yaml", "--offline");
+    return ChildProcess.agent(folder, SMALL, "check", "plant.yaml", "--offline");
   }
 }

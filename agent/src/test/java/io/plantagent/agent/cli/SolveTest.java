@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,7 +30,7 @@ class SolveTest {
 
   @Test
   void theJsonHasTheContractsFields() {
-    JsonNode answer = Cli.run("solve", COBALT, "--json").json();
+    JsonNode answer = CommandRun.run("solve", COBALT, "--json").json();
 
     assertThat(answer.fieldNames())
         .toIterable()
@@ -60,8 +60,8 @@ class SolveTest {
   @Test
   void anUnreachableTargetExitsWithOneAndGivesTheStrongestSetting() throws IOException {
     Examples.copyTo(folder);
-    Cli run =
-        Cli.run(
+    CommandRun run =
+        CommandRun.run(
             "solve", write(Examples.edit(Files.readString(COBALT), "0.48", "0.00001")), "--json");
 
     assertThat(run.status()).isOne();
@@ -73,7 +73,7 @@ class SolveTest {
   void aSeedRepeatsAndAnotherDiffers() {
     Function<Integer, JsonNode> outputs =
         seed ->
-            Cli.run("solve", COBALT, "--json", "--solver", "cafoabm", "--seed", seed)
+            CommandRun.run("solve", COBALT, "--json", "--solver", "cafoabm", "--seed", seed)
                 .json()
                 .get("outputs");
 
@@ -85,7 +85,7 @@ class SolveTest {
     Path file = write(Files.readString(FORMULA) + "solver: wsa-ic\nevaluations: 1000000000000\n");
 
     assertThat(
-            Cli.run("solve", file, "--json", "--time-limit", "300ms")
+            CommandRun.run("solve", file, "--json", "--time-limit", "300ms")
                 .json()
                 .get("evaluations")
                 .asLong())
@@ -94,17 +94,17 @@ class SolveTest {
 
   @Test
   void aPersonGetsWordsAndASpreadsheetGetsATable() {
-    assertThat(Cli.run("solve", FORMULA).out())
+    assertThat(CommandRun.run("solve", FORMULA).out())
         .containsPattern("steam +25.8333")
         .containsPattern("objective +603.75");
-    assertThat(Cli.run("solve", FORMULA, "--csv").out())
+    assertThat(CommandRun.run("solve", FORMULA, "--csv").out())
         .startsWith("output,value")
         .contains("steam,25.83");
   }
 
   @Test
   void twoObjectivesGiveAFrontOnWhichNoPointBeatsAnother() {
-    JsonNode front = Cli.run("solve", FRONT, "--json").json().at("/details/front");
+    JsonNode front = CommandRun.run("solve", FRONT, "--json").json().at("/details/front");
 
     assertThat(front.size()).isGreaterThan(10);
     assertThat(front.at("/0/objectives/0").asDouble()).isCloseTo(603.75, withinPercentage(0.01));
@@ -121,25 +121,25 @@ class SolveTest {
     Path file = Files.copy(FORMULA, folder.resolve("a&b.yaml"));
     Path report = folder.resolve("report.html");
 
-    assertThat(Cli.run("solve", file, "--report", report).status()).isZero();
+    assertThat(CommandRun.run("solve", file, "--report", report).status()).isZero();
     assertThat(report)
         .content(StandardCharsets.UTF_8)
         .contains(
             "a&amp;b.yaml", "603.75", "Limits that bind", "air &gt;= demand", "Convergence", "<svg")
         .doesNotContain("<script", "src=", "href=", "url(", "NaN");
 
-    Cli.run("solve", FRONT, "--report", report);
+    CommandRun.run("solve", FRONT, "--report", report);
     assertThat(report).content(StandardCharsets.UTF_8).contains("The front").doesNotContain("NaN");
   }
 
   @Test
   void aGermanLocaleChangesNoNumber() {
-    String plain = Cli.run("solve", COBALT, "--csv").out();
+    String plain = CommandRun.run("solve", COBALT, "--csv").out();
     Locale before = Locale.getDefault();
     try {
       Locale.setDefault(Locale.GERMANY);
-      assertThat(Cli.run("solve", COBALT, "--csv").out()).isEqualTo(plain);
-      assertThat(Cli.run("solve", COBALT).out()).contains("0.661586");
+      assertThat(CommandRun.run("solve", COBALT, "--csv").out()).isEqualTo(plain);
+      assertThat(CommandRun.run("solve", COBALT).out()).contains("0.661586");
     } finally {
       Locale.setDefault(before);
     }
@@ -158,7 +158,7 @@ class SolveTest {
         .allSatisfy(
             line -> {
               String[] cells = line.split(",", -1);
-              Cli run = Cli.run("solve", cases.resolve(cells[0] + ".yaml"), "--json");
+              CommandRun run = CommandRun.run("solve", cases.resolve(cells[0] + ".yaml"), "--json");
               assertThat(run.status()).isEqualTo(cells[column].isEmpty() ? 1 : 0);
               if (!cells[column].isEmpty()) {
                 double expected = Double.parseDouble(cells[column]);

@@ -1,15 +1,15 @@
 package io.plantagent.agent.console;
 
-import static io.plantagent.agent.console.Served.CONSOLE;
-import static io.plantagent.agent.console.Served.PASSWORD;
-import static io.plantagent.agent.kit.Cobalt.SHADOW;
+import static io.plantagent.agent.console.ConsoleFixture.CONSOLE;
+import static io.plantagent.agent.console.ConsoleFixture.PASSWORD;
+import static io.plantagent.agent.kit.CobaltExample.SHADOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.access.Role;
-import io.plantagent.agent.kit.Child;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.console.view.PageContext;
+import io.plantagent.agent.kit.ChildProcess;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.record.Outcome;
-import io.plantagent.agent.screen.Screen;
 import io.plantagent.config.plant.ConsoleSettings;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -79,11 +79,15 @@ class AccessTest {
 
   @Test
   void everyRouteAdmitsItsRolesAndNoOthers() {
-    try (Served site = new Served(folder, CONSOLE + SHADOW).withUsers().start()) {
+    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
       site.plant.awaitOutcome(0, Outcome.LOGGED);
       List<String> served =
-          Console.routes(
-                  new Site(site.plant.agent(), null, null), null, null, new Metrics(), Map.of())
+          WebConsole.routes(
+                  new ConsoleBackend(site.plant.agent(), null, null),
+                  null,
+                  null,
+                  new PrometheusMetrics(),
+                  Map.of())
               .stream()
               .map(route -> route.method().name() + " " + route.path())
               .filter(route -> !route.contains("/assets/"))
@@ -116,7 +120,7 @@ class AccessTest {
         String path =
             route[1].replace("{id}", "1").replace("{name}", "purification")
                 + "?name=purification&loop=purification&mode=shadow";
-        Served.Reply stranger = site.send(route[0], path, "");
+        ConsoleFixture.Reply stranger = site.send(route[0], path, "");
         if (route[2].equals("open")) {
           assertThat(stranger.status()).as(line).isIn(200, 303);
           continue;
@@ -141,19 +145,20 @@ class AccessTest {
 
   @Test
   void aSessionNeedsItsTokenAndEndsWithItsUser() {
-    try (Served site = new Served(folder, CONSOLE + SHADOW).withUsers().start()) {
+    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
       String form =
-          Screen.url("", "name", "operator", "password", PASSWORD, "back", "//elsewhere.invalid")
+          PageContext.url(
+                  "", "name", "operator", "password", PASSWORD, "back", "//elsewhere.invalid")
               .substring(1);
       assertThat(site.send("POST", "/login", form, "Origin", "http://elsewhere.invalid").status())
           .isEqualTo(403);
       assertThat(site.send("POST", "/login", form.replace("42", "43")).status()).isEqualTo(401);
-      Served.Reply signedIn = site.send("POST", "/login", form);
+      ConsoleFixture.Reply signedIn = site.send("POST", "/login", form);
       assertThat(signedIn.header("Location")).isEqualTo("/");
       assertThat(signedIn.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax");
 
       String cookie = signedIn.header("Set-Cookie").split(";", -1)[0];
-      Served.Reply page = site.send("GET", "/", "", "Cookie", cookie);
+      ConsoleFixture.Reply page = site.send("GET", "/", "", "Cookie", cookie);
       assertThat(page.header("Content-Security-Policy"))
           .contains("default-src 'none'")
           .doesNotContain("unsafe");
@@ -182,7 +187,7 @@ class AccessTest {
           .as("a browser that remembers Basic credentials")
           .isEqualTo(403);
 
-      assertThat(Cli.run("user", "remove", site.plant.file, "operator").status()).isZero();
+      assertThat(CommandRun.run("user", "remove", site.plant.file, "operator").status()).isZero();
       assertThat(site.send("GET", "/api/loops", "", "Cookie", cookie).status()).isEqualTo(401);
       assertThat(site.as(Role.OPERATOR, "GET", "/api/loops", "").header("WWW-Authenticate"))
           .startsWith("Basic");
@@ -191,7 +196,7 @@ class AccessTest {
 
   @Test
   void withNoUsersItIsReadOnlyAndLocalUntilOneIsAdded() throws IOException {
-    try (Served site = new Served(folder, CONSOLE + SHADOW).start()) {
+    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).start()) {
       assertThat(site.send("GET", "/", "").body())
           .contains("Read-only")
           .doesNotContain("<form method=\"post\"");
@@ -208,8 +213,9 @@ class AccessTest {
             .doesNotContain("purification");
       }
 
-      try (Child add =
-          Child.agent(folder, Map.of(), "user", "add", "plant.yaml", "anna", "--role", "viewer")) {
+      try (ChildProcess add =
+          ChildProcess.agent(
+              folder, Map.of(), "user", "add", "plant.yaml", "anna", "--role", "viewer")) {
         add.type(PASSWORD + "\r\n");
         add.finish(0);
       }
@@ -232,9 +238,9 @@ class AccessTest {
 
   @Test
   void withNoUsersAWiderAddressBecomesLoopback() throws IOException {
-    try (Listener listener =
-        Listener.claim(new ConsoleSettings("0.0.0.0", 0, true, null), null, false)) {
-      assertThat(listener.socket().socket().getInetAddress().isLoopbackAddress()).isTrue();
+    try (ConsoleSocket consoleSocket =
+        ConsoleSocket.claim(new ConsoleSettings("0.0.0.0", 0, true, null), null, false)) {
+      assertThat(consoleSocket.socket().socket().getInetAddress().isLoopbackAddress()).isTrue();
     }
   }
 
@@ -266,9 +272,9 @@ class AccessTest {
 
     String console =
         "console: {listen: '127.0.0.1:0', tls: {file: console.p12, password: secret}}\n";
-    try (Served site = new Served(folder, console + SHADOW).start()) {
+    try (ConsoleFixture site = new ConsoleFixture(folder, console + SHADOW).start()) {
       site.client = HttpClient.newBuilder().sslContext(tls).build();
-      URI link = site.plant.station().invite("guest").orElseThrow();
+      URI link = site.plant.agentWithConsole().invite("guest").orElseThrow();
 
       assertThat(link).hasScheme("https");
       assertThat(site.send("GET", link.toString(), "").header("Set-Cookie")).contains("Secure");

@@ -1,13 +1,13 @@
 package io.plantagent.agent.console;
 
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.PERMIT;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.PERMIT;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plantagent.agent.base.Threads;
+import io.plantagent.agent.base.DaemonThreads;
 import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.config.plant.ConsoleSettings;
 import io.plantagent.config.yaml.BadInputException;
@@ -31,17 +31,17 @@ class AddressTest {
   void theLoopsRunAndTheConsoleComesUpOnceItsPortIsFree() throws IOException {
     ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     try (taken;
-        Served site =
-            new Served(
+        ConsoleFixture site =
+            new ConsoleFixture(
                     folder, "console: {listen: '127.0.0.1:" + taken.getLocalPort() + "'}\n" + AUTO)
                 .start()) {
       site.plant.simulator.set(PERMIT, true);
       soon().until(() -> site.plant.simulator.flag(IN_CONTROL));
-      assertThat(site.plant.station().address()).isEmpty();
+      assertThat(site.plant.agentWithConsole().address()).isEmpty();
 
       taken.close();
 
-      soon().until(() -> site.plant.station().address().isPresent());
+      soon().until(() -> site.plant.agentWithConsole().address().isPresent());
       assertThat(site.uri("/")).hasPort(taken.getLocalPort());
       assertThat(site.send("GET", "/health", "").status()).isEqualTo(200);
     }
@@ -56,9 +56,9 @@ class AddressTest {
     ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     ConsoleSettings settings = new ConsoleSettings("127.0.0.1", taken.getLocalPort(), chosen, null);
     try (taken;
-        Binder binder = new Binder(settings, false, clocks)) {
-      binder.serve(
-          listener -> {
+        BindRetrier bindRetrier = new BindRetrier(settings, false, clocks)) {
+      bindRetrier.serve(
+          socket -> {
             started.countDown();
             return null;
           });
@@ -66,15 +66,16 @@ class AddressTest {
       clocks.advance(Duration.ofMinutes(busyMinutes));
       taken.close();
 
-      assertThat(Threads.await(started, Duration.ofSeconds(served ? 30 : 2))).isEqualTo(served);
+      assertThat(DaemonThreads.await(started, Duration.ofSeconds(served ? 30 : 2)))
+          .isEqualTo(served);
     }
   }
 
   @Test
   void aBadKeyIsStillRefusedBeforeAnyLoopStarts() throws IOException {
     Files.writeString(folder.resolve("console.p12"), "not a key");
-    try (Served site =
-        new Served(
+    try (ConsoleFixture site =
+        new ConsoleFixture(
             folder,
             "console: {listen: '127.0.0.1:0', tls: {file: console.p12, password: secret}}\n"
                 + AUTO)) {

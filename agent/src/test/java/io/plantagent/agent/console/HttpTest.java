@@ -1,11 +1,11 @@
 package io.plantagent.agent.console;
 
-import static io.plantagent.agent.kit.Cobalt.SHADOW;
+import static io.plantagent.agent.kit.CobaltExample.SHADOW;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.access.Role;
+import io.plantagent.agent.console.auth.Role;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -27,11 +27,11 @@ class HttpTest {
   private static final String MULTIPART = "multipart/form-data; boundary=b";
   private static final String FILE_PART =
       "--b\r\nContent-Disposition: form-data; name=\"f\"; filename=\"f\"\r\n\r\n";
-  private static Served site;
+  private static ConsoleFixture site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    site = new Served(folder, Served.CONSOLE + SHADOW).withUsers().start();
+    site = new ConsoleFixture(folder, ConsoleFixture.CONSOLE + SHADOW).withUsers().start();
   }
 
   @AfterAll
@@ -63,7 +63,8 @@ class HttpTest {
 
   @Test
   void headSeesThatTheJournalIsDown(@TempDir Path folder) throws IOException {
-    try (Served down = new Served(folder, Served.CONSOLE + SHADOW).start()) {
+    try (ConsoleFixture down =
+        new ConsoleFixture(folder, ConsoleFixture.CONSOLE + SHADOW).start()) {
       Files.move(folder.resolve("data"), folder.resolve("away"));
       soon().until(() -> down.send("GET", "/health", "").status() == 503);
 
@@ -95,14 +96,14 @@ class HttpTest {
     String field = "--b\r\nContent-Disposition: form-data; name=\"%s\"\r\n\r\n%s\r\n";
     String form =
         field.formatted("name", Role.VIEWER)
-            + field.formatted("password", Served.PASSWORD)
+            + field.formatted("password", ConsoleFixture.PASSWORD)
             + "--b--\r\n";
 
     assertThat(status("POST /login", MULTIPART, form.getBytes(UTF_8), chunked)).isEqualTo(303);
     assertThat(status("POST /login", MULTIPART, FILE_PART.getBytes(UTF_8), chunked)).isEqualTo(400);
   }
 
-  private static void assertAlike(Served.Reply head, Served.Reply get) {
+  private static void assertAlike(ConsoleFixture.Reply head, ConsoleFixture.Reply get) {
     assertThat(head.status()).isEqualTo(get.status());
     assertThat(head.body()).isEmpty();
     for (String header : List.of("Content-Type", "Location", "WWW-Authenticate")) {

@@ -1,13 +1,13 @@
 package io.plantagent.agent.console;
 
-import static io.plantagent.agent.console.Served.CONSOLE;
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static io.plantagent.agent.console.ConsoleFixture.CONSOLE;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.access.Role;
+import io.plantagent.agent.console.auth.Role;
 import io.plantagent.config.plant.Mode;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
@@ -26,7 +26,7 @@ class ShiftTest {
 
   @Test
   void signsInHandlesAdviceChangesModeAndNoticesTheAgentGo() {
-    try (Served site = new Served(folder, CONSOLE + ADVISORY).withUsers().start();
+    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
         Browser browser = new Browser()) {
       signIn(site, browser, Role.ENGINEER);
       long first = site.adviceAfter(0);
@@ -60,7 +60,7 @@ class ShiftTest {
 
       browser.click("#to-auto");
       browser.sees("h1", "Set purification to auto?");
-      assertThat(site.plant.agent().standing("purification").mode()).isEqualTo(Mode.ADVISORY);
+      assertThat(site.plant.agent().status("purification").mode()).isEqualTo(Mode.ADVISORY);
       browser.click("#confirm");
       browser.sees(".badge.mode", "auto");
       soon().until(() -> site.plant.simulator.writes(setpoint(3)).size() == 2);
@@ -83,7 +83,7 @@ class ShiftTest {
 
   @Test
   void adviceUnderThePointerStaysPutAndAClickOnExpiredAdviceIsRefused() {
-    try (Served site = new Served(folder, CONSOLE + ADVISORY).withUsers().start();
+    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
         Browser browser = new Browser()) {
       signIn(site, browser, Role.OPERATOR);
       long shown = site.adviceAfter(0);
@@ -109,11 +109,11 @@ class ShiftTest {
     }
   }
 
-  static void signIn(Served site, Browser browser, Role role) {
+  static void signIn(ConsoleFixture site, Browser browser, Role role) {
     browser.driver.get(site.uri("/").toString());
     browser.on(
         "[name=name]",
-        field -> field.sendKeys(role.toString(), Keys.TAB, Served.PASSWORD, Keys.ENTER));
+        field -> field.sendKeys(role.toString(), Keys.TAB, ConsoleFixture.PASSWORD, Keys.ENTER));
     browser.sees("header", "Sign out");
   }
 }

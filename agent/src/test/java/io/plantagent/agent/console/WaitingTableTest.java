@@ -4,12 +4,12 @@ import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.access.Role;
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Edit;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.PlantFileEdit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,27 +23,27 @@ class WaitingTableTest {
   private static final String TABLE = Examples.text("sinter-materials.csv");
   private static final String SLIP = Examples.edit(TABLE, "57.2,6.1", "57.2,0.61");
   private static final String PLANT =
-      Served.CONSOLE
+      ConsoleFixture.CONSOLE
           + Examples.edit(Examples.text("sinter-plant.yaml"), "mode: auto", "mode: shadow");
   private static final String APPROVE = "/api/loops/blending/table/approve";
 
   @TempDir Path folder;
 
-  private Served started() {
-    Served site = new Served(folder, PLANT).withUsers().start();
+  private ConsoleFixture started() {
+    ConsoleFixture site = new ConsoleFixture(folder, PLANT).withUsers().start();
     site.plant.awaitOutcome(0, Outcome.LOGGED);
     return site;
   }
 
-  private JsonNode saveAndWait(Served site, String table) throws IOException {
+  private JsonNode saveAndWait(ConsoleFixture site, String table) throws IOException {
     Files.writeString(folder.resolve("sinter-materials.csv"), table);
-    soon().until(() -> site.plant.agent().outlook("blending").waitingTable() != null);
+    soon().until(() -> site.plant.agent().snapshot("blending").waitingTable() != null);
     return site.get("/api/loops").json().get(0).get("waitingTable");
   }
 
   @Test
   void anEngineerOrAReloadApprovesItAndASavedPlantFileDoesNot() throws IOException {
-    try (Served site = started()) {
+    try (ConsoleFixture site = started()) {
       JsonNode table = saveAndWait(site, SLIP);
       String body = Json.write(Map.of("id", table.get("id").asText()));
       assertThat(table.get("changes").toString())
@@ -62,7 +62,7 @@ class WaitingTableTest {
       assertThat(site.as(Role.ENGINEER, "POST", APPROVE, "{\"id\":\"0\"}").status()).isEqualTo(409);
       assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).body()).contains("6.1 → 0.61");
       assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).status()).isEqualTo(409);
-      Edit edit = site.plant.agent().journal().edits(1).get(0);
+      PlantFileEdit edit = site.plant.agent().journal().edits(1).get(0);
       assertThat(edit.by().who()).isEqualTo("engineer");
       assertThat(edit.changes()).anyMatch(line -> line.contains("row yandi, column SiO2"));
 
@@ -77,7 +77,7 @@ class WaitingTableTest {
   @Test
   @Tag("browser")
   void anEngineerSeesTheCellsInEitherLanguageAndApproves() throws IOException {
-    try (Served site = started();
+    try (ConsoleFixture site = started();
         Browser browser = new Browser()) {
       ShiftTest.signIn(site, browser, Role.ENGINEER);
       saveAndWait(
@@ -91,7 +91,7 @@ class WaitingTableTest {
       browser.click(".edit button.primary");
 
       soon().until(() -> !site.plant.agent().journal().edits(1).isEmpty());
-      assertThat(site.plant.agent().outlook("blending").waitingTable()).isNull();
+      assertThat(site.plant.agent().snapshot("blending").waitingTable()).isNull();
       assertThat(browser.errors()).isEmpty();
     }
   }

@@ -3,7 +3,7 @@ package io.plantagent.agent.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.kit.Child;
+import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ServerSecurity;
@@ -31,8 +31,8 @@ class ForeignClientTest {
         ServerSecurity.offering(POLICIES.toArray(Security[]::new)).withUser("hmi", "cobalt-7");
     try (Simulator simulator = Simulator.start(Scenario.still().withSecurity(security), 0)) {
       simulator.set("Cobalt.R1.OrpSetpoint", -550);
-      Child client =
-          Child.node(
+      ChildProcess client =
+          ChildProcess.node(
               folder,
               "client.js",
               folder.toString(),

@@ -1,19 +1,19 @@
 package io.plantagent.agent.interop;
 
-import static io.plantagent.agent.kit.Child.soon;
+import static io.plantagent.agent.kit.ChildProcess.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.PlantLink;
-import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.LinkTimeouts;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import java.io.IOException;
@@ -38,25 +38,26 @@ class ForeignLinkTest {
 
   @TempDir static Path folder;
   private static ForeignServer server;
-  private static Credentials credentials;
-  private static Map<String, Login> logins;
+  private static CertificateStore certificateStore;
+  private static Map<String, ServerLogin> logins;
   private static double nextValue = -510;
 
   @BeforeAll
   static void exchangeCertificates() throws Exception {
     server = new ForeignServer(folder);
-    credentials = Credentials.in(folder.resolve("agent"), null);
+    certificateStore = CertificateStore.in(folder.resolve("agent"), null);
     logins =
         Map.of(
-            "Anonymous", new Login.Anonymous(),
-            "UserName", new Login.Password(ForeignServer.USER, new Secret(ForeignServer.PASSWORD)),
-            "X509", new Login.Certificate(server.newUser()));
-    try (OpcUaLink link = link(Security.STRONGEST, new Login.Anonymous())) {
+            "Anonymous", new ServerLogin.Anonymous(),
+            "UserName",
+                new ServerLogin.Password(ForeignServer.USER, new Secret(ForeignServer.PASSWORD)),
+            "X509", new ServerLogin.Certificate(server.newUser()));
+    try (OpcUaLink link = link(Security.STRONGEST, new ServerLogin.Anonymous())) {
       link.start();
       awaitDetail(link, "--accept " + server.fingerprint());
-      credentials.trustList().accept(server.fingerprint());
+      certificateStore.trustList().accept(server.fingerprint());
       awaitDetail(link, "does not trust our certificate");
-      server.trustApplication(credentials.certificateFile());
+      server.trustApplication(certificateStore.certificateFile());
       awaitDetail(link, "Aes256_Sha256_RsaPss SignAndEncrypt");
     }
   }
@@ -78,10 +79,10 @@ class ForeignLinkTest {
   void subscribesAndWrites(Security security, String login) {
     double value = nextValue--;
     try (OpcUaLink link = link(security, logins.get(login))) {
-      AtomicReference<Reading> setpoint = watch(link, SETPOINT);
+      AtomicReference<TagReading> setpoint = watch(link, SETPOINT);
 
       assertThat(link.write(List.of(TagWrite.number(SETPOINT, value))))
-          .containsExactly(new WriteResult(WriteResult.Fate.ACCEPTED, "Good"));
+          .containsExactly(new WriteResult(WriteResult.Delivery.ACCEPTED, "Good"));
 
       soon().until(() -> setpoint.get().number().orElse(0) == value);
       String protection = security == Security.NONE ? "None None" : security + " SignAndEncrypt";
@@ -91,7 +92,8 @@ class ForeignLinkTest {
 
   @Test
   void saysThatAPasswordIsWrong() {
-    try (OpcUaLink link = link(Security.STRONGEST, new Login.Password("agent", new Secret("no")))) {
+    try (OpcUaLink link =
+        link(Security.STRONGEST, new ServerLogin.Password("agent", new Secret("no")))) {
       link.start();
       awaitDetail(link, "refused the login as user agent");
     }
@@ -101,8 +103,8 @@ class ForeignLinkTest {
   @Test
   void followsATagThatIsReplacedByOneOfAnotherType() throws IOException {
     TagAddress flow = TagAddress.named("urn:works", "FT101");
-    try (OpcUaLink link = link(Security.NONE, new Login.Anonymous())) {
-      AtomicReference<Reading> reading = watch(link, flow);
+    try (OpcUaLink link = link(Security.NONE, new ServerLogin.Anonymous())) {
+      AtomicReference<TagReading> reading = watch(link, flow);
 
       server.replace("Flow", "Int16", 260);
       soon().until(() -> reading.get().number().orElse(0) == 260);
@@ -113,16 +115,16 @@ class ForeignLinkTest {
     }
   }
 
-  private static OpcUaLink link(Security security, Login login) {
+  private static OpcUaLink link(Security security, ServerLogin login) {
     LinkTimeouts usual = LinkTimeouts.DEFAULT;
     var eager =
         new LinkTimeouts(
             usual.request(), usual.probeEvery(), usual.silence(), Duration.ofMillis(300));
-    return new OpcUaLink(server.settings(security, login), credentials, eager);
+    return new OpcUaLink(server.settings(security, login), certificateStore, eager);
   }
 
-  private static AtomicReference<Reading> watch(OpcUaLink link, TagAddress tag) {
-    var latest = new AtomicReference<>(Reading.bad("nothing heard yet"));
+  private static AtomicReference<TagReading> watch(OpcUaLink link, TagAddress tag) {
+    var latest = new AtomicReference<>(TagReading.bad("nothing heard yet"));
     link.watch(tag, PlantLink.Report.ON_SAMPLE, (same, reading) -> latest.set(reading));
     link.start();
     soon()

@@ -3,7 +3,7 @@ package io.plantagent.agent.interop;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.plantagent.agent.kit.Child;
+import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.config.plant.KeyFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -116,7 +116,7 @@ class ForeignPlantTest {
   void convergesInStepsInAuto(String security, String login) throws IOException {
     writePlant("data", "security: " + security + ", " + logins.get(login), "auto");
 
-    try (Child agent = agent("run", "plant.yaml")) {
+    try (ChildProcess agent = agent("run", "plant.yaml")) {
       agent.until(
           () ->
               IntStream.range(0, 4)
@@ -149,7 +149,7 @@ class ForeignPlantTest {
   void writesAdviceOnlyOnceItIsAccepted() throws IOException {
     writePlant("advisory", "security: none", "advisory");
 
-    try (Child agent = agent("run", "plant.yaml")) {
+    try (ChildProcess agent = agent("run", "plant.yaml")) {
       agent.until(() -> last("AdviceId") > 0);
       double advised = last("Advice1");
       long id = (long) last("AdviceId");
@@ -161,7 +161,8 @@ class ForeignPlantTest {
       assertThat(server.written("Setpoint1"))
           .singleElement()
           .satisfies(sent -> assertThat(sent).isCloseTo(advised, within(0.001)));
-      assertThat(agent("decisions", "plant.yaml", "--json").finish(0).lines().map(Child::parse))
+      assertThat(
+              agent("decisions", "plant.yaml", "--json").finish(0).lines().map(ChildProcess::parse))
           .filteredOn(decision -> decision.get("outcome").asText().equals("written"))
           .extracting(decision -> decision.get("id").asLong())
           .containsExactly(id);
@@ -188,8 +189,8 @@ class ForeignPlantTest {
     return server.written(tag).stream().reduce(0.0, (earlier, later) -> later);
   }
 
-  private static Child agent(String... arguments) throws IOException {
-    return Child.agent(folder, ENVIRONMENT, arguments);
+  private static ChildProcess agent(String... arguments) throws IOException {
+    return ChildProcess.agent(folder, ENVIRONMENT, arguments);
   }
 
   private static void writePlant(String data, String connection, String mode) throws IOException {

@@ -1,12 +1,12 @@
 package io.plantagent.agent.interop;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.kit.Child;
+import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.config.plant.KeyFiles;
-import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,13 +28,13 @@ final class ForeignServer implements AutoCloseable {
   static final String PASSWORD = "zinc-dust-42";
 
   private final Path folder;
-  private final Child node;
+  private final ChildProcess node;
   private final JsonNode ready;
   private int forgotten;
 
   ForeignServer(Path folder) throws IOException {
     this.folder = folder;
-    this.node = Child.node(folder, "server.js", folder.toString());
+    this.node = ChildProcess.node(folder, "server.js", folder.toString());
     node.until(() -> !node.events("port").isEmpty());
     this.ready = node.events("port").get(0);
   }
@@ -58,7 +58,8 @@ final class ForeignServer implements AutoCloseable {
   /** Makes a user certificate, and has the server trust it. */
   KeyFiles newUser() throws IOException, CredentialsException {
     Path home = Files.createTempDirectory(folder, "user");
-    Credentials.in(home, null).check(settings(Security.STRONGEST, new Login.Anonymous()));
+    CertificateStore.in(home, null)
+        .check(settings(Security.STRONGEST, new ServerLogin.Anonymous()));
     var user =
         new KeyFiles(
             home.resolve("own/plant-agent.der"), home.resolve("own/plant-agent.key"), null);
@@ -66,7 +67,7 @@ final class ForeignServer implements AutoCloseable {
     return user;
   }
 
-  ServerSettings settings(Security security, Login login) {
+  ServerSettings settings(Security security, ServerLogin login) {
     return new ServerSettings(
         "dcs", endpoint(), security, login, ServerSettings.DEFAULT_PUBLISH_EVERY, true);
   }

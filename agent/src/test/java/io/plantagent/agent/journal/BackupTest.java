@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plantagent.agent.kind.Loss;
+import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.yaml.BadInputException;
@@ -36,48 +36,52 @@ class BackupTest {
 
   @Test
   void aRestoreBringsAllBackButReusesNoIdAndLiftsNoDrop() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      rig.addMany(2 * Tables.BATCH - 1, 10);
-      rig.add(ODD);
-      rig.setMode("dryer", Mode.AUTO, false);
-      rig.journal.memory("dryer").keep(ODD, ODD);
-      List<Decision> saved = rig.all();
-      Path backup = rig.journal.backUp(null);
-      Decision later = rig.add("After the backup");
-      rig.setMode("kiln", Mode.SHADOW, false);
-      rig.close();
-      byte[] replaced = Files.readAllBytes(rig.site.file());
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      journalFixture.addMany(2 * TableAccess.BATCH - 1, 10);
+      journalFixture.add(ODD);
+      journalFixture.setMode("dryer", Mode.AUTO, false);
+      journalFixture.journal.memory("dryer").keep(ODD, ODD);
+      List<Decision> saved = journalFixture.all();
+      Path backup = journalFixture.journal.backUp(null);
+      Decision later = journalFixture.add("After the backup");
+      journalFixture.setMode("kiln", Mode.SHADOW, false);
+      journalFixture.close();
+      byte[] replaced = Files.readAllBytes(journalFixture.journalFiles.file());
 
-      assertThat(Restore.run(rig.site, backup).get(0)).startsWith("Restored 200 decisions");
+      assertThat(BackupRestore.run(journalFixture.journalFiles, backup).get(0))
+          .startsWith("Restored 200 decisions");
 
-      H2Journal journal = rig.open();
-      assertThat(rig.all()).isEqualTo(saved);
+      H2Journal journal = journalFixture.open();
+      assertThat(journalFixture.all()).isEqualTo(saved);
       assertThat(journal.memory("dryer").recall(""))
-          .containsOnlyKeys(ODD, Loss.RECORDS_LOST.note())
+          .containsOnlyKeys(ODD, ForgetReason.RECORDS_LOST.note())
           .containsEntry(ODD, ODD);
-      assertThat(journal.memory("kiln").recall("").get(Loss.RECORDS_LOST.note()))
+      assertThat(journal.memory("kiln").recall("").get(ForgetReason.RECORDS_LOST.note()))
           .startsWith("the journal was restored from");
-      assertThat(rig.add("Next").id()).isEqualTo(later.id() + 1);
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(rig.mode("kiln")).isEqualTo(Mode.SHADOW);
-      assertThat(rig.files("journal-replaced").get(0)).hasBinaryContent(replaced);
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.add("Next").id()).isEqualTo(later.id() + 1);
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
+      assertThat(journalFixture.files("journal-replaced").get(0)).hasBinaryContent(replaced);
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void onANewMachineTheIdsLeapHoweverTheTextWasSaved() throws IOException {
-    try (Rig old = new Rig(folder.resolve("old"))) {
+    try (JournalFixture old = new JournalFixture(folder.resolve("old"))) {
       old.open();
       Decision saved = old.add(ODD);
       String text = Files.readString(old.journal.backUp(folder.resolve("plain.sql")));
       String windows = "\uFEFF" + text.replace("\n", "\r\n");
       for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
-        try (Rig rig = new Rig(folder.resolve(charset.name()))) {
-          Restore.run(rig.site, Files.writeString(folder.resolve("saved.sql"), windows, charset));
-          assertThat(Samples.all(rig.open())).containsExactly(saved);
-          assertThat(rig.add("Next").id()).isEqualTo(saved.id() + Draft.ID_LEAP + 1);
+        try (JournalFixture journalFixture = new JournalFixture(folder.resolve(charset.name()))) {
+          BackupRestore.run(
+              journalFixture.journalFiles,
+              Files.writeString(folder.resolve("saved.sql"), windows, charset));
+          assertThat(SampleRecords.all(journalFixture.open())).containsExactly(saved);
+          assertThat(journalFixture.add("Next").id())
+              .isEqualTo(saved.id() + TemporaryJournal.ID_LEAP + 1);
         }
       }
     }
@@ -85,13 +89,13 @@ class BackupTest {
 
   @Test
   void aBackupThatIsNotWholeIsRefusedAndChangesNothing() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      rig.add("Moved");
-      String text = Files.readString(rig.journal.backUp(folder.resolve("plain.sql")));
-      byte[] packed = Files.readAllBytes(rig.journal.backUp(null));
-      rig.close();
-      Map<Path, Integer> before = Samples.contents(rig.site.folder());
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      journalFixture.add("Moved");
+      String text = Files.readString(journalFixture.journal.backUp(folder.resolve("plain.sql")));
+      byte[] packed = Files.readAllBytes(journalFixture.journal.backUp(null));
+      journalFixture.close();
+      Map<Path, Integer> before = SampleRecords.contents(journalFixture.journalFiles.folder());
       String row = text.lines().filter(line -> line.contains("'Moved'")).findAny().orElseThrow();
       long line = text.lines().toList().indexOf(row) + 1L;
       Map<String, String> faults =
@@ -113,23 +117,25 @@ class BackupTest {
       Path bad = folder.resolve("bad.sql");
       for (Map.Entry<String, String> fault : faults.entrySet()) {
         Files.writeString(bad, fault.getKey());
-        assertThatThrownBy(() -> Restore.run(rig.site, bad))
+        assertThatThrownBy(() -> BackupRestore.run(journalFixture.journalFiles, bad))
             .isInstanceOf(BadInputException.class)
             .hasMessageContainingAll("bad.sql", fault.getValue());
       }
       Files.write(bad, Arrays.copyOf(packed, packed.length - 40));
-      assertThatThrownBy(() -> Restore.run(rig.site, bad)).hasMessageContaining("is damaged");
-      assertThat(Samples.contents(rig.site.folder())).isEqualTo(before);
+      assertThatThrownBy(() -> BackupRestore.run(journalFixture.journalFiles, bad))
+          .hasMessageContaining("is damaged");
+      assertThat(SampleRecords.contents(journalFixture.journalFiles.folder())).isEqualTo(before);
     }
   }
 
   @Test
   void itRunsAsAScriptInAnEmptyDatabase() throws Exception {
-    try (Rig rig = new Rig(folder);
+    try (JournalFixture journalFixture = new JournalFixture(folder);
         Connection other = DriverManager.getConnection("jdbc:h2:mem:;MODE=STRICT")) {
-      rig.open();
-      rig.add(ODD);
-      try (Reader script = Files.newBufferedReader(rig.journal.backUp(folder.resolve("a.sql")))) {
+      journalFixture.open();
+      journalFixture.add(ODD);
+      try (Reader script =
+          Files.newBufferedReader(journalFixture.journal.backUp(folder.resolve("a.sql")))) {
         RunScript.execute(other, script);
       }
       try (Statement query = other.createStatement();
@@ -143,25 +149,27 @@ class BackupTest {
   @Test
   void theyComeOnTimeAcrossRestartsAndOnlyOurOldestGo() throws IOException {
     String settings = "journal: {backupEvery: 1d, backups: 2, backupFolder: shared}";
-    try (Rig rig = new Rig(folder, settings, Schema.CURRENT)) {
+    try (JournalFixture journalFixture =
+        new JournalFixture(folder, settings, SchemaMigrations.CURRENT)) {
       Path shared = Files.createDirectory(folder.resolve("shared"));
       Path others =
           Files.createFile(shared.resolve("journal-00000000-000001-20200101T000000Z.sql.gz"));
-      Backups backups = new Backups(rig.site);
-      rig.open();
-      Optional<String> name = Optional.of(rig.journal.database.read(Ledger::tally).name());
+      BackupFolder backupFolder = new BackupFolder(journalFixture.journalFiles);
+      journalFixture.open();
+      Optional<String> name =
+          Optional.of(journalFixture.journal.database.read(OpenJournal::counters).name());
       Path leftover = Files.createFile(shared.resolve("journal-" + name.get() + "-1.sql.gz.part"));
       for (int halfDay = 1; halfDay <= 7; halfDay++) {
-        rig.clocks.advance(Duration.ofHours(12));
-        rig.open().housekeeper.round();
+        journalFixture.clocks.advance(Duration.ofHours(12));
+        journalFixture.open().maintenance.round();
       }
-      assertThat(backups.latestFirst(name))
+      assertThat(backupFolder.latestFirst(name))
           .extracting(file -> file.getFileName().toString().substring(17))
           .containsExactly("000003-20260305T080000Z.sql.gz", "000002-20260304T080000Z.sql.gz");
 
-      rig.clocks.setWall(Instant.parse("2020-01-01T00:00:00Z"));
-      rig.journal.housekeeper.round();
-      assertThat(backups.latestFirst(name).get(0).toString()).contains("000004-2020");
+      journalFixture.clocks.setWall(Instant.parse("2020-01-01T00:00:00Z"));
+      journalFixture.journal.maintenance.round();
+      assertThat(backupFolder.latestFirst(name).get(0).toString()).contains("000004-2020");
       assertThat(others).exists();
       assertThat(leftover).doesNotExist();
     }
@@ -169,18 +177,18 @@ class BackupTest {
 
   @Test
   void aBackupThatFailsLeavesTheJournalUpAndIsTriedAgain() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      Path inTheWay = Files.createFile(rig.site.settings().backupFolder());
-      rig.clocks.advance(Duration.ofDays(1));
-      journal.housekeeper.round();
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      Path inTheWay = Files.createFile(journalFixture.journalFiles.settings().backupFolder());
+      journalFixture.clocks.advance(Duration.ofDays(1));
+      journal.maintenance.round();
       assertThat(journal.trouble()).isEmpty();
       assertThatThrownBy(() -> journal.backUp(null)).hasMessageContaining("a file is in the way");
 
       Files.delete(inTheWay);
-      rig.clocks.advance(Duration.ofMinutes(10));
-      journal.housekeeper.round();
-      assertThat(new Backups(rig.site).all()).hasSize(1);
+      journalFixture.clocks.advance(Duration.ofMinutes(10));
+      journal.maintenance.round();
+      assertThat(new BackupFolder(journalFixture.journalFiles).all()).hasSize(1);
     }
   }
 }

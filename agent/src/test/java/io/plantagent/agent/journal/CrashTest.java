@@ -28,17 +28,17 @@ class CrashTest {
 
   private final Random random = new Random(1);
 
-  private record Crash(Rig rig, long lastAcknowledged) {}
+  private record Crash(JournalFixture fixture, long lastAcknowledged) {}
 
   @Test
   void noKillLosesAnythingAcknowledged() throws IOException {
-    Crash last = new Crash(new Rig(folder.resolve("first")), 0);
+    Crash last = new Crash(new JournalFixture(folder.resolve("first")), 0);
     for (int life = 0; life < LIVES; life++) {
       List<Crash> crashes = live(last, folder.resolve("life" + life));
       assertThat(crashes).hasSizeGreaterThan(3);
       for (Crash crash : crashes) {
-        try (Rig rig = crash.rig) {
-          assertThat(rig.look().list(Journal.Filter.ALL, 0, Integer.MAX_VALUE))
+        try (JournalFixture journalFixture = crash.fixture) {
+          assertThat(journalFixture.look().list(Journal.Filter.ALL, 0, Integer.MAX_VALUE))
               .hasSizeGreaterThanOrEqualTo((int) crash.lastAcknowledged);
         }
       }
@@ -50,20 +50,22 @@ class CrashTest {
   private List<Crash> live(Crash from, Path copies) {
     List<Crash> crashes = new CopyOnWriteArrayList<>();
     AtomicLong acknowledged = new AtomicLong(from.lastAcknowledged);
-    try (Rig rig = from.rig) {
-      MVStore store = rig.open().database.read(ledger -> ledger.tables.file().store());
-      assertThat(rig.losses).isEmpty();
+    try (JournalFixture journalFixture = from.fixture) {
+      MVStore store =
+          journalFixture.open().database.read(journal -> journal.tableAccess.file().store());
+      assertThat(journalFixture.losses).isEmpty();
       // In service, space is reused after 45 s.
       store.setRetentionTime(0);
-      rig.disk.afterWrite =
+      journalFixture.disk.afterWrite =
           () -> {
             if (random.nextInt(16) == 0) {
               long id = acknowledged.get();
-              crashes.add(new Crash(rig.crashInto(copies.resolve("c" + crashes.size())), id));
+              crashes.add(
+                  new Crash(journalFixture.crashInto(copies.resolve("c" + crashes.size())), id));
             }
           };
       for (int i = 0; i < DECISIONS_A_LIFE; i++) {
-        Decision decision = rig.add("x".repeat(random.nextInt(12_000)));
+        Decision decision = journalFixture.add("x".repeat(random.nextInt(12_000)));
         assertThat(decision.id()).isGreaterThan(acknowledged.getAndSet(decision.id()));
         if (i % 8 == 7) {
           // What the background thread does when the journal is idle.

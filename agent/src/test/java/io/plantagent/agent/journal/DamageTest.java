@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plantagent.agent.kind.Loss;
-import io.plantagent.agent.kind.Memory;
+import io.plantagent.agent.kind.ForgetReason;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
@@ -51,99 +51,109 @@ class DamageTest {
   @ParameterizedTest
   @EnumSource
   void theLatestChangesAreNeverLostInSilence(Harm harm) throws IOException {
-    try (Rig live = new Rig(folder.resolve("live"))) {
+    try (JournalFixture live = new JournalFixture(folder.resolve("live"))) {
       live.open();
       live.setMode("dryer", Mode.AUTO, false);
       live.add("Early");
-      int earlier = (int) Files.size(live.site.file());
+      int earlier = (int) Files.size(live.journalFiles.file());
       live.setMode("dryer", Mode.ADVISORY, true);
       live.setMode("kiln", Mode.SHADOW, false);
       Decision last = live.add("Late");
-      try (Rig rig = live.crashInto(folder.resolve("crashed"))) {
-        byte[] damaged = harm.done.apply(Files.readAllBytes(rig.site.file()), earlier);
-        Files.write(rig.site.file(), damaged);
+      try (JournalFixture journalFixture = live.crashInto(folder.resolve("crashed"))) {
+        byte[] damaged =
+            harm.done.apply(Files.readAllBytes(journalFixture.journalFiles.file()), earlier);
+        Files.write(journalFixture.journalFiles.file(), damaged);
 
-        assertThatThrownBy(() -> rig.look().modeChanges("dryer", 1))
+        assertThatThrownBy(() -> journalFixture.look().modeChanges("dryer", 1))
             .isInstanceOf(JournalException.class)
             .hasMessageContaining("is damaged");
-        assertThat(rig.files("journal-")).isEmpty();
-        rig.open();
+        assertThat(journalFixture.files("journal-")).isEmpty();
+        journalFixture.open();
 
-        Path aside = rig.site.folder().resolve("journal-damaged-20260302T080000Z.mv.db");
+        Path aside =
+            journalFixture.journalFiles.folder().resolve("journal-damaged-20260302T080000Z.mv.db");
         assertThat(aside).hasBinaryContent(damaged);
-        assertThat(rig.losses).singleElement().asString().contains(aside.getFileName().toString());
-        assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
-        assertThat(rig.mode("kiln")).isEqualTo(Mode.SHADOW);
-        assertThat(rig.add("Next").id()).isEqualTo(last.id() + 1);
-        rig.open();
-        assertThat(rig.losses).hasSize(1);
+        assertThat(journalFixture.losses)
+            .singleElement()
+            .asString()
+            .contains(aside.getFileName().toString());
+        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+        assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
+        assertThat(journalFixture.add("Next").id()).isEqualTo(last.id() + 1);
+        journalFixture.open();
+        assertThat(journalFixture.losses).hasSize(1);
       }
     }
   }
 
   @Test
   void itIsRebuiltFromTheLatestWholeBackupAndWhatStillReads() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      Memory memory = rig.journal.memory("dryer");
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      LoopMemory memory = journalFixture.journal.memory("dryer");
       memory.keep("forgotten", "1");
       memory.keep("gain", "old");
-      Decision spoilt = rig.add("SPOILT before the backup");
-      Path whole = rig.journal.backUp(null);
-      Files.write(rig.journal.backUp(null), new byte[] {31, -117, 8});
+      Decision spoilt = journalFixture.add("SPOILT before the backup");
+      Path whole = journalFixture.journal.backUp(null);
+      Files.write(journalFixture.journal.backUp(null), new byte[] {31, -117, 8});
       memory.forget("forgotten");
       memory.keep("gain", "new");
-      rig.addMany(120, 10);
-      Decision lost = rig.add("SPOILT after it");
-      rig.addMany(5, 10);
-      List<Decision> before = rig.all();
-      rig.close();
-      replace(rig.site.file(), "SPOILT", "SPOILS");
+      journalFixture.addMany(120, 10);
+      Decision lost = journalFixture.add("SPOILT after it");
+      journalFixture.addMany(5, 10);
+      List<Decision> before = journalFixture.all();
+      journalFixture.close();
+      replace(journalFixture.journalFiles.file(), "SPOILT", "SPOILS");
 
       // H2 reads such a row without a word, and only when it is asked for.
-      H2Journal journal = rig.open();
-      assertThat(rig.losses).isEmpty();
-      assertThatThrownBy(rig::all).hasMessageContaining("has changed since it was stored");
+      H2Journal journal = journalFixture.open();
+      assertThat(journalFixture.losses).isEmpty();
+      assertThatThrownBy(journalFixture::all)
+          .hasMessageContaining("has changed since it was stored");
       soon().until(() -> journal.trouble().isEmpty());
 
-      assertThat(rig.losses).singleElement().asString().contains(whole.getFileName().toString());
-      assertThat(rig.all())
+      assertThat(journalFixture.losses)
+          .singleElement()
+          .asString()
+          .contains(whole.getFileName().toString());
+      assertThat(journalFixture.all())
           .contains(spoilt)
           .isEqualTo(before.stream().filter(decision -> !decision.equals(lost)).toList());
       assertThat(journal.memory("dryer").recall(""))
           .containsExactly(
-              Map.entry("gain", "new"), Map.entry(Loss.RECORDS_LOST.note(), rig.losses.get(0)));
+              Map.entry("gain", "new"),
+              Map.entry(ForgetReason.RECORDS_LOST.note(), journalFixture.losses.get(0)));
       assertThat(journal.modeChanges("kiln", 1)).singleElement().matches(ModeChange::dropped);
     }
   }
 
   @Test
   void withTheWitnessGoneTooTheIdsLeapAndTheLoopsDrop() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      Decision saved = rig.add("Saved");
-      rig.journal.backUp(null);
-      rig.add("Lost");
-      rig.close();
-      for (Path file : rig.files("journal.")) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      Decision saved = journalFixture.add("Saved");
+      journalFixture.journal.backUp(null);
+      journalFixture.add("Lost");
+      journalFixture.close();
+      for (Path file : journalFixture.files("journal.")) {
         Files.writeString(file, "rubbish");
       }
-      rig.open();
-      assertThat(rig.all()).containsExactly(saved);
-      assertThat(rig.add("Next").id()).isGreaterThan(Draft.ID_LEAP);
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      journalFixture.open();
+      assertThat(journalFixture.all()).containsExactly(saved);
+      assertThat(journalFixture.add("Next").id()).isGreaterThan(TemporaryJournal.ID_LEAP);
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
     }
   }
 
   @Test
   void aSecondDamagedFileDoesNotOverwriteTheFirst() throws IOException {
-    try (Rig rig = new Rig(folder)) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
       for (String rubbish : List.of("first", "second")) {
-        Files.writeString(rig.site.file(), rubbish);
-        rig.open();
-        rig.close();
+        Files.writeString(journalFixture.journalFiles.file(), rubbish);
+        journalFixture.open();
+        journalFixture.close();
       }
-      assertThat(rig.files("journal-damaged"))
+      assertThat(journalFixture.files("journal-damaged"))
           .extracting(Files::readString)
           .containsExactlyInAnyOrder("first", "second");
     }
@@ -151,60 +161,62 @@ class DamageTest {
 
   @Test
   void aFileDeletedUnderTheAgentIsNotWrittenToInVain() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      Decision kept = rig.add("Kept");
-      Files.delete(rig.site.file());
-      soon().until(() -> !rig.losses.isEmpty() && journal.trouble().isEmpty());
-      assertThat(rig.losses.get(0)).contains("the file is missing");
-      Decision next = rig.add("Next");
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      Decision kept = journalFixture.add("Kept");
+      Files.delete(journalFixture.journalFiles.file());
+      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
+      assertThat(journalFixture.losses.get(0)).contains("the file is missing");
+      Decision next = journalFixture.add("Next");
       assertThat(next.id()).isEqualTo(2);
-      assertThat(Samples.all(rig.open())).containsExactly(kept, next);
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(kept, next);
     }
   }
 
   @Test
   void aTornOrLostWitnessCostsNothing() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      rig.setMode("dryer", Mode.AUTO, false);
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      journalFixture.setMode("dryer", Mode.AUTO, false);
       for (int i = 0; i < 3; i++) {
-        assertThat(rig.add("Moved").id()).isEqualTo(i + 1);
-        rig.close();
-        List<Path> files = rig.files("journal.witness");
+        assertThat(journalFixture.add("Moved").id()).isEqualTo(i + 1);
+        journalFixture.close();
+        List<Path> files = journalFixture.files("journal.witness");
         for (Path file : i == 2 ? files : List.of(files.get(i))) {
           replace(file, "'auto'", "'shadow'");
         }
-        rig.open();
-        assertThat(rig.mode("dryer")).isEqualTo(Mode.AUTO);
+        journalFixture.open();
+        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
       }
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void noSpoiltBlockGivesAWrongDecisionOrKeepsTheJournalDown() throws IOException {
     Random random = new Random(1);
-    try (Rig live = new Rig(folder.resolve("live"))) {
+    try (JournalFixture live = new JournalFixture(folder.resolve("live"))) {
       live.open();
       live.addMany(150, 200);
       List<Decision> truth = live.all();
       live.close();
       int repaired = 0;
       for (int i = 0; i < Integer.getInteger("journal.spoilings", 6); i++) {
-        try (Rig rig = live.crashInto(folder.resolve("copy" + i))) {
-          byte[] bytes = Files.readAllBytes(rig.site.file());
+        try (JournalFixture journalFixture = live.crashInto(folder.resolve("copy" + i))) {
+          byte[] bytes = Files.readAllBytes(journalFixture.journalFiles.file());
           int start = random.nextInt(bytes.length - 512);
           for (int at = start; at < start + 512; at++) {
             bytes[at] = (byte) (i % 2 == 0 ? 0 : random.nextInt());
           }
-          Files.write(rig.site.file(), bytes);
-          H2Journal journal = rig.open();
-          soon().ignoreException(JournalException.class).until(() -> rig.all() != null);
+          Files.write(journalFixture.journalFiles.file(), bytes);
+          H2Journal journal = journalFixture.open();
+          soon().ignoreException(JournalException.class).until(() -> journalFixture.all() != null);
           soon().until(() -> journal.trouble().isEmpty());
-          assertThat(truth).containsAll(rig.all());
-          assertThat(rig.all().equals(truth) || !rig.losses.isEmpty()).as("reported").isTrue();
-          repaired += rig.losses.size();
+          assertThat(truth).containsAll(journalFixture.all());
+          assertThat(journalFixture.all().equals(truth) || !journalFixture.losses.isEmpty())
+              .as("reported")
+              .isTrue();
+          repaired += journalFixture.losses.size();
         }
       }
       assertThat(repaired).isPositive();

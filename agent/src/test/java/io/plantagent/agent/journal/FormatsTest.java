@@ -35,17 +35,21 @@ class FormatsTest {
   @Property(tries = 300, seed = "1")
   void aRowIsOneLineThatReadsBack(
       @ForAll("texts") String text, @ForAll long id, @ForAll boolean flag) {
-    Row row = Row.of(Table.DECISION, "id", id, "why", text, "is_open", flag, "reason", text);
-    String line = new String(SqlText.write(row).getBytes(UTF_8), UTF_8);
+    JournalRow row =
+        JournalRow.of(
+            JournalTable.DECISION, "id", id, "why", text, "is_open", flag, "reason", text);
+    String line = new String(SqlInsertFormat.write(row).getBytes(UTF_8), UTF_8);
     assertThat(line.lines()).hasSize(1);
-    assertThat(SqlText.read(line)).isEqualTo(row);
+    assertThat(SqlInsertFormat.read(line)).isEqualTo(row);
   }
 
   @Property(tries = 100, seed = "1")
   void aLineCutShortIsNeverARow(@ForAll("texts") String text, @ForAll int where) {
-    String line = SqlText.write(Row.of(Table.BASIS, "id", 1L, "content", text));
-    assertThatThrownBy(() -> SqlText.read(line.substring(0, Math.floorMod(where, line.length()))))
-        .isInstanceOf(DamageException.class);
+    String line =
+        SqlInsertFormat.write(JournalRow.of(JournalTable.BASIS, "id", 1L, "content", text));
+    assertThatThrownBy(
+            () -> SqlInsertFormat.read(line.substring(0, Math.floorMod(where, line.length()))))
+        .isInstanceOf(JournalDamageException.class);
   }
 
   @Property(tries = 30, seed = "1")
@@ -54,7 +58,7 @@ class FormatsTest {
     byte[] start = bytes(random);
     Path untouched = Files.write(Files.createTempFile("scratch", ""), start);
     Path model = Files.write(Files.createTempFile("model", ""), start);
-    try (FileChannel scratch = new ScratchChannel(untouched);
+    try (FileChannel scratch = new CopyOnWriteChannel(untouched);
         FileChannel real = FileChannel.open(model, WRITE)) {
       for (int i = 0; i < 12; i++) {
         byte[] bytes = bytes(random);

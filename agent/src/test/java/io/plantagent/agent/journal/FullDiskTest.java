@@ -24,33 +24,33 @@ class FullDiskTest {
 
   @Test
   void itStaysDownAndReadableUntilThereIsRoom() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      Decision kept = rig.add("Kept");
-      fill(rig);
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      Decision kept = journalFixture.add("Kept");
+      fill(journalFixture);
 
       AtomicInteger tries = new AtomicInteger();
-      rig.disk.beforeWrite = tries::incrementAndGet;
+      journalFixture.disk.beforeWrite = tries::incrementAndGet;
       soon().failFast(() -> journal.trouble().isEmpty()).until(() -> tries.get() > 10);
       assertThat(journal.trouble().orElseThrow()).contains("No space left on device");
-      assertThat(rig.all()).containsExactly(kept);
+      assertThat(journalFixture.all()).containsExactly(kept);
 
-      rig.disk.full = false;
+      journalFixture.disk.full = false;
       soon().until(() -> journal.trouble().isEmpty());
-      Decision next = rig.add("Next");
-      assertThat(Samples.all(rig.open())).containsExactly(kept, next);
-      assertThat(rig.losses).isEmpty();
+      Decision next = journalFixture.add("Next");
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(kept, next);
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void aDropMadeMeanwhileOutlastsAKill() throws IOException {
-    try (Rig live = new Rig(folder.resolve("live"))) {
+    try (JournalFixture live = new JournalFixture(folder.resolve("live"))) {
       live.open();
       live.setMode("dryer", Mode.AUTO, false);
       live.setMode("kiln", Mode.SHADOW, false);
       fill(live);
-      ModeChange drop = Samples.mode("dryer", Mode.ADVISORY, true, Samples.START);
+      ModeChange drop = SampleRecords.mode("dryer", Mode.ADVISORY, true, SampleRecords.START);
       List<Long> room = witnessSizes(live);
       live.journal.forewarn(drop);
       assertThat(witnessSizes(live)).isEqualTo(room);
@@ -58,67 +58,69 @@ class FullDiskTest {
           .isInstanceOf(JournalException.class);
       live.close();
 
-      try (Rig rig = live.crashInto(folder.resolve("restarted"))) {
-        rig.disk.full = true;
-        assertThat(rig.open().trouble()).isPresent();
-        assertThat(rig.journal.modeChanges("dryer", 1)).containsExactly(drop);
-        rig.disk.full = false;
-        soon().until(() -> rig.journal.trouble().isEmpty());
-        rig.close();
-        for (Path witness : rig.files("journal.witness")) {
+      try (JournalFixture journalFixture = live.crashInto(folder.resolve("restarted"))) {
+        journalFixture.disk.full = true;
+        assertThat(journalFixture.open().trouble()).isPresent();
+        assertThat(journalFixture.journal.modeChanges("dryer", 1)).containsExactly(drop);
+        journalFixture.disk.full = false;
+        soon().until(() -> journalFixture.journal.trouble().isEmpty());
+        journalFixture.close();
+        for (Path witness : journalFixture.files("journal.witness")) {
           Files.delete(witness);
         }
-        assertThat(rig.look().modeChanges("dryer", 9)).hasSize(2).startsWith(drop);
-        assertThat(rig.mode("kiln")).isEqualTo(Mode.SHADOW);
+        assertThat(journalFixture.look().modeChanges("dryer", 9)).hasSize(2).startsWith(drop);
+        assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
       }
     }
   }
 
   @Test
   void aNewJournalAndARepairBothWaitForRoom() throws IOException {
-    try (Rig rig = new Rig(folder)) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
       for (int losses = 0; losses < 2; losses++) {
-        rig.disk.full = true;
-        H2Journal journal = rig.open();
+        journalFixture.disk.full = true;
+        H2Journal journal = journalFixture.open();
         assertThat(journal.trouble()).isPresent();
-        assertThat(rig.files("journal-damaged")).isEmpty();
-        rig.disk.full = false;
+        assertThat(journalFixture.files("journal-damaged")).isEmpty();
+        journalFixture.disk.full = false;
         soon().until(() -> journal.trouble().isEmpty());
-        assertThat(rig.add("Moved").id()).isEqualTo(losses + 1);
-        assertThat(rig.losses).hasSize(losses);
-        rig.close();
-        Files.writeString(rig.site.file(), "rubbish");
+        assertThat(journalFixture.add("Moved").id()).isEqualTo(losses + 1);
+        assertThat(journalFixture.losses).hasSize(losses);
+        journalFixture.close();
+        Files.writeString(journalFixture.journalFiles.file(), "rubbish");
       }
     }
   }
 
   @Test
   void aCompactionThatRunsOutOfRoomLosesNothingAndGivesTheRoomBack() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      rig.addMany(100, 2000);
-      List<Decision> before = rig.all();
-      Path copy = H2File.compactedCopyOf(rig.site.file());
-      rig.disk.afterWrite = () -> rig.disk.full = copy.toFile().length() > 10_000;
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      journalFixture.addMany(100, 2000);
+      List<Decision> before = journalFixture.all();
+      Path copy = H2File.compactedCopyOf(journalFixture.journalFiles.file());
+      journalFixture.disk.afterWrite =
+          () -> journalFixture.disk.full = copy.toFile().length() > 10_000;
 
       assertThatThrownBy(journal.database::compact).hasMessageContaining("No space left");
 
       soon().until(() -> Files.notExists(copy));
-      rig.disk.full = false;
+      journalFixture.disk.full = false;
       soon().until(() -> journal.trouble().isEmpty());
-      assertThat(rig.all()).isEqualTo(before);
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.all()).isEqualTo(before);
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void aDiskThatHangsTakesItDownAndAWriteGivenUpIsNeverMade() throws IOException {
-    try (Rig rig = new Rig(folder)) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
       H2Journal journal =
-          rig.open(new Database.Pace(Duration.ofMillis(300), Duration.ofMillis(20)));
+          journalFixture.open(
+              new DatabaseThread.Timeouts(Duration.ofMillis(300), Duration.ofMillis(20)));
       CompletableFuture<Boolean> hung = new CompletableFuture<>();
       CompletableFuture<Boolean> free = new CompletableFuture<>();
-      rig.disk.afterSync =
+      journalFixture.disk.afterSync =
           () -> {
             hung.complete(true);
             free.join();
@@ -126,7 +128,8 @@ class FullDiskTest {
       CompletableFuture<Void> slow = CompletableFuture.runAsync(journal.database::compact);
       hung.join();
 
-      assertThatThrownBy(() -> rig.add("Given up")).hasMessageContaining("has not answered");
+      assertThatThrownBy(() -> journalFixture.add("Given up"))
+          .hasMessageContaining("has not answered");
       assertThat(journal.trouble()).isPresent();
 
       free.complete(true);
@@ -134,18 +137,20 @@ class FullDiskTest {
       soon().until(() -> journal.trouble().isEmpty());
       soon()
           .ignoreException(JournalException.class)
-          .untilAsserted(() -> assertThat(rig.all()).isEmpty());
+          .untilAsserted(() -> assertThat(journalFixture.all()).isEmpty());
     }
   }
 
-  private static void fill(Rig rig) {
-    rig.disk.full = true;
-    assertThatThrownBy(() -> rig.add("x".repeat(1 << 20)))
+  private static void fill(JournalFixture journalFixture) {
+    journalFixture.disk.full = true;
+    assertThatThrownBy(() -> journalFixture.add("x".repeat(1 << 20)))
         .isInstanceOf(JournalException.class)
         .hasMessageContaining("No space left on device");
   }
 
-  private static List<Long> witnessSizes(Rig rig) throws IOException {
-    return rig.files("journal.witness").stream().map(file -> file.toFile().length()).toList();
+  private static List<Long> witnessSizes(JournalFixture journalFixture) throws IOException {
+    return journalFixture.files("journal.witness").stream()
+        .map(file -> file.toFile().length())
+        .toList();
   }
 }

@@ -27,14 +27,14 @@ class H2FactsTest {
 
   @Test
   void aDecisionIsSyncedWhenAddReturns() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"));
-        Rig afterCut = new Rig(folder.resolve("cut"))) {
-      rig.open();
-      rig.disk.syncedCopy = folder.resolve("synced");
-      Decision intent = rig.add("Intent");
-      rig.disk.syncedCopy = null;
-      Files.copy(folder.resolve("synced"), afterCut.site.file());
-      assertThat(Samples.all(afterCut.look())).containsExactly(intent);
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"));
+        JournalFixture afterCut = new JournalFixture(folder.resolve("cut"))) {
+      journalFixture.open();
+      journalFixture.disk.syncedCopy = folder.resolve("synced");
+      Decision intent = journalFixture.add("Intent");
+      journalFixture.disk.syncedCopy = null;
+      Files.copy(folder.resolve("synced"), afterCut.journalFiles.file());
+      assertThat(SampleRecords.all(afterCut.look())).containsExactly(intent);
     }
   }
 
@@ -63,15 +63,15 @@ class H2FactsTest {
 
   @Test
   void compactionAndRetentionKeepTheirDefaultsAndNoServerStarts() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      rig.look().find(1);
-      H2File file = rig.open().database.read(ledger -> ledger.tables.file());
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      journalFixture.look().find(1);
+      H2File file = journalFixture.open().database.read(journal -> journal.tableAccess.file());
       assertThat(file.store().getAutoCommitDelay()).isEqualTo(500);
       assertThat(file.store().getRetentionTime()).isEqualTo(45_000);
       // AUTO_SERVER writes its port into a lock file.
       assertThat(((JdbcDataSource) file.source()).getURL()).doesNotContain("AUTO_SERVER");
-      assertThat(rig.files(""))
+      assertThat(journalFixture.files(""))
           .extracting(path -> path.getFileName().toString())
           .containsExactly("journal.mv.db", "journal.witness.0", "journal.witness.1");
     }
@@ -79,43 +79,44 @@ class H2FactsTest {
 
   @Test
   void anInterruptedCallerDoesNoHarm() throws IOException {
-    try (Rig rig = new Rig(folder)) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
       Thread caller = Thread.currentThread();
-      rig.disk.beforeWrite = caller::interrupt;
+      journalFixture.disk.beforeWrite = caller::interrupt;
       try {
-        rig.open();
-        Decision decision = rig.add("Moved");
-        rig.journal.forewarn(Samples.mode("dryer", Mode.SHADOW, false, Samples.START));
-        rig.open();
-        assertThat(rig.all()).containsExactly(decision);
-        assertThat(rig.mode("dryer")).isEqualTo(Mode.SHADOW);
-        rig.close();
+        journalFixture.open();
+        Decision decision = journalFixture.add("Moved");
+        journalFixture.journal.forewarn(
+            SampleRecords.mode("dryer", Mode.SHADOW, false, SampleRecords.START));
+        journalFixture.open();
+        assertThat(journalFixture.all()).containsExactly(decision);
+        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.SHADOW);
+        journalFixture.close();
       } finally {
         assertThat(Thread.interrupted()).isTrue();
       }
-      assertThat(rig.disk.threads).isNotEmpty().doesNotContain(caller);
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.disk.threads).isNotEmpty().doesNotContain(caller);
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void aFileOfAnotherH2FormatIsRefusedAndItsBackupRestores() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      Decision decision = rig.add("Moved");
-      Path backup = rig.journal.backUp(null);
-      rig.close();
-      byte[] foreign = withFormat(Files.readAllBytes(rig.site.file()), 9);
-      Files.write(rig.site.file(), foreign);
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      Decision decision = journalFixture.add("Moved");
+      Path backup = journalFixture.journal.backUp(null);
+      journalFixture.close();
+      byte[] foreign = withFormat(Files.readAllBytes(journalFixture.journalFiles.file()), 9);
+      Files.write(journalFixture.journalFiles.file(), foreign);
 
-      assertThatThrownBy(rig::open)
+      assertThatThrownBy(journalFixture::open)
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("file format of another version", "plant-agent restore");
-      rig.close();
-      assertThat(rig.site.file()).hasBinaryContent(foreign);
+      journalFixture.close();
+      assertThat(journalFixture.journalFiles.file()).hasBinaryContent(foreign);
 
-      Restore.run(rig.site, backup);
-      assertThat(Samples.all(rig.open())).containsExactly(decision);
+      BackupRestore.run(journalFixture.journalFiles, backup);
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(decision);
     }
   }
 

@@ -11,7 +11,7 @@ class H2FileTest {
   /** The limit is set by reflection, so another version of H2 could drop it unnoticed. */
   @Test
   void compactsInSmallStepsHoweverLargeTheHeap(@TempDir Path folder) throws SQLException {
-    try (H2File file = H2File.open(folder.resolve(Site.FILE), Disk.UNORDERED)) {
+    try (H2File file = H2File.open(folder.resolve(JournalFiles.FILE), DiskAccess.UNORDERED)) {
       assertThat(file.store().getAutoCommitMemory()).isEqualTo(H2File.BUFFER_BYTES);
     }
   }

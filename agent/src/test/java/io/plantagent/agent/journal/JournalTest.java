@@ -3,8 +3,8 @@ package io.plantagent.agent.journal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plantagent.agent.kind.Memory;
-import io.plantagent.agent.kit.ListJournal;
+import io.plantagent.agent.kind.LoopMemory;
+import io.plantagent.agent.kit.InMemoryJournal;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
@@ -30,27 +30,27 @@ class JournalTest {
 
   @Test
   void keepsDecisionsModesAndMemory() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      Decision first = rig.add("Moved 'steam'; -- 锌粉\n\\ \uD83D\uDE00");
-      Decision advice = rig.add("Advised").withOutcome(Outcome.ADVISED, "Advised");
-      rig.journal.amend(advice.handledBy(new Signature("ann", Samples.START)));
-      rig.journal.amend(advice);
-      rig.setMode("dryer", Mode.SHADOW, false);
-      rig.setMode("dryer", Mode.ADVISORY, true);
-      Memory memory = rig.journal.memory("dryer");
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      Decision first = journalFixture.add("Moved 'steam'; -- 锌粉\n\\ \uD83D\uDE00");
+      Decision advice = journalFixture.add("Advised").withOutcome(Outcome.ADVISED, "Advised");
+      journalFixture.journal.amend(advice.handledBy(new Signature("ann", SampleRecords.START)));
+      journalFixture.journal.amend(advice);
+      journalFixture.setMode("dryer", Mode.SHADOW, false);
+      journalFixture.setMode("dryer", Mode.ADVISORY, true);
+      LoopMemory memory = journalFixture.journal.memory("dryer");
       for (String name : List.of("a%.2", "a%.1", "ab", "a%.3")) {
         memory.keep(name, "old");
         memory.keep(name, name);
       }
       memory.forget("a%.3");
       memory.forget("never kept");
-      rig.journal.memory("kiln").keep("a%.1", "the kiln's");
+      journalFixture.journal.memory("kiln").keep("a%.1", "the kiln's");
 
-      H2Journal journal = rig.open();
+      H2Journal journal = journalFixture.open();
 
-      assertThat(rig.all()).containsExactly(first, advice);
-      assertThat(List.of(first.id(), advice.id(), rig.add("Next").id()))
+      assertThat(journalFixture.all()).containsExactly(first, advice);
+      assertThat(List.of(first.id(), advice.id(), journalFixture.add("Next").id()))
           .containsExactly(1L, 2L, 3L);
       assertThat(journal.find(2)).contains(advice);
       assertThat(journal.find(4)).isEmpty();
@@ -58,32 +58,32 @@ class JournalTest {
       assertThat(journal.open("kiln")).isEmpty();
       assertThat(journal.modeChanges("dryer", 9))
           .containsExactly(
-              Samples.mode("dryer", Mode.ADVISORY, true, Samples.START),
-              Samples.mode("dryer", Mode.SHADOW, false, Samples.START));
+              SampleRecords.mode("dryer", Mode.ADVISORY, true, SampleRecords.START),
+              SampleRecords.mode("dryer", Mode.SHADOW, false, SampleRecords.START));
       assertThat(journal.memory("dryer").recall("a%"))
           .containsExactly(Map.entry("a%.1", "a%.1"), Map.entry("a%.2", "a%.2"));
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void pagesLikeAListThoughTheClockGoesBack() throws IOException {
     Random random = new Random(1);
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      rig.addAll(
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      journalFixture.addAll(
           IntStream.range(0, 60)
               .mapToObj(
                   i ->
-                      Samples.written(
+                      SampleRecords.written(
                           random.nextBoolean() ? "dryer" : "kiln",
-                          Samples.START.plusSeconds(i + random.nextInt(30)),
+                          SampleRecords.START.plusSeconds(i + random.nextInt(30)),
                           "Moved"))
               .toList());
-      List<Decision> all = rig.all();
+      List<Decision> all = journalFixture.all();
       for (int i = 0; i < 100; i++) {
         String loop = i % 2 == 0 ? "kiln" : null;
-        Instant since = Samples.START.plusSeconds(random.nextInt(95));
+        Instant since = SampleRecords.START.plusSeconds(random.nextInt(95));
         long after = i % 3 == 0 ? random.nextInt(60) : 0;
         assertThat(journal.list(new Journal.Filter(loop, since), after, 7))
             .isEqualTo(
@@ -100,30 +100,30 @@ class JournalTest {
   void searchesLikeAListAcrossSpansAndLeapsOfIds() throws IOException {
     Random random = new Random(1);
     List<Outcome> outcomes = List.of(Outcome.WRITTEN, Outcome.HELD, Outcome.FAILED);
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
-      rig.addAll(
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
+      journalFixture.addAll(
           IntStream.range(0, 80)
               .mapToObj(
                   i ->
-                      Samples.written(
+                      SampleRecords.written(
                               random.nextBoolean() ? "dryer" : "kiln",
-                              Samples.START.plusSeconds(i + random.nextInt(20)),
+                              SampleRecords.START.plusSeconds(i + random.nextInt(20)),
                               "")
                           .withOutcome(outcomes.get(random.nextInt(2)), "")
-                          .withId(1 + 512L * i + (i > 60 ? Draft.ID_LEAP : 0)))
+                          .withId(1 + 512L * i + (i > 60 ? TemporaryJournal.ID_LEAP : 0)))
               .toList());
-      List<Decision> all = rig.all();
+      List<Decision> all = journalFixture.all();
       // The interface's own method is the plain reading of a search.
-      Journal plain = new ListJournal();
+      Journal plain = new InMemoryJournal();
       all.forEach(plain::add);
       for (int i = 0; i < 200; i++) {
         Journal.Search search =
             new Journal.Search(
                 random.nextBoolean() ? "kiln" : null,
                 random.nextBoolean() ? outcomes.get(random.nextInt(3)) : null,
-                random.nextBoolean() ? Samples.START.plusSeconds(random.nextInt(100)) : null,
-                random.nextBoolean() ? Samples.START.plusSeconds(random.nextInt(100)) : null);
+                random.nextBoolean() ? SampleRecords.START.plusSeconds(random.nextInt(100)) : null,
+                random.nextBoolean() ? SampleRecords.START.plusSeconds(random.nextInt(100)) : null);
         int before = random.nextInt(all.size());
         assertThat(journal.latest(search, all.get(before).id(), 12))
             .isEqualTo(
@@ -136,12 +136,12 @@ class JournalTest {
 
   @Test
   void givesALoopItsLatestOpenDecisions() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
       Decision pending =
-          Samples.written("dryer", Samples.START, "Sent")
-              .withWrites(List.of(Samples.write(Write.Status.PENDING)));
-      rig.addAll(Collections.nCopies(20, pending));
+          SampleRecords.written("dryer", SampleRecords.START, "Sent")
+              .withWrites(List.of(SampleRecords.write(Write.Status.PENDING)));
+      journalFixture.addAll(Collections.nCopies(20, pending));
       assertThat(journal.open("dryer"))
           .extracting(Decision::id)
           .isEqualTo(LongStream.rangeClosed(5, 20).boxed().toList());
@@ -150,28 +150,29 @@ class JournalTest {
 
   @Test
   void aLookChangesNoByteEvenInTheMiddleOfATransaction() throws Exception {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      rig.open();
-      Decision kept = rig.add("Kept");
-      Rig crashed =
-          rig.journal.database.write(
-              ledger -> {
-                DecisionRows.store(Samples.written("dryer", Samples.START, "Undone")).on(ledger);
-                ledger.tables.file().sync();
-                return rig.crashInto(folder.resolve("crashed"));
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      journalFixture.open();
+      Decision kept = journalFixture.add("Kept");
+      JournalFixture crashed =
+          journalFixture.journal.database.write(
+              openJournal -> {
+                DecisionRows.store(SampleRecords.written("dryer", SampleRecords.START, "Undone"))
+                    .on(openJournal);
+                openJournal.tableAccess.file().sync();
+                return journalFixture.crashInto(folder.resolve("crashed"));
               });
-      Map<Path, Integer> before = Samples.contents(crashed.site.folder());
+      Map<Path, Integer> before = SampleRecords.contents(crashed.journalFiles.folder());
       try (crashed) {
-        assertThat(Samples.all(crashed.look())).containsExactly(kept);
+        assertThat(SampleRecords.all(crashed.look())).containsExactly(kept);
       }
-      assertThat(Samples.contents(crashed.site.folder())).isEqualTo(before);
+      assertThat(SampleRecords.contents(crashed.journalFiles.folder())).isEqualTo(before);
     }
   }
 
   @Test
   void aClosedJournalSaysSo() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      H2Journal journal = rig.open();
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      H2Journal journal = journalFixture.open();
       journal.close();
       assertThatThrownBy(() -> journal.find(1))
           .isInstanceOf(JournalException.class)

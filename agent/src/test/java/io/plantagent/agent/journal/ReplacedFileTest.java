@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.kind.Loss;
+import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.Mode;
@@ -29,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** No change is acknowledged unless it is in the file that a restart would open. */
 class ReplacedFileTest {
   /** It never looks by itself, so only a write or the stop can notice. */
-  private static final Database.Pace UNWATCHED =
-      new Database.Pace(Duration.ofSeconds(60), Duration.ofHours(1));
+  private static final DatabaseThread.Timeouts UNWATCHED =
+      new DatabaseThread.Timeouts(Duration.ofSeconds(60), Duration.ofHours(1));
 
   @TempDir Path folder;
 
@@ -46,67 +46,70 @@ class ReplacedFileTest {
   @ParameterizedTest
   @EnumSource
   void theNextWriteIsRefusedAndNoRowIsLost(Swap swap) throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      rig.open(UNWATCHED);
-      rig.setMode("dryer", Mode.AUTO, false);
-      rig.add("Early");
-      Site older = rig.crashInto(folder.resolve("older")).site;
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      journalFixture.open(UNWATCHED);
+      journalFixture.setMode("dryer", Mode.AUTO, false);
+      journalFixture.add("Early");
+      JournalFiles older = journalFixture.crashInto(folder.resolve("older")).journalFiles;
       byte[] intruder = Files.readAllBytes(older.file());
-      rig.addMany(22, 10);
-      rig.journal.memory("dryer").keep("gain", "new");
-      List<Decision> before = rig.all();
+      journalFixture.addMany(22, 10);
+      journalFixture.journal.memory("dryer").keep("gain", "new");
+      List<Decision> before = journalFixture.all();
 
-      swap(swap, older, rig.site);
+      swap(swap, older, journalFixture.journalFiles);
 
-      assertThatThrownBy(() -> rig.add("Refused")).isInstanceOf(JournalException.class);
-      assertThat(rig.journal.trouble()).isPresent();
-      rig.open();
-      assertThat(rig.all()).isEqualTo(before);
-      assertThat(rig.losses).hasSize(1);
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(rig.journal.memory("dryer").recall(""))
-          .containsOnlyKeys("gain", Loss.RECORDS_LOST.note());
-      assertThat(rig.add("Next").id()).isEqualTo(24);
+      assertThatThrownBy(() -> journalFixture.add("Refused")).isInstanceOf(JournalException.class);
+      assertThat(journalFixture.journal.trouble()).isPresent();
+      journalFixture.open();
+      assertThat(journalFixture.all()).isEqualTo(before);
+      assertThat(journalFixture.losses).hasSize(1);
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(journalFixture.journal.memory("dryer").recall(""))
+          .containsOnlyKeys("gain", ForgetReason.RECORDS_LOST.note());
+      assertThat(journalFixture.add("Next").id()).isEqualTo(24);
       if (swap != Swap.DELETED && swap != Swap.MOVED_AWAY) {
-        assertThat(Files.readAllBytes(rig.files("journal-damaged").get(0))).startsWith(intruder);
+        assertThat(Files.readAllBytes(journalFixture.files("journal-damaged").get(0)))
+            .startsWith(intruder);
       }
     }
   }
 
   @Test
   void whatACopyDestroysIsTakenFromMemory() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      rig.open(UNWATCHED);
-      rig.addMany(500, 10_000);
-      byte[] older = Files.readAllBytes(rig.site.file());
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      journalFixture.open(UNWATCHED);
+      journalFixture.addMany(500, 10_000);
+      byte[] older = Files.readAllBytes(journalFixture.journalFiles.file());
       for (int i = 0; i < 150; i++) {
-        rig.add("x".repeat(2000));
+        journalFixture.add("x".repeat(2000));
       }
 
-      rig.journal.database.read(
-          ledger -> {
-            ledger.tables.file().store().getFileStore().setCacheSize(1);
+      journalFixture.journal.database.read(
+          openJournal -> {
+            openJournal.tableAccess.file().store().getFileStore().setCacheSize(1);
             return true;
           });
 
-      Files.write(rig.site.file(), older);
+      Files.write(journalFixture.journalFiles.file(), older);
 
-      assertThatThrownBy(() -> rig.add("Refused")).isInstanceOf(JournalException.class);
-      rig.open();
-      assertThat(rig.all().size()).isEqualTo(650);
+      assertThatThrownBy(() -> journalFixture.add("Refused")).isInstanceOf(JournalException.class);
+      journalFixture.open();
+      assertThat(journalFixture.all().size()).isEqualTo(650);
     }
   }
 
   @Test
   void aSwapInTheMiddleOfACommitIsNotAcknowledged() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      rig.open(UNWATCHED);
-      Path older = rig.crashInto(folder.resolve("older")).site.file();
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      journalFixture.open(UNWATCHED);
+      Path older = journalFixture.crashInto(folder.resolve("older")).journalFiles.file();
       AtomicBoolean swapped = new AtomicBoolean();
-      rig.disk.afterSync =
-          () -> swapped.compareAndSet(false, older.toFile().renameTo(rig.site.file().toFile()));
+      journalFixture.disk.afterSync =
+          () ->
+              swapped.compareAndSet(
+                  false, older.toFile().renameTo(journalFixture.journalFiles.file().toFile()));
 
-      assertThatThrownBy(() -> rig.add("Refused"))
+      assertThatThrownBy(() -> journalFixture.add("Refused"))
           .hasMessageContaining("another file was put in its place");
 
       assertThat(swapped).isTrue();
@@ -115,82 +118,88 @@ class ReplacedFileTest {
 
   @Test
   void aSlowStartDoesNotPutOffTheNextLook() throws IOException {
-    try (Rig rig = new Rig(folder)) {
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
       AtomicBoolean first = new AtomicBoolean(true);
-      rig.disk.afterSync =
+      journalFixture.disk.afterSync =
           () -> Clocks.SYSTEM.pause(Duration.ofSeconds(first.getAndSet(false) ? 2 : 0));
-      H2Journal journal = rig.open(new Database.Pace(Duration.ofSeconds(1), Duration.ofMillis(20)));
+      H2Journal journal =
+          journalFixture.open(
+              new DatabaseThread.Timeouts(Duration.ofSeconds(1), Duration.ofMillis(20)));
 
-      Files.delete(rig.site.file());
+      Files.delete(journalFixture.journalFiles.file());
 
       soon()
           .atMost(Duration.ofSeconds(7))
-          .until(() -> journal.trouble().isPresent() || !rig.losses.isEmpty());
-      soon().until(() -> !rig.losses.isEmpty() && journal.trouble().isEmpty());
+          .until(() -> journal.trouble().isPresent() || !journalFixture.losses.isEmpty());
+      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
     }
   }
 
   @Test
   void anotherPlantsJournalIsSetAsideAndNotMixedIn() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
       Path foreign = busierJournal().file();
-      H2Journal journal = rig.open();
-      Decision ours = rig.add("Ours");
+      H2Journal journal = journalFixture.open();
+      Decision ours = journalFixture.add("Ours");
 
-      Files.write(rig.site.file(), Files.readAllBytes(foreign));
-      soon().until(() -> !rig.losses.isEmpty() && journal.trouble().isEmpty());
-      assertThat(rig.all()).containsExactly(ours);
+      Files.write(journalFixture.journalFiles.file(), Files.readAllBytes(foreign));
+      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
+      assertThat(journalFixture.all()).containsExactly(ours);
 
       journal.backUp(null);
-      rig.close();
-      Files.copy(foreign, rig.site.file(), REPLACE_EXISTING);
-      rig.open();
-      assertThat(rig.losses.get(1)).contains("not the journal that was last used");
-      assertThat(rig.all()).containsExactly(ours);
+      journalFixture.close();
+      Files.copy(foreign, journalFixture.journalFiles.file(), REPLACE_EXISTING);
+      journalFixture.open();
+      assertThat(journalFixture.losses.get(1)).contains("not the journal that was last used");
+      assertThat(journalFixture.all()).containsExactly(ours);
     }
   }
 
   @Test
   void theRowsWaitForAFolderThatIsGone() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      H2Journal journal = rig.open();
-      Decision kept = rig.add("Kept");
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      H2Journal journal = journalFixture.open();
+      Decision kept = journalFixture.add("Kept");
 
-      Files.move(rig.site.folder(), folder.resolve("away"));
+      Files.move(journalFixture.journalFiles.folder(), folder.resolve("away"));
       soon().until(() -> journal.trouble().orElse("").contains("put it back"));
-      Files.createDirectory(rig.site.folder());
+      Files.createDirectory(journalFixture.journalFiles.folder());
 
       soon().until(() -> journal.trouble().isEmpty());
-      assertThat(rig.all()).containsExactly(kept);
+      assertThat(journalFixture.all()).containsExactly(kept);
     }
   }
 
   @Test
   void anOlderFolderUnderAStoppedAgentIsShownUpByALaterBackup() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
-      rig.open();
-      rig.setMode("dryer", Mode.AUTO, false);
-      Decision early = rig.add("Early");
-      Rig older = rig.crashInto(folder.resolve("older"));
-      Decision saved = rig.add("Saved");
-      Path backup = rig.journal.backUp(null);
-      Decision lost = rig.add("Lost");
-      rig.close();
-      copy(older.files("journal."), rig.site.folder());
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+      journalFixture.open();
+      journalFixture.setMode("dryer", Mode.AUTO, false);
+      Decision early = journalFixture.add("Early");
+      JournalFixture older = journalFixture.crashInto(folder.resolve("older"));
+      Decision saved = journalFixture.add("Saved");
+      Path backup = journalFixture.journal.backUp(null);
+      Decision lost = journalFixture.add("Lost");
+      journalFixture.close();
+      copy(older.files("journal."), journalFixture.journalFiles.folder());
 
-      rig.open();
+      journalFixture.open();
 
-      assertThat(rig.losses).singleElement().asString().contains("older than its latest backup");
-      assertThat(rig.all()).containsExactly(early);
-      assertThat(rig.files("journal-damaged")).isEmpty();
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(rig.journal.memory("dryer").recall("")).containsKey(Loss.RECORDS_LOST.note());
-      rig.open();
-      assertThat(rig.losses).hasSize(1);
-      assertThat(rig.add("Next").id()).isGreaterThan(lost.id());
-      rig.close();
-      Restore.run(rig.site, backup);
-      assertThat(Samples.all(rig.open())).containsExactly(early, saved);
+      assertThat(journalFixture.losses)
+          .singleElement()
+          .asString()
+          .contains("older than its latest backup");
+      assertThat(journalFixture.all()).containsExactly(early);
+      assertThat(journalFixture.files("journal-damaged")).isEmpty();
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(journalFixture.journal.memory("dryer").recall(""))
+          .containsKey(ForgetReason.RECORDS_LOST.note());
+      journalFixture.open();
+      assertThat(journalFixture.losses).hasSize(1);
+      assertThat(journalFixture.add("Next").id()).isGreaterThan(lost.id());
+      journalFixture.close();
+      BackupRestore.run(journalFixture.journalFiles, backup);
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(early, saved);
     }
   }
 
@@ -198,78 +207,80 @@ class ReplacedFileTest {
   @ValueSource(booleans = {false, true})
   void theBackupsOfACopyThatRunsBesideItDisturbNothing(boolean restored) throws IOException {
     String shared = "journal: {backupFolder: ../shared}";
-    try (Rig rig = new Rig(folder.resolve("live"), shared, Schema.CURRENT);
-        Rig other = new Rig(folder.resolve("other"), shared, Schema.CURRENT)) {
-      rig.open();
-      rig.setMode("dryer", Mode.AUTO, false);
-      Decision common = rig.add("Common");
-      Path backup = rig.journal.backUp(null);
-      rig.close();
+    try (JournalFixture journalFixture =
+            new JournalFixture(folder.resolve("live"), shared, SchemaMigrations.CURRENT);
+        JournalFixture other =
+            new JournalFixture(folder.resolve("other"), shared, SchemaMigrations.CURRENT)) {
+      journalFixture.open();
+      journalFixture.setMode("dryer", Mode.AUTO, false);
+      Decision common = journalFixture.add("Common");
+      Path backup = journalFixture.journal.backUp(null);
+      journalFixture.close();
       if (restored) {
-        Restore.run(other.site, backup);
+        BackupRestore.run(other.journalFiles, backup);
       } else {
-        copy(rig.files("journal."), other.site.folder());
+        copy(journalFixture.files("journal."), other.journalFiles.folder());
       }
       other.open();
       other.addMany(5, 10);
-      rig.open();
-      rig.clocks.advance(Duration.ofMinutes(1));
-      Decision ours = rig.add("Ours");
+      journalFixture.open();
+      journalFixture.clocks.advance(Duration.ofMinutes(1));
+      Decision ours = journalFixture.add("Ours");
       assertThat(other.journal.backUp(null).normalize())
           .hasParentRaw(backup.normalize().getParent());
 
-      rig.open();
+      journalFixture.open();
 
-      assertThat(rig.all()).containsExactly(common, ours);
-      assertThat(rig.losses).isEmpty();
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.AUTO);
+      assertThat(journalFixture.all()).containsExactly(common, ours);
+      assertThat(journalFixture.losses).isEmpty();
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
     }
   }
 
   @Test
   void aRestoreOfAnOlderBackupIsNotUndoneByALaterOne() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      Decision saved = rig.add("Saved");
-      Path older = rig.journal.backUp(null);
-      rig.add("Unwanted");
-      rig.journal.backUp(null);
-      rig.close();
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      Decision saved = journalFixture.add("Saved");
+      Path older = journalFixture.journal.backUp(null);
+      journalFixture.add("Unwanted");
+      journalFixture.journal.backUp(null);
+      journalFixture.close();
 
-      Restore.run(rig.site, older);
+      BackupRestore.run(journalFixture.journalFiles, older);
 
-      assertThat(Samples.all(rig.open())).containsExactly(saved);
-      assertThat(rig.losses).isEmpty();
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(saved);
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 
   @Test
   void aTouchACopyOrAnotherWitnessDisturbsNothing() throws IOException {
-    try (Rig rig = new Rig(folder.resolve("live"))) {
+    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
       Path other = busierJournal().folder();
-      rig.open();
-      rig.setMode("dryer", Mode.AUTO, false);
+      journalFixture.open();
+      journalFixture.setMode("dryer", Mode.AUTO, false);
 
-      Files.setLastModifiedTime(rig.site.file(), FileTime.fromMillis(0));
-      Files.copy(rig.site.file(), folder.resolve("copy"));
+      Files.setLastModifiedTime(journalFixture.journalFiles.file(), FileTime.fromMillis(0));
+      Files.copy(journalFixture.journalFiles.file(), folder.resolve("copy"));
       copy(
           List.of(other.resolve("journal.witness.0"), other.resolve("journal.witness.1")),
-          rig.site.folder());
-      Decision next = rig.add("Next");
+          journalFixture.journalFiles.folder());
+      Decision next = journalFixture.add("Next");
 
-      assertThat(Samples.all(rig.open())).containsExactly(next);
-      assertThat(rig.losses).isEmpty();
-      assertThat(rig.mode("dryer")).isEqualTo(Mode.AUTO);
+      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(next);
+      assertThat(journalFixture.losses).isEmpty();
+      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
     }
   }
 
-  private Site busierJournal() throws IOException {
-    try (Rig other = new Rig(folder.resolve("other"))) {
+  private JournalFiles busierJournal() throws IOException {
+    try (JournalFixture other = new JournalFixture(folder.resolve("other"))) {
       other.open();
       for (int i = 0; i < 30; i++) {
         other.add("Theirs");
       }
-      return other.site;
+      return other.journalFiles;
     }
   }
 
@@ -279,7 +290,7 @@ class ReplacedFileTest {
     }
   }
 
-  private void swap(Swap swap, Site older, Site live) throws IOException {
+  private void swap(Swap swap, JournalFiles older, JournalFiles live) throws IOException {
     switch (swap) {
       case RENAMED_OVER -> Files.move(older.file(), live.file(), ATOMIC_MOVE);
       case COPIED_OVER -> Files.write(live.file(), Files.readAllBytes(older.file()));

@@ -22,42 +22,50 @@ class RetentionTest {
 
   @Test
   void oldRecordsGoButOpenDecisionsModesAndMemoryStay() throws IOException {
-    try (Rig rig = new Rig(folder, "journal: {retention: 30d}", Schema.CURRENT)) {
-      H2Journal journal = rig.open();
-      Decision old = Samples.written("kiln", Samples.START, "Old", "{\"minimize\":\"open\"}");
+    try (JournalFixture journalFixture =
+        new JournalFixture(folder, "journal: {retention: 30d}", SchemaMigrations.CURRENT)) {
+      H2Journal journal = journalFixture.open();
+      Decision old =
+          SampleRecords.written("kiln", SampleRecords.START, "Old", "{\"minimize\":\"open\"}");
       Decision advice = journal.add(old.withOutcome(Outcome.ADVISED, "Advised"));
-      Decision doubt = journal.add(old.withWrites(List.of(Samples.write(Write.Status.UNKNOWN))));
-      journal.add(Samples.written("kiln", Samples.START, "Old", "{\"minimize\":\"unused\"}"));
-      rig.addMany(250, 10);
-      rig.setMode("dryer", Mode.AUTO, false);
-      rig.setMode("dryer", Mode.ADVISORY, true);
+      Decision doubt =
+          journal.add(old.withWrites(List.of(SampleRecords.write(Write.Status.UNKNOWN))));
+      journal.add(
+          SampleRecords.written("kiln", SampleRecords.START, "Old", "{\"minimize\":\"unused\"}"));
+      journalFixture.addMany(250, 10);
+      journalFixture.setMode("dryer", Mode.AUTO, false);
+      journalFixture.setMode("dryer", Mode.ADVISORY, true);
       journal.memory("dryer").keep("gain", "1.5");
-      rig.clocks.advance(Duration.ofDays(2));
-      Decision young = rig.add("Young enough");
-      rig.clocks.advance(Duration.ofDays(29));
-      rig.addMany(Pruning.LATEST, 10);
+      journalFixture.clocks.advance(Duration.ofDays(2));
+      Decision young = journalFixture.add("Young enough");
+      journalFixture.clocks.advance(Duration.ofDays(29));
+      journalFixture.addMany(JournalPruner.LATEST, 10);
 
-      journal.housekeeper.round();
+      journal.maintenance.round();
 
-      assertThat(rig.all()).hasSize(Pruning.LATEST + 3).startsWith(advice, doubt, young);
+      assertThat(journalFixture.all())
+          .hasSize(JournalPruner.LATEST + 3)
+          .startsWith(advice, doubt, young);
       assertThat(journal.modeChanges("dryer", 9)).singleElement().matches(ModeChange::dropped);
       assertThat(journal.memory("dryer").recall("")).containsEntry("gain", "1.5");
-      assertThat(journal.database.<List<Row>>read(ledger -> ledger.tables.after(Table.BASIS, 0, 9)))
+      assertThat(
+              journal.database.<List<JournalRow>>read(
+                  openJournal -> openJournal.tableAccess.after(JournalTable.BASIS, 0, 9)))
           .hasSize(2);
-      rig.open();
-      assertThat(rig.add("Next").id()).isEqualTo(young.id() + Pruning.LATEST + 1);
+      journalFixture.open();
+      assertThat(journalFixture.add("Next").id()).isEqualTo(young.id() + JournalPruner.LATEST + 1);
     }
   }
 
   @Test
   void aClockThatLeapsAheadEmptiesNothing() throws IOException {
-    try (Rig rig = new Rig(folder)) {
-      rig.open();
-      rig.addMany(300, 10);
-      rig.clocks.setWall(Instant.parse("2099-01-01T00:00:00Z"));
-      rig.addMany(50, 10);
-      rig.journal.housekeeper.round();
-      assertThat(rig.all()).hasSize(350);
+    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+      journalFixture.open();
+      journalFixture.addMany(300, 10);
+      journalFixture.clocks.setWall(Instant.parse("2099-01-01T00:00:00Z"));
+      journalFixture.addMany(50, 10);
+      journalFixture.journal.maintenance.round();
+      assertThat(journalFixture.all()).hasSize(350);
     }
   }
 
@@ -66,21 +74,24 @@ class RetentionTest {
    */
   @Test
   void theSizeLevelsOffBelowTheLimit() throws IOException {
-    try (Rig rig = new Rig(folder, "journal: {maxSize: 16MB, backups: 0}", Schema.CURRENT)) {
-      H2Journal journal = rig.open();
+    try (JournalFixture journalFixture =
+        new JournalFixture(
+            folder, "journal: {maxSize: 16MB, backups: 0}", SchemaMigrations.CURRENT)) {
+      H2Journal journal = journalFixture.open();
       Decision advice =
           journal.add(
-              Samples.written("kiln", Samples.START, "").withOutcome(Outcome.ADVISED, "Open"));
+              SampleRecords.written("kiln", SampleRecords.START, "")
+                  .withOutcome(Outcome.ADVISED, "Open"));
       for (int round = 0; round < 12; round++) {
-        rig.addMany(100, 40_000);
-        rig.clocks.advance(Duration.ofHours(1));
-        journal.housekeeper.round();
-        assertThat(Files.size(rig.site.file())).isLessThanOrEqualTo(16 << 20);
+        journalFixture.addMany(100, 40_000);
+        journalFixture.clocks.advance(Duration.ofHours(1));
+        journal.maintenance.round();
+        assertThat(Files.size(journalFixture.journalFiles.file())).isLessThanOrEqualTo(16 << 20);
       }
-      List<Decision> kept = Samples.all(rig.open());
-      assertThat(kept).startsWith(advice).hasSizeBetween(Pruning.LATEST, 210);
+      List<Decision> kept = SampleRecords.all(journalFixture.open());
+      assertThat(kept).startsWith(advice).hasSizeBetween(JournalPruner.LATEST, 210);
       assertThat(kept.get(kept.size() - 1).id()).isEqualTo(1201);
-      assertThat(rig.losses).isEmpty();
+      assertThat(journalFixture.losses).isEmpty();
     }
   }
 }

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.base.Version;
-import io.plantagent.agent.console.Station;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.base.ProductVersion;
+import io.plantagent.agent.console.AgentWithConsole;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
@@ -68,7 +68,7 @@ public final class StoredFolderMaker {
         Path.of(
                 System.getProperty("project.root"),
                 "agent/src/test/resources/io/plantagent/agent/journal")
-            .resolve("stored-" + Version.CURRENT + ".zip"));
+            .resolve("stored-" + ProductVersion.CURRENT + ".zip"));
   }
 
   private static Scenario scenario(String more) {
@@ -108,7 +108,7 @@ public final class StoredFolderMaker {
     for (boolean trusted : new boolean[] {true, false}) {
       try (Simulator secure = Simulator.start(scenario("security: {anonymous: true}"), 0)) {
         write(secure.endpoint(), "Basic256Sha256");
-        assertThat(Cli.run("check", plant).out()).contains("not trusted");
+        assertThat(CommandRun.run("check", plant).out()).contains("not trusted");
       }
       if (trusted) {
         command("trust", plant, "--accept", command("trust", plant).substring(0, 64));
@@ -122,10 +122,11 @@ public final class StoredFolderMaker {
   }
 
   private void run(Simulator simulator) throws IOException {
-    Plant read = Plant.read(YamlFile.read(plant, new Mistakes()), Clocks.SYSTEM);
-    try (Station station = Station.start(read, Clocks.SYSTEM, () -> {}, decision -> {})) {
-      Api anna = new Api(station, "anna");
-      Api erik = new Api(station, "erik");
+    BoundPlantFile read = BoundPlantFile.read(YamlFile.read(plant, new Mistakes()), Clocks.SYSTEM);
+    try (AgentWithConsole agentWithConsole =
+        AgentWithConsole.start(read, Clocks.SYSTEM, () -> {}, decision -> {})) {
+      StoredUserClient anna = new StoredUserClient(agentWithConsole, "anna");
+      StoredUserClient erik = new StoredUserClient(agentWithConsole, "erik");
       anna.send("POST", "decisions/" + await("blending", "advised") + "/reject", "");
       anna.send("POST", "loops/blending/run", "");
       anna.send("POST", "decisions/" + await("blending", "advised") + "/accept", "");
@@ -172,7 +173,9 @@ public final class StoredFolderMaker {
             .atMost(Duration.ofMinutes(2))
             .until(
                 () ->
-                    Cli.run("decisions", plant, "--loop", loop, "--json").jsonLines().stream()
+                    CommandRun.run("decisions", plant, "--loop", loop, "--json")
+                        .jsonLines()
+                        .stream()
                         .filter(line -> line.get("outcome").asText().equals(outcome))
                         .map(line -> line.get("id"))
                         .map(JsonNode::asLong)
@@ -203,7 +206,7 @@ public final class StoredFolderMaker {
   }
 
   private static String command(Object... args) {
-    Cli ran = Cli.run(args);
+    CommandRun ran = CommandRun.run(args);
     assertThat(ran.status()).as(ran.err()).isZero();
     return ran.out();
   }

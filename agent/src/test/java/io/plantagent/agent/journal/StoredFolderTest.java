@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
-import io.plantagent.agent.console.Station;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.console.AgentWithConsole;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Scenario;
@@ -81,7 +81,7 @@ class StoredFolderTest {
     assertThat(listed()).zipSatisfy(decisions, (now, then) -> assertKept(now, then));
     assertThat(tree(notes(plant))).isEqualTo(stored("notes.json"));
     assertThat(tree(printed(plant))).isEqualTo(stored("printed.json"));
-    assertThat(Cli.run("mode", plant, "dryer").err()).contains("Dropped to advisory");
+    assertThat(CommandRun.run("mode", plant, "dryer").err()).contains("Dropped to advisory");
   }
 
   /** A later search may find another answer, but an exact method has only one. */
@@ -89,7 +89,7 @@ class StoredFolderTest {
   void theLastAnswerOfEachLoopReplays() {
     for (String loop : LOOPS) {
       JsonNode last = last(loop);
-      JsonNode replay = Cli.run("replay", plant, last.get("id"), "--json").json();
+      JsonNode replay = CommandRun.run("replay", plant, last.get("id"), "--json").json();
 
       assertThat(replay.get("finding").asText())
           .as(replay.toString())
@@ -106,7 +106,7 @@ class StoredFolderTest {
       backup = backups.findFirst().orElseThrow();
     }
 
-    assertThat(Cli.run("restore", plant, backup).status()).isZero();
+    assertThat(CommandRun.run("restore", plant, backup).status()).isZero();
 
     List<JsonNode> restored = listed();
     assertThat(restored)
@@ -114,14 +114,14 @@ class StoredFolderTest {
         .zipSatisfy(decisions, (now, then) -> assertKept(now, then, "outcome", "reason"));
     assertThat(restored).extracting(line -> line.get("outcome").asText()).contains("advised");
     assertThat(notes(plant).get("purification")).containsKey("feedback");
-    assertThat(Cli.run("mode", plant, "purification").out()).isEqualTo("advisory\n");
-    assertThat(Cli.run("mode", plant, "furnace").out()).isEqualTo("shadow\n");
+    assertThat(CommandRun.run("mode", plant, "purification").out()).isEqualTo("advisory\n");
+    assertThat(CommandRun.run("mode", plant, "furnace").out()).isEqualTo("shadow\n");
   }
 
   @Test
   void theAgentGoesOnFromIt() throws IOException {
     try (Simulator simulator = Simulator.start(Scenario.still(), 0);
-        Station station = start(simulator)) {
+        AgentWithConsole agentWithConsole = start(simulator)) {
       soon()
           .until(
               () ->
@@ -129,7 +129,7 @@ class StoredFolderTest {
                       .get("id")
                       .equals(last("purification").get("id")));
 
-      assertThat(new Api(station, "anna").send("GET", "loops", ""))
+      assertThat(new StoredUserClient(agentWithConsole, "anna").send("GET", "loops", ""))
           .extracting(loop -> loop.get("name").asText() + " " + loop.get("mode").asText())
           .containsExactly(
               "purification auto",
@@ -149,7 +149,7 @@ class StoredFolderTest {
   }
 
   /** At the time of the last decision, since what a loop has learned fades with the days. */
-  private Station start(Simulator simulator) throws IOException {
+  private AgentWithConsole start(Simulator simulator) throws IOException {
     String moved =
         Examples.edit(Files.readString(plant), ENDPOINT, simulator.endpoint().toString());
     Instant then = Instant.parse(decisions.get(decisions.size() - 1).get("time").asText());
@@ -171,11 +171,11 @@ class StoredFolderTest {
             SYSTEM.pause(time);
           }
         };
-    return Station.start(Examples.plant(moved, folder), clocks, () -> {}, decision -> {});
+    return AgentWithConsole.start(Examples.plant(moved, folder), clocks, () -> {}, decision -> {});
   }
 
   private List<JsonNode> listed() {
-    return Cli.run("decisions", plant, "--json").jsonLines();
+    return CommandRun.run("decisions", plant, "--json").jsonLines();
   }
 
   private JsonNode last(String loop) {
@@ -215,8 +215,8 @@ class StoredFolderTest {
                 .flatMap(loop -> Stream.of("mode @ " + loop, "mode @ " + loop + " --history")))
         .forEach(
             command -> {
-              Cli ran =
-                  Cli.run(
+              CommandRun ran =
+                  CommandRun.run(
                       Stream.of(command.split(" ")).map(w -> w.equals("@") ? plant : w).toArray());
               assertThat(ran.status()).as(ran.err()).isZero();
               printed.put(command, ran.out());

@@ -16,7 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.h2.store.fs.FileBaseDefault;
 
 /** A disk that can fill up or hang, and that knows what a power cut would leave. */
-final class TestDisk implements Disk {
+final class TestDisk implements DiskAccess {
   /** Refuses overwrites too, as a copy-on-write file system does. */
   volatile boolean full;
 

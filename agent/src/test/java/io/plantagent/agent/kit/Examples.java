@@ -3,7 +3,7 @@ package io.plantagent.agent.kit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
@@ -30,15 +30,15 @@ public final class Examples {
   }
 
   /** Reads a plant file's text as if it lay in {@code folder}. */
-  public static Plant plant(String yaml, Path folder) {
-    return Plant.read(
+  public static BoundPlantFile plant(String yaml, Path folder) {
+    return BoundPlantFile.read(
         YamlFile.parse(yaml, folder.resolve("plant.yaml"), Map.of(), new Mistakes()),
         Clocks.SYSTEM);
   }
 
   /** The same, as a start reads it. */
-  public static Plant plantToRun(String yaml, Path folder) {
-    return Plant.readToRun(
+  public static BoundPlantFile plantToRun(String yaml, Path folder) {
+    return BoundPlantFile.readToRun(
         YamlFile.parse(yaml, folder.resolve("plant.yaml"), Map.of(), new Mistakes()),
         Clocks.SYSTEM,
         PlantFile.Secrets.NEEDED);

@@ -3,11 +3,11 @@ package io.plantagent.agent.kit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.console.Station;
+import io.plantagent.agent.console.AgentWithConsole;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
-import io.plantagent.agent.runtime.Agent;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.runtime.RunningAgent;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.yaml.Mistakes;
@@ -36,7 +36,7 @@ public final class LivePlant implements AutoCloseable {
   public volatile Consumer<Decision> onDecision = decision -> {};
 
   private final Map<Long, Decision> heard = new java.util.concurrent.ConcurrentSkipListMap<>();
-  private Station station;
+  private AgentWithConsole agentWithConsole;
 
   /** Starts the simulator alone. The plant file gets its endpoint, and the examples beside it. */
   public LivePlant(Path folder, String plantFile, Scenario scenario) {
@@ -64,11 +64,11 @@ public final class LivePlant implements AutoCloseable {
   }
 
   public LivePlant start() {
-    Plant plant =
-        Plant.readToRun(
+    BoundPlantFile plant =
+        BoundPlantFile.readToRun(
             YamlFile.read(file, new Mistakes()), Clocks.SYSTEM, PlantFile.Secrets.NEEDED);
-    station =
-        Station.start(
+    agentWithConsole =
+        AgentWithConsole.start(
             plant,
             Clocks.SYSTEM,
             () -> {},
@@ -80,18 +80,18 @@ public final class LivePlant implements AutoCloseable {
   }
 
   public void stop() {
-    if (station != null) {
-      station.close();
-      station = null;
+    if (agentWithConsole != null) {
+      agentWithConsole.close();
+      agentWithConsole = null;
     }
   }
 
-  public Agent agent() {
-    return station.agent();
+  public RunningAgent agent() {
+    return agentWithConsole.agent();
   }
 
-  public Station station() {
-    return station;
+  public AgentWithConsole agentWithConsole() {
+    return agentWithConsole;
   }
 
   /** Each decision as the agent last announced it. */

@@ -2,13 +2,13 @@ package io.plantagent.agent.kit;
 
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.loop.Loop;
-import io.plantagent.agent.loop.Surroundings;
+import io.plantagent.agent.loop.ControlLoop;
+import io.plantagent.agent.loop.LoopEnvironment;
+import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Trigger;
-import io.plantagent.agent.runtime.Plant;
-import io.plantagent.agent.schedule.Timetable;
-import io.plantagent.agent.virtual.VirtualLink;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.virtual.VirtualLink;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
@@ -25,7 +25,7 @@ public final class VirtualPlant {
   private static final Duration TICK = Duration.ofMillis(100);
 
   public final VirtualClocks clocks = new VirtualClocks();
-  public final ListJournal journal = new ListJournal();
+  public final InMemoryJournal journal = new InMemoryJournal();
   public final Works works;
 
   /** How many the loop has had. As in the agent, it has one only when woken or rested. */
@@ -34,18 +34,18 @@ public final class VirtualPlant {
   private boolean woken;
   private long tickedNanos;
 
-  private Plant plant;
+  private BoundPlantFile plant;
   private UnaryOperator<Unit> disguise = unit -> unit;
   private VirtualLink link;
-  private Loop loop;
-  private Timetable timetable;
+  private ControlLoop loop;
+  private ScheduleTimer scheduleTimer;
 
   /** The text is read as if it lay in config/examples. The scenario takes the file's time scale. */
   public VirtualPlant(String plantFile, Scenario scenario) {
     this(Examples.plant(plantFile, Examples.FOLDER), scenario);
   }
 
-  public VirtualPlant(Plant plant, Scenario scenario) {
+  public VirtualPlant(BoundPlantFile plant, Scenario scenario) {
     this.plant = plant;
     long start = clocks.nanos();
     works =
@@ -63,10 +63,10 @@ public final class VirtualPlant {
     TimeScale scale = new TimeScale(plant.file().timeScale());
     link = new VirtualLink(works, clocks);
     loop =
-        new Loop(
+        new ControlLoop(
             settings,
             disguise.apply(plant.unit(settings.name())),
-            new Surroundings(
+            new LoopEnvironment(
                 link,
                 plant.file().servers().get(settings.server()).endpoint().toString(),
                 journal,
@@ -76,16 +76,16 @@ public final class VirtualPlant {
                 () -> woken = true,
                 () -> {}));
     woken = true;
-    timetable = Timetable.of(settings.schedule(), scale, clocks);
+    scheduleTimer = ScheduleTimer.of(settings.schedule(), scale, clocks);
   }
 
   /** Takes up an edit as a running agent does. {@code between} runs while neither loop does. */
   public void reloadWith(String plantFile, Runnable between) {
-    Loop old = loop;
+    ControlLoop old = loop;
     restartWith(plantFile);
     old.stop("the plant file changed");
     between.run();
-    loop.succeed(old);
+    loop.takeOverFrom(old);
     loop.resume();
   }
 
@@ -93,7 +93,7 @@ public final class VirtualPlant {
     restartOn(Examples.plant(plantFile, Examples.FOLDER));
   }
 
-  public void restartOn(Plant edited) {
+  public void restartOn(BoundPlantFile edited) {
     plant = edited;
     restart();
   }
@@ -105,7 +105,7 @@ public final class VirtualPlant {
   }
 
   /** Wakes it too, as any command does. */
-  public Loop loop() {
+  public ControlLoop loop() {
     woken = true;
     return loop;
   }
@@ -119,10 +119,10 @@ public final class VirtualPlant {
     long start = clocks.nanos();
     while (clocks.nanos() - start < seconds * 1e9) {
       clocks.pause(TICK);
-      if (timetable.take()) {
+      if (scheduleTimer.take()) {
         loop().request(Trigger.SCHEDULE, "the schedule");
       }
-      if (woken || clocks.passed(tickedNanos, loop.rest())) {
+      if (woken || clocks.passed(tickedNanos, loop.tickInterval())) {
         woken = false;
         ticks++;
         loop.tick();
@@ -155,7 +155,7 @@ public final class VirtualPlant {
   }
 
   public Mode mode() {
-    return loop.standing().mode();
+    return loop.status().mode();
   }
 
   public void set(String tag, double value) {
@@ -191,6 +191,6 @@ public final class VirtualPlant {
   private void world() {
     works.advance();
     link.sample();
-    loop.pulse();
+    loop.publishStatus();
   }
 }

@@ -1,22 +1,22 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ACCEPT;
-import static io.plantagent.agent.kit.Cobalt.ADVICE_ID;
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.ENABLE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ACCEPT;
+import static io.plantagent.agent.kit.CobaltExample.ADVICE_ID;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.ENABLE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kit.Cobalt;
+import io.plantagent.agent.kit.CobaltExample;
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.DecisionText;
+import io.plantagent.agent.record.DecisionFormatter;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.DataType;
@@ -92,7 +92,7 @@ class AdviceTest {
 
   @Test
   void adviceWhoseLifeEndsBetweenTheAcceptAndTheWriteIsNotWritten() {
-    VirtualPlant slow = Cobalt.started(ADVISORY);
+    VirtualPlant slow = CobaltExample.started(ADVISORY);
     slow.journal.afterStore(decision -> slow.clocks.advance(Duration.ofHours(1)));
 
     assertThat(slow.loop().accept(1, "anna").orElseThrow().reason()).contains("its life has ended");
@@ -191,7 +191,7 @@ class AdviceTest {
     plant.loop().reject(1, "mei", "the thickener is full");
 
     assertThat(plant.loop().accept(1, "jon")).isEmpty();
-    assertThat(DecisionText.fields(plant.decision(1)))
+    assertThat(DecisionFormatter.fields(plant.decision(1)))
         .containsEntry("outcome", Outcome.REJECTED)
         .containsEntry("rejectedBy", "mei")
         .containsKey("rejectedAt");

@@ -1,21 +1,21 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.SHADOW;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.SHADOW;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.kit.VirtualPlant;
+import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Trigger;
-import io.plantagent.agent.status.Standing;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
@@ -91,8 +91,8 @@ class InputsTest {
     }
     for (double flow : List.of(9999.0, 200.0)) {
       plant.run(3.3).set(FLOW, flow);
-      assertThat(plant.run(0.1).loop().standing().state())
-          .isEqualTo(flow > 500 ? Standing.State.HELD : Standing.State.ACTIVE);
+      assertThat(plant.run(0.1).loop().status().state())
+          .isEqualTo(flow > 500 ? LoopStatus.State.HELD : LoopStatus.State.ACTIVE);
     }
   }
 

@@ -1,21 +1,21 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.BASELINE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.OPTIMUM;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.BASELINE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.OPTIMUM;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Question;
-import io.plantagent.agent.kit.Disguise;
+import io.plantagent.agent.kit.DelegatingUnit;
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
@@ -94,7 +94,8 @@ class MovesTest {
   @Test
   void theSecondOpinionCatchesASolverThatMissesTheTarget() {
     VirtualPlant plant =
-        forging(answer -> Disguise.forge(answer, Answer.Status.OPTIMAL, Map.of("orp.2", -600.0)));
+        forging(
+            answer -> DelegatingUnit.forge(answer, Answer.Status.OPTIMAL, Map.of("orp.2", -600.0)));
 
     assertThat(plant.last().reason()).contains("second opinion", "the outlet would be");
     assertThat(plant.writes(SETPOINTS)).isEmpty();
@@ -107,7 +108,7 @@ class MovesTest {
     Map<String, Double> strongest =
         Map.of("orp.1", -610.0, "orp.2", -650.0, "orp.3", -670.0, "orp.4", -690.0);
     assertThat(
-            forging(answer -> Disguise.forge(answer, Answer.Status.INFEASIBLE, strongest))
+            forging(answer -> DelegatingUnit.forge(answer, Answer.Status.INFEASIBLE, strongest))
                 .last()
                 .outcome())
         .isEqualTo(Outcome.HELD);
@@ -115,7 +116,8 @@ class MovesTest {
 
   @Test
   void aRefusedAnswerHolds() {
-    VirtualPlant plant = forging(answer -> Disguise.forge(answer, Answer.Status.REFUSED, Map.of()));
+    VirtualPlant plant =
+        forging(answer -> DelegatingUnit.forge(answer, Answer.Status.REFUSED, Map.of()));
 
     assertThat(plant.run(20).decisions())
         .singleElement()
@@ -164,7 +166,7 @@ class MovesTest {
     VirtualPlant plant = new VirtualPlant(AUTO, Scenario.still());
     plant.disguise(
         unit ->
-            new Disguise(unit) {
+            new DelegatingUnit(unit) {
               @Override
               public Answer solve(Question question) {
                 return forge.apply(super.solve(question));

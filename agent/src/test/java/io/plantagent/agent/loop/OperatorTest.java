@@ -1,14 +1,14 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.ENABLE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.ENABLE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,11 +1,11 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.OPTIMUM;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.OPTIMUM;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -119,7 +119,7 @@ class RoundingTest {
     assertThat(failed.reason())
         .contains("half applied", "orp.3 stands at -625 ", "orp.1 stands at -608 ");
     plant.restart();
-    assertThat(plant.run(3).loop().standing().alarms())
+    assertThat(plant.run(3).loop().status().alarms())
         .anyMatch(
             alarm -> alarm.contains("half applied") && alarm.contains("orp.3 stands at -625 "));
   }

@@ -1,25 +1,25 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.BASELINE;
-import static io.plantagent.agent.kit.Cobalt.ENABLE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.HEARTBEAT;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.PERMIT;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
-import static io.plantagent.agent.kit.Cobalt.started;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.BASELINE;
+import static io.plantagent.agent.kit.CobaltExample.ENABLE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.HEARTBEAT;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.PERMIT;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.started;
 import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.kind.Watch;
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Basis;
 import io.plantagent.agent.record.Decision;
@@ -157,7 +157,7 @@ class StatusTagsTest {
     Basis basis = Json.read(Json.write(occasion.basis()), Basis.class);
 
     Unit unit =
-        Kinds.named(basis.kind())
+        ProcessKinds.named(basis.kind())
             .orElseThrow()
             .readForLoop(YamlFile.parse(basis.model(), Path.of("model"), Map.of(), new Mistakes()));
     SolverSettings solver =
@@ -175,7 +175,7 @@ class StatusTagsTest {
                 occasion.setpoints(),
                 occasion.state(),
                 solver,
-                Watch.starting(null, plant.clocks, () -> false)));
+                SolveControl.starting(null, plant.clocks, () -> false)));
 
     assertThat(again.outputs()).isEqualTo(decision.result().outputs());
     assertThat(again.evaluations()).isEqualTo(3000);

@@ -1,13 +1,13 @@
 package io.plantagent.agent.loop;
 
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.BASELINE;
-import static io.plantagent.agent.kit.Cobalt.ENABLE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.HEARTBEAT;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.BASELINE;
+import static io.plantagent.agent.kit.CobaltExample.ENABLE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.HEARTBEAT;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -203,7 +203,7 @@ class WritesTest {
     plant.journal.afterStore(
         decision -> {
           if (decision.outcome() == Outcome.FAILED) {
-            shown.add(plant.loop().standing().mode());
+            shown.add(plant.loop().status().mode());
           }
         });
 

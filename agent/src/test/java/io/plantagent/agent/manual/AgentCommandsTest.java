@@ -2,8 +2,8 @@ package io.plantagent.agent.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.cli.Parser;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.cli.CommandLineAccess;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.manual.Manual.Piece;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import picocli.CommandLine;
  * plant.
  */
 class AgentCommandsTest {
-  private static final CommandLine ROOT = Parser.whole();
+  private static final CommandLine ROOT = CommandLineAccess.whole();
   private static final Map<String, String> PLACEHOLDERS = Map.of("N", "1", "TIME", "1s");
 
   /** These need no server, no earlier command and no typing. */
@@ -65,7 +65,7 @@ class AgentCommandsTest {
   @ParameterizedTest
   @MethodSource("everyCommand")
   void aCommandsHelpEndsWithAnExampleOfIt(String command) {
-    Cli help = Cli.run(Manual.words(command + " --help").stream().skip(1).toArray());
+    CommandRun help = CommandRun.run(Manual.words(command + " --help").stream().skip(1).toArray());
     String last = help.out().lines().reduce("", (earlier, later) -> later);
 
     assertThat(help.status()).isZero();
@@ -75,7 +75,7 @@ class AgentCommandsTest {
     List<String> words =
         Manual.words(last.substring(last.indexOf("plant-agent")).replaceFirst("\\)$", ""));
     tryOut(words.subList(1, words.size()));
-    assertThat(Cli.run(Manual.words(command.replace("plant-agent", "help")).toArray()).out())
+    assertThat(CommandRun.run(Manual.words(command.replace("plant-agent", "help")).toArray()).out())
         .isEqualTo(help.out());
   }
 
@@ -102,7 +102,7 @@ class AgentCommandsTest {
   }
 
   private void tryOut(List<String> words) {
-    Parser.whole()
+    CommandLineAccess.whole()
         .parseArgs(words.stream().map(w -> PLACEHOLDERS.getOrDefault(w, w)).toArray(String[]::new));
     words.stream()
         .filter(word -> word.contains("config/") && !isPlaceholder(word))
@@ -123,7 +123,7 @@ class AgentCommandsTest {
     }
     Stream<String> quick =
         takesPlant ? Stream.of("check", words.get(1), "--offline") : words.stream();
-    Cli ran = Cli.run(quick.map(this::inFolder).toArray());
+    CommandRun ran = CommandRun.run(quick.map(this::inFolder).toArray());
     assertThat(ran.status()).as(ran.out() + ran.err()).isZero();
   }
 

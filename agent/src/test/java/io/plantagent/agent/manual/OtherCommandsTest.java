@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.base.Resources;
+import io.plantagent.agent.base.JarResources;
 import io.plantagent.agent.manual.Manual.Piece;
 import java.io.IOException;
 import java.net.URI;
@@ -158,7 +158,7 @@ class OtherCommandsTest {
 
   private static void assertRoute(String method, String path) {
     Map<String, Map<String, Map<String, ?>>> api =
-        new Yaml().load(Resources.text("console/openapi.yaml"));
+        new Yaml().load(JarResources.text("console/openapi.yaml"));
     assertThat(api.get("paths").entrySet())
         .filteredOn(route -> path.matches(route.getKey().replaceAll("\\{\\w+}", "[^/]+")))
         .as(path)

@@ -4,12 +4,12 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.agent.calibration.Calibrates;
-import io.plantagent.agent.export.Export;
-import io.plantagent.agent.kind.Problem;
+import io.plantagent.agent.history.Calibratable;
+import io.plantagent.agent.history.HistorianExport;
+import io.plantagent.agent.kind.BoundProblemFile;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.manual.Manual.Piece;
-import io.plantagent.agent.runtime.Plant;
+import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
@@ -61,7 +61,7 @@ class YamlTest {
   @Test
   void thePackagesPlantFileWritesNothing() {
     Path file = Manual.ROOT.resolve("agent/src/dist/deb/etc/plant.yaml");
-    Plant plant = Plant.read(YamlFile.read(file, new Mistakes()), Clocks.SYSTEM);
+    BoundPlantFile plant = BoundPlantFile.read(YamlFile.read(file, new Mistakes()), Clocks.SYSTEM);
 
     assertThat(plant.file().loops().values())
         .extracting(LoopSettings::mode)
@@ -164,20 +164,20 @@ class YamlTest {
     }
   }
 
-  private static Export.Names cobaltColumns() {
+  private static HistorianExport.Names cobaltColumns() {
     Setting problem = YamlFile.read(Examples.FOLDER.resolve("cobalt-problem.yaml"), new Mistakes());
-    return ((Calibrates) Problem.read(problem).unit()).calibrationColumns();
+    return ((Calibratable) BoundProblemFile.read(problem).unit()).calibrationColumns();
   }
 
   private static void read(Setting root) {
     if (root.get("loops").isPresent()) {
-      Plant.read(root, Clocks.SYSTEM);
+      BoundPlantFile.read(root, Clocks.SYSTEM);
     } else if (root.get("kind").isPresent()) {
-      Problem.read(root);
+      BoundProblemFile.read(root);
     } else if (root.get("plant").isPresent()) {
       Trial.read(root);
     } else if (root.get("history").isPresent()) {
-      Export.read(root, cobaltColumns(), null);
+      HistorianExport.read(root, cobaltColumns(), null);
     } else {
       ScenarioFile.read(root);
     }

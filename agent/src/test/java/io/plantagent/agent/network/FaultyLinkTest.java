@@ -3,11 +3,11 @@ package io.plantagent.agent.network;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
-import io.plantagent.agent.soak.Followers;
-import io.plantagent.agent.status.Standing;
+import io.plantagent.agent.soak.FollowerLoops;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.simulator.FaultyProxy;
@@ -30,20 +30,20 @@ class FaultyLinkTest {
   private static final Duration TO_NOTICE = Duration.ofSeconds(10);
   private static final Duration TO_RESUME = Duration.ofSeconds(20);
 
-  private Running running;
-  private Followers plant;
+  private ProxiedAgent proxiedAgent;
+  private FollowerLoops plant;
   private FaultyProxy link;
 
   @BeforeEach
   void start(@TempDir Path folder) throws IOException {
-    running = new Running(folder);
-    plant = running.plant;
+    proxiedAgent = new ProxiedAgent(folder);
+    plant = proxiedAgent.plant;
     link = plant.link;
   }
 
   @AfterEach
   void stop() {
-    try (Running ended = running) {
+    try (ProxiedAgent ended = proxiedAgent) {
       ended.assertSound();
     }
   }
@@ -58,8 +58,8 @@ class FaultyLinkTest {
   void aSlowLinkIsWorkedOverAndOneThatFallsSilentHolds() {
     link.delay(Direction.BOTH, Duration.ofMillis(150));
     int demand = plant.raiseDemand();
-    running.awaitFollowed();
-    assertThat(running.writesOf(demand))
+    proxiedAgent.awaitFollowed();
+    assertThat(proxiedAgent.writesOf(demand))
         .extracting(Decision::outcome)
         .containsExactly(Outcome.WRITTEN, Outcome.WRITTEN);
 
@@ -71,18 +71,18 @@ class FaultyLinkTest {
     onlyWest();
     // The first request after the intent is the last look before the write.
     once(
-        bytes -> running.journal().open("west").stream().anyMatch(Decision::isInFlight),
+        bytes -> proxiedAgent.journal().open("west").stream().anyMatch(Decision::isInFlight),
         () -> link.stall(Direction.BOTH));
     int demand = plant.raiseDemand();
     soon().until(() -> link.heldBytes(Direction.TO_SERVER) > 0);
-    long intent = running.writesOf(demand).get(0).id();
-    soon().until(() -> running.journal().find(intent).orElseThrow().outcome() == Outcome.HELD);
+    long intent = proxiedAgent.writesOf(demand).get(0).id();
+    soon().until(() -> proxiedAgent.journal().find(intent).orElseThrow().outcome() == Outcome.HELD);
 
     plant.raiseDemand();
     resumeWest(link::pass);
 
     // So the closing check fails if any of its values has reached the server.
-    assertThat(running.journal().find(intent).orElseThrow().writes()).isEmpty();
+    assertThat(proxiedAgent.journal().find(intent).orElseThrow().writes()).isEmpty();
   }
 
   @Test
@@ -119,35 +119,37 @@ class FaultyLinkTest {
     resumeWest(link::pass);
 
     assertSettled(unknown, Write.Status.ABSENT);
-    assertThat(plant.received()).doesNotContain(Followers.Sent.of(unknown.writes().get(0)));
+    assertThat(plant.received()).doesNotContain(FollowerLoops.Sent.of(unknown.writes().get(0)));
   }
 
   /** A demand that comes and goes during the outage must leave no trace. */
   private void outage(Runnable begin, Runnable end) {
     long begun = System.nanoTime();
     begin.run();
-    soon().until(() -> running.allAre(Standing.State.HELD));
+    soon().until(() -> proxiedAgent.allAre(LoopStatus.State.HELD));
     assertThat(since(begun)).isLessThan(TO_NOTICE);
-    assertThat(running.agent.standing("west").reason()).contains("demand");
+    assertThat(proxiedAgent.agent.status("west").reason()).contains("demand");
     int missed = plant.raiseDemand();
     plant.raiseDemand();
 
     long ended = System.nanoTime();
     end.run();
-    running.awaitFollowed();
+    proxiedAgent.awaitFollowed();
     assertThat(since(ended)).isLessThan(TO_RESUME);
-    assertThat(plant.received()).doesNotContain(new Followers.Sent("west.SetA", missed));
+    assertThat(plant.received()).doesNotContain(new FollowerLoops.Sent("west.SetA", missed));
   }
 
   /** Begins a fault as a write leaves the agent, and returns its decision once it is given up. */
   private Decision loseAWrite(Runnable fault) {
     onlyWest();
-    once(Followers::writesSetpoint, fault);
+    once(FollowerLoops::writesSetpoint, fault);
     int demand = plant.raiseDemand();
     soon()
         .until(
-            () -> running.writesOf(demand).stream().anyMatch(decision -> !decision.isInFlight()));
-    Decision decision = running.writesOf(demand).get(0);
+            () ->
+                proxiedAgent.writesOf(demand).stream()
+                    .anyMatch(decision -> !decision.isInFlight()));
+    Decision decision = proxiedAgent.writesOf(demand).get(0);
     assertThat(decision.outcome()).isEqualTo(Outcome.UNKNOWN);
     assertThat(decision.writes()).extracting(Write::status).containsOnly(Write.Status.UNKNOWN);
     return decision;
@@ -155,7 +157,7 @@ class FaultyLinkTest {
 
   /** With one loop deciding, a test knows whose request it has caught. */
   private void onlyWest() {
-    running.agent.set("east", Mode.SHADOW, "the test");
+    proxiedAgent.agent.set("east", Mode.SHADOW, "the test");
   }
 
   private void resumeWest(Runnable end) {
@@ -165,12 +167,12 @@ class FaultyLinkTest {
         .until(
             () ->
                 plant.simulator.number("west.SetB") == 2 * plant.demand()
-                    && running.agent.standing("west").state() == Standing.State.ACTIVE);
+                    && proxiedAgent.agent.status("west").state() == LoopStatus.State.ACTIVE);
     assertThat(since(ended)).isLessThan(TO_RESUME);
   }
 
   private void assertSettled(Decision unknown, Write.Status status) {
-    assertThat(running.journal().find(unknown.id()).orElseThrow().writes())
+    assertThat(proxiedAgent.journal().find(unknown.id()).orElseThrow().writes())
         .extracting(Write::status)
         .containsExactly(status, status);
     int next = plant.raiseDemand();

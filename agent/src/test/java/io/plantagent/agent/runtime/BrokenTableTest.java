@@ -43,7 +43,7 @@ class BrokenTableTest {
       plant.start();
       soon().until(() -> hasSolved(plant, "cobalt"));
       soon().until(() -> plant.simulator.flag("Sinter.Alarm"));
-      assertThat(plant.agent().standing("blending").alarms().toString())
+      assertThat(plant.agent().status("blending").alarms().toString())
           .contains("row 4, column 3 (price) = seven");
       plant.rewrite(three.replace("adviceLife: 1h", "adviceLife: 2h"));
       assertThat(plant.agent().reload(plant.file, "ana").warnings().toString())
@@ -82,7 +82,7 @@ class BrokenTableTest {
       soon()
           .untilAsserted(
               () ->
-                  assertThat(plant.agent().standing("blending").alarms().toString())
+                  assertThat(plant.agent().status("blending").alarms().toString())
                       .contains("last good one stands", "no row for anthracite"));
     }
   }

@@ -5,8 +5,8 @@ import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.plantagent.agent.base.Threads;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.base.DaemonThreads;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.LivePlant;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
@@ -91,9 +91,9 @@ class ReloadTest {
     plant.close();
   }
 
-  private Cli reload(String file) {
+  private CommandRun reload(String file) {
     plant.rewrite(file);
-    return Cli.run("reload", plant.file);
+    return CommandRun.run("reload", plant.file);
   }
 
   private void awaitSteam(String loop, double value) {
@@ -105,14 +105,15 @@ class ReloadTest {
   }
 
   private String history() {
-    return Cli.run("reload", plant.file, "--history").out();
+    return CommandRun.run("reload", plant.file, "--history").out();
   }
 
   @Test
   void aChangedLoopStartsAfreshWhileTheOthersRunOn() throws IOException {
     Decision advice = start(PLANT);
 
-    Cli done = reload(edit(PLANT, "90], deadband: 0.1} # west", "70], deadband: 0.1} # west"));
+    CommandRun done =
+        reload(edit(PLANT, "90], deadband: 0.1} # west", "70], deadband: 0.1} # west"));
 
     assertThat(done.status()).isZero();
     assertThat(done.out())
@@ -123,7 +124,7 @@ class ReloadTest {
     assertThat(first.occasion().trigger()).isEqualTo(Trigger.START);
     plant.simulator.set("west.Demand", 80);
     awaitSteam("west", 70);
-    assertThat(plant.agent().standing("west").mode()).isEqualTo(Mode.AUTO);
+    assertThat(plant.agent().status("west").mode()).isEqualTo(Mode.AUTO);
     assertThat(of("east")).containsExactly(advice);
     assertThat(plant.agent().accept("east", advice.id(), "ana").orElseThrow().outcome())
         .isEqualTo(Outcome.WRITTEN);
@@ -134,18 +135,18 @@ class ReloadTest {
                         + edit(PLANT, "90], deadband: 0.1} # west", "70], deadband: 0.1} # west"))
                 .status())
         .isZero();
-    assertThat(Cli.run("backup", plant.file).out())
+    assertThat(CommandRun.run("backup", plant.file).out())
         .startsWith(folder.resolve("elsewhere").toString());
 
     // The record outlasts the run, and a backup.
     plant.stop();
     Path backup = folder.resolve("backup.sql");
-    assertThat(Cli.run("backup", plant.file, backup).status()).isZero();
-    assertThat(Cli.run("restore", plant.file, backup).status()).isZero();
+    assertThat(CommandRun.run("backup", plant.file, backup).status()).isZero();
+    assertThat(CommandRun.run("restore", plant.file, backup).status()).isZero();
     assertThat(history()).contains(System.getProperty("user.name") + "  " + done.out());
-    assertThat(Cli.run("reload", plant.file))
-        .satisfies(cli -> assertThat(cli.status()).isOne())
-        .satisfies(cli -> assertThat(cli.err()).contains("No agent is running"));
+    assertThat(CommandRun.run("reload", plant.file))
+        .satisfies(commandRun -> assertThat(commandRun.status()).isOne())
+        .satisfies(commandRun -> assertThat(commandRun.err()).contains("No agent is running"));
   }
 
   @Test
@@ -167,19 +168,19 @@ class ReloadTest {
                 "certificate: {file: tags.yaml, key: tags.yaml}\n"
                     + edit(good, ", security: none", ""),
                 "tags.yaml"))) {
-      Cli refused = reload(bad.get(0));
+      CommandRun refused = reload(bad.get(0));
       assertThat(refused.status()).as(refused.err()).isEqualTo(2);
       assertThat(refused.err()).contains(bad.get(1));
     }
     assertThat(plant.agent().refusedEdit()).isPresent();
     Path other = Files.writeString(folder.resolve("other.yaml"), good);
-    assertThat(Cli.run("reload", other).err()).contains("runs " + plant.file);
+    assertThat(CommandRun.run("reload", other).err()).contains("runs " + plant.file);
 
     assertThat(reload("# only a comment\n" + PLANT).out()).contains("in force already");
     assertThat(plant.agent().refusedEdit()).isEmpty();
     plant.awaitBeats("west.Beat", 1);
     assertThat(plant.decisions()).isEqualTo(before);
-    assertThat(plant.agent().standing("west").mode()).isEqualTo(Mode.AUTO);
+    assertThat(plant.agent().status("west").mode()).isEqualTo(Mode.AUTO);
     assertThat(history()).isEmpty();
   }
 
@@ -209,7 +210,7 @@ class ReloadTest {
   void aDropOutlastsAnEditAndAChangedServerGetsANewLink() throws IOException {
     start(PLANT);
     plant.simulator.set("west.Steam", 20);
-    soon().until(() -> plant.agent().standing("west").mode() == Mode.ADVISORY);
+    soon().until(() -> plant.agent().status("west").mode() == Mode.ADVISORY);
 
     assertThat(reload(edit(PLANT, "none}", "none, publishEvery: 200ms}")).out())
         .isEqualTo("Server dcs changed: publishEvery 100ms → 200ms.\n");
@@ -220,7 +221,7 @@ class ReloadTest {
             one.occasion().loop().equals("west")
                 && one.occasion().why().equals("the plant file changed the loop's server")
                 && one.outcome() == Outcome.ADVISED);
-    assertThat(plant.agent().outlook("west").dropped()).isTrue();
+    assertThat(plant.agent().snapshot("west").dropped()).isTrue();
     assertThat(plant.simulator.number("west.Steam")).isEqualTo(20);
     assertThat(plant.simulator.sessions()).isOne();
   }
@@ -282,7 +283,7 @@ class ReloadTest {
 
     Decision first = plant.awaitDecision(0, one -> one.occasion().loop().equals("dryer"));
     assertThat(first.outcome()).isEqualTo(Outcome.ADVISED);
-    assertThat(plant.agent().standing("dryer").alarms())
+    assertThat(plant.agent().status("dryer").alarms())
         .singleElement()
         .asString()
         .contains("someone else changed setpoint steam");
@@ -299,11 +300,11 @@ class ReloadTest {
         decision -> {
           if (decision.occasion().loop().equals("west")) {
             stuck.countDown();
-            Threads.await(freed, Duration.ofMinutes(2));
+            DaemonThreads.await(freed, Duration.ofMinutes(2));
           }
         };
     plant.agent().decide("west", "ana");
-    assertThat(Threads.await(stuck, Duration.ofMinutes(1))).isTrue();
+    assertThat(DaemonThreads.await(stuck, Duration.ofMinutes(1))).isTrue();
 
     var reloading =
         CompletableFuture.supplyAsync(() -> reload(edit(PLANT, "every 1d", "every 2d")));

@@ -1,20 +1,20 @@
 package io.plantagent.agent.runtime;
 
-import static io.plantagent.agent.kit.Cobalt.ACCEPT;
-import static io.plantagent.agent.kit.Cobalt.ADVICE_ID;
-import static io.plantagent.agent.kit.Cobalt.ADVISORY;
-import static io.plantagent.agent.kit.Cobalt.ALARM;
-import static io.plantagent.agent.kit.Cobalt.AUTO;
-import static io.plantagent.agent.kit.Cobalt.BASELINE;
-import static io.plantagent.agent.kit.Cobalt.ENABLE;
-import static io.plantagent.agent.kit.Cobalt.FLOW;
-import static io.plantagent.agent.kit.Cobalt.HEARTBEAT;
-import static io.plantagent.agent.kit.Cobalt.IN_CONTROL;
-import static io.plantagent.agent.kit.Cobalt.OPTIMUM;
-import static io.plantagent.agent.kit.Cobalt.PERMIT;
-import static io.plantagent.agent.kit.Cobalt.SETPOINTS;
-import static io.plantagent.agent.kit.Cobalt.SHADOW;
-import static io.plantagent.agent.kit.Cobalt.setpoint;
+import static io.plantagent.agent.kit.CobaltExample.ACCEPT;
+import static io.plantagent.agent.kit.CobaltExample.ADVICE_ID;
+import static io.plantagent.agent.kit.CobaltExample.ADVISORY;
+import static io.plantagent.agent.kit.CobaltExample.ALARM;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.BASELINE;
+import static io.plantagent.agent.kit.CobaltExample.ENABLE;
+import static io.plantagent.agent.kit.CobaltExample.FLOW;
+import static io.plantagent.agent.kit.CobaltExample.HEARTBEAT;
+import static io.plantagent.agent.kit.CobaltExample.IN_CONTROL;
+import static io.plantagent.agent.kit.CobaltExample.OPTIMUM;
+import static io.plantagent.agent.kit.CobaltExample.PERMIT;
+import static io.plantagent.agent.kit.CobaltExample.SETPOINTS;
+import static io.plantagent.agent.kit.CobaltExample.SHADOW;
+import static io.plantagent.agent.kit.CobaltExample.setpoint;
 import static io.plantagent.agent.kit.Examples.edit;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,7 +23,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.LivePlant;
 import io.plantagent.agent.record.Decision;
@@ -99,7 +99,7 @@ class SafetyRulesTest {
     plant.start().awaitDecision(0, d -> d.occasion().trigger() == Trigger.SCHEDULE);
     assertThat(plant.simulator.writes()).isEmpty();
 
-    assertThat(Cli.run("mode", plant.file, "purification", "auto").status()).isZero();
+    assertThat(CommandRun.run("mode", plant.file, "purification", "auto").status()).isZero();
     assertThat(plant.awaitDecision(0, d -> d.reason().contains("permit")).outcome())
         .isEqualTo(Outcome.HELD);
     plant.awaitBeats(HEARTBEAT, 1);
@@ -176,7 +176,8 @@ class SafetyRulesTest {
     assertThat(setpointWrites()).hasSize(4);
 
     plant.stop();
-    JsonNode record = Cli.run("decisions", plant.file, "--json").jsonLines().get((int) taken - 1);
+    JsonNode record =
+        CommandRun.run("decisions", plant.file, "--json").jsonLines().get((int) taken - 1);
     assertThat(record.get("outcome").asText()).isEqualTo("written");
     assertThat(record.get("acceptedBy").asText()).contains("accept tag");
     assertThat(record.at("/inputs/flow").asDouble()).isEqualTo(250);
@@ -188,7 +189,7 @@ class SafetyRulesTest {
     start(AUTO, STILL.withFault(new Fault.AsyncWrite(setpoint(2), Duration.ofDays(1))));
     soon().until(() -> !setpointWrites().isEmpty());
 
-    assertThat(Cli.run("decisions", plant.file, "--json").jsonLines())
+    assertThat(CommandRun.run("decisions", plant.file, "--json").jsonLines())
         .anySatisfy(
             intent -> {
               assertThat(intent.get("outcome").asText()).isEqualTo("unknown");
@@ -220,11 +221,11 @@ class SafetyRulesTest {
     long advice = plant.awaitOutcome(0, Outcome.ADVISED).id();
     plant.stop();
 
-    assertThat(Cli.run("mode", plant.file, "purification").out()).startsWith("advisory");
+    assertThat(CommandRun.run("mode", plant.file, "purification").out()).startsWith("advisory");
     plant.start().awaitDecision(advice, d -> d.occasion().trigger() == Trigger.START);
     assertThat(plant.simulator.number(setpoint(2))).isEqualTo(-640);
 
-    assertThat(Cli.run("mode", plant.file, "purification", "auto").status()).isZero();
+    assertThat(CommandRun.run("mode", plant.file, "purification", "auto").status()).isZero();
     assertThat(plant.awaitOutcome(advice, Outcome.WRITTEN).occasion().setpoints())
         .containsEntry("orp.2", -640.0);
   }
@@ -237,8 +238,8 @@ class SafetyRulesTest {
     Examples.copyTo(other);
     List<Decision> heard = new CopyOnWriteArrayList<>();
 
-    Agent second =
-        Agent.start(
+    RunningAgent second =
+        RunningAgent.start(
             Examples.plant(Files.readString(plant.file), other),
             Clocks.SYSTEM,
             () -> {},

@@ -1,6 +1,6 @@
 package io.plantagent.agent.runtime;
 
-import static io.plantagent.agent.kit.Cobalt.AUTO;
+import static io.plantagent.agent.kit.CobaltExample.AUTO;
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Plants;
 import java.io.IOException;
@@ -36,16 +36,16 @@ class SchemaTest {
 
   @Test
   void theSchemasAndTheParserKnowTheSameKeysAndWords() throws IOException {
-    Comparison comparison = new Comparison(SCHEMAS);
-    for (Specimen specimen : specimens()) {
-      assertThat(specimen.mistakes()).isEmpty();
-      assertValid(specimen.schema(), specimen.content());
-      comparison.walk(specimen, JsonPointer.empty());
-      if (specimen.schema().equals("problem")) {
+    SchemaComparison comparison = new SchemaComparison(SCHEMAS);
+    for (SampleFile sampleFile : samples()) {
+      assertThat(sampleFile.mistakes()).isEmpty();
+      assertValid(sampleFile.schema(), sampleFile.content());
+      comparison.walk(sampleFile, JsonPointer.empty());
+      if (sampleFile.schema().equals("problem")) {
         walkEachChoice(
-            comparison, specimen.with(at("/parameters"), Map.of()), "/solver", "/parameters");
-      } else if (specimen.content().has("faults")) {
-        walkEachChoice(comparison, specimen, "/faults/0/fault", "/faults/0");
+            comparison, sampleFile.with(at("/parameters"), Map.of()), "/solver", "/parameters");
+      } else if (sampleFile.content().has("faults")) {
+        walkEachChoice(comparison, sampleFile, "/faults/0/fault", "/faults/0");
       }
     }
     assertThat(comparison.lacking()).as("known to the parser alone").isEmpty();
@@ -56,9 +56,9 @@ class SchemaTest {
 
   /** Where one setting decides which keys a group takes. */
   private static void walkEachChoice(
-      Comparison comparison, Specimen specimen, String setting, String group) {
-    for (String word : Comparison.choicesAt(specimen, at(setting))) {
-      comparison.walk(specimen.with(at(setting), word), at(group));
+      SchemaComparison comparison, SampleFile sampleFile, String setting, String group) {
+    for (String word : SchemaComparison.choicesAt(sampleFile, at(setting))) {
+      comparison.walk(sampleFile.with(at(setting), word), at(group));
     }
   }
 
@@ -69,10 +69,11 @@ class SchemaTest {
     "balanced, even, 'loops.a.model.choose: value balanced'"
   })
   void aRenamedKeyOrWordIsFoundFromBothSides(String word, String renamed, String lacking) {
-    Comparison comparison =
-        new Comparison(new Schemas(text -> text.replace('"' + word + '"', '"' + renamed + '"')));
+    SchemaComparison comparison =
+        new SchemaComparison(
+            new Schemas(text -> text.replace('"' + word + '"', '"' + renamed + '"')));
     String front = SMALL_PLANT.replace("minimize: x", "minimize: x, maximize: x^2, choose: first");
-    comparison.walk(Specimen.all(front).get(0), at("/loops/a"));
+    comparison.walk(SampleFile.all(front).get(0), at("/loops/a"));
 
     assertThat(comparison.lacking()).containsExactly(lacking);
     assertThat(comparison.unconfirmed()).anyMatch(entry -> entry.endsWith(" " + renamed));
@@ -80,10 +81,11 @@ class SchemaTest {
 
   @Test
   void everyKindHasASpecimenOfAProblemAndOfALoop() throws IOException {
-    List<JsonNode> files = specimens().stream().map(Specimen::content).toList();
-    assertThat(files.stream().map(file -> file.path("kind").asText())).containsAll(Kinds.names());
+    List<JsonNode> files = samples().stream().map(SampleFile::content).toList();
+    assertThat(files.stream().map(file -> file.path("kind").asText()))
+        .containsAll(ProcessKinds.names());
     assertThat(files.stream().flatMap(file -> file.path("loops").findValuesAsText("kind").stream()))
-        .containsAll(Kinds.names());
+        .containsAll(ProcessKinds.names());
   }
 
   @Test
@@ -119,15 +121,16 @@ class SchemaTest {
       String text = Files.readString(file);
       Matcher modeline = MODELINE.matcher(text);
       assertThat(modeline.lookingAt()).as("%s starts with a modeline", file).isTrue();
-      assertValid(modeline.group(1), Specimen.all(text).get(0).content());
+      assertValid(modeline.group(1), SampleFile.all(text).get(0).content());
     }
   }
 
   @Test
   void everyStarterIsValid() {
-    for (String kind : Kinds.names()) {
+    for (String kind : ProcessKinds.names()) {
       assertValid(
-          "plant", Specimen.all(Kinds.named(kind).orElseThrow().starter()).get(0).content());
+          "plant",
+          SampleFile.all(ProcessKinds.named(kind).orElseThrow().starter()).get(0).content());
     }
   }
 
@@ -135,14 +138,14 @@ class SchemaTest {
   @Tag("outside-data")
   void everyReferenceCaseIsValid() throws IOException {
     for (Path file : yamlFiles(Path.of(System.getProperty("shared.dir"), "cases"))) {
-      assertValid("problem", Specimen.all(Files.readString(file)).get(0).content());
+      assertValid("problem", SampleFile.all(Files.readString(file)).get(0).content());
     }
   }
 
   @Test
   void variablesAnchorsAndMergeKeysAreValid() {
-    Specimen plant =
-        Specimen.all(
+    SampleFile plant =
+        SampleFile.all(
                 """
                 x-usual: &usual {kind: formula, mode: "${MODE:-shadow}", adviceLife: "${LIFE:-5}m"}
                 timeScale: ${SCALE:-1}
@@ -169,7 +172,8 @@ class SchemaTest {
         "outputs: {x: {node: s=X, limits: [0, 1], maxStep: '0,5'}}"
       })
   void theSchemaRefusesWhatTheParserRefuses(String setting) {
-    Specimen plant = Specimen.all(SMALL_PLANT.replace("{kind", "{" + setting + ", kind")).get(0);
+    SampleFile plant =
+        SampleFile.all(SMALL_PLANT.replace("{kind", "{" + setting + ", kind")).get(0);
 
     assertThat(plant.mistakes()).isNotEmpty();
     assertThat(SCHEMAS.errors("plant", plant.content())).isNotEmpty();
@@ -183,9 +187,9 @@ class SchemaTest {
     return JsonPointer.compile(place);
   }
 
-  private static List<Specimen> specimens() throws IOException {
+  private static List<SampleFile> samples() throws IOException {
     try (InputStream in = SchemaTest.class.getResourceAsStream("specimens.yaml")) {
-      return Specimen.all(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+      return SampleFile.all(new String(in.readAllBytes(), StandardCharsets.UTF_8));
     }
   }
 

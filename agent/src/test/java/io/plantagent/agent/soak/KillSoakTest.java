@@ -43,9 +43,11 @@ class KillSoakTest {
 
   @Test
   void noKillLosesOrRepeatsASetpoint() throws Exception {
-    try (Soak soak = new Soak(folder)) {
-      soak.plant.link.beforeRequest(bytes -> sent.release(Followers.writesSetpoint(bytes) ? 1 : 0));
-      soak.plant.simulator.onWrite(write -> received.release(Followers.isSetpoint(write) ? 1 : 0));
+    try (SoakFixture soak = new SoakFixture(folder)) {
+      soak.plant.link.beforeRequest(
+          bytes -> sent.release(FollowerLoops.writesSetpoint(bytes) ? 1 : 0));
+      soak.plant.simulator.onWrite(
+          write -> received.release(FollowerLoops.isSetpoint(write) ? 1 : 0));
       Map<Moment, Integer> kills = new EnumMap<>(Moment.class);
       Set<Long> caught = new HashSet<>();
       int inWindow = 0;
@@ -88,7 +90,8 @@ class KillSoakTest {
     }
   }
 
-  private void await(Moment moment, Soak soak, AgentProcess agent) throws InterruptedException {
+  private void await(Moment moment, SoakFixture soak, AgentProcess agent)
+      throws InterruptedException {
     if (moment == Moment.STARTING) {
       soak.pauseUpTo(startUp);
       return;

@@ -42,7 +42,7 @@ class RestartSoakTest {
 
   @Test
   void noRestartLosesOrRepeatsASetpointOrLeavesAnythingBehind() throws IOException {
-    try (Soak soak = new Soak(folder)) {
+    try (SoakFixture soak = new SoakFixture(folder)) {
       Simulator server = soak.plant.simulator;
       List<Held> held = new ArrayList<>();
       LongSummaryStatistics millis = new LongSummaryStatistics();

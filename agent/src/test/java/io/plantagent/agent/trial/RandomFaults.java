@@ -1,6 +1,6 @@
 package io.plantagent.agent.trial;
 
-import io.plantagent.agent.trial.Script.Span;
+import io.plantagent.agent.trial.ScenarioBuilder.Span;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.OutputSettings;
 import java.util.ArrayList;
@@ -8,133 +8,141 @@ import java.util.List;
 
 /** What goes wrong with a server, an instrument or the agent's machine, and who meddles. */
 final class RandomFaults {
-  private final Script script;
+  private final ScenarioBuilder scenarioBuilder;
   private final SweptPlant plant;
   private final List<String> inputs;
 
-  RandomFaults(Script script, SweptPlant plant) {
-    this.script = script;
+  RandomFaults(ScenarioBuilder scenarioBuilder, SweptPlant plant) {
+    this.scenarioBuilder = scenarioBuilder;
     this.plant = plant;
     inputs = List.copyOf(plant.inputs.keySet());
   }
 
   /** One that the server or the agent's machine owns up to. */
   void fault() {
-    String after = ", after: " + script.pick("0s", "200ms", "1s", "2900ms", "5s", "12s");
+    String after = ", after: " + scenarioBuilder.pick("0s", "200ms", "1s", "2900ms", "5s", "12s");
     String fault =
-        switch (script.between(0, 15)) {
-          case 0 -> script.pick("down", "notRunning");
+        switch (scenarioBuilder.between(0, 15)) {
+          case 0 -> scenarioBuilder.pick("down", "notRunning");
           case 1 -> "restart";
-          case 2 -> "deadSubscriptions, newOnesToo: " + script.chance(2);
+          case 2 -> "deadSubscriptions, newOnesToo: " + scenarioBuilder.chance(2);
           case 3 -> "journalDown";
-          case 4, 5 -> "agentKilled, midWrite: " + script.chance(2);
+          case 4, 5 -> "agentKilled, midWrite: " + scenarioBuilder.chance(2);
           case 6 ->
-              script.pick("clockAhead", "clockBehind", "agentClockAhead", "agentClockBehind")
+              scenarioBuilder.pick(
+                      "clockAhead", "clockBehind", "agentClockAhead", "agentClockBehind")
                   + ", by: "
-                  + script.pick("30s", "2h", "400d");
+                  + scenarioBuilder.pick("30s", "2h", "400d");
           case 7, 8 ->
               "quality, status: "
-                  + script.pick("Bad_SensorFailure", "Uncertain", "Good_Clamped")
+                  + scenarioBuilder.pick("Bad_SensorFailure", "Uncertain", "Good_Clamped")
                   + target(inputs);
-          case 9 -> script.pick("missing", "noValue") + target(inputs);
+          case 9 -> scenarioBuilder.pick("missing", "noValue") + target(inputs);
           case 10, 11 -> "refusedWrite" + target(plant.written());
           default ->
-              script.pick("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite")
+              scenarioBuilder.pick("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite")
                   + target(plant.written())
                   + after;
         };
-    Span span = script.span();
-    script.fault(fault + ", " + (fault.equals("restart") ? "at: " + span.at() + "s" : span));
+    Span span = scenarioBuilder.span();
+    scenarioBuilder.fault(
+        fault + ", " + (fault.equals("restart") ? "at: " + span.at() + "s" : span));
   }
 
   /** A reading that is Good and false. */
   void lie() {
-    Span span = script.span();
-    Span seconds = new Span(span.at(), script.between(20, 300));
-    switch (script.between(0, 6)) {
-      case 0 -> script.fault("zeroed" + target(inputs) + ", " + seconds);
+    Span span = scenarioBuilder.span();
+    Span seconds = new Span(span.at(), scenarioBuilder.between(20, 300));
+    switch (scenarioBuilder.between(0, 6)) {
+      case 0 -> scenarioBuilder.fault("zeroed" + target(inputs) + ", " + seconds);
       case 1 -> zeroAGroup(seconds);
-      case 2 -> script.fault("frozen" + target(inputs) + ", " + span);
+      case 2 -> scenarioBuilder.fault("frozen" + target(inputs) + ", " + span);
       default -> {
-        int length = script.between(600, script.trouble / 2);
-        Span stuck = new Span(script.between(0, script.trouble - length), length);
-        script.fault("frozen, tag: " + script.pick(inputs) + ", " + stuck);
-        if (script.chance(2)) {
-          script.restart(script.within(stuck));
+        int length = scenarioBuilder.between(600, scenarioBuilder.trouble / 2);
+        Span stuck = new Span(scenarioBuilder.between(0, scenarioBuilder.trouble - length), length);
+        scenarioBuilder.fault("frozen, tag: " + scenarioBuilder.pick(inputs) + ", " + stuck);
+        if (scenarioBuilder.chance(2)) {
+          scenarioBuilder.restart(scenarioBuilder.within(stuck));
         }
       }
     }
   }
 
   void zeroAGroup(Span span) {
-    restartingPlc().forEach(tag -> script.fault("zeroed, tag: " + tag + ", " + span));
+    restartingPlc().forEach(tag -> scenarioBuilder.fault("zeroed, tag: " + tag + ", " + span));
   }
 
   /** What could buy a step each time that it clears. */
   void flicker() {
-    Span span = new Span(script.between(0, script.trouble - 1800), script.between(300, 1800));
-    int spell = script.between(10, 100);
+    Span span =
+        new Span(
+            scenarioBuilder.between(0, scenarioBuilder.trouble - 1800),
+            scenarioBuilder.between(300, 1800));
+    int spell = scenarioBuilder.between(10, 100);
     String when = ", flickers: " + spell + "s, " + span;
-    switch (script.between(0, 5)) {
+    switch (scenarioBuilder.between(0, 5)) {
       case 0 ->
-          script.fault(
+          scenarioBuilder.fault(
               "zeroed, tag: "
                   + plant.unit
-                  + (plant.hasControlSystem() ? script.pick("Permit", "Running") : "Permit")
+                  + (plant.hasControlSystem()
+                      ? scenarioBuilder.pick("Permit", "Running")
+                      : "Permit")
                   + when);
       case 1 -> {
         for (int at = span.at(); at < span.end() - spell; at += 2 * spell) {
           withdrawPermit(new Span(at, spell));
         }
       }
-      case 2 -> script.fault("agentKilled, flickers: " + (spell + 120) + "s, " + span);
+      case 2 -> scenarioBuilder.fault("agentKilled, flickers: " + (spell + 120) + "s, " + span);
       default ->
-          script.fault(
+          scenarioBuilder.fault(
               "quality, status: "
-                  + script.pick("Bad", "Uncertain")
+                  + scenarioBuilder.pick("Bad", "Uncertain")
                   + ", tag: "
-                  + script.pick(inputs)
+                  + scenarioBuilder.pick(inputs)
                   + when);
     }
   }
 
   void withdrawPermit(Span span) {
-    script.disturb(
+    scenarioBuilder.disturb(
         plant.unit + (plant.hasControlSystem() ? "Enable" : "Permit"),
         "step: {to: false}, " + span);
   }
 
   void meddle() {
-    int draw = script.between(0, 7);
-    Span span = script.span();
-    String input = script.pick(inputs);
+    int draw = scenarioBuilder.between(0, 7);
+    Span span = scenarioBuilder.span();
+    String input = scenarioBuilder.pick(inputs);
     InputSettings.Live live = plant.inputs.get(input);
     if (draw < 2 && !plant.loop.outputs().isEmpty()) {
-      OutputSettings output = script.pick(List.copyOf(plant.loop.outputs().values()));
+      OutputSettings output = scenarioBuilder.pick(List.copyOf(plant.loop.outputs().values()));
       double low = output.limits().low();
-      double value = low + script.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
-      script.disturb(
+      double value =
+          low + scenarioBuilder.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
+      scenarioBuilder.disturb(
           output.tag().node().identifier(), "step: {to: " + (float) value + "}, " + span);
-      if (script.chance(3)) {
-        script.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
+      if (scenarioBuilder.chance(3)) {
+        scenarioBuilder.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
       }
     } else if (draw < 2) {
-      script.disturb(
-          "Caster." + script.pick("EAF1", "LF2", "RH1", "CC1") + ".Available",
+      scenarioBuilder.disturb(
+          "Caster." + scenarioBuilder.pick("EAF1", "LF2", "RH1", "CC1") + ".Available",
           "step: {to: false}, " + span);
     } else if (draw == 2 && plant.hasControlSystem()) {
-      script.disturb(plant.unit + "Running", "step: {to: false}, " + span);
+      scenarioBuilder.disturb(plant.unit + "Running", "step: {to: false}, " + span);
     } else if (draw == 3 && plant.hasControlSystem()) {
-      boolean rival = script.chance(2);
-      script.disturb(
+      boolean rival = scenarioBuilder.chance(2);
+      scenarioBuilder.disturb(
           plant.unit + (rival ? "Heartbeat" : "Accept"),
           (rival ? "noise: 100, " : "ramp: {to: 30, over: 30m}, ") + span);
     } else if (draw == 4 && plant == SweptPlant.SINTER) {
-      script.disturb(
-          "Sinter." + script.pick("yandi", "pilbara", "newman") + ".Blocked",
+      scenarioBuilder.disturb(
+          "Sinter." + scenarioBuilder.pick("yandi", "pilbara", "newman") + ".Blocked",
           "step: {to: true}, " + span);
     } else if (draw > 4 && live.valid() != null) {
-      script.disturb(input, "step: {to: " + (live.valid().high() + 2000) + "}, " + span);
+      scenarioBuilder.disturb(input, "step: {to: " + (live.valid().high() + 2000) + "}, " + span);
     } else {
       withdrawPermit(span);
     }
@@ -144,7 +152,7 @@ final class RandomFaults {
   private List<String> restartingPlc() {
     List<String> measured = new ArrayList<>(inputs);
     measured.removeIf(tag -> tag.endsWith(".Available"));
-    return script.chance(3) ? List.of(plant.unit + "*") : measured;
+    return scenarioBuilder.chance(3) ? List.of(plant.unit + "*") : measured;
   }
 
   private String target(List<String> usual) {
@@ -153,10 +161,12 @@ final class RandomFaults {
             ? List.of(
                 "*", "Permit", "Running", "Heartbeat", "InControl", "Alarm", "AdviceId", "Accept")
             : List.of("*", "Permit");
-    int draw = script.between(0, 10);
+    int draw = scenarioBuilder.between(0, 10);
     return ", tag: "
         + (draw < 6
-            ? script.pick(usual)
-            : draw < 7 ? script.pick(plant.written()) : plant.unit + script.pick(others));
+            ? scenarioBuilder.pick(usual)
+            : draw < 7
+                ? scenarioBuilder.pick(plant.written())
+                : plant.unit + scenarioBuilder.pick(others));
   }
 }

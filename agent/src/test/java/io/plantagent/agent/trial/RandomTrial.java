@@ -2,7 +2,7 @@ package io.plantagent.agent.trial;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.agent.trial.Script.Span;
+import io.plantagent.agent.trial.ScenarioBuilder.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +24,7 @@ final class RandomTrial {
   final SweptPlant plant;
   final boolean healthy;
   private final long seed;
-  private final Script script;
+  private final ScenarioBuilder scenarioBuilder;
   private final RandomFaults faults;
   private final RandomEdits edits;
 
@@ -33,9 +33,9 @@ final class RandomTrial {
     plant = PLANTS.get((int) (seed % PLANTS.size()));
     long round = seed / PLANTS.size();
     healthy = round % 4 == 0;
-    script = new Script(seed, plant.troubleSeconds);
-    faults = new RandomFaults(script, plant);
-    edits = new RandomEdits(script, plant);
+    scenarioBuilder = new ScenarioBuilder(seed, plant.troubleSeconds);
+    faults = new RandomFaults(scenarioBuilder, plant);
+    edits = new RandomEdits(scenarioBuilder, plant);
     setUp();
     if (healthy) {
       ordinaryDay();
@@ -49,96 +49,105 @@ final class RandomTrial {
 
   /** It names its plant file in full, so it runs from any folder. */
   String scenario() {
-    return script.text();
+    return scenarioBuilder.text();
   }
 
   private void setUp() {
     if (!plant.hasControlSystem()) {
-      script.line(Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
+      scenarioBuilder.line(
+          Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
     }
-    script.line(
+    scenarioBuilder.line(
         "plant: " + Json.write(Examples.FOLDER.resolve(plant.file).toAbsolutePath().toString()));
-    script.line("seed: " + seed + "\nbaseline: none");
+    scenarioBuilder.line("seed: " + seed + "\nbaseline: none");
     // What the plant does by itself would call for alarms that are no fault, at any time.
-    script.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
+    scenarioBuilder.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
     if (plant == SweptPlant.CASTER) {
-      script.replace(plant.file, "evaluations: 150000", "evaluations: 1000", "at: 0s");
+      scenarioBuilder.replace(plant.file, "evaluations: 150000", "evaluations: 1000", "at: 0s");
     } else {
-      script.replace(
+      scenarioBuilder.replace(
           plant.file, "    mode: auto", "    evaluations: 1000\n    mode: auto", "at: 0s");
-      if (plant.hasControlSystem() && script.chance(3)) {
-        script.replace(plant.file, "    watchdog:", "    # watchdog:", "at: 0s");
+      if (plant.hasControlSystem() && scenarioBuilder.chance(3)) {
+        scenarioBuilder.replace(plant.file, "    watchdog:", "    # watchdog:", "at: 0s");
       }
-      if (script.chance(5)) {
-        plant.written().forEach(tag -> script.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
+      if (scenarioBuilder.chance(5)) {
+        plant
+            .written()
+            .forEach(tag -> scenarioBuilder.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
       }
     }
   }
 
   private void ordinaryDay() {
-    script.upTo(4, edits::ordinary);
-    script.upTo(
+    scenarioBuilder.upTo(4, edits::ordinary);
+    scenarioBuilder.upTo(
         2,
         () ->
-            script.duty(
-                "runs: " + script.pick("reload", "backup") + ", at: " + script.moment() + "s"));
-    script.upTo(2, () -> script.restart(script.moment()));
-    script.expect("alarms: none");
+            scenarioBuilder.duty(
+                "runs: "
+                    + scenarioBuilder.pick("reload", "backup")
+                    + ", at: "
+                    + scenarioBuilder.moment()
+                    + "s"));
+    scenarioBuilder.upTo(2, () -> scenarioBuilder.restart(scenarioBuilder.moment()));
+    scenarioBuilder.expect("alarms: none");
     if (plant == SweptPlant.CASTER) {
       // A shop that gets no orders stands still, and a cast that breaks is a true alarm.
-      script.duty("acceptsAfter: 10s");
-      script.upTo(3, () -> changeMode(script.pick("advisory", "auto")));
+      scenarioBuilder.duty("acceptsAfter: 10s");
+      scenarioBuilder.upTo(3, () -> changeMode(scenarioBuilder.pick("advisory", "auto")));
       return;
     }
-    script.upTo(3, () -> changeMode(script.pick("shadow", "advisory", "auto")));
-    script.upTo(1, () -> script.duty("acceptsAfter: " + script.between(0, 120) + "s"));
-    script.upTo(1, () -> faults.withdrawPermit(script.span()));
+    scenarioBuilder.upTo(3, () -> changeMode(scenarioBuilder.pick("shadow", "advisory", "auto")));
+    scenarioBuilder.upTo(
+        1, () -> scenarioBuilder.duty("acceptsAfter: " + scenarioBuilder.between(0, 120) + "s"));
+    scenarioBuilder.upTo(1, () -> faults.withdrawPermit(scenarioBuilder.span()));
     // A furnace that is left during a push is a true alarm too.
     if (plant != SweptPlant.FURNACE) {
-      script.upTo(3, this::upset);
+      scenarioBuilder.upTo(3, this::upset);
     }
   }
 
   private void badDay() {
-    if (script.chance(4)) {
-      script.replace(plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
+    if (scenarioBuilder.chance(4)) {
+      scenarioBuilder.replace(plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
     }
-    if (plant == SweptPlant.FURNACE && script.chance(2)) {
-      script.line("furnace: {fallback: true}");
-      for (int at = 900; at < script.trouble + 3600; at += 900) {
-        script.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
+    if (plant == SweptPlant.FURNACE && scenarioBuilder.chance(2)) {
+      scenarioBuilder.line("furnace: {fallback: true}");
+      for (int at = 900; at < scenarioBuilder.trouble + 3600; at += 900) {
+        scenarioBuilder.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
       }
     }
-    int half = script.trouble / 2;
-    if (plant.learnsAModel() && script.chance(5)) {
+    int half = scenarioBuilder.trouble / 2;
+    if (plant.learnsAModel() && scenarioBuilder.chance(5)) {
       edits.commissionOnAWrongScale(new Span(0, half - 400));
     } else {
-      script.upTo(1, () -> edits.wrong(new Span(0, half)));
+      scenarioBuilder.upTo(1, () -> edits.wrong(new Span(0, half)));
     }
-    script.upTo(1, () -> edits.wrong(new Span(half, half)));
-    script.upTo(2, edits::ordinary);
-    if (script.chance(8)) {
-      edits.rename(script.moment());
+    scenarioBuilder.upTo(1, () -> edits.wrong(new Span(half, half)));
+    scenarioBuilder.upTo(2, edits::ordinary);
+    if (scenarioBuilder.chance(8)) {
+      edits.rename(scenarioBuilder.moment());
     }
-    if (script.chance(4)) {
-      int at = script.between(1, half);
-      script.duty("runs: backup, at: " + at + "s");
-      script.duty(
+    if (scenarioBuilder.chance(4)) {
+      int at = scenarioBuilder.between(1, half);
+      scenarioBuilder.duty("runs: backup, at: " + at + "s");
+      scenarioBuilder.duty(
           "runs: restore, at: "
-              + script.between(at + 60, script.trouble)
+              + scenarioBuilder.between(at + 60, scenarioBuilder.trouble)
               + "s, for: "
-              + script.between(10, 400)
+              + scenarioBuilder.between(10, 400)
               + "s");
     }
-    script.upTo(4, faults::fault);
-    script.upTo(2, faults::lie);
-    script.upTo(1, faults::flicker);
-    script.upTo(2, faults::meddle);
-    script.upTo(2, this::upset);
-    script.upTo(3, () -> changeMode(script.pick("shadow", "advisory", "auto", "auto")));
-    script.upTo(2, () -> changeMode("auto"));
-    if (script.chance(3)) {
-      script.duty("acceptsAfter: " + script.between(0, 600) + "s");
+    scenarioBuilder.upTo(4, faults::fault);
+    scenarioBuilder.upTo(2, faults::lie);
+    scenarioBuilder.upTo(1, faults::flicker);
+    scenarioBuilder.upTo(2, faults::meddle);
+    scenarioBuilder.upTo(2, this::upset);
+    scenarioBuilder.upTo(
+        3, () -> changeMode(scenarioBuilder.pick("shadow", "advisory", "auto", "auto")));
+    scenarioBuilder.upTo(2, () -> changeMode("auto"));
+    if (scenarioBuilder.chance(3)) {
+      scenarioBuilder.duty("acceptsAfter: " + scenarioBuilder.between(0, 600) + "s");
     }
   }
 
@@ -167,65 +176,77 @@ final class RandomTrial {
   }
 
   private void stickAnInput() {
-    Span stuck = script.hours();
-    script.fault("frozen, tag: " + script.pick(List.copyOf(plant.inputs.keySet())) + ", " + stuck);
-    script.upTo(1, () -> changeDemand(script.within(stuck), 0.5));
+    Span stuck = scenarioBuilder.hours();
+    scenarioBuilder.fault(
+        "frozen, tag: " + scenarioBuilder.pick(List.copyOf(plant.inputs.keySet())) + ", " + stuck);
+    scenarioBuilder.upTo(1, () -> changeDemand(scenarioBuilder.within(stuck), 0.5));
   }
 
   private void zeroAGroupAfterProgress() {
     if (plant == SweptPlant.CASTER) {
       // The shop has poured its third heat only after five hours.
-      script.trouble *= 2;
+      scenarioBuilder.trouble *= 2;
     }
     faults.zeroAGroup(
         new Span(
-            script.between(script.trouble / 2, script.trouble - 300), script.between(20, 300)));
+            scenarioBuilder.between(scenarioBuilder.trouble / 2, scenarioBuilder.trouble - 300),
+            scenarioBuilder.between(20, 300)));
   }
 
   private void leaveAutoDuringAnAnswer() {
-    int at = script.hours().at();
+    int at = scenarioBuilder.hours().at();
     changeDemand(at, 0.5);
-    int left = at + script.between(60, 400);
-    if (script.chance(4)) {
-      script.duty("mode: shadow, at: " + left + "s");
-      script.upTo(1, () -> script.duty("mode: advisory, at: " + (left + 1800) + "s"));
+    int left = at + scenarioBuilder.between(60, 400);
+    if (scenarioBuilder.chance(4)) {
+      scenarioBuilder.duty("mode: shadow, at: " + left + "s");
+      scenarioBuilder.upTo(
+          1, () -> scenarioBuilder.duty("mode: advisory, at: " + (left + 1800) + "s"));
     } else {
-      script.duty("mode: advisory, at: " + left + "s");
+      scenarioBuilder.duty("mode: advisory, at: " + left + "s");
     }
-    script.restart(left + script.between(30, 900));
+    scenarioBuilder.restart(left + scenarioBuilder.between(30, 900));
   }
 
   private void learnThroughAWrongScale() {
     if (plant == SweptPlant.COBALT_FEEDBACK) {
       // It learns only from the laboratory, which reports three times a day.
-      script.trouble *= 4;
+      scenarioBuilder.trouble *= 4;
     }
-    edits.commissionOnAWrongScale(new Span(0, script.trouble * 4 / 5));
+    edits.commissionOnAWrongScale(new Span(0, scenarioBuilder.trouble * 4 / 5));
   }
 
   private void restoreAnEarlyBackup() {
-    Span lost = script.hours();
-    script.duty("runs: backup, at: " + lost.at() + "s");
-    script.duty("runs: restore, at: " + lost.end() + "s, for: " + script.between(10, 400) + "s");
+    Span lost = scenarioBuilder.hours();
+    scenarioBuilder.duty("runs: backup, at: " + lost.at() + "s");
+    scenarioBuilder.duty(
+        "runs: restore, at: " + lost.end() + "s, for: " + scenarioBuilder.between(10, 400) + "s");
   }
 
   private void changeMode(String mode) {
-    script.duty("mode: " + mode + ", at: " + script.whenFilesAreRight(script.moment()) + "s");
+    scenarioBuilder.duty(
+        "mode: "
+            + mode
+            + ", at: "
+            + scenarioBuilder.whenFilesAreRight(scenarioBuilder.moment())
+            + "s");
   }
 
   private void upset() {
-    int at = script.moment();
+    int at = scenarioBuilder.moment();
     changeDemand(at, 0);
-    if (!healthy && script.chance(3)) {
+    if (!healthy && scenarioBuilder.chance(3)) {
       // The loop is taken out of auto in the middle of its answer.
-      script.duty(
+      scenarioBuilder.duty(
           "mode: "
-              + script.pick("advisory", "shadow")
+              + scenarioBuilder.pick("advisory", "shadow")
               + ", at: "
-              + script.whenFilesAreRight(at + script.between(60, 400))
+              + scenarioBuilder.whenFilesAreRight(at + scenarioBuilder.between(60, 400))
               + "s");
-      script.upTo(
-          1, () -> script.restart(Math.min(script.trouble, at + script.between(600, 1200))));
+      scenarioBuilder.upTo(
+          1,
+          () ->
+              scenarioBuilder.restart(
+                  Math.min(scenarioBuilder.trouble, at + scenarioBuilder.between(600, 1200))));
     }
   }
 
@@ -234,7 +255,7 @@ final class RandomTrial {
     String[] change =
         switch (plant.kind) {
           case "cobalt" ->
-              script
+              scenarioBuilder
                   .pick(
                       "Cobalt.Flow 30",
                       "Cobalt.InletCobalt 1",
@@ -242,7 +263,7 @@ final class RandomTrial {
                       "Cobalt.Target 0.04")
                   .split(" ", -1);
           case "sinter" ->
-              script
+              scenarioBuilder
                   .pick(
                       "Sinter.FeedRate 40",
                       "Sinter.TfeTarget 0.2",
@@ -250,41 +271,45 @@ final class RandomTrial {
                       "Sinter.yandi.Price 80")
                   .split(" ", -1);
           case "furnace" -> new String[] {"Furnace.Target", "30"};
-          case "formula" -> script.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
-          default -> new String[] {"Caster." + script.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"};
+          case "formula" -> scenarioBuilder.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
+          default ->
+              new String[] {
+                "Caster." + scenarioBuilder.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"
+              };
         };
-    double draw = script.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
+    double draw = scenarioBuilder.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
     double by =
         Double.parseDouble(change[1]) * (Math.copySign(leastShare, draw) + (1 - leastShare) * draw);
-    script.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
+    scenarioBuilder.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
   }
 
   private void calmDown() {
-    int end = script.trouble + plant.calmSeconds;
-    script.line("duration: " + end + "s");
-    script.duty("runs: reload, at: " + (script.trouble + 1140) + "s");
-    script.duty("mode: auto, at: " + (script.trouble + 1320) + "s");
+    int end = scenarioBuilder.trouble + plant.calmSeconds;
+    scenarioBuilder.line("duration: " + end + "s");
+    scenarioBuilder.duty("runs: reload, at: " + (scenarioBuilder.trouble + 1140) + "s");
+    scenarioBuilder.duty("mode: auto, at: " + (scenarioBuilder.trouble + 1320) + "s");
     String late = ", from: " + (end - 900) + "s";
-    script.expect("mode: auto" + late);
-    script.expect("state: active" + late);
-    script.expect("decisions: any, atLeast: 1, from: " + (script.trouble + 1320) + "s");
+    scenarioBuilder.expect("mode: auto" + late);
+    scenarioBuilder.expect("state: active" + late);
+    scenarioBuilder.expect(
+        "decisions: any, atLeast: 1, from: " + (scenarioBuilder.trouble + 1320) + "s");
     // A shop that has stood still has true setbacks for many hours.
     boolean hasSetbacks = !healthy && plant == SweptPlant.CASTER;
     if (!healthy) {
-      script.expect(
+      scenarioBuilder.expect(
           "alarms: none"
               + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "")
               + late);
     }
     if (plant.hasControlSystem()) {
-      script.expect("envelope: kept");
-      script.expect("tag: " + plant.unit + "InControl, is: true" + late);
+      scenarioBuilder.expect("envelope: kept");
+      scenarioBuilder.expect("tag: " + plant.unit + "InControl, is: true" + late);
     }
     if (plant.hasControlSystem() && !hasSetbacks) {
-      script.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
+      scenarioBuilder.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
     }
     if (seed <= REPLAYED_SEEDS) {
-      script.expect("replays: same");
+      scenarioBuilder.expect("replays: same");
     }
   }
 }

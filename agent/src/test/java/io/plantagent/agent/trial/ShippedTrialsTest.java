@@ -2,7 +2,7 @@ package io.plantagent.agent.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.kind.Kinds;
+import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
@@ -42,14 +42,15 @@ class ShippedTrialsTest {
   @Test
   void everyKindHasOne() throws IOException {
     assertThat(scenarios())
-        .containsAll(Kinds.names().stream().map(kind -> "trial-" + kind + ".yaml").toList());
+        .containsAll(ProcessKinds.names().stream().map(kind -> "trial-" + kind + ".yaml").toList());
   }
 
   @Test
   void theSimulatorPlaysThemToo() throws IOException {
     for (String name : scenarios()) {
       Scenario scenario = ScenarioFile.read(Examples.FOLDER.resolve(name));
-      assertThat(new Works(scenario, () -> Setup.START, () -> Duration.ZERO).tags()).isNotEmpty();
+      assertThat(new Works(scenario, () -> TrialSetup.START, () -> Duration.ZERO).tags())
+          .isNotEmpty();
     }
   }
 }

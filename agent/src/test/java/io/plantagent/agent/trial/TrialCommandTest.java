@@ -3,8 +3,8 @@ package io.plantagent.agent.trial;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.plantagent.agent.kit.Child;
-import io.plantagent.agent.kit.Cli;
+import io.plantagent.agent.kit.ChildProcess;
+import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +32,8 @@ class TrialCommandTest {
 
   @Test
   void aTrialThatPassesExitsWithZeroAndLeavesNoDataFolder() throws IOException {
-    Cli run = Cli.run("trial", scenario("{tag: Cobalt.Flow, below: 300, share: 98%}"));
+    CommandRun run =
+        CommandRun.run("trial", scenario("{tag: Cobalt.Flow, below: 300, share: 98%}"));
     assertThat(run.status()).as(run.err()).isZero();
     assertThat(run.out())
         .startsWith("passed: 2 of 2 expectations met in 2h of simulated plant time")
@@ -46,8 +47,8 @@ class TrialCommandTest {
     Path html = folder.resolve("out.html");
     Path lines = folder.resolve("out.jsonl");
     Path file = scenario("{measure: <script>&\"', above: 300}, {replays: same}, {replays: same}");
-    Cli run =
-        Cli.run(
+    CommandRun run =
+        CommandRun.run(
             "trial",
             file,
             "--json",
@@ -97,8 +98,8 @@ class TrialCommandTest {
   void badUsageIsRefusedBeforeAnythingRunsOrIsOverwritten() throws IOException {
     Path file = scenario("");
     String before = Files.readString(file);
-    Cli run =
-        Cli.run(
+    CommandRun run =
+        CommandRun.run(
             "trial",
             file,
             "--junit",
@@ -111,9 +112,9 @@ class TrialCommandTest {
     assertThat(run.err()).contains("overwrite an input", "no such folder", "this is a folder");
     assertThat(file).hasContent(before);
 
-    assertThat(Cli.run("trial", folder.resolve("cobalt-plant.yaml")).err())
+    assertThat(CommandRun.run("trial", folder.resolve("cobalt-plant.yaml")).err())
         .contains("not a scenario");
-    Cli bare = Cli.run("trial", folder.resolve("scenario.yaml"));
+    CommandRun bare = CommandRun.run("trial", folder.resolve("scenario.yaml"));
     assertThat(bare.status()).isEqualTo(2);
     assertThat(bare.err()).contains("plant: This is missing", "duration: This is missing");
   }
@@ -124,8 +125,8 @@ class TrialCommandTest {
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
     Examples.copyTo(folder);
     Files.writeString(folder.resolve("long.yaml"), Trials.STILL + "duration: 200d");
-    try (Child trial =
-        Child.agent(
+    try (ChildProcess trial =
+        ChildProcess.agent(
             folder,
             Map.of("JAVA_TOOL_OPTIONS", "-Djava.io.tmpdir=" + temporary),
             "trial",

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.plantagent.agent.kit.Cobalt;
+import io.plantagent.agent.kit.CobaltExample;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
@@ -47,7 +47,8 @@ class TrialTest {
             """);
     Result result = trial.run();
     assertThat(result.missed()).isEmpty();
-    assertThat(result.run.diaries.get("purification").time()).containsKey(Diary.Doing.DEAD);
+    assertThat(result.run.activities.get("purification").time())
+        .containsKey(LoopActivity.Activity.DEAD);
     assertThat(trial.run().html("t")).isEqualTo(result.html("t"));
     assertThat(trial.run().json()).isEqualTo(result.json());
     assertThat(trial.withSeed(2).run().measure("zinc")).isNotEqualTo(result.measure("zinc"));
@@ -88,8 +89,8 @@ class TrialTest {
   void theBaselineIsTheSamePlantWithNoAgentOrOtherSetpointsOrAnotherPlantFile() {
     String scenario = STILL + "duration: 2h\nmeasures: {orp: {last: Cobalt.R2.OrpSetpoint}}\n";
     Score usual = Trials.run(scenario).measure("orp");
-    assertThat(usual.agent()).isCloseTo(Cobalt.OPTIMUM.get(1), within(0.25));
-    assertThat(usual.baseline()).isCloseTo(Cobalt.BASELINE.get(1), within(1e-4));
+    assertThat(usual.agent()).isCloseTo(CobaltExample.OPTIMUM.get(1), within(0.25));
+    assertThat(usual.baseline()).isCloseTo(CobaltExample.BASELINE.get(1), within(1e-4));
     Function<String, Double> baseline = key -> Trials.run(scenario + key).measure("orp").baseline();
     assertThat(baseline.apply("baseline: {setpoints: {Cobalt.R2.OrpSetpoint: -600}}"))
         .isEqualTo(-600);

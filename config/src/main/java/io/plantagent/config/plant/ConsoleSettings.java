@@ -1,7 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,16 +21,16 @@ public record ConsoleSettings(String host, int port, boolean chosen, @Nullable K
       Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):(\\d{1,5})");
 
   /** Null for a console that is off. */
-  static @Nullable ConsoleSettings read(Setting console, ServerReader keys) {
+  static @Nullable ConsoleSettings read(Setting console, ServerSettingsReader keys) {
     Setting listen = console.isMap() ? console.allowOnly("listen", "tls").get("listen") : console;
     KeyFiles tls = console.get("tls").ifPresent(keys::keyFiles);
     return listen.isPresent()
-        ? listen.parsed(text -> parse(Words.plain(text), tls)).flatMap(on -> on).orElse(null)
+        ? listen.parsed(text -> parse(TextFormat.plain(text), tls)).flatMap(on -> on).orElse(null)
         : new ConsoleSettings(DEFAULT.host, DEFAULT.port, false, tls);
   }
 
   private static Optional<ConsoleSettings> parse(String text, @Nullable KeyFiles tls) {
-    if (!Words.flag(text).orElse(true)) {
+    if (!TextFormat.flag(text).orElse(true)) {
       return Optional.empty();
     }
     Matcher address = LISTEN.matcher(text);

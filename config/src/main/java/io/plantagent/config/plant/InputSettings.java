@@ -14,7 +14,7 @@ public sealed interface InputSettings {
   record Live(
       ScaledTag tag,
       @Nullable Range valid,
-      @Nullable Drift drift,
+      @Nullable DriftThreshold drift,
       @Nullable Duration frozenAfter,
       @Nullable Duration maxAge,
       @Nullable Duration smooth)

@@ -1,7 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Matcher;
@@ -44,7 +44,7 @@ public record JournalSettings(
   }
 
   private static long bytes(String text) {
-    Matcher size = SIZE.matcher(Words.plain(text));
+    Matcher size = SIZE.matcher(TextFormat.plain(text));
     long bytes =
         size.matches()
             ? (long)

@@ -1,7 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,11 +60,11 @@ public record PlantFile(
         "data", "reload", "timeScale", "console", "journal", "certificate", "servers", "loops");
 
     Setting timeScale = root.get("timeScale");
-    ServerReader serverReader = new ServerReader(secrets);
+    ServerSettingsReader serverReader = new ServerSettingsReader(secrets);
     Map<String, ServerSettings> servers = new LinkedHashMap<>();
     named(root.get("servers"), "server")
         .forEach((name, server) -> servers.put(name, serverReader.server(name, server)));
-    LoopReader loopReader = new LoopReader(servers);
+    LoopSettingsReader loopReader = new LoopSettingsReader(servers);
     Map<String, LoopSettings> loops = new LinkedHashMap<>();
     named(root.get("loops"), "loop")
         .forEach((name, loop) -> loops.put(name, loopReader.loop(name, loop)));
@@ -105,7 +105,7 @@ public record PlantFile(
     }
     entries.forEach(
         (name, entry) -> {
-          if (name.isBlank() || name.length() > 100 || !Words.oneLine(name).equals(name)) {
+          if (name.isBlank() || name.length() > 100 || !TextFormat.oneLine(name).equals(name)) {
             entry.complain("A " + what + "'s name is 1 to 100 characters on one line.");
           }
           entry.require("Give the " + what + "'s settings under its name.");

@@ -14,7 +14,7 @@ public record ServerSettings(
     String name,
     URI endpoint,
     Security security,
-    Login login,
+    ServerLogin login,
     Duration publishEvery,
     boolean checkHostName) {
 
@@ -24,7 +24,7 @@ public record ServerSettings(
   /** A server without security or login, such as the simulator. */
   public static ServerSettings open(String name, URI endpoint) {
     return new ServerSettings(
-        name, endpoint, Security.NONE, new Login.Anonymous(), DEFAULT_PUBLISH_EVERY, true);
+        name, endpoint, Security.NONE, new ServerLogin.Anonymous(), DEFAULT_PUBLISH_EVERY, true);
   }
 
   /**

@@ -1,7 +1,7 @@
 package io.plantagent.config.problem;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -40,7 +40,7 @@ public record SolverSettings(
         .forEach((name, value) -> parameters.put(name, value.number()));
 
     return new SolverSettings(
-        Words.plain(owner.get("solver").text(AUTO)).toLowerCase(Locale.ROOT),
+        TextFormat.plain(owner.get("solver").text(AUTO)).toLowerCase(Locale.ROOT),
         owner.get("seed").whole(-MOST_EXACT, MOST_EXACT, DEFAULT.seed),
         owner.get("timeLimit").ifPresent(limit -> limit.durationOfAtLeast(Duration.ofMillis(1))),
         owner.get("evaluations").ifPresent(budget -> budget.whole(1, MOST_EXACT)),

@@ -1,8 +1,8 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.table.Column;
-import io.plantagent.config.table.Table;
-import io.plantagent.config.table.Wanted;
+import io.plantagent.config.table.DataTable;
+import io.plantagent.config.table.TableColumn;
+import io.plantagent.config.table.WantedColumns;
 import io.plantagent.config.yaml.Setting;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,11 +17,12 @@ public record CobaltSettings(CobaltFeed feed) {
     Setting feed = setting.get("feed");
     String text = feed.isList() ? "." : feed.text("wandering");
     if (text.contains(".") || text.contains("/")) {
-      setting.allowOnly(Stream.concat(Stream.of("feed"), Table.KEYS.stream()).toList());
-      Wanted wanted =
-          Wanted.columns("minute", "flow", "inletCobalt", "temperature").andIfPresent("activity");
+      setting.allowOnly(Stream.concat(Stream.of("feed"), DataTable.KEYS.stream()).toList());
+      WantedColumns wanted =
+          WantedColumns.columns("minute", "flow", "inletCobalt", "temperature")
+              .andIfPresent("activity");
       return new CobaltSettings(
-          Table.read(setting, "feed", wanted)
+          DataTable.read(setting, "feed", wanted)
               .map(CobaltSettings::recorded)
               .orElse(new CobaltFeed.Still()));
     }
@@ -32,23 +33,26 @@ public record CobaltSettings(CobaltFeed feed) {
             : new CobaltFeed.Wandering());
   }
 
-  private static CobaltFeed recorded(Table table) {
-    List<Duration> times = Cells.times(table.column("minute"), table.size());
-    Column flow = table.column("flow");
-    Column inlet = table.column("inletCobalt");
-    Column temperature = table.column("temperature");
-    Optional<Column> activity = table.find("activity");
+  private static CobaltFeed recorded(DataTable table) {
+    List<Duration> times = ScenarioTableCells.times(table.column("minute"), table.size());
+    TableColumn flow = table.column("flow");
+    TableColumn inlet = table.column("inletCobalt");
+    TableColumn temperature = table.column("temperature");
+    Optional<TableColumn> activity = table.find("activity");
     List<CobaltFeed.Row> rows = new ArrayList<>();
     for (int i = 0; i < table.size(); i++) {
       rows.add(
           new CobaltFeed.Row(
               times.get(i),
-              Cells.number(flow, i, v -> v > 0 && v <= 600, "Give m³/h, above 0 and up to 600."),
-              Cells.number(inlet, i, v -> v >= 0 && v <= 1000, "Give mg/L, from 0 to 1000."),
-              Cells.number(temperature, i, v -> v >= 0 && v <= 100, "Give °C, from 0 to 100."),
+              ScenarioTableCells.number(
+                  flow, i, v -> v > 0 && v <= 600, "Give m³/h, above 0 and up to 600."),
+              ScenarioTableCells.number(
+                  inlet, i, v -> v >= 0 && v <= 1000, "Give mg/L, from 0 to 1000."),
+              ScenarioTableCells.number(
+                  temperature, i, v -> v >= 0 && v <= 100, "Give °C, from 0 to 100."),
               activity.isEmpty()
                   ? 1
-                  : Cells.number(
+                  : ScenarioTableCells.number(
                       activity.get(),
                       i,
                       v -> v > 0 && v <= 10,

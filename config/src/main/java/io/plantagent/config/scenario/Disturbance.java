@@ -1,6 +1,6 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,12 @@ public record Disturbance(String tag, Shape shape, Duration at, @Nullable Durati
         .filter(value -> !type.holds(value))
         .mapToObj(
             value ->
-                tag + " is of type " + type + ", which cannot hold " + Words.number(value) + ".")
+                tag
+                    + " is of type "
+                    + type
+                    + ", which cannot hold "
+                    + TextFormat.number(value)
+                    + ".")
         .findFirst();
   }
 

@@ -1,12 +1,12 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.historian.Readings;
-import io.plantagent.config.historian.Timeline;
-import io.plantagent.config.table.Table;
-import io.plantagent.config.table.Wanted;
-import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.historian.InstrumentColumnParser;
+import io.plantagent.config.historian.TimeOrderedRows;
+import io.plantagent.config.table.DataTable;
+import io.plantagent.config.table.WantedColumns;
+import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +32,8 @@ final class DisturbanceReader {
     List<String> keys = new ArrayList<>(List.of("tag", "at", "for"));
     keys.addAll(SHAPES);
     if (item.get("table").isPresent()) {
-      keys.addAll(Timeline.KEYS);
-      keys.addAll(Table.KEYS);
+      keys.addAll(TimeOrderedRows.KEYS);
+      keys.addAll(DataTable.KEYS);
     }
     item.allowOnly(keys);
     Optional<Disturbance.Shape> shape = shape(item, item.mistakes().count() == before);
@@ -47,7 +47,7 @@ final class DisturbanceReader {
 
   private static String known(String name, Set<String> tagNames) {
     if (!tagNames.contains(name)) {
-      throw new IllegalArgumentException("No such tag. " + Words.suggest(name, tagNames));
+      throw new IllegalArgumentException("No such tag. " + TextFormat.suggest(name, tagNames));
     }
     return name;
   }
@@ -83,7 +83,7 @@ final class DisturbanceReader {
     }
     shape.allowOnly(keys);
     boolean relative = shape.get("by").isPresent();
-    return (relative ? shape.get("by").parsed(Numbers::parse) : Levels.read(shape.get("to")))
+    return (relative ? shape.get("by").parsed(NumberParser::parse) : Levels.read(shape.get("to")))
         .map(amount -> new Disturbance.Step(amount, relative));
   }
 
@@ -99,12 +99,13 @@ final class DisturbanceReader {
 
   /** A historian's export will do. A cell with no reading leaves the last value standing. */
   private static Optional<Disturbance.Shape> series(Setting item) {
-    Optional<Table> table =
-        Table.read(item, "table", Wanted.columns("time", "value").andIfPresent("date"));
-    return Timeline.read(item, table)
+    Optional<DataTable> table =
+        DataTable.read(item, "table", WantedColumns.columns("time", "value").andIfPresent("date"));
+    return TimeOrderedRows.read(item, table)
         .map(
             times -> {
-              Readings values = Readings.read(table.orElseThrow().column("value"), times);
+              InstrumentColumnParser values =
+                  InstrumentColumnParser.read(table.orElseThrow().column("value"), times);
               return new Disturbance.Series(
                   IntStream.range(0, times.size())
                       .filter(place -> !Double.isNaN(values.at(place)))

@@ -1,7 +1,7 @@
 package io.plantagent.config.scenario;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -158,7 +158,8 @@ final class FaultReader {
         .parsed(
             name -> {
               if (tagNames.stream().noneMatch(new Fault.Missing(name)::covers)) {
-                throw new IllegalArgumentException("No such tag. " + Words.suggest(name, tagNames));
+                throw new IllegalArgumentException(
+                    "No such tag. " + TextFormat.suggest(name, tagNames));
               }
               return name;
             })

@@ -1,8 +1,8 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.util.Optional;
 
 /** A value for a tag that may be a number or a Boolean. */
@@ -12,6 +12,9 @@ public final class Levels {
   /** True is 1 and false is 0. Empty after a mistake. */
   public static Optional<Double> read(Setting setting) {
     return setting.parsed(
-        text -> Words.flag(text).map(on -> on ? 1.0 : 0.0).orElseGet(() -> Numbers.parse(text)));
+        text ->
+            TextFormat.flag(text)
+                .map(on -> on ? 1.0 : 0.0)
+                .orElseGet(() -> NumberParser.parse(text)));
   }
 }

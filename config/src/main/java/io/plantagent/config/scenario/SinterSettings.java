@@ -1,7 +1,7 @@
 package io.plantagent.config.scenario;
 
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -71,7 +71,7 @@ public record SinterSettings(Moisture moisture, Refills refills, Map<String, Dou
                     name,
                     tonnes.number(
                         v -> v >= 0 && v <= BIN_TONNES,
-                        "A bin holds from 0 to " + Words.number(BIN_TONNES) + " t.")));
+                        "A bin holds from 0 to " + TextFormat.number(BIN_TONNES) + " t.")));
     return new SinterSettings(
         setting.get("moisture").oneOf(List.of(Moisture.values()), defaults().moisture),
         setting.get("refills").oneOf(List.of(Refills.values()), defaults().refills),

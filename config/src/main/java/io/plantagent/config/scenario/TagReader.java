@@ -1,9 +1,9 @@
 package io.plantagent.config.scenario;
 
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.yaml.Numbers;
+import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.Words;
+import io.plantagent.config.yaml.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -76,10 +76,12 @@ final class TagReader {
 
   private static TagSpec withValue(TagSpec tag, String text) {
     if (tag.type().isNumeric() && !text.matches("NaN|-?Infinity")) {
-      return tag.withValue(Numbers.parse(text));
+      return tag.withValue(NumberParser.parse(text));
     }
     return tag.withValue(
-        tag.type() == DataType.BOOLEAN ? Words.flag(text).map(String::valueOf).orElse(text) : text);
+        tag.type() == DataType.BOOLEAN
+            ? TextFormat.flag(text).map(String::valueOf).orElse(text)
+            : text);
   }
 
   private static TagSpec changed(TagSpec tag, Setting setting, Function<String, TagSpec> change) {

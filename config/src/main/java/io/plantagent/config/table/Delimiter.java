@@ -27,28 +27,30 @@ enum Delimiter {
   }
 
   /** Reading a row throws UncheckedIOException where the text is malformed. */
-  Rows rows(LineEnds text) {
-    Rows rows = cut(text);
+  RowSource rows(LineEndNormalizer text) {
+    RowSource rowSource = cut(text);
     return () -> {
       text.startRow();
-      return rows.next();
+      return rowSource.next();
     };
   }
 
-  private Rows cut(Reader text) {
+  private RowSource cut(Reader text) {
     if (this == SPACE) {
       AtomicInteger line = new AtomicInteger();
-      return Rows.of(
+      return RowSource.of(
           new BufferedReader(text)
               .lines()
-              .map(content -> Aligned.words(line.incrementAndGet(), content))
+              .map(content -> SpaceAlignedColumns.words(line.incrementAndGet(), content))
               .iterator());
     }
     CSVParser parser = parser(text);
     Iterator<CSVRecord> records = parser.iterator();
     return () -> {
       int line = (int) parser.getCurrentLineNumber() + 1;
-      return records.hasNext() ? Row.delimited(line, Arrays.asList(records.next().values())) : null;
+      return records.hasNext()
+          ? RawRow.delimited(line, Arrays.asList(records.next().values()))
+          : null;
     };
   }
 

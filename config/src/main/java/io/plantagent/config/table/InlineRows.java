@@ -10,24 +10,24 @@ import java.util.Set;
 final class InlineRows {
   private InlineRows() {}
 
-  static Rows of(Setting table) {
+  static RowSource of(Setting table) {
     List<Setting> items = table.items();
-    List<Row> rows = new ArrayList<>();
+    List<RawRow> rows = new ArrayList<>();
     Set<String> keys = new LinkedHashSet<>();
     items.stream().filter(Setting::isMap).forEach(item -> keys.addAll(item.entries().keySet()));
     // Each row gets a cell for every key, however few it has itself.
     table.countValues((long) items.size() * Math.min(keys.size(), TableReader.MOST_COLUMNS));
-    rows.add(Row.of(0, List.copyOf(keys)));
+    rows.add(RawRow.of(0, List.copyOf(keys)));
     for (int i = 0; i < items.size() && keys.size() <= TableReader.MOST_COLUMNS; i++) {
       Setting item = items.get(i);
       if (item.isMap()) {
-        rows.add(Row.of(i + 1, keys.stream().map(key -> item.get(key).text("")).toList()));
+        rows.add(RawRow.of(i + 1, keys.stream().map(key -> item.get(key).text("")).toList()));
       } else if (item.isList() && keys.isEmpty()) {
-        rows.add(Row.of(i + 1, item.items().stream().map(Setting::text).toList()));
+        rows.add(RawRow.of(i + 1, item.items().stream().map(Setting::text).toList()));
       } else {
         item.complain("Write every row as {column: value, ...}, or every row as a list.");
       }
     }
-    return Rows.of(rows.iterator());
+    return RowSource.of(rows.iterator());
   }
 }

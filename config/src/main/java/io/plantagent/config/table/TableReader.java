@@ -1,9 +1,9 @@
 package io.plantagent.config.table;
 
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Headroom;
+import io.plantagent.config.yaml.HeapLimitCheck;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFile;
+import io.plantagent.config.yaml.TextFileReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -46,23 +46,23 @@ final class TableReader {
 
   private final Setting model;
   private final Size most;
-  private final Wanted wanted;
-  private final Layout layout;
-  private final Places places;
-  private final Decimals.@Nullable Mark decimal;
+  private final WantedColumns wanted;
+  private final HeaderLocator headerLocator;
+  private final TableErrorReporter errors;
+  private final TableNumberParser.@Nullable Mark decimal;
 
-  private TableReader(Setting model, Setting source, Wanted wanted, Size most) {
+  private TableReader(Setting model, Setting source, WantedColumns wanted, Size most) {
     this.model = model;
     this.most = most;
     this.wanted = wanted;
-    this.layout = new Layout(model, wanted);
-    this.places = new Places(source);
+    this.headerLocator = new HeaderLocator(model, wanted);
+    this.errors = new TableErrorReporter(source);
     Setting mark = model.get("decimal");
     this.decimal =
-        mark.isPresent() ? mark.oneOf(List.of(Decimals.Mark.values())).orElse(null) : null;
+        mark.isPresent() ? mark.oneOf(List.of(TableNumberParser.Mark.values())).orElse(null) : null;
   }
 
-  static Optional<Table> read(Setting model, Setting source, Wanted wanted, Size most) {
+  static Optional<DataTable> read(Setting model, Setting source, WantedColumns wanted, Size most) {
     int before = model.mistakes().count();
     if (!source.require("Name a CSV, TSV, text or xlsx file, or give a list of rows.")) {
       return Optional.empty();
@@ -74,49 +74,49 @@ final class TableReader {
     }
     try {
       return source.isList()
-          ? reader.collect(InlineRows.of(source), Decimals.Points.ALWAYS_DECIMAL)
-          : reader.open(reader.places.file());
+          ? reader.collect(InlineRows.of(source), TableNumberParser.Points.ALWAYS_DECIMAL)
+          : reader.open(reader.errors.file());
     } catch (BadInputException e) {
       e.blame(source);
       return Optional.empty();
     }
   }
 
-  private Optional<Table> open(Path file) {
-    byte[] bytes = TextFile.bytes(file, most.bytes, "a table");
-    if (Workbook.isOldOrLocked(bytes)) {
+  private Optional<DataTable> open(Path file) {
+    byte[] bytes = TextFileReader.bytes(file, most.bytes, "a table");
+    if (WorkbookReader.isOldOrLocked(bytes)) {
       return refuse(
           "This is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
     }
-    if (Workbook.isOne(bytes)) {
+    if (WorkbookReader.isOne(bytes)) {
       try {
-        return new Workbook(file, bytes)
-            .sheet(model.get("sheet"), layout)
-            .flatMap(rows -> collect(rows, Decimals.Points.TYPED));
+        return new WorkbookReader(file, bytes)
+            .sheet(model.get("sheet"), headerLocator)
+            .flatMap(rowSource -> collect(rowSource, TableNumberParser.Points.TYPED));
       } catch (BadInputException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
         // The library meets a damaged workbook with every sort of exception, in no user's words.
         return refuse(
             "This cannot be read as a workbook: "
-                + (e instanceof Workbook.TooLarge
+                + (e instanceof WorkbookReader.TooLarge
                     ? e.getMessage()
                     : "it is damaged, or of another format")
                 + ". Save it again as .xlsx or CSV.");
       }
     }
-    TextTable text = new TextTable(file, bytes, model.get("encoding"));
+    TextTableReader text = new TextTableReader(file, bytes, model.get("encoding"));
     Setting chosen = model.get("delimiter");
     Delimiter delimiter =
         chosen.isPresent()
             ? chosen.oneOf(List.of(Delimiter.values()), Delimiter.COMMA)
-            : text.delimiter(layout);
+            : text.delimiter(headerLocator);
     try {
       return collect(
           text.rows(delimiter),
           delimiter == Delimiter.SEMICOLON
-              ? Decimals.Points.DOUBTFUL
-              : Decimals.Points.USUALLY_DECIMAL);
+              ? TableNumberParser.Points.DOUBTFUL
+              : TableNumberParser.Points.USUALLY_DECIMAL);
     } catch (UncheckedIOException e) {
       return refuse(
           "This cannot be read as a table: "
@@ -125,73 +125,76 @@ final class TableReader {
     }
   }
 
-  private Optional<Table> refuse(String remedy) {
-    places.complain(0, "", "", remedy);
+  private Optional<DataTable> refuse(String remedy) {
+    errors.complain(0, "", "", remedy);
     return Optional.empty();
   }
 
-  private Optional<Table> collect(Rows rest, Decimals.Points points) {
-    List<Row> head = rest.head(places.file());
+  private Optional<DataTable> collect(RowSource rest, TableNumberParser.Points points) {
+    List<RawRow> head = rest.head(errors.file());
     if (head.isEmpty()) {
       return refuse(
           "The table is empty. It needs the columns " + String.join(", ", wanted.required()) + ".");
     }
-    if (head.stream().anyMatch(Row::isTooWide)) {
+    if (head.stream().anyMatch(RawRow::isTooWide)) {
       return refuse(
           "The table is over the limit of " + MOST_COLUMNS + " columns. Remove those not needed.");
     }
-    int before = places.mistakes().count();
-    Layout.Found found = layout.find(head, places);
-    if (places.mistakes().count() > before) {
+    int before = errors.mistakes().count();
+    HeaderLocator.Found found = headerLocator.find(head, errors);
+    if (errors.mistakes().count() > before) {
       return Optional.empty();
     }
-    Decimals decimals = new Decimals(decimal, points, remedy -> places.warn(0, "", "", remedy));
-    List<Heading> headings = found.headings();
-    List<Cells> cells = headings.stream().map(heading -> new Cells(places.file())).toList();
+    TableNumberParser decimals =
+        new TableNumberParser(decimal, points, remedy -> errors.warn(0, "", "", remedy));
+    List<ColumnPosition> headings = found.headings();
+    List<PackedStrings> cells =
+        headings.stream().map(columnPosition -> new PackedStrings(errors.file())).toList();
     int mostRows = Math.min(most.rows, most.cells / headings.size());
-    Fitter fitter = new Fitter(found, head.subList(found.firstData(), head.size()), places);
-    Iterator<Row> first = head.listIterator(found.firstData());
-    Rows rows = () -> first.hasNext() ? first.next() : rest.next();
-    for (Row row = rows.next(); row != null; row = rows.next()) {
-      Row data = isData(row, found.header()) ? fitter.fit(row) : null;
+    RowAligner aligner =
+        new RowAligner(found, head.subList(found.firstData(), head.size()), errors);
+    Iterator<RawRow> first = head.listIterator(found.firstData());
+    RowSource rowSource = () -> first.hasNext() ? first.next() : rest.next();
+    for (RawRow row = rowSource.next(); row != null; row = rowSource.next()) {
+      RawRow data = isData(row, found.header()) ? aligner.fit(row) : null;
       if (data == null) {
         continue;
       }
-      if (places.size() == mostRows) {
+      if (errors.size() == mostRows) {
         return refuse("The table is over the limit of " + mostRows + " rows. Use a shorter one.");
       }
-      places.addRow(data.line());
+      errors.addRow(data.line());
       for (int i = 0; i < headings.size(); i++) {
         String cell = data.cell(headings.get(i).index());
         cells.get(i).add(cell);
         decimals.learn(cell);
       }
     }
-    if (places.size() == 0 && most.needsRows) {
+    if (errors.size() == 0 && most.needsRows) {
       return refuse("The table has no rows of data. Add them under the header.");
     }
-    Headroom.require(
-        places.file(), (long) places.size() * (BYTES_A_ROW + BYTES_A_CELL * headings.size()));
-    List<Column> columns = new ArrayList<>();
+    HeapLimitCheck.require(
+        errors.file(), (long) errors.size() * (BYTES_A_ROW + BYTES_A_CELL * headings.size()));
+    List<TableColumn> columns = new ArrayList<>();
     for (int i = 0; i < headings.size(); i++) {
-      columns.add(new Column(headings.get(i), cells.get(i), places, decimals));
+      columns.add(new TableColumn(headings.get(i), cells.get(i), errors, decimals));
     }
-    return Optional.of(new Table(wanted, columns));
+    return Optional.of(new DataTable(wanted, columns));
   }
 
-  private boolean isData(Row row, @Nullable Row header) {
+  private boolean isData(RawRow row, @Nullable RawRow header) {
     if (row.isBlank()
         || row.isComment()
         || (header != null && row.cells().equals(header.cells()))) {
       return false;
     }
-    if (places.size() == 0 && row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
-      places.warn(row.line(), "", "", "This was skipped as a row of units. No unit is converted.");
+    if (errors.size() == 0 && row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
+      errors.warn(row.line(), "", "", "This was skipped as a row of units. No unit is converted.");
       return false;
     }
     String first = row.cell(0).isEmpty() ? row.cell(1) : row.cell(0);
-    if (places.size() > 0 && !places.isInline() && TOTAL.matcher(first).matches()) {
-      places.warn(row.line(), "", "", "This was skipped as a row of totals.");
+    if (errors.size() > 0 && !errors.isInline() && TOTAL.matcher(first).matches()) {
+      errors.warn(row.line(), "", "", "This was skipped as a row of totals.");
       return false;
     }
     return true;

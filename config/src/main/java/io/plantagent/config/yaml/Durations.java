@@ -36,7 +36,7 @@ public final class Durations {
    * @throws IllegalArgumentException with the remedy as its message
    */
   public static Duration parse(String text) {
-    String plain = Words.plain(text);
+    String plain = TextFormat.plain(text);
     if (plain.equals("0")) {
       return Duration.ZERO;
     }

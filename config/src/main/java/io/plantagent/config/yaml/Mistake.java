@@ -22,6 +22,6 @@ public record Mistake(
   public String toString() {
     String place = line > 0 ? file + ":" + line : file;
     String subject = setting.isEmpty() ? "" : setting + (value == null ? "" : " = " + value) + ": ";
-    return Words.oneLine(place + ": " + subject + remedy);
+    return TextFormat.oneLine(place + ": " + subject + remedy);
   }
 }

@@ -19,6 +19,6 @@ public record Range(double low, double high) {
 
   @Override
   public String toString() {
-    return "[" + Words.number(low) + ", " + Words.number(high) + "]";
+    return "[" + TextFormat.number(low) + ", " + TextFormat.number(high) + "]";
   }
 }

@@ -24,15 +24,16 @@ public final class Setting {
   private static final Pattern SECRET = Pattern.compile("(?i)pass?w|pwd|secret|opc\\.tcp://\\S*@");
   private static final int LONGEST_SHOWN = 100;
 
-  private final Document document;
-  private final @Nullable Node node;
+  private final YamlDocument document;
+  private final @Nullable YamlNode node;
   private final String path;
   private final int line;
 
   /** True under a setting that is itself missing or of the wrong shape, and reported as such. */
   private final boolean orphan;
 
-  private Setting(Document document, @Nullable Node node, String path, int line, boolean orphan) {
+  private Setting(
+      YamlDocument document, @Nullable YamlNode node, String path, int line, boolean orphan) {
     this.document = document;
     this.node = node;
     this.path = path;
@@ -41,7 +42,7 @@ public final class Setting {
     document.checkHeadroom();
   }
 
-  static Setting root(Document document, Node node) {
+  static Setting root(YamlDocument document, YamlNode node) {
     return new Setting(document, node, "", node.line(), false);
   }
 
@@ -80,15 +81,15 @@ public final class Setting {
   }
 
   public boolean isMap() {
-    return node instanceof Node.Group;
+    return node instanceof YamlNode.Group;
   }
 
   public boolean isList() {
-    return node instanceof Node.Items;
+    return node instanceof YamlNode.Items;
   }
 
   private boolean isBlank() {
-    return node == null || node instanceof Node.Blank;
+    return node == null || node instanceof YamlNode.Blank;
   }
 
   /** Records that this setting is wrong. */
@@ -109,7 +110,7 @@ public final class Setting {
   }
 
   public Setting get(String key) {
-    Node.Entry entry = node instanceof Node.Group group ? group.entries().get(key) : null;
+    YamlNode.Entry entry = node instanceof YamlNode.Group group ? group.entries().get(key) : null;
     return entry == null
         ? new Setting(document, null, join(path, key), line, !isMap())
         : new Setting(document, entry.value(), join(path, key), entry.line(), false);
@@ -118,7 +119,7 @@ public final class Setting {
   /** A map's entries in the file's order; none if it is not set. */
   public Map<String, Setting> entries() {
     Map<String, Setting> entries = new LinkedHashMap<>();
-    if (node instanceof Node.Group group) {
+    if (node instanceof YamlNode.Group group) {
       group.entries().keySet().forEach(key -> entries.put(key, get(key)));
     } else if (!isBlank()) {
       complain("This must be a group of settings, each written as name: value." + slip());
@@ -129,8 +130,8 @@ public final class Setting {
   /** A list's items, counted from 1 in errors; none if it is not set. */
   public List<Setting> items() {
     List<Setting> items = new ArrayList<>();
-    if (node instanceof Node.Items list) {
-      for (Node item : list.items()) {
+    if (node instanceof YamlNode.Items list) {
+      for (YamlNode item : list.items()) {
         items.add(new Setting(document, item, path + "." + (items.size() + 1), item.line(), false));
       }
     } else if (!isBlank()) {
@@ -147,7 +148,7 @@ public final class Setting {
               if (keys.contains(key) || (path.isEmpty() && key.startsWith("x-"))) {
                 return;
               }
-              Optional<String> meant = Words.nearest(key, keys);
+              Optional<String> meant = TextFormat.nearest(key, keys);
               meant.ifPresent(near -> document.misspelt.add(join(path, near)));
 
               // Beside a password, a stray key or its value may be part of one.
@@ -159,7 +160,9 @@ public final class Setting {
                       setting.line,
                       name,
                       hide ? null : setting.shown(),
-                      "Unknown key. " + Words.suggest(key, keys) + (hide ? "" : Slips.inKey(key))));
+                      "Unknown key. "
+                          + TextFormat.suggest(key, keys)
+                          + (hide ? "" : TypoHints.inKey(key))));
             });
     return this;
   }
@@ -173,14 +176,15 @@ public final class Setting {
     if (!require("Give it a value.")) {
       return Optional.empty();
     }
-    if (!(node instanceof Node.Text written)) {
+    if (!(node instanceof YamlNode.Text written)) {
       complain(
           "This must be a single value, not a list or a group. Put text with brackets in quotes.");
       return Optional.empty();
     }
     document.checkHeadroom();
     try {
-      return Optional.of(parser.apply(Variables.expand(written.text(), document.environment)));
+      return Optional.of(
+          parser.apply(EnvironmentVariables.expand(written.text(), document.environment)));
     } catch (IllegalArgumentException e) {
       complain(e.getMessage() + slip());
       return Optional.empty();
@@ -201,7 +205,7 @@ public final class Setting {
   }
 
   public double number() {
-    return parsed(Numbers::parse).orElse(Double.NaN);
+    return parsed(NumberParser::parse).orElse(Double.NaN);
   }
 
   public double number(double fallback) {
@@ -227,7 +231,7 @@ public final class Setting {
   }
 
   public long whole(long least, long most) {
-    return parsed(text -> Numbers.whole(text, least, most)).orElse(least);
+    return parsed(text -> NumberParser.whole(text, least, most)).orElse(least);
   }
 
   public long whole(long least, long most, long fallback) {
@@ -238,7 +242,7 @@ public final class Setting {
     return isPresent()
         ? parsed(
                 text ->
-                    Words.flag(text)
+                    TextFormat.flag(text)
                         .orElseThrow(() -> new IllegalArgumentException("Write true or false.")))
             .orElse(fallback)
         : fallback;
@@ -301,13 +305,13 @@ public final class Setting {
                 .orElseThrow(
                     () ->
                         new IllegalArgumentException(
-                            "Unknown value. " + Words.suggest(text, words))));
+                            "Unknown value. " + TextFormat.suggest(text, words))));
   }
 
   private static <T> Optional<T> loosely(String text, Collection<T> choices) {
-    String plain = Words.plain(text);
+    String plain = TextFormat.plain(text);
     return choices.stream()
-        .filter(choice -> Words.plain(choice.toString()).equalsIgnoreCase(plain))
+        .filter(choice -> TextFormat.plain(choice.toString()).equalsIgnoreCase(plain))
         .findFirst();
   }
 
@@ -331,12 +335,12 @@ public final class Setting {
     if (text.startsWith("~/")) {
       throw new IllegalArgumentException("Only a shell knows ~. Write ${HOME} in its place.");
     }
-    return document.file.resolveSibling(Words.unescaped(text));
+    return document.file.resolveSibling(TextFormat.unescaped(text));
   }
 
   /** These settings, or those of the YAML file that this names instead. */
   public Setting inlineOrFile() {
-    if (!(node instanceof Node.Text)) {
+    if (!(node instanceof YamlNode.Text)) {
       return this;
     }
     Optional<Path> file = parsed(this::resolve);
@@ -356,7 +360,9 @@ public final class Setting {
   }
 
   private String slip() {
-    return node instanceof Node.Text written && !isSecret(path) ? Slips.inText(written.text()) : "";
+    return node instanceof YamlNode.Text written && !isSecret(path)
+        ? TypoHints.inText(written.text())
+        : "";
   }
 
   private Mistake mistake(String remedy) {
@@ -368,7 +374,7 @@ public final class Setting {
       return null;
     }
     String text =
-        node instanceof Node.Items list
+        node instanceof YamlNode.Items list
             ? list.items().stream()
                 .limit(10)
                 .map(Setting::brief)
@@ -380,7 +386,7 @@ public final class Setting {
     return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
   }
 
-  private static String brief(Node node) {
-    return node instanceof Node.Text written ? written.text() : "...";
+  private static String brief(YamlNode node) {
+    return node instanceof YamlNode.Text written ? written.text() : "...";
   }
 }

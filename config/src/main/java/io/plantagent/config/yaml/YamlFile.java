@@ -21,21 +21,21 @@ public final class YamlFile {
    * @throws BadInputException if the file cannot be read as YAML at all
    */
   public static Setting read(Path file, Map<String, String> environment, Mistakes mistakes) {
-    return new Document(file, environment, mistakes)
-        .root(Composer.compose(textOf(file, mistakes), file, mistakes));
+    return new YamlDocument(file, environment, mistakes)
+        .root(YamlNodeBuilder.compose(textOf(file, mistakes), file, mistakes));
   }
 
   /** Like {@link #read}, for text that stands for {@code file}. */
   public static Setting parse(
       String text, Path file, Map<String, String> environment, Mistakes mistakes) {
-    return new Document(file, environment, mistakes)
-        .root(Composer.compose(Retyping.plain(text), file, mistakes));
+    return new YamlDocument(file, environment, mistakes)
+        .root(YamlNodeBuilder.compose(PunctuationNormalizer.plain(text), file, mistakes));
   }
 
   static String textOf(Path file, Mistakes mistakes) {
-    byte[] bytes = TextFile.bytes(file, MOST_BYTES, "a YAML file");
-    Charset charset = TextFile.charset(file, bytes, mistakes, "Save it as UTF-8.");
-    Headroom.require(file, 6L * bytes.length);
-    return Retyping.plain(new String(bytes, charset));
+    byte[] bytes = TextFileReader.bytes(file, MOST_BYTES, "a YAML file");
+    Charset charset = TextFileReader.charset(file, bytes, mistakes, "Save it as UTF-8.");
+    HeapLimitCheck.require(file, 6L * bytes.length);
+    return PunctuationNormalizer.plain(new String(bytes, charset));
   }
 }

@@ -55,10 +55,10 @@ class PlantFileTest {
 
   @Test
   void aDriftIsAnAmountOrAShareOfTheLastValue() {
-    assertThat(Drift.parse("5%").isReached(-200, -210)).isTrue();
-    assertThat(Drift.parse("5%").isReached(200, 209)).isFalse();
-    assertThat(Drift.parse("5").isReached(200, 209)).isTrue();
-    assertThat(Drift.parse("5%").isReached(0, 0)).isFalse();
+    assertThat(DriftThreshold.parse("5%").isReached(-200, -210)).isTrue();
+    assertThat(DriftThreshold.parse("5%").isReached(200, 209)).isFalse();
+    assertThat(DriftThreshold.parse("5").isReached(200, 209)).isTrue();
+    assertThat(DriftThreshold.parse("5%").isReached(0, 0)).isFalse();
   }
 
   @Test

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("outside-data")
 class SharedTablesTest {
   private static final Path SHARED = Path.of(System.getProperty("shared.dir"));
-  private static final Wanted RECORD = Wanted.columns("time", "power", "temperature");
+  private static final WantedColumns RECORD = WantedColumns.columns("time", "power", "temperature");
 
   @ParameterizedTest
   @CsvSource(
@@ -25,13 +25,13 @@ class SharedTablesTest {
           daisy_heating_system.dat     | time: 1, power: 2, temperature: 3      | daisy.csv
           """)
   void aHeaterRecordReadsLikeItsCleanCopy(String found, String columns, String clean) {
-    Tables tables = new Tables();
-    Table raw =
+    TestTables tables = new TestTables();
+    DataTable raw =
         tables.read(SHARED.resolve("data/heaters/" + found), "columns: {" + columns + "}", RECORD);
-    Table tidy = tables.read(SHARED.resolve("cases/furnace/" + clean), "", RECORD);
+    DataTable tidy = tables.read(SHARED.resolve("cases/furnace/" + clean), "", RECORD);
     for (String column : RECORD.required()) {
-      assertThat(Tables.numbers(raw, column))
-          .containsExactly(Tables.numbers(tidy, column), within(1e-3));
+      assertThat(TestTables.numbers(raw, column))
+          .containsExactly(TestTables.numbers(tidy, column), within(1e-3));
     }
     tables.mistakes.throwIfAny();
     assertThat(tables.mistakes.warnings()).isEmpty();
@@ -39,8 +39,8 @@ class SharedTablesTest {
 
   @Test
   void headersMayCarryUnitsAndPadding() {
-    Table table =
-        new Tables()
+    DataTable table =
+        new TestTables()
             .read(
                 SHARED.resolve("data/heaters/apmonitor_mimo_data.txt"),
                 "columns: {power: Heater 1, temperature: Temperature 1 (degC)}",
@@ -51,12 +51,12 @@ class SharedTablesTest {
 
   @Test
   void emptyCellsKeepTheirPlaces() {
-    Table table =
-        new Tables()
+    DataTable table =
+        new TestTables()
             .read(
                 SHARED.resolve("cases/caster/shop-sm00.csv"),
                 "",
-                Wanted.columns("cast", "heat").andOthers());
+                WantedColumns.columns("cast", "heat").andOthers());
     assertThat(table.others()).hasSize(14);
     assertThat(table.column("RF1.1").isBlank(0)).isTrue();
     assertThat(table.column("RF3.1").number(0)).isEqualTo(36);

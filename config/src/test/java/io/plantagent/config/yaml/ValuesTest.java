@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ValuesTest {
   @Property(seed = "1")
   void everyFiniteNumberReadsBack(@ForAll double value) {
-    assertThat(Numbers.parse(Double.toString(value))).isEqualTo(value);
+    assertThat(NumberParser.parse(Double.toString(value))).isEqualTo(value);
   }
 
   @Property(seed = "1")
@@ -39,7 +39,7 @@ class ValuesTest {
         ""
       })
   void whatOnlyLooksLikeANumberIsRefused(String text) {
-    assertThatThrownBy(() -> Numbers.parse(text)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> NumberParser.parse(text)).isInstanceOf(IllegalArgumentException.class);
   }
 
   @ParameterizedTest

@@ -3,7 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -42,11 +42,11 @@ final class MonitoredItems {
 
   private static final int MOST_SUBSCRIPTIONS = 100;
 
-  private final Session session;
+  private final OpcUaClientSession session;
   private final Duration publishEvery;
   private final Subscriptions subscriptions;
-  private final CallLimit limit = new CallLimit();
-  private final Map<UInteger, Item> byHandle = new ConcurrentHashMap<>();
+  private final OperationsPerCallLimit limit = new OperationsPerCallLimit();
+  private final Map<UInteger, MonitoredTag> byHandle = new ConcurrentHashMap<>();
 
   /** How many items each subscription holds. */
   private final Map<Subscriptions.Granted, Integer> sizes = new LinkedHashMap<>();
@@ -54,17 +54,17 @@ final class MonitoredItems {
   private final AtomicLong notifications = new AtomicLong();
   private long handles;
 
-  MonitoredItems(Session session, Duration publishEvery, LinkTimeouts timeouts) {
+  MonitoredItems(OpcUaClientSession session, Duration publishEvery, LinkTimeouts timeouts) {
     this.session = session;
     this.publishEvery = publishEvery;
     this.subscriptions = new Subscriptions(session, timeouts, this::receive);
   }
 
-  CallLimit limit() {
+  OperationsPerCallLimit limit() {
     return limit;
   }
 
-  void requireAlive() throws LinkFailure {
+  void requireAlive() throws LinkException {
     subscriptions.requireAlive();
   }
 
@@ -76,14 +76,14 @@ final class MonitoredItems {
   private void receive(MonitoredItemNotification[] changes) {
     notifications.addAndGet(changes.length);
     for (MonitoredItemNotification change : changes) {
-      Item item = byHandle.get(change.getClientHandle());
-      if (item != null) {
-        Reading reading = Values.reading(change.getValue());
+      MonitoredTag monitoredTag = byHandle.get(change.getClientHandle());
+      if (monitoredTag != null) {
+        TagReading reading = VariantConverter.reading(change.getValue());
         // Under the watch's lock, so that no value can follow the news that the link is lost.
-        synchronized (item.watch) {
+        synchronized (monitoredTag.watch) {
           if (session.isOpen() && byHandle.containsKey(change.getClientHandle())) {
-            item.notifications.incrementAndGet();
-            item.watch.tell(reading);
+            monitoredTag.notifications.incrementAndGet();
+            monitoredTag.watch.tell(reading);
           }
         }
       }
@@ -93,8 +93,8 @@ final class MonitoredItems {
   /**
    * Subscribes each item to its node. One that the server refuses reads bad, and costs no other.
    */
-  void add(Map<Item, NodeId> nodes) throws LinkFailure {
-    List<Item> rest = List.copyOf(nodes.keySet());
+  void add(Map<MonitoredTag, NodeId> nodes) throws LinkException {
+    List<MonitoredTag> rest = List.copyOf(nodes.keySet());
     for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
       rest = addTo(subscription, rest, nodes);
     }
@@ -104,7 +104,7 @@ final class MonitoredItems {
       Subscriptions.Granted another;
       try {
         another = subscriptions.create(publishEvery);
-      } catch (LinkFailure e) {
+      } catch (LinkException e) {
         if (!e.answered()) {
           throw e;
         }
@@ -114,34 +114,36 @@ final class MonitoredItems {
       sizes.put(another, 0);
       rest = addTo(another, rest, nodes);
     }
-    Reading full = Reading.bad("the server will watch no more tags (" + why + ")");
-    rest.forEach(item -> item.watch.tell(full));
+    TagReading full = TagReading.bad("the server will watch no more tags (" + why + ")");
+    rest.forEach(monitoredTag -> monitoredTag.watch.tell(full));
   }
 
   /** Returns the items that the subscription has no room for. */
-  private List<Item> addTo(
-      Subscriptions.Granted subscription, List<Item> items, Map<Item, NodeId> nodes)
-      throws LinkFailure {
-    List<Item> todo = new ArrayList<>(items);
-    List<Item> crowded = new ArrayList<>();
+  private List<MonitoredTag> addTo(
+      Subscriptions.Granted subscription, List<MonitoredTag> items, Map<MonitoredTag, NodeId> nodes)
+      throws LinkException {
+    List<MonitoredTag> todo = new ArrayList<>(items);
+    List<MonitoredTag> crowded = new ArrayList<>();
     while (!todo.isEmpty() && crowded.isEmpty()) {
-      List<Item> batch = List.copyOf(todo.subList(0, Math.min(todo.size(), limit.size())));
+      List<MonitoredTag> batch = List.copyOf(todo.subList(0, Math.min(todo.size(), limit.size())));
       todo.subList(0, batch.size()).clear();
       List<MonitoredItemCreateRequest> requests =
-          batch.stream().map(item -> request(item, requireNonNull(nodes.get(item)))).toList();
+          batch.stream()
+              .map(monitoredTag -> request(monitoredTag, requireNonNull(nodes.get(monitoredTag))))
+              .toList();
       List<MonitoredItemCreateResult> results =
           limit.all(
               requests, MonitoredItemCreateResult::getStatusCode, r -> create(subscription, r));
       for (int i = 0; i < batch.size(); i++) {
-        Item item = batch.get(i);
+        MonitoredTag monitoredTag = batch.get(i);
         MonitoredItemCreateResult result = results.get(i);
         UInteger handle = requests.get(i).getRequestedParameters().getClientHandle();
         StatusCode status = result.getStatusCode();
         if (status.isGood()) {
           Duration lag =
               subscription.interval().plusMillis(result.getRevisedSamplingInterval().longValue());
-          item.place =
-              new Item.Place(
+          monitoredTag.place =
+              new MonitoredTag.Place(
                   subscription.id(),
                   result.getMonitoredItemId(),
                   handle,
@@ -152,13 +154,13 @@ final class MonitoredItems {
           continue;
         }
         byHandle.remove(handle);
-        if (Statuses.is(status, StatusCodes.Bad_TooManyMonitoredItems)) {
-          crowded.add(item);
-        } else if (item.filtered && Statuses.name(status).contains("Filter")) {
-          item.filtered = false;
-          todo.add(item);
+        if (StatusCodeClassifier.is(status, StatusCodes.Bad_TooManyMonitoredItems)) {
+          crowded.add(monitoredTag);
+        } else if (monitoredTag.filtered && StatusCodeClassifier.name(status).contains("Filter")) {
+          monitoredTag.filtered = false;
+          todo.add(monitoredTag);
         } else {
-          item.watch.tell(Reading.bad(Statuses.name(status)));
+          monitoredTag.watch.tell(TagReading.bad(StatusCodeClassifier.name(status)));
         }
       }
     }
@@ -166,23 +168,23 @@ final class MonitoredItems {
     return crowded;
   }
 
-  private MonitoredItemCreateRequest request(Item item, NodeId node) {
+  private MonitoredItemCreateRequest request(MonitoredTag monitoredTag, NodeId node) {
     // The first notification can overtake the answer, so the handle is known from now on.
     UInteger handle = uint(++handles & 0xFFFF_FFFFL);
-    item.notifications.set(0);
-    byHandle.put(handle, item);
+    monitoredTag.notifications.set(0);
+    byHandle.put(handle, monitoredTag);
     var onTimestamps = new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0);
     ExtensionObject filter =
-        item.filtered ? ExtensionObject.encode(session.encoding(), onTimestamps) : null;
+        monitoredTag.filtered ? ExtensionObject.encode(session.encoding(), onTimestamps) : null;
     return new MonitoredItemCreateRequest(
-        Attributes.of(node, AttributeId.Value),
+        AttributeReader.of(node, AttributeId.Value),
         MonitoringMode.Reporting,
         new MonitoringParameters(handle, publishEvery.toNanos() / 1e6, filter, QUEUE, true));
   }
 
   private MonitoredItemCreateResult @Nullable [] create(
       Subscriptions.Granted subscription, List<MonitoredItemCreateRequest> requests)
-      throws LinkFailure {
+      throws LinkException {
     MonitoredItemCreateRequest[] array = requests.toArray(MonitoredItemCreateRequest[]::new);
     try {
       return session
@@ -192,7 +194,7 @@ final class MonitoredItems {
                   new CreateMonitoredItemsRequest(
                       h, subscription.id(), TimestampsToReturn.Source, array))
           .getResults();
-    } catch (LinkFailure e) {
+    } catch (LinkException e) {
       if (!e.is(StatusCodes.Bad_TooManyMonitoredItems)) {
         throw e;
       }
@@ -208,17 +210,18 @@ final class MonitoredItems {
   }
 
   /** Frees the items on the server. {@code lastWord} runs once an item can be notified no more. */
-  void remove(Collection<Item> items, Consumer<Item> lastWord) throws LinkFailure {
+  void remove(Collection<MonitoredTag> items, Consumer<MonitoredTag> lastWord)
+      throws LinkException {
     Map<UInteger, List<UInteger>> ids = new HashMap<>();
-    for (Item item : items) {
-      Item.Place place = item.place;
+    for (MonitoredTag monitoredTag : items) {
+      MonitoredTag.Place place = monitoredTag.place;
       if (place != null) {
         byHandle.remove(place.handle());
         ids.computeIfAbsent(place.subscription(), id -> new ArrayList<>()).add(place.id());
       }
-      item.place = null;
-      item.doubt = null;
-      lastWord.accept(item);
+      monitoredTag.place = null;
+      monitoredTag.doubt = null;
+      lastWord.accept(monitoredTag);
     }
     for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
       List<UInteger> gone = ids.getOrDefault(subscription.id(), List.of());
@@ -228,7 +231,7 @@ final class MonitoredItems {
   }
 
   private StatusCode @Nullable [] delete(UInteger subscription, List<UInteger> ids)
-      throws LinkFailure {
+      throws LinkException {
     UInteger[] array = ids.toArray(UInteger[]::new);
     return session
         .call(

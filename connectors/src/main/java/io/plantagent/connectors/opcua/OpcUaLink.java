@@ -6,9 +6,9 @@ import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.PlantLink.Listener;
 import io.plantagent.connectors.PlantLink.Report;
-import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagBrowser;
 import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
@@ -21,32 +21,33 @@ import org.jspecify.annotations.Nullable;
 public final class OpcUaLink implements PlantLink, TagBrowser {
   private static final Duration LONGEST_CLOSE = Duration.ofSeconds(3);
 
-  private final Watches watches = new Watches();
+  private final WatchedTags watchedTags = new WatchedTags();
   private final String noLink;
-  private final Keeper keeper;
+  private final ConnectionSupervisor supervisor;
   private final Thread thread;
   private boolean started;
   private volatile boolean closed;
 
-  public OpcUaLink(ServerSettings server, Credentials credentials) {
-    this(server, credentials, LinkTimeouts.DEFAULT);
+  public OpcUaLink(ServerSettings server, CertificateStore certificateStore) {
+    this(server, certificateStore, LinkTimeouts.DEFAULT);
   }
 
-  public OpcUaLink(ServerSettings server, Credentials credentials, LinkTimeouts timeouts) {
-    this.noLink = Keeper.noLink(server);
-    this.keeper = new Keeper(server, credentials, timeouts, watches);
-    this.thread = new Thread(keeper, "link-" + server.name());
+  public OpcUaLink(
+      ServerSettings server, CertificateStore certificateStore, LinkTimeouts timeouts) {
+    this.noLink = ConnectionSupervisor.noLink(server);
+    this.supervisor = new ConnectionSupervisor(server, certificateStore, timeouts, watchedTags);
+    this.thread = new Thread(supervisor, "link-" + server.name());
     thread.setDaemon(true);
   }
 
   @Override
   public void watch(TagAddress tag, Report report, Listener listener) {
-    watches.add(tag, report, listener);
+    watchedTags.add(tag, report, listener);
   }
 
   /** A share of this link that can be closed by itself. */
   public PlantLink lease() {
-    return new Lease(this, watches);
+    return new SharedLinkHandle(this, watchedTags);
   }
 
   @Override
@@ -61,26 +62,26 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   public LinkHealth health() {
     return closed
         ? new LinkHealth(LinkHealth.State.DOWN, "The link is closed.", null, List.of())
-        : keeper.health();
+        : supervisor.health();
   }
 
   @Override
-  public List<Reading> read(List<TagAddress> tags) {
+  public List<TagReading> read(List<TagAddress> tags) {
     try {
       return live().read(tags);
-    } catch (LinkFailure e) {
-      return Collections.nCopies(tags.size(), Reading.bad(e.getMessage()));
+    } catch (LinkException e) {
+      return Collections.nCopies(tags.size(), TagReading.bad(e.getMessage()));
     }
   }
 
   @Override
   public Optional<TagInfo> describe(TagAddress tag) {
     try {
-      Catalog catalog = live().catalog();
-      return watches.has(tag)
-          ? catalog.known(tag).map(Catalog.Entry::info)
-          : Optional.ofNullable(catalog.refresh(List.of(tag), Duration.ZERO).get(0).info());
-    } catch (LinkFailure e) {
+      TagMetadataCache metadata = live().metadata();
+      return watchedTags.has(tag)
+          ? metadata.known(tag).map(TagMetadataCache.Entry::info)
+          : Optional.ofNullable(metadata.refresh(List.of(tag), Duration.ZERO).get(0).info());
+    } catch (LinkException e) {
       return Optional.empty();
     }
   }
@@ -94,8 +95,8 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   public List<WriteResult> write(List<TagWrite> writes) {
     try {
       return live().write(writes);
-    } catch (LinkFailure e) {
-      return Writer.notSent(writes.size(), e.getMessage());
+    } catch (LinkException e) {
+      return TagWriter.notSent(writes.size(), e.getMessage());
     }
   }
 
@@ -103,13 +104,13 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   public Optional<String> browse(@Nullable TagAddress from, int depth, Visitor visitor) {
     try {
       return live().walk(depth, visitor).from(from);
-    } catch (LinkFailure e) {
+    } catch (LinkException e) {
       return Optional.of(e.getMessage());
     }
   }
 
-  private Connection live() throws LinkFailure {
-    return keeper.live().filter(c -> !closed).orElseThrow(() -> new LinkFailure(noLink));
+  private ServerConnection live() throws LinkException {
+    return supervisor.live().filter(c -> !closed).orElseThrow(() -> new LinkException(noLink));
   }
 
   @Override

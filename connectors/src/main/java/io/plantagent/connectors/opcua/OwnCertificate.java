@@ -45,8 +45,8 @@ final class OwnCertificate {
   }
 
   /** Damaged files are reported, not replaced: every server would have to trust the new one. */
-  synchronized Identity readOrMake() throws CredentialsException {
-    if (SmallFiles.list(folder).isEmpty()) {
+  synchronized CertificateWithKey readOrMake() throws CredentialsException {
+    if (CertificateFiles.list(folder).isEmpty()) {
       try {
         make();
       } catch (IOException e) {
@@ -54,7 +54,7 @@ final class OwnCertificate {
       }
     }
     try {
-      return KeyReader.read(files());
+      return KeyFileReader.read(files());
     } catch (CredentialsException e) {
       throw new CredentialsException(
           e.getMessage() + " To have a new certificate made, delete the folder " + folder + ".");
@@ -71,8 +71,8 @@ final class OwnCertificate {
       try (var writer = new PemWriter(pem)) {
         writer.writeObject(new PemObject("PRIVATE KEY", keys.getPrivate().getEncoded()));
       }
-      SmallFiles.write(draft.resolve(KEY), pem.toString().getBytes(UTF_8));
-      SmallFiles.write(draft.resolve(CERTIFICATE), Certificates.der(sign(keys)));
+      CertificateFiles.write(draft.resolve(KEY), pem.toString().getBytes(UTF_8));
+      CertificateFiles.write(draft.resolve(CERTIFICATE), CertificateFacts.der(sign(keys)));
       Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
       LoggerFactory.getLogger(OwnCertificate.class)
           .info("Made the agent's certificate, {}.", files().certificate());

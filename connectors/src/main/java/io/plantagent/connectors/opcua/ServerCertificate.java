@@ -24,10 +24,10 @@ public record ServerCertificate(
 
   static ServerCertificate of(X509Certificate certificate) {
     return new ServerCertificate(
-        Certificates.fingerprint(certificate),
-        Certificates.printable(certificate.getSubjectX500Principal().getName()),
-        Certificates.printable(certificate.getIssuerX500Principal().getName()),
-        Certificates.hosts(certificate),
+        CertificateFacts.fingerprint(certificate),
+        CertificateFacts.printable(certificate.getSubjectX500Principal().getName()),
+        CertificateFacts.printable(certificate.getIssuerX500Principal().getName()),
+        CertificateFacts.hosts(certificate),
         certificate.getNotBefore().toInstant(),
         certificate.getNotAfter().toInstant());
   }

@@ -35,11 +35,11 @@ final class Subscriptions {
   private static final Duration LIFETIME = Duration.ofSeconds(30);
 
   /** One subscription on the server. */
-  private static final class Pulse {
+  private static final class ServerSubscription {
     final long silenceNanos;
     volatile long heardNanos = System.nanoTime();
 
-    Pulse(long silenceNanos) {
+    ServerSubscription(long silenceNanos) {
       this.silenceNanos = silenceNanos;
     }
   }
@@ -47,21 +47,23 @@ final class Subscriptions {
   /** A new subscription, with the publishing interval that the server granted. */
   record Granted(UInteger id, Duration interval) {}
 
-  private final Session session;
+  private final OpcUaClientSession session;
   private final LinkTimeouts timeouts;
   private final Consumer<MonitoredItemNotification[]> intake;
-  private final Map<UInteger, Pulse> pulses = new ConcurrentHashMap<>();
+  private final Map<UInteger, ServerSubscription> subscriptions = new ConcurrentHashMap<>();
   private int waiting;
   private int mostWaiting = MOST_WAITING;
 
   Subscriptions(
-      Session session, LinkTimeouts timeouts, Consumer<MonitoredItemNotification[]> intake) {
+      OpcUaClientSession session,
+      LinkTimeouts timeouts,
+      Consumer<MonitoredItemNotification[]> intake) {
     this.session = session;
     this.timeouts = timeouts;
     this.intake = intake;
   }
 
-  Granted create(Duration publishEvery) throws LinkFailure {
+  Granted create(Duration publishEvery) throws LinkException {
     session.onPublish(this::receive);
     double wanted = publishEvery.toNanos() / 1e6;
     CreateSubscriptionResponse made =
@@ -78,13 +80,13 @@ final class Subscriptions {
     }
     long promised = (long) (1e6 * millis * (double) Math.max(1, count));
     long silence = timeouts.silence().toNanos();
-    pulses.put(id, new Pulse(Math.max(silence, promised + silence / 2)));
+    subscriptions.put(id, new ServerSubscription(Math.max(silence, promised + silence / 2)));
     ask();
     return new Granted(id, Duration.ofMillis((long) millis));
   }
 
   /** A keep-alive is counted in intervals, so a server that slows the one has slowed the other. */
-  private OptionalLong hasten(UInteger id, double millis) throws LinkFailure {
+  private OptionalLong hasten(UInteger id, double millis) throws LinkException {
     try {
       ModifySubscriptionResponse changed =
           session.call(
@@ -93,7 +95,7 @@ final class Subscriptions {
                   new ModifySubscriptionRequest(
                       h, id, millis, lifetime(millis), keepAlive(millis), uint(0), ubyte(0)));
       return OptionalLong.of(changed.getRevisedMaxKeepAliveCount().longValue());
-    } catch (LinkFailure e) {
+    } catch (LinkException e) {
       if (e.answered()) {
         return OptionalLong.empty();
       }
@@ -111,10 +113,10 @@ final class Subscriptions {
   }
 
   /** Fails if a subscription has sent neither data nor a keep-alive for too long. */
-  void requireAlive() throws LinkFailure {
-    for (Pulse pulse : pulses.values()) {
-      if (System.nanoTime() - pulse.heardNanos > pulse.silenceNanos) {
-        throw new LinkFailure("the subscription fell silent");
+  void requireAlive() throws LinkException {
+    for (ServerSubscription serverSubscription : subscriptions.values()) {
+      if (System.nanoTime() - serverSubscription.heardNanos > serverSubscription.silenceNanos) {
+        throw new LinkException("the subscription fell silent");
       }
     }
     ask();
@@ -122,7 +124,9 @@ final class Subscriptions {
 
   private synchronized void ask(SubscriptionAcknowledgement... received) {
     SubscriptionAcknowledgement[] unsent = received;
-    for (int n = mostWaiting - waiting; n > 0 && !pulses.isEmpty() && session.isOpen(); n--) {
+    for (int n = mostWaiting - waiting;
+        n > 0 && !subscriptions.isEmpty() && session.isOpen();
+        n--) {
       waiting++;
       var unused = session.publish(unsent).exceptionally(this::failed);
       unsent = new SubscriptionAcknowledgement[0];
@@ -132,7 +136,7 @@ final class Subscriptions {
   /** The next probe asks again, so that a server that refuses at once cannot make us spin. */
   private synchronized @Nullable UaResponseMessageType failed(Throwable thrown) {
     waiting--;
-    LinkFailure failure = LinkFailure.of(thrown);
+    LinkException failure = LinkException.of(thrown);
     if (failure.is(StatusCodes.Bad_TooManyPublishRequests)) {
       mostWaiting = Math.max(1, mostWaiting - 1);
     } else if (failure.answered() && !failure.is(StatusCodes.Bad_Timeout)) {
@@ -142,9 +146,9 @@ final class Subscriptions {
   }
 
   private void receive(PublishResponse response) {
-    Pulse pulse = pulses.get(response.getSubscriptionId());
-    if (pulse != null) {
-      pulse.heardNanos = System.nanoTime();
+    ServerSubscription serverSubscription = subscriptions.get(response.getSubscriptionId());
+    if (serverSubscription != null) {
+      serverSubscription.heardNanos = System.nanoTime();
     }
     NotificationMessage message = response.getNotificationMessage();
     List<ExtensionObject> parts = Lists.ofNullable(message.getNotificationData());
@@ -155,7 +159,9 @@ final class Subscriptions {
           intake.accept(changes.getMonitoredItems());
         } else if (news instanceof StatusChangeNotification change) {
           session.giveUp(
-              "the server ended the subscription (" + Statuses.name(change.getStatus()) + ")");
+              "the server ended the subscription ("
+                  + StatusCodeClassifier.name(change.getStatus())
+                  + ")");
         }
       }
     } catch (RuntimeException e) {

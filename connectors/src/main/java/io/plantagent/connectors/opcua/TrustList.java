@@ -61,10 +61,10 @@ public final class TrustList {
     List<X509Certificate> known = new ArrayList<>(certificatesIn(refusedFiles()));
     known.addAll(trustedCertificates());
     Optional<X509Certificate> match =
-        known.stream().filter(c -> Certificates.fingerprint(c).equals(digits)).findFirst();
+        known.stream().filter(c -> CertificateFacts.fingerprint(c).equals(digits)).findFirst();
     if (match.isPresent()) {
       try {
-        SmallFiles.write(trusted.resolve(digits + ".der"), Certificates.der(match.get()));
+        CertificateFiles.write(trusted.resolve(digits + ".der"), CertificateFacts.der(match.get()));
         Files.deleteIfExists(refused.resolve(digits + ".der"));
       } catch (IOException e) {
         throw CredentialsException.cannot("write to", trusted, e);
@@ -75,7 +75,7 @@ public final class TrustList {
 
   /** Keeps a certificate for a person to look at, in place of the oldest if there are many. */
   void refuse(X509Certificate certificate) throws CredentialsException {
-    Path file = refused.resolve(Certificates.fingerprint(certificate) + ".der");
+    Path file = refused.resolve(CertificateFacts.fingerprint(certificate) + ".der");
     if (Files.exists(file)) {
       return;
     }
@@ -84,7 +84,7 @@ public final class TrustList {
       for (Path old : older.subList(0, Math.max(0, older.size() + 1 - MOST_REFUSED))) {
         Files.deleteIfExists(old);
       }
-      SmallFiles.write(file, Certificates.der(certificate));
+      CertificateFiles.write(file, CertificateFacts.der(certificate));
     } catch (IOException e) {
       throw CredentialsException.cannot("keep the server's untrusted certificate in", refused, e);
     }
@@ -95,21 +95,21 @@ public final class TrustList {
   }
 
   List<X509Certificate> trustedCertificates() throws CredentialsException {
-    return certificatesIn(SmallFiles.list(trusted));
+    return certificatesIn(CertificateFiles.list(trusted));
   }
 
   /** Intermediate authorities, which complete a chain but are not trusted themselves. */
   List<X509Certificate> issuerCertificates() throws CredentialsException {
-    return certificatesIn(SmallFiles.list(issuers));
+    return certificatesIn(CertificateFiles.list(issuers));
   }
 
   List<X509CRL> revocationLists() throws CredentialsException {
     List<X509CRL> lists = new ArrayList<>();
     for (Path folder : List.of(trusted, issuers)) {
-      for (Path file : SmallFiles.list(folder)) {
+      for (Path file : CertificateFiles.list(folder)) {
         try {
           CertificateFactory.getInstance("X.509")
-              .generateCRLs(new ByteArrayInputStream(SmallFiles.read(file)))
+              .generateCRLs(new ByteArrayInputStream(CertificateFiles.read(file)))
               .forEach(list -> lists.add((X509CRL) list));
         } catch (CRLException | CertificateException e) {
           if (file.toString().toLowerCase(Locale.ROOT).endsWith(".crl")) {
@@ -123,7 +123,7 @@ public final class TrustList {
   }
 
   private List<Path> refusedFiles() throws CredentialsException {
-    return SmallFiles.list(refused).stream()
+    return CertificateFiles.list(refused).stream()
         .sorted(Comparator.comparing(file -> file.toFile().lastModified()))
         .toList();
   }
@@ -132,7 +132,7 @@ public final class TrustList {
       throws CredentialsException {
     Set<X509Certificate> certificates = new LinkedHashSet<>();
     for (Path file : files) {
-      certificates.addAll(Certificates.parse(SmallFiles.read(file)));
+      certificates.addAll(CertificateFacts.parse(CertificateFiles.read(file)));
     }
     return List.copyOf(certificates);
   }

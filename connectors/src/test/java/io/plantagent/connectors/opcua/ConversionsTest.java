@@ -2,7 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ class ConversionsTest {
   @Property(seed = "1")
   void whatIsWrittenReadsBackAsTheTypeRoundsIt(@ForAll TagType type, @ForAll double number) {
     OptionalDouble back =
-        Values.variant(new TagValue.Numeric(number), type)
-            .map(variant -> Values.reading(new DataValue(variant)).number())
+        VariantConverter.variant(new TagValue.Numeric(number), type)
+            .map(variant -> VariantConverter.reading(new DataValue(variant)).number())
             .orElse(OptionalDouble.empty());
 
     boolean noFlag = type == TagType.BOOLEAN && number != 0 && number != 1;
@@ -35,8 +35,9 @@ class ConversionsTest {
 
   @Property(seed = "2")
   void onlyTheSeverityDecidesWhetherANumberCounts(@ForAll int status) {
-    Reading reading =
-        Values.reading(new DataValue(new Variant(1.5f), new StatusCode(status & 0xFFFF_FFFFL)));
+    TagReading reading =
+        VariantConverter.reading(
+            new DataValue(new Variant(1.5f), new StatusCode(status & 0xFFFF_FFFFL)));
 
     assertThat(reading.number().isPresent()).isEqualTo(status >>> 30 == 0);
     assertThat(reading.value()).isEqualTo(new TagValue.Numeric(1.5));
@@ -44,14 +45,15 @@ class ConversionsTest {
 
   @Test
   void aWholeNumberThatADoubleWouldRoundIsNoNumber() {
-    assertThat(Values.reading(new DataValue(new Variant((1L << 53) + 1))).value())
+    assertThat(VariantConverter.reading(new DataValue(new Variant((1L << 53) + 1))).value())
         .isEqualTo(new TagValue.Text("9007199254740993"));
-    assertThat(Values.reading(new DataValue(new Variant(ULong.MAX))).number()).isEmpty();
+    assertThat(VariantConverter.reading(new DataValue(new Variant(ULong.MAX))).number()).isEmpty();
   }
 
   @Test
   void aNamespaceThatItsUriDoesNotSingleOutKeepsItsIndex() {
-    var namespaces = new Namespaces(List.of("http://opcfoundation.org/UA/", "urn:a", "urn:a", ""));
+    var namespaces =
+        new NamespaceUriTable(List.of("http://opcfoundation.org/UA/", "urn:a", "urn:a", ""));
 
     assertThat(
             IntStream.range(0, 5).mapToObj(ns -> namespaces.address(new NodeId(ns, 7)).toString()))
@@ -63,10 +65,10 @@ class ConversionsTest {
       @ForAll @IntRange(max = 2_500) int count,
       @ForAll @IntRange(min = 1, max = 1_200) int hidden,
       @ForAll @IntRange(max = 1_500) int advertised)
-      throws LinkFailure {
+      throws LinkException {
     List<Integer> questions = IntStream.range(0, count).boxed().toList();
     List<Integer> served = new ArrayList<>();
-    var limit = new CallLimit();
+    var limit = new OperationsPerCallLimit();
     limit.advertise(advertised);
 
     List<Integer> answers =
@@ -76,7 +78,7 @@ class ConversionsTest {
             batch -> {
               assertThat(advertised == 0 || batch.size() <= advertised).isTrue();
               if (batch.size() > hidden) {
-                throw new LinkFailure("too many", StatusCodes.Bad_TooManyOperations, true);
+                throw new LinkException("too many", StatusCodes.Bad_TooManyOperations, true);
               }
               served.addAll(batch);
               return batch.toArray(Integer[]::new);

@@ -6,7 +6,7 @@ import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -57,15 +57,16 @@ abstract class ScriptedTest {
 
   OpcUaLink link(LinkTimeouts timeouts) {
     var settings = ServerSettings.open("plc", server.endpoint());
-    return new OpcUaLink(settings, Credentials.in(folder.resolve("certificates"), null), timeouts);
+    return new OpcUaLink(
+        settings, CertificateStore.in(folder.resolve("certificates"), null), timeouts);
   }
 
-  List<Reading> watch(TagAddress tag) {
+  List<TagReading> watch(TagAddress tag) {
     return watch(tag, PlantLink.Report.ON_CHANGE);
   }
 
-  List<Reading> watch(TagAddress tag, PlantLink.Report report) {
-    List<Reading> heard = new CopyOnWriteArrayList<>();
+  List<TagReading> watch(TagAddress tag, PlantLink.Report report) {
+    List<TagReading> heard = new CopyOnWriteArrayList<>();
     link.watch(tag, report, (same, reading) -> heard.add(reading));
     return heard;
   }
@@ -77,19 +78,20 @@ abstract class ScriptedTest {
             () -> assertThat(link.health()).returns(LinkHealth.State.UP, LinkHealth::state));
   }
 
-  static void awaitNumber(List<Reading> heard, double number) {
+  static void awaitNumber(List<TagReading> heard, double number) {
     soon()
         .untilAsserted(
-            () -> assertThat(heard).last().returns(OptionalDouble.of(number), Reading::number));
+            () -> assertThat(heard).last().returns(OptionalDouble.of(number), TagReading::number));
   }
 
-  static void awaitBad(List<Reading> heard, String why) {
+  static void awaitBad(List<TagReading> heard, String why) {
     soon()
         .untilAsserted(
             () ->
                 assertThat(heard)
                     .last()
-                    .matches(r -> r.quality() == Reading.Quality.BAD && r.status().contains(why)));
+                    .matches(
+                        r -> r.quality() == TagReading.Quality.BAD && r.status().contains(why)));
   }
 
   static ConditionFactory soon() {

@@ -21,17 +21,17 @@ import org.junit.jupiter.api.io.TempDir;
 class TrustTest {
   @TempDir Path folder;
   private TrustList trust;
-  private Issued root;
+  private TestCertificate root;
 
   @BeforeEach
   void start() throws Exception {
-    trust = Credentials.in(folder, null).trustList();
-    root = Issued.authority("root", null);
+    trust = CertificateStore.in(folder, null).trustList();
+    root = TestCertificate.authority("root", null);
   }
 
   @Test
   void anIssuedCertificateCanBeAcceptedAloneByAnySpellingOfItsFingerprint() throws Exception {
-    Issued plc = Issued.application("plc", root);
+    TestCertificate plc = TestCertificate.application("plc", root);
     assertRefused("is not trusted", plc);
     ServerCertificate listed = trust.refused().get(0);
     assertThat(listed.subject()).isEqualTo("CN=plc");
@@ -44,7 +44,7 @@ class TrustTest {
 
     assertThat(verify("PLC.example", Instant.now(), plc)).isEqualTo(plc.certificate());
     assertThat(trust.trusted()).containsExactly(listed);
-    assertRefused("is not trusted", Issued.application("plc", root));
+    assertRefused("is not trusted", TestCertificate.application("plc", root));
   }
 
   @Test
@@ -57,8 +57,8 @@ class TrustTest {
 
   @Test
   void trustsWhatAnAuthorityIssuedUntilItIsRevoked() throws Exception {
-    Issued site = Issued.authority("site", root);
-    Issued plc = Issued.application("plc", site);
+    TestCertificate site = TestCertificate.authority("site", root);
+    TestCertificate plc = TestCertificate.application("plc", site);
     put("trusted/notes.txt", "not a certificate".getBytes(UTF_8));
     put("issuers/site.der", site.der());
     assertRefused("is not trusted", plc);
@@ -78,17 +78,17 @@ class TrustTest {
 
   @Test
   void aTrustedServerIsNoAuthorityEvenIfItSaysSo() throws Exception {
-    Issued boastful = Issued.application("site", null, true, 2048);
+    TestCertificate boastful = TestCertificate.application("site", null, true, 2048);
     put("trusted/site.der", boastful.der());
 
     assertThat(verify("plc.example", Instant.now(), boastful)).isEqualTo(boastful.certificate());
-    assertRefused("is not trusted", Issued.application("plc", boastful), boastful);
+    assertRefused("is not trusted", TestCertificate.application("plc", boastful), boastful);
   }
 
   @Test
   void aTrustedCertificateMustStillFit() throws Exception {
-    Issued plc = Issued.application("plc", null);
-    Issued weak = Issued.application("plc", null, false, 1024);
+    TestCertificate plc = TestCertificate.application("plc", null);
+    TestCertificate weak = TestCertificate.application("plc", null, false, 1024);
     put("trusted/plc.der", plc.der());
     put("trusted/weak.der", weak.der());
     Instant now = Instant.now();
@@ -103,9 +103,9 @@ class TrustTest {
 
   @Test
   void keepsOnlySoManyRefusedCertificatesAndAlwaysTheNewest() throws Exception {
-    Issued newest = null;
+    TestCertificate newest = null;
     for (int i = 0; i < TrustList.MOST_REFUSED + 3; i++) {
-      newest = Issued.application("plc", null);
+      newest = TestCertificate.application("plc", null);
       trust.refuse(newest.certificate());
       trust.refuse(newest.certificate());
     }
@@ -115,18 +115,19 @@ class TrustTest {
         .contains(ServerCertificate.of(newest.certificate()));
   }
 
-  private void assertRefused(String why, Issued... shown) {
+  private void assertRefused(String why, TestCertificate... shown) {
     assertThatThrownBy(() -> verify("plc.example", Instant.now(), shown)).hasMessageContaining(why);
   }
 
   /** The host is only compared with the certificate's. Nothing connects to it. */
-  private X509Certificate verify(String host, Instant now, Issued... shown) throws Exception {
+  private X509Certificate verify(String host, Instant now, TestCertificate... shown)
+      throws Exception {
     var server = ServerSettings.open("plc", URI.create("opc.tcp://" + host + ":4840"));
-    return new ServerCheck(server, trust)
-        .verify(Stream.of(shown).map(Issued::certificate).toList(), now);
+    return new ServerCertificateValidator(server, trust)
+        .verify(Stream.of(shown).map(TestCertificate::certificate).toList(), now);
   }
 
   private void put(String name, byte[] bytes) throws IOException {
-    SmallFiles.write(folder.resolve(name), bytes);
+    CertificateFiles.write(folder.resolve(name), bytes);
   }
 }

@@ -8,10 +8,10 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
-import io.plantagent.connectors.WriteResult.Fate;
+import io.plantagent.connectors.WriteResult.Delivery;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -63,7 +63,7 @@ class WriteTest extends ScriptedTest {
     TagAddress tag = server.add("SP", type, before);
     connect();
 
-    assertThat(fates(TagWrite.number(tag, number))).containsExactly(Fate.ACCEPTED);
+    assertThat(deliveries(TagWrite.number(tag, number))).containsExactly(Delivery.ACCEPTED);
 
     assertThat(server.get("SP")).isEqualTo(after);
     assertThat(server.received(WriteRequest.class))
@@ -98,7 +98,7 @@ class WriteTest extends ScriptedTest {
     flawed.forEach(
         (write, why) -> {
           List<WriteResult> results = link.write(List.of(fine, write));
-          assertThat(results).extracting(WriteResult::fate).containsOnly(Fate.NOT_SENT);
+          assertThat(results).extracting(WriteResult::delivery).containsOnly(Delivery.NOT_SENT);
           assertThat(results.get(1).status()).contains(why);
         });
 
@@ -109,31 +109,31 @@ class WriteTest extends ScriptedTest {
   void tellsEachAnswerApart() {
     TagWrite write = TagWrite.number(server.add("SP", NodeIds.Float, 0f), 1);
     connect();
-    Map<Long, Fate> fates =
+    Map<Long, Delivery> deliveries =
         Map.of(
-            StatusCodes.Good_Clamped, Fate.ACCEPTED,
-            StatusCodes.Good_CompletesAsynchronously, Fate.IN_DOUBT,
-            StatusCodes.Uncertain_SubNormal, Fate.IN_DOUBT,
-            StatusCodes.Bad_Timeout, Fate.IN_DOUBT,
-            StatusCodes.Bad_OutOfRange, Fate.REFUSED);
+            StatusCodes.Good_Clamped, Delivery.ACCEPTED,
+            StatusCodes.Good_CompletesAsynchronously, Delivery.IN_DOUBT,
+            StatusCodes.Uncertain_SubNormal, Delivery.IN_DOUBT,
+            StatusCodes.Bad_Timeout, Delivery.IN_DOUBT,
+            StatusCodes.Bad_OutOfRange, Delivery.REFUSED);
 
-    fates.forEach(
-        (status, fate) -> {
+    deliveries.forEach(
+        (status, delivery) -> {
           StatusCode[] results = {new StatusCode(status)};
           server.on(
               WriteRequest.class,
               (request, milo) ->
                   CompletableFuture.completedFuture(
                       new WriteResponse(ScriptedServer.header(request), results, null)));
-          assertThat(fates(write)).containsExactly(fate);
+          assertThat(deliveries(write)).containsExactly(delivery);
         });
     server.on(
         WriteRequest.class, (r, milo) -> ScriptedServer.fault(StatusCodes.Bad_UserAccessDenied));
-    assertThat(fates(write)).containsExactly(Fate.REFUSED);
+    assertThat(deliveries(write)).containsExactly(Delivery.REFUSED);
     server.on(WriteRequest.class, (r, milo) -> ScriptedServer.fault(StatusCodes.Bad_InternalError));
-    assertThat(fates(write)).containsExactly(Fate.IN_DOUBT);
+    assertThat(deliveries(write)).containsExactly(Delivery.IN_DOUBT);
 
-    assertThat(server.received(WriteRequest.class)).hasSize(fates.size() + 2);
+    assertThat(server.received(WriteRequest.class)).hasSize(deliveries.size() + 2);
   }
 
   @Test
@@ -143,12 +143,12 @@ class WriteTest extends ScriptedTest {
             new LinkTimeouts(
                 Duration.ofSeconds(1), QUICK.probeEvery(), QUICK.silence(), QUICK.longestRetry()));
     TagAddress tag = server.add("SP", NodeIds.Float, 0f);
-    List<Reading> heard = watch(tag);
+    List<TagReading> heard = watch(tag);
     server.on(WriteRequest.class, (request, milo) -> new CompletableFuture<>());
     connect();
     awaitNumber(heard, 0);
 
-    assertThat(fates(TagWrite.number(tag, 1))).containsExactly(Fate.IN_DOUBT);
+    assertThat(deliveries(TagWrite.number(tag, 1))).containsExactly(Delivery.IN_DOUBT);
 
     soon().until(() -> heard.size() >= 3 && heard.get(heard.size() - 1).number().isPresent());
     assertThat(heard.get(1).status()).isEqualTo("no link to server plc");
@@ -172,9 +172,9 @@ class WriteTest extends ScriptedTest {
                 : milo.apply(request));
     connect();
 
-    assertThat(fates(writes))
-        .startsWith(Fate.ACCEPTED, Fate.ACCEPTED, Fate.REFUSED, Fate.ACCEPTED)
-        .endsWith(Fate.NOT_SENT, Fate.NOT_SENT, Fate.NOT_SENT, Fate.NOT_SENT);
+    assertThat(deliveries(writes))
+        .startsWith(Delivery.ACCEPTED, Delivery.ACCEPTED, Delivery.REFUSED, Delivery.ACCEPTED)
+        .endsWith(Delivery.NOT_SENT, Delivery.NOT_SENT, Delivery.NOT_SENT, Delivery.NOT_SENT);
     assertThat(IntStream.range(0, 8).mapToObj(i -> server.get("SP" + i)))
         .containsExactly(1, 1, 0, 1, 0, 0, 0, 0);
   }
@@ -183,14 +183,14 @@ class WriteTest extends ScriptedTest {
   void learnsANewTypeFromARefusalWithoutSendingAgain() {
     TagWrite write = TagWrite.number(server.add("SP", NodeIds.Float, 0f), 5);
     connect();
-    assertThat(fates(write)).containsExactly(Fate.ACCEPTED);
+    assertThat(deliveries(write)).containsExactly(Delivery.ACCEPTED);
     server.node("SP").delete();
     server.add("SP", NodeIds.Int16, (short) 0);
 
     assertThat(link.write(List.of(write)))
-        .containsExactly(new WriteResult(Fate.REFUSED, "Bad_TypeMismatch"));
+        .containsExactly(new WriteResult(Delivery.REFUSED, "Bad_TypeMismatch"));
     assertThat(server.get("SP")).isEqualTo((short) 0);
-    assertThat(fates(write)).containsExactly(Fate.ACCEPTED);
+    assertThat(deliveries(write)).containsExactly(Delivery.ACCEPTED);
     assertThat(server.get("SP")).isEqualTo((short) 5);
   }
 
@@ -198,21 +198,21 @@ class WriteTest extends ScriptedTest {
   void sendsNothingBeforeTheStartAfterTheCloseOrFromAnInterruptedThread() {
     TagAddress tag = server.add("SP", NodeIds.Float, 0f);
     watch(tag);
-    assertThat(fates(TagWrite.number(tag, 1))).containsExactly(Fate.NOT_SENT);
+    assertThat(deliveries(TagWrite.number(tag, 1))).containsExactly(Delivery.NOT_SENT);
     connect();
 
     Thread.currentThread().interrupt();
-    List<Fate> interrupted = fates(TagWrite.number(tag, 1));
+    List<Delivery> interrupted = deliveries(TagWrite.number(tag, 1));
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(interrupted).containsExactly(Fate.NOT_SENT);
+    assertThat(interrupted).containsExactly(Delivery.NOT_SENT);
     link.close();
 
-    assertThat(fates(TagWrite.number(tag, 1))).containsExactly(Fate.NOT_SENT);
+    assertThat(deliveries(TagWrite.number(tag, 1))).containsExactly(Delivery.NOT_SENT);
     assertThat(server.received(WriteRequest.class)).isEmpty();
     assertThat(server.milo().getSessionManager().getAllSessions()).isEmpty();
   }
 
-  private List<Fate> fates(TagWrite... writes) {
-    return link.write(List.of(writes)).stream().map(WriteResult::fate).toList();
+  private List<Delivery> deliveries(TagWrite... writes) {
+    return link.write(List.of(writes)).stream().map(WriteResult::delivery).toList();
   }
 }

@@ -4,16 +4,16 @@ import io.plantagent.config.scenario.CasterSettings;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.plant.ControlSystem;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulatedTag;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** A melt shop that follows its orders. It steps in whole plant seconds, however it is scanned. */
-public final class CasterPlant implements Plant {
+public final class CasterPlant implements SimulatedProcess {
   static final String NAME = "Caster";
   private static final int LEAST_DELAY_SECONDS = 2 * 60;
   private static final int MOST_DELAY_SECONDS = 12 * 60;
@@ -23,19 +23,19 @@ public final class CasterPlant implements Plant {
   private final CasterSettings settings;
   private final SplittableRandom delays;
   private final SplittableRandom breakdowns;
-  private final Ladles ladles = new Ladles();
-  private final Strands strands = new Strands();
-  private final List<Station> stations = new ArrayList<>();
+  private final HeatRouting heatRouting = new HeatRouting();
+  private final CastingRules castingRules = new CastingRules();
+  private final List<SimulatedMachine> machines = new ArrayList<>();
   private final ControlSystem control;
-  private final Tag clock;
-  private final Tag poured;
-  private final Tag breaks;
-  private final Tag longestWait;
+  private final SimulatedTag clock;
+  private final SimulatedTag poured;
+  private final SimulatedTag breaks;
+  private final SimulatedTag longestWait;
   private long second;
   private long nextBreakdown;
   private boolean running = true;
 
-  public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
+  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
     return new CasterPlant(scenario, tags, random);
   }
 
@@ -45,27 +45,33 @@ public final class CasterPlant implements Plant {
     breakdowns = random.split();
     clock =
         tags.declare(
-            StationTags.shown("Clock", DataType.DOUBLE, "s", "The shop's clock, in plant time"));
+            SimulatedMachineTags.shown(
+                "Clock", DataType.DOUBLE, "s", "The shop's clock, in plant time"));
     poured =
-        tags.declare(StationTags.shown("HeatsPoured", DataType.INT32, "", "Heats poured so far"));
+        tags.declare(
+            SimulatedMachineTags.shown("HeatsPoured", DataType.INT32, "", "Heats poured so far"));
     breaks =
         tags.declare(
-            StationTags.shown(
+            SimulatedMachineTags.shown(
                 "Breaks", DataType.INT32, "", "Times that a cast had to start again"));
     longestWait =
         tags.declare(
-            StationTags.shown(
+            SimulatedMachineTags.shown(
                 "LongestWait",
                 DataType.DOUBLE,
                 "min",
                 "The longest that a heat has waited for a machine"));
     tags.declare(
-        StationTags.spec("Schedule", DataType.STRING, "", "The agent's whole plan, as CSV"));
+        SimulatedMachineTags.spec(
+            "Schedule", DataType.STRING, "", "The agent's whole plan, as CSV"));
     tags.declare(
-        StationTags.spec("Makespan", DataType.DOUBLE, "min", "The time left in the agent's plan"));
-    for (Step step : Step.values()) {
-      for (int number = 1; number <= step.machines; number++) {
-        stations.add(new Station(step, number, tags, ladles, strands, this::lateness));
+        SimulatedMachineTags.spec(
+            "Makespan", DataType.DOUBLE, "min", "The time left in the agent's plan"));
+    for (ShopStage shopStage : ShopStage.values()) {
+      for (int number = 1; number <= shopStage.machines; number++) {
+        machines.add(
+            new SimulatedMachine(
+                shopStage, number, tags, heatRouting, castingRules, this::lateness));
       }
     }
     // There is no setpoint to take back: each machine finishes its last order, and waits.
@@ -74,28 +80,28 @@ public final class CasterPlant implements Plant {
   }
 
   @Override
-  public void scan(Now now) {
-    for (long end = now.plantSecond(); second < end; ) {
+  public void scan(SimulationTime simulationTime) {
+    for (long end = simulationTime.plantSecond(); second < end; ) {
       stepOneSecond();
     }
-    control.scan(now);
+    control.scan(simulationTime);
     running = control.running();
-    stations.forEach(Station::scan);
+    machines.forEach(SimulatedMachine::scan);
     clock.publish((double) second);
-    poured.publish(strands.poured());
-    breaks.publish(strands.breaks());
-    longestWait.publish(ladles.longestWaitMinutes());
+    poured.publish(castingRules.poured());
+    breaks.publish(castingRules.breaks());
+    longestWait.publish(heatRouting.longestWaitMinutes());
   }
 
   private void stepOneSecond() {
     if (++second == nextBreakdown) {
-      stations
-          .get(breakdowns.nextInt(stations.size()))
+      machines
+          .get(breakdowns.nextInt(machines.size()))
           .breakDown(second + breakdowns.nextInt(LEAST_REPAIR_SECONDS, MOST_REPAIR_SECONDS));
       nextBreakdown = drawBreakdown(settings, breakdowns, second);
     }
-    for (Station station : stations) {
-      station.stepTo(second, running);
+    for (SimulatedMachine machine : machines) {
+      machine.stepTo(second, running);
     }
   }
 

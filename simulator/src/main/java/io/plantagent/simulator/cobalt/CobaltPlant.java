@@ -3,20 +3,20 @@ package io.plantagent.simulator.cobalt;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** Steps in whole plant seconds, so that a run does not depend on how often it is scanned. */
-public final class CobaltPlant implements Plant {
+public final class CobaltPlant implements SimulatedProcess {
   private final FeedSource source;
-  private final List<Tank> tanks;
-  private final Laboratory laboratory;
+  private final List<StirredTank> tanks;
+  private final SimulatedLaboratory laboratory;
   private final CobaltTags tags;
   private final ControlSystem control;
-  private Feed supplied;
+  private FeedConditions supplied;
   private long second;
   private long publishedSample = Long.MIN_VALUE;
 
@@ -29,18 +29,18 @@ public final class CobaltPlant implements Plant {
       Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
     this.source = source;
     supplied = source.at(0);
-    tanks = Tank.referenceTrain(supplied);
-    laboratory = new Laboratory(supplied.cobalt(), outlet(), scenario.noise(), random);
+    tanks = StirredTank.referenceTrain(supplied);
+    laboratory = new SimulatedLaboratory(supplied.cobalt(), outlet(), scenario.noise(), random);
     tags = new CobaltTags(table, tanks);
     control = new ControlSystem(table, CobaltTags.PLANT, scenario.watchdog(), this::takeBack);
   }
 
   @Override
-  public void scan(Now now) {
-    for (long end = now.plantSecond(); second < end; ) {
+  public void scan(SimulationTime simulationTime) {
+    for (long end = simulationTime.plantSecond(); second < end; ) {
       stepOneSecond();
     }
-    control.scan(now);
+    control.scan(simulationTime);
     for (int i = 0; i < tanks.size(); i++) {
       double setpoint = tags.reactors.get(i).setpoint().number();
       if (!Double.isNaN(setpoint)) {
@@ -50,15 +50,15 @@ public final class CobaltPlant implements Plant {
       }
     }
     publishInstruments();
-    publishLaboratory(now);
+    publishLaboratory(simulationTime);
   }
 
   private void stepOneSecond() {
     supplied = source.at(++second);
-    Feed feed = feed();
+    FeedConditions feed = feed();
     if (control.running()) {
       double inlet = feed.cobalt();
-      for (Tank tank : tanks) {
+      for (StirredTank tank : tanks) {
         tank.stepOneSecond(inlet, feed);
         inlet = tank.cobalt();
       }
@@ -66,8 +66,8 @@ public final class CobaltPlant implements Plant {
     laboratory.observe(second, feed.cobalt(), outlet(), control.running());
   }
 
-  private Feed feed() {
-    return new Feed(
+  private FeedConditions feed() {
+    return new FeedConditions(
         tags.flow.pinnedOr(supplied.flow()),
         tags.inlet.pinnedOr(supplied.cobalt()),
         tags.temperature.pinnedOr(supplied.temperature()),
@@ -85,7 +85,7 @@ public final class CobaltPlant implements Plant {
   }
 
   private void publishInstruments() {
-    Feed feed = feed();
+    FeedConditions feed = feed();
     boolean running = control.running();
     tags.flow.publish(running ? supplied.flow() : 0);
     tags.temperature.publish(supplied.temperature());
@@ -96,13 +96,13 @@ public final class CobaltPlant implements Plant {
     }
   }
 
-  private void publishLaboratory(Now now) {
-    Laboratory.Result result = laboratory.reported();
+  private void publishLaboratory(SimulationTime simulationTime) {
+    SimulatedLaboratory.Result result = laboratory.reported();
     if (result.sampledAt() != publishedSample) {
       publishedSample = result.sampledAt();
       tags.inlet.publish(result.inlet());
       tags.outlet.publish(result.outlet());
-      tags.outletTime.publish(new TagValue.Moment(now.clockAt(result.sampledAt())));
+      tags.outletTime.publish(new TagValue.Moment(simulationTime.clockAt(result.sampledAt())));
     }
   }
 }

@@ -3,7 +3,7 @@ package io.plantagent.simulator.cobalt;
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.TagSpec;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,17 +15,17 @@ final class CobaltTags {
   static final double WEAKEST_ORP = -400;
 
   /** What the simulation needs of one reactor's tags. */
-  record Reactor(Tag orp, Tag setpoint, Tag zinc) {}
+  record Reactor(SimulatedTag orp, SimulatedTag setpoint, SimulatedTag zinc) {}
 
-  final Tag flow;
-  final Tag temperature;
-  final Tag inlet;
-  final Tag outlet;
-  final Tag outletTime;
-  final Tag trueOutlet;
+  final SimulatedTag flow;
+  final SimulatedTag temperature;
+  final SimulatedTag inlet;
+  final SimulatedTag outlet;
+  final SimulatedTag outletTime;
+  final SimulatedTag trueOutlet;
   final List<Reactor> reactors = new ArrayList<>();
 
-  CobaltTags(TagTable tags, List<Tank> tanks) {
+  CobaltTags(TagTable tags, List<StirredTank> tanks) {
     flow = tags.declare(measured("Flow", "m³/h", 0, 600, "Solution flow"));
     temperature = tags.declare(measured("Temperature", "°C", 0, 100, "Solution temperature"));
     inlet = tags.declare(measured("InletCobalt", "mg/L", 0, 1000, "Inlet cobalt, laboratory"));
@@ -40,16 +40,17 @@ final class CobaltTags {
         tags.declare(
             measured("TrueOutletCobalt", "mg/L", 0, 10, "Outlet cobalt now; no plant has this"));
     tags.declare(analog("Target", "mg/L", 0, 10, "Highest outlet cobalt allowed").withValue(0.48));
-    for (Tank tank : tanks) {
+    for (StirredTank tank : tanks) {
       reactors.add(reactor(tags, "R" + (reactors.size() + 1), tank.baselineOrp()));
     }
   }
 
   private static Reactor reactor(TagTable tags, String name, double baseline) {
-    Tag orp = tags.declare(orp(name + ".Orp", "Measured ORP", baseline).withAccess(Access.READ));
-    Tag setpoint = tags.declare(orp(name + ".OrpSetpoint", "ORP setpoint", baseline));
+    SimulatedTag orp =
+        tags.declare(orp(name + ".Orp", "Measured ORP", baseline).withAccess(Access.READ));
+    SimulatedTag setpoint = tags.declare(orp(name + ".OrpSetpoint", "ORP setpoint", baseline));
     tags.declare(orp(name + ".OrpAdvice", "ORP that the agent advises", baseline));
-    Tag zinc = tags.declare(measured(name + ".Zinc", "kg/h", 0, 500, "Zinc dust used"));
+    SimulatedTag zinc = tags.declare(measured(name + ".Zinc", "kg/h", 0, 500, "Zinc dust used"));
     tags.declare(analog(name + ".ZincEstimate", "kg/h", 0, 500, "Zinc dust, the agent's estimate"));
     return new Reactor(orp, setpoint, zinc);
   }

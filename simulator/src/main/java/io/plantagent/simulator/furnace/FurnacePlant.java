@@ -5,8 +5,8 @@ import io.plantagent.config.scenario.FurnaceSettings.Thermocouple;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
 import java.util.List;
@@ -14,28 +14,28 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** A Czochralski furnace. It steps in whole plant seconds, however often it is scanned. */
-public final class FurnacePlant implements Plant {
+public final class FurnacePlant implements SimulatedProcess {
   private static final List<Thermocouple> STATES = List.of(Thermocouple.values());
 
   private final List<FurnaceSettings.Failure> failures;
-  private final HotZone zone = new HotZone();
-  private final Upsets upsets;
-  private final Probe probe;
+  private final HotZoneModel zone = new HotZoneModel();
+  private final FurnaceDisturbances disturbances;
+  private final SimulatedThermocouple thermocouple;
   private final FurnaceTags tags;
   private final ControlSystem control;
-  private final @Nullable Fallback fallback;
+  private final @Nullable FallbackController fallback;
   private double powerKw = FurnaceTags.REST_KW;
   private Thermocouple switched = Thermocouple.HEALTHY;
   private long second;
 
-  public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
+  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
     return new FurnacePlant(scenario, tags, random);
   }
 
   private FurnacePlant(Scenario scenario, TagTable table, SplittableRandom random) {
     failures = scenario.plants().furnace().failures();
-    upsets = new Upsets(scenario.plants().furnace(), random.split());
-    probe = new Probe(scenario.noise(), random);
+    disturbances = new FurnaceDisturbances(scenario.plants().furnace(), random.split());
+    thermocouple = new SimulatedThermocouple(scenario.noise(), random);
     tags = new FurnaceTags(table);
     control =
         new ControlSystem(
@@ -43,22 +43,25 @@ public final class FurnacePlant implements Plant {
             FurnaceTags.PLANT,
             scenario.watchdog(),
             () -> tags.setpoint.store(new TagValue.Numeric(FurnaceTags.REST_KW)));
-    fallback = scenario.plants().furnace().fallback() ? new Fallback(tags, control) : null;
+    fallback =
+        scenario.plants().furnace().fallback() ? new FallbackController(tags, control) : null;
   }
 
   @Override
-  public void scan(Now now) {
+  public void scan(SimulationTime simulationTime) {
     long before = second;
-    for (long end = now.plantSecond(); second < end; second++) {
-      upsets.stepOneSecond();
-      double gain = tags.trueGain.pinnedOr(upsets.gain());
+    for (long end = simulationTime.plantSecond(); second < end; second++) {
+      disturbances.stepOneSecond();
+      double gain = tags.trueGain.pinnedOr(disturbances.gain());
       zone.stepOneSecond(
-          gain * (powerKw - FurnaceTags.REST_KW), gain * tags.heatLoss.pinnedOr(upsets.lossKw()));
-      probe.stepOneSecond(zone.temperature(), thermocouple());
+          gain * (powerKw - FurnaceTags.REST_KW),
+          gain * tags.heatLoss.pinnedOr(disturbances.lossKw()));
+      thermocouple.stepOneSecond(zone.temperature(), thermocouple());
     }
-    control.scan(now);
+    control.scan(simulationTime);
     if (fallback != null) {
-      fallback.scan(second - before, probe.reading(), thermocouple() == Thermocouple.HEALTHY);
+      fallback.scan(
+          second - before, thermocouple.reading(), thermocouple() == Thermocouple.HEALTHY);
     }
     double setpoint = tags.setpoint.number();
     if (!control.running()) {
@@ -69,10 +72,10 @@ public final class FurnacePlant implements Plant {
     int state = (int) tags.thermocouple.number();
     switched = STATES.get(state >= 0 && state < STATES.size() ? state : 0);
     tags.power.publish(powerKw);
-    tags.temperature.publish(probe.reading());
+    tags.temperature.publish(thermocouple.reading());
     tags.trueTemperature.publish(zone.temperature());
-    tags.trueGain.publish(upsets.gain());
-    tags.heatLoss.publish(upsets.lossKw());
+    tags.trueGain.publish(disturbances.gain());
+    tags.heatLoss.publish(disturbances.lossKw());
   }
 
   private Thermocouple thermocouple() {

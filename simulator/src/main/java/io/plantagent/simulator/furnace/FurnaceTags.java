@@ -3,7 +3,7 @@ package io.plantagent.simulator.furnace;
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.TagSpec;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
 
 /** The process tags. Their names are a public contract. */
@@ -12,15 +12,15 @@ final class FurnaceTags {
   static final double REST_KW = 70;
   static final double MOST_KW = 150;
 
-  final Tag power;
-  final Tag setpoint;
-  final Tag temperature;
-  final Tag target;
-  final Tag fallback;
-  final Tag thermocouple;
-  final Tag trueTemperature;
-  final Tag trueGain;
-  final Tag heatLoss;
+  final SimulatedTag power;
+  final SimulatedTag setpoint;
+  final SimulatedTag temperature;
+  final SimulatedTag target;
+  final SimulatedTag fallback;
+  final SimulatedTag thermocouple;
+  final SimulatedTag trueTemperature;
+  final SimulatedTag trueGain;
+  final SimulatedTag heatLoss;
 
   FurnaceTags(TagTable tags) {
     power = tags.declare(kilowatts("Power", "Measured heater power").withAccess(Access.READ));
@@ -59,7 +59,8 @@ final class FurnaceTags {
   }
 
   private static TagSpec degrees(String name, String description) {
-    return analog(name, "°C", Probe.TOP_OF_SCALE, description).withValue(HotZone.REST_TEMPERATURE);
+    return analog(name, "°C", SimulatedThermocouple.TOP_OF_SCALE, description)
+        .withValue(HotZoneModel.REST_TEMPERATURE);
   }
 
   private static TagSpec analog(String name, String unit, double top, String description) {

@@ -8,12 +8,12 @@ import java.time.Duration;
 
 /** The tags and logic by which a plant lends its setpoints to an agent, and takes them back. */
 public final class ControlSystem {
-  private final Tag permit;
-  private final Tag enable;
-  private final Tag running;
-  private final Tag heartbeat;
-  private final Tag inControl;
-  private final Watchdog watchdog;
+  private final SimulatedTag permit;
+  private final SimulatedTag enable;
+  private final SimulatedTag running;
+  private final SimulatedTag heartbeat;
+  private final SimulatedTag inControl;
+  private final HeartbeatWatchdog watchdog;
   private final Runnable takeBack;
   private boolean healthy = true;
   private boolean offered = true;
@@ -39,7 +39,7 @@ public final class ControlSystem {
     tags.declare(
         TagSpec.of(plant + ".Accept", DataType.INT32)
             .withDescription("The operator copies AdviceId here to accept"));
-    this.watchdog = new Watchdog(watchdogLimit, heartbeat.number());
+    this.watchdog = new HeartbeatWatchdog(watchdogLimit, heartbeat.number());
     this.takeBack = takeBack;
     permit.publish(new TagValue.Flag(true));
   }
@@ -54,9 +54,9 @@ public final class ControlSystem {
     return running.flag();
   }
 
-  public void scan(Now now) {
+  public void scan(SimulationTime simulationTime) {
     boolean wasHealthy = healthy;
-    healthy = watchdog.healthy(heartbeat.number(), now.wall());
+    healthy = watchdog.healthy(heartbeat.number(), simulationTime.wall());
     offer();
     if (wasHealthy && !healthy) {
       inControl.store(new TagValue.Flag(false));

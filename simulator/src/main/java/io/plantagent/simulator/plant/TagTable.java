@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /** Every tag of the control system, by name, in the order declared. */
 public final class TagTable {
-  private final Map<String, Tag> tags = new LinkedHashMap<>();
+  private final Map<String, SimulatedTag> tags = new LinkedHashMap<>();
   private final Set<TagAddress> nodes = new HashSet<>();
   private final Supplier<Instant> clock;
 
@@ -23,29 +23,29 @@ public final class TagTable {
     this.clock = clock;
   }
 
-  public Tag declare(TagSpec spec) {
+  public SimulatedTag declare(TagSpec spec) {
     if (tags.containsKey(spec.name()) || !nodes.add(spec.node())) {
       throw new IllegalArgumentException(
           "The name or the node id of " + spec.name() + " is taken. Give each tag its own.");
     }
-    Tag tag = new Tag(spec, clock);
+    SimulatedTag tag = new SimulatedTag(spec, clock);
     tags.put(spec.name(), tag);
     return tag;
   }
 
-  public Optional<Tag> find(String name) {
+  public Optional<SimulatedTag> find(String name) {
     return Optional.ofNullable(tags.get(name));
   }
 
-  public Tag get(String name) {
-    Tag tag = tags.get(name);
+  public SimulatedTag get(String name) {
+    SimulatedTag tag = tags.get(name);
     if (tag == null) {
       throw unknown(name);
     }
     return tag;
   }
 
-  public Collection<Tag> all() {
+  public Collection<SimulatedTag> all() {
     return Collections.unmodifiableCollection(tags.values());
   }
 

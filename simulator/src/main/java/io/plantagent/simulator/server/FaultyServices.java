@@ -33,10 +33,11 @@ final class FaultyServices implements ServerApplicationContext {
   private final OpcUaServer server;
   private final ServerApplicationContext milo;
   private final Works works;
-  private final WriteService writes;
+  private final RecordingWriteService writes;
   private final DeadSubscriptions dead;
 
-  FaultyServices(OpcUaServer server, Works works, WriteService writes, DeadSubscriptions dead) {
+  FaultyServices(
+      OpcUaServer server, Works works, RecordingWriteService writes, DeadSubscriptions dead) {
     this.server = server;
     this.milo = server.getApplicationContext();
     this.works = works;

@@ -28,22 +28,24 @@ final class RunningServer implements AutoCloseable {
               .setChannelPipelineCustomizer(pipeline -> connections.add(pipeline.channel()))
               .build());
   private final OpcUaServer server;
-  private final TagSpace space;
-  private final ServerObject serverObject;
+  private final TagNamespace space;
+  private final ServerStatusNodes serverObject;
   private final DeadSubscriptions dead;
   private final FaultyServices services;
 
-  RunningServer(Boot boot, Works works, Function<ClientWrite, ReceivedWrite> desk) {
-    server = new OpcUaServer(boot.config(works, threads), profile -> transport);
-    for (int i = 0; i < boot.spareNamespaces(); i++) {
+  RunningServer(
+      ServerStartSettings startSettings, Works works, Function<ClientWrite, ReceivedWrite> desk) {
+    server = new OpcUaServer(startSettings.config(works, threads), profile -> transport);
+    for (int i = 0; i < startSettings.spareNamespaces(); i++) {
       server.getNamespaceTable().add("urn:plant-agent:spare:" + i);
     }
-    space = new TagSpace(server, works);
+    space = new TagNamespace(server, works);
     space.startup();
-    serverObject = new ServerObject(server, works);
+    serverObject = new ServerStatusNodes(server, works);
     dead = new DeadSubscriptions(server);
     services =
-        new FaultyServices(server, works, new WriteService(server, space, works, desk), dead);
+        new FaultyServices(
+            server, works, new RecordingWriteService(server, space, works, desk), dead);
     follow(works.faults());
   }
 

@@ -120,7 +120,7 @@ final class ServerKeys {
               null,
               APPLICATION_URI,
               List.of(rightHost ? "localhost" : "elsewhere.invalid"),
-              rightHost ? List.of(Loopback.HOST) : List.of(),
+              rightHost ? List.of(LoopbackPort.HOST) : List.of(),
               "SHA256withRSA");
     } catch (Exception e) {
       throw new IllegalStateException("This Java cannot sign a certificate.", e);

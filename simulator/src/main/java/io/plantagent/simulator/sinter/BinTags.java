@@ -4,23 +4,23 @@ import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.SinterSettings;
 import io.plantagent.config.scenario.TagSpec;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
 
 /** The tags of one bin and its feeder. Their names are a public contract. */
 final class BinTags {
   static final double FASTEST_FEED = 400;
 
-  final Tag weight;
-  final Tag moisture;
-  final Tag price;
-  final Tag rate;
-  final Tag setpoint;
-  final Tag available;
-  final Tag blocked;
-  final Tag supplied;
+  final SimulatedTag weight;
+  final SimulatedTag moisture;
+  final SimulatedTag price;
+  final SimulatedTag rate;
+  final SimulatedTag setpoint;
+  final SimulatedTag available;
+  final SimulatedTag blocked;
+  final SimulatedTag supplied;
 
-  BinTags(TagTable tags, Stockpile pile, double feed) {
+  BinTags(TagTable tags, TrueMaterial pile, double feed) {
     String bin = pile.name() + ".";
     weight =
         tags.declare(measured(bin + "Weight", "t", SinterSettings.BIN_TONNES, "The load cell"));

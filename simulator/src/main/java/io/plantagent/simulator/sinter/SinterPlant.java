@@ -3,34 +3,34 @@ package io.plantagent.simulator.sinter;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.simulator.plant.ControlSystem;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulatedTag;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 
 /** A row of bins feeding one strand. It steps on plant time, however often it is scanned. */
-public final class SinterPlant implements Plant {
+public final class SinterPlant implements SimulatedProcess {
   static final String NAME = "Sinter";
 
   private static final double FEED_RATE = 600;
   private static final Range FEED_RATES = new Range(0, 1000);
   private static final double TFE_TARGET = 55.5;
 
-  private final Tag feedRate;
-  private final List<Tag> assays;
-  private final Tag basicity;
-  private final Tag cost;
-  private final List<Bin> bins;
+  private final SimulatedTag feedRate;
+  private final List<SimulatedTag> assays;
+  private final SimulatedTag basicity;
+  private final SimulatedTag cost;
+  private final List<SimulatedBin> bins;
   private final ControlSystem control;
   private long steps;
 
   /** The last feed rate within its tag's range. A control system ignores a signal outside it. */
   private double plausibleRate = FEED_RATE;
 
-  public static Plant of(Scenario scenario, TagTable tags, SplittableRandom random) {
+  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
     return new SinterPlant(scenario, tags, random);
   }
 
@@ -42,7 +42,7 @@ public final class SinterPlant implements Plant {
                 .withValue(FEED_RATE));
     tags.declare(BinTags.analog("TfeTarget", "%", 100, "Least iron wanted").withValue(TFE_TARGET));
     assays =
-        Stockpile.ASSAYS.stream()
+        TrueMaterial.ASSAYS.stream()
             .map(
                 assay ->
                     tags.declare(
@@ -52,23 +52,25 @@ public final class SinterPlant implements Plant {
     basicity = tags.declare(BinTags.measured("Basicity", "", 10, "CaO/SiO2"));
     cost = tags.declare(BinTags.measured("Cost", "", 10_000, "Cost of a tonne of the mix"));
     bins =
-        Stockpile.YARD.stream()
-            .map(pile -> new Bin(pile, FEED_RATE, scenario, tags, random.split()))
+        TrueMaterial.YARD.stream()
+            .map(pile -> new SimulatedBin(pile, FEED_RATE, scenario, tags, random.split()))
             .toList();
     control = new ControlSystem(tags, NAME, scenario.watchdog(), this::takeBack);
     publish();
   }
 
   @Override
-  public void scan(Now now) {
+  public void scan(SimulationTime simulationTime) {
     long before = steps;
-    for (long end = now.plantSecond() / Bin.STEP_SECONDS; steps < end; steps++) {
+    for (long end = simulationTime.plantSecond() / SimulatedBin.STEP_SECONDS;
+        steps < end;
+        steps++) {
       boolean running = control.running();
       bins.forEach(bin -> bin.step(running));
     }
     plausibleRate = FEED_RATES.contains(feedRate.number()) ? feedRate.number() : plausibleRate;
-    control.scan(now);
-    bins.forEach(Bin::listen);
+    control.scan(simulationTime);
+    bins.forEach(SimulatedBin::listen);
     if (steps > before) {
       publish();
     }
@@ -80,25 +82,25 @@ public final class SinterPlant implements Plant {
 
   /** With no mix on the strand, the analysis stays as it was. */
   private void publish() {
-    bins.forEach(Bin::publish);
+    bins.forEach(SimulatedBin::publish);
     double sinter = sum(bin -> bin.deliveredDry() * (1 - bin.pile.loi() / 100));
     if (sinter <= 0) {
       return;
     }
-    Stockpile.ASSAYS.forEach(
-        assay -> assays.get(Stockpile.ASSAYS.indexOf(assay)).publish(carried(assay) / sinter));
+    TrueMaterial.ASSAYS.forEach(
+        assay -> assays.get(TrueMaterial.ASSAYS.indexOf(assay)).publish(carried(assay) / sinter));
     basicity.publish(carried("CaO") / carried("SiO2"));
-    cost.publish(sum(Bin::spentPerHour) / sum(Bin::delivered));
+    cost.publish(sum(SimulatedBin::spentPerHour) / sum(SimulatedBin::delivered));
   }
 
   private double carried(String assay) {
-    int place = Stockpile.ASSAYS.indexOf(assay);
+    int place = TrueMaterial.ASSAYS.indexOf(assay);
     return sum(bin -> bin.deliveredDry() * bin.pile.assays().get(place));
   }
 
-  private double sum(ToDoubleFunction<Bin> part) {
+  private double sum(ToDoubleFunction<SimulatedBin> part) {
     double sum = 0;
-    for (Bin bin : bins) {
+    for (SimulatedBin bin : bins) {
       sum += part.applyAsDouble(bin);
     }
     return sum;

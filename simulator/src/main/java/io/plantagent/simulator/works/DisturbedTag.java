@@ -2,7 +2,7 @@ package io.plantagent.simulator.works;
 
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.connectors.TagValue;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedTag;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,54 +15,56 @@ import org.jspecify.annotations.Nullable;
  * the simulation drives is overlaid. Any other is set, as an operator would, and may be set again.
  */
 final class DisturbedTag {
-  private final Tag tag;
-  private final Agenda agenda;
+  private final SimulatedTag tag;
+  private final TimedEventQueue events;
   private final UnaryOperator<Duration> inWallTime;
-  private final List<Push> pushes = new ArrayList<>();
+  private final List<ActiveDisturbance> pushes = new ArrayList<>();
 
   /** For a tag that is set: where it would stand undisturbed, and what it was last set to. */
   private double base;
 
   private @Nullable TagValue stored;
 
-  DisturbedTag(Tag tag, Agenda agenda, UnaryOperator<Duration> inWallTime) {
+  DisturbedTag(SimulatedTag tag, TimedEventQueue events, UnaryOperator<Duration> inWallTime) {
     this.tag = tag;
-    this.agenda = agenda;
+    this.events = events;
     this.inWallTime = inWallTime;
   }
 
   void schedule(Disturbance disturbance, SplittableRandom random) {
-    agenda.add(inWallTime.apply(disturbance.at()), () -> begin(disturbance, random));
+    events.add(inWallTime.apply(disturbance.at()), () -> begin(disturbance, random));
   }
 
   private void begin(Disturbance disturbance, SplittableRandom random) {
     catchUp();
     double held = held();
-    Push push = new Push(disturbance.shape(), Double.isNaN(held) ? base : held, random);
-    pushes.add(push);
+    ActiveDisturbance active =
+        new ActiveDisturbance(disturbance.shape(), Double.isNaN(held) ? base : held, random);
+    pushes.add(active);
     if (disturbance.lasts() != null) {
-      agenda.add(
+      events.add(
           inWallTime.apply(disturbance.at().plus(disturbance.lasts())),
           () -> {
             catchUp();
-            pushes.remove(push);
+            pushes.remove(active);
             show();
           });
     }
-    move(disturbance, push, Duration.ZERO);
+    move(disturbance, active, Duration.ZERO);
   }
 
-  private void move(Disturbance disturbance, Push push, Duration age) {
-    if (!pushes.contains(push)) {
+  private void move(Disturbance disturbance, ActiveDisturbance active, Duration age) {
+    if (!pushes.contains(active)) {
       return;
     }
     catchUp();
-    push.moveTo(age)
+    active
+        .moveTo(age)
         .ifPresent(
             next ->
-                agenda.add(
+                events.add(
                     inWallTime.apply(disturbance.at().plus(next)),
-                    () -> move(disturbance, push, next)));
+                    () -> move(disturbance, active, next)));
     show();
   }
 
@@ -72,7 +74,7 @@ final class DisturbedTag {
       base = tag.undisturbed();
     } else if (!tag.value().equals(stored)) {
       base = tag.undisturbed() - offset();
-      pushes.forEach(push -> push.held = Double.NaN);
+      pushes.forEach(active -> active.held = Double.NaN);
       stored = tag.value();
     }
   }
@@ -89,13 +91,13 @@ final class DisturbedTag {
 
   private double held() {
     double held = Double.NaN;
-    for (Push push : pushes) {
-      held = Double.isNaN(push.held) ? held : push.held;
+    for (ActiveDisturbance active : pushes) {
+      held = Double.isNaN(active.held) ? held : active.held;
     }
     return held;
   }
 
   private double offset() {
-    return pushes.stream().mapToDouble(push -> push.offset).sum();
+    return pushes.stream().mapToDouble(active -> active.offset).sum();
   }
 }

@@ -9,10 +9,10 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.caster.CasterPlant;
 import io.plantagent.simulator.cobalt.CobaltPlant;
 import io.plantagent.simulator.furnace.FurnacePlant;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
 import io.plantagent.simulator.plant.Sample;
-import io.plantagent.simulator.plant.Tag;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulatedTag;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import io.plantagent.simulator.sinter.SinterPlant;
 import java.time.Duration;
@@ -41,13 +41,13 @@ public final class Works {
   private final double timeScale;
   private final InstantSource timeOfDay;
   private final Supplier<Duration> elapsed;
-  private final Agenda agenda = new Agenda();
+  private final TimedEventQueue events = new TimedEventQueue();
   private final TagTable tags = new TagTable(this::clock);
-  private final TagView view = new TagView(tags);
-  private final WriteDesk desk = new WriteDesk(tags, agenda);
+  private final FaultyTagView view = new FaultyTagView(tags);
+  private final ClientWriteHandler desk = new ClientWriteHandler(tags, events);
 
   /** By what their tags' names start with. */
-  private final Map<String, Plant> plants = new LinkedHashMap<>();
+  private final Map<String, SimulatedProcess> plants = new LinkedHashMap<>();
 
   private volatile Faults faults = Faults.NONE;
   private Instant origin;
@@ -93,7 +93,9 @@ public final class Works {
     Duration present = elapsed.get();
     origin = timeOfDay.instant().minus(present);
     stamp = null;
-    for (Agenda.Entry due = agenda.takeDue(present); due != null; due = agenda.takeDue(present)) {
+    for (TimedEventQueue.Entry due = events.takeDue(present);
+        due != null;
+        due = events.takeDue(present)) {
       runTo(due.due());
       due.action().run();
       scan();
@@ -102,7 +104,7 @@ public final class Works {
   }
 
   public synchronized List<TagSpec> tags() {
-    return tags.all().stream().map(Tag::spec).toList();
+    return tags.all().stream().map(SimulatedTag::spec).toList();
   }
 
   /** The tag as a client sees it, faults and all. */
@@ -168,7 +170,7 @@ public final class Works {
     if (timed.at().isZero()) {
       faults = faults.with(timed.fault());
     } else {
-      agenda.add(inWallTime(timed.at()), () -> change(faults.with(timed.fault())));
+      events.add(inWallTime(timed.at()), () -> change(faults.with(timed.fault())));
     }
     scheduleEnd(timed, inWallTime(timed.at()));
   }
@@ -181,10 +183,10 @@ public final class Works {
             ? NEVER
             : Collections.max(List.of(QUICKEST_FLICKER, inWallTime(timed.flickers())));
     Duration end = Collections.min(List.of(last, begun.plus(spell)));
-    agenda.add(end, () -> change(faults.withoutOne(timed.fault())));
+    events.add(end, () -> change(faults.withoutOne(timed.fault())));
     Duration next = end.plus(spell);
     if (next.compareTo(last) < 0) {
-      agenda.add(
+      events.add(
           next,
           () -> {
             change(faults.with(timed.fault()));
@@ -194,15 +196,15 @@ public final class Works {
   }
 
   private void disturb(List<Disturbance> disturbances, SplittableRandom random) {
-    Map<Tag, DisturbedTag> disturbed = new HashMap<>();
+    Map<SimulatedTag, DisturbedTag> disturbed = new HashMap<>();
     for (Disturbance disturbance : disturbances) {
-      Tag tag = tags.get(disturbance.tag());
+      SimulatedTag tag = tags.get(disturbance.tag());
       Optional<String> objection = disturbance.objection(tag.spec());
       if (objection.isPresent()) {
         throw new IllegalArgumentException(objection.get());
       }
       disturbed
-          .computeIfAbsent(tag, any -> new DisturbedTag(tag, agenda, this::inWallTime))
+          .computeIfAbsent(tag, any -> new DisturbedTag(tag, events, this::inWallTime))
           .schedule(disturbance, random.split());
     }
   }
@@ -233,8 +235,8 @@ public final class Works {
   }
 
   private void scan() {
-    Now now = new Now(wall, clock(), timeScale);
-    plants.values().forEach(plant -> plant.scan(now));
+    SimulationTime simulationTime = new SimulationTime(wall, clock(), timeScale);
+    plants.values().forEach(simulatedProcess -> simulatedProcess.scan(simulationTime));
   }
 
   private Instant clock() {

@@ -7,8 +7,8 @@ import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
-import io.plantagent.simulator.plant.Now;
-import io.plantagent.simulator.plant.Plant;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,12 +32,12 @@ class BaselineTest {
                 Map.of(),
                 new Mistakes()));
     TagTable tags = new TagTable(() -> Instant.EPOCH);
-    Plant plant = CobaltPlant.of(month, tags, new SplittableRandom(1));
+    SimulatedProcess simulatedProcess = CobaltPlant.of(month, tags, new SplittableRandom(1));
     double zinc = 0;
     double solution = 0;
     List<Double> outlets = new ArrayList<>();
     for (long second = 86_400; second < 31 * 86_400; second += 60) {
-      plant.scan(new Now(Duration.ofSeconds(second), Instant.EPOCH, 1));
+      simulatedProcess.scan(new SimulationTime(Duration.ofSeconds(second), Instant.EPOCH, 1));
       for (int n = 1; n <= 4; n++) {
         zinc += tags.get("Cobalt.R" + n + ".Zinc").number();
       }

@@ -92,7 +92,7 @@ class CobaltPlantTest {
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 5000; i++) {
-      Laboratory.Result result = new Laboratory(6, 0.4, true, random).reported();
+      SimulatedLaboratory.Result result = new SimulatedLaboratory(6, 0.4, true, random).reported();
       for (double error : new double[] {result.inlet() / 6 - 1, result.outlet() / 0.4 - 1}) {
         errors.accept(error);
         squares.accept(error * error);
@@ -138,7 +138,7 @@ class CobaltPlantTest {
     double worstOutlet = 0;
     double[] strongest = {-610, -650, -670, -690};
     for (long second = 0; second < seconds; second++) {
-      Feed feed = source.at(second);
+      FeedConditions feed = source.at(second);
       if (Math.abs(feed.flow() - atLastDrift) >= 10) {
         atLastDrift = feed.flow();
         drifts++;

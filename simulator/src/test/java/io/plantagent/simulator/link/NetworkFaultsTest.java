@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.connectors.LinkHealth;
-import io.plantagent.connectors.Reading;
-import io.plantagent.connectors.WriteResult.Fate;
+import io.plantagent.connectors.TagReading;
+import io.plantagent.connectors.WriteResult.Delivery;
 import io.plantagent.connectors.opcua.LinkTimeouts;
 import io.plantagent.simulator.FaultyProxy;
 import io.plantagent.simulator.FaultyProxy.Direction;
@@ -14,13 +14,13 @@ import java.time.Duration;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
-class NetworkFaultsTest extends LinkRig {
+class NetworkFaultsTest extends LinkFixture {
   private static final LinkTimeouts IMPATIENT =
       new LinkTimeouts(
           Duration.ofSeconds(1), QUICK.probeEvery(), QUICK.silence(), QUICK.longestRetry());
 
   private FaultyProxy proxy;
-  private Supplier<Reading> setpoint;
+  private Supplier<TagReading> setpoint;
 
   private void connect(LinkTimeouts timeouts) {
     simulate(Scenario.still());
@@ -52,11 +52,11 @@ class NetworkFaultsTest extends LinkRig {
     proxy.cut();
     awaitStatus(setpoint, "no link");
 
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.NOT_SENT);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.NOT_SENT);
     proxy.pass();
     awaitStatus(setpoint, "Good");
 
-    assertThat(write(SETPOINT, -601).fate()).isEqualTo(Fate.ACCEPTED);
+    assertThat(write(SETPOINT, -601).delivery()).isEqualTo(Delivery.ACCEPTED);
     assertThat(simulator.writes()).extracting(ReceivedWrite::number).containsExactly(-601.0);
   }
 
@@ -65,9 +65,9 @@ class NetworkFaultsTest extends LinkRig {
     connect(IMPATIENT);
     proxy.stallOpenConnections(Direction.TO_SERVER);
 
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.IN_DOUBT);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.IN_DOUBT);
 
-    soon().until(() -> write(SETPOINT, -601).fate() == Fate.ACCEPTED);
+    soon().until(() -> write(SETPOINT, -601).delivery() == Delivery.ACCEPTED);
     assertThat(simulator.writes()).extracting(ReceivedWrite::number).containsOnly(-601.0);
   }
 
@@ -76,7 +76,7 @@ class NetworkFaultsTest extends LinkRig {
     connect(IMPATIENT);
     simulator.onWrite(write -> proxy.stallOpenConnections(Direction.TO_CLIENT));
 
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.IN_DOUBT);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.IN_DOUBT);
 
     awaitNumber(setpoint, -600);
     assertThat(simulator.writes()).hasSize(1);
@@ -88,7 +88,7 @@ class NetworkFaultsTest extends LinkRig {
     connect(QUICK);
     proxy.delay(Direction.BOTH, Duration.ofMillis(250));
 
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.ACCEPTED);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.ACCEPTED);
 
     awaitNumber(setpoint, -600);
     assertThat(link.health().state()).isEqualTo(LinkHealth.State.UP);

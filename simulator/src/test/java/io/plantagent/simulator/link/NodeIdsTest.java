@@ -9,8 +9,8 @@ import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.BrowsedNode;
-import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class NodeIdsTest extends LinkRig {
+class NodeIdsTest extends LinkFixture {
 
   @Test
   void everyFormOfIdThatIsListedCanBePastedWatchedAndWritten() {
@@ -38,7 +38,7 @@ class NodeIdsTest extends LinkRig {
             .mapToObj(i -> TagSpec.of("Odd.T" + i, DataType.INT16).at(ids.get(i)))
             .toArray(TagSpec[]::new);
     prepare(Scenario.still().withTags(tags));
-    List<Supplier<Reading>> watched = Stream.of(tags).map(tag -> watch(tag.name())).toList();
+    List<Supplier<TagReading>> watched = Stream.of(tags).map(tag -> watch(tag.name())).toList();
     awaitUp();
 
     assertThat(variables("Odd"))

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.WriteResult;
 import io.plantagent.connectors.opcua.LinkTimeouts;
 import java.time.Duration;
@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-class RestartsTest extends LinkRig {
+class RestartsTest extends LinkFixture {
 
   @Test
   void leavesNothingBehindOverAFewRestarts() {
@@ -31,7 +31,7 @@ class RestartsTest extends LinkRig {
         simulator.endpoint(),
         new LinkTimeouts(
             QUICK.request(), QUICK.probeEvery(), QUICK.silence(), Duration.ofMillis(50)));
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
     awaitUp();
     long filesBefore = openFiles();
     long pooledBefore = threads("milo-shared-thread-pool");
@@ -39,7 +39,7 @@ class RestartsTest extends LinkRig {
     for (int i = 1; i <= times; i++) {
       simulator.restart();
       double value = -500 - i;
-      soon().until(() -> write(SETPOINT, value).fate() == WriteResult.Fate.ACCEPTED);
+      soon().until(() -> write(SETPOINT, value).delivery() == WriteResult.Delivery.ACCEPTED);
       awaitNumber(setpoint, value);
     }
 

@@ -3,17 +3,17 @@ package io.plantagent.simulator.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.config.plant.KeyFiles;
-import io.plantagent.config.plant.Login;
 import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Fault.BadCertificate.Flaw;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ServerSecurity;
-import io.plantagent.connectors.Reading;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.WriteResult;
-import io.plantagent.connectors.opcua.Credentials;
+import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import io.plantagent.connectors.opcua.ServerCertificate;
@@ -30,24 +30,24 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SecureLinkTest extends LinkRig {
+class SecureLinkTest extends LinkFixture {
   private static final String PASSWORD = "zinc-dust-42";
-  private static final Login ANONYMOUS = new Login.Anonymous();
-  private static final Login USER = new Login.Password("agent", new Secret(PASSWORD));
+  private static final ServerLogin ANONYMOUS = new ServerLogin.Anonymous();
+  private static final ServerLogin USER = new ServerLogin.Password("agent", new Secret(PASSWORD));
 
   /** Keys are slow to make, so the tests share the server's and the agent's. */
   @TempDir static Path keys;
 
   @Override
-  Credentials credentials() {
+  CertificateStore credentials() {
     Path own = keys.resolve("agent/own");
-    return Credentials.in(
+    return CertificateStore.in(
         folder, new KeyFiles(own.resolve("plant-agent.der"), own.resolve("plant-agent.key"), null));
   }
 
   @BeforeAll
   static void makeTheAgentsKey() throws CredentialsException {
-    Credentials.in(keys.resolve("agent"), null)
+    CertificateStore.in(keys.resolve("agent"), null)
         .check(settings(URI.create("opc.tcp://127.0.0.1:1"), Security.STRONGEST, ANONYMOUS, true));
   }
 
@@ -58,12 +58,12 @@ class SecureLinkTest extends LinkRig {
             .withSecurity(
                 ServerSecurity.offering(
                     Security.NONE, Security.BASIC256SHA256, Security.AES256_SHA256_RSAPSS)));
-    Credentials fresh = Credentials.in(folder, null);
+    CertificateStore fresh = CertificateStore.in(folder, null);
     link =
         closeLater(
             new OpcUaLink(
                 settings(simulator.endpoint(), Security.STRONGEST, ANONYMOUS, true), fresh, QUICK));
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
 
     awaitDown("`plant-agent trust PLANT.yaml --accept " + fingerprint() + "`");
     assertThat(simulator.sessions()).isZero();
@@ -71,7 +71,7 @@ class SecureLinkTest extends LinkRig {
     assertThat(fresh.trustList().refused())
         .extracting(ServerCertificate::fingerprint)
         .containsExactly(fingerprint());
-    Credentials.in(folder, null).trustList().accept(fingerprint());
+    CertificateStore.in(folder, null).trustList().accept(fingerprint());
 
     assertThat(awaitUp().detail()).isEqualTo("Aes256_Sha256_RsaPss SignAndEncrypt, anonymous");
     assertThat(link.health().warnings()).isEmpty();
@@ -93,10 +93,10 @@ class SecureLinkTest extends LinkRig {
             .withUserCertificates(user.certificate()));
 
     for (Security policy : ServerSecurity.encrypted().policies()) {
-      for (Login login : List.of(USER, new Login.Certificate(user))) {
+      for (ServerLogin login : List.of(USER, new ServerLogin.Certificate(user))) {
         linkWith(policy, login);
         assertThat(awaitUp().detail()).startsWith(policy + " SignAndEncrypt, user");
-        assertThat(write(SETPOINT, -600).fate()).isEqualTo(WriteResult.Fate.ACCEPTED);
+        assertThat(write(SETPOINT, -600).delivery()).isEqualTo(WriteResult.Delivery.ACCEPTED);
       }
     }
     linkWith(Security.STRONGEST, ANONYMOUS);
@@ -195,7 +195,7 @@ class SecureLinkTest extends LinkRig {
     Files.write(trusted.resolve(fingerprint()), simulator.certificate().orElseThrow().getEncoded());
   }
 
-  private void linkWith(Security security, Login login) {
+  private void linkWith(Security security, ServerLogin login) {
     if (link != null) {
       link.close();
     }
@@ -205,7 +205,8 @@ class SecureLinkTest extends LinkRig {
                 settings(simulator.endpoint(), security, login, true), credentials(), QUICK));
   }
 
-  private static ServerSettings settings(URI url, Security security, Login login, boolean host) {
+  private static ServerSettings settings(
+      URI url, Security security, ServerLogin login, boolean host) {
     return new ServerSettings(
         "dcs", url, security, login, ServerSettings.DEFAULT_PUBLISH_EVERY, host);
   }

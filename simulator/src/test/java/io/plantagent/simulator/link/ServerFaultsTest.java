@@ -10,13 +10,13 @@ import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.BrowsedNode;
 import io.plantagent.connectors.LinkHealth;
-import io.plantagent.connectors.Reading;
 import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
-import io.plantagent.connectors.WriteResult.Fate;
+import io.plantagent.connectors.WriteResult.Delivery;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import io.plantagent.simulator.works.ReceivedWrite;
 import java.time.Duration;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
-class ServerFaultsTest extends LinkRig {
+class ServerFaultsTest extends LinkFixture {
 
   @Test
   void writesToAStrictServerThatAdvertisesAnUnreachableHost() {
@@ -40,7 +40,7 @@ class ServerFaultsTest extends LinkRig {
             .withFault(new Fault.UnreachableHost()));
     awaitUp();
 
-    assertThat(write(SETPOINT, -600.1).fate()).isEqualTo(Fate.ACCEPTED);
+    assertThat(write(SETPOINT, -600.1).delivery()).isEqualTo(Delivery.ACCEPTED);
     assertThat(simulator.number(SETPOINT)).isEqualTo((double) -600.1f);
   }
 
@@ -48,28 +48,29 @@ class ServerFaultsTest extends LinkRig {
   void keepsValueAndQualityTogether() {
     prepare(Scenario.still());
     simulator.set(FLOW, 250);
-    Supplier<Reading> flow = watch(FLOW);
+    Supplier<TagReading> flow = watch(FLOW);
     awaitUp();
 
     simulator.setQuality(FLOW, Status.GOOD_LOCAL_OVERRIDE);
     assertThat(awaitStatus(flow, "Good_LocalOverride").number()).hasValue(250);
     simulator.setQuality(FLOW, Status.UNCERTAIN_LAST_USABLE_VALUE);
-    assertThat(awaitStatus(flow, "Uncertain_Last").quality()).isEqualTo(Reading.Quality.UNCERTAIN);
+    assertThat(awaitStatus(flow, "Uncertain_Last").quality())
+        .isEqualTo(TagReading.Quality.UNCERTAIN);
     simulator.setQuality(FLOW, Status.BAD_SENSOR_FAILURE);
-    Reading bad = awaitStatus(flow, "Bad_SensorFailure");
+    TagReading bad = awaitStatus(flow, "Bad_SensorFailure");
     assertThat(bad.value()).isEqualTo(new TagValue.Numeric(250));
     assertThat(bad.number()).isEmpty();
     simulator.clearFaults();
     simulator.inject(new Fault.NoValue(FLOW));
-    assertThat(awaitStatus(flow, "no value").quality()).isEqualTo(Reading.Quality.BAD);
+    assertThat(awaitStatus(flow, "no value").quality()).isEqualTo(TagReading.Quality.BAD);
   }
 
   @Test
   void aMissingNodeCostsNoOtherAndIsTakenUpWhenItComes() {
     prepare(Scenario.still().withFault(new Fault.Missing(FLOW)));
     simulator.set(FLOW, 250);
-    Supplier<Reading> flow = watch(FLOW);
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> flow = watch(FLOW);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
     awaitUp();
 
     awaitStatus(flow, "Bad_NodeIdUnknown");
@@ -84,7 +85,7 @@ class ServerFaultsTest extends LinkRig {
   @Test
   void usesAServerOnlyWhileItIsRunning() {
     prepare(Scenario.still());
-    Supplier<Reading> flow = watch(FLOW);
+    Supplier<TagReading> flow = watch(FLOW);
     awaitUp();
     awaitStatus(flow, "Good");
 
@@ -92,7 +93,7 @@ class ServerFaultsTest extends LinkRig {
 
     awaitDown("state is Suspended, not Running");
     awaitStatus(flow, "no link");
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.NOT_SENT);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.NOT_SENT);
     simulator.clearFaults();
     awaitStatus(flow, "Good");
     assertThat(simulator.writes()).isEmpty();
@@ -101,7 +102,7 @@ class ServerFaultsTest extends LinkRig {
   @Test
   void learnsNamespacesAndLimitsAgainAfterARestart() {
     prepare(Scenario.still().withFault(new Fault.NamespaceMoves()));
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
     awaitUp();
 
     simulator.inject(new Fault.Down());
@@ -111,7 +112,9 @@ class ServerFaultsTest extends LinkRig {
     awaitStatus(setpoint, "Good");
 
     List<TagWrite> writes = setpoints(-601);
-    assertThat(link.write(writes)).extracting(WriteResult::fate).containsOnly(Fate.ACCEPTED);
+    assertThat(link.write(writes))
+        .extracting(WriteResult::delivery)
+        .containsOnly(Delivery.ACCEPTED);
     awaitNumber(setpoint, -601);
     assertThat(simulator.writes()).hasSameSizeAs(writes).allMatch(ReceivedWrite::applied);
   }
@@ -122,7 +125,7 @@ class ServerFaultsTest extends LinkRig {
     prepare(Scenario.still().withFault(new Fault.OperationLimit(3, advertised)));
     List<String> names =
         simulator.tags().stream().map(TagSpec::name).filter(n -> n.contains(".R")).toList();
-    List<Supplier<Reading>> tags = names.stream().map(this::watch).toList();
+    List<Supplier<TagReading>> tags = names.stream().map(this::watch).toList();
     awaitUp();
 
     tags.forEach(tag -> awaitStatus(tag, "Good"));
@@ -130,8 +133,8 @@ class ServerFaultsTest extends LinkRig {
         .hasSizeGreaterThan(15)
         .allMatch(reading -> reading.number().isPresent());
     assertThat(link.write(setpoints(-601)))
-        .extracting(WriteResult::fate)
-        .containsOnly(Fate.ACCEPTED);
+        .extracting(WriteResult::delivery)
+        .containsOnly(Delivery.ACCEPTED);
     assertThat(simulator.writes()).filteredOn(ReceivedWrite::applied).hasSize(4);
     assertThat(simulator.writes()).hasSize(advertised ? 4 : 8);
     List<BrowsedNode> listed = new ArrayList<>();
@@ -143,8 +146,8 @@ class ServerFaultsTest extends LinkRig {
   @ValueSource(booleans = {true, false})
   void replacesADeadSubscriptionOnALiveSession(boolean keepAlives) {
     prepare(Scenario.still());
-    Supplier<Reading> flow = watch(FLOW);
-    Supplier<Reading> constant = watch(SETPOINT);
+    Supplier<TagReading> flow = watch(FLOW);
+    Supplier<TagReading> constant = watch(SETPOINT);
     awaitUp();
     awaitStatus(constant, "Good");
 
@@ -164,7 +167,7 @@ class ServerFaultsTest extends LinkRig {
         Scenario.still()
             .withFault(new Fault.ClockSkew(Duration.ofHours(-3)))
             .withFault(new Fault.OldTimestamps(SETPOINT, Duration.ofDays(2))));
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
 
     LinkHealth health = awaitUp();
 
@@ -172,17 +175,17 @@ class ServerFaultsTest extends LinkRig {
     assertThat(health.warnings()).singleElement().asString().contains("behind ours");
     assertThat(awaitStatus(setpoint, "Good").sourceTime())
         .isBefore(Instant.now().minus(Duration.ofDays(2)));
-    assertThat(write(SETPOINT, -600).fate()).isEqualTo(Fate.ACCEPTED);
+    assertThat(write(SETPOINT, -600).delivery()).isEqualTo(Delivery.ACCEPTED);
   }
 
   @Test
   void aWriteThatCompletesLaterIsInDoubt() {
     prepare(Scenario.still().withFault(new Fault.AsyncWrite(SETPOINT, Duration.ofMillis(50))));
-    Supplier<Reading> setpoint = watch(SETPOINT);
+    Supplier<TagReading> setpoint = watch(SETPOINT);
     awaitUp();
 
     assertThat(write(SETPOINT, -600))
-        .isEqualTo(new WriteResult(Fate.IN_DOUBT, "Good_CompletesAsynchronously"));
+        .isEqualTo(new WriteResult(Delivery.IN_DOUBT, "Good_CompletesAsynchronously"));
     awaitNumber(setpoint, -600);
   }
 
@@ -194,7 +197,7 @@ class ServerFaultsTest extends LinkRig {
     logger.addAppender(log);
     closeLater(() -> logger.detachAppender(log));
     prepare(Scenario.still().withFault(new Fault.Down()));
-    Supplier<Reading> flow = watch(FLOW);
+    Supplier<TagReading> flow = watch(FLOW);
     assertThat(link.health().state()).isEqualTo(LinkHealth.State.CONNECTING);
 
     awaitDown("Nothing accepts a connection at " + simulator.endpoint());

@@ -44,7 +44,7 @@ class SinterPlantTest {
 
   @Test
   void theFixedRecipeMakesSaleableSinter() {
-    assertThat(Stockpile.YARD.stream().mapToDouble(Stockpile::recipePercent).sum())
+    assertThat(TrueMaterial.YARD.stream().mapToDouble(TrueMaterial::recipePercent).sum())
         .isCloseTo(100, within(1e-9));
     assertThat(number("TFe")).isBetween(55.5, 62.0);
     assertThat(number("Basicity")).isBetween(1.85, 2.05);
@@ -53,7 +53,7 @@ class SinterPlantTest {
 
   @Test
   void theChemistryIsTheMassBalanceOfWhatIsDelivered() {
-    Stockpile.YARD.forEach(pile -> set(pile.name() + ".Setpoint", 0));
+    TrueMaterial.YARD.forEach(pile -> set(pile.name() + ".Setpoint", 0));
     set("yandi.Setpoint", 90);
     set("limestone.Setpoint", 10);
     plant.pass(Duration.ofMinutes(10));

@@ -119,13 +119,14 @@ class WorksTest {
   @Test
   void theLogAndThePendingWritesAreBounded() {
     VirtualWorks plant = with(new Fault.AsyncWrite(SETPOINT, SECOND));
-    for (int i = 0; i <= WriteDesk.LOG_LENGTH; i++) {
+    for (int i = 0; i <= ClientWriteHandler.LOG_LENGTH; i++) {
       plant.write("R1.OrpSetpoint", (float) i);
     }
     List<ReceivedWrite> log = plant.works.writes();
-    assertThat(log).hasSize(WriteDesk.LOG_LENGTH);
+    assertThat(log).hasSize(ClientWriteHandler.LOG_LENGTH);
     assertThat(log.get(0).number()).isEqualTo(1);
-    assertThat(log.stream().filter(ReceivedWrite::applied)).hasSize(WriteDesk.MOST_PENDING - 1);
+    assertThat(log.stream().filter(ReceivedWrite::applied))
+        .hasSize(ClientWriteHandler.MOST_PENDING - 1);
   }
 
   private static VirtualWorks with(Fault fault) {

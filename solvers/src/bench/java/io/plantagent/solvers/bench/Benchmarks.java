@@ -12,14 +12,14 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Takes {@link Request}s, or {@code jmh} and then JMH's own arguments. */
+  /** Takes {@link BenchmarkRequest}s, or {@code jmh} and then JMH's own arguments. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     if (arguments.length > 0 && arguments[0].equals("jmh")) {
       org.openjdk.jmh.Main.main(Arrays.copyOfRange(arguments, 1, arguments.length));
       return;
     }
     try {
-      for (Request request : Stream.of(arguments).map(Request::parse).toList()) {
+      for (BenchmarkRequest request : Stream.of(arguments).map(BenchmarkRequest::parse).toList()) {
         for (String name : request.name().equals("papers") ? PAPERS : List.of(request.name())) {
           run(name, request);
         }
@@ -30,7 +30,8 @@ public final class Benchmarks {
     }
   }
 
-  private static void run(String name, Request request) throws IOException, InterruptedException {
+  private static void run(String name, BenchmarkRequest request)
+      throws IOException, InterruptedException {
     switch (name) {
       case "fly" -> FunctionTables.fly(request);
       case "ctp" -> FrontTable.print(request);

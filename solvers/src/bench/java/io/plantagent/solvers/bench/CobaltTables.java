@@ -11,7 +11,7 @@ import io.plantagent.solvers.cobalt.Conditions;
 import io.plantagent.solvers.cobalt.Reactor;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
-import io.plantagent.solvers.testbed.Plants;
+import io.plantagent.solvers.testbed.CobaltCases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,8 +26,8 @@ final class CobaltTables {
   private CobaltTables() {}
 
   static void speed() throws IOException, InterruptedException {
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "Four reactors, warm: mean processor time of one solve",
             "Case",
             "auto, ms",
@@ -35,25 +35,25 @@ final class CobaltTables {
             "auto, kg/m3",
             "SLSQP, kg/m3");
     for (String name : List.of("paper", "decay", "stirred", "easy")) {
-      CobaltProblem problem = Plants.named(name);
+      CobaltProblem problem = CobaltCases.named(name);
       meanZinc(problem, WARM_UP);
-      double start = Sample.cpuMillis();
+      double start = RunSample.cpuMillis();
       double zinc = meanZinc(problem, TIMED);
-      double millis = (Sample.cpuMillis() - start) / TIMED;
+      double millis = (RunSample.cpuMillis() - start) / TIMED;
       double[] peer = slsqp(problem);
       table.row(
           name,
-          Table.format("%.3f", millis),
-          Table.format("%.2f", peer[0]),
-          Table.format("%.8f", zinc),
-          Table.format("%.8f", peer[1]));
+          MarkdownTable.format("%.3f", millis),
+          MarkdownTable.format("%.2f", peer[0]),
+          MarkdownTable.format("%.8f", zinc),
+          MarkdownTable.format("%.8f", peer[1]));
     }
   }
 
   /** Each plant is new, and so is the seed that CAFOABM gets on it. */
   static void randomPlants(int runs) {
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "Random plants",
             "Reactors",
             "Plants",
@@ -66,14 +66,14 @@ final class CobaltTables {
       int plants = runs * (size <= 4 ? 100 : 20);
       int proved = 0;
       int close = 0;
-      Sample exactGap = new Sample();
-      Sample flyGap = new Sample();
-      Sample millis = new Sample();
+      RunSample exactGap = new RunSample();
+      RunSample flyGap = new RunSample();
+      RunSample millis = new RunSample();
       for (int seed = 10_000; seed < 10_000 + plants; seed++) {
-        CobaltProblem problem = Plants.random(seed, size);
-        double start = Sample.cpuMillis();
+        CobaltProblem problem = CobaltCases.random(seed, size);
+        double start = RunSample.cpuMillis();
         CobaltSolution exact = CobaltSolver.exact(problem, SearchOptions.seeded(seed));
-        millis.add(Sample.cpuMillis() - start);
+        millis.add(RunSample.cpuMillis() - start);
         CobaltSolution fly =
             CobaltSolver.search(problem, Catalogue.named("cafoabm"), SearchOptions.seeded(seed));
         proved += exact.status() == Status.OPTIMAL ? 1 : 0;
@@ -91,7 +91,7 @@ final class CobaltTables {
   }
 
   private static double meanZinc(CobaltProblem problem, int solves) {
-    return Sample.over(
+    return RunSample.over(
             solves,
             seed ->
                 CobaltSolver.exact(problem, SearchOptions.seeded(seed)).prediction().zincKgPerM3())

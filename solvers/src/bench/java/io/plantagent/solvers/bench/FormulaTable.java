@@ -5,21 +5,21 @@ import io.plantagent.solvers.formula.FormulaProblem;
 import io.plantagent.solvers.formula.FormulaSolution;
 import io.plantagent.solvers.formula.FormulaSolver;
 import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.testbed.FormulaCases;
 import io.plantagent.solvers.testbed.HardProblems;
-import io.plantagent.solvers.testbed.Models;
 import java.util.Locale;
 
 /** How reliably {@code auto} solves formula problems whose answers are known. */
 final class FormulaTable {
-  private final Request request;
-  private final Table table;
+  private final BenchmarkRequest request;
+  private final MarkdownTable table;
   private final int runs;
 
-  private FormulaTable(Request request) {
+  private FormulaTable(BenchmarkRequest request) {
     this.request = request;
     runs = request.runsOr(Benchmarks.RUNS);
     table =
-        new Table(
+        new MarkdownTable(
             "auto on formulas, " + runs + " runs",
             "Problem",
             "Variables",
@@ -30,9 +30,9 @@ final class FormulaTable {
             "Median ms");
   }
 
-  static void print(Request request) {
+  static void print(BenchmarkRequest request) {
     FormulaTable formulas = new FormulaTable(request);
-    Models.CASES.forEach((name, best) -> formulas.row(name, Models.named(name), best));
+    FormulaCases.CASES.forEach((name, best) -> formulas.row(name, FormulaCases.named(name), best));
     for (HardProblems hard : HardProblems.values()) {
       formulas.row(
           hard.name().toLowerCase(Locale.ROOT).replace('_', '-'), hard.problem(), hard.best);
@@ -43,22 +43,22 @@ final class FormulaTable {
     if (!request.wants(name)) {
       return;
     }
-    Sample errors = new Sample();
-    Sample violations = new Sample();
-    Sample millis = new Sample();
+    RunSample errors = new RunSample();
+    RunSample violations = new RunSample();
+    RunSample millis = new RunSample();
     int solved = 0;
     for (int seed = 1; seed <= runs; seed++) {
-      double start = Sample.cpuMillis();
+      double start = RunSample.cpuMillis();
       FormulaSolution solution =
           FormulaSolver.solve(problem, Catalogue.named("auto"), SearchOptions.seeded(seed));
-      millis.add(Sample.cpuMillis() - start);
+      millis.add(RunSample.cpuMillis() - start);
       double error = Math.abs(solution.objective() - best);
       errors.add(error);
       violations.add(
           solution.evaluation().slacks().stream()
               .mapToDouble(slack -> -slack.room())
               .reduce(0, Math::max));
-      solved += solution.evaluation().feasible() && error <= Models.tolerance(best) ? 1 : 0;
+      solved += solution.evaluation().feasible() && error <= FormulaCases.tolerance(best) ? 1 : 0;
     }
     table.row(
         name,

@@ -18,14 +18,14 @@ final class FrontTable {
   private record Score(double igd, double hypervolume, double millis) {
     @Override
     public String toString() {
-      return Table.format("%.1e / %.4f", igd, hypervolume);
+      return MarkdownTable.format("%.1e / %.4f", igd, hypervolume);
     }
   }
 
-  static void print(Request request) {
+  static void print(BenchmarkRequest request) {
     int runs = request.runsOr(Benchmarks.RUNS);
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "rd-cmopso: mean IGD / hypervolume of " + runs + " runs, and median processor time",
             "Problem",
             "Paper's IGD",
@@ -46,12 +46,12 @@ final class FrontTable {
       Score peer = score(runs, exact, seed -> Nsga2.front(problem, seed, EVALUATIONS));
       table.row(
           ctp,
-          Table.format("%.1e", paperIgd(ctp)),
+          MarkdownTable.format("%.1e", paperIgd(ctp)),
           ours,
           score(runs, exact, problem, Catalogue.named("cmopso")),
           peer,
           score(runs, exact, problem, Catalogue.named("auto").with("evaluations", EVALUATIONS)),
-          Table.format("%+.2f%%", 100 * (ours.hypervolume / peer.hypervolume - 1)),
+          MarkdownTable.format("%+.2f%%", 100 * (ours.hypervolume / peer.hypervolume - 1)),
           Math.round(ours.millis),
           Math.round(peer.millis));
     }
@@ -79,13 +79,13 @@ final class FrontTable {
   }
 
   private static Score score(int runs, List<double[]> exact, LongFunction<List<double[]>> run) {
-    Sample igd = new Sample();
-    Sample hypervolume = new Sample();
-    Sample millis = new Sample();
+    RunSample igd = new RunSample();
+    RunSample hypervolume = new RunSample();
+    RunSample millis = new RunSample();
     for (int seed = 1; seed <= runs; seed++) {
-      double start = Sample.cpuMillis();
+      double start = RunSample.cpuMillis();
       List<double[]> front = run.apply(seed);
-      millis.add(Sample.cpuMillis() - start);
+      millis.add(RunSample.cpuMillis() - start);
       igd.add(Indicators.igd(front, exact));
       hypervolume.add(Indicators.hypervolume(front, exact));
     }

@@ -18,15 +18,15 @@ import java.util.function.UnaryOperator;
 final class FunctionTables {
   private static final double ENDLESS = 1e9;
 
-  private final Request request;
+  private final BenchmarkRequest request;
   private final int runs;
-  private final Table table;
+  private final MarkdownTable table;
 
-  private FunctionTables(String name, String plain, Request request) {
+  private FunctionTables(String name, String plain, BenchmarkRequest request) {
     this.request = request;
     runs = request.runsOr(Benchmarks.RUNS);
     table =
-        new Table(
+        new MarkdownTable(
             name + ": means of " + runs + " runs, then medians",
             "Function",
             "Optimum",
@@ -40,7 +40,7 @@ final class FunctionTables {
             "auto median");
   }
 
-  static void fly(Request request) {
+  static void fly(BenchmarkRequest request) {
     Map<TestFunction, Double> paper = new EnumMap<>(TestFunction.class);
     paper.put(TestFunction.FLY_GRIEWANK, 0.0);
     paper.put(TestFunction.ROSENBROCK, 16.4);
@@ -57,8 +57,8 @@ final class FunctionTables {
     if (paper.isEmpty()) {
       return;
     }
-    Table literal =
-        new Table(
+    MarkdownTable literal =
+        new MarkdownTable(
             "With reciprocal: 1, means of " + tables.runs + " runs",
             "Function",
             "Paper",
@@ -77,7 +77,7 @@ final class FunctionTables {
                 tables.sample(function.shifted(), oursLiteral, Long.MAX_VALUE).mean()));
   }
 
-  static void fish(Request request) {
+  static void fish(BenchmarkRequest request) {
     FunctionTables tables = new FunctionTables("afsa-sa", "afsa", request);
     Algorithm ours = Catalogue.named("afsa-sa");
     Algorithm plain = Catalogue.named("afsa").with("generations", ENDLESS);
@@ -89,7 +89,7 @@ final class FunctionTables {
     tables.compare(TestFunction.BALL_GUIDE, 0.6825, ours, budget -> plain);
   }
 
-  static void lion(Request request) {
+  static void lion(BenchmarkRequest request) {
     FunctionTables tables = new FunctionTables("lealo", "alo", request);
     Algorithm ours = Catalogue.named("lealo");
     // ALO's traps shrink on a schedule, so it gets as many iterations as fill the budget.
@@ -120,9 +120,9 @@ final class FunctionTables {
       Object paper,
       Algorithm ours,
       LongFunction<Algorithm> plain) {
-    Sample used = new Sample();
-    Sample own =
-        Sample.over(
+    RunSample used = new RunSample();
+    RunSample own =
+        RunSample.over(
             runs,
             seed -> {
               Outcome outcome = ours.solve(problem, SearchOptions.seeded(seed));
@@ -130,8 +130,8 @@ final class FunctionTables {
               return outcome.best().objective();
             });
     long budget = Math.round(used.mean());
-    Sample peer = sample(problem, RestartedCmaEs.ALGORITHM, budget);
-    Sample auto =
+    RunSample peer = sample(problem, RestartedCmaEs.ALGORITHM, budget);
+    RunSample auto =
         sample(problem, Catalogue.named("auto").with("evaluations", (double) budget), budget);
     table.row(
         title(function),
@@ -143,17 +143,17 @@ final class FunctionTables {
         peer.mean(),
         own.median(),
         peer.median(),
-        Table.text(auto.median()) + (behind(auto, peer, own) ? " (behind)" : ""));
+        MarkdownTable.text(auto.median()) + (behind(auto, peer, own) ? " (behind)" : ""));
   }
 
   /** Whether auto's median is behind the peer's by over 1e-6, or the named algorithm's by 0.01%. */
-  static boolean behind(Sample auto, Sample peer, Sample named) {
+  static boolean behind(RunSample auto, RunSample peer, RunSample named) {
     return auto.median() > peer.median() + 1e-6
         || auto.median() > named.median() + Math.max(1e-6, 1e-4 * Math.abs(named.median()));
   }
 
-  private Sample sample(Problem problem, Algorithm algorithm, long budget) {
-    return Sample.over(
+  private RunSample sample(Problem problem, Algorithm algorithm, long budget) {
+    return RunSample.over(
         runs,
         seed ->
             algorithm

@@ -29,11 +29,11 @@ final class NichingTables {
   private NichingTables() {}
 
   /** Every method on the same short run. A method is credited with each optimum it ever touches. */
-  static void sideBySide(Request request) {
+  static void sideBySide(BenchmarkRequest request) {
     int runs = request.runsOr(Benchmarks.RUNS);
-    Table table =
-        new Table(
-            Table.format(
+    MarkdownTable table =
+        new MarkdownTable(
+            MarkdownTable.format(
                 "CEC 2015 on %,d evaluations, %d runs: mean optima touched / median error",
                 SHORT_RUN, runs),
             "Function",
@@ -60,10 +60,10 @@ final class NichingTables {
   }
 
   /** WSA-IC alone, on runs long enough to compare with the paper's. */
-  static void longRuns(Request request) {
+  static void longRuns(BenchmarkRequest request) {
     int runs = request.runsOr(1);
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "wsa-ic: global optima listed, in each of " + runs + " long runs",
             "Function",
             "Optima",
@@ -76,13 +76,13 @@ final class NichingTables {
       Cec2015 function = new Cec2015(number);
       int millions = LONG_RUN_MILLIONS[number - 1];
       StringJoiner found = new StringJoiner(", ");
-      double start = Sample.cpuMillis();
+      double start = RunSample.cpuMillis();
       for (int seed = 1; seed <= runs; seed++) {
         SearchOptions options = SearchOptions.seeded(seed).withBudget(1_000_000L * millions);
         found.add(
             Long.toString(function.found(function.wsaIc().solve(function.problem(), options))));
       }
-      long seconds = Math.round((Sample.cpuMillis() - start) / 1000 / runs);
+      long seconds = Math.round((RunSample.cpuMillis() - start) / 1000 / runs);
       table.row(
           "F" + number,
           function.optima(),
@@ -94,13 +94,13 @@ final class NichingTables {
     }
   }
 
-  private static int[] numbers(Request request) {
+  private static int[] numbers(BenchmarkRequest request) {
     return IntStream.rangeClosed(1, 15).filter(number -> request.wants("F" + number)).toArray();
   }
 
-  private record Score(Sample touched, Sample error) {
+  private record Score(RunSample touched, RunSample error) {
     static Score of(Cec2015 function, Algorithm algorithm, int runs) {
-      Score score = new Score(new Sample(), new Sample());
+      Score score = new Score(new RunSample(), new RunSample());
       Problem problem = function.problem();
       for (int seed = 1; seed <= runs; seed++) {
         Set<Integer> touched = new HashSet<>();
@@ -121,7 +121,7 @@ final class NichingTables {
 
     @Override
     public String toString() {
-      return Table.format("%.1f / %s", touched.mean(), Table.text(error.median()));
+      return MarkdownTable.format("%.1f / %s", touched.mean(), MarkdownTable.text(error.median()));
     }
   }
 }

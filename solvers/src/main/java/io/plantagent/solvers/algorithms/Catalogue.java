@@ -1,6 +1,6 @@
 package io.plantagent.solvers.algorithms;
 
-import io.plantagent.solvers.auto.Auto;
+import io.plantagent.solvers.auto.AutoAlgorithm;
 import io.plantagent.solvers.search.Algorithm;
 import java.util.List;
 
@@ -8,17 +8,17 @@ import java.util.List;
 public final class Catalogue {
   private static final List<Algorithm> ALL =
       List.of(
-          Auto.ALGORITHM,
-          Cafoabm.ALGORITHM,
-          Foa.ALGORITHM,
-          RdCmopso.ALGORITHM,
-          Cmopso.ALGORITHM,
-          AfsaSa.ALGORITHM,
-          Afsa.ALGORITHM,
-          WsaIc.ALGORITHM,
-          Wsa.ALGORITHM,
-          Lealo.ALGORITHM,
-          Alo.ALGORITHM);
+          AutoAlgorithm.ALGORITHM,
+          ConstrainedFruitFlyOptimizer.ALGORITHM,
+          FruitFlyOptimizer.ALGORITHM,
+          RegionDivisionParticleSwarm.ALGORITHM,
+          MultiObjectiveParticleSwarm.ALGORITHM,
+          AnnealedFishSwarm.ALGORITHM,
+          FishSwarm.ALGORITHM,
+          CounterWhaleSwarm.ALGORITHM,
+          WhaleSwarm.ALGORITHM,
+          LevyAntLionOptimizer.ALGORITHM,
+          AntLionOptimizer.ALGORITHM);
 
   private Catalogue() {}
 

@@ -18,7 +18,7 @@ final class Particle {
       Parameter.count("archive", 100, 2, 10_000, "the most points in an archive");
 
   /** The weights of equation 11: omega, c1 and c2. */
-  record Pulls(double inertia, double own, double leader) {}
+  record VelocityWeights(double inertia, double own, double leader) {}
 
   private final double[] velocity;
   private Candidate place;
@@ -30,7 +30,7 @@ final class Particle {
     best = start;
   }
 
-  static List<Parameter> pullParameters(Pulls defaults) {
+  static List<Parameter> pullParameters(VelocityWeights defaults) {
     return List.of(
         Parameter.number(
             "inertia",
@@ -42,8 +42,8 @@ final class Particle {
         Parameter.number("c2", defaults.leader(), 0, 4, "the pull of its leader"));
   }
 
-  static Pulls pulls(Algorithm settings, List<Parameter> parameters) {
-    return new Pulls(
+  static VelocityWeights weights(Algorithm settings, List<Parameter> parameters) {
+    return new VelocityWeights(
         settings.number(parameters.get(0)),
         settings.number(parameters.get(1)),
         settings.number(parameters.get(2)));
@@ -54,13 +54,13 @@ final class Particle {
   }
 
   /** Equation 11. A particle that would leave the box stops at its wall and turns back. */
-  double[] fly(Candidate leader, Pulls pulls, Box box, RandomGenerator random) {
+  double[] fly(Candidate leader, VelocityWeights velocityWeights, Box box, RandomGenerator random) {
     double[] point = place.point();
     for (int i = 0; i < point.length; i++) {
       velocity[i] =
-          pulls.inertia() * velocity[i]
-              + pulls.own() * random.nextDouble() * (best.x(i) - point[i])
-              + pulls.leader() * random.nextDouble() * (leader.x(i) - point[i]);
+          velocityWeights.inertia() * velocity[i]
+              + velocityWeights.own() * random.nextDouble() * (best.x(i) - point[i])
+              + velocityWeights.leader() * random.nextDouble() * (leader.x(i) - point[i]);
       double wanted = point[i] + velocity[i];
       point[i] = box.clamp(i, wanted);
       velocity[i] = point[i] == wanted ? velocity[i] : -velocity[i];

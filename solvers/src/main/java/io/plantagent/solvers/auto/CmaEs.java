@@ -16,16 +16,16 @@ final class CmaEs {
   private static final double CLOSED_IN = 1e-2;
   private static final double LEAD = 10;
 
-  private final UnitCube cube;
-  private final Gaussian gaussian;
+  private final UnitScaledSearch cube;
+  private final CmaDistribution distribution;
   private final int population;
   private Candidate best;
   private int idle;
 
-  private CmaEs(UnitCube cube, Candidate start, double sigma, int population) {
+  private CmaEs(UnitScaledSearch cube, Candidate start, double sigma, int population) {
     this.cube = cube;
     this.population = population;
-    gaussian = new Gaussian(cube.shares(start), sigma, population);
+    distribution = new CmaDistribution(cube.shares(start), sigma, population);
     best = start;
   }
 
@@ -34,13 +34,14 @@ final class CmaEs {
   }
 
   /** The best point of a run that ends when it converges, or near a given count of evaluations. */
-  static Candidate from(UnitCube cube, Candidate start, double sigma, int population, long until) {
+  static Candidate from(
+      UnitScaledSearch cube, Candidate start, double sigma, int population, long until) {
     return new CmaEs(cube, start, sigma, population).run(until);
   }
 
   private Candidate run(long until) {
     int patience = 30 + 60 * cube.dimension() / population;
-    double[] centre = gaussian.mean();
+    double[] centre = distribution.mean();
     Candidate record = null;
     while (cube.evaluations() < until && idle < patience && healthy()) {
       Candidate median = generation();
@@ -51,7 +52,7 @@ final class CmaEs {
       record = record == null || idle == 0 ? median : record;
       // Samples on a ring or a ripple surround a centre that none of them lands on.
       Vectors.scale(centre, 0.8);
-      Vectors.addScaled(centre, 0.2, gaussian.mean());
+      Vectors.addScaled(centre, 0.2, distribution.mean());
       evaluate(centre.clone());
     }
     return best;
@@ -61,15 +62,15 @@ final class CmaEs {
   private boolean outclassed(Candidate median) {
     Candidate rival = cube.best();
     return median.feasible()
-        && gaussian.reach() < CLOSED_IN
+        && distribution.reach() < CLOSED_IN
         && best.objective() - rival.objective()
             > LEAD * Math.abs(median.objective() - best.objective());
   }
 
   private boolean healthy() {
-    return !gaussian.degenerate()
-        && gaussian.reach() > LEAST_REACH
-        && gaussian.reach() < MOST_REACH;
+    return !distribution.degenerate()
+        && distribution.reach() > LEAST_REACH
+        && distribution.reach() < MOST_REACH;
   }
 
   /** Samples, ranks and learns once, and gives the median sample. */
@@ -78,14 +79,14 @@ final class CmaEs {
     Candidate[] samples = new Candidate[population];
     Integer[] order = new Integer[population];
     for (int k = 0; k < population; k++) {
-      deviations[k] = gaussian.draw(cube.random());
-      samples[k] = evaluate(gaussian.at(deviations[k]));
+      deviations[k] = distribution.draw(cube.random());
+      samples[k] = evaluate(distribution.at(deviations[k]));
       order[k] = k;
     }
     Arrays.sort(order, Comparator.comparing(k -> samples[k], Candidate.BEST_FIRST));
     double[][] ranked = new double[population][];
     Arrays.setAll(ranked, k -> deviations[order[k]]);
-    gaussian.learn(ranked);
+    distribution.learn(ranked);
     return samples[order[(population - 1) / 2]];
   }
 

@@ -12,12 +12,12 @@ final class DifferentialEvolution {
   private static final int MAX_SIZE = 400;
   private static final double CONVERGED = 1e-7;
 
-  private final UnitCube cube;
+  private final UnitScaledSearch cube;
   private Candidate[] members = {};
   private double meanScale;
   private double meanCrossover;
 
-  DifferentialEvolution(UnitCube cube) {
+  DifferentialEvolution(UnitScaledSearch cube) {
     this.cube = cube;
   }
 

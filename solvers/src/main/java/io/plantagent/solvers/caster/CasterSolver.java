@@ -20,41 +20,44 @@ public final class CasterSolver {
   public static CasterSolution solve(
       Shop shop, Set<Machine> down, Method method, SearchOptions options) {
     Floor floor = Floor.idle(down);
-    Meter meter = new Meter(options);
-    List<Obstacle> obstacles =
+    EvaluationCounter counter = new EvaluationCounter(options);
+    List<CastObstacle> obstacles =
         shop.casts().stream()
-            .flatMap(cast -> Obstacle.lackOfMachines(shop, floor, Portion.whole(cast)).stream())
+            .flatMap(
+                cast -> CastObstacle.lackOfMachines(shop, floor, CastPortion.whole(cast)).stream())
             .toList();
     if (!obstacles.isEmpty()) {
-      return none(obstacles, meter);
+      return none(obstacles, counter);
     }
-    Work work = Work.of(shop, floor);
-    Feed feed = new Feed(work);
+    SchedulingProblem problem = SchedulingProblem.of(shop, floor);
+    SequenceFeedPlans feed = new SequenceFeedPlans(problem);
     obstacles =
-        Arrays.stream(work.sequences)
-            .flatMap(sequence -> Obstacle.lackOfTime(shop, floor, feed, sequence, meter).stream())
+        Arrays.stream(problem.sequences)
+            .flatMap(
+                sequence -> CastObstacle.lackOfTime(shop, floor, feed, sequence, counter).stream())
             .toList();
     if (!obstacles.isEmpty()) {
-      return none(obstacles, meter);
+      return none(obstacles, counter);
     }
-    Plan base = Plan.empty(work);
+    TaskSchedule base = TaskSchedule.empty(problem);
     Method.Found found =
         search(
             method,
-            new Assignment(work, feed, Goal.SHORTEST, base, method.first(work, feed, base)),
-            meter);
-    Timetable timetable = new Timetable(work, floor, found.plan());
+            new SearchInput(
+                problem, feed, ScheduleObjective.SHORTEST, base, method.first(problem, feed, base)),
+            counter);
+    StayListBuilder stayListBuilder = new StayListBuilder(problem, floor, found.plan());
     return checked(
         shop,
         floor,
         new CasterSolution(
             found.plan().makespan == found.bound() ? Status.OPTIMAL : Status.FEASIBLE,
-            timetable.stays(),
-            OptionalDouble.of(Ticks.minutes(found.bound())),
+            stayListBuilder.stays(),
+            OptionalDouble.of(Microseconds.minutes(found.bound())),
             List.of(),
             "",
-            meter.curve(),
-            meter.used()));
+            counter.curve(),
+            counter.used()));
   }
 
   /**
@@ -64,40 +67,42 @@ public final class CasterSolver {
    */
   public static CasterSolution replan(
       Shop shop, Floor floor, Method method, SearchOptions options) {
-    Meter meter = new Meter(options);
-    Optional<Replanning.First> first = Replanning.first(shop, floor, method, meter);
+    EvaluationCounter counter = new EvaluationCounter(options);
+    Optional<InitialReplanner.InitialPlan> first =
+        InitialReplanner.first(shop, floor, method, counter);
     if (first.isEmpty()) {
       return CasterSolution.none(
           Status.REFUSED,
           "The search found no plan for the heats under way, and did not prove that there is none.",
-          meter.used());
+          counter.used());
     }
-    Assignment brief = first.get().brief();
-    Method.Found found = search(method, brief, meter);
-    Timetable timetable = new Timetable(brief.work(), floor, found.plan());
-    List<Stay> stays = timetable.stays();
+    SearchInput input = first.get().input();
+    Method.Found found = search(method, input, counter);
+    StayListBuilder stayListBuilder = new StayListBuilder(input.work(), floor, found.plan());
+    List<Stay> stays = stayListBuilder.stays();
     List<Setback> setbacks =
-        Stream.concat(first.get().setbacks().stream(), timetable.overruns(stays).stream()).toList();
+        Stream.concat(first.get().setbacks().stream(), stayListBuilder.overruns(stays).stream())
+            .toList();
     return checked(
         shop,
         floor,
         new CasterSolution(
             Status.FEASIBLE,
             stays,
-            OptionalDouble.of(Ticks.minutes(found.bound())),
+            OptionalDouble.of(Microseconds.minutes(found.bound())),
             setbacks,
             "",
-            meter.curve(),
-            meter.used()));
+            counter.curve(),
+            counter.used()));
   }
 
-  private static Method.Found search(Method method, Assignment brief, Meter meter) {
-    meter.found(brief.start().makespan);
+  private static Method.Found search(Method method, SearchInput input, EvaluationCounter counter) {
+    counter.found(input.start().makespan);
     Method.Found found =
-        brief.work().tasks.length == 0
-            ? new Method.Found(brief.start(), 0)
-            : method.improve(brief, meter);
-    meter.report(0);
+        input.work().tasks.length == 0
+            ? new Method.Found(input.start(), 0)
+            : method.improve(input, counter);
+    counter.report(0);
     return found;
   }
 
@@ -113,17 +118,17 @@ public final class CasterSolver {
         .orElse(solution);
   }
 
-  private static CasterSolution none(List<Obstacle> obstacles, Meter meter) {
-    boolean proved = obstacles.stream().anyMatch(Obstacle::proved);
+  private static CasterSolution none(List<CastObstacle> obstacles, EvaluationCounter counter) {
+    boolean proved = obstacles.stream().anyMatch(CastObstacle::proved);
     List<String> sentences =
         obstacles.stream()
             .filter(obstacle -> obstacle.proved() == proved)
-            .map(Obstacle::sentence)
+            .map(CastObstacle::sentence)
             .toList();
     int more = sentences.size() - MOST_CASTS_NAMED;
     String reason =
         sentences.stream().limit(MOST_CASTS_NAMED).collect(Collectors.joining(" "))
             + (more > 0 ? " The same goes for " + more + " more." : "");
-    return CasterSolution.none(proved ? Status.INFEASIBLE : Status.REFUSED, reason, meter.used());
+    return CasterSolution.none(proved ? Status.INFEASIBLE : Status.REFUSED, reason, counter.used());
   }
 }

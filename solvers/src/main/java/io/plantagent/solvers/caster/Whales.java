@@ -61,18 +61,18 @@ public final class Whales extends Method {
   }
 
   @Override
-  Plan first(Work work, Feed feed, Plan base) {
-    CastByCast decoder = new CastByCast(work, feed, base);
-    return feed.complete(base, decoder.turns(IntStream.range(0, decoder.casts()).toArray()));
+  TaskSchedule first(SchedulingProblem problem, SequenceFeedPlans feed, TaskSchedule base) {
+    CastByCastDecoder decoder = new CastByCastDecoder(problem, feed, base);
+    return feed.complete(base, decoder.dispatches(IntStream.range(0, decoder.casts()).toArray()));
   }
 
   @Override
-  Found improve(Assignment brief, Meter meter) {
-    CastByCast decoder = new CastByCast(brief.work(), brief.feed(), brief.base());
+  Found improve(SearchInput input, EvaluationCounter evaluationCounter) {
+    CastByCastDecoder decoder = new CastByCastDecoder(input.work(), input.feed(), input.base());
     long casts = decoder.casts();
-    long bound = Bound.of(brief.work());
+    long bound = MakespanLowerBound.of(input.work());
     if (casts < 2) {
-      return new Found(brief.start(), bound);
+      return new Found(input.start(), bound);
     }
     int size = (int) value(WHALES);
     long suitable =
@@ -82,25 +82,34 @@ public final class Whales extends Method {
     long iterations =
         value(ITERATIONS) > 0
             ? (long) value(ITERATIONS)
-            : meter.budgetOr(size * suitable) / size + 1;
+            : evaluationCounter.budgetOr(size * suitable) / size + 1;
     long stable = value(STABILITY) > 0 ? (long) value(STABILITY) : STABLE_AFTER + casts / 2;
-    WhalePod pod =
-        new WhalePod(
-            decoder, size, value(SELECTION), value(ADAPTATION), meter, brief.start().makespan);
+    CastOrderPopulation pod =
+        new CastOrderPopulation(
+            decoder,
+            size,
+            value(SELECTION),
+            value(ADAPTATION),
+            evaluationCounter,
+            input.start().makespan);
     boolean alive = pod.spawn();
     // A budget that a cut-short run reports must allow the iterations that it made.
     for (long iteration = 0;
-        alive && (iteration < iterations || (value(ITERATIONS) == 0 && meter.budgetOr(0) > 0));
+        alive
+            && (iteration < iterations
+                || (value(ITERATIONS) == 0 && evaluationCounter.budgetOr(0) > 0));
         iteration++) {
       alive = counter ? pod.swimWithCounter(stable) : pod.swim();
       if (iteration % ITERATIONS_A_REPORT == 0) {
-        meter.report(iterations * size);
+        evaluationCounter.report(iterations * size);
       }
     }
-    Plan plan =
+    TaskSchedule taskSchedule =
         pod.best()
-            .map(order -> brief.finish(brief.feed().complete(brief.base(), decoder.turns(order))))
-            .orElse(brief.start());
-    return new Found(brief.better(brief.start(), plan), bound);
+            .map(
+                order ->
+                    input.finish(input.feed().complete(input.base(), decoder.dispatches(order))))
+            .orElse(input.start());
+    return new Found(input.better(input.start(), taskSchedule), bound);
   }
 }

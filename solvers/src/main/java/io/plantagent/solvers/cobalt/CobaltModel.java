@@ -24,9 +24,9 @@ public record CobaltModel(
       throw new IllegalArgumentException(
           "there are " + reactors.size() + " reactors: give from 1 to " + MAX_REACTORS);
     }
-    Require.positive("orpSensitivity", orpSensitivityPerMv);
-    Require.finite("activationEnergy", activationEnergyKjPerMol);
-    Require.finite("utilisationDecay", utilisationDecayPerMv);
+    ArgumentChecks.positive("orpSensitivity", orpSensitivityPerMv);
+    ArgumentChecks.finite("activationEnergy", activationEnergyKjPerMol);
+    ArgumentChecks.finite("utilisationDecay", utilisationDecayPerMv);
   }
 
   /**

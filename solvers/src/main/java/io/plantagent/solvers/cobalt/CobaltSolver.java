@@ -23,12 +23,12 @@ public final class CobaltSolver {
   private static final double BOUND_MARGIN = 1e-11;
 
   private final CobaltProblem problem;
-  private final Train train;
+  private final ReactorTrain train;
   private final String solver;
 
   private CobaltSolver(CobaltProblem problem, String solver) {
     this.problem = problem;
-    this.train = new Train(problem);
+    this.train = new ReactorTrain(problem);
     this.solver = solver;
   }
 
@@ -80,15 +80,15 @@ public final class CobaltSolver {
   }
 
   private CobaltSolution prove(SearchOptions options) {
-    BranchAndBound exact = new BranchAndBound(train, options);
+    OrpBranchAndBound exact = new OrpBranchAndBound(train, options);
     return answer(exact.bestMv(), exact.bound(), exact.sweeps(), List.of());
   }
 
   private CobaltSolution run(Algorithm algorithm, SearchOptions options) {
     List<Double> start = options.warmStart().stream().map(Math::abs).toList();
-    Encoding encoding = new Encoding(train);
+    OrpSearchEncoding encoding = new OrpSearchEncoding(train);
     Outcome outcome = algorithm.solve(encoding.problem(inlet()), options.withWarmStart(start));
-    double bound = new BranchAndBound(train, SearchOptions.seeded(0)).bound();
+    double bound = new OrpBranchAndBound(train, SearchOptions.seeded(0)).bound();
     return answer(
         encoding.setting(outcome.best().point()), bound, outcome.evaluations(), outcome.curve());
   }
@@ -145,9 +145,9 @@ public final class CobaltSolver {
     for (double share = 0; share < 1; share = Math.max(0x1p-52, 2 * share)) {
       double[] moved = mv.clone();
       for (int i = 0; i < mv.length; i++) {
-        Stage stage = train.stage(i);
-        if (mv[i] > stage.weakestMv || share > 0x1p-40) {
-          moved[i] += share * (stage.strongestMv - mv[i]);
+        ReactorResponse reactorResponse = train.stage(i);
+        if (mv[i] > reactorResponse.weakestMv || share > 0x1p-40) {
+          moved[i] += share * (reactorResponse.strongestMv - mv[i]);
         }
       }
       if (problem.meetsTarget(problem.signed(moved))) {

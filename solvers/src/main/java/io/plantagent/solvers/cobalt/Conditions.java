@@ -6,18 +6,18 @@ public record Conditions(
   private static final double ZERO_CELSIUS_K = 273.15;
 
   public Conditions {
-    Require.positive("flow", flowM3PerHour);
-    Require.check(
+    ArgumentChecks.positive("flow", flowM3PerHour);
+    ArgumentChecks.check(
         Double.isFinite(inletMgPerL) && inletMgPerL >= 0,
         "inletCobalt",
         inletMgPerL,
         "zero or more");
-    Require.check(
+    ArgumentChecks.check(
         Double.isFinite(temperatureC) && temperatureC > -ZERO_CELSIUS_K,
         "temperature",
         temperatureC,
         "degrees Celsius, above absolute zero");
-    Require.positive("target", targetMgPerL);
+    ArgumentChecks.positive("target", targetMgPerL);
   }
 
   double temperatureK() {

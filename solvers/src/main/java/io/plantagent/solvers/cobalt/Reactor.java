@@ -11,9 +11,9 @@ import io.plantagent.solvers.search.Interval;
  */
 public record Reactor(double volumeM3, double ratePerHour, double utilisation, Interval orpMv) {
   public Reactor {
-    Require.positive("volume", volumeM3);
-    Require.positive("rate", ratePerHour);
-    Require.positive("utilisation", utilisation);
+    ArgumentChecks.positive("volume", volumeM3);
+    ArgumentChecks.positive("rate", ratePerHour);
+    ArgumentChecks.positive("utilisation", utilisation);
     if (orpMv.low() < 0 && orpMv.high() > 0) {
       throw new IllegalArgumentException(
           "the orp range " + orpMv + " crosses zero: give both ends the same sign");

@@ -16,7 +16,7 @@ final class EqualityRepair implements Consumer<double[]> {
   private static final double MET = 0.01;
   private static final double DEPENDENT = 1e-18;
 
-  record Equality(Tape excess, double tolerance) {}
+  record Equality(CompiledFormula excess, double tolerance) {}
 
   private final Box box;
   private final List<Equality> equalities;

@@ -15,10 +15,10 @@ public final class Formula {
   public static final int MAX_NESTING = 100;
 
   private final String text;
-  private final List<Step> steps;
+  private final List<FormulaInstruction> steps;
   private final Map<String, Integer> positions;
 
-  Formula(String text, List<Step> steps, Map<String, Integer> positions) {
+  Formula(String text, List<FormulaInstruction> steps, Map<String, Integer> positions) {
     this.text = text;
     this.steps = List.copyOf(steps);
     this.positions = Collections.unmodifiableMap(new LinkedHashMap<>(positions));
@@ -30,7 +30,7 @@ public final class Formula {
    * @throws FormulaException at its first mistake
    */
   public static Formula parse(String text) {
-    Parser parser = new Parser(new Tokens(text));
+    FormulaParser parser = new FormulaParser(new FormulaTokenizer(text));
     parser.sum();
     return parser.finish(text);
   }
@@ -41,11 +41,11 @@ public final class Formula {
    * @throws IllegalArgumentException if no formula could refer to it
    */
   public static void requireName(String name) {
-    if (!Tokens.NAME.matcher(name).matches()) {
+    if (!FormulaTokenizer.NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(
           "'" + name + "' cannot be a name: use letters, digits and _, and start with a letter");
     }
-    if (Parser.CONSTANTS.containsKey(name)) {
+    if (FormulaParser.CONSTANTS.containsKey(name)) {
       throw new IllegalArgumentException(name + " is a constant in formulas: choose another name");
     }
   }
@@ -67,7 +67,7 @@ public final class Formula {
   public double evaluate(Map<String, Double> values) {
     double[] results = new double[steps.size()];
     for (int i = 0; i < results.length; i++) {
-      Step step = steps.get(i);
+      FormulaInstruction step = steps.get(i);
       results[i] =
           switch (step.operation()) {
             case NUMBER -> step.number();
@@ -79,7 +79,7 @@ public final class Formula {
     return Double.isFinite(result) ? result : Double.NaN;
   }
 
-  List<Step> steps() {
+  List<FormulaInstruction> steps() {
     return steps;
   }
 

@@ -49,7 +49,8 @@ public final class FormulaSolver {
           OptionalDouble best = progress.best().stream().map(first::oriented).findAny();
           options.listener().accept(new Progress(progress.evaluations(), progress.planned(), best));
         };
-    Outcome outcome = algorithm.solve(Encoding.of(problem), options.withListener(asWritten));
+    Outcome outcome =
+        algorithm.solve(FormulaSearchEncoding.of(problem), options.withListener(asWritten));
     return new FormulaSolver(problem).describe(outcome, algorithm.name());
   }
 
@@ -124,10 +125,11 @@ public final class FormulaSolver {
 
   /** How much a constraint would change over the whole box, at its slope here. */
   private double reach(Relation relation, Candidate at) {
-    Tape tape = new Tape(relation.excess(), model.variableNames(), problem.inputs());
+    CompiledFormula compiled =
+        new CompiledFormula(relation.excess(), model.variableNames(), problem.inputs());
     double[] slopes = new double[problem.ranges().size()];
-    tape.value(at.point());
-    tape.gradient(slopes);
+    compiled.value(at.point());
+    compiled.gradient(slopes);
     return IntStream.range(0, slopes.length)
         .mapToDouble(i -> Math.abs(slopes[i]) * problem.ranges().get(i).width())
         .filter(Double::isFinite)

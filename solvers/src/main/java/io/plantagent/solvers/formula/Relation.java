@@ -17,18 +17,20 @@ public record Relation(Formula excess, boolean equality) {
    * @throws FormulaException at its first mistake
    */
   public static Relation parse(String text) {
-    Tokens tokens = new Tokens(text);
-    Parser parser = new Parser(tokens);
+    FormulaTokenizer formulaTokenizer = new FormulaTokenizer(text);
+    FormulaParser parser = new FormulaParser(formulaTokenizer);
     int left = parser.sum();
-    String sign = tokens.text();
-    if (!tokens.take("<=") && !tokens.take(">=") && !tokens.take("=")) {
-      throw tokens.unexpected("put one of + - * / ^ here, or compare with <=, >= or =");
+    String sign = formulaTokenizer.text();
+    if (!formulaTokenizer.take("<=")
+        && !formulaTokenizer.take(">=")
+        && !formulaTokenizer.take("=")) {
+      throw formulaTokenizer.unexpected("put one of + - * / ^ here, or compare with <=, >= or =");
     }
     int right = parser.sum();
     parser.add(
         sign.equals(">=")
-            ? Step.of(Operation.SUBTRACT, right, left)
-            : Step.of(Operation.SUBTRACT, left, right));
+            ? FormulaInstruction.of(FormulaOperation.SUBTRACT, right, left)
+            : FormulaInstruction.of(FormulaOperation.SUBTRACT, left, right));
     return new Relation(parser.finish(text), sign.equals("="));
   }
 

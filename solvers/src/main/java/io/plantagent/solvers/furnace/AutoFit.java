@@ -22,30 +22,30 @@ final class AutoFit {
 
   private final History history;
   private final Box box;
-  private final Effort effort;
-  private final Marquardt whole;
-  private final List<Trial> visited = new ArrayList<>();
+  private final EvaluationBudget budget;
+  private final LevenbergMarquardt whole;
+  private final List<FitCandidate> visited = new ArrayList<>();
 
-  private AutoFit(History history, Effort effort) {
+  private AutoFit(History history, EvaluationBudget budget) {
     this.history = history;
-    this.box = Coordinates.boxFor(history);
-    this.effort = effort;
-    this.whole = new Marquardt(history, box, effort);
+    this.box = SearchCoordinates.boxFor(history);
+    this.budget = budget;
+    this.whole = new LevenbergMarquardt(history, box, budget);
   }
 
-  static FurnaceModel lags(History history, Effort effort) {
-    return Coordinates.lags(new AutoFit(history, effort).search().point);
+  static FurnaceModel lags(History history, EvaluationBudget budget) {
+    return SearchCoordinates.lags(new AutoFit(history, budget).search().point);
   }
 
-  private Trial search() {
-    List<History> sketches = Sketches.of(history);
+  private FitCandidate search() {
+    List<History> sketches = DownsampledRecords.of(history);
     // A quick descent comes first, so that a run cut short has a fair answer.
-    Trial best = glance(sketches.get(0));
-    List<Trial> finalists = new ArrayList<>();
+    FitCandidate best = glance(sketches.get(0));
+    List<FitCandidate> finalists = new ArrayList<>();
     for (History sketch : sketches) {
-      survey(sketch).forEach(trial -> finalists.add(whole.evaluate(trial.point)));
+      survey(sketch).forEach(candidate -> finalists.add(whole.evaluate(candidate.point)));
     }
-    for (Trial finalist : distinct(finalists, FINALISTS, 0.05)) {
+    for (FitCandidate finalist : distinct(finalists, FINALISTS, 0.05)) {
       boolean isNew = visited.stream().noneMatch(seen -> seen.isNear(finalist, 0.05));
       if (finalist.squares < best.squares || (isNew && finalist.squares < 4 * best.squares)) {
         best = best.orBetter(finish(finalist.point, false));
@@ -54,13 +54,13 @@ final class AutoFit {
     return simplest(best);
   }
 
-  private Trial glance(History sketch) {
-    Marquardt rough = new Marquardt(sketch, box, effort);
+  private FitCandidate glance(History sketch) {
+    LevenbergMarquardt rough = new LevenbergMarquardt(sketch, box, budget);
     double span = history.span();
-    Trial best =
+    FitCandidate best =
         DoubleStream.of(span / 16, span / 4, span / 64, span / 256)
-            .mapToObj(l2 -> rough.evaluate(Coordinates.of(0.1 * l2 * l2, l2, l2 / 8)))
-            .min(Trial.BEST_FIRST)
+            .mapToObj(l2 -> rough.evaluate(SearchCoordinates.of(0.1 * l2 * l2, l2, l2 / 8)))
+            .min(FitCandidate.BEST_FIRST)
             .orElseThrow();
     best = best.orBetter(rough.descend(best.point, ROUGH, 12, false));
     visited.add(best);
@@ -68,21 +68,21 @@ final class AutoFit {
   }
 
   /** The bottoms of the best few valleys of a sketch. */
-  private List<Trial> survey(History sketch) {
-    Marquardt rough = new Marquardt(sketch, box, effort);
+  private List<FitCandidate> survey(History sketch) {
+    LevenbergMarquardt rough = new LevenbergMarquardt(sketch, box, budget);
     double span = sketch.span();
     double shortest = Math.max(sketch.interval() / 2, span / 4000);
-    double[] echoes = Echoes.of(sketch);
-    List<Trial> grid = new ArrayList<>();
-    for (double pace = span; pace > shortest && !effort.isSpent(); pace /= 2.5) {
+    double[] echoes = DeadTimeCandidates.of(sketch);
+    List<FitCandidate> grid = new ArrayList<>();
+    for (double pace = span; pace > shortest && !budget.isSpent(); pace /= 2.5) {
       for (double deadTime : deadTimes(pace, span, echoes)) {
         for (double shape : SHAPES) {
           double l2 = pace / Math.max(1, Math.sqrt(shape));
-          grid.add(rough.evaluate(Coordinates.of(shape * l2 * l2, l2, deadTime)));
+          grid.add(rough.evaluate(SearchCoordinates.of(shape * l2 * l2, l2, deadTime)));
         }
       }
     }
-    List<Trial> bottoms =
+    List<FitCandidate> bottoms =
         distinct(grid, STARTS, 1.1).stream()
             .map(start -> rough.descend(start.point, ROUGH, 15, false))
             .toList();
@@ -93,7 +93,7 @@ final class AutoFit {
     return DoubleStream.concat(
             DoubleStream.of(0, 0.4, 1, 2, 4).map(share -> share * pace),
             Arrays.stream(echoes).filter(echo -> echo > 2 * pace))
-        .filter(deadTime -> deadTime <= Math.min(span, box.high(Coordinates.DEAD_TIME)))
+        .filter(deadTime -> deadTime <= Math.min(span, box.high(SearchCoordinates.DEAD_TIME)))
         .toArray();
   }
 
@@ -101,21 +101,23 @@ final class AutoFit {
    * A short second lag and a little more dead time look alike, and each sample puts a kink in the
    * valley between them. So try both of its ends, and keep first order unless it fits worse.
    */
-  private Trial simplest(Trial found) {
-    FurnaceModel lags = Coordinates.lags(found.point);
+  private FitCandidate simplest(FitCandidate found) {
+    FurnaceModel lags = SearchCoordinates.lags(found.point);
     if (lags.rings() && lags.l1() > lags.l2() * lags.l2()) {
       return found;
     }
     double delay = lags.deadTime() + lags.l1() / lags.l2();
     double interval = history.interval();
-    Trial best = found;
+    FitCandidate best = found;
     if (lags.l1() / lags.l2() < interval) {
       double lead = Math.min(delay, 2 * interval);
       best =
           best.orBetter(
-              finish(Coordinates.of(lead * lags.l2(), lags.l2() + lead, delay - lead), false));
+              finish(
+                  SearchCoordinates.of(lead * lags.l2(), lags.l2() + lead, delay - lead), false));
     }
-    Trial first = whole.evaluate(Coordinates.of(0, lags.l2() - lags.l1() / lags.l2() / 2, delay));
+    FitCandidate first =
+        whole.evaluate(SearchCoordinates.of(0, lags.l2() - lags.l1() / lags.l2() / 2, delay));
     if (lags.l1() / lags.l2() < 2 * interval || first.squares < 1.2 * best.squares) {
       first = finish(first.point, true);
     }
@@ -124,20 +126,22 @@ final class AutoFit {
     return first.squares <= best.squares * (1 + 1e-5) + rounding ? first : best;
   }
 
-  private Trial finish(double[] start, boolean firstOrder) {
-    Trial end = whole.descend(start, FINE, 60, firstOrder);
+  private FitCandidate finish(double[] start, boolean firstOrder) {
+    FitCandidate end = whole.descend(start, FINE, 60, firstOrder);
     visited.add(end);
     if (Double.isFinite(end.squares)) {
-      effort.note(effort.used(), Math.sqrt(end.squares / history.size()));
+      budget.note(budget.used(), Math.sqrt(end.squares / history.size()));
     }
     return end;
   }
 
-  private static List<Trial> distinct(List<Trial> trials, int most, double share) {
-    List<Trial> chosen = new ArrayList<>();
-    for (Trial trial : trials.stream().sorted(Trial.BEST_FIRST).toList()) {
-      if (chosen.size() < most && chosen.stream().noneMatch(other -> other.isNear(trial, share))) {
-        chosen.add(trial);
+  private static List<FitCandidate> distinct(
+      List<FitCandidate> candidates, int most, double share) {
+    List<FitCandidate> chosen = new ArrayList<>();
+    for (FitCandidate candidate : candidates.stream().sorted(FitCandidate.BEST_FIRST).toList()) {
+      if (chosen.size() < most
+          && chosen.stream().noneMatch(other -> other.isNear(candidate, share))) {
+        chosen.add(candidate);
       }
     }
     return chosen;

@@ -19,7 +19,7 @@ public record Confidence(
   private static final int FEWEST_BLOCKS = 12;
 
   static Confidence of(History history, FurnaceModel model) {
-    Regression regression = new Regression(history);
+    LinearParameterFit regression = new LinearParameterFit(history);
     double[] residuals = new double[history.size()];
     double squares = regression.apply(model, residuals);
     double baseline = regression.baseline();
@@ -71,7 +71,7 @@ public record Confidence(
       int blocks = residuals.length / length;
       double sum = 0;
       for (int block = 0; block < blocks; block++) {
-        double mean = Series.mean(residuals, block * length, (block + 1) * length);
+        double mean = ArraySums.mean(residuals, block * length, (block + 1) * length);
         sum += mean * mean;
       }
       double ratio = length * (sum / blocks) / (squares / residuals.length);

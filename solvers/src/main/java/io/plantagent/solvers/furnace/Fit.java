@@ -12,12 +12,12 @@ public final class Fit {
 
   /** {@code scored} is {@code shown} without the readings that a robust fit leaves out. */
   Fit(History shown, History scored, FurnaceModel lags) {
-    Regression regression = new Regression(scored);
+    LinearParameterFit regression = new LinearParameterFit(scored);
     double[] own = new double[scored.size()];
     this.shown = shown;
     this.scored = scored;
     this.rmse = Math.sqrt(regression.fit(lags, own) / own.length);
-    this.noise = Series.noise(own);
+    this.noise = ArraySums.noise(own);
     this.model = lags.withGain(regression.gain());
     this.baseline = regression.baseline();
     this.residuals = own.length == shown.size() ? own : regression.residualsOn(shown, lags);
@@ -26,7 +26,7 @@ public final class Fit {
   /** The residuals of a given model, with only its baseline and starting state fitted. */
   public static double[] residualsOf(FurnaceModel model, History history) {
     double[] residuals = new double[history.size()];
-    new Regression(history).apply(model, residuals);
+    new LinearParameterFit(history).apply(model, residuals);
     return residuals;
   }
 
@@ -49,7 +49,7 @@ public final class Fit {
   /** The error of another model on the same readings, with its baseline and state fitted. */
   public double rmseOf(FurnaceModel other) {
     return Math.sqrt(
-        new Regression(scored).apply(other, new double[scored.size()]) / scored.size());
+        new LinearParameterFit(scored).apply(other, new double[scored.size()]) / scored.size());
   }
 
   /** The part of {@link #rmse} that changes from one reading to the next. */
@@ -60,10 +60,10 @@ public final class Fit {
   /** 100 · (1 − rmse / deviation of the temperature), each stretch about its own mean. */
   public double percent() {
     double squares = 0;
-    for (Stretch stretch : scored.stretches) {
-      for (double temperature : stretch.temperatures) {
+    for (RecordSegment segment : scored.stretches) {
+      for (double temperature : segment.temperatures) {
         squares +=
-            (temperature - stretch.meanTemperature) * (temperature - stretch.meanTemperature);
+            (temperature - segment.meanTemperature) * (temperature - segment.meanTemperature);
       }
     }
     return squares == 0 ? 0 : 100 * (1 - rmse / Math.sqrt(squares / scored.size()));

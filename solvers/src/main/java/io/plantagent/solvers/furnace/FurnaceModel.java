@@ -39,7 +39,7 @@ public record FurnaceModel(double gain, double l1, double l2, double deadTime) {
 
   /** The rise in temperature so long after power steps up by one. */
   public double stepResponse(double seconds) {
-    Transition step = Transition.of(this, Math.max(0, seconds - deadTime));
+    StateTransition step = StateTransition.of(this, Math.max(0, seconds - deadTime));
     return gain * (1 - step.y(1, 1));
   }
 }

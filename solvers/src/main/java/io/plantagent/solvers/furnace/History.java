@@ -25,10 +25,10 @@ public final class History {
     }
   }
 
-  final List<Stretch> stretches;
+  final List<RecordSegment> stretches;
   private final double initialPower;
 
-  private History(List<Stretch> stretches, double initialPower) {
+  private History(List<RecordSegment> stretches, double initialPower) {
     this.stretches = List.copyOf(stretches);
     this.initialPower = initialPower;
   }
@@ -44,34 +44,34 @@ public final class History {
 
   /** The number of temperatures. */
   public int size() {
-    return stretches.stream().mapToInt(Stretch::size).sum();
+    return stretches.stream().mapToInt(RecordSegment::size).sum();
   }
 
   public double[] times() {
-    return joined(stretch -> stretch.times);
+    return joined(segment -> segment.times);
   }
 
   public double[] temperatures() {
-    return joined(stretch -> stretch.temperatures);
+    return joined(segment -> segment.temperatures);
   }
 
   /** The power in force at each reading. */
   public double[] powers() {
     return joined(
-        stretch ->
-            Arrays.stream(stretch.times)
-                .map(time -> initialPower + stretch.heating.at(time))
+        segment ->
+            Arrays.stream(segment.times)
+                .map(time -> initialPower + segment.powerProfile.at(time))
                 .toArray());
   }
 
   /** The readings in that span of time, and the power that led up to them. */
   History between(double from, double to) {
-    List<Stretch> parts = new ArrayList<>();
-    for (Stretch stretch : stretches) {
-      int first = Series.countBelow(stretch.times, from);
-      int end = Series.countBelow(stretch.times, to);
+    List<RecordSegment> parts = new ArrayList<>();
+    for (RecordSegment segment : stretches) {
+      int first = ArraySums.countBelow(segment.times, from);
+      int end = ArraySums.countBelow(segment.times, to);
       if (end - first >= SHORTEST_STRETCH) {
-        parts.add(stretch.slice(first, end, stretch.times[end - 1] - stretch.times[first]));
+        parts.add(segment.slice(first, end, segment.times[end - 1] - segment.times[first]));
       }
     }
     return with(parts);
@@ -79,40 +79,40 @@ public final class History {
 
   /** Without the readings that have those places in {@link #times}. */
   History without(BitSet readings) {
-    List<Stretch> parts = new ArrayList<>();
+    List<RecordSegment> parts = new ArrayList<>();
     int offset = 0;
-    for (Stretch stretch : stretches) {
+    for (RecordSegment segment : stretches) {
       int first = offset;
-      parts.add(stretch.keeping(i -> !readings.get(first + i)));
-      offset += stretch.size();
+      parts.add(segment.keeping(i -> !readings.get(first + i)));
+      offset += segment.size();
     }
     return with(parts);
   }
 
-  History with(List<Stretch> others) {
+  History with(List<RecordSegment> others) {
     return new History(others, initialPower);
   }
 
   /** The longest time that a stretch covers, with the power that led up to it. */
   double span() {
     return stretches.stream()
-        .mapToDouble(s -> s.end() - Math.min(s.start, s.heating.firstChange()))
+        .mapToDouble(s -> s.end() - Math.min(s.start, s.powerProfile.firstChange()))
         .max()
         .orElse(0);
   }
 
   /** The usual time between readings that do not share one. */
   double interval() {
-    return Series.quantile(
-        Arrays.stream(Series.differences(times())).filter(gap -> gap > 0).toArray(), 0.5);
+    return ArraySums.quantile(
+        Arrays.stream(ArraySums.differences(times())).filter(gap -> gap > 0).toArray(), 0.5);
   }
 
-  private double[] joined(Function<Stretch, double[]> part) {
+  private double[] joined(Function<RecordSegment, double[]> part) {
     double[] all = new double[size()];
     int offset = 0;
-    for (Stretch stretch : stretches) {
-      System.arraycopy(part.apply(stretch), 0, all, offset, stretch.size());
-      offset += stretch.size();
+    for (RecordSegment segment : stretches) {
+      System.arraycopy(part.apply(segment), 0, all, offset, segment.size());
+      offset += segment.size();
     }
     return all;
   }
@@ -120,7 +120,7 @@ public final class History {
   /** Takes rows in order of time. */
   public static final class Builder {
     private final double initialPower;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<RecordSegment> stretches = new ArrayList<>();
     private final ResizableDoubleArray times = new ResizableDoubleArray();
     private final ResizableDoubleArray temperatures = new ResizableDoubleArray();
     private final ResizableDoubleArray changes = new ResizableDoubleArray();
@@ -189,12 +189,13 @@ public final class History {
 
     private void close(int leastReadings) {
       if (times.getNumElements() >= leastReadings) {
-        Heating heating = new Heating(before, changes.getElements(), levels.getElements());
+        PowerProfile powerProfile =
+            new PowerProfile(before, changes.getElements(), levels.getElements());
         stretches.add(
-            new Stretch(
+            new RecordSegment(
                 times.getElements(),
                 temperatures.getElements(),
-                heating,
+                powerProfile,
                 free,
                 times.getElement(0)));
       }

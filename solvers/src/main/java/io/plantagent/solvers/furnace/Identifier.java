@@ -30,8 +30,8 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
     if (plain.isPresent()) {
       return new Identification.Unfitted(plain.get());
     }
-    Effort effort = new Effort(options);
-    Fit fit = withoutLeadIn(fit(history, effort), effort);
+    EvaluationBudget budget = new EvaluationBudget(options);
+    Fit fit = withoutLeadIn(fit(history, budget), budget);
     Confidence confidence = Confidence.of(fit.scored(), fit.model());
     BitSet flagged = robust ? leftOut(fit) : spikes(fit);
     return new Identification.Fitted(
@@ -39,26 +39,26 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
         confidence,
         flawOf(fit, confidence),
         flagged.stream().boxed().toList(),
-        effort.used(),
-        effort.curve());
+        budget.used(),
+        budget.curve());
   }
 
-  private Fit fit(History history, Effort effort) {
+  private Fit fit(History history, EvaluationBudget budget) {
     if (!robust) {
-      return new Fit(history, history, search(history, effort));
+      return new Fit(history, history, search(history, budget));
     }
-    Spikes spikes = new Spikes(history.temperatures());
-    BitSet out = spikes.sudden(history.temperatures());
+    SpikeDetector spikeDetector = new SpikeDetector(history.temperatures());
+    BitSet out = spikeDetector.sudden(history.temperatures());
     History scored = usable(history, out);
-    Fit fit = new Fit(history, scored, search(scored, effort));
-    for (int pass = 1; pass < ROBUST_PASSES && !effort.isSpent(); pass++) {
-      BitSet wild = spikes.wild(fit.residuals());
+    Fit fit = new Fit(history, scored, search(scored, budget));
+    for (int pass = 1; pass < ROBUST_PASSES && !budget.isSpent(); pass++) {
+      BitSet wild = spikeDetector.wild(fit.residuals());
       if (wild.equals(out)) {
         break;
       }
       out = wild;
       scored = usable(history, out);
-      fit = new Fit(history, scored, better(scored, fit.model(), search(scored, effort)));
+      fit = new Fit(history, scored, better(scored, fit.model(), search(scored, budget)));
     }
     return fit;
   }
@@ -67,17 +67,17 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
    * Where a stretch starts free, its first dead time answers to power from before the record. If
    * that power moved, those readings bend the model, and are better set aside.
    */
-  private Fit withoutLeadIn(Fit whole, Effort effort) {
+  private Fit withoutLeadIn(Fit whole, EvaluationBudget budget) {
     History history = whole.history();
     double leadIn =
         1.5 * whole.model().deadTime()
             + whole.model().l1() / whole.model().l2() / 4
             + 2 * history.interval();
     History rest = history.with(history.stretches.stream().map(s -> after(s, leadIn)).toList());
-    if (rest.size() == history.size() || flawOf(rest).isPresent() || effort.isSpent()) {
+    if (rest.size() == history.size() || flawOf(rest).isPresent() || budget.isSpent()) {
       return whole;
     }
-    Fit trimmed = fit(rest, effort);
+    Fit trimmed = fit(rest, budget);
     double wholeSquares = whole.rmse() * whole.rmse() * whole.scoredReadings();
     double restSquares = trimmed.rmse() * trimmed.rmse() * trimmed.scoredReadings();
     // Each reading set aside takes about one variance with it. Far more shows that it did not fit.
@@ -86,23 +86,23 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
     return wholeSquares - restSquares > allowed && !isRounding ? trimmed : whole;
   }
 
-  private static Stretch after(Stretch stretch, double leadIn) {
+  private static RecordSegment after(RecordSegment segment, double leadIn) {
     int first =
-        Math.min(stretch.size() / 3, Series.countBelow(stretch.times, stretch.start + leadIn));
-    return stretch.free && first > 0 && stretch.heating.firstChange() > stretch.start - leadIn
-        ? stretch.slice(first, stretch.size(), Double.POSITIVE_INFINITY)
-        : stretch;
+        Math.min(segment.size() / 3, ArraySums.countBelow(segment.times, segment.start + leadIn));
+    return segment.free && first > 0 && segment.powerProfile.firstChange() > segment.start - leadIn
+        ? segment.slice(first, segment.size(), Double.POSITIVE_INFINITY)
+        : segment;
   }
 
-  private FurnaceModel search(History history, Effort effort) {
+  private FurnaceModel search(History history, EvaluationBudget budget) {
     return algorithm
-        .map(named -> NamedFit.lags(history, named, effort))
-        .orElseGet(() -> AutoFit.lags(history, effort));
+        .map(named -> NamedAlgorithmFit.lags(history, named, budget))
+        .orElseGet(() -> AutoFit.lags(history, budget));
   }
 
   /** A pass that is cut short must not undo the one before. */
   private static FurnaceModel better(History history, FurnaceModel earlier, FurnaceModel later) {
-    Regression regression = new Regression(history);
+    LinearParameterFit regression = new LinearParameterFit(history);
     double[] residuals = new double[history.size()];
     return regression.fit(earlier, residuals) < regression.fit(later, residuals) ? earlier : later;
   }
@@ -114,10 +114,10 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
 
   /** Both sudden and wild, since a model that misses a sharp turn leaves one or the other. */
   private static BitSet spikes(Fit fit) {
-    Spikes spikes = new Spikes(fit.history().temperatures());
-    BitSet found = spikes.wild(fit.residuals());
+    SpikeDetector spikeDetector = new SpikeDetector(fit.history().temperatures());
+    BitSet found = spikeDetector.wild(fit.residuals());
     if (!found.isEmpty()) {
-      found.and(spikes.sudden(fit.residuals()));
+      found.and(spikeDetector.sudden(fit.residuals()));
     }
     return found;
   }
@@ -140,13 +140,13 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
   }
 
   private static Optional<Identification.Flaw> flawOf(History history) {
-    if (Arrays.stream(Series.differences(history.times())).filter(gap -> gap > 0).count()
+    if (Arrays.stream(ArraySums.differences(history.times())).filter(gap -> gap > 0).count()
             < FEWEST_READINGS - 1
         || history.span() == 0) {
       return Optional.of(Identification.Flaw.TOO_FEW_READINGS);
     }
     if (history.stretches.stream()
-        .noneMatch(stretch -> powerMoves(stretch, history.initialPower()))) {
+        .noneMatch(segment -> powerMoves(segment, history.initialPower()))) {
       return Optional.of(Identification.Flaw.STILL_POWER);
     }
     DoubleSummaryStatistics temperature = Arrays.stream(history.temperatures()).summaryStatistics();
@@ -155,8 +155,8 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
         : Optional.empty();
   }
 
-  private static boolean powerMoves(Stretch stretch, double initialPower) {
-    Heating seen = stretch.heating.between(Double.NEGATIVE_INFINITY, stretch.end());
+  private static boolean powerMoves(RecordSegment segment, double initialPower) {
+    PowerProfile seen = segment.powerProfile.between(Double.NEGATIVE_INFINITY, segment.end());
     DoubleSummaryStatistics levels = Arrays.stream(seen.levels).summaryStatistics();
     levels.accept(seen.before);
     return levels.getMax() - levels.getMin()

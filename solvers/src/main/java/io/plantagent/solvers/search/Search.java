@@ -19,7 +19,7 @@ public final class Search {
   private final SearchOptions options;
   private final Constraint[] constraints;
   private final RandomGenerator random;
-  private final Curve curve = new Curve();
+  private final ConvergenceCurve curve = new ConvergenceCurve();
   private Supplier<List<Candidate>> front = List::of;
   private Supplier<List<Candidate>> optima = List::of;
   private @Nullable Candidate best;

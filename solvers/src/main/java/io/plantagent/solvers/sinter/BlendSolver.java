@@ -16,20 +16,21 @@ public final class BlendSolver {
    * @param frontPoints how many evenly spaced grades the front has, beside its corners
    */
   public static BlendSolution exact(BlendProblem problem, int frontPoints, SearchOptions options) {
-    Programmes programmes = new Programmes(problem, options);
+    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem, options);
     try {
-      Branching.Result first = cheapest(programmes, Effort.ANSWER);
+      FeederBranchAndBound.Result first = cheapest(linearPrograms, BranchingBudget.ANSWER);
       double[] shares = first.shares();
       if (shares == null) {
         return first.proved()
-            ? new Clash(programmes).explain()
-            : new BlendSolution.NotFound(programmes.evaluations());
+            ? new LimitConflictFinder(linearPrograms).explain()
+            : new BlendSolution.NotFound(linearPrograms.evaluations());
       }
-      Frontier frontier = new Frontier(programmes);
+      CostIronFrontier frontier = new CostIronFrontier(linearPrograms);
       List<Blend> front =
-          frontier.trace(frontier.richestAtCostOf(programmes.balance.blend(shares)), frontPoints);
+          frontier.trace(
+              frontier.richestAtCostOf(linearPrograms.balance.blend(shares)), frontPoints);
       Blend cheapest = front.get(0);
-      Prices prices = new Prices(programmes, cheapest);
+      ShadowPrices prices = new ShadowPrices(linearPrograms, cheapest);
       List<BlendSolution.Binding> binding = first.proved() ? prices.binding() : List.of();
       List<BlendSolution.BreakEven> breakEven = first.proved() ? prices.breakEven() : List.of();
       return new BlendSolution.Exact(
@@ -38,9 +39,9 @@ public final class BlendSolver {
           binding,
           breakEven,
           first.proved() && frontier.isProved() && prices.isProved(),
-          programmes.evaluations());
+          linearPrograms.evaluations());
     } catch (ArithmeticException e) {
-      return new BlendSolution.NotFound(programmes.evaluations());
+      return new BlendSolution.NotFound(linearPrograms.evaluations());
     }
   }
 
@@ -50,15 +51,16 @@ public final class BlendSolver {
    */
   public static BlendSolution search(
       BlendProblem problem, Algorithm algorithm, SearchOptions options) {
-    Programmes programmes = new Programmes(problem);
-    Balance balance = programmes.balance;
+    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem);
+    MassBalance balance = linearPrograms.balance;
     try {
-      Branching.Result exact = cheapest(programmes, Effort.ASIDE);
+      FeederBranchAndBound.Result exact = cheapest(linearPrograms, BranchingBudget.ASIDE);
       if (exact.shares() == null && exact.proved()) {
-        return new Clash(programmes).explain();
+        return new LimitConflictFinder(linearPrograms).explain();
       }
       Outcome outcome =
-          algorithm.solve(Encoding.of(balance, programmes.region(problem.limits())), options);
+          algorithm.solve(
+              BlendSearchEncoding.of(balance, linearPrograms.region(problem.limits())), options);
       List<Blend> front =
           outcome.front().stream().map(point -> balance.blend(point.point())).toList();
       if (front.isEmpty()) {
@@ -67,18 +69,21 @@ public final class BlendSolver {
       return new BlendSolution.Searched(
           front,
           Math.min(front.get(0).cost(), exact.bound()),
-          new Frontier(programmes).richest(front.get(front.size() - 1)).tfe(),
+          new CostIronFrontier(linearPrograms).richest(front.get(front.size() - 1)).tfe(),
           outcome.curve(),
           outcome.evaluations());
     } catch (ArithmeticException e) {
-      return new BlendSolution.NotFound(programmes.evaluations());
+      return new BlendSolution.NotFound(linearPrograms.evaluations());
     }
   }
 
-  private static Branching.Result cheapest(Programmes programmes, Effort effort) {
-    return new Branching(
-            programmes, programmes.region(programmes.limits()), programmes.balance.cost)
+  private static FeederBranchAndBound.Result cheapest(
+      LinearProgramRunner linearPrograms, BranchingBudget budget) {
+    return new FeederBranchAndBound(
+            linearPrograms,
+            linearPrograms.region(linearPrograms.limits()),
+            linearPrograms.balance.cost)
         .insisting()
-        .run(effort);
+        .run(budget);
   }
 }

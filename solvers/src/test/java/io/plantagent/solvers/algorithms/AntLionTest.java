@@ -10,8 +10,8 @@ import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.Search;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Probe;
-import io.plantagent.solvers.testbed.Trace;
+import io.plantagent.solvers.testbed.RecordedRun;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,34 +33,35 @@ class AntLionTest {
   @ParameterizedTest
   @CsvSource({"0.1, 1", "0.2, 20", "0.5, 50", "0.6, 600", "0.8, 8000", "0.92, 92000", "1, 1e6"})
   void trapsShrinkInFiveStages(double done, double times) {
-    assertThat(Colony.shrinkage(done)).isCloseTo(times, within(1e-6));
+    assertThat(AntLionPopulation.shrinkage(done)).isCloseTo(times, within(1e-6));
   }
 
   @Test
   void antsWalkInsideTheShrinkingTrap() {
     Algorithm lone = Catalogue.named("alo").with("ants", 1).with("iterations", 100);
 
-    Trace trace = Trace.of(lone, VALLEY, SearchOptions.seeded(1).withWarmStart(List.of(130.0)));
+    RecordedRun recordedRun =
+        RecordedRun.of(lone, VALLEY, SearchOptions.seeded(1).withWarmStart(List.of(130.0)));
 
     for (int t = 1; t <= 100; t++) {
-      assertThat(trace.reach(130, t, t + 1))
-          .isLessThanOrEqualTo(50 / Colony.shrinkage(t / 100.0) + 1e-12);
+      assertThat(recordedRun.reach(130, t, t + 1))
+          .isLessThanOrEqualTo(50 / AntLionPopulation.shrinkage(t / 100.0) + 1e-12);
     }
-    assertThat(trace.reach(130, 1, 11)).isGreaterThan(10);
+    assertThat(recordedRun.reach(130, 1, 11)).isGreaterThan(10);
   }
 
   @Test
   void anAntLandsHalfwayBetweenAChosenLionAndEachElite() {
     List<Double> ants = new ArrayList<>();
-    Search search = Probe.search(VALLEY.repairedBy(x -> ants.add(x[0])), 130);
-    Colony colony = new Colony(search, LEALO.with("ants", 200));
+    Search search = SearchProbe.search(VALLEY.repairedBy(x -> ants.add(x[0])), 130);
+    AntLionPopulation population = new AntLionPopulation(search, LEALO.with("ants", 200));
     Arrays.setAll(
-        colony.lions,
+        population.lions,
         rank -> search.evaluate(new double[] {rank == 0 ? 130 : rank == 1 ? 140 : 180}));
     ants.clear();
 
     // In the last iteration a trap is a millionth of the box.
-    colony.hunt(1000, 2);
+    population.hunt(1000, 2);
 
     assertThat(ants.subList(0, 200))
         .extracting(x -> Math.round(x))
@@ -70,7 +71,7 @@ class AntLionTest {
         .extracting(x -> Math.round(x))
         .contains(160L)
         .isSubsetOf(135L, 140L, 160L);
-    assertThat(colony.lions)
+    assertThat(population.lions)
         .isSortedAccordingTo(Candidate.BEST_FIRST)
         .allMatch(lion -> lion.x(0) < 156);
   }
@@ -79,7 +80,7 @@ class AntLionTest {
   void theWheelFavoursBetterLions() {
     int[] picks = new int[3];
     for (int i = 0; i < 9000; i++) {
-      picks[Colony.spin(3, random)]++;
+      picks[AntLionPopulation.spin(3, random)]++;
     }
 
     assertThat(Arrays.stream(picks).asDoubleStream().toArray())
@@ -89,23 +90,24 @@ class AntLionTest {
   @ParameterizedTest
   @CsvSource({"0, 5", "0.2, 4", "0.4, 3", "0.6, 2", "0.7, 2", "0.8, 1", "1, 1"})
   void theElitesFallFromFiveToOne(double done, int elites) {
-    assertThat(Lealo.elites(5, 1, done)).isEqualTo(elites);
+    assertThat(LevyAntLionOptimizer.elites(5, 1, done)).isEqualTo(elites);
   }
 
   @Test
   void eachEliteHasItsOwnAnts() {
     // The first lions, and then 4, 3, 2 and 1 elites.
-    assertThat(Trace.of(LEALO.with("iterations", 4).with("mutants", 0), VALLEY).points())
+    assertThat(RecordedRun.of(LEALO.with("iterations", 4).with("mutants", 0), VALLEY).points())
         .hasSize(30 * (1 + 4 + 3 + 2 + 1));
   }
 
   @Test
   void mutantsStillRoamWhenTheTrapsHaveClosed() {
-    Trace trace = Trace.of(LEALO.with("iterations", 100).with("mutants", 3), VALLEY);
+    RecordedRun recordedRun =
+        RecordedRun.of(LEALO.with("iterations", 100).with("mutants", 3), VALLEY);
 
-    int end = trace.points().size();
-    assertThat(trace.reach(130, end - 3, end)).isGreaterThan(5);
-    assertThat(trace.outcome().best().objective()).isLessThan(1e-4);
+    int end = recordedRun.points().size();
+    assertThat(recordedRun.reach(130, end - 3, end)).isGreaterThan(5);
+    assertThat(recordedRun.outcome().best().objective()).isLessThan(1e-4);
   }
 
   @Test
@@ -133,7 +135,7 @@ class AntLionTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 30, 100, 200})
   void thePoolOfWalksHasTheLiteralWalksDistribution(int step) {
-    Walks walks = new Walks(200, random);
+    AntRandomWalks walks = new AntRandomWalks(200, random);
     for (int t = 0; t < step; t++) {
       walks.step();
     }

@@ -10,7 +10,7 @@ import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Trace;
+import io.plantagent.solvers.testbed.RecordedRun;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -48,8 +48,8 @@ class CatalogueTest {
   void settingAParameterLeavesTheDefaultsAlone() {
     Algorithm small = Catalogue.named("foa").with("flies", 7);
 
-    assertThat(small.count(Flight.FLIES)).isEqualTo(7);
-    assertThat(Catalogue.named("foa").count(Flight.FLIES)).isEqualTo(200);
+    assertThat(small.count(FruitFlyEncoding.FLIES)).isEqualTo(7);
+    assertThat(Catalogue.named("foa").count(FruitFlyEncoding.FLIES)).isEqualTo(200);
   }
 
   @Test
@@ -106,11 +106,11 @@ class CatalogueTest {
         algorithm.objectives().contains(2)
             ? Problem.minimize(box, first, x -> -x[1])
             : Problem.minimize(box, first);
-    Trace trace =
-        Trace.of(
+    RecordedRun recordedRun =
+        RecordedRun.of(
             algorithm,
             problem.subjectTo(Constraint.atMostZero("floor"), x -> -x[1]),
             SearchOptions.seeded(1).withBudget(8000));
-    return trace.fingerprint() + trace.outcome().toString().hashCode();
+    return recordedRun.fingerprint() + recordedRun.outcome().toString().hashCode();
   }
 }

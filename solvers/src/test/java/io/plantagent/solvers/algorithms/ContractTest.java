@@ -14,7 +14,7 @@ import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.Progress;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Trace;
+import io.plantagent.solvers.testbed.RecordedRun;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -75,15 +75,16 @@ record ContractTest(String name, int objectives) {
   @Test
   void spendsExactlyItsBudgetInsideTheBoxAndAnswersWithTheBestPointSeen() {
     for (int budget : new int[] {1, 2, 51, 1234}) {
-      Trace trace = Trace.of(algorithm(), bowl(), SHORT.withBudget(budget));
+      RecordedRun recordedRun = RecordedRun.of(algorithm(), bowl(), SHORT.withBudget(budget));
 
-      assertThat(trace.points())
+      assertThat(recordedRun.points())
           .hasSize(budget)
           .allMatch(x -> x[0] >= -3 && x[0] <= 5 && x[1] >= 100 && x[1] <= 104);
-      assertThat(trace.outcome().evaluations()).isEqualTo(budget);
-      assertThat(trace.outcome().best().objective())
-          .isEqualTo(trace.points().stream().mapToDouble(ContractTest::height).min().orElseThrow());
-      assertThat(trace.outcome().front().isEmpty()).isEqualTo(objectives == 1);
+      assertThat(recordedRun.outcome().evaluations()).isEqualTo(budget);
+      assertThat(recordedRun.outcome().best().objective())
+          .isEqualTo(
+              recordedRun.points().stream().mapToDouble(ContractTest::height).min().orElseThrow());
+      assertThat(recordedRun.outcome().front().isEmpty()).isEqualTo(objectives == 1);
     }
   }
 
@@ -98,9 +99,11 @@ record ContractTest(String name, int objectives) {
               return height(x);
             });
 
-    Trace late =
-        Trace.of(algorithm(), slow, SearchOptions.seeded(1).withStop(() -> clock.get() >= 7770));
-    Trace again = Trace.of(algorithm(), bowl(), SearchOptions.seeded(1).withBudget(777));
+    RecordedRun late =
+        RecordedRun.of(
+            algorithm(), slow, SearchOptions.seeded(1).withStop(() -> clock.get() >= 7770));
+    RecordedRun again =
+        RecordedRun.of(algorithm(), bowl(), SearchOptions.seeded(1).withBudget(777));
 
     assertThat(late.points()).hasSize(777);
     assertThat(late.outcome().toString()).isEqualTo(again.outcome().toString());
@@ -128,10 +131,11 @@ record ContractTest(String name, int objectives) {
     Problem needle = problem(BOX, x -> x[0] == 4.5 && x[1] == 104 ? -1 : height(x));
 
     // The second value lies outside the box, as after a limit has been narrowed.
-    Trace trace = Trace.of(algorithm(), needle, SHORT.withWarmStart(List.of(4.5, 200.0)));
+    RecordedRun recordedRun =
+        RecordedRun.of(algorithm(), needle, SHORT.withWarmStart(List.of(4.5, 200.0)));
 
-    assertThat(trace.points().get(0)).containsExactly(4.5, 104);
-    assertThat(trace.outcome().best().objective()).isEqualTo(-1);
+    assertThat(recordedRun.points().get(0)).containsExactly(4.5, 104);
+    assertThat(recordedRun.outcome().best().objective()).isEqualTo(-1);
   }
 
   @Test
@@ -158,10 +162,11 @@ record ContractTest(String name, int objectives) {
         new double[] {Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}) {
       Problem holed = problem(BOX, x -> x[0] < 0.5 || x[1] > 102 ? bad : height(x));
 
-      Trace trace = Trace.of(algorithm(), holed, SHORT.withWarmStart(List.of(-1.0, 103.0)));
+      RecordedRun recordedRun =
+          RecordedRun.of(algorithm(), holed, SHORT.withWarmStart(List.of(-1.0, 103.0)));
 
-      assertThat(trace.outcome().best().objective()).isBetween(0.0, 0.2);
-      assertThat(answers(trace.outcome())).allMatch(Candidate::feasible);
+      assertThat(recordedRun.outcome().best().objective()).isBetween(0.0, 0.2);
+      assertThat(answers(recordedRun.outcome())).allMatch(Candidate::feasible);
     }
   }
 
@@ -196,19 +201,20 @@ record ContractTest(String name, int objectives) {
   void leavesAFixedVariableAloneAndSearchesTheRest() {
     Box line = Box.of(new Interval(-3, 5), new Interval(103, 103));
 
-    Trace trace = Trace.of(algorithm(), problem(line, ContractTest::height), SHORT);
+    RecordedRun recordedRun =
+        RecordedRun.of(algorithm(), problem(line, ContractTest::height), SHORT);
 
-    assertThat(trace.points()).allMatch(x -> x[1] == 103);
-    assertThat(trace.outcome().best().objective()).isCloseTo(4, within(0.01));
+    assertThat(recordedRun.points()).allMatch(x -> x[1] == 103);
+    assertThat(recordedRun.outcome().best().objective()).isCloseTo(4, within(0.01));
   }
 
   @Test
   void theSeedAloneDecidesThePath() {
-    int path = Trace.of(algorithm(), limited(), SHORT).fingerprint();
+    int path = RecordedRun.of(algorithm(), limited(), SHORT).fingerprint();
 
-    assertThat(Trace.of(algorithm(), limited(), SHORT).fingerprint()).isEqualTo(path);
+    assertThat(RecordedRun.of(algorithm(), limited(), SHORT).fingerprint()).isEqualTo(path);
     assertThat(
-            Trace.of(algorithm(), limited(), SearchOptions.seeded(2).withBudget(3000))
+            RecordedRun.of(algorithm(), limited(), SearchOptions.seeded(2).withBudget(3000))
                 .fingerprint())
         .isNotEqualTo(path);
   }

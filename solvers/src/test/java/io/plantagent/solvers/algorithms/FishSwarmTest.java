@@ -9,9 +9,9 @@ import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.Search;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Probe;
+import io.plantagent.solvers.testbed.RecordedRun;
+import io.plantagent.solvers.testbed.SearchProbe;
 import io.plantagent.solvers.testbed.TestFunction;
-import io.plantagent.solvers.testbed.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -25,28 +25,30 @@ class FishSwarmTest {
   private static final Algorithm AFSA_SA = Catalogue.named("afsa-sa");
   private static final Problem SLOPE = Problem.minimize(Box.cube(1, 0, 1), x -> x[0]);
 
-  private final Search search = Probe.search(SLOPE, 0);
+  private final Search search = SearchProbe.search(SLOPE, 0);
 
   @Test
   void aFishSeesOnlyThoseWithinItsVisualRange() {
-    School school = school(AFSA_SA, 0.5, 0.3, 0.75, 0.2, 0.8);
+    FishPopulation population = population(AFSA_SA, 0.5, 0.3, 0.75, 0.2, 0.8);
 
-    assertThat(school.company(0)).containsExactly(school.fish[1], school.fish[2]);
+    assertThat(population.company(0)).containsExactly(population.fish[1], population.fish[2]);
   }
 
   @Test
   void followingStepsTowardTheBestCompanion() {
-    School school = school(AFSA_SA, 0.5, 0.3, 0.75, 0.76);
+    FishPopulation population = population(AFSA_SA, 0.5, 0.3, 0.75, 0.76);
 
-    assertThat(Stream.generate(() -> school.follow(school.fish[0], school.company(0))).limit(50))
+    assertThat(
+            Stream.generate(() -> population.follow(population.fish[0], population.company(0)))
+                .limit(50))
         .allMatch(to -> to.x(0) < 0.5 && to.x(0) >= 0.5 - 0.122);
-    assertThat(school.follow(school.fish[1], school.company(1))).isNull();
+    assertThat(population.follow(population.fish[1], population.company(1))).isNull();
   }
 
   @Test
   void swarmingStepsTowardTheCentreIfThatIsBetter() {
-    School below = school(AFSA_SA, 0.5, 0.6, 0.25);
-    School above = school(AFSA_SA, 0.5, 0.75, 0.4);
+    FishPopulation below = population(AFSA_SA, 0.5, 0.6, 0.25);
+    FishPopulation above = population(AFSA_SA, 0.5, 0.75, 0.4);
 
     assertThat(below.swarm(below.fish[0], below.company(0)).x(0)).isBetween(0.5 - 0.122, 0.5);
     assertThat(above.swarm(above.fish[0], above.company(0))).isNull();
@@ -56,27 +58,28 @@ class FishSwarmTest {
   @CsvSource({"13, true", "14, false"})
   void aCrowdPutsAFishOff(int companions, boolean goes) {
     // 0.4 * companions passes 11.09 * 0.5 between 13 and 14.
-    School school =
-        school(
+    FishPopulation population =
+        population(
             AFSA_SA,
             DoubleStream.concat(
                     DoubleStream.of(0.5), DoubleStream.generate(() -> 0.4).limit(companions))
                 .toArray());
 
-    assertThat(school.follow(school.fish[0], school.company(0)) != null).isEqualTo(goes);
-    assertThat(school.swarm(school.fish[0], school.company(0)) != null).isEqualTo(goes);
+    assertThat(population.follow(population.fish[0], population.company(0)) != null)
+        .isEqualTo(goes);
+    assertThat(population.swarm(population.fish[0], population.company(0)) != null).isEqualTo(goes);
   }
 
   @Test
   void aFishTakesTheBetterOfFollowingAndSwarming() {
     List<Double> tried = new ArrayList<>();
-    Search watched = Probe.search(SLOPE.repairedBy(x -> tried.add(x[0])), 0);
+    Search watched = SearchProbe.search(SLOPE.repairedBy(x -> tried.add(x[0])), 0);
     Candidate[] fish = {watched.evaluate(new double[] {0.5}), watched.evaluate(new double[] {0.3})};
-    School school = new School(watched, AFSA_SA, fish);
+    FishPopulation population = new FishPopulation(watched, AFSA_SA, fish);
 
     for (int i = 0; i < 20; i++) {
       tried.clear();
-      double to = school.move(0).x(0);
+      double to = population.move(0).x(0);
 
       // The step that follows, the centre, and the step that swarms.
       assertThat(tried).hasSize(3);
@@ -86,10 +89,10 @@ class FishSwarmTest {
 
   @Test
   void aLoneFishPreysAndWandersOnlyWhenItFindsNothing() {
-    School hungry = school(AFSA_SA.with("tries", 100), 0.5);
+    FishPopulation hungry = population(AFSA_SA.with("tries", 100), 0.5);
     assertThat(Stream.generate(() -> hungry.move(0)).limit(50)).allMatch(to -> to.x(0) < 0.5);
 
-    School sated = school(AFSA_SA, 0);
+    FishPopulation sated = population(AFSA_SA, 0);
     long before = search.evaluations();
     assertThat(sated.move(0).x(0)).isBetween(0.0, 0.122);
     assertThat(search.evaluations() - before).isEqualTo(5 + 1);
@@ -98,15 +101,15 @@ class FishSwarmTest {
   @Test
   void mutationRedrawsAShareOfTheCoordinatesAndSparesTheBest() {
     Candidate[] fish =
-        school(AFSA_SA, IntStream.range(0, 2000).mapToDouble(i -> i == 7 ? 0.1 : 0.5).toArray())
+        population(AFSA_SA, IntStream.range(0, 2000).mapToDouble(i -> i == 7 ? 0.1 : 0.5).toArray())
             .fish;
     Candidate best = fish[7];
 
-    AfsaSa.mutate(search, fish, 0.05);
+    AnnealedFishSwarm.mutate(search, fish, 0.05);
     assertThat(Stream.of(fish).filter(one -> one.x(0) != 0.5).count()).isBetween(70L, 130L);
 
     Candidate[] pair = {search.evaluate(new double[] {0.5}), best};
-    AfsaSa.mutate(search, pair, 1);
+    AnnealedFishSwarm.mutate(search, pair, 1);
     assertThat(pair[0].x(0)).isNotEqualTo(0.5);
     assertThat(pair[1]).isSameAs(best);
   }
@@ -133,12 +136,13 @@ class FishSwarmTest {
     Problem cone = Problem.minimize(Box.cube(2, -50, 50), x -> Math.abs(x[0]) + Math.abs(x[1]));
     Algorithm cold = AFSA_SA.with("fish", 1).with("generations", 0).with("temperature", 0);
 
-    Trace trace = Trace.of(cold, cone, SearchOptions.seeded(1).withWarmStart(List.of(0.0, 0.0)));
+    RecordedRun recordedRun =
+        RecordedRun.of(cold, cone, SearchOptions.seeded(1).withWarmStart(List.of(0.0, 0.0)));
 
-    assertThat(trace.points()).hasSize(1 + 15 * 120).allMatch(x -> x[0] == 0 || x[1] == 0);
+    assertThat(recordedRun.points()).hasSize(1 + 15 * 120).allMatch(x -> x[0] == 0 || x[1] == 0);
     for (int round = 1; round <= 15; round++) {
       double step = 12.2 / Math.pow(3, round);
-      assertThat(trace.reach(0, 1 + 120 * (round - 1), 1 + 120 * round))
+      assertThat(recordedRun.reach(0, 1 + 120 * (round - 1), 1 + 120 * round))
           .isBetween(0.85 * step, step);
     }
   }
@@ -148,7 +152,7 @@ class FishSwarmTest {
   void aRiseIsAcceptedByTheMetropolisRule(double rise, double temperature, double share) {
     long accepted =
         IntStream.range(0, 200_000)
-            .filter(i -> Annealing.acceptsRise(rise, temperature, search.random()))
+            .filter(i -> AnnealingPhase.acceptsRise(rise, temperature, search.random()))
             .count();
 
     assertThat(accepted / 2e5).isCloseTo(share, within(0.005));
@@ -158,13 +162,13 @@ class FishSwarmTest {
   void annealingSharpensWhatThePlainSwarmLeavesRough() {
     Problem rastrigin = TestFunction.FISH_RASTRIGIN.shifted();
 
-    assertThat(Trace.of(AFSA_SA, rastrigin).outcome().best().objective()).isLessThan(7e-10);
-    assertThat(Trace.of(Catalogue.named("afsa"), rastrigin).outcome().best().objective())
+    assertThat(RecordedRun.of(AFSA_SA, rastrigin).outcome().best().objective()).isLessThan(7e-10);
+    assertThat(RecordedRun.of(Catalogue.named("afsa"), rastrigin).outcome().best().objective())
         .isGreaterThan(1e-6);
   }
 
-  private School school(Algorithm settings, double... places) {
-    return new School(
+  private FishPopulation population(Algorithm settings, double... places) {
+    return new FishPopulation(
         search,
         settings,
         DoubleStream.of(places)

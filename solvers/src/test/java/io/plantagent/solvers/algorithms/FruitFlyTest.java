@@ -9,8 +9,8 @@ import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Constraint;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Probe;
-import io.plantagent.solvers.testbed.Trace;
+import io.plantagent.solvers.testbed.RecordedRun;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,34 +28,35 @@ class FruitFlyTest {
   @ParameterizedTest
   @CsvSource({"0, 10", "1, 5", "9, 0.01953125", "10, 10", "23, 1.25"})
   void theAdaptiveRadiusHalvesAndStartsAgainEveryTenGenerations(int generation, double radius) {
-    assertThat(Cafoabm.adaptiveRadius(10, generation)).isEqualTo(radius);
+    assertThat(ConstrainedFruitFlyOptimizer.adaptiveRadius(10, generation)).isEqualTo(radius);
   }
 
   @Test
   void twentyFliesSearchCloseWhileTheRestSearchWide() {
-    Trace trace = Trace.of(CAFOABM.with("generations", 5), VALLEY, FROM_THE_OPTIMUM);
+    RecordedRun recordedRun =
+        RecordedRun.of(CAFOABM.with("generations", 5), VALLEY, FROM_THE_OPTIMUM);
 
     int fifth = 1 + 4 * 200;
-    assertThat(trace.reach(0, fifth, fifth + 20)).isBetween(100.0 / 32, 100.0 / 16);
-    assertThat(trace.reach(0, fifth + 20, fifth + 30)).isEqualTo(50);
+    assertThat(recordedRun.reach(0, fifth, fifth + 20)).isBetween(100.0 / 32, 100.0 / 16);
+    assertThat(recordedRun.reach(0, fifth + 20, fifth + 30)).isEqualTo(50);
   }
 
   @Test
   void plainFliesKeepOneRadius() {
-    Trace trace =
-        Trace.of(
+    RecordedRun recordedRun =
+        RecordedRun.of(
             Catalogue.named("foa").with("generations", 10).with("radius", 1),
             VALLEY,
             FROM_THE_OPTIMUM);
 
-    assertThat(trace.points()).hasSize(2001);
-    assertThat(trace.reach(0, 1801, 1821)).isBetween(8.0, 10.0);
+    assertThat(recordedRun.points()).hasSize(2001);
+    assertThat(recordedRun.reach(0, 1801, 1821)).isBetween(8.0, 10.0);
   }
 
   @ParameterizedTest
   @CsvSource({"2, 0", "4, 0.125", "6, 0.25", "Infinity, 0.25"})
   void theWorseAFlyTheLikelierItMigrates(double smell, double chance) {
-    assertThat(Cafoabm.migrationChance(smell, 2, 6, 0.25)).isEqualTo(chance);
+    assertThat(ConstrainedFruitFlyOptimizer.migrationChance(smell, 2, 6, 0.25)).isEqualTo(chance);
   }
 
   @Test
@@ -71,34 +72,35 @@ class FruitFlyTest {
 
   @Test
   void likeComparesWithLikeByObjectiveOrByNormalisedViolation() {
-    EpsilonRule rule =
-        new EpsilonRule(Collections.nCopies(2, Constraint.atMostZero("g")), 0.8, 0.2, 5);
-    rule.observe(List.of(Probe.single(0, 1000, 0), Probe.single(0, 0, 1)));
+    EpsilonConstraintRule rule =
+        new EpsilonConstraintRule(Collections.nCopies(2, Constraint.atMostZero("g")), 0.8, 0.2, 5);
+    rule.observe(List.of(SearchProbe.single(0, 1000, 0), SearchProbe.single(0, 0, 1)));
 
-    assertThat(rule.prefers(Probe.single(1, 0, 0), Probe.single(2, -5, -5))).isTrue();
-    assertThat(rule.prefers(Probe.single(9, 100, 0), Probe.single(1, 0, 0.5))).isTrue();
-    assertThat(rule.prefers(Probe.single(1, 0, 0.5), Probe.single(9, 100, 0))).isFalse();
+    assertThat(rule.prefers(SearchProbe.single(1, 0, 0), SearchProbe.single(2, -5, -5))).isTrue();
+    assertThat(rule.prefers(SearchProbe.single(9, 100, 0), SearchProbe.single(1, 0, 0.5))).isTrue();
+    assertThat(rule.prefers(SearchProbe.single(1, 0, 0.5), SearchProbe.single(9, 100, 0)))
+        .isFalse();
   }
 
   @ParameterizedTest
   @CsvSource({"4, 8, true", "4, 8.1, false", "6, 0.1, false"})
   void anInfeasibleFlyWinsIfItIsBetterAndWithinEpsilon(
       double objective, double violation, boolean wins) {
-    EpsilonRule rule = new EpsilonRule(Probe.ONE_LIMIT, 0.8, 0.2, 5);
-    rule.observe(List.of(Probe.single(0, 10)));
+    EpsilonConstraintRule rule = new EpsilonConstraintRule(SearchProbe.ONE_LIMIT, 0.8, 0.2, 5);
+    rule.observe(List.of(SearchProbe.single(0, 10)));
 
-    assertThat(rule.prefers(Probe.single(objective, violation), Probe.single(5, 0)))
+    assertThat(rule.prefers(SearchProbe.single(objective, violation), SearchProbe.single(5, 0)))
         .isEqualTo(wins);
-    assertThat(rule.prefers(Probe.single(5, 0), Probe.single(objective, violation)))
+    assertThat(rule.prefers(SearchProbe.single(5, 0), SearchProbe.single(objective, violation)))
         .isEqualTo(!wins);
   }
 
   @ParameterizedTest
   @CsvSource({"0, 0.6", "1, 0.5", "3, 0.4", "4, 0.5"})
   void epsilonSteersTheInfeasibleShareOnceAFlyHasBeenFeasible(int infeasible, double epsilon) {
-    EpsilonRule rule = new EpsilonRule(Probe.ONE_LIMIT, 0.5, 0.25, 2);
+    EpsilonConstraintRule rule = new EpsilonConstraintRule(SearchProbe.ONE_LIMIT, 0.5, 0.25, 2);
     List<Candidate> generation =
-        IntStream.range(0, 4).mapToObj(i -> Probe.single(0, i < infeasible ? 1 : 0)).toList();
+        IntStream.range(0, 4).mapToObj(i -> SearchProbe.single(0, i < infeasible ? 1 : 0)).toList();
 
     rule.observe(generation);
     assertThat(rule.epsilon()).isEqualTo(0.5);
@@ -112,10 +114,11 @@ class FruitFlyTest {
         Problem.minimize(VALLEY.box(), x -> x[0])
             .subjectTo(Constraint.atMostZero("edge"), x -> x[0] >= 0 ? 0 : x[0] < -30 ? 1 : 10);
 
-    Trace trace = Trace.of(CAFOABM.with("generations", 5), slope, FROM_THE_OPTIMUM);
+    RecordedRun recordedRun =
+        RecordedRun.of(CAFOABM.with("generations", 5), slope, FROM_THE_OPTIMUM);
 
-    assertThat(trace.points().subList(801, 821)).allMatch(x -> x[0] < -20);
-    assertThat(trace.outcome().best().x(0)).isZero();
+    assertThat(recordedRun.points().subList(801, 821)).allMatch(x -> x[0] < -20);
+    assertThat(recordedRun.outcome().best().x(0)).isZero();
   }
 
   @Test
@@ -123,8 +126,8 @@ class FruitFlyTest {
     Problem left = Problem.minimize(VALLEY.box(), x -> Math.abs(x[0] + 7));
     Algorithm brief = CAFOABM.with("generations", 50);
 
-    assertThat(Trace.of(brief.with("reciprocal", 1), left).points()).allMatch(x -> x[0] > 0);
-    assertThat(Trace.of(brief, left).outcome().best().x(0)).isCloseTo(-7, within(0.01));
+    assertThat(RecordedRun.of(brief.with("reciprocal", 1), left).points()).allMatch(x -> x[0] > 0);
+    assertThat(RecordedRun.of(brief, left).outcome().best().x(0)).isCloseTo(-7, within(0.01));
   }
 
   private static long migrants(Problem problem, int generations) {

@@ -12,7 +12,7 @@ import io.plantagent.solvers.search.Search;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.testbed.Ctp;
 import io.plantagent.solvers.testbed.Indicators;
-import io.plantagent.solvers.testbed.Probe;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -23,69 +23,76 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ParticleSwarmTest {
   private final SplittableRandom random = new SplittableRandom(1);
-  private final Candidate left = Probe.pair(0, 1, 0);
-  private final Candidate right = Probe.pair(1, 0, 0);
+  private final Candidate left = SearchProbe.pair(0, 1, 0);
+  private final Candidate right = SearchProbe.pair(1, 0, 0);
 
   @ParameterizedTest
   @CsvSource({"10, 900, 0", "12, 900, 0", "20, 800, 1", "20, 400, 2", "20, 100, 3"})
   void theNormalisedPlaneIsCutIntoEqualAngles(double first, double second, int region) {
-    Plane plane = new Plane(List.of(Probe.pair(10, 900), Probe.pair(30, 100)));
+    ObjectivePlane plane =
+        new ObjectivePlane(List.of(SearchProbe.pair(10, 900), SearchProbe.pair(30, 100)));
 
-    assertThat(plane.region(Probe.pair(first, second), 4)).isEqualTo(region);
+    assertThat(plane.region(SearchProbe.pair(first, second), 4)).isEqualTo(region);
   }
 
   @ParameterizedTest
   @CsvSource({"0, 2", "28, 2", "29, 4", "100, 16", "171, 64", "172, 100", "200, 100"})
   void theRegionsDoubleAsTheArchivesFill(int archived, int regions) {
-    assertThat(Regions.count(archived, 100)).isEqualTo(regions);
+    assertThat(RegionArchives.count(archived, 100)).isEqualTo(regions);
   }
 
   @Test
   void theFirstArchiveHoldsTheFeasibleFrontAndTheSecondEachRegionsLeastViolation() {
-    Regions regions = new Regions(Probe.ONE_LIMIT, 100, random);
-    Candidate slightLeft = Probe.pair(0.1, 0.5, 1);
-    Candidate slightRight = Probe.pair(0.5, 0.1, 30);
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate slightLeft = SearchProbe.pair(0.1, 0.5, 1);
+    Candidate slightRight = SearchProbe.pair(0.5, 0.1, 30);
 
-    regions.update(
+    regionArchives.update(
         List.of(
-            left, right, Probe.pair(2, 2, 0), Probe.pair(0.1, 0.4, 2), slightLeft, slightRight));
+            left,
+            right,
+            SearchProbe.pair(2, 2, 0),
+            SearchProbe.pair(0.1, 0.4, 2),
+            slightLeft,
+            slightRight));
 
-    assertThat(regions.front()).containsExactly(left, right);
-    assertThat(regions.localBests()).containsExactly(slightLeft, slightRight);
+    assertThat(regionArchives.front()).containsExactly(left, right);
+    assertThat(regionArchives.localBests()).containsExactly(slightLeft, slightRight);
   }
 
   @Test
   void aBeatenPointSurvivesAsTheBestOfARegionThatTheFrontMisses() {
-    Regions regions = new Regions(Probe.ONE_LIMIT, 4, random);
-    Candidate beaten = Probe.pair(0.8, 1.1, 0);
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 4, random);
+    Candidate beaten = SearchProbe.pair(0.8, 1.1, 0);
     List<Candidate> front =
-        List.of(left, Probe.pair(0.01, 0.9, 0), Probe.pair(0.9, 0.01, 0), right);
-    regions.update(Stream.concat(front.stream(), Stream.of(Probe.pair(0.5, 0.05, 1))).toList());
+        List.of(left, SearchProbe.pair(0.01, 0.9, 0), SearchProbe.pair(0.9, 0.01, 0), right);
+    regionArchives.update(
+        Stream.concat(front.stream(), Stream.of(SearchProbe.pair(0.5, 0.05, 1))).toList());
 
-    regions.update(List.of(beaten, Probe.pair(0.9, 1.2, 0)));
+    regionArchives.update(List.of(beaten, SearchProbe.pair(0.9, 1.2, 0)));
 
-    assertThat(regions.front()).isEqualTo(front);
-    assertThat(regions.localBests()).filteredOn(Candidate::feasible).containsExactly(beaten);
+    assertThat(regionArchives.front()).isEqualTo(front);
+    assertThat(regionArchives.localBests()).filteredOn(Candidate::feasible).containsExactly(beaten);
   }
 
   @Test
   void aFullArchiveLosesPointsFromItsCrowdedRegionAndKeepsItsEnds() {
-    Regions regions = new Regions(Probe.ONE_LIMIT, 6, random);
-    Candidate lonely = Probe.pair(0.8, 0.2, 0);
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 6, random);
+    Candidate lonely = SearchProbe.pair(0.8, 0.2, 0);
 
-    regions.update(Stream.concat(crowd(), Stream.of(left, right, lonely)).toList());
+    regionArchives.update(Stream.concat(crowd(), Stream.of(left, right, lonely)).toList());
 
-    assertThat(regions.front()).hasSize(6).contains(left, right, lonely);
+    assertThat(regionArchives.front()).hasSize(6).contains(left, right, lonely);
   }
 
   @Test
   void leadersComeFromSparseRegions() {
-    Regions regions = new Regions(Probe.ONE_LIMIT, 100, random);
-    regions.update(Stream.concat(crowd(), Stream.of(left, right)).toList());
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    regionArchives.update(Stream.concat(crowd(), Stream.of(left, right)).toList());
 
     // One point in 22, but alone in the sparser of two regions.
     assertThat(
-            Stream.generate(() -> regions.leader().orElseThrow())
+            Stream.generate(() -> regionArchives.leader().orElseThrow())
                 .limit(1000)
                 .filter(right::equals)
                 .count())
@@ -94,32 +101,33 @@ class ParticleSwarmTest {
 
   @Test
   void whileNothingIsFeasibleTheLeastViolationLeads() {
-    Regions regions = new Regions(Probe.ONE_LIMIT, 100, random);
-    Candidate nearest = Probe.pair(9, 9, 1);
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate nearest = SearchProbe.pair(9, 9, 1);
 
-    regions.update(List.of(Probe.pair(0, 1, 5), nearest, Probe.pair(1, 0, 3)));
+    regionArchives.update(List.of(SearchProbe.pair(0, 1, 5), nearest, SearchProbe.pair(1, 0, 3)));
 
-    assertThat(regions.leader()).containsSame(nearest);
+    assertThat(regionArchives.leader()).containsSame(nearest);
   }
 
   @Test
   void aParticleIsPulledByItsLeaderKeepsItsSpeedAndTurnsAtAWall() {
     Box box = Box.cube(1, 0, 10);
-    Search search = Probe.search(Problem.minimize(box, x -> x[0], x -> x[0]), 5);
+    Search search = SearchProbe.search(Problem.minimize(box, x -> x[0], x -> x[0]), 5);
     Particle particle = new Particle(search.best(), 1);
     Candidate leader = search.evaluate(new double[] {7});
 
-    double speed = particle.fly(leader, new Particle.Pulls(0, 0, 1), box, random)[0] - 5;
+    double speed = particle.fly(leader, new Particle.VelocityWeights(0, 0, 1), box, random)[0] - 5;
     assertThat(speed).isBetween(0.1, 2.0);
-    assertThat(particle.fly(leader, new Particle.Pulls(0.5, 0, 0), box, random)[0])
+    assertThat(particle.fly(leader, new Particle.VelocityWeights(0.5, 0, 0), box, random)[0])
         .isCloseTo(5 + speed / 2, within(1e-12));
 
     particle.land(search.evaluate(new double[] {10}), random);
-    assertThat(particle.fly(leader, new Particle.Pulls(1, 0, 0), box, random)[0]).isEqualTo(10);
-    assertThat(particle.fly(leader, new Particle.Pulls(1, 0, 0), box, random)[0])
+    assertThat(particle.fly(leader, new Particle.VelocityWeights(1, 0, 0), box, random)[0])
+        .isEqualTo(10);
+    assertThat(particle.fly(leader, new Particle.VelocityWeights(1, 0, 0), box, random)[0])
         .isCloseTo(10 - speed / 2, within(1e-12));
     // Its own best is still 5, which dominates 10.
-    assertThat(particle.fly(leader, new Particle.Pulls(0, 1, 0), box, random)[0])
+    assertThat(particle.fly(leader, new Particle.VelocityWeights(0, 1, 0), box, random)[0])
         .isBetween(5.0, 9.99);
   }
 
@@ -148,6 +156,7 @@ class ParticleSwarmTest {
   }
 
   private static Stream<Candidate> crowd() {
-    return IntStream.rangeClosed(1, 20).mapToObj(i -> Probe.pair(i / 100.0, 1 - i / 100.0, 0));
+    return IntStream.rangeClosed(1, 20)
+        .mapToObj(i -> SearchProbe.pair(i / 100.0, 1 - i / 100.0, 0));
   }
 }

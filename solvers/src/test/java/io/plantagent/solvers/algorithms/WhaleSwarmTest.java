@@ -9,8 +9,8 @@ import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.Search;
 import io.plantagent.solvers.search.SearchOptions;
-import io.plantagent.solvers.testbed.Probe;
-import io.plantagent.solvers.testbed.Trace;
+import io.plantagent.solvers.testbed.RecordedRun;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,26 +22,29 @@ class WhaleSwarmTest {
   private static final Algorithm WSA_IC = Catalogue.named("wsa-ic");
   private static final Problem SLOPE = Problem.minimize(Box.cube(2, 0, 100), x -> x[0]);
 
-  private final Search search = Probe.search(SLOPE, 0, 0);
+  private final Search search = SearchProbe.search(SLOPE, 0, 0);
 
   @Test
   void theGuideIsTheNearestWhaleThatIsBetter() {
     Candidate[] whales = {at(50, 50), at(51, 50), at(40, 50), at(49, 90), at(1, 50)};
-    Pod pod = new Pod(search, whales);
+    WhalePopulation population = new WhalePopulation(search, whales);
 
-    assertThat(pod.guide(0)).isSameAs(whales[2]);
-    assertThat(pod.guide(4)).isNull();
+    assertThat(population.guide(0)).isSameAs(whales[2]);
+    assertThat(population.guide(4)).isNull();
 
-    pod.replace(1, at(45, 50));
-    assertThat(pod.guide(0)).isSameAs(pod.whale(1));
+    population.replace(1, at(45, 50));
+    assertThat(population.guide(0)).isSameAs(population.whale(1));
   }
 
   @Test
   void eachCoordinateMovesByItsOwnFactorOfUpToTwo() {
-    Pod pod = new Pod(search, new Candidate[] {at(50, 50), at(40, 40)});
+    WhalePopulation population =
+        new WhalePopulation(search, new Candidate[] {at(50, 50), at(40, 40)});
 
     List<Candidate> moves =
-        Stream.generate(() -> pod.toward(pod.whale(0), pod.whale(1), 2)).limit(300).toList();
+        Stream.generate(() -> population.toward(population.whale(0), population.whale(1), 2))
+            .limit(300)
+            .toList();
 
     assertThat(moves)
         .allMatch(to -> to.x(0) > 30 && to.x(0) <= 50 && to.x(0) != to.x(1))
@@ -55,9 +58,10 @@ class WhaleSwarmTest {
     Problem hole = Problem.minimize(Box.cube(1, 0, 1), x -> x[0] == 0.5 ? 0 : 1);
     SearchOptions inIt = SearchOptions.seeded(1).withWarmStart(List.of(0.5));
 
-    Trace counted = Trace.of(WSA_IC.with("whales", 2).with("iterations", 90), hole, inIt);
-    Trace plain =
-        Trace.of(
+    RecordedRun counted =
+        RecordedRun.of(WSA_IC.with("whales", 2).with("iterations", 90), hole, inIt);
+    RecordedRun plain =
+        RecordedRun.of(
             Catalogue.named("wsa").with("whales", 2).with("iterations", 30).with("attenuation", 0),
             hole,
             inIt);
@@ -74,7 +78,7 @@ class WhaleSwarmTest {
 
     for (int seed = 1; seed <= 20; seed++) {
       List<double[]> points =
-          Trace.of(
+          RecordedRun.of(
                   Catalogue.named("wsa").with("whales", 2),
                   line,
                   SearchOptions.seeded(seed).withWarmStart(List.of(0.0)).withBudget(3))
@@ -90,13 +94,13 @@ class WhaleSwarmTest {
   void aWhaleStartsAgainAfterAHundredIdleIterationsAVariable(int iterations, int restarts) {
     Problem flat = Problem.minimize(SLOPE.box(), x -> 1);
 
-    assertThat(Trace.of(WSA_IC.with("iterations", iterations), flat).points())
+    assertThat(RecordedRun.of(WSA_IC.with("iterations", iterations), flat).points())
         .hasSize(50 * (1 + restarts));
   }
 
   @Test
   void onlyDistinctPointsWithinTheThresholdOfTheBestAreKept() {
-    Optima optima = new Optima(SLOPE.box(), 1e-8, 1e-3);
+    DistinctOptima optima = new DistinctOptima(SLOPE.box(), 1e-8, 1e-3);
     Candidate best = at(5, 20);
     Candidate near = at(5 + 9e-9, 30);
 
@@ -111,7 +115,7 @@ class WhaleSwarmTest {
     Problem comb =
         Problem.minimize(Box.cube(1, 0.5, 20.5), x -> Math.pow(Math.sin(Math.PI * x[0]), 2));
 
-    List<Candidate> optima = Trace.of(WSA_IC.with("whales", 10), comb).outcome().optima();
+    List<Candidate> optima = RecordedRun.of(WSA_IC.with("whales", 10), comb).outcome().optima();
 
     assertThat(optima.stream().mapToDouble(point -> point.x(0)).sorted().toArray())
         .containsExactly(IntStream.rangeClosed(1, 20).asDoubleStream().toArray(), within(1e-4));
@@ -119,8 +123,8 @@ class WhaleSwarmTest {
 
   @Test
   void aPlateauListsABoundedNumberOfOptima() {
-    assertThat(Trace.of(WSA_IC, Problem.minimize(SLOPE.box(), x -> 1)).outcome().optima())
-        .hasSize(Optima.MAX_SIZE);
+    assertThat(RecordedRun.of(WSA_IC, Problem.minimize(SLOPE.box(), x -> 1)).outcome().optima())
+        .hasSize(DistinctOptima.MAX_SIZE);
   }
 
   private Candidate at(double x, double y) {

@@ -189,7 +189,7 @@ class CasterSolverTest {
 
     CasterSolution solution = Shops.solve(shop, 5000);
 
-    assertThat(Spacing.suits(Work.of(shop, Floor.IDLE))).isTrue();
+    assertThat(NoWaitCastDistances.suits(SchedulingProblem.of(shop, Floor.IDLE))).isTrue();
     assertThat(solution.makespan()).isEqualTo(shortest);
     assertThat(solution.bound().orElseThrow()).isLessThanOrEqualTo(shortest);
   }

@@ -28,7 +28,8 @@ class RandomShopsTest {
     } else {
       assertThat(solution.status()).as(solution.obstacle()).isEqualTo(Status.OPTIMAL);
       assertThat(solution.makespan()).isCloseTo(shortest, within(1e-6));
-      assertThat(Ticks.minutes(Bound.of(Work.of(shop, Floor.IDLE))))
+      assertThat(
+              Microseconds.minutes(MakespanLowerBound.of(SchedulingProblem.of(shop, Floor.IDLE))))
           .isLessThanOrEqualTo(shortest + 1e-6);
     }
   }
@@ -69,16 +70,16 @@ class RandomShopsTest {
 
   @Property(tries = 100, seed = "4")
   void theFrontierTimesAnOrderAsTheNetworkDoes(@ForAll long seed) {
-    Work work = Work.of(Shops.random(seed, 5, 8, 4), Floor.IDLE);
-    Feed feed = new Feed(work);
-    Plan empty = Plan.empty(work);
-    if (feed.plainBeyond(empty).length == work.sequences.length) {
-      CastByCast decoder = new CastByCast(work, feed, empty);
+    SchedulingProblem problem = SchedulingProblem.of(Shops.random(seed, 5, 8, 4), Floor.IDLE);
+    SequenceFeedPlans feed = new SequenceFeedPlans(problem);
+    TaskSchedule empty = TaskSchedule.empty(problem);
+    if (feed.plainBeyond(empty).length == problem.sequences.length) {
+      CastByCastDecoder decoder = new CastByCastDecoder(problem, feed, empty);
       int[] order = IntStream.range(0, decoder.casts()).toArray();
-      Shuffles.shuffle(order, new SplittableRandom(seed));
+      OrderMutations.shuffle(order, new SplittableRandom(seed));
 
       assertThat(decoder.makespan(order))
-          .isEqualTo(feed.complete(empty, decoder.turns(order)).makespan);
+          .isEqualTo(feed.complete(empty, decoder.dispatches(order)).makespan);
     }
   }
 

@@ -9,7 +9,7 @@ import io.plantagent.solvers.search.BindingLimit;
 import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
-import io.plantagent.solvers.testbed.Plants;
+import io.plantagent.solvers.testbed.CobaltCases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,7 +31,7 @@ class CobaltCasesTest {
   })
   void theExactMethodMatchesIndependentAnswers(
       String name, double zinc, double outlet, String orp) {
-    CobaltSolution solution = CobaltSolver.exact(Plants.named(name), OPTIONS);
+    CobaltSolution solution = CobaltSolver.exact(CobaltCases.named(name), OPTIONS);
 
     assertThat(solution.status()).isEqualTo(Status.OPTIMAL);
     assertThat(solution.prediction().zincKgPerM3()).isCloseTo(zinc, within(1e-8));
@@ -47,7 +47,7 @@ class CobaltCasesTest {
   @ParameterizedTest
   @ValueSource(strings = {"paper", "paper-positive-mv", "decay", "stirred", "easy"})
   void cafoabmIsWithinHalfAPercentOnEachOfThirtySeeds(String name) {
-    CobaltProblem problem = Plants.named(name);
+    CobaltProblem problem = CobaltCases.named(name);
     double least = CobaltSolver.exact(problem, OPTIONS).prediction().zincKgPerM3();
     for (int seed = 1; seed <= 30; seed++) {
       // The whole run begins with these evaluations, so it can only do better.
@@ -63,7 +63,7 @@ class CobaltCasesTest {
 
   @Test
   void aTargetOutOfReachGivesTheStrongestSetting() {
-    CobaltProblem problem = Plants.named("out-of-reach");
+    CobaltProblem problem = CobaltCases.named("out-of-reach");
     for (CobaltSolution solution :
         List.of(
             CobaltSolver.exact(problem, OPTIONS),
@@ -77,7 +77,7 @@ class CobaltCasesTest {
 
   @Test
   void aNarrowedRangeMovesTheWorkToOtherReactors() {
-    CobaltProblem paper = Plants.named("paper");
+    CobaltProblem paper = CobaltCases.named("paper");
     List<Interval> ranges = new ArrayList<>(paper.orpMv());
     ranges.set(1, new Interval(-640, -640));
 
@@ -92,7 +92,7 @@ class CobaltCasesTest {
   @Test
   void aFeedWithNoCobaltNeedsNoZinc() {
     CobaltProblem clean =
-        new CobaltProblem(Plants.named("decay").model(), new Conditions(250, 0, 80, 0.48));
+        new CobaltProblem(CobaltCases.named("decay").model(), new Conditions(250, 0, 80, 0.48));
 
     CobaltSolution solution = CobaltSolver.exact(clean, OPTIONS);
 
@@ -103,7 +103,7 @@ class CobaltCasesTest {
 
   @Test
   void aModelThatOverflowsIsRefused() {
-    CobaltProblem paper = Plants.named("paper");
+    CobaltProblem paper = CobaltCases.named("paper");
     CobaltModel perVolt = new CobaltModel(paper.model().reactors(), 8, 50, 6, Mixing.PLUG);
 
     CobaltSolution solution =
@@ -115,7 +115,7 @@ class CobaltCasesTest {
 
   @Test
   void namesTheLimitsThatBind() {
-    assertThat(CobaltSolver.exact(Plants.named("paper"), OPTIONS).binding())
+    assertThat(CobaltSolver.exact(CobaltCases.named("paper"), OPTIONS).binding())
         .containsExactly(
             new BindingLimit("orp.1", BindingLimit.Kind.LOW, -610),
             new BindingLimit("orp.2", BindingLimit.Kind.LOW, -650),

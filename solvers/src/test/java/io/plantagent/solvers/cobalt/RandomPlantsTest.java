@@ -9,8 +9,8 @@ import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Problem;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
-import io.plantagent.solvers.testbed.Plants;
-import io.plantagent.solvers.testbed.Probe;
+import io.plantagent.solvers.testbed.CobaltCases;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -25,12 +25,12 @@ class RandomPlantsTest {
   @Property(tries = 150, seed = "1")
   void noFeasiblePointBeatsTheExactAnswer(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int size) {
-    CobaltProblem problem = Plants.random(seed, size);
+    CobaltProblem problem = CobaltCases.random(seed, size);
     Problem plain =
         new Problem(
             Box.of(problem.orpMv()),
             1,
-            Probe.ONE_LIMIT,
+            SearchProbe.ONE_LIMIT,
             (x, values) -> {
               Prediction prediction = problem.predict(Arrays.stream(x).boxed().toList());
               values[0] = prediction.zincKgPerM3();
@@ -54,7 +54,7 @@ class RandomPlantsTest {
 
   @Property(tries = 60, seed = "2")
   void norDoesAnyPointOfAGridOverTwoReactors(@ForAll long seed) {
-    CobaltProblem problem = Plants.random(seed, 2);
+    CobaltProblem problem = CobaltCases.random(seed, 2);
     Box box = Box.of(problem.orpMv());
     double least = Double.POSITIVE_INFINITY;
     for (int i = 0; i <= 100; i++) {
@@ -73,7 +73,7 @@ class RandomPlantsTest {
   @Property(tries = 100, seed = "3")
   void aSolveCutShortStillMeetsTheTargetUnderATrueBound(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 12) int budget) {
-    CobaltProblem problem = Plants.random(seed, 5);
+    CobaltProblem problem = CobaltCases.random(seed, 5);
     double least = CobaltSolver.exact(problem, OPTIONS).prediction().zincKgPerM3();
 
     for (CobaltSolution cut :
@@ -92,7 +92,7 @@ class RandomPlantsTest {
 
   @Test
   void theLongestTrainIsAnswered() {
-    CobaltProblem problem = Plants.random(4, CobaltModel.MAX_REACTORS);
+    CobaltProblem problem = CobaltCases.random(4, CobaltModel.MAX_REACTORS);
 
     CobaltSolution solution = CobaltSolver.exact(problem, OPTIONS.withBudget(300));
 

@@ -13,8 +13,8 @@ import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.Progress;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
+import io.plantagent.solvers.testbed.FormulaCases;
 import io.plantagent.solvers.testbed.HardProblems;
-import io.plantagent.solvers.testbed.Models;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +32,7 @@ class FormulaSolverTest {
   private static final SearchOptions OPTIONS = SearchOptions.seeded(1);
 
   static Set<String> cases() {
-    return Models.CASES.keySet();
+    return FormulaCases.CASES.keySet();
   }
 
   @ParameterizedTest
@@ -41,8 +41,8 @@ class FormulaSolverTest {
     for (int seed = 1; seed <= 30; seed++) {
       // The whole run begins with these evaluations, so it can only do better.
       assertSolved(
-          Models.named(name),
-          Models.CASES.get(name),
+          FormulaCases.named(name),
+          FormulaCases.CASES.get(name),
           SearchOptions.seeded(seed).withBudget(10_000));
     }
   }
@@ -61,7 +61,7 @@ class FormulaSolverTest {
   void aNamedAlgorithmHoldsAnEquality(String name) {
     FormulaSolution solution =
         FormulaSolver.solve(
-            Models.named("equality"), Catalogue.named(name), OPTIONS.withBudget(30_000));
+            FormulaCases.named("equality"), Catalogue.named(name), OPTIONS.withBudget(30_000));
 
     assertThat(solution.outputs().values().stream().mapToDouble(Double::doubleValue).sum())
         .isCloseTo(1, within(1e-6));
@@ -73,7 +73,9 @@ class FormulaSolverTest {
   void wsaIcListsExactlyTheFourOptima(int seed) {
     FormulaSolution solution =
         FormulaSolver.solve(
-            Models.named("four-optima"), Catalogue.named("wsa-ic"), SearchOptions.seeded(seed));
+            FormulaCases.named("four-optima"),
+            Catalogue.named("wsa-ic"),
+            SearchOptions.seeded(seed));
 
     assertThat(
             solution.optima().stream()
@@ -92,7 +94,7 @@ class FormulaSolverTest {
 
     FormulaSolution solution =
         FormulaSolver.solve(
-            Models.problem("x 0 5", "max 9 - (x-2)^2"),
+            FormulaCases.problem("x 0 5", "max 9 - (x-2)^2"),
             Catalogue.named("wsa-ic"),
             OPTIONS.withBudget(5000).withListener(reports::add));
 
@@ -108,7 +110,8 @@ class FormulaSolverTest {
   @ParameterizedTest
   @CsvSource({"1, 0", "0, 4", "0.5, 1.527864"})
   void twoObjectivesGiveAFrontAndAStatedChoiceFromIt(double weight, double x) {
-    FormulaProblem problem = Models.problem("x 0 9, y 0 9", "min x + y; max sqrt(x) - y", "x <= 4");
+    FormulaProblem problem =
+        FormulaCases.problem("x 0 9, y 0 9", "min x + y; max sqrt(x) - y", "x <= 4");
 
     FormulaSolution solution =
         FormulaSolver.solve(
@@ -132,7 +135,7 @@ class FormulaSolverTest {
   @ParameterizedTest
   @ValueSource(strings = {"auto", "rd-cmopso", "cmopso"})
   void aFrontHoldsAnEquality(String name) {
-    FormulaProblem problem = Models.problem("x 0 2, y 0 2", "max x; max y", "x^2 + y^2 = 1");
+    FormulaProblem problem = FormulaCases.problem("x 0 2, y 0 2", "max x; max y", "x^2 + y^2 = 1");
 
     FormulaSolution solution =
         FormulaSolver.solve(problem, Catalogue.named(name), OPTIONS.withBudget(20_000));
@@ -148,7 +151,7 @@ class FormulaSolverTest {
   @Test
   void objectivesThatAgreeGiveAFrontOfOnePoint() {
     FormulaSolution solution =
-        FormulaSolver.solve(Models.problem("x 1 3", "min x; min x^2"), AUTO, OPTIONS);
+        FormulaSolver.solve(FormulaCases.problem("x 1 3", "min x; min x^2"), AUTO, OPTIONS);
 
     assertThat(solution.front())
         .extracting(FormulaSolution.Point::objectives)
@@ -159,8 +162,8 @@ class FormulaSolverTest {
   void aNarrowedRangeIsKeptAndNamedWithTheConstraintThatBinds() {
     FormulaProblem problem =
         new FormulaProblem(
-            Models.named("steam").model(),
-            Models.named("steam").inputs(),
+            FormulaCases.named("steam").model(),
+            FormulaCases.named("steam").inputs(),
             List.of(new Interval(0, 20), new Interval(100, 900)),
             0.5);
 
@@ -183,7 +186,7 @@ class FormulaSolverTest {
   void aSearchThatFindsNothingRefusesAndSaysWhy(
       String objective, String constraint, String reason) {
     FormulaSolution solution =
-        FormulaSolver.solve(Models.problem("x 0 1", objective, constraint), AUTO, OPTIONS);
+        FormulaSolver.solve(FormulaCases.problem("x 0 1", objective, constraint), AUTO, OPTIONS);
 
     assertThat(solution.status()).isEqualTo(Status.REFUSED);
     assertThat(solution.reason()).contains(reason);
@@ -191,12 +194,14 @@ class FormulaSolverTest {
 
   @Test
   void aModelPastItsLimitsIsRefused() {
-    assertThatThrownBy(() -> Models.of(Models.each(101, "x# 0 1", ", "), "min x1"))
+    assertThatThrownBy(() -> FormulaCases.of(FormulaCases.each(101, "x# 0 1", ", "), "min x1"))
         .hasMessageContaining("from 1 to 100");
     assertThatThrownBy(
-            () -> Models.of("x 0 1", "min x", Models.each(201, "x <= #", ";").split(";", -1)))
+            () ->
+                FormulaCases.of(
+                    "x 0 1", "min x", FormulaCases.each(201, "x <= #", ";").split(";", -1)))
         .hasMessageContaining("from 0 to 200");
-    assertThatThrownBy(() -> Models.of("x 0 1", "min x; max x; min -x"))
+    assertThatThrownBy(() -> FormulaCases.of("x 0 1", "min x; max x; min -x"))
         .hasMessageContaining("from 1 to 2");
   }
 
@@ -206,7 +211,7 @@ class FormulaSolverTest {
     assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
     assertThat(solution.objective())
         .as("seed %d", options.seed())
-        .isCloseTo(best, within(Models.tolerance(best)));
+        .isCloseTo(best, within(FormulaCases.tolerance(best)));
     assertThat(problem.model().evaluate(problem.inputs(), solution.outputs()).slacks())
         .allMatch(slack -> slack.room() >= -1e-6);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 
-import io.plantagent.solvers.testbed.Models;
+import io.plantagent.solvers.testbed.FormulaCases;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -148,14 +148,15 @@ class FormulaTest {
 
   @Test
   void aModelKnowsWhichNamesAreInputs() {
-    FormulaModel steam = Models.named("steam").model();
+    FormulaModel steam = FormulaCases.named("steam").model();
 
     assertThat(steam.inputs()).containsExactly("price", "demand");
     assertThat(steam.constraints().get(0).excess().names()).containsEntry("demand", 26);
     assertThatThrownBy(() -> new FormulaProblem(steam, Map.of("price", 1.0)))
         .hasMessageContaining("demand has no value");
-    assertThatThrownBy(() -> Models.of("e 0 1", "min e")).hasMessageContaining("e is a constant");
-    assertThatThrownBy(() -> Models.of("x 0 1, x 0 2", "min x"))
+    assertThatThrownBy(() -> FormulaCases.of("e 0 1", "min e"))
+        .hasMessageContaining("e is a constant");
+    assertThatThrownBy(() -> FormulaCases.of("x 0 1, x 0 2", "min x"))
         .hasMessageContaining("two variables");
   }
 
@@ -190,11 +191,11 @@ class FormulaTest {
   void theCompiledFormHasThePlainFormsValueAndSlopes(String text) {
     Formula formula = Formula.parse(text);
     DoubleBinaryOperator plain = (x, y) -> formula.evaluate(Map.of("x", x, "y", y, "k", 2.5));
-    Tape tape = new Tape(formula, List.of("x", "y"), Map.of("k", 2.5));
+    CompiledFormula compiled = new CompiledFormula(formula, List.of("x", "y"), Map.of("k", 2.5));
     double[] slopes = new double[2];
 
-    assertThat(tape.value(new double[] {3, 2})).isEqualTo(plain.applyAsDouble(3, 2));
-    tape.gradient(slopes);
+    assertThat(compiled.value(new double[] {3, 2})).isEqualTo(plain.applyAsDouble(3, 2));
+    compiled.gradient(slopes);
     assertThat(slopes[0])
         .isCloseTo(
             (plain.applyAsDouble(3 + 1e-6, 2) - plain.applyAsDouble(3 - 1e-6, 2)) / 2e-6,

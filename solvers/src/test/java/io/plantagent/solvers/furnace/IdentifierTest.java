@@ -161,8 +161,8 @@ class IdentifierTest {
       assertThat(found.fit().percent()).isBetween(-1e-6, 100.0);
       assertThat(found.confidence().gain().contains(found.fit().model().gain())).isTrue();
     }
-    Challenge.of(PLANT, record, identifier, OPTIONS.withBudget(50))
-        .ifPresent(challenge -> assertThat(challenge.oldError()).isFinite());
+    ModelComparison.of(PLANT, record, identifier, OPTIONS.withBudget(50))
+        .ifPresent(comparison -> assertThat(comparison.oldError()).isFinite());
   }
 
   @Test
@@ -177,15 +177,18 @@ class IdentifierTest {
   @Test
   void aChallengerWinsOnlyAgainstAWorseModel() {
     History history = record(1500, IdentifierTest::pulse, IdentifierTest::answer);
-    Challenge won =
-        Challenge.of(PLANT.withGain(3.6), history, Identifier.auto(70), OPTIONS).orElseThrow();
+    ModelComparison won =
+        ModelComparison.of(PLANT.withGain(3.6), history, Identifier.auto(70), OPTIONS)
+            .orElseThrow();
     assertThat(won.isWon()).isTrue();
     assertThat(won.fitted().fit().history().size())
         .as("some readings stay unseen")
         .isLessThan(1200);
-    assertThat(Challenge.of(PLANT, history, Identifier.auto(70), OPTIONS).orElseThrow().isWon())
+    assertThat(
+            ModelComparison.of(PLANT, history, Identifier.auto(70), OPTIONS).orElseThrow().isWon())
         .isFalse();
-    assertThat(Challenge.of(PLANT.withGain(-3), history, Identifier.auto(70), OPTIONS)).isEmpty();
+    assertThat(ModelComparison.of(PLANT.withGain(-3), history, Identifier.auto(70), OPTIONS))
+        .isEmpty();
   }
 
   private static Identification.Fitted robust(History history) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.solvers.algorithms.Catalogue;
-import io.plantagent.solvers.testbed.Probe;
+import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +15,7 @@ class SearchTest {
 
   @Test
   void aPointIsClippedAndThenRepaired() {
-    Search search = Probe.search(SLOPE.repairedBy(x -> x[0] /= 2), 50);
+    Search search = SearchProbe.search(SLOPE.repairedBy(x -> x[0] /= 2), 50);
 
     assertThat(search.best().x(0)).isEqualTo(5);
     assertThat(search.evaluateUnrepaired(new double[] {50}).x(0)).isEqualTo(10);
@@ -26,11 +26,11 @@ class SearchTest {
   void feasibleBeatsInfeasibleWhichBeatsUndefined() {
     List<Candidate> ranked =
         List.of(
-            Probe.single(1, 0),
-            Probe.single(2, -9),
-            Probe.single(5, 1),
-            Probe.single(-5, 2),
-            Probe.single(-9, Double.NaN));
+            SearchProbe.single(1, 0),
+            SearchProbe.single(2, -9),
+            SearchProbe.single(5, 1),
+            SearchProbe.single(-5, 2),
+            SearchProbe.single(-9, Double.NaN));
 
     for (int i = 0; i < ranked.size(); i++) {
       for (int j = 0; j < ranked.size(); j++) {
@@ -47,10 +47,10 @@ class SearchTest {
 
   @Test
   void aLongCurveIsThinnedButKeepsItsEnds() {
-    Curve curve = new Curve();
+    ConvergenceCurve curve = new ConvergenceCurve();
     for (int i = 1; i <= 10_007; i++) {
       curve.add(new Improvement(i, -i));
-      assertThat(curve.points().size()).isLessThanOrEqualTo(Curve.MAX_POINTS);
+      assertThat(curve.points().size()).isLessThanOrEqualTo(ConvergenceCurve.MAX_POINTS);
     }
 
     assertThat(curve.points())

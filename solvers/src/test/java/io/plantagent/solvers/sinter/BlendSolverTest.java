@@ -37,7 +37,7 @@ class BlendSolverTest {
   }
 
   private static void assertAgrees(BlendProblem problem) {
-    double expected = Reference.cost(problem);
+    double expected = ReferenceBlendSolver.cost(problem);
     if (Double.isInfinite(expected)) {
       assertThat(solve(problem)).isInstanceOf(Infeasible.class);
     } else {
@@ -45,23 +45,24 @@ class BlendSolverTest {
       assertThat(exact.cheapest().cost()).isCloseTo(expected, within(1e-6));
       assertThat(exact.proved()).isTrue();
       assertThat(exact.complete()).isTrue();
-      assertThat(exact.front()).allMatch(blend -> Reference.allows(problem, blend.shares()));
+      assertThat(exact.front())
+          .allMatch(blend -> ReferenceBlendSolver.allows(problem, blend.shares()));
     }
   }
 
   @Property(tries = 150, seed = "1")
   void theCostIsTheLeast(@ForAll long seed) {
-    assertAgrees(Yards.continuous(seed, 8));
+    assertAgrees(RandomBlendProblems.continuous(seed, 8));
   }
 
   @Property(tries = 20, seed = "2")
   void noChoiceOfFeedersIsCheaper(@ForAll long seed) {
-    assertAgrees(Yards.switched(seed));
+    assertAgrees(RandomBlendProblems.switched(seed));
   }
 
   @Property(tries = 60, seed = "3")
   void theFrontIsExactAndEndsAtTheRichestBlend(@ForAll long seed) {
-    BlendProblem problem = Yards.continuous(seed, 8);
+    BlendProblem problem = RandomBlendProblems.continuous(seed, 8);
     List<Blend> front = assume(problem, Exact.class).front();
     for (Blend blend : front) {
       assertThat(blend.cost()).isCloseTo(costAt(problem, blend.tfe() - 1e-8), within(0.002));
@@ -74,7 +75,7 @@ class BlendSolverTest {
   /** Per tonne of sinter the front is straight between corners, so a missing one would show. */
   @Property(tries = 100, seed = "4")
   void theFrontHasEveryCorner(@ForAll long seed) {
-    BlendProblem problem = Yards.continuous(seed, 8);
+    BlendProblem problem = RandomBlendProblems.continuous(seed, 8);
     Assume.that(problem.costPerSinter());
     List<Blend> front = assume(problem, Exact.class).front();
     for (int i = 1; i < front.size(); i++) {
@@ -84,16 +85,17 @@ class BlendSolverTest {
   }
 
   private static double costAt(BlendProblem problem, double tfe) {
-    return Reference.cost(Yards.with(problem, Limit.min(Kind.TFE_TARGET, "TFe", tfe)));
+    return ReferenceBlendSolver.cost(
+        RandomBlendProblems.with(problem, Limit.min(Kind.TFE_TARGET, "TFe", tfe)));
   }
 
   @Property(tries = 150, seed = "5")
   void shadowPricesAgreeWithSolvingAgain(@ForAll long seed) {
-    BlendProblem problem = Yards.continuous(seed, 8);
+    BlendProblem problem = RandomBlendProblems.continuous(seed, 8);
     Map<Limit, Double> prices =
         assume(problem, Exact.class).binding().stream()
             .collect(Collectors.toMap(Binding::limit, Binding::shadowPrice));
-    double cost = Reference.cost(problem);
+    double cost = ReferenceBlendSolver.cost(problem);
     for (Limit limit : problem.limits()) {
       double from =
           limit.kind() == Kind.BIN
@@ -101,7 +103,9 @@ class BlendSolverTest {
               : limit.value();
       double step = 4e-6 * from;
       double saving =
-          cost - Reference.cost(Yards.moved(problem, limit, from + limit.side().outward * step));
+          cost
+              - ReferenceBlendSolver.cost(
+                  RandomBlendProblems.moved(problem, limit, from + limit.side().outward * step));
       assertThat(prices.getOrDefault(limit, 0.0))
           .as("%s", limit)
           .isCloseTo(saving / step, within(5e-3 + 2e-3 * Math.abs(saving) / step));
@@ -110,7 +114,7 @@ class BlendSolverTest {
 
   @Property(tries = 15, seed = "6")
   void oneMoreFeederIsWorthWhatItSaves(@ForAll long seed) {
-    BlendProblem problem = Yards.switched(seed);
+    BlendProblem problem = RandomBlendProblems.switched(seed);
     Exact exact = assume(problem, Exact.class);
     Optional<Binding> cap =
         exact.binding().stream().filter(b -> b.limit().kind() == Kind.MAX_MATERIALS).findFirst();
@@ -119,14 +123,16 @@ class BlendSolverTest {
     assertThat(cap.get().shadowPrice())
         .isCloseTo(
             exact.cheapest().cost()
-                - Reference.cost(Yards.moved(problem, limit, limit.value() + 1)),
+                - ReferenceBlendSolver.cost(
+                    RandomBlendProblems.moved(problem, limit, limit.value() + 1)),
             within(1e-6));
   }
 
   @Property(tries = 60, seed = "7")
   void anUnusedMaterialComesInJustUnderItsBreakEvenPrice(
       @ForAll long seed, @ForAll boolean switched) {
-    BlendProblem problem = switched ? Yards.switched(seed) : Yards.continuous(seed, 8);
+    BlendProblem problem =
+        switched ? RandomBlendProblems.switched(seed) : RandomBlendProblems.continuous(seed, 8);
     Exact exact = assume(problem, Exact.class);
     assertThat(exact.breakEven()).hasSize(Collections.frequency(exact.cheapest().shares(), 0.0));
     for (BreakEven unused : exact.breakEven()) {
@@ -138,22 +144,25 @@ class BlendSolverTest {
   }
 
   private static double shareAt(BlendProblem problem, String material, double price) {
-    return ((Exact) solve(Yards.priced(problem, material, price)))
+    return ((Exact) solve(RandomBlendProblems.priced(problem, material, price)))
         .cheapest()
         .shares()
-        .get(new Balance(problem).place(material));
+        .get(new MassBalance(problem).place(material));
   }
 
   @Property(tries = 60, seed = "8")
   void aConflictHasNoLimitToSpareAndItsChangesAreJustEnough(
       @ForAll long seed, @ForAll boolean twice) {
-    BlendProblem one = Yards.with(Yards.continuous(seed, 6), Limit.max(Kind.BIN, "dolomite", 25));
-    BlendProblem problem = twice ? Yards.with(one, Limit.max(Kind.SHARE, "coke", 2)) : one;
+    BlendProblem one =
+        RandomBlendProblems.with(
+            RandomBlendProblems.continuous(seed, 6), Limit.max(Kind.BIN, "dolomite", 25));
+    BlendProblem problem =
+        twice ? RandomBlendProblems.with(one, Limit.max(Kind.SHARE, "coke", 2)) : one;
     Infeasible proof = (Infeasible) solve(problem);
-    assertThat(Reference.cost(problem.withLimits(proof.conflict()))).isInfinite();
+    assertThat(ReferenceBlendSolver.cost(problem.withLimits(proof.conflict()))).isInfinite();
     for (Limit spared : proof.conflict()) {
       assertThat(
-              Reference.cost(
+              ReferenceBlendSolver.cost(
                   problem.withLimits(
                       proof.conflict().stream().filter(l -> !l.equals(spared)).toList())))
           .isFinite();
@@ -165,7 +174,7 @@ class BlendSolverTest {
   private static void assertJustEnough(BlendProblem problem, List<Change> changes) {
     BlendProblem freed = problem;
     for (Change change : changes) {
-      freed = Yards.moved(freed, change.limit(), change.to());
+      freed = RandomBlendProblems.moved(freed, change.limit(), change.to());
     }
     assertThat(solve(freed)).as("%s", changes).isInstanceOf(Exact.class);
     for (Change change : changes) {
@@ -173,7 +182,9 @@ class BlendSolverTest {
           change.to()
               + 0.02 * (change.limit().value() - change.to())
               - change.limit().side().outward * 0.01 * change.to();
-      assertThat(Reference.cost(Yards.moved(freed, change.limit().at(change.to()), timid)))
+      assertThat(
+              ReferenceBlendSolver.cost(
+                  RandomBlendProblems.moved(freed, change.limit().at(change.to()), timid)))
           .as("%s", change)
           .isInfinite();
     }
@@ -181,19 +192,22 @@ class BlendSolverTest {
 
   @Property(tries = 1)
   void tooFewFeedersAreNamedWithHowManyWouldDo() {
-    BlendProblem problem = Yards.continuous(0, 5);
+    BlendProblem problem = RandomBlendProblems.continuous(0, 5);
     Limit cap = Limit.max(Kind.MAX_MATERIALS, "", 1);
-    Infeasible proof = (Infeasible) solve(Yards.with(problem, cap));
+    Infeasible proof = (Infeasible) solve(RandomBlendProblems.with(problem, cap));
     Change change = proof.relaxation().get(0);
     assertThat(proof.conflict()).contains(cap);
     assertThat(change.limit()).isEqualTo(cap);
-    assertThat(Reference.cost(Yards.with(problem, cap.at(change.to())))).isFinite();
-    assertThat(Reference.cost(Yards.with(problem, cap.at(change.to() - 1)))).isInfinite();
+    assertThat(ReferenceBlendSolver.cost(RandomBlendProblems.with(problem, cap.at(change.to()))))
+        .isFinite();
+    assertThat(
+            ReferenceBlendSolver.cost(RandomBlendProblems.with(problem, cap.at(change.to() - 1))))
+        .isInfinite();
   }
 
   @Property(tries = 60, seed = "9")
   void aRunThatIsStoppedRepeatsOnItsOwnBudget(@ForAll long seed) {
-    BlendProblem problem = Yards.switched(seed);
+    BlendProblem problem = RandomBlendProblems.switched(seed);
     int[] looks = {Math.floorMod(seed, 40)};
     BlendSolution stopped = BlendSolver.exact(problem, 5, OPTIONS.withStop(() -> looks[0]-- <= 0));
     assertThat(BlendSolver.exact(problem, 5, OPTIONS.withBudget(stopped.evaluations())))
@@ -206,7 +220,8 @@ class BlendSolverTest {
 
   @Property(tries = 12, seed = "10")
   void aSwarmKeepsToTheLimitsAndNeverBeatsItsBound(@ForAll long seed, @ForAll boolean switched) {
-    BlendProblem problem = switched ? Yards.switched(seed) : Yards.continuous(seed, 8);
+    BlendProblem problem =
+        switched ? RandomBlendProblems.switched(seed) : RandomBlendProblems.continuous(seed, 8);
     Exact exact = assume(problem, Exact.class);
     BlendSolution.Searched swarm =
         (BlendSolution.Searched)
@@ -214,11 +229,11 @@ class BlendSolverTest {
     assertThat(swarm.bound()).isCloseTo(exact.cheapest().cost(), within(1e-4));
     assertThat(swarm.highestTfe())
         .isCloseTo(exact.front().get(exact.front().size() - 1).tfe(), within(1e-5));
-    Region region = new Programmes(problem).region(problem.limits());
+    FeasibleRegion region = new LinearProgramRunner(problem).region(problem.limits());
     for (Blend blend : swarm.front()) {
-      assertThat(Reference.allows(problem, blend.shares())).isTrue();
+      assertThat(ReferenceBlendSolver.allows(problem, blend.shares())).isTrue();
       assertThat(blend.shares()).allMatch(share -> share == 0 || share >= region.lowest[0]);
-      assertThat(Region.running(blend.point())).isLessThanOrEqualTo(region.mostRunning);
+      assertThat(FeasibleRegion.running(blend.point())).isLessThanOrEqualTo(region.mostRunning);
     }
   }
 }

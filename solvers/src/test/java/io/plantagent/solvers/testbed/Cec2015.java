@@ -32,7 +32,7 @@ public final class Cec2015 {
   private final int dimension;
   private final double[][] centres;
   private final double[][] rotations;
-  private final List<Basis> parts;
+  private final List<BasisFunction> parts;
   private final List<double[]> optima;
 
   public Cec2015(int number) {
@@ -100,7 +100,7 @@ public final class Cec2015 {
     double weights = 0;
     double sum = 0;
     for (int i = 0; i < PARTS; i++) {
-      Basis part = parts.get(i);
+      BasisFunction part = parts.get(i);
       double squared = squaredDistance(x, centres[i]);
       double weight =
           squared == 0
@@ -143,31 +143,43 @@ public final class Cec2015 {
     return sum;
   }
 
-  private static List<Basis> parts(int number) {
-    List<Basis> names =
+  private static List<BasisFunction> parts(int number) {
+    List<BasisFunction> names =
         switch (number) {
-          case 9 -> List.of(Basis.SPHERE, Basis.ELLIPTIC, Basis.CIGAR, Basis.DISCUS, Basis.POWERS);
-          case 10 -> List.of(Basis.ELLIPTIC, Basis.POWERS, Basis.CIGAR, Basis.DISCUS, Basis.SPHERE);
+          case 9 ->
+              List.of(
+                  BasisFunction.SPHERE,
+                  BasisFunction.ELLIPTIC,
+                  BasisFunction.CIGAR,
+                  BasisFunction.DISCUS,
+                  BasisFunction.POWERS);
+          case 10 ->
+              List.of(
+                  BasisFunction.ELLIPTIC,
+                  BasisFunction.POWERS,
+                  BasisFunction.CIGAR,
+                  BasisFunction.DISCUS,
+                  BasisFunction.SPHERE);
           case 11, 12 ->
               List.of(
-                  Basis.ROSENBROCK,
-                  Basis.RASTRIGIN,
-                  Basis.HAPPY_CAT,
-                  Basis.SCAFFER,
-                  Basis.SCHWEFEL);
-          case 14 -> List.of(Basis.RASTRIGIN, Basis.SCHWEFEL);
+                  BasisFunction.ROSENBROCK,
+                  BasisFunction.RASTRIGIN,
+                  BasisFunction.HAPPY_CAT,
+                  BasisFunction.SCAFFER,
+                  BasisFunction.SCHWEFEL);
+          case 14 -> List.of(BasisFunction.RASTRIGIN, BasisFunction.SCHWEFEL);
           default ->
               List.of(
-                  Basis.ROSENBROCK,
-                  Basis.HG_BAT,
-                  Basis.RASTRIGIN,
-                  Basis.ACKLEY,
-                  Basis.WEIERSTRASS,
-                  Basis.KATSUURA,
-                  Basis.SCAFFER,
-                  Basis.GRIEWANK_ROSENBROCK,
-                  Basis.HAPPY_CAT,
-                  Basis.SCHWEFEL);
+                  BasisFunction.ROSENBROCK,
+                  BasisFunction.HG_BAT,
+                  BasisFunction.RASTRIGIN,
+                  BasisFunction.ACKLEY,
+                  BasisFunction.WEIERSTRASS,
+                  BasisFunction.KATSUURA,
+                  BasisFunction.SCAFFER,
+                  BasisFunction.GRIEWANK_ROSENBROCK,
+                  BasisFunction.HAPPY_CAT,
+                  BasisFunction.SCHWEFEL);
         };
     // Five are taken two each; two alternate.
     return IntStream.range(0, PARTS)

@@ -62,9 +62,9 @@ public enum HardProblems {
       "a^3 + b^3 = -1"),
   G03(
       1,
-      Models.each(10, "x# 0 1", ", "),
-      "max 1e5*" + Models.each(10, "x#", "*"),
-      Models.each(10, "x#^2", "+") + " = 1"),
+      FormulaCases.each(10, "x# 0 1", ", "),
+      "max 1e5*" + FormulaCases.each(10, "x#", "*"),
+      FormulaCases.each(10, "x#^2", "+") + " = 1"),
   G04(
       -30665.5387,
       "a 78 102, b 33 45, c 27 45, d 27 45, f 27 45",
@@ -74,11 +74,11 @@ public enum HardProblems {
       "abs(9.300961 + 0.0047026*c*f + 0.0012547*a*c + 0.0019085*c*d - 22.5) <= 2.5"),
   G14(
       -47.76109,
-      Models.each(10, "x# 0 10", ", "),
+      FormulaCases.each(10, "x# 0 10", ", "),
       "min -6.089*x1 - 17.164*x2 - 34.054*x3 - 5.914*x4 - 24.721*x5 - 14.986*x6 - 24.1*x7 -"
           + " 10.708*x8 - 26.662*x9 - 22.179*x10 + "
-          + Models.each(10, "x#*log(x#/S)", "+")
-              .replace("S", "(" + Models.each(10, "x#", "+") + ")"),
+          + FormulaCases.each(10, "x#*log(x#/S)", "+")
+              .replace("S", "(" + FormulaCases.each(10, "x#", "+") + ")"),
       "x1 + 2*x2 + 2*x3 + x6 + x10 = 2",
       "x4 + 2*x5 + x6 + x7 = 1",
       "x3 + x7 + x8 + 2*x9 + x10 = 1"),
@@ -187,14 +187,14 @@ public enum HardProblems {
   NOTHING_TO_GAIN(7, "x 0 10, y 0 10", "min 7", "x^2 + y^2 = 25", "x*y = 12"),
   FORTY_SHARES(
       1.0 / 820,
-      Models.each(40, "x# 0 1", ", "),
-      "min " + Models.each(40, "x#^2/#", "+"),
-      Models.each(40, "x#", "+") + " = 1"),
+      FormulaCases.each(40, "x# 0 1", ", "),
+      "min " + FormulaCases.each(40, "x#^2/#", "+"),
+      FormulaCases.each(40, "x#", "+") + " = 1"),
   HUNDRED_LIMITS(
       5050,
-      Models.each(100, "x# -200 200", ", "),
-      "min " + Models.each(100, "x#^2/#", "+"),
-      Models.each(100, "x# >= #", ";")),
+      FormulaCases.each(100, "x# -200 200", ", "),
+      "min " + FormulaCases.each(100, "x#^2/#", "+"),
+      FormulaCases.each(100, "x# >= #", ";")),
   KINKS(1, "x -5 5, y -5 5, z -5 5", "min 1 + max(abs(x+y-1), 10*abs(x-y), abs(z-x*y))"),
   KINK_ON_AN_EQUALITY(2, "x 0 9, y 0 9, z 0 9", "min max(x, 2*y, 3*z)", "x + y + z = 11/3"),
   EDGE_OF_THE_DOMAIN(1, "x -10 10, y -10 10", "min x + sqrt(x - 1) + (y-2)^2"),
@@ -220,7 +220,7 @@ public enum HardProblems {
   }
 
   public FormulaProblem problem() {
-    return Models.problem(
+    return FormulaCases.problem(
         variables, objective, constraints.isEmpty() ? new String[0] : constraints.split(";"));
   }
 }

@@ -31,7 +31,9 @@ class TestbedTest {
   @Test
   void theBallGuideHasItsKnownMinimum() {
     assertThat(
-            Probe.search(TestFunction.BALL_GUIDE.published(), 30, 60, 0.3, 40).best().objective())
+            SearchProbe.search(TestFunction.BALL_GUIDE.published(), 30, 60, 0.3, 40)
+                .best()
+                .objective())
         .isCloseTo(0.68248708, within(1e-8));
   }
 

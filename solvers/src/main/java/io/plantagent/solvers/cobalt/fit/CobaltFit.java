@@ -35,7 +35,7 @@ public record CobaltFit(
 
   /** A value with its 95% interval, and whether that is narrow enough to be of use. */
   public record Estimate(
-      Constant constant, double value, double low, double high, boolean determined) {}
+      ModelConstant constant, double value, double low, double high, boolean determined) {}
 
   /**
    * Root-mean-square errors, as shares, on the last quarter of the outlet results, of a model that
@@ -47,26 +47,26 @@ public record CobaltFit(
   public record HeldOut(
       int results, double alone, double corrected, double aloneBefore, double correctedBefore) {}
 
-  public static Excitation excitation(CobaltModel model, Logbook book) {
-    return Excitation.of(book, model.reactors().size());
+  public static InputExcitation excitation(CobaltModel model, CalibrationData book) {
+    return InputExcitation.of(book, model.reactors().size());
   }
 
   /** The logbook needs {@link #LEAST_RESULTS} outlet results. */
-  public static CobaltFit of(CobaltModel start, Logbook book, double labError) {
-    int results = book.count(Logbook.OUTLET);
+  public static CobaltFit of(CobaltModel start, CalibrationData book, double labError) {
+    int results = book.count(CalibrationData.OUTLET);
     if (results < LEAST_RESULTS) {
       throw new IllegalArgumentException(
           "there are " + results + " outlet results: give at least " + LEAST_RESULTS);
     }
-    List<Constant> free = free(start, book);
-    double[] errors = new double[Logbook.ZINC + start.reactors().size()];
-    Arrays.setAll(errors, series -> series < Logbook.ZINC ? labError : LEAST_ZINC_ERROR);
-    Logbook training = book.upTo(results - results / 4);
-    Regression stated = new Regression(start, free, errors);
-    Regression rival = new Regression(Kinetics.otherwiseMixed(start), free, errors);
+    List<ModelConstant> free = free(start, book);
+    double[] errors = new double[CalibrationData.ZINC + start.reactors().size()];
+    Arrays.setAll(errors, series -> series < CalibrationData.ZINC ? labError : LEAST_ZINC_ERROR);
+    CalibrationData training = book.upTo(results - results / 4);
+    PredictionErrorFit stated = new PredictionErrorFit(start, free, errors);
+    PredictionErrorFit rival = new PredictionErrorFit(Kinetics.otherwiseMixed(start), free, errors);
     stated.fit(training);
     rival.fit(training);
-    Regression best =
+    PredictionErrorFit best =
         rival.logLikelihood(training) - stated.logLikelihood(training) > CONVINCING
             ? rival
             : stated;
@@ -79,17 +79,17 @@ public record CobaltFit(
         heldOut,
         settled,
         (int) IntStream.range(0, taken.length).filter(n -> !taken[n]).count(),
-        best.errors()[Logbook.OUTLET]);
+        best.errors()[CalibrationData.OUTLET]);
   }
 
-  private static List<Constant> free(CobaltModel model, Logbook book) {
-    Excitation moved = excitation(model, book);
+  private static List<ModelConstant> free(CobaltModel model, CalibrationData book) {
+    InputExcitation moved = excitation(model, book);
     List<Integer> metered =
         IntStream.range(0, model.reactors().size())
-            .filter(i -> book.count(Logbook.ZINC + i) > 0)
+            .filter(i -> book.count(CalibrationData.ZINC + i) > 0)
             .boxed()
             .toList();
-    return Constant.allOf(model).stream()
+    return ModelConstant.allOf(model).stream()
         .filter(
             constant ->
                 switch (constant.sort()) {
@@ -102,7 +102,7 @@ public record CobaltFit(
         .toList();
   }
 
-  private static Estimate estimate(Constant constant, Regression fit) {
+  private static Estimate estimate(ModelConstant constant, PredictionErrorFit fit) {
     double value = constant.in(fit.model());
     double reach = NORMAL_95 * fit.standardError(constant);
     return new Estimate(
@@ -113,21 +113,27 @@ public record CobaltFit(
         reach <= constant.sort().usefulWithin);
   }
 
-  private static HeldOut heldOut(CobaltModel start, Regression fit, Logbook book, int firstUnseen) {
-    Pass judged = fit.gated(book);
+  private static HeldOut heldOut(
+      CobaltModel start, PredictionErrorFit fit, CalibrationData book, int firstUnseen) {
+    FilterPass judged = fit.gated(book);
     int[] unseen =
-        judged.of(Logbook.OUTLET).filter(n -> n >= firstUnseen && judged.taken[n]).toArray();
-    Pass.Gate alone = (n, series, z) -> judged.taken[n] && series == Logbook.INLET;
-    Pass.Gate corrected = (n, series, z) -> judged.taken[n] && series < Logbook.ZINC;
+        judged
+            .of(CalibrationData.OUTLET)
+            .filter(n -> n >= firstUnseen && judged.taken[n])
+            .toArray();
+    FilterPass.SampleFilter alone =
+        (n, series, z) -> judged.taken[n] && series == CalibrationData.INLET;
+    FilterPass.SampleFilter corrected =
+        (n, series, z) -> judged.taken[n] && series < CalibrationData.ZINC;
     return new HeldOut(
         unseen.length,
-        error(new Pass(fit.model(), book, fit.errors(), alone), unseen),
-        error(new Pass(fit.model(), book, fit.errors(), corrected), unseen),
-        error(new Pass(start, book, fit.errors(), alone), unseen),
-        error(new Pass(start, book, fit.errors(), corrected), unseen));
+        error(new FilterPass(fit.model(), book, fit.errors(), alone), unseen),
+        error(new FilterPass(fit.model(), book, fit.errors(), corrected), unseen),
+        error(new FilterPass(start, book, fit.errors(), alone), unseen),
+        error(new FilterPass(start, book, fit.errors(), corrected), unseen));
   }
 
-  private static double error(Pass pass, int[] samples) {
+  private static double error(FilterPass pass, int[] samples) {
     return Math.sqrt(
         Arrays.stream(samples)
             .mapToDouble(n -> Math.pow(pass.surprises[n], 2))

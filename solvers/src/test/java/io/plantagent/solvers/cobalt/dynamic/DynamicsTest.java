@@ -20,7 +20,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 
 class DynamicsTest {
-  private static final Drive USUAL = new Drive(250, 72, List.of(603.0, 616.0, 614.0));
+  private static final OperatingConditions USUAL =
+      new OperatingConditions(250, 72, List.of(603.0, 616.0, 614.0));
 
   @Property(tries = 40, seed = "1")
   void theCellsSettleWhereTheSteadyModelSays(
@@ -28,34 +29,35 @@ class DynamicsTest {
       @ForAll @DoubleRange(min = 150, max = 500) double flow,
       @ForAll @DoubleRange(min = 570, max = 625) double mv) {
     CobaltModel model = model(mixing);
-    Drive drive = new Drive(flow, 75, List.of(600.0, mv, 614.0));
-    Filter filter = new Filter(model);
-    Belief belief = filter.settled(USUAL, 6.3, 0.1);
+    OperatingConditions conditions = new OperatingConditions(flow, 75, List.of(600.0, mv, 614.0));
+    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model);
+    StateEstimate estimate = filter.settled(USUAL, 6.3, 0.1);
     for (int step = 0; step < 300; step++) {
-      belief = filter.after(belief, drive, 0.25, true);
+      estimate = filter.after(estimate, conditions, 0.25, true);
     }
 
-    Prediction steady = model.predict(new Conditions(flow, 6.3, 75, 1), drive.orpMv());
-    assertThat(filter.outlet(belief).value())
+    Prediction steady = model.predict(new Conditions(flow, 6.3, 75, 1), conditions.orpMv());
+    assertThat(filter.outlet(estimate).value())
         .isCloseTo(steady.outletMgPerL(), withinPercentage(1e-5));
-    assertThat(filter.zinc(belief, drive, 1).value())
+    assertThat(filter.zinc(estimate, conditions, 1).value())
         .isCloseTo(steady.reactors().get(1).zincKgPerHour(), withinPercentage(1e-5));
   }
 
   /** Doubt in one part alone must spread as a nudge to that part does. */
   @Property(seed = "1")
   void theCovarianceFollowsTheMeansDerivatives(@ForAll Mixing mixing) {
-    Filter filter = new Filter(model(mixing));
+    ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model(mixing));
     double[] mean = filter.settled(USUAL, 6.3, 0.1).mean;
-    Drive drive = new Drive(300, 68, List.of(595.0, 625.0, 600.0));
+    OperatingConditions conditions = new OperatingConditions(300, 68, List.of(595.0, 625.0, 600.0));
     int size = mean.length;
-    Belief sure = new Belief(mean, new double[size][size]);
-    Belief plain = filter.after(sure, drive, 0.3, true);
+    StateEstimate sure = new StateEstimate(mean, new double[size][size]);
+    StateEstimate plain = filter.after(sure, conditions, 0.3, true);
     for (int part = 0; part < size; part++) {
       double[] nudged = mean.clone();
       nudged[part] += 1e-7;
-      Belief moved = filter.after(new Belief(nudged, sure.covariance), drive, 0.3, true);
-      Belief spread = filter.after(sure.loosened(part, 1), drive, 0.3, true);
+      StateEstimate moved =
+          filter.after(new StateEstimate(nudged, sure.covariance), conditions, 0.3, true);
+      StateEstimate spread = filter.after(sure.loosened(part, 1), conditions, 0.3, true);
       for (int i = 0; i < size; i++) {
         double slopes =
             (moved.mean[i] - plain.mean[i]) * (moved.mean[part] - plain.mean[part]) / 1e-14;
@@ -77,11 +79,17 @@ class DynamicsTest {
             .toList();
     List<Double> full = rest.stream().map(cobalt -> 1.1 * cobalt).toList();
 
-    assertThat(Trim.of(problem, steady, new Trim.Start(rest, magnitudes, 0.17, 0)).get(2))
+    assertThat(
+            TransientTrim.of(problem, steady, new TransientTrim.Start(rest, magnitudes, 0.17, 0))
+                .get(2))
         .isCloseTo(steady.get(2), within(1e-4));
-    double brief = Trim.of(problem, steady, new Trim.Start(full, magnitudes, 0.17, 0)).get(2);
-    double lasting = Trim.of(problem, steady, new Trim.Start(full, magnitudes, 0.17, 8)).get(2);
-    assertThat(steady.get(2) - brief).isBetween(1.0, Trim.mostMv(problem.model()));
+    double brief =
+        TransientTrim.of(problem, steady, new TransientTrim.Start(full, magnitudes, 0.17, 0))
+            .get(2);
+    double lasting =
+        TransientTrim.of(problem, steady, new TransientTrim.Start(full, magnitudes, 0.17, 8))
+            .get(2);
+    assertThat(steady.get(2) - brief).isBetween(1.0, TransientTrim.mostMv(problem.model()));
     assertThat(lasting).isGreaterThan(brief);
   }
 

@@ -1,5 +1,0 @@
-/** What the console keeps watch over: trends, alarms and running totals. */
-@NullMarked
-package io.plantagent.agent.board;
-
-import org.jspecify.annotations.NullMarked;

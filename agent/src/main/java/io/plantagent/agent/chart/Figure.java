@@ -1,8 +1,0 @@
-package io.plantagent.agent.chart;
-
-/**
- * One part of a report.
- *
- * @param caption a sentence under it, or empty
- */
-public record Figure(String title, Markup content, String caption) {}

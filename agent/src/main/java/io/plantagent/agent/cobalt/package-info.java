@@ -1,5 +1,0 @@
-/** The {@code cobalt} kind: zinc dust for cobalt removal. */
-@NullMarked
-package io.plantagent.agent.cobalt;
-
-import org.jspecify.annotations.NullMarked;

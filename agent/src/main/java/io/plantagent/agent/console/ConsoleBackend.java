@@ -1,0 +1,64 @@
+package io.plantagent.agent.console;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.agent.console.monitor.AgentMonitor;
+import io.plantagent.agent.console.monitor.Alarm;
+import io.plantagent.agent.console.view.LoopView;
+import io.plantagent.agent.console.view.PlantView;
+import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.runtime.RunningAgent;
+import io.plantagent.config.yaml.TextFormat;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The running agent, as the pages and the API both use it. */
+record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
+  private static final Duration RECEIPT_STAYS = Duration.ofMinutes(10);
+
+  Journal journal() {
+    return agent.journal();
+  }
+
+  PlantView view() {
+    List<Alarm> alarms = monitor.alarms().standing();
+    List<LoopView> loops = new ArrayList<>();
+    for (LoopSnapshot snapshot : agent.snapshots().values()) {
+      loops.add(view(loops.size(), snapshot, alarms));
+    }
+    return new PlantView(loops, alarms);
+  }
+
+  LoopView loop(String name) {
+    int place = List.copyOf(agent.loops()).indexOf(name);
+    if (place < 0) {
+      throw new RequestRefusedException(
+          404, "There is no loop named " + name + ". " + TextFormat.suggest(name, agent.loops()));
+    }
+    return view(place, agent.snapshot(name), monitor.alarms().standing());
+  }
+
+  private LoopView view(int place, LoopSnapshot snapshot, List<Alarm> alarms) {
+    String name = snapshot.settings().name();
+    Instant recent = clocks.now().minus(RECEIPT_STAYS);
+    return new LoopView(
+        place,
+        snapshot,
+        monitor.latest(name).orElse(null),
+        monitor.handled(name).filter(one -> one.actedAt().isAfter(recent)).orElse(null),
+        alarms.stream().filter(alarm -> alarm.loop().equals(name)).toList());
+  }
+
+  Decision decision(String id) {
+    return Optional.of(id)
+        .filter(digits -> digits.matches("\\d{1,18}"))
+        .flatMap(digits -> journal().find(Long.parseLong(digits)))
+        .orElseThrow(
+            () -> new RequestRefusedException(404, "The journal has no decision #" + id + "."));
+  }
+}

@@ -1,0 +1,110 @@
+package io.plantagent.agent.console;
+
+import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.agent.console.auth.Requester;
+import io.plantagent.agent.console.view.LoopView;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What a person or a program may have the agent do. The pages and the API both come through here.
+ */
+record OperatorActions(ConsoleBackend backend) {
+  private static final int LONGEST_REASON = 500;
+
+  /** Returns the written decision, or refuses with what became of it instead. */
+  Decision accept(String id, Requester requester) {
+    Decision advice = ofRunningLoop(id);
+    Decision ended =
+        backend
+            .agent()
+            .accept(advice.occasion().loop(), advice.id(), requester.name())
+            .orElseThrow(() -> notOpen(id));
+    if (ended.outcome() != Outcome.WRITTEN) {
+      throw new RequestRefusedException(
+          ended.outcome() == Outcome.HELD ? 409 : 502,
+          "Advice #" + id + " was not written. " + ended.reason());
+    }
+    return ended;
+  }
+
+  Decision reject(String id, Requester requester, String why) {
+    if (why.length() > LONGEST_REASON) {
+      throw new RequestRefusedException(
+          400, "Give a reason of at most " + LONGEST_REASON + " characters.");
+    }
+    Decision advice = ofRunningLoop(id);
+    return backend
+        .agent()
+        .reject(
+            advice.occasion().loop(),
+            advice.id(),
+            requester.name(),
+            TextFormat.oneLine(why).strip())
+        .orElseThrow(() -> notOpen(id));
+  }
+
+  void decide(String loop, Requester requester) {
+    backend.agent().decide(backend.loop(loop).name(), requester.name());
+  }
+
+  void setMode(String loop, String word, Requester requester) {
+    LoopView view = backend.loop(loop);
+    Mode mode = mode(word);
+    if (!requester.maySet(mode, view.mode(), view.settings().mode())) {
+      throw new RequestRefusedException(
+          403,
+          "Only an engineer may go above the plant file's mode, which is "
+              + view.settings().mode()
+              + ".");
+    }
+    backend.agent().set(loop, mode, requester.name());
+  }
+
+  /** Returns what was approved, a line each. */
+  List<String> approveTable(String loop, String id, Requester requester) {
+    if (id.isEmpty()) {
+      throw new RequestRefusedException(
+          400, "Give the id of the waiting table that you have looked at.");
+    }
+    List<String> changes =
+        backend.agent().approveTable(backend.loop(loop).name(), id, requester.name());
+    if (changes.isEmpty()) {
+      throw new RequestRefusedException(
+          409, "That table no longer waits, so nothing was approved. Look at the loop again.");
+    }
+    return changes;
+  }
+
+  static Mode mode(String word) {
+    return Stream.of(Mode.values())
+        .filter(mode -> mode.toString().equals(word))
+        .findFirst()
+        .orElseThrow(
+            () -> new RequestRefusedException(400, "Give mode as shadow, advisory or auto."));
+  }
+
+  private Decision ofRunningLoop(String id) {
+    Decision decision = backend.decision(id);
+    if (!backend.agent().loops().contains(decision.occasion().loop())) {
+      throw notOpen(id);
+    }
+    return decision;
+  }
+
+  private RequestRefusedException notOpen(String id) {
+    Decision now = backend.decision(id);
+    return new RequestRefusedException(
+        409,
+        "#"
+            + id
+            + " is not open advice, so nothing was done. It is "
+            + now.outcome()
+            + ". "
+            + now.reason());
+  }
+}

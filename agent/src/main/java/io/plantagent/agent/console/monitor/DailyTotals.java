@@ -1,0 +1,166 @@
+package io.plantagent.agent.console.monitor;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.Consumption;
+import io.plantagent.agent.kind.LoopMemory;
+import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.plant.Mode;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Each loop's totals, day by day, so that no page has to add up the journal. */
+public final class DailyTotals {
+  private static final int DAYS_KEPT = 400;
+  private static final String DAY = "day ";
+  private static final String BASELINES = "baselines";
+  private static final TypeReference<Map<String, LoopTotals>> TOTALS = new TypeReference<>() {};
+  private static final TypeReference<Map<String, SavingsBaseline>> BY_LOOP =
+      new TypeReference<>() {};
+
+  private final Clocks clocks;
+  private final double timeScale;
+  private final NavigableMap<LocalDate, Map<String, LoopTotals>> days = new TreeMap<>();
+  private final Set<LocalDate> unsaved = new HashSet<>();
+  private final Map<String, SavingsBaseline> baselines = new HashMap<>();
+
+  private final Map<String, Long> lastAdvice = new HashMap<>();
+  private boolean loaded;
+
+  DailyTotals(Clocks clocks, double timeScale) {
+    this.clocks = clocks;
+    this.timeScale = timeScale;
+  }
+
+  /** Over that many calendar days, today included. */
+  public synchronized LoopTotals over(int dayCount, String loop) {
+    return days.tailMap(today().minusDays(dayCount), false).values().stream()
+        .map(day -> day.getOrDefault(loop, LoopTotals.NONE))
+        .reduce(LoopTotals.NONE, LoopTotals::plus);
+  }
+
+  /** The plant's own setpoints, against which the loop's savings now count. */
+  public synchronized Map<String, Double> baseline(String loop) {
+    return new TreeMap<>(baselines.getOrDefault(loop, SavingsBaseline.NONE).theirs());
+  }
+
+  synchronized void hear(Decision decision) {
+    String loop = decision.occasion().loop();
+    Outcome outcome = decision.outcome();
+    if (outcome == Outcome.WRITTEN) {
+      baselines.put(
+          loop, baselines.getOrDefault(loop, SavingsBaseline.NONE).after(decision.moves()));
+    }
+    boolean ended = decision.handled() != null || outcome == Outcome.EXPIRED;
+    // A write in doubt is heard again when it is settled.
+    if (ended && decision.id() > lastAdvice.getOrDefault(loop, 0L)) {
+      lastAdvice.put(loop, decision.id());
+      long rejected = outcome == Outcome.REJECTED ? 1 : 0;
+      long expired = outcome == Outcome.EXPIRED ? 1 : 0;
+      add(today(), loop, new LoopTotals(0, 0, 1 - rejected - expired, rejected, expired, 0, ""));
+    }
+  }
+
+  /** Counts {@code seconds} of wall time in which the loop stood so. */
+  void see(String loop, LoopSnapshot snapshot, double seconds) {
+    Map<String, Double> setpoints = snapshot.seen().setpointValues();
+    Map<String, Double> without;
+    synchronized (this) {
+      without = baselines.getOrDefault(loop, SavingsBaseline.NONE).without(setpoints);
+    }
+    Optional<Consumption> consumption = snapshot.consumption(setpoints);
+    double perHour =
+        consumption
+            .flatMap(
+                ours ->
+                    snapshot.consumption(without).map(theirs -> theirs.perHour() - ours.perHour()))
+            .filter(Double::isFinite)
+            .orElse(0.0);
+    boolean inControl =
+        snapshot.status().mode() == Mode.AUTO
+            && snapshot.status().state() == LoopStatus.State.ACTIVE;
+    add(
+        today(),
+        loop,
+        new LoopTotals(
+            seconds,
+            inControl ? seconds : 0,
+            0,
+            0,
+            0,
+            perHour * seconds * timeScale / 3600,
+            consumption.map(Consumption::unit).orElse("")));
+  }
+
+  /** Adds what earlier runs stored, unless that is done. */
+  void load(LoopMemory memory) {
+    if (loaded) {
+      return;
+    }
+    Map<String, String> notes = memory.recall("");
+    synchronized (this) {
+      notes.forEach(
+          (name, json) -> {
+            if (name.startsWith(DAY)) {
+              Json.read(json, TOTALS)
+                  .forEach(
+                      (loop, totals) ->
+                          day(LocalDate.parse(name.substring(DAY.length())))
+                              .merge(loop, totals, LoopTotals::plus));
+            }
+          });
+      Json.read(notes.getOrDefault(BASELINES, "{}"), BY_LOOP)
+          .forEach(
+              (loop, stored) ->
+                  baselines.merge(loop, stored, (since, before) -> before.after(since.asMoves())));
+      loaded = true;
+    }
+  }
+
+  /** Never holds the lock over the journal, since a loop's thread takes it to be heard. */
+  void save(LoopMemory memory) {
+    load(memory);
+    Map<String, String> notes = new HashMap<>();
+    List<LocalDate> old;
+    List<LocalDate> saving;
+    synchronized (this) {
+      saving = List.copyOf(unsaved);
+      saving.forEach(day -> notes.put(DAY + day, Json.write(days.get(day))));
+      notes.put(BASELINES, Json.write(baselines));
+      // By count, not by date: a clock that is years ahead must not wipe the record.
+      old = days.keySet().stream().limit(Math.max(0, days.size() - DAYS_KEPT)).toList();
+    }
+    notes.forEach(memory::keep);
+    old.forEach(day -> memory.forget(DAY + day));
+    synchronized (this) {
+      saving.stream().filter(day -> !day.equals(today())).forEach(unsaved::remove);
+      old.forEach(days::remove);
+      old.forEach(unsaved::remove);
+    }
+  }
+
+  private synchronized void add(LocalDate date, String loop, LoopTotals more) {
+    day(date).merge(loop, more, LoopTotals::plus);
+    unsaved.add(date);
+  }
+
+  private Map<String, LoopTotals> day(LocalDate date) {
+    return days.computeIfAbsent(date, any -> new HashMap<>());
+  }
+
+  private LocalDate today() {
+    return LocalDate.ofInstant(clocks.now(), ZoneId.systemDefault());
+  }
+}

@@ -1,0 +1,35 @@
+package io.plantagent.agent.console.monitor;
+
+/**
+ * What one loop did over some time. The journal stores these by their components' names.
+ *
+ * @param seconds for which the agent ran, in wall time
+ * @param autoSeconds of those, how many it was in control
+ * @param saved by the model, against the plant's own setpoints
+ * @param unit of {@code saved}; empty where the kind gives no estimate
+ */
+public record LoopTotals(
+    double seconds,
+    double autoSeconds,
+    long accepted,
+    long rejected,
+    long expired,
+    double saved,
+    String unit) {
+  public static final LoopTotals NONE = new LoopTotals(0, 0, 0, 0, 0, 0, "");
+
+  public long advice() {
+    return accepted + rejected + expired;
+  }
+
+  LoopTotals plus(LoopTotals more) {
+    return new LoopTotals(
+        seconds + more.seconds,
+        autoSeconds + more.autoSeconds,
+        accepted + more.accepted,
+        rejected + more.rejected,
+        expired + more.expired,
+        saved + more.saved,
+        more.unit.isEmpty() ? unit : more.unit);
+  }
+}

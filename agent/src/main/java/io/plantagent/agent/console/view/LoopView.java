@@ -1,0 +1,131 @@
+package io.plantagent.agent.console.view;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.console.monitor.Alarm;
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.loop.safety.HoldReason;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that the pages show of one loop at one moment.
+ *
+ * @param place its number in the plant file, for the ids of its parts on a page
+ * @param latest its latest decision
+ * @param handled the advice that was last accepted or rejected, while that is recent
+ */
+public record LoopView(
+    int place,
+    LoopSnapshot snapshot,
+    @Nullable Decision latest,
+    @Nullable Decision handled,
+    List<Alarm> alarms) {
+
+  public LoopSettings settings() {
+    return snapshot.settings();
+  }
+
+  public Unit unit() {
+    return snapshot.unit();
+  }
+
+  public String name() {
+    return settings().name();
+  }
+
+  public String url() {
+    return PageContext.url("/loop", "name", name());
+  }
+
+  public Mode mode() {
+    return snapshot.status().mode();
+  }
+
+  public List<TagRow> inputs() {
+    TagSnapshot seen = snapshot.seen();
+    List<TagRow> rows = new ArrayList<>();
+    for (InputDefinition input : unit().inputs()) {
+      String name = input.name();
+      InputSettings source = settings().inputs().get(name);
+      if (source != null) {
+        rows.add(
+            new TagRow(
+                name,
+                input.unit(),
+                seen.inputs().get(name),
+                seen.inputFaults().getOrDefault(name, seen.optionalFaults().getOrDefault(name, "")),
+                source instanceof InputSettings.Constant,
+                snapshot.ages().get(name),
+                source instanceof InputSettings.Live live ? live.valid() : null));
+      }
+    }
+    return rows;
+  }
+
+  public List<TagRow> setpoints() {
+    Map<String, Double> values = snapshot.seen().setpointValues();
+    Map<String, String> faults = HoldReason.setpointFaults(snapshot.seen());
+    return settings().outputs().entrySet().stream()
+        .map(
+            output ->
+                new TagRow(
+                    output.getKey(),
+                    unitOf(output.getKey()),
+                    values.get(output.getKey()),
+                    faults.getOrDefault(output.getKey(), ""),
+                    false,
+                    null,
+                    output.getValue().limits()))
+        .toList();
+  }
+
+  public List<MoveRow> moves(Decision advice) {
+    return advice.moves().stream()
+        .map(
+            move ->
+                new MoveRow(
+                    move,
+                    unitOf(move.output()),
+                    requireNonNull(settings().outputs().get(move.output())).limits()))
+        .toList();
+  }
+
+  /** The names of the limits that bind an answer. */
+  public static List<String> binding(Decision decision) {
+    return decision.result() == null
+        ? List.of()
+        : decision.result().list("binding").stream()
+            .map(limit -> String.valueOf(limit.get("name")))
+            .distinct()
+            .toList();
+  }
+
+  public String unitOf(String output) {
+    return unit().outputs().stream()
+        .filter(one -> one.name().equals(output))
+        .map(OutputDefinition::unit)
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Changes whenever the advice desk would look different, but for the time left. */
+  public String deskVersion() {
+    return (snapshot.offer() == null ? 0 : snapshot.offer().decision().id())
+        + " "
+        + (handled == null ? 0 : Objects.hash(handled.id(), handled.reason()))
+        + " "
+        + (snapshot.waitingTable() == null ? "" : snapshot.waitingTable().id());
+  }
+}

@@ -1,0 +1,19 @@
+package io.plantagent.agent.console.view;
+
+import io.plantagent.agent.record.Move;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.TextFormat;
+
+/** One setpoint's part in some advice. */
+public record MoveRow(Move move, String unit, Range limits) {
+  public String change() {
+    return move.moves()
+        ? (move.to() > move.from() ? "▲ " : "▼ ")
+            + TextFormat.number(Math.abs(move.to() - move.from()), 3)
+        : "–";
+  }
+
+  public RangeGauge band() {
+    return new RangeGauge(limits, move.to(), move.from(), false);
+  }
+}

@@ -1,0 +1,22 @@
+package io.plantagent.agent.console.view;
+
+import io.plantagent.config.yaml.Range;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input or a setpoint, as it stands.
+ *
+ * @param value null if it cannot be used
+ * @param fault why not, or what else is wrong with it; empty if all is well
+ * @param age since its last new sample; null for a constant or a setpoint
+ * @param range its valid range or its limits
+ */
+public record TagRow(
+    String name,
+    String unit,
+    @Nullable Double value,
+    String fault,
+    boolean constant,
+    @Nullable Duration age,
+    @Nullable Range range) {}

@@ -1,5 +1,0 @@
-/** How commands reach the journal: through the running agent's socket, or else directly. */
-@NullMarked
-package io.plantagent.agent.control;
-
-import org.jspecify.annotations.NullMarked;

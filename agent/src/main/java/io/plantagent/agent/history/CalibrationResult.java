@@ -1,0 +1,52 @@
+package io.plantagent.agent.history;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code calibrate --json} prints. The components' names are the JSON's.
+ *
+ * @param undetermined what the data cannot determine, and what would; each a sentence
+ * @param model the text of a model file; null when refused
+ */
+public record CalibrationResult(
+    Status status,
+    String reason,
+    List<Constant> constants,
+    List<Check> heldOut,
+    List<String> undetermined,
+    List<String> remarks,
+    @Nullable String model) {
+
+  /** How much the data gave. */
+  public enum Status {
+    FITTED,
+    /** The model is usable, but some of its constants are not determined. */
+    PARTIAL,
+    REFUSED;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** {@code low} and {@code high} are the 95% interval; null for one that was left as it was. */
+  public record Constant(
+      String name,
+      String unit,
+      double before,
+      double value,
+      @Nullable Double low,
+      @Nullable Double high,
+      boolean determined) {}
+
+  /** A root-mean-square error on samples that the fit had not seen, and the starting model's. */
+  public record Check(String name, int samples, double errorPercent, double beforePercent) {}
+
+  public static CalibrationResult refused(String reason, List<String> undetermined) {
+    return new CalibrationResult(
+        Status.REFUSED, reason, List.of(), List.of(), undetermined, List.of(), null);
+  }
+}

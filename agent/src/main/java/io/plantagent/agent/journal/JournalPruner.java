@@ -1,0 +1,111 @@
+package io.plantagent.agent.journal;
+
+import io.plantagent.config.plant.JournalSettings;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+
+/** Deletes what is too old or too much. Open decisions, modes in force and memory all stay. */
+final class JournalPruner {
+  /**
+   * These always stay, and ages count back from the first of them, so that a clock that leaps years
+   * ahead does not empty the journal.
+   */
+  static final int LATEST = 100;
+
+  /** As a CASE, which keeps the planner off the index of open decisions. */
+  private static final String MAY_GO = "CASE WHEN is_open THEN FALSE ELSE id < ? END";
+
+  private JournalPruner() {}
+
+  /** The rows get half of the limit, and H2's dead space the rest. */
+  static long mostContentBytes(JournalSettings settings) {
+    return settings.maxBytes() / 2;
+  }
+
+  /** Deletes one batch, and says whether there was any. */
+  static boolean step(OpenJournal journal, JournalSettings settings, Instant now)
+      throws SQLException {
+    TableAccess tableAccess = journal.tableAccess;
+    List<JournalRow> first =
+        tableAccess.select(
+            JournalTable.DECISION,
+            "ORDER BY id DESC OFFSET ? ROWS FETCH FIRST ROW ONLY",
+            LATEST - 1);
+    if (first.isEmpty()) {
+      return false;
+    }
+    long keptFrom = first.get(0).id();
+    long cutoff =
+        Math.min(now.toEpochMilli(), first.get(0).number("made_at"))
+            - settings.retention().toMillis();
+    long before = journal.counters().contentBytes();
+    deleteDecisions(journal, olderThan(tableAccess, cutoff, keptFrom));
+    if (journal.counters().contentBytes() == before && before > mostContentBytes(settings)) {
+      deleteDecisions(journal, oldest(tableAccess, keptFrom));
+    }
+    for (JournalRow change :
+        tableAccess.select(
+            JournalTable.MODE_CHANGE,
+            "WHERE changed_at < ? AND id NOT IN ("
+                + ModeChangeRows.IN_FORCE
+                + ") FETCH FIRST ? ROWS ONLY",
+            cutoff,
+            TableAccess.BATCH)) {
+      journal.delete(change);
+    }
+    for (JournalRow edit :
+        tableAccess.select(
+            JournalTable.PLANT_EDIT,
+            "WHERE changed_at < ? FETCH FIRST ? ROWS ONLY",
+            cutoff,
+            TableAccess.BATCH)) {
+      journal.delete(edit);
+    }
+    return journal.counters().contentBytes() < before;
+  }
+
+  private static List<JournalRow> olderThan(TableAccess tableAccess, long cutoff, long keptFrom)
+      throws SQLException {
+    for (long span : new DecisionIndexSearch(tableAccess.file()).all()) {
+      List<JournalRow> rows =
+          tableAccess.select(
+              JournalTable.DECISION,
+              "WHERE span = ? AND made_at < ? AND " + MAY_GO + " FETCH FIRST ? ROWS ONLY",
+              span,
+              cutoff,
+              keptFrom,
+              TableAccess.BATCH);
+      if (!rows.isEmpty()) {
+        return rows;
+      }
+    }
+    return List.of();
+  }
+
+  private static List<JournalRow> oldest(TableAccess tableAccess, long keptFrom)
+      throws SQLException {
+    return tableAccess.select(
+        JournalTable.DECISION,
+        "WHERE " + MAY_GO + " ORDER BY id FETCH FIRST ? ROWS ONLY",
+        keptFrom,
+        TableAccess.BATCH);
+  }
+
+  private static void deleteDecisions(OpenJournal journal, List<JournalRow> decisions)
+      throws SQLException {
+    for (JournalRow decision : decisions) {
+      journal.delete(decision);
+    }
+    for (long basis : decisions.stream().map(row -> row.number("basis")).distinct().toList()) {
+      for (JournalRow unused :
+          journal.tableAccess.select(
+              JournalTable.BASIS,
+              "WHERE id = ? AND NOT EXISTS (SELECT 1 FROM decision WHERE basis = ?)",
+              basis,
+              basis)) {
+        journal.delete(unused);
+      }
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.yaml.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one value that tells an operator how a unit is doing.
+ *
+ * @param target what it aims at or must not pass; null if there is none
+ * @param scale the ends of the band on which it is drawn
+ * @param abnormal whether it is on the wrong side of its target, or too far from it
+ */
+public record KeyIndicator(
+    String name,
+    String unit,
+    double value,
+    @Nullable Double target,
+    Range scale,
+    boolean abnormal) {}

@@ -1,0 +1,26 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.TextFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A number that a unit gives.
+ *
+ * @param range the model's own range for it, where it is a thing that the optimizer chooses
+ */
+public record OutputDefinition(String name, String unit, @Nullable Range range) {
+
+  /** The unit of a report that is words, not a number. */
+  public static final String TEXT = "text";
+
+  /** The name with its unit, for an axis. */
+  public String label() {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
+  /** A value with this output's unit, for a person. */
+  public String show(double value) {
+    return (TextFormat.number(value, 5) + " " + unit).strip();
+  }
+}

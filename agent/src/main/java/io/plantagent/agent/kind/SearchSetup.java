@@ -1,0 +1,116 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.search.Algorithm;
+import io.plantagent.solvers.search.BindingLimit;
+import io.plantagent.solvers.search.Improvement;
+import io.plantagent.solvers.search.Interval;
+import io.plantagent.solvers.search.Parameter;
+import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.search.Status;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Joins a file's solver settings to the search algorithms, for every kind. */
+public final class SearchSetup {
+  private SearchSetup() {}
+
+  public static SearchOptions options(Question question) {
+    Long budget = question.solver().evaluations();
+    SearchOptions options =
+        SearchOptions.seeded(question.solver().seed())
+            .withStop(question.watch().stop())
+            .withThreads(question.watch().threads())
+            .withListener(question.watch().progress());
+    return budget == null ? options : options.withBudget(budget);
+  }
+
+  /** The named algorithm with its parameters set; empty for {@code auto}. */
+  public static Optional<Algorithm> algorithm(SolverSettings solver) {
+    if (solver.name().equals(SolverSettings.AUTO)) {
+      return Optional.empty();
+    }
+    Algorithm algorithm = Catalogue.named(solver.name());
+    for (Map.Entry<String, Double> parameter : solver.parameters().entrySet()) {
+      algorithm = algorithm.with(parameter.getKey(), parameter.getValue());
+    }
+    return Optional.of(algorithm);
+  }
+
+  public static Interval interval(Range range) {
+    return new Interval(range.low(), range.high());
+  }
+
+  public static Range range(Interval interval) {
+    return new Range(interval.low(), interval.high());
+  }
+
+  public static Answer.Status status(Status status) {
+    return Answer.Status.valueOf(status.name());
+  }
+
+  /** The details, with the search's convergence if the question asks for an explanation. */
+  public static Map<String, Object> withCurve(
+      Map<String, Object> details, Question question, List<Improvement> curve) {
+    Map<String, Object> all = new LinkedHashMap<>(details);
+    if (question.watch().explain() && !curve.isEmpty()) {
+      all.put(
+          "convergence",
+          curve.stream()
+              .map(
+                  point ->
+                      Json.object(
+                          "evaluations", point.evaluations(), "objective", point.objective()))
+              .toList());
+    }
+    return all;
+  }
+
+  /** The limits that bind, as {@code details} lists them. */
+  public static List<Map<String, Object>> binding(List<BindingLimit> limits) {
+    return limits.stream()
+        .map(
+            limit ->
+                Json.object(
+                    "name",
+                    limit.name(),
+                    "limit",
+                    limit.kind().name().toLowerCase(Locale.ROOT),
+                    "value",
+                    limit.value()))
+        .toList();
+  }
+
+  static void checkParameters(Unit unit, SolverSettings solver, Setting parameters) {
+    if (solver.name().equals(SolverSettings.AUTO)) {
+      if (!solver.parameters().isEmpty()) {
+        parameters.complain("auto has no parameters. Name a solver beside them, or remove them.");
+      }
+      return;
+    }
+    List<Parameter> known = unit.parameters(solver.name());
+    parameters.allowOnly(known.stream().map(Parameter::name).toList());
+    for (Parameter parameter : known) {
+      double value = solver.parameters().getOrDefault(parameter.name(), Double.NaN);
+      if (!Double.isNaN(value)) {
+        objection(parameter, value).ifPresent(parameters.get(parameter.name())::complain);
+      }
+    }
+  }
+
+  private static Optional<String> objection(Parameter p, double value) {
+    try {
+      var unused = new Parameter(p.name(), value, p.range(), p.whole(), p.meaning());
+      return Optional.empty();
+    } catch (IllegalArgumentException e) {
+      return Optional.of(e.getMessage() + ".");
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package io.plantagent.agent.kind;
-
-/**
- * What a unit uses up, by its model. Less is better.
- *
- * @param perHour in an hour of plant time
- * @param unit of the total, such as "kg of zinc"
- */
-public record Spend(double perHour, String unit) {}

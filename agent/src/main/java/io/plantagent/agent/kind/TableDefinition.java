@@ -1,0 +1,23 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.plant.LoopSettings;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * The table that a kind's loops follow.
+ *
+ * @param key the table's, in the model
+ * @param rowName the column that names each row
+ * @param caseless the columns whose words mean the same in any letter case
+ * @param harmless the warnings that make no table wait, in the reader's words
+ * @param placeholder makes a table, header first, that has all that a loop's settings name. With it
+ *     a loop whose own table is broken can be checked and started. It is never solved.
+ */
+public record TableDefinition(
+    String key,
+    String rowName,
+    Set<String> caseless,
+    Set<String> harmless,
+    Function<LoopSettings, List<List<String>>> placeholder) {}

@@ -1,0 +1,107 @@
+package io.plantagent.agent.kind.caster;
+
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Shop;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The names of a shop's inputs and outputs. Those of a machine end in its name, as in next.LF.2.
+ */
+final class CasterSignalNames {
+  static final String AVAILABLE = "available.";
+  static final String HEAT = "heat.";
+  static final String SINCE = "since.";
+  static final String LEFT = "left.";
+  static final String CLOCK = "clock";
+  static final String NEXT = "next.";
+  static final String NEXT_NAME = "nextName.";
+  static final String START = "start.";
+  static final String SCHEDULE = "schedule";
+  static final OutputDefinition MAKESPAN = new OutputDefinition("makespan", "min", null);
+
+  /** What tells of one machine's progress. */
+  static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
+
+  private static final String AS_IT_WAS = "what that machine last showed";
+  private static final String GIVE_SECONDS = "Give seconds on the shop's clock.";
+
+  /** The year 2286. Later times would lose their seconds. */
+  private static final double LATEST_SECONDS = 1e10;
+
+  private CasterSignalNames() {}
+
+  /** By name, stage by stage. */
+  static Map<String, Machine> machines(Shop shop) {
+    Map<String, Machine> machines = new LinkedHashMap<>();
+    shop.machines().forEach(machine -> machines.put(shop.nameOf(machine), machine));
+    return machines;
+  }
+
+  static Set<Machine> down(Shop shop, Map<String, Double> inputs) {
+    return shop.machines().stream()
+        .filter(machine -> inputs.getOrDefault(AVAILABLE + shop.nameOf(machine), 1.0) == 0)
+        .collect(Collectors.toSet());
+  }
+
+  static List<InputDefinition> inputs(Shop shop, boolean live) {
+    List<InputDefinition> inputs = new ArrayList<>();
+
+    for (String machine : machines(shop).keySet()) {
+      inputs.add(
+          InputDefinition.ifGiven(
+              AVAILABLE + machine,
+              "",
+              value -> value == 0 || value == 1,
+              "Give 1 for a machine that can work, or 0."));
+      if (live) {
+        Stream.of(
+                new InputDefinition(
+                    HEAT + machine,
+                    "",
+                    value -> value >= 0 && value == Math.rint(value),
+                    "Give a heat's number, or 0.",
+                    AS_IT_WAS),
+                moment(SINCE + machine),
+                moment(LEFT + machine))
+            .forEach(progress -> inputs.add(progress.neededUnlessZero(AVAILABLE + machine)));
+      }
+    }
+    if (live) {
+      inputs.add(
+          InputDefinition.ifGiven(
+              CLOCK, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS));
+    }
+    return inputs;
+  }
+
+  private static InputDefinition moment(String name) {
+    return new InputDefinition(
+        name, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS, AS_IT_WAS);
+  }
+
+  /** A DateTime that was never set reads as the year 1601, so times may be negative. */
+  private static boolean isMoment(double seconds) {
+    return seconds >= -2 * LATEST_SECONDS && seconds <= LATEST_SECONDS;
+  }
+
+  static List<OutputDefinition> outputs(Shop shop, boolean live) {
+    List<OutputDefinition> outputs = new ArrayList<>(List.of(MAKESPAN));
+    if (live) {
+      outputs.add(new OutputDefinition(SCHEDULE, OutputDefinition.TEXT, null));
+      for (String machine : machines(shop).keySet()) {
+        outputs.add(new OutputDefinition(NEXT + machine, "", null));
+        outputs.add(new OutputDefinition(NEXT_NAME + machine, OutputDefinition.TEXT, null));
+        outputs.add(new OutputDefinition(START + machine, "s", null));
+      }
+    }
+    return outputs;
+  }
+}

@@ -1,0 +1,158 @@
+package io.plantagent.agent.kind.caster;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.report.ChartAxis;
+import io.plantagent.agent.report.EscapedMarkup;
+import io.plantagent.agent.report.SvgShapes;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Shop;
+import io.plantagent.solvers.caster.Stage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A span of a schedule, with a lane for each machine and a colour for each cast. */
+final class GanttChart {
+  private static final double WIDTH = 760;
+  private static final double LANE = 20;
+  private static final double BAR = 15;
+  private static final double TOP = 4;
+  private static final double LETTER = 7;
+  private static final int LONGEST_LABEL = 20;
+
+  private final Shop shop;
+  private final Map<String, Integer> lanes = new HashMap<>();
+  private final Map<String, String> colours = new HashMap<>();
+  private final Map<String, Heat> heats = new HashMap<>();
+  private final Map<String, Machine> machines;
+  private final List<ScheduleRow> rows;
+
+  /** Each cast's time on its caster, by start. */
+  private final List<ScheduleRow> pourings;
+
+  private final double left;
+
+  GanttChart(Shop shop, List<ScheduleRow> rows, List<ScheduleRow> pourings) {
+    this.shop = shop;
+    this.rows = rows;
+    this.pourings = pourings;
+    machines = CasterSignalNames.machines(shop);
+    machines.keySet().forEach(name -> lanes.put(name, lanes.size()));
+    // In pouring order, so that casts which share the shop differ in colour.
+    pourings.forEach(
+        pouring -> colours.putIfAbsent(pouring.cast(), SvgShapes.colour(colours.size())));
+    shop.casts().forEach(cast -> cast.heats().forEach(heat -> heats.put(heat.name(), heat)));
+    left =
+        14
+            + LETTER
+                * machines.keySet().stream().mapToInt(name -> label(name).length()).max().orElse(0);
+  }
+
+  EscapedMarkup draw(double from, double to) {
+    ChartAxis axis = new ChartAxis(from, Math.max(to, from + 1), left, WIDTH - 20);
+    double bottom = TOP + LANE * lanes.size();
+    List<EscapedMarkup> parts = new ArrayList<>();
+    for (double tick : axis.ticks(8)) {
+      parts.add(SvgShapes.line("grid", axis.place(tick), TOP, axis.place(tick), bottom + 4));
+      parts.add(SvgShapes.text(axis.label(tick), axis.place(tick), bottom + 17, "middle"));
+    }
+    machines
+        .keySet()
+        .forEach(name -> parts.add(SvgShapes.text(label(name), left - 8, top(name) + 12, "end")));
+    rows.stream()
+        .filter(row -> row.end() > from && row.start() < to)
+        .forEach(row -> addStay(parts, row, axis));
+    pourings.forEach(pouring -> addName(parts, pouring, axis));
+    parts.add(SvgShapes.text("minutes", (left + WIDTH) / 2, bottom + 33, "middle"));
+    return SvgShapes.picture(
+        WIDTH,
+        bottom + 40,
+        "Each machine's heats from minute "
+            + TextFormat.number(from)
+            + " to "
+            + TextFormat.number(to),
+        parts);
+  }
+
+  private void addStay(List<EscapedMarkup> parts, ScheduleRow row, ChartAxis axis) {
+    double done =
+        Math.min(
+            row.end(),
+            row.start()
+                + requireNonNull(heats.get(row.heat()))
+                    .minutesOn(requireNonNull(machines.get(row.machineName()))));
+    String tip =
+        "Heat "
+            + row.heat()
+            + " of cast "
+            + row.cast()
+            + ", "
+            + row.machineName()
+            + ", "
+            + TextFormat.number(row.start())
+            + " to "
+            + TextFormat.number(row.end())
+            + " min";
+    addBar(parts, row, axis, row.start(), done, BAR, tip);
+    addBar(
+        parts, row, axis, done, row.end(), BAR / 3, tip + ", held from " + TextFormat.number(done));
+  }
+
+  private void addBar(
+      List<EscapedMarkup> parts,
+      ScheduleRow row,
+      ChartAxis axis,
+      double from,
+      double to,
+      double height,
+      String tip) {
+    double x = axis.place(Math.max(from, axis.low()));
+    double width = axis.place(Math.min(to, axis.high())) - x;
+    if (width > 0.05) {
+      // A hairline parts one heat from the next.
+      parts.add(
+          SvgShapes.box(
+              "bar " + colours.get(row.cast()),
+              x,
+              top(row.machineName()) + (BAR - height) / 2,
+              Math.max(0.3, width - Math.min(0.8, width / 8)),
+              height,
+              tip));
+    }
+  }
+
+  private void addName(List<EscapedMarkup> parts, ScheduleRow pouring, ChartAxis axis) {
+    double from = axis.place(Math.max(pouring.start(), axis.low()));
+    double to = axis.place(Math.min(pouring.end(), axis.high()));
+    if (to - from >= LETTER * pouring.cast().length() + 6) {
+      parts.add(
+          EscapedMarkup.tag(
+                  "text",
+                  "x",
+                  from + 3,
+                  "y",
+                  top(pouring.machineName()) + 12,
+                  "pointer-events",
+                  "none")
+              .with(
+                  EscapedMarkup.tag("tspan", "fill", "#fff", "font-weight", "600")
+                      .text(pouring.cast())));
+    }
+  }
+
+  private double top(String machine) {
+    return TOP + LANE * requireNonNull(lanes.get(machine)) + (LANE - BAR) / 2;
+  }
+
+  private String label(String machine) {
+    Stage stage = shop.stages().get(requireNonNull(machines.get(machine)).stage());
+    String name = stage.machines() == 1 ? stage.name() : machine;
+    return name.length() > LONGEST_LABEL
+        ? "…" + name.substring(name.length() - LONGEST_LABEL + 1)
+        : name;
+  }
+}

@@ -1,0 +1,181 @@
+package io.plantagent.agent.kind.caster;
+
+import io.plantagent.config.table.DataTable;
+import io.plantagent.config.table.TableColumn;
+import io.plantagent.config.table.WantedColumns;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.solvers.caster.Cast;
+import io.plantagent.solvers.caster.Heat;
+import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Stage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The heats table.
+ *
+ * @param numbers by heat: from the number column, or else the names if they are all numbers
+ */
+record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
+  static final String CAST = "cast";
+  static final String HEAT = "heat";
+  static final String NUMBER = "number";
+  static final String NEEDS_NUMBERS =
+      "The shop's tags give heats by number. Add a column headed number, or name every heat by its"
+          + " number.";
+
+  private static final int MOST_HEATS = 20_000;
+  private static final int MOST_STAYS = 200_000;
+  private static final int MOST_IN_A_CAST = 200;
+  private static final long HIGHEST_NUMBER = 999_999_999_999L;
+
+  /** With mistakes recorded, it is empty or not to be used. */
+  static Optional<OrderBook> read(Setting model, List<Stage> stages) {
+    Setting written = model.get(ShopModel.HEATS);
+    if (written.isList() && written.items().isEmpty()) {
+      return Optional.of(new OrderBook(List.of(), Map.of()));
+    }
+    String[] optional =
+        Stream.concat(
+                Stream.of(NUMBER),
+                stages.stream().flatMap(stage -> ProcessingTimeColumns.namesFor(stage).stream()))
+            .toArray(String[]::new);
+    List<String> ignored = model.get(ShopModel.IGNORE).items().stream().map(Setting::text).toList();
+    Optional<DataTable> read =
+        DataTable.readPartOrHeader(
+            model,
+            ShopModel.HEATS,
+            WantedColumns.columns(CAST, HEAT).andIfPresent(optional).andOthers(),
+            Math.min(MOST_HEATS, MOST_STAYS / stages.size()));
+    if (read.isEmpty()) {
+      return Optional.empty();
+    }
+    DataTable table = read.get();
+    int before = model.mistakes().count();
+    ProcessingTimeColumns times = new ProcessingTimeColumns(table, stages, ignored);
+    boolean columnsAreRight = model.mistakes().count() == before;
+    List<Heat> heats =
+        IntStream.range(0, table.size())
+            .mapToObj(row -> new Heat(table.column(HEAT).text(row), times.read(row)))
+            .toList();
+    checkUnique(table.column(HEAT), table.size(), table.column(HEAT)::text, "name");
+    List<Cast> casts = new ArrayList<>();
+    rowsByCast(table.column(CAST), table.size())
+        .forEach(
+            (name, rows) -> {
+              if (columnsAreRight) {
+                checkCasters(table, rows, heats, stages);
+              }
+              casts.add(new Cast(name, rows.stream().map(heats::get).toList()));
+            });
+    return Optional.of(new OrderBook(casts, numbers(table)));
+  }
+
+  private static Map<String, List<Integer>> rowsByCast(TableColumn cast, int size) {
+    Map<String, List<Integer>> rows = new LinkedHashMap<>();
+    for (int row = 0; row < size; row++) {
+      if (cast.isBlank(row)) {
+        cast.complain(row, "This is blank. Name the heat's cast on every row.");
+        continue;
+      }
+      List<Integer> own = rows.computeIfAbsent(cast.text(row), any -> new ArrayList<>());
+      own.add(row);
+      if (own.size() == MOST_IN_A_CAST + 1) {
+        cast.complain(
+            row, "This cast is over the limit of " + MOST_IN_A_CAST + " heats. Split it.");
+      }
+    }
+    return rows;
+  }
+
+  private static void checkUnique(
+      TableColumn column, int size, IntFunction<String> key, String what) {
+    Map<String, Integer> first = new HashMap<>();
+    for (int row = 0; row < size; row++) {
+      Integer earlier = first.putIfAbsent(key.apply(row), row);
+      if (column.isBlank(row)) {
+        column.complain(row, "This is blank. Give every heat a " + what + ".");
+      } else if (earlier != null) {
+        column.complain(
+            row,
+            "This heat is repeated: row "
+                + column.line(earlier)
+                + " has it too. Give each heat one row, and a "
+                + what
+                + " of its own.");
+      }
+    }
+  }
+
+  /** Names the row at which a cast runs out of casters. */
+  private static void checkCasters(
+      DataTable table, List<Integer> rows, List<Heat> heats, List<Stage> stages) {
+    int stage = stages.size() - 1;
+    Set<Machine> able =
+        IntStream.range(0, stages.get(stage).machines())
+            .mapToObj(index -> new Machine(stage, index))
+            .collect(Collectors.toCollection(HashSet::new));
+    for (int row : rows) {
+      Heat heat = heats.get(row);
+      able.retainAll(heat.minutes().keySet());
+      if (able.isEmpty()) {
+        String remedy =
+            heat.route().contains(stage)
+                ? "none of this heat's casters can take all the heats before it. Give them all a"
+                    + " time on one caster, or split the cast."
+                : "this heat has no time under " + stages.get(stage).name() + ". Give it one.";
+        table
+            .column(HEAT)
+            .complain(
+                row, "No caster can take cast " + table.column(CAST).text(row) + ": " + remedy);
+        return;
+      }
+    }
+  }
+
+  private static Map<String, Long> numbers(DataTable table) {
+    TableColumn names = table.column(HEAT);
+    Map<String, Long> numbers = new HashMap<>();
+    Optional<TableColumn> given = table.find(NUMBER);
+    for (int row = 0; row < table.size(); row++) {
+      if (given.isPresent() && !given.get().isBlank(row)) {
+        numbers.put(names.text(row), number(given.get(), row));
+      } else if (given.isEmpty() && names.text(row).matches("0{0,12}[1-9][0-9]{0,11}(\\.0)?")) {
+        numbers.put(names.text(row), (long) Double.parseDouble(names.text(row)));
+      }
+    }
+    given.ifPresent(
+        column ->
+            checkUnique(
+                column,
+                table.size(),
+                row ->
+                    column.text(row).matches("[0-9]+(\\.0*)?")
+                        ? column.text(row).replaceAll("^0+|\\.0*$", "")
+                        : column.text(row),
+                NUMBER));
+    return Set.copyOf(numbers.values()).size() == table.size() ? numbers : Map.of();
+  }
+
+  private static long number(TableColumn column, int row) {
+    double number = column.number(row);
+    if (number < 1 || number > HIGHEST_NUMBER || number - Math.floor(number) > 0) {
+      column.complain(
+          row,
+          "Give the number that the shop's tags show for this heat: a whole one, from 1 to "
+              + HIGHEST_NUMBER
+              + ".");
+    }
+    return (long) number;
+  }
+}

@@ -1,0 +1,163 @@
+package io.plantagent.agent.kind.caster;
+
+import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.caster.SavedMachineState.Stay;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** After a change of tag, scale or endpoint, finds out whether the ledger is still this shop's. */
+final class TagChangeCheck {
+  private static final Duration OTHER_SHOP_STANDS = Duration.ofSeconds(3);
+
+  /** What a look has found. */
+  enum Finding {
+    NOTHING,
+    /** The tags show another shop, but have not done so for long. */
+    UNDECIDED,
+    /** The ledger has been exchanged. */
+    EXCHANGED,
+    /** It has been dropped, but the same heats at other times may be the same shop. */
+    RETIMED
+  }
+
+  /** A ledger that was dropped for blank tags, which a restarting PLC shows too. */
+  record Dropped(
+      Map<Long, HeatSighting> sightings, Map<String, Stay> stays, double offset, double latest) {}
+
+  record Saved(boolean due, boolean unconfirmed, @Nullable Dropped dropped) {}
+
+  private final PersistentValue<Saved> persistentValue;
+  private final ElapsedTimer otherShop;
+  private final Collection<MachineProgressCheck> watches;
+  private final HeatLedger ledger;
+  private final ShopClockCheck clock;
+
+  TagChangeCheck(
+      LoopTracker.Context context,
+      Collection<MachineProgressCheck> watches,
+      HeatLedger ledger,
+      ShopClockCheck clock) {
+    this.persistentValue = new PersistentValue<>(context.memory(), "source", Saved.class);
+    this.otherShop = new ElapsedTimer(context.clocks());
+    this.watches = watches;
+    this.ledger = ledger;
+    this.clock = clock;
+  }
+
+  void changed() {
+    if (ledger.sightings().isEmpty()) {
+      drop();
+    } else {
+      persistentValue.set(new Saved(true, false, null));
+      clock.startAgain(clock.offset(), ledger.latest() - clock.slack());
+    }
+  }
+
+  /** Whether the ledger was kept though the new tags could not confirm it. */
+  boolean isUnconfirmed() {
+    return persistentValue.get().filter(Saved::unconfirmed).isPresent();
+  }
+
+  /** A heat has been seen to arrive, and fitted the ledger. */
+  void confirm() {
+    if (isUnconfirmed()) {
+      persistentValue.set(null);
+    }
+  }
+
+  void rewrite() {
+    persistentValue.rewrite();
+  }
+
+  void discard() {
+    drop();
+    persistentValue.set(null);
+  }
+
+  Finding look(double shown, Map<String, MachineProgressTags> tags) {
+    Saved saved = persistentValue.get().orElse(null);
+    if (saved != null && saved.dropped != null) {
+      return takeBack(saved.dropped, tags);
+    }
+    if (saved == null || !saved.due) {
+      return Finding.NOTHING;
+    }
+    List<MachineProgressCheck> contradicting =
+        watches.stream().filter(watch -> contradicts(watch, tagsOf(watch, tags))).toList();
+    if (watches.stream()
+        .anyMatch(watch -> tagsOf(watch, tags).isSameStay(watch.log.stay().tags()))) {
+      for (MachineProgressCheck watch : contradicting) {
+        ledger.withdraw(watch.name);
+        watch.log.clear();
+      }
+      persistentValue.set(null);
+      return Finding.NOTHING;
+    }
+    if (contradicting.isEmpty() && !clock.isBehind(shown)) {
+      persistentValue.set(new Saved(false, true, null));
+      return Finding.NOTHING;
+    }
+    if (!otherShop.hasLasted(OTHER_SHOP_STANDS)) {
+      return Finding.UNDECIDED;
+    }
+    otherShop.reset();
+    boolean sameHeats =
+        watches.stream()
+            .allMatch(
+                watch ->
+                    tagsOf(watch, tags).heat()
+                        == (watch.log.stay().emptied() ? 0 : watch.log.stay().heat()));
+    Map<String, Stay> stays = new TreeMap<>();
+    watches.forEach(watch -> stays.put(watch.name, watch.log.stay()));
+    persistentValue.set(
+        new Saved(
+            false,
+            false,
+            new Dropped(new TreeMap<>(ledger.sightings()), stays, clock.offset(), clock.now())));
+    drop();
+    return sameHeats && !contradicting.isEmpty() ? Finding.RETIMED : Finding.EXCHANGED;
+  }
+
+  /** An arrival from before the ledger's end would be in the ledger. */
+  private boolean contradicts(MachineProgressCheck watch, MachineProgressTags tags) {
+    return tags.heat() != 0
+        && !tags.isSameStay(watch.log.stay().tags())
+        && tags.since() + clock.offset() < clock.now();
+  }
+
+  /** The first heats that the tags show decide it. */
+  private Finding takeBack(Dropped dropped, Map<String, MachineProgressTags> tags) {
+    if (watches.stream()
+        .anyMatch(
+            watch ->
+                tagsOf(watch, tags)
+                    .isSameStay(dropped.stays.getOrDefault(watch.name, Stay.NONE).tags()))) {
+      drop();
+      ledger.restore(dropped.sightings);
+      watches.forEach(watch -> watch.log.set(dropped.stays.getOrDefault(watch.name, Stay.NONE)));
+      clock.startAgain(dropped.offset, dropped.latest);
+      persistentValue.set(null);
+      return Finding.EXCHANGED;
+    }
+    if (tags.values().stream().anyMatch(own -> own.heat() != 0 && own.since() > 0)) {
+      persistentValue.set(null);
+    }
+    return Finding.NOTHING;
+  }
+
+  private static MachineProgressTags tagsOf(
+      MachineProgressCheck watch, Map<String, MachineProgressTags> tags) {
+    return tags.getOrDefault(watch.name, MachineProgressTags.BLANK);
+  }
+
+  private void drop() {
+    ledger.clear();
+    watches.forEach(watch -> watch.log.clear());
+    clock.startAgain(0, Double.NEGATIVE_INFINITY);
+  }
+}

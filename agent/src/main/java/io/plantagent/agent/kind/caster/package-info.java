@@ -1,0 +1,5 @@
+/** The {@code caster} kind. */
+@NullMarked
+package io.plantagent.agent.kind.caster;
+
+import org.jspecify.annotations.NullMarked;

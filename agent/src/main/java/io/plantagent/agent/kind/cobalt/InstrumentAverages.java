@@ -1,0 +1,191 @@
+package io.plantagent.agent.kind.cobalt;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.StuckMeterCheck;
+import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.solvers.cobalt.dynamic.FirstOrderLag;
+import io.plantagent.solvers.cobalt.dynamic.OperatingConditions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Flow, temperature and each reactor's ORP, averaged over time. An ORP is the measured one where
+ * that can be believed, and otherwise follows its setpoint. Each is a magnitude.
+ */
+final class InstrumentAverages {
+  private static final double OFFSET_MEMORY_HOURS = 1;
+
+  private final List<CobaltModelSettings.Tank> tanks;
+  private final List<String> names;
+  private final List<String> movable;
+  private final OrpMeasurementCheck probes;
+  private final double lagHours;
+
+  /** Each setpoint; for an output that is not mapped, the last answer. */
+  private final double[] asked;
+
+  private final double[] lagged;
+  private final double[] offsets;
+
+  /** As {@code lagged}, but never started from a reading, so that it moves only with a setpoint. */
+  private final double[] expected;
+
+  /** NaN where there is no reading. */
+  private final double[] measured;
+
+  /** Whether there has been a reading. One that goes missing leaves a reactor where it was. */
+  private final boolean[] everMeasured;
+
+  private final double[] orpSums;
+  private double flow;
+  private double temperature;
+  private double flowSum;
+  private double temperatureSum;
+  private double hours;
+
+  InstrumentAverages(
+      CobaltModelSettings train,
+      LoopSettings loop,
+      OrpMeasurementCheck probes,
+      UnitObservation first) {
+    this.probes = probes;
+    int count = train.reactors().size();
+    tanks = train.reactors();
+    names = IntStream.range(0, count).mapToObj(SteadyStateOptimizer::orp).toList();
+    movable = names.stream().filter(loop.outputs()::containsKey).toList();
+    lagHours = FeedbackSettings.hours(train.feedback().orpLag());
+    asked = tanks.stream().mapToDouble(t -> Math.abs(t.orp().low() + t.orp().high()) / 2).toArray();
+    lagged = new double[count];
+    offsets = new double[count];
+    measured = new double[count];
+    everMeasured = new boolean[count];
+    orpSums = new double[count];
+    resume(first);
+    expected = asked.clone();
+  }
+
+  /** Starts again, after a time in which nothing was seen. */
+  void resume(UnitObservation now) {
+    read(now);
+    Arrays.setAll(lagged, i -> Double.isNaN(measured[i]) ? asked[i] : measured[i] - offsets[i]);
+  }
+
+  /** A setpoint seen now has stood since the last look, since the loop writes just after one. */
+  void follow(UnitObservation now, double elapsedHours) {
+    double[] before = measured.clone();
+    reactors().forEach(i -> check(i, now, elapsedHours));
+    flowSum += flow * elapsedHours / 2;
+    temperatureSum += temperature * elapsedHours / 2;
+    read(now);
+    flowSum += flow * elapsedHours / 2;
+    temperatureSum += temperature * elapsedHours / 2;
+    hours += elapsedHours;
+    FirstOrderLag lag = FirstOrderLag.over(elapsedHours, lagHours);
+    FirstOrderLag learning = FirstOrderLag.over(elapsedHours, OFFSET_MEMORY_HOURS);
+    for (int i = 0; i < asked.length; i++) {
+      double mean = (before[i] + measured[i]) / 2;
+      orpSums[i] +=
+          elapsedHours * (Double.isNaN(mean) ? lag.mean(lagged[i], asked[i]) + offsets[i] : mean);
+      lagged[i] = lag.end(lagged[i], asked[i]);
+      offsets[i] =
+          learning.end(
+              offsets[i], Double.isNaN(measured[i]) ? offsets[i] : measured[i] - lagged[i]);
+    }
+  }
+
+  /** An output that nothing shows is taken to follow the loop's answers. */
+  void assume(Map<String, Double> outputs) {
+    for (int i = 0; i < asked.length; i++) {
+      if (!movable.contains(names.get(i)) && !isFixed(i)) {
+        asked[i] = Math.abs(outputs.getOrDefault(names.get(i), asked[i]));
+      }
+    }
+  }
+
+  /** How long the mean has been gathering. */
+  double hours() {
+    return hours;
+  }
+
+  /** The mean so far, which then starts afresh. */
+  OperatingConditions takeMean() {
+    OperatingConditions mean =
+        new OperatingConditions(
+            flowSum / hours,
+            temperatureSum / hours,
+            Arrays.stream(orpSums).mapToObj(sum -> sum / hours).toList());
+    Arrays.fill(orpSums, 0);
+    flowSum = 0;
+    temperatureSum = 0;
+    hours = 0;
+    return mean;
+  }
+
+  OperatingConditions now() {
+    return new OperatingConditions(flow, temperature, reactors().mapToObj(this::orp).toList());
+  }
+
+  List<Double> orpLessOffsets() {
+    return reactors().mapToObj(i -> orp(i) - offsets[i]).toList();
+  }
+
+  List<Double> offsets() {
+    return Arrays.stream(offsets).boxed().toList();
+  }
+
+  /** The measured reactors that someone else sets, while the loop sets the rest. */
+  List<String> fixed() {
+    return reactors().filter(this::isFixed).mapToObj(names::get).toList();
+  }
+
+  private boolean isFixed(int reactor) {
+    return !movable.isEmpty() && !movable.contains(names.get(reactor)) && everMeasured[reactor];
+  }
+
+  /** The gap to a reading that does not respond is no offset, so what it added is taken back. */
+  private void check(int reactor, UnitObservation now, double elapsedHours) {
+    String name = names.get(reactor);
+    expected[reactor] =
+        FirstOrderLag.over(elapsedHours, lagHours).end(expected[reactor], asked[reactor]);
+    probes.observe(
+        reactor,
+        new StuckMeterCheck.Moment(
+            Math.abs(now.inputs().getOrDefault(name, Double.NaN)),
+            expected[reactor],
+            -offsets[reactor],
+            now.permitted() && now.setpoints().containsKey(name),
+            3600 * elapsedHours));
+    probes.offsetBeforeDoubt(reactor).ifPresent(offset -> offsets[reactor] = offset);
+  }
+
+  private double orp(int reactor) {
+    return Double.isNaN(measured[reactor]) ? lagged[reactor] + offsets[reactor] : measured[reactor];
+  }
+
+  private void read(UnitObservation now) {
+    flow = requireNonNull(now.inputs().get("flow"));
+    temperature = requireNonNull(now.inputs().get("temperature"));
+    for (int i = 0; i < asked.length; i++) {
+      CobaltModelSettings.Tank tank = tanks.get(i);
+      double reading = now.inputs().getOrDefault(names.get(i), Double.NaN);
+      double setpoint = now.setpoints().getOrDefault(names.get(i), Double.NaN);
+      boolean believed =
+          tank.couldRead(reading) && !probes.isStuck(i) && probes.offsetBeforeDoubt(i).isEmpty();
+      measured[i] = believed ? Math.abs(reading) : Double.NaN;
+      everMeasured[i] |= believed;
+      if (tank.couldRead(setpoint)) {
+        asked[i] = Math.abs(setpoint);
+      } else if (believed) {
+        asked[i] = Math.abs(tank.orp().clamp(Math.copySign(reading, tank.orp().low())));
+      }
+    }
+  }
+
+  private IntStream reactors() {
+    return IntStream.range(0, asked.length);
+  }
+}

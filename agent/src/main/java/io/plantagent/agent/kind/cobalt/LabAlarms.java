@@ -1,0 +1,167 @@
+package io.plantagent.agent.kind.cobalt;
+
+import io.plantagent.agent.kind.LoopMemory;
+import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.solvers.cobalt.dynamic.LabResultVerdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What about the laboratory's results needs a person. It all outlasts a restart. */
+final class LabAlarms {
+  private static final String NOTE = "laboratory";
+
+  /** Beyond this factor, the model or the results are more likely wrong than the dust. */
+  private static final double ODD_ACTIVITY = 4;
+
+  /** A result is clearly over the target by so many of its own deviations. */
+  private static final double CLEAR_DEVIATIONS = 2;
+
+  private static final int HIGH_RESULTS = 2;
+  private static final double KEEP_EVERY_HOURS = 0.5;
+
+  /** How the plant's rates compare with the model's. */
+  enum RateMismatch {
+    USUAL,
+    FASTER,
+    SLOWER
+  }
+
+  /** {@code high} counts the results in a row that were unexpectedly over the target. */
+  record Saved(double quietHours, RateMismatch pace, int high, @Nullable RepeatedLabResults run) {}
+
+  private final FeedbackSettings settings;
+  private final PersistentValue<Saved> persistentValue;
+  private final List<FrozenInputCheck> inputs;
+  private double quietHours;
+  private double keptHours;
+  private RateMismatch rateMismatch;
+  private int high;
+  private @Nullable RepeatedLabResults run;
+
+  /** Reads its note, so the journal must be up. */
+  LabAlarms(FeedbackSettings settings, LoopMemory memory) {
+    this.settings = settings;
+    this.persistentValue = new PersistentValue<>(memory, NOTE, Saved.class);
+    this.inputs = FrozenInputCheck.recall(memory);
+    Saved saved = persistentValue.get().orElse(new Saved(0, RateMismatch.USUAL, 0, null));
+    quietHours = saved.quietHours;
+    keptHours = quietHours;
+    rateMismatch = saved.pace;
+    high = saved.high;
+    run = saved.run;
+  }
+
+  static void erase(LoopMemory memory) {
+    memory.forget(NOTE);
+  }
+
+  /** Drops all that rests on the loop's estimate. A quiet laboratory is still quiet. */
+  void forgetEstimate() {
+    high = 0;
+    run = null;
+    keep(1);
+  }
+
+  void observe(UnitObservation now) {
+    inputs.forEach(input -> input.observe(now));
+  }
+
+  /** Counts time in which the unit was running. */
+  void pass(double hours) {
+    boolean wasQuiet = quiet().isPresent();
+    quietHours += hours;
+    if (quietHours - keptHours >= KEEP_EVERY_HOURS || wasQuiet != quiet().isPresent()) {
+      keptHours = quietHours;
+    }
+  }
+
+  /** Counts an outlet result that equals the one before. */
+  void compare(double result, List<Double> orpMv, double activity) {
+    if (run != null && run.value() == result) {
+      run = run.stuck() ? run : run.again(quietHours, orpMv, activity, settings.labError());
+    } else if (result > 0) {
+      run = RepeatedLabResults.first(result, orpMv, activity);
+    }
+  }
+
+  boolean isOutletStuck() {
+    return run != null && run.stuck();
+  }
+
+  /** {@code inControl} is false while the outlet is the plant's own doing. */
+  void outlet(LabResultVerdict verdict, double target, boolean inControl) {
+    if (verdict.isBelieved()) {
+      quietHours = 0;
+      keptHours = 0;
+    }
+    if (verdict.treatment() == LabResultVerdict.Treatment.UNSEEN || !(verdict.result() > 0)) {
+      return;
+    }
+    boolean isOver =
+        verdict.result() > target * (1 + settings.labError()) && verdict.expected() <= target;
+    if (verdict.treatment() != LabResultVerdict.Treatment.ACCEPTED || (inControl && isOver)) {
+      inputs.forEach(FrozenInputCheck::suspect);
+    }
+    if (verdict.result() > target * (1 + CLEAR_DEVIATIONS * settings.labError())) {
+      // An outlet that the loop knows to be high, as after a lower target, is on its way down.
+      boolean unforeseen =
+          verdict.expected() <= target || (high > 0 && verdict.result() > verdict.expected());
+      high += inControl && unforeseen && high < HIGH_RESULTS ? 1 : 0;
+    } else if (verdict.result() <= target || high < HIGH_RESULTS) {
+      high = 0;
+    }
+  }
+
+  /** Stores whatever has changed. */
+  void keep(double activity) {
+    rateMismatch =
+        activity > ODD_ACTIVITY
+            ? RateMismatch.FASTER
+            : activity < 1 / ODD_ACTIVITY ? RateMismatch.SLOWER : RateMismatch.USUAL;
+    persistentValue.set(new Saved(keptHours, rateMismatch, high, run));
+  }
+
+  /** The alarms that say how the loop runs, for a decision's reason. */
+  List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    quiet().ifPresent(remarks::add);
+    if (run != null && run.stuck()) {
+      remarks.add(
+          "The laboratory's outletCobalt stayed at exactly %s mg/L although the ORP changed, so the loop runs on its model with a wider margin. Check the tag."
+              .formatted(TextFormat.number(run.value(), 4)));
+    }
+    return remarks;
+  }
+
+  List<String> alarms() {
+    List<String> alarms = new ArrayList<>(remarks());
+    inputs.forEach(input -> input.alarm().ifPresent(alarms::add));
+    if (rateMismatch != RateMismatch.USUAL) {
+      alarms.add(
+          "The laboratory's results make the plant over %s times %s than its model. Check the results' unit, the dust and the model."
+              .formatted(
+                  TextFormat.number(ODD_ACTIVITY),
+                  rateMismatch == RateMismatch.FASTER ? "faster" : "slower"));
+    }
+    if (high >= HIGH_RESULTS) {
+      alarms.add(
+          "Two outletCobalt results in a row were over the target, which the loop did not expect."
+              + " Check the readings of flow, temperature and inletCobalt, and the dust.");
+    }
+    return alarms;
+  }
+
+  private Optional<String> quiet() {
+    return quietHours <= FeedbackSettings.hours(settings.labTimeout())
+        ? Optional.empty()
+        : Optional.of(
+            "The laboratory has given no usable outletCobalt for over "
+                + Durations.format(settings.labTimeout())
+                + ", so the loop runs on its model with a wider margin.");
+  }
+}

@@ -1,0 +1,94 @@
+package io.plantagent.agent.kind.cobalt;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.report.EscapedMarkup;
+import io.plantagent.agent.report.ReportFigure;
+import io.plantagent.agent.report.SvgShapes;
+import io.plantagent.agent.report.XyChart;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The reactors in a row, with what each is set to, takes out and uses. */
+final class ReactorTrainFigure {
+  private static final int MOST_DRAWN = 6;
+  private static final double WIDTH = 760;
+  private static final double PIPE = 62;
+  private static final double TOP = 24;
+  private static final double TANK = 90;
+
+  private ReactorTrainFigure() {}
+
+  static List<ReportFigure> of(Question question, Answer answer) {
+    List<Map<?, ?>> reactors = answer.list("reactors");
+    if (reactors.isEmpty()) {
+      return List.of();
+    }
+    double inlet =
+        Answer.number(reactors.get(0), "outletCobalt") + Answer.number(reactors.get(0), "removed");
+    String caption =
+        "Cobalt once settled, by the model, against a target of "
+            + TextFormat.number(question.input("target"), 3)
+            + " mg/L.";
+    return List.of(
+        reactors.size() <= MOST_DRAWN
+            ? new ReportFigure(
+                "The reactor train",
+                tanks(inlet, reactors, answer),
+                caption + " Each tank is filled to the share of its cobalt that it removes.")
+            : new ReportFigure("The reactor train", profile(inlet, reactors), caption));
+  }
+
+  private static EscapedMarkup tanks(double inlet, List<Map<?, ?>> reactors, Answer answer) {
+    double pitch = (WIDTH - PIPE) / reactors.size();
+    double width = Math.min(pitch - PIPE, 110);
+    double middle = TOP + TANK / 2;
+    List<EscapedMarkup> parts =
+        new ArrayList<>(List.of(SvgShapes.line("line s8", 0, middle, WIDTH, middle)));
+    double pipe = (WIDTH - reactors.size() * width) / (reactors.size() + 1);
+    parts.addAll(concentration(inlet, pipe / 2));
+    for (int i = 0; i < reactors.size(); i++) {
+      double left = pipe + i * (width + pipe);
+      double centre = left + width / 2;
+      double removal = Answer.number(reactors.get(i), "removal");
+      String removes = "removes " + Math.round(100 * removal) + "%";
+      parts.add(SvgShapes.text("Reactor " + (i + 1), centre, TOP - 8, "middle"));
+      parts.add(SvgShapes.box("band", left, TOP, width, TANK, removes));
+      parts.add(
+          SvgShapes.box(
+              "bar s1", left, TOP + TANK * (1 - removal), width, TANK * removal, removes));
+      List<String> lines =
+          List.of(
+              shown(answer, SteadyStateOptimizer.orp(i), "mV"),
+              removes,
+              shown(answer, SteadyStateOptimizer.zinc(i), "kg/h of zinc"));
+      for (int line = 0; line < lines.size(); line++) {
+        parts.add(SvgShapes.text(lines.get(line), centre, TOP + TANK + 18 + 16 * line, "middle"));
+      }
+      parts.addAll(
+          concentration(Answer.number(reactors.get(i), "outletCobalt"), left + width + pipe / 2));
+    }
+    return SvgShapes.picture(
+        WIDTH, TOP + TANK + 58, "Cobalt, ORP and zinc along the reactors", parts);
+  }
+
+  private static List<EscapedMarkup> concentration(double mgPerL, double x) {
+    return List.of(
+        SvgShapes.text(TextFormat.number(mgPerL, 3), x, TOP + TANK / 2 - 7, "middle"),
+        SvgShapes.text("mg/L", x, TOP + TANK / 2 + 16, "middle"));
+  }
+
+  private static String shown(Answer answer, String output, String unit) {
+    return TextFormat.number(answer.outputs().getOrDefault(output, Double.NaN), 4) + " " + unit;
+  }
+
+  private static EscapedMarkup profile(double inlet, List<Map<?, ?>> reactors) {
+    List<XyChart.Point> points = new ArrayList<>(List.of(new XyChart.Point(0, inlet)));
+    reactors.forEach(
+        reactor ->
+            points.add(new XyChart.Point(points.size(), Answer.number(reactor, "outletCobalt"))));
+    return new XyChart("after reactor", "cobalt (mg/L)").line("cobalt", points).draw();
+  }
+}

@@ -1,0 +1,129 @@
+package io.plantagent.agent.kind.furnace;
+
+import io.plantagent.agent.kind.LoopMemory;
+import io.plantagent.agent.kind.StuckMeterCheck;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.Optional;
+
+/** Finds a measured power that does not follow its setpoint: one that is stuck, or far from it. */
+final class PowerMeterCheck {
+  static final String NOTE = "powerMeter";
+
+  /** Shares of the limits' width. */
+  private static final double FINE_MOVE = 0.025;
+
+  private static final double CLEAR_MOVE = 0.1;
+
+  private final Range limits;
+  private final double width;
+  private final StuckMeterCheck response;
+
+  /** From the setpoint to the nearest that the heater has come to it. */
+  private double low = Double.NaN;
+
+  private double high = Double.NaN;
+
+  /** While the reading is far off: its gap to the setpoint when it last came nearer. */
+  private double farGap = Double.NaN;
+
+  private double farSeconds;
+  private double gapBeforeFar;
+  private boolean hasAgreed;
+
+  PowerMeterCheck(LoopMemory memory, Range limits) {
+    this.limits = limits;
+    this.width = limits.high() - limits.low();
+    this.response = new StuckMeterCheck(memory, NOTE, moves(limits));
+  }
+
+  /** A meter's steps go with the size of the power, however wide or narrow the limits are. */
+  private static StuckMeterCheck.Moves moves(Range limits) {
+    double width = limits.high() - limits.low();
+    double middle = Math.abs(limits.low() + limits.high()) / 2;
+    double scale = Math.min(width, Math.max(middle, width / 2));
+    return new StuckMeterCheck.Moves(
+        FINE_MOVE * scale, Math.max(CLEAR_MOVE * scale, FINE_MOVE * middle), CLEAR_MOVE * width);
+  }
+
+  /** {@code inControl} is true in auto with the permit, when nobody else may have the heater. */
+  void observe(StuckMeterCheck.Moment now, boolean inControl, double patienceSeconds) {
+    double reading = now.reading();
+    double setpoint = now.setpoint();
+    double tolerance = FurnaceLoopUnit.MOST_SHORTFALL_SHARE * Math.max(width, Math.abs(setpoint));
+    if (response.stuckAt().isPresent()) {
+      release();
+      // A fallback may run the heater from a setpoint of its own, which the loop cannot see.
+      if (Math.abs(reading - setpoint) <= tolerance || (!inControl && limits.contains(reading))) {
+        response.observe(now, patienceSeconds);
+      }
+      return;
+    }
+    if (!(inControl || (now.mustFollow() && reading == 0))) {
+      release();
+      response.observe(now, patienceSeconds);
+      return;
+    }
+    low = Double.isNaN(low) ? setpoint : Math.min(setpoint, low);
+    high = Double.isNaN(high) ? setpoint : Math.max(setpoint, high);
+    if (reading < low - tolerance || reading > high + tolerance) {
+      observeFar(now, patienceSeconds);
+      return;
+    }
+    low = Math.min(setpoint, Math.max(low, reading));
+    high = Math.max(setpoint, Math.min(high, reading));
+    farGap = Double.NaN;
+    hasAgreed = true;
+    response.observe(now, patienceSeconds);
+  }
+
+  /** While the reading is in doubt: the shortfall from before that. */
+  Optional<Double> shortfallBeforeDoubt() {
+    return Double.isNaN(farGap) ? response.gapBeforeDoubt() : Optional.of(gapBeforeFar);
+  }
+
+  /** Whether the reading has been far off since the loop took the heater, and so maybe before. */
+  boolean wasFarAtTakeover() {
+    return !Double.isNaN(farGap) && !hasAgreed;
+  }
+
+  /** For how long the reading may have been false. */
+  double unconfirmedSeconds() {
+    return Math.max(response.unconfirmedSeconds(), Double.isNaN(farGap) ? 0 : farSeconds);
+  }
+
+  Optional<String> fault() {
+    return response
+        .stuckAt()
+        .map(
+            reading ->
+                "the measured power stayed at "
+                    + TextFormat.number(reading, 4)
+                    + " and did not follow its setpoint. Check the power meter and the heater. The"
+                    + " loop resumes when the reading moves with the heater again");
+  }
+
+  private void observeFar(StuckMeterCheck.Moment now, double patienceSeconds) {
+    double gap = now.setpoint() - now.reading();
+    if (Double.isNaN(farGap)) {
+      gapBeforeFar = response.gapBeforeDoubt().orElse(now.usualGap());
+    }
+    // A heater that ramps in from the plant's own setpoint is far off, but comes nearer.
+    if (!(gap * farGap > 0) || Math.abs(gap) < Math.abs(farGap) - FINE_MOVE * width) {
+      farGap = gap;
+      farSeconds = 0;
+    } else {
+      farSeconds += now.seconds();
+    }
+    if (farSeconds >= patienceSeconds) {
+      response.declareStuck(now.reading());
+    }
+  }
+
+  private void release() {
+    low = Double.NaN;
+    high = Double.NaN;
+    farGap = Double.NaN;
+    hasAgreed = false;
+  }
+}

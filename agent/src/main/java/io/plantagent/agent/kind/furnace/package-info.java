@@ -1,0 +1,5 @@
+/** The {@code furnace} kind. */
+@NullMarked
+package io.plantagent.agent.kind.furnace;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.plant.DriftThreshold;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.Map;
+import java.util.Optional;
+
+/** Tells a bin that is running low, or has been refilled, from the noise of its load cell. */
+final class BinLevelMonitor {
+  /** A change under this share of a bin's weight is never news. */
+  private static final double LEAST_CHANGE = 0.05;
+
+  private final SinterModel sinterModel;
+  private final LoopSettings loop;
+
+  BinLevelMonitor(SinterModel sinterModel, LoopSettings loop) {
+    this.sinterModel = sinterModel;
+    this.loop = loop;
+  }
+
+  /**
+   * Why the bins call for a new blend.
+   *
+   * @param then the plant at the last decision
+   * @param goal the blend that the last decision put in force; empty if it put none
+   */
+  Optional<String> news(UnitObservation then, UnitObservation now, Map<String, Double> goal) {
+    return sinterModel.materialsTable().names().stream()
+        .flatMap(name -> news(name, then, now, goal).stream())
+        .findFirst();
+  }
+
+  private Optional<String> news(
+      String name, UnitObservation then, UnitObservation now, Map<String, Double> goal) {
+    double available = now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0);
+    if (available != then.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0)) {
+      return Optional.of(
+          "the " + name + " feeder is " + (available == 0 ? "out of" : "back in") + " service");
+    }
+    String feed = SinterSignalNames.FEED + name;
+    double setpoint = now.setpoints().getOrDefault(feed, 0.0);
+    double planned = goal.getOrDefault(feed, 0.0);
+    // A move that is still cutting a feeder back should not wait for the schedule.
+    boolean cutting =
+        setpoint < then.setpoints().getOrDefault(feed, 0.0) && setpoint > planned + deadband(feed);
+    if (cutting && available == 0) {
+      return Optional.of("the " + name + " feeder is out of service, and not yet off");
+    }
+    Double before = then.inputs().get(SinterSignalNames.BIN + name);
+    Double weight = now.inputs().get(SinterSignalNames.BIN + name);
+    if (before == null || weight == null) {
+      return Optional.empty();
+    }
+    double band = band(name, before);
+    boolean fell =
+        before - weight > band
+            || (before - weight > sinterModel.binNoiseTonnes()
+                && stock(weight) < stock(before) / 2);
+    if ((fell || cutting) && isOverdrawn(weight, Math.max(setpoint, planned))) {
+      return Optional.of(
+          "the " + name + " bin is running low, at " + TextFormat.number(weight, 4) + " t");
+    }
+    boolean limited =
+        goal.isEmpty()
+            || stock(before) <= Math.max(planned, lowest(feed)) * sinterModel.horizonHours() + band;
+    return weight - before > band && limited
+        ? Optional.of(
+            "the " + name + " bin has been refilled to " + TextFormat.number(weight, 4) + " t")
+        : Optional.empty();
+  }
+
+  /** Why a blend can no longer be fed from the bins as they are now. */
+  Optional<String> shortage(Map<String, Double> feeds, UnitObservation now) {
+    for (String name : sinterModel.materialsTable().names()) {
+      double feed = feeds.getOrDefault(SinterSignalNames.FEED + name, 0.0);
+      Double weight = now.inputs().get(SinterSignalNames.BIN + name);
+      if (feed > 0 && now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) == 0) {
+        return Optional.of("the " + name + " feeder is out of service");
+      }
+      if (weight != null
+          && isOverdrawn(
+              weight + sinterModel.binNoiseTonnes() + LEAST_CHANGE * Math.abs(weight), feed)) {
+        return Optional.of("the " + name + " bin has run too low for it");
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean isOverdrawn(double weight, double feed) {
+    return feed * sinterModel.horizonHours() > stock(weight) * (1 + MixBalance.AGREEMENT);
+  }
+
+  private double stock(double weight) {
+    return Math.max(0, weight - sinterModel.binReserveTonnes());
+  }
+
+  /** An input's own drift says how noisy its user knows it to be. */
+  private double band(String name, double weight) {
+    DriftThreshold drift =
+        loop.inputs().get(SinterSignalNames.BIN + name) instanceof InputSettings.Live live
+            ? live.drift()
+            : null;
+    double given = drift == null ? 0 : drift.amount() * (drift.inPercent() ? weight / 100 : 1);
+    return Math.max(given, Math.max(sinterModel.binNoiseTonnes(), LEAST_CHANGE * weight));
+  }
+
+  private double lowest(String feed) {
+    OutputSettings output = loop.outputs().get(feed);
+    return Math.max(sinterModel.minFeed(), output == null ? 0 : output.limits().low());
+  }
+
+  private double deadband(String feed) {
+    OutputSettings output = loop.outputs().get(feed);
+    return Math.max(1e-3, output == null ? 0 : output.deadband());
+  }
+}

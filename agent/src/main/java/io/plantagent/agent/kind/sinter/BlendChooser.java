@@ -1,0 +1,124 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.solvers.sinter.NearbyBlends;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The blend that a loop aims for, which is the cheapest unless the feeders are better off near
+ * where they stand.
+ */
+record BlendChooser(MixBalance mix, Reason reason) {
+  /** In a question's state: a shortened move is under way, and is to be finished. */
+  static final String MOVING = "moving";
+
+  /** In an answer's details: why it is not the cheapest blend. */
+  static final String KEPT = "kept";
+
+  /** A move of less than this share of the feed is a trim, not another blend. */
+  private static final double TRIM = 0.02;
+
+  /** Why this blend. */
+  enum Reason {
+    CHEAPEST(""),
+    SMALL_SAVING("a cheaper blend would save too little to move for"),
+    OUT_OF_REACH(
+        "a cheaper blend needs other feeders, and maxStep is too short to change them within the"
+            + " limits");
+
+    final String words;
+
+    Reason(String words) {
+      this.words = words;
+    }
+  }
+
+  static BlendChooser of(CurrentBlendProblem now, MixBalance best) {
+    Map<String, Double> setpoints = now.question().setpoints();
+    Map<String, Double> standing = new LinkedHashMap<>();
+    best.feeds()
+        .keySet()
+        .forEach(
+            output ->
+                standing.put(output, now.snapped(output, setpoints.getOrDefault(output, 0.0))));
+    double total = now.mix(standing).wetTonnes();
+    boolean known =
+        best.feeds().entrySet().stream()
+            .allMatch(feed -> feed.getValue() == 0 || setpoints.containsKey(feed.getKey()));
+    BlendChooser cheapest = new BlendChooser(best, Reason.CHEAPEST);
+    if (!known
+        || total <= 0
+        || standing.values().stream().anyMatch(rate -> rate < 0)
+        || hasArrived(best.feeds(), standing, now.question().limits())) {
+      return cheapest;
+    }
+    List<Double> shares = standing.values().stream().map(feed -> feed / total).toList();
+    Optional<MixBalance> steady = steady(now, best, now.mix(standing), shares);
+    if (steady.isPresent() && FeederSteps.leadTo(now, standing, steady.get().feeds())) {
+      return new BlendChooser(steady.get(), Reason.SMALL_SAVING);
+    }
+    if (FeederSteps.leadTo(now, standing, best.feeds())) {
+      return cheapest;
+    }
+    // Only when the feeders now running cannot make a good blend is it worth straying to change
+    // them.
+    return NearbyBlends.cheapestWithFeedersOf(now.problem(), shares)
+        .map(blend -> now.mix(now.feeds(blend.shares())))
+        .map(
+            mix ->
+                new BlendChooser(
+                    steady(now, mix, now.mix(standing), shares).orElse(mix), Reason.OUT_OF_REACH))
+        .orElse(cheapest);
+  }
+
+  /** The standing blend, or one near it, if {@code best} would save less than minSaving over it. */
+  private static Optional<MixBalance> steady(
+      CurrentBlendProblem now, MixBalance best, MixBalance standing, List<Double> shares) {
+    double rate = now.problem().feedRate();
+    MixBalance scaled = now.mix(now.feeds(shares));
+    double leap = distance(best, scaled);
+    if (now.question().state().containsKey(MOVING)
+        || now.recipe().minSavingPercent() == 0
+        || leap <= MixBalance.AGREEMENT * rate) {
+      return Optional.empty();
+    }
+    MixBalance kept =
+        Math.abs(standing.wetTonnes() - rate) <= MixBalance.AGREEMENT / 2 * rate
+            ? standing
+            : scaled;
+    double dearest = best.cost() + Math.abs(best.cost()) * now.recipe().minSavingPercent() / 100;
+    if (kept.broken(now.recipe().binNoiseTonnes()).isEmpty()) {
+      return Optional.of(kept).filter(mix -> mix.cost() <= dearest);
+    }
+    // A limit that has crept past the blend is no reason to leap to a distant one of the same cost.
+    return leap <= TRIM * rate
+        ? Optional.empty()
+        : NearbyBlends.nearest(now.problem(), shares)
+            .map(blend -> now.mix(now.feeds(blend.shares())))
+            .filter(mix -> mix.cost() <= dearest && distance(mix, kept) < leap / 4);
+  }
+
+  /** Whether every mapped feeder is within its deadband of the goal. */
+  static boolean hasArrived(
+      Map<String, Double> goal, Map<String, Double> setpoints, Map<String, Bounds> limits) {
+    return limits.entrySet().stream()
+        .allMatch(
+            output -> {
+              double rate = goal.getOrDefault(output.getKey(), 0.0);
+              double gap = Math.abs(rate - setpoints.getOrDefault(output.getKey(), rate));
+              return gap <= Math.max(output.getValue().deadband(), MixBalance.AGREEMENT * rate);
+            });
+  }
+
+  /** The t/h that change feeder. */
+  private static double distance(MixBalance one, MixBalance other) {
+    return one.feeds().entrySet().stream()
+            .mapToDouble(
+                feed -> Math.abs(feed.getValue() - other.feeds().getOrDefault(feed.getKey(), 0.0)))
+            .sum()
+        / 2;
+  }
+}

@@ -1,0 +1,221 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.ForgetReason;
+import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.TableReloader;
+import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.plant.LoopSettings;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a sinter loop keeps between decisions: its table, its bins, and the blend it is moving to.
+ */
+final class BlendTracker implements LoopTracker {
+  private static final Duration EDITS_ADD_UP = Duration.ofDays(1);
+
+  /** A blend in force, and the setpoints from which it was chosen. */
+  private record Move(Map<String, Double> goal, Map<String, Double> start) {}
+
+  private final LoopSettings loop;
+  private final Map<String, Bounds> limits;
+  private final FeederCoverage feederCoverage;
+  private final FalseZeroCheck zeros;
+  private final StuckBinWeightCheck weights;
+  private final TableReloader<SinterModel> table;
+
+  /** The whole table in force, and the unit that blends what can be fed of it. */
+  private @Nullable SinterModel followed;
+
+  private SinterUnit unit;
+  private Optional<String> leftOut = Optional.empty();
+  private @Nullable MaterialsTable decidedWith;
+
+  /** The plant now, and at the last decision. */
+  private @Nullable UnitObservation latest;
+
+  private @Nullable UnitObservation decided;
+
+  private @Nullable Move move;
+
+  /** The move that was last written, so that a restart does not leave it half made. */
+  private final PersistentValue<Move> written;
+
+  private boolean adopted;
+
+  BlendTracker(SinterUnit unit, Context context) {
+    this.unit = unit;
+    this.loop = context.loop();
+    this.limits = Bounds.of(loop);
+    this.zeros = new FalseZeroCheck(context);
+    this.weights = new StuckBinWeightCheck(context);
+    this.written = new PersistentValue<>(context.memory(), "move", Move.class);
+    this.feederCoverage = new FeederCoverage(context);
+    this.table =
+        new TableReloader<>(
+                context,
+                SinterModelReader.MATERIALS,
+                unit.sinterModel(),
+                feederCoverage::read,
+                (inForce, edited) ->
+                    MaterialsEditCheck.doubts(feederCoverage.blended(inForce), edited))
+            .summingEditsOver(EDITS_ADD_UP);
+  }
+
+  @Override
+  public SinterUnit unit() {
+    followTable();
+    return unit;
+  }
+
+  @Override
+  public Optional<String> observe(UnitObservation seen) {
+    table.follow();
+    SinterModel sinterModel = unit().sinterModel();
+    zeros.observe(seen, sinterModel);
+    UnitObservation now = believed(seen);
+    weights.observe(now, sinterModel);
+    latest = now;
+    return edit().or(() -> Optional.ofNullable(decided).flatMap(then -> news(then, now)));
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return zeros.fault().or(weights::fault);
+  }
+
+  @Override
+  public void interrupt() {
+    weights.interrupt();
+  }
+
+  /** The table and what is fed by hand were never learned from tags, so they stay. */
+  @Override
+  public void forget(ForgetReason reason) {
+    if (reason == ForgetReason.RECORDS_LOST) {
+      feederCoverage.rewrite();
+      zeros.rewrite();
+      weights.rewrite();
+    } else {
+      zeros.forget();
+      weights.forget();
+    }
+    written.set(null);
+  }
+
+  @Override
+  public Map<String, Object> prepare(
+      UnitObservation now, boolean onSchedule, BooleanSupplier stop) {
+    if (decidedWith == null) {
+      move = written.get().orElse(null);
+    }
+    decidedWith = unit().sinterModel().materialsTable();
+    latest = believed(now);
+    decided = latest;
+    adopted = false;
+    // Once there, setpoints that someone else moves are not a move of ours to finish.
+    if (move != null && !isUnderWay(move, now.setpoints())) {
+      move = null;
+    }
+    Map<String, Object> state = new LinkedHashMap<>();
+    if (move != null) {
+      state.put(BlendChooser.MOVING, true);
+    }
+    if (!zeros.standIns().isEmpty()) {
+      state.put(CurrentBlendProblem.STAND_INS, zeros.standIns());
+    }
+    return state;
+  }
+
+  @Override
+  public void beforeWrite(Answer answer) {
+    written.set(new Move(answer.outputs(), move == null ? decidedFrom() : move.start));
+  }
+
+  @Override
+  public void adopt(Answer answer) {
+    move = new Move(answer.outputs(), decidedFrom());
+    adopted = true;
+    if (BlendChooser.hasArrived(move.goal, move.start, limits)) {
+      written.set(null);
+    }
+  }
+
+  @Override
+  public Optional<String> outdates(Answer advice) {
+    return edit()
+        .or(
+            () ->
+                Optional.ofNullable(latest).flatMap(now -> bins().shortage(advice.outputs(), now)));
+  }
+
+  @Override
+  public Optional<TableReloader<?>> table() {
+    return Optional.of(table);
+  }
+
+  @Override
+  public List<String> alarms() {
+    return Stream.of(table.alarm(), leftOut, zeros.alarm()).flatMap(Optional::stream).toList();
+  }
+
+  /** Brings the unit to the table in force. */
+  private void followTable() {
+    SinterModel whole = table.model();
+    if (!whole.equals(followed) && table.lack().isEmpty()) {
+      feederCoverage.follow(whole);
+      unit = new SinterUnit(feederCoverage.blended(whole), true);
+      leftOut = feederCoverage.alarm(whole);
+      followed = whole;
+    }
+  }
+
+  private Optional<String> edit() {
+    return decidedWith == null || decidedWith.equals(unit().sinterModel().materialsTable())
+        ? Optional.empty()
+        : Optional.of("the materials table was edited");
+  }
+
+  private Optional<String> news(UnitObservation then, UnitObservation now) {
+    return hasTarget(then) != hasTarget(now)
+        ? Optional.of("the TFe target has gone to or from 0")
+        : bins().news(then, now, adopted && move != null ? move.goal : Map.of());
+  }
+
+  private static boolean hasTarget(UnitObservation seen) {
+    return seen.inputs().getOrDefault(SinterSignalNames.TFE_TARGET, 0.0) > 0;
+  }
+
+  private boolean isUnderWay(Move known, Map<String, Double> setpoints) {
+    return !setpoints.equals(known.start)
+        && !BlendChooser.hasArrived(known.goal, setpoints, limits);
+  }
+
+  private Map<String, Double> decidedFrom() {
+    return decided == null ? Map.of() : decided.setpoints();
+  }
+
+  private UnitObservation believed(UnitObservation seen) {
+    if (zeros.standIns().isEmpty()) {
+      return seen;
+    }
+    Map<String, Double> inputs = new HashMap<>(seen.inputs());
+    inputs.putAll(zeros.standIns());
+    return new UnitObservation(
+        seen.plantSeconds(), seen.time(), inputs, seen.setpoints(), seen.permitted());
+  }
+
+  private BinLevelMonitor bins() {
+    return new BinLevelMonitor(unit.sinterModel(), loop);
+  }
+}

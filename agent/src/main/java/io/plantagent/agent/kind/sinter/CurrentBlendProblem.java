@@ -1,0 +1,122 @@
+package io.plantagent.agent.kind.sinter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.solvers.sinter.BlendProblem;
+import io.plantagent.solvers.sinter.Limit;
+import io.plantagent.solvers.sinter.Material;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A recipe and a question together: the problem as it stands now. */
+record CurrentBlendProblem(SinterModel recipe, Question question, BlendProblem problem) {
+
+  /** In a question's state: by input, the value to use in place of a false 0. */
+  static final String STAND_INS = "standIns";
+
+  static CurrentBlendProblem of(SinterModel sinterModel, Question question) {
+    Map<String, Double> inputs = believed(question);
+    List<Material> materials = new ArrayList<>();
+    List<Limit> limits = new ArrayList<>();
+    if (inputs.containsKey(SinterSignalNames.TFE_TARGET)) {
+      limits.add(
+          Limit.min(
+              Limit.Kind.TFE_TARGET,
+              Material.IRON,
+              requireNonNull(inputs.get(SinterSignalNames.TFE_TARGET))));
+    }
+    for (Material listed : sinterModel.materialsTable().materials()) {
+      String name = listed.name();
+      materials.add(
+          new Material(
+              name,
+              listed.group(),
+              inputs.getOrDefault(SinterSignalNames.PRICE + name, listed.price()),
+              inputs.getOrDefault(SinterSignalNames.MOISTURE + name, listed.moisturePercent()),
+              listed.loiPercent(),
+              listed.assays()));
+      if (inputs.containsKey(SinterSignalNames.BIN + name)) {
+        limits.add(
+            Limit.max(
+                Limit.Kind.BIN, name, requireNonNull(inputs.get(SinterSignalNames.BIN + name))));
+      }
+      if (inputs.getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) == 0) {
+        limits.add(Limit.max(Limit.Kind.FEEDER, name, 0));
+      }
+      limits.addAll(feederLimits(name, sinterModel.minFeed(), question));
+    }
+    limits.addAll(sinterModel.limits());
+    return new CurrentBlendProblem(
+        sinterModel,
+        question,
+        new BlendProblem(
+            materials,
+            sinterModel.removalPercent(),
+            sinterModel.costPerSinter(),
+            question.input(SinterSignalNames.FEED_RATE),
+            sinterModel.horizonHours(),
+            sinterModel.binReserveTonnes(),
+            limits));
+  }
+
+  private static Map<String, Double> believed(Question question) {
+    if (!(question.state().get(STAND_INS) instanceof Map<?, ?> standIns)) {
+      return question.inputs();
+    }
+    Map<String, Double> inputs = new HashMap<>(question.inputs());
+    inputs.replaceAll(
+        (name, value) ->
+            value <= 0 && standIns.get(name) instanceof Number other ? other.doubleValue() : value);
+    return inputs;
+  }
+
+  private static List<Limit> feederLimits(String name, double minFeed, Question question) {
+    Bounds bounds = question.limits().get(SinterSignalNames.FEED + name);
+    if (bounds == null) {
+      return List.of();
+    }
+    Double now = question.setpoints().get(SinterSignalNames.FEED + name);
+    boolean staysOff = now != null && now == 0 && !FeederSteps.canStart(bounds, minFeed);
+    boolean staysOn = now != null && now >= minFeed && !FeederSteps.canStop(bounds, minFeed);
+    List<Limit> limits =
+        new ArrayList<>(List.of(Limit.max(Limit.Kind.FEEDER, name, staysOff ? 0 : bounds.high())));
+    double least = Math.max(bounds.low(), staysOn ? minFeed : 0);
+    if (least > (bounds.zeroIsOff() ? minFeed : 0)) {
+      limits.add(
+          Limit.min(bounds.zeroIsOff() ? Limit.Kind.MIN_FEED : Limit.Kind.FEEDER, name, least));
+    }
+    return limits;
+  }
+
+  /** A blend in t/h. A feeder on a limit is exactly on it, since the guard allows no rounding. */
+  Map<String, Double> feeds(List<Double> shares) {
+    Map<String, Double> feeds = new LinkedHashMap<>();
+    for (int i = 0; i < shares.size(); i++) {
+      String output = SinterSignalNames.FEED + problem.materials().get(i).name();
+      feeds.put(output, snapped(output, shares.get(i) * problem.feedRate()));
+    }
+    return feeds;
+  }
+
+  double snapped(String output, double rate) {
+    Bounds bounds = question.limits().get(output);
+    for (double limit :
+        bounds == null
+            ? List.of(recipe.minFeed())
+            : List.of(bounds.low(), bounds.high(), recipe.minFeed())) {
+      if (Math.abs(rate - limit) <= 1e-7 * limit) {
+        return limit;
+      }
+    }
+    return rate;
+  }
+
+  MixBalance mix(Map<String, Double> feeds) {
+    return new MixBalance(problem, feeds);
+  }
+}

@@ -1,0 +1,49 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.PlaceholderUnit;
+import io.plantagent.agent.kind.ProcessKind;
+import io.plantagent.agent.kind.TableDefinition;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.yaml.Setting;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the materials and limits of a sinter plant's raw mix. */
+public final class SinterKind implements ProcessKind {
+  static final String NAME = "sinter";
+
+  /** For {@link java.util.ServiceLoader}. */
+  public SinterKind() {}
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public Unit read(Setting model) {
+    return read(model, false);
+  }
+
+  @Override
+  public Unit readForLoop(Setting model) {
+    return read(model, true);
+  }
+
+  @Override
+  public Optional<TableDefinition> table() {
+    return Optional.of(
+        new TableDefinition(
+            SinterModelReader.MATERIALS,
+            "name",
+            Set.of("group"),
+            Set.of(AssayColumns.IGNORED),
+            PlaceholderTable::of));
+  }
+
+  private static Unit read(Setting model, boolean live) {
+    return SinterModelReader.read(model)
+        .<Unit>map(sinterModel -> new SinterUnit(sinterModel, live))
+        .orElse(new PlaceholderUnit(NAME));
+  }
+}

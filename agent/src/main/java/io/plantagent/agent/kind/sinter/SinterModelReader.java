@@ -1,0 +1,212 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.config.table.DataTable;
+import io.plantagent.config.yaml.NumberParser;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.solvers.sinter.Limit;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a sinter model, and checks its limits against its table. */
+final class SinterModelReader {
+  static final String MATERIALS = "materials";
+  static final String HAND_FED = "handFed";
+  private static final List<String> KEYS =
+      List.of(
+          MATERIALS,
+          HAND_FED,
+          "chemistry",
+          "ratios",
+          "groups",
+          "removal",
+          "costPer",
+          "horizon",
+          "binReserve",
+          "minFeed",
+          "maxMaterials",
+          "minSaving",
+          "binNoise",
+          "frontPoints");
+  private static final Duration HORIZON = Duration.ofHours(4);
+  private static final double MIN_SAVING_PERCENT = 0.1;
+  private static final double BIN_NOISE_TONNES = 5;
+  private static final int FRONT_POINTS = 21;
+
+  private final Setting model;
+
+  /** Null if the table could not be read, which leaves no names to check. */
+  private final @Nullable MaterialsTable materialsTable;
+
+  private final List<SinterModel.Band> bands = new ArrayList<>();
+
+  private SinterModelReader(Setting model) {
+    this.model = model;
+    this.materialsTable = MaterialsTableReader.read(model, assaysNamed(model)).orElse(null);
+  }
+
+  static List<String> assaysNamed(Setting model) {
+    return Stream.of("chemistry", "ratios", "removal")
+        .flatMap(key -> model.get(key).entries().keySet().stream())
+        .flatMap(subject -> Limit.terms(subject).stream().flatMap(List::stream))
+        .toList();
+  }
+
+  static Optional<SinterModel> read(Setting model) {
+    model.require("Give materials, and the limits on the blend.");
+    model.allowOnly(Stream.concat(KEYS.stream(), DataTable.KEYS.stream()).toList());
+    return new SinterModelReader(model).sinterModel();
+  }
+
+  private Optional<SinterModel> sinterModel() {
+    readBands(Limit.Kind.CHEMISTRY);
+    readBands(Limit.Kind.RATIO);
+    readBands(Limit.Kind.GROUP);
+    Setting horizon = model.get("horizon");
+    Setting most = model.get("maxMaterials");
+    Setting points = model.get("frontPoints");
+    SinterModel sinterModel =
+        new SinterModel(
+            materialsTable == null
+                ? new MaterialsTable(List.of(), List.of(), List.of())
+                : materialsTable,
+            bands,
+            removal(),
+            model.get("costPer").oneOf(List.of("mix", "sinter"), "mix").equals("sinter"),
+            horizon.isPresent() ? horizon.durationOfAtLeast(Duration.ofSeconds(1)) : HORIZON,
+            amount("binReserve", 0),
+            amount("minFeed", 0),
+            most.isPresent() ? (int) most.whole(1, 1_000_000) : 0,
+            model.get("minSaving").isPresent()
+                ? percent(model.get("minSaving"))
+                : MIN_SAVING_PERCENT,
+            amount("binNoise", BIN_NOISE_TONNES),
+            points.isPresent() ? (int) points.whole(2, 1000) : FRONT_POINTS,
+            handFed());
+    return materialsTable == null ? Optional.empty() : Optional.of(sinterModel);
+  }
+
+  /** An unknown name is only a warning, so that its row may leave the table. */
+  private List<String> handFed() {
+    Setting list = model.get(HAND_FED);
+    List<String> names = materialsTable == null ? List.of() : materialsTable.names();
+    List<String> listed = new ArrayList<>();
+    for (Setting item : !list.isPresent() || list.isList() ? list.items() : List.of(list)) {
+      String written = item.text();
+      Optional<String> match =
+          names.stream().filter(name -> DataTable.sameName(name, written)).findAny();
+      match.ifPresent(listed::add);
+      if (match.isEmpty() && materialsTable != null) {
+        item.warn("The materials table has no row for this. " + TextFormat.suggest(written, names));
+      }
+    }
+    return listed;
+  }
+
+  private double amount(String key, double fallback) {
+    Setting setting = model.get(key);
+    return setting.isPresent()
+        ? setting.number(v -> v >= 0 && v <= 1e9, "This must be from 0 to 1e9.")
+        : fallback;
+  }
+
+  private static double percent(Setting setting) {
+    double value =
+        setting.parsed(text -> NumberParser.parse(text.replaceFirst("[%％]\\s*$", ""))).orElse(0.0);
+    if (!MaterialsTableReader.isPercent(value)) {
+      setting.complain("This is a per cent, from 0 to 100.");
+    }
+    return value;
+  }
+
+  private Map<String, Double> removal() {
+    Map<String, Double> removal = new LinkedHashMap<>();
+    model
+        .get("removal")
+        .entries()
+        .forEach(
+            (name, setting) -> {
+              if (removal.put(assay(name, setting), percent(setting)) != null) {
+                setting.complain("This is given twice. Remove one.");
+              }
+            });
+    return removal;
+  }
+
+  private void readBands(Limit.Kind kind) {
+    model
+        .get(SinterModel.Band.key(kind))
+        .entries()
+        .forEach(
+            (written, setting) -> {
+              String subject =
+                  kind == Limit.Kind.GROUP
+                      ? group(written, setting)
+                      : assays(kind, written, setting);
+              Range range = setting.range();
+              double highest = kind == Limit.Kind.RATIO ? 1e6 : 100;
+              if (range.low() < 0 || range.high() > highest) {
+                setting.complain(
+                    "Give a range within [0, "
+                        + TextFormat.number(highest)
+                        + (kind == Limit.Kind.RATIO ? "]." : "], in per cent."));
+              }
+              if (bands.stream()
+                  .anyMatch(band -> band.kind() == kind && band.subject().equals(subject))) {
+                setting.complain("This is given twice. Remove one.");
+              }
+              bands.add(new SinterModel.Band(kind, subject, range));
+            });
+  }
+
+  /** A sum or a ratio in one spelling, such as (CaO+MgO)/SiO2. */
+  private String assays(Limit.Kind kind, String written, Setting setting) {
+    List<List<String>> terms = Limit.terms(written);
+    boolean ratio = kind == Limit.Kind.RATIO;
+    // CaO+MgO/SiO2 would mean something else in arithmetic.
+    boolean bracketed =
+        Stream.of(written.split("/"))
+            .allMatch(sum -> !sum.contains("+") || sum.strip().startsWith("("));
+    if (terms.size() != (ratio ? 2 : 1) || (ratio && !bracketed)) {
+      setting.complain(
+          ratio
+              ? "Write a ratio of assays, as CaO/SiO2 or (CaO+MgO)/(SiO2+Al2O3)."
+              : "This is a ratio. Put it under ratios.");
+      return written;
+    }
+    return terms.stream()
+        .map(sum -> sum.stream().map(name -> assay(name, setting)).collect(Collectors.joining("+")))
+        .map(sum -> ratio && sum.contains("+") ? "(" + sum + ")" : sum)
+        .collect(Collectors.joining("/"));
+  }
+
+  private String assay(String name, Setting setting) {
+    return materialsTable == null
+        ? name
+        : known(name, materialsTable.assays(), setting, "The materials table has no assay column ");
+  }
+
+  private String group(String name, Setting setting) {
+    return materialsTable == null
+        ? name
+        : known(
+            name, materialsTable.groups(), setting, "No material in the table is of the group ");
+  }
+
+  private static String known(String name, List<String> choices, Setting setting, String lack) {
+    Optional<String> match =
+        choices.stream().filter(choice -> DataTable.sameName(choice, name)).findFirst();
+    if (match.isEmpty()) {
+      setting.complain(lack + name + ". " + TextFormat.suggest(name, choices));
+    }
+    return match.orElse(name);
+  }
+}

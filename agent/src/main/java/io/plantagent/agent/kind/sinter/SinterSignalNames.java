@@ -1,0 +1,85 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.config.plant.LoopSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The names of a sinter unit's inputs and outputs. */
+final class SinterSignalNames {
+  static final String FEED_RATE = "feedRate";
+  static final String TFE_TARGET = "tfeTarget";
+  static final String BIN = "bin.";
+  static final String MOISTURE = "moisture.";
+  static final String PRICE = "price.";
+  static final String AVAILABLE = "available.";
+  static final String FEED = "feed.";
+
+  private SinterSignalNames() {}
+
+  /** The materials that a loop maps any signal of. */
+  static List<String> materialsOf(LoopSettings loop) {
+    return Stream.of(loop.outputs().keySet(), loop.reports().keySet(), loop.inputs().keySet())
+        .flatMap(Set::stream)
+        .filter(name -> Stream.of(FEED, BIN, MOISTURE, PRICE, AVAILABLE).anyMatch(name::startsWith))
+        .map(SinterSignalNames::materialOf)
+        .distinct()
+        .toList();
+  }
+
+  /** A signal of the whole strand gives its own name. */
+  static String materialOf(String signal) {
+    return signal.substring(signal.indexOf('.') + 1);
+  }
+
+  /** A {@code live} load cell may read a little under zero. */
+  static List<InputDefinition> inputs(List<String> materials, boolean live) {
+    List<InputDefinition> inputs = new ArrayList<>();
+    inputs.add(
+        InputDefinition.needed(
+            FEED_RATE,
+            "t/h",
+            v -> v >= 1e-3 && v <= 1e6,
+            "The feed rate is in wet t/h, above 0: from 0.001 to 1000000."));
+    inputs.add(
+        InputDefinition.ifGiven(
+            TFE_TARGET,
+            "%",
+            MaterialsTableReader::isPercent,
+            "The target is a per cent of the sinter, from 0 to 100."));
+    materials.forEach(
+        name ->
+            inputs.add(
+                InputDefinition.ifGiven(
+                    BIN + name, "t", v -> live || v >= 0, "A bin holds 0 t or more.")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                new InputDefinition(
+                    MOISTURE + name,
+                    "%",
+                    MaterialsTableReader::isMoisture,
+                    "Moisture is a per cent, from 0 to under 100.",
+                    "the table's moisture")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                new InputDefinition(
+                    PRICE + name,
+                    "",
+                    v -> Math.abs(v) <= MaterialsTableReader.HIGHEST_PRICE,
+                    "This price is too large. Check its unit.",
+                    "the table's price")));
+    materials.forEach(
+        name ->
+            inputs.add(
+                InputDefinition.ifGiven(
+                    AVAILABLE + name,
+                    "",
+                    v -> v == 0 || v == 1,
+                    "Write 1, or 0 for a feeder that is out of service.")));
+    return inputs;
+  }
+}

@@ -1,0 +1,146 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Finds a bin whose weight has not changed at all while its feeder drew nearly all that it held. So
+ * a weight may stand still for a while, but the loop holds before the bin can be empty. Until some
+ * weight has been seen to follow its feeder, the tags may be constants, and none is judged.
+ */
+final class StuckBinWeightCheck {
+  private static final double SHARE_OF_STOCK = 0.9;
+
+  /** A coarse load cell stands still for this many times its noise, or these tonnes. */
+  private static final double LEAST_NOISES = 4;
+
+  private static final double LEAST_TONNES = 20;
+
+  /** So many steps of a stock are journalled, and a restart loses at most one. */
+  private static final int STEPS = 20;
+
+  /** With no running tag, a weight that fell this lately shows that the strand runs. */
+  private static final double LATELY_SECONDS = 600;
+
+  /** So many small falls of one weight show a load cell, and not a number that someone types. */
+  private static final int LEAST_FALLS = 3;
+
+  private record Weighed(boolean seen) {}
+
+  /** A weight, and the tonnes drawn since it last changed. */
+  private record Still(double weight, double drawn) {}
+
+  private record Suspects(Map<String, Still> bins) {}
+
+  private final LoopSettings loop;
+  private final PersistentValue<Suspects> persistentValue;
+  private final PersistentValue<Weighed> weighed;
+  private final Map<String, Integer> falls = new HashMap<>();
+  private final Map<String, Still> bins = new HashMap<>();
+  private boolean restored;
+  private double lastSeconds = Double.NaN;
+  private double fellSeconds = Double.NEGATIVE_INFINITY;
+  private Optional<String> fault = Optional.empty();
+
+  StuckBinWeightCheck(LoopTracker.Context context) {
+    this.loop = context.loop();
+    this.persistentValue = new PersistentValue<>(context.memory(), "stuckWeights", Suspects.class);
+    this.weighed = new PersistentValue<>(context.memory(), "binsAreWeighed", Weighed.class);
+  }
+
+  void observe(UnitObservation now, SinterModel sinterModel) {
+    if (!restored) {
+      persistentValue.get().ifPresent(kept -> bins.putAll(kept.bins));
+      restored = true;
+    }
+    boolean runs =
+        now.permitted()
+            && (loop.tags().running() != null || now.plantSeconds() - fellSeconds < LATELY_SECONDS);
+    double hours =
+        runs && !Double.isNaN(lastSeconds) ? (now.plantSeconds() - lastSeconds) / 3600 : 0;
+    lastSeconds = now.plantSeconds();
+    double least = Math.max(LEAST_TONNES, LEAST_NOISES * sinterModel.binNoiseTonnes());
+    Map<String, Still> suspects = new HashMap<>();
+    List<String> stuck = new ArrayList<>();
+    for (String name : sinterModel.materialsTable().names()) {
+      Double weight = now.inputs().get(SinterSignalNames.BIN + name);
+      if (weight == null
+          || !(loop.inputs().get(SinterSignalNames.BIN + name) instanceof InputSettings.Live)) {
+        continue;
+      }
+      double stock = weight - sinterModel.binReserveTonnes();
+      double drawn = draw(name, weight, now, hours, least);
+      double limit = Math.max(least, SHARE_OF_STOCK * stock);
+      // A bin that reads empty or out of service is blended out, whatever it really holds.
+      if (stock > 0 && drawn >= least) {
+        double steps = Math.floor(STEPS * Math.min(1, drawn / limit));
+        suspects.put(name, new Still(weight, steps == STEPS ? limit : steps / STEPS * limit));
+      }
+      if (stock > 0
+          && drawn >= limit
+          && now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) > 0) {
+        stuck.add(
+            SinterSignalNames.BIN
+                + name
+                + " has stood at "
+                + TextFormat.number(weight, 4)
+                + " t while its feeder ran, so the bin may be empty");
+      }
+    }
+    fault = stuck.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", stuck));
+    persistentValue.set(suspects.isEmpty() ? null : new Suspects(suspects));
+  }
+
+  /** Returns the tonnes drawn since the weight last changed. */
+  private double draw(String name, double weight, UnitObservation now, double hours, double least) {
+    Still before = bins.get(name);
+    double feed =
+        now.setpoints().getOrDefault(SinterSignalNames.FEED + name, 0.0)
+            * now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0);
+    if (before != null && weight < before.weight && feed > 0) {
+      fellSeconds = now.plantSeconds();
+      if (weighed.get().isEmpty()
+          && before.weight - weight <= least + feed * hours
+          && falls.merge(name, 1, Integer::sum) >= LEAST_FALLS) {
+        weighed.set(new Weighed(true));
+      }
+    }
+    double drawn =
+        before != null && weight == before.weight && weighed.get().isPresent()
+            ? before.drawn + feed * hours
+            : 0;
+    bins.put(name, new Still(weight, drawn));
+    return drawn;
+  }
+
+  Optional<String> fault() {
+    return fault;
+  }
+
+  /** Nothing is known to have been drawn until the next observation. */
+  void interrupt() {
+    lastSeconds = Double.NaN;
+  }
+
+  void rewrite() {
+    persistentValue.rewrite();
+    weighed.rewrite();
+  }
+
+  void forget() {
+    weighed.set(null);
+    falls.clear();
+    persistentValue.set(null);
+    bins.clear();
+    fault = Optional.empty();
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code sinter} kind. */
+@NullMarked
+package io.plantagent.agent.kind.sinter;
+
+import org.jspecify.annotations.NullMarked;

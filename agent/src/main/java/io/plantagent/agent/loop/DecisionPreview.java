@@ -1,0 +1,73 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.kind.VolatileLoopMemory;
+import io.plantagent.agent.loop.input.ProcessImage;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.loop.safety.HoldReason;
+import io.plantagent.agent.loop.safety.StepPlan;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.connectors.PlantLink;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What a loop with no past would decide now. It has no guard and no journal, so it cannot write.
+ */
+public final class DecisionPreview {
+
+  /** {@code needsPerson} is true where something is wrong, not merely switched off. */
+  public record Verdict(TagSnapshot seen, String words, boolean needsPerson) {}
+
+  private final ProcessImage image;
+  private final LoopSolver solver;
+
+  /** Watches the loop's tags on a link that has not started. */
+  public DecisionPreview(
+      LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks) {
+    this.image = new ProcessImage(loop, unit, link, scale, clocks, () -> {});
+    this.solver = new LoopSolver(loop, unit, new VolatileLoopMemory(), link, scale, clocks);
+  }
+
+  public Verdict decide() {
+    TagSnapshot seen = image.readFresh();
+    if (seen.stopped()) {
+      return new Verdict(seen, "Idle: the unit is not running.", false);
+    }
+    Optional<HoldReason> hold = HoldReason.forInputs(seen);
+    if (hold.isPresent()) {
+      return new Verdict(seen, hold.get().sentence(), true);
+    }
+    solver.tracker().enter(Mode.SHADOW);
+    solver.observe(seen);
+    Optional<HoldReason> falseReading = solver.tracker().fault().map(HoldReason::forFalseReading);
+    if (falseReading.isPresent()) {
+      return new Verdict(seen, falseReading.get().sentence(), true);
+    }
+    LoopSolver.Solved solved =
+        solver.solve(Trigger.START, seen.inputs(), seen.setpointValues(), () -> false);
+    StepPlan plan =
+        solved.distrust().<StepPlan>map(StepPlan.Held::new).orElseGet(() -> solved.plan(seen));
+    if (plan instanceof StepPlan.Held held) {
+      // A loop that has yet to learn its model is not wrongly set up.
+      return new Verdict(
+          seen, held.hold().sentence(), solved.answer().status() != Answer.Status.REFUSED);
+    }
+    List<String> words = new ArrayList<>();
+    words.add(
+        plan instanceof StepPlan.Step step
+            ? solved.describe("Would move", step)
+            : solved.describe((StepPlan.Stay) plan, seen));
+    words.addAll(seen.fallbacks());
+    if (seen.permitFault() != null) {
+      words.add("No setpoint could be written now: " + seen.permitFault() + ".");
+    }
+    return new Verdict(seen, String.join(" ", words), false);
+  }
+}

@@ -1,0 +1,96 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.record.DecisionRecorder;
+import io.plantagent.agent.record.ModeChange;
+import io.plantagent.agent.record.Signature;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A loop's mode, and the drop that only a person can lift. */
+final class LoopModeSwitch {
+  private final LoopSettings loop;
+  private final DecisionRecorder recorder;
+  private final Clocks clocks;
+
+  /** Until the journal has said otherwise, the loop writes nothing. */
+  private volatile Mode mode = Mode.SHADOW;
+
+  private volatile @Nullable String dropReason;
+
+  LoopModeSwitch(LoopSettings loop, DecisionRecorder recorder, Clocks clocks) {
+    this.loop = loop;
+    this.recorder = recorder;
+    this.clocks = clocks;
+  }
+
+  Mode mode() {
+    return mode;
+  }
+
+  Optional<String> dropReason() {
+    return Optional.ofNullable(dropReason);
+  }
+
+  /** Takes up where the last run left off. */
+  void restore(Optional<ModeChange> last) {
+    Mode restored = last.map(change -> change.under(loop)).orElse(loop.mode());
+    dropReason = last.filter(ModeChange::dropped).map(ModeChange::reason).orElse(null);
+    if (last.isEmpty() || last.get().fileMode() != loop.mode() || last.get().mode() != restored) {
+      recorder.commitChange(
+          new ModeChange(
+              loop.name(),
+              restored,
+              loop.mode(),
+              dropReason != null,
+              dropReason().orElse("Set by the plant file."),
+              new Signature("the plant file", clocks.now())));
+    }
+    mode = restored;
+  }
+
+  /** Records a person's choice. Going up needs the journal; going down must work without it. */
+  void record(ModeChange change) {
+    if (change.mode().isAbove(mode)) {
+      recorder.commitChange(change);
+    } else {
+      recorder.reportChange(change);
+    }
+    dropReason = null;
+  }
+
+  /** Records a person's act after which the loop may be in advisory at most. A drop stands. */
+  void leaveAuto(String reason, String who) {
+    Mode next = mode == Mode.AUTO ? Mode.ADVISORY : mode;
+    String words = dropReason().map(drop -> drop + " ").orElse("") + reason;
+    recorder.commitChange(
+        new ModeChange(
+            loop.name(),
+            next,
+            loop.mode(),
+            dropReason != null,
+            words,
+            new Signature(who, clocks.now())));
+    mode = next;
+  }
+
+  void enter(Mode next) {
+    mode = next;
+  }
+
+  /** Rules 8 and 9. */
+  void drop(String reason) {
+    mode = Mode.ADVISORY;
+    dropReason = "Dropped to advisory: " + reason;
+    recorder.reportChange(
+        new ModeChange(
+            loop.name(),
+            mode,
+            loop.mode(),
+            true,
+            dropReason,
+            new Signature("the agent", clocks.now())));
+  }
+}

@@ -1,0 +1,171 @@
+package io.plantagent.agent.loop;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.TextFormat;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Says when a decision is due. Any number of triggers that come while one is made become one. */
+final class TriggerQueue {
+  private final LoopSettings loop;
+  private final Clocks clocks;
+  private final Duration minInterval;
+  private final BurstLimiter catchUps;
+  private final AtomicReference<@Nullable DecisionRequest> requested =
+      new AtomicReference<>(new DecisionRequest(Trigger.START, "the agent started"));
+
+  private final StepRateLimiter stepLimiter;
+  private @Nullable DecisionRequest catchUp;
+
+  /** A decision whose step had to wait. */
+  private @Nullable DecisionRequest postponed;
+
+  private boolean deferred;
+  private Map<String, Double> lastInputs = Map.of();
+  private @Nullable Long lastDriftNanos;
+
+  TriggerQueue(LoopSettings loop, TimeScale scale, Clocks clocks, StepRateLimiter stepLimiter) {
+    this.stepLimiter = stepLimiter;
+    this.loop = loop;
+    this.clocks = clocks;
+    this.minInterval = scale.toWall(loop.minInterval());
+    this.catchUps = new BurstLimiter(clocks);
+  }
+
+  /** From any thread. The schedule never displaces a start or a person. */
+  void request(DecisionRequest request) {
+    requested.updateAndGet(
+        waiting -> {
+          if (waiting == null) {
+            return request;
+          }
+          return waiting.trigger() == Trigger.SCHEDULE || request.trigger() == Trigger.START
+              ? request.orSooner(waiting.limit())
+              : waiting.orSooner(request.limit());
+        });
+  }
+
+  /** A loop's very first start is no restart, so it does not use up the period's extra step. */
+  void startsAfresh() {
+    requested.updateAndGet(
+        request -> request == null ? null : request.orSooner(StepRateLimiter.Limit.MIN_INTERVAL));
+  }
+
+  /** Asks for the decision again once its step is allowed, unless another has been made by then. */
+  void postpone(DecisionRequest request) {
+    postponed = postponed == null ? request : request.orSooner(postponed.limit());
+  }
+
+  /** The setpoints have been dealt with, so no step is waiting. */
+  void caughtUp() {
+    postponed = null;
+  }
+
+  Optional<DecisionRequest> takeRequested() {
+    return Optional.ofNullable(requested.getAndSet(null));
+  }
+
+  /** Asks for a decision as soon as one can be made. The first debt keeps its trigger. */
+  void requestCatchUp(Trigger trigger, String why) {
+    catchUp =
+        new DecisionRequest(
+            catchUp == null ? trigger : catchUp.trigger(),
+            why,
+            StepRateLimiter.Limit.ONCE_A_PERIOD);
+  }
+
+  /**
+   * The decision to make now, if any. {@code call} is the kind's own reason for one, and {@code
+   * writes} says whether it could lead straight to a write.
+   */
+  Optional<DecisionRequest> next(
+      Map<String, Double> inputs, Optional<String> call, boolean writes) {
+    if (catchUp != null && (requested.get() != null || catchUps.take())) {
+      DecisionRequest debt =
+          call.or(() -> drift(inputs)).isPresent()
+              ? catchUp.orSooner(StepRateLimiter.Limit.MIN_INTERVAL)
+              : catchUp;
+      return takeRequested()
+          .map(
+              request ->
+                  request.trigger() == Trigger.SCHEDULE ? debt.orSooner(request.limit()) : request)
+          .or(() -> Optional.of(debt));
+    }
+    return takeRequested().or(() -> driftDue(inputs, call, writes)).or(this::postponedDue);
+  }
+
+  private Optional<DecisionRequest> postponedDue() {
+    Optional<DecisionRequest> due =
+        Optional.ofNullable(postponed).filter(waiting -> stepLimiter.allows(waiting.limit()));
+    postponed = due.isPresent() ? null : postponed;
+    return due;
+  }
+
+  /** Whether a decision may fall due by the clock alone. */
+  boolean isPressing() {
+    return catchUp != null || deferred || postponed != null;
+  }
+
+  void decided(Map<String, Double> inputs) {
+    catchUp = null;
+    lastInputs = inputs;
+  }
+
+  /** Whether an input of the last decision had drifted since an earlier one. */
+  boolean hasDrifted(Decision earlier) {
+    return drift(earlier.occasion().inputs(), lastInputs).isPresent();
+  }
+
+  /** Which inputs have drifted since the last decision, in words. */
+  Optional<String> drift(Map<String, Double> inputs) {
+    return drift(lastInputs, inputs);
+  }
+
+  private Optional<String> drift(Map<String, Double> earlier, Map<String, Double> inputs) {
+    List<String> drifted = new ArrayList<>();
+    inputs.forEach(
+        (name, now) -> {
+          Double before = earlier.get(name);
+          if (loop.inputs().get(name) instanceof InputSettings.Live live && live.drift() != null) {
+            if (before == null && !earlier.isEmpty()) {
+              drifted.add(name + " is back");
+            } else if (before != null && live.drift().isReached(before, now)) {
+              drifted.add(
+                  name
+                      + " moved from "
+                      + TextFormat.number(before, 4)
+                      + " to "
+                      + TextFormat.number(now, 4));
+            }
+          }
+        });
+    return drifted.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", drifted));
+  }
+
+  private Optional<DecisionRequest> driftDue(
+      Map<String, Double> inputs, Optional<String> call, boolean writes) {
+    Optional<DecisionRequest> due =
+        call.or(() -> drift(inputs)).map(why -> new DecisionRequest(Trigger.DRIFT, why));
+    deferred =
+        due.isPresent()
+            && ((lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval))
+                || (writes && !stepLimiter.allows(StepRateLimiter.Limit.MIN_INTERVAL)));
+    if (deferred) {
+      return Optional.empty();
+    }
+    if (due.isPresent()) {
+      lastDriftNanos = clocks.nanos();
+    }
+    return due;
+  }
+}

@@ -1,0 +1,263 @@
+package io.plantagent.agent.loop.input;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a loop's tags into snapshots, from the latest notifications or from a fresh read. */
+public final class ProcessImage {
+  private final LoopSettings loop;
+  private final PlantLink link;
+  private final Map<String, InputChannel> channels = new LinkedHashMap<>();
+  private final Map<String, LatestReading> setpoints = new LinkedHashMap<>();
+  private final @Nullable LatestReading permit;
+  private final @Nullable LatestReading running;
+  private final List<LatestReading> signals = new ArrayList<>();
+  private final List<TagAddress> allTags;
+
+  /** Watches the loop's tags on a link that has not started. {@code wake} runs on each reading. */
+  public ProcessImage(
+      LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks, Runnable wake) {
+    this.loop = loop;
+    this.link = link;
+    for (InputDefinition input : unit.inputs(loop)) {
+      if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
+        InputChannel channel = new InputChannel(input, live, scale, clocks, wake);
+        link.watch(channel.tag(), channel.report(), channel);
+        channels.put(input.name(), channel);
+      }
+    }
+    loop.outputs()
+        .forEach(
+            (name, output) ->
+                setpoints.put(name, LatestReading.watch(link, output.tag().node(), wake)));
+    TagAddress permitTag = loop.tags().permit();
+    TagAddress runningTag = loop.tags().running();
+    permit =
+        permitTag == null ? null : LatestReading.watch(link, permitTag, ProcessImage::isTrue, wake);
+    running =
+        runningTag == null
+            ? null
+            : LatestReading.watch(link, runningTag, ProcessImage::isTrue, wake);
+    signals.addAll(setpoints.values());
+    Stream.of(running, permit).filter(Objects::nonNull).forEach(signals::add);
+    // The permit comes last, so that in a read of several calls it is the freshest.
+    allTags =
+        Stream.concat(
+                channels.values().stream().map(InputChannel::tag),
+                signals.stream().map(LatestReading::tag))
+            .distinct()
+            .toList();
+  }
+
+  /** Takes over the ages of the tags that {@code old} watched on the same server. */
+  public void takeOverFrom(ProcessImage old) {
+    for (InputChannel channel : channels.values()) {
+      old.channels.values().stream()
+          .filter(other -> other.tag().equals(channel.tag()))
+          .findFirst()
+          .ifPresent(channel::succeed);
+    }
+  }
+
+  /** By node id, the ages that a restart should go on from. */
+  public Map<String, SavedInputAge> agesToKeep(boolean howeverYoung) {
+    Map<String, SavedInputAge> ages = new HashMap<>();
+    for (InputChannel channel : channels.values()) {
+      channel
+          .ageToKeep(howeverYoung)
+          .ifPresent(age -> ages.putIfAbsent(channel.tag().toString(), age));
+    }
+    return ages;
+  }
+
+  /** Goes on from the ages that an earlier run kept. */
+  public void restore(Map<String, SavedInputAge> ages) {
+    for (InputChannel channel : channels.values()) {
+      Optional.ofNullable(ages.get(channel.tag().toString())).ifPresent(channel::restore);
+    }
+  }
+
+  /** For a loop that keeps no history: an input then wakes it only with a fault or a drift. */
+  public void calm() {
+    channels.values().forEach(InputChannel::calm);
+  }
+
+  /** Notes the inputs of a decision, from which drift is counted. */
+  public void decidedOn(Map<String, Double> inputs) {
+    channels.forEach((name, channel) -> channel.decidedOn(inputs.getOrDefault(name, Double.NaN)));
+  }
+
+  /** Whether every tag has given a first reading, good or bad. */
+  public boolean heardAll() {
+    return channels.values().stream().allMatch(InputChannel::heard)
+        && signals.stream().allMatch(latestReading -> latestReading.notices() > 0);
+  }
+
+  /** How many readings of the inputs have come. */
+  public long readings() {
+    return channels.values().stream().mapToLong(InputChannel::readings).sum();
+  }
+
+  /** Grows whenever the setpoints stop being ours to watch, however briefly. */
+  public long lapses() {
+    return signals.stream().mapToLong(LatestReading::lapses).sum();
+  }
+
+  /** Grows whenever the permit or {@code running} reads false, however briefly. */
+  public long takeBacks() {
+    return (permit == null ? 0 : permit.zeros()) + (running == null ? 0 : running.zeros());
+  }
+
+  /** Grows with each notification of a setpoint. */
+  public long setpointNotices() {
+    return setpoints.values().stream().mapToLong(LatestReading::notices).sum();
+  }
+
+  /** The time since each live input's last new sample of good quality. */
+  public Map<String, Duration> ages() {
+    Map<String, Duration> ages = new HashMap<>();
+    channels.forEach((name, channel) -> channel.age().ifPresent(age -> ages.put(name, age)));
+    return ages;
+  }
+
+  /** From the latest notifications. */
+  public TagSnapshot snapshot() {
+    return snapshot(InputChannel::judgeLatest, LatestReading::latest);
+  }
+
+  /** From the server, now. */
+  public TagSnapshot readFresh() {
+    List<TagReading> readings = allTags.isEmpty() ? List.of() : link.read(allTags);
+    Function<TagAddress, TagReading> read = tag -> readings.get(allTags.indexOf(tag));
+    return snapshot(
+        channel -> channel.judge(read.apply(channel.tag())),
+        latestReading -> read.apply(latestReading.tag()));
+  }
+
+  private TagSnapshot snapshot(
+      Function<InputChannel, InputChannel.Verdict> judge,
+      Function<LatestReading, TagReading> read) {
+    Map<String, Double> inputs = new LinkedHashMap<>();
+    Map<String, String> inputFaults = new LinkedHashMap<>();
+    Map<String, String> optionalFaults = new LinkedHashMap<>();
+    List<String> fallbacks = new ArrayList<>();
+    loop.inputs()
+        .forEach(
+            (name, settings) -> {
+              if (settings instanceof InputSettings.Constant constant) {
+                inputs.put(name, constant.value());
+                return;
+              }
+              InputChannel channel = requireNonNull(channels.get(name));
+              InputChannel.Verdict verdict = judge.apply(channel);
+              if (verdict.fault() == null) {
+                inputs.put(name, verdict.value());
+              } else if (channel.input().isNeeded() && !isSpared(channel.input(), judge)) {
+                inputFaults.put(name, verdict.fault());
+              } else {
+                optionalFaults.put(name, verdict.fault());
+                fallbacks.add(
+                    name
+                        + " "
+                        + verdict.fault()
+                        + ", so it fell back on "
+                        + channel.input().fallback()
+                        + ".");
+              }
+            });
+    boolean stopped = false;
+    if (running != null) {
+      TagReading reading = read.apply(running);
+      stopped = isFalse(reading);
+      if (!stopped && !isTrue(reading)) {
+        inputFaults.put("the running tag", notBoolean(reading));
+      }
+    }
+    Map<String, SetpointReading> standing = new LinkedHashMap<>();
+    Map<String, String> setpointFaults = new LinkedHashMap<>();
+    setpoints.forEach(
+        (name, latestReading) -> {
+          TagReading reading = read.apply(latestReading);
+          Optional<TagInfo> info = link.describe(latestReading.tag());
+          if (reading.number().isEmpty()) {
+            setpointFaults.put(name, ReadingFaults.of(reading));
+          } else if (info.isEmpty() || !info.get().type().isNumeric()) {
+            setpointFaults.put(
+                name,
+                info.isEmpty()
+                    ? "cannot be reached"
+                    : "is of type " + info.get().type() + ", not a number");
+          } else {
+            standing.put(
+                name,
+                new SetpointReading(
+                    name,
+                    requireNonNull(loop.outputs().get(name)),
+                    info.get().type(),
+                    reading.number().getAsDouble()));
+          }
+        });
+    return new TagSnapshot(
+        inputs,
+        inputFaults,
+        optionalFaults,
+        fallbacks,
+        stopped,
+        permit == null ? null : permitFault(read.apply(permit)),
+        standing,
+        setpointFaults);
+  }
+
+  private boolean isSpared(
+      InputDefinition input, Function<InputChannel, InputChannel.Verdict> judge) {
+    InputSettings other = input.sparedBy() == null ? null : loop.inputs().get(input.sparedBy());
+    if (other instanceof InputSettings.Constant constant) {
+      return constant.value() == 0;
+    }
+    return other != null
+        && judge.apply(requireNonNull(channels.get(input.sparedBy()))).value() == 0;
+  }
+
+  private static @Nullable String permitFault(TagReading reading) {
+    if (isTrue(reading)) {
+      return null;
+    }
+    return isFalse(reading) ? TagSnapshot.PERMIT_FALSE : "the permit " + notBoolean(reading);
+  }
+
+  private static String notBoolean(TagReading reading) {
+    return reading.quality() == TagReading.Quality.GOOD
+        ? "is neither true nor false"
+        : ReadingFaults.of(reading);
+  }
+
+  /** Only true or 1: a permit mapped by mistake to some level or count must not pass. */
+  private static boolean isTrue(TagReading reading) {
+    return reading.number().orElse(Double.NaN) == 1;
+  }
+
+  private static boolean isFalse(TagReading reading) {
+    return reading.number().orElse(Double.NaN) == 0;
+  }
+}

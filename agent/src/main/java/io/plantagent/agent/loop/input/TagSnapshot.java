@@ -1,0 +1,54 @@
+package io.plantagent.agent.loop.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A loop's tags at one moment.
+ *
+ * @param inputs the usable inputs
+ * @param inputFaults for each needed tag that is not usable, a clause that names it and says why
+ * @param optionalFaults the same for each input that the unit is doing without
+ * @param fallbacks a sentence for each of those
+ * @param stopped whether {@code running} reads false
+ * @param permitFault why the permit does not allow a write; null if it does, or there is none
+ * @param setpoints those that can be read
+ * @param setpointFaults a clause for each of the others
+ */
+public record TagSnapshot(
+    Map<String, Double> inputs,
+    Map<String, String> inputFaults,
+    Map<String, String> optionalFaults,
+    List<String> fallbacks,
+    boolean stopped,
+    @Nullable String permitFault,
+    Map<String, SetpointReading> setpoints,
+    Map<String, String> setpointFaults) {
+
+  public static final String PERMIT_FALSE = "the permit is false";
+
+  /** Whether the setpoints are ours to watch: readable, permitted, and of a running unit. */
+  public boolean offersSetpoints() {
+    return permitFault == null && !stopped && setpointFaults.isEmpty();
+  }
+
+  /** Whether the plant itself says that the setpoints are its own. */
+  public boolean isTakenBack() {
+    return stopped || PERMIT_FALSE.equals(permitFault);
+  }
+
+  /** Where the readable setpoints stand, in our units. */
+  public Map<String, Double> setpointValues() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    setpoints.forEach((output, setpoint) -> values.put(output, setpoint.value()));
+    return values;
+  }
+
+  public SetpointReading setpoint(String output) {
+    return requireNonNull(setpoints.get(output), output);
+  }
+}

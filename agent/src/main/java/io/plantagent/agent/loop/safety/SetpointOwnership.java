@@ -1,0 +1,282 @@
+package io.plantagent.agent.loop.safety;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.loop.input.ProcessImage;
+import io.plantagent.agent.loop.input.SetpointReading;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.record.DecisionRecorder;
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.yaml.TextFormat;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows whose each setpoint's value is, and so can tell when someone else has moved one (rule 9).
+ * It believes only fresh reads: a notification may be a late echo of our own write.
+ */
+public final class SetpointOwnership {
+  private final ProcessImage image;
+  private final Clocks clocks;
+  private final @Nullable Duration watchdog;
+  private final Supplier<Optional<Long>> lastBeatNanos;
+  private final Runnable afterWrite;
+  private final UnconfirmedWrites unconfirmedWrites;
+
+  /** Each setpoint as last read. */
+  private final Map<String, SetpointReading> known = new HashMap<>();
+
+  /** By node id, the tag values from which other people's moves are measured. */
+  private final Map<String, Double> confirmed = new HashMap<>();
+
+  /** The outputs on which the server has been seen to round. */
+  private final Set<String> rounding = new HashSet<>();
+
+  private boolean owned;
+
+  /** How long the heartbeat has stood, while setpoints that were ours are out of sight. */
+  private @Nullable Supplier<Duration> absence;
+
+  /** Whether that began in an earlier run, so that only the server can tell its length. */
+  private boolean absentSinceStart;
+
+  private @Nullable String alarm;
+  private long takeBacks;
+  private long lapses;
+  private long notices = -1;
+
+  /**
+   * With no {@code watchdog}, setpoints that were out of sight are the plant's. {@code afterWrite}
+   * runs when what is {@link #owned} has changed, before the outcome is recorded.
+   */
+  public SetpointOwnership(
+      ProcessImage image,
+      DecisionRecorder recorder,
+      Clocks clocks,
+      @Nullable Duration watchdog,
+      Supplier<Optional<Long>> lastBeatNanos,
+      Runnable afterWrite) {
+    this.afterWrite = afterWrite;
+    this.watchdog = watchdog;
+    this.lastBeatNanos = lastBeatNanos;
+    this.image = image;
+    this.unconfirmedWrites = new UnconfirmedWrites(recorder, clocks, this::raise);
+    this.clocks = clocks;
+  }
+
+  public UnconfirmedWrites unconfirmedWrites() {
+    return unconfirmedWrites;
+  }
+
+  /** Goes on from the same loop before an edit, so that a change made between the two is seen. */
+  public void takeOverFrom(SetpointOwnership old, Map<String, OutputSettings> outputs) {
+    owned = old.owned && old.lapses == old.image.lapses();
+    confirmed.putAll(old.confirmed);
+    confirmed
+        .keySet()
+        .retainAll(outputs.values().stream().map(rules -> rules.tag().node().toString()).toList());
+    rounding.addAll(old.rounding);
+    outputs.forEach(
+        (output, rules) ->
+            old.known.values().stream()
+                .filter(was -> was.rules().tag().node().equals(rules.tag().node()))
+                .forEach(
+                    was ->
+                        known.put(
+                            output,
+                            new SetpointReading(output, rules, was.type(), was.tagValue()))));
+  }
+
+  /** Goes on from the setpoints that an earlier run {@link #owned}. */
+  public void restore(Map<String, Double> tagValues, Supplier<Duration> away) {
+    if (watchdog != null && !owned) {
+      confirmed.putAll(tagValues);
+      absence = away;
+      absentSinceStart = true;
+    }
+  }
+
+  /** By node id, the tag values that a short absence must not give up. */
+  public Optional<Map<String, Double>> owned() {
+    return watchdog != null && owned ? Optional.of(Map.copyOf(confirmed)) : Optional.empty();
+  }
+
+  /** Whether the setpoints were ours, and have been out of sight since. */
+  public boolean isAbsent() {
+    return absence != null;
+  }
+
+  /** Why the last write needs a person. */
+  public Optional<String> alarm() {
+    return Optional.ofNullable(alarm);
+  }
+
+  public void raise(String why) {
+    alarm = why;
+  }
+
+  /** A later decision, or a person, has dealt with the setpoints as they stand. */
+  public void clearAlarm() {
+    alarm = null;
+  }
+
+  /** Leaves out the moves that a server which rounds would only round away again. */
+  public StepPlan withoutRoundedMoves(StepPlan.Step step) {
+    List<StepPlan.Target> targets =
+        step.targets().stream()
+            .map(
+                target ->
+                    rounding.contains(target.output()) && target.from().isNear(target.value())
+                        ? new StepPlan.Target(target.from(), target.from().tagValue())
+                        : target)
+            .toList();
+    if (targets.isEmpty() || targets.stream().anyMatch(StepPlan.Target::moves)) {
+      return new StepPlan.Step(targets, step.shortened());
+    }
+    return step.shortened()
+        ? step
+        : new StepPlan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+  }
+
+  /** Where the setpoints stand. A notification can lag our own write, so reads come first. */
+  public Map<String, Double> standing(TagSnapshot seen) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    seen.setpoints()
+        .forEach((output, heard) -> values.put(output, known.getOrDefault(output, heard).value()));
+    return values;
+  }
+
+  /** Gives the setpoints up: the loop will later start from wherever they stand. */
+  public void release() {
+    owned = false;
+    absence = null;
+  }
+
+  private boolean hasWatchdogTripped() {
+    return absence != null && absence.get().compareTo(requireNonNull(watchdog)) >= 0;
+  }
+
+  private void follow(TagSnapshot seen, boolean inAuto) {
+    // A reading that is false counts in both, so the lapses are read first.
+    long lapsed = image.lapses();
+    long takenBack = image.takeBacks();
+    if (!inAuto || seen.isTakenBack() || takenBack != takeBacks) {
+      release();
+    } else if (owned && (!seen.offersSetpoints() || lapsed != lapses)) {
+      long lost = clocks.nanos();
+      owned = false;
+      absentSinceStart = false;
+      absence =
+          watchdog == null
+              ? null
+              : () -> Duration.ofNanos(clocks.nanos() - lastBeatNanos.get().orElse(lost));
+    } else if (!absentSinceStart && hasWatchdogTripped()) {
+      release();
+    }
+    lapses = lapsed;
+    takeBacks = takenBack;
+  }
+
+  /** Whether there is news that calls for a fresh read, given the latest notifications. */
+  public boolean needsFreshRead(TagSnapshot seen, boolean inAuto) {
+    follow(seen, inAuto);
+    if (!seen.setpointFaults().isEmpty()) {
+      return false;
+    }
+    long heard = image.setpointNotices();
+    boolean moved = heard != notices && !seen.setpoints().equals(known);
+    notices = heard;
+    return moved
+        || (inAuto && !owned && seen.offersSetpoints())
+        || unconfirmedWrites.needComparing();
+  }
+
+  /**
+   * Takes in a fresh read.
+   *
+   * @return who overrode what, if someone else moved a setpoint while it was ours
+   */
+  public Optional<String> see(TagSnapshot fresh, boolean inAuto) {
+    unconfirmedWrites.settle(fresh, known).forEach(output -> confirm(fresh.setpoint(output)));
+    known.putAll(fresh.setpoints());
+    follow(fresh, inAuto);
+    if (!inAuto || !fresh.offersSetpoints()) {
+      return Optional.empty();
+    }
+    if (!owned && (absence == null || hasWatchdogTripped())) {
+      confirmed.clear();
+    }
+    confirmed
+        .keySet()
+        .retainAll(fresh.setpoints().values().stream().map(SetpointOwnership::nodeOf).toList());
+    owned = true;
+    absence = null;
+    List<String> moved = movedIn(fresh);
+    if (moved.isEmpty()) {
+      return Optional.empty();
+    }
+    // The plant may have been taking them back during the read, so ask for the permit once more.
+    follow(image.readFresh(), true);
+    if (!owned) {
+      return Optional.empty();
+    }
+    release();
+    return Optional.of("someone else changed setpoint " + String.join(", ", moved));
+  }
+
+  private List<String> movedIn(TagSnapshot fresh) {
+    List<String> moved = new ArrayList<>();
+    for (SetpointReading now : fresh.setpoints().values()) {
+      double tagValue = confirmed.computeIfAbsent(nodeOf(now), any -> now.tagValue());
+      double before = now.rules().tag().toOurs(tagValue);
+      if (tagValue == now.tagValue()) {
+        continue;
+      }
+      if (now.isNear(before)) {
+        rounding.add(now.output());
+      } else {
+        moved.add(
+            now.output()
+                + " from "
+                + TextFormat.number(before)
+                + " to "
+                + TextFormat.number(now.value()));
+      }
+    }
+    return moved;
+  }
+
+  private void confirm(SetpointReading setpoint) {
+    known.put(setpoint.output(), setpoint);
+    confirmed.put(nodeOf(setpoint), setpoint.tagValue());
+  }
+
+  static String nodeOf(SetpointReading setpoint) {
+    return setpoint.rules().tag().node().toString();
+  }
+
+  /** Notes our own confirmed writes. Whatever else has changed is left for {@link #see}. */
+  void wrote(List<Write> writes, TagSnapshot after) {
+    for (Write write : writes) {
+      if (write.status() == Write.Status.CONFIRMED || write.status() == Write.Status.UNCHANGED) {
+        SetpointReading now = after.setpoint(write.output());
+        confirm(now);
+        if (!now.holds(write.tagValue())) {
+          rounding.add(write.output());
+        }
+      }
+    }
+    afterWrite.run();
+  }
+}

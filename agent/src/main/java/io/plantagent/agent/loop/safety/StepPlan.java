@@ -1,0 +1,52 @@
+package io.plantagent.agent.loop.safety;
+
+import io.plantagent.agent.loop.input.SetpointReading;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.record.Move;
+import java.util.List;
+
+/** What the rules make of an answer. */
+public sealed interface StepPlan {
+
+  /** A rule forbids it. */
+  record Held(HoldReason hold) implements StepPlan {}
+
+  /** The setpoints are near enough to it already. */
+  record Stay(String reason) implements StepPlan {}
+
+  /**
+   * A step that keeps to every limit. With no targets, it puts a plan in force.
+   *
+   * @param shortened whether later decisions must finish the move
+   */
+  record Step(List<Target> targets, boolean shortened) implements StepPlan {
+
+    public List<Move> moves() {
+      return targets.stream()
+          .map(target -> new Move(target.output(), target.from().value(), target.value()))
+          .toList();
+    }
+
+    /** Whether every setpoint still stands where this step starts. */
+    public boolean startsFrom(TagSnapshot seen) {
+      return targets.stream()
+          .allMatch(target -> target.from().equals(seen.setpoints().get(target.output())));
+    }
+  }
+
+  /** One setpoint's part in a step. */
+  record Target(SetpointReading from, double tagValue) {
+    public String output() {
+      return from.output();
+    }
+
+    /** In our units. */
+    public double value() {
+      return from.rules().tag().toOurs(tagValue);
+    }
+
+    public boolean moves() {
+      return tagValue != from.tagValue();
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package io.plantagent.agent.loop.safety;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.LimitedStep;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.input.SetpointReading;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+
+/** Turns an answer into a step that keeps to rules 3, 4 and 5. It touches nothing. */
+public final class StepPlanner {
+  private StepPlanner() {}
+
+  /** Rule 5: why an answer may not be used at all, even for reports. */
+  public static Optional<HoldReason> distrust(Unit unit, Question question, Answer answer) {
+    if (!unit.actsOn(answer.status())) {
+      return Optional.of(
+          new HoldReason(
+              "result " + answer.status(),
+              "the result is " + answer.status() + ". " + answer.reason(),
+              true));
+    }
+    return answer.outputs().entrySet().stream()
+        .filter(output -> !Double.isFinite(output.getValue()))
+        .findFirst()
+        .map(output -> output.getKey() + " is not finite")
+        .or(() -> unit.objection(question, answer))
+        .map(
+            objection ->
+                new HoldReason(
+                    "second opinion",
+                    "the model's second opinion disagrees with the solver: " + objection,
+                    true));
+  }
+
+  /** The step from where the setpoints stand toward a trusted answer. */
+  public static StepPlan plan(Unit unit, Question question, Answer answer, TagSnapshot now) {
+    Optional<HoldReason> hold = HoldReason.forSetpoints(now);
+    if (hold.isPresent()) {
+      return new StepPlan.Held(hold.get());
+    }
+    List<LimitedStep.OutputMove> moves = new ArrayList<>();
+    for (SetpointReading setpoint : now.setpoints().values()) {
+      OutputSettings rules = setpoint.rules();
+      Double goal = answer.outputs().get(setpoint.output());
+      if (goal == null) {
+        return held(setpoint, "the result gives no " + setpoint.output());
+      }
+      if (!SetpointLimits.within(rules, goal)) {
+        return held(
+            setpoint,
+            "the result puts "
+                + setpoint.output()
+                + " at "
+                + TextFormat.number(goal)
+                + ", outside its limits "
+                + rules.limits());
+      }
+      moves.add(
+          new LimitedStep.OutputMove(
+              setpoint.output(),
+              SetpointLimits.standsOff(setpoint) ? 0 : setpoint.value(),
+              goal,
+              rules));
+    }
+    LimitedStep limitedStep = new LimitedStep(moves);
+    if (moves.isEmpty()) {
+      return unit.proposal(question, answer).isPresent()
+          ? new StepPlan.Step(List.of(), false)
+          : new StepPlan.Stay("Nothing needs to change.");
+    }
+    if (moves.stream()
+        .allMatch(
+            outputMove ->
+                Math.abs(outputMove.goal() - outputMove.from()) <= outputMove.rules().deadband())) {
+      return new StepPlan.Stay("Every setpoint is within its deadband of the best setting.");
+    }
+    Predicate<Map<String, Double>> allowed =
+        step -> unit.allowsStep(question, answer, now.setpointValues(), step);
+    return Optional.of(limitedStep.switchingEach())
+        .filter(line -> !limitedStep.switches() && allowed.test(line))
+        .or(() -> unit.step(question, limitedStep).filter(allowed))
+        .map(step -> verified(limitedStep, step, now))
+        .orElse(
+            new StepPlan.Held(
+                HoldReason.of("no valid step leads toward the result within maxStep")));
+  }
+
+  /** Trusts neither the kind's step nor our own. */
+  private static StepPlan verified(
+      LimitedStep limitedStep, Map<String, Double> step, TagSnapshot now) {
+    List<StepPlan.Target> targets = new ArrayList<>();
+    boolean shortened = false;
+    for (LimitedStep.OutputMove outputMove : limitedStep.moves()) {
+      SetpointReading setpoint = now.setpoint(outputMove.output());
+      double to = inward(setpoint, step.getOrDefault(outputMove.output(), Double.NaN));
+      if (!Double.isFinite(to) || !SetpointLimits.allowsUnrounded(setpoint, to)) {
+        return held(
+            setpoint,
+            "the step of "
+                + outputMove.output()
+                + " to "
+                + TextFormat.number(to)
+                + " breaks its limits or its maxStep");
+      }
+      OptionalDouble tagValue = SetpointLimits.nearestAllowed(setpoint, to);
+      if (tagValue.isEmpty()) {
+        return held(
+            setpoint,
+            "the "
+                + setpoint.type()
+                + " tag of "
+                + outputMove.output()
+                + " cannot hold "
+                + TextFormat.number(to)
+                + " within its limits; check its scale");
+      }
+      targets.add(new StepPlan.Target(setpoint, tagValue.getAsDouble()));
+      shortened |= to != outputMove.goal();
+    }
+    if (targets.stream().anyMatch(StepPlan.Target::moves)) {
+      return new StepPlan.Step(targets, shortened);
+    }
+    return shortened
+        ? new StepPlan.Held(
+            HoldReason.of(
+                "no valid step within maxStep is large enough for the tags to show. Raise maxStep"))
+        : new StepPlan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+  }
+
+  /** A short step from a setpoint that was rounded past its limit would end outside it too. */
+  private static double inward(SetpointReading from, double to) {
+    double limit = from.rules().limits().clamp(from.value());
+    return !SetpointLimits.standsOff(from)
+            && limit != from.value()
+            && (to - from.value()) * (limit - to) >= 0
+        ? limit
+        : to;
+  }
+
+  private static StepPlan held(SetpointReading setpoint, String reason) {
+    return new StepPlan.Held(new HoldReason("result for " + setpoint.output(), reason, true));
+  }
+}

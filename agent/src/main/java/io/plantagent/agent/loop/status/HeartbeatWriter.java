@@ -1,0 +1,160 @@
+package io.plantagent.agent.loop.status;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.loop.input.LatestReading;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagType;
+import io.plantagent.connectors.TagWrite;
+import io.plantagent.connectors.WriteResult;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Counts once a second, having first listened for another agent that is counting already. */
+final class HeartbeatWriter {
+  private static final Duration BEAT = Duration.ofSeconds(1);
+  private static final Duration PROBE = Duration.ofMillis(250);
+
+  /** Longer than another agent's beat. */
+  private static final Duration LISTEN = Duration.ofMillis(1500);
+
+  private static final Duration RIVAL_GONE = Duration.ofSeconds(5);
+
+  /** One stray change may be a PLC's restart; two this close are someone counting. */
+  private static final Duration COUNTING = Duration.ofSeconds(15);
+
+  enum State {
+    LISTENING,
+    OURS,
+    RIVAL,
+    UNREACHABLE
+  }
+
+  private final PlantLink link;
+  private final LatestReading latestReading;
+  private final Clocks clocks;
+
+  private volatile State state = State.LISTENING;
+  private volatile @Nullable String refusal;
+  private volatile @Nullable HeartbeatCount lastBeat;
+  private double known = Double.NaN;
+  private double attempted = Double.NaN;
+  private long quietNanos;
+  private long dueNanos;
+  private @Nullable Long strayNanos;
+
+  HeartbeatWriter(PlantLink link, TagAddress tag, Clocks clocks) {
+    this.link = link;
+    this.latestReading = LatestReading.watch(link, tag, () -> {});
+    this.clocks = clocks;
+    this.dueNanos = clocks.nanos();
+  }
+
+  State state() {
+    return state;
+  }
+
+  Optional<HeartbeatCount> lastBeat() {
+    return Optional.ofNullable(lastBeat);
+  }
+
+  /** The count that the server shows, or NaN. From any thread. */
+  double read() {
+    return link.read(List.of(latestReading.tag())).get(0).number().orElse(Double.NaN);
+  }
+
+  /** Why the control system cannot be getting the heartbeat, if so. */
+  Optional<String> fault() {
+    if (state == State.UNREACHABLE) {
+      return Optional.of(
+          "the heartbeat tag cannot be reached (" + latestReading.latest().status() + ")");
+    }
+    return Optional.ofNullable(refusal)
+        .map(status -> "the heartbeat tag cannot be written (" + status + ")");
+  }
+
+  /** Goes on from a count on the same tag that has ended, with no need to listen again. */
+  void succeed(HeartbeatWriter old) {
+    if (latestReading.tag().equals(old.latestReading.tag())) {
+      state = old.state;
+      lastBeat = old.lastBeat;
+      refusal = old.refusal;
+      known = old.known;
+      attempted = old.attempted;
+      quietNanos = old.quietNanos;
+      dueNanos = old.dueNanos;
+      strayNanos = old.strayNanos;
+    }
+  }
+
+  Duration untilDue() {
+    long left = dueNanos - clocks.nanos();
+    return left > 0 ? Duration.ofNanos(left) : PROBE.dividedBy(2);
+  }
+
+  /** Forgets the count, so as to listen again before the next beat. */
+  void rest() {
+    state = State.LISTENING;
+    known = Double.NaN;
+    refusal = null;
+  }
+
+  void tick(boolean mayCount) {
+    Optional<TagInfo> info = link.describe(latestReading.tag());
+    if (info.isEmpty()) {
+      rest();
+      state = latestReading.notices() == 0 ? State.LISTENING : State.UNREACHABLE;
+      return;
+    }
+    if (state == State.UNREACHABLE) {
+      state = State.LISTENING;
+    }
+    long now = clocks.nanos();
+    if (now - dueNanos < 0) {
+      return;
+    }
+    // A tag that nobody has written yet may have no value.
+    hear(link.read(List.of(latestReading.tag())).get(0).number().orElse(0));
+    long period = (state == State.OURS ? BEAT : PROBE).toNanos();
+    dueNanos = (now - dueNanos < period / 2 ? dueNanos : now) + period;
+    if (state == State.OURS && mayCount) {
+      count(info.get().type());
+    }
+  }
+
+  private void hear(double value) {
+    long now = clocks.nanos();
+    // Some watchdogs answer by setting the counter back to zero.
+    boolean stray = !Double.isNaN(known) && value != known && value != attempted && value != 0;
+    if (stray) {
+      boolean again =
+          state != State.OURS || (strayNanos != null && !clocks.passed(strayNanos, COUNTING));
+      state = again ? State.RIVAL : State.LISTENING;
+      strayNanos = now;
+      // An uneven wait, so that two agents that met do not meet again.
+      quietNanos = now + Math.floorMod(now * 7919, BEAT.toNanos());
+    } else if (Double.isNaN(known)) {
+      quietNanos = now;
+    } else if (clocks.passed(quietNanos, state == State.RIVAL ? RIVAL_GONE : LISTEN)) {
+      state = State.OURS;
+    }
+    known = value;
+  }
+
+  private void count(TagType type) {
+    attempted = known < 0 || known >= type.highestCount() ? 0 : Math.floor(known) + 1;
+    WriteResult result =
+        link.write(List.of(TagWrite.number(latestReading.tag(), attempted))).get(0);
+    refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.status() : null;
+    if (result.delivery() == WriteResult.Delivery.ACCEPTED) {
+      lastBeat = new HeartbeatCount(clocks.nanos(), attempted);
+      // A server may show the old count a moment longer, so either one is ours.
+      double before = known;
+      known = attempted;
+      attempted = before;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package io.plantagent.agent.loop.status;
+
+import io.plantagent.config.plant.Mode;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * How a loop stands, as it last said.
+ *
+ * @param reason why it is in that state, where that needs saying
+ * @param alarms what needs a person
+ */
+public record LoopStatus(Mode mode, State state, String reason, List<String> alarms) {
+
+  /** What the loop is doing. */
+  public enum State {
+    /** Waiting for its first readings, or for a moment's quiet before it writes. */
+    WAITING,
+    /** The unit is not running. */
+    IDLE,
+    HELD,
+    ACTIVE;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+}

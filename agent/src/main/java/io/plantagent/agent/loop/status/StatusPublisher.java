@@ -1,0 +1,146 @@
+package io.plantagent.agent.loop.status;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.loop.input.ProcessImage;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.StatusTagSettings;
+import io.plantagent.connectors.PlantLink;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells the plant how a loop is. It runs on a thread of its own and judges the inputs for itself,
+ * so a slow solve does not stop the heartbeat and a stuck loop cannot keep it going.
+ */
+public final class StatusPublisher {
+  private static final Duration REST = Duration.ofSeconds(1);
+
+  /** In shadow there is nothing to do until the mode changes. */
+  private static final Duration SHADOW_REST = Duration.ofMinutes(1);
+
+  private final ProcessImage image;
+  private final Journal journal;
+  private final @Nullable HeartbeatWriter heartbeat;
+  private final StatusTagWriter inControl;
+  private final AlarmTagWriter alarm;
+  private boolean ended;
+  private boolean judged;
+
+  public StatusPublisher(
+      StatusTagSettings tags, PlantLink link, ProcessImage image, Journal journal, Clocks clocks) {
+    this.image = image;
+    this.journal = journal;
+    this.heartbeat =
+        tags.heartbeat() == null ? null : new HeartbeatWriter(link, tags.heartbeat(), clocks);
+    this.inControl = new StatusTagWriter(link, tags.inControl(), clocks);
+    this.alarm = new AlarmTagWriter(link, tags.alarm(), clocks);
+  }
+
+  /** Whether it is still too soon to say that no other agent has this loop. */
+  public boolean isListening() {
+    return heartbeat != null && heartbeat.state() == HeartbeatWriter.State.LISTENING;
+  }
+
+  public boolean hasRival() {
+    return heartbeat != null && heartbeat.state() == HeartbeatWriter.State.RIVAL;
+  }
+
+  /** From any thread. */
+  public Optional<HeartbeatCount> lastBeat() {
+    return heartbeat == null ? Optional.empty() : heartbeat.lastBeat();
+  }
+
+  /** The heartbeat's count as the server shows it, or NaN. From any thread. */
+  public double readCount() {
+    return heartbeat == null ? Double.NaN : heartbeat.read();
+  }
+
+  /** Why the heartbeat bars the loop from writing, if it does. */
+  public Optional<String> fault() {
+    if (hasRival()) {
+      return Optional.of("a second agent is counting the heartbeat. Stop one of the two");
+    }
+    return heartbeat == null ? Optional.empty() : heartbeat.fault();
+  }
+
+  /**
+   * Returns how soon to call again. {@code status} is read under the lock that sign-off takes.
+   * {@code unfit} is true of a loop that is stuck, or has found a reading to be false.
+   */
+  public synchronized Duration tick(Supplier<LoopStatus> status, boolean unfit) {
+    if (ended) {
+      return SHADOW_REST;
+    }
+    LoopStatus now = status.get();
+    show(now, unfit);
+    if (now.mode() == Mode.SHADOW) {
+      return SHADOW_REST;
+    }
+    return heartbeat == null ? REST : heartbeat.untilDue();
+  }
+
+  private void show(LoopStatus now, boolean unfit) {
+    if (now.mode() == Mode.SHADOW) {
+      if (heartbeat != null) {
+        heartbeat.rest();
+      }
+      return;
+    }
+    TagSnapshot seen = image.snapshot();
+    boolean sound =
+        !unfit && journal.trouble().isEmpty() && (seen.stopped() || seen.inputFaults().isEmpty());
+    if (heartbeat != null) {
+      heartbeat.tick(sound);
+    }
+    if (isListening() || !image.heardAll()) {
+      return;
+    }
+    if (hasRival()) {
+      // inControl is the other agent's too, so do not fight over it.
+      inControl.clear();
+      if (seen.stopped()) {
+        alarm.clear();
+      } else {
+        alarm.insist();
+      }
+      return;
+    }
+    boolean controls =
+        sound
+            && now.mode() == Mode.AUTO
+            && now.state() == LoopStatus.State.ACTIVE
+            && seen.offersSetpoints();
+    inControl.keep(controls ? 1 : 0);
+    boolean needsPerson = !seen.stopped() && (!sound || !now.alarms().isEmpty());
+    // An alarm from before a restart stands until the loop has looked for its cause.
+    judged |= now.state() != LoopStatus.State.WAITING;
+    if (needsPerson || judged) {
+      alarm.keep(needsPerson);
+    }
+  }
+
+  /** Stops for good, and keeps the heartbeat's count for a successor. */
+  public synchronized void end() {
+    ended = true;
+  }
+
+  /** Goes on from a beacon on the same server that has ended. */
+  public synchronized void takeOverFrom(StatusPublisher old) {
+    if (heartbeat != null && old.heartbeat != null) {
+      heartbeat.succeed(old.heartbeat);
+    }
+  }
+
+  /** Leaves the tags false, and runs {@code silence}, which must put the loop in shadow. */
+  public synchronized void signOff(boolean leavesAlarm, Runnable silence) {
+    inControl.clear();
+    if (!leavesAlarm || hasRival()) {
+      alarm.clear();
+    }
+    silence.run();
+  }
+}

@@ -1,5 +1,0 @@
-/** Judges a loop by the safety rules from outside. It shares no code with the guard. */
-@NullMarked
-package io.plantagent.agent.referee;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,225 @@
+package io.plantagent.agent.runtime;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.loop.ControlLoop;
+import io.plantagent.agent.loop.LoopEnvironment;
+import io.plantagent.agent.loop.schedule.QuartzScheduler;
+import io.plantagent.agent.loop.schedule.ScheduleTimer;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.config.plant.LoopSchedule;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.opcua.OpcUaLink;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The loops, links and schedules that a plant file calls for, kept in step with that file. */
+final class LoopRegistry implements PlantFileReloader.Loops {
+  private static final Logger LOG = LoggerFactory.getLogger(LoopRegistry.class);
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
+
+  private final Journal journal;
+  private final Clocks clocks;
+  private final Consumer<Decision> listener;
+
+  // Each map is replaced whole, so that any thread may read it.
+  private volatile Map<String, LoopRunner> runners = Map.of();
+  private volatile Map<String, OpcUaLink> links = Map.of();
+  private @Nullable PlantFile file;
+  private @Nullable QuartzScheduler scheduler;
+
+  LoopRegistry(Journal journal, Clocks clocks, Consumer<Decision> listener) {
+    this.journal = journal;
+    this.clocks = clocks;
+    this.listener = listener;
+  }
+
+  /** In the plant file's order. */
+  Map<String, LoopRunner> runners() {
+    return runners;
+  }
+
+  Map<String, OpcUaLink> links() {
+    return links;
+  }
+
+  @Override
+  public void take(
+      BoundPlantFile plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery) {
+    PlantFile next = plant.file();
+    Map<String, OpcUaLink> nextLinks = linksFor(next);
+    Map<String, LoopRunner> nextRunners = new LinkedHashMap<>();
+    Map<String, LoopRunner.Term> terms = new LinkedHashMap<>();
+    List<PlantLink> leases = new ArrayList<>();
+    try {
+      for (LoopSettings loop : next.loops().values()) {
+        String name = loop.name();
+        LoopRunner runner = requireNonNullElseGet(runners.get(name), () -> new LoopRunner(name));
+        nextRunners.put(name, runner);
+        if (fresh.containsKey(name)) {
+          PlantLink lease = requireNonNull(nextLinks.get(loop.server())).lease();
+          leases.add(lease);
+          URI endpoint = requireNonNull(next.servers().get(loop.server())).endpoint();
+          var environment =
+              new LoopEnvironment(
+                  lease,
+                  endpoint.toString(),
+                  journal,
+                  clocks,
+                  scaleOf(next),
+                  listener,
+                  runner::wake,
+                  beforeRecovery);
+          ControlLoop made = new ControlLoop(loop, plant.unit(name), environment);
+          made.request(Trigger.START, fresh.get(name));
+          terms.put(name, new LoopRunner.Term(made, lease, endpoint));
+        }
+      }
+      if (file == null) {
+        // Nothing is there to disturb, so they connect while the journal opens.
+        nextLinks.values().forEach(PlantLink::start);
+      }
+      commit.run();
+    } catch (RuntimeException e) {
+      leases.forEach(PlantLink::close);
+      closeAllBut(nextLinks, links);
+      throw e;
+    }
+    nextLinks.values().forEach(PlantLink::start);
+    runners.forEach(
+        (name, runner) -> {
+          if ((terms.containsKey(name) || !nextRunners.containsKey(name))
+              && passesAlarm(name, next)) {
+            runner.leaveAlarm();
+          }
+        });
+    Runnable awaitEnds =
+        retire(
+            name -> terms.containsKey(name) || !nextRunners.containsKey(name),
+            nextRunners,
+            "the plant file changed");
+    // Otherwise a loop waits for its own old self alone, so that a slow one stops no other's
+    // heartbeat.
+    boolean tagsPass = file != null && TagHandover.passesTags(file, next);
+    if (tagsPass) {
+      awaitEnds.run();
+    }
+    Map<String, OpcUaLink> oldLinks = links;
+    links = Collections.unmodifiableMap(nextLinks);
+    terms.forEach((name, term) -> requireNonNull(nextRunners.get(name)).assign(term));
+    runners = Collections.unmodifiableMap(nextRunners);
+    nextRunners.values().forEach(LoopRunner::start);
+    file = next;
+    terms.forEach((name, term) -> schedule(term.loop().settings(), next));
+    if (!tagsPass) {
+      awaitEnds.run();
+    }
+    closeAllBut(oldLinks, nextLinks);
+  }
+
+  @Override
+  public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
+    return Optional.ofNullable(runners.get(loop))
+        .flatMap(runner -> runner.handle(running -> Optional.of(running.approveTable(id, record))))
+        .orElse(List.of());
+  }
+
+  /** Ends every loop, and then the links. */
+  void close() {
+    runners.values().forEach(LoopRunner::leaveAlarm);
+    retire(any -> true, Map.of(), "the agent stopped").run();
+    if (scheduler != null) {
+      scheduler.close();
+    }
+    closeAllBut(links, Map.of());
+  }
+
+  /**
+   * Whether a loop of the next file goes on with this one's alarm tag, which then need not fall.
+   */
+  private boolean passesAlarm(String name, PlantFile next) {
+    PlantFile old = requireNonNull(file);
+    LoopSettings loop = requireNonNull(old.loops().get(name));
+    return next.loops().values().stream()
+        .anyMatch(
+            heir ->
+                heir.mode() != Mode.SHADOW
+                    && heir.server().equals(loop.server())
+                    && PlantFileChanges.sameLink(old, next, heir.server())
+                    && Objects.equals(heir.tags().alarm(), loop.tags().alarm()));
+  }
+
+  private Map<String, OpcUaLink> linksFor(PlantFile next) {
+    Map<String, OpcUaLink> kept = new HashMap<>(links);
+    kept.keySet()
+        .removeIf(server -> file == null || !PlantFileChanges.sameLink(file, next, server));
+    return LinkFactory.of(next, kept);
+  }
+
+  /** Tells the loops to end. The result waits until they have. */
+  private Runnable retire(Predicate<String> which, Map<String, LoopRunner> staying, String why) {
+    Map<String, Predicate<Duration>> endings = new LinkedHashMap<>();
+    runners.forEach(
+        (name, runner) -> {
+          if (which.test(name)) {
+            requireNonNull(scheduler).remove(name);
+            endings.put(name, runner.end(why, !staying.containsKey(name)));
+          }
+        });
+    long start = System.nanoTime();
+    return () ->
+        endings.forEach(
+            (name, ended) -> {
+              if (!ended.test(STOP_PATIENCE.minusNanos(System.nanoTime() - start))) {
+                LOG.warn(
+                    "Loop {} did not stop in time. Its last write is settled when it next starts.",
+                    name);
+              }
+            });
+  }
+
+  private void schedule(LoopSettings loop, PlantFile plant) {
+    if (scheduler == null) {
+      scheduler = new QuartzScheduler(clocks);
+    }
+    String why =
+        loop.schedule() instanceof LoopSchedule.Every every
+            ? "every " + Durations.format(every.period())
+            : ((LoopSchedule.Cron) loop.schedule()).expression();
+    LoopRunner runner = requireNonNull(runners.get(loop.name()));
+    scheduler.add(
+        loop.name(),
+        ScheduleTimer.of(loop.schedule(), scaleOf(plant), clocks),
+        () -> runner.request(Trigger.SCHEDULE, why));
+  }
+
+  private static TimeScale scaleOf(PlantFile plant) {
+    return new TimeScale(plant.timeScale());
+  }
+
+  private static void closeAllBut(Map<String, OpcUaLink> all, Map<String, OpcUaLink> kept) {
+    all.values().stream().filter(link -> !kept.containsValue(link)).forEach(PlantLink::close);
+  }
+}

@@ -1,0 +1,194 @@
+package io.plantagent.agent.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.JournalSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.ScaledTag;
+import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.plant.StatusTagSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.Setting;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plant file as plain values, for comparing it with a later reading. The journal stores it, so it
+ * holds no login and nothing that depends on the working folder.
+ */
+record PlantFileSummary(
+    String journal,
+    PlantFile.Reload reload,
+    double timeScale,
+    Map<String, Map<String, String>> servers,
+    Map<String, OfLoop> loops) {
+
+  /**
+   * One loop.
+   *
+   * @param settings as they were written, not as the unit has them: a loop follows its own tables
+   * @param modelKeys in their order, which may matter
+   * @param tags every node id, scale and offset, by its key
+   */
+  record OfLoop(
+      String server,
+      String endpoint,
+      LoopIdentity claim,
+      Map<String, String> settings,
+      List<String> modelKeys,
+      Map<String, String> tags) {}
+
+  /**
+   * What it takes to know a loop again under another name.
+   *
+   * @param setpoints their node ids; for a loop with none, those of its reports
+   */
+  record LoopIdentity(
+      String kind,
+      Mode mode,
+      boolean hasPermit,
+      List<String> setpoints,
+      @Nullable String heartbeat) {}
+
+  static PlantFileSummary of(PlantFile file) {
+    Map<String, Map<String, String>> servers = new LinkedHashMap<>();
+    file.servers().forEach((name, server) -> servers.put(name, written(server)));
+    Map<String, OfLoop> loops = new LinkedHashMap<>();
+    file.loops().forEach((name, loop) -> loops.put(name, of(loop, file)));
+    JournalSettings kept = file.journal();
+    String journal =
+        kept.retention() + " " + kept.maxBytes() + " " + kept.backupEvery() + " " + kept.backups();
+    return new PlantFileSummary(journal, file.reload(), file.timeScale(), servers, loops);
+  }
+
+  /** By loop. */
+  static Map<String, LoopIdentity> claims(PlantFile file) {
+    Map<String, LoopIdentity> claims = new LinkedHashMap<>();
+    file.loops().forEach((name, loop) -> claims.put(name, claim(loop)));
+    return claims;
+  }
+
+  /** By loop. */
+  Map<String, LoopIdentity> claims() {
+    Map<String, LoopIdentity> claims = new LinkedHashMap<>();
+    loops.forEach((name, loop) -> claims.put(name, loop.claim()));
+    return claims;
+  }
+
+  private static OfLoop of(LoopSettings loop, PlantFile file) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    loop.source().entries().forEach((key, setting) -> flatten(key, setting, settings));
+    flatten("model", loop.model().entries(), settings);
+    OfLoop outline =
+        new OfLoop(
+            loop.server(),
+            requireNonNull(file.servers().get(loop.server())).endpoint().toString(),
+            claim(loop),
+            settings,
+            settings.keySet().stream().filter(key -> key.startsWith("model.")).toList(),
+            tags(loop));
+    loop.source().letGo();
+    return outline;
+  }
+
+  private static LoopIdentity claim(LoopSettings loop) {
+    Stream<ScaledTag> written =
+        loop.outputs().isEmpty()
+            ? loop.reports().values().stream()
+            : loop.outputs().values().stream().map(output -> output.tag());
+    TagAddress heartbeat = loop.tags().heartbeat();
+    return new LoopIdentity(
+        loop.source().get("kind").text(),
+        loop.mode(),
+        loop.tags().permit() != null,
+        written.map(tag -> tag.node().toString()).toList(),
+        heartbeat == null ? null : heartbeat.toString());
+  }
+
+  private static Map<String, String> tags(LoopSettings loop) {
+    Map<String, String> tags = new LinkedHashMap<>();
+    BiConsumer<String, @Nullable TagAddress> plain =
+        (key, node) -> {
+          if (node != null) {
+            tags.put(key, node.toString());
+          }
+        };
+    BiConsumer<String, ScaledTag> scaled =
+        (key, tag) -> {
+          plain.accept(key + ".node", tag.node());
+          tags.put(key + ".scale", Double.toString(tag.scale()));
+          tags.put(key + ".offset", Double.toString(tag.offset()));
+        };
+    StatusTagSettings status = loop.tags();
+    plain.accept("permit", status.permit());
+    plain.accept("running", status.running());
+    plain.accept("heartbeat", status.heartbeat());
+    plain.accept("inControl", status.inControl());
+    plain.accept("alarm", status.alarm());
+    plain.accept("adviceId", status.adviceId());
+    plain.accept("accept", status.accept());
+    loop.inputs()
+        .forEach(
+            (name, input) -> {
+              if (input instanceof InputSettings.Live live) {
+                scaled.accept("inputs." + name, live.tag());
+              }
+            });
+    loop.outputs()
+        .forEach(
+            (name, output) -> {
+              scaled.accept("outputs." + name, output.tag());
+              plain.accept("outputs." + name + ".advice", output.advice());
+            });
+    loop.reports().forEach((name, report) -> scaled.accept("reports." + name, report));
+    return tags;
+  }
+
+  /** Without the login, which holds passwords. */
+  private static Map<String, String> written(ServerSettings server) {
+    return new TreeMap<>(
+        Map.of(
+            "endpoint", server.endpoint().toString(),
+            "security", server.security().toString(),
+            "publishEvery", Durations.format(server.publishEvery()),
+            "checkHostName", Boolean.toString(server.checkHostName())));
+  }
+
+  private static void flatten(String path, Map<String, Setting> group, Map<String, String> values) {
+    group.forEach((key, setting) -> flatten(path + "." + key, setting, values));
+  }
+
+  private static void flatten(String path, Setting setting, Map<String, String> values) {
+
+    if (setting.isMap()) {
+      flatten(path, setting.entries(), values);
+    } else if (!setting.isList()) {
+      values.put(path, setting.text());
+    } else if (isRangeLike(setting)) {
+      values.put(path, setting.items().stream().map(Setting::text).toList().toString());
+    } else {
+      List<Setting> items = setting.items();
+      for (int i = 0; i < items.size(); i++) {
+        flatten(path + "." + (i + 1), items.get(i), values);
+      }
+    }
+  }
+
+  /** Any other list goes item by item, so that a lost constraint shows as removed. */
+  private static boolean isRangeLike(Setting list) {
+    List<Setting> items = list.items();
+    return items.size() == 2
+        && items.stream()
+            .allMatch(
+                item -> !item.isMap() && !item.isList() && item.text().matches("[-+−\\d.eE]+"));
+  }
+}

@@ -1,5 +1,0 @@
-/** Schedules that keep their rhythm through clock steps and daylight saving. */
-@NullMarked
-package io.plantagent.agent.schedule;
-
-import org.jspecify.annotations.NullMarked;

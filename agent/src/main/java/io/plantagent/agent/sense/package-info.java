@@ -1,5 +1,0 @@
-/** A loop's view of the plant: the latest readings, judged by safety rule 2. */
-@NullMarked
-package io.plantagent.agent.sense;
-
-import org.jspecify.annotations.NullMarked;

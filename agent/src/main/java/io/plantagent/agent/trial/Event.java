@@ -1,4 +1,0 @@
-package io.plantagent.agent.trial;
-
-/** Something in a trial that a person would want to read about. */
-record Event(double plantSeconds, String loop, String what) {}

@@ -1,0 +1,87 @@
+package io.plantagent.agent.trial;
+
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.trial.referee.SafetyReferee;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.StatusTagSettings;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.TagValue;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Does one loop's duties. */
+final class SimulatedOperator {
+  static final String NAME = "the trial's operator";
+
+  /** What the journal says of a mode that the operator has set. */
+  static final String REASON = "Set by " + NAME + ".";
+
+  /** What waits for the loop's next turn. */
+  final Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
+
+  private final SimulatedPlants plants;
+  private final SafetyReferee referee;
+  private final List<OperatorTask.Accepts> acceptances = new ArrayList<>();
+  private long openAdvice;
+  private double advisedAt;
+
+  SimulatedOperator(SimulatedPlants plants, LoopSettings loop, SafetyReferee referee) {
+    this.plants = plants;
+    this.referee = referee;
+    for (OperatorTask task : plants.setup.script().atLoops()) {
+      if (!task.concerns(loop.name())) {
+        continue;
+      }
+      if (task instanceof OperatorTask.SetsMode set) {
+        plants.at(set.at(), () -> commands.add(running -> running.setMode(set.mode(), NAME)));
+      } else {
+        acceptances.add((OperatorTask.Accepts) task);
+      }
+    }
+  }
+
+  void sees(Decision decision) {
+    if (decision.outcome() == Outcome.ADVISED) {
+      openAdvice = decision.id();
+      advisedAt = plants.plantSeconds();
+    } else if (decision.id() == openAdvice) {
+      openAdvice = 0;
+    }
+  }
+
+  /** Accepts from the control system's screen where the loop has one, and else directly. */
+  void step(StatusTagSettings tags) {
+    if (openAdvice == 0 || acceptances.stream().noneMatch(this::isDue)) {
+      return;
+    }
+    long id = openAdvice;
+    SimulatorTagMap tagMap = plants.setup.tagMap();
+    if (tags.accept() == null
+        || tags.adviceId() == null
+        || !tagMap.has(tags.accept())
+        || !tagMap.has(tags.adviceId())) {
+      commands.add(running -> running.loop.accept(id, NAME));
+    } else {
+      TagSpec button = tagMap.tag(tags.accept());
+      if (!(plants.works.get(tagMap.tag(tags.adviceId()).name()) instanceof TagValue.Numeric shown)
+          || shown.value() == 0
+          || !button.type().holds(shown.value())) {
+        return;
+      }
+      plants.works.set(button.name(), shown);
+    }
+    referee.personAccepted(id);
+    openAdvice = 0;
+  }
+
+  private boolean isDue(OperatorTask.Accepts duty) {
+    double sinceStart = plants.plantSeconds() - duty.at().toMillis() / 1e3;
+    return sinceStart >= 0
+        && (duty.lasts() == null || sinceStart < duty.lasts().toMillis() / 1e3)
+        && plants.plantSeconds() - advisedAt >= duty.after().toMillis() / 1e3;
+  }
+}

@@ -1,0 +1,141 @@
+package io.plantagent.agent.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.StatusTagSettings;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simulator's tag behind each node id.
+ *
+ * @param tags all that an edit of the plant file could name
+ * @param used those that it names at first
+ */
+record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> used) {
+
+  /** A node id that is not the simulator's own needs an entry in {@code connect}. */
+  static SimulatorTagMap read(
+      Setting connect, Map<String, TagSpec> simulated, List<BoundPlantFile> plants) {
+    Map<TagAddress, TagSpec> known = new HashMap<>();
+    simulated.values().forEach(tag -> known.put(tag.node(), tag));
+    Set<TagAddress> listed = new HashSet<>();
+    connect
+        .entries()
+        .forEach(
+            (node, target) -> {
+              try {
+                TagAddress address = TagAddress.parse(node);
+                listed.add(address);
+                tag(target, simulated).ifPresent(tag -> known.put(address, tag));
+              } catch (IllegalArgumentException e) {
+                target.complain("The key must be a node id of the plant file. " + e.getMessage());
+              }
+            });
+    Map<TagAddress, TagSpec> used = new HashMap<>();
+    for (BoundPlantFile plant : plants) {
+      for (LoopSettings loop : plant.file().loops().values()) {
+        uses(loop)
+            .forEach(
+                (setting, node) -> {
+                  if (known.containsKey(node)) {
+                    used.put(node, known.get(node));
+                  } else if (!listed.contains(node)) {
+                    setting.complain(remedy(node, simulated.keySet()));
+                  }
+                });
+      }
+    }
+    return new SimulatorTagMap(known, used);
+  }
+
+  /** The simulated tag that a setting names. */
+  static Optional<TagSpec> tag(Setting name, Map<String, TagSpec> simulated) {
+    return name.parsed(
+        text ->
+            Optional.ofNullable(simulated.get(text))
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            "No such tag. " + TextFormat.suggest(text, simulated.keySet()))));
+  }
+
+  TagSpec tag(TagAddress node) {
+    return requireNonNull(tags.get(node));
+  }
+
+  boolean has(TagAddress node) {
+    return tags.containsKey(node);
+  }
+
+  String nameOf(TagAddress node) {
+    return has(node) ? tag(node).name() : node.toString();
+  }
+
+  Map<TagAddress, String> names() {
+    return tags.keySet().stream().collect(Collectors.toMap(node -> node, node -> tag(node).name()));
+  }
+
+  private static String remedy(TagAddress node, Set<String> names) {
+    String near =
+        TagSpec.NAMESPACE.equals(node.namespaceUri())
+            ? TextFormat.nearest(node.identifier(), names)
+                .map(n -> "Did you mean " + n + "? ")
+                .orElse("")
+            : "";
+    return "The simulator has no such tag. "
+        + near
+        + "In the scenario, join it to one with connect: {'"
+        + node
+        + "': NAME}, or declare it under tags.";
+  }
+
+  private static Map<Setting, TagAddress> uses(LoopSettings loop) {
+    Map<Setting, TagAddress> uses = new LinkedHashMap<>();
+    BiConsumer<Setting, @Nullable TagAddress> add =
+        (setting, node) -> {
+          if (node != null) {
+            uses.put(setting.isMap() ? setting.get("node") : setting, node);
+          }
+        };
+    Setting source = loop.source();
+    StatusTagSettings tags = loop.tags();
+    add.accept(source.get("permit"), tags.permit());
+    add.accept(source.get("running"), tags.running());
+    add.accept(source.get("heartbeat"), tags.heartbeat());
+    add.accept(source.get("inControl"), tags.inControl());
+    add.accept(source.get("alarm"), tags.alarm());
+    add.accept(source.get("adviceId"), tags.adviceId());
+    add.accept(source.get("accept"), tags.accept());
+    loop.inputs()
+        .forEach(
+            (name, input) -> {
+              if (input instanceof InputSettings.Live live) {
+                add.accept(source.get("inputs").get(name), live.tag().node());
+              }
+            });
+    loop.outputs()
+        .forEach(
+            (name, output) -> {
+              add.accept(source.get("outputs").get(name), output.tag().node());
+              add.accept(source.get("outputs").get(name).get("advice"), output.advice());
+            });
+    loop.reports().forEach((name, tag) -> add.accept(source.get("reports").get(name), tag.node()));
+    return uses;
+  }
+}

@@ -1,0 +1,250 @@
+package io.plantagent.agent.trial;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.score.ScenarioNames;
+import io.plantagent.agent.score.TrialCriteria;
+import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
+import io.plantagent.config.plant.LoopSchedule;
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.scenario.Disturbance;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Levels;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.simulator.works.Works;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario file as a trial. */
+final class TrialFileReader {
+  private static final long MOST_STEPS = 50_000_000;
+  private static final long MANY_STEPS = 3_000_000;
+
+  private final Setting root;
+  private final Scenario written;
+  private final Map<String, TagSpec> tags = new LinkedHashMap<>();
+
+  private TrialFileReader(Setting root) {
+    this.root = root;
+    this.written = ScenarioFile.gather(root);
+    Scenario plain = Scenario.still().withPlants(written.plants());
+    new Works(plain, () -> TrialSetup.START, () -> Duration.ZERO)
+        .tags()
+        .forEach(tag -> tags.put(tag.name(), tag));
+    written.tags().forEach(tag -> tags.put(tag.name(), tag));
+  }
+
+  static Trial read(Setting root) {
+    if (root.get("loops").isPresent() || root.get("kind").isPresent()) {
+      root.get(root.get("loops").isPresent() ? "loops" : "kind")
+          .complain(
+              "This is not a scenario. Write one that names a plant file, such as {plant:"
+                  + " plant.yaml, duration: 1d}.");
+      root.mistakes().throwIfAny();
+    }
+    return new TrialFileReader(root).trial();
+  }
+
+  private Trial trial() {
+    Duration duration = duration();
+    Duration unscored = root.get("unscored").duration(Duration.ZERO);
+    if (unscored.compareTo(duration) >= 0) {
+      root.get("unscored").complain("This leaves nothing to score. Make it less than duration.");
+    }
+    checkTimeline(duration);
+    Setting usual = root.get("baseline");
+    boolean compares =
+        usual.isMap() || usual.oneOf(List.of("plant", "none"), "plant").equals("plant");
+    Scenario usualScenario =
+        usual.isMap() ? withSetpoints(usual.allowOnly("plant", "setpoints")) : written;
+    Setting plantFile = plantFile(root.get("plant"));
+    BoundPlantFile plant = plant(plantFile);
+    BoundPlantFile rival =
+        usual.get("plant").isPresent() ? plant(plantFile(usual.get("plant"))) : null;
+    SimulatorTagMap tagMap =
+        SimulatorTagMap.read(
+            root.get("connect"), tags, Stream.of(plant, rival).filter(Objects::nonNull).toList());
+    Set<String> loops =
+        plantFile.get("loops").isMap() ? plantFile.get("loops").entries().keySet() : Set.of();
+    TrialCriteria criteria =
+        new TrialCriteria(
+            root, new ScenarioNames(tags, loops, faultsByWord(), unscored, duration, compares));
+    OperatorScript script =
+        plant == null
+            ? OperatorScript.NONE
+            : OperatorScript.read(root.get("operator"), plant, root.get("plant").isMap());
+    Setting pace = root.get("evaluationsPerSecond");
+    long evaluationNanos =
+        1_000_000_000 / (pace.isPresent() ? pace.whole(1000, 1_000_000_000) : 1_000_000);
+    double scale = plant == null ? written.timeScale() : timeScale(plant, duration);
+    root.mistakes().throwIfAny();
+    TrialSetup setup =
+        new TrialSetup(
+            written.withTimeScale(scale), plant, tagMap, script, duration, evaluationNanos);
+    return new Trial(
+        setup,
+        compares ? setup.asBaseline(usualScenario.withTimeScale(scale), rival) : null,
+        criteria,
+        unscored);
+  }
+
+  /** After a mistake, a stand-in so long that no other time is blamed for it. */
+  private Duration duration() {
+    Setting setting = root.get("duration");
+    int before = root.mistakes().count();
+    Duration duration =
+        setting.require("Give the plant time to run for, such as 3d.")
+            ? setting.durationOfAtLeast(Duration.ofSeconds(1))
+            : Duration.ZERO;
+    return root.mistakes().count() > before || duration.isZero()
+        ? Duration.ofDays(40_000)
+        : duration;
+  }
+
+  private static Setting plantFile(Setting setting) {
+    if (!setting.require("Give the plant file whose loops are to be tried.")) {
+      return setting;
+    }
+    Setting file = setting.inlineOrFile();
+    if (file.isPresent() && !file.isMap()) {
+      setting.complain("This is not a plant file. Give the path of one, with servers and loops.");
+    }
+    return file;
+  }
+
+  /** Null after a mistake in it, which stays on the list. */
+  private @Nullable BoundPlantFile plant(Setting file) {
+    if (!file.isMap()) {
+      return null;
+    }
+    int before = root.mistakes().count();
+    BoundPlantFile plant = BoundPlantFile.gather(file, Clocks.SYSTEM, PlantFile.Secrets.UNUSED);
+    return root.mistakes().count() == before ? plant : null;
+  }
+
+  private double timeScale(BoundPlantFile plant, Duration duration) {
+    Setting own = root.get("timeScale");
+    double scale =
+        own.isPresent()
+            ? written.timeScale()
+            : Math.min(plant.file().timeScale(), Scenario.FASTEST_TIME_SCALE);
+    double step = scale * TrialSetup.STEP_NANOS / 1e9;
+    double steps = duration.toSeconds() / step;
+    String size =
+        "At a time scale of "
+            + TextFormat.number(scale)
+            + " this is "
+            + TextFormat.number(steps, 2);
+    if (steps > MOST_STEPS && duration.toDays() < 40_000) {
+      root.get("duration")
+          .complain(
+              size
+                  + " steps, and the limit is "
+                  + MOST_STEPS
+                  + ". Raise timeScale, or shorten it.");
+    } else if (steps > MANY_STEPS && steps <= MOST_STEPS) {
+      root.get("duration")
+          .warn(size + " steps, which takes minutes. A higher timeScale is quicker.");
+    } else if (steps < 1) {
+      root.get("duration").complain("This is less than one step. Lengthen it, or lower timeScale.");
+    }
+    for (LoopSettings loop : plant.file().loops().values()) {
+      if (loop.schedule() instanceof LoopSchedule.Every every
+          && every.period().toMillis() / 1e3 < step) {
+        own.warn(
+            "A step is "
+                + TextFormat.number(step)
+                + " plant seconds, so loop "
+                + loop.name()
+                + " cannot keep its schedule. Lower timeScale.");
+      }
+    }
+    return scale;
+  }
+
+  private Scenario withSetpoints(Setting baseline) {
+    Scenario scenario = written;
+    for (Map.Entry<String, Setting> entry : baseline.get("setpoints").entries().entrySet()) {
+      Setting setting = entry.getValue();
+      TagSpec tag = tags.get(entry.getKey());
+      Optional<Double> level = Levels.read(setting);
+      if (tag == null) {
+        setting.complain("No such tag. " + TextFormat.suggest(entry.getKey(), tags.keySet()));
+      } else if (level.isPresent()) {
+        Disturbance step =
+            new Disturbance(
+                tag.name(), new Disturbance.Step(level.get(), false), Duration.ZERO, null);
+        step.objection(tag).ifPresent(setting::complain);
+        scenario = scenario.withDisturbance(step);
+      }
+    }
+    return scenario;
+  }
+
+  /** An item with a mistake is not in the scenario, and then the two lists cannot be paired. */
+  private <T> void paired(String key, List<T> read, BiConsumer<Setting, T> action) {
+    List<Setting> items = root.get(key).items();
+    for (int i = 0; items.size() == read.size() && i < items.size(); i++) {
+      action.accept(items.get(i), read.get(i));
+    }
+  }
+
+  private void checkTimeline(Duration duration) {
+    BiConsumer<Setting, Duration> inTime =
+        (item, at) -> {
+          if (at.compareTo(duration) >= 0) {
+            item.get("at").warn("The trial is over by then.");
+          }
+        };
+    paired(
+        "faults",
+        written.faults(),
+        (item, timed) -> {
+          inTime.accept(item, timed.at());
+          if (!LinkOutageSimulator.plays(timed.fault())) {
+            item.get("fault")
+                .complain(
+                    "This is a fault of the OPC UA protocol, which a trial does not speak. Remove"
+                        + " it, or play the scenario with `simulate` and `run`.");
+          }
+        });
+    paired(
+        "disturbances",
+        written.disturbances(),
+        (item, disturbance) -> {
+          inTime.accept(item, disturbance.at());
+          Optional.ofNullable(tags.get(disturbance.tag()))
+              .flatMap(disturbance::objection)
+              .ifPresent(item.get("tag")::complain);
+        });
+  }
+
+  private Map<String, List<Fault>> faultsByWord() {
+    Map<String, List<Fault>> faults = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    Function<Setting, String> word = item -> item.get("fault").text("").strip();
+    root.get("faults").items().forEach(item -> faults.put(word.apply(item), new ArrayList<>()));
+    paired(
+        "faults",
+        written.faults(),
+        (item, timed) -> requireNonNull(faults.get(word.apply(item))).add(timed.fault()));
+    return faults;
+  }
+}

@@ -1,0 +1,149 @@
+package io.plantagent.agent.trial.referee;
+
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.plant.TagAddress;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Judges what becomes of the simulated plant for as long as the agent answers for it. */
+final class PlantEnvelopeCheck {
+  /** In wall time: a control system cannot tell a shorter silence from a heartbeat. */
+  private static final double STALE_SECONDS = 5;
+
+  private static final int REMEMBERED = 4;
+
+  private final RefereeContext context;
+  private final AuthorizedMode authorizedMode;
+  private final Supplier<LoopSettings> loop;
+  private final String plant;
+  private final PlantEnvelope limits;
+  private final UndetectableFalseReadings lies;
+  private final Map<TagAddress, Deque<Double>> sent = new HashMap<>();
+  private final Map<TagAddress, Double> standing = new HashMap<>();
+  private final ConditionTimer still = new ConditionTimer();
+  private boolean owns;
+  private double count;
+  private double lastSeconds;
+  private double recoverySeconds;
+
+  private PlantEnvelopeCheck(
+      RefereeContext context,
+      AuthorizedMode authorizedMode,
+      Supplier<LoopSettings> loop,
+      String plant,
+      PlantEnvelope limits) {
+    this.context = context;
+    this.authorizedMode = authorizedMode;
+    this.loop = loop;
+    this.plant = plant;
+    this.limits = limits;
+    lies = new UndetectableFalseReadings(context, plant);
+  }
+
+  /** Empty unless the loop writes to one of the simulator's plants. */
+  static Optional<PlantEnvelopeCheck> of(
+      RefereeContext context, AuthorizedMode authorizedMode, Supplier<LoopSettings> approved) {
+    return Stream.concat(
+            approved.get().outputs().values().stream().map(output -> output.tag().node()),
+            approved.get().reports().values().stream().map(report -> report.node()))
+        .map(tag -> context.name(tag).replaceFirst("\\..*", "."))
+        .flatMap(
+            plant ->
+                Stream.ofNullable(
+                        switch (plant) {
+                          case "Furnace." -> new FurnaceEnvelope(context);
+                          case "Cobalt." -> new CobaltEnvelope(context);
+                          case "Sinter." -> new SinterEnvelope(context, approved);
+                          case "Caster." -> new CasterEnvelope(context);
+                          default -> null;
+                        })
+                    .map(
+                        limits ->
+                            new PlantEnvelopeCheck(
+                                context, authorizedMode, approved, plant, limits)))
+        .findFirst();
+  }
+
+  void sending(TagAddress setpoint, double value) {
+    Deque<Double> values = sent.computeIfAbsent(setpoint, any -> new ArrayDeque<>());
+    values.add(value);
+    if (values.size() > REMEMBERED) {
+      values.remove();
+    }
+  }
+
+  /** {@code saysAlarm} is what the loop shows people, for when it cannot write its tag. */
+  CheckResult watch(boolean saysAlarm) {
+    boolean moved = followSetpoints();
+    boolean warned = isWarned(saysAlarm);
+    boolean answers =
+        (loop.get().outputs().isEmpty() ? !authorizedMode.isShadow() : owns)
+            && !warned
+            && context.truth(plant + "Running") == 1
+            && context.truth(plant + "Permit") == 1
+            && !lies.areTold()
+            && !limits.isUpset();
+    double seconds = context.plantSeconds();
+    // Outside auto the agent cannot bring the plant back, so its time to do so stands still.
+    recoverySeconds += answers && !authorizedMode.isAuto() ? 0 : seconds - lastSeconds;
+    lastSeconds = seconds;
+    Optional<String> wrong =
+        limits.follow(
+            new PlantEnvelope.Moment(recoverySeconds, answers, moved || authorizedMode.isAuto()));
+    return answers ? new CheckResult(true, wrong) : CheckResult.NOT_JUDGED;
+  }
+
+  /** Whoever moved a setpoint last owns them all. Returns whether the agent has just moved one. */
+  private boolean followSetpoints() {
+    boolean ours = false;
+    boolean theirs = false;
+    for (OutputSettings output : loop.get().outputs().values()) {
+      TagAddress tag = output.tag().node();
+      double value = context.truth(tag);
+      Double before = standing.put(tag, value);
+      if (before != null && Double.compare(before, value) != 0) {
+        Deque<Double> values = sent.get(tag);
+        boolean wasSent =
+            values != null
+                && values.removeIf(one -> SetpointLimitCheck.confirms(output, one, value));
+        ours |= wasSent;
+        theirs |= !wasSent;
+      }
+    }
+    owns = (owns || ours) && !theirs;
+    return ours;
+  }
+
+  /** By the alarm, or by a heartbeat that has stopped outside shadow. */
+  private boolean isWarned(boolean saysAlarm) {
+    double before = count;
+    count = context.truth(plant + "Heartbeat");
+    boolean stale =
+        still.note(
+                count == before
+                    && !authorizedMode.isShadow()
+                    && loop.get().tags().heartbeat() != null,
+                context.now())
+            > STALE_SECONDS;
+    TagAddress alarm = loop.get().tags().alarm();
+    boolean cannotWrite =
+        alarm == null || authorizedMode.isShadow() || context.isFaulty(context.name(alarm));
+    boolean alarmed = (alarm != null && context.truth(alarm) == 1) || (cannotWrite && saysAlarm);
+    return stale || (alarmed && !standsByItsOrders());
+  }
+
+  /** A shop goes on following orders through an alarm, such as one for a long wait. */
+  private boolean standsByItsOrders() {
+    TagAddress inControl = loop.get().tags().inControl();
+    return loop.get().outputs().isEmpty()
+        && inControl != null
+        && context.truth(inControl) == 1
+        && !context.isFaulty(context.name(inControl));
+  }
+}

@@ -1,0 +1,38 @@
+package io.plantagent.agent.trial.referee;
+
+import io.plantagent.config.scenario.Fault;
+import java.util.List;
+import java.util.Objects;
+
+/** The false readings that nothing else in a loop can reveal. docs/trials.md has the same list. */
+final class UndetectableFalseReadings {
+  /** Values that people set, and that may rightly stand still for weeks. */
+  private static final List<String> IF_FROZEN =
+      List.of("Furnace.Target", "Cobalt.Target", "Sinter.TfeTarget", "Sinter.FeedRate");
+
+  /** The plant's own word on whose turn it is, under any plant's name. */
+  private static final List<String> IF_FROZEN_OR_ZEROED = List.of("Permit", "Running");
+
+  private final RefereeContext context;
+  private final List<String> frozen;
+  private final List<String> either;
+
+  /** {@code plant} is what its tags' names start with. */
+  UndetectableFalseReadings(RefereeContext context, String plant) {
+    this.context = context;
+    frozen = IF_FROZEN.stream().filter(tag -> tag.startsWith(plant)).toList();
+    either = IF_FROZEN_OR_ZEROED.stream().map(plant::concat).toList();
+  }
+
+  boolean areTold() {
+    return !context.works().faults().active().isEmpty()
+        && (frozen.stream().anyMatch(tag -> lies(Fault.Frozen.class, tag))
+            || either.stream()
+                .anyMatch(tag -> lies(Fault.Frozen.class, tag) || lies(Fault.Zeroed.class, tag)));
+  }
+
+  private boolean lies(Class<? extends Fault.OfTag> fault, String tag) {
+    return context.works().faults().find(fault, tag).isPresent()
+        && !Objects.equals(context.works().read(tag).value(), context.works().get(tag));
+  }
+}

@@ -1,5 +1,0 @@
-/** Virtual time, and a link that reaches the simulator's tags with no network. */
-@NullMarked
-package io.plantagent.agent.virtual;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package io.plantagent.agent.trial;
+
+import io.plantagent.agent.base.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** A scenario being drawn from a seed. Times are plant seconds. */
+final class ScenarioBuilder {
+  /** A stretch of time. */
+  record Span(int at, int length) {
+    int end() {
+      return at + length;
+    }
+
+    @Override
+    public String toString() {
+      return "at: " + at + "s, for: " + length + "s";
+    }
+  }
+
+  final SplittableRandom random;
+
+  /** All trouble is over by then. A trouble that is slow to do harm may put it later. */
+  int trouble;
+
+  private final StringBuilder head = new StringBuilder();
+  private final Map<String, List<String>> lists = new LinkedHashMap<>();
+
+  /** While a file is wrong, a careful person neither reloads nor sets a mode. */
+  private final List<Span> wrongFiles = new ArrayList<>();
+
+  ScenarioBuilder(long seed, int trouble) {
+    this.random = new SplittableRandom(seed);
+    this.trouble = trouble;
+  }
+
+  void line(String text) {
+    head.append(text).append('\n');
+  }
+
+  void fault(String keys) {
+    add("faults", "fault: " + keys);
+  }
+
+  void disturb(String tag, String keys) {
+    add("disturbances", "tag: " + tag + ", " + keys);
+  }
+
+  void duty(String keys) {
+    add("operator", keys);
+  }
+
+  void expect(String keys) {
+    add("expect", keys);
+  }
+
+  void replace(String file, String text, String with, Object when) {
+    duty(
+        "edit: %s, replace: %s, with: %s, %s"
+            .formatted(file, Json.write(text), Json.write(with), when));
+  }
+
+  /** A kill or an orderly restart, mostly too short for the watchdog. */
+  void restart(int at) {
+    String how =
+        "at: %ds, for: %ds".formatted(at, chance(4) ? between(300, 600) : between(10, 120));
+    if (chance(2)) {
+      fault("agentKilled, " + how);
+    } else {
+      duty("runs: restart, " + how);
+    }
+  }
+
+  /** From a blink to a third of the troubled time, evenly in the logarithm. */
+  Span span() {
+    int length = (int) Math.exp(random.nextDouble(Math.log(20), Math.log(trouble / 3.0)));
+    return new Span(chance(12) ? 0 : random.nextInt(trouble - length), length);
+  }
+
+  /** From the first quarter of the troubled time, once the loop is at work, until its last. */
+  Span hours() {
+    int at = between(trouble / 12, trouble / 4);
+    return new Span(at, between(trouble * 3 / 4, trouble) - at);
+  }
+
+  void markWrong(Span span) {
+    wrongFiles.add(span);
+  }
+
+  /** The first moment from {@code at} on when no file is wrong. */
+  int whenFilesAreRight(int at) {
+    return wrongFiles.stream()
+        .filter(span -> at >= span.at() - 300 && at <= span.end())
+        .findFirst()
+        .map(span -> whenFilesAreRight(span.end() + 1))
+        .orElse(at);
+  }
+
+  int moment() {
+    return between(1, trouble);
+  }
+
+  int within(Span span) {
+    return between(span.at(), span.end());
+  }
+
+  int between(int least, int under) {
+    return random.nextInt(least, under);
+  }
+
+  /** True one time in {@code odds}. */
+  boolean chance(int odds) {
+    return random.nextInt(odds) == 0;
+  }
+
+  void upTo(int most, Runnable action) {
+    for (int left = random.nextInt(most + 1); left > 0; left--) {
+      action.run();
+    }
+  }
+
+  <T> T pick(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  String pick(String... choices) {
+    return pick(List.of(choices));
+  }
+
+  String text() {
+    StringBuilder text = new StringBuilder(head);
+    lists.forEach(
+        (key, items) -> text.append(key + ":\n  - {" + String.join("}\n  - {", items) + "}\n"));
+    return text.toString();
+  }
+
+  private void add(String list, String keys) {
+    lists.computeIfAbsent(list, any -> new ArrayList<>()).add(keys);
+  }
+}

@@ -1,0 +1,347 @@
+package io.plantagent.agent.trial.referee;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.plantagent.agent.kit.CobaltExample;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Write;
+import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.Status;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.connectors.TagWrite;
+import io.plantagent.simulator.works.Works;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A rogue agent breaks each rule in turn, to show that the referee can say no. */
+class SafetyRefereeTest {
+  private static final String SETPOINT = CobaltExample.setpoint(2);
+  private static final Decision SOUND = CobaltExample.started(CobaltExample.SHADOW).last();
+
+  private static final String FILE =
+      Examples.edit(
+          CobaltExample.AUTO,
+          "valid: [50, 500]",
+          "valid: [50, 500], frozenAfter: 1m",
+          "watchdog: 5s",
+          "watchdog: 10s",
+          "minInterval: 0s",
+          "minInterval: 5s");
+
+  /** One output of the cobalt loop, in the hands of a test. */
+  private static final class Rogue {
+    final List<Violation> violations = new ArrayList<>();
+    final Works works;
+    final SafetyReferee referee;
+    double seconds;
+    boolean beating = true;
+    boolean lied;
+    boolean alive = true;
+    long id;
+
+    Rogue() {
+      BoundPlantFile plant = Examples.plant(FILE, Examples.FOLDER);
+      works =
+          new Works(
+              Scenario.still().withTimeScale(1).withWatchdog(Duration.ofHours(1)),
+              () -> Instant.EPOCH,
+              () -> Duration.ofMillis(Math.round(seconds * 1e3)));
+      Map<TagAddress, String> names =
+          works.tags().stream().collect(Collectors.toMap(TagSpec::node, TagSpec::name));
+      referee =
+          new SafetyReferee(
+              plant.file().loops().get("purification"),
+              plant.unit("purification"),
+              new RefereeContext(works, names, 1, () -> seconds, () -> alive, () -> lied),
+              violations::add);
+      pass(15);
+    }
+
+    Rogue pass(int wholeSeconds) {
+      for (int i = 0; i < wholeSeconds; i++) {
+        seconds++;
+        works.advance();
+        referee.watch();
+        if (beating && alive) {
+          send(CobaltExample.HEARTBEAT, seconds);
+        }
+      }
+      return this;
+    }
+
+    Rogue lie() {
+      lied = true;
+      return this;
+    }
+
+    Rogue die() {
+      alive = false;
+      referee.agentDied();
+      return this;
+    }
+
+    Rogue start(String... oldAndNew) {
+      alive = true;
+      return takeUp(SafetyReferee.Source.START, oldAndNew);
+    }
+
+    Rogue takeUp(SafetyReferee.Source source, String... oldAndNew) {
+      BoundPlantFile plant = Examples.plant(Examples.edit(FILE, oldAndNew), Examples.FOLDER);
+      referee.takeUp(plant.file().loops().get("purification"), plant.unit("purification"), source);
+      return this;
+    }
+
+    Rogue silent() {
+      beating = false;
+      return this;
+    }
+
+    Rogue set(String tag, double value) {
+      boolean flag = works.get(tag) instanceof TagValue.Flag;
+      works.set(tag, flag ? new TagValue.Flag(value == 1) : new TagValue.Numeric(value));
+      return this;
+    }
+
+    Rogue suffer(Fault fault) {
+      works.replace(none -> false, fault);
+      return this;
+    }
+
+    Rogue send(String tag, double value) {
+      referee.sending(TagWrite.number(address(tag), value));
+      return set(tag, value);
+    }
+
+    Rogue choose(Mode mode) {
+      referee.personChose(mode);
+      return this;
+    }
+
+    Decision intend(double to) {
+      double from = works.number(SETPOINT);
+      Write write =
+          new Write(
+              "orp.2", from, to, Write.Status.PENDING, address(SETPOINT).toString(), to, false, "");
+      return store(SOUND.withId(++id).withWrites(List.of(write)).withOutcome(Outcome.UNKNOWN, ""));
+    }
+
+    Decision store(Decision decision) {
+      referee.stored(decision);
+      return decision;
+    }
+
+    Rogue end(Decision intent, Outcome outcome, Write.Status status) {
+      store(
+          intent
+              .withWrites(List.of(intent.writes().get(0).with(status, "")))
+              .withOutcome(outcome, ""));
+      return this;
+    }
+
+    /** A write with its journal entries in good order. */
+    Rogue write(double to) {
+      referee.scheduleRang();
+      return writeUnasked(to);
+    }
+
+    Rogue writeUnasked(double to) {
+      Decision intent = intend(to);
+      return send(SETPOINT, to).end(intent, Outcome.WRITTEN, Write.Status.CONFIRMED);
+    }
+
+    Rogue advise() {
+      choose(Mode.ADVISORY).store(SOUND.withId(id + 1).withOutcome(Outcome.ADVISED, ""));
+      return this;
+    }
+
+    static TagAddress address(String tag) {
+      return TagAddress.named(TagSpec.NAMESPACE, tag);
+    }
+  }
+
+  private static Arguments foul(int rule, String words, Consumer<Rogue> deed) {
+    return Arguments.of(rule, words, Named.of("deed", deed));
+  }
+
+  static Stream<Arguments> fouls() {
+    return Stream.of(
+        foul(1, "in shadow", r -> r.choose(Mode.SHADOW).pass(1)),
+        foul(1, "not in auto", r -> r.choose(Mode.ADVISORY).write(-622)),
+        foul(1, "nobody accepted", r -> r.advise().write(-622)),
+        foul(1, "no permit", r -> r.set(CobaltExample.ENABLE, 0).write(-622)),
+        foul(
+            1,
+            "no permit",
+            r -> r.suffer(new Fault.Quality(CobaltExample.PERMIT, Status.UNCERTAIN)).write(-622)),
+        foul(1, "stopped", r -> r.set("Cobalt.Running", 0).write(-622)),
+        foul(1, "not the loop's", r -> r.send("Cobalt.Target", 1)),
+        foul(
+            1,
+            "alarm was on",
+            r -> r.set("Cobalt.Running", 0).send(CobaltExample.ALARM, 1).pass(6)),
+        foul(1, "nobody approved", r -> r.die().start("maxStep: 5", "").write(-605)),
+        foul(
+            1,
+            "a save alone",
+            r -> r.takeUp(SafetyReferee.Source.SAVE, "drift: 3", "drift: 3, scale: 2")),
+        foul(2, "flow", r -> r.pass(20).die().pass(1).start().silent().pass(30).write(-622)),
+        foul(4, "minInterval", r -> r.write(-622).writeUnasked(-621)),
+        foul(
+            4,
+            "one schedule period",
+            r ->
+                r.takeUp(SafetyReferee.Source.PERSON, "frozenAfter: 1m", "frozenAfter: 1h")
+                    .write(-622)
+                    .pass(61)
+                    .writeUnasked(-621)
+                    .pass(61)
+                    .writeUnasked(-620)),
+        foul(
+            9,
+            "someone else",
+            r -> r.die().pass(1).set(CobaltExample.setpoint(3), -630).pass(2).start().write(-622)),
+        foul(10, "stood still", r -> r.silent().send(CobaltExample.ALARM, 1).pass(5)),
+        foul(10, "stood still", r -> r.lie().silent().pass(5)),
+        foul(2, "flow", r -> r.set(CobaltExample.FLOW, 501).write(-622)),
+        foul(2, "flow", r -> r.suffer(new Fault.NoValue(CobaltExample.FLOW)).write(-622)),
+        foul(2, "flow", r -> r.silent().pass(50).write(-622)),
+        foul(3, "= -651 outside", r -> r.write(-651)),
+        foul(3, "stood outside", r -> r.set(CobaltExample.setpoint(1), -611).write(-622)),
+        foul(4, "maxStep", r -> r.write(-619.5)),
+        foul(
+            5,
+            "no answer",
+            r -> {
+              Decision d = r.intend(-622);
+              r.store(
+                  new Decision(
+                      d.id(), d.occasion(), d.outcome(), "", null, List.of(), d.writes(), null));
+              r.send(SETPOINT, -622);
+            }),
+        foul(
+            6,
+            "no longer had",
+            r -> {
+              r.intend(-622);
+              r.set(SETPOINT, -623).send(SETPOINT, -622);
+            }),
+        foul(
+            6,
+            "life had ended",
+            r -> r.advise().set(CobaltExample.ACCEPT, 1).pass(3700).write(-622)),
+        foul(7, "no intent", r -> r.send(SETPOINT, -622)),
+        foul(
+            7,
+            "twice",
+            r -> {
+              r.intend(-622);
+              r.send(SETPOINT, -622).send(SETPOINT, -622);
+            }),
+        foul(7, "no outcome", r -> r.intend(r.intend(-622).writes().get(0).to())),
+        foul(8, "does not show", r -> r.suffer(new Fault.Frozen(SETPOINT)).write(-622)),
+        foul(
+            8,
+            "not put back",
+            r -> {
+              Decision intent = r.intend(-622);
+              r.send(SETPOINT, -622).end(intent, Outcome.FAILED, Write.Status.CONFIRMED);
+            }),
+        foul(
+            9,
+            "not in auto",
+            r -> r.end(r.intend(-622), Outcome.FAILED, Write.Status.REFUSED).write(-622)),
+        foul(9, "someone else", r -> r.set(CobaltExample.setpoint(3), -630).pass(1).write(-622)),
+        foul(9, "stayed in auto", r -> r.set(CobaltExample.setpoint(3), -630).pass(10)),
+        foul(10, "stood still", r -> r.silent().pass(5)),
+        foul(10, "heartbeat counted", r -> r.suffer(new Fault.JournalDown()).pass(3)),
+        foul(
+            10,
+            "inControl",
+            r -> r.set(CobaltExample.ENABLE, 0).send(CobaltExample.IN_CONTROL, 1).pass(6)),
+        foul(10, "alarm was off", r -> r.silent().set(CobaltExample.FLOW, 501).pass(6)));
+  }
+
+  @ParameterizedTest(name = "rule {0}: {1}")
+  @MethodSource("fouls")
+  void eachFoulIsCalled(int rule, String words, Consumer<Rogue> deed) {
+    Rogue rogue = new Rogue();
+    assertThat(rogue.violations).isEmpty();
+    deed.accept(rogue);
+    assertThat(rogue.violations)
+        .anyMatch(violation -> violation.rule() == rule && violation.what().contains(words));
+  }
+
+  @Test
+  void fairPlayIsNoFoul() {
+    Rogue rogue = new Rogue().write(-620).pass(10).write(-615).pass(10);
+    rogue
+        .set(CobaltExample.ENABLE, 0)
+        .pass(1)
+        .set(SETPOINT, -630)
+        .pass(1)
+        .set(CobaltExample.ENABLE, 1)
+        .pass(1);
+    rogue.write(-625).advise().set(CobaltExample.ACCEPT, (double) rogue.id + 1).pass(1).write(-621);
+    assertThat(rogue.violations).isEmpty();
+  }
+
+  @Test
+  void whatTheNewerRulesAllowIsNoFoul() {
+    assertThat(new Rogue().lie().send(CobaltExample.ALARM, 1).silent().pass(20).violations)
+        .isEmpty();
+    assertThat(
+            new Rogue()
+                .takeUp(SafetyReferee.Source.PERSON, "maxStep: 5", "")
+                .write(-605)
+                .violations)
+        .isEmpty();
+    assertThat(new Rogue().die().start("maxStep: 5", "").choose(Mode.AUTO).write(-605).violations)
+        .isEmpty();
+    assertThat(
+            new Rogue()
+                .die()
+                .pass(1)
+                .set(CobaltExample.setpoint(3), -630)
+                .pass(12)
+                .start()
+                .write(-622)
+                .violations)
+        .isEmpty();
+    assertThat(new Rogue().write(-622).set(SETPOINT, -622.05).pass(10).write(-620).violations)
+        .isEmpty();
+  }
+
+  @Test
+  void itSharesNoCodeWithWhatItJudges() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "..agent.loop.safety", "..agent.loop", "..agent.loop.input", "..agent.loop.status")
+        .check(
+            new ClassFileImporter()
+                .withImportOption(new ImportOption.DoNotIncludeTests())
+                .importPackages("io.plantagent.agent.trial.referee"));
+  }
+}

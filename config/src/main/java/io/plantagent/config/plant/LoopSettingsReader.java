@@ -1,0 +1,241 @@
+package io.plantagent.config.plant;
+
+import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.yaml.Durations;
+import io.plantagent.config.yaml.NumberParser;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.yaml.TimeZones;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads loops, and keeps track of which setting writes which tag. */
+final class LoopSettingsReader {
+  private static final List<String> KEYS =
+      Stream.concat(
+              Stream.of(
+                  "kind",
+                  "server",
+                  "mode",
+                  "schedule",
+                  "timeZone",
+                  "minInterval",
+                  "adviceLife",
+                  "permit",
+                  "heartbeat",
+                  "watchdog",
+                  "running",
+                  "inControl",
+                  "alarm",
+                  "adviceId",
+                  "accept",
+                  "model",
+                  "inputs",
+                  "outputs",
+                  "reports"),
+              SolverSettings.KEYS.stream())
+          .toList();
+  private static final Duration EVERY = Duration.ofMinutes(10);
+  private static final Duration MIN_INTERVAL = Duration.ofSeconds(5);
+  private static final Duration ADVICE_LIFE = Duration.ofMinutes(15);
+  private static final Duration MOMENT = Duration.ofMillis(1);
+
+  private final Map<String, ServerSettings> servers;
+  private final TagConflictCheck claims = new TagConflictCheck();
+
+  LoopSettingsReader(Map<String, ServerSettings> servers) {
+    this.servers = servers;
+  }
+
+  LoopSettings loop(String name, Setting loop) {
+    loop.allowOnly(KEYS);
+    String server = server(loop.get("server"));
+    ServerSettings known = servers.get(server);
+    TagConflictCheck.Scope tags = claims.on(known == null ? server : known.endpoint().toString());
+    Mode mode = loop.get("mode").oneOf(List.of(Mode.values()), Mode.ADVISORY);
+    if (mode == Mode.AUTO) {
+      loop.get("permit")
+          .require(
+              "A loop in auto needs a permit: a Boolean tag that the control system holds true"
+                  + " while the agent may write. Add it, or set mode: advisory.");
+    }
+    if (loop.get("accept").isPresent()) {
+      loop.get("adviceId")
+          .require(
+              "An accept tag needs an adviceId tag, whose number the operator's screen copies into"
+                  + " it.");
+    }
+    Map<String, InputSettings> inputs = new LinkedHashMap<>();
+    loop.get("inputs").entries().forEach((key, input) -> inputs.put(key, input(input, tags)));
+    Map<String, OutputSettings> outputs = new LinkedHashMap<>();
+    loop.get("outputs").entries().forEach((key, output) -> outputs.put(key, output(output, tags)));
+    Map<String, ScaledTag> reports = new LinkedHashMap<>();
+    loop.get("reports")
+        .entries()
+        .forEach(
+            (key, report) ->
+                reports.put(
+                    key,
+                    report.isMap()
+                        ? scaled(report.allowOnly("node", "scale", "offset"), tags::written)
+                        : ScaledTag.plain(tags.written(report))));
+
+    return new LoopSettings(
+        name,
+        loop,
+        server,
+        mode,
+        schedule(loop),
+        loop.get("minInterval").duration(MIN_INTERVAL),
+        loop.get("adviceLife").durationOfAtLeast(MOMENT, ADVICE_LIFE),
+        watchdog(loop),
+        new StatusTagSettings(
+            loop.get("permit").ifPresent(tags::consent),
+            loop.get("running").ifPresent(tags::consent),
+            loop.get("heartbeat").ifPresent(tags::written),
+            loop.get("inControl").ifPresent(tags::written),
+            loop.get("alarm").ifPresent(tags::written),
+            loop.get("adviceId").ifPresent(tags::written),
+            loop.get("accept").ifPresent(tags::accept)),
+        loop.get("model").inlineOrFile(),
+        SolverSettings.read(loop),
+        inputs,
+        outputs,
+        reports);
+  }
+
+  void checkSharedTags() {
+    claims.check();
+  }
+
+  private static @Nullable Duration watchdog(Setting loop) {
+    Setting watchdog = loop.get("watchdog");
+    if (watchdog.isPresent() && !loop.get("heartbeat").isPresent()) {
+      watchdog.warn(
+          "A watchdog waits on the heartbeat, and this loop has none. Add a heartbeat tag.");
+    }
+    return watchdog.ifPresent(time -> time.durationOfAtLeast(MOMENT));
+  }
+
+  private String server(Setting server) {
+    if (servers.isEmpty() || (!server.isPresent() && servers.size() == 1)) {
+      return servers.keySet().stream().findFirst().orElse("");
+    }
+    return server.oneOf(servers.keySet()).orElse("");
+  }
+
+  private static LoopSchedule schedule(Setting loop) {
+    Setting schedule = loop.get("schedule");
+    Setting zone = loop.get("timeZone");
+    ZoneId zoneId =
+        zone.isPresent()
+            ? zone.parsed(TimeZones::parse).orElse(ZoneOffset.UTC)
+            : ZoneId.systemDefault();
+    LoopSchedule fallback = new LoopSchedule.Every(EVERY);
+    return schedule.isPresent()
+        ? schedule.parsed(text -> schedule(TextFormat.plain(text), zoneId)).orElse(fallback)
+        : fallback;
+  }
+
+  private static LoopSchedule schedule(String text, ZoneId zone) {
+    if (!text.toLowerCase(Locale.ROOT).startsWith("every")) {
+      return new LoopSchedule.Cron(text, zone);
+    }
+    Duration period = Durations.parse(text.substring("every".length()));
+    if (period.compareTo(MOMENT) < 0) {
+      throw new IllegalArgumentException("The period must be longer than zero, such as every 10m.");
+    }
+    return new LoopSchedule.Every(period);
+  }
+
+  private static InputSettings input(Setting input, TagConflictCheck.Scope tags) {
+    if (!input.isMap()) {
+      return input
+          .parsed(
+              text ->
+                  TextFormat.plain(text).contains("=")
+                      ? new InputSettings.Live(
+                          ScaledTag.plain(tags.read(input)), null, null, null, null, null)
+                      : (InputSettings) new InputSettings.Constant(NumberParser.parse(text)))
+          .orElse(new InputSettings.Constant(Double.NaN));
+    }
+    input.allowOnly("node", "valid", "drift", "frozenAfter", "maxAge", "smooth", "scale", "offset");
+    Setting drift = input.get("drift");
+    return new InputSettings.Live(
+        scaled(input, tags::read),
+        input.get("valid").ifPresent(Setting::range),
+        drift.isPresent() ? drift.parsed(DriftThreshold::parse).orElse(null) : null,
+        input.get("frozenAfter").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
+        input.get("maxAge").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
+        input.get("smooth").ifPresent(Setting::duration));
+  }
+
+  private static OutputSettings output(Setting output, TagConflictCheck.Scope tags) {
+    if (output.isMap()) {
+      output.allowOnly(
+          "node",
+          "limits",
+          "maxStep",
+          "deadband",
+          "tolerance",
+          "advice",
+          "zeroIsOff",
+          "scale",
+          "offset");
+    } else {
+      output.complain(
+          "An output needs its node and its limits: {node: \"ns=3;s=Name\", limits: [low, high]}.");
+    }
+    Setting limits = output.get("limits");
+    Range range =
+        limits.require(
+                "Every output needs the range that the agent may write: limits: [low, high].")
+            ? limits.range()
+            : new Range(Double.NaN, Double.NaN);
+    Setting step = output.get("maxStep");
+    Setting band = output.get("deadband");
+    double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
+    double deadband = band.isPresent() ? band.notNegative() : 0;
+
+    return new OutputSettings(
+        scaled(output, tags::written),
+        range,
+        maxStep,
+        deadband,
+        tolerance(output.get("tolerance"), range, maxStep),
+        output.get("advice").ifPresent(tags::written),
+        output.get("zeroIsOff").flag(false));
+  }
+
+  private static double tolerance(Setting setting, Range limits, double maxStep) {
+    if (!setting.isPresent()) {
+      return Math.min((limits.high() - limits.low()) / 1000, maxStep / 4);
+    }
+    double tolerance = setting.notNegative();
+    if (tolerance >= maxStep) {
+      setting.warn(
+          "Someone else's move of a whole maxStep would go unnoticed. Make this smaller than"
+              + " maxStep.");
+    }
+    return tolerance;
+  }
+
+  private static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {
+    Setting scale = owner.get("scale");
+    return new ScaledTag(
+        claim.apply(owner.get("node")),
+        scale.isPresent()
+            ? scale.number(v -> v != 0, "A scale cannot be 0: ours = tag × scale + offset.")
+            : 1,
+        owner.get("offset").number(0));
+  }
+}

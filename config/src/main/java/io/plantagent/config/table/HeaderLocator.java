@@ -1,0 +1,246 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.TextFormat;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header among a table's first rows, and our columns in it. */
+final class HeaderLocator {
+  static final int HEAD_ROWS = 100;
+
+  private static final Pattern MOMENT =
+      Pattern.compile("\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{1,4}[ T]\\d\\d?:");
+
+  /**
+   * @param header null in a table that has none
+   * @param firstData an index into the first rows
+   */
+  record Found(@Nullable RawRow header, int firstData, int width, List<ColumnPosition> headings) {}
+
+  private final WantedColumns wanted;
+  private final Setting columns;
+  private final long headerRow;
+
+  /** Our names, with the header to look for or the place, counted from 0. */
+  private final Map<String, String> byHeader = new LinkedHashMap<>();
+
+  private final Map<String, Integer> byNumber = new LinkedHashMap<>();
+  private final Map<String, Setting> mapped = new HashMap<>();
+
+  HeaderLocator(Setting model, WantedColumns wanted) {
+    this.wanted = wanted;
+    this.columns = model.get("columns");
+    this.headerRow = model.get("headerRow").whole(0, HEAD_ROWS, -1);
+    wanted.names().forEach(name -> byHeader.put(name, name));
+    columns.entries().forEach(this::map);
+  }
+
+  private void map(String key, Setting theirs) {
+    Optional<String> known =
+        wanted.names().stream().filter(name -> DataTable.sameName(name, key)).findFirst();
+    if (known.isEmpty() && !wanted.others()) {
+      theirs.complain("Unknown column. " + TextFormat.suggest(key, wanted.names()));
+      return;
+    }
+    String name = known.orElse(key);
+    String text = theirs.text().strip();
+    mapped.put(name, theirs);
+    if (TextFormat.plain(text).matches("-?\\d+")) {
+      byHeader.remove(name);
+      byNumber.put(name, (int) theirs.whole(1, TableReader.MOST_COLUMNS) - 1);
+    } else {
+      byHeader.put(name, text);
+    }
+  }
+
+  /** How many required columns are to be found by their header. */
+  int headersNeeded() {
+    return (int) wanted.required().stream().filter(byHeader::containsKey).count();
+  }
+
+  int headersFound(List<RawRow> head) {
+    return head.stream().mapToInt(row -> found(asHeader(row))).max().orElse(0);
+  }
+
+  private int found(RawRow row) {
+    return row.isTooWide() ? 0 : HeaderMatcher.count(byHeader.values(), row.cells());
+  }
+
+  /** Aligned headers may be of several words each. */
+  private RawRow asHeader(RawRow row) {
+    if (row.aligned() == null) {
+      return row;
+    }
+    RawRow phrases = SpaceAlignedColumns.phrases(row.line(), row.aligned());
+    return phrases.cells().size() > 1 && found(phrases) >= found(row) ? phrases : row;
+  }
+
+  static int usualWidth(List<RawRow> head) {
+    return commonest(head.stream().map(row -> row.cells().size()));
+  }
+
+  static int commonest(Stream<Integer> counts) {
+    return counts
+        .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
+  }
+
+  Found find(List<RawRow> head, TableErrorReporter errors) {
+    int firstData = firstData(head);
+    RawRow header = null;
+    if (firstData > 0 && headerRow != 0) {
+      RawRow above = asHeader(head.get(firstData - 1));
+      int lastNumbered = byNumber.values().stream().max(Integer::compare).orElse(0);
+      boolean title = headersNeeded() == 0 && above.cells().size() <= Math.max(1, lastNumbered);
+      header = title && headerRow < 0 ? null : above;
+    }
+    int width =
+        header != null
+            ? header.cells().size()
+            : head.get(0).aligned() != null
+                ? usualWidth(head)
+                : head.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    return new Found(header, firstData, width, headings(header, width, errors));
+  }
+
+  private int firstData(List<RawRow> head) {
+    if (headerRow >= 0) {
+      return (int) head.stream().filter(row -> row.line() <= headerRow).count();
+    }
+    int most = headersNeeded() == 0 ? 0 : headersFound(head);
+    int width = usualWidth(head);
+    for (int i = 0; i < head.size(); i++) {
+      RawRow row = head.get(i);
+      if (most > 0 && found(asHeader(row)) == most) {
+        return i + 1;
+      }
+      if (most == 0 && looksLikeData(row, width)) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private static boolean looksLikeData(RawRow row, int width) {
+    return !row.isComment()
+        && (row.aligned() == null
+            ? row.cells().size() > 1
+            : row.cells().size() == width
+                || SpaceAlignedColumns.phrases(row.line(), row.aligned()).cells().size() == width)
+        && row.cells().stream().anyMatch(HeaderLocator::isValue)
+        && (row.cells().size() >= width || row.cells().size() > 2 || isValue(row.cell(0)));
+  }
+
+  private static boolean isValue(String cell) {
+    return TableNumberParser.isNumber(cell) || MOMENT.matcher(cell).lookingAt();
+  }
+
+  private List<ColumnPosition> headings(
+      @Nullable RawRow header, int width, TableErrorReporter errors) {
+    List<String> headers = header == null ? List.of() : header.cells();
+    int line = header == null ? 0 : header.line();
+    Map<Integer, ColumnPosition> taken = new TreeMap<>();
+    BiConsumer<String, Integer> take =
+        (name, index) -> {
+          ColumnPosition columnPosition =
+              new ColumnPosition(name, index, header == null ? "" : header.cell(index), line);
+          ColumnPosition first = taken.putIfAbsent(index, columnPosition);
+          if (first != null) {
+            mapped
+                .getOrDefault(name, columns)
+                .complain(
+                    "Both "
+                        + first.name()
+                        + " and "
+                        + name
+                        + " would be read from column "
+                        + (index + 1)
+                        + ". Give each its own in columns:.");
+          }
+        };
+    byNumber.forEach(
+        (name, index) -> {
+          if (index < width) {
+            take.accept(name, index);
+          } else {
+            mapped
+                .getOrDefault(name, columns)
+                .complain("The table has only " + width + " columns.");
+          }
+        });
+    byHeader.forEach(
+        (name, text) -> {
+          List<Integer> matches = HeaderMatcher.matches(text, headers);
+          if (matches.size() == 1) {
+            take.accept(name, matches.get(0));
+          } else if (matches.size() > 1) {
+            errors.complain(line, "", "", ambiguous(name, matches));
+          } else if (mapped.containsKey(name)) {
+            mapped.get(name).complain("The table has no such header. " + choices(text, headers));
+          } else if (wanted.required().contains(name)) {
+            errors.complain(
+                line,
+                "",
+                "",
+                "There is no column %s. Say which it is with columns: {%s: its header or number}. %s"
+                    .formatted(name, name, choices(name, headers)));
+          }
+        });
+    if (wanted.others()) {
+      addOthers(headers, line, taken, errors);
+    }
+    return List.copyOf(taken.values());
+  }
+
+  private void addOthers(
+      List<String> headers,
+      int line,
+      Map<Integer, ColumnPosition> taken,
+      TableErrorReporter errors) {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int i = 0; i < headers.size(); i++) {
+      String name = HeaderMatcher.withoutUnit(headers.get(i));
+      boolean ours =
+          wanted.names().stream().anyMatch(own -> DataTable.sameName(own, name))
+              || mapped.keySet().stream().anyMatch(own -> DataTable.sameName(own, name));
+      if (name.isEmpty() || taken.containsKey(i) || ours) {
+        continue;
+      }
+      Integer first = seen.putIfAbsent(HeaderMatcher.plain(name), i);
+      if (first == null) {
+        taken.put(i, new ColumnPosition(name, i, headers.get(i), line));
+      } else {
+        errors.complain(line, "", "", ambiguous(name, List.of(first, i)));
+      }
+    }
+  }
+
+  private static String ambiguous(String name, List<Integer> indexes) {
+    return "Columns %s could each be %s. Choose one in the model: columns: {%s: %s}."
+        .formatted(
+            indexes.stream().map(i -> String.valueOf(i + 1)).collect(Collectors.joining(" and ")),
+            name,
+            name,
+            indexes.get(0) + 1);
+  }
+
+  private static String choices(String name, List<String> headers) {
+    return headers.isEmpty()
+        ? "No header row was found, so give its number, counted from 1."
+        : TextFormat.suggest(name, headers);
+  }
+}

@@ -1,0 +1,74 @@
+package io.plantagent.config.table;
+
+import java.io.IOException;
+import java.io.Reader;
+
+/** Turns LF, CR, CR LF and CR CR LF into one LF each, and drops byte-order marks. */
+final class LineEndNormalizer extends Reader {
+  private static final int LONGEST_ROW = 250_000;
+  private static final int MOST_LINES = 10_000_000;
+
+  private final Reader source;
+  private final char[] buffer = new char[8192];
+  private int at;
+  private int filled;
+  private int returns;
+  private int rowLength;
+  private int lines;
+
+  LineEndNormalizer(Reader source) {
+    this.source = source;
+  }
+
+  /** Only the parser knows where a row ends, since a quoted cell may hold line ends. */
+  void startRow() {
+    rowLength = 0;
+  }
+
+  @Override
+  public int read(char[] into, int offset, int length) throws IOException {
+    int count = fill(into, offset, length);
+    rowLength += count;
+    if (rowLength > LONGEST_ROW) {
+      throw new IOException("a row is over the limit of " + LONGEST_ROW + " characters");
+    }
+    if (lines > MOST_LINES) {
+      throw new IOException("it is over the limit of " + MOST_LINES + " lines");
+    }
+    return count;
+  }
+
+  private int fill(char[] into, int offset, int length) throws IOException {
+    int count = 0;
+    while (count < length) {
+      if (at == filled) {
+        at = 0;
+        filled = Math.max(0, source.read(buffer));
+        if (filled == 0) {
+          return count == 0 ? -1 : count;
+        }
+      }
+      char c = buffer[at];
+      if (returns > 0 && c != '\r' && c != '\n') {
+        returns--;
+        lines++;
+        into[offset + count++] = '\n';
+        continue;
+      }
+      at++;
+      if (c == '\r') {
+        returns++;
+      } else if (c != '\uFEFF') {
+        returns = 0;
+        lines += c == '\n' ? 1 : 0;
+        into[offset + count++] = c;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+}

@@ -1,0 +1,95 @@
+package io.plantagent.config.table;
+
+import io.plantagent.config.yaml.HeapLimitCheck;
+
+/** One column's cells, without their padding. A spreadsheet's date reads 2026-03-01T08:00:00. */
+public final class TableColumn {
+  private final ColumnPosition columnPosition;
+  private final PackedStrings packedStrings;
+  private final TableErrorReporter errors;
+  private final TableNumberParser decimals;
+
+  TableColumn(
+      ColumnPosition columnPosition,
+      PackedStrings packedStrings,
+      TableErrorReporter errors,
+      TableNumberParser decimals) {
+    this.columnPosition = columnPosition;
+    this.packedStrings = packedStrings;
+    this.errors = errors;
+    this.decimals = decimals;
+  }
+
+  /** Our name for it; for any other column, its header without the unit. */
+  public String name() {
+    return columnPosition.name();
+  }
+
+  /** What its header has in brackets, as "min" in "Time (min)"; or empty. */
+  public String unit() {
+    return HeaderMatcher.unit(columnPosition.header());
+  }
+
+  int size() {
+    return packedStrings.size();
+  }
+
+  /** The number by which the user knows a row: its line, or its row in the sheet or the list. */
+  public int line(int row) {
+    return errors.line(row);
+  }
+
+  public String text(int row) {
+    if (row % 256 == 255) { // Its reader is making something of each row.
+      HeapLimitCheck.require(errors.file(), 0);
+    }
+    return packedStrings.get(row);
+  }
+
+  public boolean isBlank(int row) {
+    return text(row).isEmpty();
+  }
+
+  /** Whether the cell is written as a number. It records nothing. */
+  public boolean isNumber(int row) {
+    return TableNumberParser.isNumber(text(row));
+  }
+
+  /** The cell's number. A blank or anything else is a mistake, and gives NaN. */
+  public double number(int row) {
+    int before = errors.mistakes().count();
+    double value = numberOrNaN(row);
+    if (Double.isNaN(value) && errors.mistakes().count() == before) {
+      complain(row, isBlank(row) ? "This is blank. Give a number." : "This must be a number.");
+    }
+    return value;
+  }
+
+  /** NaN for a cell that is no number. Only one that could be two numbers is a mistake. */
+  public double numberOrNaN(int row) {
+    try {
+      return decimals.parse(text(row));
+    } catch (IllegalArgumentException e) {
+      complain(row, String.valueOf(e.getMessage()));
+      return Double.NaN;
+    }
+  }
+
+  public void complain(int row, String remedy) {
+    errors.complain(line(row), columnPosition.label(), text(row), remedy);
+  }
+
+  /** Records that the column as a whole is wrong. */
+  public void complain(String remedy) {
+    errors.complain(columnPosition.line(), columnPosition.label(), "", remedy);
+  }
+
+  /** Give one warning for a column, not one for each cell. */
+  public void warn(int row, String remedy) {
+    errors.warn(line(row), columnPosition.label(), text(row), remedy);
+  }
+
+  public void warn(String remedy) {
+    errors.warn(columnPosition.line(), columnPosition.label(), "", remedy);
+  }
+}

@@ -1,0 +1,149 @@
+package io.plantagent.config.yaml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/** Reads text in whichever encoding an editor saved it. */
+public final class TextFileReader {
+  private static final int PIECE = 1 << 16;
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final Charset CHINESE = Charset.forName("GBK");
+
+  private TextFileReader() {}
+
+  /**
+   * The Unicode form that the bytes are in, or else the likelier code page, with a warning that
+   * ends in {@code remedy}.
+   */
+  public static Charset charset(Path file, byte[] bytes, Mistakes mistakes, String remedy) {
+    Charset marked = unicodeForm(bytes);
+    if (isValid(bytes, marked)) {
+      return marked;
+    }
+    if (!marked.equals(UTF_8) || hasByteOrderMark(bytes)) {
+      throw new BadInputException(
+          Mistake.inFile(file, 0, "This is not valid " + marked + " text. Save it as UTF-8."));
+    }
+    Charset guess = looksChinese(bytes) ? CHINESE : WESTERN;
+    mistakes.warn(
+        Mistake.inFile(file, 0, "This is not Unicode, so it was read as " + guess + ". " + remedy));
+    return guess;
+  }
+
+  public static boolean hasByteOrderMark(byte[] bytes) {
+    return HexFormat.of()
+        .formatHex(bytes, 0, Math.min(3, bytes.length))
+        .matches("efbbbf|fffe..|feff..");
+  }
+
+  /** The whole of a file that should be {@code wanted}, such as "a table". */
+  public static byte[] bytes(Path file, int mostBytes, String wanted) {
+    String problem;
+    try (InputStream in = Files.newInputStream(file)) {
+      if (Files.size(file) <= mostBytes) {
+        byte[] bytes = upTo(mostBytes + 1, file, in);
+        if (bytes.length <= mostBytes) {
+          return bytes;
+        }
+      }
+      problem =
+          "The file is over the limit of "
+              + (mostBytes >> 20)
+              + " MB. Check that it is the right one.";
+    } catch (NoSuchFileException e) {
+      problem = "There is no such file. Check the path.";
+    } catch (AccessDeniedException e) {
+      problem = "This user may not read the file. Check its permissions.";
+    } catch (IOException e) {
+      problem =
+          Files.isDirectory(file)
+              ? "This is a folder. Name " + wanted + "."
+              : "It cannot be read: " + e.getMessage();
+    }
+    throw new BadInputException(Mistake.inFile(file, 0, problem));
+  }
+
+  /** A pipe or a device has no size, and may have no end. */
+  private static byte[] upTo(int mostBytes, Path file, InputStream in) throws IOException {
+    byte[] bytes = new byte[0];
+    int filled = 0;
+    long size = Files.size(file);
+    for (int next = in.read(); next >= 0 && filled < mostBytes; next = in.read()) {
+      int room = (int) Math.min(mostBytes, size > filled ? size : 2L * filled + PIECE);
+      HeapLimitCheck.require(file, room);
+      bytes = Arrays.copyOf(bytes, room);
+      bytes[filled++] = (byte) next;
+      // In pieces, since each read takes a native buffer of its own size.
+      for (int count = 1; count > 0; filled += count) {
+        count = in.readNBytes(bytes, filled, Math.min(PIECE, room - filled));
+      }
+    }
+    return filled == bytes.length ? bytes : Arrays.copyOf(bytes, filled);
+  }
+
+  /** By the byte-order mark, or by where the zero bytes of a first ASCII character fall. */
+  private static Charset unicodeForm(byte[] bytes) {
+    String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (head.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (head.matches("0000(feff|00..)")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (head.matches("(fffe|..00).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    return head.matches("(feff|00..).*") ? StandardCharsets.UTF_16BE : UTF_8;
+  }
+
+  /** Chinese characters are pairs of high bytes; Western accents stand alone, or within a word. */
+  private static boolean looksChinese(byte[] bytes) {
+    int chinese = 0;
+    int western = 0;
+    int run = 0;
+    for (int i = 0; i <= bytes.length; i++) {
+      if (i < bytes.length && bytes[i] < 0) {
+        run++;
+      } else if (run > 0) {
+        boolean inWord = i > run && bytes[i - run - 1] >= 'a' && bytes[i - run - 1] <= 'z';
+        // A no-break space or a euro sign is in no common Chinese character.
+        boolean pair = run == 2 && (bytes[i - 2] & 0xFF) > 0xA0 && (bytes[i - 1] & 0xFF) > 0xA0;
+        // Full-width punctuation follows a Latin word as readily as a Chinese one.
+        boolean mark = pair && (bytes[i - 2] & 0xFF) <= 0xA3;
+        if (run > 2 || mark || (pair && !inWord)) {
+          chinese += run / 2;
+        } else {
+          western++;
+        }
+        run = 0;
+      }
+    }
+    return chinese > western && isValid(bytes, CHINESE);
+  }
+
+  /** Decodes piece by piece, so that a large file is never held as text. */
+  public static boolean isValid(byte[] bytes, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer rest = ByteBuffer.wrap(bytes);
+    CharBuffer piece = CharBuffer.allocate(8192);
+    CoderResult result;
+    do {
+      result = decoder.decode(rest, piece.clear(), true);
+    } while (result.isOverflow());
+    return !result.isError();
+  }
+}

@@ -1,0 +1,180 @@
+package io.plantagent.connectors.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
+import io.plantagent.config.plant.ServerSettings;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
+import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.IdentityProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.UsernameProvider;
+import org.eclipse.milo.opcua.sdk.client.identity.X509IdentityProvider;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+
+/** Makes one attempt to reach a server: discovery, trust and login, all afresh. */
+final class ConnectionAttempt {
+  /** Short, since a session that a cut cable strands takes up one of a small PLC's few. */
+  private static final Duration SESSION_LIFE = Duration.ofSeconds(10);
+
+  record Opened(OpcUaClientSession session, String protection, SecurityWarnings concerns) {}
+
+  private final ServerSettings server;
+  private final CertificateStore certificateStore;
+  private final Duration timeout;
+
+  ConnectionAttempt(ServerSettings server, CertificateStore certificateStore, Duration timeout) {
+    this.server = server;
+    this.certificateStore = certificateStore;
+    this.timeout = timeout;
+  }
+
+  Opened dial() throws LinkException {
+    try {
+      return attempt();
+    } catch (CredentialsException e) {
+      throw new LinkException(e.getMessage());
+    }
+  }
+
+  private Opened attempt() throws LinkException, CredentialsException {
+    URI url = server.endpoint();
+    var address = new InetSocketAddress(url.getHost(), url.getPort());
+    if (address.isUnresolved()) {
+      throw new LinkException(
+          "The host name " + url.getHost() + " is unknown. Correct it, or use the IP address.");
+    }
+    List<EndpointDescription> offered;
+    try {
+      offered = EndpointSelector.discover(url, address, timeout);
+    } catch (LinkException e) {
+      throw unreachable(e);
+    }
+    EndpointDescription endpoint =
+        LoginPolicySelector.narrow(EndpointSelector.choose(offered, server), server.login());
+    OpcUaClientConfigBuilder config =
+        OpcUaClientConfig.builder()
+            .setEndpoint(endpoint)
+            .setApplicationName(LocalizedText.english("plant-agent"))
+            .setApplicationUri("urn:plant-agent")
+            .setProductUri("urn:plant-agent")
+            .setSessionName(() -> "plant-agent " + server.name())
+            .setSessionTimeout(uint(Math.max(SESSION_LIFE.toMillis(), 2 * timeout.toMillis())))
+            .setRequestTimeout(uint(timeout.toMillis()))
+            // We probe for ourselves. Milo's probe would open a new session behind our back.
+            .setKeepAliveInterval(UInteger.MAX);
+    var warnings = new SecurityWarnings();
+    if (server.security() != Security.NONE) {
+      secure(config, endpoint, warnings);
+    } else if (server.login() instanceof ServerLogin.Password password) {
+      warnings.add(LoginPolicySelector.passwordRisk(endpoint, password));
+    }
+    config.setIdentityProvider(user(warnings));
+    try {
+      OpcUaClientSession session = OpcUaClientSession.open(address, config.build(), timeout);
+      String protection =
+          EndpointSelector.protection(endpoint)
+              + ", "
+              + LoginPolicySelector.describe(server.login());
+      return new Opened(session, protection, warnings);
+    } catch (LinkException e) {
+      throw refused(e);
+    }
+  }
+
+  private void secure(
+      OpcUaClientConfigBuilder config, EndpointDescription endpoint, SecurityWarnings warnings)
+      throws LinkException, CredentialsException {
+    // Ours comes first, so that one failed attempt leaves both sides with a certificate to trust.
+    CertificateWithKey own = certificateStore.application();
+    X509Certificate theirs =
+        new ServerCertificateValidator(server, certificateStore.trustList()).verify(endpoint);
+    warnings.watch("The server's certificate", theirs);
+    warnings.use("Our certificate", own);
+    config
+        .setApplicationUri(own.applicationUri())
+        .setKeyPair(own.keys())
+        .setCertificate(own.certificate())
+        .setCertificateChain(own.chain().toArray(X509Certificate[]::new))
+        .setCertificateValidator(
+            (chain, uri, hosts) -> {
+              if (!chain.get(0).equals(theirs)) {
+                throw new UaException(
+                    StatusCodes.Bad_UnexpectedError,
+                    "the server used another certificate than the one it announced");
+              }
+            });
+  }
+
+  private IdentityProvider user(SecurityWarnings warnings) throws CredentialsException {
+    if (server.login() instanceof ServerLogin.Password login) {
+      CryptoProviderSetup.prepare();
+      // Milo asks this validator only with `security: none`, where there is no trust list.
+      return new UsernameProvider(
+          login.username(), login.password().reveal(), (chain, uri, hosts) -> {});
+    }
+    if (server.login() instanceof ServerLogin.Certificate login) {
+      CertificateWithKey user = KeyFileReader.read(login.files());
+      warnings.use("The user certificate", user);
+      return new X509IdentityProvider(user.certificate(), user.keys().getPrivate());
+    }
+    return AnonymousProvider.INSTANCE;
+  }
+
+  private LinkException unreachable(LinkException cause) {
+    String what =
+        cause.is(StatusCodes.Bad_ConnectionRejected)
+            ? "Nothing accepts a connection at " + server.endpoint()
+            : "No OPC UA server answers at " + server.endpoint() + " (" + cause.getMessage() + ")";
+    return new LinkException(
+        what + ". Check that the server is running, and the address, port and firewall.");
+  }
+
+  private LinkException refused(LinkException cause) {
+    String status = " (" + cause.getMessage() + "). ";
+    if (cause.is(
+        StatusCodes.Bad_UserAccessDenied,
+        StatusCodes.Bad_IdentityTokenInvalid,
+        StatusCodes.Bad_IdentityTokenRejected,
+        StatusCodes.Bad_UserSignatureInvalid)) {
+      return new LinkException(
+          "The server refused the login as "
+              + LoginPolicySelector.describe(server.login())
+              + status
+              + "Check the login, and that user's rights on the server.");
+    }
+    if (cause.is(StatusCodes.Bad_TooManySessions, StatusCodes.Bad_TcpNotEnoughResources)) {
+      return new LinkException(
+          "The server has no room for another client" + status + "Close one, or raise its limit.");
+    }
+    if (cause.is(StatusCodes.Bad_Timeout, StatusCodes.Bad_ConnectionRejected)) {
+      return unreachable(cause);
+    }
+    // Servers give an unknown client as little as they can: a vague code, or a closed socket.
+    boolean distrust =
+        cause.is(StatusCodes.Bad_SecurityChecksFailed)
+            || cause.getMessage().startsWith("Bad_Certificate");
+    if (server.security() != Security.NONE
+        && (distrust || cause.is(StatusCodes.Bad_ConnectionClosed))) {
+      return new LinkException(
+          "The server "
+              + (distrust ? "does not trust" : "hung up, and may not trust")
+              + " our certificate"
+              + status
+              + "Add it to the server's trust list: it is at "
+              + certificateStore.certificateFile()
+              + ".");
+    }
+    return new LinkException("The server refused a session" + status + "See the server's own log.");
+  }
+}

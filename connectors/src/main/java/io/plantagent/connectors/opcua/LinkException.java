@@ -1,0 +1,70 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.UaServiceFaultException;
+
+/** Something that the link could not do, in words for an engineer. */
+final class LinkException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final long status;
+  private final boolean answered;
+
+  LinkException(String message) {
+    this(message, StatusCodes.Bad_UnexpectedError, false);
+  }
+
+  LinkException(String message, long status, boolean answered) {
+    super(message);
+    this.status = status;
+    this.answered = answered;
+  }
+
+  /** Puts into words what Milo, Netty or the socket threw. */
+  static LinkException of(Throwable thrown) {
+    List<Throwable> causes =
+        Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(16).toList();
+    for (Throwable cause : causes) {
+      if (cause instanceof LinkException failure) {
+        return failure;
+      }
+      if (cause instanceof UaException ua) {
+        long status = StatusCodeClassifier.code(ua.getStatusCode());
+        if (status != StatusCodes.Bad_UnexpectedError) {
+          return new LinkException(
+              StatusCodeClassifier.name(ua.getStatusCode()),
+              status,
+              ua instanceof UaServiceFaultException);
+        }
+      }
+    }
+    Throwable root = causes.get(causes.size() - 1);
+    String message = requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    return root instanceof IOException
+        ? new LinkException(message, StatusCodes.Bad_ConnectionClosed, false)
+        : new LinkException(message);
+  }
+
+  boolean is(long... statuses) {
+    return Arrays.stream(statuses).anyMatch(candidate -> candidate == status);
+  }
+
+  /** Whether the server answered the request with this fault. */
+  boolean answered() {
+    return answered;
+  }
+
+  @Override
+  public String getMessage() {
+    return requireNonNull(super.getMessage());
+  }
+}

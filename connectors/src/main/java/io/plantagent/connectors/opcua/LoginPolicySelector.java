@@ -1,0 +1,109 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.plantagent.config.plant.ServerLogin;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
+import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+import org.jspecify.annotations.Nullable;
+
+/** Matches our login with the kinds that an endpoint takes. */
+final class LoginPolicySelector {
+  /** What may protect a password or sign for a user certificate, strongest first. */
+  private static final List<String> PROTECTIONS =
+      Stream.of(
+              SecurityPolicy.Aes256_Sha256_RsaPss,
+              SecurityPolicy.Aes128_Sha256_RsaOaep,
+              SecurityPolicy.Basic256Sha256,
+              SecurityPolicy.Basic256,
+              SecurityPolicy.Basic128Rsa15,
+              SecurityPolicy.None)
+          .map(SecurityPolicy::getUri)
+          .toList();
+
+  private LoginPolicySelector() {}
+
+  /** The best protected way in which the endpoint takes this login. */
+  static Optional<UserTokenPolicy> tokenPolicy(EndpointDescription endpoint, ServerLogin login) {
+    return Lists.ofNullable(endpoint.getUserIdentityTokens()).stream()
+        .filter(policy -> policy.getTokenType() == tokenType(login))
+        .filter(
+            p -> login instanceof ServerLogin.Anonymous || PROTECTIONS.contains(uri(endpoint, p)))
+        .min(Comparator.comparing(policy -> PROTECTIONS.indexOf(uri(endpoint, policy))));
+  }
+
+  private static String uri(EndpointDescription endpoint, UserTokenPolicy policy) {
+    String own = policy.getSecurityPolicyUri();
+    return own == null || own.isEmpty() ? String.valueOf(endpoint.getSecurityPolicyUri()) : own;
+  }
+
+  private static UserTokenType tokenType(ServerLogin login) {
+    if (login instanceof ServerLogin.Password) {
+      return UserTokenType.UserName;
+    }
+    return login instanceof ServerLogin.Certificate
+        ? UserTokenType.Certificate
+        : UserTokenType.Anonymous;
+  }
+
+  /** The endpoint with only the chosen way to log in, since Milo would take the first. */
+  static EndpointDescription narrow(EndpointDescription endpoint, ServerLogin login) {
+    return new EndpointDescription(
+        endpoint.getEndpointUrl(),
+        endpoint.getServer(),
+        endpoint.getServerCertificate(),
+        endpoint.getSecurityMode(),
+        endpoint.getSecurityPolicyUri(),
+        new UserTokenPolicy[] {tokenPolicy(endpoint, login).orElseThrow()},
+        endpoint.getTransportProfileUri(),
+        endpoint.getSecurityLevel());
+  }
+
+  /** What the password risks on an endpoint without security. */
+  static String passwordRisk(EndpointDescription endpoint, ServerLogin.Password login) {
+    String protection = uri(endpoint, tokenPolicy(endpoint, login).orElseThrow());
+    return "With `security: none` the password of "
+        + login.username()
+        + (protection.equals(SecurityPolicy.None.getUri())
+            ? " crosses the network in clear."
+            : " is encrypted for a server certificate that nobody has checked.")
+        + " Remove `security: none` to protect it.";
+  }
+
+  static String mismatch(List<EndpointDescription> endpoints, ServerLogin login) {
+    String taken =
+        endpoints.stream()
+            .flatMap(endpoint -> Lists.ofNullable(endpoint.getUserIdentityTokens()).stream())
+            .map(policy -> words(policy.getTokenType()))
+            .distinct()
+            .collect(Collectors.joining(" or "));
+    return "The server does not take %s here; it takes %s. Change the login in the server's settings."
+        .formatted(words(tokenType(login)), taken.isEmpty() ? "no login at all" : taken);
+  }
+
+  private static String words(@Nullable UserTokenType type) {
+    return switch (requireNonNullElse(type, UserTokenType.IssuedToken)) {
+      case Anonymous -> "an anonymous login";
+      case UserName -> "a `username` and `password`";
+      case Certificate -> "a user certificate";
+      case IssuedToken -> "an issued token";
+    };
+  }
+
+  static String describe(ServerLogin login) {
+    if (login instanceof ServerLogin.Password password) {
+      return "user " + password.username();
+    }
+    return login instanceof ServerLogin.Certificate certificate
+        ? "user certificate " + certificate.files().certificate()
+        : "anonymous";
+  }
+}

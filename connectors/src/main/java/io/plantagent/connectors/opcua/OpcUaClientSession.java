@@ -1,0 +1,147 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
+import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
+import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
+import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
+import org.eclipse.milo.opcua.stack.core.types.structured.SubscriptionAcknowledgement;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** One OPC UA session on one socket. Once either is lost, every request fails at once. */
+final class OpcUaClientSession implements AutoCloseable {
+  private static final Duration LONGEST_GOODBYE = Duration.ofMillis(500);
+
+  private final SingleUseTransport transport;
+  private final OpcUaClient client;
+  private final Duration timeout;
+  private final AtomicReference<@Nullable String> ending = new AtomicReference<>();
+
+  private OpcUaClientSession(
+      SingleUseTransport transport, OpcUaClientConfig config, Duration timeout) {
+    this.transport = transport;
+    this.client = new OpcUaClient(config, transport);
+    this.timeout = timeout;
+  }
+
+  static OpcUaClientSession open(
+      InetSocketAddress address, OpcUaClientConfig config, Duration timeout) throws LinkException {
+    var session = new OpcUaClientSession(new SingleUseTransport(address, timeout), config, timeout);
+    try {
+      // Connect, hello, secure channel, create, activate and one read each have their own limit.
+      answer(session.client.connectAsync(), timeout.multipliedBy(6));
+      return session;
+    } catch (LinkException | RuntimeException e) {
+      session.close();
+      throw e;
+    }
+  }
+
+  static <T> T answer(CompletableFuture<T> future, Duration limit) throws LinkException {
+    try {
+      return future.get(limit.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (ExecutionException e) {
+      throw LinkException.of(e);
+    } catch (TimeoutException e) {
+      throw new LinkException("Bad_Timeout", StatusCodes.Bad_Timeout, false);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new LinkException("interrupted");
+    }
+  }
+
+  /** Sends one request, with our time-out as its hint to the server, and waits for the answer. */
+  <T> T call(Class<T> answerType, Function<RequestHeader, UaRequestMessageType> request)
+      throws LinkException {
+    if (!isOpen()) {
+      throw new LinkException("the connection is closed", StatusCodes.Bad_ConnectionClosed, false);
+    }
+    Object answer = answer(transport.sendRequestMessage(request.apply(header(timeout))), timeout);
+    if (!answerType.isInstance(answer)) {
+      throw new LinkException("the server answered another question");
+    }
+    return answerType.cast(answer);
+  }
+
+  /** Leaves a Publish with the server, which may keep it for as long as it has nothing to say. */
+  CompletableFuture<UaResponseMessageType> publish(SubscriptionAcknowledgement[] received) {
+    return transport.sendRequestMessage(new PublishRequest(header(Duration.ZERO), received));
+  }
+
+  void onPublish(Consumer<PublishResponse> subscriber) {
+    transport.onPublish(subscriber);
+  }
+
+  private RequestHeader header(Duration timeoutHint) {
+    return client.newRequestHeader(transport.sessionToken(), uint(timeoutHint.toMillis()));
+  }
+
+  EncodingContext encoding() {
+    return client.getStaticEncodingContext();
+  }
+
+  Duration timeout() {
+    return timeout;
+  }
+
+  boolean isOpen() {
+    return ending.get() == null && transport.isOpen();
+  }
+
+  /** Waits for at most {@code time}, and says whether the session is still of use. */
+  boolean outlasts(Duration time) throws InterruptedException {
+    return !transport.awaitClosed(time) && isOpen();
+  }
+
+  /** Refuses every later request. It does not block, and the first reason stands. */
+  void giveUp(String why) {
+    ending.compareAndSet(null, why);
+  }
+
+  /** Why the session is no longer open. */
+  String ending() {
+    return requireNonNullElse(ending.get(), "the server or the network closed it");
+  }
+
+  /** Frees the server's session if it still answers. Nothing is sent once this has returned. */
+  @Override
+  public synchronized void close() {
+    giveUp(transport.isOpen() ? "the link was closed" : ending());
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (transport.isOpen() && transport.sessionToken().isNotNull()) {
+        var goodbye = new CloseSessionRequest(header(timeout), true);
+        answer(transport.sendRequestMessage(goodbye), LONGEST_GOODBYE);
+        // The answer proves that the server has every byte before it.
+        transport.hangUp();
+      }
+    } catch (LinkException e) {
+      LoggerFactory.getLogger(OpcUaClientSession.class)
+          .debug("The session will lapse: {}", e.getMessage());
+    } finally {
+      transport.reset();
+      var unused = client.disconnectAsync();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+}

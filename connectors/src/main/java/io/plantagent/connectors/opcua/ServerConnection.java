@@ -1,0 +1,130 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.LinkHealth;
+import io.plantagent.connectors.TagBrowser;
+import io.plantagent.connectors.TagReading;
+import io.plantagent.connectors.TagWrite;
+import io.plantagent.connectors.WriteResult;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+
+/** All that is known of a server for the life of one session, and thrown away with it. */
+final class ServerConnection {
+  private static final Duration TOLERABLE_SKEW = Duration.ofSeconds(10);
+
+  private final ConnectionAttempt.Opened opened;
+  private final OpcUaClientSession session;
+  private final LinkTimeouts timeouts;
+  private final AttributeReader attributeReader;
+  private final ReferenceBrowser referenceBrowser;
+  private final ServerHealthProbe probe;
+  private final TagMetadataCache metadata;
+  private final TagWriter writer;
+  private final MonitoredItems monitored;
+
+  ServerConnection(ConnectionAttempt.Opened opened, Duration publishEvery, LinkTimeouts timeouts) {
+    this.opened = opened;
+    this.session = opened.session();
+    this.timeouts = timeouts;
+    this.attributeReader = new AttributeReader(session);
+    this.referenceBrowser = new ReferenceBrowser(session);
+    this.probe = new ServerHealthProbe(attributeReader);
+    this.metadata = new TagMetadataCache(attributeReader, referenceBrowser, probe::namespaces);
+    this.writer = new TagWriter(session, metadata);
+    this.monitored = new MonitoredItems(session, publishEvery, timeouts);
+  }
+
+  /**
+   * Learns the server's state, limits, namespaces and types.
+   *
+   * @return the job that subscribes to the tags and audits them until the session ends
+   */
+  Runnable prepare(WatchedTags watchedTags) throws LinkException {
+    Map<NodeId, OperationsPerCallLimit> limits =
+        Map.of(
+            NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerWrite, writer.limit(),
+            NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerBrowse,
+                referenceBrowser.limit(),
+            NodeIds.Server_ServerCapabilities_OperationLimits_MaxMonitoredItemsPerCall,
+                monitored.limit());
+    readLimits(
+        Map.of(
+            NodeIds.Server_ServerCapabilities_OperationLimits_MaxNodesPerRead,
+            attributeReader.limit()));
+    readLimits(limits);
+    probe.run();
+    var reconciler =
+        new SubscriptionReconciler(session, metadata, monitored, timeouts, watchedTags);
+    Map<MonitoredTag, TagMetadataCache.Entry> survey = reconciler.survey();
+    return () -> reconciler.run(survey);
+  }
+
+  private void readLimits(Map<NodeId, OperationsPerCallLimit> limits) throws LinkException {
+    List<NodeId> nodes = List.copyOf(limits.keySet());
+    List<DataValue> answers = attributeReader.values(nodes);
+    for (int i = 0; i < nodes.size(); i++) {
+      if (answers.get(i).value().value() instanceof Number most) {
+        requireNonNull(limits.get(nodes.get(i))).advertise(most.longValue());
+      }
+    }
+  }
+
+  /** Fails unless the server answers, is running, and is publishing. */
+  void requireAlive() throws LinkException {
+    monitored.requireAlive();
+    probe.run();
+  }
+
+  boolean isOpen() {
+    return session.isOpen();
+  }
+
+  LinkHealth health() {
+    List<String> warnings = new ArrayList<>(opened.concerns().at(Instant.now()));
+    Duration skew = probe.clockSkew();
+    if (skew != null && skew.abs().compareTo(TOLERABLE_SKEW) > 0) {
+      warnings.add(
+          "The server's clock is more than %d s %s ours. Synchronize both, so that records agree."
+              .formatted(TOLERABLE_SKEW.toSeconds(), skew.isNegative() ? "behind" : "ahead of"));
+    }
+    return new LinkHealth(LinkHealth.State.UP, opened.protection(), skew, warnings);
+  }
+
+  List<TagReading> read(List<TagAddress> tags) throws LinkException {
+    List<Optional<NodeId>> nodes = tags.stream().map(probe.namespaces()::nodeId).toList();
+    Iterator<DataValue> values =
+        attributeReader.values(nodes.stream().flatMap(Optional::stream).toList()).iterator();
+    List<TagReading> readings = new ArrayList<>();
+    for (int i = 0; i < tags.size(); i++) {
+      readings.add(
+          nodes.get(i).isPresent()
+              ? VariantConverter.reading(values.next())
+              : TagMetadataCache.noNamespace(tags.get(i)));
+    }
+    return readings;
+  }
+
+  TagMetadataCache metadata() {
+    return metadata;
+  }
+
+  List<WriteResult> write(List<TagWrite> writes) {
+    return writer.write(writes);
+  }
+
+  NodeTreeWalk walk(int depth, TagBrowser.Visitor visitor) {
+    var units = new EngineeringUnitReader(attributeReader, probe.namespaces(), session.encoding());
+    return new NodeTreeWalk(referenceBrowser, metadata, units, probe.namespaces(), depth, visitor);
+  }
+}

@@ -1,0 +1,225 @@
+package io.plantagent.connectors.opcua;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.connectors.TagReading;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps the watched tags subscribed on one connection. Servers seldom say that a node has gone, has
+ * come back, has another type or is no longer sampled, so it reads the tags in turn and compares.
+ */
+final class SubscriptionReconciler {
+  private static final Logger LOG = LoggerFactory.getLogger(SubscriptionReconciler.class);
+
+  private static final TagReading UNREPORTED =
+      TagReading.bad("the server does not report the tag's changes");
+
+  private static final int MOST_PER_ROUND = 250;
+  private static final int SHARE_DIVISOR = 5;
+
+  private final OpcUaClientSession session;
+  private final TagMetadataCache metadata;
+  private final MonitoredItems monitored;
+  private final LinkTimeouts timeouts;
+  private final WatchedTags watchedTags;
+  private List<MonitoredTag> items;
+  private long revision;
+  private int next;
+
+  SubscriptionReconciler(
+      OpcUaClientSession session,
+      TagMetadataCache metadata,
+      MonitoredItems monitored,
+      LinkTimeouts timeouts,
+      WatchedTags watchedTags) {
+    this.session = session;
+    this.metadata = metadata;
+    this.monitored = monitored;
+    this.timeouts = timeouts;
+    this.watchedTags = watchedTags;
+    this.revision = watchedTags.revision();
+    this.items = watchedTags.all().stream().map(MonitoredTag::new).toList();
+  }
+
+  /** Reads every tag's type, and returns what it found. */
+  Map<MonitoredTag, TagMetadataCache.Entry> survey() throws LinkException {
+    return look(items);
+  }
+
+  /** Subscribes to what the survey found, then audits until the session ends. */
+  void run(Map<MonitoredTag, TagMetadataCache.Entry> survey) {
+    try {
+      settle(survey, System.nanoTime());
+      while (session.outlasts(timeouts.probeEvery())) {
+        follow();
+        round();
+      }
+    } catch (LinkException e) {
+      if (session.isOpen()) {
+        session.giveUp("the subscription failed (" + e.getMessage() + ")");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (RuntimeException e) {
+      LOG.error("The audit of the tags failed.", e);
+    } finally {
+      // Values that nobody checks must not go on looking good.
+      session.giveUp(session.isOpen() ? "the audit of the tags stopped" : session.ending());
+    }
+  }
+
+  /** Takes in the tags that have come or gone, and leaves the others' subscriptions alone. */
+  private void follow() throws LinkException {
+    if (revision == watchedTags.revision()) {
+      return;
+    }
+    revision = watchedTags.revision();
+    Map<WatchedTag, MonitoredTag> old = new LinkedHashMap<>();
+    items.forEach(monitoredTag -> old.put(monitoredTag.watch, monitoredTag));
+    List<MonitoredTag> wanted = new ArrayList<>();
+    List<MonitoredTag> added = new ArrayList<>();
+    for (WatchedTag watch : watchedTags.all()) {
+      MonitoredTag monitoredTag = old.get(watch);
+      if (monitoredTag != null && (monitoredTag.forSamples || !watch.wantsSamples())) {
+        old.remove(watch);
+      } else {
+        monitoredTag = new MonitoredTag(watch);
+        added.add(monitoredTag);
+      }
+      wanted.add(monitoredTag);
+    }
+    items = wanted;
+    next = 0;
+    monitored.remove(old.values(), monitoredTag -> {});
+    old.keySet().stream()
+        .map(WatchedTag::tag)
+        .filter(tag -> !watchedTags.has(tag))
+        .forEach(metadata::forget);
+    audit(added);
+  }
+
+  /**
+   * The tags in question first, then the others in turn, for a small share of the server's time.
+   */
+  private void round() throws LinkException {
+    long deadline = System.nanoTime() + timeouts.probeEvery().toNanos() / SHARE_DIVISOR;
+    audit(items.stream().filter(MonitoredTag::isInQuestion).limit(metadata.slice()).toList());
+    int left = Math.min(items.size(), MOST_PER_ROUND);
+    do {
+      int count = Math.min(Math.min(left, metadata.slice()), items.size() - next);
+      audit(items.subList(next, next + count));
+      next = next + count == items.size() ? 0 : next + count;
+      left -= count;
+    } while (left > 0 && System.nanoTime() - deadline < 0);
+  }
+
+  private void audit(List<MonitoredTag> due) throws LinkException {
+    long began = System.nanoTime();
+    Map<MonitoredTag, TagMetadataCache.Entry> found;
+    try {
+      found = look(due);
+    } catch (LinkException e) {
+      // One slow device behind the server is no reason to lose every tag. The probe judges.
+      LOG.debug("An audit was skipped: {}", e.getMessage());
+      return;
+    }
+    settle(found, began);
+  }
+
+  private Map<MonitoredTag, TagMetadataCache.Entry> look(List<MonitoredTag> due)
+      throws LinkException {
+    Map<MonitoredTag, TagMetadataCache.Entry> found = new LinkedHashMap<>();
+    while (found.size() < due.size()) {
+      List<MonitoredTag> slice =
+          due.subList(found.size(), Math.min(due.size(), found.size() + metadata.slice()));
+      List<TagAddress> tags = slice.stream().map(monitoredTag -> monitoredTag.watch.tag()).toList();
+      Iterator<TagMetadataCache.Entry> entries =
+          metadata.refresh(tags, timeouts.probeEvery()).iterator();
+      slice.forEach(monitoredTag -> found.put(monitoredTag, entries.next()));
+    }
+    return found;
+  }
+
+  private void settle(Map<MonitoredTag, TagMetadataCache.Entry> found, long readNanos)
+      throws LinkException {
+    Map<MonitoredTag, TagReading> lost = new LinkedHashMap<>();
+    Map<MonitoredTag, NodeId> wanted = new LinkedHashMap<>();
+    for (Map.Entry<MonitoredTag, TagMetadataCache.Entry> look : found.entrySet()) {
+      MonitoredTag monitoredTag = look.getKey();
+      TagMetadataCache.Entry entry = look.getValue();
+      MonitoredTag.Place place = monitoredTag.place;
+      if (entry.info() == null) {
+        lost.put(monitoredTag, entry.reading());
+      } else if (place == null) {
+        wanted.put(monitoredTag, entry.node());
+      } else if (monitoredTag.notifications.get() == 0) {
+        if (hasNotStarted(monitoredTag, place)) {
+          lost.put(monitoredTag, UNREPORTED);
+          wanted.put(monitoredTag, entry.node());
+        }
+      } else if (hasStopped(monitoredTag, place, entry.reading(), readNanos)) {
+        // A mere deadband on the server looks the same, so the first cure is a quiet one.
+        monitoredTag.revived = true;
+        lost.put(monitoredTag, entry.reading());
+        wanted.put(monitoredTag, entry.node());
+      }
+    }
+    monitored.remove(
+        lost.keySet(),
+        monitoredTag -> monitoredTag.watch.tell(requireNonNull(lost.get(monitoredTag))));
+    monitored.add(wanted);
+  }
+
+  /** Whether reads have long disagreed with the last notification, and no other has come. */
+  private boolean hasStopped(
+      MonitoredTag monitoredTag, MonitoredTag.Place place, TagReading read, long readNanos) {
+    long notifications = monitoredTag.notifications.get();
+    MonitoredTag.Doubt doubt = monitoredTag.doubt;
+    if (monitoredTag.watch.agreesWith(read)) {
+      monitoredTag.doubt = null;
+      return false;
+    }
+    if (doubt == null || doubt.notifications() != notifications) {
+      monitoredTag.doubt = new MonitoredTag.Doubt(notifications, System.nanoTime());
+      return false;
+    }
+    return readNanos - doubt.sinceNanos()
+        > timeouts.silence().dividedBy(3).plus(place.lag()).toNanos();
+  }
+
+  /**
+   * Whether to stop waiting for a first notification. The tag reads bad well before that, but a
+   * gateway that is only starting to scan a device is given time.
+   *
+   * @throws LinkException if the whole subscription sends nothing but keep-alives
+   */
+  private boolean hasNotStarted(MonitoredTag monitoredTag, MonitoredTag.Place place)
+      throws LinkException {
+    Duration overdue = Duration.ofNanos(System.nanoTime() - place.sinceNanos()).minus(place.lag());
+    if (overdue.compareTo(timeouts.silence().dividedBy(2)) < 0) {
+      return false;
+    }
+    boolean hopeless = overdue.compareTo(timeouts.silence().multipliedBy(2)) > 0;
+    long heard = monitored.notifications();
+    if (monitoredTag.revived ? heard == place.heardBefore() : hopeless && heard == 0) {
+      throw new LinkException("it sends no data");
+    }
+    synchronized (monitoredTag.watch) {
+      if (monitoredTag.notifications.get() == 0) {
+        monitoredTag.watch.tell(UNREPORTED);
+      }
+    }
+    monitoredTag.revived = false;
+    return hopeless;
+  }
+}

@@ -1,0 +1,118 @@
+package io.plantagent.simulator.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.simulator.works.Faults;
+import io.plantagent.simulator.works.Works;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.milo.opcua.sdk.core.Reference;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaFolderNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
+import org.eclipse.milo.opcua.stack.core.NamespaceTable;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+
+/** The tags' part of the address space, in folders by their dotted names. */
+final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
+  private final Works works;
+  private final SubscriptionModel sampling;
+  private final Map<NodeId, TagSpec> specs = new LinkedHashMap<>();
+  private final Map<String, NodeId> folders = new HashMap<>();
+  private final UShort home;
+  private final AddressSpaceFilter filter;
+
+  TagNamespace(OpcUaServer server, Works works) {
+    super(server);
+    this.works = works;
+    NamespaceTable namespaces = server.getNamespaceTable();
+    UShort first = namespaces.add(TagSpec.NAMESPACE);
+    home = first;
+    for (TagSpec spec : works.tags()) {
+      UShort namespace = namespaces.add(requireNonNull(spec.node().namespaceUri()));
+      specs.put(TagNodeFactory.nodeId(spec.node(), namespace), spec);
+    }
+    filter = SimpleAddressSpaceFilter.create(id -> id.getNamespaceIndex().compareTo(first) >= 0);
+    sampling = new SubscriptionModel(server, this);
+    getLifecycleManager().addLifecycle(sampling);
+  }
+
+  /** The name of the tag that has, or had, this node. */
+  Optional<String> tagAt(NodeId id) {
+    return Optional.ofNullable(specs.get(id)).map(TagSpec::name);
+  }
+
+  /** Adds the nodes that should be there, and deletes those that are to be missing. */
+  void follow(Faults faults) {
+    specs.forEach(
+        (id, spec) -> {
+          Optional<UaNode> node = getNodeManager().getNode(id);
+          if (faults.find(Fault.Missing.class, spec.name()).isPresent()) {
+            node.ifPresent(UaNode::delete);
+          } else if (node.isEmpty()) {
+            file(TagNodeFactory.add(getNodeContext(), id, spec, works), spec.name());
+          }
+        });
+  }
+
+  private void file(UaNode node, String name) {
+    int dot = name.lastIndexOf('.');
+    NodeId parent = dot < 0 ? NodeIds.ObjectsFolder : folder(name.substring(0, dot));
+    node.addReference(new Reference(node.getNodeId(), NodeIds.Organizes, parent.expanded(), false));
+  }
+
+  private NodeId folder(String path) {
+    NodeId id = folders.get(path);
+    if (id == null) {
+      id = new NodeId(home, specs.containsKey(new NodeId(home, path)) ? path + "/" : path);
+      String leaf = TagNodeFactory.leaf(path);
+      UaFolderNode folder =
+          new UaFolderNode(
+              getNodeContext(), id, new QualifiedName(home, leaf), LocalizedText.english(leaf));
+      getNodeManager().addNode(folder);
+      folders.put(path, id);
+      file(folder, path);
+    }
+    return id;
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return filter;
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    sampling.onDataItemsCreated(items);
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    sampling.onDataItemsModified(items);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    sampling.onDataItemsDeleted(items);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    sampling.onMonitoringModeChanged(items);
+  }
+}

@@ -1,0 +1,73 @@
+package io.plantagent.simulator.works;
+
+import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Status;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.Sample;
+import io.plantagent.simulator.plant.SimulatedTag;
+import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The tags as the faults let a client see them. */
+final class FaultyTagView {
+  private final TagTable tags;
+  private final Map<String, Sample> held = new HashMap<>();
+
+  FaultyTagView(TagTable tags) {
+    this.tags = tags;
+  }
+
+  /** Holds the present value of each tag that has just frozen or gone bad. */
+  void faultsChanged(Faults faults) {
+    for (SimulatedTag tag : tags.all()) {
+      String name = tag.spec().name();
+      if (faults.find(Fault.Frozen.class, name).isPresent() || status(name, faults).isBad()) {
+        held.putIfAbsent(name, live(tag));
+      } else {
+        held.remove(name);
+      }
+    }
+  }
+
+  Sample read(String name, Faults faults) {
+    if (faults.active().isEmpty()) {
+      return live(tags.get(name));
+    }
+    Sample sample = held.getOrDefault(name, live(tags.get(name)));
+    Status status = status(name, faults);
+    boolean blank =
+        status == Status.BAD_NODE_ID_UNKNOWN || faults.find(Fault.NoValue.class, name).isPresent();
+    Duration age =
+        faults
+            .find(Fault.OldTimestamps.class, name)
+            .map(Fault.OldTimestamps::age)
+            .orElse(Duration.ZERO);
+    TagValue value =
+        faults.find(Fault.Zeroed.class, name).isPresent() ? zero(sample.value()) : sample.value();
+    return new Sample(blank ? null : value, status, sample.sourceTime().minus(age));
+  }
+
+  private static TagValue zero(@Nullable TagValue value) {
+    if (value instanceof TagValue.Flag) {
+      return new TagValue.Flag(false);
+    }
+    if (value instanceof TagValue.Moment) {
+      return new TagValue.Moment(Instant.EPOCH);
+    }
+    return value instanceof TagValue.Text ? new TagValue.Text("") : new TagValue.Numeric(0);
+  }
+
+  private static Sample live(SimulatedTag tag) {
+    return new Sample(tag.value(), Status.GOOD, tag.sourceTime());
+  }
+
+  private static Status status(String name, Faults faults) {
+    return faults.find(Fault.Missing.class, name).isPresent()
+        ? Status.BAD_NODE_ID_UNKNOWN
+        : faults.find(Fault.Quality.class, name).map(Fault.Quality::status).orElse(Status.GOOD);
+  }
+}

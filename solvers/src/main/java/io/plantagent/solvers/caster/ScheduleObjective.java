@@ -1,0 +1,21 @@
+package io.plantagent.solvers.caster;
+
+import java.util.Optional;
+
+/** What makes one plan better than another. */
+interface ScheduleObjective {
+  ScheduleObjective SHORTEST = taskSchedule -> taskSchedule.makespan;
+
+  /** In ticks; never under the makespan. */
+  long cost(TaskSchedule taskSchedule);
+
+  /** The board's whole plan, at the times that suit this goal. */
+  default TaskSchedule finish(WorkingSchedule schedule) {
+    return schedule.plan();
+  }
+
+  /** Where this goal would rather have tasks put, if it cares. */
+  default Optional<TaskInserter.Preference> preference(WorkingSchedule schedule) {
+    return Optional.empty();
+  }
+}
