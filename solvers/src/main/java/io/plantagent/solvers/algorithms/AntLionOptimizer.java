@@ -21,7 +21,7 @@ final class AntLionOptimizer {
     search.plan(settings.count(AntLionPopulation.ANTS) * (1L + iterations));
     AntLionPopulation population = new AntLionPopulation(search, settings);
     for (int t = 1; t <= iterations; t++) {
-      population.hunt(t, 1);
+      population.hunt(t);
     }
   }
 }

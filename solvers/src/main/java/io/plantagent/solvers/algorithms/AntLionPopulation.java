@@ -5,18 +5,21 @@ import io.plantagent.solvers.search.Box;
 import io.plantagent.solvers.search.Candidate;
 import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.Search;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.random.RandomGenerator;
 
 /** Ant lions, best first, and the ants that walk in their traps. */
 final class AntLionPopulation {
   static final Parameter ANTS =
-      Parameter.count("ants", 30, 1, 10_000, "N, ants and ant lions alike");
+      Parameter.count("ants", 30, 1, 10_000, "N, the ants that walk around each elite");
   static final Parameter ITERATIONS =
       Parameter.count("iterations", 1000, 1, 100_000, "T, length of the run");
 
-  final Candidate[] lions;
+  Candidate[] lions;
   private final Search search;
+  private final int antsPerElite;
   private final int iterations;
   private final AntRandomWalks walks;
   private double trap = 1;
@@ -24,7 +27,8 @@ final class AntLionPopulation {
   AntLionPopulation(Search search, Algorithm settings) {
     this.search = search;
     iterations = settings.count(ITERATIONS);
-    lions = search.spawn(settings.count(ANTS));
+    antsPerElite = settings.count(ANTS);
+    lions = search.spawn(antsPerElite);
     Arrays.sort(lions, Candidate.BEST_FIRST);
     walks = new AntRandomWalks(iterations, search.random());
   }
@@ -40,16 +44,48 @@ final class AntLionPopulation {
     return Math.min(random.nextInt(size), random.nextInt(size));
   }
 
-  /** Iteration t: N ants walk around each of the best few ant lions, and the best N of all stay. */
-  void hunt(int t, int elites) {
-    walks.step();
-    trap = 1 / shrinkage((double) t / iterations);
-    Candidate[] before = lions.clone();
-    for (int elite = 0; elite < elites; elite++) {
-      for (int i = 0; i < lions.length; i++) {
-        admit(ant(before[spin(lions.length, search.random())], before[elite]));
+  /** The best so many of some groups, best first. Of two that tie, the earlier comes first. */
+  static Candidate[] best(int count, Candidate[]... groups) {
+    List<Candidate> ranked = new ArrayList<>(count + 1);
+    for (Candidate[] group : groups) {
+      for (Candidate candidate : group) {
+        int rank = ranked.size();
+        while (rank > 0 && candidate.beats(ranked.get(rank - 1))) {
+          rank--;
+        }
+        ranked.add(rank, candidate);
+        if (ranked.size() > count) {
+          ranked.remove(count);
+        }
       }
     }
+    return ranked.toArray(Candidate[]::new);
+  }
+
+  /** A plain iteration, with equation 5: the best N of the ant lions and the ants stay. */
+  void hunt(int t) {
+    lions = best(antsPerElite, lions, walk(t, lions[0]));
+  }
+
+  /**
+   * An iteration with n elites, and equation 15: the best n ants become the ant lions, even if the
+   * old ones were better. Gives all the ants.
+   */
+  Candidate[] compete(int t, Candidate... elites) {
+    Candidate[] ants = walk(t, elites);
+    lions = best(elites.length, ants);
+    return ants;
+  }
+
+  /** Equation 14: N ants walk around each elite. */
+  private Candidate[] walk(int t, Candidate... elites) {
+    walks.step();
+    trap = 1 / shrinkage((double) t / iterations);
+    Candidate[] ants = new Candidate[elites.length * antsPerElite];
+    for (int i = 0; i < ants.length; i++) {
+      ants[i] = ant(lions[spin(lions.length, search.random())], elites[i / antsPerElite]);
+    }
+    return ants;
   }
 
   /** Equations 3 and 6: halfway between a walk around a chosen ant lion and one around an elite. */
@@ -64,17 +100,5 @@ final class AntLionPopulation {
       point[i] = (aroundChosen + aroundElite) / 2;
     }
     return search.evaluate(point);
-  }
-
-  /** Equations 5 and 15: an ant that beats an ant lion takes its rank, and the worst is gone. */
-  private void admit(Candidate ant) {
-    int rank = lions.length;
-    while (rank > 0 && ant.beats(lions[rank - 1])) {
-      rank--;
-    }
-    if (rank < lions.length) {
-      System.arraycopy(lions, rank, lions, rank + 1, lions.length - rank - 1);
-      lions[rank] = ant;
-    }
   }
 }

@@ -8,10 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 
-/**
- * "Ant lion optimizer with Levy variation and adaptive elite competition mechanism". The elite
- * library is the top of the ranked ant lions, which mutation never reaches.
- */
+/** "Ant lion optimizer with Levy variation and adaptive elite competition mechanism". */
 final class LevyAntLionOptimizer {
   private static final Parameter FIRST_ELITES =
       Parameter.count("firstElites", 5, 1, 100, "nmax, the elites that compete at the start");
@@ -46,20 +43,28 @@ final class LevyAntLionOptimizer {
     int iterations = settings.count(AntLionPopulation.ITERATIONS);
     int first = Math.min(ants, settings.count(FIRST_ELITES));
     int last = Math.min(ants, settings.count(LAST_ELITES));
-    int mutants = Math.min(settings.count(MUTANTS), ants - Math.max(first, last));
+    int mutants = settings.count(MUTANTS);
     int[] elites = new int[iterations + 1];
     Arrays.setAll(elites, t -> elites(first, last, (double) t / iterations));
     search.plan(
         ants + Arrays.stream(elites).skip(1).mapToLong(n -> (long) n * ants + mutants).sum());
     LevyFlight flight = new LevyFlight(settings.number(BETA), settings.number(SCALE));
     AntLionPopulation population = new AntLionPopulation(search, settings);
+    Candidate[] library = AntLionPopulation.best(Math.max(first, last), population.lions);
     for (int t = 1; t <= iterations; t++) {
-      population.hunt(t, elites[t]);
-      for (int rank = ants - mutants; rank < ants; rank++) {
-        population.lions[rank] = search.evaluate(flight.landing(search.box(), search.random()));
-      }
-      Arrays.sort(population.lions, Candidate.BEST_FIRST);
+      Candidate[] walked = population.compete(t, Arrays.copyOf(library, elites[t]));
+      Candidate[] flown = new Candidate[mutants];
+      Arrays.setAll(flown, i -> search.evaluate(flight.landing(search.box(), search.random())));
+      replaceWorst(population.lions, flown);
+      library = AntLionPopulation.best(library.length, library, walked, flown);
     }
+  }
+
+  /** Equation 12. The best ant lion stays, or no ant would walk near an elite late in the run. */
+  private static void replaceWorst(Candidate[] lions, Candidate[] mutants) {
+    int replaced = Math.min(mutants.length, lions.length - 1);
+    System.arraycopy(mutants, 0, lions, lions.length - replaced, replaced);
+    Arrays.sort(lions, Candidate.BEST_FIRST);
   }
 
   /** Equation 13: the elites that compete, a share of the way through the run. */

@@ -14,9 +14,11 @@ import io.plantagent.solvers.testbed.RecordedRun;
 import io.plantagent.solvers.testbed.SearchProbe;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +63,7 @@ class AntLionTest {
     ants.clear();
 
     // In the last iteration a trap is a millionth of the box.
-    population.hunt(1000, 2);
+    population.compete(1000, population.lions[0], population.lions[1]);
 
     assertThat(ants.subList(0, 200))
         .extracting(x -> Math.round(x))
@@ -74,6 +76,43 @@ class AntLionTest {
     assertThat(population.lions)
         .isSortedAccordingTo(Candidate.BEST_FIRST)
         .allMatch(lion -> lion.x(0) < 156);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3})
+  void theBestAntsOfTheLastIterationAreTheLionsAndTheBestOfAllAreTheElites(int mutants) {
+    // With noise for an objective, new ants are seldom as good as the elites.
+    List<Double> values = new ArrayList<>();
+    Problem noise =
+        Problem.minimize(
+            VALLEY.box(),
+            x -> {
+              values.add(random.nextDouble());
+              return values.get(values.size() - 1);
+            });
+    List<double[]> points =
+        RecordedRun.of(LEALO.with("iterations", 50).with("mutants", mutants), noise).points();
+
+    List<Integer> lions = least(values, 0, 30, 30);
+    int first = 30;
+    for (int t = 1; t <= 50; t++) {
+      int n = LevyAntLionOptimizer.elites(5, 1, t / 50.0);
+      double reach = 50 / AntLionPopulation.shrinkage(t / 50.0) + 1e-12;
+      List<Integer> elites = least(values, 0, first, n);
+      for (int ant = 0; ant < 30 * n; ant++) {
+        double x = points.get(first + ant)[0];
+        double elite = points.get(elites.get(ant / 30))[0];
+        assertThat(lions)
+            .as("iteration %d", t)
+            .anyMatch(lion -> Math.abs(x - (points.get(lion)[0] + elite) / 2) <= reach);
+      }
+      int replaced = Math.min(mutants, n - 1);
+      lions = new ArrayList<>(least(values, first, first + 30 * n, n - replaced));
+      first += 30 * n;
+      IntStream.range(first, first + replaced).forEach(lions::add);
+      first += mutants;
+    }
+    assertThat(points).hasSize(first);
   }
 
   @Test
@@ -148,6 +187,15 @@ class AntLionTest {
     for (int tenth = 1; tenth < 10; tenth++) {
       assertThat(pooled[500 * tenth]).isCloseTo(literal[500 * tenth], within(0.035));
     }
+  }
+
+  /** The places of the least so many values in a stretch of a list. */
+  private static List<Integer> least(List<Double> values, int from, int to, int count) {
+    return IntStream.range(from, to)
+        .boxed()
+        .sorted(Comparator.comparing(values::get))
+        .limit(count)
+        .toList();
   }
 
   private double literalWalk(int steps, int step) {
