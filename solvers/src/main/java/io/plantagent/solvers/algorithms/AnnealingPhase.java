@@ -59,7 +59,9 @@ final class AnnealingPhase {
     for (int sweep = settings.count(SWEEPS); sweep > 0; sweep--) {
       for (int j = 0; j < box.dimension(); j++) {
         double[] point = current.point();
-        point[j] += step * box.width(j) * (2 * random.nextDouble() - 1);
+        // Step 3b: one number gives both the direction and the length.
+        double r = random.nextDouble();
+        point[j] += step * box.width(j) * (r > 0.5 ? r : -r);
         Candidate next = search.evaluate(point);
         if (!current.beats(next)) {
           current = next;

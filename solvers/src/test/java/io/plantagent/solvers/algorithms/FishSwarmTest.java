@@ -147,6 +147,20 @@ class FishSwarmTest {
     }
   }
 
+  @Test
+  void annealingMovesUpByMoreThanHalfItsStepOrDownByLess() {
+    Problem valley = Problem.minimize(Box.cube(1, -50, 50), x -> Math.abs(x[0]));
+    Algorithm cold =
+        AFSA_SA.with("fish", 1).with("generations", 0).with("temperature", 0).with("rounds", 1);
+    RecordedRun trace =
+        RecordedRun.of(cold, valley, SearchOptions.seeded(1).withWarmStart(List.of(0.0)));
+
+    assertThat(trace.points().stream().skip(1).map(x -> x[0] / (12.2 / 3)))
+        .allMatch(r -> (r > 0.5 && r < 1) || (r >= -0.5 && r <= 0))
+        .anyMatch(r -> r > 0.9)
+        .anyMatch(r -> r < -0.4);
+  }
+
   @ParameterizedTest
   @CsvSource({"-1, 0, 1", "1, 0, 0", "1, 1, 0.368", "1, 4, 0.779"})
   void aRiseIsAcceptedByTheMetropolisRule(double rise, double temperature, double share) {
