@@ -94,8 +94,8 @@ final class RegionArchives {
   }
 
   /**
-   * Step 4: a point of the front from the sparser of two regions. A region with none offers its own
-   * local best or a neighbour's point. While nothing is feasible, the least violation leads.
+   * Step 4: a point of the front from the sparser of two regions, or from its nearest neighbour if
+   * it has none. While nothing is feasible, the least violation leads.
    */
   Optional<Candidate> leader() {
     if (front.size() == 0) {
@@ -104,9 +104,7 @@ final class RegionArchives {
     int one = random.nextInt(fronts.size());
     int other = random.nextInt(fronts.size());
     int region = fronts.get(other).size() < fronts.get(one).size() ? other : one;
-    boolean local =
-        fronts.get(region).isEmpty() && !locals.get(region).isEmpty() && random.nextBoolean();
-    List<Candidate> choice = local ? locals.get(region) : nearestFront(region);
+    List<Candidate> choice = nearestFront(region);
     return Optional.of(choice.get(random.nextInt(choice.size())));
   }
 

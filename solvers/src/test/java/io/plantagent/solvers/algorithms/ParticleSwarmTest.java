@@ -100,6 +100,17 @@ class ParticleSwarmTest {
   }
 
   @Test
+  void aRegionThatTheFrontMissesTakesItsLeaderFromANeighbour() {
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate infeasible = SearchProbe.pair(1, 0, 1);
+    regionArchives.update(List.of(left, infeasible));
+
+    assertThat(regionArchives.localBests()).containsExactly(infeasible);
+    assertThat(Stream.generate(() -> regionArchives.leader().orElseThrow()).limit(100))
+        .containsOnly(left);
+  }
+
+  @Test
   void whileNothingIsFeasibleTheLeastViolationLeads() {
     RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate nearest = SearchProbe.pair(9, 9, 1);
