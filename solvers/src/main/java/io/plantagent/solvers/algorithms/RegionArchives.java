@@ -134,21 +134,26 @@ final class RegionArchives {
   }
 
   /**
-   * What the second archive keeps of a region: its own feasible front, if it has no part of the
-   * overall one, and last its least infeasible point of those that would improve the front.
+   * What the second archive keeps of a region: the part of its own feasible front that is not on
+   * the overall one, and last its least infeasible point. Beside a feasible point, only one that
+   * would improve the overall front is worth keeping.
    */
   private List<Candidate> localBest(List<Candidate> members, List<Candidate> onFront) {
     ParetoFront local = new ParetoFront();
+    onFront.forEach(local::offer);
+    members.forEach(local::offer);
+
     Candidate nearest = null;
     for (Candidate member : members) {
-      if (member.feasible()) {
-        local.offer(member);
-      } else if (!front.covers(member)
+      if (!member.feasible()
+          && (local.size() == 0 || !front.covers(member))
           && (nearest == null || violations.normalised(member) < violations.normalised(nearest))) {
         nearest = member;
       }
     }
-    List<Candidate> kept = new ArrayList<>(onFront.isEmpty() ? local.points() : List.of());
+
+    List<Candidate> kept = new ArrayList<>(local.points());
+    kept.removeAll(onFront);
     if (nearest != null) {
       kept.add(nearest);
     }

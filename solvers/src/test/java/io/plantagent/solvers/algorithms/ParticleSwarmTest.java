@@ -76,6 +76,27 @@ class ParticleSwarmTest {
   }
 
   @Test
+  void aPointThatOnlyAnotherRegionBeatsIsALocalBestBesideTheFront() {
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate beatenFromOutside = SearchProbe.pair(0.6, 0.55, 0);
+    Candidate beatenFromInside = SearchProbe.pair(1, 0.1, 0);
+    regionArchives.update(
+        List.of(left, right, SearchProbe.pair(0.4, 0.5, 0), beatenFromOutside, beatenFromInside));
+
+    assertThat(regionArchives.localBests()).containsExactly(beatenFromOutside);
+  }
+
+  @Test
+  void aRegionWithNothingFeasibleKeepsItsLeastViolationEvenBehindTheFront() {
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate behind = SearchProbe.pair(2, 1.1, 1);
+    regionArchives.update(
+        List.of(left, SearchProbe.pair(0, 2, 1), SearchProbe.pair(2, 1.2, 3), behind));
+
+    assertThat(regionArchives.localBests()).containsExactly(behind);
+  }
+
+  @Test
   void aFullArchiveLosesPointsFromItsCrowdedRegionAndKeepsItsEnds() {
     RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 6, random);
     Candidate lonely = SearchProbe.pair(0.8, 0.2, 0);
