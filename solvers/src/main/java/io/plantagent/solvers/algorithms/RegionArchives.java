@@ -66,11 +66,11 @@ final class RegionArchives {
 
     pool.addAll(swarm);
     swarm.forEach(front::offer);
-    ObjectivePlane plane = new ObjectivePlane(front.size() < 2 ? pool : front.points());
+    ObjectivePlane plane = new ObjectivePlane(swarm);
     fronts = divide(front.points(), plane, count);
     locals = divide(pool, plane, count);
 
-    violations.scaleBy(pool);
+    violations.scaleBy(swarm);
     for (int region = 0; region < count; region++) {
       locals.set(region, localBest(locals.get(region), fronts.get(region)));
     }

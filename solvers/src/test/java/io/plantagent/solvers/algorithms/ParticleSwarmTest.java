@@ -13,6 +13,7 @@ import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.testbed.Ctp;
 import io.plantagent.solvers.testbed.Indicators;
 import io.plantagent.solvers.testbed.SearchProbe;
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -69,7 +70,7 @@ class ParticleSwarmTest {
     regionArchives.update(
         Stream.concat(front.stream(), Stream.of(SearchProbe.pair(0.5, 0.05, 1))).toList());
 
-    regionArchives.update(List.of(beaten, SearchProbe.pair(0.9, 1.2, 0)));
+    regionArchives.update(List.of(left, right, beaten, SearchProbe.pair(0.9, 1.2, 0)));
 
     assertThat(regionArchives.front()).isEqualTo(front);
     assertThat(regionArchives.localBests()).filteredOn(Candidate::feasible).containsExactly(beaten);
@@ -94,6 +95,30 @@ class ParticleSwarmTest {
         List.of(left, SearchProbe.pair(0, 2, 1), SearchProbe.pair(2, 1.2, 3), behind));
 
     assertThat(regionArchives.localBests()).containsExactly(behind);
+  }
+
+  @Test
+  void theSwarmScalesThePlane() {
+    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    Candidate slight = SearchProbe.pair(0.1, 0.5, 1);
+    // The far particle stretches the first objective, so both infeasible points share a region.
+    regionArchives.update(
+        List.of(left, right, slight, SearchProbe.pair(0.5, 0.1, 2), SearchProbe.pair(100, 0, 0)));
+
+    assertThat(regionArchives.localBests()).containsExactly(slight);
+  }
+
+  @Test
+  void theSwarmScalesTheViolations() {
+    RegionArchives regionArchives =
+        new RegionArchives(Collections.nCopies(2, SearchProbe.ONE_LIMIT.get(0)), 100, random);
+    regionArchives.update(List.of(SearchProbe.pair(0, 0, 1000, 0)));
+    // By the archived 1000, a violation of 9 would seem the least.
+    Candidate least = SearchProbe.pair(0, 0, 0, 1);
+    regionArchives.update(
+        List.of(SearchProbe.pair(0, 0, 9, 0), least, SearchProbe.pair(0, 0, 10, 10)));
+
+    assertThat(regionArchives.leader()).containsSame(least);
   }
 
   @Test
