@@ -1,6 +1,6 @@
 @import io.plantagent.agent.console.view.RangeGauge
 @import io.plantagent.agent.console.view.PageContext
-@import io.plantagent.config.yaml.TextFormat
+@import io.plantagent.config.text.TextFormat
 @param PageContext s
 @param RangeGauge band
 <svg class="gauge" role="img" aria-label="${s.t("{1} on a band from {2} to {3}", s.number(band.value()), s.number(band.range().low()), s.number(band.range().high()))}">

@@ -6,7 +6,7 @@
 @import io.plantagent.agent.console.view.LoopView
 @import io.plantagent.agent.console.view.PlantView
 @import io.plantagent.agent.console.view.PageContext
-@import io.plantagent.config.yaml.TextFormat
+@import io.plantagent.config.text.TextFormat
 @import java.util.Map
 @param PageContext s
 @param PlantView plant

@@ -1,5 +1,5 @@
 @import io.plantagent.agent.console.view.PageContext
-@import io.plantagent.config.yaml.TextFormat
+@import io.plantagent.config.text.TextFormat
 @import java.util.Map
 @param PageContext s
 @param String title

@@ -3,7 +3,7 @@
 @import io.plantagent.agent.console.view.PageContext
 @import io.plantagent.agent.loop.status.LoopStatus
 @import io.plantagent.config.plant.Mode
-@import io.plantagent.config.yaml.TextFormat
+@import io.plantagent.config.text.TextFormat
 @param PageContext s
 @param LoopView loop
 !{var standing = loop.snapshot().status();}

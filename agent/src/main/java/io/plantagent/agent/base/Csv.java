@@ -1,6 +1,6 @@
 package io.plantagent.agent.base;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -20,6 +20,7 @@ public final class Json {
             .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
             .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .addModule(MessageJson.module())
             .build();
   }
 
@@ -37,6 +38,15 @@ public final class Json {
   public static String write(@Nullable Object value) {
     try {
       return Mapper.ONE.writeValueAsString(value);
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** With each message's key and arguments, for what only the agent itself reads back. */
+  public static String writeKeyed(@Nullable Object value) {
+    try {
+      return Mapper.ONE.writer().withAttribute(MessageJson.KEYED, true).writeValueAsString(value);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

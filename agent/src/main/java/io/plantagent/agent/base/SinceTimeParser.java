@@ -1,8 +1,8 @@
 package io.plantagent.agent.base;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
-import io.plantagent.config.yaml.TextFormat;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;

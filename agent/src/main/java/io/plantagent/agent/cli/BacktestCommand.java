@@ -11,7 +11,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.search.Progress;
 import java.time.Duration;
 import java.util.OptionalDouble;
@@ -56,7 +56,7 @@ final class BacktestCommand extends Subcommand {
         options.loopOf(
             plant,
             plant.units().keySet().stream()
-                .filter(name -> plant.unit(name).hasConsumption())
+                .filter(name -> plant.unit(name).presenter().hasConsumption())
                 .toList());
     Unit unit = plant.unit(loop.name());
     HistorianExport export = options.read(Backtest.columns(loop, unit), loop, err());

@@ -6,7 +6,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.cli.check.ServerSurvey;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.ServerSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.LinkHealth;
 import java.nio.file.Path;
 import java.time.Duration;

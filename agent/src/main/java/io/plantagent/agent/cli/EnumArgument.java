@@ -1,7 +1,7 @@
 package io.plantagent.agent.cli;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.stream.Stream;
 
 /** One of a few words on the command line. */

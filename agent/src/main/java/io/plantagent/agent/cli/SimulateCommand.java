@@ -2,8 +2,8 @@ package io.plantagent.agent.cli;
 
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.simulator.Simulator;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -13,8 +13,8 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -77,7 +77,7 @@ final class SolveCommand extends Subcommand {
     if (json) {
       out().println(Json.write(answer));
     } else if (csv) {
-      problem.unit().table(answer).forEach(row -> out().println(Csv.line(row)));
+      problem.unit().presenter().table(answer).forEach(row -> out().println(Csv.line(row)));
     } else {
       printPlain(problem.unit(), answer);
     }
@@ -154,7 +154,7 @@ final class SolveCommand extends Subcommand {
       table.add("", "proved bound", TextFormat.number(answer.bound()), objective.unit());
     }
     table.print(out());
-    unit.remarks(answer).forEach(line -> out().println(TextFormat.oneLine(line)));
+    unit.presenter().remarks(answer).forEach(line -> out().println(TextFormat.oneLine(line)));
     out()
         .println(
             "Solver "

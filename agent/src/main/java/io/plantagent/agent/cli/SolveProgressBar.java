@@ -1,7 +1,7 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Clocks;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.search.Progress;
 import java.io.PrintWriter;
 import java.time.Duration;

@@ -9,7 +9,8 @@ import io.plantagent.agent.report.RangeGaugeChart;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.agent.report.ReportPage;
 import io.plantagent.agent.report.XyChart;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,7 +29,7 @@ public final class SolveReport {
         Stream.of(
                 answer(unit, answer),
                 binding(answer),
-                unit.figures(question, answer),
+                unit.presenter().figures(question, answer),
                 convergence(unit, answer),
                 inputs(unit, question))
             .flatMap(List::stream)
@@ -70,7 +71,7 @@ public final class SolveReport {
       if (value != null && output.range() != null && bands.size() < MOST_BANDS) {
         bands.add(
             new RangeGaugeChart.Row(
-                output.name(),
+                Message.text(output.name()),
                 output.range(),
                 value,
                 (TextFormat.number(value) + " " + output.unit()).strip()));
@@ -87,7 +88,7 @@ public final class SolveReport {
     }
     return parts.isEmpty()
         ? List.of()
-        : List.of(new ReportFigure("The answer", EscapedMarkup.all(parts), ""));
+        : List.of(ReportFigure.inEnglish("The answer", EscapedMarkup.all(parts), ""));
   }
 
   /** A table of {@code details.binding}, with a column for each field that the kind gives. */
@@ -107,7 +108,7 @@ public final class SolveReport {
                     .map(field -> Objects.<Object>requireNonNullElse(limit.get(field), ""))
                     .toList()));
     return List.of(
-        new ReportFigure(
+        ReportFigure.inEnglish(
             "Limits that bind",
             limits.isEmpty()
                 ? EscapedMarkup.tag("p").text("None: the answer lies inside every limit.")
@@ -140,18 +141,18 @@ public final class SolveReport {
             .map(point -> new XyChart.Point(Math.log10(Math.max(1, point.x())), point.y()))
             .toList();
     XyChart chart =
-        new XyChart("evaluations", unit.objective().label())
+        new XyChart(Message.text("evaluations"), Message.text(unit.objective().label()))
             .withPowersOfTen()
-            .line("best so far", spread);
+            .line(Message.text("best so far"), spread);
     if (answer.bound() != null) {
       chart.line(
-          "proved bound",
+          Message.text("proved bound"),
           List.of(
               new XyChart.Point(spread.get(0).x(), answer.bound()),
               new XyChart.Point(spread.get(spread.size() - 1).x(), answer.bound())));
     }
     return List.of(
-        new ReportFigure(
+        ReportFigure.inEnglish(
             "Convergence",
             chart.draw(),
             "The best point within every limit, as the search went on."));
@@ -165,6 +166,6 @@ public final class SolveReport {
             input -> rows.add(List.of(input.name(), question.input(input.name()), input.unit())));
     return rows.size() == 1
         ? List.of()
-        : List.of(new ReportFigure("Inputs", EscapedMarkup.table(rows), ""));
+        : List.of(ReportFigure.inEnglish("Inputs", EscapedMarkup.table(rows), ""));
   }
 }

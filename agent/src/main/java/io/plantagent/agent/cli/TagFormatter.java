@@ -1,7 +1,7 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;

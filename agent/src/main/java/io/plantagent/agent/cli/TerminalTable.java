@@ -1,6 +1,6 @@
 package io.plantagent.agent.cli;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -10,7 +10,7 @@ import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.runtime.RunningAgent;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -134,7 +134,7 @@ record LoopPages(ConsoleBackend backend, TemplateRenderer renderer, WhatIfSolver
           "answer",
           answer,
           "figures",
-          loop.unit().figures(question, answer));
+          loop.unit().presenter().figures(question, answer));
     } catch (RequestRefusedException e) {
       renderer.part(request, requester, loop.url(), "problem", "words", e.reason());
     }

@@ -6,7 +6,7 @@ import io.plantagent.agent.console.view.LoopView;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.stream.Stream;
 

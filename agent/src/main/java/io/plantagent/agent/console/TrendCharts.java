@@ -41,7 +41,7 @@ final class TrendCharts {
       String title =
           loop.snapshot()
               .keyIndicator()
-              .map(key -> title(language.say(key.name()), key.unit()))
+              .map(key -> title(language.say(key.name().toString()), key.unit()))
               .orElse(language.label("Key value"));
       charts.add(
           new Chart(

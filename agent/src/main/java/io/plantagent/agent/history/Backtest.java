@@ -15,6 +15,7 @@ import io.plantagent.agent.kind.VolatileLoopMemory;
 import io.plantagent.agent.loop.safety.StepPlanner;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ public final class Backtest {
 
   /** The columns that this loop needs of an export. */
   public static HistorianExport.Names columns(LoopSettings loop, Unit unit) {
-    if (!unit.hasConsumption()) {
+    if (!unit.presenter().hasConsumption()) {
       throw new BadInputException(
           "A "
               + unit.kind()
@@ -157,17 +158,18 @@ public final class Backtest {
     Map<String, Double> advice = new LinkedHashMap<>(answer.outputs());
     advice.keySet().retainAll(limits.keySet());
     Optional<Consumption> advised =
-        unit.consumption(
-            new Question(now.inputs(), limits, advice, state, loop.solver(), control), answer);
+        unit.presenter()
+            .consumption(
+                new Question(now.inputs(), limits, advice, state, loop.solver(), control), answer);
 
     Optional<Consumption> spent =
-        unit.consumption(done, answer).filter(it -> Double.isFinite(it.perHour()));
+        unit.presenter().consumption(done, answer).filter(it -> Double.isFinite(it.perHour()));
     if (spent.isEmpty() || advised.isEmpty()) {
       return Optional.of("the model cannot price what was done");
     }
-    Optional<KeyIndicator> keyIndicator = unit.keyIndicator(done, answer);
-    unitOfSpend = spent.get().unit();
-    keyValue = keyIndicator.map(KeyIndicator::name).orElse(keyValue);
+    Optional<KeyIndicator> keyIndicator = unit.presenter().keyIndicator(done, answer);
+    unitOfSpend = spent.get().unit().toString();
+    keyValue = keyIndicator.map(KeyIndicator::name).orElse(Message.text(keyValue)).toString();
     comparisons.add(
         new BacktestComparison(
             export.line(row),

@@ -1,7 +1,7 @@
 package io.plantagent.agent.history;
 
 import io.plantagent.agent.base.Json;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -78,6 +78,6 @@ final class BacktestRows {
   }
 
   private static List<InputDefinition> mapped(LoopSettings loop, Unit unit) {
-    return unit.inputs(loop).stream().filter(in -> loop.inputs().containsKey(in.name())).toList();
+    return unit.inputsOf(loop).stream().filter(in -> loop.inputs().containsKey(in.name())).toList();
   }
 }

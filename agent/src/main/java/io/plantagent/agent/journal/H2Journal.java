@@ -8,6 +8,7 @@ import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.solvers.search.Search;
 import java.io.IOException;
@@ -197,8 +198,8 @@ public final class H2Journal implements Journal, AutoCloseable {
   }
 
   @Override
-  public Optional<String> trouble() {
-    return database.trouble();
+  public Optional<Message> trouble() {
+    return database.trouble().map(Message::text);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.List;
@@ -71,7 +72,7 @@ final class ModeChangeRows {
         "dropped",
         change.dropped(),
         "reason",
-        change.reason());
+        change.reason().toString());
   }
 
   static ModeChange change(JournalRow row) {
@@ -80,7 +81,7 @@ final class ModeChangeRows {
         row.word(Mode.class, "mode_name"),
         row.word(Mode.class, "file_mode"),
         row.flag("dropped"),
-        row.text("reason"),
+        Message.text(row.text("reason")),
         new Signature(row.text("changed_by"), row.time("changed_at")));
   }
 

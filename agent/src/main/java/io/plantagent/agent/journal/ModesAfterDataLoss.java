@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,6 @@ final class ModesAfterDataLoss {
   private static ModeChange drop(String loop, Mode was, Mode fileMode, String why, Signature by) {
     Mode mode = was == Mode.AUTO ? Mode.ADVISORY : was;
     String reason = (mode == was ? "Kept in " : "Dropped to ") + mode + ": " + why;
-    return new ModeChange(loop, mode, fileMode, true, reason, by);
+    return new ModeChange(loop, mode, fileMode, true, Message.text(reason), by);
   }
 }

@@ -2,7 +2,10 @@ package io.plantagent.agent.kind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.RecordFields;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * What {@code solve --json} prints and a decision stores. The components' names are the JSON's.
  *
  * @param bound the proved limit on the objective, where there is one
- * @param reason one sentence for an operator
+ * @param details the fields of the kind's own record; see {@link #detailsAs}
+ * @param message one sentence for an operator, which JSON calls {@code reason}
  * @param evaluations how many the solver used, which as a budget gives this answer again
  */
 public record Answer(
@@ -21,11 +25,46 @@ public record Answer(
     @Nullable Double bound,
     Map<String, Double> outputs,
     Map<String, Object> details,
-    String reason,
+    @JsonProperty("reason") Message message,
     String solver,
     long seed,
     long evaluations,
     double solveMillis) {
+
+  /** With a reason that is in English alone. */
+  public Answer(
+      Status status,
+      @Nullable Double objective,
+      @Nullable Double bound,
+      Map<String, Double> outputs,
+      Map<String, Object> details,
+      String reason,
+      String solver,
+      long seed,
+      long evaluations,
+      double solveMillis) {
+    this(
+        status,
+        objective,
+        bound,
+        outputs,
+        details,
+        Message.text(reason),
+        solver,
+        seed,
+        evaluations,
+        solveMillis);
+  }
+
+  /** The message in English. */
+  public String reason() {
+    return message.toString();
+  }
+
+  /** The details as the record that they were made from, or as one with some of its fields. */
+  public <T extends Record> T detailsAs(Class<T> type) {
+    return RecordFields.as(details, type);
+  }
 
   /** How much is known. */
   public enum Status {
@@ -69,7 +108,7 @@ public record Answer(
         a.bound,
         a.outputs,
         a.details,
-        a.reason,
+        a.message,
         a.solver,
         a.seed,
         a.evaluations,

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.text.Message;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,8 @@ public record InputDefinition(
     String name,
     String unit,
     DoublePredicate possible,
-    String remedy,
-    @Nullable String fallback,
+    Message remedy,
+    @Nullable Message fallback,
     boolean required,
     @Nullable String sparedBy) {
 
@@ -29,24 +30,24 @@ public record InputDefinition(
       String name,
       String unit,
       DoublePredicate possible,
-      String remedy,
-      @Nullable String fallback) {
+      Message remedy,
+      @Nullable Message fallback) {
     this(name, unit, possible, remedy, fallback, fallback == null, null);
   }
 
   /** One that a file may leave out, but that is needed once it is given. */
   public static InputDefinition ifGiven(
-      String name, String unit, DoublePredicate possible, String remedy) {
+      String name, String unit, DoublePredicate possible, Message remedy) {
     return new InputDefinition(name, unit, possible, remedy, null, false, null);
   }
 
   public static InputDefinition needed(
-      String name, String unit, DoublePredicate possible, String remedy) {
+      String name, String unit, DoublePredicate possible, Message remedy) {
     return new InputDefinition(name, unit, possible, remedy, null);
   }
 
-  public static InputDefinition optional(String name, String unit, String fallback) {
-    return new InputDefinition(name, unit, value -> true, "", fallback);
+  public static InputDefinition optional(String name, String unit, Message fallback) {
+    return new InputDefinition(name, unit, value -> true, Message.EMPTY, fallback);
   }
 
   /** This input, needed except while another reads 0. */

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param abnormal whether it is on the wrong side of its target, or too far from it
  */
 public record KeyIndicator(
-    String name,
+    Message name,
     String unit,
     double value,
     @Nullable Double target,

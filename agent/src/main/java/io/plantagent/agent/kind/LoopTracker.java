@@ -5,6 +5,7 @@ import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
 import java.time.Duration;
 import java.util.List;
@@ -45,7 +46,7 @@ public interface LoopTracker {
    * Called at every tick while the unit runs on good inputs, so it must be quick. For as long as it
    * gives a reason, a decision is due as for drift, and so no more often than {@code minInterval}.
    */
-  default Optional<String> observe(UnitObservation now) {
+  default Optional<Message> observe(UnitObservation now) {
     return Optional.empty();
   }
 
@@ -53,7 +54,7 @@ public interface LoopTracker {
    * Why a reading that is Good cannot be true, as a clause that names it. Like a bad input, this
    * holds the loop, stops the heartbeat and raises the alarm. The tracker goes on observing.
    */
-  default Optional<String> fault() {
+  default Optional<Message> fault() {
     return Optional.empty();
   }
 
@@ -113,7 +114,7 @@ public interface LoopTracker {
   }
 
   /** Why advice from this answer must no longer be accepted, beyond drift and moved setpoints. */
-  default Optional<String> outdates(Answer advice) {
+  default Optional<Message> outdates(Answer advice) {
     return Optional.empty();
   }
 
@@ -146,11 +147,11 @@ public interface LoopTracker {
    */
   default Supplier<List<ReportFigure>> pictures(Question question, Answer answer) {
     Unit unit = unit();
-    return () -> unit.figures(question, answer);
+    return () -> unit.presenter().figures(question, answer);
   }
 
   /** What needs a person, each as a sentence. */
-  default List<String> alarms() {
+  default List<Message> alarms() {
     return List.of();
   }
 }

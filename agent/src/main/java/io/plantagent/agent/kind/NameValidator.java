@@ -24,7 +24,11 @@ public final class NameValidator {
             .map(InputDefinition::name)
             .toList();
     if (!needed.isEmpty()) {
-      inputs.require("Give " + String.join(", ", needed) + "." + unit.whereUsed(needed.get(0)));
+      inputs.require(
+          "Give "
+              + String.join(", ", needed)
+              + "."
+              + unit.settingsRules().whereUsed(needed.get(0)));
     }
     for (InputDefinition input : unit.inputs()) {
       Setting setting = inputs.get(input.name());
@@ -35,9 +39,9 @@ public final class NameValidator {
                 + input.name()
                 + (input.unit().isEmpty() ? "" : ", in " + input.unit())
                 + ". Add it to inputs."
-                + unit.whereUsed(input.name()));
+                + unit.settingsRules().whereUsed(input.name()));
       } else if (value != null && !value.isNaN() && !input.possible().test(value)) {
-        setting.complain(input.remedy());
+        setting.complain(input.remedy().toString());
       }
     }
   }
@@ -75,7 +79,7 @@ public final class NameValidator {
                     + ". Make the two overlap; check the sign and the unit.");
       }
     }
-    unit.check(loop);
+    unit.settingsRules().check(loop);
   }
 
   /** Checks {@code solver:} and its {@code parameters:} under {@code owner}. */
@@ -86,7 +90,7 @@ public final class NameValidator {
   }
 
   public static List<String> solversOf(Unit unit) {
-    return Stream.concat(Stream.of(SolverSettings.AUTO), unit.solvers().stream())
+    return Stream.concat(Stream.of(SolverSettings.AUTO), unit.settingsRules().solvers().stream())
         .distinct()
         .toList();
   }

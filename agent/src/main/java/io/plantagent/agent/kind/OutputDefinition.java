@@ -1,7 +1,7 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import org.jspecify.annotations.Nullable;
 
 /**

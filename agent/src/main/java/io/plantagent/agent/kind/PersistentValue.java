@@ -55,7 +55,7 @@ public final class PersistentValue<T extends Record> {
     if (next == null) {
       memory.forget(name);
     } else {
-      memory.keep(name, Json.write(next));
+      memory.keep(name, Json.writeKeyed(next));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.algorithms.Catalogue;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +30,13 @@ public record PlaceholderUnit(String kind) implements Unit {
   }
 
   @Override
-  public List<String> solvers() {
-    return Catalogue.names();
+  public SettingsRules settingsRules() {
+    return new SettingsRules() {
+      @Override
+      public List<String> solvers() {
+        return Catalogue.names();
+      }
+    };
   }
 
   @Override
@@ -39,12 +45,7 @@ public record PlaceholderUnit(String kind) implements Unit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
-    throw unusable();
-  }
-
-  @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Optional<Message> objection(Question question, Answer answer) {
     throw unusable();
   }
 

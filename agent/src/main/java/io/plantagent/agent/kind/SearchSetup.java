@@ -95,7 +95,7 @@ public final class SearchSetup {
       }
       return;
     }
-    List<Parameter> known = unit.parameters(solver.name());
+    List<Parameter> known = unit.settingsRules().parameters(solver.name());
     parameters.allowOnly(known.stream().map(Parameter::name).toList());
     for (Parameter parameter : known) {
       double value = solver.parameters().getOrDefault(parameter.name(), Double.NaN);

@@ -1,10 +1,10 @@
 package io.plantagent.agent.kind;
 
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
-import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,10 +2,11 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.FileChangeDetector;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -121,10 +122,11 @@ public final class TableReloader<M> {
    * Why the loop has no table to work with. It must then neither observe nor decide. From any
    * thread.
    */
-  public Optional<String> lack() {
+  public Optional<Message> lack() {
     return usable
         ? Optional.empty()
-        : Optional.of(Objects.requireNonNullElse(alarm, "the table has not been read yet"));
+        : Optional.of(
+            Message.text(Objects.requireNonNullElse(alarm, "the table has not been read yet")));
   }
 
   /** From any thread. */

@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,14 +3,18 @@ package io.plantagent.agent.loop;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.loop.safety.StepPlan;
 import io.plantagent.agent.loop.status.ReportWriter;
 import io.plantagent.agent.loop.status.StatusTagWriter;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
@@ -33,8 +37,8 @@ final class AdviceManager {
   record Advice(
       Decision decision,
       StepPlan.Step step,
-      String ifAccepted,
-      String expected,
+      Message ifAccepted,
+      Message expected,
       long offeredNanos) {
     Answer answer() {
       return requireNonNull(decision.result());
@@ -45,6 +49,8 @@ final class AdviceManager {
   private final PlantLink link;
   private final DecisionRecorder recorder;
   private final ReportWriter reportWriter;
+  private final LoopTracker tracker;
+  private final TriggerQueue triggers;
   private final Clocks clocks;
   private final Duration life;
   private final StatusTagWriter adviceId;
@@ -55,21 +61,28 @@ final class AdviceManager {
   /** What the adviceId tag should show. */
   private long number;
 
-  private @Nullable String fault;
+  private @Nullable Message fault;
 
   AdviceManager(
       LoopSettings loop,
-      LoopEnvironment environment,
+      PlantLink link,
       DecisionRecorder recorder,
-      ReportWriter reportWriter) {
+      ReportWriter reportWriter,
+      LoopTracker tracker,
+      TriggerQueue triggers,
+      TimeScale scale,
+      Clocks clocks,
+      Runnable wake) {
     this.loop = loop;
-    this.link = environment.link();
+    this.link = link;
+    this.tracker = tracker;
+    this.triggers = triggers;
     this.recorder = recorder;
     this.reportWriter = reportWriter;
-    this.clocks = environment.clocks();
-    this.life = environment.scale().toWall(loop.adviceLife());
+    this.clocks = clocks;
+    this.life = scale.toWall(loop.adviceLife());
     this.adviceId = new StatusTagWriter(link, loop.tags().adviceId(), clocks);
-    this.accept = new AcceptTagReader(environment.wake());
+    this.accept = new AcceptTagReader(wake);
     if (loop.tags().accept() != null) {
       link.watch(loop.tags().accept(), PlantLink.Report.ON_CHANGE, accept);
     }
@@ -93,7 +106,7 @@ final class AdviceManager {
   }
 
   /** Why the last advice could not be shown on its tags. */
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return Optional.ofNullable(fault);
   }
 
@@ -119,8 +132,8 @@ final class AdviceManager {
   }
 
   /** The number goes up last and comes down first, so it never stands beside another's values. */
-  void offer(Decision decision, StepPlan.Step step, String ifAccepted, String expected) {
-    withdraw("different advice replaced it");
+  void offer(Decision decision, StepPlan.Step step, Message ifAccepted, Message expected) {
+    withdraw(Message.of("advice.replaced"));
     Decision stored = recorder.commit(decision);
     open = new Advice(stored, step, ifAccepted, expected, clocks.nanos());
     adviceId.set(0);
@@ -130,8 +143,7 @@ final class AdviceManager {
                 step.targets().stream()
                     .collect(Collectors.toMap(StepPlan.Target::output, StepPlan.Target::tagValue)))
             : List.of(String.valueOf(loop.tags().adviceId()));
-    fault =
-        faults.isEmpty() ? null : "Advice cannot be shown on " + String.join(", ", faults) + ".";
+    fault = faults.isEmpty() ? null : Message.of("advice.notShown", Message.list(faults));
     if (fault == null) {
       number = numberOf(stored.id());
       accept.await((double) number);
@@ -139,7 +151,7 @@ final class AdviceManager {
     }
   }
 
-  /** Takes the advice off the desk, so that it can be handled at most once. */
+  /** Closes the advice, so that it can be handled at most once. */
   Optional<Advice> take() {
     Optional<Advice> taken = open();
     open = null;
@@ -151,13 +163,19 @@ final class AdviceManager {
     return taken;
   }
 
+  /** The same, if the open advice is {@code id}. */
+  Optional<Advice> take(long id) {
+    return open != null && open.decision.id() == id ? take() : Optional.empty();
+  }
+
   /** Expires the open advice, if there is one. */
-  void withdraw(String why) {
+  void withdraw(Message why) {
     take().ifPresent(advice -> recorder.report(expired(advice.decision, why)));
   }
 
-  static Decision expired(Decision advice, String why) {
-    return advice.withOutcome(Outcome.EXPIRED, "Expired: " + why + ". " + advice.reason());
+  static Decision expired(Decision advice, Message why) {
+    return advice.withOutcome(
+        Outcome.EXPIRED, Message.of("advice.expired", why).then(advice.message()));
   }
 
   boolean isOld(Advice advice) {
@@ -166,8 +184,20 @@ final class AdviceManager {
 
   void expireIfOld() {
     if (open != null && isOld(open)) {
-      withdraw("nobody accepted it within " + Durations.format(loop.adviceLife()));
+      withdraw(Message.of("advice.notAccepted", Durations.format(loop.adviceLife())));
     }
+  }
+
+  /** Also where the loop's kind says that it is out of date. A new decision then follows. */
+  void expireIfStale() {
+    expireIfOld();
+    open()
+        .flatMap(advice -> tracker.outdates(advice.answer()))
+        .ifPresent(
+            why -> {
+              withdraw(why);
+              triggers.requestCatchUp(Cause.ADVICE_OUTDATED, why);
+            });
   }
 
   void keepNumberShown() {

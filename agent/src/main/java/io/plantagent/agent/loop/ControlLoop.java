@@ -1,21 +1,33 @@
 package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.ForgetReason;
+import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.safety.HoldReason;
+import io.plantagent.agent.loop.safety.SetpointOwnership;
+import io.plantagent.agent.loop.safety.WriteGuard;
+import io.plantagent.agent.loop.safety.WriteInterlock;
+import io.plantagent.agent.loop.status.HeartbeatCount;
 import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.loop.status.ReportWriter;
+import io.plantagent.agent.loop.status.StatusPublisher;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
-import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Signature;
-import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
+import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -27,8 +39,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A problem whose numbers come from tags and go to tags. One thread calls {@link #tick} and the
- * commands, so the loop handles one event at a time; another calls {@link #pulse}. The methods that
- * say so may be called from any thread.
+ * commands, so the loop handles one event at a time; another calls {@link #publishStatus}. The
+ * methods that say so may be called from any thread.
  */
 public final class ControlLoop {
   private static final Logger LOG = LoggerFactory.getLogger(ControlLoop.class);
@@ -41,42 +53,141 @@ public final class ControlLoop {
   /** In plant time, and in wall time at the most. */
   private static final Duration CALM = Duration.ofSeconds(1);
 
+  private static final Message JOURNAL_IS_BACK = Message.of("cause.journalRecovered");
+
   private final LoopSettings settings;
   private final Journal journal;
   private final Clocks clocks;
-  private final LoopParts parts;
-  private final DecisionMaker decisionMaker;
-  private final Duration calmRest;
-  private final WriteInterlock interlock;
-  private final LoopStatusHolder statusHolder;
-  private final ControlCycle cycle;
-  private volatile long tickedNanos;
   private final Runnable beforeRecovery;
+  private final Duration calmInterval;
+
+  private final ProcessImage image;
+  private final DecisionRecorder recorder;
+  private final LoopSolver solver;
+  private final StatusPublisher publisher;
+  private final SetpointOwnership ownership;
+  private final LoopModeSwitch modes;
+  private final WriteInterlock interlock;
+  private final TriggerQueue triggers;
+  private final AdviceManager advice;
+  private final AdviceAcceptor acceptor;
+  private final LearnedStateInvalidator learned;
+  private final SafetyCheckpoint checkpoint;
+  private final ProcessObserver observer;
+  private final LoopStatusHolder status;
+  private final RestartRecovery recovery;
+  private final ControlCycle cycle;
+
+  private volatile long tickedNanos;
   private volatile boolean leavesAlarm;
   private boolean recordsLost;
   private boolean recovered;
   private boolean stopped;
-
   private @Nullable String bug;
 
+  /** Joins the loop's parts up, each with just those that it uses. */
   public ControlLoop(LoopSettings settings, Unit unit, LoopEnvironment environment) {
     this.settings = settings;
-    this.journal = environment.journal();
-    this.clocks = environment.clocks();
-    this.beforeRecovery = environment.beforeRecovery();
-    this.parts = new LoopParts(settings, unit, environment);
-    this.interlock = new WriteInterlock(parts, journal);
-    this.decisionMaker = new DecisionMaker(parts, interlock);
-    this.statusHolder = new LoopStatusHolder(parts, decisionMaker, clocks);
-    this.cycle = new ControlCycle(parts, environment, decisionMaker, interlock, statusHolder);
-    this.tickedNanos = clocks.nanos();
-    if (parts.solver.tracker() instanceof LoopTracker.None) {
-      parts.image.calm();
-      calmRest =
-          Collections.max(
-              List.of(QUICK, Collections.min(List.of(CALM, environment.scale().toWall(CALM)))));
+    journal = environment.journal();
+    clocks = environment.clocks();
+    beforeRecovery = environment.beforeRecovery();
+    PlantLink link = environment.link();
+    TimeScale scale = environment.scale();
+    Runnable wake = environment.wake();
+    LoopMemory memory = journal.memory(settings.name());
+
+    image = new ProcessImage(settings, unit, link, scale, clocks, wake);
+    recorder = new DecisionRecorder(journal, environment.listener());
+    solver = new LoopSolver(settings, unit, memory, link, scale, clocks);
+    LoopTracker tracker = solver.tracker();
+    publisher = new StatusPublisher(settings.tags(), link, image, journal, clocks);
+    ownership =
+        new SetpointOwnership(
+            image,
+            recorder,
+            clocks,
+            settings.watchdog(),
+            () -> publisher.lastBeat().map(HeartbeatCount::nanos),
+            this::saveSetpoints);
+    modes = new LoopModeSwitch(settings, recorder, clocks);
+    interlock =
+        new WriteInterlock(modes::mode, journal, tracker, publisher, ownership.unconfirmedWrites());
+    WriteGuard guard =
+        new WriteGuard(
+            link,
+            image,
+            interlock,
+            recorder,
+            ownership,
+            clocks,
+            reason -> {
+              modes.drop(reason);
+              wake.run();
+            });
+    StepRateLimiter stepLimiter = new StepRateLimiter(settings, scale, clocks);
+    triggers = new TriggerQueue(settings, scale, clocks, stepLimiter);
+    ReportWriter reportWriter = new ReportWriter(settings, link, clocks);
+    advice =
+        new AdviceManager(
+            settings, link, recorder, reportWriter, tracker, triggers, scale, clocks, wake);
+    learned = new LearnedStateInvalidator(settings, environment.endpoint(), tracker, memory, modes);
+    checkpoint =
+        new SafetyCheckpoint(
+            settings,
+            environment.endpoint(),
+            memory,
+            clocks,
+            image,
+            ownership,
+            publisher,
+            reportWriter,
+            stepLimiter);
+    recovery =
+        new RestartRecovery(
+            settings.name(),
+            journal,
+            recorder,
+            modes,
+            triggers,
+            learned,
+            checkpoint,
+            ownership.unconfirmedWrites());
+
+    HoldRecorder holds = new HoldRecorder(journal, recorder, triggers, advice, clocks);
+    SetpointMonitor setpoints =
+        new SetpointMonitor(image, ownership, modes, solver, advice, triggers, holds);
+    ReportDispatcher reports =
+        new ReportDispatcher(reportWriter, tracker, interlock, modes, recorder);
+    StepExecutor executor =
+        new StepExecutor(guard, tracker, stepLimiter, checkpoint, holds, reports);
+    DecisionMaker decisionMaker =
+        new DecisionMaker(
+            image, solver, modes, triggers, ownership, setpoints, interlock, executor, advice,
+            reports, holds, recorder);
+    acceptor = new AdviceAcceptor(advice, executor, image, triggers, recorder, clocks);
+    observer = new ProcessObserver(solver, journal);
+    status = new LoopStatusHolder(modes, solver, ownership, advice, clocks);
+    cycle =
+        new ControlCycle(
+            image,
+            setpoints,
+            observer,
+            interlock,
+            triggers,
+            decisionMaker,
+            acceptor,
+            holds,
+            reports,
+            status,
+            clocks);
+
+    tickedNanos = clocks.nanos();
+    if (tracker instanceof LoopTracker.None) {
+      image.calm();
+      calmInterval =
+          Collections.max(List.of(QUICK, Collections.min(List.of(CALM, scale.toWall(CALM)))));
     } else {
-      calmRest = QUICK;
+      calmInterval = QUICK;
     }
   }
 
@@ -86,29 +197,29 @@ public final class ControlLoop {
 
   /** From any thread. */
   public LoopStatus status() {
-    return statusHolder.status();
+    return status.status();
   }
 
   /** From any thread. */
   public LoopSnapshot snapshot() {
-    LoopSnapshot.LastAnswer lastAnswer = parts.solver.lastAnswer();
+    LoopSnapshot.LastAnswer last = solver.lastAnswer();
     return new LoopSnapshot(
         settings,
-        lastAnswer == null ? parts.solver.unit() : lastAnswer.unit(),
+        last == null ? solver.unit() : last.unit(),
         status(),
-        parts.modes.dropReason().isPresent(),
-        parts.image.snapshot(),
-        parts.image.ages(),
-        parts.image.readings(),
-        parts.adviceManager.offer().orElse(null),
-        lastAnswer,
-        parts.solver.tracker().table().flatMap(TableReloader::waiting).orElse(null),
-        parts.solver.tableLack().isPresent());
+        modes.dropReason().isPresent(),
+        image.snapshot(),
+        image.ages(),
+        image.readings(),
+        advice.offer().orElse(null),
+        last,
+        solver.tracker().table().flatMap(TableReloader::waiting).orElse(null),
+        solver.lacksTable());
   }
 
   /** Asks for a decision at the next tick. From any thread. */
-  public void request(Trigger trigger, String why) {
-    parts.triggers.request(new DecisionRequest(trigger, why));
+  public void request(Cause cause, Message why) {
+    triggers.request(new DecisionRequest(cause, why));
   }
 
   /**
@@ -120,21 +231,21 @@ public final class ControlLoop {
   }
 
   /**
-   * Keeps the heartbeat and the status tags. Call it when woken, when {@link #standing} changes,
-   * and within the time that it returns.
+   * Keeps the heartbeat and the status tags. Call it when woken, when {@link #status} changes, and
+   * within the time that it returns.
    */
   public Duration publishStatus() {
-    return parts.publisher.tick(
+    return publisher.tick(
         this::status,
-        statusHolder.doubtsReadings()
-            || clocks.passed(tickedNanos, parts.solver.timeLimit().plus(STUCK_AFTER)));
+        observer.doubtsReadings()
+            || clocks.passed(tickedNanos, solver.timeLimit().plus(STUCK_AFTER)));
   }
 
   /** Before the first tick, takes over what this loop knew before an edit, on the same server. */
   public void takeOverFrom(ControlLoop stoppedLoop) {
-    parts.image.takeOverFrom(stoppedLoop.parts.image);
-    parts.ownership.takeOverFrom(stoppedLoop.parts.ownership, settings.outputs());
-    parts.publisher.takeOverFrom(stoppedLoop.parts.publisher);
+    image.takeOverFrom(stoppedLoop.image);
+    ownership.takeOverFrom(stoppedLoop.ownership, settings.outputs());
+    publisher.takeOverFrom(stoppedLoop.publisher);
   }
 
   /** Takes up the journal's mode ahead of the first tick, if the journal is up. */
@@ -150,13 +261,13 @@ public final class ControlLoop {
   /** The mode in force, which may have to be read from the journal first. */
   public Mode mode() {
     recover();
-    return parts.modes.mode();
+    return modes.mode();
   }
 
   /** Stores what has been waiting for the journal, and says whether nothing is left. */
   public boolean flush() {
     try {
-      parts.recorder.flush();
+      recorder.flush();
       return true;
     } catch (JournalException e) {
       return false;
@@ -168,43 +279,35 @@ public final class ControlLoop {
     LoopStatus.State state = status().state();
     boolean busy =
         state == LoopStatus.State.WAITING
-            || !statusHolder.hasStoodFor(CALM)
-            || (state == LoopStatus.State.ACTIVE && parts.triggers.isPressing());
-    return busy ? QUICK : calmRest;
+            || !status.hasStoodFor(CALM)
+            || (state == LoopStatus.State.ACTIVE && triggers.isPressing());
+    return busy ? QUICK : calmInterval;
   }
 
-  /** Does whatever is due. Call it when woken, and after each {@link #rest}. */
+  /** Does whatever is due. Call it when woken, and after each {@link #tickInterval}. */
   public void tick() {
     if (stopped) {
       return;
     }
     try {
-      recover();
-      if (recordsLost) {
-        beforeRecovery.run();
-        parts.checkpoint.rewrite();
-        parts.learned.forget(ForgetReason.RECORDS_LOST);
-        recordsLost = false;
-      }
-      cycle.run();
+      catchUpWithJournal();
+      cycle.run(modes::mode);
       saveCheckpoint(false);
-      if (parts.modes.mode() != Mode.SHADOW
-          && !parts.publisher.isListening()
-          && !parts.publisher.hasRival()) {
-        parts.adviceManager.keepNumberShown();
+      if (modes.mode() != Mode.SHADOW && publisher.isOnlyAgent()) {
+        advice.keepNumberShown();
       }
       tickedNanos = clocks.nanos();
       bug = null;
     } catch (JournalException e) {
-      parts.triggers.requestCatchUp(Trigger.DRIFT, "resumed after the journal came back");
-      statusHolder.hold(WriteInterlock.journalHold(String.valueOf(e.getMessage())));
+      triggers.requestCatchUp(Cause.JOURNAL_RECOVERED, JOURNAL_IS_BACK);
+      status.showHold(HoldReason.forJournal(e.reason()));
       tickedNanos = clocks.nanos();
     } catch (RuntimeException e) {
       if (!e.toString().equals(bug)) {
         LOG.error("Loop {} met an internal error, and holds", settings.name(), e);
       }
       bug = e.toString();
-      statusHolder.hold(HoldReason.of("an internal error: " + e));
+      status.showHold(HoldReason.forInternalError(e));
     }
   }
 
@@ -217,17 +320,18 @@ public final class ControlLoop {
   public void setMode(Mode mode, String who) {
     ModeChange change = ModeChange.chosen(settings, mode, new Signature(who, clocks.now()));
     recover();
-    Mode before = parts.modes.mode();
+    Mode before = modes.mode();
     if (mode.isAbove(before)) {
-      parts.learned.follow(parts.modes);
+      learned.followMode();
     }
-    parts.modes.record(change);
-    parts.ownership.clearAlarm();
+    modes.record(change);
+    ownership.clearAlarm();
     if (mode != before) {
-      parts.adviceManager.withdraw(who + " set the mode to " + mode);
-      parts.ownership.release();
-      request(Trigger.OPERATOR, who + " set the mode to " + mode);
-      enter(mode, "The mode has just changed.");
+      Message why = Message.of("cause.modeChanged", Signers.nameOf(who), Message.word(mode));
+      advice.withdraw(why);
+      ownership.release();
+      request(Cause.MODE_CHANGED, why);
+      enter(mode, Message.of("loop.modeChanged"));
     }
   }
 
@@ -238,63 +342,45 @@ public final class ControlLoop {
    */
   public void forget(String who) {
     recover();
-    parts.learned.announce(ForgetReason.DISCARDED, who);
-    String why = who + " discarded what the loop had learned";
-    parts.adviceManager.withdraw(why);
-    RestartRecovery.discard(who, parts);
-    parts.ownership.release();
-    request(Trigger.OPERATOR, why);
-    statusHolder.say(LoopStatus.State.WAITING, "The loop is starting.");
+    learned.announce(ForgetReason.DISCARDED, who);
+    Message why = LearnedStateInvalidator.discardedBy(who);
+    advice.withdraw(why);
+    learned.discard(who);
+    ownership.release();
+    request(Cause.LEARNING_DISCARDED, why);
+    status.show(LoopStatus.State.WAITING, LoopStatusHolder.STARTING);
   }
 
   /** The journal has lost records. Outside shadow, the loop drops until a person raises it. */
-  public void drop(String reason) {
+  public void drop(Message reason) {
     recover();
     recordsLost = true;
-    parts.adviceManager.withdraw("the journal lost records");
-    parts.triggers.requestCatchUp(Trigger.DRIFT, "resumed after the journal came back");
-    if (parts.modes.mode() != Mode.SHADOW) {
-      parts.modes.drop(reason);
-      parts.ownership.release();
-      statusHolder.say(LoopStatus.State.WAITING, reason);
+    advice.withdraw(Message.of("advice.recordsLost"));
+    triggers.requestCatchUp(Cause.JOURNAL_RECOVERED, JOURNAL_IS_BACK);
+    if (modes.mode() != Mode.SHADOW) {
+      modes.drop(reason);
+      ownership.release();
+      status.show(LoopStatus.State.WAITING, reason);
     }
   }
 
   /** Writes the open advice if it is {@code id}, and returns what became of it. */
   public Optional<Decision> accept(long id, String who) {
     tick();
-    Optional<Decision> accepted =
-        takeAdvice(id)
-            .map(advice -> decisionMaker.accept(advice, new Signature(who, clocks.now())));
+    Optional<Decision> accepted = acceptor.accept(id, who);
     saveCheckpoint(false);
     return accepted;
   }
 
   /** Closes the open advice if it is {@code id}. */
   public Optional<Decision> reject(long id, String who, String why) {
-    parts.adviceManager.expireIfOld();
-    return takeAdvice(id)
-        .map(
-            advice -> {
-              String reason =
-                  "Rejected by "
-                      + who
-                      + (why.isBlank() ? ". " : ": " + why + ". ")
-                      + advice.decision().reason();
-              Decision rejected =
-                  advice
-                      .decision()
-                      .handledBy(new Signature(who, clocks.now()))
-                      .withOutcome(Outcome.REJECTED, reason);
-              parts.recorder.report(rejected);
-              return rejected;
-            });
+    return acceptor.reject(id, who, why);
   }
 
   /** See {@link TableReloader#approve}. */
   public List<String> approveTable(String id, Consumer<List<String>> record) {
     recover();
-    return parts.solver.tracker().table().map(table -> table.approve(id, record)).orElse(List.of());
+    return solver.tracker().table().map(table -> table.approve(id, record)).orElse(List.of());
   }
 
   /** Has {@link #stop} leave an alarm on, since its cause outlasts the agent. From any thread. */
@@ -303,52 +389,64 @@ public final class ControlLoop {
   }
 
   /** Hands the plant back: no open advice, and nothing that says we are in control. */
-  public void stop(String why) {
+  public void stop(Message why) {
     stopped = true;
-    parts.publisher.end();
+    publisher.end();
     saveCheckpoint(true);
-    parts.adviceManager.withdraw(why);
-    enter(Mode.SHADOW, "The loop is stopping.");
+    advice.withdraw(why);
+    enter(Mode.SHADOW, Message.of("loop.stopping"));
+  }
+
+  /** All that a cycle needs the journal for beforehand, and that had to wait while it was down. */
+  private void catchUpWithJournal() {
+    recover();
+    if (recordsLost) {
+      beforeRecovery.run();
+      checkpoint.rewrite();
+      learned.forget(ForgetReason.RECORDS_LOST);
+      recordsLost = false;
+    }
+    if (journal.trouble().isEmpty()) {
+      recorder.flush();
+      learned.followMode();
+      solver.followTable();
+    }
+  }
+
+  private void recover() {
+    if (!recovered) {
+      beforeRecovery.run();
+      recovery.run();
+      recovered = true;
+      status.show(LoopStatus.State.WAITING, LoopStatusHolder.STARTING);
+    }
   }
 
   /** A journal that is down holds the loop anyway, and the next tick tries again. */
   private void saveCheckpoint(boolean last) {
     try {
       if (recovered && journal.trouble().isEmpty()) {
-        parts.checkpoint.save(last);
+        checkpoint.save(last);
       }
     } catch (JournalException e) {
       LOG.debug("Loop {} could not save its checkpoint", settings.name(), e);
     }
   }
 
-  private void enter(Mode mode, String reason) {
+  private void saveSetpoints() {
+    checkpoint.afterWrite();
+  }
+
+  private void enter(Mode mode, Message reason) {
     Runnable change =
         () -> {
-          parts.modes.enter(mode);
-          statusHolder.say(LoopStatus.State.WAITING, reason);
+          modes.enter(mode);
+          status.show(LoopStatus.State.WAITING, reason);
         };
-    if (mode == Mode.SHADOW && parts.modes.mode() != Mode.SHADOW) {
-      parts.publisher.signOff(stopped && leavesAlarm, change);
+    if (mode == Mode.SHADOW && modes.mode() != Mode.SHADOW) {
+      publisher.signOff(stopped && leavesAlarm, change);
     } else {
       change.run();
-    }
-  }
-
-  private Optional<AdviceManager.Advice> takeAdvice(long id) {
-    return parts
-        .adviceManager
-        .open()
-        .filter(advice -> advice.decision().id() == id)
-        .flatMap(advice -> parts.adviceManager.take());
-  }
-
-  private void recover() {
-    if (!recovered) {
-      beforeRecovery.run();
-      RestartRecovery.run(settings.name(), journal, parts);
-      recovered = true;
-      statusHolder.say(LoopStatus.State.WAITING, "The loop is starting.");
     }
   }
 }

@@ -9,9 +9,10 @@ import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.loop.safety.StepPlan;
-import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,32 +43,34 @@ public final class DecisionPreview {
     }
     Optional<HoldReason> hold = HoldReason.forInputs(seen);
     if (hold.isPresent()) {
-      return new Verdict(seen, hold.get().sentence(), true);
+      return new Verdict(seen, hold.get().sentence().toString(), true);
     }
     solver.tracker().enter(Mode.SHADOW);
     solver.observe(seen);
     Optional<HoldReason> falseReading = solver.tracker().fault().map(HoldReason::forFalseReading);
     if (falseReading.isPresent()) {
-      return new Verdict(seen, falseReading.get().sentence(), true);
+      return new Verdict(seen, falseReading.get().sentence().toString(), true);
     }
-    LoopSolver.Solved solved =
-        solver.solve(Trigger.START, seen.inputs(), seen.setpointValues(), () -> false);
+    SolvedProblem solved =
+        solver.solve(Cause.AGENT_STARTED, seen.inputs(), seen.setpointValues(), () -> false);
     StepPlan plan =
         solved.distrust().<StepPlan>map(StepPlan.Held::new).orElseGet(() -> solved.plan(seen));
     if (plan instanceof StepPlan.Held held) {
       // A loop that has yet to learn its model is not wrongly set up.
       return new Verdict(
-          seen, held.hold().sentence(), solved.answer().status() != Answer.Status.REFUSED);
+          seen,
+          held.hold().sentence().toString(),
+          solved.answer().status() != Answer.Status.REFUSED);
     }
-    List<String> words = new ArrayList<>();
+    List<Message> words = new ArrayList<>();
     words.add(
         plan instanceof StepPlan.Step step
-            ? solved.describe("Would move", step)
+            ? solved.describe(Mode.SHADOW, step)
             : solved.describe((StepPlan.Stay) plan, seen));
     words.addAll(seen.fallbacks());
     if (seen.permitFault() != null) {
-      words.add("No setpoint could be written now: " + seen.permitFault() + ".");
+      words.add(Message.of("step.noPermit", seen.permitFault()));
     }
-    return new Verdict(seen, String.join(" ", words), false);
+    return new Verdict(seen, Message.sentences(words).toString(), false);
   }
 }

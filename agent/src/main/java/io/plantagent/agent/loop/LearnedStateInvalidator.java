@@ -5,9 +5,11 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.TableReloader;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,10 +30,16 @@ final class LearnedStateInvalidator {
   private final String endpoint;
   private final LoopTracker tracker;
   private final LoopMemory memory;
+  private final LoopModeSwitch modes;
   private @Nullable Mode told;
 
   LearnedStateInvalidator(
-      LoopSettings loop, String endpoint, LoopTracker tracker, LoopMemory memory) {
+      LoopSettings loop,
+      String endpoint,
+      LoopTracker tracker,
+      LoopMemory memory,
+      LoopModeSwitch modes) {
+    this.modes = modes;
     this.loop = loop;
     this.endpoint = endpoint;
     this.tracker = tracker;
@@ -43,11 +51,9 @@ final class LearnedStateInvalidator {
     if (tracker instanceof LoopTracker.None) {
       return;
     }
-    PersistentValue<Sources> persistentValue =
-        new PersistentValue<>(memory, "loop.sources", Sources.class);
+    PersistentValue<Sources> saved = new PersistentValue<>(memory, "loop.sources", Sources.class);
     Sources now = sources();
-    List<String> changed =
-        persistentValue.get().map(before -> changes(before, now)).orElse(List.of());
+    List<String> changed = saved.get().map(before -> changes(before, now)).orElse(List.of());
     if (!changed.isEmpty()) {
       LOG.warn(
           "Loop {} drops what it learned through other settings of {}.",
@@ -59,7 +65,7 @@ final class LearnedStateInvalidator {
         tracker.forget(ForgetReason.SOURCE_CHANGED);
       }
     }
-    persistentValue.set(now);
+    saved.set(now);
   }
 
   /** What the journal says of a loss that the tracker has not heard of yet. */
@@ -80,7 +86,18 @@ final class LearnedStateInvalidator {
     memory.forget(reason.note());
   }
 
-  void follow(LoopModeSwitch modes) {
+  /** A loop that knows less than before must show a person its advice first. */
+  void discard(String who) {
+    modes.leaveAuto(discardedBy(who).asSentence(), who);
+    forget(ForgetReason.DISCARDED);
+  }
+
+  static Message discardedBy(String who) {
+    return Message.of("cause.learningDiscarded", Signers.nameOf(who));
+  }
+
+  /** Tells the tracker of a change of mode. */
+  void followMode() {
     Mode mode = modes.mode();
     if (mode != told && modes.dropReason().isPresent()) {
       tracker.dropTo(mode);

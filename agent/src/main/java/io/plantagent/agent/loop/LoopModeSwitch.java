@@ -4,8 +4,10 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,7 @@ final class LoopModeSwitch {
   /** Until the journal has said otherwise, the loop writes nothing. */
   private volatile Mode mode = Mode.SHADOW;
 
-  private volatile @Nullable String dropReason;
+  private volatile @Nullable Message dropReason;
 
   LoopModeSwitch(LoopSettings loop, DecisionRecorder recorder, Clocks clocks) {
     this.loop = loop;
@@ -30,7 +32,7 @@ final class LoopModeSwitch {
     return mode;
   }
 
-  Optional<String> dropReason() {
+  Optional<Message> dropReason() {
     return Optional.ofNullable(dropReason);
   }
 
@@ -45,8 +47,8 @@ final class LoopModeSwitch {
               restored,
               loop.mode(),
               dropReason != null,
-              dropReason().orElse("Set by the plant file."),
-              new Signature("the plant file", clocks.now())));
+              dropReason().orElse(Message.of("mode.setByFile")),
+              new Signature(Signers.PLANT_FILE.toString(), clocks.now())));
     }
     mode = restored;
   }
@@ -62,9 +64,9 @@ final class LoopModeSwitch {
   }
 
   /** Records a person's act after which the loop may be in advisory at most. A drop stands. */
-  void leaveAuto(String reason, String who) {
+  void leaveAuto(Message reason, String who) {
     Mode next = mode == Mode.AUTO ? Mode.ADVISORY : mode;
-    String words = dropReason().map(drop -> drop + " ").orElse("") + reason;
+    Message words = dropReason().orElse(Message.EMPTY).then(reason);
     recorder.commitChange(
         new ModeChange(
             loop.name(),
@@ -81,9 +83,9 @@ final class LoopModeSwitch {
   }
 
   /** Rules 8 and 9. */
-  void drop(String reason) {
+  void drop(Message reason) {
     mode = Mode.ADVISORY;
-    dropReason = "Dropped to advisory: " + reason;
+    dropReason = Message.of("mode.dropped", Message.word(Mode.ADVISORY), reason);
     recorder.reportChange(
         new ModeChange(
             loop.name(),
@@ -91,6 +93,6 @@ final class LoopModeSwitch {
             loop.mode(),
             true,
             dropReason,
-            new Signature("the agent", clocks.now())));
+            new Signature(Signers.AGENT.toString(), clocks.now())));
   }
 }

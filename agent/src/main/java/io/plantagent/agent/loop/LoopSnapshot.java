@@ -11,6 +11,7 @@ import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ public record LoopSnapshot(
    * @param shortened whether it is one step of a longer move
    * @param left in wall time
    */
-  public record Offer(Decision decision, String expected, boolean shortened, Duration left) {}
+  public record Offer(Decision decision, Message expected, boolean shortened, Duration left) {}
 
   /** A question that the loop has solved. */
   public record LastAnswer(
@@ -59,12 +60,14 @@ public record LoopSnapshot(
 
   public Optional<KeyIndicator> keyIndicator() {
     return now(
-        (last, question) -> last.unit.keyIndicator(question, last.answer), seen.setpointValues());
+        (last, question) -> last.unit.presenter().keyIndicator(question, last.answer),
+        seen.setpointValues());
   }
 
   /** What those setpoints would cost on the present inputs. */
   public Optional<Consumption> consumption(Map<String, Double> setpoints) {
-    return now((last, question) -> last.unit.consumption(question, last.answer), setpoints);
+    return now(
+        (last, question) -> last.unit.presenter().consumption(question, last.answer), setpoints);
   }
 
   /** With a tag bad or the unit stopped there is nothing to show, rather than something old. */

@@ -10,39 +10,31 @@ import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
-import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.agent.loop.input.TagSnapshot;
-import io.plantagent.agent.loop.safety.HoldReason;
-import io.plantagent.agent.loop.safety.StepPlan;
 import io.plantagent.agent.loop.safety.StepPlanner;
 import io.plantagent.agent.record.Basis;
-import io.plantagent.agent.record.Move;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Occasion;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a loop's numbers to its unit, and its answers into words. */
+/** Puts a loop's numbers to its unit. */
 final class LoopSolver {
   /** A loop must not think for ever. */
   private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
@@ -85,65 +77,6 @@ final class LoopSolver {
     this.basis = basisOf(unit, limits, settings);
   }
 
-  /** An answer, and the reason not to use it, if there is one. */
-  record Solved(Unit unit, Question question, Answer answer, Optional<HoldReason> distrust) {
-
-    StepPlan plan(TagSnapshot now) {
-      return StepPlanner.plan(unit, question, answer, now);
-    }
-
-    /**
-     * What would change, and what the model expects of that. {@code verb} leads a list of moves.
-     */
-    String describe(String verb, StepPlan.Step step) {
-      Map<String, OutputDefinition> outputs =
-          unit.outputs().stream()
-              .collect(Collectors.toMap(OutputDefinition::name, output -> output));
-      List<String> moves = new ArrayList<>();
-      for (Move move : step.moves()) {
-
-        if (move.moves()) {
-          moves.add(
-              move.output()
-                  + " "
-                  + TextFormat.number(move.from(), 5)
-                  + " → "
-                  + requireNonNull(outputs.get(move.output())).show(move.to()));
-        }
-      }
-      return moves.isEmpty()
-          ? expected(step)
-          : verb
-              + " "
-              + String.join(", ", moves)
-              + (step.shortened() ? " (one step of a longer move). " : ". ")
-              + expected(step);
-    }
-
-    /**
-     * What the model expects of a step. A plan has no moves to show, so this says what it changes.
-     */
-    String expected(StepPlan.Step step) {
-      String effect =
-          effect(step.moves().stream().collect(Collectors.toMap(Move::output, Move::to)));
-      return step.moves().isEmpty()
-          ? unit.proposal(question, answer).orElseThrow() + " " + effect
-          : effect;
-    }
-
-    /** What the model expects if the setpoints stay. */
-    String describe(StepPlan.Stay stay, TagSnapshot now) {
-      return stay.reason() + " " + effect(now.setpointValues());
-    }
-
-    private String effect(Map<String, Double> setpoints) {
-      Map<String, Double> all = new HashMap<>(answer.outputs());
-      all.putAll(setpoints);
-      String effect = unit.effect(question, answer, all);
-      return answer.status().isAnswer() ? effect : effect + " " + answer.reason();
-    }
-  }
-
   LoopTracker tracker() {
     return tracker;
   }
@@ -158,7 +91,7 @@ final class LoopSolver {
   }
 
   /** Shows the tracker the plant, and returns its reason for a decision, if it has one. */
-  Optional<String> observe(TagSnapshot seen) {
+  Optional<Message> observe(TagSnapshot seen) {
     return tracker.observe(
         observation(seen.inputs(), seen.setpointValues()).withPermit(seen.offersSetpoints()));
   }
@@ -178,20 +111,20 @@ final class LoopSolver {
   }
 
   /** Learning and solving share one time limit. */
-  Solved solve(
-      Trigger trigger,
+  SolvedProblem solve(
+      Cause cause,
       Map<String, Double> inputs,
       Map<String, Double> setpoints,
       BooleanSupplier cancelled) {
     SolveControl control = SolveControl.starting(timeLimit(), clocks, cancelled).sparingACore();
     Map<String, Object> state =
-        tracker.prepare(observation(inputs, setpoints), trigger != Trigger.DRIFT, control.stop());
+        tracker.prepare(observation(inputs, setpoints), !cause.isEvent(), control.stop());
     followUnit();
     Question question = new Question(inputs, limits, setpoints, state, settings, control);
     Answer answer = Answer.timed(unit, question, clocks);
     lastAnswer =
         new LoopSnapshot.LastAnswer(unit, question, answer, tracker.pictures(question, answer));
-    return new Solved(unit, question, answer, StepPlanner.distrust(unit, question, answer));
+    return new SolvedProblem(unit, question, answer, StepPlanner.distrust(unit, question, answer));
   }
 
   /** Also while the loop is held or idle, so that a bad table is known before it is needed. */
@@ -202,9 +135,17 @@ final class LoopSolver {
     }
   }
 
-  /** Why the loop has no table that it may use. */
-  Optional<String> tableLack() {
-    return tracker.table().flatMap(TableReloader::lack);
+  /** Whether the loop has no table that it may use. From any thread. */
+  boolean lacksTable() {
+    return tracker.table().flatMap(TableReloader::lack).isPresent();
+  }
+
+  /** Why the last solve gave no answer, which needs a person. */
+  Optional<Message> lastFailure() {
+    return Optional.ofNullable(lastAnswer)
+        .map(LoopSnapshot.LastAnswer::answer)
+        .filter(answer -> !answer.status().isAnswer())
+        .map(Answer::message);
   }
 
   /** The unit in force. From any thread. */
@@ -233,7 +174,8 @@ final class LoopSolver {
     return new Occasion(
         clocks.now().truncatedTo(ChronoUnit.MILLIS),
         loop.name(),
-        request.trigger(),
+        request.cause().trigger(),
+        request.cause(),
         request.why(),
         mode,
         inputs,

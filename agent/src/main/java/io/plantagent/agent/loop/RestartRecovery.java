@@ -1,51 +1,74 @@
 package io.plantagent.agent.loop;
 
 import io.plantagent.agent.kind.ForgetReason;
+import io.plantagent.agent.loop.safety.UnconfirmedWrites;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Optional;
 
 /** Tidies what the last run left open. Nothing is ever sent again (rule 7). */
 final class RestartRecovery {
-  private RestartRecovery() {}
+  private final String loop;
+  private final Journal journal;
+  private final DecisionRecorder recorder;
+  private final LoopModeSwitch modes;
+  private final TriggerQueue triggers;
+  private final LearnedStateInvalidator learned;
+  private final SafetyCheckpoint checkpoint;
+  private final UnconfirmedWrites unconfirmedWrites;
 
-  static void run(String loop, Journal journal, LoopParts parts) {
+  RestartRecovery(
+      String loop,
+      Journal journal,
+      DecisionRecorder recorder,
+      LoopModeSwitch modes,
+      TriggerQueue triggers,
+      LearnedStateInvalidator learned,
+      SafetyCheckpoint checkpoint,
+      UnconfirmedWrites unconfirmedWrites) {
+    this.loop = loop;
+    this.journal = journal;
+    this.recorder = recorder;
+    this.modes = modes;
+    this.triggers = triggers;
+    this.learned = learned;
+    this.checkpoint = checkpoint;
+    this.unconfirmedWrites = unconfirmedWrites;
+  }
+
+  void run() {
     List<Decision> open = journal.open(loop);
     Optional<ModeChange> last = journal.latestModeChange(loop);
     if (last.isEmpty()) {
-      parts.triggers.startsAfresh();
+      triggers.startsAfresh();
     }
-    if (parts.learned.awaiting(ForgetReason.RECORDS_LOST).isPresent()) {
-      parts.checkpoint.discard();
-      parts.learned.forget(ForgetReason.RECORDS_LOST);
+    if (learned.awaiting(ForgetReason.RECORDS_LOST).isPresent()) {
+      checkpoint.discard();
+      learned.forget(ForgetReason.RECORDS_LOST);
     }
-    parts.learned.checkSources();
-    parts.checkpoint.restore(
+    learned.checkSources();
+    checkpoint.restore(
         journal.latest(new Journal.Search(loop, null, null, null), Long.MAX_VALUE, 1).stream()
             .findFirst());
-    parts.modes.restore(last);
-    parts.learned.awaiting(ForgetReason.DISCARDED).ifPresent(who -> discard(who, parts));
+    modes.restore(last);
+    learned.awaiting(ForgetReason.DISCARDED).ifPresent(learned::discard);
     for (Decision decision : open) {
       if (decision.outcome() == Outcome.ADVISED) {
-        parts.recorder.report(AdviceManager.expired(decision, "the agent restarted"));
+        recorder.report(AdviceManager.expired(decision, Message.of("advice.agentRestarted")));
       } else if (decision.isInFlight()) {
         Decision unknown = cutShort(decision);
-        parts.recorder.report(unknown);
-        parts.ownership.unconfirmedWrites().watch(unknown);
+        recorder.report(unknown);
+        unconfirmedWrites.watch(unknown);
       } else {
-        parts.ownership.unconfirmedWrites().inherit(decision);
+        unconfirmedWrites.inherit(decision);
       }
     }
-  }
-
-  /** A loop that knows less than before must show a person its advice first. */
-  static void discard(String who, LoopParts parts) {
-    parts.modes.leaveAuto(who + " discarded what the loop had learned.", who);
-    parts.learned.forget(ForgetReason.DISCARDED);
   }
 
   private static Decision cutShort(Decision decision) {
@@ -54,15 +77,14 @@ final class RestartRecovery {
             .map(
                 write ->
                     write.status() == Write.Status.PENDING
-                        ? write.with(
-                            Write.Status.UNKNOWN, "the agent stopped before it had an answer")
+                        ? write.with(Write.Status.UNKNOWN, Message.of("write.agentStopped"))
                         : write)
             .toList();
-    String reason = "The agent stopped during the write, which is never sent again.";
+    Message reason = Message.of("write.cutShort");
     return decision
         .withWrites(writes)
         .withOutcome(
             decision.outcome(),
-            decision.outcome() == Outcome.FAILED ? decision.reason() + " " + reason : reason);
+            decision.outcome() == Outcome.FAILED ? decision.message().then(reason) : reason);
   }
 }

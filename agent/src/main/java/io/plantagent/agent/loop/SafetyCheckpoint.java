@@ -12,6 +12,7 @@ import io.plantagent.agent.loop.status.StatusPublisher;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ final class SafetyCheckpoint {
   }
 
   /** An alarm whose cause a new run would need some time to find, or could not find at all. */
-  record Alarm(String words) {}
+  record Alarm(Message words) {}
 
   private final String endpoint;
   private final Clocks clocks;
@@ -60,18 +61,20 @@ final class SafetyCheckpoint {
 
   SafetyCheckpoint(
       LoopSettings loop,
-      LoopEnvironment environment,
+      String endpoint,
+      LoopMemory memory,
+      Clocks clocks,
       ProcessImage image,
       SetpointOwnership ownership,
       StatusPublisher publisher,
       ReportWriter reportWriter,
       StepRateLimiter stepLimiter) {
-    LoopMemory memory = environment.journal().memory(loop.name());
+
     this.reportWriter = reportWriter;
     this.slackMillis =
         Math.max(BEAT_MILLIS, loop.watchdog() == null ? 0 : loop.watchdog().toMillis() / 4);
-    this.endpoint = environment.endpoint();
-    this.clocks = environment.clocks();
+    this.endpoint = endpoint;
+    this.clocks = clocks;
     this.image = image;
     this.ownership = ownership;
     this.publisher = publisher;
@@ -145,19 +148,18 @@ final class SafetyCheckpoint {
   }
 
   private Owned withBeat(Map<String, Double> tags) {
-    HeartbeatCount heartbeatCount =
+    HeartbeatCount beat =
         publisher.lastBeat().orElseGet(() -> new HeartbeatCount(clocks.nanos(), Double.NaN));
-    long millis =
-        clocks.now().toEpochMilli() - (clocks.nanos() - heartbeatCount.nanos()) / 1_000_000;
+    long millis = clocks.now().toEpochMilli() - (clocks.nanos() - beat.nanos()) / 1_000_000;
     @Nullable Owned saved = owned.get().orElse(null);
     return saved != null
             && saved.tags().equals(tags)
             && saved.endpoint().equals(endpoint)
-            && Double.isNaN(saved.beatCount()) == Double.isNaN(heartbeatCount.count())
-            && Math.abs(saved.timeOf(heartbeatCount.count()) - millis)
-                < (heartbeatCount.count() > saved.beatCount() + 1 ? BEAT_MILLIS : slackMillis)
+            && Double.isNaN(saved.beatCount()) == Double.isNaN(beat.count())
+            && Math.abs(saved.timeOf(beat.count()) - millis)
+                < (beat.count() > saved.beatCount() + 1 ? BEAT_MILLIS : slackMillis)
         ? saved
-        : new Owned(endpoint, tags, millis, heartbeatCount.count());
+        : new Owned(endpoint, tags, millis, beat.count());
   }
 
   private Duration absence(Owned saved) {

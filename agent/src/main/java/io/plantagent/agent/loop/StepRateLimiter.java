@@ -3,9 +3,10 @@ package io.plantagent.agent.loop;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -21,8 +22,8 @@ final class StepRateLimiter {
     /** As {@code MIN_INTERVAL}, and only one such step in a period of the schedule. */
     ONCE_A_PERIOD;
 
-    static Limit of(Trigger trigger) {
-      return switch (trigger) {
+    static Limit of(Cause cause) {
+      return switch (cause.trigger()) {
         case SCHEDULE, OPERATOR -> NONE;
         case DRIFT -> MIN_INTERVAL;
         case START -> ONCE_A_PERIOD;
@@ -54,14 +55,12 @@ final class StepRateLimiter {
   }
 
   /** Why a step must wait, as a sentence. */
-  Optional<String> objection(Limit limit) {
+  Optional<Message> objection(Limit limit) {
     if (limit == Limit.ONCE_A_PERIOD && isRecent(extraStepNanos, period)) {
-      return Optional.of(
-          "The next step waits, because a hold, restart or reload has already led to a step in this"
-              + " period of the schedule.");
+      return Optional.of(Message.of("step.waitsForPeriod"));
     }
     return limit != Limit.NONE && isRecent(stepNanos, minInterval)
-        ? Optional.of("The next step waits, because minInterval has not passed since the last one.")
+        ? Optional.of(Message.of("step.waitsForInterval"))
         : Optional.empty();
   }
 

@@ -2,11 +2,13 @@ package io.plantagent.agent.loop;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,8 @@ final class TriggerQueue {
   private final Duration minInterval;
   private final BurstLimiter catchUps;
   private final AtomicReference<@Nullable DecisionRequest> requested =
-      new AtomicReference<>(new DecisionRequest(Trigger.START, "the agent started"));
+      new AtomicReference<>(
+          new DecisionRequest(Cause.AGENT_STARTED, Message.of("cause.agentStarted")));
 
   private final StepRateLimiter stepLimiter;
   private @Nullable DecisionRequest catchUp;
@@ -49,7 +52,7 @@ final class TriggerQueue {
           if (waiting == null) {
             return request;
           }
-          return waiting.trigger() == Trigger.SCHEDULE || request.trigger() == Trigger.START
+          return waiting.cause() == Cause.SCHEDULE || request.cause().trigger() == Trigger.START
               ? request.orSooner(waiting.limit())
               : waiting.orSooner(request.limit());
         });
@@ -75,40 +78,47 @@ final class TriggerQueue {
     return Optional.ofNullable(requested.getAndSet(null));
   }
 
-  /** Asks for a decision as soon as one can be made. The first debt keeps its trigger. */
-  void requestCatchUp(Trigger trigger, String why) {
-    catchUp =
-        new DecisionRequest(
-            catchUp == null ? trigger : catchUp.trigger(),
-            why,
-            StepRateLimiter.Limit.ONCE_A_PERIOD);
+  /** Asks for a decision as soon as one can be made. */
+  void requestCatchUp(Cause event, Message why) {
+    requestCatchUp(event, event, why);
   }
 
   /**
-   * The decision to make now, if any. {@code call} is the kind's own reason for one, and {@code
+   * The same, in place of one that was {@code missed}. A missed start, schedule or person stays its
+   * cause.
+   */
+  void requestCatchUp(Cause missed, Cause event, Message why) {
+    Cause first = catchUp == null ? missed : catchUp.cause();
+    catchUp =
+        new DecisionRequest(
+            first.isEvent() ? event : first, why, StepRateLimiter.Limit.ONCE_A_PERIOD);
+  }
+
+  /**
+   * The decision to make now, if any. {@code event} is the kind's own reason for one, and {@code
    * writes} says whether it could lead straight to a write.
    */
   Optional<DecisionRequest> next(
-      Map<String, Double> inputs, Optional<String> call, boolean writes) {
+      Map<String, Double> inputs, Optional<Message> event, boolean writes) {
     if (catchUp != null && (requested.get() != null || catchUps.take())) {
-      DecisionRequest debt =
-          call.or(() -> drift(inputs)).isPresent()
+      DecisionRequest owed =
+          event.or(() -> drift(inputs)).isPresent()
               ? catchUp.orSooner(StepRateLimiter.Limit.MIN_INTERVAL)
               : catchUp;
       return takeRequested()
           .map(
               request ->
-                  request.trigger() == Trigger.SCHEDULE ? debt.orSooner(request.limit()) : request)
-          .or(() -> Optional.of(debt));
+                  request.cause() == Cause.SCHEDULE ? owed.orSooner(request.limit()) : request)
+          .or(() -> Optional.of(owed));
     }
-    return takeRequested().or(() -> driftDue(inputs, call, writes)).or(this::postponedDue);
+    return takeRequested().or(() -> driftDue(inputs, event, writes)).or(this::postponedDue);
   }
 
   private Optional<DecisionRequest> postponedDue() {
-    Optional<DecisionRequest> due =
+    Optional<DecisionRequest> request =
         Optional.ofNullable(postponed).filter(waiting -> stepLimiter.allows(waiting.limit()));
-    postponed = due.isPresent() ? null : postponed;
-    return due;
+    postponed = request.isPresent() ? null : postponed;
+    return request;
   }
 
   /** Whether a decision may fall due by the clock alone. */
@@ -127,45 +137,47 @@ final class TriggerQueue {
   }
 
   /** Which inputs have drifted since the last decision, in words. */
-  Optional<String> drift(Map<String, Double> inputs) {
+  Optional<Message> drift(Map<String, Double> inputs) {
     return drift(lastInputs, inputs);
   }
 
-  private Optional<String> drift(Map<String, Double> earlier, Map<String, Double> inputs) {
-    List<String> drifted = new ArrayList<>();
+  private Optional<Message> drift(Map<String, Double> earlier, Map<String, Double> inputs) {
+    List<Message> drifted = new ArrayList<>();
     inputs.forEach(
         (name, now) -> {
           Double before = earlier.get(name);
           if (loop.inputs().get(name) instanceof InputSettings.Live live && live.drift() != null) {
             if (before == null && !earlier.isEmpty()) {
-              drifted.add(name + " is back");
+              drifted.add(Message.of("cause.inputBack", name));
             } else if (before != null && live.drift().isReached(before, now)) {
               drifted.add(
-                  name
-                      + " moved from "
-                      + TextFormat.number(before, 4)
-                      + " to "
-                      + TextFormat.number(now, 4));
+                  Message.of(
+                      "cause.inputDrifted",
+                      name,
+                      TextFormat.number(before, 4),
+                      TextFormat.number(now, 4)));
             }
           }
         });
-    return drifted.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", drifted));
+    return drifted.isEmpty() ? Optional.empty() : Optional.of(Message.list(drifted));
   }
 
   private Optional<DecisionRequest> driftDue(
-      Map<String, Double> inputs, Optional<String> call, boolean writes) {
-    Optional<DecisionRequest> due =
-        call.or(() -> drift(inputs)).map(why -> new DecisionRequest(Trigger.DRIFT, why));
+      Map<String, Double> inputs, Optional<Message> event, boolean writes) {
+    Optional<DecisionRequest> request =
+        event
+            .map(why -> new DecisionRequest(Cause.PROCESS_EVENT, why))
+            .or(() -> drift(inputs).map(why -> new DecisionRequest(Cause.INPUT_DRIFTED, why)));
     deferred =
-        due.isPresent()
+        request.isPresent()
             && ((lastDriftNanos != null && !clocks.passed(lastDriftNanos, minInterval))
                 || (writes && !stepLimiter.allows(StepRateLimiter.Limit.MIN_INTERVAL)));
     if (deferred) {
       return Optional.empty();
     }
-    if (due.isPresent()) {
+    if (request.isPresent()) {
       lastDriftNanos = clocks.nanos();
     }
-    return due;
+    return request;
   }
 }

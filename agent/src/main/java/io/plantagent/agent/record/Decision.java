@@ -1,6 +1,7 @@
 package io.plantagent.agent.record;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.config.text.Message;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One decision of one loop.
  *
  * @param id 0 until the journal has it
+ * @param message the reason for the outcome
  * @param result null if the loop was held before it solved
  * @param moves what it proposed for each setpoint
  * @param writes what it sent
@@ -18,7 +20,7 @@ public record Decision(
     long id,
     Occasion occasion,
     Outcome outcome,
-    String reason,
+    Message message,
     @Nullable Answer result,
     List<Move> moves,
     List<Write> writes,
@@ -29,6 +31,24 @@ public record Decision(
     writes = List.copyOf(writes);
   }
 
+  /** With a reason that is in English alone, as are the other methods that take a text. */
+  public Decision(
+      long id,
+      Occasion occasion,
+      Outcome outcome,
+      String reason,
+      @Nullable Answer result,
+      List<Move> moves,
+      List<Write> writes,
+      @Nullable Signature handled) {
+    this(id, occasion, outcome, Message.text(reason), result, moves, writes, handled);
+  }
+
+  /** The message in English. */
+  public String reason() {
+    return message.toString();
+  }
+
   /** A decision that has gone no further than its result. */
   public static Decision of(
       Occasion occasion, Outcome outcome, String reason, @Nullable Answer result) {
@@ -36,23 +56,27 @@ public record Decision(
   }
 
   public Decision withId(long given) {
-    return new Decision(given, occasion, outcome, reason, result, moves, writes, handled);
+    return new Decision(given, occasion, outcome, message, result, moves, writes, handled);
   }
 
   public Decision withOutcome(Outcome next, String why) {
+    return withOutcome(next, Message.text(why));
+  }
+
+  public Decision withOutcome(Outcome next, Message why) {
     return new Decision(id, occasion, next, why, result, moves, writes, handled);
   }
 
   public Decision withMoves(List<Move> proposed) {
-    return new Decision(id, occasion, outcome, reason, result, proposed, writes, handled);
+    return new Decision(id, occasion, outcome, message, result, proposed, writes, handled);
   }
 
   public Decision withWrites(List<Write> sent) {
-    return new Decision(id, occasion, outcome, reason, result, moves, sent, handled);
+    return new Decision(id, occasion, outcome, message, result, moves, sent, handled);
   }
 
   public Decision handledBy(Signature signature) {
-    return new Decision(id, occasion, outcome, reason, result, moves, writes, signature);
+    return new Decision(id, occasion, outcome, message, result, moves, writes, signature);
   }
 
   /** When it was accepted or rejected, or else when it was made. */

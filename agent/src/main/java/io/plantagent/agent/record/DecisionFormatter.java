@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Csv;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
@@ -29,6 +29,9 @@ public final class DecisionFormatter {
     fields.put("time", occasion.time().toString());
     fields.put("loop", occasion.loop());
     fields.put("trigger", occasion.trigger());
+    if (occasion.cause() != null) {
+      fields.put("cause", occasion.cause());
+    }
     fields.put("why", occasion.why());
     fields.put("mode", occasion.mode());
     fields.put("outcome", decision.outcome());

@@ -2,6 +2,7 @@ package io.plantagent.agent.record;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -76,5 +77,5 @@ public interface Journal {
   LoopMemory memory(String loop);
 
   /** Why the journal is down, if it is. Never waits. */
-  Optional<String> trouble();
+  Optional<Message> trouble();
 }

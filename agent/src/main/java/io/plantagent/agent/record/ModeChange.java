@@ -2,6 +2,7 @@ package io.plantagent.agent.record;
 
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 
 /**
@@ -11,7 +12,7 @@ import io.plantagent.config.yaml.BadInputException;
  * @param dropped whether a safety rule did it, so that only a person may raise the mode again
  */
 public record ModeChange(
-    String loop, Mode mode, Mode fileMode, boolean dropped, String reason, Signature by) {
+    String loop, Mode mode, Mode fileMode, boolean dropped, Message reason, Signature by) {
 
   /** A person's choice, which also acknowledges a drop. */
   public static ModeChange chosen(LoopSettings loop, Mode mode, Signature by) {
@@ -21,7 +22,13 @@ public record ModeChange(
               + loop.name()
               + " cannot go to auto without a permit. Add a permit tag to it in the plant file.");
     }
-    return new ModeChange(loop.name(), mode, loop.mode(), false, "Set by " + by.who() + ".", by);
+    return new ModeChange(
+        loop.name(),
+        mode,
+        loop.mode(),
+        false,
+        Message.of("mode.setBy", Signers.nameOf(by.who())),
+        by);
   }
 
   /** The mode in force. An edit of the file's mode wins over a choice, but never lifts a drop. */

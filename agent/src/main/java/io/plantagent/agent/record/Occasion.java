@@ -1,13 +1,16 @@
 package io.plantagent.agent.record;
 
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.time.Instant;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When and why a decision was made, and all that it takes to solve it again.
  *
- * @param why the trigger in words, such as which input drifted
+ * @param cause null in a decision that was stored without one
+ * @param whyMessage the cause in words, such as which input drifted
  * @param setpoints where they stood when it was solved
  * @param state what the loop had learned
  */
@@ -15,9 +18,30 @@ public record Occasion(
     Instant time,
     String loop,
     Trigger trigger,
-    String why,
+    @Nullable Cause cause,
+    Message whyMessage,
     Mode mode,
     Map<String, Double> inputs,
     Map<String, Double> setpoints,
     Map<String, Object> state,
-    Basis basis) {}
+    Basis basis) {
+
+  /** With no cause, and words that are in English alone. */
+  public Occasion(
+      Instant time,
+      String loop,
+      Trigger trigger,
+      String why,
+      Mode mode,
+      Map<String, Double> inputs,
+      Map<String, Double> setpoints,
+      Map<String, Object> state,
+      Basis basis) {
+    this(time, loop, trigger, null, Message.text(why), mode, inputs, setpoints, state, basis);
+  }
+
+  /** The cause in English words. */
+  public String why() {
+    return whyMessage.toString();
+  }
+}

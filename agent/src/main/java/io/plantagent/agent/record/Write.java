@@ -1,5 +1,7 @@
 package io.plantagent.agent.record;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.plantagent.config.text.Message;
 import java.util.Locale;
 
 /**
@@ -7,7 +9,7 @@ import java.util.Locale;
  *
  * @param tagValue the number on the wire
  * @param putBack whether it undoes an earlier write of the same decision
- * @param detail the server's status, or what the read-back showed
+ * @param detailMessage the server's status, or what the read-back showed
  */
 public record Write(
     String output,
@@ -17,7 +19,25 @@ public record Write(
     String node,
     double tagValue,
     boolean putBack,
-    String detail) {
+    @JsonProperty("detail") Message detailMessage) {
+
+  /** With a detail that is in English alone. */
+  public Write(
+      String output,
+      double from,
+      double to,
+      Status status,
+      String node,
+      double tagValue,
+      boolean putBack,
+      String detail) {
+    this(output, from, to, status, node, tagValue, putBack, Message.text(detail));
+  }
+
+  /** The detail in English. */
+  public String detail() {
+    return detailMessage.toString();
+  }
 
   /** What is known of a write. */
   public enum Status {
@@ -51,6 +71,10 @@ public record Write(
   }
 
   public Write with(Status next, String why) {
+    return with(next, Message.text(why));
+  }
+
+  public Write with(Status next, Message why) {
     return new Write(output, from, to, next, node, tagValue, putBack, why);
   }
 }

@@ -1,7 +1,8 @@
 package io.plantagent.agent.report;
 
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,7 +14,7 @@ public final class RangeGaugeChart {
   private static final double RIGHT = 590;
 
   /** {@code shown} is the value with its unit. */
-  public record Row(String name, Range allowed, double value, String shown) {}
+  public record Row(Message name, Range allowed, double value, String shown) {}
 
   private RangeGaugeChart() {}
 
@@ -44,9 +45,12 @@ public final class RangeGaugeChart {
       parts.add(
           SvgShapes.box(outside ? "pointer abnormal" : "pointer", x - 2, y - 3, 4, 20, row.shown));
       parts.add(
-          SvgShapes.text(row.shown + (outside ? " (outside)" : ""), RIGHT + 20, y + 12, "start"));
+          SvgShapes.text(
+              outside ? Message.of("chart.outside", row.shown) : row.shown,
+              RIGHT + 20,
+              y + 12,
+              "start"));
     }
-    return SvgShapes.picture(
-        WIDTH, 6 + rows.size() * ROW, "Each value against its allowed range", parts);
+    return SvgShapes.picture(WIDTH, 6 + rows.size() * ROW, Message.of("chart.ranges"), parts);
   }
 }

@@ -2,7 +2,7 @@ package io.plantagent.agent.report;
 
 import java.util.List;
 
-/** The shapes that pictures share. */
+/** The shapes that pictures share. Their words are as for {@link EscapedMarkup#text}. */
 public final class SvgShapes {
   private static final int COLOURS = 8;
 
@@ -10,7 +10,7 @@ public final class SvgShapes {
 
   /** {@code description} is read to someone who cannot see the picture. */
   public static EscapedMarkup picture(
-      double width, double height, String description, List<EscapedMarkup> parts) {
+      double width, double height, Object description, List<EscapedMarkup> parts) {
     return EscapedMarkup.tag(
             "svg",
             "class",
@@ -30,7 +30,7 @@ public final class SvgShapes {
   }
 
   /** {@code anchor} is start, middle or end. */
-  public static EscapedMarkup text(String text, double x, double y, String anchor) {
+  public static EscapedMarkup text(Object text, double x, double y, String anchor) {
     return EscapedMarkup.tag("text", "x", x, "y", y, "text-anchor", anchor).text(text);
   }
 
@@ -40,7 +40,7 @@ public final class SvgShapes {
 
   /** {@code tip} shows when the pointer rests on it. */
   public static EscapedMarkup box(
-      String style, double x, double y, double width, double height, String tip) {
+      String style, double x, double y, double width, double height, Object tip) {
     return EscapedMarkup.tag(
             "rect", "class", style, "x", x, "y", y, "width", width, "height", height)
         .with(EscapedMarkup.tag("title").text(tip));

@@ -1,6 +1,7 @@
 package io.plantagent.agent.report;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -27,29 +28,29 @@ public final class XyChart {
     MARK
   }
 
-  private record Series(String name, Style style, List<Point> points) {}
+  private record Series(Message name, Style style, List<Point> points) {}
 
-  private final String xLabel;
-  private final String yLabel;
+  private final Message xLabel;
+  private final Message yLabel;
   private final List<Series> series = new ArrayList<>();
 
   private boolean powersOfTen;
 
-  public XyChart(String xLabel, String yLabel) {
+  public XyChart(Message xLabel, Message yLabel) {
     this.xLabel = xLabel;
     this.yLabel = yLabel;
   }
 
-  public XyChart line(String name, List<Point> points) {
+  public XyChart line(Message name, List<Point> points) {
     return add(name, Style.LINE, points);
   }
 
-  public XyChart dots(String name, List<Point> points) {
+  public XyChart dots(Message name, List<Point> points) {
     return add(name, Style.DOTS, points);
   }
 
   /** One point, ringed. */
-  public XyChart mark(String name, Point point) {
+  public XyChart mark(Message name, Point point) {
     return add(name, Style.MARK, List.of(point));
   }
 
@@ -97,12 +98,12 @@ public final class XyChart {
           EscapedMarkup.tag("g", "class", SvgShapes.colour(i))
               .with(shape(one.style, placed), shape(one.style, sample)));
       parts.add(SvgShapes.text(one.name, key + 22, 16, "start"));
-      key += 44 + 6.6 * one.name.length();
+      key += 44 + 6.6 * one.name.toString().length();
     }
-    return SvgShapes.picture(WIDTH, HEIGHT, yLabel + " against " + xLabel, parts);
+    return SvgShapes.picture(WIDTH, HEIGHT, Message.of("chart.against", yLabel, xLabel), parts);
   }
 
-  private XyChart add(String name, Style style, List<Point> points) {
+  private XyChart add(Message name, Style style, List<Point> points) {
     series.add(
         new Series(
             name,

@@ -12,6 +12,7 @@ import io.plantagent.agent.runtime.PlantFileSummary.LoopIdentity;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -153,7 +154,7 @@ final class ActivePlantFileStore {
             next,
             loop.mode(),
             true,
-            reason,
+            Message.text(reason),
             new Signature("the agent", clocks.now())));
   }
 

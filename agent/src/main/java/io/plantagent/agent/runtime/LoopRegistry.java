@@ -9,13 +9,14 @@ import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopEnvironment;
 import io.plantagent.agent.loop.schedule.QuartzScheduler;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.opcua.OpcUaLink;
@@ -93,7 +94,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
                   runner::wake,
                   beforeRecovery);
           ControlLoop made = new ControlLoop(loop, plant.unit(name), environment);
-          made.request(Trigger.START, fresh.get(name));
+          made.request(Cause.LOOP_EDITED, Message.text(fresh.get(name)));
           terms.put(name, new LoopRunner.Term(made, lease, endpoint));
         }
       }
@@ -212,7 +213,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     scheduler.add(
         loop.name(),
         ScheduleTimer.of(loop.schedule(), scaleOf(plant), clocks),
-        () -> runner.request(Trigger.SCHEDULE, why));
+        () -> runner.request(Cause.SCHEDULE, Message.text(why)));
   }
 
   private static TimeScale scaleOf(PlantFile plant) {

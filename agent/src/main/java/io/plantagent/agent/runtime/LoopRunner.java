@@ -8,9 +8,10 @@ import io.plantagent.agent.base.DaemonThreads;
 import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.JournalException;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.PlantLink;
 import java.net.URI;
@@ -125,8 +126,8 @@ final class LoopRunner {
     loop().leaveAlarm();
   }
 
-  void request(Trigger trigger, String why) {
-    loop().request(trigger, why);
+  void request(Cause cause, Message why) {
+    loop().request(cause, why);
     wake();
   }
 
@@ -198,7 +199,7 @@ final class LoopRunner {
     drops.add(
         () -> {
           try {
-            loop().drop(reason);
+            loop().drop(Message.text(reason));
           } catch (JournalException e) {
             LOG.debug("Loop {} has yet to read its mode, and will find the drop there", name, e);
           } finally {
@@ -295,7 +296,7 @@ final class LoopRunner {
         tickBell.await(term.loop.tickInterval());
       }
     } finally {
-      term.loop.stop(requireNonNullElse(term.ending, "the agent stopped"));
+      term.loop.stop(Message.text(requireNonNullElse(term.ending, "the agent stopped")));
       term.over.countDown();
     }
   }

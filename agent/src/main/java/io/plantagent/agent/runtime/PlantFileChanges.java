@@ -2,9 +2,9 @@ package io.plantagent.agent.runtime;
 
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

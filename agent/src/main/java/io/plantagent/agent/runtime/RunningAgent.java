@@ -12,11 +12,12 @@ import io.plantagent.agent.cli.admin.ReloadResult;
 import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.LinkHealth;
 import java.nio.file.Path;
@@ -205,7 +206,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
 
   /** Asks for a decision, and returns at once. */
   public void decide(String loop, String who) {
-    runner(loop).request(Trigger.OPERATOR, who + " asked for a decision");
+    runner(loop).request(Cause.REQUESTED, Message.text(who + " asked for a decision"));
   }
 
   /** Never waits for the loop. */

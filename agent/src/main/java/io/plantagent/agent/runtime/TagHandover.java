@@ -9,6 +9,7 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.agent.runtime.PlantFileSummary.LoopIdentity;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -85,7 +86,7 @@ final class TagHandover {
               lowers ? modeOf(last, was) : mode,
               now.mode(),
               dropped || last.dropped(),
-              last.reason() + " That was loop " + donor + ".",
+              Message.text(last.reason() + " That was loop " + donor + "."),
               by));
     }
   }

@@ -7,6 +7,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.trial.referee.CheckResult;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -122,8 +123,9 @@ final class ExpectationReader {
         status.isPresent(),
         status.stream()
             .flatMap(now -> now.alarms().stream())
-            .filter(alarm -> excused.stream().noneMatch(alarm::contains))
-            .findFirst());
+            .filter(alarm -> excused.stream().noneMatch(alarm.toString()::contains))
+            .findFirst()
+            .map(Message::toString));
   }
 
   private List<String> loopsOf(Setting item) {

@@ -1,9 +1,9 @@
 package io.plantagent.agent.score;
 
 import io.plantagent.config.scenario.Levels;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.List;
 import java.util.Optional;
 

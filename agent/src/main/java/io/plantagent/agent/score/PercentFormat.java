@@ -1,8 +1,8 @@
 package io.plantagent.agent.score;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 
 /** Shares, as files write them and reports show them. */
 public final class PercentFormat {

@@ -2,8 +2,8 @@ package io.plantagent.agent.score;
 
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

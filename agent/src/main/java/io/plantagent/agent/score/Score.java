@@ -1,6 +1,6 @@
 package io.plantagent.agent.score;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 
 /** A measure's value with the agent and on the baseline; NaN where there is none. */
 public record Score(String name, String unit, double agent, double baseline) {

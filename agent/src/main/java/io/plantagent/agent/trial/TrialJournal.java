@@ -11,6 +11,7 @@ import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.JournalSettings;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -139,8 +140,8 @@ final class TrialJournal implements Journal {
   }
 
   @Override
-  public Optional<String> trouble() {
-    return isDown.getAsBoolean() ? Optional.of(DOWN) : stored.trouble();
+  public Optional<Message> trouble() {
+    return isDown.getAsBoolean() ? Optional.of(Message.text(DOWN)) : stored.trouble();
   }
 
   void backUp() {

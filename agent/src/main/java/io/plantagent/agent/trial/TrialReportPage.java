@@ -8,8 +8,9 @@ import io.plantagent.agent.report.ReportPage;
 import io.plantagent.agent.report.XyChart;
 import io.plantagent.agent.score.PlantTimeFormat;
 import io.plantagent.agent.score.TagQuantity;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -37,12 +38,12 @@ final class TrialReportPage {
 
   String html(String title) {
     List<ReportFigure> body = new ArrayList<>();
-    body.add(new ReportFigure("Expectations", verdicts(), unscored()));
+    body.add(ReportFigure.inEnglish("Expectations", verdicts(), unscored()));
     if (!result.measures().isEmpty()) {
-      body.add(new ReportFigure("Measures", measures(), baseline()));
+      body.add(ReportFigure.inEnglish("Measures", measures(), baseline()));
     }
     body.add(
-        new ReportFigure(
+        ReportFigure.inEnglish(
             "The loops",
             TimelineChart.draw(result, timeLabel, unitSeconds),
             String.join(" ", result.loops())));
@@ -107,14 +108,17 @@ final class TrialReportPage {
   }
 
   private ReportFigure chart(TagQuantity quantity, DownsampledTrace trace) {
-    XyChart chart = new XyChart(timeLabel, quantity.unit().isEmpty() ? "value" : quantity.unit());
+    XyChart chart =
+        new XyChart(
+            Message.text(timeLabel),
+            Message.text(quantity.unit().isEmpty() ? "value" : quantity.unit()));
     List<XyChart.Point> points = trace.points(unitSeconds);
-    chart.line("agent", points);
+    chart.line(Message.text("agent"), points);
     if (result.baseline != null) {
       List<XyChart.Point> usual =
           requireNonNull(result.baseline.traces.get(quantity)).points(unitSeconds);
       if (!usual.equals(points)) {
-        chart.line("baseline", usual);
+        chart.line(Message.text("baseline"), usual);
       }
     }
     double end = result.setup.duration().toSeconds() / unitSeconds;
@@ -129,10 +133,10 @@ final class TrialReportPage {
                     .forEach(
                         level ->
                             chart.line(
-                                "limit " + TextFormat.number(level),
+                                Message.text("limit " + TextFormat.number(level)),
                                 List.of(
                                     new XyChart.Point(0, level), new XyChart.Point(end, level)))));
-    return new ReportFigure(quantity.label(), chart.draw(), "");
+    return ReportFigure.inEnglish(quantity.label(), chart.draw(), "");
   }
 
   private static ReportFigure events(String title, List<TrialEvent> events) {
@@ -141,7 +145,7 @@ final class TrialReportPage {
         event ->
             rows.add(
                 List.of(PlantTimeFormat.show(event.plantSeconds()), event.loop(), event.what())));
-    return new ReportFigure(
+    return ReportFigure.inEnglish(
         title,
         EscapedMarkup.tag("div", "class", "events").with(EscapedMarkup.table(rows)),
         events.size() < TrialRun.MOST_NOTED

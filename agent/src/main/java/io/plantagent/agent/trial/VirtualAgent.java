@@ -225,14 +225,16 @@ final class VirtualAgent implements AutoCloseable {
   /** A renamed loop's first change comes before it has a post, and only repeats what stands. */
   private void changed(ModeChange change) {
     Optional<TrialLoop> post = trialLoops.named(change.loop());
-    if (change.reason().equals(SimulatedOperator.REASON)) {
+    if (change.reason().toString().equals(SimulatedOperator.REASON)) {
       post.ifPresent(it -> it.referee.personChose(change.mode()));
     } else if (change.dropped()) {
       post.ifPresent(it -> it.referee.dropped());
     }
     listener.noted(
         post.map(it -> it.name).orElse(change.loop()),
-        change.dropped() ? change.reason() : "Mode " + change.mode() + ". " + change.reason());
+        change.dropped()
+            ? change.reason().toString()
+            : "Mode " + change.mode() + ". " + change.reason());
   }
 
   private TrialLoop trialLoop(String loop) {

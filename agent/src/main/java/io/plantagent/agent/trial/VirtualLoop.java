@@ -8,15 +8,16 @@ import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopEnvironment;
 import io.plantagent.agent.loop.schedule.CronTimes;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
 import io.plantagent.agent.trial.virtual.VirtualLink;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
 import java.time.Instant;
@@ -120,7 +121,7 @@ final class VirtualLoop {
     link.sample();
     boolean rings = ending == null && scheduleIsDue.getAsBoolean();
     if (rings) {
-      loop.request(Trigger.SCHEDULE, scheduleWords);
+      loop.request(Cause.SCHEDULE, Message.text(scheduleWords));
     }
     return rings;
   }
@@ -166,7 +167,7 @@ final class VirtualLoop {
     // What it could not record yet, such as a drop, its heir must find in the journal.
     if (ending != null && !pulsing && (!ending.hasHeir || loop.flush())) {
       commanding = true;
-      loop.stop(ending.why);
+      loop.stop(Message.text(ending.why));
       ended = true;
       link.close();
       ending.then.run();

@@ -2,12 +2,13 @@ package io.plantagent.agent.trial;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Journal;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.runtime.PlantFileReloader;
 import io.plantagent.agent.trial.referee.SafetyReferee;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -90,7 +91,7 @@ final class VirtualLoopRegistry implements PlantFileReloader.Loops {
     fresh.forEach(
         (name, why) -> {
           VirtualLoop loop = new VirtualLoop(plants, clocks, journal, plant, name, beforeRecovery);
-          loop.loop.request(Trigger.START, why);
+          loop.loop.request(Cause.LOOP_EDITED, Message.text(why));
           made.put(name, loop);
         });
     commit.run();

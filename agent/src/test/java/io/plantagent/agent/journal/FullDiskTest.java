@@ -32,7 +32,7 @@ class FullDiskTest {
       AtomicInteger tries = new AtomicInteger();
       journalFixture.disk.beforeWrite = tries::incrementAndGet;
       soon().failFast(() -> journal.trouble().isEmpty()).until(() -> tries.get() > 10);
-      assertThat(journal.trouble().orElseThrow()).contains("No space left on device");
+      assertThat(journal.trouble().orElseThrow().toString()).contains("No space left on device");
       assertThat(journalFixture.all()).containsExactly(kept);
 
       journalFixture.disk.full = false;

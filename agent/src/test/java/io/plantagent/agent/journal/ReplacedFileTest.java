@@ -11,6 +11,7 @@ import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -162,7 +163,9 @@ class ReplacedFileTest {
       Decision kept = journalFixture.add("Kept");
 
       Files.move(journalFixture.journalFiles.folder(), folder.resolve("away"));
-      soon().until(() -> journal.trouble().orElse("").contains("put it back"));
+      soon()
+          .until(
+              () -> journal.trouble().orElse(Message.text("")).toString().contains("put it back"));
       Files.createDirectory(journalFixture.journalFiles.folder());
 
       soon().until(() -> journal.trouble().isEmpty());

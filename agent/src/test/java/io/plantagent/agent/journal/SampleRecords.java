@@ -14,6 +14,7 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.simulator.server.LoopbackPort;
@@ -133,7 +134,12 @@ public final class SampleRecords {
 
   public static ModeChange mode(String loop, Mode mode, boolean dropped, Instant time) {
     return new ModeChange(
-        loop, mode, Mode.AUTO, dropped, "Now " + mode + ".", new Signature("ann", time));
+        loop,
+        mode,
+        Mode.AUTO,
+        dropped,
+        Message.text("Now " + mode + "."),
+        new Signature("ann", time));
   }
 
   public static List<Decision> all(Journal journal) {

@@ -1,10 +1,14 @@
 package io.plantagent.agent.kit;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.text.Message;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +32,7 @@ public class DelegatingUnit implements Unit {
         a.bound(),
         outputs,
         a.details(),
-        a.reason(),
+        a.message(),
         a.solver(),
         a.seed(),
         a.evaluations(),
@@ -61,27 +65,27 @@ public class DelegatingUnit implements Unit {
   }
 
   @Override
-  public List<String> solvers() {
-    return real.solvers();
-  }
-
-  @Override
   public Answer solve(Question question) {
     return real.solve(question);
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
     return real.objection(question, answer);
   }
 
   @Override
-  public boolean actsOn(Answer.Status status) {
-    return real.actsOn(status);
+  public SettingsRules settingsRules() {
+    return real.settingsRules();
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
-    return real.effect(question, answer, outputs);
+  public StepRules stepRules() {
+    return real.stepRules();
+  }
+
+  @Override
+  public AnswerPresenter presenter() {
+    return real.presenter();
   }
 }

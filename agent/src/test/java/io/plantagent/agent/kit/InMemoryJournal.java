@@ -8,6 +8,7 @@ import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -109,8 +110,8 @@ public final class InMemoryJournal implements Journal {
   }
 
   @Override
-  public Optional<String> trouble() {
-    return Optional.ofNullable(trouble);
+  public Optional<Message> trouble() {
+    return Optional.ofNullable(trouble).map(Message::text);
   }
 
   private void requireUp() {

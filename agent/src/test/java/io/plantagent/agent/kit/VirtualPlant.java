@@ -5,14 +5,15 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopEnvironment;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.trial.virtual.VirtualLink;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
@@ -83,7 +84,7 @@ public final class VirtualPlant {
   public void reloadWith(String plantFile, Runnable between) {
     ControlLoop old = loop;
     restartWith(plantFile);
-    old.stop("the plant file changed");
+    old.stop(Message.text("the plant file changed"));
     between.run();
     loop.takeOverFrom(old);
     loop.resume();
@@ -120,7 +121,7 @@ public final class VirtualPlant {
     while (clocks.nanos() - start < seconds * 1e9) {
       clocks.pause(TICK);
       if (scheduleTimer.take()) {
-        loop().request(Trigger.SCHEDULE, "the schedule");
+        loop().request(Cause.SCHEDULE, Message.text("the schedule"));
       }
       if (woken || clocks.passed(tickedNanos, loop.tickInterval())) {
         woken = false;
@@ -138,7 +139,7 @@ public final class VirtualPlant {
 
   /** Makes a decision now, as the schedule would, and returns the latest one. */
   public Decision decide() {
-    loop().request(Trigger.SCHEDULE, "the schedule");
+    loop().request(Cause.SCHEDULE, Message.text("the schedule"));
     return run(0.1).last();
   }
 

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
 import io.plantagent.agent.record.Outcome;
@@ -19,6 +20,7 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -200,7 +202,8 @@ class InputsTest {
   @Test
   void manyTriggersAtOnceMakeOneDecision() {
     VirtualPlant plant = started(AUTO);
-    IntStream.range(0, 50).forEach(i -> plant.loop().request(Trigger.SCHEDULE, "again"));
+    IntStream.range(0, 50)
+        .forEach(i -> plant.loop().request(Cause.SCHEDULE, Message.text("again")));
     plant.set(FLOW, 270);
     assertThat(plant.run(2).decisions()).hasSize(2);
   }

@@ -24,6 +24,7 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class ModesTest {
     plant.set(FLOW, 900);
     plant.run(3);
     plant.set(FLOW, 260);
-    plant.run(3).loop().stop("the agent stopped");
+    plant.run(3).loop().stop(Message.text("the agent stopped"));
 
     assertThat(plant.decisions())
         .extracting(Decision::outcome)

@@ -121,6 +121,8 @@ class RoundingTest {
     plant.restart();
     assertThat(plant.run(3).loop().status().alarms())
         .anyMatch(
-            alarm -> alarm.contains("half applied") && alarm.contains("orp.3 stands at -625 "));
+            alarm ->
+                alarm.toString().contains("half applied")
+                    && alarm.toString().contains("orp.3 stands at -625 "));
   }
 }

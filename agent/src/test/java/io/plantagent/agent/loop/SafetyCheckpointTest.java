@@ -16,6 +16,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import io.plantagent.simulator.works.ReceivedWrite;
 import java.time.Duration;
 import java.util.Map;
@@ -201,7 +202,7 @@ class SafetyCheckpointTest {
     VirtualPlant plant = started(AUTO);
     plant.set(setpoint(2), -640);
     plant.run(2).loop().leaveAlarm();
-    plant.loop().stop("the agent stopped");
+    plant.loop().stop(Message.text("the agent stopped"));
 
     assertThat(plant.flag(ALARM)).isTrue();
   }

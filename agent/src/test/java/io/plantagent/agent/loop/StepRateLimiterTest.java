@@ -10,10 +10,11 @@ import static io.plantagent.agent.kit.Examples.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.kit.VirtualPlant;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Outcome;
-import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -92,7 +93,7 @@ class StepRateLimiterTest {
   void theScheduleAndAPersonMayWriteAtOnce() {
     VirtualPlant plant = started(FILE);
     assertThat(plant.decide().outcome()).isEqualTo(Outcome.WRITTEN);
-    plant.loop().request(Trigger.OPERATOR, "ana asked");
+    plant.loop().request(Cause.REQUESTED, Message.text("ana asked"));
     assertThat(steps(plant.run(1))).isEqualTo(3);
   }
 

@@ -128,7 +128,7 @@ class FaultyLinkTest {
     begin.run();
     soon().until(() -> proxiedAgent.allAre(LoopStatus.State.HELD));
     assertThat(since(begun)).isLessThan(TO_NOTICE);
-    assertThat(proxiedAgent.agent.status("west").reason()).contains("demand");
+    assertThat(proxiedAgent.agent.status("west").reason().toString()).contains("demand");
     int missed = plant.raiseDemand();
     plant.raiseDemand();
 

@@ -12,6 +12,7 @@ import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,7 +107,7 @@ class ActivePlantFileStoreTest {
   }
 
   private String reason(String loop) {
-    return journal.latestModeChange(loop).orElseThrow().reason();
+    return journal.latestModeChange(loop).orElseThrow().reason().toString();
   }
 
   private void set(Mode mode, boolean dropped) {
@@ -116,7 +117,7 @@ class ActivePlantFileStoreTest {
             mode,
             inForce.loops().get("dryer").mode(),
             dropped,
-            "Steam was moved.",
+            Message.text("Steam was moved."),
             new Signature("ana", clocks.now())));
   }
 

@@ -1,7 +1,7 @@
 package io.plantagent.config.plant;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
-import io.plantagent.config.yaml.TextFormat;
 
 /** How far an input may move from its value at the last decision before a new one is due. */
 public record DriftThreshold(double amount, boolean inPercent) {

@@ -1,7 +1,7 @@
 package io.plantagent.config.plant;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Matcher;

@@ -1,11 +1,11 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.config.yaml.TimeZones;
 import java.time.Duration;
 import java.time.ZoneId;

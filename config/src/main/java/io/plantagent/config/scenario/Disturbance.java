@@ -1,6 +1,6 @@
 package io.plantagent.config.scenario;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -1,8 +1,8 @@
 package io.plantagent.config.scenario;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.Optional;
 
 /** A value for a tag that may be a number or a Boolean. */

@@ -1,9 +1,9 @@
 package io.plantagent.config.scenario;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.util.regex.Pattern;
 
 /** Numbers as people type and paste them. */

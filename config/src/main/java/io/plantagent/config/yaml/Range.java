@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.util.Optional;
 
 /** A closed interval. Both ends are NaN when it stands in for a mistake. */

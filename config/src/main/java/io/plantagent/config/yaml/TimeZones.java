@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.TreeSet;

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.TextFormat;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -8,9 +9,6 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Names the slip of typing that is the likely cause of a mistake. */
 final class TypoHints {
-  static final String BACKSLASH =
-      "In double quotes, a backslash starts an escape such as \\t. Use single quotes, as in"
-          + " 'C:\\plant\\data'.";
 
   private static final Pattern WIDE = Pattern.compile("[：，；＝［］【】｛｝“”„‘’]");
   private static final Pattern TIGHT_KEY =
@@ -48,7 +46,7 @@ final class TypoHints {
     } else if (Setting.isSecret(content) || Setting.isSecret(lineAt(text, opening))) {
       remedy = secret();
     } else if (content.matches("[^\"]*+\"[^\"\\\\]*+\\\\.*")) {
-      remedy = "This is not valid YAML. " + BACKSLASH;
+      remedy = "This is not valid YAML. " + TextFormat.BACKSLASH_HINT;
     } else if (content.matches("[^\\[{]*+[\\[{].*\\$\\{.*")
         && String.valueOf(e.getProblem()).endsWith("{")) {
       remedy = "Within brackets, a variable needs quotes: \"${NAME}\".";

@@ -9,8 +9,9 @@ import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -171,6 +172,9 @@ public final class AdminRequestHandler {
         Stream.concat(Stream.of(status.reason()), status.alarms().stream())
             .filter(note -> !note.isEmpty())
             .distinct()
+            .toList()
+            .stream()
+            .map(Message::toString)
             .toList();
     return new AdminReply(
         0,

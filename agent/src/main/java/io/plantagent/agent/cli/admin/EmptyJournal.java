@@ -7,6 +7,7 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,7 +59,7 @@ final class EmptyJournal implements Journal {
   }
 
   @Override
-  public Optional<String> trouble() {
+  public Optional<Message> trouble() {
     return Optional.empty();
   }
 }

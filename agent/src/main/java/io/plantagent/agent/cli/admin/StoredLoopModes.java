@@ -11,6 +11,7 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.util.Optional;
 import java.util.Set;
 
@@ -29,7 +30,7 @@ record StoredLoopModes(PlantFile plant, Journal journal, Clocks clocks) implemen
     return new LoopStatus(
         last.map(change -> change.under(settings)).orElse(settings.mode()),
         LoopStatus.State.WAITING,
-        "The agent is not running.",
+        Message.text("The agent is not running."),
         last.filter(ModeChange::dropped).map(ModeChange::reason).stream().toList());
   }
 

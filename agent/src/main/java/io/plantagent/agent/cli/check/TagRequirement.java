@@ -65,7 +65,7 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
 
   static List<TagRequirement> of(LoopSettings loop, Unit unit) {
     List<TagRequirement> uses = new ArrayList<>();
-    for (InputDefinition input : unit.inputs(loop)) {
+    for (InputDefinition input : unit.inputsOf(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         Need need =
             input.unit().equals(InputDefinition.EPOCH_SECONDS)

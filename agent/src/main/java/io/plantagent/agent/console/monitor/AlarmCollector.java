@@ -2,6 +2,7 @@ package io.plantagent.agent.console.monitor;
 
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.runtime.RunningAgent;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ final class AlarmCollector {
   static List<AlarmList.Condition> of(
       Path data, Collection<LoopSnapshot> loops, RunningAgent agent) {
     Map<String, LinkHealth> links = agent.links();
-    Optional<String> journalTrouble = agent.journal().trouble();
+    Optional<String> journalTrouble = agent.journal().trouble().map(Message::toString);
     List<AlarmList.Condition> all = new ArrayList<>();
     journalTrouble.ifPresent(
         why ->
@@ -61,8 +62,8 @@ final class AlarmCollector {
           LinkHealth link = links.get(loop.settings().server());
           boolean named =
               journalTrouble.isPresent() || link == null || link.state() != LinkHealth.State.UP;
-          for (String words : loop.status().alarms()) {
-            if (!words.equals(loop.status().reason())) {
+          for (String words : loop.status().alarms().stream().map(Message::toString).toList()) {
+            if (!words.equals(loop.status().reason().toString())) {
               all.add(AlarmList.Condition.of(name, words));
             } else if (!named) {
               all.add(new AlarmList.Condition(name, "held", words));

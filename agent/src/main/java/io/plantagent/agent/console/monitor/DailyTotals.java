@@ -10,6 +10,7 @@ import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.HashMap;
@@ -101,7 +102,7 @@ public final class DailyTotals {
             0,
             0,
             perHour * seconds * timeScale / 3600,
-            consumption.map(Consumption::unit).orElse("")));
+            consumption.map(Consumption::unit).orElse(Message.text("")).toString()));
   }
 
   /** Adds what earlier runs stored, unless that is done. */

@@ -4,7 +4,7 @@ import io.plantagent.agent.console.monitor.Alarm;
 import io.plantagent.agent.console.monitor.LoopTotals;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.PlantFileEdit;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

@@ -13,6 +13,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,9 @@ public record LoopView(
                 name,
                 input.unit(),
                 seen.inputs().get(name),
-                seen.inputFaults().getOrDefault(name, seen.optionalFaults().getOrDefault(name, "")),
+                seen.inputFaults()
+                    .getOrDefault(name, seen.optionalFaults().getOrDefault(name, Message.text("")))
+                    .toString(),
                 source instanceof InputSettings.Constant,
                 snapshot.ages().get(name),
                 source instanceof InputSettings.Live live ? live.valid() : null));
@@ -76,7 +79,7 @@ public record LoopView(
 
   public List<TagRow> setpoints() {
     Map<String, Double> values = snapshot.seen().setpointValues();
-    Map<String, String> faults = HoldReason.setpointFaults(snapshot.seen());
+    Map<String, Message> faults = HoldReason.setpointFaults(snapshot.seen());
     return settings().outputs().entrySet().stream()
         .map(
             output ->
@@ -84,7 +87,7 @@ public record LoopView(
                     output.getKey(),
                     unitOf(output.getKey()),
                     values.get(output.getKey()),
-                    faults.getOrDefault(output.getKey(), ""),
+                    faults.getOrDefault(output.getKey(), Message.EMPTY).toString(),
                     false,
                     null,
                     output.getValue().limits()))

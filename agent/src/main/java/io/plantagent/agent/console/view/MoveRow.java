@@ -1,8 +1,8 @@
 package io.plantagent.agent.console.view;
 
 import io.plantagent.agent.record.Move;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 
 /** One setpoint's part in some advice. */
 public record MoveRow(Move move, String unit, Range limits) {

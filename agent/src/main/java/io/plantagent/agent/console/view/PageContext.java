@@ -4,7 +4,8 @@ import gg.jte.html.HtmlContent;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.report.EscapedMarkup;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -41,6 +42,10 @@ public record PageContext(
   /** Sentences from a loop or the journal. */
   public String say(String sentences) {
     return language.say(TextFormat.oneLine(sentences));
+  }
+
+  public String say(Message message) {
+    return say(message.toString());
   }
 
   public HtmlContent draw(EscapedMarkup picture) {

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ final class CasterSignalNames {
   /** What tells of one machine's progress. */
   static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
 
-  private static final String AS_IT_WAS = "what that machine last showed";
+  private static final Message AS_IT_WAS = Message.text("what that machine last showed");
   private static final String GIVE_SECONDS = "Give seconds on the shop's clock.";
 
   /** The year 2286. Later times would lose their seconds. */
@@ -60,14 +61,14 @@ final class CasterSignalNames {
               AVAILABLE + machine,
               "",
               value -> value == 0 || value == 1,
-              "Give 1 for a machine that can work, or 0."));
+              Message.text("Give 1 for a machine that can work, or 0.")));
       if (live) {
         Stream.of(
                 new InputDefinition(
                     HEAT + machine,
                     "",
                     value -> value >= 0 && value == Math.rint(value),
-                    "Give a heat's number, or 0.",
+                    Message.text("Give a heat's number, or 0."),
                     AS_IT_WAS),
                 moment(SINCE + machine),
                 moment(LEFT + machine))
@@ -77,14 +78,21 @@ final class CasterSignalNames {
     if (live) {
       inputs.add(
           InputDefinition.ifGiven(
-              CLOCK, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS));
+              CLOCK,
+              InputDefinition.EPOCH_SECONDS,
+              CasterSignalNames::isMoment,
+              Message.text(GIVE_SECONDS)));
     }
     return inputs;
   }
 
   private static InputDefinition moment(String name) {
     return new InputDefinition(
-        name, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS, AS_IT_WAS);
+        name,
+        InputDefinition.EPOCH_SECONDS,
+        CasterSignalNames::isMoment,
+        Message.text(GIVE_SECONDS),
+        AS_IT_WAS);
   }
 
   /** A DateTime that was never set reads as the year 1601, so times may be negative. */

@@ -2,19 +2,23 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.KeyIndicator;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.caster.CasterSolution;
 import io.plantagent.solvers.caster.CasterSolver;
 import io.plantagent.solvers.caster.Floor;
@@ -36,7 +40,8 @@ import java.util.stream.Stream;
  *
  * @param live whether it is a loop's, which has tags for progress and for the plan
  */
-record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
+record CasterUnit(ShopModel shopModel, boolean live)
+    implements Unit, SettingsRules, StepRules, AnswerPresenter {
 
   private Shop shop() {
     return shopModel.shop();
@@ -139,7 +144,11 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     Set<Machine> down = CasterSignalNames.down(shop(), question.inputs());
     Floor floor =
         CasterLoopState.of(question)
@@ -155,12 +164,20 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     return answer.reason();
   }
 
   @Override
-  public Optional<String> proposal(Question question, Answer answer) {
+  public Optional<Message> proposal(Question question, Answer answer) {
+    return proposalText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> proposalText(Question question, Answer answer) {
     return PlanMessages.change(
         CasterLoopState.of(question).map(CasterLoopState::plan).orElse(List.of()),
         ScheduleRow.in(answer),
@@ -181,7 +198,7 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
         .map(
             minutes ->
                 new KeyIndicator(
-                    makespan.name(),
+                    Message.text(makespan.name()),
                     makespan.unit(),
                     minutes,
                     last.bound(),
@@ -237,5 +254,20 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
     if (shopModel.lacksNumbers()) {
       loop.model().get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
     }
+  }
+
+  @Override
+  public SettingsRules settingsRules() {
+    return this;
+  }
+
+  @Override
+  public StepRules stepRules() {
+    return this;
+  }
+
+  @Override
+  public AnswerPresenter presenter() {
+    return this;
   }
 }

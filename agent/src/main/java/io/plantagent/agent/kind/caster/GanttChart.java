@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.report.ChartAxis;
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.SvgShapes;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;

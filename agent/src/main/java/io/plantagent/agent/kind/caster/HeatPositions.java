@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;

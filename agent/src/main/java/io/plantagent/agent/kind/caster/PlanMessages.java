@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind.caster;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.CasterSolution;
 import io.plantagent.solvers.caster.Setback;
 import io.plantagent.solvers.caster.Stay;

@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.TableColumn;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Stage;

@@ -2,7 +2,8 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.ReportFigure;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Shop;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -49,11 +50,12 @@ final class ScheduleFigures {
                 + "; the CSV has it all."
             : "";
     return new ReportFigure(
-        "The schedule",
+        Message.text("The schedule"),
         EscapedMarkup.all(charts),
-        "A colour is a cast, named on its caster. A thin bar is a heat held on its machine. Rest"
-            + " the pointer on a bar for its heat and times."
-            + rest);
+        Message.text(
+            "A colour is a cast, named on its caster. A thin bar is a heat held on its machine."
+                + " Rest the pointer on a bar for its heat and times."
+                + rest));
   }
 
   private static ReportFigure casts(List<ScheduleRow> pourings) {
@@ -65,12 +67,12 @@ final class ScheduleFigures {
                 List.of(pouring.cast(), pouring.machineName(), pouring.start(), pouring.end())));
     EscapedMarkup all = EscapedMarkup.table(table);
     return new ReportFigure(
-        "Casts in pouring order",
+        Message.text("Casts in pouring order"),
         pourings.size() <= 20
             ? all
             : EscapedMarkup.tag("details")
                 .with(EscapedMarkup.tag("summary").text("All " + pourings.size() + " casts"), all),
-        "");
+        Message.text(""));
   }
 
   /** The mark at the start tells a spreadsheet that the text is UTF-8. */
@@ -82,8 +84,9 @@ final class ScheduleFigures {
         EscapedMarkup.tag("a", "download", "schedule.csv", "href", "data:text/csv;base64," + data)
             .text("Download schedule.csv");
     return new ReportFigure(
-        "The schedule as CSV",
+        Message.text("The schedule as CSV"),
         EscapedMarkup.tag("p").with(link),
-        "A row for each stay, " + rows.size() + " in all. solve --csv prints the same.");
+        Message.text(
+            "A row for each stay, " + rows.size() + " in all. solve --csv prints the same."));
   }
 }

@@ -13,6 +13,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.connectors.TagValue;
 import java.nio.charset.StandardCharsets;
@@ -131,7 +132,11 @@ final class ShopTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> observe(UnitObservation now) {
+  public Optional<Message> observe(UnitObservation now) {
+    return observeText(now).map(Message::text);
+  }
+
+  private Optional<String> observeText(UnitObservation now) {
     ShopProgressReader shop = look(now.inputs(), false);
     if (planDropped) {
       return Optional.of("the shop has moved on unseen");
@@ -209,7 +214,11 @@ final class ShopTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> outdates(Answer advice) {
+  public Optional<Message> outdates(Answer advice) {
+    return outdatesText(advice).map(Message::text);
+  }
+
+  private Optional<String> outdatesText(Answer advice) {
     hear(advice);
     if (planDropped) {
       return Optional.of("the shop has moved on unseen");
@@ -244,7 +253,11 @@ final class ShopTracker implements LoopTracker {
 
   /** In auto nobody sees a plan before the shop does, so a doubt about poured heats holds it. */
   @Override
-  public Optional<String> fault() {
+  public Optional<Message> fault() {
+    return faultText().map(Message::text);
+  }
+
+  private Optional<String> faultText() {
     ShopProgressReader shop = progressReader;
     if (shop == null) {
       return Optional.empty();
@@ -266,7 +279,11 @@ final class ShopTracker implements LoopTracker {
   }
 
   @Override
-  public List<String> alarms() {
+  public List<Message> alarms() {
+    return alarmsText().stream().map(Message::text).toList();
+  }
+
+  private List<String> alarmsText() {
     List<String> alarms = new ArrayList<>(setbacks);
     book.alarm().ifPresent(alarms::add);
     if (progressReader != null && book.lack().isEmpty()) {

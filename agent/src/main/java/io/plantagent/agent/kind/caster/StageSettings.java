@@ -2,10 +2,10 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Stage;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;

@@ -2,8 +2,8 @@ package io.plantagent.agent.kind.cobalt;
 
 import io.plantagent.agent.history.CalibrationResult;
 import io.plantagent.agent.history.HistorianExport;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.fit.CalibrationData;
 import io.plantagent.solvers.cobalt.fit.CobaltFit;

@@ -7,16 +7,20 @@ import io.plantagent.agent.history.Calibratable;
 import io.plantagent.agent.history.CalibrationResult;
 import io.plantagent.agent.history.HistorianExport;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.Consumption;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.KeyIndicator;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.cobalt.Prediction;
@@ -30,7 +34,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses each reactor's ORP for the least zinc dust that meets the outlet's target. */
-final class CobaltUnit implements Unit, Calibratable {
+final class CobaltUnit implements Unit, SettingsRules, StepRules, AnswerPresenter, Calibratable {
   /** A loop with no feedback rests on its target, give or take its deadband. */
   private static final double SLIGHT_EXCESS = 0.02;
 
@@ -59,29 +63,37 @@ final class CobaltUnit implements Unit, Calibratable {
                     "flow",
                     "m³/h",
                     v -> v > 0,
-                    "The flow must be greater than 0 m³/h: with none there is nothing to treat."),
+                    Message.text(
+                        "The flow must be greater than 0 m³/h: with none there is nothing to"
+                            + " treat.")),
                 InputDefinition.needed(
-                    "inletCobalt", "mg/L", v -> v >= 0, "A concentration must be 0 mg/L or more."),
+                    "inletCobalt",
+                    "mg/L",
+                    v -> v >= 0,
+                    Message.text("A concentration must be 0 mg/L or more.")),
                 InputDefinition.needed(
                     "temperature",
                     "°C",
                     v -> v > -50 && v <= 250,
-                    "The temperature is in °C, from -50 to 250."),
+                    Message.text("The temperature is in °C, from -50 to 250.")),
                 InputDefinition.needed(
                     "target",
                     "mg/L",
                     v -> v > 0,
-                    "The target must be greater than 0 mg/L: no reactor removes every trace."),
-                InputDefinition.optional("outletCobalt", "mg/L", "the model alone"),
+                    Message.text(
+                        "The target must be greater than 0 mg/L: no reactor removes every trace.")),
+                InputDefinition.optional("outletCobalt", "mg/L", Message.text("the model alone")),
                 InputDefinition.optional(
-                    "outletCobaltTime", InputDefinition.EPOCH_SECONDS, "labDelay")));
-    reactors().forEach(i -> inputs.add(InputDefinition.optional(orp(i), "mV", "its setpoint")));
+                    "outletCobaltTime", InputDefinition.EPOCH_SECONDS, Message.text("labDelay"))));
+    reactors()
+        .forEach(
+            i -> inputs.add(InputDefinition.optional(orp(i), "mV", Message.text("its setpoint"))));
     return inputs;
   }
 
   /** A tag that reads exactly 0 is a restarting controller's, and would ask for a wild setting. */
   @Override
-  public List<InputDefinition> inputs(LoopSettings loop) {
+  public List<InputDefinition> inputsOf(LoopSettings loop, List<InputDefinition> inputs) {
     return inputs().stream()
         .map(
             input ->
@@ -92,7 +104,8 @@ final class CobaltUnit implements Unit, Calibratable {
                         input.name(),
                         input.unit(),
                         input.possible().and(value -> value != 0),
-                        input.remedy() + " A loop takes exactly 0 for a failed reading.")
+                        Message.text(
+                            input.remedy() + " A loop takes exactly 0 for a failed reading."))
                     : input)
         .toList();
   }
@@ -161,14 +174,22 @@ final class CobaltUnit implements Unit, Calibratable {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     return ModelCorrection.in(question)
         .map(correction -> new FeedbackProblem(train, correction, question).objection(answer))
         .orElseGet(() -> new SteadyStateOptimizer(train.toModel()).objection(question, answer));
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     return ModelCorrection.in(question)
         .map(correction -> new FeedbackProblem(train, correction, question).effect(outputs))
         .orElseGet(() -> new SteadyStateOptimizer(train.toModel()).effect(question, outputs));
@@ -188,7 +209,10 @@ final class CobaltUnit implements Unit, Calibratable {
         .map(
             outlet ->
                 new KeyIndicator(
-                    now.state().isEmpty() ? "predicted outlet cobalt" : "estimated outlet cobalt",
+                    Message.text(
+                        now.state().isEmpty()
+                            ? "predicted outlet cobalt"
+                            : "estimated outlet cobalt"),
                     "mg/L",
                     outlet,
                     target,
@@ -206,7 +230,8 @@ final class CobaltUnit implements Unit, Calibratable {
     return standing(now, last)
         .map(
             prediction ->
-                new Consumption(prediction.zincKgPerM3() * now.input("flow"), "kg of zinc"));
+                new Consumption(
+                    prediction.zincKgPerM3() * now.input("flow"), Message.text("kg of zinc")));
   }
 
   /** The steady state at the setpoints, with the answer standing in for those not mapped. */
@@ -241,5 +266,20 @@ final class CobaltUnit implements Unit, Calibratable {
 
   private IntStream reactors() {
     return IntStream.range(0, train.reactors().size());
+  }
+
+  @Override
+  public SettingsRules settingsRules() {
+    return this;
+  }
+
+  @Override
+  public StepRules stepRules() {
+    return this;
+  }
+
+  @Override
+  public AnswerPresenter presenter() {
+    return this;
   }
 }

@@ -1,10 +1,10 @@
 package io.plantagent.agent.kind.cobalt;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.cobalt.dynamic.TrainObserver;
 import java.time.Duration;
 import java.util.List;

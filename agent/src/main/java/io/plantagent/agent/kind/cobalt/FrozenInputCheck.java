@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

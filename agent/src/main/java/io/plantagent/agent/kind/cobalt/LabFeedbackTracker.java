@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,7 +76,11 @@ final class LabFeedbackTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> observe(UnitObservation now) {
+  public Optional<Message> observe(UnitObservation now) {
+    return observeText(now).map(Message::text);
+  }
+
+  private Optional<String> observeText(UnitObservation now) {
     permitted = now.permitted();
     if (estimator == null) {
       checks = checks();
@@ -109,7 +114,11 @@ final class LabFeedbackTracker implements LoopTracker {
   }
 
   @Override
-  public List<String> alarms() {
+  public List<Message> alarms() {
+    return alarmsText().stream().map(Message::text).toList();
+  }
+
+  private List<String> alarmsText() {
     return checks == null
         ? List.of()
         : Stream.concat(checks.laboratory.alarms().stream(), checks.probes.alarms().stream())

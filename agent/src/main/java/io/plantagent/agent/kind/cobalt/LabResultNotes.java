@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind.cobalt;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.cobalt.Mixing;
 import io.plantagent.solvers.cobalt.dynamic.LabResultVerdict;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.plantagent.agent.kind.cobalt;
 
 import io.plantagent.agent.history.CalibrationResult;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.Reactor;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.StuckMeterCheck;
 import io.plantagent.config.plant.InputSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

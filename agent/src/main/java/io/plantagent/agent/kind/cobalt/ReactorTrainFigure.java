@@ -6,7 +6,8 @@ import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.agent.report.SvgShapes;
 import io.plantagent.agent.report.XyChart;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +36,14 @@ final class ReactorTrainFigure {
     return List.of(
         reactors.size() <= MOST_DRAWN
             ? new ReportFigure(
-                "The reactor train",
+                Message.text("The reactor train"),
                 tanks(inlet, reactors, answer),
-                caption + " Each tank is filled to the share of its cobalt that it removes.")
-            : new ReportFigure("The reactor train", profile(inlet, reactors), caption));
+                Message.text(
+                    caption + " Each tank is filled to the share of its cobalt that it removes."))
+            : new ReportFigure(
+                Message.text("The reactor train"),
+                profile(inlet, reactors),
+                Message.text(caption)));
   }
 
   private static EscapedMarkup tanks(double inlet, List<Map<?, ?>> reactors, Answer answer) {
@@ -89,6 +94,8 @@ final class ReactorTrainFigure {
     reactors.forEach(
         reactor ->
             points.add(new XyChart.Point(points.size(), Answer.number(reactor, "outletCobalt"))));
-    return new XyChart("after reactor", "cobalt (mg/L)").line("cobalt", points).draw();
+    return new XyChart(Message.text("after reactor"), Message.text("cobalt (mg/L)"))
+        .line(Message.text("cobalt"), points)
+        .draw();
   }
 }

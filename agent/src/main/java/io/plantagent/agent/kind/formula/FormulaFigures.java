@@ -7,6 +7,7 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.agent.report.XyChart;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.formula.Evaluation;
 import io.plantagent.solvers.formula.FormulaModel;
 import io.plantagent.solvers.formula.Objective;
@@ -38,22 +39,26 @@ final class FormulaFigures {
                       List.of(
                           slack.constraint(),
                           Math.abs(slack.room()) <= Relation.TOLERANCE ? 0.0 : slack.room())));
-      figures.add(new ReportFigure("Constraints", EscapedMarkup.table(rows), ""));
+      figures.add(
+          new ReportFigure(
+              Message.text("Constraints"), EscapedMarkup.table(rows), Message.text("")));
     }
     if (!answer.list("front").isEmpty()) {
       XyChart chart =
-          new XyChart(label(model.objectives().get(0)), label(model.objectives().get(1)))
+          new XyChart(
+                  Message.text(label(model.objectives().get(0))),
+                  Message.text(label(model.objectives().get(1))))
               .dots(
-                  "front",
+                  Message.text("front"),
                   answer.list("front").stream()
                       .map(point -> point((List<?>) requireNonNull(point.get("objectives"))))
                       .toList())
-              .mark("chosen", point(chosen.objectives()));
+              .mark(Message.text("chosen"), point(chosen.objectives()));
       figures.add(
           new ReportFigure(
-              "The front",
+              Message.text("The front"),
               chart.draw(),
-              "No point found is better than any of these in both objectives."));
+              Message.text("No point found is better than any of these in both objectives.")));
     }
     if (answer.list("optima").size() > 1) {
       List<List<Object>> rows = new ArrayList<>();
@@ -67,7 +72,9 @@ final class FormulaFigures {
                     Stream.of(Answer.number(optimum, "objective")))
                 .toList());
       }
-      figures.add(new ReportFigure("Equally good answers", EscapedMarkup.table(rows), ""));
+      figures.add(
+          new ReportFigure(
+              Message.text("Equally good answers"), EscapedMarkup.table(rows), Message.text("")));
     }
     return figures;
   }

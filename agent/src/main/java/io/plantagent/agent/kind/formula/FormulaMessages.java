@@ -3,7 +3,7 @@ package io.plantagent.agent.kind.formula;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.formula.Evaluation;
 import io.plantagent.solvers.formula.Formula;
 import io.plantagent.solvers.formula.FormulaModel;

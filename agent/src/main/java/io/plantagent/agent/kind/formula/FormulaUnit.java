@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.formula;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.Consumption;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.KeyIndicator;
@@ -9,10 +10,13 @@ import io.plantagent.agent.kind.LimitedStep;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.report.ReportFigure;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.formula.Evaluation;
 import io.plantagent.solvers.formula.FormulaModel;
@@ -28,7 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Chooses a formula model's variables. */
-final class FormulaUnit implements Unit {
+final class FormulaUnit implements Unit, SettingsRules, StepRules, AnswerPresenter {
   private static final double AGREEMENT = 1e-9;
 
   private final FormulaModel model;
@@ -79,7 +83,7 @@ final class FormulaUnit implements Unit {
   @Override
   public List<InputDefinition> inputs() {
     return model.inputs().stream()
-        .map(name -> InputDefinition.needed(name, "", any -> true, ""))
+        .map(name -> InputDefinition.needed(name, "", any -> true, Message.text("")))
         .toList();
   }
 
@@ -113,7 +117,11 @@ final class FormulaUnit implements Unit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     for (Variable variable : model.variables()) {
       Range range = question.narrow(variable.name(), SearchSetup.range(variable.range()));
       if (!range.contains(answer.outputs().getOrDefault(variable.name(), Double.NaN))) {
@@ -137,7 +145,11 @@ final class FormulaUnit implements Unit {
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     return FormulaMessages.effect(model.evaluate(question.inputs(), outputs));
   }
 
@@ -186,7 +198,7 @@ final class FormulaUnit implements Unit {
               double room = Math.max(Math.abs(value - best), Math.abs(best)) / 2;
               room = room == 0 ? 1 : room;
               return new KeyIndicator(
-                  objective().name(),
+                  Message.text(objective().name()),
                   "",
                   value,
                   last.objective(),
@@ -204,7 +216,10 @@ final class FormulaUnit implements Unit {
   public Optional<Consumption> consumption(Question now, Answer last) {
     double sign = model.objectives().get(0).maximized() ? -1 : 1;
     return standing(now, last)
-        .map(evaluation -> new Consumption(sign * evaluation.objectives().get(0), "objective·h"));
+        .map(
+            evaluation ->
+                new Consumption(
+                    sign * evaluation.objectives().get(0), Message.text("objective·h")));
   }
 
   /** The formulas at the setpoints, with the answer standing in for those not mapped. */
@@ -219,5 +234,20 @@ final class FormulaUnit implements Unit {
     Map<String, Double> all = new HashMap<>(answer.outputs());
     all.putAll(setpoints);
     return all;
+  }
+
+  @Override
+  public SettingsRules settingsRules() {
+    return this;
+  }
+
+  @Override
+  public StepRules stepRules() {
+    return this;
+  }
+
+  @Override
+  public AnswerPresenter presenter() {
+    return this;
   }
 }

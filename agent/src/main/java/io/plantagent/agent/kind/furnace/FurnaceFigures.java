@@ -4,7 +4,8 @@ import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.agent.report.XyChart;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
@@ -36,7 +37,7 @@ final class FurnaceFigures {
     }
 
     XyChart plot(String quantity) {
-      return new XyChart(label, quantity);
+      return new XyChart(Message.text(label), Message.text(quantity));
     }
 
     List<XyChart.Point> points(double[] times, IntStream places, IntToDoubleFunction value) {
@@ -61,8 +62,11 @@ final class FurnaceFigures {
     double[] measured = history.temperatures();
     Clock clock = Clock.of(times);
     XyChart chart =
-        clock.plot(FurnaceUnit.TEMPERATURE).dots("measured", clock.points(times, i -> measured[i]));
-    return List.of(new ReportFigure("Measured", chart.draw(), ""), power(history));
+        clock
+            .plot(FurnaceUnit.TEMPERATURE)
+            .dots(Message.text("measured"), clock.points(times, i -> measured[i]));
+    return List.of(
+        new ReportFigure(Message.text("Measured"), chart.draw(), Message.text("")), power(history));
   }
 
   static List<ReportFigure> of(Identification.Fitted fitted) {
@@ -79,36 +83,38 @@ final class FurnaceFigures {
     XyChart against =
         clock
             .plot(FurnaceUnit.TEMPERATURE)
-            .dots("measured", clock.points(times, sound.get(), i -> measured[i]))
-            .line("fitted", clock.points(times, modelled));
+            .dots(Message.text("measured"), clock.points(times, sound.get(), i -> measured[i]))
+            .line(Message.text("fitted"), clock.points(times, modelled));
     XyChart left =
         clock
             .plot("measured − fitted")
-            .dots("residual", clock.points(times, sound.get(), i -> residuals[i]));
+            .dots(Message.text("residual"), clock.points(times, sound.get(), i -> residuals[i]));
     if (!spikes.isEmpty()) {
       left.dots(
-          "spike, drawn at zero",
+          Message.text("spike, drawn at zero"),
           clock.points(times, fitted.spikes().stream().mapToInt(i -> i), i -> 0));
     }
     List<ReportFigure> figures = new ArrayList<>();
     figures.add(
         new ReportFigure(
-            "Measured against fitted",
+            Message.text("Measured against fitted"),
             against.draw(),
-            "The model runs free on the power alone, and fits "
-                + IdentificationReport.percent(fit)
-                + "."
-                + (spikes.isEmpty() ? "" : " Spikes are not drawn.")));
+            Message.text(
+                "The model runs free on the power alone, and fits "
+                    + IdentificationReport.percent(fit)
+                    + "."
+                    + (spikes.isEmpty() ? "" : " Spikes are not drawn."))));
     figures.add(power(fit.history()));
     figures.add(
         new ReportFigure(
-            "Residuals",
+            Message.text("Residuals"),
             left.draw(),
-            "The error is "
-                + TextFormat.number(fit.rmse(), 3)
-                + " and the noise "
-                + TextFormat.number(fit.noise(), 3)
-                + ". A pattern here is something that the model lacks."));
+            Message.text(
+                "The error is "
+                    + TextFormat.number(fit.rmse(), 3)
+                    + " and the noise "
+                    + TextFormat.number(fit.noise(), 3)
+                    + ". A pattern here is something that the model lacks.")));
     if (fitted.flaw().isEmpty()) {
       figures.add(stepResponse(fit.model()));
       figures.add(confidence(fitted));
@@ -128,13 +134,14 @@ final class FurnaceFigures {
     XyChart chart =
         clock
             .plot(FurnaceUnit.TEMPERATURE)
-            .dots("measured", clock.points(times, i -> measured[i]))
-            .line("model", clock.points(times, i -> measured[i] - residuals[i]));
+            .dots(Message.text("measured"), clock.points(times, i -> measured[i]))
+            .line(Message.text("model"), clock.points(times, i -> measured[i] - residuals[i]));
     return List.of(
         new ReportFigure(
-            "Measured against the model",
+            Message.text("Measured against the model"),
             chart.draw(),
-            "The model in force runs free on the power alone, up to the latest decision."),
+            Message.text(
+                "The model in force runs free on the power alone, up to the latest decision.")),
         power(window),
         stepResponse(model));
   }
@@ -146,14 +153,17 @@ final class FurnaceFigures {
     XyChart chart =
         clock
             .plot("change in temperature")
-            .line("response", clock.points(times, i -> model.stepResponse(times[i])))
-            .mark("end of the dead time", new XyChart.Point(model.deadTime() / clock.seconds, 0));
+            .line(Message.text("response"), clock.points(times, i -> model.stepResponse(times[i])))
+            .mark(
+                Message.text("end of the dead time"),
+                new XyChart.Point(model.deadTime() / clock.seconds, 0));
     return new ReportFigure(
-        "Step response",
+        Message.text("Step response"),
         chart.draw(),
-        "The power rises by 1 at time 0. The model has "
-            + IdentificationReport.describe(model)
-            + ".");
+        Message.text(
+            "The power rises by 1 at time 0. The model has "
+                + IdentificationReport.describe(model)
+                + "."));
   }
 
   private static ReportFigure confidence(Identification.Fitted fitted) {
@@ -164,9 +174,9 @@ final class FurnaceFigures {
             (name, range) ->
                 rows.add(List.of(name, Answer.number(values, name), range.get(0), range.get(1))));
     return new ReportFigure(
-        "95% confidence intervals",
+        Message.text("95% confidence intervals"),
         EscapedMarkup.table(rows),
-        "They allow for noise, and only roughly for a plant of another form.");
+        Message.text("They allow for noise, and only roughly for a plant of another form."));
   }
 
   private static ReportFigure power(History history) {
@@ -183,6 +193,8 @@ final class FurnaceFigures {
       }
     }
     return new ReportFigure(
-        "Power", clock.plot(FurnaceUnit.POWER).line(FurnaceUnit.POWER, stairs).draw(), "");
+        Message.text("Power"),
+        clock.plot(FurnaceUnit.POWER).line(Message.text(FurnaceUnit.POWER), stairs).draw(),
+        Message.text(""));
   }
 }

@@ -12,8 +12,9 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.PredictiveController;
 import io.plantagent.solvers.furnace.TemperatureForecast;
@@ -69,7 +70,7 @@ final class FurnaceLoopUnit implements FurnaceUnit {
 
   /** Without its target a loop would leave the heater frozen, so the heartbeat must stop. */
   @Override
-  public List<InputDefinition> inputs(LoopSettings loop) {
+  public List<InputDefinition> inputsOf(LoopSettings loop, List<InputDefinition> inputs) {
     return loop.outputs().containsKey(POWER)
         ? List.of(needed(POWER), needed(TEMPERATURE), target(loop))
         : inputs();
@@ -132,7 +133,11 @@ final class FurnaceLoopUnit implements FurnaceUnit {
 
   /** Checks the move by its predicted effect, with none of the steering's own arithmetic. */
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     FurnaceLoopState state = loopState(question);
     FurnaceModel model = requireNonNull(state.known()).model();
     if (!model.equals(FurnaceUnit.modelOf(answer))) {
@@ -169,7 +174,11 @@ final class FurnaceLoopUnit implements FurnaceUnit {
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     FurnaceLoopState state = loopState(question);
     String news = state.justAdopted() ? " " + state.learning() : "";
     Double power = outputs.get(POWER);
@@ -203,7 +212,7 @@ final class FurnaceLoopUnit implements FurnaceUnit {
     double reach = Math.max(4 * near, 1.25 * error);
     return Optional.of(
         new KeyIndicator(
-            TEMPERATURE,
+            Message.text(TEMPERATURE),
             "",
             temperature,
             target,
@@ -293,7 +302,7 @@ final class FurnaceLoopUnit implements FurnaceUnit {
           TARGET,
           "",
           value -> value != 0 && (valid == null || valid.contains(value)),
-          "Give a target inside the temperature's valid range, and not 0.");
+          Message.text("Give a target inside the temperature's valid range, and not 0."));
     }
     return needed(TARGET);
   }

@@ -8,7 +8,8 @@ import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.agent.report.ReportFigure;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.Identification;
 import io.plantagent.solvers.furnace.Identifier;
@@ -82,7 +83,11 @@ final class FurnaceRecordUnit implements FurnaceUnit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     Fit fit = fitted(question).orElseThrow().fit();
     double again = fit.rmseOf(FurnaceUnit.modelOf(answer));
     return Math.abs(again - requireNonNull(answer.objective())) <= 1e-6 * again
@@ -91,7 +96,11 @@ final class FurnaceRecordUnit implements FurnaceUnit {
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     return "The model has " + IdentificationReport.describe(FurnaceUnit.modelOf(answer)) + ".";
   }
 

@@ -14,8 +14,9 @@ import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
 import io.plantagent.solvers.furnace.Identifier;
@@ -137,7 +138,11 @@ final class FurnaceTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> observe(UnitObservation now) {
+  public Optional<Message> observe(UnitObservation now) {
+    return observeText(now).map(Message::text);
+  }
+
+  private Optional<String> observeText(UnitObservation now) {
     seenSeconds = now.plantSeconds();
     Parts open = open(now);
     IdentifiedModel identifiedModel = open.modelUpdater.known();
@@ -158,7 +163,11 @@ final class FurnaceTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> fault() {
+  public Optional<Message> fault() {
+    return faultText().map(Message::text);
+  }
+
+  private Optional<String> faultText() {
     return checks == null ? Optional.empty() : checks.readings.fault();
   }
 
@@ -246,7 +255,11 @@ final class FurnaceTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> outdates(Answer advice) {
+  public Optional<Message> outdates(Answer advice) {
+    return outdatesText(advice).map(Message::text);
+  }
+
+  private Optional<String> outdatesText(Answer advice) {
     writeInterval.advising(advice, seenSeconds);
     return Optional.empty();
   }
@@ -278,7 +291,11 @@ final class FurnaceTracker implements LoopTracker {
   }
 
   @Override
-  public List<String> alarms() {
+  public List<Message> alarms() {
+    return alarmsText().stream().map(Message::text).toList();
+  }
+
+  private List<String> alarmsText() {
     return Stream.of(
             Optional.ofNullable(reach).flatMap(UnreachableTargetAlarm::alarm),
             Optional.ofNullable(checks).flatMap(kept -> kept.leftoverPush.alarm()))

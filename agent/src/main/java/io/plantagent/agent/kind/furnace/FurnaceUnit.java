@@ -2,10 +2,14 @@ package io.plantagent.agent.kind.furnace;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.furnace.Confidence;
 import io.plantagent.solvers.furnace.Fit;
@@ -18,7 +22,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a record and a loop have in common: the names of their answers. */
-interface FurnaceUnit extends Unit {
+interface FurnaceUnit extends Unit, SettingsRules, StepRules, AnswerPresenter {
   String POWER = "power";
   String TEMPERATURE = "temperature";
   String TARGET = "target";
@@ -106,11 +110,30 @@ interface FurnaceUnit extends Unit {
   }
 
   static InputDefinition target() {
-    return reading(TARGET, "identifying alone, with no power recommended");
+    return reading(TARGET, Message.text("identifying alone, with no power recommended"));
   }
 
-  static InputDefinition reading(String name, @Nullable String fallback) {
+  static InputDefinition reading(String name, @Nullable Message fallback) {
     return new InputDefinition(
-        name, "", value -> Math.abs(value) < 1e15, "This is too large. Check its unit.", fallback);
+        name,
+        "",
+        value -> Math.abs(value) < 1e15,
+        Message.text("This is too large. Check its unit."),
+        fallback);
+  }
+
+  @Override
+  default SettingsRules settingsRules() {
+    return this;
+  }
+
+  @Override
+  default StepRules stepRules() {
+    return this;
+  }
+
+  @Override
+  default AnswerPresenter presenter() {
+    return this;
   }
 }

@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind.furnace;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.furnace.Fit;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.Identification;

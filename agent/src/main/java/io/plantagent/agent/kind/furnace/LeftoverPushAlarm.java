@@ -4,7 +4,7 @@ import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -6,7 +6,7 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.config.problem.SolverSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
 import io.plantagent.solvers.furnace.Identification;

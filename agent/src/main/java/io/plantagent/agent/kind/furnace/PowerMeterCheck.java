@@ -2,8 +2,8 @@ package io.plantagent.agent.kind.furnace;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.StuckMeterCheck;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.Optional;
 
 /** Finds a measured power that does not follow its setpoint: one that is stuck, or far from it. */

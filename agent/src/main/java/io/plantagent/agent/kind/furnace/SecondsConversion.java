@@ -1,9 +1,9 @@
 package io.plantagent.agent.kind.furnace;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import java.time.Duration;
 
 /** Between the files' durations and the model's seconds. */

@@ -5,7 +5,7 @@ import io.plantagent.config.plant.DriftThreshold;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.Map;
 import java.util.Optional;
 

@@ -8,6 +8,7 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -79,7 +80,11 @@ final class BlendTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> observe(UnitObservation seen) {
+  public Optional<Message> observe(UnitObservation seen) {
+    return observeText(seen).map(Message::text);
+  }
+
+  private Optional<String> observeText(UnitObservation seen) {
     table.follow();
     SinterModel sinterModel = unit().sinterModel();
     zeros.observe(seen, sinterModel);
@@ -90,7 +95,11 @@ final class BlendTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> fault() {
+  public Optional<Message> fault() {
+    return faultText().map(Message::text);
+  }
+
+  private Optional<String> faultText() {
     return zeros.fault().or(weights::fault);
   }
 
@@ -152,7 +161,11 @@ final class BlendTracker implements LoopTracker {
   }
 
   @Override
-  public Optional<String> outdates(Answer advice) {
+  public Optional<Message> outdates(Answer advice) {
+    return outdatesText(advice).map(Message::text);
+  }
+
+  private Optional<String> outdatesText(Answer advice) {
     return edit()
         .or(
             () ->
@@ -165,7 +178,11 @@ final class BlendTracker implements LoopTracker {
   }
 
   @Override
-  public List<String> alarms() {
+  public List<Message> alarms() {
+    return alarmsText().stream().map(Message::text).toList();
+  }
+
+  private List<String> alarmsText() {
     return Stream.of(table.alarm(), leftOut, zeros.alarm()).flatMap(Optional::stream).toList();
   }
 

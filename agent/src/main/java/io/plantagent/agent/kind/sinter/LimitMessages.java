@@ -1,6 +1,6 @@
 package io.plantagent.agent.kind.sinter;
 
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.sinter.BlendSolution;
 import io.plantagent.solvers.sinter.BlendSolution.Change;
 import io.plantagent.solvers.sinter.Limit;

@@ -1,8 +1,8 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.config.problem.SolverSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.sinter.Blend;
 import io.plantagent.solvers.sinter.BlendSolution;
 import io.plantagent.solvers.sinter.BlendSolution.BreakEven;

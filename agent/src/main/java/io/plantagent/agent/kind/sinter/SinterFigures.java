@@ -6,8 +6,9 @@ import io.plantagent.agent.report.RangeGaugeChart;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.agent.report.SvgShapes;
 import io.plantagent.agent.report.XyChart;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
 import java.util.ArrayList;
@@ -32,10 +33,11 @@ final class SinterFigures {
     if (answer.status() == Answer.Status.INFEASIBLE) {
       return List.of(
           new ReportFigure(
-              "Limits that clash",
+              Message.text("Limits that clash"),
               EscapedMarkup.table(SinterTables.clash(answer)),
-              "The limits marked as clashing cannot hold together. The rows of the least change are"
-                  + " needed together; each other change is enough alone."));
+              Message.text(
+                  "The limits marked as clashing cannot hold together. The rows of the least change"
+                      + " are needed together; each other change is enough alone.")));
     }
     if (!answer.status().isAnswer()) {
       return List.of();
@@ -59,16 +61,20 @@ final class SinterFigures {
                     new XyChart.Point(Answer.number(point, "tfe"), Answer.number(point, "cost")))
             .toList();
     XyChart chart =
-        new XyChart("TFe (% of the sinter)", "cost " + sinterModel.tonne())
-            .dots("front", points)
-            .mark("chosen blend", new XyChart.Point(mix.grade(Material.IRON), mix.cost()));
+        new XyChart(
+                Message.text("TFe (% of the sinter)"), Message.text("cost " + sinterModel.tonne()))
+            .dots(Message.text("front"), points)
+            .mark(
+                Message.text("chosen blend"),
+                new XyChart.Point(mix.grade(Material.IRON), mix.cost()));
     boolean proved = Boolean.TRUE.equals(answer.details().get("complete"));
     return new ReportFigure(
-        "Cost against iron",
+        Message.text("Cost against iron"),
         chart.draw(),
-        "Each point is the cheapest blend "
-            + (proved ? "" : "found ")
-            + "with that much iron. Set tfeTarget to choose another.");
+        Message.text(
+            "Each point is the cheapest blend "
+                + (proved ? "" : "found ")
+                + "with that much iron. Set tfeTarget to choose another."));
   }
 
   private static ReportFigure blend(CurrentBlendProblem now, MixBalance mix) {
@@ -109,13 +115,14 @@ final class SinterFigures {
               "start"));
     }
     return new ReportFigure(
-        "The blend",
+        Message.text("The blend"),
         SvgShapes.picture(
             WIDTH, 6 + used.size() * ROW, "Each material's share of the wet mix", parts),
-        TextFormat.number(mix.wetTonnes(), 4)
-            + " t/h of wet mix make "
-            + TextFormat.number(mix.sinterTonnes(), 4)
-            + " t/h of sinter.");
+        Message.text(
+            TextFormat.number(mix.wetTonnes(), 4)
+                + " t/h of wet mix make "
+                + TextFormat.number(mix.sinterTonnes(), 4)
+                + " t/h of sinter."));
   }
 
   private static String shortened(String label) {
@@ -132,16 +139,16 @@ final class SinterFigures {
         String name = band.subject() + (band.kind() == Limit.Kind.GROUP ? " group" : "");
         rows.add(
             new RangeGaugeChart.Row(
-                name, band.range(), level, LimitMessages.amount(band.kind(), level)));
+                Message.text(name), band.range(), level, LimitMessages.amount(band.kind(), level)));
       }
     }
     return rows.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                "Chemistry against its limits",
+                Message.text("Chemistry against its limits"),
                 RangeGaugeChart.draw(rows),
-                "Assays are per cents of the sinter, and groups of the wet mix."));
+                Message.text("Assays are per cents of the sinter, and groups of the wet mix.")));
   }
 
   private static Optional<ReportFigure> bins(CurrentBlendProblem now, MixBalance mix) {
@@ -159,11 +166,12 @@ final class SinterFigures {
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                "Bins in use",
+                Message.text("Bins in use"),
                 EscapedMarkup.table(rows),
-                "Each must last "
-                    + Durations.format(now.recipe().horizon())
-                    + " above its reserve."));
+                Message.text(
+                    "Each must last "
+                        + Durations.format(now.recipe().horizon())
+                        + " above its reserve.")));
   }
 
   private static double tenths(double value) {
@@ -190,8 +198,8 @@ final class SinterFigures {
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                "Materials left out",
+                Message.text("Materials left out"),
                 rows.size() == 1 ? EscapedMarkup.text("") : EscapedMarkup.table(rows),
-                "Prices are of a wet tonne." + shutOut));
+                Message.text("Prices are of a wet tonne." + shutOut)));
   }
 }

@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Consumption;
 import io.plantagent.agent.kind.KeyIndicator;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
@@ -40,7 +41,7 @@ final class SinterIndicators {
                   tfe < target - LEEWAY_PERCENT
                       || tfe > band.map(Range::high).orElse(100.0) + LEEWAY_PERCENT;
               return new KeyIndicator(
-                  Material.IRON,
+                  Message.text(Material.IRON),
                   "%",
                   tfe,
                   target > 0 ? target : null,
@@ -56,7 +57,7 @@ final class SinterIndicators {
             mix ->
                 new Consumption(
                     mix.spentPerHour() / mix.wetTonnes() * now.input(SinterSignalNames.FEED_RATE),
-                    "in material cost"));
+                    Message.text("in material cost")));
   }
 
   private static Optional<MixBalance> standing(SinterModel sinterModel, Question now, Answer last) {

@@ -1,10 +1,10 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.sinter.Limit;
 import java.time.Duration;
 import java.util.ArrayList;

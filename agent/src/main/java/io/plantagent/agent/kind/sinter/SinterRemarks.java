@@ -1,7 +1,7 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

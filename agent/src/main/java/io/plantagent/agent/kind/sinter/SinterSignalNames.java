@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -42,18 +43,21 @@ final class SinterSignalNames {
             FEED_RATE,
             "t/h",
             v -> v >= 1e-3 && v <= 1e6,
-            "The feed rate is in wet t/h, above 0: from 0.001 to 1000000."));
+            Message.text("The feed rate is in wet t/h, above 0: from 0.001 to 1000000.")));
     inputs.add(
         InputDefinition.ifGiven(
             TFE_TARGET,
             "%",
             MaterialsTableReader::isPercent,
-            "The target is a per cent of the sinter, from 0 to 100."));
+            Message.text("The target is a per cent of the sinter, from 0 to 100.")));
     materials.forEach(
         name ->
             inputs.add(
                 InputDefinition.ifGiven(
-                    BIN + name, "t", v -> live || v >= 0, "A bin holds 0 t or more.")));
+                    BIN + name,
+                    "t",
+                    v -> live || v >= 0,
+                    Message.text("A bin holds 0 t or more."))));
     materials.forEach(
         name ->
             inputs.add(
@@ -61,8 +65,8 @@ final class SinterSignalNames {
                     MOISTURE + name,
                     "%",
                     MaterialsTableReader::isMoisture,
-                    "Moisture is a per cent, from 0 to under 100.",
-                    "the table's moisture")));
+                    Message.text("Moisture is a per cent, from 0 to under 100."),
+                    Message.text("the table's moisture"))));
     materials.forEach(
         name ->
             inputs.add(
@@ -70,8 +74,8 @@ final class SinterSignalNames {
                     PRICE + name,
                     "",
                     v -> Math.abs(v) <= MaterialsTableReader.HIGHEST_PRICE,
-                    "This price is too large. Check its unit.",
-                    "the table's price")));
+                    Message.text("This price is too large. Check its unit."),
+                    Message.text("the table's price"))));
     materials.forEach(
         name ->
             inputs.add(
@@ -79,7 +83,7 @@ final class SinterSignalNames {
                     AVAILABLE + name,
                     "",
                     v -> v == 0 || v == 1,
-                    "Write 1, or 0 for a feeder that is out of service.")));
+                    Message.text("Write 1, or 0 for a feeder that is out of service."))));
     return inputs;
   }
 }

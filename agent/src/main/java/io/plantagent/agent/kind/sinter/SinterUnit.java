@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Consumption;
 import io.plantagent.agent.kind.InputDefinition;
@@ -10,12 +11,15 @@ import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
+import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.sinter.BlendSolver;
@@ -32,7 +36,8 @@ import java.util.stream.Collectors;
  *
  * @param live whether its inputs come from tags
  */
-record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
+record SinterUnit(SinterModel sinterModel, boolean live)
+    implements Unit, SettingsRules, StepRules, AnswerPresenter {
 
   @Override
   public String kind() {
@@ -78,7 +83,11 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
+  public Optional<Message> objection(Question question, Answer answer) {
+    return objectionText(question, answer).map(Message::text);
+  }
+
+  private Optional<String> objectionText(Question question, Answer answer) {
     MixBalance mix = CurrentBlendProblem.of(sinterModel, question).mix(answer.outputs());
     if (!agree(question.input(SinterSignalNames.FEED_RATE), mix.wetTonnes())) {
       return Optional.of(
@@ -105,7 +114,11 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.text(effectText(question, answer, outputs));
+  }
+
+  private String effectText(Question question, Answer answer, Map<String, Double> outputs) {
     MixBalance mix = CurrentBlendProblem.of(sinterModel, question).mix(outputs);
     if (!(mix.wetTonnes() > 0)) {
       return "No feeder runs.";
@@ -235,5 +248,20 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
                             + " and zeroIsOff: true.");
               }
             });
+  }
+
+  @Override
+  public SettingsRules settingsRules() {
+    return this;
+  }
+
+  @Override
+  public StepRules stepRules() {
+    return this;
+  }
+
+  @Override
+  public AnswerPresenter presenter() {
+    return this;
   }
 }

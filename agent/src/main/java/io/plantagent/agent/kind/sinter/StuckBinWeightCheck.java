@@ -5,7 +5,7 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -8,9 +8,10 @@ import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.config.plant.DriftThreshold;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;
@@ -22,10 +23,16 @@ import org.jspecify.annotations.Nullable;
 final class InputChannel implements PlantLink.Listener {
 
   /** A usable value, or the reason that there is none. */
-  record Verdict(double value, @Nullable String fault) {
-    static Verdict bad(String fault) {
+  record Verdict(double value, @Nullable Message fault) {
+    static Verdict bad(Message fault) {
       return new Verdict(Double.NaN, fault);
     }
+  }
+
+  private enum RangeFault {
+    NOT_FINITE,
+    INVALID,
+    IMPOSSIBLE
   }
 
   private final InputDefinition input;
@@ -108,7 +115,7 @@ final class InputChannel implements PlantLink.Listener {
     calm = true;
   }
 
-  /** Goes on from another gauge of the same tag, so that an old sample does not pass for new. */
+  /** Goes on from another channel of the same tag, so that an old sample does not pass for new. */
   synchronized void succeed(InputChannel old) {
     synchronized (old) {
       ages.succeed(old.ages);
@@ -118,7 +125,7 @@ final class InputChannel implements PlantLink.Listener {
   /** Notes what drift is counted from. The input may have moved on already. */
   synchronized void decidedOn(double value) {
     decidedOn = value;
-    if (calm && latest != null && hasDrifted(check(latest).value)) {
+    if (calm && latest != null && hasDrifted(usable(latest))) {
       wake.run();
     }
   }
@@ -148,7 +155,7 @@ final class InputChannel implements PlantLink.Listener {
   }
 
   synchronized Verdict judgeLatest() {
-    Verdict verdict = latest == null ? Verdict.bad("has no value yet") : judge(latest);
+    Verdict verdict = latest == null ? Verdict.bad(Message.of("input.noValue")) : judge(latest);
     faulted = verdict.fault != null;
     return verdict;
   }
@@ -161,14 +168,12 @@ final class InputChannel implements PlantLink.Listener {
     Duration frozenAfter = settings.frozenAfter();
     if (frozenAfter != null && ages.isFrozen(reading)) {
       return Verdict.bad(
-          "is frozen: it has stood at "
-              + TextFormat.number(verdict.value)
-              + " for over "
-              + Durations.format(frozenAfter));
+          Message.of(
+              "input.frozen", TextFormat.number(verdict.value), Durations.format(frozenAfter)));
     }
     Duration maxAge = settings.maxAge();
     if (maxAge != null && ages.isTooOld(reading)) {
-      return Verdict.bad("is too old: no new sample has come for over " + Durations.format(maxAge));
+      return Verdict.bad(Message.of("input.tooOld", Durations.format(maxAge)));
     }
     return Double.isNaN(filtered) ? verdict : new Verdict(smoothed(clocks.nanos()), null);
   }
@@ -182,42 +187,50 @@ final class InputChannel implements PlantLink.Listener {
 
   /** The value, or NaN. Thousands come each second, so an ordinary one makes no garbage. */
   private double usable(TagReading reading) {
-    if (reading.quality() == TagReading.Quality.GOOD
-        && reading.value() instanceof TagValue.Numeric number) {
-      double value = settings.tag().toOurs(number.value());
-      Range valid = settings.valid();
-      if (Double.isFinite(value)
-          && (valid == null || valid.contains(value))
-          && input.possible().test(value)) {
-        return value;
-      }
-    }
-    return check(reading).value;
-  }
-
-  /** The checks that need no clock. */
-  private Verdict check(TagReading reading) {
     if (reading.quality() != TagReading.Quality.GOOD) {
-      return Verdict.bad(ReadingFaults.of(reading));
+      return Double.NaN;
     }
     if (reading.value() instanceof TagValue.Moment moment
         && input.unit().equals(InputDefinition.EPOCH_SECONDS)) {
-      return new Verdict(moment.value().toEpochMilli() / 1e3, null);
+      return moment.value().toEpochMilli() / 1e3;
+    }
+    double value = scaled(reading);
+    return rangeFault(value) == null ? value : Double.NaN;
+  }
+
+  /** The checks that need no clock: {@link #usable}, with words for a value that is not. */
+  private Verdict check(TagReading reading) {
+    double usable = usable(reading);
+    if (!Double.isNaN(usable)) {
+      return new Verdict(usable, null);
     }
     if (reading.number().isEmpty()) {
       return Verdict.bad(ReadingFaults.of(reading));
     }
-    double value = settings.tag().toOurs(reading.number().getAsDouble());
+    double value = scaled(reading);
+    return Verdict.bad(
+        switch (requireNonNull(rangeFault(value))) {
+          case NOT_FINITE -> Message.of("input.notFiniteScaled");
+          case INVALID ->
+              Message.of(
+                  "input.outsideValid", TextFormat.number(value), requireNonNull(settings.valid()));
+          case IMPOSSIBLE -> Message.of("input.impossible", TextFormat.number(value));
+        });
+  }
+
+  private double scaled(TagReading reading) {
+    return settings.tag().toOurs(reading.number().orElse(Double.NaN));
+  }
+
+  private @Nullable RangeFault rangeFault(double value) {
     Range valid = settings.valid();
     if (!Double.isFinite(value)) {
-      return Verdict.bad("is not a finite number once scaled");
+      return RangeFault.NOT_FINITE;
     }
     if (valid != null && !valid.contains(value) && !isEndAsFloat(valid, value)) {
-      return Verdict.bad("is " + TextFormat.number(value) + ", outside its valid range " + valid);
+      return RangeFault.INVALID;
     }
-    return input.possible().test(value)
-        ? new Verdict(value, null)
-        : Verdict.bad("is " + TextFormat.number(value) + ", which the model cannot use");
+    return input.possible().test(value) ? null : RangeFault.IMPOSSIBLE;
   }
 
   /** A Float tag set to 0.1 reads a hair over it, and is still at the end of the range. */

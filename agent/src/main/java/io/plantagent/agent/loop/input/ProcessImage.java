@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
@@ -40,7 +41,7 @@ public final class ProcessImage {
       LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks, Runnable wake) {
     this.loop = loop;
     this.link = link;
-    for (InputDefinition input : unit.inputs(loop)) {
+    for (InputDefinition input : unit.inputsOf(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         InputChannel channel = new InputChannel(input, live, scale, clocks, wake);
         link.watch(channel.tag(), channel.report(), channel);
@@ -111,7 +112,7 @@ public final class ProcessImage {
   /** Whether every tag has given a first reading, good or bad. */
   public boolean heardAll() {
     return channels.values().stream().allMatch(InputChannel::heard)
-        && signals.stream().allMatch(latestReading -> latestReading.notices() > 0);
+        && signals.stream().allMatch(latest -> latest.notices() > 0);
   }
 
   /** How many readings of the inputs have come. */
@@ -151,17 +152,16 @@ public final class ProcessImage {
     List<TagReading> readings = allTags.isEmpty() ? List.of() : link.read(allTags);
     Function<TagAddress, TagReading> read = tag -> readings.get(allTags.indexOf(tag));
     return snapshot(
-        channel -> channel.judge(read.apply(channel.tag())),
-        latestReading -> read.apply(latestReading.tag()));
+        channel -> channel.judge(read.apply(channel.tag())), latest -> read.apply(latest.tag()));
   }
 
   private TagSnapshot snapshot(
       Function<InputChannel, InputChannel.Verdict> judge,
       Function<LatestReading, TagReading> read) {
     Map<String, Double> inputs = new LinkedHashMap<>();
-    Map<String, String> inputFaults = new LinkedHashMap<>();
-    Map<String, String> optionalFaults = new LinkedHashMap<>();
-    List<String> fallbacks = new ArrayList<>();
+    Map<String, Message> inputFaults = new LinkedHashMap<>();
+    Map<String, Message> optionalFaults = new LinkedHashMap<>();
+    List<Message> fallbacks = new ArrayList<>();
     loop.inputs()
         .forEach(
             (name, settings) -> {
@@ -178,12 +178,11 @@ public final class ProcessImage {
               } else {
                 optionalFaults.put(name, verdict.fault());
                 fallbacks.add(
-                    name
-                        + " "
-                        + verdict.fault()
-                        + ", so it fell back on "
-                        + channel.input().fallback()
-                        + ".");
+                    Message.of(
+                        "input.fellBack",
+                        name,
+                        verdict.fault(),
+                        requireNonNull(channel.input().fallback())));
               }
             });
     boolean stopped = false;
@@ -191,23 +190,23 @@ public final class ProcessImage {
       TagReading reading = read.apply(running);
       stopped = isFalse(reading);
       if (!stopped && !isTrue(reading)) {
-        inputFaults.put("the running tag", notBoolean(reading));
+        inputFaults.put(TagSnapshot.RUNNING.toString(), notBoolean(reading));
       }
     }
     Map<String, SetpointReading> standing = new LinkedHashMap<>();
-    Map<String, String> setpointFaults = new LinkedHashMap<>();
+    Map<String, Message> setpointFaults = new LinkedHashMap<>();
     setpoints.forEach(
-        (name, latestReading) -> {
-          TagReading reading = read.apply(latestReading);
-          Optional<TagInfo> info = link.describe(latestReading.tag());
+        (name, latest) -> {
+          TagReading reading = read.apply(latest);
+          Optional<TagInfo> info = link.describe(latest.tag());
           if (reading.number().isEmpty()) {
             setpointFaults.put(name, ReadingFaults.of(reading));
           } else if (info.isEmpty() || !info.get().type().isNumeric()) {
             setpointFaults.put(
                 name,
                 info.isEmpty()
-                    ? "cannot be reached"
-                    : "is of type " + info.get().type() + ", not a number");
+                    ? Message.of("input.unreachable")
+                    : Message.of("input.wrongType", info.get().type()));
           } else {
             standing.put(
                 name,
@@ -239,16 +238,18 @@ public final class ProcessImage {
         && judge.apply(requireNonNull(channels.get(input.sparedBy()))).value() == 0;
   }
 
-  private static @Nullable String permitFault(TagReading reading) {
+  private static @Nullable Message permitFault(TagReading reading) {
     if (isTrue(reading)) {
       return null;
     }
-    return isFalse(reading) ? TagSnapshot.PERMIT_FALSE : "the permit " + notBoolean(reading);
+    return isFalse(reading)
+        ? TagSnapshot.PERMIT_FALSE
+        : Message.of("input.permitFault", notBoolean(reading));
   }
 
-  private static String notBoolean(TagReading reading) {
+  private static Message notBoolean(TagReading reading) {
     return reading.quality() == TagReading.Quality.GOOD
-        ? "is neither true nor false"
+        ? Message.of("input.notBoolean")
         : ReadingFaults.of(reading);
   }
 

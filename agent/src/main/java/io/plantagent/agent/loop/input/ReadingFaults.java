@@ -1,5 +1,6 @@
 package io.plantagent.agent.loop.input;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;
 
@@ -8,13 +9,15 @@ final class ReadingFaults {
   private ReadingFaults() {}
 
   /** What follows the tag's name in a sentence. */
-  static String of(TagReading reading) {
+  static Message of(TagReading reading) {
     String status = reading.status().replaceFirst("\\.$", "");
     return switch (reading.quality()) {
-      case BAD -> "is Bad (" + status + ")";
-      case UNCERTAIN -> "is Uncertain (" + status + ")";
+      case BAD -> Message.of("input.bad", status);
+      case UNCERTAIN -> Message.of("input.uncertain", status);
       case GOOD ->
-          reading.value() instanceof TagValue.Numeric ? "is not finite" : "is not a number";
+          reading.value() instanceof TagValue.Numeric
+              ? Message.of("input.notFinite")
+              : Message.of("input.notNumber");
     };
   }
 }

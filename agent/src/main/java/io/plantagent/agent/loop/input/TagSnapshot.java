@@ -2,6 +2,7 @@ package io.plantagent.agent.loop.input;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.text.Message;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +22,23 @@ import org.jspecify.annotations.Nullable;
  */
 public record TagSnapshot(
     Map<String, Double> inputs,
-    Map<String, String> inputFaults,
-    Map<String, String> optionalFaults,
-    List<String> fallbacks,
+    Map<String, Message> inputFaults,
+    Map<String, Message> optionalFaults,
+    List<Message> fallbacks,
     boolean stopped,
-    @Nullable String permitFault,
+    @Nullable Message permitFault,
     Map<String, SetpointReading> setpoints,
-    Map<String, String> setpointFaults) {
+    Map<String, Message> setpointFaults) {
 
-  public static final String PERMIT_FALSE = "the permit is false";
+  public static final Message PERMIT_FALSE = Message.of("input.permitFalse");
+
+  /** Its English is the name under which {@code running} is among the input faults. */
+  static final Message RUNNING = Message.of("input.runningTag");
+
+  /** A name among the faults, for a person. */
+  public static Message nameOf(String name) {
+    return name.equals(RUNNING.toString()) ? RUNNING : Message.text(name);
+  }
 
   /** Whether the setpoints are ours to watch: readable, permitted, and of a running unit. */
   public boolean offersSetpoints() {

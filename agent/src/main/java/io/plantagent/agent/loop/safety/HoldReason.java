@@ -2,104 +2,104 @@ package io.plantagent.agent.loop.safety;
 
 import io.plantagent.agent.loop.input.SetpointReading;
 import io.plantagent.agent.loop.input.TagSnapshot;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * Why a loop will not act.
  *
- * @param cause the same for as long as the same thing is wrong, however its figures change
+ * @param identity the same for as long as the same thing is wrong, however its figures change
  * @param needsPerson false where the plant itself has chosen this
  */
-public record HoldReason(String cause, String reason, boolean needsPerson) {
+public record HoldReason(String identity, Message reason, boolean needsPerson) {
+  public static HoldReason of(Message reason) {
+    return new HoldReason(reason.toString(), reason, true);
+  }
 
-  public static HoldReason of(String reason) {
-    return new HoldReason(reason, reason, true);
+  public static HoldReason forJournal(Message trouble) {
+    return new HoldReason("journal", Message.of("hold.journalDown", trouble), true);
+  }
+
+  public static HoldReason forInternalError(RuntimeException error) {
+    return of(Message.of("hold.internalError", error));
   }
 
   /** Rule 2. */
   public static Optional<HoldReason> forInputs(TagSnapshot seen) {
-    return forFaults("", seen.inputFaults());
+    return forFaults(false, seen.inputFaults());
   }
 
   /** Rule 2, for a reading that is Good and cannot be true. */
-  public static HoldReason forFalseReading(String clause) {
+  public static HoldReason forFalseReading(Message clause) {
     return new HoldReason(withoutFigures(clause), clause, true);
   }
 
-  private static String withoutFigures(String reason) {
-    return reason.replaceAll("[-+.\\dE]", "");
-  }
-
   /** Rule 3: a setpoint must be readable, and stand within its limits. */
-  public static Optional<HoldReason> forSetpoints(TagSnapshot seen) {
-    return forFaults("setpoint ", setpointFaults(seen));
+  static Optional<HoldReason> forSetpoints(TagSnapshot seen) {
+    return forFaults(true, setpointFaults(seen));
   }
 
   /** A clause for each setpoint that breaks rule 3. */
-  public static Map<String, String> setpointFaults(TagSnapshot seen) {
-    Map<String, String> faults = new LinkedHashMap<>(seen.setpointFaults());
+  public static Map<String, Message> setpointFaults(TagSnapshot seen) {
+    Map<String, Message> faults = new LinkedHashMap<>(seen.setpointFaults());
     for (SetpointReading setpoint : seen.setpoints().values()) {
       if (!SetpointLimits.standsWithin(setpoint)) {
         faults.put(
             setpoint.output(),
-            "stands at "
-                + TextFormat.number(setpoint.value())
-                + ", outside its limits "
-                + setpoint.rules().limits());
+            Message.of(
+                "hold.outsideLimits",
+                TextFormat.number(setpoint.value()),
+                setpoint.rules().limits()));
       }
     }
     return faults;
   }
 
   /** Rule 1. */
-  public static Optional<HoldReason> forPermit(TagSnapshot seen) {
+  static Optional<HoldReason> forPermit(TagSnapshot seen) {
     return Optional.ofNullable(seen.permitFault())
         .map(
             fault ->
                 new HoldReason(
-                    fault,
-                    fault + ", so the setpoints are the plant's",
+                    fault.toString(),
+                    Message.of("hold.noPermit", fault),
                     !fault.equals(TagSnapshot.PERMIT_FALSE)));
   }
 
-  /** All that bars a write. */
-  public static Optional<HoldReason> forWriting(TagSnapshot seen) {
-    if (seen.stopped()) {
-      return Optional.of(new HoldReason("stopped", "the unit is not running", false));
-    }
-    return forInputs(seen).or(() -> forPermit(seen)).or(() -> forSetpoints(seen));
+  /** The reason as a decision gives it. */
+  public Message sentence() {
+    return Message.of("hold.held", reason).asSentence();
   }
 
   /** Tags with the same fault, as after a lost link, share one clause. */
-  private static Optional<HoldReason> forFaults(String what, Map<String, String> faults) {
+  private static Optional<HoldReason> forFaults(boolean ofSetpoints, Map<String, Message> faults) {
     if (faults.isEmpty()) {
       return Optional.empty();
     }
-    Map<String, List<String>> byFault = new LinkedHashMap<>();
+    Map<Message, List<Message>> byFault = new LinkedHashMap<>();
     faults.forEach(
-        (name, fault) -> byFault.computeIfAbsent(fault, any -> new ArrayList<>()).add(name));
-    String reason =
-        byFault.entrySet().stream()
-            .map(
-                same ->
-                    (same.getValue().size() > 1 ? "each of " : "")
-                        + what
-                        + String.join(", ", same.getValue())
-                        + " "
-                        + same.getKey())
-            .collect(Collectors.joining("; "));
-    return Optional.of(
-        new HoldReason(what + faults.keySet() + withoutFigures(reason), reason, true));
+        (name, fault) ->
+            byFault.computeIfAbsent(fault, any -> new ArrayList<>()).add(TagSnapshot.nameOf(name)));
+    List<Message> clauses = new ArrayList<>();
+    byFault.forEach(
+        (fault, names) -> {
+          Message tags =
+              ofSetpoints ? Message.of("hold.setpoint", Message.list(names)) : Message.list(names);
+          clauses.add(
+              names.size() > 1
+                  ? Message.of("hold.eachOf", tags, fault)
+                  : Message.of("input.fault", tags, fault));
+        });
+    Message reason = Message.clauses(clauses);
+    return Optional.of(new HoldReason(faults.keySet() + withoutFigures(reason), reason, true));
   }
 
-  /** The reason as a decision gives it. */
-  public String sentence() {
-    return "Held: " + reason + (reason.endsWith(".") ? "" : ".");
+  private static String withoutFigures(Message reason) {
+    return reason.toString().replaceAll("[-+.\\dE]", "");
   }
 }

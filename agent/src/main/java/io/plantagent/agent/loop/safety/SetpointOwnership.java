@@ -9,7 +9,8 @@ import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,7 +52,7 @@ public final class SetpointOwnership {
   /** Whether that began in an earlier run, so that only the server can tell its length. */
   private boolean absentSinceStart;
 
-  private @Nullable String alarm;
+  private @Nullable Message alarm;
   private long takeBacks;
   private long lapses;
   private long notices = -1;
@@ -118,11 +119,11 @@ public final class SetpointOwnership {
   }
 
   /** Why the last write needs a person. */
-  public Optional<String> alarm() {
+  public Optional<Message> alarm() {
     return Optional.ofNullable(alarm);
   }
 
-  public void raise(String why) {
+  public void raise(Message why) {
     alarm = why;
   }
 
@@ -144,9 +145,7 @@ public final class SetpointOwnership {
     if (targets.isEmpty() || targets.stream().anyMatch(StepPlan.Target::moves)) {
       return new StepPlan.Step(targets, step.shortened());
     }
-    return step.shortened()
-        ? step
-        : new StepPlan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+    return step.shortened() ? step : StepPlan.Stay.ROUNDED;
   }
 
   /** Where the setpoints stand. A notification can lag our own write, so reads come first. */
@@ -207,7 +206,7 @@ public final class SetpointOwnership {
    *
    * @return who overrode what, if someone else moved a setpoint while it was ours
    */
-  public Optional<String> see(TagSnapshot fresh, boolean inAuto) {
+  public Optional<Message> see(TagSnapshot fresh, boolean inAuto) {
     unconfirmedWrites.settle(fresh, known).forEach(output -> confirm(fresh.setpoint(output)));
     known.putAll(fresh.setpoints());
     follow(fresh, inAuto);
@@ -222,7 +221,7 @@ public final class SetpointOwnership {
         .retainAll(fresh.setpoints().values().stream().map(SetpointOwnership::nodeOf).toList());
     owned = true;
     absence = null;
-    List<String> moved = movedIn(fresh);
+    List<Message> moved = movedIn(fresh);
     if (moved.isEmpty()) {
       return Optional.empty();
     }
@@ -232,11 +231,11 @@ public final class SetpointOwnership {
       return Optional.empty();
     }
     release();
-    return Optional.of("someone else changed setpoint " + String.join(", ", moved));
+    return Optional.of(Message.of("hold.overridden", Message.list(moved)));
   }
 
-  private List<String> movedIn(TagSnapshot fresh) {
-    List<String> moved = new ArrayList<>();
+  private List<Message> movedIn(TagSnapshot fresh) {
+    List<Message> moved = new ArrayList<>();
     for (SetpointReading now : fresh.setpoints().values()) {
       double tagValue = confirmed.computeIfAbsent(nodeOf(now), any -> now.tagValue());
       double before = now.rules().tag().toOurs(tagValue);
@@ -247,11 +246,11 @@ public final class SetpointOwnership {
         rounding.add(now.output());
       } else {
         moved.add(
-            now.output()
-                + " from "
-                + TextFormat.number(before)
-                + " to "
-                + TextFormat.number(now.value()));
+            Message.of(
+                "hold.overriddenFromTo",
+                now.output(),
+                TextFormat.number(before),
+                TextFormat.number(now.value())));
       }
     }
     return moved;

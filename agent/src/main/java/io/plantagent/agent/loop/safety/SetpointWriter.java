@@ -6,7 +6,8 @@ import io.plantagent.agent.loop.input.SetpointReading;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
@@ -72,7 +73,8 @@ final class SetpointWriter {
     }
     if (now != null && now.confirms(write.from(), write.tagValue())) {
       return write.with(
-          Write.Status.CONFIRMED, now.holds(write.tagValue()) ? result.status() : readsAs(now));
+          Write.Status.CONFIRMED,
+          now.holds(write.tagValue()) ? Message.text(result.status()) : readsAs(now));
     }
     if (result.delivery() == WriteResult.Delivery.REFUSED) {
       return write.with(Write.Status.REFUSED, result.status());
@@ -87,11 +89,11 @@ final class SetpointWriter {
     return write.with(
         Write.Status.UNKNOWN,
         result.delivery() == WriteResult.Delivery.ACCEPTED
-            ? "it could not be read back"
-            : result.status());
+            ? Message.of("write.noReadBack")
+            : Message.text(result.status()));
   }
 
-  private static String readsAs(SetpointReading now) {
-    return "it reads back as " + TextFormat.number(now.value());
+  private static Message readsAs(SetpointReading now) {
+    return Message.of("write.readsBack", TextFormat.number(now.value()));
   }
 }

@@ -3,6 +3,7 @@ package io.plantagent.agent.loop.safety;
 import io.plantagent.agent.loop.input.SetpointReading;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.record.Move;
+import io.plantagent.config.text.Message;
 import java.util.List;
 
 /** What the rules make of an answer. */
@@ -12,7 +13,9 @@ public sealed interface StepPlan {
   record Held(HoldReason hold) implements StepPlan {}
 
   /** The setpoints are near enough to it already. */
-  record Stay(String reason) implements StepPlan {}
+  record Stay(Message reason) implements StepPlan {
+    static final Stay ROUNDED = new Stay(Message.of("step.asNearAsTagHolds"));
+  }
 
   /**
    * A step that keeps to every limit. With no targets, it puts a plan in force.

@@ -7,7 +7,8 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.input.SetpointReading;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,24 +22,22 @@ public final class StepPlanner {
 
   /** Rule 5: why an answer may not be used at all, even for reports. */
   public static Optional<HoldReason> distrust(Unit unit, Question question, Answer answer) {
-    if (!unit.actsOn(answer.status())) {
+    if (!unit.stepRules().actsOn(answer.status())) {
       return Optional.of(
           new HoldReason(
               "result " + answer.status(),
-              "the result is " + answer.status() + ". " + answer.reason(),
+              Message.of("step.noAnswer", Message.word(answer.status())).then(answer.message()),
               true));
     }
     return answer.outputs().entrySet().stream()
         .filter(output -> !Double.isFinite(output.getValue()))
         .findFirst()
-        .map(output -> output.getKey() + " is not finite")
+        .map(output -> Message.of("step.notFinite", output.getKey()))
         .or(() -> unit.objection(question, answer))
         .map(
             objection ->
                 new HoldReason(
-                    "second opinion",
-                    "the model's second opinion disagrees with the solver: " + objection,
-                    true));
+                    "second opinion", Message.of("step.secondOpinion", objection), true));
   }
 
   /** The step from where the setpoints stand toward a trusted answer. */
@@ -52,17 +51,13 @@ public final class StepPlanner {
       OutputSettings rules = setpoint.rules();
       Double goal = answer.outputs().get(setpoint.output());
       if (goal == null) {
-        return held(setpoint, "the result gives no " + setpoint.output());
+        return held(setpoint, Message.of("step.outputMissing", setpoint.output()));
       }
       if (!SetpointLimits.within(rules, goal)) {
         return held(
             setpoint,
-            "the result puts "
-                + setpoint.output()
-                + " at "
-                + TextFormat.number(goal)
-                + ", outside its limits "
-                + rules.limits());
+            Message.of(
+                "step.resultOutside", setpoint.output(), TextFormat.number(goal), rules.limits()));
       }
       moves.add(
           new LimitedStep.OutputMove(
@@ -73,25 +68,21 @@ public final class StepPlanner {
     }
     LimitedStep limitedStep = new LimitedStep(moves);
     if (moves.isEmpty()) {
-      return unit.proposal(question, answer).isPresent()
+      return unit.stepRules().proposal(question, answer).isPresent()
           ? new StepPlan.Step(List.of(), false)
-          : new StepPlan.Stay("Nothing needs to change.");
+          : new StepPlan.Stay(Message.of("step.noChange"));
     }
     if (moves.stream()
-        .allMatch(
-            outputMove ->
-                Math.abs(outputMove.goal() - outputMove.from()) <= outputMove.rules().deadband())) {
-      return new StepPlan.Stay("Every setpoint is within its deadband of the best setting.");
+        .allMatch(move -> Math.abs(move.goal() - move.from()) <= move.rules().deadband())) {
+      return new StepPlan.Stay(Message.of("step.withinDeadband"));
     }
     Predicate<Map<String, Double>> allowed =
-        step -> unit.allowsStep(question, answer, now.setpointValues(), step);
+        step -> unit.stepRules().allowsStep(question, answer, now.setpointValues(), step);
     return Optional.of(limitedStep.switchingEach())
         .filter(line -> !limitedStep.switches() && allowed.test(line))
-        .or(() -> unit.step(question, limitedStep).filter(allowed))
+        .or(() -> unit.stepRules().step(question, limitedStep).filter(allowed))
         .map(step -> verified(limitedStep, step, now))
-        .orElse(
-            new StepPlan.Held(
-                HoldReason.of("no valid step leads toward the result within maxStep")));
+        .orElse(new StepPlan.Held(HoldReason.of(Message.of("step.noValidStep"))));
   }
 
   /** Trusts neither the kind's step nor our own. */
@@ -99,41 +90,29 @@ public final class StepPlanner {
       LimitedStep limitedStep, Map<String, Double> step, TagSnapshot now) {
     List<StepPlan.Target> targets = new ArrayList<>();
     boolean shortened = false;
-    for (LimitedStep.OutputMove outputMove : limitedStep.moves()) {
-      SetpointReading setpoint = now.setpoint(outputMove.output());
-      double to = inward(setpoint, step.getOrDefault(outputMove.output(), Double.NaN));
+    for (LimitedStep.OutputMove move : limitedStep.moves()) {
+      SetpointReading setpoint = now.setpoint(move.output());
+      double to = inward(setpoint, step.getOrDefault(move.output(), Double.NaN));
       if (!Double.isFinite(to) || !SetpointLimits.allowsUnrounded(setpoint, to)) {
         return held(
-            setpoint,
-            "the step of "
-                + outputMove.output()
-                + " to "
-                + TextFormat.number(to)
-                + " breaks its limits or its maxStep");
+            setpoint, Message.of("step.breaksLimits", move.output(), TextFormat.number(to)));
       }
       OptionalDouble tagValue = SetpointLimits.nearestAllowed(setpoint, to);
       if (tagValue.isEmpty()) {
         return held(
             setpoint,
-            "the "
-                + setpoint.type()
-                + " tag of "
-                + outputMove.output()
-                + " cannot hold "
-                + TextFormat.number(to)
-                + " within its limits; check its scale");
+            Message.of(
+                "step.tagCannotHold", setpoint.type(), move.output(), TextFormat.number(to)));
       }
       targets.add(new StepPlan.Target(setpoint, tagValue.getAsDouble()));
-      shortened |= to != outputMove.goal();
+      shortened |= to != move.goal();
     }
     if (targets.stream().anyMatch(StepPlan.Target::moves)) {
       return new StepPlan.Step(targets, shortened);
     }
     return shortened
-        ? new StepPlan.Held(
-            HoldReason.of(
-                "no valid step within maxStep is large enough for the tags to show. Raise maxStep"))
-        : new StepPlan.Stay("Every setpoint is as near to the best setting as its tag can hold.");
+        ? new StepPlan.Held(HoldReason.of(Message.of("step.tooSmall")))
+        : StepPlan.Stay.ROUNDED;
   }
 
   /** A short step from a setpoint that was rounded past its limit would end outside it too. */
@@ -146,7 +125,7 @@ public final class StepPlanner {
         : to;
   }
 
-  private static StepPlan held(SetpointReading setpoint, String reason) {
+  private static StepPlan held(SetpointReading setpoint, Message reason) {
     return new StepPlan.Held(new HoldReason("result for " + setpoint.output(), reason, true));
   }
 }

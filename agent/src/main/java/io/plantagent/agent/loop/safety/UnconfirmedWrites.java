@@ -7,7 +7,8 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -36,11 +37,11 @@ public final class UnconfirmedWrites {
 
   private final DecisionRecorder recorder;
   private final Clocks clocks;
-  private final Consumer<String> alarm;
+  private final Consumer<Message> alarm;
   private final List<Doubt> doubts = new ArrayList<>();
 
   /** {@code alarm} hears of a move that turns out to be half applied. */
-  UnconfirmedWrites(DecisionRecorder recorder, Clocks clocks, Consumer<String> alarm) {
+  UnconfirmedWrites(DecisionRecorder recorder, Clocks clocks, Consumer<Message> alarm) {
     this.recorder = recorder;
     this.clocks = clocks;
     this.alarm = alarm;
@@ -92,20 +93,19 @@ public final class UnconfirmedWrites {
       Doubt doubt = doubts.get(i);
       Decision decision = doubt.decision;
       List<Write> writes = new ArrayList<>();
-      List<String> news = new ArrayList<>();
+      List<Message> news = new ArrayList<>();
       for (Write write : decision.writes()) {
         Write settled = settle(write, known.get(write.output()), fresh, landed);
         writes.add(settled);
         if (settled.status() != write.status()) {
           news.add(
-              write.output()
-                  + (settled.status() == Write.Status.CONFIRMED
-                      ? " landed, and is ours"
-                      : " is not there"));
+              settled.status() == Write.Status.CONFIRMED
+                  ? Message.of("write.landed", write.output())
+                  : Message.of("write.absent", write.output()));
         }
       }
       if (!news.isEmpty()) {
-        Optional<String> half =
+        Optional<Message> half =
             decision.outcome() == Outcome.UNKNOWN || isCutShort(decision)
                 ? HalfAppliedStepCheck.of(decision.moves(), fresh)
                 : Optional.empty();
@@ -115,11 +115,10 @@ public final class UnconfirmedWrites {
                 .withWrites(writes)
                 .withOutcome(
                     decision.outcome(),
-                    decision.reason()
-                        + " Compared with the plant: "
-                        + String.join("; ", news)
-                        + "."
-                        + half.map(words -> " " + words).orElse(""));
+                    decision
+                        .message()
+                        .then(Message.of("write.compared", Message.clauses(news)))
+                        .then(half.orElse(Message.EMPTY)));
         recorder.report(decision);
       }
       doubts.set(
@@ -147,10 +146,11 @@ public final class UnconfirmedWrites {
             ? write.status() == Write.Status.UNKNOWN
             : before.tagValue() != now.tagValue();
     if (isNews && now.confirms(write.from(), write.tagValue()) && landed.add(write.output())) {
-      return write.with(Write.Status.CONFIRMED, "it landed late");
+      return write.with(Write.Status.CONFIRMED, Message.of("write.landedLate"));
     }
     return write.status() == Write.Status.UNKNOWN
-        ? write.with(Write.Status.ABSENT, "the plant showed " + TextFormat.number(now.value()))
+        ? write.with(
+            Write.Status.ABSENT, Message.of("write.plantShowed", TextFormat.number(now.value())))
         : write;
   }
 }

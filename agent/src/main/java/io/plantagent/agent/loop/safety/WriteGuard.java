@@ -11,6 +11,7 @@ import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,21 +34,24 @@ public final class WriteGuard {
   public record Result(Decision decision, @Nullable HoldReason hold) {}
 
   private final ProcessImage image;
+  private final WriteInterlock interlock;
   private final SetpointWriter writer;
   private final DecisionRecorder recorder;
   private final SetpointOwnership ownership;
-  private final Consumer<String> drop;
+  private final Consumer<Message> drop;
 
   /** {@code drop} lowers the loop's mode, for the reason given. */
   public WriteGuard(
       PlantLink link,
       ProcessImage image,
+      WriteInterlock interlock,
       DecisionRecorder recorder,
       SetpointOwnership ownership,
       Clocks clocks,
-      Consumer<String> drop) {
+      Consumer<Message> drop) {
     this.drop = drop;
     this.image = image;
+    this.interlock = interlock;
     this.writer = new SetpointWriter(link, image, clocks);
     this.recorder = recorder;
     this.ownership = ownership;
@@ -57,10 +61,11 @@ public final class WriteGuard {
    * Writes {@code step}, and records the intent and the outcome.
    *
    * @param decision its reason is the one to give if all goes well
-   * @param veto the loop's own last word, such as a mode just lowered
+   * @param outOfDate why accepted advice no longer suits the plant, asked last of all
    * @throws JournalException if the intent could not be recorded, and so nothing was sent
    */
-  public Result write(Decision decision, StepPlan.Step step, Supplier<Optional<HoldReason>> veto) {
+  public Result write(
+      Decision decision, StepPlan.Step step, Supplier<Optional<HoldReason>> outOfDate) {
     List<Write> writes =
         step.targets().stream().filter(StepPlan.Target::moves).map(WriteGuard::pending).toList();
     // A plan sends no setpoint, so it has no intent that could be left in doubt.
@@ -70,20 +75,14 @@ public final class WriteGuard {
             : recorder.commit(
                 decision
                     .withWrites(writes)
-                    .withOutcome(Outcome.UNKNOWN, "The write has no answer yet."));
+                    .withOutcome(Outcome.UNKNOWN, Message.of("write.noAnswerYet")));
     TagSnapshot before = image.readFresh();
     Optional<HoldReason> hold =
-        HoldReason.forWriting(before)
-            .or(
-                () ->
-                    step.startsFrom(before)
-                        ? Optional.empty()
-                        : Optional.of(
-                            new HoldReason(
-                                "moved",
-                                "a setpoint has moved since the decision was made",
-                                false)))
-            .or(veto);
+        interlock
+            .check(WriteInterlock.Purpose.SETPOINTS, before)
+            .map(WriteInterlock.Refusal::hold)
+            .or(() -> movedSince(step, before))
+            .or(outOfDate);
     if (hold.isPresent()) {
       return end(
           intent.withWrites(List.of()).withOutcome(Outcome.HELD, hold.get().sentence()),
@@ -91,42 +90,39 @@ public final class WriteGuard {
     }
     if (writes.isEmpty()) {
       return new Result(
-          recorder.commit(intent.withOutcome(Outcome.WRITTEN, decision.reason())), null);
+          recorder.commit(intent.withOutcome(Outcome.WRITTEN, decision.message())), null);
     }
     SetpointWriter.Receipt receipt = writer.write(writes);
     ownership.wrote(receipt.writes(), receipt.after());
     Decision sent = intent.withWrites(receipt.writes());
     if (receipt.all(Write.Status.UNCHANGED) && !step.shortened()) {
-      return end(
-          sent.withOutcome(
-              Outcome.UNCHANGED, "The server rounded the new setpoints back to the old ones."),
-          null);
+      return end(sent.withOutcome(Outcome.UNCHANGED, Message.of("write.roundedBack")), null);
     }
     if (receipt.any(Write.Status.CONFIRMED)
         && receipt.all(Write.Status.CONFIRMED, Write.Status.UNCHANGED)) {
-      return end(sent.withOutcome(Outcome.WRITTEN, decision.reason()), null);
+      return end(sent.withOutcome(Outcome.WRITTEN, decision.message()), null);
     }
-    String trouble = trouble(receipt.writes());
+    Message trouble = trouble(receipt.writes());
     if (lostLinkFirst(receipt)) {
-      HoldReason lost = new HoldReason("unsent", "the write did not get through: " + trouble, true);
+      HoldReason lost = new HoldReason("unsent", Message.of("write.unsent", trouble), true);
       return end(sent.withOutcome(Outcome.HELD, lost.sentence()), lost);
     }
     if (receipt.any(Write.Status.UNKNOWN)
         && !receipt.any(Write.Status.REFUSED)
         && !receipt.any(Write.Status.REVERTED)
         && !receipt.any(Write.Status.ALTERED)) {
-      String unsure = "The write got no sure answer, and is never sent again: " + trouble + ".";
+      Message unsure = Message.of("write.unsure", trouble);
       ownership.raise(unsure);
       return end(sent.withOutcome(Outcome.UNKNOWN, unsure), null);
     }
-    String reason = "The write failed: " + trouble + ".";
+    Message reason = Message.of("write.failed", trouble);
     // The drop goes on record first, so that no crash can leave a failed loop in auto.
     drop.accept(reason);
     Decision failed = putBack(sent.withOutcome(Outcome.FAILED, reason), step);
-    Optional<String> half = HalfAppliedStepCheck.of(step.moves(), image.readFresh());
-    half.ifPresent(standing -> drop.accept(reason + " " + standing));
+    Optional<Message> half = HalfAppliedStepCheck.of(step.moves(), image.readFresh());
+    half.ifPresent(standing -> drop.accept(reason.then(standing)));
     return end(
-        half.map(standing -> failed.withOutcome(Outcome.FAILED, failed.reason() + " " + standing))
+        half.map(standing -> failed.withOutcome(Outcome.FAILED, failed.message().then(standing)))
             .orElse(failed),
         null);
   }
@@ -154,24 +150,24 @@ public final class WriteGuard {
         landed.stream()
             .map(write -> undo(write, requireNonNull(origins.get(write.output()))))
             .toList();
-    String notBack = failed.reason() + " The rest could not be put back: ";
+
     try {
       recorder.commit(failed.withWrites(both(failed.writes(), undo)));
     } catch (JournalException e) {
-      return failed.withOutcome(Outcome.FAILED, notBack + "the journal is down.");
+      return notPutBack(failed, Message.of("write.journalDown"));
     }
     TagSnapshot now = image.readFresh();
-    if (now.permitFault() != null) {
-      return failed.withOutcome(Outcome.FAILED, notBack + now.permitFault() + ".");
+    if (interlock.check(WriteInterlock.Purpose.PUT_BACK, now).isPresent()) {
+      return notPutBack(failed, requireNonNull(now.permitFault()));
     }
     List<Write> back = new ArrayList<>();
-    List<String> left = new ArrayList<>();
+    List<Message> left = new ArrayList<>();
     for (int i = 0; i < landed.size(); i++) {
       SetpointReading standing = now.setpoints().get(landed.get(i).output());
       if (standing != null && standing.confirms(landed.get(i).from(), landed.get(i).tagValue())) {
         back.add(undo.get(i));
       } else {
-        left.add(landed.get(i).output() + " has been moved, or cannot be read");
+        left.add(Message.of("write.movedOrUnread", landed.get(i).output()));
       }
     }
     List<Write> sent = List.of();
@@ -183,13 +179,24 @@ public final class WriteGuard {
         left.add(trouble(sent));
       }
     }
-    String reason =
+    Message reason =
         left.isEmpty()
-            ? " The rest was put back."
-            : " Not all of the rest could be put back: " + String.join(", ", left) + ".";
+            ? Message.of("write.putBack")
+            : Message.of("write.partlyPutBack", Message.list(left));
     return failed
         .withWrites(both(failed.writes(), sent))
-        .withOutcome(Outcome.FAILED, failed.reason() + reason);
+        .withOutcome(Outcome.FAILED, failed.message().then(reason));
+  }
+
+  private static Decision notPutBack(Decision failed, Message why) {
+    return failed.withOutcome(
+        Outcome.FAILED, failed.message().then(Message.of("write.notPutBack", why)));
+  }
+
+  private static Optional<HoldReason> movedSince(StepPlan.Step step, TagSnapshot now) {
+    return step.startsFrom(now)
+        ? Optional.empty()
+        : Optional.of(new HoldReason("moved", Message.of("hold.setpointMoved"), false));
   }
 
   private Result end(Decision decision, @Nullable HoldReason hold) {
@@ -227,10 +234,17 @@ public final class WriteGuard {
     return Stream.concat(first.stream(), then.stream()).toList();
   }
 
-  private static String trouble(List<Write> writes) {
-    return writes.stream()
-        .filter(write -> write.status() != Write.Status.CONFIRMED)
-        .map(write -> write.output() + " " + write.status() + " (" + write.detail() + ")")
-        .collect(Collectors.joining(", "));
+  private static Message trouble(List<Write> writes) {
+    return Message.list(
+        writes.stream()
+            .filter(write -> write.status() != Write.Status.CONFIRMED)
+            .map(
+                write ->
+                    Message.of(
+                        "write.trouble",
+                        write.output(),
+                        Message.word(write.status()),
+                        write.detailMessage()))
+            .toList());
   }
 }

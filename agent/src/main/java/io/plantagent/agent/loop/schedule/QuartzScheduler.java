@@ -2,7 +2,7 @@ package io.plantagent.agent.loop.schedule;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.DaemonThreads;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;

@@ -3,6 +3,7 @@ package io.plantagent.agent.loop.status;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.loop.input.LatestReading;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagType;
@@ -34,7 +35,7 @@ final class HeartbeatWriter {
   }
 
   private final PlantLink link;
-  private final LatestReading latestReading;
+  private final LatestReading counter;
   private final Clocks clocks;
 
   private volatile State state = State.LISTENING;
@@ -48,7 +49,7 @@ final class HeartbeatWriter {
 
   HeartbeatWriter(PlantLink link, TagAddress tag, Clocks clocks) {
     this.link = link;
-    this.latestReading = LatestReading.watch(link, tag, () -> {});
+    this.counter = LatestReading.watch(link, tag, () -> {});
     this.clocks = clocks;
     this.dueNanos = clocks.nanos();
   }
@@ -63,22 +64,20 @@ final class HeartbeatWriter {
 
   /** The count that the server shows, or NaN. From any thread. */
   double read() {
-    return link.read(List.of(latestReading.tag())).get(0).number().orElse(Double.NaN);
+    return link.read(List.of(counter.tag())).get(0).number().orElse(Double.NaN);
   }
 
   /** Why the control system cannot be getting the heartbeat, if so. */
-  Optional<String> fault() {
+  Optional<Message> fault() {
     if (state == State.UNREACHABLE) {
-      return Optional.of(
-          "the heartbeat tag cannot be reached (" + latestReading.latest().status() + ")");
+      return Optional.of(Message.of("hold.heartbeatUnreachable", counter.latest().status()));
     }
-    return Optional.ofNullable(refusal)
-        .map(status -> "the heartbeat tag cannot be written (" + status + ")");
+    return Optional.ofNullable(refusal).map(status -> Message.of("hold.heartbeatRefused", status));
   }
 
   /** Goes on from a count on the same tag that has ended, with no need to listen again. */
   void succeed(HeartbeatWriter old) {
-    if (latestReading.tag().equals(old.latestReading.tag())) {
+    if (counter.tag().equals(old.counter.tag())) {
       state = old.state;
       lastBeat = old.lastBeat;
       refusal = old.refusal;
@@ -103,10 +102,10 @@ final class HeartbeatWriter {
   }
 
   void tick(boolean mayCount) {
-    Optional<TagInfo> info = link.describe(latestReading.tag());
+    Optional<TagInfo> info = link.describe(counter.tag());
     if (info.isEmpty()) {
       rest();
-      state = latestReading.notices() == 0 ? State.LISTENING : State.UNREACHABLE;
+      state = counter.notices() == 0 ? State.LISTENING : State.UNREACHABLE;
       return;
     }
     if (state == State.UNREACHABLE) {
@@ -117,7 +116,7 @@ final class HeartbeatWriter {
       return;
     }
     // A tag that nobody has written yet may have no value.
-    hear(link.read(List.of(latestReading.tag())).get(0).number().orElse(0));
+    hear(link.read(List.of(counter.tag())).get(0).number().orElse(0));
     long period = (state == State.OURS ? BEAT : PROBE).toNanos();
     dueNanos = (now - dueNanos < period / 2 ? dueNanos : now) + period;
     if (state == State.OURS && mayCount) {
@@ -146,8 +145,7 @@ final class HeartbeatWriter {
 
   private void count(TagType type) {
     attempted = known < 0 || known >= type.highestCount() ? 0 : Math.floor(known) + 1;
-    WriteResult result =
-        link.write(List.of(TagWrite.number(latestReading.tag(), attempted))).get(0);
+    WriteResult result = link.write(List.of(TagWrite.number(counter.tag(), attempted))).get(0);
     refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.status() : null;
     if (result.delivery() == WriteResult.Delivery.ACCEPTED) {
       lastBeat = new HeartbeatCount(clocks.nanos(), attempted);

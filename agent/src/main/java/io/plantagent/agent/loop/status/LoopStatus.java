@@ -1,6 +1,7 @@
 package io.plantagent.agent.loop.status;
 
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Locale;
 
@@ -10,7 +11,7 @@ import java.util.Locale;
  * @param reason why it is in that state, where that needs saying
  * @param alarms what needs a person
  */
-public record LoopStatus(Mode mode, State state, String reason, List<String> alarms) {
+public record LoopStatus(Mode mode, State state, Message reason, List<Message> alarms) {
 
   /** What the loop is doing. */
   public enum State {

@@ -2,7 +2,8 @@ package io.plantagent.agent.loop.status;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out whether the reports that the plant acts on have arrived, and still stand. */
@@ -30,19 +30,19 @@ final class OrderDeliveryCheck {
   private final PlantLink link;
   private final Clocks clocks;
   private final Map<String, TagWrite> orders = new LinkedHashMap<>();
-  private final Map<String, String> refused = new TreeMap<>();
-  private final Map<String, String> missing = new TreeMap<>();
+  private final Map<String, Message> refused = new TreeMap<>();
+  private final Map<String, Message> missing = new TreeMap<>();
   private final Map<String, Integer> misses = new HashMap<>();
   private long lookedNanos;
   private boolean arrived;
-  private @Nullable String earlierFault;
+  private @Nullable Message earlierFault;
 
   OrderDeliveryCheck(PlantLink link, Clocks clocks) {
     this.link = link;
     this.clocks = clocks;
   }
 
-  void restore(String fault) {
+  void restore(Message fault) {
     earlierFault = fault;
   }
 
@@ -53,7 +53,7 @@ final class OrderDeliveryCheck {
     arrived &= write.equals(orders.put(name, write));
     if (result.delivery() == WriteResult.Delivery.REFUSED
         || result.delivery() == WriteResult.Delivery.NOT_SENT) {
-      refused.put(name, result.status());
+      refused.put(name, Message.text(result.status()));
     } else {
       refused.remove(name);
     }
@@ -85,7 +85,7 @@ final class OrderDeliveryCheck {
         misses.put(name, count);
       }
       if (count == MOST_MISSES) {
-        missing.put(name, "it reads back as " + other.orElseThrow());
+        missing.put(name, Message.of("write.readsBack", other.orElseThrow()));
       }
       shown &= other.isEmpty();
     }
@@ -100,24 +100,27 @@ final class OrderDeliveryCheck {
   }
 
   /** A clause that names the orders that do not arrive. */
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return provenFault().or(() -> Optional.ofNullable(earlierFault));
   }
 
-  Optional<String> provenFault() {
+  Optional<Message> provenFault() {
     if (refused.isEmpty() && missing.isEmpty()) {
       return Optional.empty();
     }
-    Map<String, String> faults = new TreeMap<>(missing);
+    Map<String, Message> faults = new TreeMap<>(missing);
     faults.putAll(refused);
     int more = faults.size() - MOST_NAMED;
-    return Optional.of(
-        "these orders do not reach the plant: "
-            + faults.entrySet().stream()
+    Message named =
+        Message.list(
+            faults.entrySet().stream()
                 .limit(MOST_NAMED)
-                .map(fault -> fault.getKey() + " (" + fault.getValue() + ")")
-                .collect(Collectors.joining(", "))
-            + (more > 0 ? ", and " + more + " more" : ""));
+                .map(fault -> Message.of("write.orderFault", fault.getKey(), fault.getValue()))
+                .toList());
+    return Optional.of(
+        more > 0
+            ? Message.of("write.manyOrdersMissing", named, more)
+            : Message.of("write.ordersMissing", named));
   }
 
   /** Empty too where the tag cannot be read, since some orders are write-only. */

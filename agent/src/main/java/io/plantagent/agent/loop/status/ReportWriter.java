@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
@@ -81,17 +82,17 @@ public final class ReportWriter {
   }
 
   /** A clause that names the orders that do not arrive. */
-  public Optional<String> orderFault() {
+  public Optional<Message> orderFault() {
     return orders.fault();
   }
 
   /** The same, as far as this run has seen it for itself. */
-  public Optional<String> provenOrderFault() {
+  public Optional<Message> provenOrderFault() {
     return orders.provenFault();
   }
 
   /** Goes on from an earlier run, until the orders are seen to arrive. */
-  public void restoreOrderFault(String clause) {
+  public void restoreOrderFault(Message clause) {
     orders.restore(clause);
   }
 

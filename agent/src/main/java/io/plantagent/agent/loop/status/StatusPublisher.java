@@ -6,6 +6,7 @@ import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.StatusTagSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import java.time.Duration;
 import java.util.Optional;
@@ -45,7 +46,12 @@ public final class StatusPublisher {
     return heartbeat != null && heartbeat.state() == HeartbeatWriter.State.LISTENING;
   }
 
-  public boolean hasRival() {
+  /** Whether the status tags are known to be this agent's alone. */
+  public boolean isOnlyAgent() {
+    return !isListening() && !hasRival();
+  }
+
+  private boolean hasRival() {
     return heartbeat != null && heartbeat.state() == HeartbeatWriter.State.RIVAL;
   }
 
@@ -60,9 +66,9 @@ public final class StatusPublisher {
   }
 
   /** Why the heartbeat bars the loop from writing, if it does. */
-  public Optional<String> fault() {
+  public Optional<Message> fault() {
     if (hasRival()) {
-      return Optional.of("a second agent is counting the heartbeat. Stop one of the two");
+      return Optional.of(Message.of("hold.secondAgent"));
     }
     return heartbeat == null ? Optional.empty() : heartbeat.fault();
   }
@@ -128,7 +134,7 @@ public final class StatusPublisher {
     ended = true;
   }
 
-  /** Goes on from a beacon on the same server that has ended. */
+  /** Goes on from a publisher on the same server that has ended. */
   public synchronized void takeOverFrom(StatusPublisher old) {
     if (heartbeat != null && old.heartbeat != null) {
       heartbeat.succeed(old.heartbeat);

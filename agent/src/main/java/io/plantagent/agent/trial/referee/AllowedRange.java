@@ -1,7 +1,7 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
-import io.plantagent.config.yaml.TextFormat;
 import java.util.Optional;
 
 /** The range that one true value of the plant must keep to. */

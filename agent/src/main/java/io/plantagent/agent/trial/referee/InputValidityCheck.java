@@ -63,7 +63,7 @@ final class InputValidityCheck {
     this.loop = loop;
     this.context = context;
     this.running = loop.tags().running();
-    for (InputDefinition input : unit.inputs(loop)) {
+    for (InputDefinition input : unit.inputsOf(loop)) {
       if (input.isNeeded() && loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         needed.add(new Needed(input, live));
       }

@@ -13,7 +13,7 @@ import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.StatusTagSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
-import io.plantagent.config.yaml.TextFormat;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.TagWrite;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -359,7 +359,7 @@ public final class SafetyReferee {
       about.blow(4, "in a step longer than maxStep");
     }
     Answer result = decision.result();
-    if (result == null || !unit.actsOn(result.status())) {
+    if (result == null || !unit.stepRules().actsOn(result.status())) {
       about.blow(5, "with no answer to act on");
     }
   }

@@ -17,6 +17,7 @@ import io.plantagent.agent.soak.AgentProcess;
 import io.plantagent.agent.soak.FollowerLoops;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -206,7 +207,15 @@ class CommandsTest {
       try (other) {
         Files.move(data, folder.resolve("away"));
         Files.move(next, data);
-        soon().until(() -> agent.journal().trouble().orElse("").contains("cannot lock"));
+        soon()
+            .until(
+                () ->
+                    agent
+                        .journal()
+                        .trouble()
+                        .orElse(Message.text(""))
+                        .toString()
+                        .contains("cannot lock"));
         // A commit that was under way may have left its witness, but no journal may be built.
         assertThat(data.resolve("journal.mv.db")).doesNotExist();
       }

@@ -15,6 +15,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.IOException;
@@ -216,7 +217,7 @@ class CasterFilesTest {
             unit.objection(
                 question,
                 Json.read(Examples.edit(json, "\"start\":0,", "\"start\":1,"), Answer.class)))
-        .contains("heat A1 on EAF.1 leaves before it is done");
+        .contains(Message.text("heat A1 on EAF.1 leaves before it is done"));
   }
 
   @Test

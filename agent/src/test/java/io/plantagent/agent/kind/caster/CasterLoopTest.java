@@ -14,6 +14,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.CasterSettings;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.connectors.TagValue;
@@ -124,6 +125,7 @@ class CasterLoopTest {
     String name = caster.replace("CC", "CC.");
     assertThat(causes(plant)).contains(name + " went down");
     assertThat(plant.loop().status().alarms())
+        .map(Message::toString)
         .contains(
             "Cast C"
                 + heat / 100
@@ -162,7 +164,8 @@ class CasterLoopTest {
         plant,
         () ->
             plant.loop().status().alarms().stream()
-                .anyMatch(alarm -> alarm.matches("Cast C. breaks at heat .* in time\\.")));
+                .anyMatch(
+                    alarm -> alarm.toString().matches("Cast C. breaks at heat .* in time\\.")));
 
     assertThat(plant.number("Caster.Breaks")).as("the alarm comes before the break").isZero();
     pourAll(plant, HEATS);

@@ -124,7 +124,7 @@ class HandSetShopTest {
 
   private void assertCalm() {
     assertThat(tracker.fault()).isEmpty();
-    assertThat(tracker.alarms()).noneMatch(alarm -> alarm.contains("tags"));
+    assertThat(tracker.alarms()).noneMatch(alarm -> alarm.toString().contains("tags"));
   }
 
   @Test
@@ -185,10 +185,10 @@ class HandSetShopTest {
 
     blank();
     run(2);
-    assertThat(tracker.fault().orElseThrow()).contains("heat.CC.1 reads 0");
+    assertThat(tracker.fault().orElseThrow().toString()).contains("heat.CC.1 reads 0");
     run(12);
     assertThat(tracker.fault()).isEmpty();
-    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("heat.CC.1 reads 0"));
+    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.toString().contains("heat.CC.1 reads 0"));
     assertThat(decide().begun().get("104").state()).isEqualTo(Whereabouts.State.ON);
 
     run(44 * 60);
@@ -231,7 +231,7 @@ class HandSetShopTest {
     run(200);
     restart();
     run(2);
-    assertThat(tracker.fault().orElseThrow()).contains("tags of EAF.1 seem to be stuck");
+    assertThat(tracker.fault().orElseThrow().toString()).contains("tags of EAF.1 seem to be stuck");
 
     show("EAF.1", heat, since, since + 52);
     run(2);
@@ -244,14 +244,14 @@ class HandSetShopTest {
 
     show("EAF.1", 201, 1300, 0);
     run(4);
-    assertThat(tracker.fault().orElseThrow())
+    assertThat(tracker.fault().orElseThrow().toString())
         .contains("since.EAF.1 is later than the shop's clock");
     show("EAF.1", 101, 1232, 0);
     run(2);
-    assertThat(tracker.fault().orElseThrow()).contains("has passed this stage already");
+    assertThat(tracker.fault().orElseThrow().toString()).contains("has passed this stage already");
     show("EAF.1", 201, -1e6, 0);
     run(2);
-    assertThat(tracker.fault().orElseThrow()).contains("no possible time");
+    assertThat(tracker.fault().orElseThrow().toString()).contains("no possible time");
     show("EAF.1", 201, 1232, 0);
     run(2);
     assertCalm();
@@ -332,7 +332,8 @@ class HandSetShopTest {
     run(2);
 
     assertThat(tracker.fault()).isEmpty();
-    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("the shop poured heat 105"));
+    assertThat(tracker.alarms())
+        .anyMatch(alarm -> alarm.toString().contains("the shop poured heat 105"));
     assertThat(decide().begun().get("105").machine()).isEqualTo("CC.1");
   }
 
@@ -345,11 +346,13 @@ class HandSetShopTest {
     show("CC.1", 301, 1780, 0);
     run(2);
     restart();
-    assertThat(tracker.fault().orElseThrow()).contains("cannot tell whether", "201, 202");
+    assertThat(tracker.fault().orElseThrow().toString())
+        .contains("cannot tell whether", "201, 202");
 
     tracker.enter(Mode.ADVISORY);
     assertThat(tracker.fault()).isEmpty();
-    assertThat(tracker.alarms()).anyMatch(alarm -> alarm.contains("cannot tell whether"));
+    assertThat(tracker.alarms())
+        .anyMatch(alarm -> alarm.toString().contains("cannot tell whether"));
     decide();
     tracker.enter(Mode.AUTO);
     assertCalm();
@@ -411,7 +414,8 @@ class HandSetShopTest {
     String heat = refuseOrders(12).begun().keySet().iterator().next();
     restart();
     run(2);
-    assertThat(tracker.alarms()).anyMatch(it -> it.contains("take heat " + heat + " at stage EAF"));
+    assertThat(tracker.alarms())
+        .anyMatch(it -> it.toString().contains("take heat " + heat + " at stage EAF"));
     assertThat(decide().begun().get(heat).state()).isEqualTo(Whereabouts.State.DONE);
 
     assertThat(refuseOrders(60).begun()).doesNotContainKey(heat);
@@ -444,7 +448,8 @@ class HandSetShopTest {
     for (int round = 0; round < 8; round++) {
       assertThat(refuseOrders(12).begun().get("101").machine()).isEqualTo("EAF.1");
     }
-    assertThat(tracker.alarms()).anyMatch(it -> it.matches("LF.\\d has not.* If heat 101 has.*"));
+    assertThat(tracker.alarms())
+        .anyMatch(it -> it.toString().matches("LF.\\d has not.* If heat 101 has.*"));
   }
 
   @Test
@@ -492,7 +497,8 @@ class HandSetShopTest {
     run(150);
 
     assertThat(refuseOrders(39).begun()).isEmpty();
-    assertThat(tracker.alarms()).anyMatch(it -> it.matches("EAF.1 has not.* If heat \\d+ has.*"));
+    assertThat(tracker.alarms())
+        .anyMatch(it -> it.toString().matches("EAF.1 has not.* If heat \\d+ has.*"));
   }
 
   /** Heat 201, whose route has the degasser, has just left the ladle furnace. */
@@ -572,7 +578,8 @@ class HandSetShopTest {
     show("CC.1", 301, clock() - 20, 0);
     run(3);
 
-    assertThat(tracker.fault().orElseThrow()).contains("cannot tell whether", "201, 202");
+    assertThat(tracker.fault().orElseThrow().toString())
+        .contains("cannot tell whether", "201, 202");
   }
 
   /** The shop's machines show 0 when they are empty, and it has poured one heat. */

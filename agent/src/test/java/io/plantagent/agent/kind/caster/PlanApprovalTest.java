@@ -7,6 +7,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -145,7 +146,7 @@ class PlanApprovalTest {
       throws IOException {
     SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO).pour(SimulatedShop.HEATS - 1);
     shop.plant.run(1);
-    shop.plant.loop().stop("a test");
+    shop.plant.loop().stop(Message.text("a test"));
     if (poured) {
       shop.pour(SimulatedShop.HEATS);
     }

@@ -8,6 +8,7 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +88,8 @@ final class SimulatedShop {
   }
 
   String alarms() {
-    return String.join("\n", plant.loop().status().alarms());
+    return String.join(
+        "\n", plant.loop().status().alarms().stream().map(Message::toString).toList());
   }
 
   LoopMemory memory() {

@@ -19,6 +19,7 @@ import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,7 +92,8 @@ class FalseInstrumentTest {
       orp -= Math.expm1(-1 / lagMinutes) * (loop.setpoints.get("orp.2") - orp);
       loop.inputs.put(
           "orp.2", step * Math.rint((orp + offset + noise * random.nextGaussian()) / step));
-      assertThat(loop.pass(1).tracker.alarms()).noneMatch(alarm -> alarm.contains(NOT_FOLLOWING));
+      assertThat(loop.pass(1).tracker.alarms())
+          .noneMatch(alarm -> alarm.toString().contains(NOT_FOLLOWING));
     }
   }
 
@@ -263,6 +265,7 @@ class FalseInstrumentTest {
   }
 
   private static String alarms(VirtualPlant plant) {
-    return String.join(" ", plant.loop().status().alarms());
+    return String.join(
+        " ", plant.loop().status().alarms().stream().map(Message::toString).toList());
   }
 }

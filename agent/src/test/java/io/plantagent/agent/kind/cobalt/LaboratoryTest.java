@@ -69,7 +69,8 @@ class LaboratoryTest {
       loop.result(OUTLET * 1000);
     }
 
-    assertThat(loop.tracker.alarms()).anyMatch(alarm -> alarm.contains("Check the results' unit"));
+    assertThat(loop.tracker.alarms())
+        .anyMatch(alarm -> alarm.toString().contains("Check the results' unit"));
     assertThat(loop.correction().activity()).isGreaterThan(0.09);
   }
 
@@ -215,7 +216,8 @@ class LaboratoryTest {
     Answer answer = loop.answer();
     answer.outputs().merge("orp.2", 10.0, Double::sum);
 
-    assertThat(loop.unit.objection(loop.question(), answer).orElseThrow()).contains("orp.2");
+    assertThat(loop.unit.objection(loop.question(), answer).orElseThrow().toString())
+        .contains("orp.2");
   }
 
   @Test

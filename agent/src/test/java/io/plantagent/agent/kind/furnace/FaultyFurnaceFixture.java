@@ -73,7 +73,7 @@ final class FaultyFurnaceFixture {
   }
 
   String reason() {
-    return furnaceFixture.plant.loop().status().reason();
+    return furnaceFixture.plant.loop().status().reason().toString();
   }
 
   private static TagSpec tag(String name, double value) {

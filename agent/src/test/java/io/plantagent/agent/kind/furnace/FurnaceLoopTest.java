@@ -295,9 +295,10 @@ class FurnaceLoopTest {
     assertThat(again.outputs()).isEqualTo(decision.result().outputs());
     assertThat(unit.objection(question, again)).isEmpty();
     again.outputs().put("power", stored.setpoints().get("power") + 9.9);
-    assertThat(unit.objection(question, again).orElseThrow()).contains("from its target");
+    assertThat(unit.objection(question, again).orElseThrow().toString())
+        .contains("from its target");
     again.outputs().put("power", 99.0);
-    assertThat(unit.objection(question, again).orElseThrow()).contains("maxStep");
+    assertThat(unit.objection(question, again).orElseThrow().toString()).contains("maxStep");
   }
 
   @ParameterizedTest

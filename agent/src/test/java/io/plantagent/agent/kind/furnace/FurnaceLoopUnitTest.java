@@ -54,8 +54,9 @@ class FurnaceLoopUnitTest {
     assertThat(answer.outputs().get("power"))
         .as("outside a loop, close to the steady power")
         .isBetween(53.0, 54.0);
-    assertThat(unit.keyIndicator(question(901), answer).orElseThrow().abnormal()).isFalse();
-    KeyIndicator far = unit.keyIndicator(question(880), answer).orElseThrow();
+    assertThat(unit.presenter().keyIndicator(question(901), answer).orElseThrow().abnormal())
+        .isFalse();
+    KeyIndicator far = unit.presenter().keyIndicator(question(880), answer).orElseThrow();
     assertThat(far.abnormal()).isTrue();
     assertThat(far.scale().contains(880)).isTrue();
   }
@@ -74,7 +75,7 @@ class FurnaceLoopUnitTest {
     }
     List<ReportFigure> figures = tracker.pictures(question(900), unit.solve(question(900))).get();
     assertThat(figures)
-        .extracting(ReportFigure::title)
+        .extracting(figure -> figure.title().toString())
         .containsExactly("Measured against the model", "Power", "Step response");
     assertThat(figures.get(0).content().toString().split("<circle", -1)).hasSizeGreaterThan(100);
   }

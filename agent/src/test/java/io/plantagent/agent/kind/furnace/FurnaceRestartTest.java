@@ -13,6 +13,7 @@ import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.FurnaceSettings;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.time.Duration;
@@ -179,6 +180,8 @@ class FurnaceRestartTest {
   }
 
   private static String alarms(FurnaceFixture furnaceFixture) {
-    return String.join(" ", furnaceFixture.plant.loop().status().alarms());
+    return String.join(
+        " ",
+        furnaceFixture.plant.loop().status().alarms().stream().map(Message::toString).toList());
   }
 }

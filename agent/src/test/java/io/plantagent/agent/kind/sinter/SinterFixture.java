@@ -10,6 +10,7 @@ import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.SinterSettings;
 import io.plantagent.config.scenario.SinterSettings.Moisture;
 import io.plantagent.config.scenario.SinterSettings.Refills;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -111,7 +112,7 @@ final class SinterFixture {
   }
 
   List<String> alarms() {
-    return plant.loop().status().alarms();
+    return plant.loop().status().alarms().stream().map(Message::toString).toList();
   }
 
   /** The true sinter, against the model's limits widened by a share of each. */

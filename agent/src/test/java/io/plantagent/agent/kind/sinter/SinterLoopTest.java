@@ -12,7 +12,6 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Occasion;
 import io.plantagent.agent.record.Outcome;
-import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.Fault;
@@ -141,12 +140,12 @@ class SinterLoopTest {
     Unit unit =
         new SinterKind().read(YamlFile.read(folder.resolve("sinter-model.yaml"), new Mistakes()));
     Question now = question(then);
-    assertThat(unit.keyIndicator(now, last.result()).orElseThrow().value())
+    assertThat(unit.presenter().keyIndicator(now, last.result()).orElseThrow().value())
         .isCloseTo(sinterFixture.number("TFe"), within(1e-4));
-    assertThat(unit.consumption(now, last.result()).orElseThrow().perHour())
+    assertThat(unit.presenter().consumption(now, last.result()).orElseThrow().perHour())
         .isCloseTo(600 * sinterFixture.number("Cost"), within(0.1));
-    assertThat(unit.figures(now, last.result()))
-        .extracting(ReportFigure::title)
+    assertThat(unit.presenter().figures(now, last.result()))
+        .extracting(figure -> figure.title().toString())
         .contains("Cost against iron", "Bins in use");
   }
 

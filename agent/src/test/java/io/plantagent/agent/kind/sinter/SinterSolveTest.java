@@ -12,6 +12,7 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.io.IOException;
@@ -214,7 +215,8 @@ class SinterSolveTest {
               .unit()
               .objection(
                   question,
-                  new Answer(right.status(), cost, cost, feeds, Map.of(), "", "exact", 1, 1, 0));
+                  new Answer(right.status(), cost, cost, feeds, Map.of(), "", "exact", 1, 1, 0))
+              .map(Message::toString);
         };
     double cost = right.objective();
     assertThat(objection.apply(Map.of(), cost)).isEmpty();

@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.UnapprovedTable;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
@@ -176,7 +177,7 @@ class TableApprovalTest {
 
     LoopMemory memory = sinterFixture.plant.journal.memory("blending");
     List.copyOf(memory.recall("").keySet()).forEach(memory::forget);
-    sinterFixture.plant.loop().drop("The journal was repaired.");
+    sinterFixture.plant.loop().drop(Message.text("The journal was repaired."));
     sinterFixture.plant.run(3);
     sinterFixture.restart().plant.run(3);
 

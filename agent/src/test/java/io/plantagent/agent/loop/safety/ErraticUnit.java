@@ -1,10 +1,13 @@
 package io.plantagent.agent.loop.safety;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.LimitedStep;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.DelegatingUnit;
+import io.plantagent.config.text.Message;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +16,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** A unit whose solver and whose own steps are now and then nonsense. */
-final class ErraticUnit extends DelegatingUnit {
+final class ErraticUnit extends DelegatingUnit implements StepRules {
   private final RandomLoop loop;
   private final SplittableRandom random;
 
@@ -39,13 +42,18 @@ final class ErraticUnit extends DelegatingUnit {
   }
 
   @Override
-  public Optional<String> objection(Question question, Answer answer) {
-    return Optional.of(answer.reason()).filter("unsound"::equals);
+  public Optional<Message> objection(Question question, Answer answer) {
+    return Optional.of(answer.reason()).filter("unsound"::equals).map(Message::text);
   }
 
   @Override
-  public String effect(Question question, Answer answer, Map<String, Double> outputs) {
-    return "";
+  public AnswerPresenter presenter() {
+    return AnswerPresenter.DEFAULT;
+  }
+
+  @Override
+  public StepRules stepRules() {
+    return this;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package io.plantagent.config.yaml;
+package io.plantagent.config.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,6 +11,10 @@ import java.util.stream.Collectors;
 
 /** Small pieces of text handling that readers, errors and logs share. */
 public final class TextFormat {
+  public static final String BACKSLASH_HINT =
+      "In double quotes, a backslash starts an escape such as \\t. Use single quotes, as in"
+          + " 'C:\\plant\\data'.";
+
   private static final int MOST_LISTED = 32;
   private static final int LONGEST_COMPARED = 64;
   private static final Pattern CONTROL =
@@ -58,7 +62,7 @@ public final class TextFormat {
    */
   public static String unescaped(String text) {
     if (CONTROL.matcher(text).find()) {
-      throw new IllegalArgumentException("This holds a control character. " + TypoHints.BACKSLASH);
+      throw new IllegalArgumentException("This holds a control character. " + BACKSLASH_HINT);
     }
     return text;
   }

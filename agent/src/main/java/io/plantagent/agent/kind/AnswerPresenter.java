@@ -1,0 +1,57 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.agent.report.ReportFigure;
+import io.plantagent.config.text.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Shows a unit's answers to people: in sentences, pictures, key values and tables. */
+public interface AnswerPresenter {
+  AnswerPresenter DEFAULT = new AnswerPresenter() {};
+
+  /**
+   * What the model expects of {@code outputs}, which may fall short of the answer's, as a sentence.
+   */
+  default Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    return Message.EMPTY;
+  }
+
+  /** The pictures of a report on an answer. */
+  default List<ReportFigure> figures(Question question, Answer answer) {
+    return List.of();
+  }
+
+  /**
+   * The key value for the console. {@code now} has the present inputs and setpoints, and the state
+   * of the last decision. It must be quick, and safe on any thread.
+   */
+  default Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
+    return Optional.empty();
+  }
+
+  /** Whether {@link #consumption} can ever answer. */
+  default boolean hasConsumption() {
+    return false;
+  }
+
+  /**
+   * What standing at {@code now}'s setpoints costs, for estimating savings. As for the key value.
+   */
+  default Optional<Consumption> consumption(Question now, Answer last) {
+    return Optional.empty();
+  }
+
+  /** Lines for a person at a terminal, on what the outputs alone do not show. */
+  default List<String> remarks(Answer answer) {
+    return List.of();
+  }
+
+  /** The answer as a table with a header row, for {@code solve --csv}. */
+  default List<List<Object>> table(Answer answer) {
+    List<List<Object>> rows = new ArrayList<>(List.of(List.of("output", "value")));
+    answer.outputs().forEach((name, value) -> rows.add(List.of(name, value)));
+    return rows;
+  }
+}

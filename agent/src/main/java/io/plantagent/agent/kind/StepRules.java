@@ -1,0 +1,37 @@
+package io.plantagent.agent.kind;
+
+import io.plantagent.config.text.Message;
+import java.util.Map;
+import java.util.Optional;
+
+/** How a loop may move a unit toward an answer. By default, any straight step will do. */
+public interface StepRules {
+  StepRules DEFAULT = new StepRules() {};
+
+  /** Whether a loop may act on an answer with this status. */
+  default boolean actsOn(Answer.Status status) {
+    return status.isAnswer();
+  }
+
+  /** Whether the plant may stand at {@code to}, part of the way from {@code from} to an answer. */
+  default boolean allowsStep(
+      Question question, Answer answer, Map<String, Double> from, Map<String, Double> to) {
+    return true;
+  }
+
+  /**
+   * A valid step where outputs switch on or off, or the straight one is not allowed; empty if there
+   * is none. The step planner verifies it.
+   */
+  default Optional<Map<String, Double>> step(Question question, LimitedStep step) {
+    return Optional.of(step.switchingEach());
+  }
+
+  /**
+   * For a kind whose answer is a plan, not setpoints: how it differs from the plan in force, as a
+   * sentence. Such an answer is advised and accepted as a move is. Empty if it changes nothing.
+   */
+  default Optional<Message> proposal(Question question, Answer answer) {
+    return Optional.empty();
+  }
+}

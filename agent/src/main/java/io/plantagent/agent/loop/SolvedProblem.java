@@ -1,0 +1,79 @@
+package io.plantagent.agent.loop;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.loop.safety.HoldReason;
+import io.plantagent.agent.loop.safety.StepPlan;
+import io.plantagent.agent.loop.safety.StepPlanner;
+import io.plantagent.agent.record.Move;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** An answer with its question, and the reason not to use it, if there is one. */
+record SolvedProblem(Unit unit, Question question, Answer answer, Optional<HoldReason> distrust) {
+  StepPlan plan(TagSnapshot now) {
+    return StepPlanner.plan(unit, question, answer, now);
+  }
+
+  /** What a step changes, as a loop in that mode says it, and what the model expects of that. */
+  Message describe(Mode mode, StepPlan.Step step) {
+    Map<String, OutputDefinition> outputs =
+        unit.outputs().stream().collect(Collectors.toMap(OutputDefinition::name, output -> output));
+    Message moves =
+        Message.list(
+            step.moves().stream()
+                .filter(Move::moves)
+                .map(
+                    move ->
+                        move.output()
+                            + " "
+                            + TextFormat.number(move.from(), 5)
+                            + " → "
+                            + requireNonNull(outputs.get(move.output())).show(move.to()))
+                .toList());
+    if (moves.isEmpty()) {
+      return expected(step);
+    }
+    Message all = step.shortened() ? Message.of("step.shortened", moves) : moves;
+    Message change =
+        switch (mode) {
+          case SHADOW -> Message.of("step.wouldMove", all);
+          case ADVISORY -> Message.of("step.advised", all);
+          case AUTO -> Message.of("step.moved", all);
+        };
+    return change.then(expected(step));
+  }
+
+  /**
+   * What the model expects of a step. A plan has no moves to show, so this says what it changes.
+   */
+  Message expected(StepPlan.Step step) {
+    Message effect =
+        effect(step.moves().stream().collect(Collectors.toMap(Move::output, Move::to)));
+    return step.moves().isEmpty()
+        ? unit.stepRules().proposal(question, answer).orElseThrow().then(effect)
+        : effect;
+  }
+
+  /** What the model expects if the setpoints stay. */
+  Message describe(StepPlan.Stay stay, TagSnapshot now) {
+    return stay.reason().then(effect(now.setpointValues()));
+  }
+
+  private Message effect(Map<String, Double> setpoints) {
+    Map<String, Double> all = new HashMap<>(answer.outputs());
+    all.putAll(setpoints);
+    Message effect = unit.presenter().effect(question, answer, all);
+    return answer.status().isAnswer() ? effect : effect.then(answer.message());
+  }
+}

@@ -1,0 +1,136 @@
+package io.plantagent.agent.loop.safety;
+
+import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.TableReloader;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.loop.status.StatusPublisher;
+import io.plantagent.agent.record.Journal;
+import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+
+/**
+ * Answers "May I write?" for one loop. The cycle asks before it decides, the decision asks again
+ * after the solve, and the write guard asks once more, on a fresh read, just before the write.
+ */
+public final class WriteInterlock {
+  /** What can forbid a write. If several do, the first of them is the one that is named. */
+  public enum Condition {
+    UNIT_STOPPED,
+    JOURNAL_DOWN,
+    NO_TABLE,
+    BAD_INPUT,
+    /** A reading is Good, and the loop's kind knows it to be false. */
+    FALSE_READING,
+    HEARTBEAT_FAULT,
+    /** The mode is being lowered, or the loop is stopping. */
+    RESTRAINED,
+    /** Another agent may be writing, or an earlier write may yet land. */
+    SETTLING,
+    IN_SHADOW,
+    NO_PERMIT,
+    BAD_SETPOINT
+  }
+
+  /** What is to be written, with the conditions that forbid it. */
+  public enum Purpose {
+    SETPOINTS,
+    /** Advice, or in shadow a record alone. Neither needs the permit. */
+    ADVICE,
+    REPORTS,
+    /** An order that is no longer in force must not stand through a hold. */
+    ORDER_WITHDRAWAL,
+    /** Undoing half of a failed step is safer than leaving it, whatever else is wrong. */
+    PUT_BACK;
+
+    /** What a decision in this mode leads to. */
+    public static Purpose of(Mode mode) {
+      return mode == Mode.AUTO ? SETPOINTS : ADVICE;
+    }
+
+    boolean isForbiddenBy(Condition condition) {
+      return switch (condition) {
+        case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING -> this != PUT_BACK;
+        case UNIT_STOPPED, NO_TABLE, BAD_INPUT, FALSE_READING ->
+            this != PUT_BACK && this != ORDER_WITHDRAWAL;
+        case IN_SHADOW -> this != PUT_BACK && this != ADVICE;
+        case NO_PERMIT -> this == SETPOINTS || this == PUT_BACK;
+        case BAD_SETPOINT -> this == SETPOINTS || this == ADVICE;
+      };
+    }
+  }
+
+  /** The answer "no". */
+  public record Refusal(Condition condition, HoldReason hold) {}
+
+  private final Supplier<Mode> mode;
+  private final Journal journal;
+  private final LoopTracker tracker;
+  private final StatusPublisher publisher;
+  private final UnconfirmedWrites unconfirmedWrites;
+  private final AtomicInteger restraints = new AtomicInteger();
+
+  public WriteInterlock(
+      Supplier<Mode> mode,
+      Journal journal,
+      LoopTracker tracker,
+      StatusPublisher publisher,
+      UnconfirmedWrites unconfirmedWrites) {
+    this.mode = mode;
+    this.journal = journal;
+    this.tracker = tracker;
+    this.publisher = publisher;
+    this.unconfirmedWrites = unconfirmedWrites;
+  }
+
+  /** Why the loop may not write that, with its tags as {@code seen}; empty if it may. */
+  public Optional<Refusal> check(Purpose purpose, TagSnapshot seen) {
+    for (Condition condition : Condition.values()) {
+      Optional<HoldReason> hold =
+          purpose.isForbiddenBy(condition) ? test(condition, seen) : Optional.empty();
+      if (hold.isPresent()) {
+        return Optional.of(new Refusal(condition, hold.get()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Forbids every write but a put-back, until the result is run. From any thread. */
+  public Runnable restrain() {
+    restraints.incrementAndGet();
+    return restraints::decrementAndGet;
+  }
+
+  /** Whether a solve under way may as well be cancelled. */
+  public boolean isRestrained() {
+    return restraints.get() > 0;
+  }
+
+  private Optional<HoldReason> test(Condition condition, TagSnapshot seen) {
+    boolean inShadow = mode.get() == Mode.SHADOW;
+    return switch (condition) {
+      case UNIT_STOPPED -> when(seen.stopped(), "stopped", Message.of("hold.unitStopped"));
+      case JOURNAL_DOWN -> journal.trouble().map(HoldReason::forJournal);
+      case NO_TABLE -> tracker.table().flatMap(TableReloader::lack).map(HoldReason::of);
+      case BAD_INPUT -> HoldReason.forInputs(seen);
+      case FALSE_READING -> tracker.fault().map(HoldReason::forFalseReading);
+      case HEARTBEAT_FAULT -> inShadow ? Optional.empty() : publisher.fault().map(HoldReason::of);
+      case RESTRAINED -> when(isRestrained(), "restrained", Message.of("hold.restrained"));
+      case SETTLING ->
+          when(
+              !inShadow && (publisher.isListening() || unconfirmedWrites.isSettling()),
+              "waiting",
+              Message.of("hold.settling"));
+      case IN_SHADOW -> when(inShadow, "shadow", Message.of("hold.inShadow"));
+      case NO_PERMIT -> HoldReason.forPermit(seen);
+      case BAD_SETPOINT -> HoldReason.forSetpoints(seen);
+    };
+  }
+
+  /** A hold that needs no person. */
+  private static Optional<HoldReason> when(boolean holds, String identity, Message reason) {
+    return holds ? Optional.of(new HoldReason(identity, reason, false)) : Optional.empty();
+  }
+}

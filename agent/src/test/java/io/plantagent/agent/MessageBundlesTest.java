@@ -1,0 +1,195 @@
+package io.plantagent.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TreeScanner;
+import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.loop.status.LoopStatus;
+import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Trigger;
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.Mode;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.MessageFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Every key that the product uses has its English and its Chinese, and no other key is kept. */
+class MessageBundlesTest {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d+)}");
+  private static final Pattern CHINESE = Pattern.compile("\\p{IsHan}");
+
+  /** A label in a template, whose arguments the browser tests look at. */
+  private static final Pattern IN_TEMPLATE = Pattern.compile("\"([a-z]+\\.[a-z]\\w*)\"");
+
+  /** A call of Message.of. The key is null if it is not a literal. */
+  private record Use(String file, String key, int arguments) {}
+
+  private static final Map<String, String> english = new TreeMap<>();
+  private static final Map<String, String> chinese = new TreeMap<>();
+  private static final List<String> defined = new ArrayList<>();
+  private static final List<Use> uses = new ArrayList<>();
+  private static final Set<String> templateKeys = new TreeSet<>();
+
+  @BeforeAll
+  static void readTheSources() throws IOException {
+    for (Path bundle : files(".*/resources/io/plantagent/messages/.*")) {
+      String name = bundle.getFileName().toString();
+      Properties entries = new Properties();
+      try (Reader in = Files.newBufferedReader(bundle)) {
+        entries.load(in);
+      }
+      assertThat(entries.stringPropertyNames())
+          .allMatch(key -> key.startsWith(name.replaceFirst("(_zh)?\\.properties", ".")));
+      entries.forEach(
+          (key, words) ->
+              (name.contains("_zh") ? chinese : english).put((String) key, (String) words));
+      Files.readAllLines(bundle).stream()
+          .filter(line -> line.matches("[\\w.]+=.*"))
+          .forEach(line -> defined.add(name + " " + line.substring(0, line.indexOf('='))));
+    }
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    try (StandardJavaFileManager manager = compiler.getStandardFileManager(null, null, UTF_8)) {
+      JavacTask task =
+          (JavacTask)
+              compiler.getTask(
+                  null,
+                  manager,
+                  null,
+                  List.of("-proc:none"),
+                  null,
+                  manager.getJavaFileObjectsFromPaths(files(".*\\.java")));
+      task.parse().forEach(MessageBundlesTest::scan);
+    }
+    for (Path template : files(".*\\.jte")) {
+      IN_TEMPLATE
+          .matcher(Files.readString(template))
+          .results()
+          .forEach(found -> templateKeys.add(found.group(1)));
+    }
+  }
+
+  @Test
+  void everyKeyHasEnglishAndChineseWithTheSameArguments() {
+    assertThat(defined).doesNotHaveDuplicates();
+    assertThat(chinese.keySet()).containsExactlyElementsOf(english.keySet());
+    english.forEach(
+        (key, words) -> {
+          assertThat(placeholders(chinese.get(key))).as(key).isEqualTo(placeholders(words));
+          assertThat(arity(chinese.get(key))).as(key).isEqualTo(placeholders(words).size());
+          assertThat(arity(words)).as(key).isEqualTo(placeholders(words).size());
+          if (words.matches(".*[A-Za-z]{3}.*")) {
+            assertThat(chinese.get(key)).as(key).containsPattern(CHINESE);
+          }
+        });
+  }
+
+  @Test
+  void everyMessageNamesAKeyAndGivesItsArguments() {
+    assertThat(uses).hasSizeGreaterThan(100);
+    assertThat(
+            uses.stream()
+                .filter(
+                    use ->
+                        use.key() == null
+                            || !english.containsKey(use.key())
+                            || arity(english.get(use.key())) != use.arguments()))
+        .isEmpty();
+  }
+
+  @Test
+  void everyModeOutcomeAndKindHasItsWord() {
+    assertThat(english.keySet().stream().filter(key -> key.startsWith("word.")))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.concat(
+                    ProcessKinds.names().stream(),
+                    Stream.<Object[]>of(
+                            Mode.values(),
+                            Outcome.values(),
+                            Trigger.values(),
+                            Write.Status.values(),
+                            Answer.Status.values(),
+                            LoopStatus.State.values(),
+                            Role.values())
+                        .flatMap(Stream::of))
+                .map(word -> "word." + word)
+                .distinct()
+                .toList());
+  }
+
+  @Test
+  void noKeyIsUnused() {
+    Set<String> unused = new TreeSet<>(english.keySet());
+    uses.forEach(use -> unused.remove(String.valueOf(use.key())));
+    unused.removeAll(templateKeys);
+    unused.removeIf(key -> key.startsWith("word.") || key.startsWith("common.join."));
+
+    assertThat(unused).isEmpty();
+  }
+
+  private static void scan(CompilationUnitTree source) {
+    String file = Path.of(source.getSourceFile().getName()).getFileName().toString();
+    new TreeScanner<Void, Void>() {
+      @Override
+      public Void visitMethodInvocation(MethodInvocationTree call, Void unused) {
+        if (call.getMethodSelect().toString().equals("Message.of")) {
+          uses.add(
+              new Use(
+                  file,
+                  call.getArguments().get(0) instanceof LiteralTree key
+                      ? key.getValue().toString()
+                      : null,
+                  call.getArguments().size() - 1));
+        }
+        return super.visitMethodInvocation(call, null);
+      }
+    }.scan(source, null);
+  }
+
+  private static Set<String> placeholders(String words) {
+    return PLACEHOLDER
+        .matcher(words)
+        .results()
+        .map(found -> found.group(1))
+        .collect(Collectors.toSet());
+  }
+
+  /** It throws on a brace that MessageFormat cannot read. */
+  private static int arity(String words) {
+    return new MessageFormat(words.replace("'", "''")).getFormatsByArgumentIndex().length;
+  }
+
+  private static List<Path> files(String pattern) throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (String module : List.of("config", "connectors", "agent")) {
+      try (Stream<Path> all =
+          Files.walk(Path.of(System.getProperty("project.root"), module, "src", "main"))) {
+        all.filter(file -> file.toString().replace('\\', '/').matches(pattern)).forEach(found::add);
+      }
+    }
+    return found;
+  }
+}
