@@ -17,10 +17,33 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Joins a file's solver settings to the search algorithms, for every kind. */
 public final class SearchSetup {
+  /** A point of {@code details.convergence}. */
+  public record CurvePoint(long evaluations, double objective) {}
+
+  /**
+   * An item of {@code details.binding}. {@code limit} says which of its limits the answer stands
+   * on.
+   */
+  public record Binding(String name, String limit, double value) {
+    public static Binding of(BindingLimit limit) {
+      return new Binding(limit.name(), limit.kind().name().toLowerCase(Locale.ROOT), limit.value());
+    }
+  }
+
   private SearchSetup() {}
+
+  /** The search's convergence; null unless the question asks for an explanation. */
+  public static @Nullable List<CurvePoint> convergence(Question question, List<Improvement> curve) {
+    return question.watch().explain() && !curve.isEmpty()
+        ? curve.stream()
+            .map(point -> new CurvePoint(point.evaluations(), point.objective()))
+            .toList()
+        : null;
+  }
 
   public static SearchOptions options(Question question) {
     Long budget = question.solver().evaluations();
