@@ -78,7 +78,7 @@
       @for(PlantFileEdit edit : journal.edits())
         <tr>
           <td>${s.time(edit.by().when())}</td><td>${s.say(edit.by().who())}</td>
-          <td class="wide wrap">@for(String change : edit.summary())<div>${s.say(change)}</div>@endfor</td>
+          <td class="wide wrap">@for(var change : edit.summary())<div>${s.say(change.toString())}</div>@endfor</td>
         </tr>
       @endfor
     </table>

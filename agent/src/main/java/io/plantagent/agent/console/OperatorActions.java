@@ -6,6 +6,7 @@ import io.plantagent.agent.console.view.LoopView;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -66,12 +67,12 @@ record OperatorActions(ConsoleBackend backend) {
   }
 
   /** Returns what was approved, a line each. */
-  List<String> approveTable(String loop, String id, Requester requester) {
+  List<Message> approveTable(String loop, String id, Requester requester) {
     if (id.isEmpty()) {
       throw new RequestRefusedException(
           400, "Give the id of the waiting table that you have looked at.");
     }
-    List<String> changes =
+    List<Message> changes =
         backend.agent().approveTable(backend.loop(loop).name(), id, requester.name());
     if (changes.isEmpty()) {
       throw new RequestRefusedException(

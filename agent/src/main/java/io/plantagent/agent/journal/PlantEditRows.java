@@ -3,6 +3,7 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.agent.record.Signature;
+import io.plantagent.config.text.Message;
 import java.sql.SQLException;
 import java.util.List;
 
@@ -33,7 +34,7 @@ final class PlantEditRows {
         .map(
             row ->
                 new PlantFileEdit(
-                    List.of(Json.read(row.text("changes"), String[].class)),
+                    List.of(Json.read(row.text("changes"), Message[].class)),
                     new Signature(row.text("changed_by"), row.time("changed_at"))))
         .toList();
   }

@@ -156,7 +156,7 @@ public final class TableReloader<M> {
    * @param record journals the lines before anything changes, or throws
    * @return what was approved, a line each; empty if nothing was
    */
-  public List<String> approve(String id, Consumer<List<String>> record) {
+  public List<Message> approve(String id, Consumer<List<Message>> record) {
     follow();
     Optional<Candidate<M>> seen = read(() -> true).filter(found -> found.id.equals(id));
     seen.ifPresent(this::judge);
@@ -164,7 +164,7 @@ public final class TableReloader<M> {
     if (seen.isEmpty() || table == null) {
       return List.of();
     }
-    List<String> lines = table.approval(loop);
+    List<Message> lines = table.approval(loop).stream().map(Message::text).toList();
     record.accept(lines);
     take(seen.get(), null, 0);
     return lines;

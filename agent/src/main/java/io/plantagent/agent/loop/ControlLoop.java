@@ -378,7 +378,7 @@ public final class ControlLoop {
   }
 
   /** See {@link TableReloader#approve}. */
-  public List<String> approveTable(String id, Consumer<List<String>> record) {
+  public List<Message> approveTable(String id, Consumer<List<Message>> record) {
     recover();
     return solver.tracker().table().map(table -> table.approve(id, record)).orElse(List.of());
   }

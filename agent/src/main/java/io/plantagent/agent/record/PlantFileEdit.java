@@ -1,5 +1,6 @@
 package io.plantagent.agent.record;
 
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -8,17 +9,16 @@ import java.util.stream.Stream;
  *
  * @param changes a line for each, with no secret in it
  */
-public record PlantFileEdit(List<String> changes, Signature by) {
+public record PlantFileEdit(List<Message> changes, Signature by) {
   private static final int MOST_SHOWN = 20;
 
   /** The first few changes: an edit of one anchor can change every loop. */
-  public List<String> summary() {
+  public List<Message> summary() {
     int over = changes.size() - MOST_SHOWN;
     return over <= 0
         ? changes
         : Stream.concat(
-                changes.stream().limit(MOST_SHOWN),
-                Stream.of("And " + over + " more, which `plant-agent reload --history` lists."))
+                changes.stream().limit(MOST_SHOWN), Stream.of(Message.of("edit.moreChanges", over)))
             .toList();
   }
 }

@@ -121,10 +121,11 @@ final class ActivePlantFileStore {
               last.get().file(), summary, loop -> modeOf(first, loop) == Mode.AUTO);
       if (!changes.lines().isEmpty()) {
         first.loops().values().forEach(loop -> holdBack(loop, last.get().file(), changes));
-        PlantFileEdit edit = new PlantFileEdit(changes.lines(), by);
+        PlantFileEdit edit =
+            new PlantFileEdit(changes.lines().stream().map(Message::text).toList(), by);
         journal.takeUp(first, edit);
         LOG.info(
-            "The plant file has changed since the last run. {}", String.join(" ", edit.summary()));
+            "The plant file has changed since the last run. {}", Message.sentences(edit.summary()));
       }
       persistentValue.set(saved);
     }

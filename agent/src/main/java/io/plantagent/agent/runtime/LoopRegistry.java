@@ -141,7 +141,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
   }
 
   @Override
-  public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
+  public List<Message> approveTable(String loop, String id, Consumer<List<Message>> record) {
     return Optional.ofNullable(runners.get(loop))
         .flatMap(runner -> runner.handle(running -> Optional.of(running.approveTable(id, record))))
         .orElse(List.of());

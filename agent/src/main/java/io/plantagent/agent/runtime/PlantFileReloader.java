@@ -9,6 +9,7 @@ import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
@@ -45,7 +46,7 @@ public final class PlantFileReloader {
         BoundPlantFile plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery);
 
     /** Calls {@code Loop.approveTable} on the loop's own thread, and waits for it. */
-    List<String> approveTable(String loop, String id, Consumer<List<String>> record);
+    List<Message> approveTable(String loop, String id, Consumer<List<Message>> record);
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(PlantFileReloader.class);
@@ -200,7 +201,10 @@ public final class PlantFileReloader {
     plant.requireRightSettings(changes.loops().keySet(), journal, true);
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
-      PlantFileEdit edit = new PlantFileEdit(changes.lines(), new Signature(who, clocks.now()));
+      PlantFileEdit edit =
+          new PlantFileEdit(
+              changes.lines().stream().map(Message::text).toList(),
+              new Signature(who, clocks.now()));
       loops.take(
           plant,
           changes.loops(),
@@ -208,7 +212,7 @@ public final class PlantFileReloader {
           inForce::settle);
       file = plant.file();
       saves.watch(filesOf(file));
-      LOG.info("The plant file was reloaded by {}. {}", who, String.join(" ", edit.summary()));
+      LOG.info("The plant file was reloaded by {}. {}", who, Message.sentences(edit.summary()));
       warnings.forEach(warning -> LOG.warn("{}", warning));
     }
     return who.equals(ON_SAVE)
@@ -222,7 +226,8 @@ public final class PlantFileReloader {
     List<String> warnings = new ArrayList<>(done.warnings());
     for (Map.Entry<String, String> table : plant.tableIds().entrySet()) {
       try {
-        lines.addAll(approveTable(table.getKey(), table.getValue(), who));
+        approveTable(table.getKey(), table.getValue(), who)
+            .forEach(line -> lines.add(line.toString()));
       } catch (BadInputException busy) {
         warnings.add("No table of this loop was approved. " + busy.getMessage());
       }
@@ -231,7 +236,7 @@ public final class PlantFileReloader {
   }
 
   /** Returns what changed, or nothing if the loop has no table that waits under {@code id}. */
-  public synchronized List<String> approveTable(String loop, String id, String who) {
+  public synchronized List<Message> approveTable(String loop, String id, String who) {
     PlantFile current = file;
     return loops.approveTable(
         loop,
@@ -239,7 +244,7 @@ public final class PlantFileReloader {
         lines -> {
           PlantFileEdit edit = new PlantFileEdit(lines, new Signature(who, clocks.now()));
           journal.takeUp(current, edit);
-          LOG.info("{} approved a table. {}", who, String.join(" ", edit.summary()));
+          LOG.info("{} approved a table. {}", who, Message.sentences(edit.summary()));
         });
   }
 

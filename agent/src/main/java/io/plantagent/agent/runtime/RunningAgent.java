@@ -200,7 +200,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
   /**
    * Approves a loop's waiting table, and returns what changed. Empty if {@code id} does not wait.
    */
-  public List<String> approveTable(String loop, String id, String who) {
+  public List<Message> approveTable(String loop, String id, String who) {
     return requireNonNull(reloader).approveTable(loop, id, who);
   }
 

@@ -100,8 +100,8 @@ final class VirtualLoopRegistry implements PlantFileReloader.Loops {
   }
 
   @Override
-  public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
-    CompletableFuture<List<String>> done = new CompletableFuture<>();
+  public List<Message> approveTable(String loop, String id, Consumer<List<Message>> record) {
+    CompletableFuture<List<Message>> done = new CompletableFuture<>();
     TrialLoop trialLoop = trialLoops.named(loop).orElseThrow();
     trialLoop.operator.commands.add(
         running -> {

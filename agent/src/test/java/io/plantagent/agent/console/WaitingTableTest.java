@@ -10,6 +10,7 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.PlantFileEdit;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +65,9 @@ class WaitingTableTest {
       assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).status()).isEqualTo(409);
       PlantFileEdit edit = site.plant.agent().journal().edits(1).get(0);
       assertThat(edit.by().who()).isEqualTo("engineer");
-      assertThat(edit.changes()).anyMatch(line -> line.contains("row yandi, column SiO2"));
+      assertThat(edit.changes())
+          .map(Message::toString)
+          .anyMatch(line -> line.contains("row yandi, column SiO2"));
 
       // A reload need not wait for the loop to notice the save.
       Files.writeString(folder.resolve("sinter-materials.csv"), TABLE);

@@ -78,7 +78,7 @@ class ActivePlantFileStoreTest {
         }
 
         @Override
-        public List<String> approveTable(String loop, String id, Consumer<List<String>> record) {
+        public List<Message> approveTable(String loop, String id, Consumer<List<Message>> record) {
           return List.of();
         }
       };
@@ -175,6 +175,7 @@ class ActivePlantFileStoreTest {
     start(edit(file, "maxStep: 2", "maxStep: 3"));
 
     assertThat(journal.edits(9).get(0).changes())
+        .map(Message::toString)
         .containsExactly("Loop dryer changed: outputs.steam.maxStep 2 → 3.");
     assertThat(mode("dryer")).isEqualTo(reload.equals("onSave") ? Mode.AUTO : Mode.ADVISORY);
   }

@@ -44,7 +44,9 @@ class TableApprovalTest {
   }
 
   private List<String> approve(String id) {
-    return sinterFixture.plant.loop().approveTable(id, lines -> {});
+    return sinterFixture.plant.loop().approveTable(id, lines -> {}).stream()
+        .map(Message::toString)
+        .toList();
   }
 
   @ParameterizedTest
