@@ -8,7 +8,7 @@
 <article class="edit" aria-label="${s.t("Table waiting for approval")}">
   <h3>▲ ${s.t("Table waiting for approval")} <span class="quiet">${loop.name()}, ${table.name()}</span></h3>
   <ul>
-    @for(String reason : table.reasons().subList(0, Math.min(most / 4, table.reasons().size())))<li>${s.say(reason)}</li>@endfor
+    @for(var reason : table.reasons().subList(0, Math.min(most / 4, table.reasons().size())))<li>${s.say(reason)}</li>@endfor
   </ul>
   @if(!table.changes().isEmpty())
     <table>

@@ -3,7 +3,6 @@ package io.plantagent.agent.kind;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.FileChangeDetector;
 import io.plantagent.config.text.Message;
-import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
@@ -38,7 +37,7 @@ public final class TableReloader<M> {
   private static final int MOST_REASONS = 50;
 
   /** Why a table waits. It is kept, since a review may depend on the moment at which it is made. */
-  private record ApprovalReasons(String id, List<String> reasons) {}
+  private record ApprovalReasons(String id, List<Message> reasons) {}
 
   private record Candidate<M>(String id, TableReading reading, M model) {}
 
@@ -50,7 +49,7 @@ public final class TableReloader<M> {
   private final Map<String, Object> settings;
   private final Clocks clocks;
   private final Function<Setting, Optional<M>> reader;
-  private final BiFunction<M, M, List<String>> review;
+  private final BiFunction<M, M, List<Message>> review;
   private final FileChangeDetector saves;
   private final PersistentValue<AcceptedTable> accepted;
   private final PersistentValue<ApprovalReasons> doubts;
@@ -64,7 +63,7 @@ public final class TableReloader<M> {
   private volatile boolean usable;
   private boolean mustRead = true;
   private long lookedNanos;
-  private volatile @Nullable String alarm;
+  private volatile @Nullable Message alarm;
   private volatile @Nullable UnapprovedTable waiting;
 
   /**
@@ -79,7 +78,7 @@ public final class TableReloader<M> {
       String key,
       M first,
       Function<Setting, Optional<M>> reader,
-      BiFunction<M, M, List<String>> review) {
+      BiFunction<M, M, List<Message>> review) {
     Setting written = context.loop().model();
     Set<Path> file =
         written.get(key).isList() ? Set.of() : Set.of(written.get(key).path().toAbsolutePath());
@@ -114,7 +113,7 @@ public final class TableReloader<M> {
   }
 
   /** What needs a person while the last good table stands. */
-  public Optional<String> alarm() {
+  public Optional<Message> alarm() {
     return Optional.ofNullable(alarm).filter(any -> usable);
   }
 
@@ -125,8 +124,7 @@ public final class TableReloader<M> {
   public Optional<Message> lack() {
     return usable
         ? Optional.empty()
-        : Optional.of(
-            Message.text(Objects.requireNonNullElse(alarm, "the table has not been read yet")));
+        : Optional.of(Objects.requireNonNullElse(alarm, Message.of("table.notReadYet")));
   }
 
   /** From any thread. */
@@ -213,7 +211,11 @@ public final class TableReloader<M> {
     } catch (BadInputException e) {
       if (wasWhole.getAsBoolean()) {
         waiting = null;
-        raise("cannot be used", String.valueOf(e.getMessage()).lines().toList(), "");
+        raise(
+            (usable
+                    ? Message.of("table.editUnusable", name)
+                    : Message.of("table.onlyTableUnusable", name))
+                .then(firstFew(e.lines())));
       }
       return Optional.empty();
     }
@@ -230,7 +232,7 @@ public final class TableReloader<M> {
       return;
     }
     Optional<String> earlier = last.earlierAt(clocks.now());
-    List<String> reasons =
+    List<Message> reasons =
         doubts
             .get()
             .filter(known -> known.id.equals(edit.id))
@@ -245,33 +247,33 @@ public final class TableReloader<M> {
     }
   }
 
-  private List<String> reasonsToWait(
+  private List<Message> reasonsToWait(
       Candidate<M> edit, AcceptedTable last, Optional<TableContent> earlier) {
     if (lastGood == null) {
-      return List.of("The last good table does not fit the edited model, so none can be compared.");
+      return List.of(Message.of("table.noneToCompare"));
     }
     // Taking the edits back is no slip, unless it loses rows as a cut file does.
     if (earlier.filter(before -> before.id(form).equals(edit.id)).isPresent()
         && edit.reading.content().lines().size() >= last.content().lines().size()) {
       return List.of();
     }
-    List<String> reasons = new ArrayList<>(review.apply(lastGood, edit.model));
+    List<Message> reasons = new ArrayList<>(review.apply(lastGood, edit.model));
     if (reasons.isEmpty()) {
       earlier
           .flatMap(before -> parse(before, new Mistakes()))
           .map(before -> review.apply(before, edit.model))
           .orElse(List.of())
-          .forEach(reason -> reasons.add("Over several saves: " + reason));
+          .forEach(reason -> reasons.add(Message.of("table.overSeveralSaves", reason)));
     }
-    Map<String, String> warnings = new LinkedHashMap<>(edit.reading.warnings());
+    Map<String, Message> warnings = new LinkedHashMap<>(edit.reading.warnings());
     warnings.keySet().removeAll(last.warnings());
-    warnings.values().removeIf(words -> form.harmless().stream().anyMatch(words::endsWith));
+    warnings.values().removeIf(form::isHarmless);
     // The first few reasons are all that an alarm shows, and a warning gives the row's number.
     reasons.addAll(Math.min(1, reasons.size()), warnings.values());
-    return reasons.stream().limit(MOST_REASONS).map(TextFormat::oneLine).toList();
+    return reasons.stream().limit(MOST_REASONS).map(Message::oneLine).toList();
   }
 
-  private void keepWaiting(Candidate<M> edit, AcceptedTable last, List<String> reasons) {
+  private void keepWaiting(Candidate<M> edit, AcceptedTable last, List<Message> reasons) {
     waiting =
         new UnapprovedTable(
             edit.id,
@@ -279,9 +281,9 @@ public final class TableReloader<M> {
             reasons,
             UnapprovedTable.changes(last.content(), edit.reading.content(), form.rowName()));
     raise(
-        "waits for approval",
-        reasons,
-        " Correct the table, or approve it in the console or with `plant-agent reload`.");
+        (usable ? Message.of("table.editWaits", name) : Message.of("table.onlyTableWaits", name))
+            .then(firstFew(reasons))
+            .then(Message.of("table.correctOrApprove")));
     doubts.set(new ApprovalReasons(edit.id, reasons));
   }
 
@@ -315,18 +317,15 @@ public final class TableReloader<M> {
     usable = true;
   }
 
-  private void raise(String state, List<String> reasons, String remedy) {
-    int shown = Math.min(MOST_SHOWN, reasons.size());
-    String words =
-        TextFormat.oneLine(
-            (usable
-                    ? "The edited table " + name + " " + state + ", so the last good one stands. "
-                    : "the table " + name + " " + state + ", and there is no other to use. ")
-                + String.join(" ", reasons.subList(0, shown))
-                + (reasons.size() > shown
-                    ? " There are " + (reasons.size() - shown) + " more."
-                    : "")
-                + remedy);
+  private static Message firstFew(List<Message> reasons) {
+    return reasons.size() <= MOST_SHOWN
+        ? Message.sentences(reasons)
+        : Message.sentences(reasons.subList(0, MOST_SHOWN))
+            .then(Message.of("table.moreReasons", reasons.size() - MOST_SHOWN));
+  }
+
+  private void raise(Message message) {
+    Message words = message.oneLine();
     if (!words.equals(alarm)) {
       LOG.warn("Loop {}: {}", loop, words);
     }

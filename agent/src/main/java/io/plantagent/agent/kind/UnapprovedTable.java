@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param reasons why it waits, each as a sentence
  * @param changes from the last good table
  */
-public record UnapprovedTable(String id, String name, List<String> reasons, List<Change> changes) {
+public record UnapprovedTable(String id, String name, List<Message> reasons, List<Change> changes) {
   private static final int MOST_JOURNALLED = 1000;
 
   /**

@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
+
 /**
  * Where one of our columns is in the user's table.
  *
@@ -7,7 +9,7 @@ package io.plantagent.config.table;
  * @param header as the user wrote it, or empty
  */
 record ColumnPosition(String name, int index, String header, int line) {
-  String label() {
-    return "column " + (index + 1) + " (" + (header.isEmpty() ? name : header) + ")";
+  Message label() {
+    return Message.of("table.column", index + 1, header.isEmpty() ? name : header);
   }
 }

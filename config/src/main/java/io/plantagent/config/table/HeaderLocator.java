@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
 import java.util.HashMap;
@@ -49,7 +50,8 @@ final class HeaderLocator {
     Optional<String> known =
         wanted.names().stream().filter(name -> DataTable.sameName(name, key)).findFirst();
     if (known.isEmpty() && !wanted.others()) {
-      theirs.complain("Unknown column. " + TextFormat.suggest(key, wanted.names()));
+      theirs.complain(
+          Message.of("table.unknownColumn").then(TextFormat.suggestion(key, wanted.names())));
       return;
     }
     String name = known.orElse(key);
@@ -162,14 +164,7 @@ final class HeaderLocator {
           if (first != null) {
             mapped
                 .getOrDefault(name, columns)
-                .complain(
-                    "Both "
-                        + first.name()
-                        + " and "
-                        + name
-                        + " would be read from column "
-                        + (index + 1)
-                        + ". Give each its own in columns:.");
+                .complain(Message.of("table.sameColumnTwice", first.name(), name, index + 1));
           }
         };
     byNumber.forEach(
@@ -177,9 +172,7 @@ final class HeaderLocator {
           if (index < width) {
             take.accept(name, index);
           } else {
-            mapped
-                .getOrDefault(name, columns)
-                .complain("The table has only " + width + " columns.");
+            mapped.getOrDefault(name, columns).complain(Message.of("table.tooFewColumns", width));
           }
         });
     byHeader.forEach(
@@ -188,16 +181,17 @@ final class HeaderLocator {
           if (matches.size() == 1) {
             take.accept(name, matches.get(0));
           } else if (matches.size() > 1) {
-            errors.complain(line, "", "", ambiguous(name, matches));
+            errors.complain(line, ambiguous(name, matches));
           } else if (mapped.containsKey(name)) {
-            mapped.get(name).complain("The table has no such header. " + choices(text, headers));
+            mapped
+                .get(name)
+                .complain(Message.of("table.noSuchHeader").then(choices(text, headers)));
           } else if (wanted.required().contains(name)) {
             errors.complain(
                 line,
-                "",
-                "",
-                "There is no column %s. Say which it is with columns: {%s: its header or number}. %s"
-                    .formatted(name, name, choices(name, headers)));
+                Message.of(
+                        "table.noColumn", name, mapping(name, Message.of("table.headerOrNumber")))
+                    .then(choices(name, headers)));
           }
         });
     if (wanted.others()) {
@@ -224,23 +218,28 @@ final class HeaderLocator {
       if (first == null) {
         taken.put(i, new ColumnPosition(name, i, headers.get(i), line));
       } else {
-        errors.complain(line, "", "", ambiguous(name, List.of(first, i)));
+        errors.complain(line, ambiguous(name, List.of(first, i)));
       }
     }
   }
 
-  private static String ambiguous(String name, List<Integer> indexes) {
-    return "Columns %s could each be %s. Choose one in the model: columns: {%s: %s}."
-        .formatted(
-            indexes.stream().map(i -> String.valueOf(i + 1)).collect(Collectors.joining(" and ")),
-            name,
-            name,
-            indexes.get(0) + 1);
+  private static Message ambiguous(String name, List<Integer> indexes) {
+    Message numbers =
+        indexes.stream()
+            .map(i -> Message.text(String.valueOf(i + 1)))
+            .reduce((some, next) -> Message.of("table.and", some, next))
+            .orElseThrow();
+    return Message.of("table.ambiguousColumn", numbers, name, mapping(name, indexes.get(0) + 1));
   }
 
-  private static String choices(String name, List<String> headers) {
+  /** An entry of {@code columns}. Its braces are arguments, since a bundle cannot hold one. */
+  private static Message mapping(String name, Object column) {
+    return Message.of("table.mapping", "{", name, column, "}");
+  }
+
+  private static Message choices(String name, List<String> headers) {
     return headers.isEmpty()
-        ? "No header row was found, so give its number, counted from 1."
-        : TextFormat.suggest(name, headers);
+        ? Message.of("table.noHeaderRow")
+        : TextFormat.suggestion(name, headers);
   }
 }

@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -25,7 +26,7 @@ final class InlineRows {
       } else if (item.isList() && keys.isEmpty()) {
         rows.add(RawRow.of(i + 1, item.items().stream().map(Setting::text).toList()));
       } else {
-        item.complain("Write every row as {column: value, ...}, or every row as a list.");
+        item.complain(Message.of("table.mixedRows", "{column: value, ...}"));
       }
     }
     return RowSource.of(rows.iterator());

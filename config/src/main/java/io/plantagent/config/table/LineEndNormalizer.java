@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.io.Reader;
 
@@ -7,6 +8,18 @@ import java.io.Reader;
 final class LineEndNormalizer extends Reader {
   private static final int LONGEST_ROW = 250_000;
   private static final int MOST_LINES = 10_000_000;
+
+  /** The text is over a limit. */
+  static final class TooLong extends IOException {
+    private static final long serialVersionUID = 1;
+
+    final transient Message limit;
+
+    TooLong(Message limit) {
+      super(limit.toString());
+      this.limit = limit;
+    }
+  }
 
   private final Reader source;
   private final char[] buffer = new char[8192];
@@ -30,10 +43,10 @@ final class LineEndNormalizer extends Reader {
     int count = fill(into, offset, length);
     rowLength += count;
     if (rowLength > LONGEST_ROW) {
-      throw new IOException("a row is over the limit of " + LONGEST_ROW + " characters");
+      throw new TooLong(Message.of("table.rowTooLong", LONGEST_ROW));
     }
     if (lines > MOST_LINES) {
-      throw new IOException("it is over the limit of " + MOST_LINES + " lines");
+      throw new TooLong(Message.of("table.tooManyLines", MOST_LINES));
     }
     return count;
   }

@@ -1,13 +1,12 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a row's cells in their columns, and notices where they may have slipped. */
 final class RowAligner {
-  private static final String QUOTE =
-      "Give every column a header, and put quotes round a cell that holds the delimiter.";
 
   private final HeaderLocator.Found found;
   private final TableErrorReporter errors;
@@ -35,38 +34,31 @@ final class RowAligner {
       Optional<RawRow> fitted = SpaceAlignedColumns.fit(row, found.header(), found.width());
       return fitted.isPresent()
           ? fitted.get()
-          : refuse(
-              row,
-              row.cells().size(),
-              "Line each cell up under its header, two spaces from the next.");
+          : refuse(row, row.cells().size(), Message.of("table.alignCells"));
     }
     if (row.cells().size() > found.width()) {
-      return refuse(row, row.cells().size(), QUOTE);
+      return refuse(row, row.cells().size(), Message.of("table.quoteCells"));
     }
     RawRow header = found.header();
     if (header == null) {
       return row;
     }
     if (endsBlank && row.written() > Math.max(usual, header.written())) {
-      return refuse(
-          row,
-          row.written(),
-          "Remove the delimiter that is too many, or put quotes round a cell that holds one.");
+      return refuse(row, row.written(), Message.of("table.extraDelimiter"));
     }
     if (!warned && row.written() < found.width() && usual >= found.width()) {
       warned = true;
-      errors.warn(
-          row.line(), "", "", count(row.written()) + "The missing ones were taken to be its last.");
+      errors.warn(row.line(), count(row.written()).then(Message.of("table.lastCellsMissing")));
     }
     return row;
   }
 
-  private @Nullable RawRow refuse(RawRow row, int cells, String remedy) {
-    errors.complain(row.line(), "", "", count(cells) + remedy);
+  private @Nullable RawRow refuse(RawRow row, int cells, Message remedy) {
+    errors.complain(row.line(), count(cells).then(remedy));
     return null;
   }
 
-  private String count(int cells) {
-    return "This row has " + cells + " cells where the table has " + found.width() + " columns. ";
+  private Message count(int cells) {
+    return Message.of("table.cellCount", cells, found.width());
   }
 }

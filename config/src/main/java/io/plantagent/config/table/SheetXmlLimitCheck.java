@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
+
 /**
  * Follows a sheet's XML byte by byte, for what would make the library take memory or time without
  * end.
@@ -28,7 +30,7 @@ final class SheetXmlLimitCheck {
     rowBytes++;
     digits = next >= '0' && next <= '9' ? digits + 1 : 0;
     if (digits > MOST_DIGITS) {
-      throw new WorkbookReader.TooLarge("a number has over " + MOST_DIGITS + " digits");
+      throw new WorkbookReader.TooLarge(Message.of("table.tooManyDigits", MOST_DIGITS));
     }
     if (next == '<') {
       inTag = true;
@@ -43,7 +45,7 @@ final class SheetXmlLimitCheck {
       boolean goesOn = columnLetters >= 0 && Character.isLetter(next);
       columnLetters = opens ? 0 : goesOn ? columnLetters + 1 : -1;
       if (columnLetters > MOST_COLUMN_LETTERS) {
-        throw new WorkbookReader.TooLarge("a cell lies beyond a sheet's last column");
+        throw new WorkbookReader.TooLarge(Message.of("table.beyondLastColumn"));
       }
     }
     recent = recent << 8 | (next & 0xFF);

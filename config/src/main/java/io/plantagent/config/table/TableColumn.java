@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.BadValueException;
 import io.plantagent.config.yaml.HeapLimitCheck;
 
 /** One column's cells, without their padding. A spreadsheet's date reads 2026-03-01T08:00:00. */
@@ -60,7 +62,8 @@ public final class TableColumn {
     int before = errors.mistakes().count();
     double value = numberOrNaN(row);
     if (Double.isNaN(value) && errors.mistakes().count() == before) {
-      complain(row, isBlank(row) ? "This is blank. Give a number." : "This must be a number.");
+      complain(
+          row, isBlank(row) ? Message.of("table.blankNumber") : Message.of("table.notANumber"));
     }
     return value;
   }
@@ -70,26 +73,43 @@ public final class TableColumn {
     try {
       return decimals.parse(text(row));
     } catch (IllegalArgumentException e) {
-      complain(row, String.valueOf(e.getMessage()));
+      complain(row, BadValueException.remedyOf(e));
       return Double.NaN;
     }
   }
 
+  /** With a remedy in English alone, for a table that no loop follows. */
   public void complain(int row, String remedy) {
+    complain(row, Message.text(remedy));
+  }
+
+  public void complain(String remedy) {
+    complain(Message.text(remedy));
+  }
+
+  public void warn(int row, String remedy) {
+    warn(row, Message.text(remedy));
+  }
+
+  public void warn(String remedy) {
+    warn(Message.text(remedy));
+  }
+
+  public void complain(int row, Message remedy) {
     errors.complain(line(row), columnPosition.label(), text(row), remedy);
   }
 
   /** Records that the column as a whole is wrong. */
-  public void complain(String remedy) {
+  public void complain(Message remedy) {
     errors.complain(columnPosition.line(), columnPosition.label(), "", remedy);
   }
 
   /** Give one warning for a column, not one for each cell. */
-  public void warn(int row, String remedy) {
+  public void warn(int row, Message remedy) {
     errors.warn(line(row), columnPosition.label(), text(row), remedy);
   }
 
-  public void warn(String remedy) {
+  public void warn(Message remedy) {
     errors.warn(columnPosition.line(), columnPosition.label(), "", remedy);
   }
 }

@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.HeapLimitCheck;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
@@ -53,7 +54,7 @@ final class TableErrorReporter {
   }
 
   /** Line 0 is the table as a whole, and an empty column the whole row. */
-  void complain(int line, String column, String value, String remedy) {
+  void complain(int line, Message column, String value, Message remedy) {
     if (source.isList()) {
       inline(line).complain(inlineRemedy(column, value, remedy));
     } else {
@@ -61,7 +62,16 @@ final class TableErrorReporter {
     }
   }
 
-  void warn(int line, String column, String value, String remedy) {
+  /** About a whole row, or the table. */
+  void complain(int line, Message remedy) {
+    complain(line, Message.EMPTY, "", remedy);
+  }
+
+  void warn(int line, Message remedy) {
+    warn(line, Message.EMPTY, "", remedy);
+  }
+
+  void warn(int line, Message column, String value, Message remedy) {
     if (source.isList()) {
       inline(line).warn(inlineRemedy(column, value, remedy));
     } else {
@@ -73,14 +83,18 @@ final class TableErrorReporter {
     return line == 0 ? source : inlineRows.get(line - 1);
   }
 
-  private static String inlineRemedy(String column, String value, String remedy) {
-    return column.isEmpty()
-        ? remedy
-        : column + (value.isEmpty() ? "" : " = " + shown(value)) + ": " + remedy;
+  private static Message inlineRemedy(Message column, String value, Message remedy) {
+    if (column.isEmpty()) {
+      return remedy;
+    }
+    return value.isEmpty()
+        ? Message.of("table.atPlace", column, remedy)
+        : Message.of("table.atValue", column, shown(value), remedy);
   }
 
-  private Mistake inFile(int line, String column, String value, String remedy) {
-    String place = line == 0 ? column : "row " + line + (column.isEmpty() ? "" : ", " + column);
+  private Mistake inFile(int line, Message column, String value, Message remedy) {
+    Message place =
+        line == 0 ? column : Message.list(List.of(Message.of("table.row", line), column));
     return new Mistake(file.toString(), line, place, value.isEmpty() ? null : shown(value), remedy);
   }
 

@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.BadValueException;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -42,12 +44,12 @@ final class TableNumberParser {
 
   private final @Nullable Mark chosen;
   private final Points points;
-  private final Consumer<String> warning;
+  private final Consumer<Message> warning;
   private boolean sawPoint;
   private boolean sawComma;
   private boolean warned;
 
-  TableNumberParser(@Nullable Mark chosen, Points points, Consumer<String> warning) {
+  TableNumberParser(@Nullable Mark chosen, Points points, Consumer<Message> warning) {
     this.chosen = chosen;
     this.points = points;
     this.warning = warning;
@@ -78,7 +80,7 @@ final class TableNumberParser {
   /**
    * NaN for what is no number.
    *
-   * @throws IllegalArgumentException with the remedy, for a number that cannot be trusted
+   * @throws BadValueException with the remedy, for a number that cannot be trusted
    */
   double parse(String cell) {
     String text = bare(cell);
@@ -97,8 +99,10 @@ final class TableNumberParser {
     }
     Mark mark = point ? Mark.POINT : Mark.COMMA;
     if (chosen != null && chosen != mark && !(points == Points.TYPED && point && !hasComma)) {
-      throw new IllegalArgumentException(
-          "This has a decimal " + mark + ", but the model says decimal: " + chosen + ".");
+      throw new BadValueException(
+          mark == Mark.POINT
+              ? Message.of("table.pointAgainstModel")
+              : Message.of("table.commaAgainstModel"));
     }
     return value(text, mark);
   }
@@ -112,19 +116,19 @@ final class TableNumberParser {
       if (shown != written && !warned) {
         warned = true;
         warning.accept(
-            "The %s in %s was read as a thousands mark, since other cells have a decimal %s. Set decimal: %s in the model to confirm."
-                .formatted(written, text, shown, shown));
+            written == Mark.POINT
+                ? Message.of("table.pointReadAsThousands", text)
+                : Message.of("table.commaReadAsThousands", text));
       }
       return shown;
     }
     if (written == Mark.POINT && !sawComma && points == Points.USUALLY_DECIMAL) {
       return Mark.POINT;
     }
-    throw new IllegalArgumentException(
-        "This is ambiguous: the "
-            + written
-            + " could mark decimals or thousands. Set decimal: point or decimal: comma in the"
-            + " model.");
+    throw new BadValueException(
+        written == Mark.POINT
+            ? Message.of("table.ambiguousPoint")
+            : Message.of("table.ambiguousComma"));
   }
 
   private static double value(String text, Mark mark) {

@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.HeapLimitCheck;
 import io.plantagent.config.yaml.Setting;
@@ -83,10 +84,9 @@ final class TableReader {
   }
 
   private Optional<DataTable> open(Path file) {
-    byte[] bytes = TextFileReader.bytes(file, most.bytes, "a table");
+    byte[] bytes = TextFileReader.bytes(file, most.bytes, Message.of("table.aTable"));
     if (WorkbookReader.isOldOrLocked(bytes)) {
-      return refuse(
-          "This is an old .xls workbook, or has a password. Save it as plain .xlsx or CSV.");
+      return refuse(Message.of("table.oldWorkbook"));
     }
     if (WorkbookReader.isOne(bytes)) {
       try {
@@ -98,11 +98,11 @@ final class TableReader {
       } catch (IOException | RuntimeException e) {
         // The library meets a damaged workbook with every sort of exception, in no user's words.
         return refuse(
-            "This cannot be read as a workbook: "
-                + (e instanceof WorkbookReader.TooLarge
-                    ? e.getMessage()
-                    : "it is damaged, or of another format")
-                + ". Save it again as .xlsx or CSV.");
+            Message.of(
+                "table.unreadableWorkbook",
+                e instanceof WorkbookReader.TooLarge tooLarge
+                    ? tooLarge.limit
+                    : Message.of("table.damagedWorkbook")));
       }
     }
     TextTableReader text = new TextTableReader(file, bytes, model.get("encoding"));
@@ -118,27 +118,28 @@ final class TableReader {
               ? TableNumberParser.Points.DOUBTFUL
               : TableNumberParser.Points.USUALLY_DECIMAL);
     } catch (UncheckedIOException e) {
+      IOException cause = Objects.requireNonNull(e.getCause());
       return refuse(
-          "This cannot be read as a table: "
-              + Objects.requireNonNull(e.getCause()).getMessage()
-              + ". Check that it is the right file, and that every quotation mark is closed.");
+          Message.of(
+              "table.unreadableText",
+              cause instanceof LineEndNormalizer.TooLong tooLong
+                  ? tooLong.limit
+                  : String.valueOf(cause.getMessage())));
     }
   }
 
-  private Optional<DataTable> refuse(String remedy) {
-    errors.complain(0, "", "", remedy);
+  private Optional<DataTable> refuse(Message remedy) {
+    errors.complain(0, remedy);
     return Optional.empty();
   }
 
   private Optional<DataTable> collect(RowSource rest, TableNumberParser.Points points) {
     List<RawRow> head = rest.head(errors.file());
     if (head.isEmpty()) {
-      return refuse(
-          "The table is empty. It needs the columns " + String.join(", ", wanted.required()) + ".");
+      return refuse(Message.of("table.empty", Message.list(wanted.required())));
     }
     if (head.stream().anyMatch(RawRow::isTooWide)) {
-      return refuse(
-          "The table is over the limit of " + MOST_COLUMNS + " columns. Remove those not needed.");
+      return refuse(Message.of("table.tooManyColumns", MOST_COLUMNS));
     }
     int before = errors.mistakes().count();
     HeaderLocator.Found found = headerLocator.find(head, errors);
@@ -146,7 +147,7 @@ final class TableReader {
       return Optional.empty();
     }
     TableNumberParser decimals =
-        new TableNumberParser(decimal, points, remedy -> errors.warn(0, "", "", remedy));
+        new TableNumberParser(decimal, points, remedy -> errors.warn(0, remedy));
     List<ColumnPosition> headings = found.headings();
     List<PackedStrings> cells =
         headings.stream().map(columnPosition -> new PackedStrings(errors.file())).toList();
@@ -161,7 +162,7 @@ final class TableReader {
         continue;
       }
       if (errors.size() == mostRows) {
-        return refuse("The table is over the limit of " + mostRows + " rows. Use a shorter one.");
+        return refuse(Message.of("table.tooManyRows", mostRows));
       }
       errors.addRow(data.line());
       for (int i = 0; i < headings.size(); i++) {
@@ -171,7 +172,7 @@ final class TableReader {
       }
     }
     if (errors.size() == 0 && most.needsRows) {
-      return refuse("The table has no rows of data. Add them under the header.");
+      return refuse(Message.of("table.noRows"));
     }
     HeapLimitCheck.require(
         errors.file(), (long) errors.size() * (BYTES_A_ROW + BYTES_A_CELL * headings.size()));
@@ -189,12 +190,12 @@ final class TableReader {
       return false;
     }
     if (errors.size() == 0 && row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())) {
-      errors.warn(row.line(), "", "", "This was skipped as a row of units. No unit is converted.");
+      errors.warn(row.line(), Message.of("table.unitsRowSkipped"));
       return false;
     }
     String first = row.cell(0).isEmpty() ? row.cell(1) : row.cell(0);
     if (errors.size() > 0 && !errors.isInline() && TOTAL.matcher(first).matches()) {
-      errors.warn(row.line(), "", "", "This was skipped as a row of totals.");
+      errors.warn(row.line(), Message.of("table.totalsRowSkipped"));
       return false;
     }
     return true;

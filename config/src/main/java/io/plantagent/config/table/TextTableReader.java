@@ -1,5 +1,7 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.BadValueException;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.TextFileReader;
 import java.io.ByteArrayInputStream;
@@ -28,10 +30,7 @@ final class TextTableReader {
             .orElseGet(
                 () ->
                     TextFileReader.charset(
-                        file,
-                        bytes,
-                        encoding.mistakes(),
-                        "Set encoding: in the model, or save it as UTF-8."));
+                        file, bytes, encoding.mistakes(), Message.of("table.setEncoding")));
   }
 
   private static Optional<Charset> declared(Setting encoding, byte[] bytes) {
@@ -45,8 +44,7 @@ final class TextTableReader {
             name -> {
               Charset charset = named(name);
               if (!marked && !TextFileReader.isValid(bytes, charset)) {
-                throw new IllegalArgumentException(
-                    "The table is not valid " + charset + " text. Correct this, or leave it out.");
+                throw new BadValueException(Message.of("table.notInEncoding", charset));
               }
               return charset;
             })

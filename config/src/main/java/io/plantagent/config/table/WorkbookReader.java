@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -29,12 +30,15 @@ final class WorkbookReader {
   private static final Pattern DATE = Pattern.compile("[dyhsDYHS]");
   private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
-  /** Its message names the limit. */
+  /** The workbook is over a limit. */
   static final class TooLarge extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    TooLarge(String limit) {
-      super(limit);
+    final transient Message limit;
+
+    TooLarge(Message limit) {
+      super(limit.toString());
+      this.limit = limit;
     }
   }
 
@@ -88,9 +92,9 @@ final class WorkbookReader {
     }
     if (best.size() > 1) {
       chosen.complain(
-          "Several sheets could be the table. Set sheet: to one of "
-              + String.join(", ", best.stream().map(Sheet::getName).toList())
-              + ".");
+          Message.of(
+              "table.severalSheets",
+              String.join(", ", best.stream().map(Sheet::getName).toList())));
       return Optional.empty();
     }
     return Optional.of(best.isEmpty() ? () -> null : rows(best.get(0)));
@@ -104,7 +108,7 @@ final class WorkbookReader {
     // A blank takes time too, and an empty row about as long as a few dozen.
     cellsRead += Math.max(row.getCellCount(), 25);
     if (cellsRead > MOST_CELLS) {
-      throw new TooLarge("it is over the limit of " + MOST_CELLS + " cells, blank ones included");
+      throw new TooLarge(Message.of("table.tooManyCells", MOST_CELLS));
     }
     return RawRow.of(row.getRowNum(), row.stream().map(WorkbookReader::text).toList());
   }

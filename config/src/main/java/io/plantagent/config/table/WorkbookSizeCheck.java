@@ -1,5 +1,6 @@
 package io.plantagent.config.table;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.HeapLimitCheck;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,8 +62,7 @@ final class WorkbookSizeCheck {
   private static void refuseOver(long unpacked, long held) {
     if (unpacked > MOST_UNPACKED_BYTES || held > MOST_HELD_BYTES) {
       throw new WorkbookReader.TooLarge(
-          "it unpacks to over the limit of %s MB, or %s MB of texts"
-              .formatted(MOST_UNPACKED_BYTES >> 20, MOST_HELD_BYTES >> 20));
+          Message.of("table.unpacksTooLarge", MOST_UNPACKED_BYTES >> 20, MOST_HELD_BYTES >> 20));
     }
   }
 }

@@ -86,18 +86,26 @@ public final class TextFormat {
 
   /** "Did you mean" where a known word is close, and then the choices. */
   public static String suggest(String word, Collection<String> known) {
+    return suggestion(word, known).toString();
+  }
+
+  /** As {@link #suggest}, for a mistake that the console can show. */
+  public static Message suggestion(String word, Collection<String> known) {
     if (known.isEmpty()) {
-      return "Remove it.";
+      return Message.of("table.removeIt");
     }
     String choices =
         known.stream()
             .limit(MOST_LISTED)
             .map(TextFormat::shortened)
             .collect(Collectors.joining(", "));
-    return nearest(word, known).map(near -> "Did you mean " + near + "? ").orElse("")
-        + "Choose from: "
-        + choices
-        + (known.size() > MOST_LISTED ? ", ..." : ".");
+    return nearest(word, known)
+        .map(near -> Message.of("table.didYouMean", near))
+        .orElse(Message.EMPTY)
+        .then(
+            known.size() > MOST_LISTED
+                ? Message.of("table.chooseFromMany", choices)
+                : Message.of("table.chooseFrom", choices));
   }
 
   /** The known word that {@code word} is most likely a slip for. */

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.Message;
 import java.nio.file.Path;
 
 /**
@@ -26,16 +27,10 @@ public final class HeapLimitCheck {
     }
     System.gc();
     if (used() + wanted > FULL * most) {
-      throw BadInputException.endingTheReading(
-          Mistake.inFile(
-              file,
-              0,
-              "This is too large for a heap of "
-                  + (most >> 20)
-                  + " MB. Make it smaller, or start plant-agent with a larger heap, as by"
-                  + " JAVA_OPTS=-Xmx"
-                  + 2 * ((most >> 30) + 1)
-                  + "g."));
+      throw new BadInputException(
+              Mistake.inFile(
+                  file, 0, Message.of("table.tooLargeForHeap", most >> 20, 2 * ((most >> 30) + 1))))
+          .endingTheReading();
     }
   }
 

@@ -1,10 +1,11 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.Message;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Gathers a file's mistakes, so that the user gets them all at once. */
 public final class Mistakes {
@@ -23,8 +24,9 @@ public final class Mistakes {
     reported++;
     found.add(mistake);
     if (found.size() >= MOST_SHOWN) {
-      throw BadInputException.endingTheReading(
-          lines() + "\nThe list stops at " + MOST_SHOWN + " mistakes.");
+      List<Message> lines = new ArrayList<>(lines());
+      lines.add(Message.of("table.listStops", MOST_SHOWN));
+      throw new BadInputException(lines).endingTheReading();
     }
   }
 
@@ -84,7 +86,7 @@ public final class Mistakes {
     }
   }
 
-  private String lines() {
-    return all().stream().map(Mistake::toString).collect(Collectors.joining("\n"));
+  private List<Message> lines() {
+    return all().stream().map(Mistake::withFile).toList();
   }
 }

@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -95,10 +96,19 @@ public final class Setting {
 
   /** Records that this setting is wrong. */
   public void complain(String remedy) {
+    complain(Message.text(remedy));
+  }
+
+  /** For a mistake that the console can show, as it does those of a table. */
+  public void complain(Message remedy) {
     document.mistakes.add(mistake(remedy));
   }
 
   public void warn(String remedy) {
+    warn(Message.text(remedy));
+  }
+
+  public void warn(Message remedy) {
     document.mistakes.warn(mistake(remedy));
   }
 
@@ -187,7 +197,7 @@ public final class Setting {
       return Optional.of(
           parser.apply(EnvironmentVariables.expand(written.text(), document.environment)));
     } catch (IllegalArgumentException e) {
-      complain(e.getMessage() + slip());
+      complain(BadValueException.remedyOf(e).then(Message.text(slip().strip())));
       return Optional.empty();
     }
   }
@@ -366,8 +376,8 @@ public final class Setting {
         : "";
   }
 
-  private Mistake mistake(String remedy) {
-    return new Mistake(document.file.toString(), line, path, shown(), remedy);
+  private Mistake mistake(Message remedy) {
+    return new Mistake(document.file.toString(), line, Message.text(path), shown(), remedy);
   }
 
   private @Nullable String shown() {

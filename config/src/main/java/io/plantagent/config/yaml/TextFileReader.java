@@ -2,6 +2,7 @@ package io.plantagent.config.yaml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -29,18 +30,17 @@ public final class TextFileReader {
    * The Unicode form that the bytes are in, or else the likelier code page, with a warning that
    * ends in {@code remedy}.
    */
-  public static Charset charset(Path file, byte[] bytes, Mistakes mistakes, String remedy) {
+  public static Charset charset(Path file, byte[] bytes, Mistakes mistakes, Message remedy) {
     Charset marked = unicodeForm(bytes);
     if (isValid(bytes, marked)) {
       return marked;
     }
     if (!marked.equals(UTF_8) || hasByteOrderMark(bytes)) {
       throw new BadInputException(
-          Mistake.inFile(file, 0, "This is not valid " + marked + " text. Save it as UTF-8."));
+          Mistake.inFile(file, 0, Message.of("table.notValidText", marked)));
     }
     Charset guess = looksChinese(bytes) ? CHINESE : WESTERN;
-    mistakes.warn(
-        Mistake.inFile(file, 0, "This is not Unicode, so it was read as " + guess + ". " + remedy));
+    mistakes.warn(Mistake.inFile(file, 0, Message.of("table.notUnicode", guess).then(remedy)));
     return guess;
   }
 
@@ -51,8 +51,8 @@ public final class TextFileReader {
   }
 
   /** The whole of a file that should be {@code wanted}, such as "a table". */
-  public static byte[] bytes(Path file, int mostBytes, String wanted) {
-    String problem;
+  public static byte[] bytes(Path file, int mostBytes, Message wanted) {
+    Message problem;
     try (InputStream in = Files.newInputStream(file)) {
       if (Files.size(file) <= mostBytes) {
         byte[] bytes = upTo(mostBytes + 1, file, in);
@@ -60,19 +60,16 @@ public final class TextFileReader {
           return bytes;
         }
       }
-      problem =
-          "The file is over the limit of "
-              + (mostBytes >> 20)
-              + " MB. Check that it is the right one.";
+      problem = Message.of("table.fileTooLarge", mostBytes >> 20);
     } catch (NoSuchFileException e) {
-      problem = "There is no such file. Check the path.";
+      problem = Message.of("table.noSuchFile");
     } catch (AccessDeniedException e) {
-      problem = "This user may not read the file. Check its permissions.";
+      problem = Message.of("table.mayNotRead");
     } catch (IOException e) {
       problem =
           Files.isDirectory(file)
-              ? "This is a folder. Name " + wanted + "."
-              : "It cannot be read: " + e.getMessage();
+              ? Message.of("table.isFolder", wanted)
+              : Message.of("table.unreadableFile", String.valueOf(e.getMessage()));
     }
     throw new BadInputException(Mistake.inFile(file, 0, problem));
   }

@@ -39,13 +39,15 @@ final class YamlDocument {
   }
 
   static BadInputException tooManyValues(Path file, int line) {
-    return BadInputException.endingTheReading(
-        Mistake.inFile(
-            file,
-            line,
-            "With its aliases, model files and their tables written out, this is over the limit of "
-                + MOST_VALUES
-                + " values. Split the plant between agents."));
+    return new BadInputException(
+            Mistake.inFile(
+                file,
+                line,
+                "With its aliases, model files and their tables written out, this is over the limit"
+                    + " of "
+                    + MOST_VALUES
+                    + " values. Split the plant between agents."))
+        .endingTheReading();
   }
 
   /** The top level of this file. */

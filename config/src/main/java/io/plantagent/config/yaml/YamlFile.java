@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.Message;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
@@ -33,8 +34,8 @@ public final class YamlFile {
   }
 
   static String textOf(Path file, Mistakes mistakes) {
-    byte[] bytes = TextFileReader.bytes(file, MOST_BYTES, "a YAML file");
-    Charset charset = TextFileReader.charset(file, bytes, mistakes, "Save it as UTF-8.");
+    byte[] bytes = TextFileReader.bytes(file, MOST_BYTES, Message.of("table.aYamlFile"));
+    Charset charset = TextFileReader.charset(file, bytes, mistakes, Message.of("table.saveAsUtf8"));
     HeapLimitCheck.require(file, 6L * bytes.length);
     return PunctuationNormalizer.plain(new String(bytes, charset));
   }

@@ -61,7 +61,7 @@ final class ShopTracker implements LoopTracker {
   /** An edit that was told to wait while it had not. */
   private @Nullable EarlyReview earlyReview;
 
-  private record EarlyReview(ShopModel edited, List<String> reasons) {}
+  private record EarlyReview(ShopModel edited, List<Message> reasons) {}
 
   /** The setbacks of the last plan or advice. */
   record ReportedSetbacks(List<String> setbacks) {}
@@ -89,10 +89,13 @@ final class ShopTracker implements LoopTracker {
     return edited;
   }
 
-  private List<String> review(ShopModel inForce, ShopModel edited) {
-    List<String> reasons =
+  private List<Message> review(ShopModel inForce, ShopModel edited) {
+    List<Message> reasons =
         OrderBookEditCheck.of(
-            progressReader().floor(inForce), edited, progressReader().unobserved.inQuestion());
+                progressReader().floor(inForce), edited, progressReader().unobserved.inQuestion())
+            .stream()
+            .map(Message::text)
+            .toList();
     earlyReview = seesShop || reasons.isEmpty() ? null : new EarlyReview(edited, reasons);
     return reasons;
   }
@@ -285,7 +288,7 @@ final class ShopTracker implements LoopTracker {
 
   private List<String> alarmsText() {
     List<String> alarms = new ArrayList<>(setbacks);
-    book.alarm().ifPresent(alarms::add);
+    book.alarm().map(Message::toString).ifPresent(alarms::add);
     if (progressReader != null && book.lack().isEmpty()) {
       alarms.addAll(floor.strangers());
       alarms.addAll(floor.overdue());

@@ -183,7 +183,9 @@ final class BlendTracker implements LoopTracker {
   }
 
   private List<String> alarmsText() {
-    return Stream.of(table.alarm(), leftOut, zeros.alarm()).flatMap(Optional::stream).toList();
+    return Stream.of(table.alarm().map(Message::toString), leftOut, zeros.alarm())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Brings the unit to the table in force. */

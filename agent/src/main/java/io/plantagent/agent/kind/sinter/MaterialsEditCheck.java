@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.sinter.Limit;
@@ -36,7 +37,7 @@ final class MaterialsEditCheck {
   private final SinterModel before;
   private final SinterModel after;
   private final List<String> assays;
-  private final List<String> doubts = new ArrayList<>();
+  private final List<Message> doubts = new ArrayList<>();
 
   private MaterialsEditCheck(SinterModel before, SinterModel after) {
     this.before = before;
@@ -55,19 +56,19 @@ final class MaterialsEditCheck {
   }
 
   /** Why the edit must wait for a person, each as a sentence. */
-  static List<String> doubts(SinterModel before, SinterModel after) {
+  static List<Message> doubts(SinterModel before, SinterModel after) {
     MaterialsEditCheck review = new MaterialsEditCheck(before, after);
     Map<String, Material> edited = new HashMap<>();
     after.materialsTable().materials().forEach(material -> edited.put(material.name(), material));
     for (String assay : review.assays) {
       if (!after.materialsTable().assays().contains(assay)) {
-        review.doubts.add("Column " + assay + " is gone.");
+        review.doubts.add(Message.of("sinter.columnGone", assay));
       }
     }
     for (Material old : before.materialsTable().materials()) {
       Material now = edited.get(old.name());
       if (now == null) {
-        review.doubts.add("Row " + old.name() + " is gone.");
+        review.doubts.add(Message.of("sinter.rowGone", old.name()));
       } else {
         review.compare(old, now);
       }
@@ -79,7 +80,7 @@ final class MaterialsEditCheck {
   private void compare(Material old, Material now) {
     String name = old.name();
     if (!DataTable.sameName(old.group(), now.group())) {
-      doubt(name, "group", shown(old.group()), shown(now.group()));
+      doubt(name, "group", old.group(), now.group());
     }
     check(name, "price", old.price(), now.price(), MaterialsEditCheck::isFarOff);
     check(
@@ -105,7 +106,7 @@ final class MaterialsEditCheck {
           .filter(other -> other.assays().equals(now.assays()))
           .findFirst()
           .ifPresent(
-              other -> doubts.add("Row " + name + " now has the assays of " + other.name() + "."));
+              other -> doubts.add(Message.of("sinter.assaysOfAnotherRow", name, other.name())));
     }
   }
 
@@ -122,7 +123,7 @@ final class MaterialsEditCheck {
         continue;
       }
       if (now == null) {
-        doubt(name, column, TextFormat.number(old.value()), shown(""));
+        doubt(name, column, TextFormat.number(old.value()), "");
       } else {
         check(name, column, old.value(), now, MaterialsEditCheck::isFarOff);
       }
@@ -141,11 +142,11 @@ final class MaterialsEditCheck {
   }
 
   private void doubt(String name, String column, String from, String to) {
-    doubts.add("In row " + name + ", column " + column + " went from " + from + " to " + to + ".");
+    doubts.add(Message.of("sinter.cellChanged", name, column, shown(from), shown(to)));
   }
 
-  private static String shown(String cell) {
-    return cell.isEmpty() ? "blank" : cell;
+  private static Message shown(String cell) {
+    return cell.isEmpty() ? Message.of("sinter.blank") : Message.text(cell);
   }
 
   private static boolean isAssayJump(double from, double to) {

@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.PlaceholderUnit;
 import io.plantagent.agent.kind.ProcessKind;
 import io.plantagent.agent.kind.TableDefinition;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +38,7 @@ public final class SinterKind implements ProcessKind {
             SinterModelReader.MATERIALS,
             "name",
             Set.of("group"),
-            Set.of(AssayColumns.IGNORED),
+            Set.of(Message.text(AssayColumns.IGNORED)),
             PlaceholderTable::of));
   }
 

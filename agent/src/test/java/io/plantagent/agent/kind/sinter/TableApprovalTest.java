@@ -203,6 +203,7 @@ class TableApprovalTest {
     String swapped = Examples.edit(TABLE, "pilbara", "?", "newman", "pilbara", "?", "newman");
 
     assertThat(MaterialsEditCheck.doubts(sinterModel(TABLE), sinterModel(swapped)))
+        .map(Message::toString)
         .contains("Row pilbara now has the assays of newman.");
   }
 
