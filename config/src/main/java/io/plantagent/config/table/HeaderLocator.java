@@ -232,7 +232,7 @@ final class HeaderLocator {
     return Message.of("table.ambiguousColumn", numbers, name, mapping(name, indexes.get(0) + 1));
   }
 
-  /** An entry of {@code columns}. Its braces are arguments, since a bundle cannot hold one. */
+  /** An entry as a model writes it. Its braces are arguments, since a bundle cannot hold one. */
   private static Message mapping(String name, Object column) {
     return Message.of("table.mapping", "{", name, column, "}");
   }
