@@ -3,6 +3,7 @@ package io.plantagent.agent.base;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -50,6 +51,11 @@ public final class Json {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Whether {@link #writeKeyed} wrote this for a message. */
+  public static boolean isKeyedMessage(JsonNode node) {
+    return MessageJson.isKeyed(node);
   }
 
   /** Indented, for a person. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
@@ -20,6 +21,10 @@ final class MessageJson {
   private record Keyed(String english, @Nullable Object message) {}
 
   private MessageJson() {}
+
+  static boolean isKeyed(JsonNode node) {
+    return node.size() == 2 && node.path("english").isTextual() && node.has("message");
+  }
 
   static SimpleModule module() {
     return new SimpleModule()

@@ -75,8 +75,7 @@ public final class DecisionReplayer {
                 then.solver, then.seed, null, used > 0 ? (Long) used : null, then.parameters),
             SolveControl.starting(null, Clocks.SYSTEM, () -> false));
     Answer now = Answer.timed(unit, question, Clocks.SYSTEM);
-    List<String> differences =
-        AnswerDifferences.between(then.result, Json.read(Json.write(now), JsonNode.class));
+    List<String> differences = AnswerDifferences.between(then.result, now);
     return ended(
         then,
         differences.isEmpty() ? ReplayResult.Finding.SAME : ReplayResult.Finding.DIFFERENT,

@@ -75,7 +75,7 @@ final class BackupReader implements AutoCloseable {
       rows++;
       return Optional.of(row);
     } catch (JournalDamageException e) {
-      throw spoilt(FailureClassifier.words(e));
+      throw spoilt(FailureClassifier.words(e).toString());
     }
   }
 
@@ -136,7 +136,8 @@ final class BackupReader implements AutoCloseable {
       }
       throw spoilt("it ends too soon");
     } catch (IOException e) {
-      throw spoilt(e instanceof EOFException ? "it ends too soon" : FailureClassifier.words(e));
+      throw spoilt(
+          e instanceof EOFException ? "it ends too soon" : FailureClassifier.words(e).toString());
     }
   }
 

@@ -3,6 +3,7 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,9 +56,7 @@ public final class BackupRestore {
               temporary.load(backup),
               new JournalStateFile(files.folder()),
               aside,
-              "the journal was restored from "
-                  + backup.getFileName()
-                  + ". Check the plant, then set the mode again.");
+              Message.of("journal.restored", backup.getFileName()));
       List<String> report = new ArrayList<>();
       report.add("Restored " + decisions + " decisions from " + backup + ".");
       if (Files.exists(aside)) {

@@ -11,6 +11,7 @@ import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
@@ -26,6 +27,11 @@ final class BackupWriter {
 
   /** A backup must not take the last of a disk that the journal needs. */
   private static final long RESERVE_BYTES = 8L << 20;
+
+  @FunctionalInterface
+  private interface BatchQuery {
+    List<JournalRow> after(TableAccess tables, long id) throws SQLException;
+  }
 
   private final DatabaseThread database;
   private final Writer out;
@@ -63,22 +69,26 @@ final class BackupWriter {
   private void writeAll(SchemaMigrations schema) throws IOException {
     out.write(HEAD + schema.version() + "\n\n" + schema.text() + "\n" + ROWS + "\n");
     write(List.of(database.read(OpenJournal::counters).row()));
-    List<JournalRow> batch = List.of();
-    do {
-      long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
-      batch =
-          database.read(
-              journal ->
-                  journal.tableAccess.decisionsAfter(last, Long.MIN_VALUE, TableAccess.BATCH));
-      write(batch);
-    } while (batch.size() == TableAccess.BATCH);
+    writeInBatches(
+        (tables, last) -> tables.decisionsAfter(last, Long.MIN_VALUE, TableAccess.BATCH));
+    writeInBatches(
+        (tables, last) -> tables.after(JournalTable.DECISION_WORDING, last, TableAccess.BATCH));
     // After the decisions, so that each has its basis. A loop's notes are read at one moment.
     for (JournalTable table : JournalTable.CONTENT) {
-      if (table != JournalTable.DECISION) {
-        write(database.read(journal -> journal.tableAccess.whole(table)));
+      if (table != JournalTable.DECISION && table != JournalTable.DECISION_WORDING) {
+        write(database.read(journal -> journal.tables.whole(table)));
       }
     }
     out.write(END + rows + "\n");
+  }
+
+  private void writeInBatches(BatchQuery query) throws IOException {
+    List<JournalRow> batch = List.of();
+    do {
+      long last = batch.isEmpty() ? 0 : batch.get(batch.size() - 1).id();
+      batch = database.read(journal -> query.after(journal.tables, last));
+      write(batch);
+    } while (batch.size() == TableAccess.BATCH);
   }
 
   private void write(List<JournalRow> batch) throws IOException {

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.plantagent.agent.base.DaemonThreads;
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
 import java.io.IOException;
@@ -30,6 +31,8 @@ final class DatabaseThread implements AutoCloseable {
   /** A try that failed slowly, such as a repair that ran out of room, is repeated less often. */
   private static final int REST_FACTOR = 4;
 
+  private static final Message CLOSED = Message.of("journal.closed");
+
   /** What to do with the open journal. */
   @FunctionalInterface
   interface Work<T> {
@@ -52,7 +55,7 @@ final class DatabaseThread implements AutoCloseable {
   private final ScheduledThreadPoolExecutor thread =
       new ScheduledThreadPoolExecutor(1, DaemonThreads.named("journal"));
   private final CompletableFuture<Boolean> firstTry = new CompletableFuture<>();
-  private volatile @Nullable String silence;
+  private volatile @Nullable Message silence;
   private boolean closed;
 
   /** Ready for reading. */
@@ -73,7 +76,7 @@ final class DatabaseThread implements AutoCloseable {
     await(firstTry);
   }
 
-  Optional<String> trouble() {
+  Optional<Message> trouble() {
     return Optional.ofNullable(silence).or(supervisor::trouble);
   }
 
@@ -83,7 +86,7 @@ final class DatabaseThread implements AutoCloseable {
 
   /** One transaction, on disk when this returns. */
   <T> T write(Work<T> change) {
-    Optional<String> trouble = trouble();
+    Optional<Message> trouble = trouble();
     if (trouble.isPresent()) {
       throw new JournalException(trouble.get());
     }
@@ -93,7 +96,7 @@ final class DatabaseThread implements AutoCloseable {
                 () -> {
                   OpenJournal journal = supervisor.forWriting();
                   T result = change.on(journal);
-                  if (journal.commit() && journal.tableAccess.file().isDurable()) {
+                  if (journal.commit() && journal.tables.file().isDurable()) {
                     // Again, since only now is the change in the file.
                     supervisor.requireInPlace();
                     stateFile.record(journal.counters());
@@ -143,13 +146,13 @@ final class DatabaseThread implements AutoCloseable {
     try {
       return CompletableFuture.supplyAsync(() -> attempt(work), thread);
     } catch (RejectedExecutionException e) {
-      throw new JournalException("it is closed", e);
+      throw new JournalException(CLOSED, e);
     }
   }
 
   private <T> T attempt(Callable<T> work) {
     if (closed) {
-      throw new JournalException("it is closed");
+      throw new JournalException(CLOSED);
     }
     try {
       return work.call();
@@ -176,7 +179,7 @@ final class DatabaseThread implements AutoCloseable {
       if (e.getCause() instanceof RuntimeException known) {
         throw known;
       }
-      String why = "it has not answered for " + Durations.format(timeouts.patience);
+      Message why = Message.of("journal.silent", Durations.format(timeouts.patience));
       silence = why;
       throw new JournalException(why, e);
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.record.Basis;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.Move;
@@ -15,6 +16,7 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,13 +34,18 @@ final class DecisionRows {
 
   private DecisionRows() {}
 
-  /** Rows of decisions, with their bases by id. */
-  record Found(List<JournalRow> rows, Map<Long, JournalRow> bases) {
+  /** Rows of decisions, with their bases and their wordings by id. */
+  record Found(List<JournalRow> rows, Map<Long, JournalRow> bases, Map<Long, JournalRow> wordings) {
     List<Decision> decisions() {
       Map<Long, Basis> read = new HashMap<>();
       bases.forEach((id, row) -> read.put(id, Json.read(row.text("content"), Basis.class)));
       return rows.stream()
-          .map(row -> decision(row, requireNonNull(read.get(row.number("basis")))))
+          .map(
+              row ->
+                  decision(
+                      row,
+                      requireNonNull(read.get(row.number("basis"))),
+                      StoredWording.of(wordings.get(row.id()))))
           .toList();
     }
   }
@@ -49,37 +56,37 @@ final class DecisionRows {
     JournalRow basis =
         JournalRow.of(JournalTable.BASIS, "id", JournalRow.idOf(content), "content", content);
     JournalRow row = row(decision, basis.id());
+    JournalRow wording = wording(decision);
     return journal -> {
-      if (journal.tableAccess.find(JournalTable.BASIS, basis.id()).isEmpty()) {
+      if (journal.tables.find(JournalTable.BASIS, basis.id()).isEmpty()) {
         journal.put(basis);
       }
       long id = decision.id() == 0 ? journal.nextDecisionId() : decision.id();
       journal.put(row.with("id", id).with("span", DecisionIndexSearch.of(id)));
+      journal.put(wording.with("id", id));
       return id;
     };
   }
 
-  static Found find(TableAccess tableAccess, long id) throws SQLException {
-    return found(tableAccess, tableAccess.find(JournalTable.DECISION, id).stream().toList());
+  static Found find(TableAccess tables, long id) throws SQLException {
+    return found(tables, tables.find(JournalTable.DECISION, id).stream().toList());
   }
 
-  static Found list(TableAccess tableAccess, Journal.Filter filter, long afterId, int most)
+  static Found list(TableAccess tables, Journal.Filter filter, long afterId, int most)
       throws SQLException {
     Instant since = filter.since();
     long sinceMillis = DecisionIndexSearch.millis(since, Long.MIN_VALUE);
     long after =
         since == null || afterId > 0
             ? afterId
-            : new DecisionIndexSearch(tableAccess.file())
-                    .firstSince(sinceMillis)
-                    .orElse(Long.MAX_VALUE)
+            : new DecisionIndexSearch(tables.file()).firstSince(sinceMillis).orElse(Long.MAX_VALUE)
                 - 1;
     String loop = filter.loop();
     return found(
-        tableAccess,
+        tables,
         loop == null
-            ? tableAccess.decisionsAfter(after, sinceMillis, most)
-            : tableAccess.select(
+            ? tables.decisionsAfter(after, sinceMillis, most)
+            : tables.select(
                 JournalTable.DECISION,
                 "WHERE loop_name = ? AND id > ? AND made_at >= ? ORDER BY loop_name, id FETCH FIRST"
                     + " ? ROWS ONLY",
@@ -89,43 +96,47 @@ final class DecisionRows {
                 most));
   }
 
-  static Found open(TableAccess tableAccess, String loop) throws SQLException {
+  static Found open(TableAccess tables, String loop) throws SQLException {
     List<Long> ids =
-        tableAccess
+        tables
             .file()
             .numbers("SELECT id FROM decision WHERE is_open = TRUE AND loop_name = ?", loop);
     return withIds(
-        tableAccess, ids.stream().sorted().skip(Math.max(0, ids.size() - MOST_OPEN)).toList());
+        tables, ids.stream().sorted().skip(Math.max(0, ids.size() - MOST_OPEN)).toList());
   }
 
-  static Found latest(TableAccess tableAccess, Journal.Search search, long beforeId, int most)
+  static Found latest(TableAccess tables, Journal.Search search, long beforeId, int most)
       throws SQLException {
-    return withIds(
-        tableAccess, new DecisionIndexSearch(tableAccess.file()).latest(search, beforeId, most));
+    return withIds(tables, new DecisionIndexSearch(tables.file()).latest(search, beforeId, most));
   }
 
   /** The ids come from an index, so each must be there. */
-  private static Found withIds(TableAccess tableAccess, List<Long> ids) throws SQLException {
+  private static Found withIds(TableAccess tables, List<Long> ids) throws SQLException {
     List<JournalRow> rows = new ArrayList<>();
     for (long id : ids) {
       rows.add(
-          tableAccess
+          tables
               .find(JournalTable.DECISION, id)
-              .orElseThrow(() -> new JournalDamageException("a decision is missing")));
+              .orElseThrow(
+                  () -> new JournalDamageException(Message.of("journal.decisionMissing"))));
     }
-    return found(tableAccess, rows);
+    return found(tables, rows);
   }
 
-  private static Found found(TableAccess tableAccess, List<JournalRow> rows) throws SQLException {
+  private static Found found(TableAccess tables, List<JournalRow> rows) throws SQLException {
     Map<Long, JournalRow> bases = new HashMap<>();
     for (long id : rows.stream().map(row -> row.number("basis")).distinct().toList()) {
       bases.put(
           id,
-          tableAccess
+          tables
               .find(JournalTable.BASIS, id)
-              .orElseThrow(() -> new JournalDamageException("a decision's model is missing")));
+              .orElseThrow(() -> new JournalDamageException(Message.of("journal.modelMissing"))));
     }
-    return new Found(rows, bases);
+    Map<Long, JournalRow> wordings = new HashMap<>();
+    for (JournalRow row : rows) {
+      StoredWording.find(tables, row).ifPresent(wording -> wordings.put(row.id(), wording));
+    }
+    return new Found(rows, bases, wordings);
   }
 
   private static JournalRow row(Decision decision, long basis) {
@@ -171,24 +182,40 @@ final class DecisionRows {
         decision.isOpen());
   }
 
-  private static Decision decision(JournalRow row, Basis basis) {
+  private static JournalRow wording(Decision decision) {
+    List<Message> messages =
+        new ArrayList<>(List.of(decision.message(), decision.occasion().whyMessage()));
+    if (decision.result() != null) {
+      messages.add(decision.result().message());
+    }
+    decision.writes().forEach(write -> messages.add(write.detailMessage()));
+    JournalRow row = StoredWording.rowOf(JournalTable.DECISION, messages);
+    Cause cause = decision.occasion().cause();
+    return cause == null ? row : row.with("cause", cause.toString());
+  }
+
+  private static Decision decision(JournalRow row, Basis basis, StoredWording wording) {
+    Answer result = row.has("result") ? Json.read(row.text("result"), Answer.class) : null;
     return new Decision(
         row.id(),
         new Occasion(
             row.time("made_at"),
             row.text("loop_name"),
             row.word(Trigger.class, "trigger_name"),
-            row.text("why"),
+            wording.cause(),
+            wording.message(row.text("why")),
             row.word(Mode.class, "mode_name"),
             Json.read(row.text("inputs"), NUMBERS),
             Json.read(row.text("setpoints"), NUMBERS),
             Json.read(row.text("learned"), STATE),
             basis),
         row.word(Outcome.class, "outcome"),
-        row.text("reason"),
-        row.has("result") ? Json.read(row.text("result"), Answer.class) : null,
+        wording.message(row.text("reason")),
+        result == null ? null : result.withMessage(wording.message(result.reason())),
         Json.read(row.text("moves"), MOVES),
-        Json.read(row.text("writes"), WRITES),
+        Json.read(row.text("writes"), WRITES).stream()
+            .map(write -> write.with(write.status(), wording.message(write.detail())))
+            .toList(),
         row.has("handled_by")
             ? new Signature(row.text("handled_by"), row.time("handled_at"))
             : null);

@@ -1,6 +1,7 @@
 package io.plantagent.agent.journal;
 
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.text.Message;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -57,24 +58,31 @@ final class FailureClassifier {
   }
 
   /** The cause as a clause. */
-  static String words(Throwable failure) {
-    if (failure instanceof JournalDamageException || failure instanceof JournalException) {
-      return String.valueOf(failure.getMessage());
+  static Message words(Throwable failure) {
+    if (failure instanceof JournalDamageException damage) {
+      return damage.how();
+    }
+    if (failure instanceof JournalException known) {
+      return known.reason();
     }
     Throwable root = chain(failure).reduce((outer, inner) -> inner).orElse(failure);
+    if (root instanceof JournalException known) {
+      return known.reason();
+    }
     if (root instanceof AccessDeniedException denied) {
-      return "this user has no access to " + denied.getFile();
+      return Message.of("journal.noAccess", String.valueOf(denied.getFile()));
     }
     if (root instanceof NoSuchFileException missing) {
-      return missing.getFile() + " is not there";
+      return Message.of("journal.noSuchFile", String.valueOf(missing.getFile()));
     }
     if (root instanceof FileAlreadyExistsException taken) {
-      return "a file is in the way at " + taken.getFile();
+      return Message.of("journal.fileInTheWay", String.valueOf(taken.getFile()));
     }
-    return Objects.requireNonNullElse(root.getMessage(), root.toString())
-        .lines()
-        .findFirst()
-        .orElse("");
+    return Message.text(
+        Objects.requireNonNullElse(root.getMessage(), root.toString())
+            .lines()
+            .findFirst()
+            .orElse(""));
   }
 
   private static Stream<Throwable> chain(Throwable failure) {

@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.channels.FileChannel;
@@ -173,7 +174,7 @@ final class H2File implements AutoCloseable {
   }
 
   /** Why a restart would not find what is written here, as a clause; empty if it would. */
-  Optional<String> interference() throws IOException {
+  Optional<Message> interference() throws IOException {
     return channel == null ? Optional.empty() : channel.interference();
   }
 

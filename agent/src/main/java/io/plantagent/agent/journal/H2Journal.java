@@ -33,7 +33,7 @@ public final class H2Journal implements Journal, AutoCloseable {
   private final JournalStateFile stateFile;
   private final JournalFileSupervisor supervisor;
 
-  H2Journal(JournalFiles files, DatabaseThread.Timeouts timeouts, Consumer<String> afterLoss) {
+  H2Journal(JournalFiles files, DatabaseThread.Timeouts timeouts, Consumer<Message> afterLoss) {
     this.files = files;
     stateFile = new JournalStateFile(files.folder());
     supervisor = new JournalFileSupervisor(files, stateFile, afterLoss);
@@ -63,7 +63,7 @@ public final class H2Journal implements Journal, AutoCloseable {
    * @param afterLoss hears that a damaged file was replaced, and every loop dropped on record; it
    *     must not block
    */
-  public static H2Journal forWriting(PlantFile plant, Clocks clocks, Consumer<String> afterLoss) {
+  public static H2Journal forWriting(PlantFile plant, Clocks clocks, Consumer<Message> afterLoss) {
     H2Journal journal =
         new H2Journal(JournalFiles.of(plant, clocks), DatabaseThread.Timeouts.USUAL, afterLoss);
     journal.database.startWriting();
@@ -115,13 +115,13 @@ public final class H2Journal implements Journal, AutoCloseable {
 
   @Override
   public void takeUp(PlantFile plant, PlantFileEdit edit) {
-    database.write(openJournal -> PlantEditRows.add(openJournal, edit));
+    database.write(journal -> PlantEditRows.add(journal, edit));
     files.follow(plant);
   }
 
   @Override
   public List<PlantFileEdit> edits(int most) {
-    return database.read(openJournal -> PlantEditRows.latest(openJournal.tableAccess, most));
+    return database.read(journal -> PlantEditRows.latest(journal.tables, most));
   }
 
   @Override
@@ -137,9 +137,9 @@ public final class H2Journal implements Journal, AutoCloseable {
   @Override
   public void changeMode(ModeChange change) {
     database.write(
-        openJournal -> {
+        journal -> {
           stateFile.record(change);
-          return ModeChangeRows.add(openJournal, change);
+          return ModeChangeRows.add(journal, change);
         });
   }
 
@@ -158,38 +158,32 @@ public final class H2Journal implements Journal, AutoCloseable {
 
   @Override
   public Optional<Decision> find(long id) {
-    return database
-        .read(openJournal -> DecisionRows.find(openJournal.tableAccess, id))
-        .decisions()
-        .stream()
+    return database.read(journal -> DecisionRows.find(journal.tables, id)).decisions().stream()
         .findFirst();
   }
 
   @Override
   public List<Decision> list(Filter filter, long afterId, int most) {
     return database
-        .read(openJournal -> DecisionRows.list(openJournal.tableAccess, filter, afterId, most))
+        .read(journal -> DecisionRows.list(journal.tables, filter, afterId, most))
         .decisions();
   }
 
   @Override
   public List<Decision> latest(Search search, long beforeId, int most) {
     return database
-        .read(openJournal -> DecisionRows.latest(openJournal.tableAccess, search, beforeId, most))
+        .read(journal -> DecisionRows.latest(journal.tables, search, beforeId, most))
         .decisions();
   }
 
   @Override
   public List<Decision> open(String loop) {
-    return database
-        .read(openJournal -> DecisionRows.open(openJournal.tableAccess, loop))
-        .decisions();
+    return database.read(journal -> DecisionRows.open(journal.tables, loop)).decisions();
   }
 
   @Override
   public List<ModeChange> modeChanges(String loop, int most) {
-    return database.read(
-        openJournal -> ModeChangeRows.latest(openJournal.tableAccess, stateFile, loop, most));
+    return database.read(journal -> ModeChangeRows.latest(journal.tables, stateFile, loop, most));
   }
 
   @Override
@@ -199,7 +193,7 @@ public final class H2Journal implements Journal, AutoCloseable {
 
   @Override
   public Optional<Message> trouble() {
-    return database.trouble().map(Message::text);
+    return database.trouble();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.nio.file.Files;
 import java.sql.SQLException;
@@ -13,10 +14,10 @@ final class IntegrityCheck {
    *
    * @param version the schema of the file itself
    */
-  record TrialOpening(OpenJournal openJournal, int version) implements AutoCloseable {
+  record CheckedJournal(OpenJournal journal, int version) implements AutoCloseable {
     @Override
     public void close() {
-      openJournal.tableAccess.file().abandon();
+      journal.tables.file().abandon();
     }
   }
 
@@ -26,9 +27,9 @@ final class IntegrityCheck {
    * @throws JournalDamageException if it is missing, unreadable, or behind its witness
    * @throws BadInputException if it is another version's, and so not ours to touch
    */
-  static TrialOpening of(JournalFiles files, JournalStateFile stateFile) throws SQLException {
+  static CheckedJournal of(JournalFiles files, JournalStateFile stateFile) throws SQLException {
     if (Files.notExists(files.file())) {
-      throw new JournalDamageException("the file is missing");
+      throw new JournalDamageException(Message.of("journal.fileMissing"));
     }
     H2File file = null;
     try {
@@ -36,7 +37,7 @@ final class IntegrityCheck {
       int version = upgradeInMemory(files, file);
       OpenJournal journal = new OpenJournal(file);
       requireWitnessed(journal.counters(), stateFile);
-      return new TrialOpening(journal, version);
+      return new CheckedJournal(journal, version);
     } catch (SQLException | RuntimeException e) {
       if (file != null) {
         file.abandon();
@@ -49,7 +50,7 @@ final class IntegrityCheck {
           || FailureClassifier.isUnavailable(e)) {
         throw e;
       }
-      throw new JournalDamageException("the database cannot read it", e);
+      throw new JournalDamageException(Message.of("journal.unreadable"), e);
     }
   }
 
@@ -57,11 +58,11 @@ final class IntegrityCheck {
   static void requireWitnessed(JournalCounters counters, JournalStateFile stateFile) {
     JournalCounters seen = stateFile.counters().orElse(counters);
     if (!seen.name().equals(counters.name())) {
-      throw new JournalDamageException("it is not the journal that was last used in this folder");
+      throw new JournalDamageException(Message.of("journal.foreign"));
     }
     long lost = seen.commits() - counters.commits();
     if (lost > 0) {
-      throw new JournalDamageException("it has lost its latest " + lost + " changes");
+      throw new JournalDamageException(Message.of("journal.behind", lost));
     }
   }
 

@@ -1,6 +1,9 @@
 package io.plantagent.agent.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.SQLException;
@@ -22,7 +25,7 @@ final class JournalFileSupervisor {
 
   private final JournalFiles files;
   private final JournalStateFile stateFile;
-  private final Consumer<String> afterLoss;
+  private final Consumer<Message> afterLoss;
 
   private @Nullable OpenJournal journal;
 
@@ -31,13 +34,13 @@ final class JournalFileSupervisor {
 
   private boolean writable;
   private boolean hasServed;
-  private @Nullable String damage;
-  private volatile @Nullable String trouble;
+  private @Nullable Message damage;
+  private volatile @Nullable Message trouble;
   private volatile BooleanSupplier ownsFolder = () -> true;
 
   /** {@code afterLoss} hears what was done about a damaged file. */
   JournalFileSupervisor(
-      JournalFiles files, JournalStateFile stateFile, Consumer<String> afterLoss) {
+      JournalFiles files, JournalStateFile stateFile, Consumer<Message> afterLoss) {
     this.files = files;
     this.stateFile = stateFile;
     this.afterLoss = afterLoss;
@@ -47,7 +50,7 @@ final class JournalFileSupervisor {
     this.ownsFolder = ownsFolder;
   }
 
-  Optional<String> trouble() {
+  Optional<Message> trouble() {
     return Optional.ofNullable(trouble);
   }
 
@@ -57,14 +60,14 @@ final class JournalFileSupervisor {
       throw new JournalDamageException(damage);
     }
     if (journal == null) {
-      journal = IntegrityCheck.of(files, stateFile).openJournal();
+      journal = IntegrityCheck.of(files, stateFile).journal();
     }
     return journal;
   }
 
   OpenJournal forWriting() throws IOException {
     if (!writable || journal == null) {
-      throw new JournalException(trouble().orElse("it is not open for writing"));
+      throw new JournalException(trouble().orElse(Message.of("journal.readOnly")));
     }
     requireInPlace();
     return journal;
@@ -72,7 +75,7 @@ final class JournalFileSupervisor {
 
   /** Throws unless the file that is open for writing is the one that a restart would open. */
   void requireInPlace() throws IOException {
-    Optional<String> interference = interference();
+    Optional<Message> interference = interference();
     if (interference.isPresent()) {
       throw new JournalDamageException(interference.get());
     }
@@ -99,7 +102,7 @@ final class JournalFileSupervisor {
     }
     stateFile.counters().ifPresent(journal::catchUpWith);
     // Later, the loops themselves still have what they could not store.
-    Optional<String> loss = Optional.empty();
+    Optional<Message> loss = Optional.empty();
     if (!hasServed) {
       ModeChangeRows.reconcile(journal, stateFile);
       loss = OlderCopyCheck.dropLoopsIfSo(files, journal, stateFile);
@@ -116,28 +119,28 @@ final class JournalFileSupervisor {
   }
 
   void compact() throws SQLException, IOException {
-    H2File file = forWriting().tableAccess.file();
+    H2File file = forWriting().tables.file();
     letGo();
     file.compactAndClose();
     open();
   }
 
   /** Takes the journal down, and returns why. */
-  String fail(Throwable failure) {
+  Message fail(Throwable failure) {
     keepIfDisplaced();
     release();
     if (damage == null && FailureClassifier.isDamage(failure)) {
       damage =
           failure instanceof JournalDamageException
               ? FailureClassifier.words(failure)
-              : "the database cannot read it";
+              : Message.of("journal.unreadable");
     }
-    String why =
+    Message why =
         displaced != null && Files.notExists(files.folder())
-            ? "the data folder " + files.folder() + " is missing; put it back, or make an empty one"
+            ? Message.of("journal.folderMissing", files.folder())
             : FailureClassifier.isDamage(failure)
-                ? files.file() + " is damaged (" + damage + "); a running agent rebuilds it"
-                : FailureClassifier.words(failure) + " (in " + files.folder() + ")";
+                ? Message.of("journal.damaged", files.file(), requireNonNull(damage))
+                : Message.of("journal.failedIn", FailureClassifier.words(failure), files.folder());
     if (!why.equals(trouble)) {
       LOG.error("The journal is down, so every loop holds: {}", why);
       LOG.debug("The journal's failure", failure);
@@ -159,16 +162,15 @@ final class JournalFileSupervisor {
     OpenJournal open = journal;
     letGo();
     if (open != null) {
-      open.tableAccess.file().close();
+      open.tables.file().close();
     }
   }
 
   /** Leaves a sound file of this version in the journal's place, and says if records were lost. */
-  private Optional<String> prepare() throws SQLException, IOException {
+  private Optional<Message> prepare() throws SQLException, IOException {
     if (!ownsFolder.getAsBoolean()) {
-      throw new IOException(
-          "the data folder was replaced, and this agent cannot lock the new one; stop any other"
-              + " agent that uses it");
+      // As a failure of the disk, so that it replaces an earlier reason why the journal is down.
+      throw new IOException(new JournalException(Message.of("journal.folderTaken")));
     }
     // What a crash or a failure left unfinished may be what fills the disk.
     Files.deleteIfExists(files.draft());
@@ -188,8 +190,8 @@ final class JournalFileSupervisor {
         throw new JournalDamageException(damage);
       }
       int version;
-      try (IntegrityCheck.TrialOpening trialOpening = IntegrityCheck.of(files, stateFile)) {
-        version = trialOpening.version();
+      try (IntegrityCheck.CheckedJournal checked = IntegrityCheck.of(files, stateFile)) {
+        version = checked.version();
       }
       if (version < files.schema().version()) {
         TemporaryJournal.upgrade(files);
@@ -197,30 +199,30 @@ final class JournalFileSupervisor {
       return Optional.empty();
     } catch (JournalDamageException e) {
       fail(e);
-      String report = JournalRepair.run(files, stateFile, displaced, FailureClassifier.words(e));
+      Message report = JournalRepair.run(files, stateFile, displaced, FailureClassifier.words(e));
       releaseDisplaced();
       damage = null;
       return Optional.of(report);
     }
   }
 
-  private void report(String loss) {
+  private void report(Message loss) {
     LOG.error("No loop stays in auto, because {}", loss);
     afterLoss.accept(loss);
   }
 
-  private Optional<String> interference() throws IOException {
-    return journal == null ? Optional.empty() : journal.tableAccess.file().interference();
+  private Optional<Message> interference() throws IOException {
+    return journal == null ? Optional.empty() : journal.tables.file().interference();
   }
 
   private void keepIfDisplaced() {
     try {
-      Optional<String> interference = interference();
+      Optional<Message> interference = interference();
       if (journal != null && interference.isPresent()) {
         damage = interference.get();
         displaced = journal;
         letGo();
-        displaced.tableAccess.file().freeze();
+        displaced.tables.file().freeze();
       }
     } catch (IOException | SQLException | RuntimeException e) {
       LOG.debug("The open journal has failed too", e);
@@ -229,20 +231,20 @@ final class JournalFileSupervisor {
 
   private void releaseDisplaced() {
     if (displaced != null) {
-      displaced.tableAccess.file().abandon();
+      displaced.tables.file().abandon();
     }
     displaced = null;
   }
 
   private void requireRoom() {
     if (DiskAccess.freeBytes(files.folder()) < LEAST_FREE_BYTES) {
-      throw new JournalException("the disk is full");
+      throw new JournalException(Message.of("journal.diskFull"));
     }
   }
 
   private void release() {
     if (journal != null) {
-      journal.tableAccess.file().abandon();
+      journal.tables.file().abandon();
     }
     letGo();
   }

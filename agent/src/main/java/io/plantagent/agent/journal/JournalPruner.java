@@ -16,6 +16,9 @@ final class JournalPruner {
   /** As a CASE, which keeps the planner off the index of open decisions. */
   private static final String MAY_GO = "CASE WHEN is_open THEN FALSE ELSE id < ? END";
 
+  /** H2 can misread its own undo log once a large transaction has made it spill to the file. */
+  private static final long MOST_BYTES_A_STEP = 512 << 10;
+
   private JournalPruner() {}
 
   /** The rows get half of the limit, and H2's dead space the rest. */
@@ -26,9 +29,9 @@ final class JournalPruner {
   /** Deletes one batch, and says whether there was any. */
   static boolean step(OpenJournal journal, JournalSettings settings, Instant now)
       throws SQLException {
-    TableAccess tableAccess = journal.tableAccess;
+    TableAccess tables = journal.tables;
     List<JournalRow> first =
-        tableAccess.select(
+        tables.select(
             JournalTable.DECISION,
             "ORDER BY id DESC OFFSET ? ROWS FETCH FIRST ROW ONLY",
             LATEST - 1);
@@ -40,12 +43,12 @@ final class JournalPruner {
         Math.min(now.toEpochMilli(), first.get(0).number("made_at"))
             - settings.retention().toMillis();
     long before = journal.counters().contentBytes();
-    deleteDecisions(journal, olderThan(tableAccess, cutoff, keptFrom));
+    deleteDecisions(journal, olderThan(tables, cutoff, keptFrom));
     if (journal.counters().contentBytes() == before && before > mostContentBytes(settings)) {
-      deleteDecisions(journal, oldest(tableAccess, keptFrom));
+      deleteDecisions(journal, oldest(tables, keptFrom));
     }
     for (JournalRow change :
-        tableAccess.select(
+        tables.select(
             JournalTable.MODE_CHANGE,
             "WHERE changed_at < ? AND id NOT IN ("
                 + ModeChangeRows.IN_FORCE
@@ -55,7 +58,7 @@ final class JournalPruner {
       journal.delete(change);
     }
     for (JournalRow edit :
-        tableAccess.select(
+        tables.select(
             JournalTable.PLANT_EDIT,
             "WHERE changed_at < ? FETCH FIRST ? ROWS ONLY",
             cutoff,
@@ -65,11 +68,11 @@ final class JournalPruner {
     return journal.counters().contentBytes() < before;
   }
 
-  private static List<JournalRow> olderThan(TableAccess tableAccess, long cutoff, long keptFrom)
+  private static List<JournalRow> olderThan(TableAccess tables, long cutoff, long keptFrom)
       throws SQLException {
-    for (long span : new DecisionIndexSearch(tableAccess.file()).all()) {
+    for (long span : new DecisionIndexSearch(tables.file()).all()) {
       List<JournalRow> rows =
-          tableAccess.select(
+          tables.select(
               JournalTable.DECISION,
               "WHERE span = ? AND made_at < ? AND " + MAY_GO + " FETCH FIRST ? ROWS ONLY",
               span,
@@ -83,9 +86,8 @@ final class JournalPruner {
     return List.of();
   }
 
-  private static List<JournalRow> oldest(TableAccess tableAccess, long keptFrom)
-      throws SQLException {
-    return tableAccess.select(
+  private static List<JournalRow> oldest(TableAccess tables, long keptFrom) throws SQLException {
+    return tables.select(
         JournalTable.DECISION,
         "WHERE " + MAY_GO + " ORDER BY id FETCH FIRST ? ROWS ONLY",
         keptFrom,
@@ -94,12 +96,15 @@ final class JournalPruner {
 
   private static void deleteDecisions(OpenJournal journal, List<JournalRow> decisions)
       throws SQLException {
+    long before = journal.counters().contentBytes();
     for (JournalRow decision : decisions) {
-      journal.delete(decision);
+      if (before - journal.counters().contentBytes() < MOST_BYTES_A_STEP) {
+        journal.delete(decision);
+      }
     }
     for (long basis : decisions.stream().map(row -> row.number("basis")).distinct().toList()) {
       for (JournalRow unused :
-          journal.tableAccess.select(
+          journal.tables.select(
               JournalTable.BASIS,
               "WHERE id = ? AND NOT EXISTS (SELECT 1 FROM decision WHERE basis = ?)",
               basis,

@@ -1,10 +1,12 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -16,22 +18,22 @@ final class JournalRepair {
 
   private final JournalFiles files;
   private final JournalStateFile stateFile;
-  private final Optional<TableAccess> wreck;
-  private final Optional<JournalCounters> wreckTally;
+  private final Optional<TableAccess> damaged;
+  private final Optional<JournalCounters> damagedCounters;
   private final @Nullable OpenJournal displaced;
-  private final String damage;
+  private final Message damage;
 
   private JournalRepair(
       JournalFiles files,
       JournalStateFile stateFile,
-      Optional<TableAccess> wreck,
+      Optional<TableAccess> damaged,
       @Nullable OpenJournal displaced,
-      String damage) {
+      Message damage) {
     this.displaced = displaced;
     this.files = files;
     this.stateFile = stateFile;
-    this.wreck = wreck;
-    this.wreckTally = wreck.flatMap(JournalRepair::tallyOf);
+    this.damaged = damaged;
+    this.damagedCounters = damaged.flatMap(JournalRepair::countersOf);
     this.damage = damage;
   }
 
@@ -40,35 +42,35 @@ final class JournalRepair {
    *
    * @param displaced the journal that was open when another program replaced or overwrote its file
    */
-  static String run(
+  static Message run(
       JournalFiles files,
       JournalStateFile stateFile,
       @Nullable OpenJournal displaced,
-      String damage)
+      Message damage)
       throws SQLException, IOException {
-    Optional<TableAccess> wreck = open(files);
+    Optional<TableAccess> damaged = open(files);
     try {
-      return new JournalRepair(files, stateFile, wreck, displaced, damage).fromLatestBackup();
+      return new JournalRepair(files, stateFile, damaged, displaced, damage).fromLatestBackup();
     } finally {
-      wreck.ifPresent(tableAccess -> tableAccess.file().abandon());
+      damaged.ifPresent(tables -> tables.file().abandon());
     }
   }
 
-  private String fromLatestBackup() throws SQLException, IOException {
-    Optional<JournalCounters> known = stateFile.counters().or(() -> wreckTally);
+  private Message fromLatestBackup() throws SQLException, IOException {
+    Optional<JournalCounters> known = stateFile.counters().or(() -> damagedCounters);
     BackupFolder backupFolder = new BackupFolder(files);
     for (Path backup : backupFolder.latestFirst(known.map(JournalCounters::name))) {
       try (TemporaryJournal temporary = new TemporaryJournal(files)) {
         Optional<JournalCounters> loaded = load(temporary, backup);
         if (loaded.isPresent()) {
-          return finish(temporary, loaded.get(), "the backup " + backup.getFileName() + " and ");
+          return finish(temporary, loaded.get(), backup);
         }
       }
     }
     try (TemporaryJournal temporary = new TemporaryJournal(files)) {
       temporary.migrate();
       JournalCounters source = known.orElseGet(() -> JournalCounters.begin(files.clocks().now()));
-      return finish(temporary, source.plus(-source.commits(), 0, 0), "");
+      return finish(temporary, source.plus(-source.commits(), 0, 0), null);
     }
   }
 
@@ -82,37 +84,37 @@ final class JournalRepair {
     }
   }
 
-  private String finish(TemporaryJournal temporary, JournalCounters source, String backup)
+  private Message finish(TemporaryJournal temporary, JournalCounters source, @Nullable Path backup)
       throws SQLException, IOException {
     // Another journal's rows would overwrite ours, so they are taken only if there are no others.
     boolean foreign =
-        wreckTally.filter(counters -> !counters.name().equals(source.name())).isPresent();
+        damagedCounters.filter(counters -> !counters.name().equals(source.name())).isPresent();
     JournalCounters reached = source;
-    if (wreck.isPresent() && (!foreign || (backup.isEmpty() && displaced == null))) {
+    if (damaged.isPresent() && (!foreign || (backup == null && displaced == null))) {
       salvage(
-          wreck.get(),
+          damaged.get(),
           temporary,
-          wreckTally.map(counters -> counters.commits() >= source.commits()).orElse(true));
-      reached = wreckTally.map(source::notBehind).orElse(source);
+          damagedCounters.map(counters -> counters.commits() >= source.commits()).orElse(true));
+      reached = damagedCounters.map(source::notBehind).orElse(source);
     }
-    wreck.ifPresent(tableAccess -> tableAccess.file().abandon());
+    damaged.ifPresent(tables -> tables.file().abandon());
     if (displaced != null) {
-      salvage(displaced.tableAccess, temporary, true);
+      salvage(displaced.tables, temporary, true);
       for (JournalRow row : displaced.recent.all()) {
-        temporary.tableAccess.put(row);
+        temporary.tables.put(row);
       }
       reached = reached.notBehind(displaced.counters());
     }
     Path aside = files.aside("damaged");
-    String report =
-        "the journal was damaged ("
-            + damage
-            + ")"
-            + (Files.exists(files.file()) ? " and is set aside as " + aside.getFileName() : "")
-            + ". It was rebuilt from "
-            + backup
-            + "what could be read, so records may be missing. Check the disk and the plant, then"
-            + " set the mode again.";
+    Message found =
+        Files.exists(files.file())
+            ? Message.of("journal.setAside", damage, aside.getFileName())
+            : Message.of("journal.wasDamaged", damage);
+    Message rebuilt =
+        backup == null
+            ? Message.of("journal.rebuilt")
+            : Message.of("journal.rebuiltFromBackup", backup.getFileName());
+    Message report = Message.sentences(List.of(found, rebuilt, Message.of("journal.checkDisk")));
     temporary.replaceJournal(reached, stateFile, aside, report);
     return report;
   }
@@ -120,7 +122,7 @@ final class JournalRepair {
   private static void salvage(TableAccess from, TemporaryJournal temporary, boolean later)
       throws SQLException {
     for (JournalTable table : JournalTable.CONTENT) {
-      new RowSalvage(from, temporary.tableAccess, later).copy(table);
+      new RowSalvage(from, temporary.tables, later).copy(table);
     }
   }
 
@@ -135,9 +137,9 @@ final class JournalRepair {
     return Optional.ofNullable(file).map(TableAccess::new);
   }
 
-  private static Optional<JournalCounters> tallyOf(TableAccess wreck) {
+  private static Optional<JournalCounters> countersOf(TableAccess damaged) {
     try {
-      return Optional.of(wreck.counters());
+      return Optional.of(damaged.counters());
     } catch (SQLException | RuntimeException e) {
       return Optional.empty();
     }

@@ -3,6 +3,7 @@ package io.plantagent.agent.journal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.text.Message;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -42,8 +43,7 @@ record JournalRow(JournalTable table, Map<String, Object> cells) {
     Object checksum = cells.remove(CHECKSUM);
     JournalRow row = new JournalRow(table, cells);
     if (!Long.valueOf(row.checksum()).equals(checksum)) {
-      throw new JournalDamageException(
-          "a row of the table " + table + " has changed since it was stored");
+      throw new JournalDamageException(Message.of("journal.rowChanged", table));
     }
     return row;
   }

@@ -92,7 +92,7 @@ final class JournalStateFile {
         if (row.table() == JournalTable.TALLY) {
           counters = JournalCounters.of(row);
         } else {
-          modes.put(row.text("loop_name"), ModeChangeRows.change(row));
+          modes.put(row.text("loop_name"), ModeChangeRows.change(row, StoredWording.of(null)));
         }
       }
     } catch (IOException | JournalDamageException | IndexOutOfBoundsException e) {

@@ -14,7 +14,7 @@ record LoopMemoryRows(DatabaseThread database, String loop) implements LoopMemor
     database
         .read(
             journal ->
-                journal.tableAccess.select(
+                journal.tables.select(
                     JournalTable.LOOP_MEMORY,
                     "WHERE loop_name = ? AND LEFT(note_name, ?) = ?",
                     loop,
@@ -38,8 +38,7 @@ record LoopMemoryRows(DatabaseThread database, String loop) implements LoopMemor
   public void forget(String name) {
     database.write(
         journal -> {
-          Optional<JournalRow> note =
-              journal.tableAccess.find(JournalTable.LOOP_MEMORY, id(loop, name));
+          Optional<JournalRow> note = journal.tables.find(JournalTable.LOOP_MEMORY, id(loop, name));
           if (note.isPresent()) {
             journal.delete(note.get());
           }

@@ -3,9 +3,9 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
 import io.plantagent.config.plant.Mode;
-import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,37 +18,36 @@ final class ModeChangeRows {
   private ModeChangeRows() {}
 
   static long add(OpenJournal journal, ModeChange change) throws SQLException {
-    long id = journal.tableAccess.lastId(JournalTable.MODE_CHANGE) + 1;
+    long id = journal.tables.lastId(JournalTable.MODE_CHANGE) + 1;
     journal.put(row(change).with("id", id));
+    journal.put(
+        StoredWording.rowOf(JournalTable.MODE_CHANGE, List.of(change.reason())).with("id", id));
     return id;
   }
 
   /** A loop's changes, newest first, led by a lowering that only the witness has. */
   static List<ModeChange> latest(
-      TableAccess tableAccess, JournalStateFile stateFile, String loop, int most)
-      throws SQLException {
-    List<ModeChange> stored = stored(tableAccess, loop, most);
+      TableAccess tables, JournalStateFile stateFile, String loop, int most) throws SQLException {
+    List<ModeChange> stored = stored(tables, loop, most);
     return Stream.concat(unstored(stateFile, loop, stored).stream(), stored.stream())
         .limit(most)
         .toList();
   }
 
-  static List<ModeChange> inForce(TableAccess tableAccess) throws SQLException {
-    return tableAccess.select(JournalTable.MODE_CHANGE, "WHERE id IN (" + IN_FORCE + ")").stream()
-        .map(ModeChangeRows::change)
-        .toList();
+  static List<ModeChange> inForce(TableAccess tables) throws SQLException {
+    return select(tables, "WHERE id IN (" + IN_FORCE + ")");
   }
 
   /** Stores each lowering that only the witness has, and tells it of modes that it lacks. */
   static void reconcile(OpenJournal journal, JournalStateFile stateFile)
       throws SQLException, IOException {
     for (String loop : stateFile.modes().keySet()) {
-      Optional<ModeChange> lower = unstored(stateFile, loop, stored(journal.tableAccess, loop, 1));
+      Optional<ModeChange> lower = unstored(stateFile, loop, stored(journal.tables, loop, 1));
       if (lower.isPresent()) {
         add(journal, lower.get());
       }
     }
-    for (ModeChange change : inForce(journal.tableAccess)) {
+    for (ModeChange change : inForce(journal.tables)) {
       ModeChange witnessed = stateFile.modes().get(change.loop());
       if (witnessed == null || witnessed.mode() != change.mode()) {
         stateFile.record(change);
@@ -75,27 +74,29 @@ final class ModeChangeRows {
         change.reason().toString());
   }
 
-  static ModeChange change(JournalRow row) {
+  static ModeChange change(JournalRow row, StoredWording wording) {
     return new ModeChange(
         row.text("loop_name"),
         row.word(Mode.class, "mode_name"),
         row.word(Mode.class, "file_mode"),
         row.flag("dropped"),
-        Message.text(row.text("reason")),
+        wording.message(row.text("reason")),
         new Signature(row.text("changed_by"), row.time("changed_at")));
   }
 
-  private static List<ModeChange> stored(TableAccess tableAccess, String loop, int most)
+  private static List<ModeChange> stored(TableAccess tables, String loop, int most)
       throws SQLException {
-    return tableAccess
-        .select(
-            JournalTable.MODE_CHANGE,
-            "WHERE loop_name = ? ORDER BY id DESC FETCH FIRST ? ROWS ONLY",
-            loop,
-            most)
-        .stream()
-        .map(ModeChangeRows::change)
-        .toList();
+    return select(
+        tables, "WHERE loop_name = ? ORDER BY id DESC FETCH FIRST ? ROWS ONLY", loop, most);
+  }
+
+  private static List<ModeChange> select(TableAccess tables, String rest, Object... values)
+      throws SQLException {
+    List<ModeChange> changes = new ArrayList<>();
+    for (JournalRow row : tables.select(JournalTable.MODE_CHANGE, rest, values)) {
+      changes.add(change(row, StoredWording.of(StoredWording.find(tables, row).orElse(null))));
+    }
+    return changes;
   }
 
   /** A raise that never reached the table was never acknowledged, and does not count. */

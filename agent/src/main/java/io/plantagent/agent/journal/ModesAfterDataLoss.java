@@ -3,6 +3,7 @@ package io.plantagent.agent.journal;
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import java.sql.SQLException;
@@ -16,23 +17,24 @@ final class ModesAfterDataLoss {
 
   /** Adds each loop's drop, and a note that what the loop has kept may be out of date. */
   static List<ModeChange> store(
-      JournalFiles files, OpenJournal journal, JournalStateFile stateFile, String why)
+      JournalFiles files, OpenJournal journal, JournalStateFile stateFile, Message why)
       throws SQLException {
-    List<ModeChange> drops = of(files, journal.tableAccess, stateFile, why);
+    List<ModeChange> drops = of(files, journal.tables, stateFile, why);
     for (ModeChange drop : drops) {
       ModeChangeRows.add(journal, drop);
-      journal.put(LoopMemoryRows.row(drop.loop(), ForgetReason.RECORDS_LOST.note(), why));
+      journal.put(
+          LoopMemoryRows.row(drop.loop(), ForgetReason.RECORDS_LOST.note(), why.toString()));
     }
     return drops;
   }
 
   private static List<ModeChange> of(
-      JournalFiles files, TableAccess tableAccess, JournalStateFile stateFile, String why)
+      JournalFiles files, TableAccess tables, JournalStateFile stateFile, Message why)
       throws SQLException {
     Map<String, ModeChange> last = new TreeMap<>();
-    ModeChangeRows.inForce(tableAccess).forEach(change -> last.put(change.loop(), change));
+    ModeChangeRows.inForce(tables).forEach(change -> last.put(change.loop(), change));
     last.putAll(stateFile.modes());
-    Signature agent = new Signature("the agent", files.clocks().now());
+    Signature agent = new Signature(Signers.AGENT.toString(), files.clocks().now());
     Map<String, ModeChange> drops = new TreeMap<>();
     // A loop that has left the plant file may come back.
     last.forEach(
@@ -49,9 +51,12 @@ final class ModesAfterDataLoss {
     return List.copyOf(drops.values());
   }
 
-  private static ModeChange drop(String loop, Mode was, Mode fileMode, String why, Signature by) {
+  private static ModeChange drop(String loop, Mode was, Mode fileMode, Message why, Signature by) {
     Mode mode = was == Mode.AUTO ? Mode.ADVISORY : was;
-    String reason = (mode == was ? "Kept in " : "Dropped to ") + mode + ": " + why;
-    return new ModeChange(loop, mode, fileMode, true, Message.text(reason), by);
+    Message reason =
+        mode == was
+            ? Message.of("mode.kept", Message.word(mode), why)
+            : Message.of("mode.dropped", Message.word(mode), why);
+    return new ModeChange(loop, mode, fileMode, true, reason, by);
   }
 }

@@ -1,6 +1,7 @@
 package io.plantagent.agent.journal;
 
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ final class OlderCopyCheck {
   private OlderCopyCheck() {}
 
   /** Returns what was found, as a sentence that starts in lower case. The caller commits. */
-  static Optional<String> dropLoopsIfSo(
+  static Optional<Message> dropLoopsIfSo(
       JournalFiles files, OpenJournal journal, JournalStateFile stateFile)
       throws SQLException, IOException {
     JournalCounters counters = journal.counters();
@@ -25,16 +26,11 @@ final class OlderCopyCheck {
       return Optional.empty();
     }
     Optional<JournalRow> last =
-        journal.tableAccess.find(
-            JournalTable.DECISION, journal.tableAccess.lastId(JournalTable.DECISION));
+        journal.tables.find(JournalTable.DECISION, journal.tables.lastId(JournalTable.DECISION));
     if (last.isPresent() && !goesOnFrom(last.get(), backup.file(), files)) {
       return Optional.empty();
     }
-    String report =
-        "the journal is older than its latest backup, "
-            + backup.file().getFileName()
-            + ", so records may be missing. To get them back, use `plant-agent restore`. Check the"
-            + " plant, then set the mode again.";
+    Message report = Message.of("journal.olderThanBackup", backup.file().getFileName());
     journal.catchUpWith(
         counters.plus(
             0, backup.lastDecision() - counters.lastDecision() + TemporaryJournal.ID_LEAP, 0));

@@ -1,14 +1,15 @@
 package io.plantagent.agent.journal;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** An open journal: its tables, and the tally that goes with every change to them. */
+/** An open journal: its tables, and the counters that go with every change to them. */
 final class OpenJournal {
   /** Larger than an ordinary transaction. */
   private static final int BALLAST_BYTES = 128 << 10;
 
-  final TableAccess tableAccess;
+  final TableAccess tables;
   final RecentRowCache recent = new RecentRowCache();
   private JournalCounters counters;
   private boolean changed;
@@ -17,8 +18,8 @@ final class OpenJournal {
     this(new TableAccess(file), new TableAccess(file).counters());
   }
 
-  OpenJournal(TableAccess tableAccess, JournalCounters counters) {
-    this.tableAccess = tableAccess;
+  OpenJournal(TableAccess tables, JournalCounters counters) {
+    this.tables = tables;
     this.counters = counters;
   }
 
@@ -36,13 +37,18 @@ final class OpenJournal {
   }
 
   void put(JournalRow row) throws SQLException {
-    counters = counters.plus(0, 0, tableAccess.put(row));
+    counters = counters.plus(0, 0, tables.put(row));
     recent.put(row);
     changed = true;
   }
 
+  /** Its wording goes with it. */
   void delete(JournalRow row) throws SQLException {
-    tableAccess.delete(row);
+    Optional<JournalRow> wording = StoredWording.find(tables, row);
+    if (wording.isPresent()) {
+      delete(wording.get());
+    }
+    tables.delete(row);
     recent.remove(row);
     counters = counters.plus(0, 0, -row.bytes());
     changed = true;
@@ -65,9 +71,9 @@ final class OpenJournal {
 
   private void store(UnaryOperator<JournalRow> dress) throws SQLException {
     counters = counters.plus(1, 0, 0);
-    tableAccess.put(dress.apply(counters.row()));
-    tableAccess.file().commit();
-    tableAccess.file().sync();
+    tables.put(dress.apply(counters.row()));
+    tables.file().commit();
+    tables.file().sync();
     recent.commit();
     changed = false;
   }

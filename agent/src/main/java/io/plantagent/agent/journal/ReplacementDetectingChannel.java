@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -53,17 +54,17 @@ final class ReplacementDetectingChannel extends FileBaseDefault {
   }
 
   /** What another program has done to the file, as a clause. */
-  synchronized Optional<String> interference() throws IOException {
+  synchronized Optional<Message> interference() throws IOException {
     if (isOverwritten()) {
-      return Optional.of("another program has overwritten it");
+      return Optional.of(Message.of("journal.overwritten"));
     }
     try {
       BasicFileAttributes named = Files.readAttributes(path, BasicFileAttributes.class);
       return (identity == null ? named.size() == length : Objects.equals(identity, named.fileKey()))
           ? Optional.empty()
-          : Optional.of("another file was put in its place");
+          : Optional.of(Message.of("journal.replaced"));
     } catch (NoSuchFileException e) {
-      return Optional.of("the file is missing");
+      return Optional.of(Message.of("journal.fileMissing"));
     }
   }
 

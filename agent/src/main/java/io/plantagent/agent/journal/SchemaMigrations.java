@@ -1,6 +1,7 @@
 package io.plantagent.agent.journal;
 
 import io.plantagent.agent.base.JarResources;
+import io.plantagent.config.text.Message;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,7 +13,8 @@ import org.flywaydb.core.Flyway;
  * @param scripts among the agent's resources, in order; their number is the schema's version
  */
 record SchemaMigrations(List<String> scripts) {
-  static final SchemaMigrations CURRENT = new SchemaMigrations(List.of("journal/V1__journal.sql"));
+  static final SchemaMigrations CURRENT =
+      new SchemaMigrations(List.of("journal/V1__journal.sql", "journal/V2__wording.sql"));
 
   int version() {
     return scripts.size();
@@ -25,7 +27,7 @@ record SchemaMigrations(List<String> scripts) {
             "SELECT MAX(CAST(\"version\" AS INT)) FROM \"flyway_schema_history\" WHERE \"success\"")
         .stream()
         .findFirst()
-        .orElseThrow(() -> new JournalDamageException("it has no schema"))
+        .orElseThrow(() -> new JournalDamageException(Message.of("journal.noSchema")))
         .intValue();
   }
 

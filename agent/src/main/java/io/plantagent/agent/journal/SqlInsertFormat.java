@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ final class SqlInsertFormat {
       require(values.at == line.length() - ");".length());
       return JournalRow.verified(table, cells);
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new JournalDamageException("a line is not a row of the journal", e);
+      throw new JournalDamageException(Message.of("journal.notARow"), e);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.plantagent.agent.journal;
 
+import io.plantagent.config.text.Message;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,7 +66,7 @@ record TableAccess(H2File file) {
       JournalTable table, List<JournalRow> rows, String where, Object... values)
       throws SQLException {
     if (file.numbers("SELECT COUNT(*) FROM " + table + " " + where, values).get(0) != rows.size()) {
-      throw new JournalDamageException("rows of the table " + table + " are missing");
+      throw new JournalDamageException(Message.of("journal.rowsMissing", table));
     }
   }
 
@@ -76,7 +77,7 @@ record TableAccess(H2File file) {
   JournalCounters counters() throws SQLException {
     return JournalCounters.of(
         find(JournalTable.TALLY, JournalCounters.ID)
-            .orElseThrow(() -> new JournalDamageException("its tally is missing")));
+            .orElseThrow(() -> new JournalDamageException(Message.of("journal.tallyMissing"))));
   }
 
   /** Adds the row, or replaces the one with its id. Returns how many bytes that added. */

@@ -1,6 +1,7 @@
 package io.plantagent.agent.journal;
 
 import io.plantagent.agent.record.ModeChange;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,20 +15,20 @@ final class TemporaryJournal implements AutoCloseable {
   /** With no witness to say how far the ids had come, they leap past any that can be in use. */
   static final long ID_LEAP = 1_000_000;
 
-  final TableAccess tableAccess;
+  final TableAccess tables;
   private final JournalFiles files;
 
   TemporaryJournal(JournalFiles files) throws SQLException, IOException {
     this.files = files;
     Files.deleteIfExists(files.draft());
-    tableAccess = new TableAccess(H2File.open(files.draft(), files.disk()));
+    tables = new TableAccess(H2File.open(files.draft(), files.disk()));
   }
 
   /** Makes a journal where there has never been one. */
   static void begin(JournalFiles files) throws SQLException, IOException {
     try (TemporaryJournal temporary = new TemporaryJournal(files)) {
       temporary.migrate();
-      temporary.tableAccess.insert(JournalCounters.begin(files.clocks().now()).row());
+      temporary.tables.insert(JournalCounters.begin(files.clocks().now()).row());
       temporary.finish();
       DiskAccess.rename(files.draft(), files.file());
     }
@@ -49,20 +50,20 @@ final class TemporaryJournal implements AutoCloseable {
 
   /** Makes the empty tables, or brings those of an older backup up to date. */
   void migrate() throws SQLException {
-    files.schema().migrate(tableAccess.file(), files.schema().version());
+    files.schema().migrate(tables.file(), files.schema().version());
   }
 
   /** Fills the draft from a backup, and returns the tally that it was made at. */
   JournalCounters load(Path backup) throws SQLException, IOException {
     try (BackupReader reader = new BackupReader(backup, files.schema())) {
-      files.schema().migrate(tableAccess.file(), reader.version());
+      files.schema().migrate(tables.file(), reader.version());
       for (Optional<JournalRow> row = reader.next(); row.isPresent(); row = reader.next()) {
-        tableAccess.insert(row.get());
-        tableAccess.file().commit();
+        tables.insert(row.get());
+        tables.file().commit();
       }
     }
     migrate();
-    return tableAccess.counters();
+    return tables.counters();
   }
 
   /**
@@ -73,9 +74,11 @@ final class TemporaryJournal implements AutoCloseable {
    * @param aside where the present file goes, if there is one
    * @return how many decisions the new journal has
    */
-  long replaceJournal(JournalCounters source, JournalStateFile stateFile, Path aside, String reason)
+  long replaceJournal(
+      JournalCounters source, JournalStateFile stateFile, Path aside, Message reason)
       throws SQLException, IOException {
-    tableAccess.file().execute("DELETE FROM decision WHERE basis NOT IN (SELECT id FROM basis)");
+    tables.file().execute("DELETE FROM decision WHERE basis NOT IN (SELECT id FROM basis)");
+    deleteOrphanedWordings();
     long backedUp =
         new BackupFolder(files)
             .latest(source.name())
@@ -89,16 +92,14 @@ final class TemporaryJournal implements AutoCloseable {
             .isPresent();
     long unseen =
         Math.max(
-            0,
-            Math.max(backedUp, tableAccess.lastId(JournalTable.DECISION)) - source.lastDecision());
+            0, Math.max(backedUp, tables.lastId(JournalTable.DECISION)) - source.lastDecision());
     JournalCounters counters =
         source.plus(0, unseen + (witnessed ? 0 : ID_LEAP), contentBytes() - source.contentBytes());
     OpenJournal journal =
-        new OpenJournal(
-            tableAccess, stateFile.counters().map(counters::notBehind).orElse(counters));
+        new OpenJournal(tables, stateFile.counters().map(counters::notBehind).orElse(counters));
     List<ModeChange> drops = ModesAfterDataLoss.store(files, journal, stateFile, reason);
     journal.commit();
-    long decisions = tableAccess.file().numbers("SELECT COUNT(*) FROM decision").get(0);
+    long decisions = tables.file().numbers("SELECT COUNT(*) FROM decision").get(0);
     finish();
     // First, so that a crash between the renames cannot pass for a new site.
     for (ModeChange drop : drops) {
@@ -112,12 +113,28 @@ final class TemporaryJournal implements AutoCloseable {
     return decisions;
   }
 
+  /** Pruning reaches a wording only through its row. */
+  private void deleteOrphanedWordings() throws SQLException {
+    for (JournalTable table : JournalTable.CONTENT) {
+      if (table.wording().isPresent()) {
+        tables
+            .file()
+            .execute(
+                "DELETE FROM "
+                    + table.wording().get()
+                    + " w WHERE NOT EXISTS (SELECT 1 FROM "
+                    + table
+                    + " r WHERE r.id = w.id)");
+      }
+    }
+  }
+
   private long contentBytes() throws SQLException {
     long bytes = 0;
     for (JournalTable table : JournalTable.CONTENT) {
-      for (List<JournalRow> rows = tableAccess.after(table, 0, TableAccess.BATCH);
+      for (List<JournalRow> rows = tables.after(table, 0, TableAccess.BATCH);
           !rows.isEmpty();
-          rows = tableAccess.after(table, rows.get(rows.size() - 1).id(), TableAccess.BATCH)) {
+          rows = tables.after(table, rows.get(rows.size() - 1).id(), TableAccess.BATCH)) {
         bytes += rows.stream().mapToLong(JournalRow::bytes).sum();
       }
     }
@@ -126,14 +143,14 @@ final class TemporaryJournal implements AutoCloseable {
 
   /** H2 keeps quiet about a failure as it closes, so the draft is synced first. */
   private void finish() throws SQLException {
-    tableAccess.file().commit();
-    tableAccess.file().sync();
-    tableAccess.file().close();
+    tables.file().commit();
+    tables.file().sync();
+    tables.file().close();
   }
 
   @Override
   public void close() throws IOException {
-    tableAccess.file().abandon();
+    tables.file().abandon();
     Files.deleteIfExists(files.draft());
   }
 }

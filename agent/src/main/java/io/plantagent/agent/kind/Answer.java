@@ -61,6 +61,11 @@ public record Answer(
     return message.toString();
   }
 
+  public Answer withMessage(Message other) {
+    return new Answer(
+        status, objective, bound, outputs, details, other, solver, seed, evaluations, solveMillis);
+  }
+
   /** The details as the record that they were made from, or as one with some of its fields. */
   public <T extends Record> T detailsAs(Class<T> type) {
     return RecordFields.as(details, type);

@@ -1,21 +1,24 @@
 package io.plantagent.agent.record;
 
 import io.plantagent.config.text.Message;
+import org.jspecify.annotations.Nullable;
 
 /** The journal could not do what was asked. Its message says why, in words for an engineer. */
 public final class JournalException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  public JournalException(String message) {
-    super(message);
+  private final transient Message reason;
+
+  public JournalException(Message reason) {
+    this(reason, null);
   }
 
-  public JournalException(String message, Throwable cause) {
-    super(message, cause);
+  public JournalException(Message reason, @Nullable Throwable cause) {
+    super(reason.toString(), cause);
+    this.reason = reason;
   }
 
-  /** What is wrong, for a person. */
   public Message reason() {
-    return Message.text(String.valueOf(getMessage()));
+    return reason;
   }
 }

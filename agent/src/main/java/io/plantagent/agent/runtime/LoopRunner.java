@@ -194,12 +194,12 @@ final class LoopRunner {
   }
 
   /** Bars the loop's writes at once, and drops it at its next tick. Never waits. */
-  synchronized void drop(String reason) {
+  synchronized void drop(Message reason) {
     Runnable release = loop().restrain();
     drops.add(
         () -> {
           try {
-            loop().drop(Message.text(reason));
+            loop().drop(reason);
           } catch (JournalException e) {
             LOG.debug("Loop {} has yet to read its mode, and will find the drop there", name, e);
           } finally {

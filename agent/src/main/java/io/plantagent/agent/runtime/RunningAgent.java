@@ -71,7 +71,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
       Clocks clocks,
       Runnable whenLocked,
       Consumer<Decision> listener,
-      Function<Consumer<String>, H2Journal> opener) {
+      Function<Consumer<Message>, H2Journal> opener) {
     RunningAgent agent = new RunningAgent();
     boolean started = false;
     try {
@@ -105,7 +105,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
       BoundPlantFile plant,
       Clocks clocks,
       Consumer<Decision> listener,
-      Function<Consumer<String>, H2Journal> opener) {
+      Function<Consumer<Message>, H2Journal> opener) {
     PlantFile file = plant.file();
     AdminServer control = new AdminServer(file.data());
     closers.push(control::close);
@@ -233,7 +233,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
   }
 
   /** A loop that has yet to start finds its drop in the journal. */
-  private void dropRunningLoops(String reason) {
+  private void dropRunningLoops(Message reason) {
     Optional.ofNullable(reloader).ifPresent(PlantFileReloader::recordsLost);
     runners().values().forEach(runner -> runner.drop(reason));
   }

@@ -151,7 +151,7 @@ final class TrialJournal implements Journal {
   /** Restores the latest backup, while no agent runs. */
   void restore(PlantFile plant, Clocks clocks) {
     if (backup == null || isDown.getAsBoolean()) {
-      throw new JournalException(backup == null ? "there is no backup" : DOWN);
+      throw new JournalException(Message.text(backup == null ? "there is no backup" : DOWN));
     }
     temporaryFolder.closeJournal();
     foretold.clear();
@@ -181,7 +181,7 @@ final class TrialJournal implements Journal {
 
   private H2Journal up() {
     if (isDown.getAsBoolean()) {
-      throw new JournalException(DOWN);
+      throw new JournalException(Message.text(DOWN));
     }
     return stored;
   }

@@ -55,6 +55,27 @@ class ReplayTest {
     assertThat(replay.sentence()).contains("different answer", "made by version 0.0.1");
   }
 
+  @Test
+  void otherWordingAndFieldsAddedSinceAreNoDifferenceButALostFieldIs() {
+    String json = firstDecision(CobaltExample.SHADOW);
+    String earlier =
+        edited(
+            json,
+            tree -> {
+              tree.withObject("/result").put("reason", "As an earlier version put it.");
+              assertThat(tree.withObject("/result/details").remove("binding")).isNotNull();
+              tree.remove("cause");
+            });
+    String fuller = edited(json, tree -> tree.withObject("/result/details").put("gone", "a"));
+    String otherSolver = edited(json, tree -> tree.withObject("/result").put("solver", "other"));
+
+    assertThat(new DecisionReplayer().replay(earlier).finding())
+        .isEqualTo(ReplayResult.Finding.SAME);
+    assertThat(new DecisionReplayer().replay(fuller).differences())
+        .containsExactly("details.gone was \"a\", and is now absent");
+    assertThat(new DecisionReplayer().replay(otherSolver).holds()).isFalse();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -36,34 +36,34 @@ class BackupTest {
 
   @Test
   void aRestoreBringsAllBackButReusesNoIdAndLiftsNoDrop() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      journalFixture.addMany(2 * TableAccess.BATCH - 1, 10);
-      journalFixture.add(ODD);
-      journalFixture.setMode("dryer", Mode.AUTO, false);
-      journalFixture.journal.memory("dryer").keep(ODD, ODD);
-      List<Decision> saved = journalFixture.all();
-      Path backup = journalFixture.journal.backUp(null);
-      Decision later = journalFixture.add("After the backup");
-      journalFixture.setMode("kiln", Mode.SHADOW, false);
-      journalFixture.close();
-      byte[] replaced = Files.readAllBytes(journalFixture.journalFiles.file());
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      fixture.addMany(2 * TableAccess.BATCH - 1, 10);
+      fixture.add(ODD);
+      fixture.setMode("dryer", Mode.AUTO, false);
+      fixture.journal.memory("dryer").keep(ODD, ODD);
+      List<Decision> saved = fixture.all();
+      Path backup = fixture.journal.backUp(null);
+      Decision later = fixture.add("After the backup");
+      fixture.setMode("kiln", Mode.SHADOW, false);
+      fixture.close();
+      byte[] replaced = Files.readAllBytes(fixture.files.file());
 
-      assertThat(BackupRestore.run(journalFixture.journalFiles, backup).get(0))
+      assertThat(BackupRestore.run(fixture.files, backup).get(0))
           .startsWith("Restored 200 decisions");
 
-      H2Journal journal = journalFixture.open();
-      assertThat(journalFixture.all()).isEqualTo(saved);
+      H2Journal journal = fixture.open();
+      assertThat(fixture.all()).isEqualTo(saved);
       assertThat(journal.memory("dryer").recall(""))
           .containsOnlyKeys(ODD, ForgetReason.RECORDS_LOST.note())
           .containsEntry(ODD, ODD);
       assertThat(journal.memory("kiln").recall("").get(ForgetReason.RECORDS_LOST.note()))
           .startsWith("the journal was restored from");
-      assertThat(journalFixture.add("Next").id()).isEqualTo(later.id() + 1);
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
-      assertThat(journalFixture.files("journal-replaced").get(0)).hasBinaryContent(replaced);
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.add("Next").id()).isEqualTo(later.id() + 1);
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(fixture.mode("kiln")).isEqualTo(Mode.SHADOW);
+      assertThat(fixture.files("journal-replaced").get(0)).hasBinaryContent(replaced);
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
@@ -75,13 +75,11 @@ class BackupTest {
       String text = Files.readString(old.journal.backUp(folder.resolve("plain.sql")));
       String windows = "\uFEFF" + text.replace("\n", "\r\n");
       for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
-        try (JournalFixture journalFixture = new JournalFixture(folder.resolve(charset.name()))) {
+        try (JournalFixture fixture = new JournalFixture(folder.resolve(charset.name()))) {
           BackupRestore.run(
-              journalFixture.journalFiles,
-              Files.writeString(folder.resolve("saved.sql"), windows, charset));
-          assertThat(SampleRecords.all(journalFixture.open())).containsExactly(saved);
-          assertThat(journalFixture.add("Next").id())
-              .isEqualTo(saved.id() + TemporaryJournal.ID_LEAP + 1);
+              fixture.files, Files.writeString(folder.resolve("saved.sql"), windows, charset));
+          assertThat(SampleRecords.all(fixture.open())).containsExactly(saved);
+          assertThat(fixture.add("Next").id()).isEqualTo(saved.id() + TemporaryJournal.ID_LEAP + 1);
         }
       }
     }
@@ -89,13 +87,13 @@ class BackupTest {
 
   @Test
   void aBackupThatIsNotWholeIsRefusedAndChangesNothing() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      journalFixture.add("Moved");
-      String text = Files.readString(journalFixture.journal.backUp(folder.resolve("plain.sql")));
-      byte[] packed = Files.readAllBytes(journalFixture.journal.backUp(null));
-      journalFixture.close();
-      Map<Path, Integer> before = SampleRecords.contents(journalFixture.journalFiles.folder());
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      fixture.add("Moved");
+      String text = Files.readString(fixture.journal.backUp(folder.resolve("plain.sql")));
+      byte[] packed = Files.readAllBytes(fixture.journal.backUp(null));
+      fixture.close();
+      Map<Path, Integer> before = SampleRecords.contents(fixture.files.folder());
       String row = text.lines().filter(line -> line.contains("'Moved'")).findAny().orElseThrow();
       long line = text.lines().toList().indexOf(row) + 1L;
       Map<String, String> faults =
@@ -117,25 +115,25 @@ class BackupTest {
       Path bad = folder.resolve("bad.sql");
       for (Map.Entry<String, String> fault : faults.entrySet()) {
         Files.writeString(bad, fault.getKey());
-        assertThatThrownBy(() -> BackupRestore.run(journalFixture.journalFiles, bad))
+        assertThatThrownBy(() -> BackupRestore.run(fixture.files, bad))
             .isInstanceOf(BadInputException.class)
             .hasMessageContainingAll("bad.sql", fault.getValue());
       }
       Files.write(bad, Arrays.copyOf(packed, packed.length - 40));
-      assertThatThrownBy(() -> BackupRestore.run(journalFixture.journalFiles, bad))
+      assertThatThrownBy(() -> BackupRestore.run(fixture.files, bad))
           .hasMessageContaining("is damaged");
-      assertThat(SampleRecords.contents(journalFixture.journalFiles.folder())).isEqualTo(before);
+      assertThat(SampleRecords.contents(fixture.files.folder())).isEqualTo(before);
     }
   }
 
   @Test
   void itRunsAsAScriptInAnEmptyDatabase() throws Exception {
-    try (JournalFixture journalFixture = new JournalFixture(folder);
+    try (JournalFixture fixture = new JournalFixture(folder);
         Connection other = DriverManager.getConnection("jdbc:h2:mem:;MODE=STRICT")) {
-      journalFixture.open();
-      journalFixture.add(ODD);
+      fixture.open();
+      fixture.add(ODD);
       try (Reader script =
-          Files.newBufferedReader(journalFixture.journal.backUp(folder.resolve("a.sql")))) {
+          Files.newBufferedReader(fixture.journal.backUp(folder.resolve("a.sql")))) {
         RunScript.execute(other, script);
       }
       try (Statement query = other.createStatement();
@@ -149,26 +147,25 @@ class BackupTest {
   @Test
   void theyComeOnTimeAcrossRestartsAndOnlyOurOldestGo() throws IOException {
     String settings = "journal: {backupEvery: 1d, backups: 2, backupFolder: shared}";
-    try (JournalFixture journalFixture =
-        new JournalFixture(folder, settings, SchemaMigrations.CURRENT)) {
+    try (JournalFixture fixture = new JournalFixture(folder, settings, SchemaMigrations.CURRENT)) {
       Path shared = Files.createDirectory(folder.resolve("shared"));
       Path others =
           Files.createFile(shared.resolve("journal-00000000-000001-20200101T000000Z.sql.gz"));
-      BackupFolder backupFolder = new BackupFolder(journalFixture.journalFiles);
-      journalFixture.open();
+      BackupFolder backupFolder = new BackupFolder(fixture.files);
+      fixture.open();
       Optional<String> name =
-          Optional.of(journalFixture.journal.database.read(OpenJournal::counters).name());
+          Optional.of(fixture.journal.database.read(OpenJournal::counters).name());
       Path leftover = Files.createFile(shared.resolve("journal-" + name.get() + "-1.sql.gz.part"));
       for (int halfDay = 1; halfDay <= 7; halfDay++) {
-        journalFixture.clocks.advance(Duration.ofHours(12));
-        journalFixture.open().maintenance.round();
+        fixture.clocks.advance(Duration.ofHours(12));
+        fixture.open().maintenance.round();
       }
       assertThat(backupFolder.latestFirst(name))
           .extracting(file -> file.getFileName().toString().substring(17))
           .containsExactly("000003-20260305T080000Z.sql.gz", "000002-20260304T080000Z.sql.gz");
 
-      journalFixture.clocks.setWall(Instant.parse("2020-01-01T00:00:00Z"));
-      journalFixture.journal.maintenance.round();
+      fixture.clocks.setWall(Instant.parse("2020-01-01T00:00:00Z"));
+      fixture.journal.maintenance.round();
       assertThat(backupFolder.latestFirst(name).get(0).toString()).contains("000004-2020");
       assertThat(others).exists();
       assertThat(leftover).doesNotExist();
@@ -177,18 +174,18 @@ class BackupTest {
 
   @Test
   void aBackupThatFailsLeavesTheJournalUpAndIsTriedAgain() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      Path inTheWay = Files.createFile(journalFixture.journalFiles.settings().backupFolder());
-      journalFixture.clocks.advance(Duration.ofDays(1));
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      Path inTheWay = Files.createFile(fixture.files.settings().backupFolder());
+      fixture.clocks.advance(Duration.ofDays(1));
       journal.maintenance.round();
       assertThat(journal.trouble()).isEmpty();
       assertThatThrownBy(() -> journal.backUp(null)).hasMessageContaining("a file is in the way");
 
       Files.delete(inTheWay);
-      journalFixture.clocks.advance(Duration.ofMinutes(10));
+      fixture.clocks.advance(Duration.ofMinutes(10));
       journal.maintenance.round();
-      assertThat(new BackupFolder(journalFixture.journalFiles).all()).hasSize(1);
+      assertThat(new BackupFolder(fixture.files).all()).hasSize(1);
     }
   }
 }

@@ -37,8 +37,8 @@ class CrashTest {
       List<Crash> crashes = live(last, folder.resolve("life" + life));
       assertThat(crashes).hasSizeGreaterThan(3);
       for (Crash crash : crashes) {
-        try (JournalFixture journalFixture = crash.fixture) {
-          assertThat(journalFixture.look().list(Journal.Filter.ALL, 0, Integer.MAX_VALUE))
+        try (JournalFixture fixture = crash.fixture) {
+          assertThat(fixture.look().list(Journal.Filter.ALL, 0, Integer.MAX_VALUE))
               .hasSizeGreaterThanOrEqualTo((int) crash.lastAcknowledged);
         }
       }
@@ -50,22 +50,20 @@ class CrashTest {
   private List<Crash> live(Crash from, Path copies) {
     List<Crash> crashes = new CopyOnWriteArrayList<>();
     AtomicLong acknowledged = new AtomicLong(from.lastAcknowledged);
-    try (JournalFixture journalFixture = from.fixture) {
-      MVStore store =
-          journalFixture.open().database.read(journal -> journal.tableAccess.file().store());
-      assertThat(journalFixture.losses).isEmpty();
+    try (JournalFixture fixture = from.fixture) {
+      MVStore store = fixture.open().database.read(journal -> journal.tables.file().store());
+      assertThat(fixture.losses).isEmpty();
       // In service, space is reused after 45 s.
       store.setRetentionTime(0);
-      journalFixture.disk.afterWrite =
+      fixture.disk.afterWrite =
           () -> {
             if (random.nextInt(16) == 0) {
               long id = acknowledged.get();
-              crashes.add(
-                  new Crash(journalFixture.crashInto(copies.resolve("c" + crashes.size())), id));
+              crashes.add(new Crash(fixture.crashInto(copies.resolve("c" + crashes.size())), id));
             }
           };
       for (int i = 0; i < DECISIONS_A_LIFE; i++) {
-        Decision decision = journalFixture.add("x".repeat(random.nextInt(12_000)));
+        Decision decision = fixture.add("x".repeat(random.nextInt(12_000)));
         assertThat(decision.id()).isGreaterThan(acknowledged.getAndSet(decision.id()));
         if (i % 8 == 7) {
           // What the background thread does when the journal is idle.

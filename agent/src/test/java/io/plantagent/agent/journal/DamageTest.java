@@ -55,105 +55,102 @@ class DamageTest {
       live.open();
       live.setMode("dryer", Mode.AUTO, false);
       live.add("Early");
-      int earlier = (int) Files.size(live.journalFiles.file());
+      int earlier = (int) Files.size(live.files.file());
       live.setMode("dryer", Mode.ADVISORY, true);
       live.setMode("kiln", Mode.SHADOW, false);
       Decision last = live.add("Late");
-      try (JournalFixture journalFixture = live.crashInto(folder.resolve("crashed"))) {
-        byte[] damaged =
-            harm.done.apply(Files.readAllBytes(journalFixture.journalFiles.file()), earlier);
-        Files.write(journalFixture.journalFiles.file(), damaged);
+      try (JournalFixture fixture = live.crashInto(folder.resolve("crashed"))) {
+        byte[] damaged = harm.done.apply(Files.readAllBytes(fixture.files.file()), earlier);
+        Files.write(fixture.files.file(), damaged);
 
-        assertThatThrownBy(() -> journalFixture.look().modeChanges("dryer", 1))
+        assertThatThrownBy(() -> fixture.look().modeChanges("dryer", 1))
             .isInstanceOf(JournalException.class)
             .hasMessageContaining("is damaged");
-        assertThat(journalFixture.files("journal-")).isEmpty();
-        journalFixture.open();
+        assertThat(fixture.files("journal-")).isEmpty();
+        fixture.open();
 
-        Path aside =
-            journalFixture.journalFiles.folder().resolve("journal-damaged-20260302T080000Z.mv.db");
+        Path aside = fixture.files.folder().resolve("journal-damaged-20260302T080000Z.mv.db");
         assertThat(aside).hasBinaryContent(damaged);
-        assertThat(journalFixture.losses)
+        assertThat(fixture.losses)
             .singleElement()
             .asString()
             .contains(aside.getFileName().toString());
-        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
-        assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
-        assertThat(journalFixture.add("Next").id()).isEqualTo(last.id() + 1);
-        journalFixture.open();
-        assertThat(journalFixture.losses).hasSize(1);
+        assertThat(fixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+        assertThat(fixture.mode("kiln")).isEqualTo(Mode.SHADOW);
+        assertThat(fixture.add("Next").id()).isEqualTo(last.id() + 1);
+        fixture.open();
+        assertThat(fixture.losses).hasSize(1);
       }
     }
   }
 
   @Test
   void itIsRebuiltFromTheLatestWholeBackupAndWhatStillReads() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      LoopMemory memory = journalFixture.journal.memory("dryer");
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      LoopMemory memory = fixture.journal.memory("dryer");
       memory.keep("forgotten", "1");
       memory.keep("gain", "old");
-      Decision spoilt = journalFixture.add("SPOILT before the backup");
-      Path whole = journalFixture.journal.backUp(null);
-      Files.write(journalFixture.journal.backUp(null), new byte[] {31, -117, 8});
+      Decision spoilt = fixture.add("SPOILT before the backup");
+      Path whole = fixture.journal.backUp(null);
+      Files.write(fixture.journal.backUp(null), new byte[] {31, -117, 8});
       memory.forget("forgotten");
       memory.keep("gain", "new");
-      journalFixture.addMany(120, 10);
-      Decision lost = journalFixture.add("SPOILT after it");
-      journalFixture.addMany(5, 10);
-      List<Decision> before = journalFixture.all();
-      journalFixture.close();
-      replace(journalFixture.journalFiles.file(), "SPOILT", "SPOILS");
+      fixture.addMany(120, 10);
+      Decision lost = fixture.add("SPOILT after it");
+      fixture.addMany(5, 10);
+      List<Decision> before = fixture.all();
+      fixture.close();
+      replace(fixture.files.file(), "SPOILT", "SPOILS");
 
       // H2 reads such a row without a word, and only when it is asked for.
-      H2Journal journal = journalFixture.open();
-      assertThat(journalFixture.losses).isEmpty();
-      assertThatThrownBy(journalFixture::all)
-          .hasMessageContaining("has changed since it was stored");
+      H2Journal journal = fixture.open();
+      assertThat(fixture.losses).isEmpty();
+      assertThatThrownBy(fixture::all).hasMessageContaining("has changed since it was stored");
       soon().until(() -> journal.trouble().isEmpty());
 
-      assertThat(journalFixture.losses)
+      assertThat(fixture.losses)
           .singleElement()
           .asString()
           .contains(whole.getFileName().toString());
-      assertThat(journalFixture.all())
+      assertThat(fixture.all())
           .contains(spoilt)
           .isEqualTo(before.stream().filter(decision -> !decision.equals(lost)).toList());
       assertThat(journal.memory("dryer").recall(""))
           .containsExactly(
               Map.entry("gain", "new"),
-              Map.entry(ForgetReason.RECORDS_LOST.note(), journalFixture.losses.get(0)));
+              Map.entry(ForgetReason.RECORDS_LOST.note(), fixture.losses.get(0)));
       assertThat(journal.modeChanges("kiln", 1)).singleElement().matches(ModeChange::dropped);
     }
   }
 
   @Test
   void withTheWitnessGoneTooTheIdsLeapAndTheLoopsDrop() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      Decision saved = journalFixture.add("Saved");
-      journalFixture.journal.backUp(null);
-      journalFixture.add("Lost");
-      journalFixture.close();
-      for (Path file : journalFixture.files("journal.")) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      Decision saved = fixture.add("Saved");
+      fixture.journal.backUp(null);
+      fixture.add("Lost");
+      fixture.close();
+      for (Path file : fixture.files("journal.")) {
         Files.writeString(file, "rubbish");
       }
-      journalFixture.open();
-      assertThat(journalFixture.all()).containsExactly(saved);
-      assertThat(journalFixture.add("Next").id()).isGreaterThan(TemporaryJournal.ID_LEAP);
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      fixture.open();
+      assertThat(fixture.all()).containsExactly(saved);
+      assertThat(fixture.add("Next").id()).isGreaterThan(TemporaryJournal.ID_LEAP);
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
     }
   }
 
   @Test
   void aSecondDamagedFileDoesNotOverwriteTheFirst() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
       for (String rubbish : List.of("first", "second")) {
-        Files.writeString(journalFixture.journalFiles.file(), rubbish);
-        journalFixture.open();
-        journalFixture.close();
+        Files.writeString(fixture.files.file(), rubbish);
+        fixture.open();
+        fixture.close();
       }
-      assertThat(journalFixture.files("journal-damaged"))
+      assertThat(fixture.files("journal-damaged"))
           .extracting(Files::readString)
           .containsExactlyInAnyOrder("first", "second");
     }
@@ -161,34 +158,34 @@ class DamageTest {
 
   @Test
   void aFileDeletedUnderTheAgentIsNotWrittenToInVain() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      Decision kept = journalFixture.add("Kept");
-      Files.delete(journalFixture.journalFiles.file());
-      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
-      assertThat(journalFixture.losses.get(0)).contains("the file is missing");
-      Decision next = journalFixture.add("Next");
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      Decision kept = fixture.add("Kept");
+      Files.delete(fixture.files.file());
+      soon().until(() -> !fixture.losses.isEmpty() && journal.trouble().isEmpty());
+      assertThat(fixture.losses.get(0)).contains("the file is missing");
+      Decision next = fixture.add("Next");
       assertThat(next.id()).isEqualTo(2);
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(kept, next);
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(kept, next);
     }
   }
 
   @Test
   void aTornOrLostWitnessCostsNothing() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      journalFixture.setMode("dryer", Mode.AUTO, false);
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      fixture.setMode("dryer", Mode.AUTO, false);
       for (int i = 0; i < 3; i++) {
-        assertThat(journalFixture.add("Moved").id()).isEqualTo(i + 1);
-        journalFixture.close();
-        List<Path> files = journalFixture.files("journal.witness");
+        assertThat(fixture.add("Moved").id()).isEqualTo(i + 1);
+        fixture.close();
+        List<Path> files = fixture.files("journal.witness");
         for (Path file : i == 2 ? files : List.of(files.get(i))) {
           replace(file, "'auto'", "'shadow'");
         }
-        journalFixture.open();
-        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
+        fixture.open();
+        assertThat(fixture.mode("dryer")).isEqualTo(Mode.AUTO);
       }
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
@@ -202,21 +199,21 @@ class DamageTest {
       live.close();
       int repaired = 0;
       for (int i = 0; i < Integer.getInteger("journal.spoilings", 6); i++) {
-        try (JournalFixture journalFixture = live.crashInto(folder.resolve("copy" + i))) {
-          byte[] bytes = Files.readAllBytes(journalFixture.journalFiles.file());
+        try (JournalFixture fixture = live.crashInto(folder.resolve("copy" + i))) {
+          byte[] bytes = Files.readAllBytes(fixture.files.file());
           int start = random.nextInt(bytes.length - 512);
           for (int at = start; at < start + 512; at++) {
             bytes[at] = (byte) (i % 2 == 0 ? 0 : random.nextInt());
           }
-          Files.write(journalFixture.journalFiles.file(), bytes);
-          H2Journal journal = journalFixture.open();
-          soon().ignoreException(JournalException.class).until(() -> journalFixture.all() != null);
+          Files.write(fixture.files.file(), bytes);
+          H2Journal journal = fixture.open();
+          soon().ignoreException(JournalException.class).until(() -> fixture.all() != null);
           soon().until(() -> journal.trouble().isEmpty());
-          assertThat(truth).containsAll(journalFixture.all());
-          assertThat(journalFixture.all().equals(truth) || !journalFixture.losses.isEmpty())
+          assertThat(truth).containsAll(fixture.all());
+          assertThat(fixture.all().equals(truth) || !fixture.losses.isEmpty())
               .as("reported")
               .isTrue();
-          repaired += journalFixture.losses.size();
+          repaired += fixture.losses.size();
         }
       }
       assertThat(repaired).isPositive();

@@ -24,22 +24,22 @@ class FullDiskTest {
 
   @Test
   void itStaysDownAndReadableUntilThereIsRoom() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      Decision kept = journalFixture.add("Kept");
-      fill(journalFixture);
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      Decision kept = fixture.add("Kept");
+      fill(fixture);
 
       AtomicInteger tries = new AtomicInteger();
-      journalFixture.disk.beforeWrite = tries::incrementAndGet;
+      fixture.disk.beforeWrite = tries::incrementAndGet;
       soon().failFast(() -> journal.trouble().isEmpty()).until(() -> tries.get() > 10);
       assertThat(journal.trouble().orElseThrow().toString()).contains("No space left on device");
-      assertThat(journalFixture.all()).containsExactly(kept);
+      assertThat(fixture.all()).containsExactly(kept);
 
-      journalFixture.disk.full = false;
+      fixture.disk.full = false;
       soon().until(() -> journal.trouble().isEmpty());
-      Decision next = journalFixture.add("Next");
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(kept, next);
-      assertThat(journalFixture.losses).isEmpty();
+      Decision next = fixture.add("Next");
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(kept, next);
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
@@ -58,69 +58,67 @@ class FullDiskTest {
           .isInstanceOf(JournalException.class);
       live.close();
 
-      try (JournalFixture journalFixture = live.crashInto(folder.resolve("restarted"))) {
-        journalFixture.disk.full = true;
-        assertThat(journalFixture.open().trouble()).isPresent();
-        assertThat(journalFixture.journal.modeChanges("dryer", 1)).containsExactly(drop);
-        journalFixture.disk.full = false;
-        soon().until(() -> journalFixture.journal.trouble().isEmpty());
-        journalFixture.close();
-        for (Path witness : journalFixture.files("journal.witness")) {
+      try (JournalFixture fixture = live.crashInto(folder.resolve("restarted"))) {
+        fixture.disk.full = true;
+        assertThat(fixture.open().trouble()).isPresent();
+        assertThat(fixture.journal.modeChanges("dryer", 1)).containsExactly(drop);
+        fixture.disk.full = false;
+        soon().until(() -> fixture.journal.trouble().isEmpty());
+        fixture.close();
+        for (Path witness : fixture.files("journal.witness")) {
           Files.delete(witness);
         }
-        assertThat(journalFixture.look().modeChanges("dryer", 9)).hasSize(2).startsWith(drop);
-        assertThat(journalFixture.mode("kiln")).isEqualTo(Mode.SHADOW);
+        assertThat(fixture.look().modeChanges("dryer", 9)).hasSize(2).startsWith(drop);
+        assertThat(fixture.mode("kiln")).isEqualTo(Mode.SHADOW);
       }
     }
   }
 
   @Test
   void aNewJournalAndARepairBothWaitForRoom() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
       for (int losses = 0; losses < 2; losses++) {
-        journalFixture.disk.full = true;
-        H2Journal journal = journalFixture.open();
+        fixture.disk.full = true;
+        H2Journal journal = fixture.open();
         assertThat(journal.trouble()).isPresent();
-        assertThat(journalFixture.files("journal-damaged")).isEmpty();
-        journalFixture.disk.full = false;
+        assertThat(fixture.files("journal-damaged")).isEmpty();
+        fixture.disk.full = false;
         soon().until(() -> journal.trouble().isEmpty());
-        assertThat(journalFixture.add("Moved").id()).isEqualTo(losses + 1);
-        assertThat(journalFixture.losses).hasSize(losses);
-        journalFixture.close();
-        Files.writeString(journalFixture.journalFiles.file(), "rubbish");
+        assertThat(fixture.add("Moved").id()).isEqualTo(losses + 1);
+        assertThat(fixture.losses).hasSize(losses);
+        fixture.close();
+        Files.writeString(fixture.files.file(), "rubbish");
       }
     }
   }
 
   @Test
   void aCompactionThatRunsOutOfRoomLosesNothingAndGivesTheRoomBack() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      journalFixture.addMany(100, 2000);
-      List<Decision> before = journalFixture.all();
-      Path copy = H2File.compactedCopyOf(journalFixture.journalFiles.file());
-      journalFixture.disk.afterWrite =
-          () -> journalFixture.disk.full = copy.toFile().length() > 10_000;
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      fixture.addMany(100, 2000);
+      List<Decision> before = fixture.all();
+      Path copy = H2File.compactedCopyOf(fixture.files.file());
+      fixture.disk.afterWrite = () -> fixture.disk.full = copy.toFile().length() > 10_000;
 
       assertThatThrownBy(journal.database::compact).hasMessageContaining("No space left");
 
       soon().until(() -> Files.notExists(copy));
-      journalFixture.disk.full = false;
+      fixture.disk.full = false;
       soon().until(() -> journal.trouble().isEmpty());
-      assertThat(journalFixture.all()).isEqualTo(before);
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.all()).isEqualTo(before);
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
   @Test
   void aDiskThatHangsTakesItDownAndAWriteGivenUpIsNeverMade() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
       H2Journal journal =
-          journalFixture.open(
-              new DatabaseThread.Timeouts(Duration.ofMillis(300), Duration.ofMillis(20)));
+          fixture.open(new DatabaseThread.Timeouts(Duration.ofMillis(300), Duration.ofMillis(20)));
       CompletableFuture<Boolean> hung = new CompletableFuture<>();
       CompletableFuture<Boolean> free = new CompletableFuture<>();
-      journalFixture.disk.afterSync =
+      fixture.disk.afterSync =
           () -> {
             hung.complete(true);
             free.join();
@@ -128,8 +126,7 @@ class FullDiskTest {
       CompletableFuture<Void> slow = CompletableFuture.runAsync(journal.database::compact);
       hung.join();
 
-      assertThatThrownBy(() -> journalFixture.add("Given up"))
-          .hasMessageContaining("has not answered");
+      assertThatThrownBy(() -> fixture.add("Given up")).hasMessageContaining("has not answered");
       assertThat(journal.trouble()).isPresent();
 
       free.complete(true);
@@ -137,20 +134,18 @@ class FullDiskTest {
       soon().until(() -> journal.trouble().isEmpty());
       soon()
           .ignoreException(JournalException.class)
-          .untilAsserted(() -> assertThat(journalFixture.all()).isEmpty());
+          .untilAsserted(() -> assertThat(fixture.all()).isEmpty());
     }
   }
 
-  private static void fill(JournalFixture journalFixture) {
-    journalFixture.disk.full = true;
-    assertThatThrownBy(() -> journalFixture.add("x".repeat(1 << 20)))
+  private static void fill(JournalFixture fixture) {
+    fixture.disk.full = true;
+    assertThatThrownBy(() -> fixture.add("x".repeat(1 << 20)))
         .isInstanceOf(JournalException.class)
         .hasMessageContaining("No space left on device");
   }
 
-  private static List<Long> witnessSizes(JournalFixture journalFixture) throws IOException {
-    return journalFixture.files("journal.witness").stream()
-        .map(file -> file.toFile().length())
-        .toList();
+  private static List<Long> witnessSizes(JournalFixture fixture) throws IOException {
+    return fixture.files("journal.witness").stream().map(file -> file.toFile().length()).toList();
   }
 }

@@ -27,13 +27,13 @@ class H2FactsTest {
 
   @Test
   void aDecisionIsSyncedWhenAddReturns() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"));
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"));
         JournalFixture afterCut = new JournalFixture(folder.resolve("cut"))) {
-      journalFixture.open();
-      journalFixture.disk.syncedCopy = folder.resolve("synced");
-      Decision intent = journalFixture.add("Intent");
-      journalFixture.disk.syncedCopy = null;
-      Files.copy(folder.resolve("synced"), afterCut.journalFiles.file());
+      fixture.open();
+      fixture.disk.syncedCopy = folder.resolve("synced");
+      Decision intent = fixture.add("Intent");
+      fixture.disk.syncedCopy = null;
+      Files.copy(folder.resolve("synced"), afterCut.files.file());
       assertThat(SampleRecords.all(afterCut.look())).containsExactly(intent);
     }
   }
@@ -63,15 +63,15 @@ class H2FactsTest {
 
   @Test
   void compactionAndRetentionKeepTheirDefaultsAndNoServerStarts() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      journalFixture.look().find(1);
-      H2File file = journalFixture.open().database.read(journal -> journal.tableAccess.file());
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      fixture.look().find(1);
+      H2File file = fixture.open().database.read(journal -> journal.tables.file());
       assertThat(file.store().getAutoCommitDelay()).isEqualTo(500);
       assertThat(file.store().getRetentionTime()).isEqualTo(45_000);
       // AUTO_SERVER writes its port into a lock file.
       assertThat(((JdbcDataSource) file.source()).getURL()).doesNotContain("AUTO_SERVER");
-      assertThat(journalFixture.files(""))
+      assertThat(fixture.files(""))
           .extracting(path -> path.getFileName().toString())
           .containsExactly("journal.mv.db", "journal.witness.0", "journal.witness.1");
     }
@@ -79,44 +79,44 @@ class H2FactsTest {
 
   @Test
   void anInterruptedCallerDoesNoHarm() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
       Thread caller = Thread.currentThread();
-      journalFixture.disk.beforeWrite = caller::interrupt;
+      fixture.disk.beforeWrite = caller::interrupt;
       try {
-        journalFixture.open();
-        Decision decision = journalFixture.add("Moved");
-        journalFixture.journal.forewarn(
+        fixture.open();
+        Decision decision = fixture.add("Moved");
+        fixture.journal.forewarn(
             SampleRecords.mode("dryer", Mode.SHADOW, false, SampleRecords.START));
-        journalFixture.open();
-        assertThat(journalFixture.all()).containsExactly(decision);
-        assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.SHADOW);
-        journalFixture.close();
+        fixture.open();
+        assertThat(fixture.all()).containsExactly(decision);
+        assertThat(fixture.mode("dryer")).isEqualTo(Mode.SHADOW);
+        fixture.close();
       } finally {
         assertThat(Thread.interrupted()).isTrue();
       }
-      assertThat(journalFixture.disk.threads).isNotEmpty().doesNotContain(caller);
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.disk.threads).isNotEmpty().doesNotContain(caller);
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
   @Test
   void aFileOfAnotherH2FormatIsRefusedAndItsBackupRestores() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      Decision decision = journalFixture.add("Moved");
-      Path backup = journalFixture.journal.backUp(null);
-      journalFixture.close();
-      byte[] foreign = withFormat(Files.readAllBytes(journalFixture.journalFiles.file()), 9);
-      Files.write(journalFixture.journalFiles.file(), foreign);
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      Decision decision = fixture.add("Moved");
+      Path backup = fixture.journal.backUp(null);
+      fixture.close();
+      byte[] foreign = withFormat(Files.readAllBytes(fixture.files.file()), 9);
+      Files.write(fixture.files.file(), foreign);
 
-      assertThatThrownBy(journalFixture::open)
+      assertThatThrownBy(fixture::open)
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll("file format of another version", "plant-agent restore");
-      journalFixture.close();
-      assertThat(journalFixture.journalFiles.file()).hasBinaryContent(foreign);
+      fixture.close();
+      assertThat(fixture.files.file()).hasBinaryContent(foreign);
 
-      BackupRestore.run(journalFixture.journalFiles, backup);
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(decision);
+      BackupRestore.run(fixture.files, backup);
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(decision);
     }
   }
 

@@ -21,7 +21,7 @@ final class JournalFixture implements AutoCloseable {
   final TestDisk disk = new TestDisk();
   final VirtualClocks clocks = new VirtualClocks();
   final List<String> losses = new CopyOnWriteArrayList<>();
-  final JournalFiles journalFiles;
+  final JournalFiles files;
   H2Journal journal;
 
   JournalFixture(Path folder) throws IOException {
@@ -29,8 +29,8 @@ final class JournalFixture implements AutoCloseable {
   }
 
   JournalFixture(Path folder, String settings, SchemaMigrations schema) throws IOException {
-    journalFiles = new JournalFiles(SampleRecords.plant(folder, settings), clocks, disk, schema);
-    Files.createDirectories(journalFiles.folder());
+    files = new JournalFiles(SampleRecords.plant(folder, settings), clocks, disk, schema);
+    Files.createDirectories(files.folder());
   }
 
   H2Journal open() {
@@ -40,7 +40,7 @@ final class JournalFixture implements AutoCloseable {
   /** Closes the journal if it is open, and opens it for writing. */
   H2Journal open(DatabaseThread.Timeouts timeouts) {
     close();
-    journal = new H2Journal(journalFiles, timeouts, losses::add);
+    journal = new H2Journal(files, timeouts, loss -> losses.add(loss.toString()));
     journal.database.startWriting();
     journal.awaitOpen();
     return journal;
@@ -48,7 +48,7 @@ final class JournalFixture implements AutoCloseable {
 
   H2Journal look() {
     close();
-    journal = new H2Journal(journalFiles, QUICK, losses::add);
+    journal = new H2Journal(files, QUICK, loss -> losses.add(loss.toString()));
     return journal;
   }
 
@@ -77,7 +77,7 @@ final class JournalFixture implements AutoCloseable {
   Mode mode(String loop) {
     return journal.modeChanges(loop, 1).stream()
         .findFirst()
-        .map(change -> change.under(journalFiles.loops().get(loop)))
+        .map(change -> change.under(files.loops().get(loop)))
         .orElse(Mode.AUTO);
   }
 
@@ -86,21 +86,18 @@ final class JournalFixture implements AutoCloseable {
   }
 
   List<Path> files(String prefix) throws IOException {
-    try (Stream<Path> files = Files.list(journalFiles.folder())) {
-      return files
-          .filter(file -> file.getFileName().toString().startsWith(prefix))
-          .sorted()
-          .toList();
+    try (Stream<Path> all = Files.list(files.folder())) {
+      return all.filter(file -> file.getFileName().toString().startsWith(prefix)).sorted().toList();
     }
   }
 
-  /** What a kill at this moment would leave, as a rig in another folder. */
+  /** What a kill at this moment would leave, as a fixture in another folder. */
   JournalFixture crashInto(Path folder) {
     try {
       JournalFixture copy = new JournalFixture(folder);
       for (Path file :
-          Stream.concat(files("journal.w").stream(), Stream.of(journalFiles.file())).toList()) {
-        Files.copy(file, copy.journalFiles.folder().resolve(file.getFileName()));
+          Stream.concat(files("journal.w").stream(), Stream.of(files.file())).toList()) {
+        Files.copy(file, copy.files.folder().resolve(file.getFileName()));
       }
       return copy;
     } catch (IOException e) {

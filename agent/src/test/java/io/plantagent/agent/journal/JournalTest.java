@@ -30,27 +30,27 @@ class JournalTest {
 
   @Test
   void keepsDecisionsModesAndMemory() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      Decision first = journalFixture.add("Moved 'steam'; -- 锌粉\n\\ \uD83D\uDE00");
-      Decision advice = journalFixture.add("Advised").withOutcome(Outcome.ADVISED, "Advised");
-      journalFixture.journal.amend(advice.handledBy(new Signature("ann", SampleRecords.START)));
-      journalFixture.journal.amend(advice);
-      journalFixture.setMode("dryer", Mode.SHADOW, false);
-      journalFixture.setMode("dryer", Mode.ADVISORY, true);
-      LoopMemory memory = journalFixture.journal.memory("dryer");
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      Decision first = fixture.add("Moved 'steam'; -- 锌粉\n\\ \uD83D\uDE00");
+      Decision advice = fixture.add("Advised").withOutcome(Outcome.ADVISED, "Advised");
+      fixture.journal.amend(advice.handledBy(new Signature("ann", SampleRecords.START)));
+      fixture.journal.amend(advice);
+      fixture.setMode("dryer", Mode.SHADOW, false);
+      fixture.setMode("dryer", Mode.ADVISORY, true);
+      LoopMemory memory = fixture.journal.memory("dryer");
       for (String name : List.of("a%.2", "a%.1", "ab", "a%.3")) {
         memory.keep(name, "old");
         memory.keep(name, name);
       }
       memory.forget("a%.3");
       memory.forget("never kept");
-      journalFixture.journal.memory("kiln").keep("a%.1", "the kiln's");
+      fixture.journal.memory("kiln").keep("a%.1", "the kiln's");
 
-      H2Journal journal = journalFixture.open();
+      H2Journal journal = fixture.open();
 
-      assertThat(journalFixture.all()).containsExactly(first, advice);
-      assertThat(List.of(first.id(), advice.id(), journalFixture.add("Next").id()))
+      assertThat(fixture.all()).containsExactly(first, advice);
+      assertThat(List.of(first.id(), advice.id(), fixture.add("Next").id()))
           .containsExactly(1L, 2L, 3L);
       assertThat(journal.find(2)).contains(advice);
       assertThat(journal.find(4)).isEmpty();
@@ -62,16 +62,16 @@ class JournalTest {
               SampleRecords.mode("dryer", Mode.SHADOW, false, SampleRecords.START));
       assertThat(journal.memory("dryer").recall("a%"))
           .containsExactly(Map.entry("a%.1", "a%.1"), Map.entry("a%.2", "a%.2"));
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
   @Test
   void pagesLikeAListThoughTheClockGoesBack() throws IOException {
     Random random = new Random(1);
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      journalFixture.addAll(
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      fixture.addAll(
           IntStream.range(0, 60)
               .mapToObj(
                   i ->
@@ -80,7 +80,7 @@ class JournalTest {
                           SampleRecords.START.plusSeconds(i + random.nextInt(30)),
                           "Moved"))
               .toList());
-      List<Decision> all = journalFixture.all();
+      List<Decision> all = fixture.all();
       for (int i = 0; i < 100; i++) {
         String loop = i % 2 == 0 ? "kiln" : null;
         Instant since = SampleRecords.START.plusSeconds(random.nextInt(95));
@@ -100,9 +100,9 @@ class JournalTest {
   void searchesLikeAListAcrossSpansAndLeapsOfIds() throws IOException {
     Random random = new Random(1);
     List<Outcome> outcomes = List.of(Outcome.WRITTEN, Outcome.HELD, Outcome.FAILED);
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
-      journalFixture.addAll(
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      fixture.addAll(
           IntStream.range(0, 80)
               .mapToObj(
                   i ->
@@ -113,7 +113,7 @@ class JournalTest {
                           .withOutcome(outcomes.get(random.nextInt(2)), "")
                           .withId(1 + 512L * i + (i > 60 ? TemporaryJournal.ID_LEAP : 0)))
               .toList());
-      List<Decision> all = journalFixture.all();
+      List<Decision> all = fixture.all();
       // The interface's own method is the plain reading of a search.
       Journal plain = new InMemoryJournal();
       all.forEach(plain::add);
@@ -136,12 +136,12 @@ class JournalTest {
 
   @Test
   void givesALoopItsLatestOpenDecisions() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
       Decision pending =
           SampleRecords.written("dryer", SampleRecords.START, "Sent")
               .withWrites(List.of(SampleRecords.write(Write.Status.PENDING)));
-      journalFixture.addAll(Collections.nCopies(20, pending));
+      fixture.addAll(Collections.nCopies(20, pending));
       assertThat(journal.open("dryer"))
           .extracting(Decision::id)
           .isEqualTo(LongStream.rangeClosed(5, 20).boxed().toList());
@@ -150,29 +150,29 @@ class JournalTest {
 
   @Test
   void aLookChangesNoByteEvenInTheMiddleOfATransaction() throws Exception {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      journalFixture.open();
-      Decision kept = journalFixture.add("Kept");
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      fixture.open();
+      Decision kept = fixture.add("Kept");
       JournalFixture crashed =
-          journalFixture.journal.database.write(
+          fixture.journal.database.write(
               openJournal -> {
                 DecisionRows.store(SampleRecords.written("dryer", SampleRecords.START, "Undone"))
                     .on(openJournal);
-                openJournal.tableAccess.file().sync();
-                return journalFixture.crashInto(folder.resolve("crashed"));
+                openJournal.tables.file().sync();
+                return fixture.crashInto(folder.resolve("crashed"));
               });
-      Map<Path, Integer> before = SampleRecords.contents(crashed.journalFiles.folder());
+      Map<Path, Integer> before = SampleRecords.contents(crashed.files.folder());
       try (crashed) {
         assertThat(SampleRecords.all(crashed.look())).containsExactly(kept);
       }
-      assertThat(SampleRecords.contents(crashed.journalFiles.folder())).isEqualTo(before);
+      assertThat(SampleRecords.contents(crashed.files.folder())).isEqualTo(before);
     }
   }
 
   @Test
   void aClosedJournalSaysSo() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      H2Journal journal = journalFixture.open();
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
       journal.close();
       assertThatThrownBy(() -> journal.find(1))
           .isInstanceOf(JournalException.class)

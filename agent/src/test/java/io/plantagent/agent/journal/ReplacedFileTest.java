@@ -47,29 +47,29 @@ class ReplacedFileTest {
   @ParameterizedTest
   @EnumSource
   void theNextWriteIsRefusedAndNoRowIsLost(Swap swap) throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      journalFixture.open(UNWATCHED);
-      journalFixture.setMode("dryer", Mode.AUTO, false);
-      journalFixture.add("Early");
-      JournalFiles older = journalFixture.crashInto(folder.resolve("older")).journalFiles;
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      fixture.open(UNWATCHED);
+      fixture.setMode("dryer", Mode.AUTO, false);
+      fixture.add("Early");
+      JournalFiles older = fixture.crashInto(folder.resolve("older")).files;
       byte[] intruder = Files.readAllBytes(older.file());
-      journalFixture.addMany(22, 10);
-      journalFixture.journal.memory("dryer").keep("gain", "new");
-      List<Decision> before = journalFixture.all();
+      fixture.addMany(22, 10);
+      fixture.journal.memory("dryer").keep("gain", "new");
+      List<Decision> before = fixture.all();
 
-      swap(swap, older, journalFixture.journalFiles);
+      swap(swap, older, fixture.files);
 
-      assertThatThrownBy(() -> journalFixture.add("Refused")).isInstanceOf(JournalException.class);
-      assertThat(journalFixture.journal.trouble()).isPresent();
-      journalFixture.open();
-      assertThat(journalFixture.all()).isEqualTo(before);
-      assertThat(journalFixture.losses).hasSize(1);
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(journalFixture.journal.memory("dryer").recall(""))
+      assertThatThrownBy(() -> fixture.add("Refused")).isInstanceOf(JournalException.class);
+      assertThat(fixture.journal.trouble()).isPresent();
+      fixture.open();
+      assertThat(fixture.all()).isEqualTo(before);
+      assertThat(fixture.losses).hasSize(1);
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(fixture.journal.memory("dryer").recall(""))
           .containsOnlyKeys("gain", ForgetReason.RECORDS_LOST.note());
-      assertThat(journalFixture.add("Next").id()).isEqualTo(24);
+      assertThat(fixture.add("Next").id()).isEqualTo(24);
       if (swap != Swap.DELETED && swap != Swap.MOVED_AWAY) {
-        assertThat(Files.readAllBytes(journalFixture.files("journal-damaged").get(0)))
+        assertThat(Files.readAllBytes(fixture.files("journal-damaged").get(0)))
             .startsWith(intruder);
       }
     }
@@ -77,40 +77,39 @@ class ReplacedFileTest {
 
   @Test
   void whatACopyDestroysIsTakenFromMemory() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      journalFixture.open(UNWATCHED);
-      journalFixture.addMany(500, 10_000);
-      byte[] older = Files.readAllBytes(journalFixture.journalFiles.file());
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      fixture.open(UNWATCHED);
+      fixture.addMany(500, 10_000);
+      byte[] older = Files.readAllBytes(fixture.files.file());
       for (int i = 0; i < 150; i++) {
-        journalFixture.add("x".repeat(2000));
+        fixture.add("x".repeat(2000));
       }
 
-      journalFixture.journal.database.read(
+      fixture.journal.database.read(
           openJournal -> {
-            openJournal.tableAccess.file().store().getFileStore().setCacheSize(1);
+            openJournal.tables.file().store().getFileStore().setCacheSize(1);
             return true;
           });
 
-      Files.write(journalFixture.journalFiles.file(), older);
+      Files.write(fixture.files.file(), older);
 
-      assertThatThrownBy(() -> journalFixture.add("Refused")).isInstanceOf(JournalException.class);
-      journalFixture.open();
-      assertThat(journalFixture.all().size()).isEqualTo(650);
+      assertThatThrownBy(() -> fixture.add("Refused")).isInstanceOf(JournalException.class);
+      fixture.open();
+      assertThat(fixture.all().size()).isEqualTo(650);
     }
   }
 
   @Test
   void aSwapInTheMiddleOfACommitIsNotAcknowledged() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      journalFixture.open(UNWATCHED);
-      Path older = journalFixture.crashInto(folder.resolve("older")).journalFiles.file();
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      fixture.open(UNWATCHED);
+      Path older = fixture.crashInto(folder.resolve("older")).files.file();
       AtomicBoolean swapped = new AtomicBoolean();
-      journalFixture.disk.afterSync =
+      fixture.disk.afterSync =
           () ->
-              swapped.compareAndSet(
-                  false, older.toFile().renameTo(journalFixture.journalFiles.file().toFile()));
+              swapped.compareAndSet(false, older.toFile().renameTo(fixture.files.file().toFile()));
 
-      assertThatThrownBy(() -> journalFixture.add("Refused"))
+      assertThatThrownBy(() -> fixture.add("Refused"))
           .hasMessageContaining("another file was put in its place");
 
       assertThat(swapped).isTrue();
@@ -119,90 +118,89 @@ class ReplacedFileTest {
 
   @Test
   void aSlowStartDoesNotPutOffTheNextLook() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
       AtomicBoolean first = new AtomicBoolean(true);
-      journalFixture.disk.afterSync =
+      fixture.disk.afterSync =
           () -> Clocks.SYSTEM.pause(Duration.ofSeconds(first.getAndSet(false) ? 2 : 0));
       H2Journal journal =
-          journalFixture.open(
-              new DatabaseThread.Timeouts(Duration.ofSeconds(1), Duration.ofMillis(20)));
+          fixture.open(new DatabaseThread.Timeouts(Duration.ofSeconds(1), Duration.ofMillis(20)));
 
-      Files.delete(journalFixture.journalFiles.file());
+      Files.delete(fixture.files.file());
 
       soon()
           .atMost(Duration.ofSeconds(7))
-          .until(() -> journal.trouble().isPresent() || !journalFixture.losses.isEmpty());
-      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
+          .until(() -> journal.trouble().isPresent() || !fixture.losses.isEmpty());
+      soon().until(() -> !fixture.losses.isEmpty() && journal.trouble().isEmpty());
     }
   }
 
   @Test
   void anotherPlantsJournalIsSetAsideAndNotMixedIn() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
       Path foreign = busierJournal().file();
-      H2Journal journal = journalFixture.open();
-      Decision ours = journalFixture.add("Ours");
+      H2Journal journal = fixture.open();
+      Decision ours = fixture.add("Ours");
 
-      Files.write(journalFixture.journalFiles.file(), Files.readAllBytes(foreign));
-      soon().until(() -> !journalFixture.losses.isEmpty() && journal.trouble().isEmpty());
-      assertThat(journalFixture.all()).containsExactly(ours);
+      Files.write(fixture.files.file(), Files.readAllBytes(foreign));
+      soon().until(() -> !fixture.losses.isEmpty() && journal.trouble().isEmpty());
+      assertThat(fixture.all()).containsExactly(ours);
 
       journal.backUp(null);
-      journalFixture.close();
-      Files.copy(foreign, journalFixture.journalFiles.file(), REPLACE_EXISTING);
-      journalFixture.open();
-      assertThat(journalFixture.losses.get(1)).contains("not the journal that was last used");
-      assertThat(journalFixture.all()).containsExactly(ours);
+      fixture.close();
+      Files.copy(foreign, fixture.files.file(), REPLACE_EXISTING);
+      fixture.open();
+      assertThat(fixture.losses.get(1)).contains("not the journal that was last used");
+      assertThat(fixture.all()).containsExactly(ours);
     }
   }
 
   @Test
   void theRowsWaitForAFolderThatIsGone() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      H2Journal journal = journalFixture.open();
-      Decision kept = journalFixture.add("Kept");
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      H2Journal journal = fixture.open();
+      Decision kept = fixture.add("Kept");
 
-      Files.move(journalFixture.journalFiles.folder(), folder.resolve("away"));
+      Files.move(fixture.files.folder(), folder.resolve("away"));
       soon()
           .until(
               () -> journal.trouble().orElse(Message.text("")).toString().contains("put it back"));
-      Files.createDirectory(journalFixture.journalFiles.folder());
+      Files.createDirectory(fixture.files.folder());
 
       soon().until(() -> journal.trouble().isEmpty());
-      assertThat(journalFixture.all()).containsExactly(kept);
+      assertThat(fixture.all()).containsExactly(kept);
     }
   }
 
   @Test
   void anOlderFolderUnderAStoppedAgentIsShownUpByALaterBackup() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
-      journalFixture.open();
-      journalFixture.setMode("dryer", Mode.AUTO, false);
-      Decision early = journalFixture.add("Early");
-      JournalFixture older = journalFixture.crashInto(folder.resolve("older"));
-      Decision saved = journalFixture.add("Saved");
-      Path backup = journalFixture.journal.backUp(null);
-      Decision lost = journalFixture.add("Lost");
-      journalFixture.close();
-      copy(older.files("journal."), journalFixture.journalFiles.folder());
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
+      fixture.open();
+      fixture.setMode("dryer", Mode.AUTO, false);
+      Decision early = fixture.add("Early");
+      JournalFixture older = fixture.crashInto(folder.resolve("older"));
+      Decision saved = fixture.add("Saved");
+      Path backup = fixture.journal.backUp(null);
+      Decision lost = fixture.add("Lost");
+      fixture.close();
+      copy(older.files("journal."), fixture.files.folder());
 
-      journalFixture.open();
+      fixture.open();
 
-      assertThat(journalFixture.losses)
+      assertThat(fixture.losses)
           .singleElement()
           .asString()
           .contains("older than its latest backup");
-      assertThat(journalFixture.all()).containsExactly(early);
-      assertThat(journalFixture.files("journal-damaged")).isEmpty();
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
-      assertThat(journalFixture.journal.memory("dryer").recall(""))
+      assertThat(fixture.all()).containsExactly(early);
+      assertThat(fixture.files("journal-damaged")).isEmpty();
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.ADVISORY);
+      assertThat(fixture.journal.memory("dryer").recall(""))
           .containsKey(ForgetReason.RECORDS_LOST.note());
-      journalFixture.open();
-      assertThat(journalFixture.losses).hasSize(1);
-      assertThat(journalFixture.add("Next").id()).isGreaterThan(lost.id());
-      journalFixture.close();
-      BackupRestore.run(journalFixture.journalFiles, backup);
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(early, saved);
+      fixture.open();
+      assertThat(fixture.losses).hasSize(1);
+      assertThat(fixture.add("Next").id()).isGreaterThan(lost.id());
+      fixture.close();
+      BackupRestore.run(fixture.files, backup);
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(early, saved);
     }
   }
 
@@ -210,70 +208,70 @@ class ReplacedFileTest {
   @ValueSource(booleans = {false, true})
   void theBackupsOfACopyThatRunsBesideItDisturbNothing(boolean restored) throws IOException {
     String shared = "journal: {backupFolder: ../shared}";
-    try (JournalFixture journalFixture =
+    try (JournalFixture fixture =
             new JournalFixture(folder.resolve("live"), shared, SchemaMigrations.CURRENT);
         JournalFixture other =
             new JournalFixture(folder.resolve("other"), shared, SchemaMigrations.CURRENT)) {
-      journalFixture.open();
-      journalFixture.setMode("dryer", Mode.AUTO, false);
-      Decision common = journalFixture.add("Common");
-      Path backup = journalFixture.journal.backUp(null);
-      journalFixture.close();
+      fixture.open();
+      fixture.setMode("dryer", Mode.AUTO, false);
+      Decision common = fixture.add("Common");
+      Path backup = fixture.journal.backUp(null);
+      fixture.close();
       if (restored) {
-        BackupRestore.run(other.journalFiles, backup);
+        BackupRestore.run(other.files, backup);
       } else {
-        copy(journalFixture.files("journal."), other.journalFiles.folder());
+        copy(fixture.files("journal."), other.files.folder());
       }
       other.open();
       other.addMany(5, 10);
-      journalFixture.open();
-      journalFixture.clocks.advance(Duration.ofMinutes(1));
-      Decision ours = journalFixture.add("Ours");
+      fixture.open();
+      fixture.clocks.advance(Duration.ofMinutes(1));
+      Decision ours = fixture.add("Ours");
       assertThat(other.journal.backUp(null).normalize())
           .hasParentRaw(backup.normalize().getParent());
 
-      journalFixture.open();
+      fixture.open();
 
-      assertThat(journalFixture.all()).containsExactly(common, ours);
-      assertThat(journalFixture.losses).isEmpty();
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
+      assertThat(fixture.all()).containsExactly(common, ours);
+      assertThat(fixture.losses).isEmpty();
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.AUTO);
     }
   }
 
   @Test
   void aRestoreOfAnOlderBackupIsNotUndoneByALaterOne() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      Decision saved = journalFixture.add("Saved");
-      Path older = journalFixture.journal.backUp(null);
-      journalFixture.add("Unwanted");
-      journalFixture.journal.backUp(null);
-      journalFixture.close();
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      Decision saved = fixture.add("Saved");
+      Path older = fixture.journal.backUp(null);
+      fixture.add("Unwanted");
+      fixture.journal.backUp(null);
+      fixture.close();
 
-      BackupRestore.run(journalFixture.journalFiles, older);
+      BackupRestore.run(fixture.files, older);
 
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(saved);
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(saved);
+      assertThat(fixture.losses).isEmpty();
     }
   }
 
   @Test
   void aTouchACopyOrAnotherWitnessDisturbsNothing() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder.resolve("live"))) {
+    try (JournalFixture fixture = new JournalFixture(folder.resolve("live"))) {
       Path other = busierJournal().folder();
-      journalFixture.open();
-      journalFixture.setMode("dryer", Mode.AUTO, false);
+      fixture.open();
+      fixture.setMode("dryer", Mode.AUTO, false);
 
-      Files.setLastModifiedTime(journalFixture.journalFiles.file(), FileTime.fromMillis(0));
-      Files.copy(journalFixture.journalFiles.file(), folder.resolve("copy"));
+      Files.setLastModifiedTime(fixture.files.file(), FileTime.fromMillis(0));
+      Files.copy(fixture.files.file(), folder.resolve("copy"));
       copy(
           List.of(other.resolve("journal.witness.0"), other.resolve("journal.witness.1")),
-          journalFixture.journalFiles.folder());
-      Decision next = journalFixture.add("Next");
+          fixture.files.folder());
+      Decision next = fixture.add("Next");
 
-      assertThat(SampleRecords.all(journalFixture.open())).containsExactly(next);
-      assertThat(journalFixture.losses).isEmpty();
-      assertThat(journalFixture.mode("dryer")).isEqualTo(Mode.AUTO);
+      assertThat(SampleRecords.all(fixture.open())).containsExactly(next);
+      assertThat(fixture.losses).isEmpty();
+      assertThat(fixture.mode("dryer")).isEqualTo(Mode.AUTO);
     }
   }
 
@@ -283,7 +281,7 @@ class ReplacedFileTest {
       for (int i = 0; i < 30; i++) {
         other.add("Theirs");
       }
-      return other.journalFiles;
+      return other.files;
     }
   }
 

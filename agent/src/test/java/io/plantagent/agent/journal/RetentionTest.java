@@ -22,9 +22,9 @@ class RetentionTest {
 
   @Test
   void oldRecordsGoButOpenDecisionsModesAndMemoryStay() throws IOException {
-    try (JournalFixture journalFixture =
+    try (JournalFixture fixture =
         new JournalFixture(folder, "journal: {retention: 30d}", SchemaMigrations.CURRENT)) {
-      H2Journal journal = journalFixture.open();
+      H2Journal journal = fixture.open();
       Decision old =
           SampleRecords.written("kiln", SampleRecords.START, "Old", "{\"minimize\":\"open\"}");
       Decision advice = journal.add(old.withOutcome(Outcome.ADVISED, "Advised"));
@@ -32,40 +32,38 @@ class RetentionTest {
           journal.add(old.withWrites(List.of(SampleRecords.write(Write.Status.UNKNOWN))));
       journal.add(
           SampleRecords.written("kiln", SampleRecords.START, "Old", "{\"minimize\":\"unused\"}"));
-      journalFixture.addMany(250, 10);
-      journalFixture.setMode("dryer", Mode.AUTO, false);
-      journalFixture.setMode("dryer", Mode.ADVISORY, true);
+      fixture.addMany(250, 10);
+      fixture.setMode("dryer", Mode.AUTO, false);
+      fixture.setMode("dryer", Mode.ADVISORY, true);
       journal.memory("dryer").keep("gain", "1.5");
-      journalFixture.clocks.advance(Duration.ofDays(2));
-      Decision young = journalFixture.add("Young enough");
-      journalFixture.clocks.advance(Duration.ofDays(29));
-      journalFixture.addMany(JournalPruner.LATEST, 10);
+      fixture.clocks.advance(Duration.ofDays(2));
+      Decision young = fixture.add("Young enough");
+      fixture.clocks.advance(Duration.ofDays(29));
+      fixture.addMany(JournalPruner.LATEST, 10);
 
       journal.maintenance.round();
 
-      assertThat(journalFixture.all())
-          .hasSize(JournalPruner.LATEST + 3)
-          .startsWith(advice, doubt, young);
+      assertThat(fixture.all()).hasSize(JournalPruner.LATEST + 3).startsWith(advice, doubt, young);
       assertThat(journal.modeChanges("dryer", 9)).singleElement().matches(ModeChange::dropped);
       assertThat(journal.memory("dryer").recall("")).containsEntry("gain", "1.5");
       assertThat(
               journal.database.<List<JournalRow>>read(
-                  openJournal -> openJournal.tableAccess.after(JournalTable.BASIS, 0, 9)))
+                  openJournal -> openJournal.tables.after(JournalTable.BASIS, 0, 9)))
           .hasSize(2);
-      journalFixture.open();
-      assertThat(journalFixture.add("Next").id()).isEqualTo(young.id() + JournalPruner.LATEST + 1);
+      fixture.open();
+      assertThat(fixture.add("Next").id()).isEqualTo(young.id() + JournalPruner.LATEST + 1);
     }
   }
 
   @Test
   void aClockThatLeapsAheadEmptiesNothing() throws IOException {
-    try (JournalFixture journalFixture = new JournalFixture(folder)) {
-      journalFixture.open();
-      journalFixture.addMany(300, 10);
-      journalFixture.clocks.setWall(Instant.parse("2099-01-01T00:00:00Z"));
-      journalFixture.addMany(50, 10);
-      journalFixture.journal.maintenance.round();
-      assertThat(journalFixture.all()).hasSize(350);
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      fixture.open();
+      fixture.addMany(300, 10);
+      fixture.clocks.setWall(Instant.parse("2099-01-01T00:00:00Z"));
+      fixture.addMany(50, 10);
+      fixture.journal.maintenance.round();
+      assertThat(fixture.all()).hasSize(350);
     }
   }
 
@@ -74,24 +72,24 @@ class RetentionTest {
    */
   @Test
   void theSizeLevelsOffBelowTheLimit() throws IOException {
-    try (JournalFixture journalFixture =
+    try (JournalFixture fixture =
         new JournalFixture(
             folder, "journal: {maxSize: 16MB, backups: 0}", SchemaMigrations.CURRENT)) {
-      H2Journal journal = journalFixture.open();
+      H2Journal journal = fixture.open();
       Decision advice =
           journal.add(
               SampleRecords.written("kiln", SampleRecords.START, "")
                   .withOutcome(Outcome.ADVISED, "Open"));
       for (int round = 0; round < 12; round++) {
-        journalFixture.addMany(100, 40_000);
-        journalFixture.clocks.advance(Duration.ofHours(1));
+        fixture.addMany(100, 40_000);
+        fixture.clocks.advance(Duration.ofHours(1));
         journal.maintenance.round();
-        assertThat(Files.size(journalFixture.journalFiles.file())).isLessThanOrEqualTo(16 << 20);
+        assertThat(Files.size(fixture.files.file())).isLessThanOrEqualTo(16 << 20);
       }
-      List<Decision> kept = SampleRecords.all(journalFixture.open());
+      List<Decision> kept = SampleRecords.all(fixture.open());
       assertThat(kept).startsWith(advice).hasSizeBetween(JournalPruner.LATEST, 210);
       assertThat(kept.get(kept.size() - 1).id()).isEqualTo(1201);
-      assertThat(journalFixture.losses).isEmpty();
+      assertThat(fixture.losses).isEmpty();
     }
   }
 }

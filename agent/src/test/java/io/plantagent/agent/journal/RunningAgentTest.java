@@ -72,7 +72,7 @@ class RunningAgentTest {
           .write(
               openJournal ->
                   openJournal
-                      .tableAccess
+                      .tables
                       .file()
                       .execute("UPDATE decision SET why = 'rot' WHERE id = 1"));
 

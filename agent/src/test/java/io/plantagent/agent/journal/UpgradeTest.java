@@ -23,7 +23,7 @@ class UpgradeTest {
   private static final SchemaMigrations LATER =
       new SchemaMigrations(
           Stream.concat(
-                  SchemaMigrations.CURRENT.scripts().stream(), Stream.of("later/V2__remark.sql"))
+                  SchemaMigrations.CURRENT.scripts().stream(), Stream.of("later/V3__remark.sql"))
               .toList());
 
   @TempDir Path folder;
@@ -44,7 +44,7 @@ class UpgradeTest {
       assertThat(remarks(newer)).containsExactly(0L);
       newer.close();
 
-      byte[] upgraded = Files.readAllBytes(newer.journalFiles.file());
+      byte[] upgraded = Files.readAllBytes(newer.files.file());
       Path plant = folder.resolve("plant.yaml");
       assertThatThrownBy(
               () ->
@@ -61,13 +61,13 @@ class UpgradeTest {
         assertThat(refused.status()).isEqualTo(2);
         assertThat(refused.err()).contains("newer plant-agent", "is left as it is");
       }
-      assertThat(newer.journalFiles.file()).hasBinaryContent(upgraded);
+      assertThat(newer.files.file()).hasBinaryContent(upgraded);
 
       // The way back to the earlier version.
       assertThat(CommandRun.run("restore", plant, backup).status()).isZero();
       assertThat(CommandRun.run("decisions", plant, "--json").jsonLines()).hasSize(1);
 
-      BackupRestore.run(newer.journalFiles, backup);
+      BackupRestore.run(newer.files, backup);
       assertThat(SampleRecords.all(newer.open())).containsExactly(decision);
       assertThat(remarks(newer)).containsExactly(0L);
       assertThat(newer.losses).isEmpty();
@@ -80,16 +80,16 @@ class UpgradeTest {
         JournalFixture newer = new JournalFixture(folder, "", LATER)) {
       older.open();
       older.close();
-      byte[] before = Files.readAllBytes(older.journalFiles.file());
+      byte[] before = Files.readAllBytes(older.files.file());
       newer.disk.full = true;
       assertThat(newer.open().trouble()).isPresent();
       newer.close();
-      assertThat(older.journalFiles.file()).hasBinaryContent(before);
+      assertThat(older.files.file()).hasBinaryContent(before);
     }
   }
 
-  private static List<Long> remarks(JournalFixture journalFixture) {
-    return journalFixture.journal.database.read(
-        journal -> journal.tableAccess.file().numbers("SELECT COUNT(remark) FROM decision"));
+  private static List<Long> remarks(JournalFixture fixture) {
+    return fixture.journal.database.read(
+        journal -> journal.tables.file().numbers("SELECT COUNT(remark) FROM decision"));
   }
 }

@@ -116,7 +116,7 @@ public final class InMemoryJournal implements Journal {
 
   private void requireUp() {
     if (trouble != null) {
-      throw new JournalException(trouble);
+      throw new JournalException(Message.text(trouble));
     }
   }
 }

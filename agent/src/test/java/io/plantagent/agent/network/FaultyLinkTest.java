@@ -172,6 +172,12 @@ class FaultyLinkTest {
   }
 
   private void assertSettled(Decision unknown, Write.Status status) {
+    // The loop may still show as active from before the fault, so that proves no comparison yet.
+    soon()
+        .until(
+            () ->
+                proxiedAgent.journal().find(unknown.id()).orElseThrow().writes().stream()
+                    .noneMatch(write -> write.status() == Write.Status.UNKNOWN));
     assertThat(proxiedAgent.journal().find(unknown.id()).orElseThrow().writes())
         .extracting(Write::status)
         .containsExactly(status, status);

@@ -13,6 +13,7 @@ import io.plantagent.agent.runtime.RunningAgent;
 import io.plantagent.agent.soak.FollowerLoops;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,7 @@ public final class ProxiedAgent implements AutoCloseable {
   }
 
   /** Returns once both loops have written. */
-  public ProxiedAgent(Path folder, BiFunction<PlantFile, Consumer<String>, H2Journal> opener)
+  public ProxiedAgent(Path folder, BiFunction<PlantFile, Consumer<Message>, H2Journal> opener)
       throws IOException {
     plant = new FollowerLoops(folder);
     BoundPlantFile read = plant.plant();

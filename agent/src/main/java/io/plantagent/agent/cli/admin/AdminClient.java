@@ -4,6 +4,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.journal.H2Journal;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
 import java.io.IOException;
@@ -137,7 +138,7 @@ public final class AdminClient {
   }
 
   private AdminReply change(AdminRequest request) {
-    List<String> losses = new CopyOnWriteArrayList<>();
+    List<Message> losses = new CopyOnWriteArrayList<>();
     try (H2Journal journal = H2Journal.forWriting(plant, clocks, losses::add)) {
       journal.awaitOpen();
       return answer(request, journal, journal::backUp)
