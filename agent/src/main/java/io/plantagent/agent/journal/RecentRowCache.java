@@ -10,7 +10,7 @@ import java.util.Map;
  * is left: H2's cache keeps what is read often, not what is new.
  */
 final class RecentRowCache {
-  /** About 200 decisions of a cobalt loop. */
+  /** About 170 decisions of a cobalt loop. */
   private static final long MOST_BYTES = 512 << 10;
 
   private record Key(JournalTable table, long id) {}

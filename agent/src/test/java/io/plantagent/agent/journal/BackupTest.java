@@ -110,7 +110,7 @@ class BackupTest {
               "not a row",
               text.substring(0, text.indexOf(row)),
               "ends too soon",
-              text.replace("schema 1\n", "schema 99\n"),
+              text.replaceFirst("schema \\d+\n", "schema 99\n"),
               "newer plant-agent");
       Path bad = folder.resolve("bad.sql");
       for (Map.Entry<String, String> fault : faults.entrySet()) {
