@@ -12,8 +12,11 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.connectors.PlantLink;
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -92,6 +96,31 @@ class ArchitectureTest {
         .containsOnlyKeys("package-info", "Outcome", "Status")
         .containsEntry("Outcome", 2L)
         .containsEntry("Status", 2L);
+  }
+
+  @Test
+  void theManualNamesEveryPackageAndOnlyClassesThatExist() throws IOException {
+    String page =
+        Files.readString(Path.of(System.getProperty("project.root"), "docs", "architecture.md"));
+
+    assertThat(page)
+        .contains(
+            PRODUCT.stream()
+                .map(
+                    type ->
+                        "`"
+                            + type.getPackageName()
+                                .replaceFirst("io\\.plantagent\\.(agent\\.)?", "")
+                            + "`")
+                .distinct()
+                .toList());
+    assertThat(
+            Pattern.compile("`([A-Z][a-z]\\w*)")
+                .matcher(page)
+                .results()
+                .map(found -> found.group(1))
+                .filter(name -> !name.endsWith("Test")))
+        .isSubsetOf(PRODUCT.stream().map(JavaClass::getSimpleName).toList());
   }
 
   @Test

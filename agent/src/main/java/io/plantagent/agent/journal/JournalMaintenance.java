@@ -26,7 +26,7 @@ final class JournalMaintenance implements AutoCloseable {
   private final DatabaseThread database;
   private final BackupFolder backupFolder;
   private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(1, DaemonThreads.named("journal-housekeeper"));
+      new ScheduledThreadPoolExecutor(1, DaemonThreads.named("journal-maintenance"));
   private @Nullable Long compactedNanos;
   private @Nullable Long backupFailedNanos;
 

@@ -21,8 +21,9 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What must outlive the database file: its tally, and each loop's latest mode. H2 opens a truncated
- * file at an earlier state without a word, and only a record outside it can show that.
+ * The witness files, which outlive the database file. They hold its counters, and each loop's
+ * latest mode. H2 opens a truncated file at an earlier state without a word, and only a record
+ * outside it can show that.
  *
  * <p>Two files are overwritten in turn, so a power cut spoils at most one, and a full disk does not
  * stop them. Any thread may call: this kind of I/O ignores interrupts.

@@ -53,7 +53,7 @@ final class TemporaryJournal implements AutoCloseable {
     files.schema().migrate(tables.file(), files.schema().version());
   }
 
-  /** Fills the draft from a backup, and returns the tally that it was made at. */
+  /** Fills the draft from a backup, and returns the counters that it was made at. */
   JournalCounters load(Path backup) throws SQLException, IOException {
     try (BackupReader reader = new BackupReader(backup, files.schema())) {
       files.schema().migrate(tables.file(), reader.version());
@@ -70,7 +70,7 @@ final class TemporaryJournal implements AutoCloseable {
    * Takes the journal's place. Records may be missing, a drop among them, so every loop drops, and
    * finds a note that what it has kept may be out of date.
    *
-   * @param source the tally of the rows in the draft
+   * @param source the counters of the rows in the draft
    * @param aside where the present file goes, if there is one
    * @return how many decisions the new journal has
    */

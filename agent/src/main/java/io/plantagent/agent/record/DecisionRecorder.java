@@ -7,9 +7,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One loop's pen. An intent must reach the journal before the loop goes on, but what has already
- * happened must not be lost for want of a disk: that waits here, in order, until the journal is
- * back.
+ * Puts one loop's decisions and mode changes on record. An intent must reach the journal before the
+ * loop goes on, but what has already happened must not be lost for want of a disk: that waits here,
+ * in order, until the journal is back.
  */
 public final class DecisionRecorder {
   private static final Logger LOG = LoggerFactory.getLogger(DecisionRecorder.class);

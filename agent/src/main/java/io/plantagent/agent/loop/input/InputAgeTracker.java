@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How long one input's value, and its sample, have stood. Its gauge's lock guards it. */
+/** How long one input's value, and its sample, have stood. Its channel's lock guards it. */
 final class InputAgeTracker {
   /** A younger age is not worth a write to disk, unless it is a quarter of its limit. */
   private static final Duration WORTH_KEEPING = Duration.ofSeconds(30);
@@ -58,7 +58,7 @@ final class InputAgeTracker {
   }
 
   /** Goes on from the same tag before an edit. */
-  void succeed(InputAgeTracker old) {
+  void takeOverFrom(InputAgeTracker old) {
     if (lastGood == null) {
       lastGood = old.lastGood;
     }

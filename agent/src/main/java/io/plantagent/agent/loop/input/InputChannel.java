@@ -116,9 +116,9 @@ final class InputChannel implements PlantLink.Listener {
   }
 
   /** Goes on from another channel of the same tag, so that an old sample does not pass for new. */
-  synchronized void succeed(InputChannel old) {
+  synchronized void takeOverFrom(InputChannel old) {
     synchronized (old) {
-      ages.succeed(old.ages);
+      ages.takeOverFrom(old.ages);
     }
   }
 

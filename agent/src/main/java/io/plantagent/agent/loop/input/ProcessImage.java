@@ -77,7 +77,7 @@ public final class ProcessImage {
       old.channels.values().stream()
           .filter(other -> other.tag().equals(channel.tag()))
           .findFirst()
-          .ifPresent(channel::succeed);
+          .ifPresent(channel::takeOverFrom);
     }
   }
 

@@ -76,7 +76,7 @@ final class HeartbeatWriter {
   }
 
   /** Goes on from a count on the same tag that has ended, with no need to listen again. */
-  void succeed(HeartbeatWriter old) {
+  void takeOverFrom(HeartbeatWriter old) {
     if (counter.tag().equals(old.counter.tag())) {
       state = old.state;
       lastBeat = old.lastBeat;

@@ -137,7 +137,7 @@ public final class StatusPublisher {
   /** Goes on from a publisher on the same server that has ended. */
   public synchronized void takeOverFrom(StatusPublisher old) {
     if (heartbeat != null && old.heartbeat != null) {
-      heartbeat.succeed(old.heartbeat);
+      heartbeat.takeOverFrom(old.heartbeat);
     }
   }
 
