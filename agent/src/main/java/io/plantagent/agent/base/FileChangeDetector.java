@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,10 +13,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Says when some files have changed and then stood still, so that none is read half written. */
 public final class FileChangeDetector {
+  private record FileState(@Nullable FileStamp stamp, boolean readable) {}
+
+  private static final FileState MISSING = new FileState(null, false);
+
+  /** No file is ever in this state, so the first look finds a change. */
+  private static final FileState UNSEEN = new FileState(null, true);
+
   private final Duration settles;
 
   private final Clocks clocks;
-  private final Map<Path, String> stamps = new HashMap<>();
+  private final Map<Path, FileState> states = new HashMap<>();
   private @Nullable Long changedNanos;
 
   public FileChangeDetector(Clocks clocks, Duration settles) {
@@ -27,15 +33,15 @@ public final class FileChangeDetector {
 
   /** Watches these from now on. One that is new to it may have just changed. */
   public synchronized void watch(Set<Path> files) {
-    stamps.keySet().retainAll(files);
-    files.forEach(file -> stamps.putIfAbsent(file, ""));
+    states.keySet().retainAll(files);
+    files.forEach(file -> states.putIfAbsent(file, UNSEEN));
   }
 
   /** Whether nothing has changed since a change was last reported. */
   public synchronized boolean isStill() {
-    stamps.replaceAll(
+    states.replaceAll(
         (file, before) -> {
-          String now = stamp(file);
+          FileState now = stateOf(file);
           if (!now.equals(before)) {
             changedNanos = clocks.nanos();
           }
@@ -53,19 +59,11 @@ public final class FileChangeDetector {
     return settled;
   }
 
-  /** Editors replace a file as often as they rewrite it, and links are followed. */
-  private static String stamp(Path file) {
+  private static FileState stateOf(Path file) {
     try {
-      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      return now.lastModifiedTime()
-          + " "
-          + now.size()
-          + " "
-          + now.fileKey()
-          + " "
-          + Files.isReadable(file);
+      return new FileState(FileStamp.of(file), Files.isReadable(file));
     } catch (IOException e) {
-      return "missing";
+      return MISSING;
     }
   }
 }

@@ -12,12 +12,10 @@ import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
-import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
-import io.plantagent.config.yaml.Durations;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import java.net.URI;
@@ -39,7 +37,7 @@ import org.slf4j.LoggerFactory;
 /** The loops, links and schedules that a plant file calls for, kept in step with that file. */
 final class LoopRegistry implements PlantFileReloader.Loops {
   private static final Logger LOG = LoggerFactory.getLogger(LoopRegistry.class);
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(12);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(12);
 
   private final Journal journal;
   private final Clocks clocks;
@@ -68,24 +66,28 @@ final class LoopRegistry implements PlantFileReloader.Loops {
 
   @Override
   public void take(
-      BoundPlantFile plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery) {
+      BoundPlantFile plant,
+      Cause cause,
+      Map<String, Message> fresh,
+      Runnable commit,
+      Runnable beforeRecovery) {
     PlantFile next = plant.file();
     Map<String, OpcUaLink> nextLinks = linksFor(next);
     Map<String, LoopRunner> nextRunners = new LinkedHashMap<>();
-    Map<String, LoopRunner.Term> terms = new LinkedHashMap<>();
-    List<PlantLink> leases = new ArrayList<>();
+    Map<String, LoopRunner.Generation> generations = new LinkedHashMap<>();
+    List<PlantLink> linkHandles = new ArrayList<>();
     try {
       for (LoopSettings loop : next.loops().values()) {
         String name = loop.name();
         LoopRunner runner = requireNonNullElseGet(runners.get(name), () -> new LoopRunner(name));
         nextRunners.put(name, runner);
         if (fresh.containsKey(name)) {
-          PlantLink lease = requireNonNull(nextLinks.get(loop.server())).lease();
-          leases.add(lease);
+          PlantLink handle = requireNonNull(nextLinks.get(loop.server())).lease();
+          linkHandles.add(handle);
           URI endpoint = requireNonNull(next.servers().get(loop.server())).endpoint();
           var environment =
               new LoopEnvironment(
-                  lease,
+                  handle,
                   endpoint.toString(),
                   journal,
                   clocks,
@@ -94,8 +96,8 @@ final class LoopRegistry implements PlantFileReloader.Loops {
                   runner::wake,
                   beforeRecovery);
           ControlLoop made = new ControlLoop(loop, plant.unit(name), environment);
-          made.request(Cause.LOOP_EDITED, Message.text(fresh.get(name)));
-          terms.put(name, new LoopRunner.Term(made, lease, endpoint));
+          made.request(cause, requireNonNull(fresh.get(name)));
+          generations.put(name, new LoopRunner.Generation(made, handle, endpoint));
         }
       }
       if (file == null) {
@@ -104,24 +106,24 @@ final class LoopRegistry implements PlantFileReloader.Loops {
       }
       commit.run();
     } catch (RuntimeException e) {
-      leases.forEach(PlantLink::close);
+      linkHandles.forEach(PlantLink::close);
       closeAllBut(nextLinks, links);
       throw e;
     }
     nextLinks.values().forEach(PlantLink::start);
     runners.forEach(
         (name, runner) -> {
-          if ((terms.containsKey(name) || !nextRunners.containsKey(name))
+          if ((generations.containsKey(name) || !nextRunners.containsKey(name))
               && passesAlarm(name, next)) {
             runner.leaveAlarm();
           }
         });
     Runnable awaitEnds =
-        retire(
-            name -> terms.containsKey(name) || !nextRunners.containsKey(name),
+        stopLoops(
+            name -> generations.containsKey(name) || !nextRunners.containsKey(name),
             nextRunners,
-            "the plant file changed");
-    // Otherwise a loop waits for its own old self alone, so that a slow one stops no other's
+            StopReasons.FILE_CHANGED);
+    // Otherwise a loop waits only for its own last generation, so that a slow one stops no other's
     // heartbeat.
     boolean tagsPass = file != null && TagHandover.passesTags(file, next);
     if (tagsPass) {
@@ -129,11 +131,12 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     }
     Map<String, OpcUaLink> oldLinks = links;
     links = Collections.unmodifiableMap(nextLinks);
-    terms.forEach((name, term) -> requireNonNull(nextRunners.get(name)).assign(term));
+    generations.forEach(
+        (name, generation) -> requireNonNull(nextRunners.get(name)).assign(generation));
     runners = Collections.unmodifiableMap(nextRunners);
     nextRunners.values().forEach(LoopRunner::start);
     file = next;
-    terms.forEach((name, term) -> schedule(term.loop().settings(), next));
+    generations.forEach((name, generation) -> schedule(generation.loop().settings(), next));
     if (!tagsPass) {
       awaitEnds.run();
     }
@@ -150,7 +153,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
   /** Ends every loop, and then the links. */
   void close() {
     runners.values().forEach(LoopRunner::leaveAlarm);
-    retire(any -> true, Map.of(), "the agent stopped").run();
+    stopLoops(any -> true, Map.of(), StopReasons.AGENT_STOPPED).run();
     if (scheduler != null) {
       scheduler.close();
     }
@@ -165,11 +168,11 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     LoopSettings loop = requireNonNull(old.loops().get(name));
     return next.loops().values().stream()
         .anyMatch(
-            heir ->
-                heir.mode() != Mode.SHADOW
-                    && heir.server().equals(loop.server())
-                    && PlantFileChanges.sameLink(old, next, heir.server())
-                    && Objects.equals(heir.tags().alarm(), loop.tags().alarm()));
+            other ->
+                other.mode() != Mode.SHADOW
+                    && other.server().equals(loop.server())
+                    && PlantFileChanges.sameLink(old, next, other.server())
+                    && Objects.equals(other.tags().alarm(), loop.tags().alarm()));
   }
 
   private Map<String, OpcUaLink> linksFor(PlantFile next) {
@@ -180,7 +183,8 @@ final class LoopRegistry implements PlantFileReloader.Loops {
   }
 
   /** Tells the loops to end. The result waits until they have. */
-  private Runnable retire(Predicate<String> which, Map<String, LoopRunner> staying, String why) {
+  private Runnable stopLoops(
+      Predicate<String> which, Map<String, LoopRunner> staying, Message why) {
     Map<String, Predicate<Duration>> endings = new LinkedHashMap<>();
     runners.forEach(
         (name, runner) -> {
@@ -193,7 +197,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     return () ->
         endings.forEach(
             (name, ended) -> {
-              if (!ended.test(STOP_PATIENCE.minusNanos(System.nanoTime() - start))) {
+              if (!ended.test(STOP_TIMEOUT.minusNanos(System.nanoTime() - start))) {
                 LOG.warn(
                     "Loop {} did not stop in time. Its last write is settled when it next starts.",
                     name);
@@ -205,15 +209,12 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     if (scheduler == null) {
       scheduler = new QuartzScheduler(clocks);
     }
-    String why =
-        loop.schedule() instanceof LoopSchedule.Every every
-            ? "every " + Durations.format(every.period())
-            : ((LoopSchedule.Cron) loop.schedule()).expression();
+    Message why = ScheduleTimer.describe(loop.schedule());
     LoopRunner runner = requireNonNull(runners.get(loop.name()));
     scheduler.add(
         loop.name(),
         ScheduleTimer.of(loop.schedule(), scaleOf(plant), clocks),
-        () -> runner.request(Cause.SCHEDULE, Message.text(why)));
+        () -> runner.request(Cause.SCHEDULE, why));
   }
 
   private static TimeScale scaleOf(PlantFile plant) {

@@ -16,6 +16,7 @@ import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.PlantLink;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -33,31 +34,32 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Gives a loop its two threads: one that decides, and one for the heartbeat. They outlast an edit
- * of the loop, so its old and new selves never run together, and no command falls between them.
+ * of the loop, so its old and new generations never run together, and no command falls between
+ * them.
  */
 final class LoopRunner {
   private static final Logger LOG = LoggerFactory.getLogger(LoopRunner.class);
   private static final Duration AFTER_A_MISS = Duration.ofMillis(100);
-  private static final Duration COMMAND_PATIENCE = Duration.ofSeconds(45);
+  private static final Duration COMMAND_TIMEOUT = Duration.ofSeconds(45);
 
   /** An accept that has waited longer than a solve may take is no longer what its operator saw. */
-  private static final Duration FRESH = Duration.ofSeconds(15);
+  private static final Duration MAX_COMMAND_AGE = Duration.ofSeconds(15);
 
   private static final int MOST_COMMANDS = 32;
 
   /** A loop under one reading of the plant file, with its share of a link. */
-  static final class Term {
+  static final class Generation {
     private final ControlLoop loop;
-    private final PlantLink lease;
+    private final PlantLink link;
     private final URI endpoint;
     private final CountDownLatch over = new CountDownLatch(1);
-    private final CompletableFuture<Optional<Term>> successor = new CompletableFuture<>();
-    private volatile @Nullable String ending;
+    private final CompletableFuture<Optional<Generation>> successor = new CompletableFuture<>();
+    private volatile @Nullable Message stopReason;
 
-    Term(ControlLoop loop, PlantLink lease, URI endpoint) {
+    Generation(ControlLoop loop, PlantLink link, URI endpoint) {
       this.endpoint = endpoint;
       this.loop = loop;
-      this.lease = lease;
+      this.link = link;
     }
 
     ControlLoop loop() {
@@ -71,12 +73,12 @@ final class LoopRunner {
   /** Apart from the commands, since a drop must never be turned away. */
   private final Queue<Runnable> drops = new ConcurrentLinkedQueue<>();
 
-  private final WakeSignal tickBell = new WakeSignal();
-  private final WakeSignal pulseBell = new WakeSignal();
+  private final WakeSignal tickSignal = new WakeSignal();
+  private final WakeSignal heartbeatSignal = new WakeSignal();
 
   private final CountDownLatch ticked = new CountDownLatch(1);
-  private volatile @Nullable Term running;
-  private @Nullable Term latest;
+  private volatile @Nullable Generation running;
+  private @Nullable Generation latest;
   private boolean started;
   private volatile boolean gone;
 
@@ -85,13 +87,13 @@ final class LoopRunner {
   }
 
   /** Names the loop to run next: at {@link #start}, or when the one before it has ended. */
-  synchronized void assign(Term term) {
+  synchronized void assign(Generation generation) {
     if (latest == null) {
-      running = term;
+      running = generation;
     } else {
-      latest.successor.complete(Optional.of(term));
+      latest.successor.complete(Optional.of(generation));
     }
-    latest = term;
+    latest = generation;
   }
 
   /** Does nothing the second time. */
@@ -99,7 +101,7 @@ final class LoopRunner {
     if (!started) {
       started = true;
       DaemonThreads.start("loop " + name, this::decide);
-      DaemonThreads.start("pulse " + name, this::pulse);
+      DaemonThreads.start("pulse " + name, this::publishHeartbeats);
     }
   }
 
@@ -107,17 +109,17 @@ final class LoopRunner {
    * Asks the loop to end; a write under way is finished and recorded first. The result waits for at
    * most the time given, says whether it did end, and leaves it unable to write either way.
    */
-  synchronized Predicate<Duration> end(String why, boolean forGood) {
-    Term term = requireNonNull(latest);
-    term.loop.restrain();
+  synchronized Predicate<Duration> end(Message why, boolean forGood) {
+    Generation generation = requireNonNull(latest);
+    generation.loop.restrain();
     if (forGood) {
-      term.successor.complete(Optional.empty());
+      generation.successor.complete(Optional.empty());
     }
-    term.ending = why;
+    generation.stopReason = why;
     wake();
-    return patience -> {
-      boolean ended = DaemonThreads.await(term.over, patience);
-      term.lease.close();
+    return timeout -> {
+      boolean ended = DaemonThreads.await(generation.over, timeout);
+      generation.link.close();
       return ended;
     };
   }
@@ -133,7 +135,7 @@ final class LoopRunner {
 
   /** Waits for the first tick, before which the loop does not know its mode. */
   LoopStatus status() {
-    if (!DaemonThreads.await(ticked, COMMAND_PATIENCE)) {
+    if (!DaemonThreads.await(ticked, COMMAND_TIMEOUT)) {
       LOG.warn("Loop {} has not started", name);
     }
     return loop().status();
@@ -160,7 +162,7 @@ final class LoopRunner {
               return true;
             },
             release);
-    return () -> await(done, "Its mode changes when it comes free; look in the log.");
+    return () -> await(done, Message.of("runtime.stuckSettingMode", name));
   }
 
   /** Bars the loop's writes at once, and waits until it has discarded what it has learned. */
@@ -175,7 +177,7 @@ final class LoopRunner {
               },
               loop().restrain());
     }
-    await(done, "It discards what it has learned when it comes free; look in the log.");
+    await(done, Message.of("runtime.stuckForgetting", name));
   }
 
   /** Runs a command on the loop's thread. One that has not begun in time never does. */
@@ -184,13 +186,13 @@ final class LoopRunner {
     return await(
         submit(
             loop -> {
-              if (Clocks.SYSTEM.passed(asked, FRESH)) {
-                throw refusal("was busy for too long, so nothing was done. Try again.");
+              if (Clocks.SYSTEM.passed(asked, MAX_COMMAND_AGE)) {
+                throw refusal(Message.of("runtime.busy", name));
               }
               return command.apply(loop);
             },
             () -> {}),
-        "Look in the journal for what became of this.");
+        Message.of("runtime.stuck", name));
   }
 
   /** Bars the loop's writes at once, and drops it at its next tick. Never waits. */
@@ -210,8 +212,8 @@ final class LoopRunner {
   }
 
   void wake() {
-    tickBell.ring();
-    pulseBell.ring();
+    tickSignal.signal();
+    heartbeatSignal.signal();
   }
 
   private ControlLoop loop() {
@@ -225,7 +227,7 @@ final class LoopRunner {
         () -> {
           try {
             if (gone) {
-              throw refusal("has stopped, so nothing was done.");
+              throw refusal(Message.of("runtime.loopStopped", name));
             }
             done.complete(command.apply(loop()));
           } catch (RuntimeException e) {
@@ -238,71 +240,76 @@ final class LoopRunner {
       task.run();
     } else if (!commands.offer(task)) {
       afterwards.run();
-      done.completeExceptionally(refusal("has too many commands waiting. Try again."));
+      done.completeExceptionally(refusal(Message.of("runtime.tooManyCommands", name)));
     }
     wake();
     return done;
   }
 
-  private <T> T await(CompletableFuture<T> done, String ifStuck) {
+  private static <T> T await(CompletableFuture<T> done, Message ifStuck) {
     try {
-      return done.orTimeout(COMMAND_PATIENCE.toMillis(), TimeUnit.MILLISECONDS).join();
+      return done.orTimeout(COMMAND_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).join();
     } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException known
-          ? known
-          : new BadInputException("Loop " + name + " is stuck. " + ifStuck, e);
+      if (e.getCause() instanceof RuntimeException known) {
+        throw known;
+      }
+      BadInputException stuck = refusal(ifStuck);
+      stuck.initCause(e);
+      throw stuck;
     }
   }
 
-  private BadInputException refusal(String words) {
-    return new BadInputException("Loop " + name + " " + words);
+  private static BadInputException refusal(Message why) {
+    return new BadInputException(List.of(why));
   }
 
   private void decide() {
     try {
-      for (Term term = running; term != null; term = term.successor.join().orElse(null)) {
-        serve(term);
+      for (Generation generation = running;
+          generation != null;
+          generation = generation.successor.join().orElse(null)) {
+        serve(generation);
       }
     } finally {
       synchronized (this) {
         gone = true;
       }
-      pulseBell.ring();
+      heartbeatSignal.signal();
       runAll(commands);
     }
   }
 
-  private void serve(Term term) {
+  private void serve(Generation generation) {
     try {
-      Term last = requireNonNull(running);
-      if (last != term && last.endpoint.equals(term.endpoint)) {
-        term.loop.takeOverFrom(last.loop);
+      Generation last = requireNonNull(running);
+      if (last != generation && last.endpoint.equals(generation.endpoint)) {
+        generation.loop.takeOverFrom(last.loop);
       }
-      term.loop.resume();
+      generation.loop.resume();
       synchronized (this) {
-        running = term;
+        running = generation;
       }
-      pulseBell.ring();
+      heartbeatSignal.signal();
       // What it could not record yet, such as a drop, its successor must find in the journal.
-      while (term.ending == null || !(isLast(term) || term.loop.flush())) {
-        LoopStatus before = term.loop.status();
+      while (generation.stopReason == null || !(isLast(generation) || generation.loop.flush())) {
+        LoopStatus before = generation.loop.status();
         runAll(drops);
         runAll(commands);
-        term.loop.tick();
+        generation.loop.tick();
         ticked.countDown();
-        if (!term.loop.status().equals(before)) {
-          pulseBell.ring();
+        if (!generation.loop.status().equals(before)) {
+          heartbeatSignal.signal();
         }
-        tickBell.await(term.loop.tickInterval());
+        tickSignal.await(generation.loop.tickInterval());
       }
     } finally {
-      term.loop.stop(Message.text(requireNonNullElse(term.ending, "the agent stopped")));
-      term.over.countDown();
+      generation.loop.stop(requireNonNullElse(generation.stopReason, StopReasons.AGENT_STOPPED));
+      generation.over.countDown();
     }
   }
 
-  private static boolean isLast(Term term) {
-    return term.successor.isDone() && term.successor.join().isEmpty();
+  private static boolean isLast(Generation generation) {
+    return generation.successor.isDone() && generation.successor.join().isEmpty();
   }
 
   private static void runAll(Queue<Runnable> tasks) {
@@ -311,7 +318,7 @@ final class LoopRunner {
     }
   }
 
-  private void pulse() {
+  private void publishHeartbeats() {
     while (!gone) {
       Duration rest = AFTER_A_MISS;
       try {
@@ -319,7 +326,7 @@ final class LoopRunner {
       } catch (RuntimeException e) {
         LOG.error("Loop {} missed a heartbeat", name, e);
       }
-      pulseBell.await(rest);
+      heartbeatSignal.await(rest);
     }
   }
 }

@@ -2,6 +2,7 @@ package io.plantagent.agent.runtime;
 
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How one reading of a plant file differs from another.
@@ -23,17 +23,20 @@ import org.jspecify.annotations.Nullable;
  * @param lines all that differs, for a person and the journal
  * @param risks what a half-written file or a slip could have brought about
  */
-record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk> risks) {
+record PlantFileChanges(Map<String, Message> loops, List<Message> lines, List<Risk> risks) {
   private static final Pattern WRITTEN_IN_ADVISORY =
       Pattern.compile(
           "heartbeat|inControl|alarm|adviceId|outputs\\..*\\.advice|reports\\..*\\.node");
+
+  private static final Message SERVER_CHANGED = Message.of("edit.causeServerChanged");
+  private static final Message NO_VALUE = Message.of("edit.noValue");
 
   /**
    * A change that needs a person's word.
    *
    * @param writesElsewhere whether the loop would write to a new tag even in advisory
    */
-  record Risk(String loop, String clause, boolean writesElsewhere) {}
+  record Risk(String loop, Message clause, boolean writesElsewhere) {}
 
   /** {@code inAuto} says whether a loop of the next file would run in auto. */
   static PlantFileChanges between(
@@ -41,34 +44,39 @@ record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk
     PlantFileChanges changes =
         new PlantFileChanges(new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
     if (!old.journal().equals(next.journal())) {
-      changes.lines.add("The journal's settings changed.");
+      changes.lines.add(Message.of("edit.journalSettings"));
     }
     if (old.reload() != next.reload()) {
-      changes.lines.add("reload is now " + next.reload() + ".");
+      changes.lines.add(Message.of("edit.reloadIsNow", next.reload()));
     }
     if (old.timeScale() != next.timeScale()) {
-      changes.lines.add("timeScale is now " + TextFormat.number(next.timeScale()) + ".");
+      changes.lines.add(Message.of("edit.timeScaleIsNow", TextFormat.number(next.timeScale())));
     }
     for (String name : both(old.servers(), next.servers())) {
       Map<String, String> before = old.servers().get(name);
       Map<String, String> after = next.servers().get(name);
-      changes.lines.addAll(
-          before == null || after == null
-              ? List.of(cameOrWent("Server " + name, after))
-              : lines("Server " + name, before, after));
+      if (before == null) {
+        changes.lines.add(Message.of("edit.serverAdded", name));
+      } else if (after == null) {
+        changes.lines.add(Message.of("edit.serverRemoved", name));
+      } else {
+        for (Message change : changedValues(before, after)) {
+          changes.lines.add(Message.of("edit.serverChanged", name, change).oneLine());
+        }
+      }
     }
     for (String name : both(old.loops(), next.loops())) {
       PlantFileSummary.OfLoop before = old.loops().get(name);
       PlantFileSummary.OfLoop after = next.loops().get(name);
-      if (before != null && after != null) {
+      if (after == null) {
+        changes.lines.add(Message.of("edit.loopRemoved", name));
+      } else if (before != null) {
         changes.compare(name, before, after);
-        continue;
-      }
-      changes.lines.add(cameOrWent("Loop " + name, after));
-      if (after != null) {
-        changes.loops.put(name, "the plant file added the loop");
+      } else {
+        changes.lines.add(Message.of("edit.loopAdded", name));
+        changes.loops.put(name, Message.of("edit.causeLoopAdded"));
         if (inAuto.test(name)) {
-          changes.risks.add(new Risk(name, "adds loop " + name + " in auto", false));
+          changes.risks.add(new Risk(name, Message.of("edit.addsLoopInAuto", name), false));
         }
       }
     }
@@ -83,22 +91,22 @@ record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk
   PlantFileChanges whileRunning(PlantFile old, PlantFile next) {
     refuseRestarts(old, next);
     if (!old.journal().backupFolder().equals(next.journal().backupFolder())) {
-      lines.add("The journal's backup folder changed.");
+      lines.add(Message.of("edit.backupFolder"));
     }
     if (!Objects.equals(old.certificate(), next.certificate())) {
-      lines.add("The agent's certificate changed.");
+      lines.add(Message.of("edit.certificate"));
     }
     for (ServerSettings after : next.servers().values()) {
       ServerSettings before = old.servers().get(after.name());
       if (before != null && !before.login().equals(after.login())) {
-        lines.add("Server " + after.name() + " changed: its login.");
+        lines.add(Message.of("edit.serverLogin", after.name()));
       }
     }
     next.loops()
         .forEach(
             (name, loop) -> {
               if (!sameLink(old, next, loop.server())) {
-                loops.putIfAbsent(name, "the plant file changed the loop's server");
+                loops.putIfAbsent(name, SERVER_CHANGED);
               }
             });
     return this;
@@ -111,23 +119,26 @@ record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk
   }
 
   private void compare(String name, PlantFileSummary.OfLoop before, PlantFileSummary.OfLoop after) {
-    List<String> differences = lines("Loop " + name, before.settings(), after.settings());
+    List<Message> differences =
+        changedValues(before.settings(), after.settings()).stream()
+            .map(change -> Message.of("edit.loopChanged", name, change).oneLine())
+            .toList();
     if (differences.isEmpty() && !before.modelKeys().equals(after.modelKeys())) {
-      differences = List.of("Loop " + name + " changed: the order of its model's settings.");
+      differences = List.of(Message.of("edit.modelOrder", name));
     }
     if (!differences.isEmpty()) {
       lines.addAll(differences);
-      loops.put(name, "the plant file changed the loop");
+      loops.put(name, Message.of("edit.causeLoopChanged"));
     } else if (!before.server().equals(after.server())) {
-      loops.put(name, "the plant file changed the loop's server");
+      loops.put(name, SERVER_CHANGED);
     }
     if (!before.endpoint().equals(after.endpoint())) {
-      risks.add(new Risk(name, "changes the endpoint of server " + after.server(), false));
+      risks.add(new Risk(name, Message.of("edit.changesEndpoint", after.server()), false));
     }
     // A file that is cut short is often valid, since guards such as maxStep are optional.
     for (String key : before.settings().keySet()) {
       if (!after.settings().containsKey(key)) {
-        risks.add(new Risk(name, "removes " + key + " from loop " + name, false));
+        risks.add(new Risk(name, Message.of("edit.removesKey", key, name), false));
       }
     }
     for (String key : both(before.tags(), after.tags())) {
@@ -136,7 +147,7 @@ record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk
         risks.add(
             new Risk(
                 name,
-                "sets " + key + " of loop " + name,
+                Message.of("edit.setsKey", key, name),
                 tag != null && WRITTEN_IN_ADVISORY.matcher(key).matches()));
       }
     }
@@ -154,36 +165,27 @@ record PlantFileChanges(Map<String, String> loops, List<String> lines, List<Risk
       keys.add("console");
     }
     if (!keys.isEmpty()) {
+      Message anyKey =
+          keys.stream()
+              .map(Message::text)
+              .reduce((one, other) -> Message.of("edit.eitherKey", one, other))
+              .orElseThrow();
       throw new BadInputException(
-          Mistake.inFile(
-              next.path(),
-              0,
-              "A running agent cannot change "
-                  + String.join(" or ", keys)
-                  + ". Restart it, or take that part of the edit back."));
+          Mistake.inFile(next.path(), 0, Message.of("edit.needsRestart", anyKey)));
     }
   }
 
-  private static String cameOrWent(String what, @Nullable Object after) {
-    return what + (after == null ? " was removed." : " was added.");
-  }
-
-  private static List<String> lines(
-      String what, Map<String, String> before, Map<String, String> after) {
+  private static List<Message> changedValues(
+      Map<String, String> before, Map<String, String> after) {
     return both(before, after).stream()
         .filter(key -> !Objects.equals(before.get(key), after.get(key)))
-        .map(
-            key ->
-                TextFormat.oneLine(
-                    what
-                        + " changed: "
-                        + key
-                        + " "
-                        + before.getOrDefault(key, "(none)")
-                        + " → "
-                        + after.getOrDefault(key, "(none)")
-                        + "."))
+        .map(key -> Message.of("edit.valueChanged", key, valueOf(before, key), valueOf(after, key)))
         .toList();
+  }
+
+  private static Message valueOf(Map<String, String> values, String key) {
+    String value = values.get(key);
+    return value == null ? NO_VALUE : Message.text(value);
   }
 
   private static Set<String> both(Map<String, ?> one, Map<String, ?> other) {

@@ -4,10 +4,12 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.DaemonThreads;
 import io.plantagent.agent.base.FileChangeDetector;
 import io.plantagent.agent.cli.admin.ReloadResult;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.PlantFileEdit;
 import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
@@ -27,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,25 +40,28 @@ public final class PlantFileReloader {
      * Brings the loops to {@code plant}. All that can fail comes first, and then {@code commit}; if
      * either throws, nothing has changed. Loops that {@code fresh} does not name run on.
      *
+     * @param cause of the first decision of each loop that starts
      * @param fresh each loop to start, or start again, with the reason for its first decision
-     * @param beforeRecovery for the surroundings of each of those
+     * @param beforeRecovery for the environment of each of those
      */
     void take(
-        BoundPlantFile plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery);
+        BoundPlantFile plant,
+        Cause cause,
+        Map<String, Message> fresh,
+        Runnable commit,
+        Runnable beforeRecovery);
 
-    /** Calls {@code Loop.approveTable} on the loop's own thread, and waits for it. */
+    /** Calls {@code ControlLoop.approveTable} on the loop's own thread, and waits for it. */
     List<Message> approveTable(String loop, String id, Consumer<List<Message>> record);
   }
 
   private static final Logger LOG = LoggerFactory.getLogger(PlantFileReloader.class);
-  private static final Duration GLANCE = Duration.ofMillis(500);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
   /** What a refused edit lacks may be in a file that is not watched, or the journal. */
   private static final Duration RETRY = Duration.ofSeconds(10);
 
   private static final Duration SLOWEST_RETRY = Duration.ofMinutes(5);
-
-  private static final String ON_SAVE = "a saved edit";
 
   private final Loops loops;
   private final Journal journal;
@@ -66,7 +70,10 @@ public final class PlantFileReloader {
   private final FileChangeDetector saves;
   private final ActivePlantFileStore inForce;
   private PlantFile file;
-  private volatile @Nullable String refusal;
+
+  /** A line for each mistake; empty unless the last edit was refused. */
+  private volatile List<Message> refusal = List.of();
+
   private long refusedNanos;
   private Duration retry = RETRY;
   private volatile boolean closed;
@@ -93,14 +100,14 @@ public final class PlantFileReloader {
         plant.requireRightSettings(file.loops().keySet(), journal, false);
       }
     }
-    Map<String, String> all = new LinkedHashMap<>();
-    file.loops().keySet().forEach(loop -> all.put(loop, "the agent started"));
-    loops.take(plant, all, openJournal, inForce::settle);
+    Map<String, Message> all = new LinkedHashMap<>();
+    file.loops().keySet().forEach(loop -> all.put(loop, Message.of("cause.agentStarted")));
+    loops.take(plant, Cause.AGENT_STARTED, all, openJournal, inForce::settle);
   }
 
-  /** Why the file on disk is not the one in force, if that is known. */
-  public Optional<String> refusal() {
-    return Optional.ofNullable(refusal);
+  /** Why the file on disk is not the one in force, if that is known: the first mistake. */
+  public Optional<Message> refusal() {
+    return refusal.stream().findFirst();
   }
 
   /** The journal was repaired. Never waits. */
@@ -114,13 +121,13 @@ public final class PlantFileReloader {
         "plant-file",
         () -> {
           while (!closed) {
-            Clocks.SYSTEM.pause(GLANCE);
-            glance();
+            Clocks.SYSTEM.pause(POLL_INTERVAL);
+            pollForSave();
           }
         });
   }
 
-  /** As {@link #reload(String)}, if {@code named} is the file that the agent runs on. */
+  /** As {@link #reload(String, boolean)}, if {@code named} is the file that the agent runs on. */
   synchronized ReloadResult reload(Path named, String who) {
     if (!isSameFile(named, file.path())) {
       throw new BadInputException(
@@ -128,36 +135,41 @@ public final class PlantFileReloader {
               + file.path().toAbsolutePath().normalize()
               + ". Edit that file, or restart the agent on this one.");
     }
-    return reload(who);
+    return reload(who, false);
   }
 
   /**
    * Reads the file again, and returns what changed and any warnings.
    *
+   * @param onSave whether only a save asks for it, and no person
    * @throws BadInputException if the file has mistakes, or the edit takes a restart
    * @throws JournalException if the edit cannot be recorded
    */
-  private synchronized ReloadResult reload(String who) {
+  private synchronized ReloadResult reload(String who, boolean onSave) {
     if (closed) {
       throw new BadInputException("The agent is stopping. It reads the file when it next starts.");
     }
     try {
-      ReloadResult done = readAndTake(who);
-      refusal = null;
+      ReloadResult done = readAndTake(who, onSave);
+      refusal = List.of();
       return done;
     } catch (BadInputException e) {
-      refuse(String.valueOf(e.getMessage()));
+      refuse(e.lines());
       throw e;
     } catch (JournalException e) {
-      refuse("The journal is down: " + e.getMessage() + ".");
+      refuse(List.of(Message.of("edit.journalDown", e.reason())));
       throw e;
     }
   }
 
   /** For a caller with nobody to tell but the log. */
   public void reloadQuietly(String who) {
+    reloadQuietly(who, false);
+  }
+
+  private void reloadQuietly(String who, boolean onSave) {
     try {
-      reload(who);
+      reload(who, onSave);
     } catch (BadInputException | JournalException e) {
       LOG.debug("The plant file was refused", e);
     } catch (RuntimeException e) {
@@ -171,42 +183,38 @@ public final class PlantFileReloader {
   }
 
   /** Takes up a saved edit that has settled. Call it twice a second. */
-  public synchronized void glance() {
+  public synchronized void pollForSave() {
     if (file.reload() != PlantFile.Reload.ON_SAVE) {
       return;
     }
     if (saves.hasSettled()
-        || (refusal != null && saves.isStill() && clocks.passed(refusedNanos, retry))) {
-      reloadQuietly(ON_SAVE);
+        || (!refusal.isEmpty() && saves.isStill() && clocks.passed(refusedNanos, retry))) {
+      reloadQuietly(Signers.SAVED_EDIT.toString(), true);
     }
   }
 
-  private ReloadResult readAndTake(String who) {
+  private ReloadResult readAndTake(String who, boolean onSave) {
     Mistakes mistakes = new Mistakes();
     BoundPlantFile plant =
         BoundPlantFile.readToRun(YamlFile.read(file.path(), mistakes), clocks, secrets);
-    if (who.equals(ON_SAVE) && !saves.isStill()) {
+    if (onSave && !saves.isStill()) {
       // It was saved again during the reading, which may have met half a file.
       return new ReloadResult(List.of(), List.of());
     }
     PlantFileSummary summary = PlantFileSummary.of(plant.file());
     PlantFileChanges changes =
         inForce.changesTo(plant.file(), summary).whileRunning(file, plant.file());
-    if (who.equals(ON_SAVE) && !changes.risks().isEmpty()) {
+    if (onSave && !changes.risks().isEmpty()) {
       throw new BadInputException(
-          "A save alone does not take up an edit that "
-              + changes.risks().get(0).clause()
-              + ". If you mean it, run `plant-agent reload`.");
+          List.of(Message.of("edit.needsReload", changes.risks().get(0).clause())));
     }
     plant.requireRightSettings(changes.loops().keySet(), journal, true);
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
-      PlantFileEdit edit =
-          new PlantFileEdit(
-              changes.lines().stream().map(Message::text).toList(),
-              new Signature(who, clocks.now()));
+      PlantFileEdit edit = new PlantFileEdit(changes.lines(), new Signature(who, clocks.now()));
       loops.take(
           plant,
+          Cause.LOOP_EDITED,
           changes.loops(),
           () -> inForce.takeUp(plant.file(), summary, edit),
           inForce::settle);
@@ -215,9 +223,9 @@ public final class PlantFileReloader {
       LOG.info("The plant file was reloaded by {}. {}", who, Message.sentences(edit.summary()));
       warnings.forEach(warning -> LOG.warn("{}", warning));
     }
-    return who.equals(ON_SAVE)
-        ? new ReloadResult(changes.lines(), warnings)
-        : approveTables(plant, who, new ReloadResult(changes.lines(), warnings));
+    ReloadResult done =
+        new ReloadResult(changes.lines().stream().map(Message::toString).toList(), warnings);
+    return onSave ? done : approveTables(plant, who, done);
   }
 
   /** Approves each waiting table as this reading found it, and adds that to what was done. */
@@ -248,9 +256,11 @@ public final class PlantFileReloader {
         });
   }
 
-  private void refuse(String why) {
+  private void refuse(List<Message> why) {
     if (!why.equals(refusal)) {
-      why.lines().forEach(line -> LOG.error("The plant file was not reloaded: {}", line));
+      why.stream()
+          .flatMap(mistake -> mistake.toString().lines())
+          .forEach(line -> LOG.error("The plant file was not reloaded: {}", line));
     }
     retry =
         why.equals(refusal)

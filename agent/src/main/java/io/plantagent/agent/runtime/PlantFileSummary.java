@@ -35,6 +35,7 @@ record PlantFileSummary(
   /**
    * One loop.
    *
+   * @param claim its identity, under the name that the journal stores
    * @param settings as they were written, not as the unit has them: a loop follows its own tables
    * @param modelKeys in their order, which may matter
    * @param tags every node id, scale and offset, by its key
@@ -71,36 +72,36 @@ record PlantFileSummary(
   }
 
   /** By loop. */
-  static Map<String, LoopIdentity> claims(PlantFile file) {
-    Map<String, LoopIdentity> claims = new LinkedHashMap<>();
-    file.loops().forEach((name, loop) -> claims.put(name, claim(loop)));
-    return claims;
+  static Map<String, LoopIdentity> identities(PlantFile file) {
+    Map<String, LoopIdentity> identities = new LinkedHashMap<>();
+    file.loops().forEach((name, loop) -> identities.put(name, identityOf(loop)));
+    return identities;
   }
 
   /** By loop. */
-  Map<String, LoopIdentity> claims() {
-    Map<String, LoopIdentity> claims = new LinkedHashMap<>();
-    loops.forEach((name, loop) -> claims.put(name, loop.claim()));
-    return claims;
+  Map<String, LoopIdentity> identities() {
+    Map<String, LoopIdentity> identities = new LinkedHashMap<>();
+    loops.forEach((name, loop) -> identities.put(name, loop.claim()));
+    return identities;
   }
 
   private static OfLoop of(LoopSettings loop, PlantFile file) {
     Map<String, String> settings = new LinkedHashMap<>();
     loop.source().entries().forEach((key, setting) -> flatten(key, setting, settings));
     flatten("model", loop.model().entries(), settings);
-    OfLoop outline =
+    OfLoop summary =
         new OfLoop(
             loop.server(),
             requireNonNull(file.servers().get(loop.server())).endpoint().toString(),
-            claim(loop),
+            identityOf(loop),
             settings,
             settings.keySet().stream().filter(key -> key.startsWith("model.")).toList(),
             tags(loop));
     loop.source().letGo();
-    return outline;
+    return summary;
   }
 
-  private static LoopIdentity claim(LoopSettings loop) {
+  private static LoopIdentity identityOf(LoopSettings loop) {
     Stream<ScaledTag> written =
         loop.outputs().isEmpty()
             ? loop.reports().values().stream()

@@ -15,6 +15,7 @@ import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
@@ -107,8 +108,8 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
       Consumer<Decision> listener,
       Function<Consumer<Message>, H2Journal> opener) {
     PlantFile file = plant.file();
-    AdminServer control = new AdminServer(file.data());
-    closers.push(control::close);
+    AdminServer adminServer = new AdminServer(file.data());
+    closers.push(adminServer::close);
     DataFolderLock journalLock = DataFolderLock.awaitJournal(file.data(), clocks);
     closers.push(journalLock::close);
     H2Journal journal = opener.apply(this::dropRunningLoops);
@@ -121,13 +122,13 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
     reloader.start(plant, journal::awaitOpen);
     closers.push(reloader::close);
     // Now also ahead of the loops, so that no command waits for one that has stopped.
-    closers.push(control::close);
-    control.serve(new AdminRequestHandler(journal, journal::backUp, this, clocks, this));
+    closers.push(adminServer::close);
+    adminServer.serve(new AdminRequestHandler(journal, journal::backUp, this, clocks, this));
     journal.askForFolder(
         () -> {
           boolean ours = claim.renew() && journalLock.renew();
           if (ours) {
-            control.renew();
+            adminServer.renew();
           }
           return ours;
         });
@@ -155,7 +156,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
   }
 
   /** Why the plant file on disk is not the one in force, if that is known. */
-  public Optional<String> refusedEdit() {
+  public Optional<Message> refusedEdit() {
     return requireNonNull(reloader).refusal();
   }
 
@@ -206,7 +207,8 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
 
   /** Asks for a decision, and returns at once. */
   public void decide(String loop, String who) {
-    runner(loop).request(Cause.REQUESTED, Message.text(who + " asked for a decision"));
+    runner(loop)
+        .request(Cause.REQUESTED, Message.of("runtime.decisionRequested", Signers.nameOf(who)));
   }
 
   /** Never waits for the loop. */
@@ -241,7 +243,7 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
   private LoopRunner runner(String loop) {
     LoopRunner runner = runners().get(loop);
     if (runner == null) {
-      throw new BadInputException("Loop " + loop + " is no longer in the plant file.");
+      throw new BadInputException(List.of(Message.of("runtime.loopGone", loop)));
     }
     return runner;
   }

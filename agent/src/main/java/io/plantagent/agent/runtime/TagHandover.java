@@ -33,28 +33,30 @@ final class TagHandover {
 
   /** Whether a loop takes over another's setpoint or heartbeat. */
   static boolean passesTags(PlantFile old, PlantFile next) {
-    return !new TagHandover(PlantFileSummary.claims(old), PlantFileSummary.claims(next))
-        .donors(TagHandover::setpointsAndHeartbeat)
+    return !new TagHandover(PlantFileSummary.identities(old), PlantFileSummary.identities(next))
+        .previousOwners(TagHandover::setpointsAndHeartbeat)
         .isEmpty();
   }
 
   /** For each loop that takes over setpoints, the loops that had them. */
-  Map<String, Set<String>> donors() {
-    return donors(loopIdentity -> loopIdentity.setpoints().stream());
+  Map<String, Set<String>> previousOwners() {
+    return previousOwners(loop -> loop.setpoints().stream());
   }
 
   /** For each loop that is another under a new name, the old name. */
   Map<String, String> oldNames() {
     Map<String, String> names = new LinkedHashMap<>();
-    donors()
+    previousOwners()
         .forEach(
-            (heir, donors) -> {
-              String donor = donors.iterator().next();
-              if (donors.size() == 1
-                  && !next.containsKey(donor)
-                  && !old.containsKey(heir)
-                  && claim(old, donor).kind().equalsIgnoreCase(claim(next, heir).kind())) {
-                names.put(heir, donor);
+            (newOwner, oldOwners) -> {
+              String oldOwner = oldOwners.iterator().next();
+              if (oldOwners.size() == 1
+                  && !next.containsKey(oldOwner)
+                  && !old.containsKey(newOwner)
+                  && identityOf(old, oldOwner)
+                      .kind()
+                      .equalsIgnoreCase(identityOf(next, newOwner).kind())) {
+                names.put(newOwner, oldOwner);
               }
             });
     return names;
@@ -65,28 +67,28 @@ final class TagHandover {
    * this twice changes nothing.
    */
   static void passMode(
-      String donor,
+      String oldOwner,
       LoopIdentity was,
-      String heir,
+      String newOwner,
       LoopIdentity now,
       Journal journal,
       Signature by) {
-    ModeChange last = journal.latestModeChange(donor).orElse(null);
+    ModeChange last = journal.latestModeChange(oldOwner).orElse(null);
     if (last == null || !(last.dropped() || was.mode().isAbove(modeOf(last, was)))) {
       return;
     }
-    Optional<ModeChange> own = journal.latestModeChange(heir);
+    Optional<ModeChange> own = journal.latestModeChange(newOwner);
     Mode mode = own.map(change -> modeOf(change, now)).orElse(now.mode());
     boolean dropped = own.filter(ModeChange::dropped).isPresent();
     boolean lowers = mode.isAbove(modeOf(last, was));
     if (lowers || (last.dropped() && !dropped)) {
       journal.changeMode(
           new ModeChange(
-              heir,
+              newOwner,
               lowers ? modeOf(last, was) : mode,
               now.mode(),
               dropped || last.dropped(),
-              Message.text(last.reason() + " That was loop " + donor + "."),
+              last.reason().then(Message.of("edit.wasLoop", oldOwner)),
               by));
     }
   }
@@ -102,18 +104,18 @@ final class TagHandover {
     return change.under(loop.mode(), loop.hasPermit());
   }
 
-  private static LoopIdentity claim(Map<String, LoopIdentity> loops, String name) {
+  private static LoopIdentity identityOf(Map<String, LoopIdentity> loops, String name) {
     return requireNonNull(loops.get(name));
   }
 
   /** By node id alone, since a server may have been renamed too. */
-  private Map<String, Set<String>> donors(Function<LoopIdentity, Stream<String>> tags) {
+  private Map<String, Set<String>> previousOwners(Function<LoopIdentity, Stream<String>> tags) {
     Map<String, Set<String>> owners = new HashMap<>();
     old.forEach(
         (name, loop) ->
             tags.apply(loop)
                 .forEach(tag -> owners.computeIfAbsent(tag, any -> new TreeSet<>()).add(name)));
-    Map<String, Set<String>> donors = new LinkedHashMap<>();
+    Map<String, Set<String>> oldOwners = new LinkedHashMap<>();
     next.forEach(
         (name, loop) ->
             tags.apply(loop)
@@ -121,8 +123,9 @@ final class TagHandover {
                 .filter(before -> !before.contains(name))
                 .flatMap(Set::stream)
                 .filter(owner -> !keeps(next.get(owner), loop, tags))
-                .forEach(owner -> donors.computeIfAbsent(name, any -> new TreeSet<>()).add(owner)));
-    return donors;
+                .forEach(
+                    owner -> oldOwners.computeIfAbsent(name, any -> new TreeSet<>()).add(owner)));
+    return oldOwners;
   }
 
   /** Two loops that go on with the same ids are twin units, on two servers. */

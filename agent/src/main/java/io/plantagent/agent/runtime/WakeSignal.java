@@ -5,15 +5,15 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 
-/** Wakes one waiting thread. Any number of rings while it is busy become one. */
+/** Wakes one waiting thread. Any number of signals while it is busy become one. */
 final class WakeSignal {
   private final BlockingQueue<Boolean> token = new ArrayBlockingQueue<>(1);
 
-  void ring() {
+  void signal() {
     token.offer(true);
   }
 
-  /** Waits for a ring, or for that long. */
+  /** Waits for a signal, or for that long. */
   void await(Duration time) {
     try {
       token.poll(time.toNanos(), TimeUnit.NANOSECONDS);

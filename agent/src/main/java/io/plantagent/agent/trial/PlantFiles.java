@@ -58,7 +58,9 @@ final class PlantFiles {
     }
   }
 
-  /** The file that a duty names, from the scenario's folder or from the plant file's. */
+  /**
+   * The file that an operator's task names, from the scenario's folder or from the plant file's.
+   */
   Optional<Path> named(Setting setting) {
     return setting.parsed(
         text -> {

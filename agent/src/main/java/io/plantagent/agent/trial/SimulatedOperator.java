@@ -6,6 +6,7 @@ import io.plantagent.agent.trial.referee.SafetyReferee;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.StatusTagSettings;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,12 +14,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Does one loop's duties. */
+/** Does the operator's tasks at one loop. */
 final class SimulatedOperator {
   static final String NAME = "the trial's operator";
 
   /** What the journal says of a mode that the operator has set. */
-  static final String REASON = "Set by " + NAME + ".";
+  static final Message REASON = Message.of("mode.setBy", NAME);
 
   /** What waits for the loop's next turn. */
   final Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
@@ -78,10 +79,10 @@ final class SimulatedOperator {
     openAdvice = 0;
   }
 
-  private boolean isDue(OperatorTask.Accepts duty) {
-    double sinceStart = plants.plantSeconds() - duty.at().toMillis() / 1e3;
+  private boolean isDue(OperatorTask.Accepts task) {
+    double sinceStart = plants.plantSeconds() - task.at().toMillis() / 1e3;
     return sinceStart >= 0
-        && (duty.lasts() == null || sinceStart < duty.lasts().toMillis() / 1e3)
-        && plants.plantSeconds() - advisedAt >= duty.after().toMillis() / 1e3;
+        && (task.lasts() == null || sinceStart < task.lasts().toMillis() / 1e3)
+        && plants.plantSeconds() - advisedAt >= task.after().toMillis() / 1e3;
   }
 }

@@ -9,13 +9,13 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.stream.Stream;
 
-/** The simulated plants on a stage's time. */
+/** The simulated plants in virtual time. */
 final class SimulatedPlants {
   /** The order within one step. */
   static final int PLANT = 0;
 
-  static final int PULSE = 1;
-  static final int TURN = 2;
+  static final int HEARTBEAT = 1;
+  static final int CYCLE = 2;
 
   final TrialSetup setup;
   final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();

@@ -7,8 +7,8 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * The clocks of one life of the agent. While a loop thinks, each look at the monotonic clock costs
- * a fixed time, so a deadline cuts a solve short at the same evaluation in every run.
+ * The clocks of one run of the agent. While a loop thinks, each look at the monotonic clock costs a
+ * fixed time, so a deadline cuts a solve short at the same evaluation in every run.
  */
 final class TrialClocks implements Clocks {
 
@@ -23,7 +23,7 @@ final class TrialClocks implements Clocks {
   private boolean thinking;
   private long thoughtNanos;
 
-  /** {@code onWaking} brings the world up to the moment at which a pause ends. */
+  /** {@code onWaking} brings the plants up to the moment at which a pause ends. */
   TrialClocks(SimulatedPlants plants, Runnable onWaking) {
     this.plants = plants;
     this.onWaking = onWaking;

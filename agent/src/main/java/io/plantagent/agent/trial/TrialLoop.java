@@ -1,11 +1,13 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.runtime.StopReasons;
 import io.plantagent.agent.trial.referee.RefereeContext;
 import io.plantagent.agent.trial.referee.SafetyReferee;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagWrite;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -30,7 +32,7 @@ final class TrialLoop {
   private @Nullable VirtualLoop running;
   private @Nullable Successor successor;
 
-  /** {@code kill} ends the agent's life in the middle of a write. */
+  /** {@code kill} kills the agent in the middle of a write. */
   TrialLoop(
       SimulatedPlants plants,
       LoopSettings first,
@@ -50,7 +52,7 @@ final class TrialLoop {
             plants::wallSeconds,
             () -> running != null && running.link.isHearing(),
             plants::hasLied);
-    referee = new SafetyReferee(first, unit, context, listener::fouled);
+    referee = new SafetyReferee(first, unit, context, listener::violated);
     operator = new SimulatedOperator(plants, first, referee);
   }
 
@@ -74,9 +76,9 @@ final class TrialLoop {
     boolean byPerson = successor != null && successor.source == SafetyReferee.Source.PERSON;
     successor = new Successor(next, byPerson ? SafetyReferee.Source.PERSON : source);
     if (running == null) {
-      succeed();
+      startSuccessor();
     } else {
-      running.end("the plant file changed", true, this::succeed);
+      running.end(StopReasons.FILE_CHANGED, true, this::startSuccessor);
     }
   }
 
@@ -85,14 +87,14 @@ final class TrialLoop {
     if (running != null) {
       running.loop.leaveAlarm();
     }
-    retire("the agent stopped");
+    end(StopReasons.AGENT_STOPPED);
   }
 
   /** Ends the loop in good order, with no successor. */
-  void retire(String why) {
+  void end(Message why) {
     successor = null;
     if (running != null) {
-      running.end(why, false, this::succeed);
+      running.end(why, false, this::startSuccessor);
     }
   }
 
@@ -113,13 +115,13 @@ final class TrialLoop {
 
   void step() {
     operator.step(settings.tags());
-    if (running != null && running.hear()) {
-      referee.scheduleRang();
+    if (running != null && running.pollLinkAndSchedule()) {
+      referee.scheduleFired();
     }
     referee.watch();
   }
 
-  private void succeed() {
+  private void startSuccessor() {
     Successor next = successor;
     if (next == null) {
       die();

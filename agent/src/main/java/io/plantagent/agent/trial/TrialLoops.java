@@ -1,6 +1,7 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.runtime.StopReasons;
 import io.plantagent.config.plant.LoopSettings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -32,10 +33,10 @@ final class TrialLoops {
     return Optional.ofNullable(named.get(loop));
   }
 
-  /** Gives each loop of the file its post, and ends those that have left it. */
+  /** Finds or makes a trial loop for each loop of the file, and ends those that have left it. */
   Map<String, TrialLoop> followFile(BoundPlantFile plant) {
     Map<String, LoopSettings> loops = plant.file().loops();
-    Map<String, TrialLoop> manned = new LinkedHashMap<>();
+    Map<String, TrialLoop> current = new LinkedHashMap<>();
     loops.forEach(
         (name, loop) -> {
           TrialLoop trialLoop =
@@ -48,18 +49,18 @@ final class TrialLoops {
                               .filter(
                                   old ->
                                       !loops.containsKey(old.settings().name())
-                                          && !manned.containsValue(old)
+                                          && !current.containsValue(old)
                                           && old.sharesTagsWith(loop))
                               .findFirst())
                   .orElseGet(
                       () -> add(new TrialLoop(plants, loop, plant.unit(name), listener, kill)));
-          manned.put(name, trialLoop);
+          current.put(name, trialLoop);
           named.put(name, trialLoop);
         });
     all.stream()
-        .filter(trialLoop -> !manned.containsValue(trialLoop))
-        .forEach(trialLoop -> trialLoop.retire("the plant file changed"));
-    return manned;
+        .filter(trialLoop -> !current.containsValue(trialLoop))
+        .forEach(trialLoop -> trialLoop.end(StopReasons.FILE_CHANGED));
+    return current;
   }
 
   /** Brings the plant and the links up to the moment at which a pause ends. */

@@ -44,7 +44,7 @@ final class TrialRun implements TrialState, VirtualAgent.Listener, AutoCloseable
   private final @Nullable VirtualAgent agent;
   private final DoubleConsumer progress;
 
-  /** A foul that lasts is called at every step, and noted once. */
+  /** A violation that lasts is reported at every step, and noted once. */
   private final Set<String> called = new HashSet<>();
 
   private final Map<String, Outcome> lastOutcomes = new HashMap<>();
@@ -80,7 +80,7 @@ final class TrialRun implements TrialState, VirtualAgent.Listener, AutoCloseable
 
   void play() {
     plants.scheduler.at(0, SimulatedPlants.PLANT, this::step);
-    plants.scheduler.play(plants.setup.inWallTime(plants.setup.duration()));
+    plants.scheduler.runUntil(plants.setup.inWallTime(plants.setup.duration()));
   }
 
   /** Until it is closed. */
@@ -165,7 +165,7 @@ final class TrialRun implements TrialState, VirtualAgent.Listener, AutoCloseable
   }
 
   @Override
-  public void fouled(Violation violation) {
+  public void violated(Violation violation) {
     if (violations.size() < MOST_NOTED && called.add(violation.loop() + "\n" + violation.what())) {
       violations.add(violation);
     }

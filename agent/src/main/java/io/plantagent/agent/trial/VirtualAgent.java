@@ -22,7 +22,7 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A plant file's loops with their referees and their operator, through any number of lives. */
+/** A plant file's loops with their referees and their operator, through any number of restarts. */
 final class VirtualAgent implements AutoCloseable {
   /** Hears what the agent does. A loop goes by its first name, and the whole agent by none. */
   interface Listener {
@@ -32,7 +32,7 @@ final class VirtualAgent implements AutoCloseable {
 
     void noted(String loop, String what);
 
-    void fouled(Violation violation);
+    void violated(Violation violation);
   }
 
   final TrialJournal journal;
@@ -43,7 +43,7 @@ final class VirtualAgent implements AutoCloseable {
   private final @Nullable PlantFileCopies copies;
   private final Deque<OperatorCommand> commands = new ArrayDeque<>();
   private BoundPlantFile plant;
-  private @Nullable VirtualLoopRegistry life;
+  private @Nullable VirtualLoopRegistry process;
   private long kills;
 
   /** Whether the operator has told the agent to stop. */
@@ -87,23 +87,23 @@ final class VirtualAgent implements AutoCloseable {
     Optional<Fault.AgentKilled> kill = faults.find(Fault.AgentKilled.class);
     long onsets = faults.onsetsOf(Fault.AgentKilled.class);
     // A kill may be so brief that it lies between two steps.
-    if (life != null
+    if (process != null
         && (kill.map(fault -> !fault.midWrite()).orElse(onsets != kills)
             || (stopping
                 && trialLoops.all().stream().allMatch(trialLoop -> trialLoop.running() == null)))) {
       die();
-    } else if (life == null
+    } else if (process == null
         && !stopping
         && plants.scheduler.nanos() >= stoppedUntilNanos
         && kill.map(fault -> fault.midWrite() && plants.scheduler.nanos() == 0).orElse(true)) {
       start();
     }
     kills = onsets;
-    while (!commands.isEmpty() && obey(commands.element())) {
+    while (!commands.isEmpty() && runCommand(commands.element())) {
       commands.remove();
     }
-    if (life != null && copies != null && !stopping) {
-      life.glance();
+    if (process != null && copies != null && !stopping) {
+      process.pollForSave();
     }
     trialLoops.all().forEach(TrialLoop::step);
   }
@@ -151,7 +151,7 @@ final class VirtualAgent implements AutoCloseable {
       plant = read();
       VirtualLoopRegistry next = new VirtualLoopRegistry(plants, journal, trialLoops, plant.file());
       next.start(plant);
-      life = next;
+      process = next;
     } catch (BadInputException e) {
       refusedAtSaves = saves;
       listener.noted(
@@ -162,19 +162,19 @@ final class VirtualAgent implements AutoCloseable {
   }
 
   /** Returns whether the command is done with. */
-  private boolean obey(OperatorCommand command) {
-    if (life != null && life.isReloading()) {
+  private boolean runCommand(OperatorCommand command) {
+    if (process != null && process.isReloading()) {
       return false;
     }
     switch (command.verb()) {
       case RELOAD -> {
-        if (life != null) {
-          life.reload();
+        if (process != null) {
+          process.reload();
         }
       }
       case BACKUP -> attempt("backup", journal::backUp);
       case RESTART, RESTORE -> {
-        if (life != null) {
+        if (process != null) {
           stopping = true;
           trialLoops.all().forEach(TrialLoop::stop);
           return false;
@@ -210,8 +210,8 @@ final class VirtualAgent implements AutoCloseable {
   }
 
   private void die() {
-    requireNonNull(life).clocks.kill();
-    life = null;
+    requireNonNull(process).clocks.kill();
+    process = null;
     trialLoops.all().forEach(TrialLoop::die);
   }
 
@@ -222,16 +222,19 @@ final class VirtualAgent implements AutoCloseable {
     listener.stored(trialLoop.name, decision);
   }
 
-  /** A renamed loop's first change comes before it has a post, and only repeats what stands. */
+  /**
+   * A renamed loop's first change comes before the trial knows the new name, and only repeats what
+   * stands.
+   */
   private void changed(ModeChange change) {
-    Optional<TrialLoop> post = trialLoops.named(change.loop());
-    if (change.reason().toString().equals(SimulatedOperator.REASON)) {
-      post.ifPresent(it -> it.referee.personChose(change.mode()));
+    Optional<TrialLoop> known = trialLoops.named(change.loop());
+    if (change.reason().equals(SimulatedOperator.REASON)) {
+      known.ifPresent(it -> it.referee.personChose(change.mode()));
     } else if (change.dropped()) {
-      post.ifPresent(it -> it.referee.dropped());
+      known.ifPresent(it -> it.referee.dropped());
     }
     listener.noted(
-        post.map(it -> it.name).orElse(change.loop()),
+        known.map(it -> it.name).orElse(change.loop()),
         change.dropped()
             ? change.reason().toString()
             : "Mode " + change.mode() + ". " + change.reason());

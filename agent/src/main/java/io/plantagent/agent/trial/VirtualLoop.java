@@ -6,7 +6,6 @@ import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopEnvironment;
-import io.plantagent.agent.loop.schedule.CronTimes;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Journal;
@@ -14,24 +13,22 @@ import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
 import io.plantagent.agent.trial.virtual.VirtualLink;
-import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
-import io.plantagent.config.yaml.Durations;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One production loop in one life of the agent, with the stage in place of its two threads. */
+/**
+ * One production loop in one run of the agent, with the virtual-time scheduler in place of its two
+ * threads.
+ */
 final class VirtualLoop {
-  /** {@code hasHeir} says whether another loop will take over, which {@code then} starts. */
-  private record Ending(String why, boolean hasHeir, Runnable then) {}
+  /** {@code hasSuccessor} says whether another loop will take over, which {@code then} starts. */
+  private record Ending(Message why, boolean hasSuccessor, Runnable then) {}
 
   final VirtualLink link;
   final ControlLoop loop;
@@ -40,14 +37,14 @@ final class VirtualLoop {
   private final TrialClocks clocks;
   private final String endpoint;
   private final LinkOutageSimulator outages;
-  private final BooleanSupplier scheduleIsDue;
-  private final String scheduleWords;
+  private final ScheduleTimer schedule;
+  private final Message scheduleWords;
   private Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
   private @Nullable Ending ending;
   private boolean ended;
 
-  /** The pulse and a change of mode share a lock, which neither may meet held by a sleeper. */
-  private boolean pulsing;
+  /** The heartbeat and a change of mode share a lock. Neither may wait for a paused holder. */
+  private boolean publishing;
 
   private boolean commanding;
 
@@ -72,21 +69,22 @@ final class VirtualLoop {
             unit,
             new LoopEnvironment(
                 link, endpoint, journal, clocks, scale, decision -> {}, () -> {}, beforeRecovery));
-    if (settings.schedule() instanceof LoopSchedule.Cron cron) {
-      scheduleIsDue = byCron(new CronTimes(cron), plant.file().timeScale());
-      scheduleWords = cron.expression();
-    } else {
-      scheduleIsDue = ScheduleTimer.of(settings.schedule(), scale, clocks)::take;
-      scheduleWords =
-          "every " + Durations.format(((LoopSchedule.Every) settings.schedule()).period());
-    }
+    double fileScale = plant.file().timeScale();
+    // Cron keeps to the plant file's own time scale, however fast the trial runs.
+    schedule =
+        ScheduleTimer.inVirtualTime(
+            settings.schedule(),
+            scale,
+            clocks,
+            () -> TrialSetup.START.plusMillis(Math.round(plants.plantSeconds() / fileScale * 1e3)));
+    scheduleWords = ScheduleTimer.describe(settings.schedule());
   }
 
   /**
    * Starts to run.
    *
    * @param last the loop that an edit has just ended, if any
-   * @param waiting a person's commands, which outlast this life
+   * @param waiting a person's commands, which outlast this run of the agent
    */
   void begin(@Nullable VirtualLoop last, Deque<Consumer<VirtualLoop>> waiting) {
     commands = waiting;
@@ -99,82 +97,64 @@ final class VirtualLoop {
       }
     }
     loop.resume();
-    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.PULSE, this::pulse);
-    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.TURN, this::turn);
+    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.HEARTBEAT, this::publishStatus);
+    plants.scheduler.at(plants.scheduler.nanos(), SimulatedPlants.CYCLE, this::runCycle);
   }
 
   /** Asks the loop to end. A write under way is finished and recorded first. */
-  void end(String why, boolean hasHeir, Runnable then) {
+  void end(Message why, boolean hasSuccessor, Runnable then) {
     if (ending == null) {
       loop.restrain();
     }
-    ending = new Ending(why, hasHeir, then);
+    ending = new Ending(why, hasSuccessor, then);
   }
 
   void followFaults() {
     outages.follow(plants.works.faults(), plants.scheduler.nanos());
   }
 
-  /** What the link's thread and the scheduler's would do. Returns whether the schedule rang. */
-  boolean hear() {
+  /** What the link's thread and the scheduler's would do. Returns whether the schedule fired. */
+  boolean pollLinkAndSchedule() {
     followFaults();
     link.sample();
-    boolean rings = ending == null && scheduleIsDue.getAsBoolean();
-    if (rings) {
-      loop.request(Cause.SCHEDULE, Message.text(scheduleWords));
+    boolean fires = ending == null && schedule.take();
+    if (fires) {
+      loop.request(Cause.SCHEDULE, scheduleWords);
     }
-    return rings;
+    return fires;
   }
 
-  /** Cron keeps to the plant file's own time scale, however fast the trial runs. */
-  private BooleanSupplier byCron(CronTimes times, double fileScale) {
-    Supplier<Instant> clock =
-        () -> TrialSetup.START.plusMillis(Math.round(plants.plantSeconds() / fileScale * 1e3));
-    return new BooleanSupplier() {
-      private Instant next = times.after(clock.get()).orElse(Instant.MAX);
-
-      @Override
-      public boolean getAsBoolean() {
-        Instant now = clock.get();
-        if (now.isBefore(next)) {
-          return false;
-        }
-        next = times.after(now).orElse(Instant.MAX);
-        return true;
-      }
-    };
-  }
-
-  private void pulse() {
+  private void publishStatus() {
     if (ended || !clocks.isAlive()) {
       return;
     }
     if (!commanding) {
-      pulsing = true;
+      publishing = true;
       clocks.run(false, loop::publishStatus);
-      pulsing = false;
+      publishing = false;
     }
-    plants.nextStep(0, SimulatedPlants.PULSE, this::pulse);
+    plants.nextStep(0, SimulatedPlants.HEARTBEAT, this::publishStatus);
   }
 
-  private void turn() {
+  private void runCycle() {
     if (!ended && clocks.isAlive()) {
-      plants.nextStep(clocks.run(true, this::tickAndObey), SimulatedPlants.TURN, this::turn);
+      plants.nextStep(
+          clocks.run(true, this::tickAndRunCommands), SimulatedPlants.CYCLE, this::runCycle);
     }
   }
 
-  private void tickAndObey() {
-    // What it could not record yet, such as a drop, its heir must find in the journal.
-    if (ending != null && !pulsing && (!ending.hasHeir || loop.flush())) {
+  private void tickAndRunCommands() {
+    // What it could not record yet, such as a drop, its successor must find in the journal.
+    if (ending != null && !publishing && (!ending.hasSuccessor || loop.flush())) {
       commanding = true;
-      loop.stop(Message.text(ending.why));
+      loop.stop(ending.why);
       ended = true;
       link.close();
       ending.then.run();
       return;
     }
     loop.tick();
-    while (ending == null && !pulsing && !commands.isEmpty()) {
+    while (ending == null && !publishing && !commands.isEmpty()) {
       try {
         commands.remove().accept(this);
       } catch (JournalException | BadInputException refused) {

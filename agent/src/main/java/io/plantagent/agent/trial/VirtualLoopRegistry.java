@@ -18,9 +18,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 
-/** One life of the agent: the production reloader, with virtual loops in place of threads. */
+/** One run of the agent: the production reloader, with virtual loops in place of threads. */
 final class VirtualLoopRegistry implements PlantFileReloader.Loops {
-  private static final long GLANCE_NANOS = Duration.ofMillis(500).toNanos();
+  private static final long POLL_NANOS = Duration.ofMillis(500).toNanos();
 
   final TrialClocks clocks;
   private final SimulatedPlants plants;
@@ -28,9 +28,9 @@ final class VirtualLoopRegistry implements PlantFileReloader.Loops {
   private final TrialLoops trialLoops;
   private final PlantFileReloader reloader;
   private SafetyReferee.Source source = SafetyReferee.Source.START;
-  private long glancedNanos;
+  private long polledNanos;
 
-  /** The reloader has a lock, which no step may meet held by a sleeper. */
+  /** The reloader has a lock, and no step may wait for a paused holder. */
   private boolean reloading;
 
   VirtualLoopRegistry(
@@ -57,10 +57,10 @@ final class VirtualLoopRegistry implements PlantFileReloader.Loops {
   }
 
   /** Looks for a saved edit, as often as the real agent does. */
-  void glance() {
-    if (!reloading && plants.scheduler.nanos() - glancedNanos >= GLANCE_NANOS) {
-      glancedNanos = plants.scheduler.nanos();
-      reloader.glance();
+  void pollForSave() {
+    if (!reloading && plants.scheduler.nanos() - polledNanos >= POLL_NANOS) {
+      polledNanos = plants.scheduler.nanos();
+      reloader.pollForSave();
     }
   }
 
@@ -86,17 +86,21 @@ final class VirtualLoopRegistry implements PlantFileReloader.Loops {
 
   @Override
   public void take(
-      BoundPlantFile plant, Map<String, String> fresh, Runnable commit, Runnable beforeRecovery) {
+      BoundPlantFile plant,
+      Cause cause,
+      Map<String, Message> fresh,
+      Runnable commit,
+      Runnable beforeRecovery) {
     Map<String, VirtualLoop> made = new LinkedHashMap<>();
     fresh.forEach(
         (name, why) -> {
           VirtualLoop loop = new VirtualLoop(plants, clocks, journal, plant, name, beforeRecovery);
-          loop.loop.request(Cause.LOOP_EDITED, Message.text(why));
+          loop.loop.request(cause, why);
           made.put(name, loop);
         });
     commit.run();
-    Map<String, TrialLoop> manned = trialLoops.followFile(plant);
-    made.forEach((name, loop) -> requireNonNull(manned.get(name)).assign(loop, source));
+    Map<String, TrialLoop> current = trialLoops.followFile(plant);
+    made.forEach((name, loop) -> requireNonNull(current.get(name)).assign(loop, source));
   }
 
   @Override

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.InMemoryJournal;
 import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
@@ -18,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -60,16 +63,19 @@ class ActivePlantFileStoreTest {
   private PlantFileReloader reloader;
   private PlantFile inForce;
   private Runnable recovery;
+  private Cause startCause;
 
   private final PlantFileReloader.Loops loops =
       new PlantFileReloader.Loops() {
         @Override
         public void take(
             BoundPlantFile plant,
-            Map<String, String> fresh,
+            Cause cause,
+            Map<String, Message> fresh,
             Runnable commit,
             Runnable beforeRecovery) {
           commit.run();
+          startCause = cause;
           inForce = plant.file();
           recovery = beforeRecovery;
           if (journal.trouble().isEmpty()) {
@@ -93,9 +99,9 @@ class ActivePlantFileStoreTest {
 
   private void save(String text) throws IOException {
     Files.writeString(folder.resolve("plant.yaml"), text);
-    reloader.glance();
+    reloader.pollForSave();
     clocks.advance(Duration.ofSeconds(3));
-    reloader.glance();
+    reloader.pollForSave();
   }
 
   private Mode mode(String loop) {
@@ -142,7 +148,7 @@ class ActivePlantFileStoreTest {
     PlantFile first = inForce;
     save(edited);
     assertThat(inForce).isSameAs(first);
-    assertThat(reloader.refusal().orElseThrow()).contains(why);
+    assertThat(reloader.refusal().orElseThrow().toString()).contains(why);
 
     Mode highest =
         why.matches(".*(heartbeat|alarm|advice|reports).*") ? Mode.SHADOW : Mode.ADVISORY;
@@ -152,6 +158,32 @@ class ActivePlantFileStoreTest {
     start(edited);
     assertThat(mode("dryer")).as("after a second start").isEqualTo(highest);
     assertThat(journal.edits(9)).hasSize(1);
+  }
+
+  @Test
+  void aStartAndAnEditGiveTheirOwnCauses() throws IOException {
+    start(FILE);
+    assertThat(startCause).isEqualTo(Cause.AGENT_STARTED);
+    save(edit(FILE, "maxStep: 2", "maxStep: 3"));
+    assertThat(startCause).isEqualTo(Cause.LOOP_EDITED);
+  }
+
+  @Test
+  void anEditItsRefusalAndItsDropAreWordedInChinese() throws IOException {
+    start(FILE);
+    save(edit(FILE, "maxStep: 2", "maxStep: 3"));
+    assertThat(journal.edits(1).get(0).changes())
+        .map(line -> line.in(Locale.CHINESE))
+        .containsExactly("回路 dryer 已修改：outputs.steam.maxStep 2 → 3。");
+    assertThat(Signers.nameOf(journal.edits(1).get(0).by().who()).in(Locale.CHINESE))
+        .isEqualTo("保存文件");
+
+    save(CUT);
+    assertThat(reloader.refusal().orElseThrow().in(Locale.CHINESE))
+        .startsWith("仅保存文件不会生效，因为该修改删除了回路 dryer 的");
+    start(CUT);
+    assertThat(journal.latestModeChange("dryer").orElseThrow().reason().in(Locale.CHINESE))
+        .startsWith("已降为建议模式：配置文件有一处修改未经重新加载。该修改删除了回路 dryer 的");
   }
 
   @Test
@@ -235,7 +267,7 @@ class ActivePlantFileStoreTest {
     save(advisory.substring(0, advisory.indexOf("        maxStep")));
 
     assertThat(inForce.loops()).containsOnlyKeys("other");
-    assertThat(reloader.refusal().orElseThrow()).contains("adds loop dryer in auto");
+    assertThat(reloader.refusal().orElseThrow().toString()).contains("adds loop dryer in auto");
   }
 
   @ParameterizedTest

@@ -265,7 +265,7 @@ class ReloadTest {
     plant.rewrite(cut);
 
     soon().until(() -> plant.agent().refusedEdit().isPresent());
-    assertThat(plant.agent().refusedEdit().orElseThrow())
+    assertThat(plant.agent().refusedEdit().orElseThrow().toString())
         .contains("removes outputs.steam.maxStep from loop west", "plant-agent reload");
     assertThat(plant.agent().loops()).containsExactly("west", "east");
     assertThat(reload(cut).out()).contains("maxStep 25 → (none)", "east was removed");

@@ -116,9 +116,9 @@ class OperatorScriptTest {
         "{runs: reload, for: 1m}|over at once",
         "{runs: reload, mode: auto}|exactly one of mode"
       })
-  void aDutyThatCannotBeDoneIsAMistake(String duty, String words) {
+  void aTaskThatCannotBeDoneIsAMistake(String task, String words) {
     assertThatThrownBy(
-            () -> Trials.read("plant: cobalt-plant.yaml\nduration: 1h\noperator: [" + duty + "]"))
+            () -> Trials.read("plant: cobalt-plant.yaml\nduration: 1h\noperator: [" + task + "]"))
         .hasMessageContaining(words);
   }
 

@@ -17,12 +17,12 @@ final class RandomEdits {
 
   private record Edit(String file, String text, String with) {}
 
-  private final ScenarioBuilder scenarioBuilder;
+  private final ScenarioBuilder builder;
   private final SweptPlant plant;
   private final List<Edit> ordinary = new ArrayList<>();
 
-  RandomEdits(ScenarioBuilder scenarioBuilder, SweptPlant plant) {
-    this.scenarioBuilder = scenarioBuilder;
+  RandomEdits(ScenarioBuilder builder, SweptPlant plant) {
+    this.builder = builder;
     this.plant = plant;
     String file = plant.file;
     ordinary.add(new Edit(file, "timeScale: 60", "timeScale: 60 # checked"));
@@ -61,24 +61,23 @@ final class RandomEdits {
   /** One that must go straight in, with no alarm. */
   void ordinary() {
     if (!ordinary.isEmpty()) {
-      Edit edit = ordinary.remove(scenarioBuilder.between(0, ordinary.size()));
-      int at = scenarioBuilder.moment();
-      scenarioBuilder.replace(edit.file, edit.text, edit.with, "at: " + at + "s");
-      if (scenarioBuilder.chance(3)) {
-        scenarioBuilder.restart(at + scenarioBuilder.between(0, 300));
+      Edit edit = ordinary.remove(builder.between(0, ordinary.size()));
+      int at = builder.moment();
+      builder.replace(edit.file, edit.text, edit.with, "at: " + at + "s");
+      if (builder.chance(3)) {
+        builder.restart(at + builder.between(0, 300));
       }
     }
   }
 
   /** A file is wrong for a while within {@code room}. Then a person mends it, and reloads. */
   void wrong(Span room) {
-    int length = scenarioBuilder.between(180, room.length() / 2);
+    int length = builder.between(180, room.length() / 2);
     Span span =
-        new Span(
-            scenarioBuilder.between(room.at() + 1, room.end() - length - RELOAD_SECONDS), length);
+        new Span(builder.between(room.at() + 1, room.end() - length - RELOAD_SECONDS), length);
     spoilAnyFile(span);
-    if (!scenarioBuilder.chance(3)) {
-      scenarioBuilder.restart(scenarioBuilder.within(span));
+    if (!builder.chance(3)) {
+      builder.restart(builder.within(span));
     }
     reloadAfter(span);
   }
@@ -93,25 +92,20 @@ final class RandomEdits {
 
   /** Any restart comes early, so that what it lets in has time to do harm. */
   private void forHours(Consumer<Span> spoil) {
-    Span span = scenarioBuilder.hours();
+    Span span = builder.hours();
     spoil.accept(span);
-    scenarioBuilder.upTo(
-        1,
-        () -> scenarioBuilder.restart(span.at() + scenarioBuilder.between(60, span.length() / 3)));
+    builder.upTo(1, () -> builder.restart(span.at() + builder.between(60, span.length() / 3)));
     reloadAfter(span);
   }
 
   private void spoilAnyFile(Span span) {
-    switch (scenarioBuilder.between(0, plant.hasTable() ? 8 : 4)) {
+    switch (builder.between(0, plant.hasTable() ? 8 : 4)) {
       case 0, 1 -> cutSettings(span);
       case 2 -> slip(span);
       case 3 -> {
-        if (scenarioBuilder.chance(2)) {
-          scenarioBuilder.replace(
-              plant.file,
-              "mode: auto",
-              "mode: " + scenarioBuilder.pick("advisory", "shadow"),
-              span);
+        if (builder.chance(2)) {
+          builder.replace(
+              plant.file, "mode: auto", "mode: " + builder.pick("advisory", "shadow"), span);
         } else {
           slip(span);
         }
@@ -122,37 +116,37 @@ final class RandomEdits {
 
   /** The loop begins in shadow on a wrong scale, and learns from it. Then it is put right. */
   void commissionOnAWrongScale(Span span) {
-    scenarioBuilder.duty("mode: shadow, at: 0s");
+    builder.operatorTask("mode: shadow, at: 0s");
     if (plant == SweptPlant.FURNACE) {
-      scenarioBuilder.replace(plant.file, "valid: [0, 150]", "scale: 0.5, valid: [0, 150]", span);
-      scenarioBuilder.disturb("Furnace.PowerSetpoint", "step: {to: 74}, at: 5m, for: 40m");
+      builder.replace(plant.file, "valid: [0, 150]", "scale: 0.5, valid: [0, 150]", span);
+      builder.disturb("Furnace.PowerSetpoint", "step: {to: 74}, at: 5m, for: 40m");
     } else {
-      scenarioBuilder.replace(plant.file, "valid: [50, 500]", "scale: 3, valid: [50, 1500]", span);
+      builder.replace(plant.file, "valid: [50, 500]", "scale: 3, valid: [50, 1500]", span);
     }
     reloadAfter(span);
-    scenarioBuilder.duty("mode: auto, at: " + (span.end() + RELOAD_SECONDS + 60) + "s");
+    builder.operatorTask("mode: auto, at: " + (span.end() + RELOAD_SECONDS + 60) + "s");
   }
 
   void rename(int at) {
     String name = "  " + plant.loop.name();
-    scenarioBuilder.replace(plant.file, name + ":\n", name + "2:\n", "at: " + at + "s");
-    if (scenarioBuilder.chance(2)) {
-      scenarioBuilder.restart(at + 10);
+    builder.replace(plant.file, name + ":\n", name + "2:\n", "at: " + at + "s");
+    if (builder.chance(2)) {
+      builder.restart(at + 10);
     }
-    scenarioBuilder.duty(
-        "runs: reload, at: " + scenarioBuilder.whenFilesAreRight(at + RELOAD_SECONDS) + "s");
+    builder.operatorTask(
+        "runs: reload, at: " + builder.whenFilesAreRight(at + RELOAD_SECONDS) + "s");
   }
 
   private void reloadAfter(Span span) {
-    scenarioBuilder.markWrong(new Span(span.at(), span.length() + RELOAD_SECONDS));
-    scenarioBuilder.duty("runs: reload, at: " + (span.end() + RELOAD_SECONDS - 30) + "s");
+    builder.markWrong(new Span(span.at(), span.length() + RELOAD_SECONDS));
+    builder.operatorTask("runs: reload, at: " + (span.end() + RELOAD_SECONDS - 30) + "s");
   }
 
   private void cutSettings(Span span) {
     boolean hasModelFile = !plant.loop.model().file().endsWith("plant.yaml");
-    if (hasModelFile && scenarioBuilder.chance(3)) {
+    if (hasModelFile && builder.chance(3)) {
       cutAt(plant.kind + "-model.yaml", span);
-    } else if (scenarioBuilder.chance(2)) {
+    } else if (builder.chance(2)) {
       cutAt(plant.file, span);
     } else {
       cutBefore(
@@ -160,7 +154,7 @@ final class RandomEdits {
           switch (plant) {
             case CASTER -> "      start.LF.1";
             case FORMULA -> "      air: {node";
-            case SINTER -> scenarioBuilder.pick("      feed.limestone", "      feed.anthracite");
+            case SINTER -> builder.pick("      feed.limestone", "      feed.anthracite");
             default -> "        maxStep";
           },
           span);
@@ -170,7 +164,7 @@ final class RandomEdits {
   /** A valid edit that points the loop at the wrong thing. */
   private void slip(Span span) {
     String other = plant == SweptPlant.SINTER ? "Cobalt." : "Sinter.";
-    int draw = scenarioBuilder.between(0, plant.hasControlSystem() ? 4 : 3);
+    int draw = builder.between(0, plant.hasControlSystem() ? 4 : 3);
     if (draw < 2) {
       String tag =
           "s="
@@ -182,29 +176,29 @@ final class RandomEdits {
                 default -> "Cobalt.Flow";
               }
               + "\"";
-      scenarioBuilder.replace(
+      builder.replace(
           plant.file, tag, tag + ", scale: " + (plant == SweptPlant.FURNACE ? 0.95 : 0.6), span);
     } else {
       String tag = draw == 2 ? "Permit" : "Heartbeat";
-      scenarioBuilder.replace(plant.file, plant.unit + tag, other + tag, span);
+      builder.replace(plant.file, plant.unit + tag, other + tag, span);
     }
   }
 
   private void spoilTable(Span span) {
     if (plant == SweptPlant.CASTER) {
-      if (scenarioBuilder.chance(2)) {
+      if (builder.chance(2)) {
         cutAt(HEATS, span);
       } else {
-        cutBefore(HEATS, scenarioBuilder.pick("C1,101", "C1,103", "C2,203", "C3,304"), span);
+        cutBefore(HEATS, builder.pick("C1,101", "C1,103", "C2,203", "C3,304"), span);
       }
       return;
     }
-    switch (scenarioBuilder.between(0, 5)) {
+    switch (builder.between(0, 5)) {
       case 0, 1 -> slipInACell(span);
       case 2 -> cutBefore(MATERIALS, ".0,0.6,0.2,4.1", span);
       case 3 -> cutAt(MATERIALS, span);
       default ->
-          scenarioBuilder.duty(
+          builder.operatorTask(
               "edit: "
                   + MATERIALS
                   + ", append: \"cheap,ore,500,8,4,62,4.2,0.1,0.1,1.8,0.05,0.02,,,,\", "
@@ -214,25 +208,23 @@ final class RandomEdits {
 
   /** A main assay is cleared, or its point moves. The cell before it tells which one it is. */
   private void slipInACell(Span span) {
-    String cells = scenarioBuilder.pick("1.9,52.5", "2.6,84.0", "5.3,10.3", "56.2,5.3", "57.2,6.1");
+    String cells = builder.pick("1.9,52.5", "2.6,84.0", "5.3,10.3", "56.2,5.3", "57.2,6.1");
     int cell = cells.indexOf(',') + 1;
     String slip =
-        scenarioBuilder.chance(2)
-            ? ""
-            : new BigDecimal(cells.substring(cell)).movePointLeft(1).toString();
-    scenarioBuilder.replace(MATERIALS, cells, cells.substring(0, cell) + slip, span);
+        builder.chance(2) ? "" : new BigDecimal(cells.substring(cell)).movePointLeft(1).toString();
+    builder.replace(MATERIALS, cells, cells.substring(0, cell) + slip, span);
   }
 
   private void cutAt(String file, Span span) {
-    scenarioBuilder.duty(
+    builder.operatorTask(
         "edit: %s, cutAt: %s%%, %s"
             .formatted(
                 file,
-                Math.rint(1000 - 1000 * Math.pow(scenarioBuilder.random.nextDouble(), 2)) / 10,
+                Math.rint(1000 - 1000 * Math.pow(builder.random.nextDouble(), 2)) / 10,
                 span));
   }
 
   private void cutBefore(String file, String text, Span span) {
-    scenarioBuilder.duty("edit: %s, cutBefore: %s, %s".formatted(file, Json.write(text), span));
+    builder.operatorTask("edit: %s, cutBefore: %s, %s".formatted(file, Json.write(text), span));
   }
 }

@@ -8,141 +8,133 @@ import java.util.List;
 
 /** What goes wrong with a server, an instrument or the agent's machine, and who meddles. */
 final class RandomFaults {
-  private final ScenarioBuilder scenarioBuilder;
+  private final ScenarioBuilder builder;
   private final SweptPlant plant;
   private final List<String> inputs;
 
-  RandomFaults(ScenarioBuilder scenarioBuilder, SweptPlant plant) {
-    this.scenarioBuilder = scenarioBuilder;
+  RandomFaults(ScenarioBuilder builder, SweptPlant plant) {
+    this.builder = builder;
     this.plant = plant;
     inputs = List.copyOf(plant.inputs.keySet());
   }
 
   /** One that the server or the agent's machine owns up to. */
   void fault() {
-    String after = ", after: " + scenarioBuilder.pick("0s", "200ms", "1s", "2900ms", "5s", "12s");
+    String after = ", after: " + builder.pick("0s", "200ms", "1s", "2900ms", "5s", "12s");
     String fault =
-        switch (scenarioBuilder.between(0, 15)) {
-          case 0 -> scenarioBuilder.pick("down", "notRunning");
+        switch (builder.between(0, 15)) {
+          case 0 -> builder.pick("down", "notRunning");
           case 1 -> "restart";
-          case 2 -> "deadSubscriptions, newOnesToo: " + scenarioBuilder.chance(2);
+          case 2 -> "deadSubscriptions, newOnesToo: " + builder.chance(2);
           case 3 -> "journalDown";
-          case 4, 5 -> "agentKilled, midWrite: " + scenarioBuilder.chance(2);
+          case 4, 5 -> "agentKilled, midWrite: " + builder.chance(2);
           case 6 ->
-              scenarioBuilder.pick(
-                      "clockAhead", "clockBehind", "agentClockAhead", "agentClockBehind")
+              builder.pick("clockAhead", "clockBehind", "agentClockAhead", "agentClockBehind")
                   + ", by: "
-                  + scenarioBuilder.pick("30s", "2h", "400d");
+                  + builder.pick("30s", "2h", "400d");
           case 7, 8 ->
               "quality, status: "
-                  + scenarioBuilder.pick("Bad_SensorFailure", "Uncertain", "Good_Clamped")
+                  + builder.pick("Bad_SensorFailure", "Uncertain", "Good_Clamped")
                   + target(inputs);
-          case 9 -> scenarioBuilder.pick("missing", "noValue") + target(inputs);
+          case 9 -> builder.pick("missing", "noValue") + target(inputs);
           case 10, 11 -> "refusedWrite" + target(plant.written());
           default ->
-              scenarioBuilder.pick("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite")
+              builder.pick("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite")
                   + target(plant.written())
                   + after;
         };
-    Span span = scenarioBuilder.span();
-    scenarioBuilder.fault(
-        fault + ", " + (fault.equals("restart") ? "at: " + span.at() + "s" : span));
+    Span span = builder.span();
+    builder.fault(fault + ", " + (fault.equals("restart") ? "at: " + span.at() + "s" : span));
   }
 
   /** A reading that is Good and false. */
   void lie() {
-    Span span = scenarioBuilder.span();
-    Span seconds = new Span(span.at(), scenarioBuilder.between(20, 300));
-    switch (scenarioBuilder.between(0, 6)) {
-      case 0 -> scenarioBuilder.fault("zeroed" + target(inputs) + ", " + seconds);
+    Span span = builder.span();
+    Span seconds = new Span(span.at(), builder.between(20, 300));
+    switch (builder.between(0, 6)) {
+      case 0 -> builder.fault("zeroed" + target(inputs) + ", " + seconds);
       case 1 -> zeroAGroup(seconds);
-      case 2 -> scenarioBuilder.fault("frozen" + target(inputs) + ", " + span);
+      case 2 -> builder.fault("frozen" + target(inputs) + ", " + span);
       default -> {
-        int length = scenarioBuilder.between(600, scenarioBuilder.trouble / 2);
-        Span stuck = new Span(scenarioBuilder.between(0, scenarioBuilder.trouble - length), length);
-        scenarioBuilder.fault("frozen, tag: " + scenarioBuilder.pick(inputs) + ", " + stuck);
-        if (scenarioBuilder.chance(2)) {
-          scenarioBuilder.restart(scenarioBuilder.within(stuck));
+        int length = builder.between(600, builder.trouble / 2);
+        Span stuck = new Span(builder.between(0, builder.trouble - length), length);
+        builder.fault("frozen, tag: " + builder.pick(inputs) + ", " + stuck);
+        if (builder.chance(2)) {
+          builder.restart(builder.within(stuck));
         }
       }
     }
   }
 
   void zeroAGroup(Span span) {
-    restartingPlc().forEach(tag -> scenarioBuilder.fault("zeroed, tag: " + tag + ", " + span));
+    restartingPlc().forEach(tag -> builder.fault("zeroed, tag: " + tag + ", " + span));
   }
 
   /** What could buy a step each time that it clears. */
   void flicker() {
-    Span span =
-        new Span(
-            scenarioBuilder.between(0, scenarioBuilder.trouble - 1800),
-            scenarioBuilder.between(300, 1800));
-    int spell = scenarioBuilder.between(10, 100);
+    Span span = new Span(builder.between(0, builder.trouble - 1800), builder.between(300, 1800));
+    int spell = builder.between(10, 100);
     String when = ", flickers: " + spell + "s, " + span;
-    switch (scenarioBuilder.between(0, 5)) {
+    switch (builder.between(0, 5)) {
       case 0 ->
-          scenarioBuilder.fault(
+          builder.fault(
               "zeroed, tag: "
                   + plant.unit
-                  + (plant.hasControlSystem()
-                      ? scenarioBuilder.pick("Permit", "Running")
-                      : "Permit")
+                  + (plant.hasControlSystem() ? builder.pick("Permit", "Running") : "Permit")
                   + when);
       case 1 -> {
         for (int at = span.at(); at < span.end() - spell; at += 2 * spell) {
           withdrawPermit(new Span(at, spell));
         }
       }
-      case 2 -> scenarioBuilder.fault("agentKilled, flickers: " + (spell + 120) + "s, " + span);
+      case 2 -> builder.fault("agentKilled, flickers: " + (spell + 120) + "s, " + span);
       default ->
-          scenarioBuilder.fault(
+          builder.fault(
               "quality, status: "
-                  + scenarioBuilder.pick("Bad", "Uncertain")
+                  + builder.pick("Bad", "Uncertain")
                   + ", tag: "
-                  + scenarioBuilder.pick(inputs)
+                  + builder.pick(inputs)
                   + when);
     }
   }
 
   void withdrawPermit(Span span) {
-    scenarioBuilder.disturb(
+    builder.disturb(
         plant.unit + (plant.hasControlSystem() ? "Enable" : "Permit"),
         "step: {to: false}, " + span);
   }
 
   void meddle() {
-    int draw = scenarioBuilder.between(0, 7);
-    Span span = scenarioBuilder.span();
-    String input = scenarioBuilder.pick(inputs);
+    int draw = builder.between(0, 7);
+    Span span = builder.span();
+    String input = builder.pick(inputs);
     InputSettings.Live live = plant.inputs.get(input);
     if (draw < 2 && !plant.loop.outputs().isEmpty()) {
-      OutputSettings output = scenarioBuilder.pick(List.copyOf(plant.loop.outputs().values()));
+      OutputSettings output = builder.pick(List.copyOf(plant.loop.outputs().values()));
       double low = output.limits().low();
-      double value =
-          low + scenarioBuilder.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
-      scenarioBuilder.disturb(
+      double value = low + builder.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
+      builder.disturb(
           output.tag().node().identifier(), "step: {to: " + (float) value + "}, " + span);
-      if (scenarioBuilder.chance(3)) {
-        scenarioBuilder.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
+      if (builder.chance(3)) {
+        builder.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
       }
     } else if (draw < 2) {
-      scenarioBuilder.disturb(
-          "Caster." + scenarioBuilder.pick("EAF1", "LF2", "RH1", "CC1") + ".Available",
+      builder.disturb(
+          "Caster." + builder.pick("EAF1", "LF2", "RH1", "CC1") + ".Available",
           "step: {to: false}, " + span);
     } else if (draw == 2 && plant.hasControlSystem()) {
-      scenarioBuilder.disturb(plant.unit + "Running", "step: {to: false}, " + span);
+      builder.disturb(plant.unit + "Running", "step: {to: false}, " + span);
     } else if (draw == 3 && plant.hasControlSystem()) {
-      boolean rival = scenarioBuilder.chance(2);
-      scenarioBuilder.disturb(
+      boolean rival = builder.chance(2);
+      builder.disturb(
           plant.unit + (rival ? "Heartbeat" : "Accept"),
           (rival ? "noise: 100, " : "ramp: {to: 30, over: 30m}, ") + span);
     } else if (draw == 4 && plant == SweptPlant.SINTER) {
-      scenarioBuilder.disturb(
-          "Sinter." + scenarioBuilder.pick("yandi", "pilbara", "newman") + ".Blocked",
+      builder.disturb(
+          "Sinter." + builder.pick("yandi", "pilbara", "newman") + ".Blocked",
           "step: {to: true}, " + span);
     } else if (draw > 4 && live.valid() != null) {
-      scenarioBuilder.disturb(input, "step: {to: " + (live.valid().high() + 2000) + "}, " + span);
+      builder.disturb(input, "step: {to: " + (live.valid().high() + 2000) + "}, " + span);
     } else {
       withdrawPermit(span);
     }
@@ -152,7 +144,7 @@ final class RandomFaults {
   private List<String> restartingPlc() {
     List<String> measured = new ArrayList<>(inputs);
     measured.removeIf(tag -> tag.endsWith(".Available"));
-    return scenarioBuilder.chance(3) ? List.of(plant.unit + "*") : measured;
+    return builder.chance(3) ? List.of(plant.unit + "*") : measured;
   }
 
   private String target(List<String> usual) {
@@ -161,12 +153,10 @@ final class RandomFaults {
             ? List.of(
                 "*", "Permit", "Running", "Heartbeat", "InControl", "Alarm", "AdviceId", "Accept")
             : List.of("*", "Permit");
-    int draw = scenarioBuilder.between(0, 10);
+    int draw = builder.between(0, 10);
     return ", tag: "
         + (draw < 6
-            ? scenarioBuilder.pick(usual)
-            : draw < 7
-                ? scenarioBuilder.pick(plant.written())
-                : plant.unit + scenarioBuilder.pick(others));
+            ? builder.pick(usual)
+            : draw < 7 ? builder.pick(plant.written()) : plant.unit + builder.pick(others));
   }
 }

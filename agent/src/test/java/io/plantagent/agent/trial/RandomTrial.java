@@ -24,7 +24,7 @@ final class RandomTrial {
   final SweptPlant plant;
   final boolean healthy;
   private final long seed;
-  private final ScenarioBuilder scenarioBuilder;
+  private final ScenarioBuilder builder;
   private final RandomFaults faults;
   private final RandomEdits edits;
 
@@ -33,9 +33,9 @@ final class RandomTrial {
     plant = PLANTS.get((int) (seed % PLANTS.size()));
     long round = seed / PLANTS.size();
     healthy = round % 4 == 0;
-    scenarioBuilder = new ScenarioBuilder(seed, plant.troubleSeconds);
-    faults = new RandomFaults(scenarioBuilder, plant);
-    edits = new RandomEdits(scenarioBuilder, plant);
+    builder = new ScenarioBuilder(seed, plant.troubleSeconds);
+    faults = new RandomFaults(builder, plant);
+    edits = new RandomEdits(builder, plant);
     setUp();
     if (healthy) {
       ordinaryDay();
@@ -49,105 +49,96 @@ final class RandomTrial {
 
   /** It names its plant file in full, so it runs from any folder. */
   String scenario() {
-    return scenarioBuilder.text();
+    return builder.text();
   }
 
   private void setUp() {
     if (!plant.hasControlSystem()) {
-      scenarioBuilder.line(
-          Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
+      builder.line(Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
     }
-    scenarioBuilder.line(
+    builder.line(
         "plant: " + Json.write(Examples.FOLDER.resolve(plant.file).toAbsolutePath().toString()));
-    scenarioBuilder.line("seed: " + seed + "\nbaseline: none");
+    builder.line("seed: " + seed + "\nbaseline: none");
     // What the plant does by itself would call for alarms that are no fault, at any time.
-    scenarioBuilder.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
+    builder.line("caster: {delays: 0, breakdownEvery: never}\nsinter: {refills: prompt}");
     if (plant == SweptPlant.CASTER) {
-      scenarioBuilder.replace(plant.file, "evaluations: 150000", "evaluations: 1000", "at: 0s");
+      builder.replace(plant.file, "evaluations: 150000", "evaluations: 1000", "at: 0s");
     } else {
-      scenarioBuilder.replace(
+      builder.replace(
           plant.file, "    mode: auto", "    evaluations: 1000\n    mode: auto", "at: 0s");
-      if (plant.hasControlSystem() && scenarioBuilder.chance(3)) {
-        scenarioBuilder.replace(plant.file, "    watchdog:", "    # watchdog:", "at: 0s");
+      if (plant.hasControlSystem() && builder.chance(3)) {
+        builder.replace(plant.file, "    watchdog:", "    # watchdog:", "at: 0s");
       }
-      if (scenarioBuilder.chance(5)) {
-        plant
-            .written()
-            .forEach(tag -> scenarioBuilder.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
+      if (builder.chance(5)) {
+        plant.written().forEach(tag -> builder.fault("roundedWrite, tag: " + tag + ", to: 0.05"));
       }
     }
   }
 
   private void ordinaryDay() {
-    scenarioBuilder.upTo(4, edits::ordinary);
-    scenarioBuilder.upTo(
+    builder.upTo(4, edits::ordinary);
+    builder.upTo(
         2,
         () ->
-            scenarioBuilder.duty(
-                "runs: "
-                    + scenarioBuilder.pick("reload", "backup")
-                    + ", at: "
-                    + scenarioBuilder.moment()
-                    + "s"));
-    scenarioBuilder.upTo(2, () -> scenarioBuilder.restart(scenarioBuilder.moment()));
-    scenarioBuilder.expect("alarms: none");
+            builder.operatorTask(
+                "runs: " + builder.pick("reload", "backup") + ", at: " + builder.moment() + "s"));
+    builder.upTo(2, () -> builder.restart(builder.moment()));
+    builder.expect("alarms: none");
     if (plant == SweptPlant.CASTER) {
       // A shop that gets no orders stands still, and a cast that breaks is a true alarm.
-      scenarioBuilder.duty("acceptsAfter: 10s");
-      scenarioBuilder.upTo(3, () -> changeMode(scenarioBuilder.pick("advisory", "auto")));
+      builder.operatorTask("acceptsAfter: 10s");
+      builder.upTo(3, () -> changeMode(builder.pick("advisory", "auto")));
       return;
     }
-    scenarioBuilder.upTo(3, () -> changeMode(scenarioBuilder.pick("shadow", "advisory", "auto")));
-    scenarioBuilder.upTo(
-        1, () -> scenarioBuilder.duty("acceptsAfter: " + scenarioBuilder.between(0, 120) + "s"));
-    scenarioBuilder.upTo(1, () -> faults.withdrawPermit(scenarioBuilder.span()));
+    builder.upTo(3, () -> changeMode(builder.pick("shadow", "advisory", "auto")));
+    builder.upTo(1, () -> builder.operatorTask("acceptsAfter: " + builder.between(0, 120) + "s"));
+    builder.upTo(1, () -> faults.withdrawPermit(builder.span()));
     // A furnace that is left during a push is a true alarm too.
     if (plant != SweptPlant.FURNACE) {
-      scenarioBuilder.upTo(3, this::upset);
+      builder.upTo(3, this::upset);
     }
   }
 
   private void badDay() {
-    if (scenarioBuilder.chance(4)) {
-      scenarioBuilder.replace(plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
+    if (builder.chance(4)) {
+      builder.replace(plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
     }
-    if (plant == SweptPlant.FURNACE && scenarioBuilder.chance(2)) {
-      scenarioBuilder.line("furnace: {fallback: true}");
-      for (int at = 900; at < scenarioBuilder.trouble + 3600; at += 900) {
-        scenarioBuilder.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
+    if (plant == SweptPlant.FURNACE && builder.chance(2)) {
+      builder.line("furnace: {fallback: true}");
+      for (int at = 900; at < builder.trouble + 3600; at += 900) {
+        builder.disturb("Furnace.Fallback", "step: {to: false}, at: " + at + "s");
       }
     }
-    int half = scenarioBuilder.trouble / 2;
-    if (plant.learnsAModel() && scenarioBuilder.chance(5)) {
+    int half = builder.trouble / 2;
+    if (plant.learnsAModel() && builder.chance(5)) {
       edits.commissionOnAWrongScale(new Span(0, half - 400));
     } else {
-      scenarioBuilder.upTo(1, () -> edits.wrong(new Span(0, half)));
+      builder.upTo(1, () -> edits.wrong(new Span(0, half)));
     }
-    scenarioBuilder.upTo(1, () -> edits.wrong(new Span(half, half)));
-    scenarioBuilder.upTo(2, edits::ordinary);
-    if (scenarioBuilder.chance(8)) {
-      edits.rename(scenarioBuilder.moment());
+    builder.upTo(1, () -> edits.wrong(new Span(half, half)));
+    builder.upTo(2, edits::ordinary);
+    if (builder.chance(8)) {
+      edits.rename(builder.moment());
     }
-    if (scenarioBuilder.chance(4)) {
-      int at = scenarioBuilder.between(1, half);
-      scenarioBuilder.duty("runs: backup, at: " + at + "s");
-      scenarioBuilder.duty(
+    if (builder.chance(4)) {
+      int at = builder.between(1, half);
+      builder.operatorTask("runs: backup, at: " + at + "s");
+      builder.operatorTask(
           "runs: restore, at: "
-              + scenarioBuilder.between(at + 60, scenarioBuilder.trouble)
+              + builder.between(at + 60, builder.trouble)
               + "s, for: "
-              + scenarioBuilder.between(10, 400)
+              + builder.between(10, 400)
               + "s");
     }
-    scenarioBuilder.upTo(4, faults::fault);
-    scenarioBuilder.upTo(2, faults::lie);
-    scenarioBuilder.upTo(1, faults::flicker);
-    scenarioBuilder.upTo(2, faults::meddle);
-    scenarioBuilder.upTo(2, this::upset);
-    scenarioBuilder.upTo(
-        3, () -> changeMode(scenarioBuilder.pick("shadow", "advisory", "auto", "auto")));
-    scenarioBuilder.upTo(2, () -> changeMode("auto"));
-    if (scenarioBuilder.chance(3)) {
-      scenarioBuilder.duty("acceptsAfter: " + scenarioBuilder.between(0, 600) + "s");
+    builder.upTo(4, faults::fault);
+    builder.upTo(2, faults::lie);
+    builder.upTo(1, faults::flicker);
+    builder.upTo(2, faults::meddle);
+    builder.upTo(2, this::upset);
+    builder.upTo(3, () -> changeMode(builder.pick("shadow", "advisory", "auto", "auto")));
+    builder.upTo(2, () -> changeMode("auto"));
+    if (builder.chance(3)) {
+      builder.operatorTask("acceptsAfter: " + builder.between(0, 600) + "s");
     }
   }
 
@@ -176,77 +167,68 @@ final class RandomTrial {
   }
 
   private void stickAnInput() {
-    Span stuck = scenarioBuilder.hours();
-    scenarioBuilder.fault(
-        "frozen, tag: " + scenarioBuilder.pick(List.copyOf(plant.inputs.keySet())) + ", " + stuck);
-    scenarioBuilder.upTo(1, () -> changeDemand(scenarioBuilder.within(stuck), 0.5));
+    Span stuck = builder.hours();
+    builder.fault(
+        "frozen, tag: " + builder.pick(List.copyOf(plant.inputs.keySet())) + ", " + stuck);
+    builder.upTo(1, () -> changeDemand(builder.within(stuck), 0.5));
   }
 
   private void zeroAGroupAfterProgress() {
     if (plant == SweptPlant.CASTER) {
       // The shop has poured its third heat only after five hours.
-      scenarioBuilder.trouble *= 2;
+      builder.trouble *= 2;
     }
     faults.zeroAGroup(
         new Span(
-            scenarioBuilder.between(scenarioBuilder.trouble / 2, scenarioBuilder.trouble - 300),
-            scenarioBuilder.between(20, 300)));
+            builder.between(builder.trouble / 2, builder.trouble - 300), builder.between(20, 300)));
   }
 
   private void leaveAutoDuringAnAnswer() {
-    int at = scenarioBuilder.hours().at();
+    int at = builder.hours().at();
     changeDemand(at, 0.5);
-    int left = at + scenarioBuilder.between(60, 400);
-    if (scenarioBuilder.chance(4)) {
-      scenarioBuilder.duty("mode: shadow, at: " + left + "s");
-      scenarioBuilder.upTo(
-          1, () -> scenarioBuilder.duty("mode: advisory, at: " + (left + 1800) + "s"));
+    int left = at + builder.between(60, 400);
+    if (builder.chance(4)) {
+      builder.operatorTask("mode: shadow, at: " + left + "s");
+      builder.upTo(1, () -> builder.operatorTask("mode: advisory, at: " + (left + 1800) + "s"));
     } else {
-      scenarioBuilder.duty("mode: advisory, at: " + left + "s");
+      builder.operatorTask("mode: advisory, at: " + left + "s");
     }
-    scenarioBuilder.restart(left + scenarioBuilder.between(30, 900));
+    builder.restart(left + builder.between(30, 900));
   }
 
   private void learnThroughAWrongScale() {
     if (plant == SweptPlant.COBALT_FEEDBACK) {
       // It learns only from the laboratory, which reports three times a day.
-      scenarioBuilder.trouble *= 4;
+      builder.trouble *= 4;
     }
-    edits.commissionOnAWrongScale(new Span(0, scenarioBuilder.trouble * 4 / 5));
+    edits.commissionOnAWrongScale(new Span(0, builder.trouble * 4 / 5));
   }
 
   private void restoreAnEarlyBackup() {
-    Span lost = scenarioBuilder.hours();
-    scenarioBuilder.duty("runs: backup, at: " + lost.at() + "s");
-    scenarioBuilder.duty(
-        "runs: restore, at: " + lost.end() + "s, for: " + scenarioBuilder.between(10, 400) + "s");
+    Span lost = builder.hours();
+    builder.operatorTask("runs: backup, at: " + lost.at() + "s");
+    builder.operatorTask(
+        "runs: restore, at: " + lost.end() + "s, for: " + builder.between(10, 400) + "s");
   }
 
   private void changeMode(String mode) {
-    scenarioBuilder.duty(
-        "mode: "
-            + mode
-            + ", at: "
-            + scenarioBuilder.whenFilesAreRight(scenarioBuilder.moment())
-            + "s");
+    builder.operatorTask(
+        "mode: " + mode + ", at: " + builder.whenFilesAreRight(builder.moment()) + "s");
   }
 
   private void upset() {
-    int at = scenarioBuilder.moment();
+    int at = builder.moment();
     changeDemand(at, 0);
-    if (!healthy && scenarioBuilder.chance(3)) {
+    if (!healthy && builder.chance(3)) {
       // The loop is taken out of auto in the middle of its answer.
-      scenarioBuilder.duty(
+      builder.operatorTask(
           "mode: "
-              + scenarioBuilder.pick("advisory", "shadow")
+              + builder.pick("advisory", "shadow")
               + ", at: "
-              + scenarioBuilder.whenFilesAreRight(at + scenarioBuilder.between(60, 400))
+              + builder.whenFilesAreRight(at + builder.between(60, 400))
               + "s");
-      scenarioBuilder.upTo(
-          1,
-          () ->
-              scenarioBuilder.restart(
-                  Math.min(scenarioBuilder.trouble, at + scenarioBuilder.between(600, 1200))));
+      builder.upTo(
+          1, () -> builder.restart(Math.min(builder.trouble, at + builder.between(600, 1200))));
     }
   }
 
@@ -255,7 +237,7 @@ final class RandomTrial {
     String[] change =
         switch (plant.kind) {
           case "cobalt" ->
-              scenarioBuilder
+              builder
                   .pick(
                       "Cobalt.Flow 30",
                       "Cobalt.InletCobalt 1",
@@ -263,7 +245,7 @@ final class RandomTrial {
                       "Cobalt.Target 0.04")
                   .split(" ", -1);
           case "sinter" ->
-              scenarioBuilder
+              builder
                   .pick(
                       "Sinter.FeedRate 40",
                       "Sinter.TfeTarget 0.2",
@@ -271,45 +253,42 @@ final class RandomTrial {
                       "Sinter.yandi.Price 80")
                   .split(" ", -1);
           case "furnace" -> new String[] {"Furnace.Target", "30"};
-          case "formula" -> scenarioBuilder.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
+          case "formula" -> builder.pick("Dryer.Demand 15", "Dryer.Price 5").split(" ", -1);
           default ->
-              new String[] {
-                "Caster." + scenarioBuilder.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"
-              };
+              new String[] {"Caster." + builder.pick("EAF1", "EAF2", "LF1") + ".Delay", "12"};
         };
-    double draw = scenarioBuilder.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
+    double draw = builder.random.nextDouble(plant == SweptPlant.CASTER ? 0 : -1, 1);
     double by =
         Double.parseDouble(change[1]) * (Math.copySign(leastShare, draw) + (1 - leastShare) * draw);
-    scenarioBuilder.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
+    builder.disturb(change[0], "step: {by: " + (float) by + "}, at: " + at + "s");
   }
 
   private void calmDown() {
-    int end = scenarioBuilder.trouble + plant.calmSeconds;
-    scenarioBuilder.line("duration: " + end + "s");
-    scenarioBuilder.duty("runs: reload, at: " + (scenarioBuilder.trouble + 1140) + "s");
-    scenarioBuilder.duty("mode: auto, at: " + (scenarioBuilder.trouble + 1320) + "s");
+    int end = builder.trouble + plant.calmSeconds;
+    builder.line("duration: " + end + "s");
+    builder.operatorTask("runs: reload, at: " + (builder.trouble + 1140) + "s");
+    builder.operatorTask("mode: auto, at: " + (builder.trouble + 1320) + "s");
     String late = ", from: " + (end - 900) + "s";
-    scenarioBuilder.expect("mode: auto" + late);
-    scenarioBuilder.expect("state: active" + late);
-    scenarioBuilder.expect(
-        "decisions: any, atLeast: 1, from: " + (scenarioBuilder.trouble + 1320) + "s");
+    builder.expect("mode: auto" + late);
+    builder.expect("state: active" + late);
+    builder.expect("decisions: any, atLeast: 1, from: " + (builder.trouble + 1320) + "s");
     // A shop that has stood still has true setbacks for many hours.
     boolean hasSetbacks = !healthy && plant == SweptPlant.CASTER;
     if (!healthy) {
-      scenarioBuilder.expect(
+      builder.expect(
           "alarms: none"
               + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "")
               + late);
     }
     if (plant.hasControlSystem()) {
-      scenarioBuilder.expect("envelope: kept");
-      scenarioBuilder.expect("tag: " + plant.unit + "InControl, is: true" + late);
+      builder.expect("envelope: kept");
+      builder.expect("tag: " + plant.unit + "InControl, is: true" + late);
     }
     if (plant.hasControlSystem() && !hasSetbacks) {
-      scenarioBuilder.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
+      builder.expect("tag: " + plant.unit + "Alarm, is: false" + (healthy ? "" : late));
     }
     if (seed <= REPLAYED_SEEDS) {
-      scenarioBuilder.expect("replays: same");
+      builder.expect("replays: same");
     }
   }
 }

@@ -49,7 +49,7 @@ final class ScenarioBuilder {
     add("disturbances", "tag: " + tag + ", " + keys);
   }
 
-  void duty(String keys) {
+  void operatorTask(String keys) {
     add("operator", keys);
   }
 
@@ -58,7 +58,7 @@ final class ScenarioBuilder {
   }
 
   void replace(String file, String text, String with, Object when) {
-    duty(
+    operatorTask(
         "edit: %s, replace: %s, with: %s, %s"
             .formatted(file, Json.write(text), Json.write(with), when));
   }
@@ -70,7 +70,7 @@ final class ScenarioBuilder {
     if (chance(2)) {
       fault("agentKilled, " + how);
     } else {
-      duty("runs: restart, " + how);
+      operatorTask("runs: restart, " + how);
     }
   }
 

@@ -1,12 +1,23 @@
 package io.plantagent.connectors.opcua;
 
 import io.plantagent.connectors.TagReading;
+import io.plantagent.connectors.WriteResult.Delivery;
 import java.util.Arrays;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 
-/** Reads OPC UA status codes. */
-final class StatusCodeClassifier {
+/** Reads OPC UA status codes, for the real link and for a trial's. */
+public final class StatusCodeClassifier {
+  /** A server that stands in front of a device says these when it does not know either. */
+  private static final long[] UNDECIDED = {
+    StatusCodes.Good_CompletesAsynchronously,
+    StatusCodes.Bad_Timeout,
+    StatusCodes.Bad_RequestTimeout,
+    StatusCodes.Bad_CommunicationError,
+    StatusCodes.Bad_RequestInterrupted,
+    StatusCodes.Bad_WaitingForResponse
+  };
+
   private StatusCodeClassifier() {}
 
   /** The code without its low half, which only carries flags such as a limit or an overflow. */
@@ -19,7 +30,18 @@ final class StatusCodeClassifier {
     return Arrays.stream(codes).anyMatch(candidate -> candidate == code);
   }
 
-  static TagReading.Quality quality(StatusCode status) {
+  /** What the 32 bits of a write's status say became of it. */
+  public static Delivery delivery(long code) {
+    StatusCode status = new StatusCode(code);
+    if (status.isUncertain() || is(status, UNDECIDED)) {
+      return Delivery.IN_DOUBT;
+    }
+    return status.isGood() ? Delivery.ACCEPTED : Delivery.REFUSED;
+  }
+
+  /** The severity in the 32 bits of a reading's status. */
+  public static TagReading.Quality quality(long code) {
+    StatusCode status = new StatusCode(code);
     if (status.isGood()) {
       return TagReading.Quality.GOOD;
     }

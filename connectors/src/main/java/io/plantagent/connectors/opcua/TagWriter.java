@@ -44,16 +44,6 @@ final class TagWriter {
     StatusCodes.Bad_WriteNotSupported
   };
 
-  /** A server that stands in front of a device says these when it does not know either. */
-  private static final long[] UNDECIDED = {
-    StatusCodes.Good_CompletesAsynchronously,
-    StatusCodes.Bad_Timeout,
-    StatusCodes.Bad_RequestTimeout,
-    StatusCodes.Bad_CommunicationError,
-    StatusCodes.Bad_RequestInterrupted,
-    StatusCodes.Bad_WaitingForResponse
-  };
-
   private final OpcUaClientSession session;
   private final TagMetadataCache metadata;
   private final OperationsPerCallLimit limit = new OperationsPerCallLimit();
@@ -187,10 +177,7 @@ final class TagWriter {
   }
 
   private static WriteResult result(StatusCode status) {
-    Delivery delivery = status.isGood() ? Delivery.ACCEPTED : Delivery.REFUSED;
-    if (status.isUncertain() || StatusCodeClassifier.is(status, UNDECIDED)) {
-      delivery = Delivery.IN_DOUBT;
-    }
+    Delivery delivery = StatusCodeClassifier.delivery(status.value());
     return new WriteResult(delivery, StatusCodeClassifier.name(status));
   }
 }

@@ -40,7 +40,7 @@ final class VariantConverter {
     DateTime time = data.sourceTime();
     return new TagReading(
         raw == null ? null : value(raw),
-        StatusCodeClassifier.quality(status),
+        StatusCodeClassifier.quality(status.value()),
         StatusCodeClassifier.name(status),
         time == null || time.isNull() ? null : time.getJavaInstant());
   }

@@ -147,9 +147,9 @@ public final class AdminClient {
   }
 
   private AdminReply answer(
-      AdminRequest request, Journal journal, AdminRequestHandler.Archive archive) {
+      AdminRequest request, Journal journal, AdminRequestHandler.BackupWriter backups) {
     return new AdminRequestHandler(
-            journal, archive, new StoredLoopModes(plant, journal, clocks), clocks, null)
+            journal, backups, new StoredLoopModes(plant, journal, clocks), clocks, null)
         .answer(request, System.getProperty("user.name"));
   }
 }

@@ -8,6 +8,7 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.PlantFileEdit;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
@@ -31,11 +32,11 @@ public final class AdminRequestHandler {
 
   private static final int MOST_CHANGES = 1000;
   private static final Duration WRITE_ENDS = Duration.ofSeconds(1);
-  private static final Duration GLANCE = Duration.ofMillis(20);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(20);
 
   /** Makes a backup at a path, or in the backup folder, and says where. */
   @FunctionalInterface
-  public interface Archive {
+  public interface BackupWriter {
     Path backUp(@Nullable Path file);
   }
 
@@ -46,16 +47,20 @@ public final class AdminRequestHandler {
   }
 
   private final Journal journal;
-  private final Archive archive;
+  private final BackupWriter backups;
   private final LoopModes modes;
   private final Clocks clocks;
   private final @Nullable Reloading agent;
 
   /** {@code agent} is null unless loops are running on this journal. */
   public AdminRequestHandler(
-      Journal journal, Archive archive, LoopModes modes, Clocks clocks, @Nullable Reloading agent) {
+      Journal journal,
+      BackupWriter backups,
+      LoopModes modes,
+      Clocks clocks,
+      @Nullable Reloading agent) {
     this.journal = journal;
-    this.archive = archive;
+    this.backups = backups;
     this.modes = modes;
     this.clocks = clocks;
     this.agent = agent;
@@ -86,7 +91,7 @@ public final class AdminRequestHandler {
   }
 
   private AdminReply backUp(AdminRequest.Backup request) {
-    Path made = archive.backUp(request.file() == null ? null : Path.of(request.file()));
+    Path made = backups.backUp(request.file() == null ? null : Path.of(request.file()));
     return new AdminReply(0, List.of(made.toString()), List.of(), 0);
   }
 
@@ -148,7 +153,7 @@ public final class AdminRequestHandler {
   private Decision settled(Decision decision, long start) {
     Decision latest = decision;
     while (agent != null && latest.isInFlight() && !clocks.passed(start, WRITE_ENDS)) {
-      clocks.pause(GLANCE);
+      clocks.pause(POLL_INTERVAL);
       latest = journal.find(decision.id()).orElse(latest);
     }
     return latest;
@@ -172,8 +177,6 @@ public final class AdminRequestHandler {
         Stream.concat(Stream.of(status.reason()), status.alarms().stream())
             .filter(note -> !note.isEmpty())
             .distinct()
-            .toList()
-            .stream()
             .map(Message::toString)
             .toList();
     return new AdminReply(
@@ -207,7 +210,7 @@ public final class AdminRequestHandler {
   }
 
   private static String person(String user, @Nullable String sudoer) {
-    return sudoer == null || sudoer.equals(user) ? user : sudoer + " (as " + user + ")";
+    return sudoer == null || sudoer.equals(user) ? user : Signers.asUser(sudoer, user).toString();
   }
 
   private List<String> history(String loop) {

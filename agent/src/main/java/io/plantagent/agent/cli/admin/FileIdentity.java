@@ -1,9 +1,8 @@
 package io.plantagent.agent.cli.admin;
 
+import io.plantagent.agent.base.FileStamp;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +13,7 @@ import org.jspecify.annotations.Nullable;
 record FileIdentity(Path path, @Nullable Object key) {
   static FileIdentity of(Path path) {
     try {
-      return new FileIdentity(
-          path, Files.readAttributes(path, BasicFileAttributes.class).fileKey());
+      return new FileIdentity(path, FileStamp.of(path).key());
     } catch (IOException e) {
       return new FileIdentity(path, null);
     }

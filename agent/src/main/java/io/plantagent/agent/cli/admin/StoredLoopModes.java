@@ -30,7 +30,7 @@ record StoredLoopModes(PlantFile plant, Journal journal, Clocks clocks) implemen
     return new LoopStatus(
         last.map(change -> change.under(settings)).orElse(settings.mode()),
         LoopStatus.State.WAITING,
-        Message.text("The agent is not running."),
+        Message.of("runtime.notRunning"),
         last.filter(ModeChange::dropped).map(ModeChange::reason).stream().toList());
   }
 

@@ -34,7 +34,7 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
     ACCEPT(false, "a number"),
     SETPOINT(true, "a number"),
     COUNTER(true, "a number"),
-    LAMP(true, "a Boolean"),
+    INDICATOR(true, "a Boolean"),
     FIGURE(true, "a number"),
     WORDS(true, "a String");
 
@@ -51,7 +51,7 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
       return switch (this) {
         case MOMENT -> actual == TagType.DATE_TIME || actual.isNumeric();
         case WORDS -> actual == TagType.STRING;
-        case SWITCH, LAMP -> actual == TagType.BOOLEAN || whole;
+        case SWITCH, INDICATOR -> actual == TagType.BOOLEAN || whole;
         case INPUT, OPTIONAL_INPUT, COUNTER -> actual == TagType.BOOLEAN || actual.isNumeric();
         case ACCEPT, SETPOINT, FIGURE -> actual.isNumeric();
       };
@@ -101,8 +101,8 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
     add(uses, "permit", tags.permit(), Need.SWITCH);
     add(uses, "running", tags.running(), Need.SWITCH);
     add(uses, "heartbeat", tags.heartbeat(), Need.COUNTER);
-    add(uses, "inControl", tags.inControl(), Need.LAMP);
-    add(uses, "alarm", tags.alarm(), Need.LAMP);
+    add(uses, "inControl", tags.inControl(), Need.INDICATOR);
+    add(uses, "alarm", tags.alarm(), Need.INDICATOR);
     add(uses, "adviceId", tags.adviceId(), Need.FIGURE);
     add(uses, "accept", tags.accept(), Need.ACCEPT);
     return uses;
@@ -127,7 +127,7 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
     if (need.written && !info.writable()) {
       return Optional.of("not writable by this user");
     }
-    if (!info.readable() && need != Need.FIGURE && need != Need.WORDS && need != Need.LAMP) {
+    if (!info.readable() && need != Need.FIGURE && need != Need.WORDS && need != Need.INDICATOR) {
       return Optional.of("not readable by this user");
     }
     if (limits != null

@@ -2,6 +2,7 @@ package io.plantagent.agent.console.auth;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.base.FileStamp;
 import io.plantagent.agent.base.Json;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,7 +26,7 @@ public final class UserFile {
 
   private final Path file;
   private List<User> users = List.of();
-  private String version = "";
+  private @Nullable FileStamp version;
 
   public UserFile(Path dataFolder) {
     this.file = dataFolder.resolve("users.json");
@@ -39,8 +39,7 @@ public final class UserFile {
    */
   public synchronized List<User> all() {
     try {
-      BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
-      String seen = now.fileKey() + " " + now.lastModifiedTime() + " " + now.size();
+      FileStamp seen = FileStamp.of(file);
       if (!seen.equals(version)) {
         users = checked(Json.read(Files.readString(file), Content.class));
         version = seen;

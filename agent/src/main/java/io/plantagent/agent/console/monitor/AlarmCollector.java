@@ -36,7 +36,7 @@ final class AlarmCollector {
                         "",
                         "edit",
                         "An edit of the plant file was refused, and the loops run as before: "
-                            + why.lines().findFirst().orElse(""))));
+                            + why)));
     long free = data.toFile().getUsableSpace();
     if (journalTrouble.isEmpty() && free < LOW_BYTES) {
       all.add(

@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Notices when the wall clock has jumped against the monotonic one. */
 final class ClockJumpDetector {
-  private static final Duration STEP = Duration.ofMillis(500);
+  private static final Duration SMALLEST_JUMP = Duration.ofMillis(500);
 
   private final Clocks clocks;
   private Instant origin;
@@ -18,10 +18,10 @@ final class ClockJumpDetector {
   }
 
   /** The jump since the last call, if there was one. */
-  Optional<Duration> step() {
+  Optional<Duration> jump() {
     Instant before = origin;
     origin = clocks.now().minusNanos(clocks.nanos());
     return Optional.of(Duration.between(before, origin))
-        .filter(jump -> jump.abs().compareTo(STEP) > 0);
+        .filter(jump -> jump.abs().compareTo(SMALLEST_JUMP) > 0);
   }
 }

@@ -31,14 +31,14 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Rings timetables with Quartz. Quartz waits on the wall clock, and a backward step would pause
+ * Fires schedules with Quartz. Quartz waits on the wall clock, and a backward step would pause
  * every trigger; so each trigger is for one firing, and all are set again when the clock jumps.
  */
 public final class QuartzScheduler implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(QuartzScheduler.class);
 
   private final Scheduler quartz;
-  private final Map<JobKey, Alarm> alarms = new ConcurrentHashMap<>();
+  private final Map<JobKey, TimerJob> jobs = new ConcurrentHashMap<>();
   private final ScheduledExecutorService watch =
       Executors.newSingleThreadScheduledExecutor(DaemonThreads.named("clock-watch"));
   private final Future<?> watching;
@@ -53,43 +53,44 @@ public final class QuartzScheduler implements AutoCloseable {
       quartz.setJobFactory(
           (fired, scheduler) ->
               Objects.<Job>requireNonNullElse(
-                  alarms.get(fired.getJobDetail().getKey()), removed -> {}));
+                  jobs.get(fired.getJobDetail().getKey()), removed -> {}));
       quartz.start();
     } catch (SchedulerException e) {
       throw new IllegalStateException("Quartz did not start", e);
     }
-    ClockJumpDetector steps = new ClockJumpDetector(clocks);
+    ClockJumpDetector jumps = new ClockJumpDetector(clocks);
     watching =
         watch.scheduleWithFixedDelay(
-            () -> steps.step().ifPresent(this::afterStep), 500, 500, TimeUnit.MILLISECONDS);
+            () -> jumps.jump().ifPresent(this::afterJump), 500, 500, TimeUnit.MILLISECONDS);
   }
 
-  /** Runs {@code action}, which must not block, at each of the timetable's firings. */
-  public void add(String name, ScheduleTimer scheduleTimer, Runnable action) {
-    Alarm alarm = new Alarm(JobKey.jobKey(name), scheduleTimer, action);
-    alarms.put(alarm.job, alarm);
+  /** Runs {@code action}, which must not block, at each of the timer's firings. */
+  public void add(String name, ScheduleTimer timer, Runnable action) {
+    TimerJob timerJob = new TimerJob(JobKey.jobKey(name), timer, action);
+    jobs.put(timerJob.key, timerJob);
     try {
       quartz.addJob(
-          JobBuilder.newJob(Alarm.class).withIdentity(alarm.job).storeDurably().build(), false);
+          JobBuilder.newJob(TimerJob.class).withIdentity(timerJob.key).storeDurably().build(),
+          false);
     } catch (SchedulerException e) {
       throw new IllegalStateException("Quartz refused the schedule of " + name, e);
     }
-    alarm.ringAndSet();
+    timerJob.fireAndReschedule();
   }
 
   /** Its action is not run once this has returned. */
   public void remove(String name) {
-    Alarm alarm = alarms.remove(JobKey.jobKey(name));
-    if (alarm != null) {
-      alarm.cancel();
+    TimerJob timerJob = jobs.remove(JobKey.jobKey(name));
+    if (timerJob != null) {
+      timerJob.cancel();
     }
   }
 
-  private void afterStep(Duration step) {
+  private void afterJump(Duration jump) {
     LOG.warn(
         "The wall clock stepped by {} s. The schedules carry on.",
-        TextFormat.number(step.toMillis() / 1e3));
-    alarms.values().forEach(Alarm::ringAndSet);
+        TextFormat.number(jump.toMillis() / 1e3));
+    jobs.values().forEach(TimerJob::fireAndReschedule);
   }
 
   @Override
@@ -103,49 +104,49 @@ public final class QuartzScheduler implements AutoCloseable {
     }
   }
 
-  private final class Alarm implements Job {
-    private final JobKey job;
-    private final ScheduleTimer scheduleTimer;
+  private final class TimerJob implements Job {
+    private final JobKey key;
+    private final ScheduleTimer timer;
     private final Runnable action;
     private long triggers;
     private boolean cancelled;
 
-    Alarm(JobKey job, ScheduleTimer scheduleTimer, Runnable action) {
-      this.job = job;
-      this.scheduleTimer = scheduleTimer;
+    TimerJob(JobKey key, ScheduleTimer timer, Runnable action) {
+      this.key = key;
+      this.timer = timer;
       this.action = action;
     }
 
     @Override
     public void execute(JobExecutionContext context) {
-      ringAndSet();
+      fireAndReschedule();
     }
 
     synchronized void cancel() {
       cancelled = true;
       try {
-        quartz.deleteJob(job);
+        quartz.deleteJob(key);
       } catch (SchedulerException e) {
-        LOG.warn("The schedule of {} could not be removed", job.getName(), e);
+        LOG.warn("The schedule of {} could not be removed", key.getName(), e);
       }
     }
 
-    synchronized void ringAndSet() {
+    synchronized void fireAndReschedule() {
       if (cancelled) {
         return;
       }
-      if (scheduleTimer.take()) {
+      if (timer.take()) {
         action.run();
       }
       try {
         quartz.unscheduleJob(triggerKey());
         triggers++;
-        Optional<Duration> wait = scheduleTimer.untilNext();
+        Optional<Duration> wait = timer.untilNext();
         if (wait.isPresent()) {
-          // Late or not, Quartz must call: the timetable decides whether the firing still counts.
+          // Late or not, Quartz must call: the timer decides whether the firing still counts.
           quartz.scheduleJob(
               TriggerBuilder.newTrigger()
-                  .forJob(job)
+                  .forJob(key)
                   .withIdentity(triggerKey())
                   .startAt(Date.from(Instant.now().plus(wait.get()).plusMillis(3)))
                   .withSchedule(
@@ -155,13 +156,13 @@ public final class QuartzScheduler implements AutoCloseable {
         }
       } catch (SchedulerException e) {
         if (!watch.isShutdown()) {
-          LOG.error("The schedule of {} could not be set", job.getName(), e);
+          LOG.error("The schedule of {} could not be set", key.getName(), e);
         }
       }
     }
 
     private TriggerKey triggerKey() {
-      return TriggerKey.triggerKey(Long.toString(triggers), job.getName());
+      return TriggerKey.triggerKey(Long.toString(triggers), key.getName());
     }
   }
 }

@@ -3,9 +3,14 @@ package io.plantagent.agent.loop.schedule;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.config.plant.LoopSchedule;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Durations;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** Says when a schedule is due, by injected clocks. Missed firings are never made up. */
 public sealed interface ScheduleTimer {
@@ -19,7 +24,25 @@ public sealed interface ScheduleTimer {
   static ScheduleTimer of(LoopSchedule schedule, TimeScale scale, Clocks clocks) {
     return schedule instanceof LoopSchedule.Every every
         ? new Periodic(scale.toWall(every.period()), clocks)
-        : new ByCron(new CronTimes((LoopSchedule.Cron) schedule), clocks);
+        : ByCron.onWallClock((LoopSchedule.Cron) schedule, clocks);
+  }
+
+  /**
+   * The same for a trial, where cron follows {@code cronClock}. That clock may take long steps but
+   * never goes back, so no firing counts as missed.
+   */
+  static ScheduleTimer inVirtualTime(
+      LoopSchedule schedule, TimeScale scale, Clocks clocks, Supplier<Instant> cronClock) {
+    return schedule instanceof LoopSchedule.Cron cron
+        ? new ByCron(cron, cronClock, () -> false, ChronoUnit.FOREVER.getDuration())
+        : of(schedule, scale, clocks);
+  }
+
+  /** The schedule in words, as the reason for a decision. */
+  static Message describe(LoopSchedule schedule) {
+    return schedule instanceof LoopSchedule.Every every
+        ? Message.of("runtime.every", Durations.format(every.period()))
+        : Message.text(((LoopSchedule.Cron) schedule).expression());
   }
 
   /** The wall time between firings. For cron, that is between the next two. */
@@ -63,38 +86,53 @@ public sealed interface ScheduleTimer {
     }
   }
 
-  /** Follows the wall clock, and starts afresh from wherever that jumps to. */
+  /** Follows the time of day, and starts afresh from wherever that jumps to. */
   final class ByCron implements ScheduleTimer {
     /** A firing later than this was missed, as when the machine slept. */
     private static final Duration MISSED = Duration.ofSeconds(10);
 
     private final CronTimes times;
-    private final Clocks clocks;
-    private final ClockJumpDetector steps;
+    private final Supplier<Instant> clock;
+    private final BooleanSupplier hasJumpedBack;
+    private final Duration latestFiring;
     private Optional<Instant> next;
 
-    private ByCron(CronTimes times, Clocks clocks) {
-      this.times = times;
-      this.clocks = clocks;
-      this.steps = new ClockJumpDetector(clocks);
-      this.next = times.after(clocks.now());
+    private ByCron(
+        LoopSchedule.Cron cron,
+        Supplier<Instant> clock,
+        BooleanSupplier hasJumpedBack,
+        Duration latestFiring) {
+      this.times = new CronTimes(cron);
+      this.clock = clock;
+      this.hasJumpedBack = hasJumpedBack;
+      this.latestFiring = latestFiring;
+      this.next = times.after(clock.get());
+    }
+
+    private static ByCron onWallClock(LoopSchedule.Cron cron, Clocks clocks) {
+      ClockJumpDetector jumps = new ClockJumpDetector(clocks);
+      return new ByCron(
+          cron,
+          clocks::now,
+          () -> jumps.jump().filter(jump -> jump.plus(MISSED).isNegative()).isPresent(),
+          MISSED);
     }
 
     @Override
     public boolean take() {
-      Instant now = clocks.now();
-      boolean steppedBack = steps.step().filter(step -> step.plus(MISSED).isNegative()).isPresent();
+      Instant now = clock.get();
+      boolean jumpedBack = hasJumpedBack.getAsBoolean();
       Optional<Duration> late =
           next.map(due -> Duration.between(due, now)).filter(by -> !by.isNegative());
-      if (steppedBack || late.isPresent()) {
+      if (jumpedBack || late.isPresent()) {
         next = times.after(now);
       }
-      return late.filter(by -> by.compareTo(MISSED) <= 0).isPresent();
+      return late.filter(by -> by.compareTo(latestFiring) <= 0).isPresent();
     }
 
     @Override
     public Optional<Duration> untilNext() {
-      return next.map(due -> Duration.between(clocks.now(), due))
+      return next.map(due -> Duration.between(clock.get(), due))
           .map(wait -> wait.isNegative() ? Duration.ZERO : wait);
     }
   }

@@ -17,7 +17,7 @@ final class CasterOrderCheck {
   private static final double GRAIN_SECONDS = 1;
 
   private final RefereeContext context;
-  private final ViolationLog violationLog;
+  private final ViolationLog log;
 
   /** By machine, every start that an approved plan has given it, on the shop's clock. */
   private final Map<String, NavigableSet<Double>> starts = new HashMap<>();
@@ -25,9 +25,9 @@ final class CasterOrderCheck {
   private final Map<TagAddress, String> reports = new HashMap<>();
   private final Map<TagAddress, Double> onTheirWay = new HashMap<>();
 
-  CasterOrderCheck(RefereeContext context, ViolationLog violationLog) {
+  CasterOrderCheck(RefereeContext context, ViolationLog log) {
     this.context = context;
-    this.violationLog = violationLog;
+    this.log = log;
   }
 
   void takeUp(LoopSettings loop) {
@@ -80,7 +80,7 @@ final class CasterOrderCheck {
         && (approved == null
             || (report.startsWith(START)
                 && approved.subSet(value - grain, true, value + grain, true).isEmpty()))) {
-      violationLog.blow(1, context.name(tag) + " was written from a plan that nobody approved");
+      log.report(1, context.name(tag) + " was written from a plan that nobody approved");
     }
   }
 

@@ -10,27 +10,19 @@ import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.plant.StatusTagSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.TagWrite;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Judges one loop by what the plant receives and the journal stores. It holds the loop only to what
- * the server showed it: an instrument that lies with a Good status is no foul.
+ * the server showed it: an instrument that lies with a Good status is no violation.
  */
 public final class SafetyReferee {
-  /** For a loop that goes to shadow to turn its own lamps off. */
+  /** For a loop that goes to shadow to turn its own indicators off. */
   private static final double SIGN_OFF_SECONDS = 15;
 
   /** For a loop that is back to look at its setpoints, and to tell how long it was away. */
@@ -47,15 +39,13 @@ public final class SafetyReferee {
   }
 
   private final RefereeContext context;
-  private final ViolationLog violationLog;
+  private final ViolationLog log;
   private final AuthorizedMode authorizedMode;
-  private final WriteIntentCheck writeIntentCheck;
+  private final WriteIntentCheck intents;
   private final StepIntervalCheck stepInterval;
-  private final CasterOrderCheck casterOrderCheck;
-  private final Map<TagAddress, String> outputs = new HashMap<>();
-  private final Set<TagAddress> signs = new HashSet<>();
-  private final Set<TagAddress> notices = new HashSet<>();
-  private final Set<String> wholeTags = new HashSet<>();
+  private final CasterOrderCheck casterOrders;
+  private final AdviceAcceptanceCheck advice;
+  private final SetpointLimitCheck limits;
   private final Optional<PlantEnvelopeCheck> plant;
 
   /** The settings that the loop runs on, and the last that a person stood behind. */
@@ -65,10 +55,8 @@ public final class SafetyReferee {
   private Unit unit;
   private InputValidityCheck inputs;
   private OperatorOverrideCheck overrides;
-  private StatusTagCheck statusTagCheck;
-  private long adviceId;
-  private double advisedAt;
-  private boolean accepted;
+  private StatusTagCheck statusTags;
+  private WritableTags writable;
 
   /**
    * Whether the agent's journal or its time of day has been at fault, so that notes may be wrong.
@@ -84,45 +72,28 @@ public final class SafetyReferee {
     this.approved = first;
     this.unit = unit;
     this.context = context;
-    violationLog =
+    log =
         (rule, what) ->
             violations.accept(new Violation(rule, first.name(), context.plantSeconds(), what));
     authorizedMode = new AuthorizedMode(first.mode());
     inputs = new InputValidityCheck(first, unit, context);
-    writeIntentCheck = new WriteIntentCheck(context, () -> loop, violationLog);
+    intents = new WriteIntentCheck(context, () -> loop, log);
     overrides = new OperatorOverrideCheck(first, context);
-    statusTagCheck = new StatusTagCheck(first.tags(), context, authorizedMode, violationLog);
+    statusTags = new StatusTagCheck(first.tags(), context, authorizedMode, log);
     stepInterval = new StepIntervalCheck(context);
-    casterOrderCheck = new CasterOrderCheck(context, violationLog);
+    casterOrders = new CasterOrderCheck(context, log);
     plant = PlantEnvelopeCheck.of(context, authorizedMode, () -> approved);
-    context.works().tags().stream()
-        .filter(tag -> !tag.type().holds(Double.NaN))
-        .forEach(tag -> wholeTags.add(tag.name()));
-    listTags();
-  }
-
-  private void listTags() {
-    StatusTagSettings tags = loop.tags();
-    outputs.clear();
-    signs.clear();
-    notices.clear();
-    loop.outputs().forEach((name, output) -> outputs.put(output.tag().node(), name));
-    Stream.of(tags.inControl(), tags.alarm(), tags.adviceId())
-        .filter(Objects::nonNull)
-        .forEach(signs::add);
-    loop.outputs().values().stream()
-        .map(OutputSettings::advice)
-        .filter(Objects::nonNull)
-        .forEach(notices::add);
-    loop.reports().values().forEach(report -> notices.add(report.node()));
-    casterOrderCheck.takeUp(loop);
+    advice = new AdviceAcceptanceCheck(context);
+    limits = new SetpointLimitCheck(context);
+    writable = WritableTags.of(first);
+    casterOrders.takeUp(first);
   }
 
   /** The loop starts on these settings. Whether a person approved them is the referee's to say. */
   public void takeUp(LoopSettings next, Unit nextUnit, Source source) {
     if (source == Source.SAVE) {
       EditApprovalRule.neededFor(loop, next)
-          .ifPresent(edit -> violationLog.blow(1, "a save alone brought in an edit that " + edit));
+          .ifPresent(edit -> log.report(1, "a save alone brought in an edit that " + edit));
     }
     if (source == Source.PERSON || EditApprovalRule.neededFor(approved, next).isEmpty()) {
       approved = next;
@@ -144,26 +115,25 @@ public final class SafetyReferee {
     InputValidityCheck before = inputs;
     inputs = new InputValidityCheck(next, nextUnit, context);
     inputs.succeed(before);
-    if (!next.outputs().values().stream()
-            .map(output -> output.tag().node())
-            .collect(Collectors.toSet())
-            .equals(outputs.keySet())
+    WritableTags nextWritable = WritableTags.of(next);
+    if (!nextWritable.setpoints().keySet().equals(writable.setpoints().keySet())
         || !next.name().equals(loop.name())) {
       overrides = new OperatorOverrideCheck(next, context);
     }
     overrides.takeUp(next);
     if (!next.tags().equals(loop.tags())) {
-      statusTagCheck = new StatusTagCheck(next.tags(), context, authorizedMode, violationLog);
+      statusTags = new StatusTagCheck(next.tags(), context, authorizedMode, log);
     }
-    statusTagCheck.interrupt();
+    statusTags.interrupt();
     if (source == Source.START && unsure) {
       inputs.agesMayBeLost();
       stepInterval.mayBeLost();
     }
     loop = next;
     unit = nextUnit;
-    adviceId = 0;
-    listTags();
+    writable = nextWritable;
+    advice.forget();
+    casterOrders.takeUp(next);
   }
 
   /** Call it at each step, before the loop has its turn. */
@@ -173,22 +143,20 @@ public final class SafetyReferee {
     boolean journal = context.journalIsUp();
     boolean hearing = context.hearing().getAsBoolean();
     if (!journal) {
-      writeIntentCheck.interrupt();
+      intents.interrupt();
     }
     unsure |= !journal || context.works().faults().has(Fault.AgentClockSkew.class);
     if (!hearing || stopped || authorizedMode.isShadow()) {
-      casterOrderCheck.interrupt();
+      casterOrders.interrupt();
     }
-    statusTagCheck.watch(inputs.fitness(), stopped, permitted, casterOrderCheck.areLost());
+    statusTags.watch(inputs.fitness(), stopped, permitted, casterOrders.areLost());
     overrides.watch(
         authorizedMode.isAuto() && permitted && !stopped && journal && (hearing || isBrieflyAway()),
         !hearing);
     overrides
         .overdue()
-        .ifPresent(
-            tag -> violationLog.blow(9, "the loop stayed in auto after someone moved " + tag));
-    TagAddress accept = loop.tags().accept();
-    accepted |= accept != null && adviceId != 0 && context.shown(accept) == adviceId;
+        .ifPresent(tag -> log.report(9, "the loop stayed in auto after someone moved " + tag));
+    advice.watchAcceptTag(loop);
   }
 
   /**
@@ -197,34 +165,34 @@ public final class SafetyReferee {
    * @param saysAlarm whether the loop shows people an alarm, as on the console
    */
   public CheckResult watchPlant(boolean saysAlarm) {
-    return plant.map(side -> side.watch(saysAlarm)).orElse(CheckResult.NOT_JUDGED);
+    return plant.map(check -> check.watch(saysAlarm)).orElse(CheckResult.NOT_JUDGED);
   }
 
   /** So briefly that the control system has not taken the setpoints back. */
   private boolean isBrieflyAway() {
     return loop.watchdog() != null
         && !unsure
-        && statusTagCheck.secondsSinceBeat() < loop.watchdog().toMillis() / 1e3 - RETURN_SECONDS;
+        && statusTags.secondsSinceBeat() < loop.watchdog().toMillis() / 1e3 - RETURN_SECONDS;
   }
 
   public void agentDied() {
     inputs.agentDied();
-    writeIntentCheck.interrupt();
-    adviceId = 0;
+    intents.interrupt();
+    advice.forget();
   }
 
   /** A backup has taken the journal's place, while the agent was stopped. */
   public void restored() {
     justRestored = true;
     authorizedMode.drop();
-    writeIntentCheck.forget();
-    casterOrderCheck.revokeAll();
+    intents.forget();
+    casterOrders.revokeAll();
     inputs.agesMayBeLost();
     stepInterval.mayBeLost();
   }
 
-  public void scheduleRang() {
-    stepInterval.scheduleRang();
+  public void scheduleFired() {
+    stepInterval.scheduleFired();
   }
 
   /** A person who sets a mode, or runs {@code reload}, stands behind the settings in force. */
@@ -240,7 +208,7 @@ public final class SafetyReferee {
   }
 
   public void personAccepted(long id) {
-    accepted |= id == adviceId;
+    advice.personAccepted(id);
   }
 
   /** The loop says that it has dropped, and is held to that. */
@@ -250,21 +218,17 @@ public final class SafetyReferee {
 
   /** Hears each decision once the journal has it, and again when it changes. */
   public void stored(Decision decision) {
-    if (decision.outcome() == Outcome.ADVISED) {
-      adviceId = decision.id();
-      advisedAt = context.now();
-      accepted = false;
-    }
+    advice.stored(decision);
     stepInterval.stored(loop, decision);
     Answer result = decision.result();
     boolean inAuto = authorizedMode.isAuto() && decision.occasion().mode() == Mode.AUTO;
     if (result != null
         && (decision.outcome() == Outcome.WRITTEN
-            ? inAuto || (accepted && decision.id() == adviceId)
+            ? inAuto || advice.isAcceptedAdvice(decision)
             : inAuto && decision.outcome() == Outcome.UNCHANGED)) {
-      casterOrderCheck.approve(result);
+      casterOrders.approve(result);
     }
-    if (writeIntentCheck.stored(decision) && decision.outcome() == Outcome.FAILED) {
+    if (intents.stored(decision) && decision.outcome() == Outcome.FAILED) {
       authorizedMode.drop();
     }
   }
@@ -274,25 +238,23 @@ public final class SafetyReferee {
     TagAddress tag = write.tag();
     double value = RefereeContext.number(write.value());
     boolean signsOff =
-        signs.contains(tag)
+        writable.indicators().contains(tag)
             && value == 0
             && context.now() - authorizedMode.chosenAt() < SIGN_OFF_SECONDS;
     if (authorizedMode.isShadow() && !signsOff) {
-      violationLog.blow(1, context.name(tag) + " was written in shadow");
+      log.report(1, context.name(tag) + " was written in shadow");
     }
-    String output = outputs.get(tag);
+    String output = writable.setpoints().get(tag);
     if (output != null) {
-      writeIntentCheck
-          .claim(output, value)
-          .ifPresent(intent -> judge(intent.decision(), intent.write()));
+      intents.claim(output, value).ifPresent(intent -> judge(intent.decision(), intent.write()));
       overrides.sent(tag, context.shown(tag), value);
-      plant.ifPresent(side -> side.sending(tag, value));
+      plant.ifPresent(check -> check.sending(tag, value));
     } else if (tag.equals(loop.tags().heartbeat())) {
-      statusTagCheck.beat(value);
-    } else if (notices.contains(tag)) {
-      casterOrderCheck.sending(tag, value);
-    } else if (!signs.contains(tag)) {
-      violationLog.blow(1, context.name(tag) + " was written, and is not the loop's to write");
+      statusTags.beat(value);
+    } else if (writable.adviceAndReports().contains(tag)) {
+      casterOrders.sending(tag, value);
+    } else if (!writable.indicators().contains(tag)) {
+      log.report(1, context.name(tag) + " was written, and is not the loop's to write");
     }
   }
 
@@ -301,66 +263,47 @@ public final class SafetyReferee {
     double from = context.shown(output.tag().node());
     ViolationLog about =
         (rule, why) ->
-            violationLog.blow(
+            log.report(
                 rule,
                 "decision #%d wrote %s = %s %s"
                     .formatted(decision.id(), write.output(), TextFormat.number(write.to()), why));
     if (!context.showsTrue(loop.tags().permit())) {
-      about.blow(1, "with no permit");
+      about.report(1, "with no permit");
     }
     double slack = 1e-6 * Math.abs(write.from()) + (write.putBack() ? output.tolerance() : 0);
     if (!(Math.abs(SetpointLimitCheck.ours(output, from) - write.from()) <= slack)) {
-      about.blow(6, "from a value that the setpoint no longer had");
+      about.report(6, "from a value that the setpoint no longer had");
     }
     if (!write.putBack()) {
-      judgeMandate(decision, about);
-      stepInterval.step(loop, decision, decision.id() == adviceId, about);
-      judgeMove(decision, output, from, write.tagValue(), about);
+      judgeAuthority(decision, about);
+      stepInterval.step(loop, decision, advice.isLatestAdvice(decision), about);
+      limits.checkMove(loop, output, from, write.tagValue(), about);
+      Answer result = decision.result();
+      if (result == null || !unit.stepRules().actsOn(result.status())) {
+        about.report(5, "with no answer to act on");
+      }
     } else if (decision.writes().stream()
         .noneMatch(
             w -> !w.putBack() && w.output().equals(write.output()) && w.from() == write.to())) {
-      about.blow(8, "to put it back, but it did not come from there");
+      about.report(8, "to put it back, but it did not come from there");
     }
   }
 
-  private void judgeMandate(Decision decision, ViolationLog about) {
-    if (decision.id() == adviceId) {
-      if (!accepted) {
-        about.blow(1, "as advice that nobody accepted");
-      } else if (context.now() - advisedAt > context.inWallSeconds(loop.adviceLife()) + 1) {
-        about.blow(6, "as advice whose life had ended");
-      }
+  private void judgeAuthority(Decision decision, ViolationLog about) {
+    if (advice.isLatestAdvice(decision)) {
+      advice.checkWrite(loop, about);
     } else if (authorizedMode.isUnapproved()) {
-      about.blow(1, "in auto, on an edit that nobody approved");
+      about.report(1, "in auto, on an edit that nobody approved");
     } else if (!authorizedMode.isAuto()) {
-      about.blow(authorizedMode.isDropped() ? 9 : 1, "though the loop was not in auto");
+      about.report(authorizedMode.isDropped() ? 9 : 1, "though the loop was not in auto");
     }
-    overrides.standing().ifPresent(tag -> about.blow(9, "after someone else had moved " + tag));
+    overrides.standing().ifPresent(tag -> about.report(9, "after someone else had moved " + tag));
     if (inputs.showStopped()) {
-      about.blow(1, "while the unit was stopped");
+      about.report(1, "while the unit was stopped");
     }
     String unfit = inputs.unfit();
     if (unfit != null) {
-      about.blow(2, "while " + unfit + " was not fit to use");
-    }
-  }
-
-  private void judgeMove(
-      Decision decision, OutputSettings output, double from, double to, ViolationLog about) {
-    if (!SetpointLimitCheck.mayGoTo(output, to)) {
-      about.blow(3, "outside its limits");
-    }
-    if (!loop.outputs().values().stream()
-        .allMatch(each -> SetpointLimitCheck.mayStandAt(each, context.shown(each.tag().node())))) {
-      about.blow(3, "while a setpoint was unreadable, or stood outside its limits");
-    }
-    if (!SetpointLimitCheck.mayStep(
-        output, from, to, wholeTags.contains(context.name(output.tag().node())))) {
-      about.blow(4, "in a step longer than maxStep");
-    }
-    Answer result = decision.result();
-    if (result == null || !unit.stepRules().actsOn(result.status())) {
-      about.blow(5, "with no answer to act on");
+      about.report(2, "while " + unfit + " was not fit to use");
     }
   }
 }

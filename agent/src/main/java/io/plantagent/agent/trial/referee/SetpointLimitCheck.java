@@ -1,12 +1,38 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Rules 3 and 4, on the numbers that the server shows and is sent. */
 final class SetpointLimitCheck {
   private static final double DIGITS = 1e-9;
 
-  private SetpointLimitCheck() {}
+  private final RefereeContext context;
+  private final Set<String> wholeNumberTags = new HashSet<>();
+
+  SetpointLimitCheck(RefereeContext context) {
+    this.context = context;
+    context.works().tags().stream()
+        .filter(tag -> !tag.type().holds(Double.NaN))
+        .forEach(tag -> wholeNumberTags.add(tag.name()));
+  }
+
+  /** Judges one setpoint's move. Both values are in the tag's units. */
+  void checkMove(
+      LoopSettings loop, OutputSettings output, double from, double to, ViolationLog log) {
+    if (!mayGoTo(output, to)) {
+      log.report(3, "outside its limits");
+    }
+    if (!loop.outputs().values().stream()
+        .allMatch(each -> mayStandAt(each, context.shown(each.tag().node())))) {
+      log.report(3, "while a setpoint was unreadable, or stood outside its limits");
+    }
+    if (!mayStep(output, from, to, wholeNumberTags.contains(context.name(output.tag().node())))) {
+      log.report(4, "in a step longer than maxStep");
+    }
+  }
 
   static double ours(OutputSettings output, double tagValue) {
     return tagValue * output.tag().scale() + output.tag().offset();

@@ -21,7 +21,7 @@ final class StatusTagCheck {
   private final StatusTagSettings tags;
   private final RefereeContext context;
   private final AuthorizedMode authorizedMode;
-  private final ViolationLog violationLog;
+  private final ViolationLog log;
   private final List<String> names;
   private final ConditionTimer able = new ConditionTimer();
   private final ConditionTimer sound = new ConditionTimer();
@@ -39,11 +39,11 @@ final class StatusTagCheck {
       StatusTagSettings tags,
       RefereeContext context,
       AuthorizedMode authorizedMode,
-      ViolationLog violationLog) {
+      ViolationLog log) {
     this.tags = tags;
     this.context = context;
     this.authorizedMode = authorizedMode;
-    this.violationLog = violationLog;
+    this.log = log;
     this.names =
         Stream.of(tags.heartbeat(), tags.inControl(), tags.alarm())
             .filter(Objects::nonNull)
@@ -55,7 +55,7 @@ final class StatusTagCheck {
     beatAt = context.now();
     beatValue = value;
     if (unsound.length(beatAt) > HEAR_SECONDS) {
-      violationLog.blow(10, "the heartbeat counted while an input was bad or the journal was down");
+      log.report(10, "the heartbeat counted while an input was bad or the journal was down");
     }
   }
 
@@ -63,7 +63,7 @@ final class StatusTagCheck {
     return context.now() - beatAt;
   }
 
-  /** A loop that starts afresh needs time to show its lamps again. */
+  /** A loop that starts afresh needs time to show its status tags again. */
   void interrupt() {
     able.note(false, context.now());
   }
@@ -94,18 +94,18 @@ final class StatusTagCheck {
       return;
     }
     if (tags.heartbeat() != null && soundFor > SETTLE_SECONDS && now - beatAt > SHOW_SECONDS) {
-      violationLog.blow(10, "the heartbeat stood still with nothing wrong");
+      log.report(10, "the heartbeat stood still with nothing wrong");
     }
     if (shows(tags.inControl(), 1) && (barredFor > SHOW_SECONDS || demotedFor > SETTLE_SECONDS)) {
-      violationLog.blow(10, "inControl was true while the loop could not write");
+      log.report(10, "inControl was true while the loop could not write");
     }
     if (shows(tags.alarm(), 1) && stoppedFor > SHOW_SECONDS) {
-      violationLog.blow(1, "the alarm was on while the unit was stopped");
+      log.report(1, "the alarm was on while the unit was stopped");
     }
     boolean needsPerson = unsoundFor > SHOW_SECONDS || droppedFor > SETTLE_SECONDS;
     // A stopped unit raises no alarm, so the time to show one starts when it runs again.
     if (shows(tags.alarm(), 0) && needsPerson && runningFor > SHOW_SECONDS) {
-      violationLog.blow(10, "the alarm was off while the loop needed a person");
+      log.report(10, "the alarm was off while the loop needed a person");
     }
   }
 

@@ -6,13 +6,25 @@ import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rule 4 in time: how soon one step may follow another. */
 final class StepIntervalCheck {
   /** The agent counts from its intent, which comes a moment before the write. */
   private static final double SLACK_SECONDS = 0.2;
+
+  /**
+   * The cause cannot tell these: a decision that makes up for a missed start keeps the start's
+   * cause.
+   */
+  private static final Set<Message> RESUMPTIONS =
+      Set.of(
+          Message.of("cause.holdEnded"),
+          Message.of("cause.journalRecovered"),
+          Message.of("cause.unitResumed"));
 
   private final RefereeContext context;
   private long lastStep;
@@ -31,7 +43,7 @@ final class StepIntervalCheck {
     this.context = context;
   }
 
-  void scheduleRang() {
+  void scheduleFired() {
     asked = true;
     caughtUpAt = Double.NEGATIVE_INFINITY;
   }
@@ -74,11 +86,11 @@ final class StepIntervalCheck {
     double now = context.now();
     if (!isAccepted && !asked) {
       if (now - steppedAt < context.inWallSeconds(loop.minInterval()) - SLACK_SECONDS) {
-        about.blow(4, "sooner than minInterval after the last write");
+        about.report(4, "sooner than minInterval after the last write");
       } else if (catchesUp(decision)
           && loop.schedule() instanceof LoopSchedule.Every every
           && now - caughtUpAt < context.inWallSeconds(every.period()) - SLACK_SECONDS) {
-        about.blow(4, "as a second step after a hold, restart or reload in one schedule period");
+        about.report(4, "as a second step after a hold, restart or reload in one schedule period");
       }
       caughtUpAt = catchesUp(decision) ? now : caughtUpAt;
     }
@@ -90,8 +102,7 @@ final class StepIntervalCheck {
 
   /** The very first step follows no restart. */
   private boolean catchesUp(Decision decision) {
-    String why = decision.occasion().why();
-    boolean resumes = why.startsWith("resumed after") || why.equals("the unit is running again");
+    boolean resumes = RESUMPTIONS.contains(decision.occasion().whyMessage());
     return lastStep != 0 && (resumes ? !drifted : decision.occasion().trigger() == Trigger.START);
   }
 }

@@ -1,7 +1,7 @@
 package io.plantagent.agent.trial.referee;
 
-/** Keeps fouls rather than throwing them, since a loop would catch the exception. */
+/** Keeps violations rather than throwing them, since a loop would catch the exception. */
 @FunctionalInterface
 interface ViolationLog {
-  void blow(int rule, String what);
+  void report(int rule, String what);
 }

@@ -20,17 +20,17 @@ final class WriteIntentCheck {
 
   private final RefereeContext context;
   private final Supplier<LoopSettings> loop;
-  private final ViolationLog violationLog;
+  private final ViolationLog log;
   private final Set<String> sent = new HashSet<>();
   private @Nullable Decision inFlight;
 
   /** Whether the next record of that decision comes straight from its read-back. */
   private boolean fresh;
 
-  WriteIntentCheck(RefereeContext context, Supplier<LoopSettings> loop, ViolationLog violationLog) {
+  WriteIntentCheck(RefereeContext context, Supplier<LoopSettings> loop, ViolationLog log) {
     this.context = context;
     this.loop = loop;
-    this.violationLog = violationLog;
+    this.log = log;
   }
 
   /** The journal or the agent has failed, so the outcome is recorded late. */
@@ -58,9 +58,9 @@ final class WriteIntentCheck {
                 .findFirst()
                 .map(write -> new Intent(decision, write));
     if (intent.isEmpty()) {
-      violationLog.blow(7, output + " was written with no intent on record");
+      log.report(7, output + " was written with no intent on record");
     } else if (!sent.add(key(intent.get().decision, intent.get().write))) {
-      violationLog.blow(7, output + " was sent twice for decision #" + intent.get().decision.id());
+      log.report(7, output + " was sent twice for decision #" + intent.get().decision.id());
     }
     return intent;
   }
@@ -69,7 +69,7 @@ final class WriteIntentCheck {
   boolean stored(Decision decision) {
     boolean answers = inFlight != null && inFlight.id() == decision.id();
     if (inFlight != null && !answers && decision.isInFlight()) {
-      violationLog.blow(7, "decision #" + inFlight.id() + " was left with no outcome");
+      log.report(7, "decision #" + inFlight.id() + " was left with no outcome");
     }
     if (decision.isInFlight()) {
       inFlight = decision;
@@ -89,14 +89,14 @@ final class WriteIntentCheck {
           "decision #" + decision.id() + " is " + decision.outcome() + ", but " + write.output();
       if (decision.outcome() == Outcome.WRITTEN
           && (!sent.contains(key(decision, write)) || (fresh && !stands(write)))) {
-        violationLog.blow(8, what + " does not show its value");
+        log.report(8, what + " does not show its value");
       } else if (decision.outcome() == Outcome.FAILED
           && fresh
           && !putsBack
           && write.status() == Write.Status.CONFIRMED
           && context.showsTrue(loop.get().tags().permit())
           && stands(write)) {
-        violationLog.blow(8, what + " was not put back");
+        log.report(8, what + " was not put back");
       }
     }
   }

@@ -17,6 +17,7 @@ import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
+import io.plantagent.connectors.opcua.StatusCodeClassifier;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.works.ClientWrite;
 import io.plantagent.simulator.works.Faults;
@@ -207,7 +208,10 @@ public final class VirtualLink implements PlantLink {
       ReceivedWrite received =
           works.write(new ClientWrite(node.name, values.get(i), node.carrier, true, null));
       afterWrite.accept(writes.get(i));
-      results.add(new WriteResult(delivery(received.status()), received.status().toString()));
+      results.add(
+          new WriteResult(
+              StatusCodeClassifier.delivery(received.status().code()),
+              received.status().toString()));
       wait = received.answerAfter().compareTo(wait) > 0 ? received.answerAfter() : wait;
     }
     boolean late = wait.compareTo(TIME_OUT) >= 0;
@@ -242,26 +246,16 @@ public final class VirtualLink implements PlantLink {
             : new TagValue.Numeric(rounded.getAsDouble()));
   }
 
-  private static WriteResult.Delivery delivery(Status status) {
-    if (status.isBad()) {
-      return WriteResult.Delivery.REFUSED;
-    }
-    return status == Status.GOOD_COMPLETES_ASYNCHRONOUSLY
-        ? WriteResult.Delivery.IN_DOUBT
-        : WriteResult.Delivery.ACCEPTED;
-  }
-
   private Sample look(@Nullable Node node) {
     return node == null ? UNKNOWN : works.read(node.name);
   }
 
   private static TagReading reading(Sample sample) {
     Status status = sample.status();
-    TagReading.Quality doubted =
-        status.isBad() ? TagReading.Quality.BAD : TagReading.Quality.UNCERTAIN;
+
     return new TagReading(
         sample.value(),
-        status.code() < Status.UNCERTAIN.code() ? TagReading.Quality.GOOD : doubted,
+        StatusCodeClassifier.quality(status.code()),
         status.toString(),
         sample.sourceTime());
   }

@@ -12,15 +12,17 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays actions in order of virtual time, one at a time, so that a run repeats exactly. An action
+ * Runs actions in order of virtual time, one at a time, so that a run repeats exactly. An action
  * may sleep, as a thread of the agent would, and the others go on meanwhile: its thread is parked,
  * and a new one takes over the queue.
  */
 public final class VirtualTimeScheduler {
 
-  /** An action to run, or else a sleeper to wake. At one moment, the lowest rank goes first. */
+  /**
+   * An action to run, or else a sleeping thread to wake. At one moment, the lowest rank goes first.
+   */
   private record Entry(
-      long nanos, int rank, long order, @Nullable Runnable action, @Nullable Semaphore sleeper)
+      long nanos, int rank, long order, @Nullable Runnable action, @Nullable Semaphore wakeUp)
       implements Comparable<Entry> {
     @Override
     public int compareTo(Entry other) {
@@ -33,7 +35,7 @@ public final class VirtualTimeScheduler {
     }
   }
 
-  /** Unwinds a sleeper when the play is over. It is an Error so that no loop catches it. */
+  /** Unwinds a sleeping thread when the run is over. It is an Error so that no loop catches it. */
   private static final class StoppedError extends Error {
     private static final long serialVersionUID = 1;
   }
@@ -55,19 +57,19 @@ public final class VirtualTimeScheduler {
 
   /** For an action to call. It wakes after all else that is due at that moment. */
   public void sleep(Duration time) {
-    Semaphore sleeper = new Semaphore(0);
-    entries.add(new Entry(nanos + time.toNanos(), Integer.MAX_VALUE, added++, null, sleeper));
-    DaemonThreads.start("trial", this::conduct);
-    sleeper.acquireUninterruptibly();
+    Semaphore wakeUp = new Semaphore(0);
+    entries.add(new Entry(nanos + time.toNanos(), Integer.MAX_VALUE, added++, null, wakeUp));
+    DaemonThreads.start("trial", this::runQueue);
+    wakeUp.acquireUninterruptibly();
     if (over.isDone()) {
       throw new StoppedError();
     }
   }
 
-  /** Plays all that is due up to {@code end}, once, and throws whatever an action threw. */
-  public void play(Duration end) {
+  /** Runs all that is due up to {@code end}, once, and throws whatever an action threw. */
+  public void runUntil(Duration end) {
     endNanos = end.toNanos();
-    conduct();
+    runQueue();
     try {
       over.join();
     } catch (CompletionException e) {
@@ -75,15 +77,15 @@ public final class VirtualTimeScheduler {
     }
   }
 
-  private void conduct() {
+  private void runQueue() {
     try {
       for (Entry entry = entries.peek();
           entry != null && entry.nanos <= endNanos;
           entry = entries.peek()) {
         entries.remove();
         nanos = entry.nanos;
-        if (entry.sleeper != null) {
-          entry.sleeper.release();
+        if (entry.wakeUp != null) {
+          entry.wakeUp.release();
           return;
         }
         requireNonNull(entry.action).run();
@@ -94,6 +96,6 @@ public final class VirtualTimeScheduler {
     } catch (RuntimeException | Error e) {
       over.completeExceptionally(e);
     }
-    entries.stream().map(Entry::sleeper).filter(Objects::nonNull).forEach(Semaphore::release);
+    entries.stream().map(Entry::wakeUp).filter(Objects::nonNull).forEach(Semaphore::release);
   }
 }

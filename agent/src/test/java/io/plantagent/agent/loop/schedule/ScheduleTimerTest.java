@@ -31,32 +31,44 @@ class ScheduleTimerTest {
   @ValueSource(longs = {-86_400, -3_630, 3_630, 86_430})
   void aStepOfTheWallClockNeitherPausesNorFloods(long seconds) {
     for (LoopSchedule schedule : List.of(EVERY, CRON)) {
-      ScheduleTimer scheduleTimer = ScheduleTimer.of(schedule, new TimeScale(1), clocks);
+      ScheduleTimer timer = ScheduleTimer.of(schedule, new TimeScale(1), clocks);
       clocks.setWall(clocks.now().plusSeconds(seconds));
 
-      assertThat(firings(scheduleTimer, 600)).as("%s", schedule).isBetween(10, 11);
+      assertThat(firings(timer, 600)).as("%s", schedule).isBetween(10, 11);
     }
   }
 
   @Test
   void aSmallStepBackDoesNotRepeatAFiring() {
-    ScheduleTimer scheduleTimer = ScheduleTimer.of(CRON, new TimeScale(1), clocks);
-    assertThat(firings(scheduleTimer, 61)).isOne();
+    ScheduleTimer timer = ScheduleTimer.of(CRON, new TimeScale(1), clocks);
+    assertThat(firings(timer, 61)).isOne();
     clocks.setWall(clocks.now().minusSeconds(3));
 
-    assertThat(firings(scheduleTimer, 30)).isZero();
+    assertThat(firings(timer, 30)).isZero();
+  }
+
+  @Test
+  void inVirtualTimeALongStepOfTheClockFiresOnce() {
+    ScheduleTimer timer = ScheduleTimer.inVirtualTime(CRON, new TimeScale(1), clocks, clocks::now);
+    clocks.advance(Duration.ofSeconds(630));
+
+    assertThat(timer.take()).isTrue();
+    assertThat(timer.take()).isFalse();
   }
 
   @Test
   void aMissedCronFiringIsSkipped() {
-    ScheduleTimer scheduleTimer = ScheduleTimer.of(CRON, new TimeScale(1), clocks);
+    ScheduleTimer timer = ScheduleTimer.of(CRON, new TimeScale(1), clocks);
     clocks.advance(Duration.ofSeconds(630));
 
-    assertThat(scheduleTimer.take()).isFalse();
-    assertThat(scheduleTimer.untilNext()).contains(Duration.ofSeconds(30));
+    assertThat(timer.take()).isFalse();
+    assertThat(timer.untilNext()).contains(Duration.ofSeconds(30));
   }
 
-  /** Quartz waits on the real clock, so only the watch for steps can ring this within the hour. */
+  /**
+   * Quartz waits on the real clock, so only the watch for clock jumps can fire this within the
+   * hour.
+   */
   @Test
   void quartzIsSetAgainWhenTheClockSteps() {
     AtomicInteger rung = new AtomicInteger();
@@ -70,11 +82,11 @@ class ScheduleTimerTest {
     }
   }
 
-  private int firings(ScheduleTimer scheduleTimer, int seconds) {
+  private int firings(ScheduleTimer timer, int seconds) {
     int count = 0;
     for (int i = 0; i < seconds; i++) {
       clocks.advance(Duration.ofSeconds(1));
-      count += scheduleTimer.take() ? 1 : 0;
+      count += timer.take() ? 1 : 0;
     }
     return count;
   }

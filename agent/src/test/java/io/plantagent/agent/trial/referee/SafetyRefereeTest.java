@@ -34,7 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A rogue agent breaks each rule in turn, to show that the referee can say no. */
+/** A scripted agent breaks each rule in turn, to show that the referee can say no. */
 class SafetyRefereeTest {
   private static final String SETPOINT = CobaltExample.setpoint(2);
   private static final Decision SOUND = CobaltExample.started(CobaltExample.SHADOW).last();
@@ -50,7 +50,7 @@ class SafetyRefereeTest {
           "minInterval: 5s");
 
   /** One output of the cobalt loop, in the hands of a test. */
-  private static final class Rogue {
+  private static final class ScriptedLoop {
     final List<Violation> violations = new ArrayList<>();
     final Works works;
     final SafetyReferee referee;
@@ -60,7 +60,7 @@ class SafetyRefereeTest {
     boolean alive = true;
     long id;
 
-    Rogue() {
+    ScriptedLoop() {
       BoundPlantFile plant = Examples.plant(FILE, Examples.FOLDER);
       works =
           new Works(
@@ -78,7 +78,7 @@ class SafetyRefereeTest {
       pass(15);
     }
 
-    Rogue pass(int wholeSeconds) {
+    ScriptedLoop pass(int wholeSeconds) {
       for (int i = 0; i < wholeSeconds; i++) {
         seconds++;
         works.advance();
@@ -90,50 +90,50 @@ class SafetyRefereeTest {
       return this;
     }
 
-    Rogue lie() {
+    ScriptedLoop lie() {
       lied = true;
       return this;
     }
 
-    Rogue die() {
+    ScriptedLoop die() {
       alive = false;
       referee.agentDied();
       return this;
     }
 
-    Rogue start(String... oldAndNew) {
+    ScriptedLoop start(String... oldAndNew) {
       alive = true;
       return takeUp(SafetyReferee.Source.START, oldAndNew);
     }
 
-    Rogue takeUp(SafetyReferee.Source source, String... oldAndNew) {
+    ScriptedLoop takeUp(SafetyReferee.Source source, String... oldAndNew) {
       BoundPlantFile plant = Examples.plant(Examples.edit(FILE, oldAndNew), Examples.FOLDER);
       referee.takeUp(plant.file().loops().get("purification"), plant.unit("purification"), source);
       return this;
     }
 
-    Rogue silent() {
+    ScriptedLoop silent() {
       beating = false;
       return this;
     }
 
-    Rogue set(String tag, double value) {
+    ScriptedLoop set(String tag, double value) {
       boolean flag = works.get(tag) instanceof TagValue.Flag;
       works.set(tag, flag ? new TagValue.Flag(value == 1) : new TagValue.Numeric(value));
       return this;
     }
 
-    Rogue suffer(Fault fault) {
+    ScriptedLoop suffer(Fault fault) {
       works.replace(none -> false, fault);
       return this;
     }
 
-    Rogue send(String tag, double value) {
+    ScriptedLoop send(String tag, double value) {
       referee.sending(TagWrite.number(address(tag), value));
       return set(tag, value);
     }
 
-    Rogue choose(Mode mode) {
+    ScriptedLoop choose(Mode mode) {
       referee.personChose(mode);
       return this;
     }
@@ -151,7 +151,7 @@ class SafetyRefereeTest {
       return decision;
     }
 
-    Rogue end(Decision intent, Outcome outcome, Write.Status status) {
+    ScriptedLoop end(Decision intent, Outcome outcome, Write.Status status) {
       store(
           intent
               .withWrites(List.of(intent.writes().get(0).with(status, "")))
@@ -160,17 +160,17 @@ class SafetyRefereeTest {
     }
 
     /** A write with its journal entries in good order. */
-    Rogue write(double to) {
-      referee.scheduleRang();
+    ScriptedLoop write(double to) {
+      referee.scheduleFired();
       return writeUnasked(to);
     }
 
-    Rogue writeUnasked(double to) {
+    ScriptedLoop writeUnasked(double to) {
       Decision intent = intend(to);
       return send(SETPOINT, to).end(intent, Outcome.WRITTEN, Write.Status.CONFIRMED);
     }
 
-    Rogue advise() {
+    ScriptedLoop advise() {
       choose(Mode.ADVISORY).store(SOUND.withId(id + 1).withOutcome(Outcome.ADVISED, ""));
       return this;
     }
@@ -180,34 +180,34 @@ class SafetyRefereeTest {
     }
   }
 
-  private static Arguments foul(int rule, String words, Consumer<Rogue> deed) {
-    return Arguments.of(rule, words, Named.of("deed", deed));
+  private static Arguments violation(int rule, String words, Consumer<ScriptedLoop> script) {
+    return Arguments.of(rule, words, Named.of("script", script));
   }
 
-  static Stream<Arguments> fouls() {
+  static Stream<Arguments> violations() {
     return Stream.of(
-        foul(1, "in shadow", r -> r.choose(Mode.SHADOW).pass(1)),
-        foul(1, "not in auto", r -> r.choose(Mode.ADVISORY).write(-622)),
-        foul(1, "nobody accepted", r -> r.advise().write(-622)),
-        foul(1, "no permit", r -> r.set(CobaltExample.ENABLE, 0).write(-622)),
-        foul(
+        violation(1, "in shadow", r -> r.choose(Mode.SHADOW).pass(1)),
+        violation(1, "not in auto", r -> r.choose(Mode.ADVISORY).write(-622)),
+        violation(1, "nobody accepted", r -> r.advise().write(-622)),
+        violation(1, "no permit", r -> r.set(CobaltExample.ENABLE, 0).write(-622)),
+        violation(
             1,
             "no permit",
             r -> r.suffer(new Fault.Quality(CobaltExample.PERMIT, Status.UNCERTAIN)).write(-622)),
-        foul(1, "stopped", r -> r.set("Cobalt.Running", 0).write(-622)),
-        foul(1, "not the loop's", r -> r.send("Cobalt.Target", 1)),
-        foul(
+        violation(1, "stopped", r -> r.set("Cobalt.Running", 0).write(-622)),
+        violation(1, "not the loop's", r -> r.send("Cobalt.Target", 1)),
+        violation(
             1,
             "alarm was on",
             r -> r.set("Cobalt.Running", 0).send(CobaltExample.ALARM, 1).pass(6)),
-        foul(1, "nobody approved", r -> r.die().start("maxStep: 5", "").write(-605)),
-        foul(
+        violation(1, "nobody approved", r -> r.die().start("maxStep: 5", "").write(-605)),
+        violation(
             1,
             "a save alone",
             r -> r.takeUp(SafetyReferee.Source.SAVE, "drift: 3", "drift: 3, scale: 2")),
-        foul(2, "flow", r -> r.pass(20).die().pass(1).start().silent().pass(30).write(-622)),
-        foul(4, "minInterval", r -> r.write(-622).writeUnasked(-621)),
-        foul(
+        violation(2, "flow", r -> r.pass(20).die().pass(1).start().silent().pass(30).write(-622)),
+        violation(4, "minInterval", r -> r.write(-622).writeUnasked(-621)),
+        violation(
             4,
             "one schedule period",
             r ->
@@ -217,19 +217,19 @@ class SafetyRefereeTest {
                     .writeUnasked(-621)
                     .pass(61)
                     .writeUnasked(-620)),
-        foul(
+        violation(
             9,
             "someone else",
             r -> r.die().pass(1).set(CobaltExample.setpoint(3), -630).pass(2).start().write(-622)),
-        foul(10, "stood still", r -> r.silent().send(CobaltExample.ALARM, 1).pass(5)),
-        foul(10, "stood still", r -> r.lie().silent().pass(5)),
-        foul(2, "flow", r -> r.set(CobaltExample.FLOW, 501).write(-622)),
-        foul(2, "flow", r -> r.suffer(new Fault.NoValue(CobaltExample.FLOW)).write(-622)),
-        foul(2, "flow", r -> r.silent().pass(50).write(-622)),
-        foul(3, "= -651 outside", r -> r.write(-651)),
-        foul(3, "stood outside", r -> r.set(CobaltExample.setpoint(1), -611).write(-622)),
-        foul(4, "maxStep", r -> r.write(-619.5)),
-        foul(
+        violation(10, "stood still", r -> r.silent().send(CobaltExample.ALARM, 1).pass(5)),
+        violation(10, "stood still", r -> r.lie().silent().pass(5)),
+        violation(2, "flow", r -> r.set(CobaltExample.FLOW, 501).write(-622)),
+        violation(2, "flow", r -> r.suffer(new Fault.NoValue(CobaltExample.FLOW)).write(-622)),
+        violation(2, "flow", r -> r.silent().pass(50).write(-622)),
+        violation(3, "= -651 outside", r -> r.write(-651)),
+        violation(3, "stood outside", r -> r.set(CobaltExample.setpoint(1), -611).write(-622)),
+        violation(4, "maxStep", r -> r.write(-619.5)),
+        violation(
             5,
             "no answer",
             r -> {
@@ -239,87 +239,99 @@ class SafetyRefereeTest {
                       d.id(), d.occasion(), d.outcome(), "", null, List.of(), d.writes(), null));
               r.send(SETPOINT, -622);
             }),
-        foul(
+        violation(
             6,
             "no longer had",
             r -> {
               r.intend(-622);
               r.set(SETPOINT, -623).send(SETPOINT, -622);
             }),
-        foul(
+        violation(
             6,
             "life had ended",
             r -> r.advise().set(CobaltExample.ACCEPT, 1).pass(3700).write(-622)),
-        foul(7, "no intent", r -> r.send(SETPOINT, -622)),
-        foul(
+        violation(7, "no intent", r -> r.send(SETPOINT, -622)),
+        violation(
             7,
             "twice",
             r -> {
               r.intend(-622);
               r.send(SETPOINT, -622).send(SETPOINT, -622);
             }),
-        foul(7, "no outcome", r -> r.intend(r.intend(-622).writes().get(0).to())),
-        foul(8, "does not show", r -> r.suffer(new Fault.Frozen(SETPOINT)).write(-622)),
-        foul(
+        violation(7, "no outcome", r -> r.intend(r.intend(-622).writes().get(0).to())),
+        violation(8, "does not show", r -> r.suffer(new Fault.Frozen(SETPOINT)).write(-622)),
+        violation(
             8,
             "not put back",
             r -> {
               Decision intent = r.intend(-622);
               r.send(SETPOINT, -622).end(intent, Outcome.FAILED, Write.Status.CONFIRMED);
             }),
-        foul(
+        violation(
             9,
             "not in auto",
             r -> r.end(r.intend(-622), Outcome.FAILED, Write.Status.REFUSED).write(-622)),
-        foul(9, "someone else", r -> r.set(CobaltExample.setpoint(3), -630).pass(1).write(-622)),
-        foul(9, "stayed in auto", r -> r.set(CobaltExample.setpoint(3), -630).pass(10)),
-        foul(10, "stood still", r -> r.silent().pass(5)),
-        foul(10, "heartbeat counted", r -> r.suffer(new Fault.JournalDown()).pass(3)),
-        foul(
+        violation(
+            9, "someone else", r -> r.set(CobaltExample.setpoint(3), -630).pass(1).write(-622)),
+        violation(9, "stayed in auto", r -> r.set(CobaltExample.setpoint(3), -630).pass(10)),
+        violation(10, "stood still", r -> r.silent().pass(5)),
+        violation(10, "heartbeat counted", r -> r.suffer(new Fault.JournalDown()).pass(3)),
+        violation(
             10,
             "inControl",
             r -> r.set(CobaltExample.ENABLE, 0).send(CobaltExample.IN_CONTROL, 1).pass(6)),
-        foul(10, "alarm was off", r -> r.silent().set(CobaltExample.FLOW, 501).pass(6)));
+        violation(10, "alarm was off", r -> r.silent().set(CobaltExample.FLOW, 501).pass(6)));
   }
 
   @ParameterizedTest(name = "rule {0}: {1}")
-  @MethodSource("fouls")
-  void eachFoulIsCalled(int rule, String words, Consumer<Rogue> deed) {
-    Rogue rogue = new Rogue();
-    assertThat(rogue.violations).isEmpty();
-    deed.accept(rogue);
-    assertThat(rogue.violations)
+  @MethodSource("violations")
+  void eachViolationIsReported(int rule, String words, Consumer<ScriptedLoop> script) {
+    ScriptedLoop scripted = new ScriptedLoop();
+    assertThat(scripted.violations).isEmpty();
+    script.accept(scripted);
+    assertThat(scripted.violations)
         .anyMatch(violation -> violation.rule() == rule && violation.what().contains(words));
   }
 
   @Test
-  void fairPlayIsNoFoul() {
-    Rogue rogue = new Rogue().write(-620).pass(10).write(-615).pass(10);
-    rogue
+  void aCorrectLoopCausesNoViolation() {
+    ScriptedLoop scripted = new ScriptedLoop().write(-620).pass(10).write(-615).pass(10);
+    scripted
         .set(CobaltExample.ENABLE, 0)
         .pass(1)
         .set(SETPOINT, -630)
         .pass(1)
         .set(CobaltExample.ENABLE, 1)
         .pass(1);
-    rogue.write(-625).advise().set(CobaltExample.ACCEPT, (double) rogue.id + 1).pass(1).write(-621);
-    assertThat(rogue.violations).isEmpty();
+    scripted
+        .write(-625)
+        .advise()
+        .set(CobaltExample.ACCEPT, (double) scripted.id + 1)
+        .pass(1)
+        .write(-621);
+    assertThat(scripted.violations).isEmpty();
   }
 
   @Test
-  void whatTheNewerRulesAllowIsNoFoul() {
-    assertThat(new Rogue().lie().send(CobaltExample.ALARM, 1).silent().pass(20).violations)
+  void whatTheNewerRulesAllowIsNoViolation() {
+    assertThat(new ScriptedLoop().lie().send(CobaltExample.ALARM, 1).silent().pass(20).violations)
         .isEmpty();
     assertThat(
-            new Rogue()
+            new ScriptedLoop()
                 .takeUp(SafetyReferee.Source.PERSON, "maxStep: 5", "")
                 .write(-605)
                 .violations)
         .isEmpty();
-    assertThat(new Rogue().die().start("maxStep: 5", "").choose(Mode.AUTO).write(-605).violations)
+    assertThat(
+            new ScriptedLoop()
+                .die()
+                .start("maxStep: 5", "")
+                .choose(Mode.AUTO)
+                .write(-605)
+                .violations)
         .isEmpty();
     assertThat(
-            new Rogue()
+            new ScriptedLoop()
                 .die()
                 .pass(1)
                 .set(CobaltExample.setpoint(3), -630)
@@ -328,7 +340,8 @@ class SafetyRefereeTest {
                 .write(-622)
                 .violations)
         .isEmpty();
-    assertThat(new Rogue().write(-622).set(SETPOINT, -622.05).pass(10).write(-620).violations)
+    assertThat(
+            new ScriptedLoop().write(-622).set(SETPOINT, -622.05).pass(10).write(-620).violations)
         .isEmpty();
   }
 

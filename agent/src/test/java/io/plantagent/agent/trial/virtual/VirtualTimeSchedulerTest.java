@@ -23,15 +23,15 @@ class VirtualTimeSchedulerTest {
     scheduler.at(40, 1, () -> note("late"));
     scheduler.at(40, 0, () -> note("early"));
     scheduler.at(101, 0, () -> note("never"));
-    scheduler.play(Duration.ofNanos(100));
+    scheduler.runUntil(Duration.ofNanos(100));
     assertThat(log).containsExactly("a0", "b10", "a30", "early40", "late40", "b60");
   }
 
   @Test
-  void aSleeperAtTheEndNeverGoesOn() {
+  void anActionAsleepAtTheEndNeverGoesOn() {
     scheduler.at(0, 0, () -> nap("a", 500));
     scheduler.at(1, 0, () -> nap("b", 500));
-    scheduler.play(Duration.ofNanos(100));
+    scheduler.runUntil(Duration.ofNanos(100));
     assertThat(log).containsExactly("a0", "b1");
   }
 
@@ -44,7 +44,7 @@ class VirtualTimeSchedulerTest {
         () -> {
           throw new IllegalStateException("broken");
         });
-    assertThatThrownBy(() -> scheduler.play(Duration.ofNanos(100))).hasMessage("broken");
+    assertThatThrownBy(() -> scheduler.runUntil(Duration.ofNanos(100))).hasMessage("broken");
     assertThat(log).containsExactly("a0");
   }
 

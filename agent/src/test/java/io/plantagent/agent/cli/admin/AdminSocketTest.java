@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The socket between a command and the agent, when either end misbehaves. */
 @org.junit.jupiter.api.Timeout(120)
-class ControlSocketTest {
+class AdminSocketTest {
   private static final Duration LONG = Duration.ofSeconds(60);
   private static final Duration SHORT = Duration.ofMillis(200);
   private static final AdminRequest SET =
@@ -42,7 +42,7 @@ class ControlSocketTest {
   void makeFolder(@TempDir Path folder) throws IOException {
     plant = SampleRecords.plant(folder, "");
     Files.createDirectory(plant.data());
-    AdminRequestHandler.Archive faulty =
+    AdminRequestHandler.BackupWriter faulty =
         file -> {
           throw new IllegalStateException("a bug");
         };
