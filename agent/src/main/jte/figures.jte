@@ -1,10 +1,10 @@
-@import io.plantagent.agent.report.ReportFigure
 @import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.report.ReportFigure
 @import java.util.List
-@param PageContext s
+@param PageContext context
 @param List<ReportFigure> figures
 @for(ReportFigure figure : figures)
-  <h2>${s.say(figure.title())}</h2>
-  ${s.draw(figure.content())}
-  <p class="quiet">${s.say(figure.caption())}</p>
+  <h2>${context.say(figure.title())}</h2>
+  ${context.draw(figure.content())}
+  <p class="quiet">${context.say(figure.caption())}</p>
 @endfor

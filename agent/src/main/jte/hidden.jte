@@ -1,5 +1,5 @@
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
+@param PageContext context
 @param String back = ""
-<input type="hidden" name="csrf" value="${s.csrfToken()}">
-<input type="hidden" name="back" value="${back.isEmpty() ? s.here() : back}">
+<input type="hidden" name="csrf" value="${context.csrfToken()}">
+<input type="hidden" name="back" value="${back.isEmpty() ? context.here() : back}">

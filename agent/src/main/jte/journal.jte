@@ -1,84 +1,85 @@
 @import io.plantagent.agent.console.monitor.Alarm
 @import io.plantagent.agent.console.monitor.LoopTotals
-@import io.plantagent.agent.record.PlantFileEdit
-@import io.plantagent.agent.record.Outcome
 @import io.plantagent.agent.console.view.JournalView
 @import io.plantagent.agent.console.view.LoopView
-@import io.plantagent.agent.console.view.PlantView
 @import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.agent.record.Outcome
+@import io.plantagent.agent.record.PlantFileEdit
+@import io.plantagent.config.text.Message
 @import io.plantagent.config.text.TextFormat
 @import java.time.Duration
 @import java.util.List
-@param PageContext s
+@param PageContext context
 @param PlantView plant
 @param JournalView journal
-@template.layout(s = s, plant = plant, title = s.t("Journal"), page = "journal", main = @`
-<h1>${s.t("Journal")}</h1>
+@template.layout(context = context, plant = plant, title = context.label("page.journal"), page = "journal", main = @`
+<h1>${context.label("page.journal")}</h1>
 <section class="panel">
   <div class="title">
-    <h2>${s.t("Totals")}</h2>
+    <h2>${context.label("page.totals")}</h2>
     @for(int days : List.of(1, 7, 30, 365))
-      <a href="${journal.url("/journal", "days", days)}" aria-current="${days == journal.days() ? "true" : null}">${days == 1 ? s.t("Today") : s.t("{1} days", days)}</a>
+      <a href="${journal.url("/journal", "days", days)}" aria-current="${days == journal.days() ? "true" : null}">${days == 1 ? context.label("page.today") : context.label("page.lastDays", days)}</a>
     @endfor
   </div>
   <div class="scroll">
   <table>
     <tr>
-      <th>${s.t("Loop")}</th><th class="number">${s.t("Time in auto")}</th><th class="number">${s.t("Advice accepted")}</th>
-      <th class="number">${s.t("Estimated savings")}</th><th class="wide">${s.t("Baseline")}</th>
+      <th>${context.label("page.loop")}</th><th class="number">${context.label("page.timeInAuto")}</th><th class="number">${context.label("page.adviceAccepted")}</th>
+      <th class="number">${context.label("page.estimatedSavings")}</th><th class="wide">${context.label("page.baseline")}</th>
     </tr>
-    @for(JournalView.Score score : journal.scores())
-      !{LoopTotals totals = score.totals();}
+    @for(JournalView.TotalsRow row : journal.totals())
+      !{LoopTotals totals = row.totals();}
       <tr>
-        <th scope="row"><a href="${PageContext.url("/loop", "name", score.loop())}">${score.loop()}</a></th>
-        <td class="number">${s.span(Duration.ofSeconds((long) totals.autoSeconds()))} (${s.percent(totals.autoSeconds(), totals.seconds())})</td>
-        <td class="number">${s.t("{1} of {2}", totals.accepted(), totals.advice())} (${s.percent((double) totals.accepted(), (double) totals.advice())})</td>
-        <td class="number">${totals.unit().isEmpty() ? s.t("no estimate") : TextFormat.number(totals.saved(), 3) + " " + s.say(totals.unit())}</td>
-        <td class="wrap quiet">${totals.unit().isEmpty() ? "" : score.baselineWords()}</td>
+        <th scope="row"><a href="${PageContext.url("/loop", "name", row.loop())}">${row.loop()}</a></th>
+        <td class="number">${context.span(Duration.ofSeconds((long) totals.autoSeconds()))} (${context.percent(totals.autoSeconds(), totals.seconds())})</td>
+        <td class="number">${context.label("page.partOfWhole", totals.accepted(), totals.advice())} (${context.percent((double) totals.accepted(), (double) totals.advice())})</td>
+        <td class="number">${totals.unit().isEmpty() ? context.label("page.noEstimate") : TextFormat.number(totals.saved(), 3) + " " + context.say(totals.unit())}</td>
+        <td class="wrap quiet">${totals.unit().isEmpty() ? "" : row.baselineText()}</td>
       </tr>
     @endfor
   </table>
   </div>
-  <p class="quiet">${s.t("Savings are the model's estimate, not a measurement. The baseline is each setpoint left where the plant last set it, on the same inputs, whether or not that would have met the target.")}</p>
+  <p class="quiet">${context.label("page.savingsHelp")}</p>
 </section>
 <section class="panel">
   <form class="fields" action="/journal">
-    <label>${s.t("Loop")}
+    <label>${context.label("page.loop")}
       <select name="loop">
-        <option value="">${s.t("All")}</option>
+        <option value="">${context.label("page.all")}</option>
         @for(LoopView loop : plant.loops())
           <option value="${loop.name()}" selected="${loop.name().equals(journal.field("loop"))}">${loop.name()}</option>
         @endfor
       </select>
     </label>
-    <label>${s.t("Outcome")}
+    <label>${context.label("page.outcome")}
       <select name="outcome">
-        <option value="">${s.t("All")}</option>
+        <option value="">${context.label("page.all")}</option>
         @for(Outcome outcome : Outcome.values())
-          <option value="${outcome.toString()}" selected="${outcome.toString().equals(journal.field("outcome"))}">${s.word(outcome)}</option>
+          <option value="${outcome.toString()}" selected="${outcome.toString().equals(journal.field("outcome"))}">${context.word(outcome)}</option>
         @endfor
       </select>
     </label>
-    <label>${s.t("From")} <input type="datetime-local" name="since" value="${journal.field("since")}"></label>
-    <label>${s.t("Until")} <input type="datetime-local" name="until" value="${journal.field("until")}"></label>
-    <button>${s.t("Show")}</button>
-    <a class="button" href="${journal.url("/journal.csv", "before", "")}">${s.t("Download CSV")}</a>
+    <label>${context.label("page.from")} <input type="datetime-local" name="since" value="${journal.field("since")}"></label>
+    <label>${context.label("page.until")} <input type="datetime-local" name="until" value="${journal.field("until")}"></label>
+    <button>${context.label("page.show")}</button>
+    <a class="button" href="${journal.url("/journal.csv", "before", "")}">${context.label("page.downloadCsv")}</a>
   </form>
-  @template.decisions(s = s, decisions = journal.decisions(), named = true)
+  @template.decisions(context = context, decisions = journal.decisions(), named = true)
   <div class="actions">
-    <a class="button" href="${journal.url("/journal", "before", "")}">${s.t("Newest")}</a>
-    @if(journal.older() > 0)<a class="button" id="older" href="${journal.url("/journal", "before", journal.older())}">${s.t("Older")}</a>@endif
+    <a class="button" href="${journal.url("/journal", "before", "")}">${context.label("page.newest")}</a>
+    @if(journal.older() > 0)<a class="button" id="older" href="${journal.url("/journal", "before", journal.older())}">${context.label("page.older")}</a>@endif
   </div>
 </section>
 @if(!journal.edits().isEmpty())
   <section class="panel" id="edits">
-    <h2>${s.t("Edits of the plant file")}</h2>
+    <h2>${context.label("page.plantFileEdits")}</h2>
     <div class="scroll">
     <table>
       @for(PlantFileEdit edit : journal.edits())
         <tr>
-          <td>${s.time(edit.by().when())}</td><td>${s.say(edit.by().who())}</td>
-          <td class="wide wrap">@for(var change : edit.summary())<div>${s.say(change.toString())}</div>@endfor</td>
+          <td>${context.time(edit.by().when())}</td><td>${context.signer(edit.by())}</td>
+          <td class="wide wrap">@for(Message change : edit.summary())<div>${context.say(change)}</div>@endfor</td>
         </tr>
       @endfor
     </table>
@@ -87,12 +88,12 @@
 @endif
 @if(!journal.cleared().isEmpty())
   <section class="panel">
-    <h2>${s.t("Alarms cleared since the agent started")}</h2>
+    <h2>${context.label("page.clearedAlarms")}</h2>
     <div class="scroll">
     <table>
-      <tr><th>${s.t("Raised")}</th><th>${s.t("Cleared")}</th><th>${s.t("Loop")}</th><th class="wide">${s.t("Reason")}</th></tr>
+      <tr><th>${context.label("page.raised")}</th><th>${context.label("page.cleared")}</th><th>${context.label("page.loop")}</th><th class="wide">${context.label("page.reason")}</th></tr>
       @for(Alarm alarm : journal.cleared())
-        <tr><td>${s.time(alarm.raised())}</td><td>${s.recent(alarm.cleared())}</td><td>${alarm.loop()}</td><td class="wrap">${s.say(alarm.words())}</td></tr>
+        <tr><td>${context.time(alarm.raised())}</td><td>${context.recent(alarm.cleared())}</td><td>${alarm.loop()}</td><td class="wrap">${context.say(alarm.reason())}</td></tr>
       @endfor
     </table>
     </div>

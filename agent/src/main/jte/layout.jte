@@ -1,39 +1,39 @@
-@import io.plantagent.agent.console.view.PlantView
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
+@import io.plantagent.agent.console.view.PlantView
+@param PageContext context
 @param PlantView plant
 @param String title
 @param String page = ""
 @param String loop = ""
 @param gg.jte.Content main
-@template.shell(s = s, title = title, body = @`
-<a class="skip" href="#main">${s.t("Skip to content")}</a>
+@template.shell(context = context, title = title, body = @`
+<a class="skip" href="#main">${context.label("page.skipToContent")}</a>
 <header>
-  <nav aria-label="${s.t("Pages")}">
+  <nav aria-label="${context.label("page.pages")}">
     <strong>plant-agent</strong>
-    <a href="/" aria-current="${page.equals("overview") ? "page" : null}">${s.t("Overview")}</a>
-    <a href="/journal" aria-current="${page.equals("journal") ? "page" : null}">${s.t("Journal")}</a>
-    <span id="needs" role="status">@template.needs(s = s, plant = plant)</span>
+    <a href="/" aria-current="${page.equals("overview") ? "page" : null}">${context.label("page.overview")}</a>
+    <a href="/journal" aria-current="${page.equals("journal") ? "page" : null}">${context.label("page.journal")}</a>
+    <span id="needs" role="status">@template.attention(context = context, plant = plant)</span>
   </nav>
   <div class="tools">
-    <time id="clock">${s.time(s.now())}</time>
-    @template.language(s = s)
-    @if(s.requester().session() != null)
+    <time id="clock">${context.time(context.now())}</time>
+    @template.language(context = context)
+    @if(context.requester().session() != null)
       <form method="post" action="/logout">
-        @template.hidden(s = s)
-        <span>${s.requester().name()} (${s.word(s.requester().role())})</span>
-        <button class="link">${s.t("Sign out")}</button>
+        @template.hidden(context = context)
+        <span>${context.requester().name()} (${context.word(context.requester().role())})</span>
+        <button class="link">${context.label("page.signOut")}</button>
       </form>
-    @elseif(!s.mayAct())
-      <span>${s.t("Read-only")}</span>
+    @elseif(!context.mayAct())
+      <span>${context.label("page.readOnly")}</span>
     @endif
-    @if(s.mayAct())
-      <a class="button" id="leave-auto" href="/leave-auto">${s.t("All loops out of auto")}</a>
+    @if(context.mayAct())
+      <a class="button" id="leave-auto" href="/leave-auto">${context.label("page.leaveAuto")}</a>
     @endif
   </div>
-  <p class="lost-banner" role="alert">✕ ${s.t("No contact with the agent. What you see is old; use the control system.")}</p>
-  @if(!s.notice().isEmpty())
-    <p class="notice" role="alert">▲ ${s.say(s.notice())} <a href="${s.here()}">${s.t("Dismiss")}</a></p>
+  <p class="lost-banner" role="alert">✕ ${context.label("page.noContact")}</p>
+  @if(!context.notice().isEmpty())
+    <p class="notice" role="alert">▲ ${context.say(context.notice())} <a href="${context.here()}">${context.label("page.dismiss")}</a></p>
   @endif
 </header>
 <main id="main" class="${page}">

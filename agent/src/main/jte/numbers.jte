@@ -1,7 +1,7 @@
 @import io.plantagent.agent.console.view.PageContext
 @import io.plantagent.config.text.TextFormat
 @import java.util.Map
-@param PageContext s
+@param PageContext context
 @param String title
 @param Map<String, Double> values
 @if(!values.isEmpty())

@@ -1,9 +1,9 @@
-@import io.plantagent.agent.record.Outcome
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
+@import io.plantagent.agent.record.Outcome
+@param PageContext context
 @param Outcome outcome
 @if(outcome == Outcome.FAILED || outcome == Outcome.UNKNOWN || outcome == Outcome.HELD)
-  <span class="abnormal">▲ ${s.word(outcome)}</span>
+  <span class="abnormal">▲ ${context.word(outcome)}</span>
 @else
-  <span>${s.word(outcome)}</span>
+  <span>${context.word(outcome)}</span>
 @endif

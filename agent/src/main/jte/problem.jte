@@ -1,4 +1,5 @@
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
-@param String words
-<p class="abnormal" role="alert">▲ ${s.say(words)}</p>
+@import io.plantagent.config.text.Message
+@param PageContext context
+@param Message reason
+<p class="abnormal" role="alert">▲ ${context.say(reason)}</p>

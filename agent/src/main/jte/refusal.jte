@@ -1,11 +1,12 @@
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
-@param String words
-@template.shell(s = s, title = s.t("Refused"), body = @`
+@import io.plantagent.config.text.Message
+@param PageContext context
+@param Message reason
+@template.shell(context = context, title = context.label("page.refused"), body = @`
 <main>
   <div class="panel dialog">
-    @template.problem(s = s, words = words)
-    <a class="button" href="/">${s.t("Overview")}</a>
+    @template.problem(context = context, reason = reason)
+    <a class="button" href="/">${context.label("page.overview")}</a>
   </div>
 </main>
 `)

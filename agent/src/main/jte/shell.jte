@@ -1,9 +1,9 @@
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
+@param PageContext context
 @param String title
 @param gg.jte.Content body
 <!doctype html>
-<html lang="${s.language().tag()}">
+<html lang="${context.language().tag()}">
 <head>
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">

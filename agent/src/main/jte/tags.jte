@@ -1,6 +1,6 @@
 @import io.plantagent.agent.console.view.LoopView
 @import io.plantagent.agent.console.view.PageContext
-@param PageContext s
+@param PageContext context
 @param LoopView loop
-@template.tagTable(s = s, title = s.t("Inputs"), rows = loop.inputs(), aged = true)
-@template.tagTable(s = s, title = s.t("Setpoints"), rows = loop.setpoints(), aged = false)
+@template.tagTable(context = context, title = context.label("page.inputs"), rows = loop.inputs(), aged = true)
+@template.tagTable(context = context, title = context.label("page.setpoints"), rows = loop.setpoints(), aged = false)

@@ -28,6 +28,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,17 +43,19 @@ class MessageBundlesTest {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d+)}");
   private static final Pattern CHINESE = Pattern.compile("\\p{IsHan}");
 
-  /** A label in a template, whose arguments the browser tests look at. */
-  private static final Pattern IN_TEMPLATE = Pattern.compile("\"([a-z]+\\.[a-z]\\w*)\"");
+  private static final Pattern TEMPLATE_CALL = Pattern.compile("(context\\.label|Message\\.of)\\(");
+  private static final Pattern STRING = Pattern.compile("\"([^\"\\\\]*)\"");
 
-  /** A call of Message.of. The key is null if it is not a literal. */
+  /** It hands each template's key to Message.of, and has labels of its own. */
+  private static final String PAGE_CONTEXT = "PageContext.java";
+
+  /** A call of Message.of or PageContext.label. The key is null if it is not a literal. */
   private record Use(String file, String key, int arguments) {}
 
   private static final Map<String, String> english = new TreeMap<>();
   private static final Map<String, String> chinese = new TreeMap<>();
   private static final List<String> defined = new ArrayList<>();
   private static final List<Use> uses = new ArrayList<>();
-  private static final Set<String> templateKeys = new TreeSet<>();
 
   @BeforeAll
   static void readTheSources() throws IOException {
@@ -85,10 +88,11 @@ class MessageBundlesTest {
       task.parse().forEach(MessageBundlesTest::scan);
     }
     for (Path template : files(".*\\.jte")) {
-      IN_TEMPLATE
-          .matcher(Files.readString(template))
+      String source = Files.readString(template);
+      TEMPLATE_CALL
+          .matcher(source)
           .results()
-          .forEach(found -> templateKeys.add(found.group(1)));
+          .forEach(call -> uses.add(useInTemplate(template, source.substring(call.end()))));
     }
   }
 
@@ -109,7 +113,8 @@ class MessageBundlesTest {
 
   @Test
   void everyMessageNamesAKeyAndGivesItsArguments() {
-    assertThat(uses).hasSizeGreaterThan(100);
+    assertThat(uses).filteredOn(use -> use.file().endsWith(".java")).hasSizeGreaterThan(100);
+    assertThat(uses).filteredOn(use -> use.file().endsWith(".jte")).hasSizeGreaterThan(100);
     assertThat(
             uses.stream()
                 .filter(
@@ -144,7 +149,6 @@ class MessageBundlesTest {
   void noKeyIsUnused() {
     Set<String> unused = new TreeSet<>(english.keySet());
     uses.forEach(use -> unused.remove(String.valueOf(use.key())));
-    unused.removeAll(templateKeys);
     unused.removeIf(key -> key.startsWith("word.") || key.startsWith("common.join."));
 
     assertThat(unused).isEmpty();
@@ -155,7 +159,12 @@ class MessageBundlesTest {
     new TreeScanner<Void, Void>() {
       @Override
       public Void visitMethodInvocation(MethodInvocationTree call, Void unused) {
-        if (call.getMethodSelect().toString().equals("Message.of")) {
+        String method = call.getMethodSelect().toString();
+        boolean inPageContext = file.equals(PAGE_CONTEXT);
+        if (inPageContext && call.toString().equals("Message.of(key, arguments)")) {
+          return null;
+        }
+        if (method.equals("Message.of") || (inPageContext && method.equals("label"))) {
           uses.add(
               new Use(
                   file,
@@ -167,6 +176,23 @@ class MessageBundlesTest {
         return super.visitMethodInvocation(call, null);
       }
     }.scan(source, null);
+  }
+
+  /** {@code rest} starts after a call's opening parenthesis. */
+  private static Use useInTemplate(Path template, String rest) {
+    Matcher key = STRING.matcher(rest);
+    boolean literal = key.lookingAt() && ",)".indexOf(rest.charAt(key.end())) >= 0;
+    String code = STRING.matcher(rest).replaceAll("");
+    int arguments = 0;
+    for (int i = 0, depth = 1; depth > 0; i++) {
+      switch (code.charAt(i)) {
+        case '(' -> depth++;
+        case ')' -> depth--;
+        case ',' -> arguments += depth == 1 ? 1 : 0;
+        default -> {}
+      }
+    }
+    return new Use(template.getFileName().toString(), literal ? key.group(1) : null, arguments);
   }
 
   private static Set<String> placeholders(String words) {

@@ -14,6 +14,7 @@ import io.plantagent.agent.console.auth.RequestRefusedException;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.User;
 import io.plantagent.agent.console.auth.UserFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -39,20 +40,17 @@ final class AccessFilter {
     this.requests = new RequestRateLimiter(200, Duration.ofMillis(20), clocks);
   }
 
-  /** The visitor, or a {@link RequestRefusedException}. */
+  /** The requester, or a {@link RequestRefusedException}. */
   Requester admit(Context request, HttpRoute route) {
     boolean unguarded = hasNoUsers();
     // The name too, or any web page could reach it through a name of its own that points here.
     if (unguarded
         && !(isLoopback(request) && LOCAL_HOST.matcher(String.valueOf(request.host())).matches())) {
-      throw new RequestRefusedException(
-          403,
-          "With no users, the console serves only this machine. Add one with `plant-agent user"
-              + " add`.");
+      throw new RequestRefusedException(403, Message.of("console.localOnly"));
     }
     boolean changes = !route.method().equals(HandlerType.GET);
     if (changes && isFromAnotherSite(request)) {
-      throw new RequestRefusedException(403, "This request came from another site's page.");
+      throw new RequestRefusedException(403, Message.of("console.otherSite"));
     }
     if (route.role() == null) {
       return Requester.ANONYMOUS;
@@ -60,19 +58,18 @@ final class AccessFilter {
     Requester requester = identify(request, unguarded);
     BrowserSession session = requester.session();
     String client = session == null ? address(request) + " " + requester.name() : session.id();
-    requests.require(client, "The limit is 50 requests a second.");
+    requests.require(client, Message.of("console.requestRate"));
     requests.charge(client);
     if (!requester.role().covers(route.role())) {
       throw new RequestRefusedException(
           403,
           unguarded
-              ? "With no users, the console is read-only. Add one with `plant-agent user add`."
-              : "This needs the role " + route.role() + ".");
+              ? Message.of("console.readOnly")
+              : Message.of("console.needsRole", Message.word(route.role())));
     }
     if (changes
         && (session == null ? request.header("Origin") != null : !hasToken(request, session))) {
-      throw new RequestRefusedException(
-          403, "The request has no valid CSRF token. Load the page again.");
+      throw new RequestRefusedException(403, Message.of("console.noCsrfToken"));
     }
     return requester;
   }
@@ -99,10 +96,7 @@ final class AccessFilter {
     try {
       return users.all().isEmpty();
     } catch (BadInputException e) {
-      throw new RequestRefusedException(
-          503,
-          "The file of users cannot be read, so nobody can sign in. `plant-agent user list` says"
-              + " more.");
+      throw new RequestRefusedException(503, Message.of("console.usersUnreadable"));
     }
   }
 
@@ -111,16 +105,14 @@ final class AccessFilter {
     if (header != null) {
       return basic(header, address(request))
           .map(user -> new Requester(user.name(), user.role(), null))
-          .orElseThrow(
-              () -> new RequestRefusedException(401, "The name or the password is wrong."));
+          .orElseThrow(() -> new RequestRefusedException(401, Message.of("console.wrongPassword")));
     }
     return unguarded
         ? Requester.ANONYMOUS
         : sessions
             .find(request.cookie(cookieName(request)))
             .map(session -> new Requester(session.user().name(), session.user().role(), session))
-            .orElseThrow(
-                () -> new RequestRefusedException(401, "Sign in, or send HTTP Basic credentials."));
+            .orElseThrow(() -> new RequestRefusedException(401, Message.of("console.signInFirst")));
   }
 
   private Optional<User> basic(String header, String address) {

@@ -51,12 +51,12 @@ record ActionForms(ConsoleBackend backend, OperatorActions actions, TemplateRend
         OperatorActions.mode(parameters.text("mode")));
   }
 
-  private static HttpRoute form(String path, BiConsumer<RequestParameters, Requester> order) {
-    return form(path, Role.OPERATOR, order);
+  private static HttpRoute form(String path, BiConsumer<RequestParameters, Requester> action) {
+    return form(path, Role.OPERATOR, action);
   }
 
   private static HttpRoute form(
-      String path, Role role, BiConsumer<RequestParameters, Requester> order) {
+      String path, Role role, BiConsumer<RequestParameters, Requester> action) {
     return new HttpRoute(
         HandlerType.POST,
         path,
@@ -64,12 +64,12 @@ record ActionForms(ConsoleBackend backend, OperatorActions actions, TemplateRend
         (request, requester) -> {
           RequestParameters form = new RequestParameters(request);
           try {
-            order.accept(form, requester);
+            action.accept(form, requester);
           } catch (RequestRefusedException | BadInputException e) {
             if (requester.session() == null) {
               throw e;
             }
-            requester.session().tell(String.valueOf(e.getMessage()));
+            requester.session().leaveNotice(WebServer.refusal(e).reason());
           }
           SignInPages.go(request, form.field("back"));
         });

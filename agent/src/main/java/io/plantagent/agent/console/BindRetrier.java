@@ -69,7 +69,7 @@ final class BindRetrier implements AutoCloseable {
         return;
       } catch (IOException e) {
         if (tried.getCount() > 0) {
-          LOG.warn("{}", words(e));
+          LOG.warn("{}", bindWarning(e));
         }
       } catch (RuntimeException e) {
         LOG.error("The console could not start. The loops run without it.", e);
@@ -81,7 +81,7 @@ final class BindRetrier implements AutoCloseable {
         && (settings.chosen() || !clocks.passed(start, DEFAULT_PATIENCE)));
   }
 
-  private String words(IOException e) {
+  private String bindWarning(IOException e) {
     return "The console cannot listen on "
         + settings.host()
         + ":"

@@ -10,6 +10,7 @@ import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.runtime.RunningAgent;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,7 +20,7 @@ import java.util.Optional;
 
 /** The running agent, as the pages and the API both use it. */
 record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
-  private static final Duration RECEIPT_STAYS = Duration.ofMinutes(10);
+  private static final Duration HANDLED_ADVICE_SHOWN = Duration.ofMinutes(10);
 
   Journal journal() {
     return agent.journal();
@@ -38,14 +39,14 @@ record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
     int place = List.copyOf(agent.loops()).indexOf(name);
     if (place < 0) {
       throw new RequestRefusedException(
-          404, "There is no loop named " + name + ". " + TextFormat.suggest(name, agent.loops()));
+          404, Message.of("console.noSuchLoop", name, TextFormat.suggest(name, agent.loops())));
     }
     return view(place, agent.snapshot(name), monitor.alarms().standing());
   }
 
   private LoopView view(int place, LoopSnapshot snapshot, List<Alarm> alarms) {
     String name = snapshot.settings().name();
-    Instant recent = clocks.now().minus(RECEIPT_STAYS);
+    Instant recent = clocks.now().minus(HANDLED_ADVICE_SHOWN);
     return new LoopView(
         place,
         snapshot,
@@ -59,6 +60,6 @@ record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
         .filter(digits -> digits.matches("\\d{1,18}"))
         .flatMap(digits -> journal().find(Long.parseLong(digits)))
         .orElseThrow(
-            () -> new RequestRefusedException(404, "The journal has no decision #" + id + "."));
+            () -> new RequestRefusedException(404, Message.of("console.noSuchDecision", id)));
   }
 }

@@ -26,7 +26,7 @@ record HttpRoute(HandlerType method, String path, @Nullable Role role, Action ac
     return new HttpRoute(HandlerType.GET, path, Role.VIEWER, action);
   }
 
-  static HttpRoute order(String path, Action action) {
+  static HttpRoute operate(String path, Action action) {
     return new HttpRoute(HandlerType.POST, path, Role.OPERATOR, action);
   }
 }

@@ -54,7 +54,7 @@ record JournalPages(ConsoleBackend backend, TemplateRenderer renderer) {
             backend.agent().loops().stream()
                 .map(
                     loop ->
-                        new JournalView.Score(
+                        new JournalView.TotalsRow(
                             loop, dailyTotals.over(days, loop), dailyTotals.baseline(loop)))
                 .toList(),
             backend.monitor().alarms().cleared(),

@@ -13,6 +13,7 @@ import io.plantagent.agent.console.view.LoopView;
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionFormatter;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -48,17 +49,17 @@ record JsonApi(ConsoleBackend backend, OperatorActions actions) {
                 send(
                     request,
                     backend.monitor().alarms().standing().stream().map(JsonApi::alarm).toList())),
-        HttpRoute.order(
+        HttpRoute.operate(
             "/api/decisions/{id}/accept",
             (request, requester) ->
                 show(request, actions.accept(request.pathParam("id"), requester))),
-        HttpRoute.order(
+        HttpRoute.operate(
             "/api/decisions/{id}/reject",
             (request, requester) ->
                 show(
                     request,
                     actions.reject(request.pathParam("id"), requester, body(request, "reason")))),
-        HttpRoute.order(
+        HttpRoute.operate(
             "/api/loops/{name}/run",
             (request, requester) -> {
               actions.decide(request.pathParam("name"), requester);
@@ -140,7 +141,7 @@ record JsonApi(ConsoleBackend backend, OperatorActions actions) {
       // The parser's message would only quote the body back.
     }
     throw new RequestRefusedException(
-        400, "The body must be a JSON object, such as {\"" + field + "\": \"...\"}.");
+        400, Message.of("console.bodyNotObject", "{\"" + field + "\": \"...\"}"));
   }
 
   private static Map<String, @Nullable Object> loop(LoopView loop) {
@@ -163,6 +164,6 @@ record JsonApi(ConsoleBackend backend, OperatorActions actions) {
 
   private static Map<String, Object> alarm(Alarm alarm) {
     return Json.object(
-        "loop", alarm.loop(), "reason", alarm.words(), "raised", alarm.raised().toString());
+        "loop", alarm.loop(), "reason", alarm.reason(), "raised", alarm.raised().toString());
   }
 }

@@ -115,7 +115,7 @@ record LoopPages(ConsoleBackend backend, TemplateRenderer renderer, WhatIfSolver
             backend.monitor().trend(loop.name(), backend.journal()),
             since,
             now,
-            TemplateRenderer.language(request)));
+            TemplateRenderer.language(request).locale()));
   }
 
   private void whatIf(Context request, Requester requester) {
@@ -136,7 +136,7 @@ record LoopPages(ConsoleBackend backend, TemplateRenderer renderer, WhatIfSolver
           "figures",
           loop.unit().presenter().figures(question, answer));
     } catch (RequestRefusedException e) {
-      renderer.part(request, requester, loop.url(), "problem", "words", e.reason());
+      renderer.part(request, requester, loop.url(), "problem", "reason", e.reason());
     }
   }
 }

@@ -28,15 +28,14 @@ record OperatorActions(ConsoleBackend backend) {
     if (ended.outcome() != Outcome.WRITTEN) {
       throw new RequestRefusedException(
           ended.outcome() == Outcome.HELD ? 409 : 502,
-          "Advice #" + id + " was not written. " + ended.reason());
+          Message.of("console.adviceNotWritten", id, ended.message()));
     }
     return ended;
   }
 
   Decision reject(String id, Requester requester, String why) {
     if (why.length() > LONGEST_REASON) {
-      throw new RequestRefusedException(
-          400, "Give a reason of at most " + LONGEST_REASON + " characters.");
+      throw new RequestRefusedException(400, Message.of("console.reasonTooLong", LONGEST_REASON));
     }
     Decision advice = ofRunningLoop(id);
     return backend
@@ -58,10 +57,7 @@ record OperatorActions(ConsoleBackend backend) {
     Mode mode = mode(word);
     if (!requester.maySet(mode, view.mode(), view.settings().mode())) {
       throw new RequestRefusedException(
-          403,
-          "Only an engineer may go above the plant file's mode, which is "
-              + view.settings().mode()
-              + ".");
+          403, Message.of("console.aboveFileMode", Message.word(view.settings().mode())));
     }
     backend.agent().set(loop, mode, requester.name());
   }
@@ -69,14 +65,12 @@ record OperatorActions(ConsoleBackend backend) {
   /** Returns what was approved, a line each. */
   List<Message> approveTable(String loop, String id, Requester requester) {
     if (id.isEmpty()) {
-      throw new RequestRefusedException(
-          400, "Give the id of the waiting table that you have looked at.");
+      throw new RequestRefusedException(400, Message.of("console.giveTableId"));
     }
     List<Message> changes =
         backend.agent().approveTable(backend.loop(loop).name(), id, requester.name());
     if (changes.isEmpty()) {
-      throw new RequestRefusedException(
-          409, "That table no longer waits, so nothing was approved. Look at the loop again.");
+      throw new RequestRefusedException(409, Message.of("console.tableNoLongerWaits"));
     }
     return changes;
   }
@@ -85,8 +79,7 @@ record OperatorActions(ConsoleBackend backend) {
     return Stream.of(Mode.values())
         .filter(mode -> mode.toString().equals(word))
         .findFirst()
-        .orElseThrow(
-            () -> new RequestRefusedException(400, "Give mode as shadow, advisory or auto."));
+        .orElseThrow(() -> new RequestRefusedException(400, Message.of("console.giveMode")));
   }
 
   private Decision ofRunningLoop(String id) {
@@ -100,12 +93,6 @@ record OperatorActions(ConsoleBackend backend) {
   private RequestRefusedException notOpen(String id) {
     Decision now = backend.decision(id);
     return new RequestRefusedException(
-        409,
-        "#"
-            + id
-            + " is not open advice, so nothing was done. It is "
-            + now.outcome()
-            + ". "
-            + now.reason());
+        409, Message.of("console.adviceNotOpen", id, Message.word(now.outcome()), now.message()));
   }
 }

@@ -8,6 +8,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.console.auth.RequestRefusedException;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -27,7 +28,7 @@ final class RequestBodyLimit {
   private static final Logger LOG = LoggerFactory.getLogger(RequestBodyLimit.class);
   private static final int LARGEST = 64 << 10;
   private static final Duration DISCARDING = Duration.ofSeconds(10);
-  private static final Duration GLANCE = Duration.ofMillis(2);
+  private static final Duration POLL_EVERY = Duration.ofMillis(2);
 
   private RequestBodyLimit() {}
 
@@ -61,7 +62,7 @@ final class RequestBodyLimit {
           read = client.fill(waste)) {
         BufferUtil.clear(waste);
         if (read == 0) {
-          Clocks.SYSTEM.pause(GLANCE);
+          Clocks.SYSTEM.pause(POLL_EVERY);
         }
       }
     } catch (IOException e) {
@@ -98,12 +99,11 @@ final class RequestBodyLimit {
       long read = Request.getContentBytesRead(jetty(request));
       throw read > LARGEST
           ? tooLarge()
-          : new RequestRefusedException(400, "The form cannot be read.");
+          : new RequestRefusedException(400, Message.of("console.formUnreadable"));
     }
   }
 
   private static RequestRefusedException tooLarge() {
-    return new RequestRefusedException(
-        413, "The request is too large. The limit is " + (LARGEST >> 10) + " KB.");
+    return new RequestRefusedException(413, Message.of("console.requestTooLarge", LARGEST >> 10));
   }
 }

@@ -5,6 +5,7 @@ import io.plantagent.agent.base.SinceTimeParser;
 import io.plantagent.agent.console.auth.RequestRefusedException;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -29,8 +30,7 @@ record RequestParameters(Context request) {
       return fallback;
     }
     if (!text.matches("\\d{1,18}") || Long.parseLong(text) < 1 || Long.parseLong(text) > most) {
-      throw new RequestRefusedException(
-          400, "Give " + name + " as a whole number from 1 to " + most + ".");
+      throw new RequestRefusedException(400, Message.of("console.giveWholeNumber", name, most));
     }
     return Long.parseLong(text);
   }
@@ -63,7 +63,7 @@ record RequestParameters(Context request) {
             .orElseThrow(
                 () ->
                     new RequestRefusedException(
-                        400, "Give outcome as one of " + List.of(Outcome.values()) + "."));
+                        400, Message.of("console.giveOutcome", List.of(Outcome.values()))));
   }
 
   private @Nullable Instant moment(String name, Instant now, ZoneId zone) {
@@ -72,7 +72,7 @@ record RequestParameters(Context request) {
     try {
       return text.isEmpty() ? null : SinceTimeParser.parse(name, text, now, zone);
     } catch (BadInputException e) {
-      throw new RequestRefusedException(400, String.valueOf(e.getMessage()));
+      throw new RequestRefusedException(400, Message.text(String.valueOf(e.getMessage())));
     }
   }
 }

@@ -8,6 +8,7 @@ import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.console.auth.User;
 import io.plantagent.agent.console.view.Language;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -53,13 +54,21 @@ record SignInPages(
       go(request, "/");
     } else {
       renderer.page(
-          request, requester, "login", "back", parameters.text("back"), "name", "", "problem", "");
+          request,
+          requester,
+          "login",
+          "back",
+          parameters.text("back"),
+          "name",
+          "",
+          "problem",
+          Message.EMPTY);
     }
   }
 
   private void signIn(Context request, Requester requester) {
     RequestParameters form = new RequestParameters(request);
-    String problem = "The name or the password is wrong.";
+    Message problem = Message.of("console.wrongPassword");
     request.status(401);
     try {
       if (accessFilter.signIn(request, form.field("name"), form.field("password"))) {

@@ -10,6 +10,7 @@ import io.plantagent.agent.base.Json;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.view.Language;
 import io.plantagent.agent.console.view.PageContext;
+import io.plantagent.config.text.Message;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -27,13 +28,13 @@ final class TemplateRenderer {
   }
 
   /**
-   * A whole page, which also shows the visitor's notice. {@code values} are names and values in
+   * A whole page, which also shows the requester's notice. {@code values} are names and values in
    * turn.
    */
   void page(Context request, Requester requester, String template, Object... values) {
     String here =
         request.path() + (request.queryString() == null ? "" : "?" + request.queryString());
-    String notice = requester.session() == null ? "" : requester.session().takeNotice();
+    Message notice = requester.session() == null ? Message.EMPTY : requester.session().takeNotice();
     render(
         request,
         pageContext(
@@ -44,7 +45,7 @@ final class TemplateRenderer {
 
   /** Part of the page at {@code here}. */
   void part(Context request, Requester requester, String here, String template, Object... values) {
-    render(request, pageContext(request, requester, here, ""), template, values);
+    render(request, pageContext(request, requester, here, Message.EMPTY), template, values);
   }
 
   /** The browser's own, which the page's script leaves in a cookie. */
@@ -62,13 +63,13 @@ final class TemplateRenderer {
   }
 
   private PageContext pageContext(
-      Context request, Requester requester, String here, String notice) {
+      Context request, Requester requester, String here, Message notice) {
     return new PageContext(requester, language(request), zone(request), clocks.now(), here, notice);
   }
 
   private void render(Context request, PageContext pageContext, String template, Object... values) {
     Map<String, Object> model = Json.object(values);
-    model.put("s", pageContext);
+    model.put("context", pageContext);
     StringOutput html = new StringOutput();
     engine.render(template + ".jte", model, html);
     request

@@ -2,15 +2,16 @@ package io.plantagent.agent.console;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.console.monitor.LoopTrend;
-import io.plantagent.agent.console.view.Language;
 import io.plantagent.agent.console.view.LoopView;
 import io.plantagent.agent.console.view.TagRow;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -31,23 +32,23 @@ final class TrendCharts {
   private TrendCharts() {}
 
   static Map<String, Object> of(
-      LoopView loop, LoopTrend trend, Instant since, Instant now, Language language) {
+      LoopView loop, LoopTrend trend, Instant since, Instant now, Locale locale) {
     List<LoopTrend.Sample> samples = trend.samples(since);
     Function<String, List<@Nullable Double>> series =
         name ->
             samples.stream().<@Nullable Double>map(sample -> sample.values().get(name)).toList();
     List<Chart> charts = new ArrayList<>();
-    if (series.apply(LoopTrend.HEADLINE).stream().anyMatch(Objects::nonNull)) {
+    if (series.apply(LoopTrend.KEY_VALUE).stream().anyMatch(Objects::nonNull)) {
       String title =
           loop.snapshot()
               .keyIndicator()
-              .map(key -> title(language.say(key.name().toString()), key.unit()))
-              .orElse(language.label("Key value"));
+              .map(key -> title(key.name().in(locale), key.unit()))
+              .orElse(Message.of("page.keyValue").in(locale));
       charts.add(
           new Chart(
               title,
               null,
-              series.apply(LoopTrend.HEADLINE),
+              series.apply(LoopTrend.KEY_VALUE),
               series.apply(LoopTrend.TARGET),
               false,
               false));
@@ -55,7 +56,7 @@ final class TrendCharts {
     for (TagRow row : loop.setpoints()) {
       charts.add(
           new Chart(
-              title(language.label("{1} setpoint", row.name()), row.unit()),
+              title(Message.of("page.setpointOf", row.name()).in(locale), row.unit()),
               row.range(),
               series.apply(LoopTrend.SETPOINT + row.name()),
               List.of(),
@@ -81,14 +82,14 @@ final class TrendCharts {
         "marks",
             trend.marks(since).stream()
                 .map(
-                    decisionMarker ->
+                    mark ->
                         Json.object(
                             "id",
-                            decisionMarker.id(),
+                            mark.id(),
                             "time",
-                            seconds(decisionMarker.time()),
+                            seconds(mark.time()),
                             "outcome",
-                            decisionMarker.outcome()))
+                            mark.outcome()))
                 .toList(),
         "charts", charts.stream().limit(MOST).toList());
   }

@@ -10,6 +10,7 @@ import io.plantagent.agent.console.auth.RequestRefusedException;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.view.PageContext;
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Puts the routes behind the gate, and turns each failure into an answer. */
+/** Puts the routes behind the access filter, and turns each failure into an answer. */
 final class WebServer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
   private static final String POLICY =
@@ -48,14 +49,15 @@ final class WebServer implements AutoCloseable {
               config.http.prefer405over404 = true;
               config.jetty.threadPool = threads;
               config.jetty.addConnector(socket::connector);
-              config.routes.before(WebServer::protect);
+              config.routes.before(WebServer::addSecurityHeaders);
               RequestBodyLimit.configure(config);
               for (HttpRoute route : routes) {
                 Handler handler =
                     request -> route.action().run(request, accessFilter.admit(request, route));
                 config.routes.addHttpHandler(route.method(), route.path(), handler);
                 if (route.method().equals(HandlerType.GET)) {
-                  // Javalin would answer 200 by itself, past the gate. Jetty leaves out the body.
+                  // Javalin would answer 200 by itself, past the access filter. Jetty leaves out
+                  // the body.
                   config.routes.addHttpHandler(HandlerType.HEAD, route.path(), handler);
                 }
               }
@@ -70,7 +72,7 @@ final class WebServer implements AutoCloseable {
     javalin.stop();
   }
 
-  private static void protect(Context request) {
+  private static void addSecurityHeaders(Context request) {
     request
         .header("Content-Security-Policy", POLICY)
         .header("X-Content-Type-Options", "nosniff")
@@ -78,54 +80,54 @@ final class WebServer implements AutoCloseable {
         .header("Cache-Control", "no-store");
   }
 
-  private static RequestRefusedException refusal(Exception e) {
-    if (e instanceof RequestRefusedException requestRefusedException) {
-      return requestRefusedException;
+  static RequestRefusedException refusal(Exception e) {
+    if (e instanceof RequestRefusedException refusal) {
+      return refusal;
     } else if (e instanceof BadInputException) {
-      return new RequestRefusedException(409, String.valueOf(e.getMessage()));
-    } else if (e instanceof JournalException) {
-      return new RequestRefusedException(503, "The journal is down: " + e.getMessage() + ".");
+      return new RequestRefusedException(409, Message.text(String.valueOf(e.getMessage())));
+    } else if (e instanceof JournalException journal) {
+      return new RequestRefusedException(503, Message.of("console.journalDown", journal.reason()));
     } else if (e instanceof HttpResponseException http) {
       return new RequestRefusedException(
           http.getStatus(),
-          http.getStatus() == 404 ? "There is no such page." : String.valueOf(e.getMessage()));
+          http.getStatus() == 404
+              ? Message.of("console.noSuchPage")
+              : Message.text(String.valueOf(e.getMessage())));
     } else if (e instanceof IOException) {
-      return new RequestRefusedException(400, "The request was cut short.");
+      return new RequestRefusedException(400, Message.of("console.requestCutShort"));
     }
     LOG.error("The console met an internal error", e);
-    return new RequestRefusedException(
-        500, "This is a fault in plant-agent. Its log has the details.");
+    return new RequestRefusedException(500, Message.of("console.internalError"));
   }
 
-  private void refuse(Context request, RequestRefusedException requestRefusedException) {
+  private void refuse(Context request, RequestRefusedException refusal) {
     if (request.res().isCommitted()) {
       // Part of an export has gone, and must not pass for all of it.
       ServletContextRequest.getServletContextRequest(request.req())
           .getServletChannel()
-          .abort(requestRefusedException);
+          .abort(refusal);
       return;
     }
-    request.status(requestRefusedException.status());
-    if (requestRefusedException.retrySeconds() > 0) {
-      request.header("Retry-After", Long.toString(requestRefusedException.retrySeconds()));
+    request.status(refusal.status());
+    if (refusal.retrySeconds() > 0) {
+      request.header("Retry-After", Long.toString(refusal.retrySeconds()));
     }
     if (request.path().startsWith("/api/")) {
-      if (requestRefusedException.status() == 401) {
+      if (refusal.status() == 401) {
         request.header("WWW-Authenticate", "Basic realm=\"plant-agent\", charset=\"UTF-8\"");
       }
-      JsonApi.send(request, Json.object("reason", requestRefusedException.reason()));
-    } else if (requestRefusedException.status() == 401 && request.header("HX-Request") != null) {
+      JsonApi.send(request, Json.object("reason", refusal.reason()));
+    } else if (refusal.status() == 401 && request.header("HX-Request") != null) {
       request.header("HX-Refresh", "true");
-    } else if (requestRefusedException.status() == 401 && request.header("Authorization") == null) {
+    } else if (refusal.status() == 401 && request.header("Authorization") == null) {
       String wanted =
           request.path() + (request.queryString() == null ? "" : "?" + request.queryString());
       boolean reads = List.of(HandlerType.GET, HandlerType.HEAD).contains(request.method());
       SignInPages.go(request, PageContext.url("/login", "back", reads ? wanted : "/"));
     } else {
-      renderer.page(
-          request, Requester.ANONYMOUS, "refusal", "words", requestRefusedException.reason());
+      renderer.page(request, Requester.ANONYMOUS, "refusal", "reason", refusal.reason());
     }
-    if (requestRefusedException.status() == 413) {
+    if (refusal.status() == 413) {
       RequestBodyLimit.answerAndDiscard(request);
     }
   }

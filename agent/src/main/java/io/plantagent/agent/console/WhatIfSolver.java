@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.NumberParser;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -32,7 +33,7 @@ final class WhatIfSolver {
   /** The loop's last question, with the inputs that were typed in place of the present ones. */
   Question ask(LoopView loop, UnaryOperator<String> typed) {
     if (loop.snapshot().lacksTable()) {
-      throw new RequestRefusedException(409, "The loop has no table that it can use.");
+      throw new RequestRefusedException(409, Message.of("console.noUsableTable"));
     }
     Map<String, Double> inputs = new LinkedHashMap<>(loop.snapshot().seen().inputs());
     for (InputDefinition input : loop.unit().inputs()) {
@@ -40,7 +41,7 @@ final class WhatIfSolver {
       if (!text.isBlank()) {
         inputs.put(input.name(), number(input, text));
       } else if (input.required() && !inputs.containsKey(input.name())) {
-        throw new RequestRefusedException(400, input.name() + ": Give it a value.");
+        throw badInput(input, Message.of("console.giveValue"));
       }
     }
     Map<String, Bounds> limits = new LinkedHashMap<>();
@@ -59,8 +60,7 @@ final class WhatIfSolver {
 
   Answer solve(LoopView loop, Question question) {
     if (!turn.tryAcquire()) {
-      throw new RequestRefusedException(
-          429, "Another what-if is being solved. Try again in a moment.");
+      throw new RequestRefusedException(429, Message.of("console.whatIfBusy"));
     }
     try {
       return Answer.timed(loop.unit(), question, clocks);
@@ -74,11 +74,15 @@ final class WhatIfSolver {
     try {
       value = NumberParser.parse(text);
     } catch (IllegalArgumentException e) {
-      throw new RequestRefusedException(400, input.name() + ": " + e.getMessage());
+      throw badInput(input, Message.text(String.valueOf(e.getMessage())));
     }
     if (!input.possible().test(value)) {
-      throw new RequestRefusedException(400, input.name() + ": " + input.remedy());
+      throw badInput(input, input.remedy());
     }
     return value;
+  }
+
+  private static RequestRefusedException badInput(InputDefinition input, Message remedy) {
+    return new RequestRefusedException(400, Message.of("console.badInput", input.name(), remedy));
   }
 }

@@ -189,6 +189,11 @@ components:
         time: {type: string, format: date-time}
         loop: {type: string}
         trigger: {type: string, enum: [start, schedule, drift, operator]}
+        cause:
+          type: string
+          description: What led to the decision, more exactly than trigger. Absent from a decision that was stored without one
+          enum: [agentStarted, loopEdited, schedule, requested, modeChanged, learningDiscarded, setpointOverridden, inputDrifted,
+            processEvent, holdBegan, holdEnded, journalRecovered, unitResumed, writeHeld, setpointMoved, adviceOutdated, adviceRenumbered]
         mode: {$ref: "#/components/schemas/Mode"}
         outcome: {$ref: "#/components/schemas/Outcome"}
         reason: {type: string}

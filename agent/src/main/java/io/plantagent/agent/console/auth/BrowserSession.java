@@ -2,6 +2,7 @@ package io.plantagent.agent.console.auth;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.text.Message;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** One signed-in browser. */
@@ -10,7 +11,7 @@ public final class BrowserSession {
   volatile long usedNanos;
   private final String id = PasswordHashes.token();
   private final String csrfToken = PasswordHashes.token();
-  private final AtomicReference<String> notice = new AtomicReference<>("");
+  private final AtomicReference<Message> notice = new AtomicReference<>(Message.EMPTY);
 
   BrowserSession(User user, long nanos) {
     this.user = user;
@@ -29,12 +30,12 @@ public final class BrowserSession {
     return csrfToken;
   }
 
-  /** Leaves words for the next page. */
-  public void tell(String words) {
-    notice.set(words);
+  /** Leaves a notice for the next page. */
+  public void leaveNotice(Message message) {
+    notice.set(message);
   }
 
-  public String takeNotice() {
-    return requireNonNull(notice.getAndSet(""));
+  public Message takeNotice() {
+    return requireNonNull(notice.getAndSet(Message.EMPTY));
   }
 }

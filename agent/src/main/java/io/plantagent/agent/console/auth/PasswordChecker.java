@@ -1,6 +1,7 @@
 package io.plantagent.agent.console.auth;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.slf4j.LoggerFactory;
 /** Checks passwords: slowly, one at a time so that the loops keep their CPU, and not too often. */
 public final class PasswordChecker {
   private static final Logger LOG = LoggerFactory.getLogger(PasswordChecker.class);
-  private static final String TOO_MANY = "Too many wrong passwords.";
+  private static final Message TOO_MANY = Message.of("console.tooManyWrongPasswords");
   private static final int LONGEST = 1024;
   private static final int MOST_WAITING = 16;
 
@@ -54,8 +55,7 @@ public final class PasswordChecker {
     }
     if (!queue.tryAcquire()) {
       byName.charge(key);
-      throw new RequestRefusedException(
-          429, "Too many are signing in at once. Try again in 1 s.", 1);
+      throw new RequestRefusedException(429, Message.of("console.tooManySignIns"), 1);
     }
     try {
       synchronized (hashing) {

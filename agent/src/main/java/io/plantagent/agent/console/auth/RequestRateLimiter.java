@@ -1,6 +1,7 @@
 package io.plantagent.agent.console.auth;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.Map;
 
@@ -20,11 +21,12 @@ public final class RequestRateLimiter {
   }
 
   /** Throws a 429 if the key has no turn left. {@code what} starts its reason. */
-  public synchronized void require(String key, String what) {
+  public synchronized void require(String key, Message what) {
     long waitNanos = debt(key) - burstNanos;
     if (waitNanos > 0) {
       long seconds = (long) Math.ceil(waitNanos / 1e9);
-      throw new RequestRefusedException(429, what + " Try again in " + seconds + " s.", seconds);
+      throw new RequestRefusedException(
+          429, what.then(Message.of("console.tryAgainIn", seconds)), seconds);
     }
   }
 

@@ -1,20 +1,22 @@
 package io.plantagent.agent.console.auth;
 
-import static java.util.Objects.requireNonNull;
+import io.plantagent.config.text.Message;
 
 /** A request that is turned down, with its HTTP status and words for a person. */
 public final class RequestRefusedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final int status;
+  private final transient Message reason;
   private final long retrySeconds;
 
-  public RequestRefusedException(int status, String reason) {
+  public RequestRefusedException(int status, Message reason) {
     this(status, reason, 0);
   }
 
-  RequestRefusedException(int status, String reason, long retrySeconds) {
-    super(reason, null, false, false);
+  RequestRefusedException(int status, Message reason, long retrySeconds) {
+    super(reason.toString(), null, false, false);
+    this.reason = reason;
     this.status = status;
     this.retrySeconds = retrySeconds;
   }
@@ -23,8 +25,8 @@ public final class RequestRefusedException extends RuntimeException {
     return status;
   }
 
-  public String reason() {
-    return requireNonNull(getMessage());
+  public Message reason() {
+    return reason;
   }
 
   /** When to try again; 0 if waiting would not help. */

@@ -25,15 +25,15 @@ import org.slf4j.LoggerFactory;
 /** Keeps watch over a running agent, on a thread of its own. */
 public final class AgentMonitor implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(AgentMonitor.class);
-  private static final Duration GLANCE = Duration.ofMillis(500);
+  private static final Duration SHORTEST_SAMPLE_PERIOD = Duration.ofMillis(500);
 
-  /** A glance evaluates every loop's model, so a large plant gets fewer. */
-  private static final Duration GLANCE_A_LOOP = Duration.ofMillis(10);
+  /** A sample evaluates every loop's model, so a large plant gets fewer. */
+  private static final Duration SAMPLE_TIME_PER_LOOP = Duration.ofMillis(10);
 
-  private static final Duration SLOWEST_GLANCE = Duration.ofSeconds(2);
+  private static final Duration LONGEST_SAMPLE_PERIOD = Duration.ofSeconds(2);
   private static final Duration SAVE_EVERY = Duration.ofMinutes(5);
 
-  /** No loop can have this name, so its notes are the board's. */
+  /** No loop can have this name, so its notes are the monitor's. */
   private static final String NOTES = "";
 
   private final Path data;
@@ -68,7 +68,7 @@ public final class AgentMonitor implements AutoCloseable {
   }
 
   public void watch(RunningAgent agent) {
-    watcher = DaemonThreads.start("board", () -> run(agent));
+    watcher = DaemonThreads.start("monitor", () -> run(agent));
   }
 
   public AlarmList alarms() {
@@ -107,33 +107,34 @@ public final class AgentMonitor implements AutoCloseable {
 
   private void run(RunningAgent agent) {
     LoopMemory notes = agent.journal().memory(NOTES);
-    long glanced = clocks.nanos();
-    long saved = glanced;
+    long sampled = clocks.nanos();
+    long saved = sampled;
     try {
       do {
-        double seconds = (clocks.nanos() - glanced) / 1e9;
-        glanced = clocks.nanos();
-        carryOn(() -> glance(agent, seconds));
+        double seconds = (clocks.nanos() - sampled) / 1e9;
+        sampled = clocks.nanos();
+        runGuarded(() -> sample(agent, seconds));
         if (agent.journal().trouble().isEmpty()) {
-          carryOn(() -> dailyTotals.load(notes));
+          runGuarded(() -> dailyTotals.load(notes));
           if (clocks.passed(saved, SAVE_EVERY)) {
-            saved = glanced;
-            carryOn(() -> dailyTotals.save(notes));
+            saved = sampled;
+            runGuarded(() -> dailyTotals.save(notes));
           }
         }
       } while (!closing.await(pauseMillis(agent), TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    carryOn(() -> dailyTotals.save(notes));
+    runGuarded(() -> dailyTotals.save(notes));
   }
 
   private static long pauseMillis(RunningAgent agent) {
-    long bySize = GLANCE_A_LOOP.toMillis() * agent.loops().size();
-    return Math.min(SLOWEST_GLANCE.toMillis(), Math.max(GLANCE.toMillis(), bySize));
+    long bySize = SAMPLE_TIME_PER_LOOP.toMillis() * agent.loops().size();
+    return Math.min(
+        LONGEST_SAMPLE_PERIOD.toMillis(), Math.max(SHORTEST_SAMPLE_PERIOD.toMillis(), bySize));
   }
 
-  private void glance(RunningAgent agent, double seconds) {
+  private void sample(RunningAgent agent, double seconds) {
     Map<String, LoopSnapshot> snapshots = agent.snapshots();
     alarms.update(AlarmCollector.of(data, snapshots.values(), agent));
     // A loop that has left the plant file.
@@ -141,7 +142,7 @@ public final class AgentMonitor implements AutoCloseable {
         .forEach(kept -> kept.keySet().removeIf(loop -> !agent.loops().contains(loop)));
     snapshots.forEach(
         (loop, snapshot) ->
-            carryOn(
+            runGuarded(
                 () -> {
                   trendOf(loop).see(snapshot, snapshot.keyIndicator());
                   dailyTotals.see(loop, snapshot, seconds);
@@ -153,7 +154,7 @@ public final class AgentMonitor implements AutoCloseable {
   }
 
   /** One failed step must not end the watch, nor fill the log. */
-  private void carryOn(Runnable step) {
+  private void runGuarded(Runnable step) {
     try {
       step.run();
     } catch (JournalException e) {

@@ -1,5 +1,6 @@
 package io.plantagent.agent.console.monitor;
 
+import io.plantagent.config.text.Message;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -9,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param loop empty where it is about a server or the agent itself
  * @param cleared null while it stands
  */
-public record Alarm(String loop, String words, Instant raised, @Nullable Instant cleared) {}
+public record Alarm(String loop, Message reason, Instant raised, @Nullable Instant cleared) {}

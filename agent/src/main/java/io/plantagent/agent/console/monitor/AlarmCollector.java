@@ -20,13 +20,11 @@ final class AlarmCollector {
   static List<AlarmList.Condition> of(
       Path data, Collection<LoopSnapshot> loops, RunningAgent agent) {
     Map<String, LinkHealth> links = agent.links();
-    Optional<String> journalTrouble = agent.journal().trouble().map(Message::toString);
+    Optional<Message> journalTrouble = agent.journal().trouble();
     List<AlarmList.Condition> all = new ArrayList<>();
     journalTrouble.ifPresent(
         why ->
-            all.add(
-                new AlarmList.Condition(
-                    "", "journal", "Every loop is held: the journal is down: " + why + ".")));
+            all.add(new AlarmList.Condition("", "journal", Message.of("alarm.journalDown", why))));
     agent
         .refusedEdit()
         .ifPresent(
@@ -35,26 +33,25 @@ final class AlarmCollector {
                     new AlarmList.Condition(
                         "",
                         "edit",
-                        "An edit of the plant file was refused, and the loops run as before: "
-                            + why)));
+                        Message.of("alarm.editRefused", why))));
     long free = data.toFile().getUsableSpace();
     if (journalTrouble.isEmpty() && free < LOW_BYTES) {
-      all.add(
-          AlarmList.Condition.of(
-              "", "The disk of the data folder has only " + (free >> 20) + " MB free."));
+      all.add(AlarmList.Condition.of("", Message.of("alarm.diskLow", free >> 20)));
     }
     links.forEach(
         (server, health) -> {
           if (health.state() == LinkHealth.State.DOWN) {
             all.add(
                 new AlarmList.Condition(
-                    "",
-                    "link " + server,
-                    "The link to " + server + " is down: " + health.detail()));
+                    "", "link " + server, Message.of("alarm.linkDown", server, health.detail())));
           }
           health
               .warnings()
-              .forEach(warning -> all.add(AlarmList.Condition.of("", server + ": " + warning)));
+              .forEach(
+                  warning ->
+                      all.add(
+                          AlarmList.Condition.of(
+                              "", Message.of("alarm.serverWarning", server, warning))));
         });
     loops.forEach(
         loop -> {
@@ -62,11 +59,11 @@ final class AlarmCollector {
           LinkHealth link = links.get(loop.settings().server());
           boolean named =
               journalTrouble.isPresent() || link == null || link.state() != LinkHealth.State.UP;
-          for (String words : loop.status().alarms().stream().map(Message::toString).toList()) {
-            if (!words.equals(loop.status().reason().toString())) {
-              all.add(AlarmList.Condition.of(name, words));
+          for (Message alarm : loop.status().alarms()) {
+            if (!alarm.equals(loop.status().reason())) {
+              all.add(AlarmList.Condition.of(name, alarm));
             } else if (!named) {
-              all.add(new AlarmList.Condition(name, "held", words));
+              all.add(new AlarmList.Condition(name, "held", alarm));
             }
           }
         });

@@ -1,6 +1,7 @@
 package io.plantagent.agent.console.monitor;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -18,10 +19,11 @@ public final class AlarmList {
   private static final Duration GONE = Duration.ofSeconds(2);
   private static final int MOST_CLEARED = 50;
 
-  /** What is wrong now. Complaints with the same loop and key are one alarm. */
-  record Condition(String loop, String key, String words) {
-    static Condition of(String loop, String words) {
-      return new Condition(loop, words.replaceAll("(?<![\\w.])-?\\d[\\d.E-]*", ""), words);
+  /** What is wrong now. Conditions with the same loop and key are one alarm. */
+  record Condition(String loop, String key, Message reason) {
+    static Condition of(String loop, Message reason) {
+      return new Condition(
+          loop, reason.toString().replaceAll("(?<![\\w.])-?\\d[\\d.E-]*", ""), reason);
     }
   }
 
@@ -45,17 +47,17 @@ public final class AlarmList {
     return List.copyOf(cleared);
   }
 
-  synchronized void update(List<Condition> complaints) {
-    for (Condition condition : complaints) {
+  synchronized void update(List<Condition> conditions) {
+    for (Condition condition : conditions) {
       List<String> key = List.of(condition.loop, condition.key);
       Raised before = standing.get(key);
       if (before == null) {
-        LOG.warn("Alarm: {}", named(condition.loop, condition.words));
+        LOG.warn("Alarm: {}", named(condition.loop, condition.reason));
       }
       Instant raised = before == null ? clocks.now() : before.alarm.raised();
       standing.put(
           key,
-          new Raised(new Alarm(condition.loop, condition.words, raised, null), clocks.nanos()));
+          new Raised(new Alarm(condition.loop, condition.reason, raised, null), clocks.nanos()));
     }
     for (Iterator<Raised> each = standing.values().iterator(); each.hasNext(); ) {
       Raised raised = each.next();
@@ -67,14 +69,14 @@ public final class AlarmList {
   }
 
   private void clear(Alarm alarm) {
-    LOG.info("Alarm cleared: {}", named(alarm.loop(), alarm.words()));
-    cleared.push(new Alarm(alarm.loop(), alarm.words(), alarm.raised(), clocks.now()));
+    LOG.info("Alarm cleared: {}", named(alarm.loop(), alarm.reason()));
+    cleared.push(new Alarm(alarm.loop(), alarm.reason(), alarm.raised(), clocks.now()));
     if (cleared.size() > MOST_CLEARED) {
       cleared.removeLast();
     }
   }
 
-  private static String named(String loop, String words) {
-    return loop.isEmpty() ? words : loop + ": " + words;
+  private static String named(String loop, Message reason) {
+    return loop.isEmpty() ? reason.toString() : loop + ": " + reason;
   }
 }

@@ -70,7 +70,10 @@ public final class DailyTotals {
       lastAdvice.put(loop, decision.id());
       long rejected = outcome == Outcome.REJECTED ? 1 : 0;
       long expired = outcome == Outcome.EXPIRED ? 1 : 0;
-      add(today(), loop, new LoopTotals(0, 0, 1 - rejected - expired, rejected, expired, 0, ""));
+      add(
+          today(),
+          loop,
+          new LoopTotals(0, 0, 1 - rejected - expired, rejected, expired, 0, Message.EMPTY));
     }
   }
 
@@ -102,7 +105,7 @@ public final class DailyTotals {
             0,
             0,
             perHour * seconds * timeScale / 3600,
-            consumption.map(Consumption::unit).orElse(Message.text("")).toString()));
+            consumption.map(Consumption::unit).orElse(Message.EMPTY)));
   }
 
   /** Adds what earlier runs stored, unless that is done. */
@@ -138,7 +141,7 @@ public final class DailyTotals {
     List<LocalDate> saving;
     synchronized (this) {
       saving = List.copyOf(unsaved);
-      saving.forEach(day -> notes.put(DAY + day, Json.write(days.get(day))));
+      saving.forEach(day -> notes.put(DAY + day, Json.writeKeyed(days.get(day))));
       notes.put(BASELINES, Json.write(baselines));
       // By count, not by date: a clock that is years ahead must not wipe the record.
       old = days.keySet().stream().limit(Math.max(0, days.size() - DAYS_KEPT)).toList();

@@ -1,5 +1,7 @@
 package io.plantagent.agent.console.monitor;
 
+import io.plantagent.config.text.Message;
+
 /**
  * What one loop did over some time. The journal stores these by their components' names.
  *
@@ -15,8 +17,8 @@ public record LoopTotals(
     long rejected,
     long expired,
     double saved,
-    String unit) {
-  public static final LoopTotals NONE = new LoopTotals(0, 0, 0, 0, 0, 0, "");
+    Message unit) {
+  public static final LoopTotals NONE = new LoopTotals(0, 0, 0, 0, 0, 0, Message.EMPTY);
 
   public long advice() {
     return accepted + rejected + expired;

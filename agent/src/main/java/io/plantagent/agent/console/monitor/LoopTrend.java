@@ -27,7 +27,7 @@ public final class LoopTrend {
   public static final String INPUT = "input ";
 
   public static final String SETPOINT = "setpoint ";
-  public static final String HEADLINE = "headline";
+  public static final String KEY_VALUE = "key value";
   public static final String TARGET = "target";
 
   private static final int MOST_MARKS = 1000;
@@ -54,7 +54,7 @@ public final class LoopTrend {
 
   synchronized void see(LoopSnapshot snapshot, Optional<KeyIndicator> keyIndicator) {
     Map<String, Double> values = series(snapshot.seen().inputs(), snapshot.seen().setpointValues());
-    keyIndicator.ifPresent(key -> values.put(HEADLINE, key.value()));
+    keyIndicator.ifPresent(key -> values.put(KEY_VALUE, key.value()));
     keyIndicator.map(KeyIndicator::target).ifPresent(target -> values.put(TARGET, target));
     fine.offer(clocks.nanos(), values);
     coarse.offer(clocks.nanos(), values);
@@ -111,9 +111,7 @@ public final class LoopTrend {
   }
 
   public synchronized List<DecisionMarker> marks(Instant since) {
-    return marks.values().stream()
-        .filter(decisionMarker -> decisionMarker.time.isAfter(since))
-        .toList();
+    return marks.values().stream().filter(mark -> mark.time.isAfter(since)).toList();
   }
 
   private static Map<String, Double> series(

@@ -20,12 +20,12 @@ public record JournalView(
     List<Decision> decisions,
     long older,
     int days,
-    List<Score> scores,
+    List<TotalsRow> totals,
     List<Alarm> cleared,
     List<PlantFileEdit> edits) {
   /** A loop's totals, and the setpoints against which its savings count. */
-  public record Score(String loop, LoopTotals totals, Map<String, Double> baseline) {
-    public String baselineWords() {
+  public record TotalsRow(String loop, LoopTotals totals, Map<String, Double> baseline) {
+    public String baselineText() {
       return baseline.entrySet().stream()
           .map(one -> one.getKey() + " " + TextFormat.number(one.getValue(), 5))
           .collect(Collectors.joining(", "));

@@ -67,8 +67,7 @@ public record LoopView(
                 input.unit(),
                 seen.inputs().get(name),
                 seen.inputFaults()
-                    .getOrDefault(name, seen.optionalFaults().getOrDefault(name, Message.text("")))
-                    .toString(),
+                    .getOrDefault(name, seen.optionalFaults().getOrDefault(name, Message.EMPTY)),
                 source instanceof InputSettings.Constant,
                 snapshot.ages().get(name),
                 source instanceof InputSettings.Live live ? live.valid() : null));
@@ -87,7 +86,7 @@ public record LoopView(
                     output.getKey(),
                     unitOf(output.getKey()),
                     values.get(output.getKey()),
-                    faults.getOrDefault(output.getKey(), Message.EMPTY).toString(),
+                    faults.getOrDefault(output.getKey(), Message.EMPTY),
                     false,
                     null,
                     output.getValue().limits()))
@@ -106,11 +105,11 @@ public record LoopView(
   }
 
   /** The names of the limits that bind an answer. */
-  public static List<String> binding(Decision decision) {
+  public static List<Message> binding(Decision decision) {
     return decision.result() == null
         ? List.of()
         : decision.result().list("binding").stream()
-            .map(limit -> String.valueOf(limit.get("name")))
+            .map(limit -> Message.text(String.valueOf(limit.get("name"))))
             .distinct()
             .toList();
   }
@@ -123,8 +122,10 @@ public record LoopView(
         .orElse("");
   }
 
-  /** Changes whenever the advice desk would look different, but for the time left. */
-  public String deskVersion() {
+  /**
+   * Changes whenever its cards of advice and tables would look different, but for the time left.
+   */
+  public String cardsVersion() {
     return (snapshot.offer() == null ? 0 : snapshot.offer().decision().id())
         + " "
         + (handled == null ? 0 : Objects.hash(handled.id(), handled.reason()))

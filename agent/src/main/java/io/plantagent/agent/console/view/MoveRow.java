@@ -13,7 +13,7 @@ public record MoveRow(Move move, String unit, Range limits) {
         : "–";
   }
 
-  public RangeGauge band() {
+  public RangeGauge gauge() {
     return new RangeGauge(limits, move.to(), move.from(), false);
   }
 }

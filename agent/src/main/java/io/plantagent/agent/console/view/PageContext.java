@@ -3,6 +3,8 @@ package io.plantagent.agent.console.view;
 import gg.jte.html.HtmlContent;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.record.Signature;
+import io.plantagent.agent.record.Signers;
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
@@ -23,33 +25,33 @@ import java.util.StringJoiner;
  * @param notice what became of their last action, or empty
  */
 public record PageContext(
-    Requester requester, Language language, ZoneId zone, Instant now, String here, String notice) {
+    Requester requester, Language language, ZoneId zone, Instant now, String here, Message notice) {
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
   private static final DateTimeFormatter FULL =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'xxx", Locale.ROOT);
 
-  /** A label. */
-  public String t(String english, Object... values) {
-    return language.label(english, values);
+  /** On one line, whatever a user or a server put in its arguments. */
+  public String say(Message message) {
+    return TextFormat.oneLine(message.in(language.locale()));
+  }
+
+  /** A template's own words. {@code key} must be a literal, so that a test can check it. */
+  public String label(String key, Object... arguments) {
+    return say(Message.of(key, arguments));
   }
 
   /** A mode, outcome or other such word. */
   public String word(Object value) {
-    return language.label(value.toString());
+    return say(Message.word(value));
   }
 
-  /** Sentences from a loop or the journal. */
-  public String say(String sentences) {
-    return language.say(TextFormat.oneLine(sentences));
-  }
-
-  public String say(Message message) {
-    return say(message.toString());
+  public String signer(Signature signature) {
+    return say(Signers.nameOf(signature.who()));
   }
 
   public HtmlContent draw(EscapedMarkup picture) {
-    return out -> out.writeContent(language.draw(picture));
+    return out -> out.writeContent(picture.in(language.locale()));
   }
 
   public String time(Instant moment) {
@@ -64,14 +66,14 @@ public record PageContext(
 
   public String span(Duration time) {
     if (time.toHours() >= 48) {
-      return t("{1} d", time.toDays());
+      return label("page.days", time.toDays());
     }
     if (time.toHours() >= 1) {
-      return t("{1} h {2} min", time.toHours(), time.toMinutesPart());
+      return label("page.hoursAndMinutes", time.toHours(), time.toMinutesPart());
     }
     return time.toMinutes() >= 1
-        ? t("{1} min {2} s", time.toMinutes(), time.toSecondsPart())
-        : t("{1} s", time.toSeconds());
+        ? label("page.minutesAndSeconds", time.toMinutes(), time.toSecondsPart())
+        : label("page.seconds", time.toSeconds());
   }
 
   /** A span in its largest unit alone. */
@@ -79,14 +81,16 @@ public record PageContext(
     if (time.toHours() >= 48 || time.toMinutes() < 1) {
       return span(time);
     }
-    return time.toHours() >= 2 ? t("{1} h", time.toHours()) : t("{1} min", time.toMinutes());
+    return time.toHours() >= 2
+        ? label("page.hours", time.toHours())
+        : label("page.minutes", time.toMinutes());
   }
 
   /** A tag's seconds: since 1970 if they can be, and otherwise on the plant's own count. */
   public String moment(double seconds) {
     return seconds > 1e9 && seconds < 1e10
         ? recent(Instant.ofEpochSecond((long) seconds))
-        : t("{1} s", TextFormat.number(seconds, 8));
+        : label("page.seconds", TextFormat.number(seconds, 8));
   }
 
   public String number(double value) {

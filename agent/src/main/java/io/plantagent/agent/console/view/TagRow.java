@@ -1,5 +1,6 @@
 package io.plantagent.agent.console.view;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public record TagRow(
     String name,
     String unit,
     @Nullable Double value,
-    String fault,
+    Message fault,
     boolean constant,
     @Nullable Duration age,
     @Nullable Range range) {}

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.config.text.Message;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -92,15 +93,15 @@ class PasswordCheckerTest {
   void aThrottleKeepsUpWithItsRateAndNoMore() {
     RequestRateLimiter limiter = new RequestRateLimiter(3, Duration.ofMillis(20), clocks);
     for (int i = 0; i < 1000; i++) {
-      limiter.require("steady", "");
+      limiter.require("steady", Message.EMPTY);
       limiter.charge("steady");
       clocks.advance(Duration.ofMillis(20));
     }
     for (int i = 0; i < 3; i++) {
-      limiter.require("steady", "");
+      limiter.require("steady", Message.EMPTY);
       limiter.charge("steady");
     }
-    assertThatThrownBy(() -> limiter.require("steady", ""))
+    assertThatThrownBy(() -> limiter.require("steady", Message.EMPTY))
         .isInstanceOf(RequestRefusedException.class);
   }
 }

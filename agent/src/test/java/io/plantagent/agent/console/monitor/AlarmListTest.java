@@ -3,6 +3,7 @@ package io.plantagent.agent.console.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -26,7 +27,7 @@ class AlarmListTest {
     assertThat(alarms.standing()).isEmpty();
     assertThat(alarms.cleared())
         .singleElement()
-        .extracting(Alarm::words)
+        .extracting(alarm -> alarm.reason().toString())
         .isEqualTo("The outlet would be 18.5 mg/L.");
   }
 
@@ -37,8 +38,11 @@ class AlarmListTest {
     assertThat(alarms.standing()).hasSize(4);
   }
 
-  private void see(List<String> complaints) {
-    alarms.update(complaints.stream().map(words -> AlarmList.Condition.of("loop", words)).toList());
+  private void see(List<String> reasons) {
+    alarms.update(
+        reasons.stream()
+            .map(reason -> AlarmList.Condition.of("loop", Message.text(reason)))
+            .toList());
     clocks.advance(Duration.ofMillis(500));
   }
 }

@@ -1,0 +1,10 @@
+@import io.plantagent.agent.console.view.PageContext
+@import io.plantagent.agent.console.view.PlantView
+@param PageContext context
+@param PlantView plant
+@if(!plant.alarms().isEmpty())
+  <a class="badge alarm" href="/">▲ ${context.label("page.alarmCount", plant.alarms().size())}</a>
+@endif
+@if(!plant.advising().isEmpty())
+  <a class="badge waiting" href="/">● ${context.label("page.adviceCount", plant.advising().size())}</a>
+@endif
