@@ -1,5 +1,6 @@
 package io.plantagent.connectors;
 
+import io.plantagent.config.text.Message;
 import java.time.Instant;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -7,11 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A tag's value with its quality. A bad reading may still carry the last good value.
  *
- * @param status the server's status code by name, or the link's reason, in words fit for a person
+ * @param statusMessage the server's status code by name, or the link's reason, in words fit for a
+ *     person
  * @param sourceTime by the server's clock, so never a measure of age
  */
 public record TagReading(
-    @Nullable TagValue value, Quality quality, String status, @Nullable Instant sourceTime) {
+    @Nullable TagValue value,
+    Quality quality,
+    Message statusMessage,
+    @Nullable Instant sourceTime) {
 
   /** The severity of a status, whatever its sub-code. */
   public enum Quality {
@@ -20,12 +25,23 @@ public record TagReading(
     BAD
   }
 
+  /** With a server's status, which is the same in every language. */
+  public TagReading(
+      @Nullable TagValue value, Quality quality, String status, @Nullable Instant sourceTime) {
+    this(value, quality, Message.text(status), sourceTime);
+  }
+
   public static TagReading good(TagValue value) {
     return new TagReading(value, Quality.GOOD, "Good", null);
   }
 
-  public static TagReading bad(String why) {
+  public static TagReading bad(Message why) {
     return new TagReading(null, Quality.BAD, why, null);
+  }
+
+  /** The status in English. */
+  public String status() {
+    return statusMessage.toString();
   }
 
   /** The number, if the reading is good and finite. A Boolean counts as 0 or 1. */

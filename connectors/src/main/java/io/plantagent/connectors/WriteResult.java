@@ -1,11 +1,22 @@
 package io.plantagent.connectors;
 
+import io.plantagent.config.text.Message;
+
 /**
  * What became of one write.
  *
- * @param status the server's status code by name, or the link's reason
+ * @param statusMessage the server's status code by name, or the link's reason
  */
-public record WriteResult(Delivery delivery, String status) {
+public record WriteResult(Delivery delivery, Message statusMessage) {
+  /** With a server's status, which is the same in every language. */
+  public WriteResult(Delivery delivery, String status) {
+    this(delivery, Message.text(status));
+  }
+
+  /** The status in English. */
+  public String status() {
+    return statusMessage.toString();
+  }
 
   /** How sure the link is that the value arrived. */
   public enum Delivery {

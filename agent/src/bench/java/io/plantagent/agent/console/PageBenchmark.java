@@ -44,21 +44,21 @@ public final class PageBenchmark {
 
     Map<String, double[]> empty;
     Decision sample;
-    try (ConsoleFixture site =
+    try (ConsoleFixture console =
         new ConsoleFixture(Files.createTempDirectory("pages"), file).withUsers().start()) {
-      sample = site.plant.awaitOutcome(0, Outcome.ADVISED);
-      empty = measure(site, 1);
+      sample = console.plant.awaitOutcome(0, Outcome.ADVISED);
+      empty = measure(console, 1);
     }
-    try (ConsoleFixture site = new ConsoleFixture(kept, file)) {
+    try (ConsoleFixture console = new ConsoleFixture(kept, file)) {
       if (!H2Journal.existsIn(kept.resolve("data"))) {
         fill(Examples.plant(file, kept).file(), sample, count);
       }
-      long last = site.withUsers().start().adviceAfter(0);
+      long last = console.withUsers().start().adviceAfter(0);
       System.out.printf(
           "%,d decisions. Milliseconds: first request, then median and worst of %d%n", last, TIMED);
       System.out.printf("%-62s %7s %7s %7s %12s%n", "", "first", "median", "worst", "empty median");
       Iterator<double[]> peers = empty.values().iterator();
-      measure(site, last)
+      measure(console, last)
           .forEach(
               (page, ms) ->
                   System.out.printf(
@@ -98,7 +98,7 @@ public final class PageBenchmark {
     }
   }
 
-  private static Map<String, double[]> measure(ConsoleFixture site, long lastId) {
+  private static Map<String, double[]> measure(ConsoleFixture console, long lastId) {
     LocalDate old = LocalDate.now(ZoneOffset.UTC).minusDays(200);
     Map<String, double[]> times = new LinkedHashMap<>();
     for (String page :
@@ -120,18 +120,18 @@ public final class PageBenchmark {
             "/api/decisions",
             "/metrics")) {
       double[] ms =
-          IntStream.range(0, WARM_UP + TIMED).mapToDouble(i -> millis(site, page)).toArray();
+          IntStream.range(0, WARM_UP + TIMED).mapToDouble(i -> millis(console, page)).toArray();
       double[] warm = Arrays.stream(ms).skip(WARM_UP).sorted().toArray();
       times.put(page, new double[] {ms[0], warm[TIMED / 2], warm[TIMED - 1]});
     }
     return times;
   }
 
-  private static double millis(ConsoleFixture site, String page) {
+  private static double millis(ConsoleFixture console, String page) {
     // Keeps under the limit on requests.
     Clocks.SYSTEM.pause(Duration.ofMillis(15));
     long start = System.nanoTime();
-    ConsoleFixture.Reply reply = site.get(page);
+    ConsoleFixture.Reply reply = console.get(page);
     if (reply.status() != 200) {
       throw new IllegalStateException(page + " gave " + reply.status());
     }

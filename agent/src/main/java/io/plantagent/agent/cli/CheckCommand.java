@@ -78,9 +78,7 @@ final class CheckCommand extends Subcommand {
               skew.abs().toMillis() / 1e3,
               skew.isNegative() ? "behind" : "ahead of");
     }
-    health
-        .warnings()
-        .forEach(warning -> out().println("  Warning: " + TextFormat.oneLine(warning)));
+    health.warnings().forEach(warning -> out().println("  Warning: " + warning.oneLine()));
   }
 
   private void tags(List<ServerSurvey.Row> rows) {

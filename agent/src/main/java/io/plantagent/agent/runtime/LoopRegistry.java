@@ -82,7 +82,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
         LoopRunner runner = requireNonNullElseGet(runners.get(name), () -> new LoopRunner(name));
         nextRunners.put(name, runner);
         if (fresh.containsKey(name)) {
-          PlantLink handle = requireNonNull(nextLinks.get(loop.server())).lease();
+          PlantLink handle = requireNonNull(nextLinks.get(loop.server())).share();
           linkHandles.add(handle);
           URI endpoint = requireNonNull(next.servers().get(loop.server())).endpoint();
           var environment =

@@ -79,11 +79,12 @@ class AccessTest {
 
   @Test
   void everyRouteAdmitsItsRolesAndNoOthers() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
-      site.plant.awaitOutcome(0, Outcome.LOGGED);
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
+      console.plant.awaitOutcome(0, Outcome.LOGGED);
       List<String> served =
           WebConsole.routes(
-                  new ConsoleBackend(site.plant.agent(), null, null),
+                  new ConsoleBackend(console.plant.agent(), null, null),
                   null,
                   null,
                   new PrometheusMetrics(),
@@ -95,7 +96,8 @@ class AccessTest {
       assertThat(ROUTES.lines().map(line -> line.substring(0, line.lastIndexOf(' '))))
           .containsExactlyInAnyOrderElementsOf(served);
       List<String> described = new ArrayList<>();
-      site.get("/api/openapi.json")
+      console
+          .get("/api/openapi.json")
           .json()
           .get("paths")
           .properties()
@@ -120,7 +122,7 @@ class AccessTest {
         String path =
             route[1].replace("{id}", "1").replace("{name}", "purification")
                 + "?name=purification&loop=purification&mode=shadow";
-        ConsoleFixture.Reply stranger = site.send(route[0], path, "");
+        ConsoleFixture.Reply stranger = console.send(route[0], path, "");
         if (route[2].equals("open")) {
           assertThat(stranger.status()).as(line).isIn(200, 303);
           continue;
@@ -129,7 +131,7 @@ class AccessTest {
             .as(line)
             .startsWith(path.startsWith("/api") ? "401" : "303/login");
         for (Role role : Role.values()) {
-          int status = site.as(role, route[0], path, "").status();
+          int status = console.as(role, route[0], path, "").status();
           if (role.compareTo(Role.valueOf(route[2].toUpperCase(Locale.ROOT))) < 0) {
             assertThat(status).as(line).isEqualTo(403);
           } else if (route[0].equals("GET")) {
@@ -139,26 +141,28 @@ class AccessTest {
           }
         }
       }
-      assertThat(site.plant.simulator.writes()).isEmpty();
+      assertThat(console.plant.simulator.writes()).isEmpty();
     }
   }
 
   @Test
   void aSessionNeedsItsTokenAndEndsWithItsUser() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
       String form =
           PageContext.url(
                   "", "name", "operator", "password", PASSWORD, "back", "//elsewhere.invalid")
               .substring(1);
-      assertThat(site.send("POST", "/login", form, "Origin", "http://elsewhere.invalid").status())
+      assertThat(
+              console.send("POST", "/login", form, "Origin", "http://elsewhere.invalid").status())
           .isEqualTo(403);
-      assertThat(site.send("POST", "/login", form.replace("42", "43")).status()).isEqualTo(401);
-      ConsoleFixture.Reply signedIn = site.send("POST", "/login", form);
+      assertThat(console.send("POST", "/login", form.replace("42", "43")).status()).isEqualTo(401);
+      ConsoleFixture.Reply signedIn = console.send("POST", "/login", form);
       assertThat(signedIn.header("Location")).isEqualTo("/");
       assertThat(signedIn.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax");
 
       String cookie = signedIn.header("Set-Cookie").split(";", -1)[0];
-      ConsoleFixture.Reply page = site.send("GET", "/", "", "Cookie", cookie);
+      ConsoleFixture.Reply page = console.send("GET", "/", "", "Cookie", cookie);
       assertThat(page.header("Content-Security-Policy"))
           .contains("default-src 'none'")
           .doesNotContain("unsafe");
@@ -170,39 +174,44 @@ class AccessTest {
               .orElseThrow()
               .group(1);
       String run = "/api/loops/purification/run";
-      assertThat(site.send("POST", run, "", "Cookie", cookie).status()).isEqualTo(403);
-      assertThat(site.send("POST", run, "", "Cookie", cookie, "X-CSRF-Token", "x" + token).status())
+      assertThat(console.send("POST", run, "", "Cookie", cookie).status()).isEqualTo(403);
+      assertThat(
+              console.send("POST", run, "", "Cookie", cookie, "X-CSRF-Token", "x" + token).status())
           .isEqualTo(403);
-      assertThat(site.send("POST", run, "", "Cookie", cookie, "X-CSRF-Token", token).status())
+      assertThat(console.send("POST", run, "", "Cookie", cookie, "X-CSRF-Token", token).status())
           .isEqualTo(202);
       assertThat(
-              site.as(
+              console
+                  .as(
                       Role.OPERATOR,
                       "POST",
                       run,
                       "",
                       "Origin",
-                      "http://" + site.uri("/").getAuthority())
+                      "http://" + console.uri("/").getAuthority())
                   .status())
           .as("a browser that remembers Basic credentials")
           .isEqualTo(403);
 
-      assertThat(CommandRun.run("user", "remove", site.plant.file, "operator").status()).isZero();
-      assertThat(site.send("GET", "/api/loops", "", "Cookie", cookie).status()).isEqualTo(401);
-      assertThat(site.as(Role.OPERATOR, "GET", "/api/loops", "").header("WWW-Authenticate"))
+      assertThat(CommandRun.run("user", "remove", console.plant.file, "operator").status())
+          .isZero();
+      assertThat(console.send("GET", "/api/loops", "", "Cookie", cookie).status()).isEqualTo(401);
+      assertThat(console.as(Role.OPERATOR, "GET", "/api/loops", "").header("WWW-Authenticate"))
           .startsWith("Basic");
     }
   }
 
   @Test
   void withNoUsersItIsReadOnlyAndLocalUntilOneIsAdded() throws IOException {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).start()) {
-      assertThat(site.send("GET", "/", "").body())
+    try (ConsoleFixture console = new ConsoleFixture(folder, CONSOLE + SHADOW).start()) {
+      assertThat(console.send("GET", "/", "").body())
           .contains("Read-only")
           .doesNotContain("<form method=\"post\"");
-      assertThat(site.send("PUT", "/api/loops/purification/mode", "{\"mode\":\"auto\"}").status())
+      assertThat(
+              console.send("PUT", "/api/loops/purification/mode", "{\"mode\":\"auto\"}").status())
           .isEqualTo(403);
-      try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), site.uri("/").getPort())) {
+      try (Socket socket =
+          new Socket(InetAddress.getLoopbackAddress(), console.uri("/").getPort())) {
         socket
             .getOutputStream()
             .write(
@@ -226,11 +235,12 @@ class AccessTest {
           .doesNotContain(PASSWORD);
       assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(users)))
           .isEqualTo("rw-------");
-      assertThat(site.send("GET", "/api/loops", "").status()).isEqualTo(401);
-      assertThat(site.as(site.users.all().get(0), "GET", "/api/loops", "").status()).isEqualTo(200);
+      assertThat(console.send("GET", "/api/loops", "").status()).isEqualTo(401);
+      assertThat(console.as(console.users.all().get(0), "GET", "/api/loops", "").status())
+          .isEqualTo(200);
 
       Files.writeString(users, "{\"format\": 1");
-      assertThat(site.send("GET", "/api/loops", "").status())
+      assertThat(console.send("GET", "/api/loops", "").status())
           .as("a broken file is not an empty one")
           .isEqualTo(503);
     }
@@ -270,15 +280,15 @@ class AccessTest {
     SSLContext tls = SSLContext.getInstance("TLS");
     tls.init(null, trust.getTrustManagers(), null);
 
-    String console =
+    String settings =
         "console: {listen: '127.0.0.1:0', tls: {file: console.p12, password: secret}}\n";
-    try (ConsoleFixture site = new ConsoleFixture(folder, console + SHADOW).start()) {
-      site.client = HttpClient.newBuilder().sslContext(tls).build();
-      URI link = site.plant.agentWithConsole().invite("guest").orElseThrow();
+    try (ConsoleFixture console = new ConsoleFixture(folder, settings + SHADOW).start()) {
+      console.client = HttpClient.newBuilder().sslContext(tls).build();
+      URI link = console.plant.agentWithConsole().invite("guest").orElseThrow();
 
       assertThat(link).hasScheme("https");
-      assertThat(site.send("GET", link.toString(), "").header("Set-Cookie")).contains("Secure");
-      assertThat(site.send("GET", link + "x", "").header("Set-Cookie")).isEmpty();
+      assertThat(console.send("GET", link.toString(), "").header("Set-Cookie")).contains("Secure");
+      assertThat(console.send("GET", link + "x", "").header("Set-Cookie")).isEmpty();
     }
   }
 }

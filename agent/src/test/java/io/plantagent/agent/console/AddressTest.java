@@ -31,19 +31,19 @@ class AddressTest {
   void theLoopsRunAndTheConsoleComesUpOnceItsPortIsFree() throws IOException {
     ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     try (taken;
-        ConsoleFixture site =
+        ConsoleFixture console =
             new ConsoleFixture(
                     folder, "console: {listen: '127.0.0.1:" + taken.getLocalPort() + "'}\n" + AUTO)
                 .start()) {
-      site.plant.simulator.set(PERMIT, true);
-      soon().until(() -> site.plant.simulator.flag(IN_CONTROL));
-      assertThat(site.plant.agentWithConsole().address()).isEmpty();
+      console.plant.simulator.set(PERMIT, true);
+      soon().until(() -> console.plant.simulator.flag(IN_CONTROL));
+      assertThat(console.plant.agentWithConsole().address()).isEmpty();
 
       taken.close();
 
-      soon().until(() -> site.plant.agentWithConsole().address().isPresent());
-      assertThat(site.uri("/")).hasPort(taken.getLocalPort());
-      assertThat(site.send("GET", "/health", "").status()).isEqualTo(200);
+      soon().until(() -> console.plant.agentWithConsole().address().isPresent());
+      assertThat(console.uri("/")).hasPort(taken.getLocalPort());
+      assertThat(console.send("GET", "/health", "").status()).isEqualTo(200);
     }
   }
 
@@ -74,15 +74,15 @@ class AddressTest {
   @Test
   void aBadKeyIsStillRefusedBeforeAnyLoopStarts() throws IOException {
     Files.writeString(folder.resolve("console.p12"), "not a key");
-    try (ConsoleFixture site =
+    try (ConsoleFixture console =
         new ConsoleFixture(
             folder,
             "console: {listen: '127.0.0.1:0', tls: {file: console.p12, password: secret}}\n"
                 + AUTO)) {
-      assertThatThrownBy(site::start)
+      assertThatThrownBy(console::start)
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("console.p12");
-      assertThat(site.plant.simulator.sessions()).isZero();
+      assertThat(console.plant.simulator.sessions()).isZero();
     }
   }
 }

@@ -27,16 +27,16 @@ class HttpTest {
   private static final String MULTIPART = "multipart/form-data; boundary=b";
   private static final String FILE_PART =
       "--b\r\nContent-Disposition: form-data; name=\"f\"; filename=\"f\"\r\n\r\n";
-  private static ConsoleFixture site;
+  private static ConsoleFixture console;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
-    site = new ConsoleFixture(folder, ConsoleFixture.CONSOLE + SHADOW).withUsers().start();
+    console = new ConsoleFixture(folder, ConsoleFixture.CONSOLE + SHADOW).withUsers().start();
   }
 
   @AfterAll
   static void stop() {
-    site.close();
+    console.close();
   }
 
   @ParameterizedTest
@@ -57,8 +57,8 @@ class HttpTest {
         "/nothing"
       })
   void headNeedsTheSameLoginAndGivesTheSameAnswer(String path) {
-    assertAlike(site.send("HEAD", path, ""), site.send("GET", path, ""));
-    assertAlike(site.as(Role.VIEWER, "HEAD", path, ""), site.get(path));
+    assertAlike(console.send("HEAD", path, ""), console.send("GET", path, ""));
+    assertAlike(console.as(Role.VIEWER, "HEAD", path, ""), console.get(path));
   }
 
   @Test
@@ -113,7 +113,7 @@ class HttpTest {
 
   private static int status(String route, String type, byte[] body, boolean chunked)
       throws IOException {
-    try (Socket socket = new Socket(site.uri("/").getHost(), site.uri("/").getPort())) {
+    try (Socket socket = new Socket(console.uri("/").getHost(), console.uri("/").getPort())) {
       OutputStream out = socket.getOutputStream();
       String framing =
           chunked

@@ -40,15 +40,16 @@ class JsonApiTest {
 
   @Test
   void ofManyOperatorsAcceptingAtOnceOneWrites() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
-      long id = site.adviceAfter(0);
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
+      long id = console.adviceAfter(0);
       List<CompletableFuture<ConsoleFixture.Reply>> clicks =
           IntStream.range(0, 6)
               .mapToObj(
                   i ->
                       CompletableFuture.supplyAsync(
                           () ->
-                              site.as(
+                              console.as(
                                   i % 2 == 0 ? Role.OPERATOR : Role.ENGINEER,
                                   "POST",
                                   "/api/decisions/" + id + "/accept",
@@ -58,8 +59,8 @@ class JsonApiTest {
 
       assertThat(clicks.stream().map(click -> click.join().status()))
           .containsExactlyInAnyOrder(200, 409, 409, 409, 409, 409);
-      assertThat(site.plant.simulator.writes(setpoint(3))).hasSize(1);
-      JsonNode written = site.get("/api/decisions/" + id).json();
+      assertThat(console.plant.simulator.writes(setpoint(3))).hasSize(1);
+      JsonNode written = console.get("/api/decisions/" + id).json();
       assertThat(written.get("outcome").asText()).isEqualTo("written");
       assertThat(written.get("acceptedBy").asText()).isIn("operator", "engineer");
     }
@@ -67,20 +68,22 @@ class JsonApiTest {
 
   @Test
   void adviceThatIsSupersededUnsafeOrRejectedGetsAConflictWithTheReason() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
       Function<Long, ConsoleFixture.Reply> accept =
-          id -> site.as(Role.OPERATOR, "POST", "/api/decisions/" + id + "/accept", "");
-      long superseded = site.adviceAfter(0);
-      site.plant.simulator.set(FLOW, 330);
-      long unsafe = site.adviceAfter(superseded);
+          id -> console.as(Role.OPERATOR, "POST", "/api/decisions/" + id + "/accept", "");
+      long superseded = console.adviceAfter(0);
+      console.plant.simulator.set(FLOW, 330);
+      long unsafe = console.adviceAfter(superseded);
       assertConflict(accept.apply(superseded), "replaced");
 
-      site.plant.simulator.set(ENABLE, false);
+      console.plant.simulator.set(ENABLE, false);
       assertConflict(accept.apply(unsafe), "permit");
 
-      long rejected = site.adviceAfter(unsafe);
+      long rejected = console.adviceAfter(unsafe);
       JsonNode reply =
-          site.as(
+          console
+              .as(
                   Role.OPERATOR,
                   "POST",
                   "/api/decisions/" + rejected + "/reject",
@@ -89,49 +92,54 @@ class JsonApiTest {
       assertThat(reply.get("rejectedBy").asText()).isEqualTo("operator");
       assertConflict(accept.apply(rejected), "sampling");
       assertThat(accept.apply(99_999L).status()).isEqualTo(404);
-      assertThat(site.plant.simulator.writes(setpoint(3))).isEmpty();
+      assertThat(console.plant.simulator.writes(setpoint(3))).isEmpty();
 
-      assertThat(site.get("/api/decisions?limit=2").json().findValues("id"))
+      assertThat(console.get("/api/decisions?limit=2").json().findValues("id"))
           .extracting(JsonNode::asLong)
           .containsExactly(rejected, rejected - 1);
       assertThat(
-              site.get("/api/decisions?outcome=expired&since=1h&loop=purification")
+              console
+                  .get("/api/decisions?outcome=expired&since=1h&loop=purification")
                   .json()
                   .at("/0/id")
                   .asLong())
           .isEqualTo(superseded);
-      assertThat(site.get("/api/decisions?since=2999-01-01T00:00:00+08:00").json()).isEmpty();
-      assertThat(site.get("/journal").body()).contains("1 of 3 (33%)");
+      assertThat(console.get("/api/decisions?since=2999-01-01T00:00:00+08:00").json()).isEmpty();
+      assertThat(console.get("/journal").body()).contains("1 of 3 (33%)");
     }
   }
 
   @Test
   void anOperatorSetsModesUpToThePlantFilesAndAlwaysDown() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
       BiFunction<Role, String, ConsoleFixture.Reply> set =
           (role, mode) ->
-              site.as(role, "PUT", "/api/loops/purification/mode", "{\"mode\": \"" + mode + "\"}");
+              console.as(
+                  role, "PUT", "/api/loops/purification/mode", "{\"mode\": \"" + mode + "\"}");
 
       assertThat(set.apply(Role.OPERATOR, "advisory").status()).isEqualTo(403);
       assertThat(set.apply(Role.ENGINEER, "auto").json().get("mode").asText()).isEqualTo("auto");
-      assertThat(site.get("/metrics").body())
+      assertThat(console.get("/metrics").body())
           .contains("plant_agent_loop_mode{loop=\"purification\",mode=\"auto\"} 1");
       assertThat(set.apply(Role.OPERATOR, "advisory").status()).isEqualTo(200);
       assertThat(set.apply(Role.OPERATOR, "auto").status()).isEqualTo(403);
 
       assertThat(set.apply(Role.ENGINEER, "auto").status()).isEqualTo(200);
-      site.as(Role.OPERATOR, "POST", "/leave-auto", "");
-      assertThat(CommandRun.run("mode", site.plant.file, "purification", "--history").out().strip())
+      console.as(Role.OPERATOR, "POST", "/leave-auto", "");
+      assertThat(
+              CommandRun.run("mode", console.plant.file, "purification", "--history").out().strip())
           .endsWith("advisory  Set by operator.");
 
       assertThat(set.apply(Role.ENGINEER, "fast").status()).isEqualTo(400);
       for (String body : List.of("{", "[]", "{\"mode\": [1]}", "null")) {
-        assertThat(site.as(Role.ENGINEER, "PUT", "/api/loops/purification/mode", body).status())
+        assertThat(console.as(Role.ENGINEER, "PUT", "/api/loops/purification/mode", body).status())
             .as(body)
             .isEqualTo(400);
       }
       assertThat(
-              site.as(
+              console
+                  .as(
                       Role.ENGINEER,
                       "PUT",
                       "/api/loops/purification/mode",
@@ -140,34 +148,36 @@ class JsonApiTest {
           .isEqualTo(413);
       for (String query :
           List.of("limit=0", "limit=1001", "limit=x", "since=yesterday", "outcome=fine")) {
-        assertThat(site.get("/api/decisions?" + query).status()).as(query).isEqualTo(400);
+        assertThat(console.get("/api/decisions?" + query).status()).as(query).isEqualTo(400);
       }
-      assertThat(site.get("/api/nothing").json().get("reason").asText()).contains("no such");
+      assertThat(console.get("/api/nothing").json().get("reason").asText()).contains("no such");
     }
   }
 
   @Test
   void aLostLinkIsOneAlarmAndIsClearedOnce() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
-      site.adviceAfter(0);
-      assertThat(site.send("GET", "/health", "").json().get("status").asText()).isEqualTo("ok");
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start()) {
+      console.adviceAfter(0);
+      assertThat(console.send("GET", "/health", "").json().get("status").asText()).isEqualTo("ok");
 
-      site.plant.simulator.inject(new Fault.Down());
-      site.plant.awaitOutcome(0, Outcome.HELD);
+      console.plant.simulator.inject(new Fault.Down());
+      console.plant.awaitOutcome(0, Outcome.HELD);
       soon()
           .untilAsserted(
               () ->
-                  assertThat(site.get("/api/alarms").json().findValuesAsText("reason"))
+                  assertThat(console.get("/api/alarms").json().findValuesAsText("reason"))
                       .singleElement()
                       .asString()
                       .startsWith("The link to simulator is down"));
-      assertThat(site.send("GET", "/health", "").json().get("status").asText())
+      assertThat(console.send("GET", "/health", "").json().get("status").asText())
           .isEqualTo("degraded");
-      assertThat(site.get("/loop?name=purification").body()).contains("No value", "???", "is Bad");
+      assertThat(console.get("/loop?name=purification").body())
+          .contains("No value", "???", "is Bad");
 
-      site.plant.simulator.clearFaults();
-      soon().until(() -> site.get("/api/alarms").json().isEmpty());
-      assertThat(site.get("/journal").body()).containsOnlyOnce("The link to simulator is down");
+      console.plant.simulator.clearFaults();
+      soon().until(() -> console.get("/api/alarms").json().isEmpty());
+      assertThat(console.get("/journal").body()).containsOnlyOnce("The link to simulator is down");
     }
   }
 
@@ -175,9 +185,9 @@ class JsonApiTest {
   void markupAndFormulasInANameOrAReasonStayText() {
     String name = "=<b onclick=\"x\">除钴 a/b+c%20&'";
     String file = Examples.edit(ADVISORY, "purification:", Json.write(name) + ":");
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + file).withUsers().start()) {
-      long id = site.adviceAfter(0);
-      site.as(
+    try (ConsoleFixture console = new ConsoleFixture(folder, CONSOLE + file).withUsers().start()) {
+      long id = console.adviceAfter(0);
+      console.as(
           Role.OPERATOR,
           "POST",
           "/reject",
@@ -185,12 +195,13 @@ class JsonApiTest {
               .substring(1));
       String inPath = URLEncoder.encode(name, StandardCharsets.UTF_8).replace("+", "%20");
       assertThat(
-              site.as(Role.OPERATOR, "POST", "/api/loops/" + inPath + "/run", "")
+              console
+                  .as(Role.OPERATOR, "POST", "/api/loops/" + inPath + "/run", "")
                   .json()
                   .get("name")
                   .asText())
           .isEqualTo(name);
-      site.adviceAfter(id);
+      console.adviceAfter(id);
 
       for (String page :
           List.of(
@@ -204,13 +215,13 @@ class JsonApiTest {
               PageContext.url("/loop/history", "name", name),
               PageContext.url("/mode", "loop", name, "mode", "shadow"))) {
         for (String language : List.of("en", "zh-CN")) {
-          assertThat(site.as(Role.OPERATOR, "GET", page, "", "Accept-Language", language).body())
+          assertThat(console.as(Role.OPERATOR, "GET", page, "", "Accept-Language", language).body())
               .as(page)
               .doesNotContain("<b onclick=\"", "<script>alert", "fault in plant-agent");
         }
       }
-      assertThat(site.get("/").body()).contains("=&lt;b onclick=", "&lt;script&gt;alert(1)");
-      assertThat(site.get("/journal.csv?outcome=rejected").body())
+      assertThat(console.get("/").body()).contains("=&lt;b onclick=", "&lt;script&gt;alert(1)");
+      assertThat(console.get("/journal.csv?outcome=rejected").body())
           .hasLineCount(2)
           .startsWith("\uFEFFid,time")
           .contains(",\"'=<b onclick=\"\"x");
@@ -232,9 +243,9 @@ class JsonApiTest {
             "mode: advisory",
             "timeScale: 60",
             "timeScale: 1");
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + file).withUsers().start()) {
-      long id = site.plant.awaitOutcome(0, Outcome.ADVISED).id();
-      soon().until(() -> site.plant.agent().snapshot("blending").offer() != null);
+    try (ConsoleFixture console = new ConsoleFixture(folder, CONSOLE + file).withUsers().start()) {
+      long id = console.plant.awaitOutcome(0, Outcome.ADVISED).id();
+      soon().until(() -> console.plant.agent().snapshot("blending").offer() != null);
 
       for (String page :
           List.of(
@@ -248,7 +259,8 @@ class JsonApiTest {
         for (String language : List.of("en", "zh-CN")) {
           // Inside a quoted attribute, an angle bracket is only a character.
           assertThat(
-                  site.as(Role.OPERATOR, "GET", page, "", "Accept-Language", language)
+                  console
+                      .as(Role.OPERATOR, "GET", page, "", "Accept-Language", language)
                       .body()
                       .replaceAll("=\"[^\"]*\"", ""))
               .as(page)
@@ -261,53 +273,55 @@ class JsonApiTest {
 
   @Test
   void aWhatIfSolvesOnOtherInputsAndLeavesNoTrace() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
-      site.plant.awaitOutcome(0, Outcome.LOGGED);
+    try (ConsoleFixture console =
+        new ConsoleFixture(folder, CONSOLE + SHADOW).withUsers().start()) {
+      console.plant.awaitOutcome(0, Outcome.LOGGED);
       String whatIf = "/loop/what-if?name=purification&input.flow=";
 
-      assertThat(site.get(whatIf).body()).contains("optimal", "-616.31");
-      assertThat(site.get(whatIf + "300").body()).contains("optimal").doesNotContain("-616.31");
-      assertThat(site.get(whatIf + "0").body()).contains("greater than 0");
-      assertThat(site.get(whatIf + "2,5").body()).contains("decimal point");
-      assertThat(site.get("/api/decisions").json()).hasSize(1);
-      assertThat(site.plant.simulator.writes()).isEmpty();
+      assertThat(console.get(whatIf).body()).contains("optimal", "-616.31");
+      assertThat(console.get(whatIf + "300").body()).contains("optimal").doesNotContain("-616.31");
+      assertThat(console.get(whatIf + "0").body()).contains("greater than 0");
+      assertThat(console.get(whatIf + "2,5").body()).contains("decimal point");
+      assertThat(console.get("/api/decisions").json()).hasSize(1);
+      assertThat(console.plant.simulator.writes()).isEmpty();
     }
   }
 
   @Test
   void pagesAndMetricsFollowAnEditOfThePlantFile() {
-    try (ConsoleFixture site =
+    try (ConsoleFixture console =
         new ConsoleFixture(folder, ConsoleFixture.CONSOLE + CobaltExample.ADVISORY)
             .withUsers()
             .start()) {
-      long advice = site.adviceAfter(0);
-      assertThat(site.get("/metrics").body()).contains("loop=\"purification\"");
-      site.plant.rewrite(ConsoleFixture.CONSOLE + CobaltExample.ADVISORY + "  oops: {}\n");
-      assertThatThrownBy(() -> site.plant.agent().reload(site.plant.file, "ana"))
+      long advice = console.adviceAfter(0);
+      assertThat(console.get("/metrics").body()).contains("loop=\"purification\"");
+      console.plant.rewrite(ConsoleFixture.CONSOLE + CobaltExample.ADVISORY + "  oops: {}\n");
+      assertThatThrownBy(() -> console.plant.agent().reload(console.plant.file, "ana"))
           .hasMessageContaining("oops");
       soon()
           .until(
-              () -> site.get("/api/alarms").body().contains("edit of the plant file was refused"));
+              () ->
+                  console.get("/api/alarms").body().contains("edit of the plant file was refused"));
 
-      site.plant.rewrite(
+      console.plant.rewrite(
           ConsoleFixture.CONSOLE
               + Examples.edit(CobaltExample.ADVISORY, "purification:", "<i>tanks:"));
-      site.plant.agent().reload(site.plant.file, "ana");
+      console.plant.agent().reload(console.plant.file, "ana");
 
-      site.adviceAfter(advice);
-      assertThat(site.get("/api/loops").json().findValuesAsText("name"))
+      console.adviceAfter(advice);
+      assertThat(console.get("/api/loops").json().findValuesAsText("name"))
           .containsExactly("<i>tanks");
-      assertThat(site.get("/metrics").body())
+      assertThat(console.get("/metrics").body())
           .contains("plant_agent_loop_advice{loop=\"<i>tanks\"} 1")
           .doesNotContain("purification");
-      assertThat(site.get("/journal").body())
+      assertThat(console.get("/journal").body())
           .contains("Loop &lt;i&gt;tanks was added.")
           .doesNotContain("<i>tanks");
-      assertThat(site.get("/loop?name=purification").status()).isEqualTo(404);
+      assertThat(console.get("/loop?name=purification").status()).isEqualTo(404);
       assertConflict(
-          site.as(Role.OPERATOR, "POST", "/api/decisions/" + advice + "/accept", ""),
+          console.as(Role.OPERATOR, "POST", "/api/decisions/" + advice + "/accept", ""),
           "the plant file changed");
-      soon().until(() -> site.get("/api/alarms").json().isEmpty());
+      soon().until(() -> console.get("/api/alarms").json().isEmpty());
     }
   }
 

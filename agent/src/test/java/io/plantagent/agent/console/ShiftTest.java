@@ -26,10 +26,11 @@ class ShiftTest {
 
   @Test
   void signsInHandlesAdviceChangesModeAndNoticesTheAgentGo() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
+    try (ConsoleFixture console =
+            new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
         Browser browser = new Browser()) {
-      signIn(site, browser, Role.ENGINEER);
-      long first = site.adviceAfter(0);
+      signIn(console, browser, Role.ENGINEER);
+      long first = console.adviceAfter(0);
       browser.sees("h1", "Advice is waiting");
       browser.sees(
           ".advice",
@@ -44,26 +45,26 @@ class ShiftTest {
           "left");
       browser.click(ACCEPT_BUTTON);
       browser.sees(".receipt", "written", "engineer", "-622.5", "confirmed");
-      assertThat(site.plant.simulator.number(setpoint(3))).isEqualTo(-622.5);
+      assertThat(console.plant.simulator.number(setpoint(3))).isEqualTo(-622.5);
       browser.sees("h1", "Nothing needs you");
 
       browser.click("#name-0");
       browser.click("#decide");
-      long second = site.adviceAfter(first);
+      long second = console.adviceAfter(first);
       browser.on(".advice [name=reason]", field -> field.sendKeys("<i>sampling</i>", Keys.ENTER));
       browser.sees(".receipt", "#" + second, "rejected", "<i>sampling</i>");
 
       browser.on("#trends canvas", canvas -> assertThat(canvas.getSize().width).isGreaterThan(300));
       browser.on("[name='input.flow']", field -> field.sendKeys("300", Keys.ENTER));
       browser.sees("#answer", "optimal", "orp.3");
-      assertThat(site.plant.simulator.writes(setpoint(3))).hasSize(1);
+      assertThat(console.plant.simulator.writes(setpoint(3))).hasSize(1);
 
       browser.click("#to-auto");
       browser.sees("h1", "Set purification to auto?");
-      assertThat(site.plant.agent().status("purification").mode()).isEqualTo(Mode.ADVISORY);
+      assertThat(console.plant.agent().status("purification").mode()).isEqualTo(Mode.ADVISORY);
       browser.click("#confirm");
       browser.sees(".badge.mode", "auto");
-      soon().until(() -> site.plant.simulator.writes(setpoint(3)).size() == 2);
+      soon().until(() -> console.plant.simulator.writes(setpoint(3)).size() == 2);
 
       browser.click("#leave-auto");
       browser.sees("h1", "out of auto");
@@ -73,7 +74,7 @@ class ShiftTest {
       browser.sees(".advice", "采纳", "预期效果");
       assertThat(browser.errors()).isEmpty();
 
-      site.plant.stop();
+      console.plant.stop();
       browser.sees(".lost-banner", "失去联系");
       browser.on(
           ACCEPT_BUTTON,
@@ -83,14 +84,15 @@ class ShiftTest {
 
   @Test
   void adviceUnderThePointerStaysPutAndAClickOnExpiredAdviceIsRefused() {
-    try (ConsoleFixture site = new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
+    try (ConsoleFixture console =
+            new ConsoleFixture(folder, CONSOLE + ADVISORY).withUsers().start();
         Browser browser = new Browser()) {
-      signIn(site, browser, Role.OPERATOR);
-      long shown = site.adviceAfter(0);
+      signIn(console, browser, Role.OPERATOR);
+      long shown = console.adviceAfter(0);
       browser.on(
           ACCEPT_BUTTON, button -> new Actions(browser.driver).moveToElement(button).perform());
-      site.plant.simulator.set(FLOW, 330);
-      long latest = site.adviceAfter(shown);
+      console.plant.simulator.set(FLOW, 330);
+      long latest = console.adviceAfter(shown);
 
       browser.sees(".advice.stale", "#" + shown, "No longer open", "-622.5");
       assertThat(browser.driver.findElement(By.cssSelector(ACCEPT_BUTTON)).isEnabled()).isFalse();
@@ -101,16 +103,16 @@ class ShiftTest {
       browser.driver.executeScript(
           "document.addEventListener('htmx:oobBeforeSwap', e => e.stopPropagation(), true);"
               + "document.addEventListener('htmx:oobBeforeSwap', e => e.preventDefault(), true);");
-      site.plant.simulator.set(FLOW, 200);
-      site.adviceAfter(latest);
+      console.plant.simulator.set(FLOW, 200);
+      console.adviceAfter(latest);
       browser.click(ACCEPT_BUTTON);
       browser.sees(".notice", "#" + latest, "expired");
-      assertThat(site.plant.simulator.writes(setpoint(3))).isEmpty();
+      assertThat(console.plant.simulator.writes(setpoint(3))).isEmpty();
     }
   }
 
-  static void signIn(ConsoleFixture site, Browser browser, Role role) {
-    browser.driver.get(site.uri("/").toString());
+  static void signIn(ConsoleFixture console, Browser browser, Role role) {
+    browser.driver.get(console.uri("/").toString());
     browser.on(
         "[name=name]",
         field -> field.sendKeys(role.toString(), Keys.TAB, ConsoleFixture.PASSWORD, Keys.ENTER));

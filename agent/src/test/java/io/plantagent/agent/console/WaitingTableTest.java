@@ -31,39 +31,41 @@ class WaitingTableTest {
   @TempDir Path folder;
 
   private ConsoleFixture started() {
-    ConsoleFixture site = new ConsoleFixture(folder, PLANT).withUsers().start();
-    site.plant.awaitOutcome(0, Outcome.LOGGED);
-    return site;
+    ConsoleFixture console = new ConsoleFixture(folder, PLANT).withUsers().start();
+    console.plant.awaitOutcome(0, Outcome.LOGGED);
+    return console;
   }
 
-  private JsonNode saveAndWait(ConsoleFixture site, String table) throws IOException {
+  private JsonNode saveAndWait(ConsoleFixture console, String table) throws IOException {
     Files.writeString(folder.resolve("sinter-materials.csv"), table);
-    soon().until(() -> site.plant.agent().snapshot("blending").waitingTable() != null);
-    return site.get("/api/loops").json().get(0).get("waitingTable");
+    soon().until(() -> console.plant.agent().snapshot("blending").waitingTable() != null);
+    return console.get("/api/loops").json().get(0).get("waitingTable");
   }
 
   @Test
   void anEngineerOrAReloadApprovesItAndASavedPlantFileDoesNot() throws IOException {
-    try (ConsoleFixture site = started()) {
-      JsonNode table = saveAndWait(site, SLIP);
+    try (ConsoleFixture console = started()) {
+      JsonNode table = saveAndWait(console, SLIP);
       String body = Json.write(Map.of("id", table.get("id").asText()));
       assertThat(table.get("changes").toString())
           .isEqualTo("[{\"row\":\"yandi\",\"column\":\"SiO2\",\"from\":\"6.1\",\"to\":\"0.61\"}]");
-      assertThat(site.get("/").body()).contains("0.61").doesNotContain("/approve-table");
+      assertThat(console.get("/").body()).contains("0.61").doesNotContain("/approve-table");
 
-      site.plant.agent().followSaves();
-      long before = site.plant.decisions().size();
-      site.plant.rewrite(Examples.edit(PLANT, "adviceLife: 1h", "adviceLife: 2h"));
+      console.plant.agent().followSaves();
+      long before = console.plant.decisions().size();
+      console.plant.rewrite(Examples.edit(PLANT, "adviceLife: 1h", "adviceLife: 2h"));
       Decision next =
-          site.plant.awaitDecision(before, d -> d.occasion().why().contains("plant file changed"));
+          console.plant.awaitDecision(
+              before, d -> d.occasion().why().contains("plant file changed"));
       assertThat(next.occasion().basis().model()).doesNotContain("0.61");
 
-      assertThat(site.as(Role.OPERATOR, "POST", APPROVE, body).status()).isEqualTo(403);
-      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, "{}").status()).isEqualTo(400);
-      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, "{\"id\":\"0\"}").status()).isEqualTo(409);
-      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).body()).contains("6.1 → 0.61");
-      assertThat(site.as(Role.ENGINEER, "POST", APPROVE, body).status()).isEqualTo(409);
-      PlantFileEdit edit = site.plant.agent().journal().edits(1).get(0);
+      assertThat(console.as(Role.OPERATOR, "POST", APPROVE, body).status()).isEqualTo(403);
+      assertThat(console.as(Role.ENGINEER, "POST", APPROVE, "{}").status()).isEqualTo(400);
+      assertThat(console.as(Role.ENGINEER, "POST", APPROVE, "{\"id\":\"0\"}").status())
+          .isEqualTo(409);
+      assertThat(console.as(Role.ENGINEER, "POST", APPROVE, body).body()).contains("6.1 → 0.61");
+      assertThat(console.as(Role.ENGINEER, "POST", APPROVE, body).status()).isEqualTo(409);
+      PlantFileEdit edit = console.plant.agent().journal().edits(1).get(0);
       assertThat(edit.by().who()).isEqualTo("engineer");
       assertThat(edit.changes())
           .map(Message::toString)
@@ -71,20 +73,20 @@ class WaitingTableTest {
 
       // A reload need not wait for the loop to notice the save.
       Files.writeString(folder.resolve("sinter-materials.csv"), TABLE);
-      assertThat(site.plant.agent().reload(site.plant.file, "ana").changes())
+      assertThat(console.plant.agent().reload(console.plant.file, "ana").changes())
           .contains("Loop blending changed: row yandi, column SiO2: 0.61 → 6.1.");
-      assertThat(site.plant.agent().reload(site.plant.file, "ana").changes()).isEmpty();
+      assertThat(console.plant.agent().reload(console.plant.file, "ana").changes()).isEmpty();
     }
   }
 
   @Test
   @Tag("browser")
   void anEngineerSeesTheCellsInEitherLanguageAndApproves() throws IOException {
-    try (ConsoleFixture site = started();
+    try (ConsoleFixture console = started();
         Browser browser = new Browser()) {
-      ShiftTest.signIn(site, browser, Role.ENGINEER);
+      ShiftTest.signIn(console, browser, Role.ENGINEER);
       saveAndWait(
-          site,
+          console,
           Examples.edit(SLIP, "1.9,52.5", "1.9,") + "<b>new</b>,ore,700,5,2,62,4,1,1,1,0,0,,,,\n");
       browser.sees(".edit", "waiting for approval", "yandi SiO2 6.1 0.61", "<b>new</b>", "Approve");
       browser.click("#name-0");
@@ -93,8 +95,8 @@ class WaitingTableTest {
 
       browser.click(".edit button.primary");
 
-      soon().until(() -> !site.plant.agent().journal().edits(1).isEmpty());
-      assertThat(site.plant.agent().snapshot("blending").waitingTable()).isNull();
+      soon().until(() -> !console.plant.agent().journal().edits(1).isEmpty());
+      assertThat(console.plant.agent().snapshot("blending").waitingTable()).isNull();
       assertThat(browser.errors()).isEmpty();
     }
   }

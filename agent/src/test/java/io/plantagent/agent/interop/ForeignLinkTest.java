@@ -7,6 +7,7 @@ import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
@@ -124,7 +125,7 @@ class ForeignLinkTest {
   }
 
   private static AtomicReference<TagReading> watch(OpcUaLink link, TagAddress tag) {
-    var latest = new AtomicReference<>(TagReading.bad("nothing heard yet"));
+    var latest = new AtomicReference<>(TagReading.bad(Message.text("nothing heard yet")));
     link.watch(tag, PlantLink.Report.ON_SAMPLE, (same, reading) -> latest.set(reading));
     link.start();
     soon()

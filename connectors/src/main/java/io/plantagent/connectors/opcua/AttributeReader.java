@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -42,7 +43,7 @@ final class AttributeReader {
         DataValue::statusCode,
         batch -> {
           if (System.nanoTime() - deadline > 0) {
-            throw new LinkException("the server is too slow", StatusCodes.Bad_Timeout, false);
+            throw new LinkException(Message.of("link.serverSlow"), StatusCodes.Bad_Timeout, false);
           }
           return call(batch, maxAge);
         });
@@ -60,7 +61,7 @@ final class AttributeReader {
     } catch (LinkException e) {
       // Unlike a write, a read whose answer did not fit can safely be split and asked again.
       throw e.is(StatusCodes.Bad_ResponseTooLarge, StatusCodes.Bad_EncodingLimitsExceeded)
-          ? new LinkException(e.getMessage(), StatusCodes.Bad_RequestTooLarge, true)
+          ? new LinkException(e.reason(), StatusCodes.Bad_RequestTooLarge, true)
           : e;
     }
   }

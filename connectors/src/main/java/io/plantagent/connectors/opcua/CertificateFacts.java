@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.io.ByteArrayInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -71,12 +72,12 @@ final class CertificateFacts {
   }
 
   /** Why the certificate is out of date, as the end of a sentence. */
-  static Optional<String> dateFault(X509Certificate certificate, Instant now) {
+  static Optional<Message> dateFault(X509Certificate certificate, Instant now) {
     Instant from = certificate.getNotBefore().toInstant();
     Instant until = certificate.getNotAfter().toInstant();
     if (now.isBefore(from)) {
-      return Optional.of("is not valid before " + from);
+      return Optional.of(Message.of("link.notValidBefore", from));
     }
-    return now.isAfter(until) ? Optional.of("expired at " + until) : Optional.empty();
+    return now.isAfter(until) ? Optional.of(Message.of("link.expiredAt", until)) : Optional.empty();
   }
 }

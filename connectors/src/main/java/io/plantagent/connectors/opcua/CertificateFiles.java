@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -22,12 +23,11 @@ final class CertificateFiles {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(LARGEST_BYTES + 1);
       if (bytes.length > LARGEST_BYTES) {
-        throw new CredentialsException(
-            file + " is over 4 MB, so it is no certificate or key. Check the path.");
+        throw new CredentialsException(Message.of("link.fileTooLarge", file));
       }
       return bytes;
     } catch (IOException e) {
-      throw CredentialsException.cannot("read", file, e);
+      throw CredentialsException.cannot(Message.of("link.readFile", file), e);
     }
   }
 
@@ -58,9 +58,10 @@ final class CertificateFiles {
           .sorted()
           .toList();
     } catch (IOException e) {
-      throw CredentialsException.cannot("list", folder, e);
+      throw CredentialsException.cannot(Message.of("link.listFolder", folder), e);
     } catch (UncheckedIOException e) {
-      throw CredentialsException.cannot("list", folder, requireNonNull(e.getCause()));
+      throw CredentialsException.cannot(
+          Message.of("link.listFolder", folder), requireNonNull(e.getCause()));
     }
   }
 }

@@ -4,6 +4,7 @@ import io.plantagent.config.plant.KeyFiles;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -61,10 +62,7 @@ public final class CertificateStore {
           identity.chain().toArray(X509Certificate[]::new));
       return store;
     } catch (IOException | GeneralSecurityException e) {
-      throw new CredentialsException(
-          "The certificates in "
-              + files.certificate()
-              + " do not form a chain. Put the server's first, then each issuer in turn.");
+      throw new CredentialsException(Message.of("link.notAChain", files.certificate()));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,30 +21,23 @@ record CertificateWithKey(Path file, Path keyFile, List<X509Certificate> chain, 
   /** Servers refuse a client whose URI differs from its certificate's, so there is one source. */
   String applicationUri() throws CredentialsException {
     return CertificateUtil.getSanUri(certificate())
-        .orElseThrow(
-            () ->
-                new CredentialsException(
-                    "The certificate "
-                        + file
-                        + " has no application URI. Have it issued with a URI among its subject"
-                        + " alternative names, such as urn:HOST:plant-agent."));
+        .orElseThrow(() -> new CredentialsException(Message.of("link.noApplicationUri", file)));
   }
 
   X509Certificate requireInDate() throws CredentialsException {
-    Optional<String> fault = CertificateFacts.dateFault(certificate(), Instant.now());
+    Optional<Message> fault = CertificateFacts.dateFault(certificate(), Instant.now());
     if (fault.isPresent()) {
-      throw new CredentialsException(
-          "The certificate " + file + " " + fault.get() + ". Renew it, or correct the clock.");
+      throw new CredentialsException(Message.of("link.certificateOutOfDate", file, fault.get()));
     }
     return certificate();
   }
 
   /** A warning if other users of this machine may read the key. */
-  Optional<String> exposure() {
+  Optional<Message> exposure() {
     try {
       return Files.getPosixFilePermissions(keyFile)
               .contains(java.nio.file.attribute.PosixFilePermission.OTHERS_READ)
-          ? Optional.of("Any user may read the key " + keyFile + ". Run `chmod 600` on it.")
+          ? Optional.of(Message.of("link.keyExposed", keyFile))
           : Optional.empty();
     } catch (IOException | UnsupportedOperationException e) {
       return Optional.empty();

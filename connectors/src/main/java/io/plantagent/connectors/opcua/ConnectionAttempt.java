@@ -5,6 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.security.cert.X509Certificate;
@@ -27,7 +28,7 @@ final class ConnectionAttempt {
   /** Short, since a session that a cut cable strands takes up one of a small PLC's few. */
   private static final Duration SESSION_LIFE = Duration.ofSeconds(10);
 
-  record Opened(OpcUaClientSession session, String protection, SecurityWarnings concerns) {}
+  record Opened(OpcUaClientSession session, Message protection, SecurityWarnings warnings) {}
 
   private final ServerSettings server;
   private final CertificateStore certificateStore;
@@ -39,11 +40,11 @@ final class ConnectionAttempt {
     this.timeout = timeout;
   }
 
-  Opened dial() throws LinkException {
+  Opened connect() throws LinkException {
     try {
       return attempt();
     } catch (CredentialsException e) {
-      throw new LinkException(e.getMessage());
+      throw new LinkException(e.reason());
     }
   }
 
@@ -51,8 +52,7 @@ final class ConnectionAttempt {
     URI url = server.endpoint();
     var address = new InetSocketAddress(url.getHost(), url.getPort());
     if (address.isUnresolved()) {
-      throw new LinkException(
-          "The host name " + url.getHost() + " is unknown. Correct it, or use the IP address.");
+      throw new LinkException(Message.of("link.unknownHost", url.getHost()));
     }
     List<EndpointDescription> offered;
     try {
@@ -82,10 +82,11 @@ final class ConnectionAttempt {
     config.setIdentityProvider(user(warnings));
     try {
       OpcUaClientSession session = OpcUaClientSession.open(address, config.build(), timeout);
-      String protection =
-          EndpointSelector.protection(endpoint)
-              + ", "
-              + LoginPolicySelector.describe(server.login());
+      Message protection =
+          Message.of(
+              "link.protectionAndLogin",
+              EndpointSelector.protection(endpoint),
+              LoginPolicySelector.describe(server.login()));
       return new Opened(session, protection, warnings);
     } catch (LinkException e) {
       throw refused(e);
@@ -99,8 +100,8 @@ final class ConnectionAttempt {
     CertificateWithKey own = certificateStore.application();
     X509Certificate theirs =
         new ServerCertificateValidator(server, certificateStore.trustList()).verify(endpoint);
-    warnings.watch("The server's certificate", theirs);
-    warnings.use("Our certificate", own);
+    warnings.watch(Message.of("link.serverCertificate"), theirs);
+    warnings.use(Message.of("link.ourCertificate"), own);
     config
         .setApplicationUri(own.applicationUri())
         .setKeyPair(own.keys())
@@ -125,37 +126,32 @@ final class ConnectionAttempt {
     }
     if (server.login() instanceof ServerLogin.Certificate login) {
       CertificateWithKey user = KeyFileReader.read(login.files());
-      warnings.use("The user certificate", user);
+      warnings.use(Message.of("link.userCertificate"), user);
       return new X509IdentityProvider(user.certificate(), user.keys().getPrivate());
     }
     return AnonymousProvider.INSTANCE;
   }
 
   private LinkException unreachable(LinkException cause) {
-    String what =
-        cause.is(StatusCodes.Bad_ConnectionRejected)
-            ? "Nothing accepts a connection at " + server.endpoint()
-            : "No OPC UA server answers at " + server.endpoint() + " (" + cause.getMessage() + ")";
     return new LinkException(
-        what + ". Check that the server is running, and the address, port and firewall.");
+        cause.is(StatusCodes.Bad_ConnectionRejected)
+            ? Message.of("link.connectionRejected", server.endpoint())
+            : Message.of("link.noAnswer", server.endpoint(), cause.reason()));
   }
 
   private LinkException refused(LinkException cause) {
-    String status = " (" + cause.getMessage() + "). ";
+
     if (cause.is(
         StatusCodes.Bad_UserAccessDenied,
         StatusCodes.Bad_IdentityTokenInvalid,
         StatusCodes.Bad_IdentityTokenRejected,
         StatusCodes.Bad_UserSignatureInvalid)) {
       return new LinkException(
-          "The server refused the login as "
-              + LoginPolicySelector.describe(server.login())
-              + status
-              + "Check the login, and that user's rights on the server.");
+          Message.of(
+              "link.loginRefused", LoginPolicySelector.describe(server.login()), cause.reason()));
     }
     if (cause.is(StatusCodes.Bad_TooManySessions, StatusCodes.Bad_TcpNotEnoughResources)) {
-      return new LinkException(
-          "The server has no room for another client" + status + "Close one, or raise its limit.");
+      return new LinkException(Message.of("link.tooManySessions", cause.reason()));
     }
     if (cause.is(StatusCodes.Bad_Timeout, StatusCodes.Bad_ConnectionRejected)) {
       return unreachable(cause);
@@ -167,14 +163,11 @@ final class ConnectionAttempt {
     if (server.security() != Security.NONE
         && (distrust || cause.is(StatusCodes.Bad_ConnectionClosed))) {
       return new LinkException(
-          "The server "
-              + (distrust ? "does not trust" : "hung up, and may not trust")
-              + " our certificate"
-              + status
-              + "Add it to the server's trust list: it is at "
-              + certificateStore.certificateFile()
-              + ".");
+          distrust
+              ? Message.of("link.oursUntrusted", cause.reason(), certificateStore.certificateFile())
+              : Message.of(
+                  "link.oursPerhapsUntrusted", cause.reason(), certificateStore.certificateFile()));
     }
-    return new LinkException("The server refused a session" + status + "See the server's own log.");
+    return new LinkException(Message.of("link.sessionRefused", cause.reason()));
   }
 }

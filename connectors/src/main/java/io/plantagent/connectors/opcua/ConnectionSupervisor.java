@@ -1,6 +1,7 @@
 package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.TagReading;
 import java.time.Duration;
@@ -45,7 +46,7 @@ final class ConnectionSupervisor implements Runnable {
     this.whileDown =
         new LinkHealth(
             LinkHealth.State.CONNECTING,
-            "Connecting to " + server.endpoint() + ".",
+            Message.of("link.connecting", server.endpoint()),
             null,
             List.of());
   }
@@ -72,43 +73,44 @@ final class ConnectionSupervisor implements Runnable {
         pause = Collections.min(List.of(pause.multipliedBy(2), longest));
       }
     } catch (InterruptedException e) {
-      whileDown = down("The link is closed.");
+      whileDown = down(Message.of("link.closed"));
     }
   }
 
   /** Returns whether there was a connection that lasted. */
   private boolean connectOnce() throws InterruptedException {
     try {
-      ConnectionAttempt.Opened opened = attempt.dial();
+      ConnectionAttempt.Opened opened = attempt.connect();
       try (OpcUaClientSession session = opened.session()) {
         return serve(session, new ServerConnection(opened, server.publishEvery(), timeouts));
       }
     } catch (LinkException e) {
-      lose(e.getMessage());
+      markDown(e.reason());
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       // This thread is all that will ever bring the link back.
-      if (isNews(e.toString())) {
+      if (isNotYetLogged(e.toString())) {
         LOG.error("The link to {} met an unexpected fault.", server.name(), e);
       }
-      lose("An unexpected fault ended the connection: " + e + ". See the log.");
+      markDown(Message.of("link.unexpectedFault", e));
     }
     return false;
   }
 
   private boolean serve(OpcUaClientSession session, ServerConnection fresh)
       throws InterruptedException {
-    Thread audit = null;
+    Thread reconciler = null;
     boolean lasted = false;
     try {
-      audit = new Thread(fresh.prepare(watchedTags), "link-" + server.name() + "-audit");
-      audit.setDaemon(true);
+      reconciler =
+          new Thread(fresh.prepare(watchedTags), "link-" + server.name() + "-subscriptions");
+      reconciler.setDaemon(true);
       connection = fresh;
-      whileDown = down("The connection to " + server.endpoint() + " was lost. Connecting again.");
+      whileDown = down(Message.of("link.connectionLost", server.endpoint()));
       long since = System.nanoTime();
       LOG.info(
           "Connected to {} at {}: {}.", server.name(), server.endpoint(), fresh.health().detail());
-      audit.start();
-      List<String> warned = List.of();
+      reconciler.start();
+      List<Message> warned = List.of();
       do {
         fresh.requireAlive();
         warned = warn(fresh.health().warnings(), warned);
@@ -117,53 +119,52 @@ final class ConnectionSupervisor implements Runnable {
       } while (session.outlasts(timeouts.probeEvery()));
     } catch (LinkException e) {
       if (session.isOpen()) {
-        session.giveUp(e.is(StatusCodes.Bad_Timeout) ? "the server fell silent" : e.getMessage());
+        session.giveUp(
+            e.is(StatusCodes.Bad_Timeout) ? Message.of("link.serverSilent") : e.reason());
       }
     } finally {
       connection = null;
     }
     session.giveUp(session.ending());
-    lose(
-        "The connection to %s ended: %s. If this lasts, check the server and the network."
-            .formatted(server.endpoint(), session.ending()));
+    markDown(Message.of("link.connectionEnded", server.endpoint(), session.ending()));
     session.close();
-    if (audit != null) {
-      audit.join();
+    if (reconciler != null) {
+      reconciler.join();
     }
     return lasted;
   }
 
-  private List<String> warn(List<String> warnings, List<String> warned) {
+  private List<Message> warn(List<Message> warnings, List<Message> warned) {
     warnings.stream()
         .filter(warning -> !warned.contains(warning))
         .forEach(warning -> LOG.warn("Server {}: {}", server.name(), warning));
     return warnings;
   }
 
-  private void lose(String why) throws InterruptedException {
+  private void markDown(Message why) throws InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
     whileDown = down(why);
-    if (isNews(why)) {
+    if (isNotYetLogged(why.toString())) {
       LOG.warn("No link to {}. {}", server.name(), why);
     }
     TagReading lost = TagReading.bad(noLink(server));
-    watchedTags.all().forEach(watch -> watch.tell(lost));
+    watchedTags.all().forEach(tag -> tag.tell(lost));
   }
 
-  static String noLink(ServerSettings server) {
-    return "no link to server " + server.name();
+  static Message noLink(ServerSettings server) {
+    return Message.of("link.noLink", server.name());
   }
 
-  private boolean isNews(String message) {
+  private boolean isNotYetLogged(String message) {
     if (logged.size() > 100) {
       logged.clear();
     }
     return logged.add(message);
   }
 
-  private static LinkHealth down(String why) {
+  private static LinkHealth down(Message why) {
     return new LinkHealth(LinkHealth.State.DOWN, why, null, List.of());
   }
 }

@@ -2,29 +2,37 @@ package io.plantagent.connectors.opcua;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 
 /** A certificate or key that cannot be used. The message gives the remedy, and never a secret. */
 public final class CredentialsException extends Exception {
   private static final long serialVersionUID = 1;
 
-  CredentialsException(String message) {
-    super(message);
+  private final transient Message reason;
+
+  CredentialsException(Message reason) {
+    super(reason.toString());
+    this.reason = reason;
   }
 
-  static CredentialsException cannot(String verb, Path file, IOException cause) {
-    String why;
+  /** {@code action} names what was tried, and on which file. */
+  static CredentialsException cannot(Message action, IOException cause) {
+    Message why;
     if (cause instanceof NoSuchFileException) {
-      why = "it does not exist. Check the path.";
+      why = Message.of("link.fileMissing");
     } else if (cause instanceof AccessDeniedException) {
-      why = "access is denied. Check its owner and permissions.";
+      why = Message.of("link.fileDenied");
     } else {
-      why = cause.getMessage() + ". Check the path, and that the disk has room.";
+      why = Message.of("link.fileFailed", String.valueOf(cause.getMessage()));
     }
-    return new CredentialsException("Cannot " + verb + " " + file + ": " + why);
+    return new CredentialsException(Message.of("link.cannot", action, why));
+  }
+
+  Message reason() {
+    return reason;
   }
 
   @Override

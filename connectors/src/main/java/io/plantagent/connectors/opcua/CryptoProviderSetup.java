@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -19,10 +20,10 @@ final class CryptoProviderSetup {
       // Until then Milo draws its nonces from a generator that is not secure.
       NonceUtil.blockUntilSecureRandomSeeded(30, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
-      throw new CredentialsException("The system gives no secure random numbers yet. Try again.");
+      throw new CredentialsException(Message.of("link.noRandomNumbers"));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new CredentialsException("Interrupted while waiting for secure random numbers.");
+      throw new CredentialsException(Message.of("link.interruptedForRandom"));
     }
   }
 }

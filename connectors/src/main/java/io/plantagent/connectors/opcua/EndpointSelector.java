@@ -6,12 +6,12 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.stack.core.Stack;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -120,29 +120,25 @@ final class EndpointSelector {
     };
   }
 
-  private static String mismatch(List<EndpointDescription> offered, Security security) {
-    String offer =
-        offered.stream()
-            .map(EndpointSelector::protection)
-            .distinct()
-            .collect(Collectors.joining("; "));
-    String has = "The server offers " + (offer.isEmpty() ? "no opc.tcp endpoint" : offer) + ". ";
-    return switch (security) {
-      case NONE -> has + "Remove `security: none` to connect with encryption.";
-      case STRONGEST ->
-          has
-              + "Enable SignAndEncrypt with Basic256Sha256 or better on the server, or set"
-              + " `security: none` to connect without protection.";
-      default ->
-          has + "Enable SignAndEncrypt with " + security + " on the server, or change `security`.";
-    };
+  private static Message mismatch(List<EndpointDescription> offered, Security security) {
+    Message offer =
+        Message.clauses(offered.stream().map(EndpointSelector::protection).distinct().toList());
+    Message has =
+        offer.isEmpty() ? Message.of("link.noEndpoint") : Message.of("link.serverOffers", offer);
+    return has.then(
+        switch (security) {
+          case NONE -> Message.of("link.removeSecurityNone");
+          case STRONGEST -> Message.of("link.enableEncryption");
+          default -> Message.of("link.enablePolicy", security);
+        });
   }
 
-  static String protection(EndpointDescription endpoint) {
+  static Message protection(EndpointDescription endpoint) {
     return endpoint.getSecurityMode() == MessageSecurityMode.None
-        ? "no security"
-        : String.valueOf(endpoint.getSecurityPolicyUri()).replaceFirst(".*#", "")
-            + " "
-            + endpoint.getSecurityMode();
+        ? Message.of("link.noSecurity")
+        : Message.of(
+            "link.policyAndMode",
+            String.valueOf(endpoint.getSecurityPolicyUri()).replaceFirst(".*#", ""),
+            endpoint.getSecurityMode());
   }
 }

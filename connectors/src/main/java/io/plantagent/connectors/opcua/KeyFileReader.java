@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import io.plantagent.config.plant.KeyFiles;
+import io.plantagent.config.text.Message;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -53,8 +54,7 @@ final class KeyFileReader {
       return pkcs12(file, bytes, password);
     }
     if (chain.isEmpty()) {
-      throw new CredentialsException(
-          file + " holds no certificate. Give a PEM or DER one, or a PKCS #12 file and no key.");
+      throw new CredentialsException(Message.of("link.noCertificateInFile", file));
     }
     Path keyFile = requireNonNullElse(files.key(), file);
     return paired(file, keyFile, chain, privateKey(keyFile, password));
@@ -84,12 +84,9 @@ final class KeyFileReader {
         }
       }
     } catch (IOException | GeneralSecurityException e) {
-      throw new CredentialsException(
-          "Cannot open "
-              + file
-              + ". Check its password, and that it is a PEM, DER or PKCS #12 certificate.");
+      throw new CredentialsException(Message.of("link.cannotOpenKeyStore", file));
     }
-    throw new CredentialsException(file + " holds no private key. Export it again with its key.");
+    throw new CredentialsException(Message.of("link.noKeyInFile", file));
   }
 
   private static PrivateKey privateKey(Path file, char[] password) throws CredentialsException {
@@ -100,10 +97,7 @@ final class KeyFileReader {
       return new JcaPEMKeyConverter().getPrivateKey(key);
     } catch (IOException | PKCSException | RuntimeException e) {
       // The cause stays out: a parser's message may quote the key.
-      throw new CredentialsException(
-          "Cannot read a private key from "
-              + file
-              + ". Name the PEM or DER key file, and check its password if it has one.");
+      throw new CredentialsException(Message.of("link.keyUnreadable", file));
     }
   }
 
@@ -151,17 +145,11 @@ final class KeyFileReader {
       throws CredentialsException {
     X509Certificate certificate = chain.get(0);
     if (!CertificateFacts.hasStrongKey(certificate)) {
-      throw new CredentialsException(
-          "The certificate "
-              + file
-              + " needs an RSA key of 2048 bits or more. Have a new one issued.");
+      throw new CredentialsException(Message.of("link.keyWeak", file));
     }
     if (!(key instanceof RSAKey rsa
         && rsa.getModulus().equals(((RSAKey) certificate.getPublicKey()).getModulus()))) {
-      throw new CredentialsException(
-          "The key does not belong to the certificate "
-              + file
-              + ". Give the key it was issued for.");
+      throw new CredentialsException(Message.of("link.keyMismatch", file));
     }
     return new CertificateWithKey(
         file, keyFile, chain, new KeyPair(certificate.getPublicKey(), key));

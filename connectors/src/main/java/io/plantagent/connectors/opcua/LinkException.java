@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -16,15 +17,17 @@ import org.eclipse.milo.opcua.stack.core.UaServiceFaultException;
 final class LinkException extends Exception {
   private static final long serialVersionUID = 1;
 
+  private final transient Message reason;
   private final long status;
   private final boolean answered;
 
-  LinkException(String message) {
-    this(message, StatusCodes.Bad_UnexpectedError, false);
+  LinkException(Message reason) {
+    this(reason, StatusCodes.Bad_UnexpectedError, false);
   }
 
-  LinkException(String message, long status, boolean answered) {
-    super(message);
+  LinkException(Message reason, long status, boolean answered) {
+    super(reason.toString());
+    this.reason = reason;
     this.status = status;
     this.answered = answered;
   }
@@ -41,17 +44,22 @@ final class LinkException extends Exception {
         long status = StatusCodeClassifier.code(ua.getStatusCode());
         if (status != StatusCodes.Bad_UnexpectedError) {
           return new LinkException(
-              StatusCodeClassifier.name(ua.getStatusCode()),
+              StatusCodeClassifier.message(ua.getStatusCode()),
               status,
               ua instanceof UaServiceFaultException);
         }
       }
     }
     Throwable root = causes.get(causes.size() - 1);
-    String message = requireNonNullElse(root.getMessage(), root.getClass().getSimpleName());
+    Message message =
+        Message.text(requireNonNullElse(root.getMessage(), root.getClass().getSimpleName()));
     return root instanceof IOException
         ? new LinkException(message, StatusCodes.Bad_ConnectionClosed, false)
         : new LinkException(message);
+  }
+
+  Message reason() {
+    return reason;
   }
 
   boolean is(long... statuses) {

@@ -3,10 +3,10 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNullElse;
 
 import io.plantagent.config.plant.ServerLogin;
+import io.plantagent.config.text.Message;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
@@ -68,42 +68,39 @@ final class LoginPolicySelector {
   }
 
   /** What the password risks on an endpoint without security. */
-  static String passwordRisk(EndpointDescription endpoint, ServerLogin.Password login) {
+  static Message passwordRisk(EndpointDescription endpoint, ServerLogin.Password login) {
     String protection = uri(endpoint, tokenPolicy(endpoint, login).orElseThrow());
-    return "With `security: none` the password of "
-        + login.username()
-        + (protection.equals(SecurityPolicy.None.getUri())
-            ? " crosses the network in clear."
-            : " is encrypted for a server certificate that nobody has checked.")
-        + " Remove `security: none` to protect it.";
+    return protection.equals(SecurityPolicy.None.getUri())
+        ? Message.of("link.passwordInClear", login.username())
+        : Message.of("link.passwordUnchecked", login.username());
   }
 
-  static String mismatch(List<EndpointDescription> endpoints, ServerLogin login) {
-    String taken =
+  static Message mismatch(List<EndpointDescription> endpoints, ServerLogin login) {
+    Message taken =
         endpoints.stream()
             .flatMap(endpoint -> Lists.ofNullable(endpoint.getUserIdentityTokens()).stream())
             .map(policy -> words(policy.getTokenType()))
             .distinct()
-            .collect(Collectors.joining(" or "));
-    return "The server does not take %s here; it takes %s. Change the login in the server's settings."
-        .formatted(words(tokenType(login)), taken.isEmpty() ? "no login at all" : taken);
+            .reduce((some, next) -> Message.of("link.either", some, next))
+            .orElse(Message.of("link.noLogin"));
+    return Message.of("link.loginNotTaken", words(tokenType(login)), taken);
   }
 
-  private static String words(@Nullable UserTokenType type) {
+  private static Message words(@Nullable UserTokenType type) {
     return switch (requireNonNullElse(type, UserTokenType.IssuedToken)) {
-      case Anonymous -> "an anonymous login";
-      case UserName -> "a `username` and `password`";
-      case Certificate -> "a user certificate";
-      case IssuedToken -> "an issued token";
+      case Anonymous -> Message.of("link.anonymousLogin");
+      case UserName -> Message.of("link.passwordLogin");
+      case Certificate -> Message.of("link.certificateLogin");
+      case IssuedToken -> Message.of("link.tokenLogin");
     };
   }
 
-  static String describe(ServerLogin login) {
+  static Message describe(ServerLogin login) {
     if (login instanceof ServerLogin.Password password) {
-      return "user " + password.username();
+      return Message.of("link.asUser", password.username());
     }
     return login instanceof ServerLogin.Certificate certificate
-        ? "user certificate " + certificate.files().certificate()
-        : "anonymous";
+        ? Message.of("link.asUserCertificate", certificate.files().certificate())
+        : Message.of("link.asAnonymous");
   }
 }

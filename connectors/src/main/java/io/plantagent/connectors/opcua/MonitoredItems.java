@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -80,10 +81,10 @@ final class MonitoredItems {
       if (monitoredTag != null) {
         TagReading reading = VariantConverter.reading(change.getValue());
         // Under the watch's lock, so that no value can follow the news that the link is lost.
-        synchronized (monitoredTag.watch) {
+        synchronized (monitoredTag.watchedTag) {
           if (session.isOpen() && byHandle.containsKey(change.getClientHandle())) {
             monitoredTag.notifications.incrementAndGet();
-            monitoredTag.watch.tell(reading);
+            monitoredTag.watchedTag.tell(reading);
           }
         }
       }
@@ -98,7 +99,7 @@ final class MonitoredItems {
     for (Subscriptions.Granted subscription : List.copyOf(sizes.keySet())) {
       rest = addTo(subscription, rest, nodes);
     }
-    String why = "Bad_TooManyMonitoredItems";
+    Message why = Message.text("Bad_TooManyMonitoredItems");
     // An empty subscription that takes nothing shows that the cap is on the session.
     while (!rest.isEmpty() && !sizes.containsValue(0) && sizes.size() < MOST_SUBSCRIPTIONS) {
       Subscriptions.Granted another;
@@ -108,14 +109,14 @@ final class MonitoredItems {
         if (!e.answered()) {
           throw e;
         }
-        why = e.getMessage();
+        why = e.reason();
         break;
       }
       sizes.put(another, 0);
       rest = addTo(another, rest, nodes);
     }
-    TagReading full = TagReading.bad("the server will watch no more tags (" + why + ")");
-    rest.forEach(monitoredTag -> monitoredTag.watch.tell(full));
+    TagReading full = TagReading.bad(Message.of("link.tooManyTags", why));
+    rest.forEach(monitoredTag -> monitoredTag.watchedTag.tell(full));
   }
 
   /** Returns the items that the subscription has no room for. */
@@ -160,7 +161,7 @@ final class MonitoredItems {
           monitoredTag.filtered = false;
           todo.add(monitoredTag);
         } else {
-          monitoredTag.watch.tell(TagReading.bad(StatusCodeClassifier.name(status)));
+          monitoredTag.watchedTag.tell(TagReading.bad(StatusCodeClassifier.message(status)));
         }
       }
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A watched tag's place in a subscription, on one connection. */
 final class MonitoredTag {
-  final WatchedTag watch;
+  final WatchedTag watchedTag;
 
   /** Where the server keeps it, or null while it does not. */
   @Nullable Place place;
@@ -44,9 +44,9 @@ final class MonitoredTag {
 
   record Doubt(long notifications, long sinceNanos) {}
 
-  MonitoredTag(WatchedTag watch) {
-    this.watch = watch;
-    this.forSamples = watch.wantsSamples();
+  MonitoredTag(WatchedTag watchedTag) {
+    this.watchedTag = watchedTag;
+    this.forSamples = watchedTag.wantsSamples();
     this.filtered = forSamples;
   }
 

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNullElse;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.BrowsedNode;
 import io.plantagent.connectors.TagBrowser;
 import java.time.Duration;
@@ -62,7 +63,7 @@ final class NodeTreeWalk {
     if (root.isNull() || children.status().isBad()) {
       String why =
           root.isNull() ? entry.reading().status() : StatusCodeClassifier.name(children.status());
-      throw new LinkException("cannot list " + address + ": " + why);
+      throw new LinkException(Message.of("link.cannotBrowse", address, why));
     }
     seen.add(root);
     if (start == null) {
@@ -141,7 +142,7 @@ final class NodeTreeWalk {
       }
     }
     if (seen.size() > MOST_NODES) {
-      throw new LinkException("there are over " + MOST_NODES + " nodes; start from one lower down");
+      throw new LinkException(Message.of("link.tooManyNodes", MOST_NODES));
     }
     return nodes;
   }

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.plantagent.config.text.Message;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -33,7 +34,7 @@ final class OpcUaClientSession implements AutoCloseable {
   private final SingleUseTransport transport;
   private final OpcUaClient client;
   private final Duration timeout;
-  private final AtomicReference<@Nullable String> ending = new AtomicReference<>();
+  private final AtomicReference<@Nullable Message> ending = new AtomicReference<>();
 
   private OpcUaClientSession(
       SingleUseTransport transport, OpcUaClientConfig config, Duration timeout) {
@@ -61,10 +62,10 @@ final class OpcUaClientSession implements AutoCloseable {
     } catch (ExecutionException e) {
       throw LinkException.of(e);
     } catch (TimeoutException e) {
-      throw new LinkException("Bad_Timeout", StatusCodes.Bad_Timeout, false);
+      throw new LinkException(Message.text("Bad_Timeout"), StatusCodes.Bad_Timeout, false);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new LinkException("interrupted");
+      throw new LinkException(Message.of("link.interrupted"));
     }
   }
 
@@ -72,11 +73,12 @@ final class OpcUaClientSession implements AutoCloseable {
   <T> T call(Class<T> answerType, Function<RequestHeader, UaRequestMessageType> request)
       throws LinkException {
     if (!isOpen()) {
-      throw new LinkException("the connection is closed", StatusCodes.Bad_ConnectionClosed, false);
+      throw new LinkException(
+          Message.of("link.connectionClosed"), StatusCodes.Bad_ConnectionClosed, false);
     }
     Object answer = answer(transport.sendRequestMessage(request.apply(header(timeout))), timeout);
     if (!answerType.isInstance(answer)) {
-      throw new LinkException("the server answered another question");
+      throw new LinkException(Message.of("link.wrongAnswerType"));
     }
     return answerType.cast(answer);
   }
@@ -112,19 +114,19 @@ final class OpcUaClientSession implements AutoCloseable {
   }
 
   /** Refuses every later request. It does not block, and the first reason stands. */
-  void giveUp(String why) {
+  void giveUp(Message why) {
     ending.compareAndSet(null, why);
   }
 
   /** Why the session is no longer open. */
-  String ending() {
-    return requireNonNullElse(ending.get(), "the server or the network closed it");
+  Message ending() {
+    return requireNonNullElse(ending.get(), Message.of("link.closedByPeer"));
   }
 
   /** Frees the server's session if it still answers. Nothing is sent once this has returned. */
   @Override
   public synchronized void close() {
-    giveUp(transport.isOpen() ? "the link was closed" : ending());
+    giveUp(transport.isOpen() ? Message.of("link.closedByUs") : ending());
     boolean interrupted = Thread.interrupted();
     try {
       if (transport.isOpen() && transport.sessionToken().isNotNull()) {

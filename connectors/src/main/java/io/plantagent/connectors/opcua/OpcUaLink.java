@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.PlantLink.Listener;
@@ -22,7 +23,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   private static final Duration LONGEST_CLOSE = Duration.ofSeconds(3);
 
   private final WatchedTags watchedTags = new WatchedTags();
-  private final String noLink;
+  private final Message noLink;
   private final ConnectionSupervisor supervisor;
   private final Thread thread;
   private boolean started;
@@ -46,7 +47,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   }
 
   /** A share of this link that can be closed by itself. */
-  public PlantLink lease() {
+  public PlantLink share() {
     return new SharedLinkHandle(this, watchedTags);
   }
 
@@ -61,7 +62,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   @Override
   public LinkHealth health() {
     return closed
-        ? new LinkHealth(LinkHealth.State.DOWN, "The link is closed.", null, List.of())
+        ? new LinkHealth(LinkHealth.State.DOWN, Message.of("link.closed"), null, List.of())
         : supervisor.health();
   }
 
@@ -70,7 +71,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
     try {
       return live().read(tags);
     } catch (LinkException e) {
-      return Collections.nCopies(tags.size(), TagReading.bad(e.getMessage()));
+      return Collections.nCopies(tags.size(), TagReading.bad(e.reason()));
     }
   }
 
@@ -96,7 +97,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
     try {
       return live().write(writes);
     } catch (LinkException e) {
-      return TagWriter.notSent(writes.size(), e.getMessage());
+      return TagWriter.notSent(writes.size(), e.reason());
     }
   }
 

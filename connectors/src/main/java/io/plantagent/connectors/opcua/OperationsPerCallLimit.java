@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -55,7 +56,7 @@ final class OperationsPerCallLimit {
       try {
         A[] answers = call.send(questions.subList(0, count));
         if (answers == null || answers.length != count) {
-          throw new LinkException("the server's answer does not match the request");
+          throw new LinkException(Message.of("link.answerMismatch"));
         }
         Predicate<A> tooMany =
             a -> StatusCodeClassifier.is(status.apply(a), StatusCodes.Bad_TooManyOperations);

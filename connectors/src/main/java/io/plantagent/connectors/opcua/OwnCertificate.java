@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.KeyFiles;
+import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.net.InetAddress;
@@ -50,14 +51,13 @@ final class OwnCertificate {
       try {
         make();
       } catch (IOException e) {
-        throw CredentialsException.cannot("make a certificate in", folder, e);
+        throw CredentialsException.cannot(Message.of("link.makeCertificate", folder), e);
       }
     }
     try {
       return KeyFileReader.read(files());
     } catch (CredentialsException e) {
-      throw new CredentialsException(
-          e.getMessage() + " To have a new certificate made, delete the folder " + folder + ".");
+      throw new CredentialsException(Message.of("link.ownCertificateDamaged", e.reason(), folder));
     }
   }
 

@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.plantagent.config.text.Message;
 import java.util.ArrayList;
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -97,10 +98,10 @@ final class ReferenceBrowser {
               .call(BrowseNextResponse.class, h -> new BrowseNextRequest(h, false, point))
               .getResults();
       if (next == null || next.length != 1) {
-        throw new LinkException("the server's answer does not match the request");
+        throw new LinkException(Message.of("link.answerMismatch"));
       }
       page = next[0];
     }
-    throw new LinkException("a node has more than " + MOST_PER_NODE + " children");
+    throw new LinkException(Message.of("link.tooManyChildren", MOST_PER_NODE));
   }
 }

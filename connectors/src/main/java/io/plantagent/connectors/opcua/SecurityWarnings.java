@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,31 +15,34 @@ import java.util.Set;
 final class SecurityWarnings {
   private static final Duration NOTICE = Duration.ofDays(30);
 
-  private final Set<String> standing = new LinkedHashSet<>();
-  private final Map<String, Instant> expiries = new LinkedHashMap<>();
+  private final Set<Message> standing = new LinkedHashSet<>();
+  private final Map<Message, Instant> expiries = new LinkedHashMap<>();
 
-  void add(String warning) {
+  void add(Message warning) {
     standing.add(warning);
   }
 
-  void watch(String name, X509Certificate certificate) {
+  void watch(Message name, X509Certificate certificate) {
     expiries.put(name, certificate.getNotAfter().toInstant());
   }
 
   /** Refuses a certificate of ours that is out of date, and watches any other. */
-  void use(String name, CertificateWithKey identity) throws CredentialsException {
-    watch(name + " " + identity.file(), identity.requireInDate());
-    identity.exposure().ifPresent(standing::add);
+  void use(Message name, CertificateWithKey certificate) throws CredentialsException {
+    watch(
+        Message.of("link.certificateInFile", name, certificate.file()),
+        certificate.requireInDate());
+    certificate.exposure().ifPresent(standing::add);
   }
 
-  List<String> at(Instant now) {
-    List<String> warnings = new ArrayList<>(standing);
+  List<Message> at(Instant now) {
+    List<Message> warnings = new ArrayList<>(standing);
     expiries.forEach(
         (name, end) -> {
           if (now.plus(NOTICE).isAfter(end)) {
             warnings.add(
-                "%s %s at %s. Renew it: no new connection can be made after that."
-                    .formatted(name, now.isAfter(end) ? "expired" : "expires", end));
+                now.isAfter(end)
+                    ? Message.of("link.certificateExpired", name, end)
+                    : Message.of("link.certificateExpires", name, end));
           }
         });
     return warnings;

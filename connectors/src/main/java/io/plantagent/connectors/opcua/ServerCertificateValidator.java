@@ -1,6 +1,7 @@
 package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.GeneralSecurityException;
@@ -40,7 +41,7 @@ final class ServerCertificateValidator {
     List<X509Certificate> shown =
         CertificateFacts.parse(endpoint.getServerCertificate().bytesOrEmpty());
     if (shown.isEmpty()) {
-      throw new LinkException("The server shows no readable certificate. Give it a new one.");
+      throw new LinkException(Message.of("link.serverCertificateUnreadable"));
     }
     return verify(shown, Instant.now());
   }
@@ -51,34 +52,35 @@ final class ServerCertificateValidator {
     List<X509Certificate> trusted = trustList.trustedCertificates();
     List<X509Certificate> path =
         trusted.contains(certificate) ? List.of(certificate) : pathToAuthority(shown, trusted, now);
-    List<String> faults = new ArrayList<>();
+    List<Message> faults = new ArrayList<>();
     if (path.isEmpty()) {
       trustList.refuse(certificate);
       faults.add(
-          ("The server's certificate is not trusted. Compare its SHA-256 fingerprint with the one"
-                  + " on the server, then run `plant-agent trust PLANT.yaml --accept %s`, or put it"
-                  + " or its authority's certificate in %s.")
-              .formatted(CertificateFacts.fingerprint(certificate), trustList.trustedFolder()));
+          Message.of(
+              "link.serverUntrusted",
+              CertificateFacts.fingerprint(certificate),
+              trustList.trustedFolder()));
     }
     CertificateFacts.dateFault(certificate, now)
-        .map(f -> "The server's certificate " + f + ". Renew it, or correct this machine's clock.")
+        .map(f -> Message.of("link.serverCertificateOutOfDate", f))
         .ifPresent(faults::add);
     if (trustList.revocationLists().stream().anyMatch(l -> path.stream().anyMatch(l::isRevoked))) {
-      faults.add("The server's certificate or its issuer's is revoked. Have a new one issued.");
+      faults.add(Message.of("link.serverCertificateRevoked"));
     }
     if (!CertificateFacts.hasStrongKey(certificate)) {
-      faults.add("The server's certificate needs an RSA key of 2048 bits or more. Renew it.");
+      faults.add(Message.of("link.serverKeyWeak"));
     }
     String host = server.endpoint().getHost();
     List<String> hosts = CertificateFacts.hosts(certificate);
     if (server.checkHostName() && hosts.stream().noneMatch(name -> sameHost(name, host))) {
       faults.add(
-          ("The server's certificate names %s, not %s. Use a host name that it gives in the"
-                  + " endpoint, have it issued for this one, or set `checkHostName: false`.")
-              .formatted(hosts.isEmpty() ? "no host" : String.join(", ", hosts), host));
+          Message.of(
+              "link.serverHostMismatch",
+              hosts.isEmpty() ? Message.of("link.noHost") : Message.list(hosts),
+              host));
     }
     if (!faults.isEmpty()) {
-      throw new LinkException(String.join(" ", faults));
+      throw new LinkException(Message.sentences(faults));
     }
     return certificate;
   }

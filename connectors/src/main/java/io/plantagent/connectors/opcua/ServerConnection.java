@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.TagBrowser;
 import io.plantagent.connectors.TagReading;
@@ -48,7 +49,7 @@ final class ServerConnection {
   /**
    * Learns the server's state, limits, namespaces and types.
    *
-   * @return the job that subscribes to the tags and audits them until the session ends
+   * @return the job that subscribes to the tags and reconciles them until the session ends
    */
   Runnable prepare(WatchedTags watchedTags) throws LinkException {
     Map<NodeId, OperationsPerCallLimit> limits =
@@ -66,8 +67,8 @@ final class ServerConnection {
     probe.run();
     var reconciler =
         new SubscriptionReconciler(session, metadata, monitored, timeouts, watchedTags);
-    Map<MonitoredTag, TagMetadataCache.Entry> survey = reconciler.survey();
-    return () -> reconciler.run(survey);
+    Map<MonitoredTag, TagMetadataCache.Entry> found = reconciler.inspectAll();
+    return () -> reconciler.run(found);
   }
 
   private void readLimits(Map<NodeId, OperationsPerCallLimit> limits) throws LinkException {
@@ -91,12 +92,13 @@ final class ServerConnection {
   }
 
   LinkHealth health() {
-    List<String> warnings = new ArrayList<>(opened.concerns().at(Instant.now()));
+    List<Message> warnings = new ArrayList<>(opened.warnings().at(Instant.now()));
     Duration skew = probe.clockSkew();
     if (skew != null && skew.abs().compareTo(TOLERABLE_SKEW) > 0) {
       warnings.add(
-          "The server's clock is more than %d s %s ours. Synchronize both, so that records agree."
-              .formatted(TOLERABLE_SKEW.toSeconds(), skew.isNegative() ? "behind" : "ahead of"));
+          skew.isNegative()
+              ? Message.of("link.clockBehind", TOLERABLE_SKEW.toSeconds())
+              : Message.of("link.clockAhead", TOLERABLE_SKEW.toSeconds()));
     }
     return new LinkHealth(LinkHealth.State.UP, opened.protection(), skew, warnings);
   }

@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -48,7 +49,7 @@ final class ServerHealthProbe {
       var present =
           new NamespaceUriTable(Stream.of(uris).map(u -> requireNonNullElse(u, "")).toList());
       if (!present.keeps(namespaces)) {
-        throw new LinkException("the server renumbered its namespaces");
+        throw new LinkException(Message.of("link.namespacesRenumbered"));
       }
       namespaces = present;
     }
@@ -66,6 +67,6 @@ final class ServerHealthProbe {
       }
       state = known == null ? number.toString() : known.name();
     }
-    throw new LinkException("the server's state is " + state + ", not Running");
+    throw new LinkException(Message.of("link.notRunning", state));
   }
 }

@@ -1,6 +1,7 @@
 package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.PlantLink.Listener;
@@ -53,7 +54,9 @@ final class SharedLinkHandle implements PlantLink {
 
   @Override
   public List<WriteResult> write(List<TagWrite> writes) {
-    return closed ? TagWriter.notSent(writes.size(), "its loop has ended") : link.write(writes);
+    return closed
+        ? TagWriter.notSent(writes.size(), Message.of("link.loopEnded"))
+        : link.write(writes);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.WriteResult.Delivery;
 import java.util.Arrays;
@@ -46,6 +47,11 @@ public final class StatusCodeClassifier {
       return TagReading.Quality.GOOD;
     }
     return status.isUncertain() ? TagReading.Quality.UNCERTAIN : TagReading.Quality.BAD;
+  }
+
+  /** Its name, which is the same in every language. */
+  static Message message(StatusCode status) {
+    return Message.text(name(status));
   }
 
   static String name(StatusCode status) {

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,8 +22,7 @@ import org.slf4j.LoggerFactory;
 final class SubscriptionReconciler {
   private static final Logger LOG = LoggerFactory.getLogger(SubscriptionReconciler.class);
 
-  private static final TagReading UNREPORTED =
-      TagReading.bad("the server does not report the tag's changes");
+  private static final TagReading UNREPORTED = TagReading.bad(Message.of("link.changesUnreported"));
 
   private static final int MOST_PER_ROUND = 250;
   private static final int SHARE_DIVISOR = 5;
@@ -52,21 +52,21 @@ final class SubscriptionReconciler {
   }
 
   /** Reads every tag's type, and returns what it found. */
-  Map<MonitoredTag, TagMetadataCache.Entry> survey() throws LinkException {
+  Map<MonitoredTag, TagMetadataCache.Entry> inspectAll() throws LinkException {
     return look(items);
   }
 
-  /** Subscribes to what the survey found, then audits until the session ends. */
-  void run(Map<MonitoredTag, TagMetadataCache.Entry> survey) {
+  /** Subscribes to the tags that were found, then reconciles until the session ends. */
+  void run(Map<MonitoredTag, TagMetadataCache.Entry> found) {
     try {
-      settle(survey, System.nanoTime());
+      settle(found, System.nanoTime());
       while (session.outlasts(timeouts.probeEvery())) {
         follow();
         round();
       }
     } catch (LinkException e) {
       if (session.isOpen()) {
-        session.giveUp("the subscription failed (" + e.getMessage() + ")");
+        session.giveUp(Message.of("link.subscriptionFailed", e.reason()));
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -74,7 +74,7 @@ final class SubscriptionReconciler {
       LOG.error("The audit of the tags failed.", e);
     } finally {
       // Values that nobody checks must not go on looking good.
-      session.giveUp(session.isOpen() ? "the audit of the tags stopped" : session.ending());
+      session.giveUp(session.isOpen() ? Message.of("link.reconcilerStopped") : session.ending());
     }
   }
 
@@ -85,15 +85,15 @@ final class SubscriptionReconciler {
     }
     revision = watchedTags.revision();
     Map<WatchedTag, MonitoredTag> old = new LinkedHashMap<>();
-    items.forEach(monitoredTag -> old.put(monitoredTag.watch, monitoredTag));
+    items.forEach(monitoredTag -> old.put(monitoredTag.watchedTag, monitoredTag));
     List<MonitoredTag> wanted = new ArrayList<>();
     List<MonitoredTag> added = new ArrayList<>();
-    for (WatchedTag watch : watchedTags.all()) {
-      MonitoredTag monitoredTag = old.get(watch);
-      if (monitoredTag != null && (monitoredTag.forSamples || !watch.wantsSamples())) {
-        old.remove(watch);
+    for (WatchedTag watchedTag : watchedTags.all()) {
+      MonitoredTag monitoredTag = old.get(watchedTag);
+      if (monitoredTag != null && (monitoredTag.forSamples || !watchedTag.wantsSamples())) {
+        old.remove(watchedTag);
       } else {
-        monitoredTag = new MonitoredTag(watch);
+        monitoredTag = new MonitoredTag(watchedTag);
         added.add(monitoredTag);
       }
       wanted.add(monitoredTag);
@@ -105,7 +105,7 @@ final class SubscriptionReconciler {
         .map(WatchedTag::tag)
         .filter(tag -> !watchedTags.has(tag))
         .forEach(metadata::forget);
-    audit(added);
+    reconcile(added);
   }
 
   /**
@@ -113,17 +113,17 @@ final class SubscriptionReconciler {
    */
   private void round() throws LinkException {
     long deadline = System.nanoTime() + timeouts.probeEvery().toNanos() / SHARE_DIVISOR;
-    audit(items.stream().filter(MonitoredTag::isInQuestion).limit(metadata.slice()).toList());
+    reconcile(items.stream().filter(MonitoredTag::isInQuestion).limit(metadata.slice()).toList());
     int left = Math.min(items.size(), MOST_PER_ROUND);
     do {
       int count = Math.min(Math.min(left, metadata.slice()), items.size() - next);
-      audit(items.subList(next, next + count));
+      reconcile(items.subList(next, next + count));
       next = next + count == items.size() ? 0 : next + count;
       left -= count;
     } while (left > 0 && System.nanoTime() - deadline < 0);
   }
 
-  private void audit(List<MonitoredTag> due) throws LinkException {
+  private void reconcile(List<MonitoredTag> due) throws LinkException {
     long began = System.nanoTime();
     Map<MonitoredTag, TagMetadataCache.Entry> found;
     try {
@@ -142,7 +142,8 @@ final class SubscriptionReconciler {
     while (found.size() < due.size()) {
       List<MonitoredTag> slice =
           due.subList(found.size(), Math.min(due.size(), found.size() + metadata.slice()));
-      List<TagAddress> tags = slice.stream().map(monitoredTag -> monitoredTag.watch.tag()).toList();
+      List<TagAddress> tags =
+          slice.stream().map(monitoredTag -> monitoredTag.watchedTag.tag()).toList();
       Iterator<TagMetadataCache.Entry> entries =
           metadata.refresh(tags, timeouts.probeEvery()).iterator();
       slice.forEach(monitoredTag -> found.put(monitoredTag, entries.next()));
@@ -176,7 +177,7 @@ final class SubscriptionReconciler {
     }
     monitored.remove(
         lost.keySet(),
-        monitoredTag -> monitoredTag.watch.tell(requireNonNull(lost.get(monitoredTag))));
+        monitoredTag -> monitoredTag.watchedTag.tell(requireNonNull(lost.get(monitoredTag))));
     monitored.add(wanted);
   }
 
@@ -185,7 +186,7 @@ final class SubscriptionReconciler {
       MonitoredTag monitoredTag, MonitoredTag.Place place, TagReading read, long readNanos) {
     long notifications = monitoredTag.notifications.get();
     MonitoredTag.Doubt doubt = monitoredTag.doubt;
-    if (monitoredTag.watch.agreesWith(read)) {
+    if (monitoredTag.watchedTag.agreesWith(read)) {
       monitoredTag.doubt = null;
       return false;
     }
@@ -212,11 +213,11 @@ final class SubscriptionReconciler {
     boolean hopeless = overdue.compareTo(timeouts.silence().multipliedBy(2)) > 0;
     long heard = monitored.notifications();
     if (monitoredTag.revived ? heard == place.heardBefore() : hopeless && heard == 0) {
-      throw new LinkException("it sends no data");
+      throw new LinkException(Message.of("link.noData"));
     }
-    synchronized (monitoredTag.watch) {
+    synchronized (monitoredTag.watchedTag) {
       if (monitoredTag.notifications.get() == 0) {
-        monitoredTag.watch.tell(UNREPORTED);
+        monitoredTag.watchedTag.tell(UNREPORTED);
       }
     }
     monitoredTag.revived = false;

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +117,7 @@ final class Subscriptions {
   void requireAlive() throws LinkException {
     for (ServerSubscription serverSubscription : subscriptions.values()) {
       if (System.nanoTime() - serverSubscription.heardNanos > serverSubscription.silenceNanos) {
-        throw new LinkException("the subscription fell silent");
+        throw new LinkException(Message.of("link.subscriptionSilent"));
       }
     }
     ask();
@@ -140,7 +141,7 @@ final class Subscriptions {
     if (failure.is(StatusCodes.Bad_TooManyPublishRequests)) {
       mostWaiting = Math.max(1, mostWaiting - 1);
     } else if (failure.answered() && !failure.is(StatusCodes.Bad_Timeout)) {
-      session.giveUp("the server ended the subscription (" + failure.getMessage() + ")");
+      session.giveUp(Message.of("link.subscriptionEnded", failure.reason()));
     }
     return null;
   }
@@ -159,13 +160,11 @@ final class Subscriptions {
           intake.accept(changes.getMonitoredItems());
         } else if (news instanceof StatusChangeNotification change) {
           session.giveUp(
-              "the server ended the subscription ("
-                  + StatusCodeClassifier.name(change.getStatus())
-                  + ")");
+              Message.of("link.subscriptionEnded", StatusCodeClassifier.name(change.getStatus())));
         }
       }
     } catch (RuntimeException e) {
-      session.giveUp("the server sent a notification that cannot be read");
+      session.giveUp(Message.of("link.notificationUnreadable"));
     }
     synchronized (this) {
       waiting--;

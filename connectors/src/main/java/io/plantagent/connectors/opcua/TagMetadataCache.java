@@ -1,6 +1,7 @@
 package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
@@ -53,7 +54,7 @@ final class TagMetadataCache {
   }
 
   static TagReading noNamespace(TagAddress tag) {
-    return TagReading.bad("the server has no namespace " + tag.namespaceUri());
+    return TagReading.bad(Message.of("link.noNamespace", String.valueOf(tag.namespaceUri())));
   }
 
   /** How many tags to look at together, so that it takes a few calls at most. */
@@ -109,8 +110,10 @@ final class TagMetadataCache {
     if (dataType.statusCode().isBad()) {
       boolean folder =
           StatusCodeClassifier.is(dataType.statusCode(), StatusCodes.Bad_AttributeIdInvalid);
-      String why =
-          folder ? "the node is not a variable" : StatusCodeClassifier.name(dataType.statusCode());
+      Message why =
+          folder
+              ? Message.of("link.notVariable")
+              : StatusCodeClassifier.message(dataType.statusCode());
       return new Entry(node, null, TagReading.bad(why));
     }
     NodeId declared = dataType.value().value() instanceof NodeId id ? id : NodeIds.BaseDataType;

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
@@ -57,7 +58,7 @@ final class TagWriter {
     return limit;
   }
 
-  static List<WriteResult> notSent(int count, String why) {
+  static List<WriteResult> notSent(int count, Message why) {
     return Collections.nCopies(count, new WriteResult(Delivery.NOT_SENT, why));
   }
 
@@ -67,16 +68,16 @@ final class TagWriter {
     try {
       tags = lookUp(writes);
     } catch (LinkException e) {
-      return notSent(writes.size(), "the tag's type could not be read: " + e.getMessage());
+      return notSent(writes.size(), Message.of("link.typeUnreadable", e.reason()));
     }
     List<WriteValue> values = new ArrayList<>();
     List<WriteResult> unsent =
-        new ArrayList<>(notSent(writes.size(), "another value of its group cannot be written"));
+        new ArrayList<>(notSent(writes.size(), Message.of("link.groupUnwritable")));
     for (int i = 0; i < writes.size(); i++) {
       try {
         values.add(bare(writes.get(i), requireNonNull(tags.get(writes.get(i).tag()))));
       } catch (LinkException e) {
-        unsent.set(i, new WriteResult(Delivery.NOT_SENT, e.getMessage()));
+        unsent.set(i, new WriteResult(Delivery.NOT_SENT, e.reason()));
       }
     }
     List<WriteResult> results = values.size() == writes.size() ? send(values, deadline) : unsent;
@@ -92,13 +93,13 @@ final class TagWriter {
   private Map<TagAddress, TagMetadataCache.Entry> lookUp(List<TagWrite> writes)
       throws LinkException {
     Map<TagAddress, TagMetadataCache.Entry> entries = new HashMap<>();
-    List<TagAddress> strangers = new ArrayList<>();
+    List<TagAddress> unknown = new ArrayList<>();
     for (TagWrite write : writes) {
       TagAddress tag = write.tag();
-      metadata.known(tag).ifPresentOrElse(e -> entries.put(tag, e), () -> strangers.add(tag));
+      metadata.known(tag).ifPresentOrElse(e -> entries.put(tag, e), () -> unknown.add(tag));
     }
-    Iterator<TagMetadataCache.Entry> found = metadata.refresh(strangers, Duration.ZERO).iterator();
-    strangers.forEach(tag -> entries.put(tag, found.next()));
+    Iterator<TagMetadataCache.Entry> found = metadata.refresh(unknown, Duration.ZERO).iterator();
+    unknown.forEach(tag -> entries.put(tag, found.next()));
     return entries;
   }
 
@@ -107,20 +108,23 @@ final class TagWriter {
     try {
       metadata.refresh(tags, session.timeout());
     } catch (LinkException e) {
-      LoggerFactory.getLogger(TagWriter.class).debug("The types stand: {}", e.getMessage());
+      LoggerFactory.getLogger(TagWriter.class).debug("The types stand: {}", e.reason());
     }
   }
 
   private static WriteValue bare(TagWrite write, TagMetadataCache.Entry tag) throws LinkException {
     TagInfo info = tag.info();
     if (info == null) {
-      throw new LinkException(tag.reading().status());
+      throw new LinkException(tag.reading().statusMessage());
     }
-    String what = write.value() instanceof TagValue.Numeric n ? "" + n.value() : "this value";
+    Message what =
+        write.value() instanceof TagValue.Numeric n
+            ? Message.text(Double.toString(n.value()))
+            : Message.of("link.thisValue");
     Variant value =
         VariantConverter.variant(write.value(), info.type())
             .orElseThrow(
-                () -> new LinkException("a tag of type " + info.type() + " cannot hold " + what));
+                () -> new LinkException(Message.of("link.typeCannotHold", info.type(), what)));
     return new WriteValue(tag.node(), AttributeId.Value.uid(), null, DataValue.valueOnly(value));
   }
 
@@ -131,7 +135,7 @@ final class TagWriter {
       results.addAll(
           results.stream().allMatch(result -> result.delivery() == Delivery.ACCEPTED)
               ? sendFirst(rest, deadline)
-              : notSent(rest.size(), "an earlier write of its group failed"));
+              : notSent(rest.size(), Message.of("link.groupFailed")));
     }
     return results;
   }
@@ -150,29 +154,29 @@ final class TagWriter {
       return limit.first(values, status -> status, call).stream().map(TagWriter::result).toList();
     } catch (LinkException e) {
       if (inFlight.get() == 0) {
-        return notSent(values.size(), e.getMessage());
+        return notSent(values.size(), e.reason());
       }
       if (!e.answered()) {
         // The value may be in a buffer on this machine. Closing the socket is what discards it.
         if (session.isOpen()) {
-          session.giveUp("a write got no answer (" + e.getMessage() + ")");
+          session.giveUp(Message.of("link.writeUnanswered", e.reason()));
         }
         session.close();
       }
       Delivery delivery = e.answered() && e.is(TURNED_AWAY) ? Delivery.REFUSED : Delivery.IN_DOUBT;
-      return Collections.nCopies(inFlight.get(), new WriteResult(delivery, e.getMessage()));
+      return Collections.nCopies(inFlight.get(), new WriteResult(delivery, e.reason()));
     }
   }
 
   private void requireTimely(long deadline) throws LinkException {
     if (!session.isOpen()) {
-      throw new LinkException("the connection has ended");
+      throw new LinkException(Message.of("link.connectionHasEnded"));
     }
     if (Thread.currentThread().isInterrupted()) {
-      throw new LinkException("interrupted");
+      throw new LinkException(Message.of("link.interrupted"));
     }
     if (System.nanoTime() - deadline > 0) {
-      throw new LinkException("the server was too slow with the calls before it");
+      throw new LinkException(Message.of("link.earlierCallsSlow"));
     }
   }
 

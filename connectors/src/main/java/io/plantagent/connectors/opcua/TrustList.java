@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.text.Message;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,8 +56,7 @@ public final class TrustList {
   public Optional<ServerCertificate> accept(String fingerprint) throws CredentialsException {
     String digits = fingerprint.replaceAll("[:\\s]", "").toLowerCase(Locale.ROOT);
     if (!digits.matches("[0-9a-f]{64}")) {
-      throw new CredentialsException(
-          "A fingerprint has 64 hex digits. Copy it from `plant-agent trust PLANT.yaml`.");
+      throw new CredentialsException(Message.of("link.badFingerprint"));
     }
     List<X509Certificate> known = new ArrayList<>(certificatesIn(refusedFiles()));
     known.addAll(trustedCertificates());
@@ -67,7 +67,7 @@ public final class TrustList {
         CertificateFiles.write(trusted.resolve(digits + ".der"), CertificateFacts.der(match.get()));
         Files.deleteIfExists(refused.resolve(digits + ".der"));
       } catch (IOException e) {
-        throw CredentialsException.cannot("write to", trusted, e);
+        throw CredentialsException.cannot(Message.of("link.writeToFolder", trusted), e);
       }
     }
     return match.map(ServerCertificate::of);
@@ -86,7 +86,7 @@ public final class TrustList {
       }
       CertificateFiles.write(file, CertificateFacts.der(certificate));
     } catch (IOException e) {
-      throw CredentialsException.cannot("keep the server's untrusted certificate in", refused, e);
+      throw CredentialsException.cannot(Message.of("link.keepUntrusted", refused), e);
     }
   }
 
@@ -113,8 +113,7 @@ public final class TrustList {
               .forEach(list -> lists.add((X509CRL) list));
         } catch (CRLException | CertificateException e) {
           if (file.toString().toLowerCase(Locale.ROOT).endsWith(".crl")) {
-            throw new CredentialsException(
-                "The revocation list " + file + " is damaged. Replace it or remove it.");
+            throw new CredentialsException(Message.of("link.revocationListDamaged", file));
           }
         }
       }

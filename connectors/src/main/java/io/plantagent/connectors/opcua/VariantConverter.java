@@ -6,6 +6,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ulong;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
@@ -35,7 +36,7 @@ final class VariantConverter {
     StatusCode status = data.statusCode();
     Object raw = data.value().value();
     if (raw == null && status.isGood()) {
-      return TagReading.bad("the server gives no value");
+      return TagReading.bad(Message.of("link.noValue"));
     }
     DateTime time = data.sourceTime();
     return new TagReading(

@@ -15,18 +15,18 @@ final class WatchedTags {
   private volatile long revision;
 
   synchronized void add(TagAddress tag, PlantLink.Report report, PlantLink.Listener listener) {
-    WatchedTag watch = byTag.computeIfAbsent(tag, WatchedTag::new);
-    watch.add(report, listener);
-    ordered.add(watch);
+    WatchedTag watchedTag = byTag.computeIfAbsent(tag, WatchedTag::new);
+    watchedTag.add(report, listener);
+    ordered.add(watchedTag);
     revision++;
   }
 
   /** A tag goes with its last listener. */
   synchronized void remove(TagAddress tag, PlantLink.Listener listener) {
-    WatchedTag watch = byTag.get(tag);
-    if (watch != null && watch.remove(listener)) {
+    WatchedTag watchedTag = byTag.get(tag);
+    if (watchedTag != null && watchedTag.remove(listener)) {
       byTag.remove(tag);
-      ordered.remove(watch);
+      ordered.remove(watchedTag);
       revision++;
     }
   }

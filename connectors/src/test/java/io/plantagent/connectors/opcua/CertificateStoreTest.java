@@ -9,6 +9,7 @@ import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -160,7 +161,7 @@ class CertificateStoreTest {
     Path both = pem(site.certificate(), site.keys().getPrivate());
     Files.setPosixFilePermissions(both, PosixFilePermissions.fromString("rw-r--r--"));
     var warnings = new SecurityWarnings();
-    warnings.use("Ours", KeyFileReader.read(new KeyFiles(both, null, null)));
+    warnings.use(Message.text("Ours"), KeyFileReader.read(new KeyFiles(both, null, null)));
     Instant end = site.certificate().getNotAfter().toInstant();
 
     assertThat(warnings.at(end.minus(Duration.ofDays(31))))

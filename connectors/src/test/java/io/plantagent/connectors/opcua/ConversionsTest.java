@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagValue;
@@ -78,7 +79,8 @@ class ConversionsTest {
             batch -> {
               assertThat(advertised == 0 || batch.size() <= advertised).isTrue();
               if (batch.size() > hidden) {
-                throw new LinkException("too many", StatusCodes.Bad_TooManyOperations, true);
+                throw new LinkException(
+                    Message.text("too many"), StatusCodes.Bad_TooManyOperations, true);
               }
               served.addAll(batch);
               return batch.toArray(Integer[]::new);

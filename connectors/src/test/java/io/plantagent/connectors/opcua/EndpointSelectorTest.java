@@ -73,7 +73,7 @@ class EndpointSelectorTest extends ScriptedTest {
     assertThat(LoginPolicySelector.narrow(either, USER).getUserIdentityTokens())
         .extracting(UserTokenPolicy::getPolicyId)
         .containsExactly("Basic256Sha256");
-    assertThat(LoginPolicySelector.passwordRisk(clear, USER)).contains("in clear");
+    assertThat(LoginPolicySelector.passwordRisk(clear, USER).toString()).contains("in clear");
   }
 
   private static ServerSettings settings(Security security) {

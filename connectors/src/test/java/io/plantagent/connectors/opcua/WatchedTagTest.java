@@ -67,19 +67,19 @@ class WatchedTagTest extends ScriptedTest {
     connect();
     awaitNumber(steady, 1);
 
-    PlantLink lease = link.lease();
+    PlantLink handle = link.share();
     List<TagReading> ofShared = new CopyOnWriteArrayList<>();
     List<TagReading> ofOwn = new CopyOnWriteArrayList<>();
-    lease.watch(shared, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofShared.add(reading));
-    lease.watch(own, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofOwn.add(reading));
+    handle.watch(shared, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofShared.add(reading));
+    handle.watch(own, PlantLink.Report.ON_CHANGE, (tag, reading) -> ofOwn.add(reading));
     assertThat(ofShared).isEqualTo(steady);
     awaitNumber(ofOwn, 80);
-    assertThat(lease.describe(own)).isPresent();
-    assertThat(lease.write(List.of(TagWrite.number(own, 81))).get(0).delivery())
+    assertThat(handle.describe(own)).isPresent();
+    assertThat(handle.write(List.of(TagWrite.number(own, 81))).get(0).delivery())
         .isEqualTo(WriteResult.Delivery.ACCEPTED);
 
-    lease.close();
-    assertThat(lease.write(List.of(TagWrite.number(own, 82))).get(0).delivery())
+    handle.close();
+    assertThat(handle.write(List.of(TagWrite.number(own, 82))).get(0).delivery())
         .isEqualTo(WriteResult.Delivery.NOT_SENT);
     soon().until(() -> server.received(DeleteMonitoredItemsRequest.class).size() == 1);
     server.set("FT", 2f);

@@ -2,6 +2,7 @@ package io.plantagent.simulator.link;
 
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
@@ -76,7 +77,7 @@ abstract class LinkFixture {
 
   /** Returns the tag's latest reading. */
   Supplier<TagReading> watch(String name) {
-    var latest = new AtomicReference<>(TagReading.bad("nothing heard yet"));
+    var latest = new AtomicReference<>(TagReading.bad(Message.text("nothing heard yet")));
     link.watch(simulator.address(name), PlantLink.Report.ON_CHANGE, (tag, r) -> latest.set(r));
     return latest::get;
   }

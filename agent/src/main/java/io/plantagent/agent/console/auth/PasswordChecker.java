@@ -37,7 +37,7 @@ public final class PasswordChecker {
   }
 
   /**
-   * The user with that name and password. A throttle is kept by address too, so that someone
+   * The user with that name and password. Wrong tries are counted by address too, so that someone
    * guessing elsewhere cannot lock an operator out.
    *
    * @throws RequestRefusedException after too many wrong ones

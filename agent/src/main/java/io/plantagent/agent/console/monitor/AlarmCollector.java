@@ -29,11 +29,7 @@ final class AlarmCollector {
         .refusedEdit()
         .ifPresent(
             why ->
-                all.add(
-                    new AlarmList.Condition(
-                        "",
-                        "edit",
-                        Message.of("alarm.editRefused", why))));
+                all.add(new AlarmList.Condition("", "edit", Message.of("alarm.editRefused", why))));
     long free = data.toFile().getUsableSpace();
     if (journalTrouble.isEmpty() && free < LOW_BYTES) {
       all.add(AlarmList.Condition.of("", Message.of("alarm.diskLow", free >> 20)));
@@ -43,7 +39,9 @@ final class AlarmCollector {
           if (health.state() == LinkHealth.State.DOWN) {
             all.add(
                 new AlarmList.Condition(
-                    "", "link " + server, Message.of("alarm.linkDown", server, health.detail())));
+                    "",
+                    "link " + server,
+                    Message.of("alarm.linkDown", server, health.detailMessage())));
           }
           health
               .warnings()

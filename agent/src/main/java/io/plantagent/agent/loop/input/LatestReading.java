@@ -1,6 +1,7 @@
 package io.plantagent.agent.loop.input;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
 import java.util.concurrent.atomic.AtomicLong;
@@ -8,7 +9,7 @@ import java.util.function.Predicate;
 
 /** The latest reading of one tag. The link's thread writes it, and any thread may read it. */
 public final class LatestReading implements PlantLink.Listener {
-  private static final TagReading UNHEARD = TagReading.bad("no value has arrived yet");
+  private static final TagReading UNHEARD = TagReading.bad(Message.of("link.nothingHeard"));
 
   private final TagAddress tag;
   private final Predicate<TagReading> sound;

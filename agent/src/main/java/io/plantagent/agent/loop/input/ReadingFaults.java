@@ -10,7 +10,11 @@ final class ReadingFaults {
 
   /** What follows the tag's name in a sentence. */
   static Message of(TagReading reading) {
-    String status = reading.status().replaceFirst("\\.$", "");
+    // The link's own words have no full stop, but an operating system's may.
+    Message status =
+        reading.status().endsWith(".")
+            ? Message.text(reading.status().replaceFirst("\\.$", ""))
+            : reading.statusMessage();
     return switch (reading.quality()) {
       case BAD -> Message.of("input.bad", status);
       case UNCERTAIN -> Message.of("input.uncertain", status);

@@ -69,15 +69,15 @@ final class SetpointWriter {
   private static Write judge(Write write, WriteResult result, TagSnapshot after, boolean last) {
     SetpointReading now = after.setpoints().get(write.output());
     if (result.delivery() == WriteResult.Delivery.NOT_SENT) {
-      return write.with(Write.Status.UNSENT, result.status());
+      return write.with(Write.Status.UNSENT, result.statusMessage());
     }
     if (now != null && now.confirms(write.from(), write.tagValue())) {
       return write.with(
           Write.Status.CONFIRMED,
-          now.holds(write.tagValue()) ? Message.text(result.status()) : readsAs(now));
+          now.holds(write.tagValue()) ? result.statusMessage() : readsAs(now));
     }
     if (result.delivery() == WriteResult.Delivery.REFUSED) {
-      return write.with(Write.Status.REFUSED, result.status());
+      return write.with(Write.Status.REFUSED, result.statusMessage());
     }
     if (result.delivery() == WriteResult.Delivery.ACCEPTED && now != null) {
       if (last && now.isNear(write.to())) {
@@ -90,7 +90,7 @@ final class SetpointWriter {
         Write.Status.UNKNOWN,
         result.delivery() == WriteResult.Delivery.ACCEPTED
             ? Message.of("write.noReadBack")
-            : Message.text(result.status()));
+            : result.statusMessage());
   }
 
   private static Message readsAs(SetpointReading now) {

@@ -39,7 +39,7 @@ final class HeartbeatWriter {
   private final Clocks clocks;
 
   private volatile State state = State.LISTENING;
-  private volatile @Nullable String refusal;
+  private volatile @Nullable Message refusal;
   private volatile @Nullable HeartbeatCount lastBeat;
   private double known = Double.NaN;
   private double attempted = Double.NaN;
@@ -146,7 +146,7 @@ final class HeartbeatWriter {
   private void count(TagType type) {
     attempted = known < 0 || known >= type.highestCount() ? 0 : Math.floor(known) + 1;
     WriteResult result = link.write(List.of(TagWrite.number(counter.tag(), attempted))).get(0);
-    refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.status() : null;
+    refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.statusMessage() : null;
     if (result.delivery() == WriteResult.Delivery.ACCEPTED) {
       lastBeat = new HeartbeatCount(clocks.nanos(), attempted);
       // A server may show the old count a moment longer, so either one is ours.

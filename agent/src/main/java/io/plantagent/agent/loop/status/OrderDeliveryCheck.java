@@ -53,7 +53,7 @@ final class OrderDeliveryCheck {
     arrived &= write.equals(orders.put(name, write));
     if (result.delivery() == WriteResult.Delivery.REFUSED
         || result.delivery() == WriteResult.Delivery.NOT_SENT) {
-      refused.put(name, Message.text(result.status()));
+      refused.put(name, result.statusMessage());
     } else {
       refused.remove(name);
     }

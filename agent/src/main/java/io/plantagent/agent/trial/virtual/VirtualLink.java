@@ -9,6 +9,7 @@ import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagInfo;
@@ -44,10 +45,9 @@ import org.jspecify.annotations.Nullable;
 public final class VirtualLink implements PlantLink {
   private static final Duration TIME_OUT = Duration.ofSeconds(4);
   private static final Sample UNKNOWN = new Sample(null, Status.BAD_NODE_ID_UNKNOWN, Instant.EPOCH);
-  private static final TagReading DOWN = TagReading.bad("the link is down");
+  private static final TagReading DOWN = TagReading.bad(Message.of("link.down"));
   private static final WriteResult UNSENT =
-      new WriteResult(
-          WriteResult.Delivery.NOT_SENT, "a tag cannot be reached, or cannot hold its value");
+      new WriteResult(WriteResult.Delivery.NOT_SENT, Message.of("link.unwritable"));
 
   private record Node(String name, DataType carrier, TagInfo info) {}
 
@@ -174,7 +174,7 @@ public final class VirtualLink implements PlantLink {
             .orElse(Duration.ZERO);
     return new LinkHealth(
         up ? LinkHealth.State.UP : LinkHealth.State.DOWN,
-        "virtual",
+        Message.of("link.virtual"),
         faults.clockSkew().minus(ours),
         List.of());
   }

@@ -90,7 +90,7 @@ class PasswordCheckerTest {
   }
 
   @Test
-  void aThrottleKeepsUpWithItsRateAndNoMore() {
+  void aRateLimiterKeepsUpWithItsRateAndNoMore() {
     RequestRateLimiter limiter = new RequestRateLimiter(3, Duration.ofMillis(20), clocks);
     for (int i = 0; i < 1000; i++) {
       limiter.require("steady", Message.EMPTY);

@@ -24,7 +24,7 @@ class DailyTotalsTest {
   void savingsCountAgainstThePlantsOwnSetpointsAndOutlastARestart() {
     VirtualPlant plant = CobaltExample.started(AUTO);
     LoopMemory notes = new VolatileLoopMemory();
-    DailyTotals card = new DailyTotals(plant.clocks, 1);
+    DailyTotals totals = new DailyTotals(plant.clocks, 1);
     double before =
         plant
             .loop()
@@ -33,32 +33,32 @@ class DailyTotalsTest {
             .orElseThrow()
             .perHour();
     IntStream.range(0, 5).forEach(i -> plant.decide());
-    plant.decisions().forEach(card::hear);
+    plant.decisions().forEach(totals::hear);
 
-    card.see(LOOP, plant.run(1).loop().snapshot(), 7200);
-    card.save(notes);
-    card = new DailyTotals(plant.clocks, 1);
-    card.load(notes);
-    card.see(LOOP, plant.loop().snapshot(), 3600);
+    totals.see(LOOP, plant.run(1).loop().snapshot(), 7200);
+    totals.save(notes);
+    totals = new DailyTotals(plant.clocks, 1);
+    totals.load(notes);
+    totals.see(LOOP, plant.loop().snapshot(), 3600);
 
     // The optimum uses 0.66159 kg a m³, at 250 m³ an hour.
     double saved = 3 * (before - 0.66159 * 250);
     assertThat(saved).isPositive();
-    assertThat(card.over(1, LOOP).saved()).isCloseTo(saved, withinPercentage(0.1));
-    assertThat(card.baseline(LOOP)).isEqualTo(plant.decision(1).occasion().setpoints());
+    assertThat(totals.over(1, LOOP).saved()).isCloseTo(saved, withinPercentage(0.1));
+    assertThat(totals.baseline(LOOP)).isEqualTo(plant.decision(1).occasion().setpoints());
 
     IntStream.rangeClosed(1, 4).forEach(i -> plant.set(setpoint(i), -605));
-    card.see(LOOP, plant.run(1).loop().snapshot(), 3600);
-    assertThat(card.over(1, LOOP).saved())
+    totals.see(LOOP, plant.run(1).loop().snapshot(), 3600);
+    assertThat(totals.over(1, LOOP).saved())
         .as("an operator's setpoints earn nothing")
         .isCloseTo(saved, withinPercentage(0.1));
-    assertThat(card.over(1, LOOP))
+    assertThat(totals.over(1, LOOP))
         .extracting(LoopTotals::seconds, LoopTotals::autoSeconds)
         .containsExactly(14_400.0, 10_800.0);
 
     plant.clocks.advance(Duration.ofDays(2));
-    assertThat(card.over(1, LOOP)).isEqualTo(LoopTotals.NONE);
-    assertThat(card.over(7, LOOP).seconds()).isEqualTo(14_400);
+    assertThat(totals.over(1, LOOP)).isEqualTo(LoopTotals.NONE);
+    assertThat(totals.over(7, LOOP).seconds()).isEqualTo(14_400);
   }
 
   @Test
