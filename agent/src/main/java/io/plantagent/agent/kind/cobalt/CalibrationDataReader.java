@@ -49,7 +49,7 @@ final class CalibrationDataReader {
 
   static HistorianExport.Names columns(CobaltModelSettings train) {
     Stream<String> zinc =
-        IntStream.range(0, train.reactors().size()).mapToObj(SteadyStateOptimizer::zinc);
+        IntStream.range(0, train.reactors().size()).mapToObj(CobaltSignalNames::zinc);
     return new HistorianExport.Names(
         Stream.concat(liveColumns(train).stream(), Stream.of("inletCobalt", "outletCobalt"))
             .toList(),
@@ -71,7 +71,7 @@ final class CalibrationDataReader {
   private static List<String> liveColumns(CobaltModelSettings train) {
     return Stream.concat(
             Stream.of("flow", "temperature"),
-            IntStream.range(0, train.reactors().size()).mapToObj(SteadyStateOptimizer::orp))
+            IntStream.range(0, train.reactors().size()).mapToObj(CobaltSignalNames::orp))
         .toList();
   }
 
@@ -117,12 +117,9 @@ final class CalibrationDataReader {
     for (int row : good) {
       // A blank repeats an older reading, which is not of this moment.
       if (export.seconds(row) - last >= ZINC_APART_SECONDS
-          && export.isNew(SteadyStateOptimizer.zinc(reactor), row)) {
+          && export.isNew(CobaltSignalNames.zinc(reactor), row)) {
         last = export.seconds(row);
-        add(
-            last,
-            CalibrationData.ZINC + reactor,
-            export.at(SteadyStateOptimizer.zinc(reactor), row));
+        add(last, CalibrationData.ZINC + reactor, export.at(CobaltSignalNames.zinc(reactor), row));
       }
     }
   }

@@ -1,13 +1,16 @@
 package io.plantagent.agent.kind.cobalt;
 
-import static io.plantagent.agent.kind.cobalt.SteadyStateOptimizer.orp;
+import static io.plantagent.agent.kind.cobalt.CobaltSignalNames.orp;
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
+import io.plantagent.solvers.cobalt.CobaltModel;
 import io.plantagent.solvers.cobalt.CobaltProblem;
 import io.plantagent.solvers.cobalt.Kinetics;
 import io.plantagent.solvers.cobalt.Prediction;
@@ -17,19 +20,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * A feedback loop's question. Its answer is the corrected model's steady optimum at an aim under
  * the target, with each ORP then trimmed for what the reactors hold now.
  */
-final class FeedbackProblem {
+final class FeedbackProblem implements OrpProblem {
   private static final double ROUNDING = 1e-9;
 
   private final CobaltModelSettings train;
   private final ModelCorrection correction;
-  private final SteadyStateOptimizer steady;
+  private final SteadyStateProblem steady;
   private final double target;
   private final Question aimed;
 
@@ -37,23 +39,25 @@ final class FeedbackProblem {
     this.train = train;
     this.correction = correction;
     this.target = question.input("target");
-    this.steady =
-        new SteadyStateOptimizer(
-            Kinetics.corrected(
-                Kinetics.mixed(train.toModel(), correction.mixing()),
-                correction.activity(),
-                correction.offsetsMv(),
-                question.input("temperature")));
-    CobaltProblem problem = steady.problem(aimedAt(target, question));
+    CobaltModel corrected =
+        Kinetics.corrected(
+            Kinetics.mixed(train.toModel(), correction.toMixing()),
+            correction.activity(),
+            correction.offsetsMv(),
+            question.input("temperature"));
+    CobaltProblem problem =
+        new SteadyStateProblem(corrected, aimedAt(target, question)).forSolver();
     double least =
         problem.model().predict(problem.conditions(), problem.strongest()).outletMgPerL();
     // A margin that is out of reach is no alarm while the target itself is within it.
     double aim = Math.max(target * (1 - correction.margin()), least * (1 + ROUNDING));
     this.aimed = aimedAt(Math.min(target, aim), question);
+    this.steady = new SteadyStateProblem(corrected, aimed);
   }
 
-  Answer solve() {
-    Answer answer = steady.solve(aimed);
+  @Override
+  public Answer solve() {
+    Answer answer = steady.solve();
     if (answer.status() == Answer.Status.REFUSED) {
       return answer;
     }
@@ -64,50 +68,51 @@ final class FeedbackProblem {
             correction.orpMv(),
             FeedbackSettings.hours(train.feedback().orpLag()),
             correction.holdHours());
-    Map<String, Object> details = new LinkedHashMap<>(answer.details());
-    details.put("aim", aimed.input("target"));
-    details.put("steadyOrp", settled);
+    CobaltDetails details =
+        answer.detailsAs(CobaltDetails.class).withFeedback(aimed.input("target"), settled);
     return with(
         answer,
         answer.status().isAnswer() && correction.holdHours() < AdviceDelayEstimator.LONGEST_HOURS
-            ? TransientTrim.of(steady.problem(aimed), settled, start)
+            ? TransientTrim.of(steady.forSolver(), settled, start)
             : settled,
-        details);
+        new RecordFields(details));
   }
 
   /** The steady setting must hold up as any other, and the trim must be short and within limits. */
-  Optional<String> objection(Answer answer) {
-    CobaltProblem problem = steady.problem(aimed);
-    List<Double> settled = ModelCorrection.numbers(answer.details().get("steadyOrp"));
+  @Override
+  public Optional<Message> objection(Answer answer) {
+    CobaltProblem problem = steady.forSolver();
+    List<Double> settled = requireNonNull(answer.detailsAs(CobaltDetails.class).steadyOrp());
     double most = answer.status().isAnswer() ? TransientTrim.mostMv(problem.model()) + ROUNDING : 0;
     for (int i = 0; i < settled.size(); i++) {
       double value = answer.outputs().getOrDefault(orp(i), Double.NaN);
       if (!problem.orpMv().get(i).contains(value)) {
-        return Optional.of(orp(i) + " is outside " + problem.orpMv().get(i));
+        return Optional.of(Message.of("cobalt.outsideRange", orp(i), problem.orpMv().get(i)));
       }
       if (Math.abs(value - settled.get(i)) > most) {
-        return Optional.of(
-            orp(i) + " is over " + TextFormat.number(most, 3) + " mV from its steady setting");
+        return Optional.of(Message.of("cobalt.trimTooLong", orp(i), TextFormat.number(most, 3)));
       }
     }
-    return steady.objection(aimed, with(answer, settled, answer.details()));
+    return steady.objection(with(answer, settled, answer.details()));
   }
 
-  String effect(Map<String, Double> outputs) {
+  @Override
+  public Message effect(Map<String, Double> outputs) {
     Prediction prediction = predict(outputs);
-    return "Estimated outlet %s mg/L, aiming at %s (target %s). Left so, it would settle at %s mg/L with zinc %s kg/m³ (%s kg/h)."
-            .formatted(
-                TextFormat.number(correction.outlet(), 3),
-                TextFormat.number(aimed.input("target"), 3),
-                TextFormat.number(target, 3),
-                TextFormat.number(prediction.outletMgPerL(), 3),
-                TextFormat.number(prediction.zincKgPerM3(), 4),
-                TextFormat.number(prediction.zincKgPerM3() * aimed.input("flow"), 4))
-        + correction.notes().stream().map(note -> " " + note).collect(Collectors.joining());
+    return Message.of(
+            "cobalt.estimatedOutlet",
+            TextFormat.number(correction.outlet(), 3),
+            TextFormat.number(aimed.input("target"), 3),
+            TextFormat.number(target, 3),
+            TextFormat.number(prediction.outletMgPerL(), 3),
+            TextFormat.number(prediction.zincKgPerM3(), 4),
+            TextFormat.number(prediction.zincKgPerM3() * aimed.input("flow"), 4))
+        .then(Message.sentences(correction.notes()));
   }
 
-  Prediction predict(Map<String, Double> outputs) {
-    return steady.predict(aimed.inputs(), outputs);
+  @Override
+  public Prediction predict(Map<String, Double> outputs) {
+    return steady.predict(outputs);
   }
 
   private Question aimedAt(double aim, Question question) {
@@ -141,7 +146,7 @@ final class FeedbackProblem {
         answer.bound(),
         outputs,
         details,
-        answer.reason(),
+        answer.message(),
         answer.solver(),
         answer.seed(),
         answer.evaluations(),

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +30,7 @@ final class FrozenInputCheck {
   record Saved(@Nullable Double blamed) {}
 
   private final String name;
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> stored;
   private @Nullable Saved saved;
   private double value = Double.NaN;
   private double changedHour;
@@ -40,8 +41,8 @@ final class FrozenInputCheck {
 
   private FrozenInputCheck(String name, LoopMemory memory) {
     this.name = name;
-    this.persistentValue = new PersistentValue<>(memory, PREFIX + name, Saved.class);
-    this.saved = persistentValue.get().orElse(null);
+    this.stored = new PersistentValue<>(memory, PREFIX + name, Saved.class);
+    this.saved = stored.get().orElse(null);
   }
 
   /** Reads their notes, so the journal must be up. */
@@ -80,18 +81,15 @@ final class FrozenInputCheck {
     }
   }
 
-  Optional<String> alarm() {
+  Optional<Message> alarm() {
     return Optional.ofNullable(saved)
         .map(Saved::blamed)
-        .map(
-            blamed ->
-                "The %s has stayed at exactly %s for hours, and an outletCobalt result was not what the loop expected. Check that instrument."
-                    .formatted(name, TextFormat.number(blamed, 4)));
+        .map(blamed -> Message.of("cobalt.inputFrozen", name, TextFormat.number(blamed, 4)));
   }
 
   private void keep(@Nullable Double blamed) {
     Saved next = new Saved(blamed);
-    persistentValue.set(next);
+    stored.set(next);
     saved = next;
   }
 }

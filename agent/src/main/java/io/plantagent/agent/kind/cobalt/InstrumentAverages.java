@@ -55,7 +55,7 @@ final class InstrumentAverages {
     this.probes = probes;
     int count = train.reactors().size();
     tanks = train.reactors();
-    names = IntStream.range(0, count).mapToObj(SteadyStateOptimizer::orp).toList();
+    names = IntStream.range(0, count).mapToObj(CobaltSignalNames::orp).toList();
     movable = names.stream().filter(loop.outputs()::containsKey).toList();
     lagHours = FeedbackSettings.hours(train.feedback().orpLag());
     asked = tanks.stream().mapToDouble(t -> Math.abs(t.orp().low() + t.orp().high()) / 2).toArray();

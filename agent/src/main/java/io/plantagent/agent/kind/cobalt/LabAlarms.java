@@ -3,12 +3,12 @@ package io.plantagent.agent.kind.cobalt;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.solvers.cobalt.dynamic.LabResultVerdict;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What about the laboratory's results needs a person. It all outlasts a restart. */
@@ -35,7 +35,7 @@ final class LabAlarms {
   record Saved(double quietHours, RateMismatch pace, int high, @Nullable RepeatedLabResults run) {}
 
   private final FeedbackSettings settings;
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> stored;
   private final List<FrozenInputCheck> inputs;
   private double quietHours;
   private double keptHours;
@@ -46,9 +46,9 @@ final class LabAlarms {
   /** Reads its note, so the journal must be up. */
   LabAlarms(FeedbackSettings settings, LoopMemory memory) {
     this.settings = settings;
-    this.persistentValue = new PersistentValue<>(memory, NOTE, Saved.class);
+    this.stored = new PersistentValue<>(memory, NOTE, Saved.class);
     this.inputs = FrozenInputCheck.recall(memory);
-    Saved saved = persistentValue.get().orElse(new Saved(0, RateMismatch.USUAL, 0, null));
+    Saved saved = stored.get().orElse(new Saved(0, RateMismatch.USUAL, 0, null));
     quietHours = saved.quietHours;
     keptHours = quietHours;
     rateMismatch = saved.pace;
@@ -73,9 +73,9 @@ final class LabAlarms {
 
   /** Counts time in which the unit was running. */
   void pass(double hours) {
-    boolean wasQuiet = quiet().isPresent();
+    boolean wasQuiet = isQuiet();
     quietHours += hours;
-    if (quietHours - keptHours >= KEEP_EVERY_HOURS || wasQuiet != quiet().isPresent()) {
+    if (quietHours - keptHours >= KEEP_EVERY_HOURS || wasQuiet != isQuiet()) {
       keptHours = quietHours;
     }
   }
@@ -123,45 +123,38 @@ final class LabAlarms {
         activity > ODD_ACTIVITY
             ? RateMismatch.FASTER
             : activity < 1 / ODD_ACTIVITY ? RateMismatch.SLOWER : RateMismatch.USUAL;
-    persistentValue.set(new Saved(keptHours, rateMismatch, high, run));
+    stored.set(new Saved(keptHours, rateMismatch, high, run));
   }
 
   /** The alarms that say how the loop runs, for a decision's reason. */
-  List<String> remarks() {
-    List<String> remarks = new ArrayList<>();
-    quiet().ifPresent(remarks::add);
+  List<Message> remarks() {
+    List<Message> remarks = new ArrayList<>();
+    if (isQuiet()) {
+      remarks.add(Message.of("cobalt.labQuiet", Durations.format(settings.labTimeout())));
+    }
     if (run != null && run.stuck()) {
-      remarks.add(
-          "The laboratory's outletCobalt stayed at exactly %s mg/L although the ORP changed, so the loop runs on its model with a wider margin. Check the tag."
-              .formatted(TextFormat.number(run.value(), 4)));
+      remarks.add(Message.of("cobalt.outletStuck", TextFormat.number(run.value(), 4)));
     }
     return remarks;
   }
 
-  List<String> alarms() {
-    List<String> alarms = new ArrayList<>(remarks());
+  List<Message> alarms() {
+    List<Message> alarms = new ArrayList<>(remarks());
     inputs.forEach(input -> input.alarm().ifPresent(alarms::add));
     if (rateMismatch != RateMismatch.USUAL) {
+      String factor = TextFormat.number(ODD_ACTIVITY);
       alarms.add(
-          "The laboratory's results make the plant over %s times %s than its model. Check the results' unit, the dust and the model."
-              .formatted(
-                  TextFormat.number(ODD_ACTIVITY),
-                  rateMismatch == RateMismatch.FASTER ? "faster" : "slower"));
+          rateMismatch == RateMismatch.FASTER
+              ? Message.of("cobalt.plantFaster", factor)
+              : Message.of("cobalt.plantSlower", factor));
     }
     if (high >= HIGH_RESULTS) {
-      alarms.add(
-          "Two outletCobalt results in a row were over the target, which the loop did not expect."
-              + " Check the readings of flow, temperature and inletCobalt, and the dust.");
+      alarms.add(Message.of("cobalt.resultsOverTarget"));
     }
     return alarms;
   }
 
-  private Optional<String> quiet() {
-    return quietHours <= FeedbackSettings.hours(settings.labTimeout())
-        ? Optional.empty()
-        : Optional.of(
-            "The laboratory has given no usable outletCobalt for over "
-                + Durations.format(settings.labTimeout())
-                + ", so the loop runs on its model with a wider margin.");
+  private boolean isQuiet() {
+    return quietHours > FeedbackSettings.hours(settings.labTimeout());
   }
 }

@@ -8,6 +8,8 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import java.util.List;
@@ -39,6 +41,10 @@ final class LabFeedbackTracker implements LoopTracker {
     this.train = train;
     this.context = context;
     this.adviceDelay = new AdviceDelayEstimator(context.loop());
+  }
+
+  static boolean isUsedBy(LoopSettings loop) {
+    return loop.inputs().get("outletCobalt") instanceof InputSettings.Live;
   }
 
   @Override
@@ -77,10 +83,6 @@ final class LabFeedbackTracker implements LoopTracker {
 
   @Override
   public Optional<Message> observe(UnitObservation now) {
-    return observeText(now).map(Message::text);
-  }
-
-  private Optional<String> observeText(UnitObservation now) {
     permitted = now.permitted();
     if (estimator == null) {
       checks = checks();
@@ -89,7 +91,7 @@ final class LabFeedbackTracker implements LoopTracker {
       newResult |= estimator.follow(now, interrupted, permitted && mode == Mode.AUTO);
     }
     interrupted = false;
-    return newResult ? Optional.of("a laboratory result arrived") : Optional.empty();
+    return newResult ? Optional.of(Message.of("cobalt.labResultArrived")) : Optional.empty();
   }
 
   @Override
@@ -115,10 +117,6 @@ final class LabFeedbackTracker implements LoopTracker {
 
   @Override
   public List<Message> alarms() {
-    return alarmsText().stream().map(Message::text).toList();
-  }
-
-  private List<String> alarmsText() {
     return checks == null
         ? List.of()
         : Stream.concat(checks.laboratory.alarms().stream(), checks.probes.alarms().stream())

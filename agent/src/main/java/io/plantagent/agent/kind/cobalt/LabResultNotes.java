@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.cobalt;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.cobalt.Mixing;
 import io.plantagent.solvers.cobalt.dynamic.LabResultVerdict;
@@ -14,17 +15,16 @@ final class LabResultNotes {
   private static final Logger LOG = LoggerFactory.getLogger(LabResultNotes.class);
 
   private final String loop;
-  private String inlet = "";
-  private String outlet = "";
+  private Message inlet = Message.EMPTY;
+  private Message outlet = Message.EMPTY;
   private boolean timeDoubted;
 
   LabResultNotes(String loop) {
     this.loop = loop;
   }
 
-  void lost() {
-    outlet =
-        "Readings far outside the model's reach spoilt the estimate, so it has started afresh.";
+  void estimateRestarted() {
+    outlet = Message.of("cobalt.estimateRestarted");
   }
 
   void inlet(LabResultVerdict verdict) {
@@ -36,37 +36,24 @@ final class LabResultNotes {
     timeDoubted = badTime;
   }
 
-  List<String> sentences(Mixing stated, Mixing found) {
-    String mixing =
+  List<Message> sentences(Mixing stated, Mixing found) {
+    Message mixing =
         stated == found
-            ? ""
-            : "The results fit mixing: "
-                + found.name().toLowerCase(Locale.ROOT)
-                + " far better than the model's, so the loop uses that.";
-    String time =
-        timeDoubted
-            ? "outletCobaltTime is stuck, in the future or days old, so it fell back on labDelay."
-            : "";
+            ? Message.EMPTY
+            : Message.of("cobalt.otherMixing", found.name().toLowerCase(Locale.ROOT));
+    Message time = timeDoubted ? Message.of("cobalt.sampleTimeDoubted") : Message.EMPTY;
     return Stream.of(outlet, inlet, time, mixing).filter(note -> !note.isEmpty()).toList();
   }
 
-  private String note(String input, LabResultVerdict verdict) {
-    String against =
-        "%s %s mg/L, against an estimate of %s,"
-            .formatted(
-                input,
-                TextFormat.number(verdict.result(), 3),
-                TextFormat.number(verdict.expected(), 3));
-    String note =
+  private Message note(String input, LabResultVerdict verdict) {
+    String result = TextFormat.number(verdict.result(), 3);
+    String expected = TextFormat.number(verdict.expected(), 3);
+    Message note =
         switch (verdict.treatment()) {
-          case ACCEPTED -> "";
-          case REJECTED -> "The result " + against + " was rejected as wild.";
-          case SHIFT ->
-              "The result " + against + " bears out the last: a lasting shift, now believed.";
-          case UNSEEN ->
-              "The last "
-                  + input
-                  + " was sampled while the loop was not watching, and is not used.";
+          case ACCEPTED -> Message.EMPTY;
+          case REJECTED -> Message.of("cobalt.resultRejected", input, result, expected);
+          case SHIFT -> Message.of("cobalt.resultShifted", input, result, expected);
+          case UNSEEN -> Message.of("cobalt.resultUnseen", input);
         };
     if (verdict.treatment() == LabResultVerdict.Treatment.REJECTED
         || verdict.treatment() == LabResultVerdict.Treatment.SHIFT) {

@@ -1,19 +1,19 @@
 package io.plantagent.agent.kind.cobalt;
 
-import static java.util.Objects.requireNonNull;
-
-import io.plantagent.agent.base.Json;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.cobalt.Mixing;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a loop has learned, as a question carries it. Each ORP is a magnitude.
  *
+ * @param mixing as a model file writes it
  * @param activity how many times as fast as the model the plant reacts
  * @param inlet the cobalt to plan for, in mg/L
  * @param cells the cobalt along the train now, in mg/L; the last is the outlet
@@ -25,63 +25,34 @@ import org.jspecify.annotations.Nullable;
  * @param notes sentences on the laboratory, for the decision's reason
  */
 record ModelCorrection(
-    Mixing mixing,
+    String mixing,
     double activity,
-    double inlet,
-    List<Double> cells,
-    List<Double> orpMv,
-    List<Double> offsetsMv,
+    @JsonProperty("inletCobalt") double inlet,
+    @JsonProperty("cobalt") List<Double> cells,
+    @JsonProperty("orp") List<Double> orpMv,
+    @JsonProperty("orpOffset") List<Double> offsetsMv,
     List<String> fixed,
     double margin,
     double holdHours,
-    List<String> notes) {
+    List<Message> notes) {
 
   /** Empty for a problem file, and for a loop with no feedback. */
   static Optional<ModelCorrection> in(Question question) {
-    Map<String, Object> state = question.state();
-    return state.isEmpty()
+    return question.state().isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            new ModelCorrection(
-                Mixing.valueOf(String.valueOf(state.get("mixing")).toUpperCase(Locale.ROOT)),
-                number(state.get("activity")),
-                number(state.get("inletCobalt")),
-                numbers(state.get("cobalt")),
-                numbers(state.get("orp")),
-                numbers(state.get("orpOffset")),
-                texts(state.get("fixed")),
-                number(state.get("margin")),
-                number(state.get("holdHours")),
-                texts(state.get("notes"))));
+        : Optional.of(RecordFields.as(question.state(), ModelCorrection.class));
   }
 
+  /** Keeps the record itself, since a trip through JSON would leave the notes in English alone. */
   Map<String, Object> toState() {
-    return Json.object(
-        "mixing", mixing.name().toLowerCase(Locale.ROOT),
-        "activity", activity,
-        "inletCobalt", inlet,
-        "cobalt", cells,
-        "orp", orpMv,
-        "orpOffset", offsetsMv,
-        "fixed", fixed,
-        "margin", margin,
-        "holdHours", holdHours,
-        "notes", notes);
+    return new RecordFields(this);
+  }
+
+  Mixing toMixing() {
+    return Mixing.valueOf(mixing.toUpperCase(Locale.ROOT));
   }
 
   double outlet() {
     return cells.get(cells.size() - 1);
-  }
-
-  static List<Double> numbers(@Nullable Object list) {
-    return ((List<?>) requireNonNull(list)).stream().map(ModelCorrection::number).toList();
-  }
-
-  private static double number(@Nullable Object value) {
-    return ((Number) requireNonNull(value)).doubleValue();
-  }
-
-  private static List<String> texts(@Nullable Object list) {
-    return ((List<?>) requireNonNull(list)).stream().map(String::valueOf).toList();
   }
 }

@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.StuckMeterCheck;
 import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,14 +35,13 @@ final class OrpMeasurementCheck {
     IntStream.range(0, tanks.size())
         .filter(
             i ->
-                context.loop().inputs().get(SteadyStateOptimizer.orp(i))
-                    instanceof InputSettings.Live)
+                context.loop().inputs().get(CobaltSignalNames.orp(i)) instanceof InputSettings.Live)
         .forEach(
             i ->
                 checks.put(
                     i,
                     new StuckMeterCheck(
-                        context.memory(), PREFIX + SteadyStateOptimizer.orp(i), MOVES_MV)));
+                        context.memory(), PREFIX + CobaltSignalNames.orp(i), MOVES_MV)));
   }
 
   static void erase(LoopMemory memory) {
@@ -77,17 +77,17 @@ final class OrpMeasurementCheck {
         .map(gap -> -gap);
   }
 
-  List<String> alarms() {
+  List<Message> alarms() {
     return checks.entrySet().stream()
         .flatMap(check -> check.getValue().stuckAt().map(mv -> alarm(check.getKey(), mv)).stream())
         .toList();
   }
 
-  private String alarm(int reactor, double magnitude) {
-    return "The measured %s stayed at %s mV and did not follow its setpoint, so the loop does not use it. Check the probe and the dosing."
-        .formatted(
-            SteadyStateOptimizer.orp(reactor),
-            TextFormat.number(
-                magnitude == 0 ? 0 : Math.copySign(magnitude, tanks.get(reactor).orp().low()), 4));
+  private Message alarm(int reactor, double magnitude) {
+    return Message.of(
+        "cobalt.orpStuck",
+        CobaltSignalNames.orp(reactor),
+        TextFormat.number(
+            magnitude == 0 ? 0 : Math.copySign(magnitude, tanks.get(reactor).orp().low()), 4));
   }
 }

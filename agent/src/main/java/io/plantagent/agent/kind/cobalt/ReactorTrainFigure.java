@@ -1,5 +1,8 @@
 package io.plantagent.agent.kind.cobalt;
 
+import static io.plantagent.agent.kind.cobalt.CobaltSignalNames.orp;
+import static io.plantagent.agent.kind.cobalt.CobaltSignalNames.zinc;
+
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.report.EscapedMarkup;
@@ -10,7 +13,6 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /** The reactors in a row, with what each is set to, takes out and uses. */
 final class ReactorTrainFigure {
@@ -23,30 +25,25 @@ final class ReactorTrainFigure {
   private ReactorTrainFigure() {}
 
   static List<ReportFigure> of(Question question, Answer answer) {
-    List<Map<?, ?>> reactors = answer.list("reactors");
-    if (reactors.isEmpty()) {
+    if (answer.status() == Answer.Status.REFUSED) {
       return List.of();
     }
-    double inlet =
-        Answer.number(reactors.get(0), "outletCobalt") + Answer.number(reactors.get(0), "removed");
-    String caption =
-        "Cobalt once settled, by the model, against a target of "
-            + TextFormat.number(question.input("target"), 3)
-            + " mg/L.";
+    List<CobaltDetails.ReactorDetails> reactors = answer.detailsAs(CobaltDetails.class).reactors();
+    double inlet = reactors.get(0).outletCobalt() + reactors.get(0).removed();
+    Message title = Message.of("cobalt.trainTitle");
+    Message caption =
+        Message.of("cobalt.trainCaption", TextFormat.number(question.input("target"), 3));
     return List.of(
         reactors.size() <= MOST_DRAWN
             ? new ReportFigure(
-                Message.text("The reactor train"),
+                title,
                 tanks(inlet, reactors, answer),
-                Message.text(
-                    caption + " Each tank is filled to the share of its cobalt that it removes."))
-            : new ReportFigure(
-                Message.text("The reactor train"),
-                profile(inlet, reactors),
-                Message.text(caption)));
+                caption.then(Message.of("cobalt.tanksCaption")))
+            : new ReportFigure(title, profile(inlet, reactors), caption));
   }
 
-  private static EscapedMarkup tanks(double inlet, List<Map<?, ?>> reactors, Answer answer) {
+  private static EscapedMarkup tanks(
+      double inlet, List<CobaltDetails.ReactorDetails> reactors, Answer answer) {
     double pitch = (WIDTH - PIPE) / reactors.size();
     double width = Math.min(pitch - PIPE, 110);
     double middle = TOP + TANK / 2;
@@ -57,26 +54,24 @@ final class ReactorTrainFigure {
     for (int i = 0; i < reactors.size(); i++) {
       double left = pipe + i * (width + pipe);
       double centre = left + width / 2;
-      double removal = Answer.number(reactors.get(i), "removal");
-      String removes = "removes " + Math.round(100 * removal) + "%";
-      parts.add(SvgShapes.text("Reactor " + (i + 1), centre, TOP - 8, "middle"));
+      double removal = reactors.get(i).removal();
+      Message removes = Message.of("cobalt.removes", Math.round(100 * removal));
+      parts.add(SvgShapes.text(Message.of("cobalt.reactor", i + 1), centre, TOP - 8, "middle"));
       parts.add(SvgShapes.box("band", left, TOP, width, TANK, removes));
       parts.add(
           SvgShapes.box(
               "bar s1", left, TOP + TANK * (1 - removal), width, TANK * removal, removes));
-      List<String> lines =
+      List<Message> lines =
           List.of(
-              shown(answer, SteadyStateOptimizer.orp(i), "mV"),
+              Message.of("cobalt.millivolts", shown(answer, orp(i))),
               removes,
-              shown(answer, SteadyStateOptimizer.zinc(i), "kg/h of zinc"));
+              Message.of("cobalt.zincFeed", shown(answer, zinc(i))));
       for (int line = 0; line < lines.size(); line++) {
         parts.add(SvgShapes.text(lines.get(line), centre, TOP + TANK + 18 + 16 * line, "middle"));
       }
-      parts.addAll(
-          concentration(Answer.number(reactors.get(i), "outletCobalt"), left + width + pipe / 2));
+      parts.addAll(concentration(reactors.get(i).outletCobalt(), left + width + pipe / 2));
     }
-    return SvgShapes.picture(
-        WIDTH, TOP + TANK + 58, "Cobalt, ORP and zinc along the reactors", parts);
+    return SvgShapes.picture(WIDTH, TOP + TANK + 58, Message.of("cobalt.trainDescription"), parts);
   }
 
   private static List<EscapedMarkup> concentration(double mgPerL, double x) {
@@ -85,17 +80,16 @@ final class ReactorTrainFigure {
         SvgShapes.text("mg/L", x, TOP + TANK / 2 + 16, "middle"));
   }
 
-  private static String shown(Answer answer, String output, String unit) {
-    return TextFormat.number(answer.outputs().getOrDefault(output, Double.NaN), 4) + " " + unit;
+  private static String shown(Answer answer, String output) {
+    return TextFormat.number(answer.outputs().getOrDefault(output, Double.NaN), 4);
   }
 
-  private static EscapedMarkup profile(double inlet, List<Map<?, ?>> reactors) {
+  private static EscapedMarkup profile(double inlet, List<CobaltDetails.ReactorDetails> reactors) {
     List<XyChart.Point> points = new ArrayList<>(List.of(new XyChart.Point(0, inlet)));
     reactors.forEach(
-        reactor ->
-            points.add(new XyChart.Point(points.size(), Answer.number(reactor, "outletCobalt"))));
-    return new XyChart(Message.text("after reactor"), Message.text("cobalt (mg/L)"))
-        .line(Message.text("cobalt"), points)
+        reactor -> points.add(new XyChart.Point(points.size(), reactor.outletCobalt())));
+    return new XyChart(Message.of("cobalt.reactorAxis"), Message.of("cobalt.cobaltAxis"))
+        .line(Message.of("cobalt.cobaltSeries"), points)
         .draw();
   }
 }

@@ -9,6 +9,7 @@ import io.plantagent.solvers.cobalt.dynamic.MixingModelSelector;
 import io.plantagent.solvers.cobalt.dynamic.StateEstimate;
 import io.plantagent.solvers.cobalt.dynamic.TrainObserver;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,9 +71,9 @@ final class TrainStateEstimator {
     this.deviations = Math.sqrt(2) * Erf.erfcInv(2 * share);
     this.observers =
         SavedEstimate.recall(context.memory(), train)
-            .flatMap(savedEstimate -> resumed(savedEstimate, first))
+            .flatMap(saved -> resumed(saved, first))
             .filter(MixingModelSelector::isSound)
-            .orElseGet(this::afresh);
+            .orElseGet(this::freshObservers);
   }
 
   /** Says whether a laboratory result has arrived. */
@@ -96,9 +97,9 @@ final class TrainStateEstimator {
         results -> learn(results, requireNonNull(now.inputs().get("target")), inControl));
     boolean assayed = batch.filter(results -> results.outlet() != null).isPresent();
     if (hour - inletHour > STANDING_HOURS && (assayed || inletDoubted)) {
-      heardInlet(observers.standingInlet(inlet));
+      noteInlet(observers.standingInlet(inlet));
     }
-    mend();
+    restartIfUnsound();
     if (assayed || hour - keptHour >= KEEP_EVERY_HOURS) {
       keep(now);
     }
@@ -113,12 +114,12 @@ final class TrainStateEstimator {
   ModelCorrection correction(UnitObservation now, double holdHours) {
     if (instruments.hours() >= STEP_HOURS / 8) {
       catchUp();
-      mend();
+      restartIfUnsound();
     }
     TrainObserver observer = observers.leader();
     StateEstimate estimate = observer.belief();
     return new ModelCorrection(
-        observer.mixing(),
+        observer.mixing().name().toLowerCase(Locale.ROOT),
         estimate.activity(),
         observer.inletToPlanFor(requireNonNull(now.inputs().get("inletCobalt"))),
         estimate.cells(),
@@ -138,7 +139,7 @@ final class TrainStateEstimator {
   private void learn(LabResultDetector.Batch batch, double target, boolean inControl) {
     if (batch.inlet() != null) {
       inlet = batch.inlet().value();
-      heardInlet(observers.inlet(inlet, batch.inlet().hoursAgo()));
+      noteInlet(observers.inlet(inlet, batch.inlet().hoursAgo()));
     }
     LabResultDetector.Assay outlet = batch.outlet();
     if (outlet == null) {
@@ -153,25 +154,25 @@ final class TrainStateEstimator {
       alarms.outlet(verdict, target, inControl);
     } else if (!wasStuck) {
       // The stuck results are in the estimate, and have narrowed the margin.
-      observers = afresh();
+      observers = freshObservers();
     }
   }
 
-  private void heardInlet(LabResultVerdict verdict) {
+  private void noteInlet(LabResultVerdict verdict) {
     inletHour = hour;
     inletDoubted = verdict.treatment() == LabResultVerdict.Treatment.REJECTED;
     notes.inlet(verdict);
   }
 
-  private MixingModelSelector afresh() {
+  private MixingModelSelector freshObservers() {
     return MixingModelSelector.starting(
         train.toModel(), instruments.now(), inlet, train.feedback().labError());
   }
 
-  private void mend() {
+  private void restartIfUnsound() {
     if (!observers.isSound()) {
-      observers = afresh();
-      notes.lost();
+      observers = freshObservers();
+      notes.estimateRestarted();
     }
   }
 
@@ -192,24 +193,18 @@ final class TrainStateEstimator {
         .keep(context.memory());
   }
 
-  private Optional<MixingModelSelector> resumed(
-      SavedEstimate savedEstimate, UnitObservation first) {
+  private Optional<MixingModelSelector> resumed(SavedEstimate saved, UnitObservation first) {
     double away =
-        (first.time().toEpochMilli() - savedEstimate.epochMillis())
-            / 3.6e6
-            * context.scale().factor();
+        (first.time().toEpochMilli() - saved.epochMillis()) / 3.6e6 * context.scale().factor();
     return MixingModelSelector.resuming(
-            train.toModel(),
-            savedEstimate.observers(),
-            instruments.now(),
-            train.feedback().labError())
+            train.toModel(), saved.observers(), instruments.now(), train.feedback().labError())
         .map(
             restored -> {
               // A clock that has gone back leaves the time away unknown.
               restored.skip(
                   instruments.now(), away < 0 ? STANDING_HOURS : Math.min(away, LONGEST_GAP_HOURS));
-              if (inlet != savedEstimate.inlet()) {
-                heardInlet(
+              if (inlet != saved.inlet()) {
+                noteInlet(
                     restored.inlet(inlet, FeedbackSettings.hours(train.feedback().labDelay())));
               }
               return restored;

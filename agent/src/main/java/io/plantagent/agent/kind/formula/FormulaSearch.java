@@ -2,75 +2,72 @@ package io.plantagent.agent.kind.formula;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Json;
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
-import io.plantagent.agent.kind.LimitedStep;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.algorithms.Catalogue;
+import io.plantagent.solvers.formula.Evaluation;
 import io.plantagent.solvers.formula.FormulaModel;
 import io.plantagent.solvers.formula.FormulaProblem;
 import io.plantagent.solvers.formula.FormulaSolution;
 import io.plantagent.solvers.formula.FormulaSolver;
+import io.plantagent.solvers.formula.Variable;
 import io.plantagent.solvers.search.SearchOptions;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Puts one question to the formula solver. */
-record FormulaSearch(FormulaModel model, double firstWeight, Question question) {
-  Answer answer() {
+/** Puts a question to the formula solver. {@code firstWeight} chooses the point of a front. */
+record FormulaSearch(FormulaModel model, double firstWeight) {
+  Answer answer(Question question) {
     List<Range> ranges =
-        model.variables().stream()
-            .map(variable -> question.narrow(variable.name(), SearchSetup.range(variable.range())))
-            .toList();
-    FormulaSolution solution = search(ranges);
+        model.variables().stream().map(variable -> allowed(variable, question)).toList();
+    FormulaSolution solution = search(ranges, question);
     Answer.Status status = SearchSetup.status(solution.status());
-    Map<String, Object> details = status.isAnswer() ? details(solution) : Map.of();
     return new Answer(
         status,
         status.isAnswer() ? (Double) solution.objective() : null,
         null,
         status.isAnswer() ? solution.outputs() : Map.of(),
-        details,
-        solution.reason(),
+        status.isAnswer() ? new RecordFields(FormulaDetails.of(solution, question)) : Map.of(),
+        reason(solution),
         solution.solver(),
         question.solver().seed(),
         solution.evaluations(),
         0);
   }
 
-  /** Empty if no point within reach meets the constraints. */
-  Optional<Map<String, Double>> bestWithinAStep(LimitedStep step) {
-    Map<String, Range> reach = new HashMap<>();
-    step.moves()
-        .forEach(
-            outputMove ->
-                reach.put(
-                    outputMove.output(),
-                    new Range(
-                        outputMove.from() - outputMove.rules().maxStep(),
-                        outputMove.from() + outputMove.rules().maxStep())));
-    List<Range> ranges =
-        model.variables().stream()
-            .flatMap(
-                variable -> {
-                  Range allowed =
-                      question.narrow(variable.name(), SearchSetup.range(variable.range()));
-                  return allowed.overlap(reach.getOrDefault(variable.name(), allowed)).stream();
-                })
-            .toList();
-    return Optional.of(ranges)
-        .filter(all -> all.size() == model.variables().size())
-        .map(all -> search(all))
-        .filter(solution -> SearchSetup.status(solution.status()).isAnswer())
-        .map(FormulaSolution::outputs);
+  /**
+   * The best point with these variables within these ranges; empty if none meets the constraints.
+   */
+  Optional<Map<String, Double>> bestWithin(Map<String, Range> reach, Question question) {
+    List<Range> ranges = new ArrayList<>();
+    for (Variable variable : model.variables()) {
+      Range allowed = allowed(variable, question);
+      allowed.overlap(reach.getOrDefault(variable.name(), allowed)).ifPresent(ranges::add);
+    }
+    if (ranges.size() < model.variables().size()) {
+      return Optional.empty();
+    }
+    FormulaSolution solution = search(ranges, question);
+    return SearchSetup.status(solution.status()).isAnswer()
+        ? Optional.of(solution.outputs())
+        : Optional.empty();
   }
 
-  private FormulaSolution search(List<Range> ranges) {
+  static Range allowed(Variable variable, Question question) {
+    return question.narrow(variable.name(), SearchSetup.range(variable.range()));
+  }
+
+  private FormulaSolution search(List<Range> ranges, Question question) {
     FormulaProblem problem =
         new FormulaProblem(
             model,
@@ -92,31 +89,30 @@ record FormulaSearch(FormulaModel model, double firstWeight, Question question) 
         options);
   }
 
-  private Map<String, Object> details(FormulaSolution solution) {
-    boolean hasFront = model.objectives().size() == 2;
-    Map<String, Object> details = Json.object("binding", SearchSetup.binding(solution.binding()));
-    if (hasFront) {
-      details.put("objectives", solution.evaluation().objectives());
+  /** The solver's own reason, which it gives in English alone. */
+  private static Message reason(FormulaSolution solution) {
+    Evaluation evaluation = solution.evaluation();
+    if (!evaluation.defined()) {
+      return Message.of("formula.undefinedEverywhere");
     }
-    if (hasFront && question.watch().explain()) {
-      details.put(
-          "front",
-          solution.front().stream()
-              .map(
-                  point ->
-                      Json.object("objectives", point.objectives(), "outputs", point.outputs()))
-              .toList());
+    if (!evaluation.feasible()) {
+      Evaluation.Slack worst =
+          Collections.min(evaluation.slacks(), Comparator.comparingDouble(Evaluation.Slack::room));
+      return Message.of(
+          "formula.noFeasiblePoint",
+          worst.constraint().strip().replaceAll("\\s+", " "),
+          String.format(Locale.ROOT, "%.4g", -worst.room()));
     }
-    if (!solution.optima().isEmpty()) {
-      details.put(
-          "optima",
-          solution.optima().stream()
-              .map(
-                  point ->
-                      Json.object(
-                          "objective", point.objectives().get(0), "outputs", point.outputs()))
-              .toList());
-    }
-    return hasFront ? details : SearchSetup.withCurve(details, question, solution.curve());
+    List<String> values =
+        evaluation.objectives().stream()
+            .map(value -> String.format(Locale.ROOT, "%.6g", value))
+            .toList();
+    return values.size() == 2
+        ? Message.of(
+            "formula.chosenFromFront",
+            Math.max(1, solution.front().size()),
+            values.get(0),
+            values.get(1))
+        : Message.of("formula.bestFound", values.get(0));
   }
 }

@@ -149,7 +149,7 @@ class LabFeedbackTrackerTest {
         new VirtualPlant(edit(FILE, "mode: auto", "mode: shadow"), Scenario.still());
     run(plant, ofDays(1));
 
-    assertThat(ModelCorrection.numbers(plant.last().result().details().get("steadyOrp")))
+    assertThat(plant.last().result().detailsAs(CobaltDetails.class).steadyOrp())
         .isEqualTo(plant.last().result().outputs().values().stream().limit(4).toList());
   }
 

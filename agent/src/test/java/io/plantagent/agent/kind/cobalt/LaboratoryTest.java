@@ -205,7 +205,7 @@ class LaboratoryTest {
     Answer strongest = loop.answer();
     assertThat(strongest.status()).isEqualTo(Answer.Status.INFEASIBLE);
 
-    loop.inputs.put("target", 1.1 * (Double) strongest.details().get("outletCobalt"));
+    loop.inputs.put("target", 1.1 * strongest.detailsAs(CobaltDetails.class).outletCobalt());
     assertThat(loop.answer().status().isAnswer()).isTrue();
     assertThat(loop.unit.objection(loop.question(), loop.answer())).isEmpty();
   }

@@ -12,10 +12,13 @@ import io.plantagent.agent.kind.VolatileLoopMemory;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /** A feedback tracker whose tags a test sets by hand. The plant rests at the model's optimum. */
 final class ScriptedFeedbackTracker {
@@ -38,6 +41,9 @@ final class ScriptedFeedbackTracker {
   final Unit unit;
   final LoopTracker tracker;
 
+  /** Each reason that the tracker has given for a decision. */
+  final Set<Message> causes = new HashSet<>();
+
   private final LoopSettings loop;
   private final Duration skew;
   private long minute;
@@ -56,17 +62,17 @@ final class ScriptedFeedbackTracker {
 
   /** One that has had a day of results, all as expected. */
   static ScriptedFeedbackTracker settled(String plantFile) {
-    ScriptedFeedbackTracker fed = new ScriptedFeedbackTracker(plantFile, Duration.ZERO);
+    ScriptedFeedbackTracker loop = new ScriptedFeedbackTracker(plantFile, Duration.ZERO);
     for (int i = 0; i < 12; i++) {
-      fed.result(OUTLET);
+      loop.result(OUTLET);
     }
-    return fed;
+    return loop;
   }
 
   ScriptedFeedbackTracker pass(int minutes) {
     for (int i = 0; i < minutes; i++) {
       minute++;
-      tracker.observe(now());
+      tracker.observe(now()).ifPresent(causes::add);
     }
     return this;
   }
