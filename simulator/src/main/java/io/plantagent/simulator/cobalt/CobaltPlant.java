@@ -36,11 +36,11 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   @Override
-  public void scan(SimulationTime simulationTime) {
-    for (long end = simulationTime.plantSecond(); second < end; ) {
+  public void scan(SimulationTime now) {
+    for (long end = now.plantSecond(); second < end; ) {
       stepOneSecond();
     }
-    control.scan(simulationTime);
+    control.scan(now);
     for (int i = 0; i < tanks.size(); i++) {
       double setpoint = tags.reactors.get(i).setpoint().number();
       if (!Double.isNaN(setpoint)) {
@@ -50,7 +50,7 @@ public final class CobaltPlant implements SimulatedProcess {
       }
     }
     publishInstruments();
-    publishLaboratory(simulationTime);
+    publishLaboratory(now);
   }
 
   private void stepOneSecond() {
@@ -96,13 +96,13 @@ public final class CobaltPlant implements SimulatedProcess {
     }
   }
 
-  private void publishLaboratory(SimulationTime simulationTime) {
+  private void publishLaboratory(SimulationTime now) {
     SimulatedLaboratory.Result result = laboratory.reported();
     if (result.sampledAt() != publishedSample) {
       publishedSample = result.sampledAt();
       tags.inlet.publish(result.inlet());
       tags.outlet.publish(result.outlet());
-      tags.outletTime.publish(new TagValue.Moment(simulationTime.clockAt(result.sampledAt())));
+      tags.outletTime.publish(new TagValue.Moment(now.clockAt(result.sampledAt())));
     }
   }
 }

@@ -32,12 +32,12 @@ class BaselineTest {
                 Map.of(),
                 new Mistakes()));
     TagTable tags = new TagTable(() -> Instant.EPOCH);
-    SimulatedProcess simulatedProcess = CobaltPlant.of(month, tags, new SplittableRandom(1));
+    SimulatedProcess process = CobaltPlant.of(month, tags, new SplittableRandom(1));
     double zinc = 0;
     double solution = 0;
     List<Double> outlets = new ArrayList<>();
     for (long second = 86_400; second < 31 * 86_400; second += 60) {
-      simulatedProcess.scan(new SimulationTime(Duration.ofSeconds(second), Instant.EPOCH, 1));
+      process.scan(new SimulationTime(Duration.ofSeconds(second), Instant.EPOCH, 1));
       for (int n = 1; n <= 4; n++) {
         zinc += tags.get("Cobalt.R" + n + ".Zinc").number();
       }

@@ -53,7 +53,7 @@ final class MultiObjectiveParticleSwarm {
   private void run() {
     int generations = settings.count(Particle.GENERATIONS);
     Particle[] swarm = new Particle[settings.count(Particle.PARTICLES)];
-    Particle.VelocityWeights velocityWeights = Particle.weights(settings, PULLS);
+    Particle.VelocityWeights weights = Particle.weights(settings, PULLS);
     search.plan((long) swarm.length * generations);
     search.frontFrom(
         () -> {
@@ -70,7 +70,7 @@ final class MultiObjectiveParticleSwarm {
       double mutation =
           Math.pow(1 - (double) generation / generations, 5 / settings.number(MUTATION));
       for (Particle particle : swarm) {
-        double[] point = particle.fly(leader(cells, wheel), velocityWeights, search.box(), random);
+        double[] point = particle.fly(leader(cells, wheel), weights, search.box(), random);
         if (random.nextDouble() < mutation) {
           int i = random.nextInt(point.length);
           point[i] += mutation * search.box().width(i) * (2 * random.nextDouble() - 1);

@@ -54,13 +54,13 @@ final class Particle {
   }
 
   /** Equation 11. A particle that would leave the box stops at its wall and turns back. */
-  double[] fly(Candidate leader, VelocityWeights velocityWeights, Box box, RandomGenerator random) {
+  double[] fly(Candidate leader, VelocityWeights weights, Box box, RandomGenerator random) {
     double[] point = place.point();
     for (int i = 0; i < point.length; i++) {
       velocity[i] =
-          velocityWeights.inertia() * velocity[i]
-              + velocityWeights.own() * random.nextDouble() * (best.x(i) - point[i])
-              + velocityWeights.leader() * random.nextDouble() * (leader.x(i) - point[i]);
+          weights.inertia() * velocity[i]
+              + weights.own() * random.nextDouble() * (best.x(i) - point[i])
+              + weights.leader() * random.nextDouble() * (leader.x(i) - point[i]);
       double wanted = point[i] + velocity[i];
       point[i] = box.clamp(i, wanted);
       velocity[i] = point[i] == wanted ? velocity[i] : -velocity[i];

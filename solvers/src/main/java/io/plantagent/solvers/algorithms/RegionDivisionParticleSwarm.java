@@ -35,27 +35,27 @@ final class RegionDivisionParticleSwarm {
   private static void run(Search search, Algorithm settings) {
     RandomGenerator random = search.random();
     int generations = settings.count(Particle.GENERATIONS);
-    Particle.VelocityWeights velocityWeights = Particle.weights(settings, PULLS);
+    Particle.VelocityWeights weights = Particle.weights(settings, PULLS);
     Particle[] swarm = new Particle[settings.count(Particle.PARTICLES)];
-    RegionArchives regionArchives =
+    RegionArchives archives =
         new RegionArchives(
             search.problem().constraints(), settings.count(Particle.ARCHIVE), random);
     List<Candidate> unfiled = new ArrayList<>();
     search.plan((long) swarm.length * generations);
     search.frontFrom(
         () -> {
-          regionArchives.update(unfiled);
-          return regionArchives.front();
+          archives.update(unfiled);
+          return archives.front();
         });
     for (int i = 0; i < swarm.length; i++) {
       swarm[i] = new Particle(search.spawn(), search.box().dimension());
       unfiled.add(swarm[i].place());
     }
     for (int generation = 1; generation < generations; generation++) {
-      regionArchives.update(unfiled);
+      archives.update(unfiled);
       unfiled.clear();
       Candidate[] leaders = new Candidate[swarm.length];
-      Arrays.setAll(leaders, i -> regionArchives.leader().orElseGet(search::best));
+      Arrays.setAll(leaders, i -> archives.leader().orElseGet(search::best));
       // The paper leaves open who follows whom. Most are paired in order, which keeps their flights
       // short enough to land on a narrow tip; the rest cross the plane, and fill its gaps.
       int paired = swarm.length - swarm.length / 4;
@@ -64,8 +64,7 @@ final class RegionDivisionParticleSwarm {
           swarm, 0, paired, Comparator.comparingDouble(particle -> particle.place().objective()));
       for (int i = 0; i < swarm.length; i++) {
         swarm[i].land(
-            search.evaluate(swarm[i].fly(leaders[i], velocityWeights, search.box(), random)),
-            random);
+            search.evaluate(swarm[i].fly(leaders[i], weights, search.box(), random)), random);
         unfiled.add(swarm[i].place());
       }
     }

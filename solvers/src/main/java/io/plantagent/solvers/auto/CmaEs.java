@@ -16,16 +16,16 @@ final class CmaEs {
   private static final double CLOSED_IN = 1e-2;
   private static final double LEAD = 10;
 
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private final CmaDistribution distribution;
   private final int population;
   private Candidate best;
   private int idle;
 
-  private CmaEs(UnitScaledSearch cube, Candidate start, double sigma, int population) {
-    this.cube = cube;
+  private CmaEs(UnitScaledSearch scaled, Candidate start, double sigma, int population) {
+    this.scaled = scaled;
     this.population = population;
-    distribution = new CmaDistribution(cube.shares(start), sigma, population);
+    distribution = new CmaDistribution(scaled.shares(start), sigma, population);
     best = start;
   }
 
@@ -35,15 +35,15 @@ final class CmaEs {
 
   /** The best point of a run that ends when it converges, or near a given count of evaluations. */
   static Candidate from(
-      UnitScaledSearch cube, Candidate start, double sigma, int population, long until) {
-    return new CmaEs(cube, start, sigma, population).run(until);
+      UnitScaledSearch scaled, Candidate start, double sigma, int population, long until) {
+    return new CmaEs(scaled, start, sigma, population).run(until);
   }
 
   private Candidate run(long until) {
-    int patience = 30 + 60 * cube.dimension() / population;
+    int patience = 30 + 60 * scaled.dimension() / population;
     double[] centre = distribution.mean();
     Candidate record = null;
-    while (cube.evaluations() < until && idle < patience && healthy()) {
+    while (scaled.evaluations() < until && idle < patience && healthy()) {
       Candidate median = generation();
       if (outclassed(median)) {
         break;
@@ -60,7 +60,7 @@ final class CmaEs {
 
   /** Whether the run has closed in on a basin that cannot reach down to the best point known. */
   private boolean outclassed(Candidate median) {
-    Candidate rival = cube.best();
+    Candidate rival = scaled.best();
     return median.feasible()
         && distribution.reach() < CLOSED_IN
         && best.objective() - rival.objective()
@@ -79,7 +79,7 @@ final class CmaEs {
     Candidate[] samples = new Candidate[population];
     Integer[] order = new Integer[population];
     for (int k = 0; k < population; k++) {
-      deviations[k] = distribution.draw(cube.random());
+      deviations[k] = distribution.draw(scaled.random());
       samples[k] = evaluate(distribution.at(deviations[k]));
       order[k] = k;
     }
@@ -95,7 +95,7 @@ final class CmaEs {
     for (int i = 0; i < shares.length; i++) {
       shares[i] = Math.abs(shares[i] - 2 * Math.rint(shares[i] / 2));
     }
-    Candidate candidate = cube.evaluate(shares);
+    Candidate candidate = scaled.evaluate(shares);
     if (candidate.beats(best)) {
       best = candidate;
     }

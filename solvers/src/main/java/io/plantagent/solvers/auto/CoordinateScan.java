@@ -15,25 +15,25 @@ final class CoordinateScan {
   private static final int REFINEMENTS = 24;
   private static final double GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private Candidate best;
 
-  private CoordinateScan(UnitScaledSearch cube, Candidate start) {
-    this.cube = cube;
+  private CoordinateScan(UnitScaledSearch scaled, Candidate start) {
+    this.scaled = scaled;
     this.best = start;
   }
 
-  static Candidate from(UnitScaledSearch cube, Candidate start, int samples, long until) {
-    CoordinateScan scan = new CoordinateScan(cube, start);
-    for (int axis = 0; axis < cube.dimension() && cube.evaluations() < until; axis++) {
+  static Candidate from(UnitScaledSearch scaled, Candidate start, int samples, long until) {
+    CoordinateScan scan = new CoordinateScan(scaled, start);
+    for (int axis = 0; axis < scaled.dimension() && scaled.evaluations() < until; axis++) {
       scan.along(axis, samples);
     }
     return scan.best;
   }
 
   private void along(int axis, int samples) {
-    double[] origin = cube.shares(best);
-    double offset = cube.random().nextDouble();
+    double[] origin = scaled.shares(best);
+    double offset = scaled.random().nextDouble();
     double[] places = new double[samples + 2];
     Arrays.setAll(places, k -> Math.max(0, Math.min(1, (k - 1 + offset) / samples)));
     Candidate[] line = new Candidate[places.length];
@@ -72,7 +72,7 @@ final class CoordinateScan {
   private Candidate evaluate(double[] origin, int axis, double share) {
     double[] shares = origin.clone();
     shares[axis] = share;
-    Candidate candidate = cube.evaluate(shares);
+    Candidate candidate = scaled.evaluate(shares);
     if (candidate.beats(best)) {
       best = candidate;
     }

@@ -12,13 +12,13 @@ final class DifferentialEvolution {
   private static final int MAX_SIZE = 400;
   private static final double CONVERGED = 1e-7;
 
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private Candidate[] members = {};
   private double meanScale;
   private double meanCrossover;
 
-  DifferentialEvolution(UnitScaledSearch cube) {
-    this.cube = cube;
+  DifferentialEvolution(UnitScaledSearch scaled) {
+    this.scaled = scaled;
   }
 
   /** Goes on from where it stopped, or starts again larger if it had converged. Gives its best. */
@@ -26,13 +26,13 @@ final class DifferentialEvolution {
     if (members.length == 0 || converged()) {
       members =
           new Candidate
-              [Math.min(MAX_SIZE, Math.max(20 + 2 * cube.dimension(), members.length * 3 / 2))];
-      Arrays.setAll(members, i -> cube.spawn());
+              [Math.min(MAX_SIZE, Math.max(20 + 2 * scaled.dimension(), members.length * 3 / 2))];
+      Arrays.setAll(members, i -> scaled.spawn());
       Arrays.sort(members, Candidate.BEST_FIRST);
       meanScale = 0.6;
       meanCrossover = 0.7;
     }
-    while (cube.evaluations() < until && !converged()) {
+    while (scaled.evaluations() < until && !converged()) {
       generation();
     }
     return members[0];
@@ -48,8 +48,8 @@ final class DifferentialEvolution {
   }
 
   private void generation() {
-    RandomGenerator random = cube.random();
-    double[][] shares = Arrays.stream(members).map(cube::shares).toArray(double[][]::new);
+    RandomGenerator random = scaled.random();
+    double[][] shares = Arrays.stream(members).map(scaled::shares).toArray(double[][]::new);
     double scales = 0;
     double squares = 0;
     double crossovers = 0;
@@ -58,7 +58,7 @@ final class DifferentialEvolution {
       double cauchy = Math.tan(Math.PI * (random.nextDouble() - 0.5));
       double scale = Math.min(1, Math.abs(meanScale + 0.1 * cauchy));
       double crossover = Math.max(0, Math.min(1, meanCrossover + 0.1 * random.nextGaussian()));
-      Candidate trial = cube.evaluate(trial(shares, i, scale, crossover));
+      Candidate trial = scaled.evaluate(trial(shares, i, scale, crossover));
       if (trial.beats(members[i])) {
         scales += scale;
         squares += scale * scale;
@@ -75,7 +75,7 @@ final class DifferentialEvolution {
   }
 
   private double[] trial(double[][] shares, int parent, double scale, double crossover) {
-    RandomGenerator random = cube.random();
+    RandomGenerator random = scaled.random();
     double[] own = shares[parent];
     double[] leader = shares[random.nextInt(shares.length / 5)];
     int pick = random.nextInt(shares.length);

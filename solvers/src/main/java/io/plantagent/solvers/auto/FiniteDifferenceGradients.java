@@ -11,16 +11,16 @@ final class FiniteDifferenceGradients {
   final double[] objective;
   final double[][] constraints;
 
-  FiniteDifferenceGradients(UnitScaledSearch cube, Candidate at) {
-    objective = new double[cube.dimension()];
-    constraints = new double[cube.constraints().size()][cube.dimension()];
-    double[] shares = cube.shares(at);
+  FiniteDifferenceGradients(UnitScaledSearch scaled, Candidate at) {
+    objective = new double[scaled.dimension()];
+    constraints = new double[scaled.constraints().size()][scaled.dimension()];
+    double[] shares = scaled.shares(at);
     for (int i = 0; i < shares.length; i++) {
       // A range may be far wider than the value that matters in it.
-      double step = STEP * Math.max(LEAST_MAGNITUDE, Math.min(1, cube.magnitude(at, i)));
-      Candidate above = neighbour(cube, at, shares, i, step);
-      Candidate below = neighbour(cube, at, shares, i, -step);
-      double span = cube.share(above, i) - cube.share(below, i);
+      double step = STEP * Math.max(LEAST_MAGNITUDE, Math.min(1, scaled.magnitude(at, i)));
+      Candidate above = neighbour(scaled, at, shares, i, step);
+      Candidate below = neighbour(scaled, at, shares, i, -step);
+      double span = scaled.share(above, i) - scaled.share(below, i);
       if (span > 0) {
         objective[i] = (above.objective() - below.objective()) / span;
         for (int k = 0; k < constraints.length; k++) {
@@ -40,13 +40,13 @@ final class FiniteDifferenceGradients {
 
   /** The point a step along one axis; the point itself at an edge of the box or of the domain. */
   private static Candidate neighbour(
-      UnitScaledSearch cube, Candidate at, double[] shares, int axis, double step) {
+      UnitScaledSearch scaled, Candidate at, double[] shares, int axis, double step) {
     if (shares[axis] == (step > 0 ? 1 : 0)) {
       return at;
     }
     double[] moved = shares.clone();
     moved[axis] += step;
-    Candidate neighbour = cube.evaluateUnrepaired(moved);
+    Candidate neighbour = scaled.evaluateUnrepaired(moved);
     return neighbour.defined() ? neighbour : at;
   }
 }

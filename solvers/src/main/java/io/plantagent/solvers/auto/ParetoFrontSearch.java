@@ -27,14 +27,14 @@ final class ParetoFrontSearch {
   private static final double REAL_GAIN = 1e-7;
 
   private final Search search;
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private final int size;
   private final ParetoFront front = new ParetoFront();
 
   private ParetoFrontSearch(Search search, int size) {
     this.search = search;
     this.size = size;
-    cube = new UnitScaledSearch(search);
+    scaled = new UnitScaledSearch(search);
   }
 
   static void run(Search search, long evaluations, int size) {
@@ -46,11 +46,11 @@ final class ParetoFrontSearch {
 
   private void run(long total) {
     Candidate start = keep(search.spawn());
-    if (cube.dimension() == 0) {
+    if (scaled.dimension() == 0) {
       return;
     }
     Candidate[] pool = new Candidate[POOL];
-    Arrays.setAll(pool, i -> keep(cube.spawn()));
+    Arrays.setAll(pool, i -> keep(scaled.spawn()));
     for (int objective = 0; objective < 2; objective++) {
       solve(
           objective,
@@ -120,7 +120,7 @@ final class ParetoFrontSearch {
     int slot = random.nextInt(POOL);
     boolean onFront = front.size() > 0 && random.nextInt(4) > 0;
     int place = onFront ? random.nextInt(front.size()) : 0;
-    double[] trial = cube.shares(onFront ? front.get(place) : pool[slot]);
+    double[] trial = scaled.shares(onFront ? front.get(place) : pool[slot]);
     boolean nearby = onFront && random.nextBoolean();
     Candidate a = nearby ? near(place) : pool[random.nextInt(POOL)];
     Candidate b = nearby ? near(place) : pool[random.nextInt(POOL)];
@@ -129,13 +129,13 @@ final class ParetoFrontSearch {
     int certain = random.nextInt(trial.length);
     for (int i = 0; i < trial.length; i++) {
       if (i == certain || random.nextDouble() < crossover) {
-        trial[i] += scale * (cube.share(a, i) - cube.share(b, i));
+        trial[i] += scale * (scaled.share(a, i) - scaled.share(b, i));
       }
     }
     if (random.nextInt(8) == 0) {
       trial[certain] += Math.pow(1e-3, random.nextDouble()) * random.nextGaussian();
     }
-    Candidate child = keep(cube.evaluate(trial));
+    Candidate child = keep(scaled.evaluate(trial));
     if (!onFront && child.dominates(pool[slot])) {
       pool[slot] = child;
     }

@@ -18,7 +18,7 @@ final class SingleObjectiveSearch {
   private static final double WORTH_MOVING = 1e-7;
 
   private final Search search;
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private final DifferentialEvolution evolution;
   private final long total;
   private final long globalEnd;
@@ -26,8 +26,8 @@ final class SingleObjectiveSearch {
   private SingleObjectiveSearch(Search search, long total) {
     this.search = search;
     this.total = total;
-    cube = new UnitScaledSearch(search);
-    evolution = new DifferentialEvolution(cube);
+    scaled = new UnitScaledSearch(search);
+    evolution = new DifferentialEvolution(scaled);
     globalEnd = total - total / 24;
   }
 
@@ -39,7 +39,7 @@ final class SingleObjectiveSearch {
   private void run() {
     boolean warm = search.warmStartIsNext();
     Candidate start = search.spawn();
-    if (cube.dimension() == 0) {
+    if (scaled.dimension() == 0) {
       return;
     }
     if (warm) {
@@ -52,56 +52,57 @@ final class SingleObjectiveSearch {
     }
     search.spawn(FIRST_SAMPLES);
     finish(search.best());
-    int smallest = CmaEs.smallestPopulation(cube.dimension());
+    int smallest = CmaEs.smallestPopulation(scaled.dimension());
     for (int population = smallest;
-        cube.evaluations() < globalEnd;
+        scaled.evaluations() < globalEnd;
         population = Math.min(MAX_POPULATION, 2 * population)) {
       round(population);
     }
-    SqpLocalSearch.from(cube, search.best(), total);
+    SqpLocalSearch.from(scaled, search.best(), total);
     // Kinks from abs, min and max stop a gradient method short.
-    SqpLocalSearch.from(cube, CmaEs.from(cube, search.best(), FINE_SIGMA, smallest, total), total);
+    SqpLocalSearch.from(
+        scaled, CmaEs.from(scaled, search.best(), FINE_SIGMA, smallest, total), total);
   }
 
   private void round(int population) {
-    finish(CoordinateScan.from(cube, search.best(), Math.min(400, 4 * population), globalEnd));
-    boolean constrained = !cube.constraints().isEmpty();
-    long before = cube.evaluations();
+    finish(CoordinateScan.from(scaled, search.best(), Math.min(400, 4 * population), globalEnd));
+    boolean constrained = !scaled.constraints().isEmpty();
+    long before = scaled.evaluations();
     finish(
         CmaEs.from(
-            cube,
-            cube.spawn(),
+            scaled,
+            scaled.spawn(),
             WIDE_SIGMA,
             population,
             after(constrained ? total / 4 : total / 2)));
-    long spent = cube.evaluations() - before;
+    long spent = scaled.evaluations() - before;
     // CMA-ES leads the others by more with each variable, but is the worst along a constraint.
-    long turn = spent / cube.dimension();
-    for (long until = after(constrained ? spent : 3 * turn / 2); cube.evaluations() < until; ) {
+    long turn = spent / scaled.dimension();
+    for (long until = after(constrained ? spent : 3 * turn / 2); scaled.evaluations() < until; ) {
       finish(evolution.advance(until));
     }
-    for (long until = after(constrained ? 2 * spent : turn); cube.evaluations() < until; ) {
-      finish(cube.spawn());
+    for (long until = after(constrained ? 2 * spent : turn); scaled.evaluations() < until; ) {
+      finish(scaled.spawn());
       finish(hop());
     }
   }
 
   /** A point at a random distance from the best, in the hope of a better basin next door. */
   private Candidate hop() {
-    double[] shares = cube.shares(search.best());
-    double reach = WIDE_SIGMA * Math.pow(SHORTEST_HOP, cube.random().nextDouble());
+    double[] shares = scaled.shares(search.best());
+    double reach = WIDE_SIGMA * Math.pow(SHORTEST_HOP, scaled.random().nextDouble());
     for (int i = 0; i < shares.length; i++) {
-      shares[i] += reach * cube.random().nextGaussian();
+      shares[i] += reach * scaled.random().nextGaussian();
     }
-    return cube.evaluate(shares);
+    return scaled.evaluate(shares);
   }
 
   private Candidate finish(Candidate start) {
     return SqpLocalSearch.from(
-        cube, start, Math.min(total, cube.evaluations() + Math.max(500, total / 6)));
+        scaled, start, Math.min(total, scaled.evaluations() + Math.max(500, total / 6)));
   }
 
   private long after(long evaluations) {
-    return Math.min(globalEnd, cube.evaluations() + evaluations);
+    return Math.min(globalEnd, scaled.evaluations() + evaluations);
   }
 }

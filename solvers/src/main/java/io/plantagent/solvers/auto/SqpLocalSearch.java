@@ -22,16 +22,16 @@ final class SqpLocalSearch {
   /** The shares of a violation that a step tries to mend, until the linearised limits agree. */
   private static final double[] MENDING = {1, 0.5, 0.1, 0.01, 0};
 
-  private final UnitScaledSearch cube;
+  private final UnitScaledSearch scaled;
   private final List<Constraint> constraints;
   private final double[] multipliers;
   private final double[] penalties;
   private Candidate current;
   private Candidate best;
 
-  private SqpLocalSearch(UnitScaledSearch cube, Candidate start) {
-    this.cube = cube;
-    constraints = cube.constraints();
+  private SqpLocalSearch(UnitScaledSearch scaled, Candidate start) {
+    this.scaled = scaled;
+    constraints = scaled.constraints();
     multipliers = new double[constraints.size()];
     penalties = new double[constraints.size()];
     current = start;
@@ -39,16 +39,16 @@ final class SqpLocalSearch {
   }
 
   /** The best point on the way down from a start, stopping near a given count of evaluations. */
-  static Candidate from(UnitScaledSearch cube, Candidate start, long until) {
-    return start.defined() ? new SqpLocalSearch(cube, start).descend(until) : start;
+  static Candidate from(UnitScaledSearch scaled, Candidate start, long until) {
+    return start.defined() ? new SqpLocalSearch(scaled, start).descend(until) : start;
   }
 
   private Candidate descend(long until) {
-    FiniteDifferenceGradients gradients = new FiniteDifferenceGradients(cube, current);
+    FiniteDifferenceGradients gradients = new FiniteDifferenceGradients(scaled, current);
     double steepness = Vectors.length(gradients.objective);
     // The first step is a tenth of the box.
-    BfgsHessian hessian = new BfgsHessian(cube.dimension(), steepness > 0 ? 10 * steepness : 1);
-    for (int i = 0; i < 50 + 15 * cube.dimension() && cube.evaluations() < until; i++) {
+    BfgsHessian hessian = new BfgsHessian(scaled.dimension(), steepness > 0 ? 10 * steepness : 1);
+    for (int i = 0; i < 50 + 15 * scaled.dimension() && scaled.evaluations() < until; i++) {
       double[] white = quadraticStep(gradients, hessian);
       if (white == null) {
         break;
@@ -57,7 +57,7 @@ final class SqpLocalSearch {
       if (taken == 0) {
         break;
       }
-      FiniteDifferenceGradients next = new FiniteDifferenceGradients(cube, current);
+      FiniteDifferenceGradients next = new FiniteDifferenceGradients(scaled, current);
       double[] change = next.lagrangian(multipliers);
       Vectors.addScaled(change, -1, gradients.lagrangian(multipliers));
       Vectors.scale(white, taken);
@@ -65,7 +65,7 @@ final class SqpLocalSearch {
       gradients = next;
     }
     if (!current.feasible()) {
-      keep(cube.evaluate(cube.shares(current)));
+      keep(scaled.evaluate(scaled.shares(current)));
     }
     return best;
   }
@@ -75,15 +75,15 @@ final class SqpLocalSearch {
       FiniteDifferenceGradients gradients, BfgsHessian hessian) {
     // Every limit has two rows, for its upper and its lower side. An inequality's second is empty.
     int count = constraints.size();
-    double[][] normals = new double[2 * (count + cube.dimension())][];
+    double[][] normals = new double[2 * (count + scaled.dimension())][];
     double[] limits = new double[normals.length];
-    for (int k = 0; k < count + cube.dimension(); k++) {
+    for (int k = 0; k < count + scaled.dimension(); k++) {
       normals[2 * k] =
           k < count ? hessian.whitened(gradients.constraints[k]) : hessian.axis(k - count);
       normals[2 * k + 1] = normals[2 * k].clone();
       Vectors.scale(normals[2 * k + 1], k >= count || constraints.get(k).equality() ? -1 : 0);
       if (k >= count) {
-        limits[2 * k + 1] = cube.share(current, k - count);
+        limits[2 * k + 1] = scaled.share(current, k - count);
         limits[2 * k] = 1 - limits[2 * k + 1];
       }
     }
@@ -125,7 +125,7 @@ final class SqpLocalSearch {
 
   /** Moves as much of a step as lowers the merit, and says how much; 0 if none does. */
   private double advance(double[] step) {
-    double[] from = cube.shares(current);
+    double[] from = scaled.shares(current);
     double merit = merit(current);
     double length = Vectors.length(step);
     double share = 1;
@@ -135,7 +135,7 @@ final class SqpLocalSearch {
         double value = from[axis] + share * step[axis];
         to[axis] = value < SETTLED ? 0 : value > 1 - SETTLED ? 1 : value;
       }
-      Candidate next = cube.evaluateUnrepaired(to);
+      Candidate next = scaled.evaluateUnrepaired(to);
       keep(next);
       if (next.defined() && merit(next) < merit) {
         current = next;

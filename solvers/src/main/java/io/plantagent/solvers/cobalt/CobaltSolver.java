@@ -145,9 +145,9 @@ public final class CobaltSolver {
     for (double share = 0; share < 1; share = Math.max(0x1p-52, 2 * share)) {
       double[] moved = mv.clone();
       for (int i = 0; i < mv.length; i++) {
-        ReactorResponse reactorResponse = train.stage(i);
-        if (mv[i] > reactorResponse.weakestMv || share > 0x1p-40) {
-          moved[i] += share * (reactorResponse.strongestMv - mv[i]);
+        ReactorResponse stage = train.stage(i);
+        if (mv[i] > stage.weakestMv || share > 0x1p-40) {
+          moved[i] += share * (stage.strongestMv - mv[i]);
         }
       }
       if (problem.meetsTarget(problem.signed(moved))) {

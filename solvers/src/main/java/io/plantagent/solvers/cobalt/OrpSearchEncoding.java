@@ -59,13 +59,13 @@ final class OrpSearchEncoding {
       double pass = 1;
       double slope = 0;
       for (int i = 0; i < point.length; i++) {
-        ReactorResponse reactorResponse = train.stage(i);
+        ReactorResponse stage = train.stage(i);
         double wanted = point[i] + lift * box.width(i);
         double mv = box.clamp(i, wanted);
-        double extent = reactorResponse.extent(mv);
-        double passed = reactorResponse.passed(extent);
+        double extent = stage.extent(mv);
+        double passed = stage.passed(extent);
         pass *= passed;
-        slope += wanted == mv ? box.width(i) * reactorResponse.steepness(extent, passed) : 0;
+        slope += wanted == mv ? box.width(i) * stage.steepness(extent, passed) : 0;
       }
       if (!(slope > 0 && pass > 0) || (lift == 0 && pass <= train.allowedPass())) {
         break;
@@ -88,17 +88,16 @@ final class OrpSearchEncoding {
     }
     for (int turn = 0; turn < 2 * mv.length && pass > train.allowedPass(); turn++) {
       int i = turn % mv.length;
-      ReactorResponse reactorResponse = train.stage(i);
-      if (mv[i] == reactorResponse.strongestMv
-          || (turn < mv.length && mv[i] == reactorResponse.weakestMv)) {
+      ReactorResponse stage = train.stage(i);
+      if (mv[i] == stage.strongestMv || (turn < mv.length && mv[i] == stage.weakestMv)) {
         continue;
       }
-      double needed = reactorResponse.mvPassing(passed[i] * (train.allowedPass() / pass));
+      double needed = stage.mvPassing(passed[i] * (train.allowedPass() / pass));
       mv[i] = box.clamp(i, needed);
-      if (needed <= reactorResponse.strongestMv) {
+      if (needed <= stage.strongestMv) {
         return;
       }
-      pass *= reactorResponse.passed(reactorResponse.extent(mv[i])) / passed[i];
+      pass *= stage.passed(stage.extent(mv[i])) / passed[i];
     }
   }
 }

@@ -44,24 +44,20 @@ final class ReactorTrain {
   }
 
   double[] weakest() {
-    return Arrays.stream(stages)
-        .mapToDouble(reactorResponse -> reactorResponse.weakestMv)
-        .toArray();
+    return Arrays.stream(stages).mapToDouble(stage -> stage.weakestMv).toArray();
   }
 
   double[] strongest() {
-    return Arrays.stream(stages)
-        .mapToDouble(reactorResponse -> reactorResponse.strongestMv)
-        .toArray();
+    return Arrays.stream(stages).mapToDouble(stage -> stage.strongestMv).toArray();
   }
 
   /** Whether the model stays within what floating point can hold, over the whole of each range. */
   boolean computable() {
-    for (ReactorResponse reactorResponse : stages) {
-      for (double mv : new double[] {reactorResponse.weakestMv, reactorResponse.strongestMv}) {
-        double price = reactorResponse.price(mv);
+    for (ReactorResponse stage : stages) {
+      for (double mv : new double[] {stage.weakestMv, stage.strongestMv}) {
+        double price = stage.price(mv);
         if (!(price > 1 / LARGEST_PRICE && price < LARGEST_PRICE)
-            || Double.isNaN(reactorResponse.extent(mv))) {
+            || Double.isNaN(stage.extent(mv))) {
           return false;
         }
       }

@@ -22,22 +22,22 @@ final class FormulaParser {
   private static final List<String> FUNCTIONS =
       List.of("sin", "cos", "tan", "exp", "log", "log10", "sqrt", "abs", "min", "max");
 
-  private final FormulaTokenizer formulaTokenizer;
+  private final FormulaTokenizer tokens;
   private final List<FormulaInstruction> steps = new ArrayList<>();
   private final Map<String, Integer> positions = new LinkedHashMap<>();
   private int depth;
 
-  FormulaParser(FormulaTokenizer formulaTokenizer) {
-    this.formulaTokenizer = formulaTokenizer;
+  FormulaParser(FormulaTokenizer tokens) {
+    this.tokens = tokens;
   }
 
   /** Reads a sum, and gives the step that holds its value. */
   int sum() {
     int value = product();
     while (true) {
-      if (formulaTokenizer.take("+")) {
+      if (tokens.take("+")) {
         value = add(FormulaInstruction.of(FormulaOperation.ADD, value, product()));
-      } else if (formulaTokenizer.take("-")) {
+      } else if (tokens.take("-")) {
         value = add(FormulaInstruction.of(FormulaOperation.SUBTRACT, value, product()));
       } else {
         return value;
@@ -52,9 +52,9 @@ final class FormulaParser {
 
   /** The formula read so far, which must be the whole text. */
   Formula finish(String text) {
-    if (!formulaTokenizer.text().isEmpty()) {
-      throw formulaTokenizer.unexpected(
-          formulaTokenizer.text().equals(")") ? "remove it, or open it with (" : operatorRemedy());
+    if (!tokens.text().isEmpty()) {
+      throw tokens.unexpected(
+          tokens.text().equals(")") ? "remove it, or open it with (" : operatorRemedy());
     }
     return new Formula(text, steps, positions);
   }
@@ -62,9 +62,9 @@ final class FormulaParser {
   private int product() {
     int value = signed();
     while (true) {
-      if (formulaTokenizer.take("*")) {
+      if (tokens.take("*")) {
         value = add(FormulaInstruction.of(FormulaOperation.MULTIPLY, value, signed()));
-      } else if (formulaTokenizer.take("/")) {
+      } else if (tokens.take("/")) {
         value = add(FormulaInstruction.of(FormulaOperation.DIVIDE, value, signed()));
       } else {
         return value;
@@ -75,20 +75,20 @@ final class FormulaParser {
   private int signed() {
     if (depth++ > Formula.MAX_NESTING) {
       throw new FormulaException(
-          formulaTokenizer.position(),
+          tokens.position(),
           "brackets, signs and powers are nested more than " + Formula.MAX_NESTING + " deep",
           "flatten the formula");
     }
     int value;
-    if (formulaTokenizer.take("-")) {
+    if (tokens.take("-")) {
       int operand = signed();
       value = add(FormulaInstruction.of(FormulaOperation.NEGATE, operand, operand));
-    } else if (formulaTokenizer.take("+")) {
+    } else if (tokens.take("+")) {
       value = signed();
     } else {
       int base = atom();
       value =
-          formulaTokenizer.take("^")
+          tokens.take("^")
               ? add(FormulaInstruction.of(FormulaOperation.POWER, base, signed()))
               : base;
     }
@@ -97,22 +97,22 @@ final class FormulaParser {
   }
 
   private int atom() {
-    String token = formulaTokenizer.text();
-    int position = formulaTokenizer.position();
-    if (formulaTokenizer.isNumber()) {
+    String token = tokens.text();
+    int position = tokens.position();
+    if (tokens.isNumber()) {
       double number = Double.parseDouble(token);
       if (Double.isInfinite(number)) {
         throw new FormulaException(position, "the number is too large", "keep it under 1e308");
       }
-      formulaTokenizer.advance();
+      tokens.advance();
       return add(FormulaInstruction.ofNumber(number));
     }
-    if (formulaTokenizer.isName()) {
-      formulaTokenizer.advance();
-      return formulaTokenizer.take("(") ? call(token, position) : name(token, position);
+    if (tokens.isName()) {
+      tokens.advance();
+      return tokens.take("(") ? call(token, position) : name(token, position);
     }
-    if (!formulaTokenizer.take("(")) {
-      throw formulaTokenizer.unexpected("put a number, a name or ( here");
+    if (!tokens.take("(")) {
+      throw tokens.unexpected("put a number, a name or ( here");
     }
     int value = sum();
     close(position);
@@ -142,10 +142,9 @@ final class FormulaParser {
     int value = sum();
     int arguments = 1;
     int suspect = 0;
-    for (; formulaTokenizer.text().equals(","); arguments++) {
-      suspect =
-          suspect == 0 && formulaTokenizer.cutsANumber() ? formulaTokenizer.position() : suspect;
-      formulaTokenizer.advance();
+    for (; tokens.text().equals(","); arguments++) {
+      suspect = suspect == 0 && tokens.cutsANumber() ? tokens.position() : suspect;
+      tokens.advance();
       value = add(FormulaInstruction.of(operation, value, sum()));
     }
     if (suspect > 0 && arguments > (many ? 2 : 1)) {
@@ -165,16 +164,16 @@ final class FormulaParser {
   }
 
   private void close(int opened) {
-    if (!formulaTokenizer.take(")")) {
-      throw formulaTokenizer.unexpected(
-          formulaTokenizer.text().isEmpty()
+    if (!tokens.take(")")) {
+      throw tokens.unexpected(
+          tokens.text().isEmpty()
               ? "close the bracket opened at character " + opened
               : operatorRemedy());
     }
   }
 
   private String operatorRemedy() {
-    return formulaTokenizer.text().equals(",")
+    return tokens.text().equals(",")
         ? "write a decimal with a point; a comma only parts the arguments of min and max"
         : "put one of + - * / ^ here";
   }

@@ -14,16 +14,17 @@ final class FormulaSearchEncoding {
     FormulaModel model = problem.model();
     Box box = Box.of(problem.ranges());
     List<Objective> objectives = model.objectives();
-    List<CompiledFormula> tapes = new ArrayList<>();
+    List<CompiledFormula> formulas = new ArrayList<>();
     List<EqualityRepair.Equality> equalities = new ArrayList<>();
     List<Constraint> constraints = new ArrayList<>();
     for (Objective objective : objectives) {
-      tapes.add(new CompiledFormula(objective.formula(), model.variableNames(), problem.inputs()));
+      formulas.add(
+          new CompiledFormula(objective.formula(), model.variableNames(), problem.inputs()));
     }
     for (Relation relation : model.constraints()) {
       CompiledFormula compiled =
           new CompiledFormula(relation.excess(), model.variableNames(), problem.inputs());
-      tapes.add(compiled);
+      formulas.add(compiled);
       double tolerance = ConstraintTolerances.of(compiled, relation.equality(), box);
       if (relation.equality()) {
         equalities.add(new EqualityRepair.Equality(compiled, tolerance));
@@ -33,7 +34,7 @@ final class FormulaSearchEncoding {
     Problem.Model values =
         (point, into) -> {
           for (int i = 0; i < into.length; i++) {
-            double value = tapes.get(i).value(point);
+            double value = formulas.get(i).value(point);
             into[i] = i < objectives.size() ? objectives.get(i).oriented(value) : value;
           }
         };

@@ -17,14 +17,12 @@ public record Relation(Formula excess, boolean equality) {
    * @throws FormulaException at its first mistake
    */
   public static Relation parse(String text) {
-    FormulaTokenizer formulaTokenizer = new FormulaTokenizer(text);
-    FormulaParser parser = new FormulaParser(formulaTokenizer);
+    FormulaTokenizer tokens = new FormulaTokenizer(text);
+    FormulaParser parser = new FormulaParser(tokens);
     int left = parser.sum();
-    String sign = formulaTokenizer.text();
-    if (!formulaTokenizer.take("<=")
-        && !formulaTokenizer.take(">=")
-        && !formulaTokenizer.take("=")) {
-      throw formulaTokenizer.unexpected("put one of + - * / ^ here, or compare with <=, >= or =");
+    String sign = tokens.text();
+    if (!tokens.take("<=") && !tokens.take(">=") && !tokens.take("=")) {
+      throw tokens.unexpected("put one of + - * / ^ here, or compare with <=, >= or =");
     }
     int right = parser.sum();
     parser.add(

@@ -42,14 +42,14 @@ class AntLionTest {
   void antsWalkInsideTheShrinkingTrap() {
     Algorithm lone = Catalogue.named("alo").with("ants", 1).with("iterations", 100);
 
-    RecordedRun recordedRun =
+    RecordedRun recorded =
         RecordedRun.of(lone, VALLEY, SearchOptions.seeded(1).withWarmStart(List.of(130.0)));
 
     for (int t = 1; t <= 100; t++) {
-      assertThat(recordedRun.reach(130, t, t + 1))
+      assertThat(recorded.reach(130, t, t + 1))
           .isLessThanOrEqualTo(50 / AntLionPopulation.shrinkage(t / 100.0) + 1e-12);
     }
-    assertThat(recordedRun.reach(130, 1, 11)).isGreaterThan(10);
+    assertThat(recorded.reach(130, 1, 11)).isGreaterThan(10);
   }
 
   @Test
@@ -141,12 +141,11 @@ class AntLionTest {
 
   @Test
   void mutantsStillRoamWhenTheTrapsHaveClosed() {
-    RecordedRun recordedRun =
-        RecordedRun.of(LEALO.with("iterations", 100).with("mutants", 3), VALLEY);
+    RecordedRun recorded = RecordedRun.of(LEALO.with("iterations", 100).with("mutants", 3), VALLEY);
 
-    int end = recordedRun.points().size();
-    assertThat(recordedRun.reach(130, end - 3, end)).isGreaterThan(5);
-    assertThat(recordedRun.outcome().best().objective()).isLessThan(1e-4);
+    int end = recorded.points().size();
+    assertThat(recorded.reach(130, end - 3, end)).isGreaterThan(5);
+    assertThat(recorded.outcome().best().objective()).isLessThan(1e-4);
   }
 
   @Test

@@ -106,11 +106,11 @@ class CatalogueTest {
         algorithm.objectives().contains(2)
             ? Problem.minimize(box, first, x -> -x[1])
             : Problem.minimize(box, first);
-    RecordedRun recordedRun =
+    RecordedRun recorded =
         RecordedRun.of(
             algorithm,
             problem.subjectTo(Constraint.atMostZero("floor"), x -> -x[1]),
             SearchOptions.seeded(1).withBudget(8000));
-    return recordedRun.fingerprint() + recordedRun.outcome().toString().hashCode();
+    return recorded.fingerprint() + recorded.outcome().toString().hashCode();
   }
 }

@@ -75,16 +75,16 @@ record ContractTest(String name, int objectives) {
   @Test
   void spendsExactlyItsBudgetInsideTheBoxAndAnswersWithTheBestPointSeen() {
     for (int budget : new int[] {1, 2, 51, 1234}) {
-      RecordedRun recordedRun = RecordedRun.of(algorithm(), bowl(), SHORT.withBudget(budget));
+      RecordedRun recorded = RecordedRun.of(algorithm(), bowl(), SHORT.withBudget(budget));
 
-      assertThat(recordedRun.points())
+      assertThat(recorded.points())
           .hasSize(budget)
           .allMatch(x -> x[0] >= -3 && x[0] <= 5 && x[1] >= 100 && x[1] <= 104);
-      assertThat(recordedRun.outcome().evaluations()).isEqualTo(budget);
-      assertThat(recordedRun.outcome().best().objective())
+      assertThat(recorded.outcome().evaluations()).isEqualTo(budget);
+      assertThat(recorded.outcome().best().objective())
           .isEqualTo(
-              recordedRun.points().stream().mapToDouble(ContractTest::height).min().orElseThrow());
-      assertThat(recordedRun.outcome().front().isEmpty()).isEqualTo(objectives == 1);
+              recorded.points().stream().mapToDouble(ContractTest::height).min().orElseThrow());
+      assertThat(recorded.outcome().front().isEmpty()).isEqualTo(objectives == 1);
     }
   }
 
@@ -131,11 +131,11 @@ record ContractTest(String name, int objectives) {
     Problem needle = problem(BOX, x -> x[0] == 4.5 && x[1] == 104 ? -1 : height(x));
 
     // The second value lies outside the box, as after a limit has been narrowed.
-    RecordedRun recordedRun =
+    RecordedRun recorded =
         RecordedRun.of(algorithm(), needle, SHORT.withWarmStart(List.of(4.5, 200.0)));
 
-    assertThat(recordedRun.points().get(0)).containsExactly(4.5, 104);
-    assertThat(recordedRun.outcome().best().objective()).isEqualTo(-1);
+    assertThat(recorded.points().get(0)).containsExactly(4.5, 104);
+    assertThat(recorded.outcome().best().objective()).isEqualTo(-1);
   }
 
   @Test
@@ -162,11 +162,11 @@ record ContractTest(String name, int objectives) {
         new double[] {Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}) {
       Problem holed = problem(BOX, x -> x[0] < 0.5 || x[1] > 102 ? bad : height(x));
 
-      RecordedRun recordedRun =
+      RecordedRun recorded =
           RecordedRun.of(algorithm(), holed, SHORT.withWarmStart(List.of(-1.0, 103.0)));
 
-      assertThat(recordedRun.outcome().best().objective()).isBetween(0.0, 0.2);
-      assertThat(answers(recordedRun.outcome())).allMatch(Candidate::feasible);
+      assertThat(recorded.outcome().best().objective()).isBetween(0.0, 0.2);
+      assertThat(answers(recorded.outcome())).allMatch(Candidate::feasible);
     }
   }
 
@@ -201,11 +201,10 @@ record ContractTest(String name, int objectives) {
   void leavesAFixedVariableAloneAndSearchesTheRest() {
     Box line = Box.of(new Interval(-3, 5), new Interval(103, 103));
 
-    RecordedRun recordedRun =
-        RecordedRun.of(algorithm(), problem(line, ContractTest::height), SHORT);
+    RecordedRun recorded = RecordedRun.of(algorithm(), problem(line, ContractTest::height), SHORT);
 
-    assertThat(recordedRun.points()).allMatch(x -> x[1] == 103);
-    assertThat(recordedRun.outcome().best().objective()).isCloseTo(4, within(0.01));
+    assertThat(recorded.points()).allMatch(x -> x[1] == 103);
+    assertThat(recorded.outcome().best().objective()).isCloseTo(4, within(0.01));
   }
 
   @Test

@@ -136,13 +136,13 @@ class FishSwarmTest {
     Problem cone = Problem.minimize(Box.cube(2, -50, 50), x -> Math.abs(x[0]) + Math.abs(x[1]));
     Algorithm cold = AFSA_SA.with("fish", 1).with("generations", 0).with("temperature", 0);
 
-    RecordedRun recordedRun =
+    RecordedRun recorded =
         RecordedRun.of(cold, cone, SearchOptions.seeded(1).withWarmStart(List.of(0.0, 0.0)));
 
-    assertThat(recordedRun.points()).hasSize(1 + 15 * 120).allMatch(x -> x[0] == 0 || x[1] == 0);
+    assertThat(recorded.points()).hasSize(1 + 15 * 120).allMatch(x -> x[0] == 0 || x[1] == 0);
     for (int round = 1; round <= 15; round++) {
       double step = 12.2 / Math.pow(3, round);
-      assertThat(recordedRun.reach(0, 1 + 120 * (round - 1), 1 + 120 * round))
+      assertThat(recorded.reach(0, 1 + 120 * (round - 1), 1 + 120 * round))
           .isBetween(0.85 * step, step);
     }
   }

@@ -33,24 +33,23 @@ class FruitFlyTest {
 
   @Test
   void twentyFliesSearchCloseWhileTheRestSearchWide() {
-    RecordedRun recordedRun =
-        RecordedRun.of(CAFOABM.with("generations", 5), VALLEY, FROM_THE_OPTIMUM);
+    RecordedRun recorded = RecordedRun.of(CAFOABM.with("generations", 5), VALLEY, FROM_THE_OPTIMUM);
 
     int fifth = 1 + 4 * 200;
-    assertThat(recordedRun.reach(0, fifth, fifth + 20)).isBetween(100.0 / 32, 100.0 / 16);
-    assertThat(recordedRun.reach(0, fifth + 20, fifth + 30)).isEqualTo(50);
+    assertThat(recorded.reach(0, fifth, fifth + 20)).isBetween(100.0 / 32, 100.0 / 16);
+    assertThat(recorded.reach(0, fifth + 20, fifth + 30)).isEqualTo(50);
   }
 
   @Test
   void plainFliesKeepOneRadius() {
-    RecordedRun recordedRun =
+    RecordedRun recorded =
         RecordedRun.of(
             Catalogue.named("foa").with("generations", 10).with("radius", 1),
             VALLEY,
             FROM_THE_OPTIMUM);
 
-    assertThat(recordedRun.points()).hasSize(2001);
-    assertThat(recordedRun.reach(0, 1801, 1821)).isBetween(8.0, 10.0);
+    assertThat(recorded.points()).hasSize(2001);
+    assertThat(recorded.reach(0, 1801, 1821)).isBetween(8.0, 10.0);
   }
 
   @ParameterizedTest
@@ -114,11 +113,10 @@ class FruitFlyTest {
         Problem.minimize(VALLEY.box(), x -> x[0])
             .subjectTo(Constraint.atMostZero("edge"), x -> x[0] >= 0 ? 0 : x[0] < -30 ? 1 : 10);
 
-    RecordedRun recordedRun =
-        RecordedRun.of(CAFOABM.with("generations", 5), slope, FROM_THE_OPTIMUM);
+    RecordedRun recorded = RecordedRun.of(CAFOABM.with("generations", 5), slope, FROM_THE_OPTIMUM);
 
-    assertThat(recordedRun.points().subList(801, 821)).allMatch(x -> x[0] < -20);
-    assertThat(recordedRun.outcome().best().x(0)).isZero();
+    assertThat(recorded.points().subList(801, 821)).allMatch(x -> x[0] < -20);
+    assertThat(recorded.outcome().best().x(0)).isZero();
   }
 
   @Test

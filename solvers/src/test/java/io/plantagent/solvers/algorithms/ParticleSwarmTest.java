@@ -44,11 +44,11 @@ class ParticleSwarmTest {
 
   @Test
   void theFirstArchiveHoldsTheFeasibleFrontAndTheSecondEachRegionsLeastViolation() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate slightLeft = SearchProbe.pair(0.1, 0.5, 1);
     Candidate slightRight = SearchProbe.pair(0.5, 0.1, 30);
 
-    regionArchives.update(
+    archives.update(
         List.of(
             left,
             right,
@@ -57,88 +57,86 @@ class ParticleSwarmTest {
             slightLeft,
             slightRight));
 
-    assertThat(regionArchives.front()).containsExactly(left, right);
-    assertThat(regionArchives.localBests()).containsExactly(slightLeft, slightRight);
+    assertThat(archives.front()).containsExactly(left, right);
+    assertThat(archives.localBests()).containsExactly(slightLeft, slightRight);
   }
 
   @Test
   void aBeatenPointSurvivesAsTheBestOfARegionThatTheFrontMisses() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 4, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 4, random);
     Candidate beaten = SearchProbe.pair(0.8, 1.1, 0);
     List<Candidate> front =
         List.of(left, SearchProbe.pair(0.01, 0.9, 0), SearchProbe.pair(0.9, 0.01, 0), right);
-    regionArchives.update(
+    archives.update(
         Stream.concat(front.stream(), Stream.of(SearchProbe.pair(0.5, 0.05, 1))).toList());
 
-    regionArchives.update(List.of(left, right, beaten, SearchProbe.pair(0.9, 1.2, 0)));
+    archives.update(List.of(left, right, beaten, SearchProbe.pair(0.9, 1.2, 0)));
 
-    assertThat(regionArchives.front()).isEqualTo(front);
-    assertThat(regionArchives.localBests()).filteredOn(Candidate::feasible).containsExactly(beaten);
+    assertThat(archives.front()).isEqualTo(front);
+    assertThat(archives.localBests()).filteredOn(Candidate::feasible).containsExactly(beaten);
   }
 
   @Test
   void aPointThatOnlyAnotherRegionBeatsIsALocalBestBesideTheFront() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate beatenFromOutside = SearchProbe.pair(0.6, 0.55, 0);
     Candidate beatenFromInside = SearchProbe.pair(1, 0.1, 0);
-    regionArchives.update(
+    archives.update(
         List.of(left, right, SearchProbe.pair(0.4, 0.5, 0), beatenFromOutside, beatenFromInside));
 
-    assertThat(regionArchives.localBests()).containsExactly(beatenFromOutside);
+    assertThat(archives.localBests()).containsExactly(beatenFromOutside);
   }
 
   @Test
   void aRegionWithNothingFeasibleKeepsItsLeastViolationEvenBehindTheFront() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate behind = SearchProbe.pair(2, 1.1, 1);
-    regionArchives.update(
-        List.of(left, SearchProbe.pair(0, 2, 1), SearchProbe.pair(2, 1.2, 3), behind));
+    archives.update(List.of(left, SearchProbe.pair(0, 2, 1), SearchProbe.pair(2, 1.2, 3), behind));
 
-    assertThat(regionArchives.localBests()).containsExactly(behind);
+    assertThat(archives.localBests()).containsExactly(behind);
   }
 
   @Test
   void theSwarmScalesThePlane() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate slight = SearchProbe.pair(0.1, 0.5, 1);
     // The far particle stretches the first objective, so both infeasible points share a region.
-    regionArchives.update(
+    archives.update(
         List.of(left, right, slight, SearchProbe.pair(0.5, 0.1, 2), SearchProbe.pair(100, 0, 0)));
 
-    assertThat(regionArchives.localBests()).containsExactly(slight);
+    assertThat(archives.localBests()).containsExactly(slight);
   }
 
   @Test
   void theSwarmScalesTheViolations() {
-    RegionArchives regionArchives =
+    RegionArchives archives =
         new RegionArchives(Collections.nCopies(2, SearchProbe.ONE_LIMIT.get(0)), 100, random);
-    regionArchives.update(List.of(SearchProbe.pair(0, 0, 1000, 0)));
+    archives.update(List.of(SearchProbe.pair(0, 0, 1000, 0)));
     // By the archived 1000, a violation of 9 would seem the least.
     Candidate least = SearchProbe.pair(0, 0, 0, 1);
-    regionArchives.update(
-        List.of(SearchProbe.pair(0, 0, 9, 0), least, SearchProbe.pair(0, 0, 10, 10)));
+    archives.update(List.of(SearchProbe.pair(0, 0, 9, 0), least, SearchProbe.pair(0, 0, 10, 10)));
 
-    assertThat(regionArchives.leader()).containsSame(least);
+    assertThat(archives.leader()).containsSame(least);
   }
 
   @Test
   void aFullArchiveLosesPointsFromItsCrowdedRegionAndKeepsItsEnds() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 6, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 6, random);
     Candidate lonely = SearchProbe.pair(0.8, 0.2, 0);
 
-    regionArchives.update(Stream.concat(crowd(), Stream.of(left, right, lonely)).toList());
+    archives.update(Stream.concat(crowd(), Stream.of(left, right, lonely)).toList());
 
-    assertThat(regionArchives.front()).hasSize(6).contains(left, right, lonely);
+    assertThat(archives.front()).hasSize(6).contains(left, right, lonely);
   }
 
   @Test
   void leadersComeFromSparseRegions() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
-    regionArchives.update(Stream.concat(crowd(), Stream.of(left, right)).toList());
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    archives.update(Stream.concat(crowd(), Stream.of(left, right)).toList());
 
     // One point in 22, but alone in the sparser of two regions.
     assertThat(
-            Stream.generate(() -> regionArchives.leader().orElseThrow())
+            Stream.generate(() -> archives.leader().orElseThrow())
                 .limit(1000)
                 .filter(right::equals)
                 .count())
@@ -147,23 +145,23 @@ class ParticleSwarmTest {
 
   @Test
   void aRegionThatTheFrontMissesTakesItsLeaderFromANeighbour() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate infeasible = SearchProbe.pair(1, 0, 1);
-    regionArchives.update(List.of(left, infeasible));
+    archives.update(List.of(left, infeasible));
 
-    assertThat(regionArchives.localBests()).containsExactly(infeasible);
-    assertThat(Stream.generate(() -> regionArchives.leader().orElseThrow()).limit(100))
+    assertThat(archives.localBests()).containsExactly(infeasible);
+    assertThat(Stream.generate(() -> archives.leader().orElseThrow()).limit(100))
         .containsOnly(left);
   }
 
   @Test
   void whileNothingIsFeasibleTheLeastViolationLeads() {
-    RegionArchives regionArchives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
+    RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate nearest = SearchProbe.pair(9, 9, 1);
 
-    regionArchives.update(List.of(SearchProbe.pair(0, 1, 5), nearest, SearchProbe.pair(1, 0, 3)));
+    archives.update(List.of(SearchProbe.pair(0, 1, 5), nearest, SearchProbe.pair(1, 0, 3)));
 
-    assertThat(regionArchives.leader()).containsSame(nearest);
+    assertThat(archives.leader()).containsSame(nearest);
   }
 
   @Test

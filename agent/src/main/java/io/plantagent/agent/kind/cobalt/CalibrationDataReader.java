@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns an export into a logbook, with each result put back at its sampling time. */
+/** Turns an export into calibration data, with each result put back at its sampling time. */
 final class CalibrationDataReader {
   private static final String SAMPLED = "outletCobaltTime";
   private static final double STEP_SECONDS = 600;

@@ -51,20 +51,20 @@ final class CobaltCalibration {
               + MOST_DAYS
               + " days. Give a shorter one, or check its timeUnit.");
     }
-    CalibrationData book = CalibrationDataReader.of(train, export);
-    int results = book.count(CalibrationData.OUTLET);
+    CalibrationData data = CalibrationDataReader.of(train, export);
+    int results = data.count(CalibrationData.OUTLET);
     if (results < CobaltFit.LEAST_RESULTS) {
       return CalibrationResult.refused(
           "The export has %s usable outlet results, and a fit needs %s. They count only while the unit runs with a flow, a temperature in °C, and each ORP in mV near its range; and at most one in 25 minutes, so check timeUnit if time is a number."
               .formatted(results, CobaltFit.LEAST_RESULTS),
           List.of());
     }
-    if (book.count(CalibrationData.INLET) == 0) {
+    if (data.count(CalibrationData.INLET) == 0) {
       return CalibrationResult.refused(
           "inletCobalt never changes, so it is no measurement. Export the laboratory's results.",
           List.of());
     }
-    InputExcitation moved = CobaltFit.excitation(train.toModel(), book);
+    InputExcitation moved = CobaltFit.excitation(train.toModel(), data);
     if (!moved.anyOrpMoved()) {
       return CalibrationResult.refused(
           "The data is too quiet: no reactor's ORP varies by even 1 mV (standard deviation).",
@@ -72,7 +72,7 @@ final class CobaltCalibration {
               "It cannot determine orpSensitivity, utilisationDecay or any one reactor's rate. "
                   + STEP_TEST));
     }
-    CobaltFit fit = CobaltFit.of(train.toModel(), book, train.feedback().labError());
+    CobaltFit fit = CobaltFit.of(train.toModel(), data, train.feedback().labError());
     return new CobaltCalibration(train, fit, moved).result(results);
   }
 

@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param kinetics the model that all of it is relative to
  * @param epochMillis when it was kept, by the wall clock
- * @param inlet the last inlet result that is in the belief
+ * @param inlet the last inlet result that is in the estimate
  */
 record SavedEstimate(
     String kinetics, long epochMillis, MixingModelSelector.Saved observers, double inlet) {
@@ -26,7 +26,7 @@ record SavedEstimate(
     try {
       return Optional.ofNullable(memory.recall(NOTE).get(NOTE))
           .map(text -> Json.read(text, SavedEstimate.class))
-          .filter(savedEstimate -> kineticsOf(train).equals(savedEstimate.kinetics));
+          .filter(saved -> kineticsOf(train).equals(saved.kinetics));
     } catch (UncheckedIOException e) {
       LOG.warn("What the loop had learned cannot be read, so it starts afresh: {}", e.getMessage());
       return Optional.empty();

@@ -32,12 +32,12 @@ class CalibrateTest {
     Path export =
         write("export.csv", SimulatedExports.of(fed(ReferenceFeeds.month()), 30, 8, true));
     Path start = write("start.yaml", SimulatedExports.WRONG_START);
-    CommandRun commandRun =
+    CommandRun run =
         CommandRun.run(
             "calibrate", start, export, "--json", "--out", folder.resolve("fitted.yaml"));
 
-    JsonNode result = commandRun.json();
-    assertThat(commandRun.status()).isZero();
+    JsonNode result = run.json();
+    assertThat(run.status()).isZero();
     assertThat(result.get("status").asText()).isEqualTo("fitted");
     assertThat(result.get("constants")).hasSize(SimulatedExports.TRUTH.size());
     for (JsonNode constant : result.get("constants")) {
@@ -70,23 +70,20 @@ class CalibrateTest {
             .map(row -> row.replace("-608.0", String.valueOf(-608 + 2 * random.nextGaussian())))
             .collect(Collectors.joining("\n"));
     Path model = folder.resolve("fitted.yaml");
-    CommandRun commandRun =
-        CommandRun.run("calibrate", PLANT, write("quiet.csv", quiet), "--out", model);
+    CommandRun run = CommandRun.run("calibrate", PLANT, write("quiet.csv", quiet), "--out", model);
 
-    assertThat(commandRun.status()).isEqualTo(1);
-    assertThat(commandRun.out())
-        .contains("too quiet", "cannot determine orpSensitivity", "Step each");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("too quiet", "cannot determine orpSensitivity", "Step each");
     assertThat(model).doesNotExist();
   }
 
   @Test
   void withNoZincMetersTheUtilisationsAreKeptAndItSaysSo() throws IOException {
-    CommandRun commandRun = calibrate(row -> row.replaceAll("(,[^,]*){4}$", ""));
+    CommandRun run = calibrate(row -> row.replaceAll("(,[^,]*){4}$", ""));
 
-    assertThat(commandRun.json().get("status").asText()).isEqualTo("partial");
-    assertThat(commandRun.json().get("undetermined").toString())
-        .contains("utilisation.1", "zinc.N");
-    assertThat(commandRun.json().get("model").asText())
+    assertThat(run.json().get("status").asText()).isEqualTo("partial");
+    assertThat(run.json().get("undetermined").toString()).contains("utilisation.1", "zinc.N");
+    assertThat(run.json().get("model").asText())
         .contains("utilisation: 0.0116", "did not determine", "labDelay: 30m");
   }
 
@@ -104,14 +101,13 @@ class CalibrateTest {
                   return String.join(",", cells);
                 })
             .collect(Collectors.joining("\n"));
-    CommandRun commandRun =
-        CommandRun.run("calibrate", PLANT, write("spoilt.csv", spoilt), "--json");
+    CommandRun run = CommandRun.run("calibrate", PLANT, write("spoilt.csv", spoilt), "--json");
 
-    assertThat(commandRun.err()).contains("Bad");
-    assertThat(commandRun.json().get("remarks").toString()).contains("left out as wild: 1");
+    assertThat(run.err()).contains("Bad");
+    assertThat(run.json().get("remarks").toString()).contains("left out as wild: 1");
     for (int i = 0; i < clean.get("constants").size(); i++) {
       JsonNode was = clean.get("constants").get(i);
-      assertThat(commandRun.json().get("constants").get(i).get("value").asDouble())
+      assertThat(run.json().get("constants").get(i).get("value").asDouble())
           .isBetween(was.get("low").asDouble(), was.get("high").asDouble());
     }
   }
@@ -133,12 +129,12 @@ class CalibrateTest {
 
   @Test
   void tooFewResultsAreRefused() throws IOException {
-    CommandRun commandRun =
+    CommandRun run =
         CommandRun.run(
             "calibrate", PLANT, write("day.csv", String.join("\n", SHORT.subList(0, 145))));
 
-    assertThat(commandRun.status()).isEqualTo(1);
-    assertThat(commandRun.out()).contains("12 usable outlet results", "needs 24");
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out()).contains("12 usable outlet results", "needs 24");
   }
 
   @Test
@@ -161,9 +157,9 @@ class CalibrateTest {
     assertThat(kept).hasContent("mine");
   }
 
-  private static void assertBadInput(CommandRun commandRun, String... words) {
-    assertThat(commandRun.status()).as(commandRun.err()).isEqualTo(2);
-    assertThat(commandRun.err()).contains(words).doesNotContain("Exception");
+  private static void assertBadInput(CommandRun run, String... words) {
+    assertThat(run.status()).as(run.err()).isEqualTo(2);
+    assertThat(run.err()).contains(words).doesNotContain("Exception");
   }
 
   private CommandRun calibrate(UnaryOperator<String> edit) throws IOException {

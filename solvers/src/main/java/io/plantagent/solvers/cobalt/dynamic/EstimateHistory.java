@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The belief at each recent moment, so that late news can be put where it belongs. */
+/** The state estimate at each recent moment, so that a late result can be put where it belongs. */
 final class EstimateHistory {
   private static final double LONGEST_STEP_HOURS = 1 / 6.0;
   private static final int MOST_STEPS = 500;
@@ -18,7 +18,7 @@ final class EstimateHistory {
     final double hours;
     final double end;
     final boolean seen;
-    final List<UnaryOperator<StateEstimate>> news = new ArrayList<>(0);
+    final List<UnaryOperator<StateEstimate>> updates = new ArrayList<>(0);
     StateEstimate estimate;
 
     Step(
@@ -79,16 +79,16 @@ final class EstimateHistory {
     return steps.get(nearest(hour)).seen;
   }
 
-  /** Changes the belief at a past moment, and works forward again from there. */
-  void amend(double hour, UnaryOperator<StateEstimate> news) {
+  /** Changes the state estimate at a past moment, and works forward again from there. */
+  void amend(double hour, UnaryOperator<StateEstimate> update) {
     int index = nearest(hour);
     Step amended = steps.get(index);
-    amended.news.add(news);
-    amended.estimate = news.apply(amended.estimate);
+    amended.updates.add(update);
+    amended.estimate = update.apply(amended.estimate);
     StateEstimate estimate = amended.estimate;
     for (Step step : steps.subList(index + 1, steps.size())) {
       estimate = filter.after(estimate, step.conditions, step.hours, step.seen);
-      for (UnaryOperator<StateEstimate> known : step.news) {
+      for (UnaryOperator<StateEstimate> known : step.updates) {
         estimate = known.apply(estimate);
       }
       step.estimate = estimate;

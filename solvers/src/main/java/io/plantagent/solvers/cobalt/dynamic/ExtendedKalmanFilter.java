@@ -30,7 +30,9 @@ public final class ExtendedKalmanFilter {
 
   private static final double UNSEEN_CELL_PER_ROOT_HOUR = 0.05;
 
-  /** How far the rates may have been from a guessed drive's: about 6 mV of every ORP. */
+  /**
+   * How far the rates may have been from those of the guessed conditions: about 6 mV of every ORP.
+   */
   private static final double UNSEEN_RATE = 0.25;
 
   private static final int UNSEEN_STEPS = 48;
@@ -48,7 +50,7 @@ public final class ExtendedKalmanFilter {
   }
 
   /**
-   * A train that has long been under this drive, as far as anyone knows.
+   * A train that has long been under these conditions, as far as anyone knows.
    *
    * @param modelError how far the model's rates may be from the plant's lasting ones
    */
@@ -56,8 +58,8 @@ public final class ExtendedKalmanFilter {
     double[] mean = new double[size];
     double[][] covariance = new double[size][size];
     mean[INLET] = Math.log(Math.max(inlet, StirredCellModel.TRACE_MG_PER_L));
-    StirredCellModel stirredCellModel = new StirredCellModel(model, conditions, 1);
-    double[] cobalt = stirredCellModel.settled(inlet);
+    StirredCellModel cellModel = new StirredCellModel(model, conditions, 1);
+    double[] cobalt = cellModel.settled(inlet);
     double[][] causes = new double[size][size];
     for (int i = 0; i < FIRST_CELL; i++) {
       causes[i][i] = 1;
@@ -67,9 +69,9 @@ public final class ExtendedKalmanFilter {
       int i = FIRST_CELL + cell;
       mean[i] = Math.log(cobalt[cell]);
       slope -=
-          stirredCellModel.elasticity[cell]
-              * stirredCellModel.reactionPerHour[cell]
-              / stirredCellModel.lossPerHour(cell);
+          cellModel.elasticity[cell]
+              * cellModel.reactionPerHour[cell]
+              / cellModel.lossPerHour(cell);
       causes[i][INLET] = 1;
       causes[i][LEVEL] = slope;
       causes[i][DRIFT] = slope;
@@ -85,7 +87,8 @@ public final class ExtendedKalmanFilter {
   }
 
   /**
-   * The belief that gave these {@link StateEstimate#numbers}, unless they cannot be this train's.
+   * The state estimate that gave these {@link StateEstimate#numbers}, unless they cannot be this
+   * train's.
    */
   Optional<StateEstimate> restore(List<Double> numbers) {
     return numbers.size() == size * (size + 1) && numbers.stream().allMatch(Double::isFinite)
@@ -93,16 +96,18 @@ public final class ExtendedKalmanFilter {
         : Optional.empty();
   }
 
-  /** The belief a short time later. {@code seen} is false where the drive is only a guess. */
+  /**
+   * The state estimate a short time later. {@code seen} is false where the conditions are only a
+   * guess.
+   */
   public StateEstimate after(
       StateEstimate estimate, OperatingConditions conditions, double hours, boolean seen) {
-    StirredCellModel stirredCellModel =
-        new StirredCellModel(model, conditions, estimate.activity());
+    StirredCellModel cellModel = new StirredCellModel(model, conditions, estimate.activity());
     double[] before = estimate.cobalt();
-    double[] next = stirredCellModel.after(before, estimate.inlet(), hours);
+    double[] next = cellModel.after(before, estimate.inlet(), hours);
     double driftKept = Math.exp(-hours / DRIFT_MEMORY_HOURS);
     double trendKept = Math.exp(-hours / TREND_MEMORY_HOURS);
-    double[][] causes = cellCauses(stirredCellModel, before, next, estimate.inlet(), hours);
+    double[][] causes = cellCauses(cellModel, before, next, estimate.inlet(), hours);
     causes[INLET][INLET] = 1;
     causes[LEVEL][LEVEL] = 1;
     causes[DRIFT][DRIFT] = driftKept;
@@ -125,7 +130,10 @@ public final class ExtendedKalmanFilter {
     return new StateEstimate(mean, covariance);
   }
 
-  /** How far each cell may be from this belief, if the drive was only a guess for so long. */
+  /**
+   * How far each cell may be from this state estimate, if the conditions were only a guess for so
+   * long.
+   */
   double[] unseenDeviations(StateEstimate estimate, OperatingConditions guess, double hours) {
     StirredCellModel guessed = new StirredCellModel(model, guess, estimate.activity());
     StirredCellModel faster =
@@ -150,8 +158,7 @@ public final class ExtendedKalmanFilter {
   /** The dust that one reactor uses, in kg/h. */
   public MeasurementForecast zinc(
       StateEstimate estimate, OperatingConditions conditions, int reactor) {
-    StirredCellModel stirredCellModel =
-        new StirredCellModel(model, conditions, estimate.activity());
+    StirredCellModel cellModel = new StirredCellModel(model, conditions, estimate.activity());
     int each = StirredCellModel.perReactor(model);
     double[] gradient = new double[size];
     double sum = 0;
@@ -161,12 +168,12 @@ public final class ExtendedKalmanFilter {
     }
     double total = sum;
     Arrays.setAll(gradient, i -> gradient[i] / total);
-    gradient[LEVEL] = stirredCellModel.elasticity[reactor * each];
+    gradient[LEVEL] = cellModel.elasticity[reactor * each];
     gradient[DRIFT] = gradient[LEVEL];
     double gramsPerHour =
         total
             / each
-            * stirredCellModel.reactionPerHour[reactor * each]
+            * cellModel.reactionPerHour[reactor * each]
             * model.reactors().get(reactor).volumeM3();
     double price = Kinetics.zincKgPerGram(model, reactor, conditions.orpMv().get(reactor));
     return new MeasurementForecast(estimate, Math.log(gramsPerHour * price), gradient);
@@ -174,25 +181,20 @@ public final class ExtendedKalmanFilter {
 
   /** The derivatives of {@link StirredCellModel#after}, from logarithms to logarithms. */
   private double[][] cellCauses(
-      StirredCellModel stirredCellModel,
-      double[] before,
-      double[] next,
-      double inlet,
-      double hours) {
+      StirredCellModel cellModel, double[] before, double[] next, double inlet, double hours) {
     double[][] causes = new double[size][size];
     double entering = inlet;
     double[] enteringBy = new double[size];
     enteringBy[INLET] = inlet;
     for (int cell = 0; cell < next.length; cell++) {
       int i = FIRST_CELL + cell;
-      double loss = stirredCellModel.lossPerHour(cell);
-      double kept = stirredCellModel.kept(cell, hours);
-      double passed = stirredCellModel.washPerHour[cell] / loss;
+      double loss = cellModel.lossPerHour(cell);
+      double kept = cellModel.kept(cell, hours);
+      double passed = cellModel.washPerHour[cell] / loss;
       double byLoss =
           -hours * kept * (before[cell] - entering * passed)
               - entering * passed * (1 - kept) / loss;
-      double byActivity =
-          byLoss * stirredCellModel.reactionPerHour[cell] * stirredCellModel.elasticity[cell];
+      double byActivity = byLoss * cellModel.reactionPerHour[cell] * cellModel.elasticity[cell];
       double[] row = causes[i];
       for (int j = 0; j < i; j++) {
         row[j] = passed * (1 - kept) * enteringBy[j];

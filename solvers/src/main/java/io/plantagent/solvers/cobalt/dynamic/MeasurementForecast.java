@@ -1,6 +1,8 @@
 package io.plantagent.solvers.cobalt.dynamic;
 
-/** What a belief expects an instrument to read. Errors are in logarithms: 0.03 is about 3%. */
+/**
+ * What a state estimate expects an instrument to read. Errors are in logarithms: 0.03 is about 3%.
+ */
 public final class MeasurementForecast {
   private final StateEstimate estimate;
   private final double logValue;
@@ -35,7 +37,7 @@ public final class MeasurementForecast {
     return variance + error * error;
   }
 
-  /** The belief once the reading is known. */
+  /** The state estimate once the reading is known. */
   public StateEstimate given(double reading, double error) {
     return estimate.updated(shared, surprise(reading), variance(error));
   }

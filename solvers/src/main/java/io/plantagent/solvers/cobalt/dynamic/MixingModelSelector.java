@@ -82,17 +82,17 @@ public final class MixingModelSelector {
   }
 
   public LabResultVerdict inlet(double result, double hoursAgo) {
-    return tell(observer -> observer.inlet(result, hoursAgo));
+    return updateBoth(observer -> observer.inlet(result, hoursAgo));
   }
 
   /** Hears that the inlet's value still stands, as a constant does. */
   public LabResultVerdict standingInlet(double value) {
-    return tell(observer -> observer.standingInlet(value));
+    return updateBoth(observer -> observer.standingInlet(value));
   }
 
   public LabResultVerdict outlet(double result, double hoursAgo) {
     double odds = rival.logLikelihood(result, hoursAgo) - stated.logLikelihood(result, hoursAgo);
-    LabResultVerdict verdict = tell(observer -> observer.outlet(result, hoursAgo));
+    LabResultVerdict verdict = updateBoth(observer -> observer.outlet(result, hoursAgo));
     if (verdict.isBelieved()) {
       evidence = Math.max(-MOST_EVIDENCE, Math.min(MOST_EVIDENCE, evidence + odds));
       overruled = evidence > (overruled ? 0 : CONVINCING);
@@ -100,9 +100,9 @@ public final class MixingModelSelector {
     return verdict;
   }
 
-  private LabResultVerdict tell(Function<TrainObserver, LabResultVerdict> news) {
-    LabResultVerdict first = news.apply(stated);
-    LabResultVerdict second = news.apply(rival);
+  private LabResultVerdict updateBoth(Function<TrainObserver, LabResultVerdict> update) {
+    LabResultVerdict first = update.apply(stated);
+    LabResultVerdict second = update.apply(rival);
     return overruled ? second : first;
   }
 }

@@ -6,8 +6,9 @@ import io.plantagent.solvers.cobalt.Mixing;
 import java.util.Arrays;
 
 /**
- * The train as stirred cells in series, under one drive. A stirred reactor is one cell. A plug-flow
- * reactor is a few, each reacting just so fast that the steady state is the model's exactly.
+ * The train as stirred cells in series, under one set of operating conditions. A stirred reactor is
+ * one cell. A plug-flow reactor is a few, each reacting just so fast that the steady state is the
+ * model's exactly.
  */
 final class StirredCellModel {
   private static final int MOST_IN_PLUG_FLOW = 3;

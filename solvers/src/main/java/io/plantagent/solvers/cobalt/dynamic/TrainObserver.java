@@ -29,9 +29,9 @@ public final class TrainObserver {
   private final double labError;
 
   /** Less cobalt invites a weaker setting, so it takes more to prove. */
-  private final OutlierRun outletDoubts = new OutlierRun(2, 3);
+  private final OutlierRun outletOutliers = new OutlierRun(2, 3);
 
-  private final OutlierRun inletDoubts = new OutlierRun(2, 2);
+  private final OutlierRun inletOutliers = new OutlierRun(2, 2);
   private ResidualStatistics errors;
 
   /** All that is worth keeping, as plain values. */
@@ -54,7 +54,7 @@ public final class TrainObserver {
       CobaltModel model, OperatingConditions conditions, double inlet, double labError) {
     ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model);
     StateEstimate settled = filter.settled(conditions, inlet, MODEL_ERROR);
-    // The drive may be only minutes old, and the first results must not blame the activity for
+    // The conditions may be only minutes old, and the first results must not blame the activity for
     // that.
     StateEstimate first =
         settled.loosenedCells(filter.unseenDeviations(settled, conditions, MEMORY_HOURS));
@@ -89,14 +89,16 @@ public final class TrainObserver {
     history.extend(mean, hours, true);
   }
 
-  /** The guessed drive may have come only at the end, and any other may have stood before it. */
+  /**
+   * The guessed conditions may have come only at the end, and any others may have stood before it.
+   */
   void skip(OperatingConditions guess, double hours) {
     double[] before = belief().cobalt();
     history.extend(guess, hours, false);
     double[] moved = StirredCellModel.logRatios(belief().cobalt(), before);
     double[] unseen = filter.unseenDeviations(belief(), guess, hours);
     history.amend(history.now(), estimate -> estimate.loosenedCells(moved).loosenedCells(unseen));
-    outletDoubts.clear();
+    outletOutliers.clear();
   }
 
   /** How well an outlet result fits, but for a constant. A wild one counts as only just wild. */
@@ -123,11 +125,11 @@ public final class TrainObserver {
     Treatment treatment = Treatment.ACCEPTED;
     if (isWild(surprise, variance * Math.max(1, errors.ratio()))) {
       List<OutlierRun.Sample> shift =
-          outletDoubts.add(new OutlierRun.Sample(hour, result, surprise));
+          outletOutliers.add(new OutlierRun.Sample(hour, result, surprise));
       believe(shift, StateEstimate.LEVEL, SHIFT_LEAD_HOURS, filter::outlet);
       treatment = shift.isEmpty() ? Treatment.REJECTED : Treatment.SHIFT;
     } else {
-      outletDoubts.clear();
+      outletOutliers.clear();
       history.amend(hour, estimate -> filter.outlet(estimate).given(result, labError));
     }
     if (treatment != Treatment.REJECTED) {
@@ -160,12 +162,12 @@ public final class TrainObserver {
     double surprise = forecast.surprise(result);
     if (isWild(surprise, forecast.variance(labError))) {
       List<OutlierRun.Sample> shift =
-          inletDoubts.add(new OutlierRun.Sample(hour, result, surprise));
+          inletOutliers.add(new OutlierRun.Sample(hour, result, surprise));
       believe(shift, StateEstimate.INLET, 1, filter::inlet);
       return new LabResultVerdict(
           shift.isEmpty() ? Treatment.REJECTED : Treatment.SHIFT, result, forecast.value());
     }
-    inletDoubts.clear();
+    inletOutliers.clear();
     history.amend(hour, estimate -> filter.inlet(estimate).given(result, error));
     return new LabResultVerdict(Treatment.ACCEPTED, result, forecast.value());
   }

@@ -134,10 +134,11 @@ public final class TransientTrim {
         mean[i] = lag.mean(orp[i], setpoint);
         orp[i] = lag.end(orp[i], setpoint);
       }
-      OperatingConditions drive =
+      OperatingConditions operating =
           new OperatingConditions(
               conditions.flowM3PerHour(), conditions.temperatureC(), List.of(mean));
-      cobalt = new StirredCellModel(model, drive, 1).after(cobalt, conditions.inletMgPerL(), hours);
+      cobalt =
+          new StirredCellModel(model, operating, 1).after(cobalt, conditions.inletMgPerL(), hours);
       errors[step] =
           Math.log(cobalt[cobalt.length - 1] / conditions.targetMgPerL())
               * Math.sqrt(hours / laterHours);

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A model fitted to a logbook.
+ * A model fitted to calibration data.
  *
- * @param estimates one for each constant that the logbook has any bearing on
+ * @param estimates one for each constant that the data has any bearing on
  * @param settled whether the search came to rest
  * @param wild how many samples were left out
  * @param labError the outlet results' own scatter, as a share; never less than was stated
@@ -47,21 +47,21 @@ public record CobaltFit(
   public record HeldOut(
       int results, double alone, double corrected, double aloneBefore, double correctedBefore) {}
 
-  public static InputExcitation excitation(CobaltModel model, CalibrationData book) {
-    return InputExcitation.of(book, model.reactors().size());
+  public static InputExcitation excitation(CobaltModel model, CalibrationData data) {
+    return InputExcitation.of(data, model.reactors().size());
   }
 
-  /** The logbook needs {@link #LEAST_RESULTS} outlet results. */
-  public static CobaltFit of(CobaltModel start, CalibrationData book, double labError) {
-    int results = book.count(CalibrationData.OUTLET);
+  /** The data needs {@link #LEAST_RESULTS} outlet results. */
+  public static CobaltFit of(CobaltModel start, CalibrationData data, double labError) {
+    int results = data.count(CalibrationData.OUTLET);
     if (results < LEAST_RESULTS) {
       throw new IllegalArgumentException(
           "there are " + results + " outlet results: give at least " + LEAST_RESULTS);
     }
-    List<ModelConstant> free = free(start, book);
+    List<ModelConstant> free = free(start, data);
     double[] errors = new double[CalibrationData.ZINC + start.reactors().size()];
     Arrays.setAll(errors, series -> series < CalibrationData.ZINC ? labError : LEAST_ZINC_ERROR);
-    CalibrationData training = book.upTo(results - results / 4);
+    CalibrationData training = data.upTo(results - results / 4);
     PredictionErrorFit stated = new PredictionErrorFit(start, free, errors);
     PredictionErrorFit rival = new PredictionErrorFit(Kinetics.otherwiseMixed(start), free, errors);
     stated.fit(training);
@@ -70,9 +70,9 @@ public record CobaltFit(
         rival.logLikelihood(training) - stated.logLikelihood(training) > CONVINCING
             ? rival
             : stated;
-    HeldOut heldOut = heldOut(start, best, book, training.samples().size());
-    boolean settled = best.fit(book);
-    boolean[] taken = best.gated(book).taken;
+    HeldOut heldOut = heldOut(start, best, data, training.samples().size());
+    boolean settled = best.fit(data);
+    boolean[] taken = best.gated(data).taken;
     return new CobaltFit(
         best.model(),
         free.stream().map(constant -> estimate(constant, best)).toList(),
@@ -82,11 +82,11 @@ public record CobaltFit(
         best.errors()[CalibrationData.OUTLET]);
   }
 
-  private static List<ModelConstant> free(CobaltModel model, CalibrationData book) {
-    InputExcitation moved = excitation(model, book);
+  private static List<ModelConstant> free(CobaltModel model, CalibrationData data) {
+    InputExcitation moved = excitation(model, data);
     List<Integer> metered =
         IntStream.range(0, model.reactors().size())
-            .filter(i -> book.count(CalibrationData.ZINC + i) > 0)
+            .filter(i -> data.count(CalibrationData.ZINC + i) > 0)
             .boxed()
             .toList();
     return ModelConstant.allOf(model).stream()
@@ -114,8 +114,8 @@ public record CobaltFit(
   }
 
   private static HeldOut heldOut(
-      CobaltModel start, PredictionErrorFit fit, CalibrationData book, int firstUnseen) {
-    FilterPass judged = fit.gated(book);
+      CobaltModel start, PredictionErrorFit fit, CalibrationData data, int firstUnseen) {
+    FilterPass judged = fit.gated(data);
     int[] unseen =
         judged
             .of(CalibrationData.OUTLET)
@@ -127,10 +127,10 @@ public record CobaltFit(
         (n, series, z) -> judged.taken[n] && series < CalibrationData.ZINC;
     return new HeldOut(
         unseen.length,
-        error(new FilterPass(fit.model(), book, fit.errors(), alone), unseen),
-        error(new FilterPass(fit.model(), book, fit.errors(), corrected), unseen),
-        error(new FilterPass(start, book, fit.errors(), alone), unseen),
-        error(new FilterPass(start, book, fit.errors(), corrected), unseen));
+        error(new FilterPass(fit.model(), data, fit.errors(), alone), unseen),
+        error(new FilterPass(fit.model(), data, fit.errors(), corrected), unseen),
+        error(new FilterPass(start, data, fit.errors(), alone), unseen),
+        error(new FilterPass(start, data, fit.errors(), corrected), unseen));
   }
 
   private static double error(FilterPass pass, int[] samples) {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One run of the filter through a logbook. Each sample is compared with what was expected from
- * those before it, so the surprises are independent although the activity and the inlet drift
+ * One run of the filter through calibration data. Each sample is compared with what was expected
+ * from those before it, so the surprises are independent although the activity and the inlet drift
  * unseen.
  */
 final class FilterPass {
@@ -25,16 +25,16 @@ final class FilterPass {
   final boolean[] taken;
 
   /** {@code errors} is each series' own, as a share. */
-  FilterPass(CobaltModel model, CalibrationData book, double[] errors, SampleFilter sampleFilter) {
-    List<CalibrationData.Sample> samples = book.samples();
+  FilterPass(CobaltModel model, CalibrationData data, double[] errors, SampleFilter sampleFilter) {
+    List<CalibrationData.Sample> samples = data.samples();
     series = samples.stream().mapToInt(CalibrationData.Sample::series).toArray();
     surprises = new double[series.length];
     deviations = new double[series.length];
     taken = new boolean[series.length];
     ExtendedKalmanFilter filter = new ExtendedKalmanFilter(model);
-    StateEstimate estimate = filter.settled(book.stretches().get(0).mean(), firstInlet(samples), 0);
+    StateEstimate estimate = filter.settled(data.stretches().get(0).mean(), firstInlet(samples), 0);
     int n = 0;
-    for (CalibrationData.Stretch stretch : book.stretches()) {
+    for (CalibrationData.Stretch stretch : data.stretches()) {
       estimate = filter.after(estimate, stretch.mean(), stretch.hours(), stretch.seen());
       for (CalibrationData.Sample sample : stretch.samples()) {
         MeasurementForecast forecast =

@@ -16,12 +16,12 @@ public record InputExcitation(List<Double> orpMv, double temperatureC) {
   private static final double LEAST_TEMPERATURE_C = 0.3;
   private static final double SMOOTHING_HOURS = 1;
 
-  static InputExcitation of(CalibrationData book, int reactors) {
+  static InputExcitation of(CalibrationData data, int reactors) {
     return new InputExcitation(
         IntStream.range(0, reactors)
-            .mapToObj(i -> deviation(book, conditions -> conditions.orpMv().get(i)))
+            .mapToObj(i -> deviation(data, conditions -> conditions.orpMv().get(i)))
             .toList(),
-        deviation(book, OperatingConditions::temperatureC));
+        deviation(data, OperatingConditions::temperatureC));
   }
 
   public boolean orpMoved(int reactor) {
@@ -37,10 +37,10 @@ public record InputExcitation(List<Double> orpMv, double temperatureC) {
   }
 
   private static double deviation(
-      CalibrationData book, ToDoubleFunction<OperatingConditions> quantity) {
+      CalibrationData data, ToDoubleFunction<OperatingConditions> quantity) {
     SummaryStatistics smoothed = new SummaryStatistics();
     double value = Double.NaN;
-    for (CalibrationData.Stretch stretch : book.stretches()) {
+    for (CalibrationData.Stretch stretch : data.stretches()) {
       if (stretch.seen()) {
         double now = quantity.applyAsDouble(stretch.mean());
         value =

@@ -59,13 +59,13 @@ final class PredictionErrorFit {
   }
 
   /** Goes on from where it stands, and says whether it settled. */
-  boolean fit(CalibrationData book) {
+  boolean fit(CalibrationData data) {
     for (int step = 0; step < MOST_STEPS; step++) {
-      FilterPass ungated = new FilterPass(model(), book, errors, (n, series, z) -> true);
+      FilterPass ungated = new FilterPass(model(), data, errors, (n, series, z) -> true);
       Arrays.setAll(
           errors,
           s -> Math.min(LARGEST_ERROR, Math.max(leastErrors[s], errors[s] * ungated.scatter(s))));
-      if (improve(book, gated(book)) < SETTLED && step > 1) {
+      if (improve(data, gated(data)) < SETTLED && step > 1) {
         return true;
       }
     }
@@ -73,11 +73,11 @@ final class PredictionErrorFit {
   }
 
   /** Two wild samples running are a change in the plant, so the second is taken. */
-  FilterPass gated(CalibrationData book) {
+  FilterPass gated(CalibrationData data) {
     boolean[] lastWild = new boolean[errors.length];
     return new FilterPass(
         model(),
-        book,
+        data,
         errors,
         (n, series, z) -> {
           lastWild[series] = Math.abs(z) > WILD_DEVIATIONS && !lastWild[series];
@@ -86,8 +86,8 @@ final class PredictionErrorFit {
   }
 
   /** But for a constant. A wild sample counts as only just wild. */
-  double logLikelihood(CalibrationData book) {
-    FilterPass pass = gated(book);
+  double logLikelihood(CalibrationData data) {
+    FilterPass pass = gated(data);
     return IntStream.range(0, pass.series.length)
         .mapToDouble(
             n ->
@@ -97,7 +97,7 @@ final class PredictionErrorFit {
   }
 
   /** Takes one step, and returns what it gained. */
-  private double improve(CalibrationData book, FilterPass here) {
+  private double improve(CalibrationData data, FilterPass here) {
     double[] redundancy = IntStream.range(0, errors.length).mapToDouble(here::redundancy).toArray();
     double[] weights = new double[here.series.length];
     Arrays.setAll(
@@ -115,7 +115,7 @@ final class PredictionErrorFit {
       RealVector nudged = point.copy();
       nudged.addToEntry(i, NUDGE);
       slopes.setRowVector(
-          i, weighted(again(nudged, book, here), weights).subtract(residuals).mapDivide(NUDGE));
+          i, weighted(again(nudged, data, here), weights).subtract(residuals).mapDivide(NUDGE));
     }
     RealMatrix curvature =
         slopes.multiply(slopes.transpose()).add(MatrixUtils.createRealIdentityMatrix(free.size()));
@@ -125,7 +125,7 @@ final class PredictionErrorFit {
     double cost = residuals.dotProduct(residuals) + point.dotProduct(point);
     for (int halving = 0; halving < MOST_HALVINGS && !step.isNaN(); halving++) {
       RealVector next = point.subtract(step.mapDivide(1 << halving));
-      RealVector left = weighted(again(next, book, here), weights);
+      RealVector left = weighted(again(next, data, here), weights);
       double gain = cost - left.dotProduct(left) - next.dotProduct(next);
       if (gain > 0) {
         point = next;
@@ -135,8 +135,8 @@ final class PredictionErrorFit {
     return 0;
   }
 
-  private FilterPass again(RealVector at, CalibrationData book, FilterPass like) {
-    return new FilterPass(modelAt(at), book, errors, (n, series, z) -> like.taken[n]);
+  private FilterPass again(RealVector at, CalibrationData data, FilterPass like) {
+    return new FilterPass(modelAt(at), data, errors, (n, series, z) -> like.taken[n]);
   }
 
   private static RealVector weighted(FilterPass pass, double[] weights) {
