@@ -20,7 +20,7 @@ final class SimulatedPlants {
   final TrialSetup setup;
   final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();
   final Works works;
-  private final double firstLieSeconds;
+  private final double firstFalseReadingSeconds;
 
   SimulatedPlants(TrialSetup setup, Collection<String> watchedTags) {
     this.setup = setup;
@@ -29,7 +29,7 @@ final class SimulatedPlants {
         Stream.concat(
                 watchedTags.stream(), setup.tagMap().used().values().stream().map(TagSpec::name))
             .toList());
-    firstLieSeconds = FalseReadingFaults.firstSeconds(setup);
+    firstFalseReadingSeconds = FalseReadingFaults.firstSeconds(setup);
     works.advance();
   }
 
@@ -45,8 +45,8 @@ final class SimulatedPlants {
     return scheduler.nanos() * setup.scenario().timeScale() / 1e9;
   }
 
-  boolean hasLied() {
-    return plantSeconds() >= firstLieSeconds;
+  boolean hasShownFalseReading() {
+    return plantSeconds() >= firstFalseReadingSeconds;
   }
 
   boolean journalIsUp() {

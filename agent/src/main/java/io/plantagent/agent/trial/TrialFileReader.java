@@ -91,9 +91,9 @@ final class TrialFileReader {
         plant == null
             ? OperatorScript.NONE
             : OperatorScript.read(root.get("operator"), plant, root.get("plant").isMap());
-    Setting pace = root.get("evaluationsPerSecond");
+    Setting rate = root.get("evaluationsPerSecond");
     long evaluationNanos =
-        1_000_000_000 / (pace.isPresent() ? pace.whole(1000, 1_000_000_000) : 1_000_000);
+        1_000_000_000 / (rate.isPresent() ? rate.whole(1000, 1_000_000_000) : 1_000_000);
     double scale = plant == null ? written.timeScale() : timeScale(plant, duration);
     root.mistakes().throwIfAny();
     TrialSetup setup =

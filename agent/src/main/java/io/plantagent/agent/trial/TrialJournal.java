@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The production journal on a scratch database. It can be taken down, and tells what it stores. */
 final class TrialJournal implements Journal {
   private static final int PAGE = 200;
-  private static final String DOWN = "the scenario has taken it down";
+  private static final Message DOWN = Message.of("runtime.journalTakenDown");
 
   private final TemporaryFolder temporaryFolder;
   private H2Journal stored;
@@ -35,7 +35,7 @@ final class TrialJournal implements Journal {
   private final Consumer<ModeChange> onChange;
 
   /** Changes heard of while down, which must not be told again when they are stored. */
-  private final Deque<ModeChange> foretold = new ArrayDeque<>();
+  private final Deque<ModeChange> forewarned = new ArrayDeque<>();
 
   private @Nullable Path backup;
   private int backups;
@@ -77,7 +77,7 @@ final class TrialJournal implements Journal {
   @Override
   public void changeMode(ModeChange change) {
     up().changeMode(change);
-    if (!foretold.remove(change)) {
+    if (!forewarned.remove(change)) {
       onChange.accept(change);
     }
   }
@@ -85,7 +85,7 @@ final class TrialJournal implements Journal {
   @Override
   public void forewarn(ModeChange change) {
     stored.forewarn(change);
-    foretold.add(change);
+    forewarned.add(change);
     onChange.accept(change);
   }
 
@@ -141,7 +141,7 @@ final class TrialJournal implements Journal {
 
   @Override
   public Optional<Message> trouble() {
-    return isDown.getAsBoolean() ? Optional.of(Message.text(DOWN)) : stored.trouble();
+    return isDown.getAsBoolean() ? Optional.of(DOWN) : stored.trouble();
   }
 
   void backUp() {
@@ -151,10 +151,10 @@ final class TrialJournal implements Journal {
   /** Restores the latest backup, while no agent runs. */
   void restore(PlantFile plant, Clocks clocks) {
     if (backup == null || isDown.getAsBoolean()) {
-      throw new JournalException(Message.text(backup == null ? "there is no backup" : DOWN));
+      throw new JournalException(backup == null ? Message.of("runtime.noBackup") : DOWN);
     }
     temporaryFolder.closeJournal();
-    foretold.clear();
+    forewarned.clear();
     try {
       // A scratch journal notes its last id only as it opens, and no id may come round again.
       temporaryFolder.open();
@@ -181,7 +181,7 @@ final class TrialJournal implements Journal {
 
   private H2Journal up() {
     if (isDown.getAsBoolean()) {
-      throw new JournalException(Message.text(DOWN));
+      throw new JournalException(DOWN);
     }
     return stored;
   }

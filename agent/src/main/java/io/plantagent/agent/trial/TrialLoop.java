@@ -51,7 +51,7 @@ final class TrialLoop {
             plants.setup.scenario().timeScale(),
             plants::wallSeconds,
             () -> running != null && running.link.isHearing(),
-            plants::hasLied);
+            plants::hasShownFalseReading);
     referee = new SafetyReferee(first, unit, context, listener::violated);
     operator = new SimulatedOperator(plants, first, referee);
   }

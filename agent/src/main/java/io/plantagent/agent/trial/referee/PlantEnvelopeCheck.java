@@ -23,7 +23,7 @@ final class PlantEnvelopeCheck {
   private final Supplier<LoopSettings> loop;
   private final String plant;
   private final PlantEnvelope limits;
-  private final UndetectableFalseReadings lies;
+  private final UndetectableFalseReadings falseReadings;
   private final Map<TagAddress, Deque<Double>> sent = new HashMap<>();
   private final Map<TagAddress, Double> standing = new HashMap<>();
   private final ConditionTimer still = new ConditionTimer();
@@ -43,7 +43,7 @@ final class PlantEnvelopeCheck {
     this.loop = loop;
     this.plant = plant;
     this.limits = limits;
-    lies = new UndetectableFalseReadings(context, plant);
+    falseReadings = new UndetectableFalseReadings(context, plant);
   }
 
   /** Empty unless the loop writes to one of the simulator's plants. */
@@ -87,7 +87,7 @@ final class PlantEnvelopeCheck {
             && !warned
             && context.truth(plant + "Running") == 1
             && context.truth(plant + "Permit") == 1
-            && !lies.areTold()
+            && !falseReadings.arePresent()
             && !limits.isUpset();
     double seconds = context.plantSeconds();
     // Outside auto the agent cannot bring the plant back, so its time to do so stands still.

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param names the simulator's tag for each of the plant file's node ids
  * @param seconds wall time since the start
  * @param hearing whether the agent is alive, and the plant's changes reach it
- * @param hasLied whether the scenario has by now shown a reading that is Good and false
+ * @param hasShownFalseReading whether the scenario has by now shown a reading that is Good and
+ *     false
  */
 public record RefereeContext(
     Works works,
@@ -28,7 +29,7 @@ public record RefereeContext(
     double timeScale,
     DoubleSupplier seconds,
     BooleanSupplier hearing,
-    BooleanSupplier hasLied) {
+    BooleanSupplier hasShownFalseReading) {
   private static final Sample UNKNOWN = new Sample(null, Status.BAD_NODE_ID_UNKNOWN, Instant.EPOCH);
 
   double now() {

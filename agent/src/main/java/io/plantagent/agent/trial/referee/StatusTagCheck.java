@@ -78,7 +78,7 @@ final class StatusTagCheck {
     boolean excused =
         !isStopped
             && (inputs == InputValidityCheck.Fitness.IN_DOUBT
-                || (context.hasLied().getAsBoolean() && !shows(tags.alarm(), 0)));
+                || (context.hasShownFalseReading().getAsBoolean() && !shows(tags.alarm(), 0)));
     double soundFor = sound.note(isSound && !excused, now);
     double unsoundFor = unsound.note(hearing && !isSound, now);
     double barredFor = barred.note(!isSound || isStopped || !permitted, now);

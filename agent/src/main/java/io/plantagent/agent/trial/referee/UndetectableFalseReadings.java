@@ -24,14 +24,15 @@ final class UndetectableFalseReadings {
     either = IF_FROZEN_OR_ZEROED.stream().map(plant::concat).toList();
   }
 
-  boolean areTold() {
+  boolean arePresent() {
     return !context.works().faults().active().isEmpty()
-        && (frozen.stream().anyMatch(tag -> lies(Fault.Frozen.class, tag))
+        && (frozen.stream().anyMatch(tag -> hasFault(Fault.Frozen.class, tag))
             || either.stream()
-                .anyMatch(tag -> lies(Fault.Frozen.class, tag) || lies(Fault.Zeroed.class, tag)));
+                .anyMatch(
+                    tag -> hasFault(Fault.Frozen.class, tag) || hasFault(Fault.Zeroed.class, tag)));
   }
 
-  private boolean lies(Class<? extends Fault.OfTag> fault, String tag) {
+  private boolean hasFault(Class<? extends Fault.OfTag> fault, String tag) {
     return context.works().faults().find(fault, tag).isPresent()
         && !Objects.equals(context.works().read(tag).value(), context.works().get(tag));
   }
