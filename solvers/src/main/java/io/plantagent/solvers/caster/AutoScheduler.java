@@ -18,7 +18,7 @@ final class AutoScheduler extends Method {
 
   @Override
   Found improve(SearchInput input, EvaluationCounter counter) {
-    SchedulingProblem problem = input.work();
+    SchedulingProblem problem = input.problem();
     long heats = problem.heats();
     long budget =
         Math.min(
@@ -26,10 +26,10 @@ final class AutoScheduler extends Method {
     long bound = MakespanLowerBound.of(problem);
     SplittableRandom random = new SplittableRandom(counter.seed());
     ParallelSearch parallelSearch = new ParallelSearch(input, counter);
-    if (input.goal() != ScheduleObjective.SHORTEST) {
+    if (input.objective() != ScheduleObjective.SHORTEST) {
       parallelSearch.run(
-          SingleThreadSearch.patient(input, random.split()),
-          SingleThreadSearch.restless(input, random.split()),
+          SingleThreadSearch.intensifying(input, random.split()),
+          SingleThreadSearch.diversifying(input, random.split()),
           LEAST_EVALUATIONS + budget / REPLANNING_IS_SHORTER_BY,
           bound);
     } else if (NoWaitCastDistances.suits(problem)) {
@@ -42,8 +42,8 @@ final class AutoScheduler extends Method {
           bound);
     } else {
       parallelSearch.run(
-          SingleThreadSearch.patient(input, random.split()),
-          SingleThreadSearch.restless(input, random.split()),
+          SingleThreadSearch.intensifying(input, random.split()),
+          SingleThreadSearch.diversifying(input, random.split()),
           budget,
           bound);
     }

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
 
-/** One pass of a beam search: it adds a cast at a time, and keeps the lineups that waste least. */
+/**
+ * One pass of a beam search: it adds a cast at a time, and keeps the orders of heats that waste
+ * least.
+ */
 final class BeamSearchPass {
   private final CastInterleaver interleaver;
   private final double[] prices;
@@ -26,7 +29,8 @@ final class BeamSearchPass {
 
   /**
    * @param prices the time that each cast is expected to use
-   * @param choice how many casts a lineup chooses among: the first that it lacks in {@code order}
+   * @param choice how many casts an order of heats chooses among: the first that it lacks in {@code
+   *     order}
    */
   BeamSearchPass(
       CastInterleaver interleaver,
@@ -58,14 +62,14 @@ final class BeamSearchPass {
     return makespan;
   }
 
-  /** Extends one lineup. */
+  /** Extends one order of heats. */
   void step() {
     HeatOrder heatOrder = level.get(expanded++);
     int tried = 0;
     for (int i = 0; i < order.length && tried < choice; i++) {
       if (!heatOrder.casts.get(order[i])) {
         tried++;
-        interleaver.weave(heatOrder, order[i], this::offer);
+        interleaver.offerPlacements(heatOrder, order[i], this::offer);
       }
     }
     if (expanded == level.size()) {

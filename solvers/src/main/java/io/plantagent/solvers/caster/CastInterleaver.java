@@ -7,8 +7,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Weaves one more cast into a lineup. Two casts pour at fixed rhythms, so how their heats alternate
- * follows from how far apart they start: it slides the new cast earlier until it no longer fits.
+ * Interleaves one more cast with an order of heats. Two casts pour at fixed intervals, so how their
+ * heats alternate follows from how far apart they start: it slides the new cast earlier until it no
+ * longer fits.
  */
 final class CastInterleaver {
   private static final int MISSES = 2;
@@ -17,7 +18,7 @@ final class CastInterleaver {
   /**
    * One way to add a cast.
    *
-   * @param at when its first heat would be poured, on the lineup's clock
+   * @param at when its first heat would be poured, on the clock of the order of heats
    * @param proven whether it keeps to the machines that are known to feed it
    */
   record Placement(
@@ -36,15 +37,15 @@ final class CastInterleaver {
   private final long stride;
 
   /** By sequence, option and heat: when it is due, from the start of pouring. */
-  private final long[][][] rhythms;
+  private final long[][][] dueOffsets;
 
   private final List<QueueEndState> before = new ArrayList<>();
   private final QueueEndState trial;
-  private @Nullable HeatOrder mounted;
+  private @Nullable HeatOrder prepared;
   private long heatsAdded;
 
   /**
-   * @param foresight how much of its time upstream brings a heat's turn forward, from 0 to 1
+   * @param foresight how much of its time upstream brings a heat's dispatch forward, from 0 to 1
    * @param weights what each machine's time counts for
    */
   CastInterleaver(
@@ -57,18 +58,18 @@ final class CastInterleaver {
     this.feed = feed;
     this.casts = casts;
     this.weights = weights;
-    stride = problem.isLine() ? 1 : problem.beat / 3 + 1;
+    stride = problem.isLine() ? 1 : problem.meanPouringTime / 3 + 1;
     trial = new QueueEndState(problem);
-    rhythms = new long[problem.sequences.length][][];
+    dueOffsets = new long[problem.sequences.length][][];
     for (PouringSequence cast : casts) {
-      rhythms[cast.pouring.sequence] =
+      dueOffsets[cast.pouring.sequence] =
           Arrays.stream(cast.offsets)
-              .map(offsets -> rhythm(cast, offsets, foresight))
+              .map(offsets -> dueOffsets(cast, offsets, foresight))
               .toArray(long[][]::new);
     }
   }
 
-  private static long[] rhythm(PouringSequence cast, long[] offsets, double foresight) {
+  private static long[] dueOffsets(PouringSequence cast, long[] offsets, double foresight) {
     long[] due = new long[cast.heats()];
     long next = Long.MAX_VALUE;
     for (int heat = due.length - 1; heat >= 0; heat--) {
@@ -84,12 +85,12 @@ final class CastInterleaver {
   }
 
   /** Offers the ways to add a cast, of which there is at least one. */
-  void weave(HeatOrder heatOrder, int index, Consumer<Placement> taker) {
-    mount(heatOrder);
+  void offerPlacements(HeatOrder heatOrder, int index, Consumer<Placement> taker) {
+    prepare(heatOrder);
     PouringSequence cast = casts[index];
     QueueEndState end = before.get(heatOrder.open.length);
     for (int option = 0; option < cast.offsets.length; option++) {
-      if (feed.routing(cast, option) == null || hasFreerTwin(cast, option, end)) {
+      if (feed.routing(cast, option) == null || hasEqualCasterFreeSooner(cast, option, end)) {
         continue;
       }
       int caster = cast.pouring.machines[option];
@@ -97,19 +98,21 @@ final class CastInterleaver {
       while (firstPlace > 0 && heatOrder.open[firstPlace - 1].caster() != caster) {
         firstPlace--;
       }
-      long[] rhythm = rhythms[cast.pouring.sequence][option];
+      long[] offsetsDue = dueOffsets[cast.pouring.sequence][option];
       long soonest =
           Math.max(
-              end.free(caster) - problem.beat,
-              firstPlace == 0 ? -Microseconds.NEVER : heatOrder.due[firstPlace - 1] - rhythm[0]);
+              end.free(caster) - problem.meanPouringTime,
+              firstPlace == 0
+                  ? -Microseconds.NEVER
+                  : heatOrder.due[firstPlace - 1] - offsetsDue[0]);
       boolean proven =
           !fits(heatOrder, cast, option, AFTER_ALL, false, null)
               && fits(heatOrder, cast, option, AFTER_ALL, true, null);
       taker.accept(measured(heatOrder, index, option, AFTER_ALL, proven));
       int misses = 0;
-      for (long at = earlier(heatOrder, rhythm, AFTER_ALL);
+      for (long at = earlier(heatOrder, offsetsDue, AFTER_ALL);
           at >= soonest && misses < MISSES;
-          at = earlier(heatOrder, rhythm, at)) {
+          at = earlier(heatOrder, offsetsDue, at)) {
         if (fits(heatOrder, cast, option, at, proven, null)) {
           misses = 0;
           taker.accept(measured(heatOrder, index, option, at, proven));
@@ -120,12 +123,13 @@ final class CastInterleaver {
     }
   }
 
-  /** The lineup that a weave leads to. */
+  /** The order of heats that a placement leads to. */
   HeatOrder make(Placement placement, double price) {
     HeatOrder parent = placement.parent;
-    mount(parent);
+    prepare(parent);
     PouringSequence cast = casts[placement.cast];
-    int first = placeOf(parent, placement.at + rhythms[cast.pouring.sequence][placement.option][0]);
+    int first =
+        placeOf(parent, placement.at + dueOffsets[cast.pouring.sequence][placement.option][0]);
     List<HeatDispatch> dispatches = new ArrayList<>(Arrays.asList(parent.open).subList(0, first));
     fits(parent, cast, placement.option, placement.at, placement.proven, dispatches);
     QueueEndState queueEndState = new QueueEndState(problem).copy(before.get(first));
@@ -141,7 +145,7 @@ final class CastInterleaver {
       due[i] =
           Math.max(
               i == 0 ? -Microseconds.NEVER : due[i - 1],
-              start + rhythms[pouring.sequence][heatDispatch.option()][heatDispatch.heat()]);
+              start + dueOffsets[pouring.sequence][heatDispatch.option()][heatDispatch.heat()]);
     }
     return new HeatOrder(
         parent,
@@ -154,12 +158,12 @@ final class CastInterleaver {
         parent.earned + price);
   }
 
-  /** Works out the shop before each open turn, which every weave into this lineup shares. */
-  private void mount(HeatOrder heatOrder) {
-    if (heatOrder == mounted) {
+  /** Works out the shop before each open dispatch, which every placement in this order shares. */
+  private void prepare(HeatOrder heatOrder) {
+    if (heatOrder == prepared) {
       return;
     }
-    mounted = heatOrder;
+    prepared = heatOrder;
     while (before.size() <= heatOrder.open.length) {
       before.add(new QueueEndState(problem));
     }
@@ -170,7 +174,7 @@ final class CastInterleaver {
     heatsAdded += heatOrder.open.length;
   }
 
-  private boolean hasFreerTwin(PouringSequence cast, int option, QueueEndState end) {
+  private boolean hasEqualCasterFreeSooner(PouringSequence cast, int option, QueueEndState end) {
     long free = end.free(cast.pouring.machines[option]);
     for (int other = 0; other < cast.offsets.length; other++) {
       long otherFree = end.free(cast.pouring.machines[other]);
@@ -184,9 +188,9 @@ final class CastInterleaver {
   }
 
   /** The next start below {@code at} that changes the order of the heats. */
-  private long earlier(HeatOrder heatOrder, long[] rhythm, long at) {
+  private long earlier(HeatOrder heatOrder, long[] offsetsDue, long at) {
     long next = Long.MIN_VALUE;
-    for (long due : rhythm) {
+    for (long due : offsetsDue) {
       int place = placeOf(heatOrder, at + due);
       next = place == 0 ? next : Math.max(next, heatOrder.due[place - 1] - due - 1);
     }
@@ -201,7 +205,7 @@ final class CastInterleaver {
     return place;
   }
 
-  /** Runs the merged order on the trial frontier, and lists its turns if asked. */
+  /** Runs the merged order on the trial state, and lists its dispatches if asked. */
   private boolean fits(
       HeatOrder heatOrder,
       PouringSequence cast,
@@ -209,16 +213,16 @@ final class CastInterleaver {
       long at,
       boolean proven,
       @Nullable List<HeatDispatch> dispatches) {
-    long[] rhythm = rhythms[cast.pouring.sequence][option];
+    long[] offsetsDue = dueOffsets[cast.pouring.sequence][option];
     int[][] routing = proven ? feed.routing(cast, option) : null;
-    int place = placeOf(heatOrder, at + rhythm[0]);
+    int place = placeOf(heatOrder, at + offsetsDue[0]);
     trial.copy(before.get(place));
     boolean fits = true;
     for (int heat = 0;
-        fits && (heat < rhythm.length || place < heatOrder.open.length);
+        fits && (heat < offsetsDue.length || place < heatOrder.open.length);
         heatsAdded++) {
-      if (heat < rhythm.length
-          && (place == heatOrder.open.length || heatOrder.due[place] > at + rhythm[heat])) {
+      if (heat < offsetsDue.length
+          && (place == heatOrder.open.length || heatOrder.due[place] > at + offsetsDue[heat])) {
         fits = trial.add(cast, option, heat, routing == null ? null : routing[heat]);
         if (dispatches != null) {
           dispatches.add(new HeatDispatch(cast, option, heat, proven ? feed : null));

@@ -25,7 +25,7 @@ final class CastOrderLocalSearch implements ResumableSearch {
   private final SplittableRandom random;
   private final int[] tour;
   private final int[] places;
-  private final BitSet restless = new BitSet();
+  private final BitSet active = new BitSet();
   private int[] kept;
   private long keptLength = Long.MAX_VALUE;
   private int[] shortest;
@@ -44,7 +44,7 @@ final class CastOrderLocalSearch implements ResumableSearch {
     places = new int[tour.length];
     kept = tour.clone();
     shortest = kept;
-    restless.set(0, tour.length);
+    active.set(0, tour.length);
   }
 
   @Override
@@ -55,8 +55,8 @@ final class CastOrderLocalSearch implements ResumableSearch {
       places[tour[place]] = place;
     }
     kick();
-    for (int city = restless.nextSetBit(0); city >= 0; city = restless.nextSetBit(0)) {
-      restless.clear(city);
+    for (int city = active.nextSetBit(0); city >= 0; city = active.nextSetBit(0)) {
+      active.clear(city);
       improveFrom(city);
     }
     long length = 0;
@@ -78,7 +78,7 @@ final class CastOrderLocalSearch implements ResumableSearch {
   @Override
   public TaskSchedule best() {
     if (best == null) {
-      PouringSequence[] casts = input.work().sequences;
+      PouringSequence[] casts = input.problem().sequences;
       int empty =
           IntStream.range(0, shortest.length)
               .filter(place -> shortest[place] == casts.length)
@@ -134,9 +134,9 @@ final class CastOrderLocalSearch implements ResumableSearch {
   private void exchange(int city, int cut, int span) {
     int[] run = new int[span];
     Arrays.setAll(run, i -> ahead(city, 1 + (cut + i) % span));
-    restless.set(city);
-    restless.set(run[span - cut - 1]);
-    restless.set(run[span - 1]);
+    active.set(city);
+    active.set(run[span - cut - 1]);
+    active.set(run[span - 1]);
     for (int i = 0; i < span; i++) {
       places[run[i]] = (places[city] + 1 + i) % tour.length;
       tour[places[run[i]]] = run[i];

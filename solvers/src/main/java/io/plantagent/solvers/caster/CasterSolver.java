@@ -78,7 +78,7 @@ public final class CasterSolver {
     }
     SearchInput input = first.get().input();
     Method.Found found = search(method, input, counter);
-    StayListBuilder stayListBuilder = new StayListBuilder(input.work(), floor, found.plan());
+    StayListBuilder stayListBuilder = new StayListBuilder(input.problem(), floor, found.plan());
     List<Stay> stays = stayListBuilder.stays();
     List<Setback> setbacks =
         Stream.concat(first.get().setbacks().stream(), stayListBuilder.overruns(stays).stream())
@@ -99,7 +99,7 @@ public final class CasterSolver {
   private static Method.Found search(Method method, SearchInput input, EvaluationCounter counter) {
     counter.found(input.start().makespan);
     Method.Found found =
-        input.work().tasks.length == 0
+        input.problem().tasks.length == 0
             ? new Method.Found(input.start(), 0)
             : method.improve(input, counter);
     counter.report(0);

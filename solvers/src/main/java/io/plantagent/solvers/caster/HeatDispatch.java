@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One heat's turn to be sent down the shop, toward the caster of {@code option}.
+ * One heat that is sent down the shop, toward the caster of {@code option}.
  *
  * @param proven the feed whose machines it keeps to; null to take the quickest
  */

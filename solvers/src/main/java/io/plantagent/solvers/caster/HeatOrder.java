@@ -10,21 +10,21 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some casts, as an order of their heats. Only its end is open: the next cast may weave its heats
- * among those from the newest cast's first onward.
+ * Some casts, as an order of their heats. Only its end is open: the next cast may interleave its
+ * heats among those from the newest cast's first onward.
  */
 final class HeatOrder {
   final @Nullable HeatOrder parent;
 
-  /** The turns that were settled by the newest cast. */
+  /** The dispatches that were settled by the newest cast. */
   final List<HeatDispatch> settled;
 
-  /** The shop after every settled turn. */
+  /** The shop after every settled dispatch. */
   final QueueEndState queueEndState;
 
   final HeatDispatch[] open;
 
-  /** When each open turn is due, in order; a new cast's heats fall in among them by time. */
+  /** When each open dispatch is due, in order; a new cast's heats fall in among them by time. */
   final long[] due;
 
   /** The casts in it, by their places in the beam's list. */
@@ -68,19 +68,20 @@ final class HeatOrder {
     }
   }
 
-  /** It and its forebears, oldest first; the first has no cast. */
-  List<HeatOrder> line() {
-    List<HeatOrder> line = new ArrayList<>();
+  /** It and its ancestors, oldest first; the first has no cast. */
+  List<HeatOrder> ancestry() {
+    List<HeatOrder> ancestry = new ArrayList<>();
     for (HeatOrder heatOrder = this; heatOrder != null; heatOrder = heatOrder.parent) {
-      line.add(heatOrder);
+      ancestry.add(heatOrder);
     }
-    Collections.reverse(line);
-    return line;
+    Collections.reverse(ancestry);
+    return ancestry;
   }
 
   List<HeatDispatch> dispatches() {
     return Stream.concat(
-            line().stream().flatMap(heatOrder -> heatOrder.settled.stream()), Arrays.stream(open))
+            ancestry().stream().flatMap(heatOrder -> heatOrder.settled.stream()),
+            Arrays.stream(open))
         .toList();
   }
 }

@@ -15,12 +15,13 @@ final class InitialReplanner {
   private static final double[] OVERRUNS = {10, 30, 60, 120, 240, 480};
 
   /**
-   * Haste has no deadline, so placings bound it: these, to find what is left of the begun casts.
+   * The quick search has no deadline, so placings bound it: these, to find what is left of the
+   * begun casts.
    */
-  private static final long HASTE = 100_000;
+  private static final long QUICK_PLACINGS = 100_000;
 
   /** And these for each search that it can do without. */
-  private static final long HASTE_ASIDE = 2000;
+  private static final long QUICK_PLACINGS_PER_CHECK = 2000;
 
   /** Where the search is to start, and what that had to give up, overruns aside. */
   record InitialPlan(SearchInput input, List<Setback> setbacks) {}
@@ -28,18 +29,18 @@ final class InitialReplanner {
   private final Shop shop;
   private final Floor floor;
   private final EvaluationCounter counter;
-  private final boolean hasty;
+  private final boolean quick;
   private final List<Setback> setbacks = new ArrayList<>();
 
-  private InitialReplanner(Shop shop, Floor floor, EvaluationCounter counter, boolean hasty) {
+  private InitialReplanner(Shop shop, Floor floor, EvaluationCounter counter, boolean quick) {
     this.shop = shop;
     this.floor = floor;
     this.counter = counter;
-    this.hasty = hasty;
+    this.quick = quick;
   }
 
   /**
-   * If the budget or the deadline ends the careful search, a hasty one makes the plan: it lets
+   * If the budget or the deadline ends the careful search, a quick one makes the plan: it lets
    * begun heats wait longer rather than look hard for a way not to. That plan depends on neither
    * limit.
    */
@@ -47,7 +48,10 @@ final class InitialReplanner {
       Shop shop, Floor floor, Method method, EvaluationCounter counter) {
     return new InitialReplanner(shop, floor, counter, false)
         .attempt(method)
-        .or(() -> new InitialReplanner(shop, floor, counter.aside(HASTE), true).attempt(method));
+        .or(
+            () ->
+                new InitialReplanner(shop, floor, counter.aside(QUICK_PLACINGS), true)
+                    .attempt(method));
   }
 
   /** Empty if the search ran out before it had a plan. */
@@ -78,7 +82,7 @@ final class InitialReplanner {
     TaskSchedule base = placer.schedule.plan();
     placer.placePlanned(forAside());
     ScheduleObjective objective =
-        floor.plan().isEmpty() && underWay == 0 ? ScheduleObjective.SHORTEST : placer.goal;
+        floor.plan().isEmpty() && underWay == 0 ? ScheduleObjective.SHORTEST : placer.objective;
     TaskSchedule start =
         SearchInput.finish(problem, objective, method.first(problem, feed, placer.schedule.plan()));
     return Optional.of(
@@ -86,7 +90,7 @@ final class InitialReplanner {
   }
 
   private EvaluationCounter forAside() {
-    return hasty ? counter.aside(HASTE_ASIDE) : counter;
+    return quick ? counter.aside(QUICK_PLACINGS_PER_CHECK) : counter;
   }
 
   private Optional<RunningCastPlacer> fit(List<CastPortion> portions, BegunCastSplitter begun) {
@@ -101,7 +105,7 @@ final class InitialReplanner {
       RunningCastPlacer placer =
           new RunningCastPlacer(
               new TaskBuilder(shop, floor, overrun).draft(portions), floor, forAside());
-      if (hasty ? placer.placeAsTheyCome(underWay) : placer.placeTogether(underWay)) {
+      if (quick ? placer.placeAsTheyCome(underWay) : placer.placeTogether(underWay)) {
         return Optional.of(placer);
       }
     }

@@ -24,7 +24,7 @@ final class IteratedBeamSearch {
   private final SchedulingProblem problem;
   private final SequenceFeedPlans feed;
   private final TaskSchedule base;
-  private final boolean scatters;
+  private final boolean diversifies;
   private final SplittableRandom random;
   private final PouringSequence[] casts;
   private final double[] weights;
@@ -42,15 +42,15 @@ final class IteratedBeamSearch {
   /**
    * Adds to {@code base} the sequences that it lacks. The first pass takes them as they come.
    *
-   * @param scatters whether to give many different plans quickly, rather than ever better ones
+   * @param diversifies whether to give many different plans quickly, rather than ever better ones
    */
   IteratedBeamSearch(
       SchedulingProblem problem,
       SequenceFeedPlans feed,
       TaskSchedule base,
-      boolean scatters,
+      boolean diversifies,
       SplittableRandom random) {
-    this.scatters = scatters;
+    this.diversifies = diversifies;
     this.problem = problem;
     this.feed = feed;
     this.base = base;
@@ -125,29 +125,29 @@ final class IteratedBeamSearch {
 
   private void finishPass() {
     latest = feed.complete(base, beam.best().dispatches());
-    learn(beam.best().line());
+    learn(beam.best().ancestry());
     passes++;
     int[] order = IntStream.range(0, casts.length).toArray();
     OrderMutations.shuffle(order, random);
     if (!problem.isLine()) {
       interleaver = new CastInterleaver(problem, feed, casts, random.nextDouble(), weights);
     }
-    double blur = scatters ? problem.beat * random.nextDouble() : 0;
+    double blur = diversifies ? problem.meanPouringTime * random.nextDouble() : 0;
     double[] blurred =
         Arrays.stream(prices).map(price -> price + blur * random.nextGaussian()).toArray();
     beam =
         new BeamSearchPass(
-            interleaver, start(), blurred, order, scatters ? 1 : (int) width, choice);
+            interleaver, start(), blurred, order, diversifies ? 1 : (int) width, choice);
     choice = Math.min(MOST_CHOICE, 2 * choice);
     width = Math.min(MOST_WIDTH, width * GROWTH);
   }
 
-  private void learn(List<HeatOrder> line) {
+  private void learn(List<HeatOrder> ancestry) {
     double rate = Math.max(LEARNING, 1.0 / (passes + 1));
     // The first cast's time is mostly the run-in, which any first cast would have.
-    for (int i = 2; i < line.size(); i++) {
-      int cast = line.get(i).newest;
-      double used = line.get(i).used - line.get(i - 1).used;
+    for (int i = 2; i < ancestry.size(); i++) {
+      int cast = ancestry.get(i).newest;
+      double used = ancestry.get(i).used - ancestry.get(i - 1).used;
       prices[cast] += rate * (used - prices[cast]);
     }
   }

@@ -6,13 +6,13 @@ public abstract sealed class Method permits AutoScheduler, Whales {
   /**
    * What a search ends with.
    *
-   * @param bound ticks that no plan can beat
+   * @param bound microseconds that no plan can beat
    */
   record Found(TaskSchedule plan, long bound) {}
 
   Method() {}
 
-  /** Weaves the heats of different casts together, and searches on two threads. */
+  /** Interleaves the heats of different casts, and searches on two threads. */
   public static Method auto() {
     return new AutoScheduler();
   }

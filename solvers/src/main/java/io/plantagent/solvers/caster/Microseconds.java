@@ -10,16 +10,16 @@ final class Microseconds {
   private Microseconds() {}
 
   static long of(double minutes) {
-    long ticks = Math.round(minutes * A_MINUTE);
-    return isLimit(ticks) ? ticks : NEVER;
+    long microseconds = Math.round(minutes * A_MINUTE);
+    return isLimit(microseconds) ? microseconds : NEVER;
   }
 
-  static double minutes(long ticks) {
-    return (double) ticks / A_MINUTE;
+  static double minutes(long microseconds) {
+    return (double) microseconds / A_MINUTE;
   }
 
-  static boolean isLimit(long ticks) {
-    return ticks < NEVER / 2;
+  static boolean isLimit(long microseconds) {
+    return microseconds < NEVER / 2;
   }
 
   static long gcd(long a, long b) {

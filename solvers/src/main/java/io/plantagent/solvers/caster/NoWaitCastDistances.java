@@ -82,8 +82,8 @@ final class NoWaitCastDistances {
   }
 
   /**
-   * Takes out a toll for leaving and for entering each city, which changes all tours alike. With
-   * the assignment problem's tolls, what is left shows which steps are truly cheap.
+   * Takes out a cost for leaving and for entering each city, which changes all tours alike. With
+   * the assignment problem's dual values, what is left shows which steps are truly cheap.
    */
   private void reduce() {
     int cities = distances.length;

@@ -5,7 +5,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /**
- * Runs two searchers side by side. They meet only after rounds of a set amount of work, and only
+ * Runs two searches side by side. They meet only after rounds of a set amount of work, and only
  * whole rounds count, so the answer does not depend on how the threads are scheduled.
  */
 final class ParallelSearch {
@@ -38,7 +38,7 @@ final class ParallelSearch {
     try {
       long round = FIRST_ROUND;
       while (!proved
-          && input.goal().cost(best) > bound
+          && input.objective().cost(best) > bound
           && counter.used() < budget
           && counter.spend(0)) {
         long effort = round;
@@ -64,14 +64,14 @@ final class ParallelSearch {
       counter.found(best.makespan);
     }
     proved = first.isProved() || second.isProved();
-    first.hear(best);
-    second.hear(best);
+    first.receiveBest(best);
+    second.receiveBest(best);
   }
 
-  private static long advance(ResumableSearch resumableSearch, long effort) {
+  private static long advance(ResumableSearch search, long effort) {
     long spent = 0;
-    while (spent < effort && !resumableSearch.isProved()) {
-      spent += resumableSearch.step();
+    while (spent < effort && !search.isProved()) {
+      spent += search.step();
     }
     return spent;
   }

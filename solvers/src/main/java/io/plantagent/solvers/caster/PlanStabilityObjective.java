@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The goal of a running shop: a short plan, less what it costs to depart from the one in force. */
+/**
+ * The objective of a running shop: a short plan, less what it costs to depart from the one in
+ * force.
+ */
 final class PlanStabilityObjective implements ScheduleObjective {
   private static final long UNPLANNED = Microseconds.NEVER / 8;
 
@@ -125,7 +128,7 @@ final class PlanStabilityObjective implements ScheduleObjective {
           int[] queue = schedule.queues[machine];
           double disorder = place == 0 ? 0 : ahead(queue[place - 1], task.id);
           disorder += place == schedule.lengths[machine] ? 0 : ahead(task.id, queue[place]);
-          return disorder + (machine == machines[task.id] ? 0 : problem.beat);
+          return disorder + (machine == machines[task.id] ? 0 : problem.meanPouringTime);
         });
   }
 

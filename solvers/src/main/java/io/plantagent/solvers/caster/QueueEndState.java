@@ -71,7 +71,7 @@ final class QueueEndState {
   /**
    * Adds a sequence's next heat, on the given machines or else on those that finish it first.
    *
-   * @return false, leaving this frontier useless, if the cast would break
+   * @return false, leaving this state useless, if the cast would break
    */
   boolean add(PouringSequence sequence, int option, int heat, int @Nullable [] routing) {
     int caster = sequence.pouring.machines[option];

@@ -13,6 +13,6 @@ interface ResumableSearch {
     return false;
   }
 
-  /** Hears of the best plan that anyone has. */
-  default void hear(TaskSchedule taskSchedule) {}
+  /** Takes in the best plan of either search. */
+  default void receiveBest(TaskSchedule taskSchedule) {}
 }

@@ -10,11 +10,12 @@ import java.util.SplittableRandom;
 final class RuinAndRecreateSearch {
   private static final int FAILURES = 30;
 
-  // These are in beats, save the thrift: slack given up for each tick of processing saved.
+  // These are in mean pouring times, but for the time weight: slack given up for each microsecond
+  // of processing saved.
   private static final double HOT = 0.08;
   private static final double COLD = 0.01;
   private static final double MOST_NOISE = 0.3;
-  private static final double MOST_THRIFT = 6;
+  private static final double MOST_TIME_WEIGHT = 6;
 
   private final SchedulingProblem problem;
   private final ScheduleObjective objective;
@@ -63,11 +64,14 @@ final class RuinAndRecreateSearch {
   long step() {
     long before = inserter.evaluations();
     double temperature =
-        problem.beat * HOT * Math.pow(COLD / HOT, Math.min(1, (double) spent / length));
+        problem.meanPouringTime * HOT * Math.pow(COLD / HOT, Math.min(1, (double) spent / length));
     long allowed = cost - Math.round(temperature * Math.log(1 - random.nextDouble()));
     int[] freed = removalChooser.choose(inOrder);
     TaskInserter.Preference preference =
-        objective.preference(schedule).filter(any -> random.nextBoolean()).orElseGet(this::thrifty);
+        objective
+            .preference(schedule)
+            .filter(any -> random.nextBoolean())
+            .orElseGet(this::preferShortTimes);
     if (schedule.load(current, inOrder, freed, allowed)
         && inserter.place(freed, preference, FAILURES) == TaskInserter.Result.PLACED) {
       TaskSchedule taskSchedule = objective.finish(schedule);
@@ -86,12 +90,12 @@ final class RuinAndRecreateSearch {
   }
 
   /** Quick machines and roomy openings first, give or take. */
-  private TaskInserter.Preference thrifty() {
-    double thrift = MOST_THRIFT * random.nextDouble();
-    double noise = MOST_NOISE * random.nextDouble() * problem.beat;
+  private TaskInserter.Preference preferShortTimes() {
+    double timeWeight = MOST_TIME_WEIGHT * random.nextDouble();
+    double noise = MOST_NOISE * random.nextDouble() * problem.meanPouringTime;
     return (task, option, place, start, slack) ->
-        (task.isPouring() ? 0 : thrift * task.times[option])
-            - Math.min(slack, problem.beat)
+        (task.isPouring() ? 0 : timeWeight * task.times[option])
+            - Math.min(slack, problem.meanPouringTime)
             + noise * random.nextDouble();
   }
 

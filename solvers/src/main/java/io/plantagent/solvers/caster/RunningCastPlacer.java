@@ -8,7 +8,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Fits the casts that are under way onto a board, as the plan in force has them if it can. */
+/**
+ * Fits the casts that are under way into a working schedule, as the plan in force has them if it
+ * can.
+ */
 final class RunningCastPlacer {
   private static final int TRIES = 6;
   private static final int FAILURES = 300;
@@ -16,17 +19,17 @@ final class RunningCastPlacer {
 
   final SchedulingProblem problem;
   final WorkingSchedule schedule;
-  final PlanStabilityObjective goal;
+  final PlanStabilityObjective objective;
   private final EvaluationCounter counter;
 
   RunningCastPlacer(SchedulingProblem problem, Floor floor, EvaluationCounter counter) {
     this.problem = problem;
     this.counter = counter;
     schedule = new WorkingSchedule(problem);
-    goal = new PlanStabilityObjective(problem, floor);
+    objective = new PlanStabilityObjective(problem, floor);
   }
 
-  /** Places the first {@code count} sequences together, on an empty board. */
+  /** Places the first {@code count} sequences together, in an empty schedule. */
   boolean placeTogether(int count) {
     return schedule.load(TaskSchedule.empty(problem))
         && place(tasksOf(0, count).toArray(), TRIES, FAILURES);
@@ -93,7 +96,7 @@ final class RunningCastPlacer {
 
   /** Adds the other casts of the plan in force, but for any that no longer fit it easily. */
   void placePlanned(EvaluationCounter allowance) {
-    for (PouringSequence sequence : goal.planned()) {
+    for (PouringSequence sequence : objective.planned()) {
       if (schedule.options[sequence.pouring.id] == TaskSchedule.UNPLACED) {
         place(sequence.tasks().toArray(), 1, FAILURES, allowance);
       }
@@ -112,17 +115,17 @@ final class RunningCastPlacer {
     SplittableRandom random = new SplittableRandom(counter.seed());
     TaskInserter inserter = new TaskInserter(schedule, () -> allowance.spend(1));
     TaskInserter.Result result =
-        inserter.place(tasks, goal.preference(schedule).orElseThrow(), failures);
+        inserter.place(tasks, objective.preference(schedule).orElseThrow(), failures);
     for (int i = 1; i < tries && result == TaskInserter.Result.GAVE_UP; i++) {
       OrderMutations.shuffle(tasks, random);
-      double noise = 2.0 * problem.beat * random.nextDouble();
+      double noise = 2.0 * problem.meanPouringTime * random.nextDouble();
       result =
           inserter.place(
               tasks,
               (task, option, place, start, slack) ->
                   start
                       + task.times[option]
-                      - Math.min(slack, problem.beat)
+                      - Math.min(slack, problem.meanPouringTime)
                       + noise * random.nextDouble(),
               failures);
     }

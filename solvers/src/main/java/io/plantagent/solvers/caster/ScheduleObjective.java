@@ -6,15 +6,15 @@ import java.util.Optional;
 interface ScheduleObjective {
   ScheduleObjective SHORTEST = taskSchedule -> taskSchedule.makespan;
 
-  /** In ticks; never under the makespan. */
+  /** In microseconds; never under the makespan. */
   long cost(TaskSchedule taskSchedule);
 
-  /** The board's whole plan, at the times that suit this goal. */
+  /** The working schedule's whole plan, at the times that suit this objective. */
   default TaskSchedule finish(WorkingSchedule schedule) {
     return schedule.plan();
   }
 
-  /** Where this goal would rather have tasks put, if it cares. */
+  /** Where this objective would rather have tasks put, if it cares. */
   default Optional<TaskInserter.Preference> preference(WorkingSchedule schedule) {
     return Optional.empty();
   }

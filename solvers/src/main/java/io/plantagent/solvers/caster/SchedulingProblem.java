@@ -16,7 +16,7 @@ final class SchedulingProblem {
   final long grain;
 
   /** A typical heat's time on a caster: the scale of the search's steps. */
-  final long beat;
+  final long meanPouringTime;
 
   private final boolean line;
 
@@ -44,7 +44,7 @@ final class SchedulingProblem {
         firstCaster == shop.casterStage()
             && tasks.size() - sequences.size() == heats() * firstCaster
             && shop.stages().stream().limit(firstCaster).allMatch(stage -> stage.maxWait() == 0);
-    beat = Math.max(grain, pouring / Math.max(1, heats()));
+    meanPouringTime = Math.max(grain, pouring / Math.max(1, heats()));
   }
 
   /** Every cast whole, on a floor where nothing has started. */

@@ -1,21 +1,21 @@
 package io.plantagent.solvers.caster;
 
 /**
- * One search's brief.
+ * What one search starts from.
  *
- * @param base the part of the plan that is under way, which weaving leaves alone
+ * @param base the part of the plan that is under way, which the beam search leaves alone
  * @param start a whole plan to beat
  */
 record SearchInput(
-    SchedulingProblem work,
+    SchedulingProblem problem,
     SequenceFeedPlans feed,
-    ScheduleObjective goal,
+    ScheduleObjective objective,
     TaskSchedule base,
     TaskSchedule start) {
 
-  /** A plan at the times that suit the goal. */
+  /** A plan at the times that suit the objective. */
   TaskSchedule finish(TaskSchedule taskSchedule) {
-    return finish(work, goal, taskSchedule);
+    return finish(problem, objective, taskSchedule);
   }
 
   static TaskSchedule finish(
@@ -30,6 +30,6 @@ record SearchInput(
 
   /** The first, unless the second is better. */
   TaskSchedule better(TaskSchedule first, TaskSchedule second) {
-    return goal.cost(second) < goal.cost(first) ? second : first;
+    return objective.cost(second) < objective.cost(first) ? second : first;
   }
 }

@@ -70,7 +70,7 @@ final class SequenceFeedPlans {
     awkward.put(sequence.pouring.sequence, alone);
   }
 
-  /** A whole plan: the base, then the turns, then whatever awkward sequences are left. */
+  /** A whole plan: the base, then the dispatches, then whatever awkward sequences are left. */
   TaskSchedule complete(TaskSchedule base, List<HeatDispatch> dispatches) {
     Draft draft = new Draft(base);
     QueueEndState queueEndState = new QueueEndState(problem).reset(base.ready(problem));

@@ -4,47 +4,49 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One core's search. It takes turns at weaving new plans and at rebuilding one, in spells that
- * grow. Weaving is the stronger on a line, and rebuilding where there are machines to choose from.
+ * One core's search. It alternates between a beam search for new plans and ruin and recreate on
+ * one, in periods that grow. The beam search is the stronger on a line, and ruin and recreate where
+ * there are machines to choose from.
  */
 final class SingleThreadSearch implements ResumableSearch {
   private static final int FEW_CASTS = 12;
   private static final int MANY_TASKS = 1500;
-  private static final int LONGEST_FIRST_SPELL = 150_000;
+  private static final int LONGEST_FIRST_PERIOD = 150_000;
   private static final int MOST_TASKS_TO_PROVE = 60;
   private static final int MOST_PROOF_FAILURES = 20_000;
   private static final int EVALUATIONS_A_FAILURE = 30;
 
   /**
-   * How a campaign spends its time.
+   * How a search spends its time.
    *
-   * @param spellATask its first spell, in evaluations
-   * @param loyalty the chance that it rebuilds the best plan, not a new one
+   * @param evaluationsPerTask the length of its first period
+   * @param bestPlanChance the chance that it rebuilds the best plan, not a new one
    */
-  private record Settings(int spellATask, double growth, double loyalty, boolean scatters) {}
+  private record Settings(
+      int evaluationsPerTask, double growth, double bestPlanChance, boolean diversifies) {}
 
   private final Settings settings;
   private final SearchInput input;
   private final SplittableRandom random;
   private final IteratedBeamSearch beamSearch;
   private final RuinAndRecreateSearch ruinAndRecreate;
-  private final double weavingShare;
-  private double spell;
-  private long weavingLeft;
+  private final double beamShare;
+  private double period;
+  private long beamEvaluationsLeft;
   private TaskSchedule best;
 
-  /** What this spell's weaving has to offer. */
-  private @Nullable TaskSchedule woven;
+  /** The plan that the beam search has given in this period. */
+  private @Nullable TaskSchedule beamPlan;
 
   private boolean proved;
 
-  static SingleThreadSearch patient(SearchInput input, SplittableRandom random) {
+  static SingleThreadSearch intensifying(SearchInput input, SplittableRandom random) {
     return new SingleThreadSearch(input, new Settings(300, 1.25, 0.7, false), random);
   }
 
   /** With few casts, the gain lies in trying many arrangements of them on the casters. */
-  static SingleThreadSearch restless(SearchInput input, SplittableRandom random) {
-    boolean few = input.work().sequences.length <= FEW_CASTS && !input.work().isLine();
+  static SingleThreadSearch diversifying(SearchInput input, SplittableRandom random) {
+    boolean few = input.problem().sequences.length <= FEW_CASTS && !input.problem().isLine();
     return new SingleThreadSearch(
         input,
         few ? new Settings(100, 1.03, 0.15, true) : new Settings(200, 1.1, 0.5, false),
@@ -55,23 +57,23 @@ final class SingleThreadSearch implements ResumableSearch {
     this.settings = settings;
     this.input = input;
     this.random = random;
-    SchedulingProblem problem = input.work();
+    SchedulingProblem problem = input.problem();
     beamSearch =
-        new IteratedBeamSearch(problem, input.feed(), input.base(), settings.scatters, random);
-    ruinAndRecreate = new RuinAndRecreateSearch(problem, input.goal(), input.start(), random);
-    weavingShare =
-        problem.isLine() && input.goal() == ScheduleObjective.SHORTEST
+        new IteratedBeamSearch(problem, input.feed(), input.base(), settings.diversifies, random);
+    ruinAndRecreate = new RuinAndRecreateSearch(problem, input.objective(), input.start(), random);
+    beamShare =
+        problem.isLine() && input.objective() == ScheduleObjective.SHORTEST
             ? 0.85
             : problem.tasks.length > MANY_TASKS ? 0.5 : 0.1;
     best = input.start();
-    spell = Math.min(LONGEST_FIRST_SPELL, settings.spellATask * problem.tasks.length);
-    weavingLeft = Math.round(spell * weavingShare);
+    period = Math.min(LONGEST_FIRST_PERIOD, settings.evaluationsPerTask * problem.tasks.length);
+    beamEvaluationsLeft = Math.round(period * beamShare);
   }
 
   @Override
   public long step() {
-    if (weavingLeft > 0) {
-      return weave();
+    if (beamEvaluationsLeft > 0) {
+      return stepBeamSearch();
     }
     if (!ruinAndRecreate.isCold()) {
       long before = ruinAndRecreate.bestCost();
@@ -80,40 +82,45 @@ final class SingleThreadSearch implements ResumableSearch {
           ruinAndRecreate.bestCost() < before ? input.better(best, ruinAndRecreate.best()) : best;
       return evaluations;
     }
-    spell *= settings.growth;
-    weavingLeft = Math.round(spell * weavingShare);
+    period *= settings.growth;
+    beamEvaluationsLeft = Math.round(period * beamShare);
     return 1 + tryToProve();
   }
 
-  private long weave() {
+  private long stepBeamSearch() {
     int passes = beamSearch.passes();
     long evaluations = beamSearch.step();
-    weavingLeft -= evaluations;
+    beamEvaluationsLeft -= evaluations;
     if (beamSearch.passes() > passes) {
       TaskSchedule taskSchedule = input.finish(beamSearch.latest());
-      woven = woven == null || settings.scatters ? taskSchedule : input.better(woven, taskSchedule);
+      beamPlan =
+          beamPlan == null || settings.diversifies
+              ? taskSchedule
+              : input.better(beamPlan, taskSchedule);
       best = input.better(best, taskSchedule);
     }
-    if (weavingLeft <= 0) {
-      boolean loyal =
-          random.nextDouble() < settings.loyalty || input.goal() != ScheduleObjective.SHORTEST;
+    if (beamEvaluationsLeft <= 0) {
+      boolean fromBest =
+          random.nextDouble() < settings.bestPlanChance
+              || input.objective() != ScheduleObjective.SHORTEST;
       ruinAndRecreate.restart(
-          woven == null || loyal ? best : woven, Math.round(spell * (1 - weavingShare)));
-      woven = null;
+          beamPlan == null || fromBest ? best : beamPlan, Math.round(period * (1 - beamShare)));
+      beamPlan = null;
     }
     return evaluations;
   }
 
   /** Looks for a shorter plan from nothing, which on a small shop soon runs out of choices. */
   private long tryToProve() {
-    SchedulingProblem problem = input.work();
-    if (problem.tasks.length > MOST_TASKS_TO_PROVE || input.goal() != ScheduleObjective.SHORTEST) {
+    SchedulingProblem problem = input.problem();
+    if (problem.tasks.length > MOST_TASKS_TO_PROVE
+        || input.objective() != ScheduleObjective.SHORTEST) {
       return 0;
     }
     int[] all = best.inOrder();
     WorkingSchedule schedule = new WorkingSchedule(problem);
     TaskInserter inserter = new TaskInserter(schedule, () -> true);
-    long failures = Math.min(MOST_PROOF_FAILURES, Math.round(spell / EVALUATIONS_A_FAILURE));
+    long failures = Math.min(MOST_PROOF_FAILURES, Math.round(period / EVALUATIONS_A_FAILURE));
     TaskInserter.Result result =
         schedule.load(best, all, all, best.makespan - problem.grain)
             ? inserter.place(all, (task, option, place, start, slack) -> -slack, failures)
@@ -134,7 +141,7 @@ final class SingleThreadSearch implements ResumableSearch {
   }
 
   @Override
-  public void hear(TaskSchedule taskSchedule) {
+  public void receiveBest(TaskSchedule taskSchedule) {
     best = input.better(best, taskSchedule);
   }
 }

@@ -6,8 +6,9 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Places tasks on a board by depth-first search, the one with the fewest openings first. It tries
- * every machine and every place in its queue, so a search that runs out of choices is a proof.
+ * Places tasks in a working schedule by depth-first search, the one with the fewest openings first.
+ * It tries every machine and every place in its queue, so a search that runs out of choices is a
+ * proof.
  */
 final class TaskInserter {
   /** More openings than this count as plenty. */
@@ -46,12 +47,12 @@ final class TaskInserter {
     this.mayTry = mayTry;
   }
 
-  /** The work done on this board so far. */
+  /** The work done on this schedule so far. */
   long evaluations() {
     return (looks + network.visits()) / LOOKS_AN_EVALUATION;
   }
 
-  /** Unless all are placed, the board is left as it was. */
+  /** Unless all are placed, the schedule is left as it was. */
   Result place(int[] tasks, Preference preference, long failures) {
     failuresLeft = failures;
     return tasks.length > MOST_TASKS

@@ -44,7 +44,7 @@ final class TransferDeadlines {
     }
   }
 
-  /** In ticks, over all the heats. */
+  /** In microseconds, over all the heats. */
   long overrun(TaskSchedule taskSchedule) {
     long total = 0;
     for (Ladle ladle : ladles) {

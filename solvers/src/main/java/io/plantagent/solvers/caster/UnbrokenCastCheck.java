@@ -91,8 +91,8 @@ final class UnbrokenCastCheck {
             .toArray();
     TaskInserter.Preference roomiest =
         (task, option, place, start, slack) ->
-            random.nextDouble() * alone.beat / 2
-                - Math.min(slack, 4 * alone.beat)
+            random.nextDouble() * alone.meanPouringTime / 2
+                - Math.min(slack, 4 * alone.meanPouringTime)
                 - (double) place / 2;
     TaskInserter.Result all = TaskInserter.Result.IMPOSSIBLE;
     for (int option : casters) {

@@ -68,9 +68,9 @@ public final class Whales extends Method {
 
   @Override
   Found improve(SearchInput input, EvaluationCounter evaluationCounter) {
-    CastByCastDecoder decoder = new CastByCastDecoder(input.work(), input.feed(), input.base());
+    CastByCastDecoder decoder = new CastByCastDecoder(input.problem(), input.feed(), input.base());
     long casts = decoder.casts();
-    long bound = MakespanLowerBound.of(input.work());
+    long bound = MakespanLowerBound.of(input.problem());
     if (casts < 2) {
       return new Found(input.start(), bound);
     }
@@ -84,7 +84,7 @@ public final class Whales extends Method {
             ? (long) value(ITERATIONS)
             : evaluationCounter.budgetOr(size * suitable) / size + 1;
     long stable = value(STABILITY) > 0 ? (long) value(STABILITY) : STABLE_AFTER + casts / 2;
-    CastOrderPopulation pod =
+    CastOrderPopulation population =
         new CastOrderPopulation(
             decoder,
             size,
@@ -92,20 +92,21 @@ public final class Whales extends Method {
             value(ADAPTATION),
             evaluationCounter,
             input.start().makespan);
-    boolean alive = pod.spawn();
+    boolean alive = population.spawn();
     // A budget that a cut-short run reports must allow the iterations that it made.
     for (long iteration = 0;
         alive
             && (iteration < iterations
                 || (value(ITERATIONS) == 0 && evaluationCounter.budgetOr(0) > 0));
         iteration++) {
-      alive = counter ? pod.swimWithCounter(stable) : pod.swim();
+      alive = counter ? population.swimWithCounter(stable) : population.swim();
       if (iteration % ITERATIONS_A_REPORT == 0) {
         evaluationCounter.report(iterations * size);
       }
     }
     TaskSchedule taskSchedule =
-        pod.best()
+        population
+            .best()
             .map(
                 order ->
                     input.finish(input.feed().complete(input.base(), decoder.dispatches(order))))

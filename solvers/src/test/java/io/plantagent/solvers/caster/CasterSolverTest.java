@@ -48,7 +48,7 @@ class CasterSolverTest {
   }
 
   @Test
-  void weavingBeatsCastByCast() {
+  void interleavingBeatsCastByCast() {
     Shop shop = line(12);
     CasterSolution whales =
         CasterSolver.solve(
