@@ -21,7 +21,7 @@ final class InitialReplanner {
   private static final long QUICK_PLACINGS = 100_000;
 
   /** And these for each search that it can do without. */
-  private static final long QUICK_PLACINGS_PER_CHECK = 2000;
+  private static final long OPTIONAL_SEARCH_PLACINGS = 2000;
 
   /** Where the search is to start, and what that had to give up, overruns aside. */
   record InitialPlan(SearchInput input, List<Setback> setbacks) {}
@@ -90,7 +90,7 @@ final class InitialReplanner {
   }
 
   private EvaluationCounter forAside() {
-    return quick ? counter.aside(QUICK_PLACINGS_PER_CHECK) : counter;
+    return quick ? counter.aside(OPTIONAL_SEARCH_PLACINGS) : counter;
   }
 
   private Optional<RunningCastPlacer> fit(List<CastPortion> portions, BegunCastSplitter begun) {

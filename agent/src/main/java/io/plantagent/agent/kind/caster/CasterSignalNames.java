@@ -31,8 +31,8 @@ final class CasterSignalNames {
   /** What tells of one machine's progress. */
   static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
 
-  private static final Message AS_IT_WAS = Message.text("what that machine last showed");
-  private static final String GIVE_SECONDS = "Give seconds on the shop's clock.";
+  private static final Message AS_IT_WAS = Message.of("caster.lastShown");
+  private static final Message GIVE_SECONDS = Message.of("caster.giveSeconds");
 
   /** The year 2286. Later times would lose their seconds. */
   private static final double LATEST_SECONDS = 1e10;
@@ -61,14 +61,14 @@ final class CasterSignalNames {
               AVAILABLE + machine,
               "",
               value -> value == 0 || value == 1,
-              Message.text("Give 1 for a machine that can work, or 0.")));
+              Message.of("caster.giveAvailability")));
       if (live) {
         Stream.of(
                 new InputDefinition(
                     HEAT + machine,
                     "",
                     value -> value >= 0 && value == Math.rint(value),
-                    Message.text("Give a heat's number, or 0."),
+                    Message.of("caster.giveHeatNumber"),
                     AS_IT_WAS),
                 moment(SINCE + machine),
                 moment(LEFT + machine))
@@ -78,21 +78,14 @@ final class CasterSignalNames {
     if (live) {
       inputs.add(
           InputDefinition.ifGiven(
-              CLOCK,
-              InputDefinition.EPOCH_SECONDS,
-              CasterSignalNames::isMoment,
-              Message.text(GIVE_SECONDS)));
+              CLOCK, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS));
     }
     return inputs;
   }
 
   private static InputDefinition moment(String name) {
     return new InputDefinition(
-        name,
-        InputDefinition.EPOCH_SECONDS,
-        CasterSignalNames::isMoment,
-        Message.text(GIVE_SECONDS),
-        AS_IT_WAS);
+        name, InputDefinition.EPOCH_SECONDS, CasterSignalNames::isMoment, GIVE_SECONDS, AS_IT_WAS);
   }
 
   /** A DateTime that was never set reads as the year 1601, so times may be negative. */

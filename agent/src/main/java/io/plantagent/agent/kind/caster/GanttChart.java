@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.report.ChartAxis;
 import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.SvgShapes;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
@@ -67,14 +68,13 @@ final class GanttChart {
         .filter(row -> row.end() > from && row.start() < to)
         .forEach(row -> addStay(parts, row, axis));
     pourings.forEach(pouring -> addName(parts, pouring, axis));
-    parts.add(SvgShapes.text("minutes", (left + WIDTH) / 2, bottom + 33, "middle"));
+    parts.add(
+        SvgShapes.text(
+            Message.of("caster.minutesAxis"), (left + WIDTH) / 2, bottom + 33, "middle"));
     return SvgShapes.picture(
         WIDTH,
         bottom + 40,
-        "Each machine's heats from minute "
-            + TextFormat.number(from)
-            + " to "
-            + TextFormat.number(to),
+        Message.of("caster.chartDescription", TextFormat.number(from), TextFormat.number(to)),
         parts);
   }
 
@@ -85,21 +85,23 @@ final class GanttChart {
             row.start()
                 + requireNonNull(heats.get(row.heat()))
                     .minutesOn(requireNonNull(machines.get(row.machineName()))));
-    String tip =
-        "Heat "
-            + row.heat()
-            + " of cast "
-            + row.cast()
-            + ", "
-            + row.machineName()
-            + ", "
-            + TextFormat.number(row.start())
-            + " to "
-            + TextFormat.number(row.end())
-            + " min";
+    Message tip =
+        Message.of(
+            "caster.stayTip",
+            row.heat(),
+            row.cast(),
+            row.machineName(),
+            TextFormat.number(row.start()),
+            TextFormat.number(row.end()));
     addBar(parts, row, axis, row.start(), done, BAR, tip);
     addBar(
-        parts, row, axis, done, row.end(), BAR / 3, tip + ", held from " + TextFormat.number(done));
+        parts,
+        row,
+        axis,
+        done,
+        row.end(),
+        BAR / 3,
+        Message.of("caster.heldTip", tip, TextFormat.number(done)));
   }
 
   private void addBar(
@@ -109,7 +111,7 @@ final class GanttChart {
       double from,
       double to,
       double height,
-      String tip) {
+      Message tip) {
     double x = axis.place(Math.max(from, axis.low()));
     double width = axis.place(Math.min(to, axis.high())) - x;
     if (width > 0.05) {

@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
@@ -28,8 +28,8 @@ final class HeatPositions {
   private final Map<String, Machine> machines;
   private final Map<String, HeatSighting> begun = new TreeMap<>();
   private final Map<String, Double> lastPoured = new TreeMap<>();
-  private final List<String> strangers = new ArrayList<>();
-  private final Set<String> withStrangers = new HashSet<>();
+  private final List<Message> unlistedHeatAlarms = new ArrayList<>();
+  private final Set<String> machinesWithUnlistedHeat = new HashSet<>();
   private final Map<String, Heat> heats = new HashMap<>();
 
   HeatPositions(ShopModel model, Map<Long, HeatSighting> sightings, double now) {
@@ -53,14 +53,8 @@ final class HeatPositions {
     others.forEach(
         (number, at) -> {
           if (at.state() == Whereabouts.State.ON) {
-            withStrangers.add(at.machine());
-            strangers.add(
-                "Heat "
-                    + number
-                    + " is on "
-                    + at.machine()
-                    + " but not in the order book, so the plan takes that machine to be free. Add"
-                    + " its row.");
+            machinesWithUnlistedHeat.add(at.machine());
+            unlistedHeatAlarms.add(Message.of("caster.heatNotInBook", number, at.machine()));
           }
         });
   }
@@ -98,13 +92,13 @@ final class HeatPositions {
   }
 
   /** An alarm for each heat on a machine that the order book lacks. */
-  List<String> strangers() {
-    return strangers;
+  List<Message> unlistedHeatAlarms() {
+    return unlistedHeatAlarms;
   }
 
   /** Whether a machine has a heat that the order book lacks. */
-  boolean hasStranger(String machine) {
-    return withStrangers.contains(machine);
+  boolean hasUnlistedHeat(String machine) {
+    return machinesWithUnlistedHeat.contains(machine);
   }
 
   /** Empty if it has left the order book. */
@@ -121,8 +115,8 @@ final class HeatPositions {
   }
 
   /** An alarm for each machine that shows a heat for twice its time, as stuck tags would. */
-  List<String> overdue() {
-    List<String> alarms = new ArrayList<>();
+  List<Message> overdueAlarms() {
+    List<Message> alarms = new ArrayList<>();
     onMachines()
         .forEach(
             (heat, at) -> {
@@ -130,14 +124,7 @@ final class HeatPositions {
               double hold = model.shop().stages().get(stageOf(at)).maxHold();
               if (minutes > 0
                   && now - at.since() > minutes + hold + Math.max(minutes, LEAST_OVERDUE_MINUTES)) {
-                alarms.add(
-                    TextFormat.oneLine(
-                        "Heat "
-                            + heat
-                            + " has been on "
-                            + at.machine()
-                            + " for over twice its planned time. Check the machine and its progress"
-                            + " tags."));
+                alarms.add(Message.of("caster.heatOverdue", heat, at.machine()).oneLine());
               }
             });
     return alarms;

@@ -23,17 +23,18 @@ final class MachineOrders {
   }
 
   /** With no plan, every machine has nothing next. A heat that has left the book is in none. */
-  Map<String, TagValue> reports(List<ScheduleRow> plan, HeatPositions floor, double offset) {
-    List<ScheduleRow> rows = plan.stream().filter(row -> floor.heat(row).isPresent()).toList();
-    Map<String, ScheduleRow> next = next(rows, floor);
+  Map<String, TagValue> reports(List<ScheduleRow> plan, HeatPositions positions, double offset) {
+    List<ScheduleRow> rows = plan.stream().filter(row -> positions.heat(row).isPresent()).toList();
+    Map<String, ScheduleRow> next = next(rows, positions);
     given = next;
     Map<String, TagValue> reports = new HashMap<>();
-    for (String machine : CasterSignalNames.machines(floor.model.shop()).keySet()) {
-      reports.putAll(order(machine, Optional.ofNullable(next.get(machine)), floor.model, offset));
+    for (String machine : CasterSignalNames.machines(positions.model.shop()).keySet()) {
+      reports.putAll(
+          order(machine, Optional.ofNullable(next.get(machine)), positions.model, offset));
     }
-    double end = rows.stream().mapToDouble(ScheduleRow::end).max().orElse(floor.now);
+    double end = rows.stream().mapToDouble(ScheduleRow::end).max().orElse(positions.now);
     // A clock that runs would otherwise change this at every tick.
-    double left = floor.now == 0 ? end : Math.max(0, Math.ceil(end - floor.now));
+    double left = positions.now == 0 ? end : Math.max(0, Math.ceil(end - positions.now));
     reports.put(CasterSignalNames.MAKESPAN.name(), new TagValue.Numeric(left));
     reports.put(CasterSignalNames.SCHEDULE, new TagValue.Text(csv(rows, offset)));
     return reports;
@@ -45,16 +46,17 @@ final class MachineOrders {
   }
 
   /** Works out what an earlier run last told each machine, before the ledger moves on. */
-  void recall(List<ScheduleRow> plan, HeatPositions floor) {
-    given = next(plan, floor);
+  void recall(List<ScheduleRow> plan, HeatPositions positions) {
+    given = next(plan, positions);
   }
 
   /** Empty orders for the machines whose last order must not stand, even while the loop is held. */
-  Map<String, TagValue> withdrawals(List<ScheduleRow> plan, HeatPositions floor) {
+  Map<String, TagValue> withdrawals(List<ScheduleRow> plan, HeatPositions positions) {
     Map<String, TagValue> reports = new HashMap<>();
-    for (String machine : CasterSignalNames.machines(floor.model.shop()).keySet()) {
+    for (String machine : CasterSignalNames.machines(positions.model.shop()).keySet()) {
       ScheduleRow last = given.get(machine);
-      if (plan.isEmpty() || (last != null && floor.heat(last).map(floor::isPoured).orElse(true))) {
+      if (plan.isEmpty()
+          || (last != null && positions.heat(last).map(positions::isPoured).orElse(true))) {
         // The start stays, since a 0 that arrived first would release the old heat at once.
         reports.put(CasterSignalNames.NEXT + machine, new TagValue.Numeric(0));
         reports.put(CasterSignalNames.NEXT_NAME + machine, new TagValue.Text(""));
@@ -66,10 +68,10 @@ final class MachineOrders {
     return reports;
   }
 
-  private static Map<String, ScheduleRow> next(List<ScheduleRow> rows, HeatPositions floor) {
+  private static Map<String, ScheduleRow> next(List<ScheduleRow> rows, HeatPositions positions) {
     Map<String, ScheduleRow> next = new HashMap<>();
     rows.stream()
-        .filter(floor::isAhead)
+        .filter(positions::isAhead)
         .forEach(
             row ->
                 next.merge(

@@ -3,7 +3,7 @@ package io.plantagent.agent.kind.caster;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.caster.SavedMachineState.HeatTagBehaviour;
 import io.plantagent.agent.kind.caster.SavedMachineState.Stay;
-import io.plantagent.agent.kind.caster.SavedMachineState.Stop;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Whereabouts;
 import java.time.Duration;
@@ -21,9 +21,6 @@ final class MachineProgressCheck {
   /** How long a time may be ahead of a clock that is about to be set. */
   private static final Duration AHEAD_STANDS = Duration.ofSeconds(2);
 
-  private static final double WEEK_MINUTES = 7 * 24 * 60;
-  private static final double LONGEST_SHORT_STOP_MINUTES = 15;
-
   /**
    * What the rest of the shop shows.
    *
@@ -34,14 +31,16 @@ final class MachineProgressCheck {
 
   final String name;
   final Machine machine;
-  final SavedMachineState log;
+  final SavedMachineState saved;
 
   private final HeatLedger ledger;
   private final ShopClockCheck clock;
   private final ProgressTagDebounce debounce;
+  private final HeatArrivalCheck arrivals;
+  private final MachineStopTracker stops;
   private final ElapsedTimer doubt;
-  private @Nullable String fault;
-  private @Nullable String warning;
+  private @Nullable Message fault;
+  private @Nullable Message warning;
 
   /** In ledger time: when its tags were last believed, and since when they have been unbroken. */
   private double lastRead;
@@ -52,8 +51,6 @@ final class MachineProgressCheck {
   private double watchedSince = Double.POSITIVE_INFINITY;
   private double numberChanged = Double.NEGATIVE_INFINITY;
   private double blankSince = Double.NaN;
-  private double downSince = Double.NaN;
-  private double backSince = Double.NaN;
 
   MachineProgressCheck(
       String name,
@@ -65,7 +62,9 @@ final class MachineProgressCheck {
     this.machine = machine;
     this.ledger = ledger;
     this.clock = clock;
-    log = new SavedMachineState(name, context, ledger);
+    saved = new SavedMachineState(name, context, ledger);
+    arrivals = new HeatArrivalCheck(name, machine, saved, ledger, clock);
+    stops = new MachineStopTracker(name, machine, saved, ledger, clock);
     debounce = new ProgressTagDebounce(context.clocks());
     doubt = new ElapsedTimer(context.clocks());
     lastRead = clock.now();
@@ -73,12 +72,12 @@ final class MachineProgressCheck {
   }
 
   /** Why its tags hold the loop. */
-  Optional<String> fault() {
-    return Optional.ofNullable(fault).or(() -> log.stuck().map(SavedMachineState.Stuck::why));
+  Optional<Message> fault() {
+    return Optional.ofNullable(fault).or(() -> saved.stuck().map(SavedMachineState.Stuck::why));
   }
 
   /** Why its tags need a person, though the loop goes on. */
-  Optional<String> warning() {
+  Optional<Message> warning() {
     return Optional.ofNullable(warning);
   }
 
@@ -114,18 +113,18 @@ final class MachineProgressCheck {
   void readNothing() {
     fault = null;
     warning = null;
-    log.setStuck(null);
+    saved.setStuck(null);
     interrupt();
   }
 
   void read(MachineProgressTags tags, boolean down, ShopContext shop) {
-    if (down || log.stuck().filter(stuck -> stuck.endsWith(tags)).isPresent()) {
-      if (log.stuck().isPresent()) {
+    if (down || saved.stuck().filter(stuck -> stuck.endsWith(tags)).isPresent()) {
+      if (saved.stuck().isPresent()) {
         interrupt();
       }
-      log.setStuck(null);
+      saved.setStuck(null);
     }
-    if (!debounce.admits(tags.reading(name)) || log.stuck().isPresent()) {
+    if (!debounce.admits(tags.reading(name)) || saved.stuck().isPresent()) {
       return;
     }
     fault = null;
@@ -134,7 +133,7 @@ final class MachineProgressCheck {
         tags.heat() == 0 ? readBlank(tags, down, shop) : readHeat(tags, down, shop.model);
     if (down) {
       // The plan does without a machine that is down, so its tags hold nothing.
-      log.setStuck(null);
+      saved.setStuck(null);
       fault = null;
     }
     if (believed) {
@@ -150,22 +149,20 @@ final class MachineProgressCheck {
 
   /** A heat tag of 0 means an empty machine, or a PLC that has lost its values. */
   private boolean readBlank(MachineProgressTags tags, boolean down, ShopContext shop) {
-    Stay last = log.stay();
-    if (log.habit() == HeatTagBehaviour.KEEPS_NUMBER
+    Stay last = saved.stay();
+    if (saved.heatTagBehaviour() == HeatTagBehaviour.KEEPS_NUMBER
         && tags.since() > 0
         && sinceOf(tags) > last.since()
         && leftOf(tags, last.since()) == null) {
       fault =
-          CasterSignalNames.HEAT
-              + name
-              + " reads 0, but "
-              + CasterSignalNames.SINCE
-              + name
-              + " shows a new arrival";
+          Message.of(
+              "caster.zeroWithNewArrival",
+              CasterSignalNames.HEAT + name,
+              CasterSignalNames.SINCE + name);
       return false;
     }
     if (!isOn(last.heat())) {
-      log.set(new Stay(last.tags(), last.since(), last.left(), true));
+      saved.set(new Stay(last.tags(), last.since(), last.left(), true));
       return true;
     }
     if (down) {
@@ -181,15 +178,17 @@ final class MachineProgressCheck {
     double due = last.since() + minutes;
     boolean served = blankSince >= due - shop.model.leeway().tolerance();
     boolean mayEmpty =
-        log.habit() == HeatTagBehaviour.SHOWS_ZERO
-            || (log.habit() == HeatTagBehaviour.UNKNOWN && !shop.keepsNumbers);
-    if (log.habit() != HeatTagBehaviour.KEEPS_NUMBER
+        saved.heatTagBehaviour() == HeatTagBehaviour.SHOWS_ZERO
+            || (saved.heatTagBehaviour() == HeatTagBehaviour.UNKNOWN && !shop.keepsNumbers);
+    if (saved.heatTagBehaviour() != HeatTagBehaviour.KEEPS_NUMBER
         && (served || (mayEmpty && blankSince >= due - minutes / 2))) {
       boolean meant =
           doubt.hasLasted(shop.inDoubt ? LOST_HOLDS : EMPTY_STANDS)
-              || (served && log.habit() == HeatTagBehaviour.SHOWS_ZERO && !shop.inDoubt);
+              || (served
+                  && saved.heatTagBehaviour() == HeatTagBehaviour.SHOWS_ZERO
+                  && !shop.inDoubt);
       if (meant && !shop.inDoubt) {
-        log.set(HeatTagBehaviour.SHOWS_ZERO);
+        saved.set(HeatTagBehaviour.SHOWS_ZERO);
       }
       return meant && leave(blankSince, shop.model);
     }
@@ -197,23 +196,18 @@ final class MachineProgressCheck {
       return leave(Math.max(due, blankSince), shop.model);
     }
     return lost(
-        CasterSignalNames.HEAT
-            + name
-            + " reads 0, but heat "
-            + last.heat()
-            + " has not left "
-            + name,
-        "The loop takes that heat to stay there for its planned time.");
+        Message.of("caster.zeroBeforeDeparture", CasterSignalNames.HEAT + name, last.heat(), name),
+        Message.of("caster.takenToStay"));
   }
 
   private boolean leave(double when, ShopModel model) {
-    Stay last = log.stay();
+    Stay last = saved.stay();
     enter(new Stay(last.tags(), last.since(), when, true), model);
     return true;
   }
 
   private boolean readHeat(MachineProgressTags tags, boolean down, ShopModel model) {
-    Stay last = log.stay();
+    Stay last = saved.stay();
     boolean sameHeat = tags.heat() == last.heat();
     boolean sinceLost = tags.since() <= 0 && last.tags().since() > 0;
     MachineProgressTags whole =
@@ -228,149 +222,47 @@ final class MachineProgressCheck {
         && last.heat() != 0
         && since < last.since() - 1
         && (!sameHeat || last.left() != null)) {
-      return lost("the progress tags of " + name + " have gone back to an earlier time", "");
+      return lost(Message.of("caster.tagsWentBack", name), Message.EMPTY);
     }
     if (sameStay && next.left() == null && last.stamped() != null) {
       return lost(
-          CasterSignalNames.LEFT
-              + name
-              + " has lost the time at which heat "
-              + last.heat()
-              + " left",
-          "");
+          Message.of("caster.departureTimeLost", CasterSignalNames.LEFT + name, last.heat()),
+          Message.EMPTY);
     }
     double latest = next.left() == null ? since : next.left();
     if (!next.equals(last)
         && latest > clock.now() + Math.max(clock.slack(), model.leeway().tolerance())) {
       if (doubt.hasLasted(AHEAD_STANDS)) {
         fault =
-            (next.left() == null ? CasterSignalNames.SINCE : CasterSignalNames.LEFT)
-                + name
-                + " is later than the shop's clock, so the clock is stuck or that time is false";
+            Message.of(
+                "caster.timeAheadOfClock",
+                (next.left() == null ? CasterSignalNames.SINCE : CasterSignalNames.LEFT) + name);
       }
       return false;
     }
-    fault = sameStay ? null : objectionToArrival(next, model).orElse(null);
+    fault = sameStay ? null : arrivals.objection(next, watchedSince, model).orElse(null);
     if (fault != null) {
       return false;
     }
     if (sameStay && !down) {
-      resumeIfUnharmed(next, model);
+      stops.resumeIfUnharmed(next, model);
     }
     if (!sameHeat) {
       numberChanged = clock.now();
     }
     enter(next, model);
     if (next.left() != null && clock.now() - next.left() > clock.slack()) {
-      log.set(HeatTagBehaviour.KEEPS_NUMBER);
+      saved.set(HeatTagBehaviour.KEEPS_NUMBER);
     }
     return !sinceLost
         || lost(
-            CasterSignalNames.SINCE
-                + name
-                + " has lost the time at which heat "
-                + last.heat()
-                + " came",
-            "");
+            Message.of("caster.arrivalTimeLost", CasterSignalNames.SINCE + name, last.heat()),
+            Message.EMPTY);
   }
 
-  private Optional<String> objectionToArrival(Stay next, ShopModel model) {
-    Stay last = log.stay();
-    String shows = CasterSignalNames.HEAT + name + " shows heat " + next.heat();
-    double minutes = model.minutes(last.heat(), machine);
-    double due = last.since() + minutes - model.leeway().tolerance();
-    if ((next.tags().since() <= 0 && last.tags().since() > 0)
-        || (next.left() == null && clock.now() - next.since() > WEEK_MINUTES)) {
-      return Optional.of(
-          shows
-              + ", but "
-              + CasterSignalNames.SINCE
-              + name
-              + " gives no possible time for its arrival");
-    }
-    // Another number with the same time corrects a typing error, but only while the heat is there.
-    // A heat tag that was stuck may catch up at any time.
-    if (next.heat() != last.heat()
-        && !log.repeats()
-        && next.tags().since() == last.tags().since()
-        && minutes > 0
-        && (last.left() != null || clock.now() >= due)) {
-      return Optional.of(
-          shows
-              + ", but "
-              + CasterSignalNames.SINCE
-              + name
-              + " still has the time of heat "
-              + last.heat());
-    }
-    HeatSighting known = ledger.sightings().get(next.heat());
-    boolean poured =
-        known != null
-            && known.state() == Whereabouts.State.DONE
-            && ledger.stageOf(known) == model.shop().casterStage()
-            && next.since() > known.since();
-    boolean onlyOnce = machine.stage() == 0 || machine.stage() == model.shop().casterStage();
-    boolean again =
-        next.heat() == last.heat()
-            && onlyOnce
-            && log.stop() == Stop.NONE
-            && minutes > 0
-            && next.since() >= due
-            && (last.left() != null
-                || (clock.runs() && isWatchedSince(last.since() + clock.slack())));
-    String passed = shows + " as a new arrival, but that heat has passed this stage already";
-    if (again) {
-      // Only an unbroken watch can tell, so the finding must be kept.
-      log.setStuck(new SavedMachineState.Stuck(next.tags(), true, passed));
-    }
-    return poured || again ? Optional.of(passed) : Optional.empty();
-  }
-
-  /**
-   * A stop did not cut the heat short if it was very short, or if the machine finishes the heat.
-   */
-  private void resumeIfUnharmed(Stay next, ShopModel model) {
-    if (log.stop() == Stop.NONE) {
-      return;
-    }
-    if (!Double.isNaN(downSince) && isLongStop()) {
-      log.set(Stop.LONG);
-    }
-    downSince = Double.NaN;
-    backSince = Double.isNaN(backSince) ? clock.now() : backSince;
-    double tolerance = model.leeway().tolerance();
-    boolean finished =
-        next.left() != null
-            && next.left() > backSince + tolerance
-            && next.left() >= next.since() + model.minutes(next.heat(), machine) - tolerance;
-    if (finished || log.stop() == Stop.SHORT) {
-      ledger.resume(next.heat(), name);
-    }
-  }
-
-  /**
-   * The machine is down.
-   *
-   * @param showsItsHeat false if its tags were lost with it, so that the stop may be false too
-   */
+  /** The machine is down; see {@link MachineStopTracker#stopped}. */
   void stopped(boolean showsItsHeat) {
-    if (isOn(log.stay().heat())) {
-      log.set(Stop.SHORT);
-      downSince = Double.NaN;
-    }
-    ledger.stopped(name, clock.now());
-    backSince = Double.NaN;
-    if (!showsItsHeat) {
-      downSince = Double.NaN;
-    } else if (Double.isNaN(downSince)) {
-      downSince = clock.now();
-    } else if (log.stop() == Stop.SHORT && isLongStop()) {
-      log.set(Stop.LONG);
-    }
-  }
-
-  private boolean isLongStop() {
-    return clock.now() - downSince > Math.min(LONGEST_SHORT_STOP_MINUTES, Math.max(1, clock.lag()));
+    stops.stopped(isOn(saved.stay().heat()), showsItsHeat);
   }
 
   private void enter(Stay stay, ShopModel model) {
@@ -379,12 +271,12 @@ final class MachineProgressCheck {
         (heat, on) -> model.minutes(heat, machine),
         lastRead,
         model.leeway().tolerance());
-    log.set(stay);
+    saved.set(stay);
   }
 
-  private boolean lost(String what, String meanwhile) {
+  private boolean lost(Message what, Message meanwhile) {
     if (doubt.hasLasted(LOST_HOLDS)) {
-      warning = ("Check the tags: " + what + ". " + meanwhile).strip();
+      warning = Message.of("caster.checkTags", what).then(meanwhile);
     } else {
       fault = what;
     }
@@ -398,14 +290,14 @@ final class MachineProgressCheck {
 
   /** A time that has not changed keeps its ledger time, whatever steps the clock has made. */
   private double sinceOf(MachineProgressTags tags) {
-    Stay last = log.stay();
+    Stay last = saved.stay();
     return last.heat() != 0 && tags.since() == last.tags().since()
         ? last.since()
         : clock.toLedger(tags.since());
   }
 
   private @Nullable Double leftOf(MachineProgressTags tags, double since) {
-    Stay last = log.stay();
+    Stay last = saved.stay();
     if (tags.left() <= 0) {
       return null;
     }

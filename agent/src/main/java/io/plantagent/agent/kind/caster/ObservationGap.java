@@ -27,24 +27,24 @@ record ObservationGap(
 
   /** Between the heat that a machine showed before, and what it shows now. */
   static ObservationGap of(
-      MachineProgressCheck watch,
+      MachineProgressCheck check,
       SavedMachineState.Stay before,
       double unseenSince,
-      HeatPositions floor) {
-    ShopModel model = floor.model;
-    SavedMachineState.Stay after = watch.log.stay();
+      HeatPositions positions) {
+    ShopModel model = positions.model;
+    SavedMachineState.Stay after = check.saved.stay();
     double free =
         before.heat() == 0
             ? Double.NEGATIVE_INFINITY
             : before.left() != null
                 ? before.left()
-                : before.since() + model.minutes(before.heat(), watch.machine);
-    double end = after.emptied() ? floor.now : after.since();
-    if (!after.emptied() && watch.machine.stage() == model.shop().casterStage()) {
-      end -= model.shop().setup() + pouredBefore(after.heat(), before.heat(), watch.machine, model);
+                : before.since() + model.minutes(before.heat(), check.machine);
+    double end = after.emptied() ? positions.now : after.since();
+    if (!after.emptied() && check.machine.stage() == model.shop().casterStage()) {
+      end -= model.shop().setup() + pouredBefore(after.heat(), before.heat(), check.machine, model);
     }
     return new ObservationGap(
-        watch.name, watch.machine, unseenSince, before.heat(), free, end, !after.emptied());
+        check.name, check.machine, unseenSince, before.heat(), free, end, !after.emptied());
   }
 
   /** The minutes that the earlier heats of a heat's cast took, after the one that was seen. */
@@ -68,32 +68,37 @@ record ObservationGap(
   }
 
   /** The unseen heats of a cast that fit in the gap, and come before a heat that has begun. */
-  List<Heat> melted(Cast cast, HeatPositions floor) {
+  List<Heat> melted(Cast cast, HeatPositions positions) {
     int lastBegun = cast.heats().size() - 1;
     while (lastBegun > 0
-        && floor.at(cast.heats().get(lastBegun)).filter(at -> at.since() > unseenSince).isEmpty()) {
+        && positions
+            .at(cast.heats().get(lastBegun))
+            .filter(at -> at.since() > unseenSince)
+            .isEmpty()) {
       lastBegun--;
     }
     return cast.heats().stream()
         .limit(lastBegun)
-        .filter(heat -> floor.at(heat).isEmpty() && fits(heat, Math.max(unseenSince, free), floor))
+        .filter(
+            heat ->
+                positions.at(heat).isEmpty() && fits(heat, Math.max(unseenSince, free), positions))
         .toList();
   }
 
   /** What is left of a cast, if the caster had time to pour its next heat. */
-  List<Heat> mayHavePoured(Cast cast, HeatPositions floor) {
-    List<Heat> open = open(cast, floor);
-    return open.isEmpty() || !fits(open.get(0), start(cast, open.get(0), floor), floor)
+  List<Heat> mayHavePoured(Cast cast, HeatPositions positions) {
+    List<Heat> open = open(cast, positions);
+    return open.isEmpty() || !fits(open.get(0), start(cast, open.get(0), positions), positions)
         ? List.of()
-        : open.stream().takeWhile(heat -> ready(heat, floor) < end).toList();
+        : open.stream().takeWhile(heat -> ready(heat, positions) < end).toList();
   }
 
   /** Whether the caster had time for all that is left of a cast. */
-  boolean holdsAll(Cast cast, HeatPositions floor) {
+  boolean holdsAll(Cast cast, HeatPositions positions) {
     double time = Double.NEGATIVE_INFINITY;
-    for (Heat heat : open(cast, floor)) {
-      time = Math.max(time, start(cast, heat, floor));
-      if (!fits(heat, time, floor)) {
+    for (Heat heat : open(cast, positions)) {
+      time = Math.max(time, start(cast, heat, positions));
+      if (!fits(heat, time, positions)) {
         return false;
       }
       time += heat.minutesOn(machine);
@@ -101,35 +106,35 @@ record ObservationGap(
     return true;
   }
 
-  private static List<Heat> open(Cast cast, HeatPositions floor) {
-    return cast.heats().stream().filter(heat -> !floor.isPoured(heat)).toList();
+  private static List<Heat> open(Cast cast, HeatPositions positions) {
+    return cast.heats().stream().filter(heat -> !positions.isPoured(heat)).toList();
   }
 
-  private boolean fits(Heat heat, double start, HeatPositions floor) {
+  private boolean fits(Heat heat, double start, HeatPositions positions) {
     return heat.minutes().containsKey(machine)
         && end > unseenSince
-        && start + heat.minutesOn(machine) <= end + floor.model.leeway().tolerance();
+        && start + heat.minutesOn(machine) <= end + positions.model.leeway().tolerance();
   }
 
-  private double start(Cast cast, Heat heat, HeatPositions floor) {
+  private double start(Cast cast, Heat heat, HeatPositions positions) {
     boolean followsOn =
-        cast.heats().stream().anyMatch(own -> floor.model.numberOf(own) == heatBefore);
+        cast.heats().stream().anyMatch(own -> positions.model.numberOf(own) == heatBefore);
     return Math.max(
-        Math.max(unseenSince, ready(heat, floor)),
-        free + (followsOn ? 0 : floor.model.shop().setup()));
+        Math.max(unseenSince, ready(heat, positions)),
+        free + (followsOn ? 0 : positions.model.shop().setup()));
   }
 
   /** The earliest that a heat could have reached the casters. */
-  private double ready(Heat heat, HeatPositions floor) {
-    Optional<HeatSighting> at = floor.at(heat);
+  private double ready(Heat heat, HeatPositions positions) {
+    Optional<HeatSighting> at = positions.at(heat);
     if (at.filter(seen -> seen.state() == Whereabouts.State.ON).isPresent()) {
       return Double.POSITIVE_INFINITY;
     }
-    int passed = at.map(floor::stageOf).orElse(-1);
+    int passed = at.map(positions::stageOf).orElse(-1);
     double ready = at.map(HeatSighting::left).orElse(unseenSince);
     for (int stage : heat.route()) {
       if (stage > passed && stage < machine.stage()) {
-        ready += floor.model.shortest(heat, stage);
+        ready += positions.model.shortest(heat, stage);
       }
     }
     return ready;

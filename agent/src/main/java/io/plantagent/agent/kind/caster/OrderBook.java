@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.caster;
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.TableColumn;
 import io.plantagent.config.table.WantedColumns;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
@@ -30,9 +31,7 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
   static final String CAST = "cast";
   static final String HEAT = "heat";
   static final String NUMBER = "number";
-  static final String NEEDS_NUMBERS =
-      "The shop's tags give heats by number. Add a column headed number, or name every heat by its"
-          + " number.";
+  static final Message NEEDS_NUMBERS = Message.of("caster.needsNumbers");
 
   private static final int MOST_HEATS = 20_000;
   private static final int MOST_STAYS = 200_000;
@@ -68,7 +67,8 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
         IntStream.range(0, table.size())
             .mapToObj(row -> new Heat(table.column(HEAT).text(row), times.read(row)))
             .toList();
-    checkUnique(table.column(HEAT), table.size(), table.column(HEAT)::text, "name");
+    checkUnique(
+        table.column(HEAT), table.size(), table.column(HEAT)::text, Message.of("caster.heatName"));
     List<Cast> casts = new ArrayList<>();
     rowsByCast(table.column(CAST), table.size())
         .forEach(
@@ -85,34 +85,27 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
     Map<String, List<Integer>> rows = new LinkedHashMap<>();
     for (int row = 0; row < size; row++) {
       if (cast.isBlank(row)) {
-        cast.complain(row, "This is blank. Name the heat's cast on every row.");
+        cast.complain(row, Message.of("caster.blankCast"));
         continue;
       }
       List<Integer> own = rows.computeIfAbsent(cast.text(row), any -> new ArrayList<>());
       own.add(row);
       if (own.size() == MOST_IN_A_CAST + 1) {
-        cast.complain(
-            row, "This cast is over the limit of " + MOST_IN_A_CAST + " heats. Split it.");
+        cast.complain(row, Message.of("caster.castTooLong", MOST_IN_A_CAST));
       }
     }
     return rows;
   }
 
   private static void checkUnique(
-      TableColumn column, int size, IntFunction<String> key, String what) {
+      TableColumn column, int size, IntFunction<String> key, Message what) {
     Map<String, Integer> first = new HashMap<>();
     for (int row = 0; row < size; row++) {
       Integer earlier = first.putIfAbsent(key.apply(row), row);
       if (column.isBlank(row)) {
-        column.complain(row, "This is blank. Give every heat a " + what + ".");
+        column.complain(row, Message.of("caster.blankHeat", what));
       } else if (earlier != null) {
-        column.complain(
-            row,
-            "This heat is repeated: row "
-                + column.line(earlier)
-                + " has it too. Give each heat one row, and a "
-                + what
-                + " of its own.");
+        column.complain(row, Message.of("caster.repeatedHeat", column.line(earlier), what));
       }
     }
   }
@@ -129,15 +122,12 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
       Heat heat = heats.get(row);
       able.retainAll(heat.minutes().keySet());
       if (able.isEmpty()) {
-        String remedy =
+        String cast = table.column(CAST).text(row);
+        Message mistake =
             heat.route().contains(stage)
-                ? "none of this heat's casters can take all the heats before it. Give them all a"
-                    + " time on one caster, or split the cast."
-                : "this heat has no time under " + stages.get(stage).name() + ". Give it one.";
-        table
-            .column(HEAT)
-            .complain(
-                row, "No caster can take cast " + table.column(CAST).text(row) + ": " + remedy);
+                ? Message.of("caster.noCommonCaster", cast)
+                : Message.of("caster.noCasterTime", cast, stages.get(stage).name());
+        table.column(HEAT).complain(row, mistake);
         return;
       }
     }
@@ -163,18 +153,14 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
                     column.text(row).matches("[0-9]+(\\.0*)?")
                         ? column.text(row).replaceAll("^0+|\\.0*$", "")
                         : column.text(row),
-                NUMBER));
+                Message.of("caster.heatNumber")));
     return Set.copyOf(numbers.values()).size() == table.size() ? numbers : Map.of();
   }
 
   private static long number(TableColumn column, int row) {
     double number = column.number(row);
     if (number < 1 || number > HIGHEST_NUMBER || number - Math.floor(number) > 0) {
-      column.complain(
-          row,
-          "Give the number that the shop's tags show for this heat: a whole one, from 1 to "
-              + HIGHEST_NUMBER
-              + ".");
+      column.complain(row, Message.of("caster.badHeatNumber", HIGHEST_NUMBER));
     }
     return (long) number;
   }

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.caster;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
@@ -17,52 +18,51 @@ final class OrderBookEditCheck {
   private OrderBookEditCheck() {}
 
   /**
-   * @param floor has the order book in force
+   * @param positions has the order book in force
    * @param mayGo heats that may have been poured unseen
    */
-  static List<String> of(HeatPositions floor, ShopModel edited, Set<Long> mayGo) {
+  static List<Message> of(HeatPositions positions, ShopModel edited, Set<Long> mayGo) {
     Set<Long> kept = Set.copyOf(edited.numbers().values());
     Optional<Heat> last = edited.heats().reduce((earlier, later) -> later);
-    List<String> reasons = new ArrayList<>();
-    for (Cast cast : floor.model.shop().casts()) {
-      if (!floor.hasBegun(cast)) {
+    List<Message> reasons = new ArrayList<>();
+    for (Cast cast : positions.model.shop().casts()) {
+      if (!positions.hasBegun(cast)) {
         continue;
       }
-      List<Heat> open = cast.heats().stream().filter(heat -> !floor.isPoured(heat)).toList();
+      List<Heat> open = cast.heats().stream().filter(heat -> !positions.isPoured(heat)).toList();
       List<String> lost =
           open.stream()
-              .filter(heat -> !kept.contains(floor.model.numberOf(heat)))
-              .filter(heat -> !mayGo.contains(floor.model.numberOf(heat)))
+              .filter(heat -> !kept.contains(positions.model.numberOf(heat)))
+              .filter(heat -> !mayGo.contains(positions.model.numberOf(heat)))
               .map(Heat::name)
               .toList();
-      String begun = "Cast " + cast.name() + " has begun, and the edit ";
+
       if (!lost.isEmpty()) {
-        reasons.add(begun + "removes its " + PlanMessages.listed("heat", lost) + ".");
+        reasons.add(
+            Message.of("caster.editRemovesHeats", cast.name(), PlanMessages.heats(lost).oneLine()));
       }
       for (Heat heat : open) {
-        last.filter(row -> edited.numberOf(row) == floor.model.numberOf(heat))
-            .flatMap(row -> cut(floor.model, heat, row))
-            .ifPresent(how -> reasons.add(begun + how + " The file may end inside that row."));
+        last.filter(row -> edited.numberOf(row) == positions.model.numberOf(heat))
+            .flatMap(row -> cut(positions.model, cast, heat, row))
+            .ifPresent(reasons::add);
       }
     }
     return reasons;
   }
 
   /** A copy that stops inside the last row can leave a row that is valid. */
-  private static Optional<String> cut(ShopModel model, Heat before, Heat after) {
+  private static Optional<Message> cut(ShopModel model, Cast cast, Heat before, Heat after) {
     for (Machine machine : model.shop().machines()) {
       double was = before.minutesOn(machine);
       if (was > 0 && after.minutesOn(machine) <= CUT_SHARE * was) {
         return Optional.of(
-            "cuts the time of heat "
-                + before.name()
-                + " on "
-                + model.shop().nameOf(machine)
-                + " from "
-                + TextFormat.number(was)
-                + " to "
-                + TextFormat.number(after.minutesOn(machine))
-                + " minutes.");
+            Message.of(
+                "caster.editCutsTime",
+                cast.name(),
+                before.name(),
+                model.shop().nameOf(machine),
+                TextFormat.number(was),
+                TextFormat.number(after.minutesOn(machine))));
       }
     }
     return Optional.empty();

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.caster;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Whereabouts;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,28 +13,28 @@ import java.util.Optional;
  * @param key the same for as long as it is the same news
  * @param begun false for a start that has merely not happened yet
  */
-record PlanDeviation(String key, String words, boolean begun) {
+record PlanDeviation(String key, Message message, boolean begun) {
 
   /** {@code plan} is in ledger time. */
-  static List<PlanDeviation> from(List<ScheduleRow> plan, HeatPositions floor) {
-    double tolerance = Math.max(0.1, floor.model.leeway().tolerance());
-    Map<String, HeatSighting> unplanned = floor.onMachines();
+  static List<PlanDeviation> from(List<ScheduleRow> plan, HeatPositions positions) {
+    double tolerance = Math.max(0.1, positions.model.leeway().tolerance());
+    Map<String, HeatSighting> unplanned = positions.onMachines();
     List<PlanDeviation> found = new ArrayList<>();
     for (ScheduleRow row : plan) {
-      Optional<HeatSighting> at = floor.at(row);
-      if (floor.heat(row).isEmpty()) {
+      Optional<HeatSighting> at = positions.at(row);
+      if (positions.heat(row).isEmpty()) {
         continue;
       }
       if (at.isPresent()) {
         unplanned.remove(row.heat());
-        ofBegun(row, at.get(), floor, tolerance).ifPresent(found::add);
-      } else if (floor.isAhead(row) && floor.now > row.start() + tolerance) {
+        ofBegun(row, at.get(), positions, tolerance).ifPresent(found::add);
+      } else if (positions.isAhead(row) && positions.now > row.start() + tolerance) {
         // It is news again only when the delay has doubled, or unaccepted advice would never rest.
-        String doublings = "waits " + Math.getExponent((floor.now - row.start()) / tolerance);
+        String doublings = "waits " + Math.getExponent((positions.now - row.start()) / tolerance);
         found.add(
             new PlanDeviation(
                 key(row, doublings),
-                "heat " + row.heat() + " has not started on " + row.machineName(),
+                Message.of("caster.heatNotStarted", row.heat(), row.machineName()),
                 false));
       }
     }
@@ -42,30 +43,43 @@ record PlanDeviation(String key, String words, boolean begun) {
             found.add(
                 new PlanDeviation(
                     heat + " " + at,
-                    "heat " + heat + " is on " + at.machine() + ", outside the plan",
+                    Message.of("caster.heatOutsidePlan", heat, at.machine()),
                     true)));
     return found;
   }
 
   private static Optional<PlanDeviation> ofBegun(
-      ScheduleRow row, HeatSighting at, HeatPositions floor, double tolerance) {
+      ScheduleRow row, HeatSighting at, HeatPositions positions, double tolerance) {
     boolean on = at.state() == Whereabouts.State.ON;
     double late =
-        on ? floor.now - Math.max(row.end(), floor.due(row.heat(), at)) : at.left() - row.end();
+        on
+            ? positions.now - Math.max(row.end(), positions.due(row.heat(), at))
+            : at.left() - row.end();
     if (late > tolerance) {
-      return of(row, "late " + (long) (late / tolerance), "runs late on " + at.machine());
+      return of(
+          row,
+          "late " + (long) (late / tolerance),
+          Message.of("caster.heatRunsLate", row.heat(), at.machine()));
     }
     if (!at.machine().equals(row.machineName())) {
-      return of(row, at.machine(), "went to " + at.machine() + ", not " + row.machineName());
+      return of(
+          row,
+          at.machine(),
+          Message.of("caster.heatOnOtherMachine", row.heat(), at.machine(), row.machineName()));
     }
     double off = at.since() - row.start();
     return Math.abs(off) > tolerance
-        ? of(row, "off", "started " + (off > 0 ? "late" : "early") + " on " + at.machine())
+        ? of(
+            row,
+            "off",
+            off > 0
+                ? Message.of("caster.heatStartedLate", row.heat(), at.machine())
+                : Message.of("caster.heatStartedEarly", row.heat(), at.machine()))
         : Optional.empty();
   }
 
-  private static Optional<PlanDeviation> of(ScheduleRow row, String sort, String words) {
-    return Optional.of(new PlanDeviation(key(row, sort), "heat " + row.heat() + " " + words, true));
+  private static Optional<PlanDeviation> of(ScheduleRow row, String sort, Message message) {
+    return Optional.of(new PlanDeviation(key(row, sort), message, true));
   }
 
   private static String key(ScheduleRow row, String sort) {

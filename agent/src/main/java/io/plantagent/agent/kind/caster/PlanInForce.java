@@ -1,6 +1,5 @@
 package io.plantagent.agent.kind.caster;
 
-import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
 import java.util.List;
@@ -14,26 +13,26 @@ final class PlanInForce {
   /** {@code shadow} is true for a plan that was made in shadow, or has been through it. */
   record Saved(List<ScheduleRow> rows, boolean shadow) {}
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private List<ScheduleRow> rows;
   private boolean shadow;
 
   PlanInForce(LoopMemory memory, Set<String> machines) {
-    persistentValue = new PersistentValue<>(memory, "inForce", Saved.class);
+    note = new PersistentValue<>(memory, "inForce", Saved.class);
     if (memory.recall(OLD_NOTE).containsKey(OLD_NOTE)) {
       memory.forget(OLD_NOTE);
     }
-    shadow = persistentValue.get().map(Saved::shadow).orElse(false);
+    shadow = note.get().map(Saved::shadow).orElse(false);
     rows =
-        persistentValue.get().map(Saved::rows).orElse(List.of()).stream()
+        note.get().map(Saved::rows).orElse(List.of()).stream()
             .filter(row -> machines.contains(row.machineName()))
             .toList();
   }
 
   /** A loop's answer, in ledger time. */
-  static List<ScheduleRow> rowsOf(Answer answer, ShopClockCheck clock) {
-    double origin = Answer.number(answer.details(), "clock") / 60 + clock.offset();
-    return ScheduleRow.in(answer).stream().map(row -> row.shifted(origin)).toList();
+  static List<ScheduleRow> rowsOf(CasterDetails answer, ShopClockCheck clock) {
+    double origin = answer.clockSeconds() / 60 + clock.offset();
+    return answer.rows().stream().map(row -> row.shifted(origin)).toList();
   }
 
   List<ScheduleRow> rows() {
@@ -54,11 +53,11 @@ final class PlanInForce {
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   private void keep(List<ScheduleRow> next, boolean inShadow) {
-    persistentValue.set(next.isEmpty() ? null : new Saved(next, inShadow));
+    note.set(next.isEmpty() ? null : new Saved(next, inShadow));
     rows = next;
     shadow = inShadow;
   }

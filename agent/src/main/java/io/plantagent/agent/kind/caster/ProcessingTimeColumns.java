@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.TableColumn;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
@@ -43,9 +44,7 @@ final class ProcessingTimeColumns {
                 other.name(), known.stream().filter(name -> table.find(name).isEmpty()).toList())
             .ifPresent(misspelt::add);
         other.complain(
-            "No stage or machine has this name. "
-                + TextFormat.suggest(other.name(), known)
-                + " If it holds no times, list it under model.ignore.");
+            Message.of("caster.unknownColumn", TextFormat.suggestion(other.name(), known)));
       }
     }
     for (int stage = 0; stage < stages.size(); stage++) {
@@ -53,7 +52,7 @@ final class ProcessingTimeColumns {
     }
     for (TableColumn column : columns.keySet()) {
       if (!MINUTES.contains(column.unit().toLowerCase(Locale.ROOT))) {
-        column.complain("Times must be in minutes. Convert them, and head the column (min).");
+        column.complain(Message.of("caster.timesNotInMinutes"));
       }
     }
   }
@@ -70,24 +69,17 @@ final class ProcessingTimeColumns {
       if (own.isEmpty()) {
         missing.add(name);
       } else if (common.isPresent()) {
-        own.get()
-            .complain(
-                "The table has a column "
-                    + names.get(0)
-                    + " too. Give one column for the stage, or one for each machine.");
+        own.get().complain(Message.of("caster.stageAndMachineColumns", names.get(0)));
       } else {
         columns.put(own.get(), List.of(machine));
       }
     }
     if (common.isEmpty() && !missing.isEmpty() && names.stream().noneMatch(misspelt::contains)) {
-      String lacking =
-          missing.size() == machines.size() ? "stage " + names.get(0) : String.join(", ", missing);
-      table
-          .column(OrderBook.HEAT)
-          .complain(
-              "The table has no column for "
-                  + lacking
-                  + ". Add it, empty if no heat goes there, or map it under model.columns.");
+      Message mistake =
+          missing.size() == machines.size()
+              ? Message.of("caster.noStageColumn", names.get(0))
+              : Message.of("caster.noMachineColumn", Message.list(missing));
+      table.column(OrderBook.HEAT).complain(mistake);
     }
   }
 
@@ -107,16 +99,9 @@ final class ProcessingTimeColumns {
   private static double minutes(TableColumn column, int row) {
     double minutes = column.number(row);
     if (minutes < 0) {
-      column.complain(
-          row,
-          "A time cannot be negative. Give minutes, or leave it empty if the heat does not go"
-              + " there.");
+      column.complain(row, Message.of("caster.negativeTime"));
     } else if (minutes > Shop.MOST_MINUTES) {
-      column.complain(
-          row,
-          "This is over the limit of "
-              + TextFormat.number(Shop.MOST_MINUTES)
-              + " minutes. Check the unit.");
+      column.complain(row, Message.of("caster.timeTooLong", TextFormat.number(Shop.MOST_MINUTES)));
     }
     return minutes > 0 && minutes <= Shop.MOST_MINUTES ? minutes : 0;
   }

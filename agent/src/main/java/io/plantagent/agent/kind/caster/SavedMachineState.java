@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Whereabouts;
 import java.util.Comparator;
 import java.util.Optional;
@@ -47,7 +48,7 @@ final class SavedMachineState {
    *
    * @param numberOnly whether it is the heat tag alone
    */
-  record Stuck(MachineProgressTags at, boolean numberOnly, String why) {
+  record Stuck(MachineProgressTags at, boolean numberOnly, Message why) {
     boolean endsWith(MachineProgressTags tags) {
       return numberOnly ? tags.heat() != at.heat() : !tags.equals(at);
     }
@@ -56,13 +57,13 @@ final class SavedMachineState {
   record Saved(
       Stay stay, HeatTagBehaviour habit, Stop stop, @Nullable Stuck stuck, boolean repeats) {}
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private Saved saved;
 
   /** With no note, as after release 0.1.0, it starts from the ledger. */
   SavedMachineState(String machine, LoopTracker.Context context, HeatLedger ledger) {
-    persistentValue = new PersistentValue<>(context.memory(), "machine." + machine, Saved.class);
-    saved = persistentValue.get().orElseGet(() -> from(ledger, machine));
+    note = new PersistentValue<>(context.memory(), "machine." + machine, Saved.class);
+    saved = note.get().orElseGet(() -> from(ledger, machine));
   }
 
   private static Saved from(HeatLedger ledger, String machine) {
@@ -90,7 +91,7 @@ final class SavedMachineState {
     return saved.stay;
   }
 
-  HeatTagBehaviour habit() {
+  HeatTagBehaviour heatTagBehaviour() {
     return saved.habit;
   }
 
@@ -126,7 +127,7 @@ final class SavedMachineState {
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   void clear() {
@@ -135,7 +136,7 @@ final class SavedMachineState {
 
   private void keep(Saved next) {
     if (!next.equals(saved)) {
-      persistentValue.set(next);
+      note.set(next);
       saved = next;
     }
   }

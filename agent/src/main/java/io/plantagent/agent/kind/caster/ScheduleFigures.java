@@ -43,36 +43,40 @@ final class ScheduleFigures {
         IntStream.range(0, Math.min(needed, MOST_CHARTS))
             .mapToObj(chart -> gantt.draw(chart * span, (chart + 1) * span))
             .toList();
-    String rest =
+    Message rest =
         needed > MOST_CHARTS
-            ? " The charts stop at minute "
-                + TextFormat.number(MOST_CHARTS * span)
-                + "; the CSV has it all."
-            : "";
+            ? Message.of("caster.chartsStop", TextFormat.number(MOST_CHARTS * span))
+            : Message.EMPTY;
     return new ReportFigure(
-        Message.text("The schedule"),
+        Message.of("caster.scheduleTitle"),
         EscapedMarkup.all(charts),
-        Message.text(
-            "A colour is a cast, named on its caster. A thin bar is a heat held on its machine."
-                + " Rest the pointer on a bar for its heat and times."
-                + rest));
+        Message.of("caster.scheduleCaption").then(rest));
   }
 
   private static ReportFigure casts(List<ScheduleRow> pourings) {
     List<List<Object>> table =
-        new ArrayList<>(List.of(List.of("Cast", "Caster", "Starts, min", "Ends, min")));
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    Message.of("caster.castHeader"),
+                    Message.of("caster.casterHeader"),
+                    Message.of("caster.startHeader"),
+                    Message.of("caster.endHeader"))));
     pourings.forEach(
         pouring ->
             table.add(
                 List.of(pouring.cast(), pouring.machineName(), pouring.start(), pouring.end())));
     EscapedMarkup all = EscapedMarkup.table(table);
     return new ReportFigure(
-        Message.text("Casts in pouring order"),
+        Message.of("caster.castsTitle"),
         pourings.size() <= 20
             ? all
             : EscapedMarkup.tag("details")
-                .with(EscapedMarkup.tag("summary").text("All " + pourings.size() + " casts"), all),
-        Message.text(""));
+                .with(
+                    EscapedMarkup.tag("summary")
+                        .text(Message.of("caster.allCasts", pourings.size())),
+                    all),
+        Message.EMPTY);
   }
 
   /** The mark at the start tells a spreadsheet that the text is UTF-8. */
@@ -82,11 +86,10 @@ final class ScheduleFigures {
             .encodeToString(("\uFEFF" + ScheduleRow.csv(rows)).getBytes(StandardCharsets.UTF_8));
     EscapedMarkup link =
         EscapedMarkup.tag("a", "download", "schedule.csv", "href", "data:text/csv;base64," + data)
-            .text("Download schedule.csv");
+            .text(Message.of("caster.download"));
     return new ReportFigure(
-        Message.text("The schedule as CSV"),
+        Message.of("caster.csvTitle"),
         EscapedMarkup.tag("p").with(link),
-        Message.text(
-            "A row for each stay, " + rows.size() + " in all. solve --csv prints the same."));
+        Message.of("caster.csvCaption", rows.size()));
   }
 }

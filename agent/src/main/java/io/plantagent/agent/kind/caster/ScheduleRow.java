@@ -3,7 +3,6 @@ package io.plantagent.agent.kind.caster;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Csv;
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
@@ -16,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A stay as the JSON, the tables and the journal have it.
+ * A stay as the tables and the journal have it.
  *
  * @param machine counted from 1
  */
@@ -35,17 +34,7 @@ record ScheduleRow(String cast, String heat, String stage, int machine, double s
   }
 
   static List<ScheduleRow> in(Answer answer) {
-    return answer.list("schedule").stream()
-        .map(
-            row ->
-                new ScheduleRow(
-                    String.valueOf(row.get("cast")),
-                    String.valueOf(row.get("heat")),
-                    String.valueOf(row.get("stage")),
-                    (int) Answer.number(row, "machine"),
-                    Answer.number(row, "start"),
-                    Answer.number(row, "end")))
-        .toList();
+    return CasterDetails.of(answer).rows();
   }
 
   /** Those on machines that the shop has. */
@@ -116,21 +105,5 @@ record ScheduleRow(String cast, String heat, String stage, int machine, double s
 
   ScheduleRow shifted(double minutes) {
     return new ScheduleRow(cast, heat, stage, machine, start + minutes, end + minutes);
-  }
-
-  Map<String, Object> toJson() {
-    return Json.object(
-        "cast",
-        cast,
-        "heat",
-        heat,
-        "stage",
-        stage,
-        "machine",
-        machine,
-        "start",
-        plain(start),
-        "end",
-        plain(end));
   }
 }

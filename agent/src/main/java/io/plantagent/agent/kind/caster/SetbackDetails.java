@@ -2,15 +2,13 @@ package io.plantagent.agent.kind.caster;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.Json;
-import io.plantagent.agent.kind.Answer;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Setback;
-import java.util.List;
+import io.plantagent.solvers.caster.Shop;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** {@code details.setbacks}. */
-final class SetbackDetails {
+/** An item of {@code details.setbacks}. */
+record SetbackDetails(String kind, String cast, String heat, Message reason) {
   private static final Map<Setback.Kind, String> WORDS =
       Map.of(
           Setback.Kind.BREAK,
@@ -20,39 +18,21 @@ final class SetbackDetails {
           Setback.Kind.SET_ASIDE,
           "setAside");
 
-  private SetbackDetails() {}
-
-  static List<Map<String, Object>> toJson(List<Setback> setbacks) {
-    return setbacks.stream()
-        .map(
-            setback ->
-                Json.object(
-                    "kind",
-                    requireNonNull(WORDS.get(setback.kind())),
-                    "cast",
-                    setback.cast(),
-                    "heat",
-                    setback.heat(),
-                    "reason",
-                    setback.sentence()))
-        .toList();
+  static SetbackDetails of(Shop shop, Setback setback) {
+    return new SetbackDetails(
+        requireNonNull(WORDS.get(setback.kind())),
+        setback.cast(),
+        setback.heat(),
+        SolverMessages.setback(shop, setback));
   }
 
-  static List<Setback> in(Answer answer) {
-    return answer.list("setbacks").stream()
-        .map(
-            item ->
-                new Setback(
-                    kind(item.get("kind")),
-                    String.valueOf(item.get("cast")),
-                    String.valueOf(item.get("heat")),
-                    String.valueOf(item.get("reason"))))
-        .toList();
+  Setback toSetback() {
+    return new Setback(setbackKind(), cast, heat, reason.toString());
   }
 
-  private static Setback.Kind kind(@Nullable Object word) {
+  Setback.Kind setbackKind() {
     return WORDS.entrySet().stream()
-        .filter(entry -> entry.getValue().equals(word))
+        .filter(entry -> entry.getValue().equals(kind))
         .findFirst()
         .orElseThrow()
         .getKey();

@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.caster;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Optional;
@@ -45,7 +46,7 @@ final class ShopClockCheck {
 
   private final Clocks clocks;
   private final double scale;
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private final ElapsedTimer step;
 
   private double offset;
@@ -73,11 +74,10 @@ final class ShopClockCheck {
   ShopClockCheck(LoopTracker.Context context, double latestEvent) {
     clocks = context.clocks();
     scale = context.scale().factor();
-    persistentValue = new PersistentValue<>(context.memory(), "clock", Saved.class);
+    note = new PersistentValue<>(context.memory(), "clock", Saved.class);
     step = new ElapsedTimer(clocks);
     now = latestEvent - slack();
-    persistentValue
-        .get()
+    note.get()
         .ifPresent(
             saved -> {
               offset = saved.offset;
@@ -127,7 +127,7 @@ final class ShopClockCheck {
    *
    * @param sameShop given a step, whether the progress tags still agree with the ledger
    */
-  Optional<String> read(
+  Optional<Message> read(
       double shown, Collection<MachineProgressTags> progress, DoublePredicate sameShop) {
     double time = shown + offset;
     double expected = runs && followed && !stuck ? now + minutesSince(changedNanos) : now;
@@ -135,9 +135,7 @@ final class ShopClockCheck {
     if (back || isStepAhead(time, expected, progress)) {
       if (!standsAsStep(shown) || !sameShop.test(time - expected)) {
         return Optional.of(
-            back
-                ? "the shop's clock has gone back, so it does not agree with the ledger of heats"
-                : "the shop's clock has jumped ahead");
+            back ? Message.of("caster.clockWentBack") : Message.of("caster.clockJumped"));
       }
       takeStep(time - expected, expected);
     } else if (lastStep < -DAY_MINUTES && time - now > -lastStep - DAY_MINUTES / 2) {
@@ -151,7 +149,7 @@ final class ShopClockCheck {
   /** Time has really passed if a heat came or left in it. */
   private boolean isStepAhead(
       double time, double expected, Collection<MachineProgressTags> progress) {
-    double margin = Math.max(patience(), slack());
+    double margin = Math.max(longestStandstill(), slack());
     return runs
         && followed
         && !stuck
@@ -163,7 +161,7 @@ final class ShopClockCheck {
   }
 
   private boolean standsAsStep(double shown) {
-    if (Math.abs(shown - doubted) <= patience()) {
+    if (Math.abs(shown - doubted) <= longestStandstill()) {
       doubtedMoves |= shown > doubted;
     } else {
       step.reset();
@@ -182,7 +180,7 @@ final class ShopClockCheck {
     keep();
   }
 
-  private Optional<String> follow(double time) {
+  private Optional<Message> follow(double time) {
     if (time != now) {
       boolean wasStuck = stuck;
       boolean ran = runs;
@@ -196,18 +194,16 @@ final class ShopClockCheck {
       }
     } else if (changedNanos == null) {
       changedNanos = clocks.nanos();
-    } else if (runs && !stuck && minutesSince(changedNanos) > patience()) {
+    } else if (runs && !stuck && minutesSince(changedNanos) > longestStandstill()) {
       stuck = true;
       keep();
     }
-    return stuck
-        ? Optional.of("the shop's clock was running and now stands still")
-        : Optional.empty();
+    return stuck ? Optional.of(Message.of("caster.clockStands")) : Optional.empty();
   }
 
   private void measurePace(double time) {
     double gap = minutesSince(changedNanos);
-    boolean jumped = Math.abs(time - now - gap) > patience();
+    boolean jumped = Math.abs(time - now - gap) > longestStandstill();
     if (stuck && followed && jumped) {
       runs = false;
     }
@@ -225,7 +221,7 @@ final class ShopClockCheck {
   }
 
   /** The minutes for which a running clock may stand. */
-  private double patience() {
+  private double longestStandstill() {
     return Math.max(Math.max(LEAST_SLACK_MINUTES, lag()), 3 * interval);
   }
 
@@ -241,19 +237,18 @@ final class ShopClockCheck {
 
   /** Stores the time, which a restart then holds the clock to. */
   void keep() {
-    persistentValue.set(
-        new Saved(offset, lastStep, Double.isFinite(now) ? (Double) now : null, runs, stuck));
+    note.set(new Saved(offset, lastStep, Double.isFinite(now) ? (Double) now : null, runs, stuck));
   }
 
   void keepNowAndThen() {
-    if (now - persistentValue.get().map(Saved::latest).orElse(Double.NEGATIVE_INFINITY)
+    if (now - note.get().map(Saved::latest).orElse(Double.NEGATIVE_INFINITY)
         >= KEEP_EVERY_MINUTES) {
       keep();
     }
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   /** For another clock tag: nothing is known of it, but that it should have reached this time. */

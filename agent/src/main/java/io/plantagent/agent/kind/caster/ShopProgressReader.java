@@ -5,6 +5,7 @@ import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.caster.SavedMachineState.HeatTagBehaviour;
 import io.plantagent.agent.kind.caster.SavedMachineState.Stay;
 import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Machine;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,8 +28,8 @@ final class ShopProgressReader {
   final UntakenOrderCheck untaken;
 
   private final LoopTracker.Context context;
-  private final Map<String, MachineProgressCheck> watches = new LinkedHashMap<>();
-  private final TagChangeCheck source;
+  private final Map<String, MachineProgressCheck> checks = new LinkedHashMap<>();
+  private final TagChangeCheck tagChange;
   private final StuckProgressCheck stuckTags;
   private final ElapsedTimer allDown;
   private Set<String> down = Set.of();
@@ -37,10 +38,10 @@ final class ShopProgressReader {
   private boolean wasStopped;
 
   /** One that keeps every machine's tags out of the ledger. */
-  private @Nullable String shopFault;
+  private @Nullable Message shopFault;
 
   /** A machine that is read again, with what it showed when it was last read. */
-  private record UnobservedMachine(MachineProgressCheck watch, Stay before, double since) {}
+  private record UnobservedMachine(MachineProgressCheck check, Stay before, double since) {}
 
   ShopProgressReader(Map<String, Machine> machines, LoopTracker.Context context) {
     this.context = context;
@@ -51,9 +52,9 @@ final class ShopProgressReader {
     unobserved = new UnobservedProgress(context.memory());
     machines.forEach(
         (name, machine) ->
-            watches.put(name, new MachineProgressCheck(name, machine, context, ledger, clock)));
-    source = new TagChangeCheck(context, watches.values(), ledger, clock);
-    stuckTags = new StuckProgressCheck(watches, ledger, clock, unobserved.stays);
+            checks.put(name, new MachineProgressCheck(name, machine, context, ledger, clock)));
+    tagChange = new TagChangeCheck(context, checks.values(), ledger, clock);
+    stuckTags = new StuckProgressCheck(checks, ledger, clock, unobserved.stays);
     allDown = new ElapsedTimer(context.clocks());
   }
 
@@ -66,59 +67,53 @@ final class ShopProgressReader {
     return down;
   }
 
-  HeatPositions floor(ShopModel model) {
+  HeatPositions positions(ShopModel model) {
     return new HeatPositions(
         model, unobserved.over(ledger.sightings()), Double.isFinite(clock.now()) ? clock.now() : 0);
   }
 
   /** Why the tags cannot be true, as a clause. */
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return Optional.ofNullable(shopFault)
-        .or(() -> watches.values().stream().flatMap(watch -> watch.fault().stream()).findFirst());
+        .or(() -> checks.values().stream().flatMap(check -> check.fault().stream()).findFirst());
   }
 
   boolean isUnconfirmed() {
-    return source.isUnconfirmed();
+    return tagChange.isUnconfirmed();
   }
 
   /** What is wrong with the tags, though the loop goes on. */
-  List<String> warnings() {
+  List<Message> warnings() {
     return Stream.concat(
-            unread.stream()
-                .map(
-                    machine ->
-                        "The progress tags of "
-                            + machine
-                            + " are bad. That machine is down, so the loop goes on with what it"
-                            + " last showed."),
-            watches.values().stream().flatMap(watch -> watch.warning().stream()))
+            unread.stream().map(machine -> Message.of("caster.badTagsOfStoppedMachine", machine)),
+            checks.values().stream().flatMap(check -> check.warning().stream()))
         .toList();
   }
 
   void interrupt() {
     clock.interrupt();
     untaken.interrupt();
-    watches.values().forEach(MachineProgressCheck::interrupt);
+    checks.values().forEach(MachineProgressCheck::interrupt);
   }
 
   void forget(ForgetReason reason) {
     plan.drop();
     switch (reason) {
       case DISCARDED -> {
-        source.discard();
+        tagChange.discard();
         unobserved.clear();
-        watches.values().forEach(MachineProgressCheck::startAgain);
+        checks.values().forEach(MachineProgressCheck::startAgain);
         shopFault = null;
       }
-      case SOURCE_CHANGED -> source.changed();
+      case SOURCE_CHANGED -> tagChange.changed();
       case RECORDS_LOST -> {
         // A running loop knows more than the journal that it now has.
         ledger.rewrite();
         plan.rewrite();
         clock.rewrite();
         unobserved.rewrite();
-        source.rewrite();
-        watches.values().forEach(watch -> watch.log.rewrite());
+        tagChange.rewrite();
+        checks.values().forEach(check -> check.saved.rewrite());
         unobserved.setBlind(!Double.isFinite(clock.now()));
       }
     }
@@ -140,7 +135,7 @@ final class ShopProgressReader {
       return;
     }
     Map<String, MachineProgressTags> tags = new LinkedHashMap<>();
-    watches
+    checks
         .keySet()
         .forEach(
             name -> MachineProgressTags.of(name, inputs).ifPresent(own -> tags.put(name, own)));
@@ -151,14 +146,14 @@ final class ShopProgressReader {
     boolean inDoubt = fault().isPresent();
     double before = clock.now();
     shopFault =
-        checkSource(shown / 60, tags)
+        checkTagChange(shown / 60, tags)
             .or(() -> clock.read(shown / 60, tags.values(), step -> agree(tags, step)))
             .or(() -> checkAvailable(tags))
             .orElse(null);
     // Where the clock stood and has caught up, the other tags may have stood too.
     if (shopFault != null
         || (mayHaveStood && clock.now() - before > Math.max(clock.slack(), clock.lag()))) {
-      watches.values().forEach(MachineProgressCheck::interrupt);
+      checks.values().forEach(MachineProgressCheck::interrupt);
     }
     if (shopFault != null) {
       return;
@@ -173,36 +168,36 @@ final class ShopProgressReader {
 
   private void explainUntakenOrders(ShopModel model) {
     for (ScheduleRow order : untaken.refused()) {
-      if (unobserved.stays.explain(order, floor(model))) {
+      if (unobserved.stays.explain(order, positions(model))) {
         untaken.withdraw(order);
         plan.drop();
       }
     }
   }
 
-  private Optional<String> checkSource(double shown, Map<String, MachineProgressTags> tags) {
-    TagChangeCheck.Finding finding = source.look(shown, tags);
+  private Optional<Message> checkTagChange(double shown, Map<String, MachineProgressTags> tags) {
+    TagChangeCheck.Finding finding = tagChange.look(shown, tags);
     if (finding == TagChangeCheck.Finding.EXCHANGED || finding == TagChangeCheck.Finding.RETIMED) {
       plan.drop();
       unobserved.clear();
       unobserved.setBlind(finding == TagChangeCheck.Finding.RETIMED);
-      watches.values().forEach(MachineProgressCheck::startAgain);
+      checks.values().forEach(MachineProgressCheck::startAgain);
     }
     return finding == TagChangeCheck.Finding.UNDECIDED
-        ? Optional.of("the tags have been changed, and do not agree with the ledger of heats")
+        ? Optional.of(Message.of("caster.changedTagsDisagree"))
         : Optional.empty();
   }
 
   /** Whether some machine still shows its heat. Its times may have stepped with the clock. */
   private boolean agree(Map<String, MachineProgressTags> tags, double step) {
     List<MachineProgressCheck> showing =
-        watches.values().stream().filter(watch -> !watch.log.stay().emptied()).toList();
+        checks.values().stream().filter(check -> !check.saved.stay().emptied()).toList();
     return showing.isEmpty()
         || showing.stream()
             .anyMatch(
-                watch -> {
-                  MachineProgressTags was = watch.log.stay().tags();
-                  MachineProgressTags is = tags.getOrDefault(watch.name, MachineProgressTags.BLANK);
+                check -> {
+                  MachineProgressTags was = check.saved.stay().tags();
+                  MachineProgressTags is = tags.getOrDefault(check.name, MachineProgressTags.BLANK);
                   return is.isSameStay(was)
                       || (is.heat() == was.heat()
                           && is.since() > 0
@@ -211,14 +206,14 @@ final class ShopProgressReader {
   }
 
   /** A restarting PLC shows every machine as down, which must not cut their heats short. */
-  private Optional<String> checkAvailable(Map<String, MachineProgressTags> tags) {
-    if (down.size() < Math.max(2, watches.size())) {
+  private Optional<Message> checkAvailable(Map<String, MachineProgressTags> tags) {
+    if (down.size() < Math.max(2, checks.size())) {
       allDown.reset();
       return Optional.empty();
     }
     return allDown.hasLasted(MachineProgressCheck.LOST_HOLDS) && agree(tags, 0)
         ? Optional.empty()
-        : Optional.of("every machine reads as down, as when a PLC restarts");
+        : Optional.of(Message.of("caster.everyMachineDown"));
   }
 
   private void readMachines(
@@ -228,45 +223,45 @@ final class ShopProgressReader {
     working
         .keySet()
         .removeIf(name -> down.contains(name) || !isLive(CasterSignalNames.HEAT + name));
-    for (MachineProgressCheck watch : watches.values()) {
-      MachineProgressTags own = tags.get(watch.name);
+    for (MachineProgressCheck check : checks.values()) {
+      MachineProgressTags own = tags.get(check.name);
       if (own == null) {
-        watch.readNothing();
+        check.readNothing();
         continue;
       }
-      Stay before = watch.log.stay();
-      double unseenSince = watch.lastRead();
-      double lastShown = watch.lastShown();
-      boolean watched = watch.isWatchedSince(clock.now());
+      Stay before = check.saved.stay();
+      double unseenSince = check.lastRead();
+      double lastShown = check.lastShown();
+      boolean watched = check.isWatchedSince(clock.now());
       HeatSighting known = ledger.sightings().get(own.heat());
-      watch.read(own, down.contains(watch.name), shop);
-      boolean arrived = own.isSameStay(watch.log.stay().tags()) && !own.isSameStay(before.tags());
-      if (arrived && wasFalselyBlank(watch, before, unseenSince, shop)) {
+      check.read(own, down.contains(check.name), shop);
+      boolean arrived = own.isSameStay(check.saved.stay().tags()) && !own.isSameStay(before.tags());
+      if (arrived && wasFalselyBlank(check, before, unseenSince, shop)) {
         watched = false;
         unseenSince = lastShown;
       }
       if (arrived && watched) {
-        source.confirm();
+        tagChange.confirm();
         // A bench that is set by hand often leaves out the machines that it does not test.
         if (clock.runs()) {
-          stuckTags.checkRoute(watch, known, plan.rows(), shop.model(), working);
+          stuckTags.checkRoute(check, known, plan.rows(), shop.model(), working);
         }
       }
       if (!watched
-          && watch.isWatchedSince(clock.now())
+          && check.isWatchedSince(clock.now())
           && (Double.isFinite(unseenSince) || unobserved.isBlind())) {
-        gaps.add(new UnobservedMachine(watch, before, unseenSince));
+        gaps.add(new UnobservedMachine(check, before, unseenSince));
       }
     }
-    for (MachineProgressCheck watch : watches.values()) {
-      MachineProgressTags own = tags.getOrDefault(watch.name, MachineProgressTags.BLANK);
-      if (down.contains(watch.name)) {
-        watch.stopped(
+    for (MachineProgressCheck check : checks.values()) {
+      MachineProgressTags own = tags.getOrDefault(check.name, MachineProgressTags.BLANK);
+      if (down.contains(check.name)) {
+        check.stopped(
             own.heat() != 0
-                || !tags.containsKey(watch.name)
-                || watch.log.habit() == HeatTagBehaviour.SHOWS_ZERO);
-      } else if (clock.runs() && keepsNumbers() && isLive(CasterSignalNames.LEFT + watch.name)) {
-        stuckTags.checkDeparture(watch, own, shop.model());
+                || !tags.containsKey(check.name)
+                || check.saved.heatTagBehaviour() == HeatTagBehaviour.SHOWS_ZERO);
+      } else if (clock.runs() && keepsNumbers() && isLive(CasterSignalNames.LEFT + check.name)) {
+        stuckTags.checkDeparture(check, own, shop.model());
       }
     }
     reviewGaps(gaps, tags, shop.model());
@@ -274,15 +269,15 @@ final class ShopProgressReader {
 
   /** Tags that should never read 0 did, and now show an arrival that they missed. */
   private boolean wasFalselyBlank(
-      MachineProgressCheck watch,
+      MachineProgressCheck check,
       Stay before,
       double lastRead,
       MachineProgressCheck.ShopContext shop) {
     return before.emptied()
         && before.heat() != 0
         && shop.keepsNumbers()
-        && watch.log.habit() != HeatTagBehaviour.SHOWS_ZERO
-        && watch.log.stay().since() < lastRead - clock.slack();
+        && check.saved.heatTagBehaviour() != HeatTagBehaviour.SHOWS_ZERO
+        && check.saved.stay().since() < lastRead - clock.slack();
   }
 
   /** The casters come first, since a heat that was poured needs no other explanation. */
@@ -293,27 +288,30 @@ final class ShopProgressReader {
     }
     int casters = model.shop().casterStage();
     Set<Long> onCasters =
-        watches.values().stream()
-            .filter(watch -> watch.machine.stage() == casters && !watch.log.stay().emptied())
-            .map(watch -> watch.log.stay().heat())
+        checks.values().stream()
+            .filter(check -> check.machine.stage() == casters && !check.saved.stay().emptied())
+            .map(check -> check.saved.stay().heat())
             .collect(Collectors.toSet());
     for (int stage : IntStream.of(casters, 0).distinct().toArray()) {
       for (UnobservedMachine gap : gaps) {
-        if (gap.watch.machine.stage() == stage
-            && !isUnused(gap.watch, tags.getOrDefault(gap.watch.name, MachineProgressTags.BLANK))) {
-          HeatPositions floor = floor(model);
+        if (gap.check.machine.stage() == stage
+            && !isUnused(gap.check, tags.getOrDefault(gap.check.name, MachineProgressTags.BLANK))) {
+          HeatPositions positions = positions(model);
           if (unobserved.review(
-              ObservationGap.of(gap.watch, gap.before, gap.since, floor), floor, onCasters)) {
+              ObservationGap.of(gap.check, gap.before, gap.since, positions),
+              positions,
+              onCasters)) {
             plan.drop();
           }
         }
       }
     }
-    HeatPositions floor = floor(model);
+    HeatPositions positions = positions(model);
     for (UnobservedMachine gap : gaps) {
-      if (gap.watch.machine.stage() != casters
-          && !isUnused(gap.watch, tags.getOrDefault(gap.watch.name, MachineProgressTags.BLANK))) {
-        unobserved.stays.review(ObservationGap.of(gap.watch, gap.before, gap.since, floor), floor);
+      if (gap.check.machine.stage() != casters
+          && !isUnused(gap.check, tags.getOrDefault(gap.check.name, MachineProgressTags.BLANK))) {
+        unobserved.stays.review(
+            ObservationGap.of(gap.check, gap.before, gap.since, positions), positions);
       }
     }
     if (tags.values().stream().anyMatch(own -> own.heat() != 0)) {
@@ -322,16 +320,16 @@ final class ShopProgressReader {
   }
 
   /** A machine that has never shown anything, in a shop whose machines would. */
-  private boolean isUnused(MachineProgressCheck watch, MachineProgressTags tags) {
-    return watch.log.stay().heat() == 0
+  private boolean isUnused(MachineProgressCheck check, MachineProgressTags tags) {
+    return check.saved.stay().heat() == 0
         && tags.since() <= 0
         && tags.left() <= 0
         && (keepsNumbers() || ledger.sightings().isEmpty());
   }
 
   private boolean keepsNumbers() {
-    return watches.values().stream()
-        .anyMatch(watch -> watch.log.habit() == HeatTagBehaviour.KEEPS_NUMBER);
+    return checks.values().stream()
+        .anyMatch(check -> check.saved.heatTagBehaviour() == HeatTagBehaviour.KEEPS_NUMBER);
   }
 
   private boolean isLive(String input) {

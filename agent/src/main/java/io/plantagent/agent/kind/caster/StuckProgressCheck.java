@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.caster.SavedMachineState.Stay;
 import io.plantagent.agent.kind.caster.SavedMachineState.Stuck;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Stage;
 import java.util.List;
@@ -14,20 +15,20 @@ final class StuckProgressCheck {
   /** Stands in for a {@code maxWait} that is longer, or unlimited. */
   private static final double LONGEST_WAIT_MINUTES = 120;
 
-  private final Map<String, MachineProgressCheck> watches;
+  private final Map<String, MachineProgressCheck> checks;
   private final HeatLedger ledger;
   private final ShopClockCheck clock;
-  private final UnobservedStays unseen;
+  private final UnobservedStays unobserved;
 
   StuckProgressCheck(
-      Map<String, MachineProgressCheck> watches,
+      Map<String, MachineProgressCheck> checks,
       HeatLedger ledger,
       ShopClockCheck clock,
-      UnobservedStays unseen) {
-    this.watches = watches;
+      UnobservedStays unobserved) {
+    this.checks = checks;
     this.ledger = ledger;
     this.clock = clock;
-    this.unseen = unseen;
+    this.unobserved = unobserved;
   }
 
   /**
@@ -42,13 +43,13 @@ final class StuckProgressCheck {
       List<ScheduleRow> plan,
       ShopModel model,
       Map<String, MachineProgressTags> tags) {
-    Optional<Heat> numbered = model.heat(arrivedOn.log.stay().heat());
+    Optional<Heat> numbered = model.heat(arrivedOn.saved.stay().heat());
     if (numbered.isEmpty()) {
       return;
     }
     int passed = known == null ? -1 : ledger.stageOf(known);
     for (ScheduleRow row : plan) {
-      MachineProgressCheck planned = watches.get(row.machineName());
+      MachineProgressCheck planned = checks.get(row.machineName());
       MachineProgressTags shown = tags.get(row.machineName());
       if (planned != null
           && shown != null
@@ -57,20 +58,12 @@ final class StuckProgressCheck {
           && planned.machine.stage() < arrivedOn.machine.stage()
           && numbered.get().minutesOn(planned.machine) > clock.slack()
           && !planned.hasNewNumberSince(row.start())
-          && mustHaveShown(planned, row, known, arrivedOn.log.stay(), model)) {
-        planned.log.setStuck(
+          && mustHaveShown(planned, row, known, arrivedOn.saved.stay(), model)) {
+        planned.saved.setStuck(
             new Stuck(
                 shown,
                 false,
-                "heat "
-                    + row.heat()
-                    + " has reached "
-                    + arrivedOn.name
-                    + ", but "
-                    + planned.name
-                    + " never showed it, so the progress tags of "
-                    + planned.name
-                    + " seem to be stuck"));
+                Message.of("caster.machineMissedHeat", row.heat(), arrivedOn.name, planned.name)));
       }
     }
   }
@@ -82,7 +75,7 @@ final class StuckProgressCheck {
       @Nullable HeatSighting known,
       Stay arrival,
       ShopModel model) {
-    if (unseen.mayHavePassed(arrival.heat(), planned.machine.stage())) {
+    if (unobserved.mayHavePassed(arrival.heat(), planned.machine.stage())) {
       return false;
     }
     if (known == null) {
@@ -97,34 +90,26 @@ final class StuckProgressCheck {
   }
 
   private boolean wasStageWatched(MachineProgressCheck planned, double since) {
-    return watches.values().stream()
-        .filter(watch -> watch.machine.stage() == planned.machine.stage())
-        .allMatch(watch -> watch.isWatchedSince(since + clock.slack()));
+    return checks.values().stream()
+        .filter(check -> check.machine.stage() == planned.machine.stage())
+        .allMatch(check -> check.isWatchedSince(since + clock.slack()));
   }
 
   /** A machine must not go on showing a heat that has gone on from it to a later machine. */
-  void checkDeparture(MachineProgressCheck watch, MachineProgressTags shown, ShopModel model) {
-    Stay stay = watch.log.stay();
+  void checkDeparture(MachineProgressCheck check, MachineProgressTags shown, ShopModel model) {
+    Stay stay = check.saved.stay();
     HeatSighting at = ledger.sightings().get(stay.heat());
     if (at != null
         && shown.isSameStay(stay.tags())
         && stay.left() == null
         && stay.since() < at.since()
-        && watch.log.stop() == SavedMachineState.Stop.NONE
-        && watch.isWatchedSince(at.since())
-        && ledger.stageOf(at) > watch.machine.stage()
+        && check.saved.stop() == SavedMachineState.Stop.NONE
+        && check.isWatchedSince(at.since())
+        && ledger.stageOf(at) > check.machine.stage()
         && clock.now() - at.since() > Math.max(clock.slack(), model.leeway().tolerance())) {
-      watch.log.setStuck(
+      check.saved.setStuck(
           new Stuck(
-              shown,
-              false,
-              "heat "
-                  + stay.heat()
-                  + " has reached a later stage, but "
-                  + watch.name
-                  + " does not show that it left, so the progress tags of "
-                  + watch.name
-                  + " seem to be stuck"));
+              shown, false, Message.of("caster.machineMissedDeparture", stay.heat(), check.name)));
     }
   }
 }

@@ -31,20 +31,20 @@ final class TagChangeCheck {
 
   record Saved(boolean due, boolean unconfirmed, @Nullable Dropped dropped) {}
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private final ElapsedTimer otherShop;
-  private final Collection<MachineProgressCheck> watches;
+  private final Collection<MachineProgressCheck> checks;
   private final HeatLedger ledger;
   private final ShopClockCheck clock;
 
   TagChangeCheck(
       LoopTracker.Context context,
-      Collection<MachineProgressCheck> watches,
+      Collection<MachineProgressCheck> checks,
       HeatLedger ledger,
       ShopClockCheck clock) {
-    this.persistentValue = new PersistentValue<>(context.memory(), "source", Saved.class);
+    this.note = new PersistentValue<>(context.memory(), "source", Saved.class);
     this.otherShop = new ElapsedTimer(context.clocks());
-    this.watches = watches;
+    this.checks = checks;
     this.ledger = ledger;
     this.clock = clock;
   }
@@ -53,34 +53,34 @@ final class TagChangeCheck {
     if (ledger.sightings().isEmpty()) {
       drop();
     } else {
-      persistentValue.set(new Saved(true, false, null));
+      note.set(new Saved(true, false, null));
       clock.startAgain(clock.offset(), ledger.latest() - clock.slack());
     }
   }
 
   /** Whether the ledger was kept though the new tags could not confirm it. */
   boolean isUnconfirmed() {
-    return persistentValue.get().filter(Saved::unconfirmed).isPresent();
+    return note.get().filter(Saved::unconfirmed).isPresent();
   }
 
   /** A heat has been seen to arrive, and fitted the ledger. */
   void confirm() {
     if (isUnconfirmed()) {
-      persistentValue.set(null);
+      note.set(null);
     }
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   void discard() {
     drop();
-    persistentValue.set(null);
+    note.set(null);
   }
 
   Finding look(double shown, Map<String, MachineProgressTags> tags) {
-    Saved saved = persistentValue.get().orElse(null);
+    Saved saved = note.get().orElse(null);
     if (saved != null && saved.dropped != null) {
       return takeBack(saved.dropped, tags);
     }
@@ -88,18 +88,18 @@ final class TagChangeCheck {
       return Finding.NOTHING;
     }
     List<MachineProgressCheck> contradicting =
-        watches.stream().filter(watch -> contradicts(watch, tagsOf(watch, tags))).toList();
-    if (watches.stream()
-        .anyMatch(watch -> tagsOf(watch, tags).isSameStay(watch.log.stay().tags()))) {
-      for (MachineProgressCheck watch : contradicting) {
-        ledger.withdraw(watch.name);
-        watch.log.clear();
+        checks.stream().filter(check -> contradicts(check, tagsOf(check, tags))).toList();
+    if (checks.stream()
+        .anyMatch(check -> tagsOf(check, tags).isSameStay(check.saved.stay().tags()))) {
+      for (MachineProgressCheck check : contradicting) {
+        ledger.withdraw(check.name);
+        check.saved.clear();
       }
-      persistentValue.set(null);
+      note.set(null);
       return Finding.NOTHING;
     }
     if (contradicting.isEmpty() && !clock.isBehind(shown)) {
-      persistentValue.set(new Saved(false, true, null));
+      note.set(new Saved(false, true, null));
       return Finding.NOTHING;
     }
     if (!otherShop.hasLasted(OTHER_SHOP_STANDS)) {
@@ -107,14 +107,14 @@ final class TagChangeCheck {
     }
     otherShop.reset();
     boolean sameHeats =
-        watches.stream()
+        checks.stream()
             .allMatch(
-                watch ->
-                    tagsOf(watch, tags).heat()
-                        == (watch.log.stay().emptied() ? 0 : watch.log.stay().heat()));
+                check ->
+                    tagsOf(check, tags).heat()
+                        == (check.saved.stay().emptied() ? 0 : check.saved.stay().heat()));
     Map<String, Stay> stays = new TreeMap<>();
-    watches.forEach(watch -> stays.put(watch.name, watch.log.stay()));
-    persistentValue.set(
+    checks.forEach(check -> stays.put(check.name, check.saved.stay()));
+    note.set(
         new Saved(
             false,
             false,
@@ -124,40 +124,40 @@ final class TagChangeCheck {
   }
 
   /** An arrival from before the ledger's end would be in the ledger. */
-  private boolean contradicts(MachineProgressCheck watch, MachineProgressTags tags) {
+  private boolean contradicts(MachineProgressCheck check, MachineProgressTags tags) {
     return tags.heat() != 0
-        && !tags.isSameStay(watch.log.stay().tags())
+        && !tags.isSameStay(check.saved.stay().tags())
         && tags.since() + clock.offset() < clock.now();
   }
 
   /** The first heats that the tags show decide it. */
   private Finding takeBack(Dropped dropped, Map<String, MachineProgressTags> tags) {
-    if (watches.stream()
+    if (checks.stream()
         .anyMatch(
-            watch ->
-                tagsOf(watch, tags)
-                    .isSameStay(dropped.stays.getOrDefault(watch.name, Stay.NONE).tags()))) {
+            check ->
+                tagsOf(check, tags)
+                    .isSameStay(dropped.stays.getOrDefault(check.name, Stay.NONE).tags()))) {
       drop();
       ledger.restore(dropped.sightings);
-      watches.forEach(watch -> watch.log.set(dropped.stays.getOrDefault(watch.name, Stay.NONE)));
+      checks.forEach(check -> check.saved.set(dropped.stays.getOrDefault(check.name, Stay.NONE)));
       clock.startAgain(dropped.offset, dropped.latest);
-      persistentValue.set(null);
+      note.set(null);
       return Finding.EXCHANGED;
     }
     if (tags.values().stream().anyMatch(own -> own.heat() != 0 && own.since() > 0)) {
-      persistentValue.set(null);
+      note.set(null);
     }
     return Finding.NOTHING;
   }
 
   private static MachineProgressTags tagsOf(
-      MachineProgressCheck watch, Map<String, MachineProgressTags> tags) {
-    return tags.getOrDefault(watch.name, MachineProgressTags.BLANK);
+      MachineProgressCheck check, Map<String, MachineProgressTags> tags) {
+    return tags.getOrDefault(check.name, MachineProgressTags.BLANK);
   }
 
   private void drop() {
     ledger.clear();
-    watches.forEach(watch -> watch.log.clear());
+    checks.forEach(check -> check.saved.clear());
     clock.startAgain(0, Double.NEGATIVE_INFINITY);
   }
 }

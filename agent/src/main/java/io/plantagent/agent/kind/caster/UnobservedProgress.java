@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import java.util.ArrayList;
@@ -32,19 +33,19 @@ final class UnobservedProgress {
 
   final UnobservedStays stays;
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
 
   UnobservedProgress(LoopMemory memory) {
-    persistentValue = new PersistentValue<>(memory, "absence", Saved.class);
+    note = new PersistentValue<>(memory, "absence", Saved.class);
     stays = new UnobservedStays(memory);
   }
 
   private Saved saved() {
-    return persistentValue.get().orElse(NOTHING);
+    return note.get().orElse(NOTHING);
   }
 
   private void keep(Saved saved) {
-    persistentValue.set(saved.equals(NOTHING) ? null : saved);
+    note.set(saved.equals(NOTHING) ? null : saved);
   }
 
   boolean isBlind() {
@@ -56,7 +57,7 @@ final class UnobservedProgress {
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
     stays.rewrite();
   }
 
@@ -83,26 +84,29 @@ final class UnobservedProgress {
   }
 
   /** Takes in a gap, and returns whether it may hide anything. */
-  boolean review(ObservationGap gap, HeatPositions floor, Set<Long> onCasters) {
+  boolean review(ObservationGap gap, HeatPositions positions, Set<Long> onCasters) {
     Map<Long, HeatSighting> presumed = new TreeMap<>();
     Map<Long, Double> doubted = new TreeMap<>();
-    for (Cast cast : floor.model.shop().casts()) {
-      if (gap.machine().stage() != floor.model.shop().casterStage()) {
-        gap.melted(cast, floor)
-            .forEach(heat -> presumed.put(floor.model.numberOf(heat), gap.sighting(heat)));
-      } else if (cast.heats().stream().map(floor.model::numberOf).noneMatch(onCasters::contains)) {
-        List<Heat> heats = gap.mayHavePoured(cast, floor);
-        if (gap.endsInHeat() && floor.hasBegun(cast) && gap.holdsAll(cast, floor)) {
-          heats.forEach(heat -> presumed.put(floor.model.numberOf(heat), gap.sighting(heat)));
+    for (Cast cast : positions.model.shop().casts()) {
+      if (gap.machine().stage() != positions.model.shop().casterStage()) {
+        gap.melted(cast, positions)
+            .forEach(heat -> presumed.put(positions.model.numberOf(heat), gap.sighting(heat)));
+      } else if (cast.heats().stream()
+          .map(positions.model::numberOf)
+          .noneMatch(onCasters::contains)) {
+        List<Heat> heats = gap.mayHavePoured(cast, positions);
+        if (gap.endsInHeat() && positions.hasBegun(cast) && gap.holdsAll(cast, positions)) {
+          heats.forEach(heat -> presumed.put(positions.model.numberOf(heat), gap.sighting(heat)));
         } else {
-          heats.forEach(heat -> doubted.put(floor.model.numberOf(heat), floor.now));
+          heats.forEach(heat -> doubted.put(positions.model.numberOf(heat), positions.now));
         }
       }
     }
     if (presumed.isEmpty() && doubted.isEmpty()) {
       return false;
     }
-    doubted(floor).forEach(heat -> doubted.putIfAbsent(floor.model.numberOf(heat), floor.now));
+    doubted(positions)
+        .forEach(heat -> doubted.putIfAbsent(positions.model.numberOf(heat), positions.now));
     Set<Long> untold = new TreeSet<>(saved().untold);
     untold.addAll(presumed.keySet());
     saved().presumed.forEach(presumed::putIfAbsent);
@@ -116,41 +120,45 @@ final class UnobservedProgress {
   }
 
   /** Drops the presumed heats that the ledger would drop. */
-  void tidy(HeatPositions floor) {
-    stays.tidy(floor);
+  void tidy(HeatPositions positions) {
+    stays.tidy(positions);
     Map<Long, HeatSighting> presumed = new TreeMap<>(saved().presumed);
     presumed
         .entrySet()
         .removeIf(
             entry ->
-                floor.now - entry.getValue().left() > HeatLedger.KEPT_MINUTES
-                    && !floor.model.numbers().containsValue(entry.getKey()));
+                positions.now - entry.getValue().left() > HeatLedger.KEPT_MINUTES
+                    && !positions.model.numbers().containsValue(entry.getKey()));
     Set<Long> untold = new TreeSet<>(saved().untold);
     untold.retainAll(presumed.keySet());
     keep(new Saved(presumed, untold, saved().doubted, saved().blind));
   }
 
   /** Removing one of their rows answers for them all, and a cast that moves on was not poured. */
-  private List<Heat> doubted(HeatPositions floor) {
+  private List<Heat> doubted(HeatPositions positions) {
     Map<Long, Double> doubted = saved().doubted;
     if (doubted.isEmpty()
-        || !Set.copyOf(floor.model.numbers().values()).containsAll(doubted.keySet())) {
+        || !Set.copyOf(positions.model.numbers().values()).containsAll(doubted.keySet())) {
       return List.of();
     }
     List<Heat> heats = new ArrayList<>();
-    for (Cast cast : floor.model.shop().casts()) {
+    for (Cast cast : positions.model.shop().casts()) {
       List<Heat> own =
           cast.heats().stream()
               .filter(
-                  heat -> doubted.containsKey(floor.model.numberOf(heat)) && !floor.isPoured(heat))
+                  heat ->
+                      doubted.containsKey(positions.model.numberOf(heat))
+                          && !positions.isPoured(heat))
               .toList();
       if (own.stream()
           .noneMatch(
               heat ->
-                  floor
+                  positions
                       .at(heat)
                       .filter(
-                          at -> at.since() > doubted.getOrDefault(floor.model.numberOf(heat), 0.0))
+                          at ->
+                              at.since()
+                                  > doubted.getOrDefault(positions.model.numberOf(heat), 0.0))
                       .isPresent())) {
         heats.addAll(own);
       }
@@ -164,57 +172,40 @@ final class UnobservedProgress {
   }
 
   /** Why no plan may come into force until a person has looked, as a clause. */
-  Optional<String> doubt(HeatPositions floor) {
-    return Optional.of(doubted(floor).stream().map(Heat::name).toList())
+  Optional<Message> doubt(HeatPositions positions) {
+    return Optional.of(doubted(positions).stream().map(Heat::name).toList())
         .filter(names -> !names.isEmpty())
-        .map(
-            names ->
-                "the tags cannot tell whether the shop poured "
-                    + PlanMessages.listed("heat", names)
-                    + " while the agent was not looking. Remove the rows of the poured heats from"
-                    + " the order book. If none was poured, accept the new plan in advisory mode");
+        .map(names -> Message.of("caster.mayHavePoured", PlanMessages.heats(names).oneLine()));
   }
 
-  List<String> alarms(HeatPositions floor) {
+  List<Message> alarms(HeatPositions positions) {
     return Stream.of(
-            untold(floor, true)
-                .map(
-                    heats ->
-                        "The tags suggest that the shop poured "
-                            + heats
-                            + " while the agent was not looking. The plan takes this to be true."
-                            + " Check it, and remove the rows of the poured heats from the order"
-                            + " book."),
-            untold(floor, false)
-                .map(
-                    heats ->
-                        "The tags suggest that the shop melted "
-                            + heats
-                            + " while the agent was not looking. The plan takes this to be true."
-                            + " Check it."))
+            untold(positions, true).map(heats -> Message.of("caster.presumedPoured", heats)),
+            untold(positions, false).map(heats -> Message.of("caster.presumedMelted", heats)))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private Optional<String> untold(HeatPositions floor, boolean poured) {
+  private Optional<Message> untold(HeatPositions positions, boolean poured) {
     Saved saved = saved();
     if (saved.untold.isEmpty()) {
       return Optional.empty();
     }
     List<String> names =
-        floor
+        positions
             .model
             .heats()
-            .filter(heat -> saved.untold.contains(floor.model.numberOf(heat)))
-            .filter(heat -> floor.isPoured(heat) == poured)
+            .filter(heat -> saved.untold.contains(positions.model.numberOf(heat)))
+            .filter(heat -> positions.isPoured(heat) == poured)
             .filter(
                 heat ->
-                    floor
+                    positions
                         .at(heat)
                         .equals(
-                            Optional.ofNullable(saved.presumed.get(floor.model.numberOf(heat)))))
+                            Optional.ofNullable(
+                                saved.presumed.get(positions.model.numberOf(heat)))))
             .map(Heat::name)
             .toList();
-    return names.isEmpty() ? Optional.empty() : Optional.of(PlanMessages.listed("heat", names));
+    return names.isEmpty() ? Optional.empty() : Optional.of(PlanMessages.heats(names).oneLine());
   }
 }

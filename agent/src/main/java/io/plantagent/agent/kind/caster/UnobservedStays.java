@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
@@ -30,27 +30,27 @@ final class UnobservedStays {
   /** {@code presumed} are the stays that the plan takes to have happened. */
   record Saved(List<PossibleStay> chances, Map<Long, HeatSighting> presumed) {}
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
 
   UnobservedStays(LoopMemory memory) {
-    persistentValue = new PersistentValue<>(memory, "unseenStays", Saved.class);
+    note = new PersistentValue<>(memory, "unseenStays", Saved.class);
   }
 
   private Saved saved() {
-    return persistentValue.get().orElse(NOTHING);
+    return note.get().orElse(NOTHING);
   }
 
-  private void keep(List<PossibleStay> chances, Map<Long, HeatSighting> presumed) {
-    Saved next = new Saved(chances, presumed);
-    persistentValue.set(next.equals(NOTHING) ? null : next);
+  private void keep(List<PossibleStay> possible, Map<Long, HeatSighting> presumed) {
+    Saved next = new Saved(possible, presumed);
+    note.set(next.equals(NOTHING) ? null : next);
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   void clear() {
-    persistentValue.set(null);
+    note.set(null);
   }
 
   Map<Long, HeatSighting> presumed() {
@@ -58,26 +58,26 @@ final class UnobservedStays {
   }
 
   /** Takes in a gap before the casters. Any cast's next heats may have filled it. */
-  void review(ObservationGap gap, HeatPositions floor) {
+  void review(ObservationGap gap, HeatPositions positions) {
     Machine machine = gap.machine();
     double from =
-        Math.max(floor.now - LONGEST_WAIT_MINUTES, Math.max(gap.unseenSince(), gap.free()));
-    List<PossibleStay> chances = new ArrayList<>(saved().chances);
-    for (Cast cast : floor.model.shop().casts()) {
-      double room = gap.end() + floor.model.leeway().tolerance() - from;
+        Math.max(positions.now - LONGEST_WAIT_MINUTES, Math.max(gap.unseenSince(), gap.free()));
+    List<PossibleStay> possible = new ArrayList<>(saved().chances);
+    for (Cast cast : positions.model.shop().casts()) {
+      double room = gap.end() + positions.model.leeway().tolerance() - from;
       for (Heat heat : cast.heats()) {
         if (heat.minutesOn(machine) > 0
-            && floor.at(heat).map(floor::stageOf).orElse(-1) < machine.stage()) {
+            && positions.at(heat).map(positions::stageOf).orElse(-1) < machine.stage()) {
           room -= heat.minutesOn(machine);
           if (room >= 0) {
-            chances.add(
+            possible.add(
                 new PossibleStay(
-                    floor.model.numberOf(heat), gap.name(), machine.stage(), from, gap.end()));
+                    positions.model.numberOf(heat), gap.name(), machine.stage(), from, gap.end()));
           }
         }
       }
     }
-    keep(chances, presumed());
+    keep(possible, presumed());
   }
 
   boolean mayHavePassed(long heat, int stage) {
@@ -91,15 +91,15 @@ final class UnobservedStays {
    *
    * @return whether the heat is now taken to be somewhere else
    */
-  boolean explain(ScheduleRow order, HeatPositions floor) {
-    Map<String, Machine> machines = CasterSignalNames.machines(floor.model.shop());
+  boolean explain(ScheduleRow order, HeatPositions positions) {
+    Map<String, Machine> machines = CasterSignalNames.machines(positions.model.shop());
     Machine ordered = machines.get(order.machineName());
-    Heat heat = floor.heat(order).orElse(null);
-    if (ordered == null || heat == null || !waitsFor(heat, ordered.stage(), floor)) {
+    Heat heat = positions.heat(order).orElse(null);
+    if (ordered == null || heat == null || !waitsFor(heat, ordered.stage(), positions)) {
       return false;
     }
-    long number = floor.model.numberOf(heat);
-    double ready = floor.at(heat).map(HeatSighting::left).orElse(Double.NEGATIVE_INFINITY);
+    long number = positions.model.numberOf(heat);
+    double ready = positions.at(heat).map(HeatSighting::left).orElse(Double.NEGATIVE_INFINITY);
     List<PossibleStay> own =
         saved().chances.stream()
             .filter(
@@ -107,7 +107,7 @@ final class UnobservedStays {
                     it.heat == number
                         && it.stage == 0
                         && ordered.stage() == 0
-                        && floor.at(heat).isEmpty())
+                        && positions.at(heat).isEmpty())
             .toList();
     List<HeatSighting> stays = new ArrayList<>();
     for (PossibleStay possibleStay : own) {
@@ -115,7 +115,7 @@ final class UnobservedStays {
       double since = Math.max(ready, possibleStay.from);
       if (machine != null
           && since + heat.minutesOn(machine)
-              <= possibleStay.to + floor.model.leeway().tolerance()) {
+              <= possibleStay.to + positions.model.leeway().tolerance()) {
         stays.add(
             new HeatSighting(
                 possibleStay.machine,
@@ -126,7 +126,7 @@ final class UnobservedStays {
     }
     Optional<HeatSighting> earliest =
         stays.stream().min(Comparator.comparingDouble(HeatSighting::left));
-    if (earliest.isEmpty() && !isPresumed(heat, floor)) {
+    if (earliest.isEmpty() && !isPresumed(heat, positions)) {
       return false;
     }
     Map<Long, HeatSighting> presumed = new TreeMap<>(presumed());
@@ -136,9 +136,9 @@ final class UnobservedStays {
   }
 
   /** Whether the heat is on no machine, and this stage is its next. */
-  private static boolean waitsFor(Heat heat, int stage, HeatPositions floor) {
-    Optional<HeatSighting> at = floor.at(heat);
-    int passed = at.map(floor::stageOf).orElse(-1);
+  private static boolean waitsFor(Heat heat, int stage, HeatPositions positions) {
+    Optional<HeatSighting> at = positions.at(heat);
+    int passed = at.map(positions::stageOf).orElse(-1);
     for (int between : heat.route()) {
       if (between > passed && between < stage) {
         return false;
@@ -147,42 +147,50 @@ final class UnobservedStays {
     return at.map(seen -> seen.state() == Whereabouts.State.DONE).orElse(true);
   }
 
-  private boolean isPresumed(Heat heat, HeatPositions floor) {
-    HeatSighting guess = presumed().get(floor.model.numberOf(heat));
-    return guess != null && floor.at(heat).equals(Optional.of(guess));
+  private boolean isPresumed(Heat heat, HeatPositions positions) {
+    HeatSighting guess = presumed().get(positions.model.numberOf(heat));
+    return guess != null && positions.at(heat).equals(Optional.of(guess));
   }
 
-  /** Drops the chances that are too old, and the guesses that the tags have since overtaken. */
-  void tidy(HeatPositions floor) {
+  /**
+   * Drops the possible stays that are too old, and the guesses that the tags have since overtaken.
+   */
+  void tidy(HeatPositions positions) {
     Map<Long, HeatSighting> presumed = new TreeMap<>(presumed());
     presumed
         .keySet()
         .removeIf(
-            number -> floor.model.heat(number).filter(heat -> isPresumed(heat, floor)).isEmpty());
+            number ->
+                positions.model.heat(number).filter(heat -> isPresumed(heat, positions)).isEmpty());
     keep(
-        saved().chances.stream().filter(it -> floor.now - it.to < LONGEST_WAIT_MINUTES).toList(),
+        saved().chances.stream()
+            .filter(it -> positions.now - it.to < LONGEST_WAIT_MINUTES)
+            .toList(),
         presumed);
   }
 
-  List<String> alarms(HeatPositions floor) {
-    List<String> alarms = new ArrayList<>();
+  List<Message> alarms(HeatPositions positions) {
+    List<Message> alarms = new ArrayList<>();
     presumed()
         .forEach(
             (number, at) ->
-                floor
+                positions
                     .model
                     .heat(number)
-                    .filter(heat -> isPresumed(heat, floor))
+                    .filter(heat -> isPresumed(heat, positions))
                     .ifPresent(
                         heat ->
                             alarms.add(
-                                TextFormat.oneLine(
-                                    "The shop did not take heat "
-                                        + heat.name()
-                                        + " at stage "
-                                        + floor.model.shop().stages().get(floor.stageOf(at)).name()
-                                        + ". It may have passed that stage while the agent was not"
-                                        + " looking. The plan takes this to be true. Check it."))));
+                                Message.of(
+                                        "caster.presumedPastStage",
+                                        heat.name(),
+                                        positions
+                                            .model
+                                            .shop()
+                                            .stages()
+                                            .get(positions.stageOf(at))
+                                            .name())
+                                    .oneLine())));
     return alarms;
   }
 }

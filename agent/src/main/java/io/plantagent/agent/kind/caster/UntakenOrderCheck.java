@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.TreeMap;
  * off again, so stuck tags would otherwise stop the shop in silence.
  */
 final class UntakenOrderCheck {
-  private static final double PATIENCE_MINUTES = 30;
+  private static final double OVERDUE_AFTER_MINUTES = 30;
 
   /**
    * Of the machines in alarm: the ledger time since which each has had an order due, and its heat.
@@ -27,43 +28,44 @@ final class UntakenOrderCheck {
     }
   }
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private final Map<String, Double> dueSince = new HashMap<>();
-  private final Map<HeatAtStage, Double> visitDueSince = new HashMap<>();
+  private final Map<HeatAtStage, Double> heatDueSince = new HashMap<>();
   private Map<String, String> overdue;
   private List<ScheduleRow> refused = List.of();
 
   UntakenOrderCheck(LoopMemory memory) {
-    persistentValue = new PersistentValue<>(memory, "untaken", Saved.class);
-    overdue = persistentValue.get().map(Saved::heats).orElse(Map.of());
-    dueSince.putAll(persistentValue.get().map(Saved::since).orElse(Map.of()));
+    note = new PersistentValue<>(memory, "untaken", Saved.class);
+    overdue = note.get().map(Saved::heats).orElse(Map.of());
+    dueSince.putAll(note.get().map(Saved::since).orElse(Map.of()));
   }
 
   /** {@code orders} are those that stand, by machine. */
-  void see(Map<String, ScheduleRow> orders, HeatPositions floor) {
+  void see(Map<String, ScheduleRow> orders, HeatPositions positions) {
     Map<String, ScheduleRow> due = new HashMap<>(orders);
-    due.values().removeIf(row -> row.start() > floor.now + floor.model.leeway().tolerance());
-    floor.onMachines().values().forEach(at -> due.remove(at.machine()));
+    due.values()
+        .removeIf(row -> row.start() > positions.now + positions.model.leeway().tolerance());
+    positions.onMachines().values().forEach(at -> due.remove(at.machine()));
     dueSince.keySet().retainAll(due.keySet());
-    due.keySet().forEach(machine -> dueSince.putIfAbsent(machine, floor.now));
+    due.keySet().forEach(machine -> dueSince.putIfAbsent(machine, positions.now));
     Map<String, Double> late = new TreeMap<>(dueSince);
-    late.values().removeIf(since -> floor.now - since <= PATIENCE_MINUTES);
+    late.values().removeIf(since -> positions.now - since <= OVERDUE_AFTER_MINUTES);
     Map<String, String> heats = new TreeMap<>();
     due.forEach((machine, row) -> heats.put(machine, row.heat()));
     heats.keySet().retainAll(late.keySet());
-    persistentValue.set(late.isEmpty() ? null : new Saved(late, heats));
+    note.set(late.isEmpty() ? null : new Saved(late, heats));
     overdue = heats;
 
     // A machine that is busy with another heat says nothing about where this one is.
-    due.keySet().removeIf(floor::hasStranger);
-    visitDueSince.keySet().retainAll(due.values().stream().map(HeatAtStage::of).toList());
-    due.values().forEach(row -> visitDueSince.putIfAbsent(HeatAtStage.of(row), floor.now));
+    due.keySet().removeIf(positions::hasUnlistedHeat);
+    heatDueSince.keySet().retainAll(due.values().stream().map(HeatAtStage::of).toList());
+    due.values().forEach(row -> heatDueSince.putIfAbsent(HeatAtStage.of(row), positions.now));
     refused =
         due.values().stream()
             .filter(
                 row ->
-                    floor.now - visitDueSince.getOrDefault(HeatAtStage.of(row), floor.now)
-                        > PATIENCE_MINUTES)
+                    positions.now - heatDueSince.getOrDefault(HeatAtStage.of(row), positions.now)
+                        > OVERDUE_AFTER_MINUTES)
             .toList();
   }
 
@@ -75,29 +77,27 @@ final class UntakenOrderCheck {
   /** The order was at fault, so the machine's next one has its full time. */
   void withdraw(ScheduleRow order) {
     dueSince.remove(order.machineName());
-    visitDueSince.remove(HeatAtStage.of(order));
+    heatDueSince.remove(HeatAtStage.of(order));
     refused = refused.stream().filter(row -> !row.equals(order)).toList();
   }
 
   /** Time in which no orders were given does not count. */
   void interrupt() {
     dueSince.keySet().retainAll(overdue.keySet());
-    visitDueSince.clear();
+    heatDueSince.clear();
     refused = List.of();
   }
 
-  List<String> alarms() {
+  List<Message> alarms() {
     return overdue.entrySet().stream()
         .map(
             order ->
-                TextFormat.oneLine(
-                    order.getKey()
-                        + " has not taken its order for over "
-                        + TextFormat.number(PATIENCE_MINUTES)
-                        + " minutes. Check the machine and its progress tags. If heat "
-                        + order.getValue()
-                        + " has passed that stage already, clear its time for that stage in the"
-                        + " order book, or remove its row if it is poured."))
+                Message.of(
+                        "caster.orderNotTaken",
+                        order.getKey(),
+                        TextFormat.number(OVERDUE_AFTER_MINUTES),
+                        order.getValue())
+                    .oneLine())
         .toList();
   }
 }

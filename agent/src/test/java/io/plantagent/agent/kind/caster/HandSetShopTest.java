@@ -359,7 +359,7 @@ class HandSetShopTest {
   }
 
   @Test
-  void aStrangerIsAnAlarmBeforeTheFirstLookAfterARestart() {
+  void anUnlistedHeatIsAnAlarmBeforeTheFirstLookAfterARestart() {
     show("EAF.1", 7777, 1000, 0);
     run(2);
 

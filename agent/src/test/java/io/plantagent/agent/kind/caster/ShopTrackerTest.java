@@ -2,7 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.plantagent.agent.base.Json;
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LoopTracker;
@@ -11,6 +11,7 @@ import io.plantagent.agent.kind.VolatileLoopMemory;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
 import java.time.Instant;
 import java.util.List;
@@ -40,8 +41,11 @@ class ShopTrackerTest {
   /** Made at minute 0. */
   private static Answer startingAt(double minute) {
     ScheduleRow row = new ScheduleRow("C1", "101", "EAF", 1, minute, minute + 52);
-    Map<String, Object> details = Json.object("schedule", List.of(row.toJson()), "clock", 0);
-    return new Answer(Answer.Status.FEASIBLE, 0.0, null, Map.of(), details, "", "auto", 1, 1, 0);
+    Map<String, Object> details =
+        new RecordFields(
+            new CasterDetails(List.of(CasterDetails.Row.of(row)), null, 0.0, null, null));
+    return new Answer(
+        Answer.Status.FEASIBLE, 0.0, null, Map.of(), details, Message.EMPTY, "auto", 1, 1, 0);
   }
 
   @Test
