@@ -29,10 +29,11 @@ public record BrokenTableFile(
   public static Optional<BrokenTableFile> of(
       ProcessKind kind, LoopSettings loop, List<Mistake> mistakes) {
     return kind.table()
-        .filter(form -> namesFile(loop.model().get(form.key())))
-        .filter(form -> mistakes.stream().noneMatch(one -> isUnknownSetting(loop, one)))
+        .filter(definition -> namesFile(loop.model().get(definition.key())))
+        .filter(definition -> mistakes.stream().noneMatch(one -> isUnknownSetting(loop, one)))
         .flatMap(
-            form -> unitWith(kind, loop, () -> new TableContent(form.placeholder().apply(loop))))
+            definition ->
+                unitWith(kind, loop, () -> new TableContent(definition.placeholder().apply(loop))))
         .map(unit -> new BrokenTableFile(kind, loop, unit, mistakes));
   }
 

@@ -1,7 +1,9 @@
 package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.JarResources;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
+import java.util.List;
 import java.util.Optional;
 
 /** One kind of process. Each is found through {@link java.util.ServiceLoader}. */
@@ -24,6 +26,11 @@ public interface ProcessKind {
   /** The table that its loops follow through a {@link TableReloader}, if they do. */
   default Optional<TableDefinition> table() {
     return Optional.empty();
+  }
+
+  /** The names of the limits that bind an answer, which may come from the journal. */
+  default List<Message> bindingLimits(Answer answer) {
+    return SearchSetup.bindingNames(answer);
   }
 
   /** A commented plant file to start from. */

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.algorithms.Catalogue;
@@ -34,7 +35,18 @@ public final class SearchSetup {
     }
   }
 
+  private record BindingDetails(List<Binding> binding) {}
+
   private SearchSetup() {}
+
+  /** The names in {@code details.binding}, as they were stored; none if it is not there. */
+  public static List<Message> bindingNames(Answer answer) {
+    return answer.details().containsKey("binding")
+        ? answer.detailsAs(BindingDetails.class).binding.stream()
+            .map(limit -> Message.text(limit.name))
+            .toList()
+        : List.of();
+  }
 
   /** The search's convergence; null unless the question asks for an explanation. */
   public static @Nullable List<CurvePoint> convergence(Question question, List<Improvement> curve) {

@@ -81,9 +81,9 @@ record TableContent(List<List<String>> lines) {
   }
 
   /** The same for the same cells, in any order of the columns. */
-  String id(TableDefinition form) {
+  String id(TableDefinition definition) {
     List<TreeMap<String, String>> rows = rows().stream().map(row -> new TreeMap<>(row)).toList();
-    for (String column : form.caseless()) {
+    for (String column : definition.caseless()) {
       rows.forEach(row -> row.computeIfPresent(column, (any, word) -> DataTable.plainName(word)));
     }
     byte[] cells = Json.write(rows).getBytes(StandardCharsets.UTF_8);

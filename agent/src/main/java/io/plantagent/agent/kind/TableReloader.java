@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class TableReloader<M> {
   private static final Logger LOG = LoggerFactory.getLogger(TableReloader.class);
-  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
   private static final int MOST_SHOWN = 3;
   private static final int MOST_REASONS = 50;
 
@@ -43,7 +43,7 @@ public final class TableReloader<M> {
 
   private final String loop;
   private final ProcessKind kind;
-  private final TableDefinition form;
+  private final TableDefinition definition;
   private final String key;
   private final String name;
   private final Map<String, Object> settings;
@@ -52,8 +52,8 @@ public final class TableReloader<M> {
   private final BiFunction<M, M, List<Message>> review;
   private final FileChangeDetector saves;
   private final PersistentValue<AcceptedTable> accepted;
-  private final PersistentValue<ApprovalReasons> doubts;
-  private Duration series = Duration.ZERO;
+  private final PersistentValue<ApprovalReasons> storedReasons;
+  private Duration summedOver = Duration.ZERO;
   private M model;
 
   /** The last good table's model, even if it no longer fits the loop's settings. */
@@ -62,13 +62,13 @@ public final class TableReloader<M> {
   private boolean restored;
   private volatile boolean usable;
   private boolean mustRead = true;
-  private long lookedNanos;
+  private long polledNanos;
   private volatile @Nullable Message alarm;
   private volatile @Nullable UnapprovedTable waiting;
 
   /**
    * @param key the table's, in the loop's model
-   * @param first stands in until the first look; it may be a placeholder, or unapproved
+   * @param first stands in until the first poll; it may be a placeholder, or unapproved
    * @param reader records its mistakes, as {@link ProcessKind#read} does
    * @param review given the model in force and an edited one, says why the edit must wait for a
    *     person; each reason is a sentence. It may be called before the first observation.
@@ -84,16 +84,17 @@ public final class TableReloader<M> {
         written.get(key).isList() ? Set.of() : Set.of(written.get(key).path().toAbsolutePath());
     this.loop = context.loop().name();
     this.kind = ProcessKinds.read(context.loop().source().get("kind")).orElseThrow();
-    this.form = kind.table().orElseThrow();
+    this.definition = kind.table().orElseThrow();
     this.key = key;
     this.name = file.stream().map(path -> "" + path.getFileName()).findAny().orElse("model." + key);
     this.settings = ModelJson.copy(written, key);
     this.clocks = context.clocks();
     this.reader = reader;
     this.review = review;
-    this.saves = new FileChangeDetector(clocks, BETWEEN_LOOKS);
+    this.saves = new FileChangeDetector(clocks, POLL_INTERVAL);
     this.accepted = AcceptedTable.note(context.memory(), key);
-    this.doubts = new PersistentValue<>(context.memory(), "doubts." + key, ApprovalReasons.class);
+    this.storedReasons =
+        new PersistentValue<>(context.memory(), "doubts." + key, ApprovalReasons.class);
     this.model = first;
     saves.watch(file);
   }
@@ -103,7 +104,7 @@ public final class TableReloader<M> {
    * that small saves cannot add up to a slip.
    */
   public TableReloader<M> summingEditsOver(Duration time) {
-    series = time;
+    summedOver = time;
     return this;
   }
 
@@ -137,10 +138,10 @@ public final class TableReloader<M> {
     boolean starting = !restored;
     if (starting) {
       restore();
-    } else if (!clocks.passed(lookedNanos, BETWEEN_LOOKS)) {
+    } else if (!clocks.passed(polledNanos, POLL_INTERVAL)) {
       return;
     }
-    lookedNanos = clocks.nanos();
+    polledNanos = clocks.nanos();
     mustRead |= saves.hasSettled();
     if (mustRead) {
       read(() -> starting || saves.isStill()).ifPresent(this::judge);
@@ -162,7 +163,7 @@ public final class TableReloader<M> {
     if (seen.isEmpty() || table == null) {
       return List.of();
     }
-    List<Message> lines = table.approval(loop).stream().map(Message::text).toList();
+    List<Message> lines = table.approval(loop);
     record.accept(lines);
     take(seen.get(), null, 0);
     return lines;
@@ -171,14 +172,14 @@ public final class TableReloader<M> {
   /** Stores the last good table again, because the journal may have lost it. */
   public void rewrite() {
     accepted.rewrite();
-    doubts.rewrite();
+    storedReasons.rewrite();
   }
 
   /** The id that a unit's table would wait under; empty if its kind follows none. */
   public static Optional<String> idOf(Unit unit) {
     return ProcessKinds.named(unit.kind())
         .flatMap(ProcessKind::table)
-        .map(form -> TableContent.of(unit, form.key()).id(form));
+        .map(definition -> TableContent.of(unit, definition.key()).id(definition));
   }
 
   private void restore() {
@@ -206,7 +207,7 @@ public final class TableReloader<M> {
       Optional<M> edited = reader.apply(reading.content().writtenIn(settings, key, mistakes));
       TableReading.throwIfAny(mistakes);
       return edited
-          .map(found -> new Candidate<>(reading.content().id(form), reading, found))
+          .map(found -> new Candidate<>(reading.content().id(definition), reading, found))
           .filter(any -> wasWhole.getAsBoolean());
     } catch (BadInputException e) {
       if (wasWhole.getAsBoolean()) {
@@ -233,7 +234,7 @@ public final class TableReloader<M> {
     }
     Optional<String> earlier = last.earlierAt(clocks.now());
     List<Message> reasons =
-        doubts
+        storedReasons
             .get()
             .filter(known -> known.id.equals(edit.id))
             .map(ApprovalReasons::reasons)
@@ -243,7 +244,10 @@ public final class TableReloader<M> {
     } else if (earlier.isPresent()) {
       take(edit, earlier.get(), last.earlierUntil());
     } else {
-      take(edit, series.isZero() ? null : last.cells(), clocks.now().plus(series).getEpochSecond());
+      take(
+          edit,
+          summedOver.isZero() ? null : last.cells(),
+          clocks.now().plus(summedOver).getEpochSecond());
     }
   }
 
@@ -253,7 +257,7 @@ public final class TableReloader<M> {
       return List.of(Message.of("table.noneToCompare"));
     }
     // Taking the edits back is no slip, unless it loses rows as a cut file does.
-    if (earlier.filter(before -> before.id(form).equals(edit.id)).isPresent()
+    if (earlier.filter(before -> before.id(definition).equals(edit.id)).isPresent()
         && edit.reading.content().lines().size() >= last.content().lines().size()) {
       return List.of();
     }
@@ -267,7 +271,7 @@ public final class TableReloader<M> {
     }
     Map<String, Message> warnings = new LinkedHashMap<>(edit.reading.warnings());
     warnings.keySet().removeAll(last.warnings());
-    warnings.values().removeIf(form::isHarmless);
+    warnings.values().removeIf(definition::isHarmless);
     // The first few reasons are all that an alarm shows, and a warning gives the row's number.
     reasons.addAll(Math.min(1, reasons.size()), warnings.values());
     return reasons.stream().limit(MOST_REASONS).map(Message::oneLine).toList();
@@ -279,12 +283,12 @@ public final class TableReloader<M> {
             edit.id,
             name,
             reasons,
-            UnapprovedTable.changes(last.content(), edit.reading.content(), form.rowName()));
+            UnapprovedTable.changes(last.content(), edit.reading.content(), definition.rowName()));
     raise(
         (usable ? Message.of("table.editWaits", name) : Message.of("table.onlyTableWaits", name))
             .then(firstFew(reasons))
             .then(Message.of("table.correctOrApprove")));
-    doubts.set(new ApprovalReasons(edit.id, reasons));
+    storedReasons.set(new ApprovalReasons(edit.id, reasons));
   }
 
   private void take(Candidate<M> edit, @Nullable String earlier, long earlierUntil) {
@@ -306,7 +310,7 @@ public final class TableReloader<M> {
     }
     waiting = null;
     alarm = null;
-    doubts.set(null);
+    storedReasons.set(null);
   }
 
   private void use(M good) {

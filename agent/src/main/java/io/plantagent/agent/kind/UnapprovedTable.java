@@ -1,7 +1,6 @@
 package io.plantagent.agent.kind;
 
 import io.plantagent.config.text.Message;
-import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +26,17 @@ public record UnapprovedTable(String id, String name, List<Message> reasons, Lis
    * its cells are the new or the old value.
    */
   public record Change(String row, String column, String from, String to) {
-    private String words() {
-      if (column.isEmpty()) {
-        return "row " + row + (to.isEmpty() ? " was removed" : " was added (" + to + ")");
+    private Message describe() {
+      if (!column.isEmpty()) {
+        return Message.of("table.cellChanged", row, column, shown(from), shown(to));
       }
-      return "row " + row + ", column " + column + ": " + shown(from) + " → " + shown(to);
+      return to.isEmpty()
+          ? Message.of("table.rowRemoved", row)
+          : Message.of("table.rowAdded", row, to);
     }
 
-    private static String shown(String cell) {
-      return cell.isEmpty() ? "(blank)" : cell;
+    private static Message shown(String cell) {
+      return cell.isEmpty() ? Message.of("table.blank") : Message.text(cell);
     }
   }
 
@@ -61,16 +62,16 @@ public record UnapprovedTable(String id, String name, List<Message> reasons, Lis
   }
 
   /** What its approval did, a line each. */
-  List<String> approval(String loop) {
-    List<String> lines = new ArrayList<>();
-    lines.add("The table " + name + " of loop " + loop + " was approved.");
+  List<Message> approval(String loop) {
+    List<Message> lines = new ArrayList<>();
+    lines.add(Message.of("table.approved", name, loop));
     changes.stream()
         .limit(MOST_JOURNALLED)
-        .forEach(change -> lines.add("Loop " + loop + " changed: " + change.words() + "."));
+        .forEach(change -> lines.add(Message.of("table.loopChanged", loop, change.describe())));
     if (changes.size() > MOST_JOURNALLED) {
-      lines.add("The table has " + (changes.size() - MOST_JOURNALLED) + " more changes.");
+      lines.add(Message.of("table.moreChanges", changes.size() - MOST_JOURNALLED));
     }
-    return lines.stream().map(TextFormat::oneLine).toList();
+    return lines.stream().map(Message::oneLine).toList();
   }
 
   private static Map<String, Map<String, String>> byName(TableContent table, String rowName) {

@@ -90,17 +90,13 @@ final class TimestampParser implements TimeColumnFormat {
     Map<WrittenDate, Integer> doubtful = new LinkedHashMap<>();
     @Nullable WrittenDate[] dates = new WrittenDate[clock.length];
     for (int row = 0; row < clock.length; row++) {
-      TimestampParts timestampParts =
+      TimestampParts parts =
           TimestampParts.parse(cell.apply(row))
               .orElse(new TimestampParts("", Double.NaN, Double.NaN));
-      WrittenDate date =
-          parsed.computeIfAbsent(timestampParts.date(), WrittenDate::parse).orElse(null);
+      WrittenDate date = parsed.computeIfAbsent(parts.date(), WrittenDate::parse).orElse(null);
       dates[row] = date;
-      clock[row] =
-          date == null && !timestampParts.date().isEmpty()
-              ? Double.NaN
-              : timestampParts.secondOfDay();
-      offsets[row] = timestampParts.offsetSeconds();
+      clock[row] = date == null && !parts.date().isEmpty() ? Double.NaN : parts.secondOfDay();
+      offsets[row] = parts.offsetSeconds();
       dated |= date != null;
       if (date != null && date.order() == null) {
         doubtful.putIfAbsent(date, row);

@@ -50,7 +50,7 @@ final class LoopSettingsReader {
   private static final Duration MOMENT = Duration.ofMillis(1);
 
   private final Map<String, ServerSettings> servers;
-  private final TagConflictCheck claims = new TagConflictCheck();
+  private final TagConflictCheck tagConflicts = new TagConflictCheck();
 
   LoopSettingsReader(Map<String, ServerSettings> servers) {
     this.servers = servers;
@@ -60,7 +60,8 @@ final class LoopSettingsReader {
     loop.allowOnly(KEYS);
     String server = server(loop.get("server"));
     ServerSettings known = servers.get(server);
-    TagConflictCheck.Scope tags = claims.on(known == null ? server : known.endpoint().toString());
+    TagConflictCheck.Scope tags =
+        tagConflicts.on(known == null ? server : known.endpoint().toString());
     Mode mode = loop.get("mode").oneOf(List.of(Mode.values()), Mode.ADVISORY);
     if (mode == Mode.AUTO) {
       loop.get("permit")
@@ -114,7 +115,7 @@ final class LoopSettingsReader {
   }
 
   void checkSharedTags() {
-    claims.check();
+    tagConflicts.check();
   }
 
   private static @Nullable Duration watchdog(Setting loop) {

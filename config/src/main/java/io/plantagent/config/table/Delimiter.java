@@ -28,10 +28,10 @@ enum Delimiter {
 
   /** Reading a row throws UncheckedIOException where the text is malformed. */
   RowSource rows(LineEndNormalizer text) {
-    RowSource rowSource = cut(text);
+    RowSource rows = cut(text);
     return () -> {
       text.startRow();
-      return rowSource.next();
+      return rows.next();
     };
   }
 

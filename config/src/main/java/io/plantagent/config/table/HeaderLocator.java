@@ -26,7 +26,7 @@ final class HeaderLocator {
    * @param header null in a table that has none
    * @param firstData an index into the first rows
    */
-  record Found(@Nullable RawRow header, int firstData, int width, List<ColumnPosition> headings) {}
+  record Found(@Nullable RawRow header, int firstData, int width, List<ColumnPosition> positions) {}
 
   private final WantedColumns wanted;
   private final Setting columns;
@@ -116,7 +116,7 @@ final class HeaderLocator {
             : head.get(0).aligned() != null
                 ? usualWidth(head)
                 : head.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
-    return new Found(header, firstData, width, headings(header, width, errors));
+    return new Found(header, firstData, width, positions(header, width, errors));
   }
 
   private int firstData(List<RawRow> head) {
@@ -151,16 +151,16 @@ final class HeaderLocator {
     return TableNumberParser.isNumber(cell) || MOMENT.matcher(cell).lookingAt();
   }
 
-  private List<ColumnPosition> headings(
+  private List<ColumnPosition> positions(
       @Nullable RawRow header, int width, TableErrorReporter errors) {
     List<String> headers = header == null ? List.of() : header.cells();
     int line = header == null ? 0 : header.line();
     Map<Integer, ColumnPosition> taken = new TreeMap<>();
     BiConsumer<String, Integer> take =
         (name, index) -> {
-          ColumnPosition columnPosition =
+          ColumnPosition position =
               new ColumnPosition(name, index, header == null ? "" : header.cell(index), line);
-          ColumnPosition first = taken.putIfAbsent(index, columnPosition);
+          ColumnPosition first = taken.putIfAbsent(index, position);
           if (first != null) {
             mapped
                 .getOrDefault(name, columns)

@@ -63,8 +63,8 @@ final class SpaceAlignedColumns {
   }
 
   private static Optional<RawRow> underHeaders(RawRow row, RawRow header) {
-    String headings = Objects.requireNonNull(header.aligned());
-    List<MatchResult> above = spans(headings, PHRASE);
+    String positions = Objects.requireNonNull(header.aligned());
+    List<MatchResult> above = spans(positions, PHRASE);
     if (above.size() != header.cells().size()) {
       return Optional.empty();
     }

@@ -6,34 +6,34 @@ import io.plantagent.config.yaml.HeapLimitCheck;
 
 /** One column's cells, without their padding. A spreadsheet's date reads 2026-03-01T08:00:00. */
 public final class TableColumn {
-  private final ColumnPosition columnPosition;
-  private final PackedStrings packedStrings;
+  private final ColumnPosition position;
+  private final PackedStrings cells;
   private final TableErrorReporter errors;
-  private final TableNumberParser decimals;
+  private final TableNumberParser numbers;
 
   TableColumn(
-      ColumnPosition columnPosition,
-      PackedStrings packedStrings,
+      ColumnPosition position,
+      PackedStrings cells,
       TableErrorReporter errors,
-      TableNumberParser decimals) {
-    this.columnPosition = columnPosition;
-    this.packedStrings = packedStrings;
+      TableNumberParser numbers) {
+    this.position = position;
+    this.cells = cells;
     this.errors = errors;
-    this.decimals = decimals;
+    this.numbers = numbers;
   }
 
   /** Our name for it; for any other column, its header without the unit. */
   public String name() {
-    return columnPosition.name();
+    return position.name();
   }
 
   /** What its header has in brackets, as "min" in "Time (min)"; or empty. */
   public String unit() {
-    return HeaderMatcher.unit(columnPosition.header());
+    return HeaderMatcher.unit(position.header());
   }
 
   int size() {
-    return packedStrings.size();
+    return cells.size();
   }
 
   /** The number by which the user knows a row: its line, or its row in the sheet or the list. */
@@ -45,7 +45,7 @@ public final class TableColumn {
     if (row % 256 == 255) { // Its reader is making something of each row.
       HeapLimitCheck.require(errors.file(), 0);
     }
-    return packedStrings.get(row);
+    return cells.get(row);
   }
 
   public boolean isBlank(int row) {
@@ -71,7 +71,7 @@ public final class TableColumn {
   /** NaN for a cell that is no number. Only one that could be two numbers is a mistake. */
   public double numberOrNaN(int row) {
     try {
-      return decimals.parse(text(row));
+      return numbers.parse(text(row));
     } catch (IllegalArgumentException e) {
       complain(row, BadValueException.remedyOf(e));
       return Double.NaN;
@@ -96,20 +96,20 @@ public final class TableColumn {
   }
 
   public void complain(int row, Message remedy) {
-    errors.complain(line(row), columnPosition.label(), text(row), remedy);
+    errors.complain(line(row), position.label(), text(row), remedy);
   }
 
   /** Records that the column as a whole is wrong. */
   public void complain(Message remedy) {
-    errors.complain(columnPosition.line(), columnPosition.label(), "", remedy);
+    errors.complain(position.line(), position.label(), "", remedy);
   }
 
   /** Give one warning for a column, not one for each cell. */
   public void warn(int row, Message remedy) {
-    errors.warn(line(row), columnPosition.label(), text(row), remedy);
+    errors.warn(line(row), position.label(), text(row), remedy);
   }
 
   public void warn(Message remedy) {
-    errors.warn(columnPosition.line(), columnPosition.label(), "", remedy);
+    errors.warn(position.line(), position.label(), "", remedy);
   }
 }

@@ -92,7 +92,7 @@ final class TableReader {
       try {
         return new WorkbookReader(file, bytes)
             .sheet(model.get("sheet"), headerLocator)
-            .flatMap(rowSource -> collect(rowSource, TableNumberParser.Points.TYPED));
+            .flatMap(rows -> collect(rows, TableNumberParser.Points.TYPED));
       } catch (BadInputException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
@@ -146,17 +146,17 @@ final class TableReader {
     if (errors.mistakes().count() > before) {
       return Optional.empty();
     }
-    TableNumberParser decimals =
+    TableNumberParser numbers =
         new TableNumberParser(decimal, points, remedy -> errors.warn(0, remedy));
-    List<ColumnPosition> headings = found.headings();
+    List<ColumnPosition> positions = found.positions();
     List<PackedStrings> cells =
-        headings.stream().map(columnPosition -> new PackedStrings(errors.file())).toList();
-    int mostRows = Math.min(most.rows, most.cells / headings.size());
+        positions.stream().map(position -> new PackedStrings(errors.file())).toList();
+    int mostRows = Math.min(most.rows, most.cells / positions.size());
     RowAligner aligner =
         new RowAligner(found, head.subList(found.firstData(), head.size()), errors);
     Iterator<RawRow> first = head.listIterator(found.firstData());
-    RowSource rowSource = () -> first.hasNext() ? first.next() : rest.next();
-    for (RawRow row = rowSource.next(); row != null; row = rowSource.next()) {
+    RowSource rows = () -> first.hasNext() ? first.next() : rest.next();
+    for (RawRow row = rows.next(); row != null; row = rows.next()) {
       RawRow data = isData(row, found.header()) ? aligner.fit(row) : null;
       if (data == null) {
         continue;
@@ -165,20 +165,20 @@ final class TableReader {
         return refuse(Message.of("table.tooManyRows", mostRows));
       }
       errors.addRow(data.line());
-      for (int i = 0; i < headings.size(); i++) {
-        String cell = data.cell(headings.get(i).index());
+      for (int i = 0; i < positions.size(); i++) {
+        String cell = data.cell(positions.get(i).index());
         cells.get(i).add(cell);
-        decimals.learn(cell);
+        numbers.learn(cell);
       }
     }
     if (errors.size() == 0 && most.needsRows) {
       return refuse(Message.of("table.noRows"));
     }
     HeapLimitCheck.require(
-        errors.file(), (long) errors.size() * (BYTES_A_ROW + BYTES_A_CELL * headings.size()));
+        errors.file(), (long) errors.size() * (BYTES_A_ROW + BYTES_A_CELL * positions.size()));
     List<TableColumn> columns = new ArrayList<>();
-    for (int i = 0; i < headings.size(); i++) {
-      columns.add(new TableColumn(headings.get(i), cells.get(i), errors, decimals));
+    for (int i = 0; i < positions.size(); i++) {
+      columns.add(new TableColumn(positions.get(i), cells.get(i), errors, numbers));
     }
     return Optional.of(new DataTable(wanted, columns));
   }

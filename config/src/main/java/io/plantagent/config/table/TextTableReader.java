@@ -102,11 +102,11 @@ final class TextTableReader {
   }
 
   private List<RawRow> head(Delimiter candidate) {
-    RowSource rowSource = rows(candidate, Math.min(bytes.length, SAMPLE_BYTES));
+    RowSource rows = rows(candidate, Math.min(bytes.length, SAMPLE_BYTES));
     RowSource untilAFault =
         () -> {
           try {
-            return rowSource.next();
+            return rows.next();
           } catch (UncheckedIOException e) {
             // If this is the delimiter after all, the full reading reports the fault.
             return null;

@@ -26,17 +26,17 @@ final class WorkbookSizeCheck {
   private WorkbookSizeCheck() {}
 
   static void check(Path file, byte[] bytes) throws IOException {
-    WorkbookSizeCheck archive = new WorkbookSizeCheck();
+    WorkbookSizeCheck sizes = new WorkbookSizeCheck();
     try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
       for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
         try (InputStream in = zip.getInputStream(entry)) {
-          archive.measure(entry, in);
+          sizes.measure(entry, in);
         }
       }
     }
     // The library takes two copies of the archive, too.
     HeapLimitCheck.require(
-        file, 2L * bytes.length + HELD_GROWTH * archive.held + ROW_GROWTH * archive.longestRow);
+        file, 2L * bytes.length + HELD_GROWTH * sizes.held + ROW_GROWTH * sizes.longestRow);
   }
 
   private void measure(ZipArchiveEntry entry, InputStream in) throws IOException {

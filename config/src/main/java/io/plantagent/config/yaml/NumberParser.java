@@ -1,5 +1,6 @@
 package io.plantagent.config.yaml;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.regex.Pattern;
 
@@ -17,32 +18,30 @@ public final class NumberParser {
   /**
    * Reads a finite decimal number.
    *
-   * @throws IllegalArgumentException with the remedy as its message
+   * @throws BadValueException with the remedy
    */
   public static double parse(String text) {
     String number = TextFormat.plain(text);
     if (number.length() > LONGEST || !DECIMAL.matcher(number).matches()) {
-      throw new IllegalArgumentException(
+      throw new BadValueException(
           MARKED.matcher(number).matches()
-              ? "Write the number with a decimal point and no comma or space, such as 1250.5."
-              : "This must be a plain number, such as 12.5, with no unit.");
+              ? Message.of("table.numberWithMarks")
+              : Message.of("table.notAPlainNumber"));
     }
     double value = Double.parseDouble(number.replace("_", ""));
     if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException("This number is too large. Keep it under 1e308.");
+      throw new BadValueException(Message.of("table.numberTooLarge"));
     }
     return value;
   }
 
   static long whole(String text, long least, long most) {
     if (THOUSANDS.matcher(TextFormat.plain(text)).matches()) {
-      throw new IllegalArgumentException(
-          "This must be a whole number, with no point to mark decimals or thousands.");
+      throw new BadValueException(Message.of("table.wholeWithPoint"));
     }
     double value = parse(text);
     if (value != Math.rint(value) || value < least || value > most) {
-      throw new IllegalArgumentException(
-          "This must be a whole number from " + least + " to " + most + ".");
+      throw new BadValueException(Message.of("table.wholeRange", least, most));
     }
     return (long) value;
   }

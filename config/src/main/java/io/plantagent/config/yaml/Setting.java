@@ -41,7 +41,7 @@ public final class Setting {
     this.path = path;
     this.line = line;
     this.orphan = orphan;
-    document.checkHeadroom();
+    document.checkHeap();
   }
 
   static Setting root(YamlDocument document, YamlNode node) {
@@ -133,7 +133,7 @@ public final class Setting {
     if (node instanceof YamlNode.Group group) {
       group.entries().keySet().forEach(key -> entries.put(key, get(key)));
     } else if (!isBlank()) {
-      complain("This must be a group of settings, each written as name: value." + slip());
+      complain("This must be a group of settings, each written as name: value." + typoHint());
     }
     return entries;
   }
@@ -146,7 +146,7 @@ public final class Setting {
         items.add(new Setting(document, item, path + "." + (items.size() + 1), item.line(), false));
       }
     } else if (!isBlank()) {
-      complain("This must be a list: [a, b], or one item a line after a dash." + slip());
+      complain("This must be a list: [a, b], or one item a line after a dash." + typoHint());
     }
     return items;
   }
@@ -192,12 +192,12 @@ public final class Setting {
           "This must be a single value, not a list or a group. Put text with brackets in quotes.");
       return Optional.empty();
     }
-    document.checkHeadroom();
+    document.checkHeap();
     try {
       return Optional.of(
           parser.apply(EnvironmentVariables.expand(written.text(), document.environment)));
     } catch (IllegalArgumentException e) {
-      complain(BadValueException.remedyOf(e).then(Message.text(slip().strip())));
+      complain(BadValueException.remedyOf(e).then(Message.text(typoHint().strip())));
       return Optional.empty();
     }
   }
@@ -288,7 +288,7 @@ public final class Setting {
     }
     List<Setting> ends = isList() ? items() : List.of();
     if (ends.size() != 2) {
-      complain("Write a range as two numbers, [low, high], with decimal points." + slip());
+      complain("Write a range as two numbers, [low, high], with decimal points." + typoHint());
       return broken;
     }
     Range range = new Range(ends.get(0).number(), ends.get(1).number());
@@ -315,8 +315,9 @@ public final class Setting {
                 .or(() -> loosely(text, choices))
                 .orElseThrow(
                     () ->
-                        new IllegalArgumentException(
-                            "Unknown value. " + TextFormat.suggest(text, words))));
+                        new BadValueException(
+                            Message.of("table.unknownValue")
+                                .then(TextFormat.suggestion(text, words)))));
   }
 
   private static <T> Optional<T> loosely(String text, Collection<T> choices) {
@@ -370,7 +371,7 @@ public final class Setting {
     document.count(values);
   }
 
-  private String slip() {
+  private String typoHint() {
     return node instanceof YamlNode.Text written && !isSecret(path)
         ? TypoHints.inText(written.text())
         : "";

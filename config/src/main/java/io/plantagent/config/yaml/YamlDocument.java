@@ -72,7 +72,7 @@ final class YamlDocument {
     }
   }
 
-  void checkHeadroom() {
+  void checkHeap() {
     if (!reading.over) {
       HeapLimitCheck.require(file, 0);
     }

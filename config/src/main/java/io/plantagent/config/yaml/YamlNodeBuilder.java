@@ -25,14 +25,14 @@ final class YamlNodeBuilder {
   private static final Set<String> BLANKS = Set.of("", "~", "null", "Null", "NULL");
   private static final Pattern STANDARD_TAG = Pattern.compile("tag:yaml\\.org,2002:[a-z]+");
 
-  private final YamlEventReader yamlEventReader;
+  private final YamlEventReader reader;
   private final Path file;
   private final Mistakes mistakes;
   private final Map<String, YamlNode> anchors = new HashMap<>();
   private long work;
 
   private YamlNodeBuilder(String text, Path file, Mistakes mistakes) {
-    this.yamlEventReader = new YamlEventReader(text, file);
+    this.reader = new YamlEventReader(text, file);
     this.file = file;
     this.mistakes = mistakes;
   }
@@ -43,27 +43,26 @@ final class YamlNodeBuilder {
 
   private YamlNode onlyDocument() {
     YamlNode root = null;
-    yamlEventReader.next();
-    while (yamlEventReader.next().is(Event.ID.DocumentStart)) {
+    reader.next();
+    while (reader.next().is(Event.ID.DocumentStart)) {
       YamlNode node = node(() -> "", 0);
-      yamlEventReader.next();
+      reader.next();
       if (!(node instanceof YamlNode.Blank)) {
         if (root != null) {
-          throw yamlEventReader.refusal(
-              node.line(), "A second document starts here. Remove the --- above.");
+          throw reader.refusal(node.line(), "A second document starts here. Remove the --- above.");
         }
         root = node;
       }
     }
     if (root == null) {
-      throw yamlEventReader.refusal(0, "The file is empty. `plant-agent init` writes a starter.");
+      throw reader.refusal(0, "The file is empty. `plant-agent init` writes a starter.");
     }
     return root;
   }
 
   /** The path is worked out only for a mistake. */
   private YamlNode node(Supplier<String> path, int depth) {
-    NodeEvent event = (NodeEvent) yamlEventReader.next();
+    NodeEvent event = (NodeEvent) reader.next();
     int line = YamlEventReader.lineOf(event);
     count(1, line);
     if (event instanceof AliasEvent) {
@@ -99,7 +98,7 @@ final class YamlNodeBuilder {
   }
 
   private YamlNode single(ScalarEvent scalar, int line) {
-    yamlEventReader.checkLength(line, scalar.getValue().length());
+    reader.checkLength(line, scalar.getValue().length());
     return scalar.isPlain() && scalar.getTag() == null && BLANKS.contains(scalar.getValue())
         ? new YamlNode.Blank(line)
         : new YamlNode.Text(line, scalar.getValue());
@@ -108,14 +107,14 @@ final class YamlNodeBuilder {
   private YamlNode items(Supplier<String> path, int depth, int line, boolean inBrackets) {
     List<YamlNode> items = new ArrayList<>();
     DecimalCommaCheck commas = new DecimalCommaCheck();
-    while (!yamlEventReader.peek().is(Event.ID.SequenceEnd)) {
+    while (!reader.peek().is(Event.ID.SequenceEnd)) {
       if (inBrackets) {
-        commas.note(yamlEventReader.peek());
+        commas.note(reader.peek());
       }
       int number = items.size() + 1;
       items.add(node(() -> Setting.join(path.get(), String.valueOf(number)), depth + 1));
     }
-    yamlEventReader.next();
+    reader.next();
     commas
         .decimal()
         .ifPresent(
@@ -130,8 +129,8 @@ final class YamlNodeBuilder {
   private YamlNode group(Supplier<String> path, int depth, int line) {
     Map<String, YamlNode.Entry> entries = new LinkedHashMap<>();
     List<YamlNode> merged = new ArrayList<>();
-    while (!yamlEventReader.peek().is(Event.ID.MappingEnd)) {
-      Event first = yamlEventReader.peek();
+    while (!reader.peek().is(Event.ID.MappingEnd)) {
+      Event first = reader.peek();
       int at = YamlEventReader.lineOf(first);
       YamlNode keyNode = node(path, depth + 1);
       String key =
@@ -139,8 +138,7 @@ final class YamlNodeBuilder {
               ? scalar.getValue()
               : keyNode instanceof YamlNode.Text text ? text.text() : "";
       if (key.length() > LONGEST_KEY) {
-        throw yamlEventReader.refusal(
-            at, "A key is over the limit of " + LONGEST_KEY + " characters.");
+        throw reader.refusal(at, "A key is over the limit of " + LONGEST_KEY + " characters.");
       }
       YamlNode value = value(() -> Setting.join(path.get(), key), depth + 1);
       if (key.equals("<<") && first instanceof ScalarEvent scalar && scalar.isPlain()) {
@@ -163,7 +161,7 @@ final class YamlNodeBuilder {
         }
       }
     }
-    yamlEventReader.next();
+    reader.next();
     merged.forEach(source -> merge(source, entries, path, line));
     return new YamlNode.Group(
         line,
@@ -174,9 +172,9 @@ final class YamlNodeBuilder {
 
   /** In {@code {flow: 250,5}}, YAML sees a second key. */
   private YamlNode value(Supplier<String> path, int depth) {
-    Event first = yamlEventReader.peek();
+    Event first = reader.peek();
     YamlNode value = node(path, depth);
-    Event after = yamlEventReader.peek();
+    Event after = reader.peek();
     if (!DecimalCommaCheck.splitsANumber(first, after)) {
       return value;
     }
@@ -220,13 +218,12 @@ final class YamlNodeBuilder {
   }
 
   private BadInputException tooDeep(int line) {
-    return yamlEventReader.refusal(
+    return reader.refusal(
         line, "This is over the limit of " + DEEPEST + " levels deep. Check the brackets.");
   }
 
   private BadInputException misreadValue(Supplier<String> path, int line, String remedy) {
-    return yamlEventReader.refusal(
-        line, Setting.isSecret(path.get()) ? TypoHints.secret() : remedy);
+    return reader.refusal(line, Setting.isSecret(path.get()) ? TypoHints.secret() : remedy);
   }
 
   private void complain(int line, String path, String remedy) {

@@ -39,9 +39,9 @@ class TimeOrderedRowsTest {
     table =
         DataTable.read(
             model, "history", WantedColumns.columns("time", "value").andIfPresent("date"));
-    Optional<TimeOrderedRows> timeline = TimeOrderedRows.read(model, table);
+    Optional<TimeOrderedRows> ordered = TimeOrderedRows.read(model, table);
     mistakes.throwIfAny();
-    return timeline;
+    return ordered;
   }
 
   private TimeOrderedRows times(String settings, String cells) throws IOException {
@@ -53,10 +53,8 @@ class TimeOrderedRowsTest {
         .orElseThrow();
   }
 
-  private static double[] seconds(TimeOrderedRows timeOrderedRows) {
-    return IntStream.range(0, timeOrderedRows.size())
-        .mapToDouble(timeOrderedRows::seconds)
-        .toArray();
+  private static double[] seconds(TimeOrderedRows ordered) {
+    return IntStream.range(0, ordered.size()).mapToDouble(ordered::seconds).toArray();
   }
 
   @ParameterizedTest
@@ -139,7 +137,7 @@ class TimeOrderedRowsTest {
                         .toLocalDateTime()
                         .toString())
             .collect(Collectors.joining(";"));
-    folder = Files.createTempDirectory("timeline");
+    folder = Files.createTempDirectory("ordered");
     try {
       assertThat(seconds(times("timeZone: Europe/Berlin", cells)))
           .isEqualTo(IntStream.range(0, rows).mapToDouble(i -> i * apart).toArray());
@@ -151,8 +149,8 @@ class TimeOrderedRowsTest {
 
   @Test
   void newestFirstTurnsRepeatedTimesRoundToo() throws IOException {
-    TimeOrderedRows timeOrderedRows = times("", "3;2;2;1");
-    assertThat(IntStream.range(0, 4).map(timeOrderedRows::row)).containsExactly(3, 2, 1, 0);
+    TimeOrderedRows ordered = times("", "3;2;2;1");
+    assertThat(IntStream.range(0, 4).map(ordered::row)).containsExactly(3, 2, 1, 0);
     assertThat(mistakes.warnings()).isEmpty();
   }
 
@@ -164,10 +162,10 @@ class TimeOrderedRowsTest {
 
   @Test
   void sortsSkipsAndFindsGaps() throws IOException {
-    TimeOrderedRows timeOrderedRows = times("", "0;2;1;3;Pause;4;90");
-    assertThat(seconds(timeOrderedRows)).containsExactly(0, 1, 2, 3, 4, 90);
-    assertThat(timeOrderedRows.skipped()).isEqualTo(1);
-    assertThat(timeOrderedRows.gaps()).containsExactly(5);
+    TimeOrderedRows ordered = times("", "0;2;1;3;Pause;4;90");
+    assertThat(seconds(ordered)).containsExactly(0, 1, 2, 3, 4, 90);
+    assertThat(ordered.skipped()).isEqualTo(1);
+    assertThat(ordered.gaps()).containsExactly(5);
     assertThat(mistakes.warnings().toString())
         .contains("t.csv:4", "out of order", "t.csv:6", "Pause");
   }
@@ -195,21 +193,21 @@ class TimeOrderedRowsTest {
   })
   void aSecondColumnOfTimesSharesTheScale(
       String settings, String later, String earlier, String other) throws IOException {
-    TimeOrderedRows timeOrderedRows =
+    TimeOrderedRows ordered =
         read(settings, "time,value\n" + later + "," + other + "\n" + earlier + ",Bad\n")
             .orElseThrow();
-    double[] seconds = timeOrderedRows.secondsOf(table.orElseThrow().column("value"));
+    double[] seconds = ordered.secondsOf(table.orElseThrow().column("value"));
     assertThat(seconds[0]).isNaN();
     assertThat(seconds[1]).isEqualTo(-1);
   }
 
   @Test
   void skipsAndCountsAHistoriansWords() throws IOException {
-    TimeOrderedRows timeOrderedRows =
+    TimeOrderedRows ordered =
         read("", "time,value\n0,7\n1,Bad\n2,I/O Timeout\n3,\n4,Bad\n5,-3.4028235E38\n6,8\n")
             .orElseThrow();
     InstrumentColumnParser readings =
-        InstrumentColumnParser.read(table.orElseThrow().column("value"), timeOrderedRows);
+        InstrumentColumnParser.read(table.orElseThrow().column("value"), ordered);
     assertThat(readings.skipped()).isEqualTo(5);
     assertThat(readings.at(1)).isNaN();
     assertThat(readings.at(6)).isEqualTo(8);

@@ -41,7 +41,7 @@ public final class SinterBenchmark {
         Question.of(
             file.inputs(), file.solver(), SolveControl.starting(null, Clocks.SYSTEM, () -> false));
     SinterModel small = ((SinterUnit) file.unit()).sinterModel();
-    SinterModel large = small.withYard(tenfold(small.materialsTable()));
+    SinterModel large = small.withMaterials(tenfold(small.materialsTable()));
     System.out.println(
         "| Materials | Points | First solve, ms | Warm, ms | ms a point | HiGHS, ms a point | Times"
             + " faster | Largest difference in cost |");

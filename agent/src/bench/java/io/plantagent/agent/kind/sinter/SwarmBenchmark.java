@@ -10,7 +10,7 @@ import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The swarms' gaps at the two ends of the front, over 30 seeds. */
 public final class SwarmBenchmark {
@@ -25,7 +25,7 @@ public final class SwarmBenchmark {
       for (String name : List.of("paper", "yard")) {
         Path path = Path.of(System.getProperty("shared.dir"), "cases", "sinter", name + ".yaml");
         BoundProblemFile file = BoundProblemFile.read(YamlFile.read(path, new Mistakes()));
-        List<Map<?, ?>> gaps = new ArrayList<>();
+        List<BlendDetails.GapPercent> gaps = new ArrayList<>();
         for (int seed = 1; seed <= SEEDS; seed++) {
           Question question =
               Question.of(
@@ -33,20 +33,26 @@ public final class SwarmBenchmark {
                   file.solver().withName(solver).withSeed(seed),
                   SolveControl.starting(null, Clocks.SYSTEM, () -> false));
           Answer answer = file.unit().solve(question);
-          if (answer.details().get("gapPercent") instanceof Map<?, ?> gap
-              && file.unit().objection(question, answer).isEmpty()) {
+          BlendDetails.GapPercent gap = BlendDetails.of(answer).gapPercent();
+          if (gap != null && file.unit().objection(question, answer).isEmpty()) {
             gaps.add(gap);
           }
         }
         System.out.printf(
             "| %s | %s | %d of %d | %s | %s |%n",
-            name, solver, gaps.size(), SEEDS, spread(gaps, "cost"), spread(gaps, "tfe"));
+            name,
+            solver,
+            gaps.size(),
+            SEEDS,
+            spread(gaps, BlendDetails.GapPercent::cost),
+            spread(gaps, BlendDetails.GapPercent::tfe));
       }
     }
   }
 
-  private static String spread(List<Map<?, ?>> gaps, String end) {
-    double[] sorted = gaps.stream().mapToDouble(gap -> Answer.number(gap, end)).sorted().toArray();
+  private static String spread(
+      List<BlendDetails.GapPercent> gaps, ToDoubleFunction<BlendDetails.GapPercent> end) {
+    double[] sorted = gaps.stream().mapToDouble(end).sorted().toArray();
     return sorted.length == 0
         ? "- | -"
         : "%.3f | %.3f".formatted(sorted[sorted.length / 2], sorted[sorted.length - 1]);

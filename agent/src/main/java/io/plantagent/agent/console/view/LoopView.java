@@ -3,8 +3,11 @@ package io.plantagent.agent.console.view;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.console.monitor.Alarm;
+import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.agent.loop.input.TagSnapshot;
@@ -106,10 +109,13 @@ public record LoopView(
 
   /** The names of the limits that bind an answer. */
   public static List<Message> binding(Decision decision) {
-    return decision.result() == null
+    Answer answer = decision.result();
+    return answer == null
         ? List.of()
-        : decision.result().list("binding").stream()
-            .map(limit -> Message.text(String.valueOf(limit.get("name"))))
+        : ProcessKinds.named(decision.occasion().basis().kind())
+            .map(kind -> kind.bindingLimits(answer))
+            .orElseGet(() -> SearchSetup.bindingNames(answer))
+            .stream()
             .distinct()
             .toList();
   }

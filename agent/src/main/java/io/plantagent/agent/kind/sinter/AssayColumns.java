@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.TableColumn;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.sinter.Material;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,8 +15,7 @@ import java.util.stream.Stream;
 
 /** Tells a table's assays from its other columns, such as a supplier or a stock. */
 final class AssayColumns {
-  static final String IGNORED =
-      "This column is ignored, since no limit names it and it does not hold per cents.";
+  static final Message IGNORED = Message.of("sinter.columnNotAnAssay");
 
   private static final List<String> USUAL =
       List.of(
@@ -41,17 +41,14 @@ final class AssayColumns {
                           || DataTable.sameName(name, column.name().replace(" ", "")))
               .findFirst();
       if (known.isEmpty() && LIKE_A_LIMIT.matcher(column.name()).find()) {
-        column.warn(
-            "This column is ignored. If it is a limit, name it in the model, as in columns: {max: "
-                + column.name()
-                + "}. The limits are min, max, groupMin and groupMax.");
+        String asMax = "{max: " + column.name() + "}";
+        column.warn(Message.of("sinter.columnLikeALimit", asMax));
       } else if (FINER_UNIT.matcher(column.unit()).matches()) {
-        String remedy =
-            "Assays are in per cent, and no unit is converted. Give this column in per cent.";
+        Message remedy = Message.of("sinter.assayUnit");
         if (limited.stream().anyMatch(name -> DataTable.sameName(name, column.name()))) {
           column.complain(remedy);
         } else {
-          column.warn("This column is ignored. " + remedy);
+          column.warn(Message.of("sinter.columnIgnored").then(remedy));
         }
       } else if (known.isPresent() || holdsPercents(column, table.size())) {
         assays.put(known.orElse(column.name()), column);

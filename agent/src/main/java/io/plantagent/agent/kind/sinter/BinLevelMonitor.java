@@ -5,20 +5,21 @@ import io.plantagent.config.plant.DriftThreshold;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.Map;
 import java.util.Optional;
 
 /** Tells a bin that is running low, or has been refilled, from the noise of its load cell. */
 final class BinLevelMonitor {
-  /** A change under this share of a bin's weight is never news. */
+  /** A change under this share of a bin's weight never calls for a decision. */
   private static final double LEAST_CHANGE = 0.05;
 
-  private final SinterModel sinterModel;
+  private final SinterModel model;
   private final LoopSettings loop;
 
-  BinLevelMonitor(SinterModel sinterModel, LoopSettings loop) {
-    this.sinterModel = sinterModel;
+  BinLevelMonitor(SinterModel model, LoopSettings loop) {
+    this.model = model;
     this.loop = loop;
   }
 
@@ -28,18 +29,21 @@ final class BinLevelMonitor {
    * @param then the plant at the last decision
    * @param goal the blend that the last decision put in force; empty if it put none
    */
-  Optional<String> news(UnitObservation then, UnitObservation now, Map<String, Double> goal) {
-    return sinterModel.materialsTable().names().stream()
-        .flatMap(name -> news(name, then, now, goal).stream())
+  Optional<Message> reasonToDecide(
+      UnitObservation then, UnitObservation now, Map<String, Double> goal) {
+    return model.materialsTable().names().stream()
+        .flatMap(name -> reasonToDecide(name, then, now, goal).stream())
         .findFirst();
   }
 
-  private Optional<String> news(
+  private Optional<Message> reasonToDecide(
       String name, UnitObservation then, UnitObservation now, Map<String, Double> goal) {
     double available = now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0);
     if (available != then.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0)) {
       return Optional.of(
-          "the " + name + " feeder is " + (available == 0 ? "out of" : "back in") + " service");
+          available == 0
+              ? Message.of("sinter.feederOut", name)
+              : Message.of("sinter.feederBack", name));
     }
     String feed = SinterSignalNames.FEED + name;
     double setpoint = now.setpoints().getOrDefault(feed, 0.0);
@@ -48,7 +52,7 @@ final class BinLevelMonitor {
     boolean cutting =
         setpoint < then.setpoints().getOrDefault(feed, 0.0) && setpoint > planned + deadband(feed);
     if (cutting && available == 0) {
-      return Optional.of("the " + name + " feeder is out of service, and not yet off");
+      return Optional.of(Message.of("sinter.feederOutNotOff", name));
     }
     Double before = then.inputs().get(SinterSignalNames.BIN + name);
     Double weight = now.inputs().get(SinterSignalNames.BIN + name);
@@ -58,44 +62,40 @@ final class BinLevelMonitor {
     double band = band(name, before);
     boolean fell =
         before - weight > band
-            || (before - weight > sinterModel.binNoiseTonnes()
-                && stock(weight) < stock(before) / 2);
+            || (before - weight > model.binNoiseTonnes() && stock(weight) < stock(before) / 2);
     if ((fell || cutting) && isOverdrawn(weight, Math.max(setpoint, planned))) {
-      return Optional.of(
-          "the " + name + " bin is running low, at " + TextFormat.number(weight, 4) + " t");
+      return Optional.of(Message.of("sinter.binLow", name, TextFormat.number(weight, 4)));
     }
     boolean limited =
         goal.isEmpty()
-            || stock(before) <= Math.max(planned, lowest(feed)) * sinterModel.horizonHours() + band;
+            || stock(before) <= Math.max(planned, lowest(feed)) * model.horizonHours() + band;
     return weight - before > band && limited
-        ? Optional.of(
-            "the " + name + " bin has been refilled to " + TextFormat.number(weight, 4) + " t")
+        ? Optional.of(Message.of("sinter.binRefilled", name, TextFormat.number(weight, 4)))
         : Optional.empty();
   }
 
   /** Why a blend can no longer be fed from the bins as they are now. */
-  Optional<String> shortage(Map<String, Double> feeds, UnitObservation now) {
-    for (String name : sinterModel.materialsTable().names()) {
+  Optional<Message> shortage(Map<String, Double> feeds, UnitObservation now) {
+    for (String name : model.materialsTable().names()) {
       double feed = feeds.getOrDefault(SinterSignalNames.FEED + name, 0.0);
       Double weight = now.inputs().get(SinterSignalNames.BIN + name);
       if (feed > 0 && now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) == 0) {
-        return Optional.of("the " + name + " feeder is out of service");
+        return Optional.of(Message.of("sinter.feederOut", name));
       }
       if (weight != null
-          && isOverdrawn(
-              weight + sinterModel.binNoiseTonnes() + LEAST_CHANGE * Math.abs(weight), feed)) {
-        return Optional.of("the " + name + " bin has run too low for it");
+          && isOverdrawn(weight + model.binNoiseTonnes() + LEAST_CHANGE * Math.abs(weight), feed)) {
+        return Optional.of(Message.of("sinter.binTooLow", name));
       }
     }
     return Optional.empty();
   }
 
   private boolean isOverdrawn(double weight, double feed) {
-    return feed * sinterModel.horizonHours() > stock(weight) * (1 + MixBalance.AGREEMENT);
+    return feed * model.horizonHours() > stock(weight) * (1 + MixBalance.AGREEMENT);
   }
 
   private double stock(double weight) {
-    return Math.max(0, weight - sinterModel.binReserveTonnes());
+    return Math.max(0, weight - model.binReserveTonnes());
   }
 
   /** An input's own drift says how noisy its user knows it to be. */
@@ -105,12 +105,12 @@ final class BinLevelMonitor {
             ? live.drift()
             : null;
     double given = drift == null ? 0 : drift.amount() * (drift.inPercent() ? weight / 100 : 1);
-    return Math.max(given, Math.max(sinterModel.binNoiseTonnes(), LEAST_CHANGE * weight));
+    return Math.max(given, Math.max(model.binNoiseTonnes(), LEAST_CHANGE * weight));
   }
 
   private double lowest(String feed) {
     OutputSettings output = loop.outputs().get(feed);
-    return Math.max(sinterModel.minFeed(), output == null ? 0 : output.limits().low());
+    return Math.max(model.minFeed(), output == null ? 0 : output.limits().low());
   }
 
   private double deadband(String feed) {

@@ -1,38 +1,45 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.Bounds;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.sinter.NearbyBlends;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The blend that a loop aims for, which is the cheapest unless the feeders are better off near
  * where they stand.
  */
 record BlendChooser(MixBalance mix, Reason reason) {
-  /** In a question's state: a shortened move is under way, and is to be finished. */
-  static final String MOVING = "moving";
-
-  /** In an answer's details: why it is not the cheapest blend. */
-  static final String KEPT = "kept";
 
   /** A move of less than this share of the feed is a trim, not another blend. */
   private static final double TRIM = 0.02;
 
   /** Why this blend. */
   enum Reason {
-    CHEAPEST(""),
-    SMALL_SAVING("a cheaper blend would save too little to move for"),
-    OUT_OF_REACH(
-        "a cheaper blend needs other feeders, and maxStep is too short to change them within the"
-            + " limits");
+    CHEAPEST,
+    SMALL_SAVING,
+    OUT_OF_REACH;
 
-    final String words;
+    /** Why it is not the cheapest blend; empty if it is. */
+    Message message() {
+      return switch (this) {
+        case CHEAPEST -> Message.EMPTY;
+        case SMALL_SAVING -> Message.of("sinter.smallSaving");
+        case OUT_OF_REACH -> Message.of("sinter.outOfReach");
+      };
+    }
 
-    Reason(String words) {
-      this.words = words;
+    /** The journal keeps only the English of a reason. */
+    static Message translatable(Message stored) {
+      return Stream.of(values())
+          .map(Reason::message)
+          .filter(stored::equals)
+          .findFirst()
+          .orElse(stored);
     }
   }
 
@@ -80,8 +87,8 @@ record BlendChooser(MixBalance mix, Reason reason) {
     double rate = now.problem().feedRate();
     MixBalance scaled = now.mix(now.feeds(shares));
     double leap = distance(best, scaled);
-    if (now.question().state().containsKey(MOVING)
-        || now.recipe().minSavingPercent() == 0
+    if (BlendState.of(now.question()).moving()
+        || now.model().minSavingPercent() == 0
         || leap <= MixBalance.AGREEMENT * rate) {
       return Optional.empty();
     }
@@ -89,8 +96,8 @@ record BlendChooser(MixBalance mix, Reason reason) {
         Math.abs(standing.wetTonnes() - rate) <= MixBalance.AGREEMENT / 2 * rate
             ? standing
             : scaled;
-    double dearest = best.cost() + Math.abs(best.cost()) * now.recipe().minSavingPercent() / 100;
-    if (kept.broken(now.recipe().binNoiseTonnes()).isEmpty()) {
+    double dearest = best.cost() + Math.abs(best.cost()) * now.model().minSavingPercent() / 100;
+    if (kept.broken(now.model().binNoiseTonnes()).isEmpty()) {
       return Optional.of(kept).filter(mix -> mix.cost() <= dearest);
     }
     // A limit that has crept past the blend is no reason to leap to a distant one of the same cost.

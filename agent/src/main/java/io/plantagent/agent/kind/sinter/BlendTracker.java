@@ -5,13 +5,13 @@ import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +39,7 @@ final class BlendTracker implements LoopTracker {
   private @Nullable SinterModel followed;
 
   private SinterUnit unit;
-  private Optional<String> leftOut = Optional.empty();
+  private Optional<Message> leftOut = Optional.empty();
   private @Nullable MaterialsTable decidedWith;
 
   /** The plant now, and at the last decision. */
@@ -81,25 +81,19 @@ final class BlendTracker implements LoopTracker {
 
   @Override
   public Optional<Message> observe(UnitObservation seen) {
-    return observeText(seen).map(Message::text);
-  }
 
-  private Optional<String> observeText(UnitObservation seen) {
     table.follow();
-    SinterModel sinterModel = unit().sinterModel();
-    zeros.observe(seen, sinterModel);
+    SinterModel model = unit().sinterModel();
+    zeros.observe(seen, model);
     UnitObservation now = believed(seen);
-    weights.observe(now, sinterModel);
+    weights.observe(now, model);
     latest = now;
-    return edit().or(() -> Optional.ofNullable(decided).flatMap(then -> news(then, now)));
+    return edit().or(() -> Optional.ofNullable(decided).flatMap(then -> reasonToDecide(then, now)));
   }
 
   @Override
   public Optional<Message> fault() {
-    return faultText().map(Message::text);
-  }
 
-  private Optional<String> faultText() {
     return zeros.fault().or(weights::fault);
   }
 
@@ -136,14 +130,7 @@ final class BlendTracker implements LoopTracker {
     if (move != null && !isUnderWay(move, now.setpoints())) {
       move = null;
     }
-    Map<String, Object> state = new LinkedHashMap<>();
-    if (move != null) {
-      state.put(BlendChooser.MOVING, true);
-    }
-    if (!zeros.standIns().isEmpty()) {
-      state.put(CurrentBlendProblem.STAND_INS, zeros.standIns());
-    }
-    return state;
+    return Question.stateOf(new BlendState(move != null, zeros.standIns()));
   }
 
   @Override
@@ -162,10 +149,7 @@ final class BlendTracker implements LoopTracker {
 
   @Override
   public Optional<Message> outdates(Answer advice) {
-    return outdatesText(advice).map(Message::text);
-  }
 
-  private Optional<String> outdatesText(Answer advice) {
     return edit()
         .or(
             () ->
@@ -179,13 +163,8 @@ final class BlendTracker implements LoopTracker {
 
   @Override
   public List<Message> alarms() {
-    return alarmsText().stream().map(Message::text).toList();
-  }
 
-  private List<String> alarmsText() {
-    return Stream.of(table.alarm().map(Message::toString), leftOut, zeros.alarm())
-        .flatMap(Optional::stream)
-        .toList();
+    return Stream.of(table.alarm(), leftOut, zeros.alarm()).flatMap(Optional::stream).toList();
   }
 
   /** Brings the unit to the table in force. */
@@ -199,16 +178,16 @@ final class BlendTracker implements LoopTracker {
     }
   }
 
-  private Optional<String> edit() {
+  private Optional<Message> edit() {
     return decidedWith == null || decidedWith.equals(unit().sinterModel().materialsTable())
         ? Optional.empty()
-        : Optional.of("the materials table was edited");
+        : Optional.of(Message.of("sinter.tableEdited"));
   }
 
-  private Optional<String> news(UnitObservation then, UnitObservation now) {
+  private Optional<Message> reasonToDecide(UnitObservation then, UnitObservation now) {
     return hasTarget(then) != hasTarget(now)
-        ? Optional.of("the TFe target has gone to or from 0")
-        : bins().news(then, now, adopted && move != null ? move.goal : Map.of());
+        ? Optional.of(Message.of("sinter.targetSwitched"))
+        : bins().reasonToDecide(then, now, adopted && move != null ? move.goal : Map.of());
   }
 
   private static boolean hasTarget(UnitObservation seen) {

@@ -13,13 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A recipe and a question together: the problem as it stands now. */
-record CurrentBlendProblem(SinterModel recipe, Question question, BlendProblem problem) {
+/** A model and a question together: the problem as it stands now. */
+record CurrentBlendProblem(SinterModel model, Question question, BlendProblem problem) {
 
-  /** In a question's state: by input, the value to use in place of a false 0. */
-  static final String STAND_INS = "standIns";
-
-  static CurrentBlendProblem of(SinterModel sinterModel, Question question) {
+  static CurrentBlendProblem of(SinterModel model, Question question) {
     Map<String, Double> inputs = believed(question);
     List<Material> materials = new ArrayList<>();
     List<Limit> limits = new ArrayList<>();
@@ -30,7 +27,7 @@ record CurrentBlendProblem(SinterModel recipe, Question question, BlendProblem p
               Material.IRON,
               requireNonNull(inputs.get(SinterSignalNames.TFE_TARGET))));
     }
-    for (Material listed : sinterModel.materialsTable().materials()) {
+    for (Material listed : model.materialsTable().materials()) {
       String name = listed.name();
       materials.add(
           new Material(
@@ -48,30 +45,29 @@ record CurrentBlendProblem(SinterModel recipe, Question question, BlendProblem p
       if (inputs.getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) == 0) {
         limits.add(Limit.max(Limit.Kind.FEEDER, name, 0));
       }
-      limits.addAll(feederLimits(name, sinterModel.minFeed(), question));
+      limits.addAll(feederLimits(name, model.minFeed(), question));
     }
-    limits.addAll(sinterModel.limits());
+    limits.addAll(model.limits());
     return new CurrentBlendProblem(
-        sinterModel,
+        model,
         question,
         new BlendProblem(
             materials,
-            sinterModel.removalPercent(),
-            sinterModel.costPerSinter(),
+            model.removalPercent(),
+            model.costPerSinter(),
             question.input(SinterSignalNames.FEED_RATE),
-            sinterModel.horizonHours(),
-            sinterModel.binReserveTonnes(),
+            model.horizonHours(),
+            model.binReserveTonnes(),
             limits));
   }
 
   private static Map<String, Double> believed(Question question) {
-    if (!(question.state().get(STAND_INS) instanceof Map<?, ?> standIns)) {
+    Map<String, Double> standIns = BlendState.of(question).standIns();
+    if (standIns.isEmpty()) {
       return question.inputs();
     }
     Map<String, Double> inputs = new HashMap<>(question.inputs());
-    inputs.replaceAll(
-        (name, value) ->
-            value <= 0 && standIns.get(name) instanceof Number other ? other.doubleValue() : value);
+    inputs.replaceAll((name, value) -> value <= 0 ? standIns.getOrDefault(name, value) : value);
     return inputs;
   }
 
@@ -107,8 +103,8 @@ record CurrentBlendProblem(SinterModel recipe, Question question, BlendProblem p
     Bounds bounds = question.limits().get(output);
     for (double limit :
         bounds == null
-            ? List.of(recipe.minFeed())
-            : List.of(bounds.low(), bounds.high(), recipe.minFeed())) {
+            ? List.of(model.minFeed())
+            : List.of(bounds.low(), bounds.high(), model.minFeed())) {
       if (Math.abs(rate - limit) <= 1e-7 * limit) {
         return limit;
       }

@@ -5,7 +5,7 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.text.Message;
 import io.plantagent.solvers.sinter.Material;
 import java.time.Duration;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ final class FalseZeroCheck {
   private record Doubted(Map<String, Double> standIns) {}
 
   private final LoopSettings loop;
-  private final PersistentValue<Doubted> persistentValue;
+  private final PersistentValue<Doubted> storedDoubts;
   private final double patienceSeconds;
   private final Map<String, Good> lastGood = new HashMap<>();
 
@@ -49,14 +49,14 @@ final class FalseZeroCheck {
 
   FalseZeroCheck(LoopTracker.Context context) {
     this.loop = context.loop();
-    this.persistentValue = new PersistentValue<>(context.memory(), "falseZeros", Doubted.class);
+    this.storedDoubts = new PersistentValue<>(context.memory(), "falseZeros", Doubted.class);
     this.patienceSeconds =
         Math.max(PATIENCE_PLANT_SECONDS, PATIENCE.toSeconds() * context.scale().factor());
   }
 
-  void observe(UnitObservation now, SinterModel sinterModel) {
+  void observe(UnitObservation now, SinterModel model) {
     if (lastGood.isEmpty()) {
-      persistentValue
+      storedDoubts
           .get()
           .ifPresent(
               kept ->
@@ -68,19 +68,18 @@ final class FalseZeroCheck {
     }
     Map<String, Double> doubted = new TreeMap<>();
     doubt(doubted, now, SinterSignalNames.TFE_TARGET, null, true);
-    for (Material material : sinterModel.materialsTable().materials()) {
+    for (Material material : model.materialsTable().materials()) {
       String name = material.name();
       double moisture = material.moisturePercent();
       double price = material.price();
-      doubt(
-          doubted, now, SinterSignalNames.BIN + name, null, cannotBeEmpty(name, now, sinterModel));
+      doubt(doubted, now, SinterSignalNames.BIN + name, null, cannotBeEmpty(name, now, model));
       doubt(doubted, now, SinterSignalNames.MOISTURE + name, moisture, moisture >= DAMP_PERCENT);
       doubt(doubted, now, SinterSignalNames.PRICE + name, price, price > 0);
     }
     // A feeder may really trip at any time, so that is doubted only beside a new false zero.
     boolean fresh = suspects(doubted, now).stream().anyMatch(name -> !hasLasted(name, now));
     boolean any = !suspects(doubted, now).isEmpty();
-    for (String name : sinterModel.materialsTable().names()) {
+    for (String name : model.materialsTable().names()) {
       String input = SinterSignalNames.AVAILABLE + name;
       doubt(doubted, now, input, null, fresh || (any && since.containsKey(input)));
     }
@@ -98,7 +97,7 @@ final class FalseZeroCheck {
                 lastGood.put(name, new Good(value, now.plantSeconds()));
               }
             });
-    persistentValue.set(doubted.isEmpty() ? null : new Doubted(doubted));
+    storedDoubts.set(doubted.isEmpty() ? null : new Doubted(doubted));
   }
 
   /** By input, what to use in place of its 0. */
@@ -106,23 +105,20 @@ final class FalseZeroCheck {
     return standIns;
   }
 
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return !areMany(suspects)
         ? Optional.empty()
-        : Optional.of("several inputs have dropped to 0, as when a PLC restarts: " + names());
+        : Optional.of(Message.of("sinter.manyZeros", names()));
   }
 
-  Optional<String> alarm() {
+  Optional<Message> alarm() {
     return suspects.isEmpty() || fault().isPresent()
         ? Optional.empty()
-        : Optional.of(
-            "A reading of 0 is not believed for "
-                + names()
-                + ". The blend uses the last good value, or else the table's. Check the signal.");
+        : Optional.of(Message.of("sinter.zeroNotBelieved", names()));
   }
 
   void forget() {
-    persistentValue.set(null);
+    storedDoubts.set(null);
     lastGood.clear();
     since.clear();
     standIns = Map.of();
@@ -130,7 +126,7 @@ final class FalseZeroCheck {
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    storedDoubts.rewrite();
   }
 
   /** A gauge over a stopped feeder has nothing to measure, so its 0 is no fault. */
@@ -172,7 +168,7 @@ final class FalseZeroCheck {
   }
 
   /** No feeder draws more than the whole feed. */
-  private boolean cannotBeEmpty(String material, UnitObservation now, SinterModel sinterModel) {
+  private boolean cannotBeEmpty(String material, UnitObservation now, SinterModel model) {
     Good last = lastGood.get(SinterSignalNames.BIN + material);
     if (last == null) {
       return false;
@@ -180,7 +176,7 @@ final class FalseZeroCheck {
     double hours = (now.plantSeconds() - last.plantSeconds) / 3600;
     double drawn = hours * now.inputs().getOrDefault(SinterSignalNames.FEED_RATE, 0.0);
     return since.containsKey(SinterSignalNames.BIN + material)
-        || last.value - drawn > sinterModel.binReserveTonnes() + 2 * sinterModel.binNoiseTonnes();
+        || last.value - drawn > model.binReserveTonnes() + 2 * model.binNoiseTonnes();
   }
 
   private boolean hasLasted(String input, UnitObservation now) {
@@ -192,7 +188,7 @@ final class FalseZeroCheck {
         || input.startsWith(SinterSignalNames.PRICE);
   }
 
-  private String names() {
-    return TextFormat.oneLine(String.join(", ", suspects));
+  private Message names() {
+    return Message.list(suspects).oneLine();
   }
 }

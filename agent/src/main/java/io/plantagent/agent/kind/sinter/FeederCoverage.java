@@ -3,7 +3,7 @@ package io.plantagent.agent.kind.sinter;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.sinter.Limit;
 import java.util.ArrayList;
@@ -29,20 +29,20 @@ final class FeederCoverage {
   }
 
   /** Reads a model, and records what stops this loop from using its table. */
-  Optional<SinterModel> read(Setting model) {
-    Optional<SinterModel> read = SinterModelReader.read(model);
-    read.ifPresent(sinterModel -> check(sinterModel, model.get(SinterModelReader.MATERIALS)));
+  Optional<SinterModel> read(Setting settings) {
+    Optional<SinterModel> read = SinterModelReader.read(settings);
+    read.ifPresent(model -> check(model, settings.get(SinterModelReader.MATERIALS)));
     return read;
   }
 
   /** Hears each table that comes into force. A presumption ends for good once it is not needed. */
-  void follow(SinterModel sinterModel) {
-    List<String> materials = presumedIn(sinterModel);
+  void follow(SinterModel model) {
+    List<String> materials = presumedIn(model);
     presumed.set(new Presumed(materials));
     if (!warned && !materials.isEmpty() && !loop.outputs().isEmpty()) {
       LOG.warn(
-          "Loop {} has had no feeder for {} since its first start, and counts on someone adding"
-              + " it by hand. Map a feeder, list it under handFed, or give it a max of 0.",
+          "Loop {} has had no feeder for {} since its first start, and counts on someone adding it"
+              + " by hand. Map a feeder, list it under handFed, or give it a max of 0.",
           loop.name(),
           String.join(", ", materials));
     }
@@ -54,55 +54,42 @@ final class FeederCoverage {
   }
 
   /** Without the materials that nothing would add. */
-  SinterModel blended(SinterModel sinterModel) {
-    List<String> fed = new ArrayList<>(sinterModel.materialsTable().names());
+  SinterModel blended(SinterModel model) {
+    List<String> fed = new ArrayList<>(model.materialsTable().names());
     if (!loop.outputs().isEmpty()) {
-      fed.removeAll(sinterModel.withoutFeeder(loop));
-      fed.addAll(presumedIn(sinterModel));
+      fed.removeAll(model.withoutFeeder(loop));
+      fed.addAll(presumedIn(model));
     }
-    return sinterModel.withYard(sinterModel.materialsTable().keeping(fed));
+    return model.withMaterials(model.materialsTable().keeping(fed));
   }
 
-  Optional<String> alarm(SinterModel sinterModel) {
-    List<String> blended = blended(sinterModel).materialsTable().names();
+  Optional<Message> alarm(SinterModel model) {
+    List<String> blended = blended(model).materialsTable().names();
     List<String> leftOut =
-        sinterModel.materialsTable().inUse().stream()
-            .filter(name -> !blended.contains(name))
-            .toList();
+        model.materialsTable().inUse().stream().filter(name -> !blended.contains(name)).toList();
     return leftOut.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            TextFormat.oneLine(
-                "The loop has no feeder for "
-                    + String.join(", ", leftOut)
-                    + " in the materials table, so the blend leaves it out. Add it to outputs, or"
-                    + " list it under handFed in the model if someone adds it by hand."));
+        : Optional.of(Message.of("sinter.noFeeder", Message.list(leftOut)).oneLine());
   }
 
-  private List<String> presumedIn(SinterModel sinterModel) {
+  private List<String> presumedIn(SinterModel model) {
     List<String> known =
-        presumed.get().map(Presumed::materials).orElseGet(sinterModel.materialsTable()::inUse);
-    return sinterModel.withoutFeeder(loop).stream().filter(known::contains).toList();
+        presumed.get().map(Presumed::materials).orElseGet(model.materialsTable()::inUse);
+    return model.withoutFeeder(loop).stream().filter(known::contains).toList();
   }
 
-  private void check(SinterModel sinterModel, Setting table) {
+  private void check(SinterModel model, Setting table) {
     List<String> gone = new ArrayList<>(SinterSignalNames.materialsOf(loop));
-    gone.removeAll(sinterModel.materialsTable().names());
-    List<String> groups = blended(sinterModel).materialsTable().groups();
+    gone.removeAll(model.materialsTable().names());
+    List<String> groups = blended(model).materialsTable().groups();
     if (!gone.isEmpty()) {
-      table.complain(
-          "It has no row for "
-              + String.join(", ", gone)
-              + ", which the loop maps. Put the row back; a max of 0 takes a material out of use.");
-    } else if (sinterModel.bands().stream()
+      table.complain(Message.of("sinter.noRowForMapped", Message.list(gone)));
+    } else if (model.bands().stream()
         .filter(band -> band.kind() == Limit.Kind.GROUP)
         .map(SinterModel.Band::subject)
         .anyMatch(
-            group ->
-                sinterModel.materialsTable().groups().contains(group) && !groups.contains(group))) {
-      table.complain(
-          "A group that the model limits has no material with a feeder. Put its materials back,"
-              + " or list them under handFed.");
+            group -> model.materialsTable().groups().contains(group) && !groups.contains(group))) {
+      table.complain(Message.of("sinter.groupWithoutFeeder"));
     }
   }
 }

@@ -1,28 +1,63 @@
 package io.plantagent.agent.kind.sinter;
 
+import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.LimitedStep;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.sinter.FeederMove;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.NearbyBlends;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Shortened moves of the feeders: they keep the total, and leave none between off and minFeed. */
-final class FeederSteps {
+final class FeederSteps implements StepRules {
   /** A move that still gains after so many steps is taken to end. */
   private static final int MOST_REHEARSED = 100;
 
   /** Starting or stopping a feeder may take a share past its limit, but only for so many steps. */
   private static final int MOST_OUTSIDE = 5;
 
-  private FeederSteps() {}
+  private final SinterModel model;
+  private final Function<Question, Map<String, Double>> solvedFeeds;
+
+  FeederSteps(SinterModel model, Function<Question, Map<String, Double>> solvedFeeds) {
+    this.model = model;
+    this.solvedFeeds = solvedFeeds;
+  }
+
+  @Override
+  public boolean allowsStep(
+      Question question, Answer answer, Map<String, Double> from, Map<String, Double> to) {
+    return allows(model, answer.outputs(), from, to);
+  }
+
+  @Override
+  public Optional<Map<String, Double>> step(Question question, LimitedStep step) {
+    Map<String, Double> from = new HashMap<>();
+    // A step leaves out the feeders that the loop does not write.
+    Map<String, Double> goal =
+        new HashMap<>(
+            step.moves().size() < model.materialsTable().materials().size()
+                ? solvedFeeds.apply(question)
+                : Map.of());
+    step.moves().forEach(move -> from.put(move.output(), move.from()));
+    step.moves().forEach(move -> goal.put(move.output(), move.goal()));
+    Map<String, Double> direct = step.switchingEach();
+    return goal.entrySet().containsAll(direct.entrySet())
+        ? Optional.of(direct)
+        : toward(CurrentBlendProblem.of(model, question), from, goal, true);
+  }
 
   /** The guard lets a feeder jump to its own lower limit, and no further than a step. */
   static boolean canStart(Bounds bounds, double minFeed) {
@@ -34,8 +69,8 @@ final class FeederSteps {
   }
 
   /** Where the feed rate has changed, the total may be anywhere on its way. */
-  static boolean allows(
-      SinterModel sinterModel,
+  private static boolean allows(
+      SinterModel model,
       Map<String, Double> goal,
       Map<String, Double> from,
       Map<String, Double> to) {
@@ -45,10 +80,9 @@ final class FeederSteps {
     double nearest = new Range(Math.min(before, wanted), Math.max(before, wanted)).clamp(after);
     return Math.abs(after - nearest) <= MixBalance.AGREEMENT * nearest
         && to.values().stream()
-            .allMatch(
-                rate -> rate == 0 || rate >= sinterModel.minFeed() * (1 - MixBalance.AGREEMENT))
-        && (sinterModel.maxMaterials() == 0
-            || running(to).size() <= Math.max(sinterModel.maxMaterials(), running(from).size()));
+            .allMatch(rate -> rate == 0 || rate >= model.minFeed() * (1 - MixBalance.AGREEMENT))
+        && (model.maxMaterials() == 0
+            || running(to).size() <= Math.max(model.maxMaterials(), running(from).size()));
   }
 
   /**
@@ -60,7 +94,7 @@ final class FeederSteps {
     Map<String, Double> at = start;
     int outside = 0;
     for (int i = 0; i < MOST_REHEARSED && outside <= MOST_OUTSIDE; i++) {
-      if (!brokenAlready.containsAll(now.mix(at).broken(now.recipe().binNoiseTonnes()))) {
+      if (!brokenAlready.containsAll(now.mix(at).broken(now.model().binNoiseTonnes()))) {
         outside++;
       } else if (running(at).equals(running(goal))) {
         // With the right feeders running, the straight line is valid all the way.
@@ -95,7 +129,7 @@ final class FeederSteps {
             part == 1
                 ? goal.getOrDefault(output, 0.0)
                 : rate + part * (goal.getOrDefault(output, 0.0) - rate));
-    return Optional.of(line).filter(to -> allows(now.recipe(), goal, from, to));
+    return Optional.of(line).filter(to -> allows(now.model(), goal, from, to));
   }
 
   /**
@@ -103,13 +137,13 @@ final class FeederSteps {
    *
    * @param mayStray whether the chemistry may leave its limits, if no other step leads on
    */
-  static Optional<Map<String, Double>> toward(
+  private static Optional<Map<String, Double>> toward(
       CurrentBlendProblem now,
       Map<String, Double> from,
       Map<String, Double> goal,
       boolean mayStray) {
     List<String> outputs =
-        now.recipe().materialsTable().names().stream().map(SinterSignalNames.FEED::concat).toList();
+        now.model().materialsTable().names().stream().map(SinterSignalNames.FEED::concat).toList();
     List<FeederMove> feeders =
         outputs.stream()
             .map(
@@ -161,7 +195,7 @@ final class FeederSteps {
     return new FeederMove(
         from,
         goal,
-        Math.max(Math.max(low, now.recipe().minFeed()), from - bounds.longestStep()),
+        Math.max(Math.max(low, now.model().minFeed()), from - bounds.longestStep()),
         Math.min(bounds.high(), Math.max(low, from + bounds.longestStep())),
         bounds.zeroIsOff() || (low == 0 && from <= bounds.longestStep()));
   }

@@ -1,11 +1,13 @@
 package io.plantagent.agent.kind.sinter;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.sinter.BlendSolution;
 import io.plantagent.solvers.sinter.BlendSolution.Change;
 import io.plantagent.solvers.sinter.Limit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BinaryOperator;
 
 /** Limits in the plant's words. */
 final class LimitMessages {
@@ -14,18 +16,33 @@ final class LimitMessages {
   private LimitMessages() {}
 
   /** Such as "MgO minimum" or "dolomite bin". */
-  static String name(Limit limit) {
+  static Message name(Limit limit) {
     String subject = limit.subject();
-    String side = limit.side() == Limit.Side.MIN ? "minimum" : "maximum";
+    boolean min = limit.side() == Limit.Side.MIN;
     return switch (limit.kind()) {
-      case CHEMISTRY, RATIO, SHARE -> subject + " " + side;
-      case TFE_TARGET -> "TFe target";
-      case GROUP -> subject + " group " + side;
-      case GROUP_SHARE -> subject + " " + side + " within its group";
-      case BIN -> subject + " bin";
-      case FEEDER -> subject + " feeder " + side;
-      case MIN_FEED -> (subject + " minimum feed").strip();
-      case MAX_MATERIALS -> "cap on materials";
+      case CHEMISTRY, RATIO, SHARE ->
+          min
+              ? Message.of("sinter.levelMinimum", subject)
+              : Message.of("sinter.levelMaximum", subject);
+      case TFE_TARGET -> Message.of("sinter.ironTarget");
+      case GROUP ->
+          min
+              ? Message.of("sinter.groupMinimum", subject)
+              : Message.of("sinter.groupMaximum", subject);
+      case GROUP_SHARE ->
+          min
+              ? Message.of("sinter.inGroupMinimum", subject)
+              : Message.of("sinter.inGroupMaximum", subject);
+      case BIN -> Message.of("sinter.bin", subject);
+      case FEEDER ->
+          min
+              ? Message.of("sinter.feederMinimum", subject)
+              : Message.of("sinter.feederMaximum", subject);
+      case MIN_FEED ->
+          subject.isEmpty()
+              ? Message.of("sinter.minFeed")
+              : Message.of("sinter.minFeedOf", subject.stripLeading());
+      case MAX_MATERIALS -> Message.of("sinter.capOnMaterials");
     };
   }
 
@@ -57,48 +74,59 @@ final class LimitMessages {
     return TextFormat.number(value, 5) + (unit.startsWith("t") ? " " : "") + unit;
   }
 
-  static String change(Change change) {
+  private static Message change(Change change) {
     Limit limit = change.limit();
-    String verb =
-        limit.kind() == Limit.Kind.BIN
-            ? "fill"
-            : limit.side() == Limit.Side.MIN ? "lower" : "raise";
-    return verb + " the " + name(limit) + " to " + amount(limit.kind(), change.to());
-  }
-
-  static String limits(List<Limit> limits) {
-    return list(
-        limits.stream()
-            .map(limit -> "the " + name(limit) + " (" + amount(limit.kind(), limit.value()) + ")")
-            .toList(),
-        "and");
-  }
-
-  static String clash(BlendSolution.Infeasible proof) {
-    String what =
-        proof.conflict().size() == 1
-            ? "No blend can meet " + limits(proof.conflict())
-            : "No blend meets every limit, because " + limits(proof.conflict()) + " clash";
-    if (proof.relaxation().isEmpty()) {
-      return what + ".";
+    String to = amount(limit.kind(), change.to());
+    if (limit.kind() == Limit.Kind.BIN) {
+      return Message.of("sinter.fillTo", name(limit), to);
     }
-    String least = list(proof.relaxation().stream().map(LimitMessages::change).toList(), "and");
-    String others =
-        list(proof.alternatives().stream().limit(3).map(LimitMessages::change).toList(), "or");
-    return what
-        + "; the least change is to "
-        + least
-        + (others.isEmpty() ? "." : ", or else " + others + ".");
+    return limit.side() == Limit.Side.MIN
+        ? Message.of("sinter.lowerTo", name(limit), to)
+        : Message.of("sinter.raiseTo", name(limit), to);
   }
 
-  private static String list(List<String> items, String last) {
-    List<String> shown = new ArrayList<>(items.stream().limit(MOST_NAMED).toList());
+  static Message limits(List<Limit> limits) {
+    return allOf(
+        limits.stream()
+            .map(
+                limit ->
+                    Message.of(
+                        "sinter.limitWithValue", name(limit), amount(limit.kind(), limit.value())))
+            .toList());
+  }
+
+  static Message clash(BlendSolution.Infeasible proof) {
+    Message conflict =
+        proof.conflict().size() == 1
+            ? Message.of("sinter.cannotMeet", limits(proof.conflict()))
+            : Message.of("sinter.limitsClash", limits(proof.conflict()));
+    if (proof.relaxation().isEmpty()) {
+      return conflict.asSentence();
+    }
+    Message least = allOf(proof.relaxation().stream().map(LimitMessages::change).toList());
+    List<Message> others =
+        proof.alternatives().stream().limit(3).map(LimitMessages::change).toList();
+    return others.isEmpty()
+        ? Message.of("sinter.leastChange", conflict, least)
+        : Message.of("sinter.leastChangeOrElse", conflict, least, anyOf(others));
+  }
+
+  private static Message allOf(List<Message> items) {
+    return list(items, (some, last) -> Message.of("sinter.and", some, last));
+  }
+
+  private static Message anyOf(List<Message> items) {
+    return list(items, (some, last) -> Message.of("sinter.or", some, last));
+  }
+
+  private static Message list(List<Message> items, BinaryOperator<Message> joinLast) {
+    List<Message> shown = new ArrayList<>(items.stream().limit(MOST_NAMED).toList());
     if (items.size() > MOST_NAMED) {
-      shown.add(items.size() - MOST_NAMED + " more");
+      shown.add(Message.of("sinter.moreLimits", items.size() - MOST_NAMED));
     }
     int end = shown.size() - 1;
     return end < 1
-        ? String.join("", shown)
-        : String.join(", ", shown.subList(0, end)) + " " + last + " " + shown.get(end);
+        ? Message.list(shown)
+        : joinLast.apply(Message.list(shown.subList(0, end)), shown.get(end));
   }
 }

@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.sinter;
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.TableColumn;
 import io.plantagent.config.table.WantedColumns;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.sinter.Limit;
@@ -54,13 +55,9 @@ final class MaterialsTableReader {
       Material material = material(row);
       Integer first = seen.putIfAbsent(DataTable.plainName(material.name()), row);
       if (material.name().isEmpty()) {
-        names.complain(row, "This is blank. Name the material, or remove the row.");
+        names.complain(row, Message.of("sinter.blankName"));
       } else if (first != null) {
-        names.complain(
-            row,
-            "This material is repeated: it is in row "
-                + names.line(first)
-                + " too. Remove one, or rename it.");
+        names.complain(row, Message.of("sinter.repeatedMaterial", names.line(first)));
       } else {
         materials.add(material);
       }
@@ -84,7 +81,7 @@ final class MaterialsTableReader {
                     column,
                     row,
                     MaterialsTableReader::isPercent,
-                    "An assay is a per cent of the dry weight, from 0 to 100.")));
+                    Message.of("sinter.assayRange"))));
     return new Material(
         TextFormat.oneLine(table.column("name").text(row)),
         group(row),
@@ -93,12 +90,12 @@ final class MaterialsTableReader {
             table.column("moisture"),
             row,
             MaterialsTableReader::isMoisture,
-            "Moisture is a per cent of the wet weight, from 0 to under 100."),
+            Message.of("sinter.tableMoistureRange")),
         number(
             table.column("LOI"),
             row,
             v -> Math.abs(v) < 100,
-            "The loss on ignition is a per cent, between -100 and 100."),
+            Message.of("sinter.lossOnIgnitionRange")),
         analysis);
   }
 
@@ -120,14 +117,7 @@ final class MaterialsTableReader {
           .filter(group -> !group.isEmpty() && stem(group).equals(stem(written)))
           .findFirst()
           .ifPresent(
-              like ->
-                  table
-                      .column("group")
-                      .warn(
-                          row,
-                          "This is read as another group than "
-                              + like
-                              + ". If they are one, spell them alike."));
+              like -> table.column("group").warn(row, Message.of("sinter.similarGroup", like)));
       groups.add(written);
     }
     return known.orElse(written);
@@ -140,16 +130,12 @@ final class MaterialsTableReader {
   private double price(int row) {
     TableColumn prices = table.column("price");
     if (prices.isBlank(row)) {
-      prices.complain(row, "The price is blank. Give the price of a wet tonne; 0 if it is free.");
+      prices.complain(row, Message.of("sinter.blankPrice"));
     }
     double price =
-        number(
-            prices,
-            row,
-            v -> Math.abs(v) <= HIGHEST_PRICE,
-            "This price is too large. Check its unit.");
+        number(prices, row, v -> Math.abs(v) <= HIGHEST_PRICE, Message.of("sinter.priceTooLarge"));
     if (price < 0) {
-      prices.warn(row, "A negative price means that the plant is paid to take it. Check the sign.");
+      prices.warn(row, Message.of("sinter.negativePrice"));
     }
     return price;
   }
@@ -162,20 +148,11 @@ final class MaterialsTableReader {
         continue;
       }
       double value =
-          number(
-              column,
-              row,
-              MaterialsTableReader::isPercent,
-              "A share is a per cent, from 0 to 100.");
+          number(column, row, MaterialsTableReader::isPercent, Message.of("sinter.shareRange"));
       if (kind == Limit.Kind.GROUP_SHARE && material.group().isEmpty()) {
-        column.complain(
-            row, "This is a share of the material's group, and it has none. Give it a group.");
+        column.complain(row, Message.of("sinter.groupShareWithoutGroup"));
       } else if (value < least && value == column.numberOrNaN(row)) {
-        column.complain(
-            row,
-            "This is under the row's minimum of "
-                + TextFormat.number(least)
-                + ". Swap or correct them.");
+        column.complain(row, Message.of("sinter.underMinimum", TextFormat.number(least)));
       }
       least = value;
       limits.add(new Limit(kind, material.name(), side, value));
@@ -183,7 +160,7 @@ final class MaterialsTableReader {
   }
 
   private static double number(
-      TableColumn column, int row, DoublePredicate possible, String remedy) {
+      TableColumn column, int row, DoublePredicate possible, Message remedy) {
     double value = column.isBlank(row) ? 0 : column.number(row);
     if (!Double.isNaN(value) && !possible.test(value)) {
       column.complain(row, remedy);
@@ -197,21 +174,18 @@ final class MaterialsTableReader {
       IntStream.range(0, table.size())
           .filter(column::isBlank)
           .findFirst()
-          .ifPresent(
-              row ->
-                  column.warn(
-                      row,
-                      "This is blank, so the material counts toward no group. Write the group in"
-                          + " every row."));
+          .ifPresent(row -> column.warn(row, Message.of("sinter.blankGroup")));
     }
   }
 
   private void warnOfBlanks(TableColumn column) {
     int[] blanks = IntStream.range(0, table.size()).filter(column::isBlank).toArray();
     if (blanks.length > 0) {
-      String more =
-          blanks.length == 1 ? "" : ", as were " + (blanks.length - 1) + " more in this column";
-      column.warn(blanks[0], "This is blank and was read as 0" + more + ". Write 0 to confirm.");
+      column.warn(
+          blanks[0],
+          blanks.length == 1
+              ? Message.of("sinter.blankReadAsZero")
+              : Message.of("sinter.blanksReadAsZero", blanks.length - 1));
     }
   }
 }

@@ -1,20 +1,19 @@
 package io.plantagent.agent.kind.sinter;
 
-import io.plantagent.agent.base.Json;
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.sinter.Blend;
 import io.plantagent.solvers.sinter.BlendSolution;
 import io.plantagent.solvers.sinter.BlendSolution.BreakEven;
-import io.plantagent.solvers.sinter.BlendSolution.Change;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,120 +29,112 @@ final class SinterAnswerBuilder {
   }
 
   static Answer of(CurrentBlendProblem now, BlendSolution solution) {
-    SinterAnswerBuilder answers = new SinterAnswerBuilder(now, solution);
+    SinterAnswerBuilder builder = new SinterAnswerBuilder(now, solution);
     if (solution instanceof BlendSolution.Exact exact) {
-      return answers.exact(exact);
+      return builder.exact(exact);
     }
     if (solution instanceof BlendSolution.Searched searched) {
-      return answers.searched(searched);
+      return builder.searched(searched);
     }
     if (solution instanceof BlendSolution.Infeasible proof) {
-      return answers.none(
+      return builder.none(
           Answer.Status.INFEASIBLE,
-          Json.object(
-              "conflict", proof.conflict().stream().map(SinterAnswerBuilder::limit).toList(),
-              "relaxation", proof.relaxation().stream().map(SinterAnswerBuilder::change).toList(),
-              "alternatives",
-                  proof.alternatives().stream().map(SinterAnswerBuilder::change).toList()),
+          new RecordFields(
+              new ConflictDetails(
+                  proof.conflict().stream().map(ReportedLimit::of).toList(),
+                  proof.relaxation().stream().map(ReportedLimit::of).toList(),
+                  proof.alternatives().stream().map(ReportedLimit::of).toList())),
           LimitMessages.clash(proof));
     }
-    return answers.none(
-        Answer.Status.REFUSED,
-        Map.of(),
-        "The search found no blend within every limit, and did not prove that there is none: allow"
-            + " it more time, use the solver auto, or ease minFeed or maxMaterials.");
+    return builder.none(Answer.Status.REFUSED, Map.of(), Message.of("sinter.notFound"));
   }
 
   private Answer exact(BlendSolution.Exact exact) {
-    List<Map<String, Object>> binding = new ArrayList<>();
-    for (BlendSolution.Binding bound : exact.binding()) {
-      Map<String, Object> fields = limit(bound.limit());
-      fields.put("shadowPrice", bound.shadowPrice());
-      binding.add(fields);
-    }
     Map<String, Double> breakEven = new LinkedHashMap<>();
-    exact
-        .breakEven()
-        .forEach(
-            unused -> unused.price().ifPresent(price -> breakEven.put(unused.material(), price)));
-    Map<String, Object> more =
-        Json.object(
-            "binding",
-            binding,
-            "breakEven",
+    List<String> shutOut = new ArrayList<>();
+    for (BreakEven unused : exact.breakEven()) {
+      unused
+          .price()
+          .ifPresentOrElse(
+              price -> breakEven.put(unused.material(), price),
+              () -> shutOut.add(unused.material()));
+    }
+    BlendChooser choice = choose(exact.front());
+    BlendDetails details =
+        new BlendDetails(
+            chemistry(choice.mix()),
+            choice.mix().sinterTonnes(),
+            points(exact.front()),
+            exact.binding().stream().map(ReportedLimit::of).toList(),
             breakEven,
-            "shutOut",
-            exact.breakEven().stream()
-                .filter(unused -> unused.price().isEmpty())
-                .map(BreakEven::material)
-                .toList(),
-            "complete",
-            exact.complete());
-    return blend(exact.front(), exact.bound(), exact.proved(), more);
+            shutOut,
+            exact.complete(),
+            /* gapPercent= */ null,
+            /* convergence= */ null,
+            kept(choice));
+    return blend(choice.mix(), details, exact.bound(), exact.proved());
   }
 
   private Answer searched(BlendSolution.Searched searched) {
     List<Blend> front = searched.front();
-    Map<String, Object> more =
-        Json.object(
-            "gapPercent",
-            Json.object(
-                "cost", gapPercent(front.get(0).cost(), searched.bound()),
-                "tfe", gapPercent(front.get(front.size() - 1).tfe(), searched.highestTfe())));
-    return blend(
-        front,
-        searched.bound(),
-        false,
-        SearchSetup.withCurve(more, now.question(), searched.curve()));
+    BlendChooser choice = choose(front);
+    BlendDetails details =
+        new BlendDetails(
+            chemistry(choice.mix()),
+            choice.mix().sinterTonnes(),
+            points(front),
+            /* binding= */ null,
+            /* breakEven= */ null,
+            /* shutOut= */ null,
+            /* complete= */ null,
+            new BlendDetails.GapPercent(
+                gapPercent(front.get(0).cost(), searched.bound()),
+                gapPercent(front.get(front.size() - 1).tfe(), searched.highestTfe())),
+            SearchSetup.convergence(now.question(), searched.curve()),
+            kept(choice));
+    return blend(choice.mix(), details, searched.bound(), false);
   }
 
-  private Answer blend(List<Blend> front, double bound, boolean proved, Map<String, Object> more) {
-    Blend cheapest = front.get(0);
-    Blend richest = front.get(front.size() - 1);
-    MixBalance best = now.mix(now.feeds(cheapest.shares()));
-    BlendChooser blendChooser = BlendChooser.of(now, best);
-    boolean kept = blendChooser.reason() != BlendChooser.Reason.CHEAPEST;
-    MixBalance mix = blendChooser.mix();
-    double cost = kept ? mix.cost() : cheapest.cost();
-    String costs =
-        " costs "
-            + TextFormat.number(cost)
-            + " "
-            + now.recipe().tonne()
-            + " at "
-            + TextFormat.number(mix.grade(Material.IRON), 4)
-            + "% TFe";
-    String reason;
-    if (kept) {
-      reason = "The blend" + costs + "; " + blendChooser.reason().words + ".";
+  private BlendChooser choose(List<Blend> front) {
+    return BlendChooser.of(now, now.mix(now.feeds(front.get(0).shares())));
+  }
+
+  private static @Nullable Message kept(BlendChooser choice) {
+    return choice.reason() == BlendChooser.Reason.CHEAPEST ? null : choice.reason().message();
+  }
+
+  private Answer blend(MixBalance mix, BlendDetails details, double bound, boolean proved) {
+    List<BlendDetails.FrontPoint> front = details.front();
+    BlendDetails.FrontPoint richest = front.get(front.size() - 1);
+    Message kept = details.kept();
+    double cost = kept == null ? front.get(0).cost() : mix.cost();
+    String shownCost = TextFormat.number(cost);
+    Message tonne = now.model().tonne();
+    String iron = TextFormat.number(mix.grade(Material.IRON), 4);
+    Message reason;
+    if (kept != null) {
+      reason = Message.of("sinter.keptBlend", shownCost, tonne, iron, kept);
     } else if (proved) {
       reason =
-          "The cheapest blend"
-              + costs
-              + "; the richest has "
-              + TextFormat.number(richest.tfe(), 4)
-              + "% and costs "
-              + TextFormat.number(richest.cost())
-              + ".";
+          Message.of(
+              "sinter.cheapestBlend",
+              shownCost,
+              tonne,
+              iron,
+              TextFormat.number(richest.tfe(), 4),
+              TextFormat.number(richest.cost()));
     } else {
       reason =
-          "The best blend found"
-              + costs
-              + ", within "
-              + TextFormat.number(gapPercent(cost, bound), 2)
-              + "% of the least possible.";
+          Message.of(
+              "sinter.bestBlendFound",
+              shownCost,
+              tonne,
+              iron,
+              TextFormat.number(gapPercent(cost, bound), 2));
     }
-    Map<String, Object> details =
-        Json.object(
-            "chemistry", chemistry(mix),
-            "sinterRate", mix.sinterTonnes(),
-            "front", front.stream().map(this::point).toList());
-    details.putAll(more);
-    if (kept) {
-      details.put(BlendChooser.KEPT, blendChooser.reason().words);
-    }
-    Answer.Status status = proved && !kept ? Answer.Status.OPTIMAL : Answer.Status.FEASIBLE;
-    return answer(status, cost, Math.min(cost, bound), mix.feeds(), details, reason);
+    Answer.Status status = proved && kept == null ? Answer.Status.OPTIMAL : Answer.Status.FEASIBLE;
+    return answer(
+        status, cost, Math.min(cost, bound), mix.feeds(), new RecordFields(details), reason);
   }
 
   /** To six places: anything finer is rounding. */
@@ -154,39 +145,28 @@ final class SinterAnswerBuilder {
 
   private Map<String, Double> chemistry(MixBalance mix) {
     Map<String, Double> chemistry = new LinkedHashMap<>();
-    now.recipe().materialsTable().assays().forEach(assay -> chemistry.put(assay, mix.grade(assay)));
-    now.recipe().bands().stream()
+    now.model().materialsTable().assays().forEach(assay -> chemistry.put(assay, mix.grade(assay)));
+    now.model().bands().stream()
         .filter(band -> band.kind() != Limit.Kind.GROUP)
         .forEach(band -> chemistry.put(band.subject(), mix.level(band.kind(), band.subject())));
     chemistry.values().removeIf(value -> !Double.isFinite(value));
     return chemistry;
   }
 
-  private Map<String, Object> point(Blend blend) {
+  private List<BlendDetails.FrontPoint> points(List<Blend> front) {
+    return front.stream().map(this::point).toList();
+  }
+
+  private BlendDetails.FrontPoint point(Blend blend) {
     Map<String, Double> shares = new LinkedHashMap<>();
-    now.recipe()
+    now.model()
         .materialsTable()
         .names()
         .forEach(name -> shares.put(name, blend.shares().get(shares.size())));
-    return Json.object("cost", blend.cost(), "tfe", blend.tfe(), "shares", shares);
+    return new BlendDetails.FrontPoint(blend.cost(), blend.tfe(), shares);
   }
 
-  private static Map<String, Object> limit(Limit limit) {
-    return Json.object(
-        "name", LimitMessages.name(limit),
-        "setting", LimitMessages.setting(limit),
-        "limit", limit.side().name().toLowerCase(Locale.ROOT),
-        "value", limit.value(),
-        "unit", LimitMessages.unit(limit.kind()));
-  }
-
-  private static Map<String, Object> change(Change change) {
-    Map<String, Object> fields = limit(change.limit());
-    fields.put("to", change.to());
-    return fields;
-  }
-
-  private Answer none(Answer.Status status, Map<String, Object> details, String reason) {
+  private Answer none(Answer.Status status, Map<String, Object> details, Message reason) {
     return answer(status, null, null, Map.of(), details, reason);
   }
 
@@ -196,7 +176,7 @@ final class SinterAnswerBuilder {
       @Nullable Double bound,
       Map<String, Double> feeds,
       Map<String, Object> details,
-      String reason) {
+      Message reason) {
     SolverSettings solver = now.question().solver();
     String name = solver.name().equals(SolverSettings.AUTO) ? "exact" : solver.name();
     return new Answer(

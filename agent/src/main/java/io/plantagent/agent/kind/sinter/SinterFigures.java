@@ -16,7 +16,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The pictures of a report on a blend. */
@@ -33,52 +32,45 @@ final class SinterFigures {
     if (answer.status() == Answer.Status.INFEASIBLE) {
       return List.of(
           new ReportFigure(
-              Message.text("Limits that clash"),
+              Message.of("sinter.clashTitle"),
               EscapedMarkup.table(SinterTables.clash(answer)),
-              Message.text(
-                  "The limits marked as clashing cannot hold together. The rows of the least change"
-                      + " are needed together; each other change is enough alone.")));
+              Message.of("sinter.clashCaption")));
     }
     if (!answer.status().isAnswer()) {
       return List.of();
     }
     MixBalance mix = now.mix(answer.outputs());
+    BlendDetails details = BlendDetails.of(answer);
     return Stream.of(
-            Optional.of(front(now.recipe(), mix, answer)),
+            Optional.of(front(now.model(), mix, details)),
             Optional.of(blend(now, mix)),
-            bands(now.recipe(), mix),
+            bands(now.model(), mix),
             bins(now, mix),
-            unused(now, answer))
+            unused(now, details))
         .flatMap(Optional::stream)
         .toList();
   }
 
-  private static ReportFigure front(SinterModel sinterModel, MixBalance mix, Answer answer) {
+  private static ReportFigure front(SinterModel model, MixBalance mix, BlendDetails details) {
     List<XyChart.Point> points =
-        answer.list("front").stream()
-            .map(
-                point ->
-                    new XyChart.Point(Answer.number(point, "tfe"), Answer.number(point, "cost")))
+        details.front().stream()
+            .map(point -> new XyChart.Point(point.tfe(), point.cost()))
             .toList();
     XyChart chart =
-        new XyChart(
-                Message.text("TFe (% of the sinter)"), Message.text("cost " + sinterModel.tonne()))
-            .dots(Message.text("front"), points)
+        new XyChart(Message.of("sinter.ironAxis"), Message.of("sinter.costAxis", model.tonne()))
+            .dots(Message.of("sinter.front"), points)
             .mark(
-                Message.text("chosen blend"),
+                Message.of("sinter.chosenBlend"),
                 new XyChart.Point(mix.grade(Material.IRON), mix.cost()));
-    boolean proved = Boolean.TRUE.equals(answer.details().get("complete"));
+    boolean proved = Boolean.TRUE.equals(details.complete());
     return new ReportFigure(
-        Message.text("Cost against iron"),
+        Message.of("sinter.frontTitle"),
         chart.draw(),
-        Message.text(
-            "Each point is the cheapest blend "
-                + (proved ? "" : "found ")
-                + "with that much iron. Set tfeTarget to choose another."));
+        proved ? Message.of("sinter.frontProved") : Message.of("sinter.frontFound"));
   }
 
   private static ReportFigure blend(CurrentBlendProblem now, MixBalance mix) {
-    List<String> groups = now.recipe().materialsTable().groups();
+    List<String> groups = now.model().materialsTable().groups();
     List<Material> used =
         now.problem().materials().stream()
             .filter(material -> mix.feed(material.name()) > 0)
@@ -115,14 +107,13 @@ final class SinterFigures {
               "start"));
     }
     return new ReportFigure(
-        Message.text("The blend"),
+        Message.of("sinter.blendTitle"),
         SvgShapes.picture(
-            WIDTH, 6 + used.size() * ROW, "Each material's share of the wet mix", parts),
-        Message.text(
-            TextFormat.number(mix.wetTonnes(), 4)
-                + " t/h of wet mix make "
-                + TextFormat.number(mix.sinterTonnes(), 4)
-                + " t/h of sinter."));
+            WIDTH, 6 + used.size() * ROW, Message.of("sinter.blendDescription"), parts),
+        Message.of(
+            "sinter.mixMakesSinter",
+            TextFormat.number(mix.wetTonnes(), 4),
+            TextFormat.number(mix.sinterTonnes(), 4)));
   }
 
   private static String shortened(String label) {
@@ -131,34 +122,42 @@ final class SinterFigures {
         : label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 1)) + "…";
   }
 
-  private static Optional<ReportFigure> bands(SinterModel sinterModel, MixBalance mix) {
+  private static Optional<ReportFigure> bands(SinterModel model, MixBalance mix) {
     List<RangeGaugeChart.Row> rows = new ArrayList<>();
-    for (SinterModel.Band band : sinterModel.bands()) {
+    for (SinterModel.Band band : model.bands()) {
       double level = mix.level(band.kind(), band.subject());
       if (Double.isFinite(level)) {
-        String name = band.subject() + (band.kind() == Limit.Kind.GROUP ? " group" : "");
+        Message name =
+            band.kind() == Limit.Kind.GROUP
+                ? Message.of("sinter.group", band.subject())
+                : Message.text(band.subject());
         rows.add(
             new RangeGaugeChart.Row(
-                Message.text(name), band.range(), level, LimitMessages.amount(band.kind(), level)));
+                name, band.range(), level, LimitMessages.amount(band.kind(), level)));
       }
     }
     return rows.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                Message.text("Chemistry against its limits"),
+                Message.of("sinter.chemistryTitle"),
                 RangeGaugeChart.draw(rows),
-                Message.text("Assays are per cents of the sinter, and groups of the wet mix.")));
+                Message.of("sinter.chemistryCaption")));
   }
 
   private static Optional<ReportFigure> bins(CurrentBlendProblem now, MixBalance mix) {
     List<List<Object>> rows =
         new ArrayList<>(
-            List.of(List.of("Bin", "Weight (t)", "Feed (t/h)", "Hours above its reserve")));
+            List.of(
+                List.of(
+                    Message.of("sinter.binHeader"),
+                    Message.of("sinter.weightHeader"),
+                    Message.of("sinter.feedHeader"),
+                    Message.of("sinter.hoursHeader"))));
     for (Limit bin : now.problem().limits()) {
       if (bin.kind() == Limit.Kind.BIN && mix.feed(bin.subject()) > 0) {
         double feed = mix.feed(bin.subject());
-        double stock = Math.max(0, bin.value() - now.recipe().binReserveTonnes());
+        double stock = Math.max(0, bin.value() - now.model().binReserveTonnes());
         rows.add(List.of(bin.subject(), tenths(bin.value()), tenths(feed), tenths(stock / feed)));
       }
     }
@@ -166,40 +165,43 @@ final class SinterFigures {
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                Message.text("Bins in use"),
+                Message.of("sinter.binsTitle"),
                 EscapedMarkup.table(rows),
-                Message.text(
-                    "Each must last "
-                        + Durations.format(now.recipe().horizon())
-                        + " above its reserve.")));
+                Message.of("sinter.binsMustLast", Durations.format(now.model().horizon()))));
   }
 
   private static double tenths(double value) {
     return Math.rint(value * 10) / 10;
   }
 
-  private static Optional<ReportFigure> unused(CurrentBlendProblem now, Answer answer) {
+  private static Optional<ReportFigure> unused(CurrentBlendProblem now, BlendDetails details) {
     List<List<Object>> rows =
-        new ArrayList<>(List.of(List.of("Material", "Price", "Comes in below", "Cut needed")));
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    Message.of("sinter.materialHeader"),
+                    Message.of("sinter.priceHeader"),
+                    Message.of("sinter.breakEvenHeader"),
+                    Message.of("sinter.cutHeader"))));
     for (Material material : now.problem().materials()) {
-      SinterTables.breakEven(answer, material.name())
+      details
+          .breakEvenPrice(material.name())
           .ifPresent(
               price ->
                   rows.add(
                       List.of(material.name(), material.price(), price, material.price() - price)));
     }
-    String shutOut =
-        answer.details().get("shutOut") instanceof List<?> names && !names.isEmpty()
-            ? " The limits shut out "
-                + names.stream().map(Object::toString).collect(Collectors.joining(", "))
-                + " at any price."
-            : "";
+    List<String> names = details.shutOut();
+    Message shutOut =
+        names == null || names.isEmpty()
+            ? Message.EMPTY
+            : Message.of("sinter.shutOut", Message.list(names));
     return rows.size() == 1 && shutOut.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new ReportFigure(
-                Message.text("Materials left out"),
+                Message.of("sinter.leftOutTitle"),
                 rows.size() == 1 ? EscapedMarkup.text("") : EscapedMarkup.table(rows),
-                Message.text("Prices are of a wet tonne." + shutOut)));
+                Message.of("sinter.wetTonnePrices").then(shutOut)));
   }
 }

@@ -1,11 +1,13 @@
 package io.plantagent.agent.kind.sinter;
 
+import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.PlaceholderUnit;
 import io.plantagent.agent.kind.ProcessKind;
 import io.plantagent.agent.kind.TableDefinition;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -38,8 +40,15 @@ public final class SinterKind implements ProcessKind {
             SinterModelReader.MATERIALS,
             "name",
             Set.of("group"),
-            Set.of(Message.text(AssayColumns.IGNORED)),
+            Set.of(AssayColumns.IGNORED),
             PlaceholderTable::of));
+  }
+
+  @Override
+  public List<Message> bindingLimits(Answer answer) {
+    return BlendDetails.of(answer).bindingLimits().stream()
+        .map(ReportedLimit::translatableName)
+        .toList();
   }
 
   private static Unit read(Setting model, boolean live) {

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.sinter.Limit;
@@ -52,11 +53,13 @@ record SinterModel(
   }
 
   /** What a cost is the cost of. */
-  String tonne() {
-    return costPerSinter ? "a tonne of sinter" : "a tonne of mix";
+  Message tonne() {
+    return costPerSinter
+        ? Message.of("sinter.perTonneOfSinter")
+        : Message.of("sinter.perTonneOfMix");
   }
 
-  SinterModel withYard(MaterialsTable other) {
+  SinterModel withMaterials(MaterialsTable other) {
     return new SinterModel(
         other,
         bands,

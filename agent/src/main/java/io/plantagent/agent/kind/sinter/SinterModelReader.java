@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.config.table.DataTable;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Range;
@@ -105,7 +106,7 @@ final class SinterModelReader {
           names.stream().filter(name -> DataTable.sameName(name, written)).findAny();
       match.ifPresent(listed::add);
       if (match.isEmpty() && materialsTable != null) {
-        item.warn("The materials table has no row for this. " + TextFormat.suggest(written, names));
+        item.warn(Message.of("sinter.noRowForThis").then(TextFormat.suggestion(written, names)));
       }
     }
     return listed;
@@ -191,21 +192,20 @@ final class SinterModelReader {
   private String assay(String name, Setting setting) {
     return materialsTable == null
         ? name
-        : known(name, materialsTable.assays(), setting, "The materials table has no assay column ");
+        : known(name, materialsTable.assays(), setting, Message.of("sinter.noAssayColumn", name));
   }
 
   private String group(String name, Setting setting) {
     return materialsTable == null
         ? name
-        : known(
-            name, materialsTable.groups(), setting, "No material in the table is of the group ");
+        : known(name, materialsTable.groups(), setting, Message.of("sinter.noSuchGroup", name));
   }
 
-  private static String known(String name, List<String> choices, Setting setting, String lack) {
+  private static String known(String name, List<String> choices, Setting setting, Message lack) {
     Optional<String> match =
         choices.stream().filter(choice -> DataTable.sameName(choice, name)).findFirst();
     if (match.isEmpty()) {
-      setting.complain(lack + name + ". " + TextFormat.suggest(name, choices));
+      setting.complain(lack.then(TextFormat.suggestion(name, choices)));
     }
     return match.orElse(name);
   }

@@ -1,10 +1,9 @@
 package io.plantagent.agent.kind.sinter;
 
-import io.plantagent.agent.kind.Answer;
 import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 
 /** What a burden engineer asks next, as lines under a plain answer. */
@@ -13,43 +12,38 @@ final class SinterRemarks {
 
   private SinterRemarks() {}
 
-  static List<String> of(SinterModel sinterModel, Answer answer) {
+  static List<String> of(SinterModel model, BlendDetails details) {
     List<String> lines = new ArrayList<>();
-    if (answer.details().get("chemistry") instanceof Map<?, ?> chemistry) {
-      lines.add(
-          chemistry.keySet().stream()
-              .map(
-                  name ->
-                      name + " " + TextFormat.number(Answer.number(chemistry, name.toString()), 4))
-              .collect(Collectors.joining(", ", "Sinter: ", ".")));
-    }
+    lines.add(
+        details.chemistry().entrySet().stream()
+            .map(level -> level.getKey() + " " + TextFormat.number(level.getValue(), 4))
+            .collect(Collectors.joining(", ", "Sinter: ", ".")));
     section(
         lines,
-        "Limits that bind, and the saving " + sinterModel.tonne() + " for each unit relaxed:",
-        answer.list("binding").stream()
+        "Limits that bind, and the saving " + model.tonne() + " for each unit relaxed:",
+        details.bindingLimits().stream()
             .map(
                 limit ->
-                    limit.get("name")
+                    limit.name()
                         + " ("
-                        + (TextFormat.number(Answer.number(limit, "value"), 5)
-                                + " "
-                                + limit.get("unit"))
+                        + (TextFormat.number(limit.value(), 5) + " " + limit.unit())
                             .strip()
                             .replace(" %", "%")
                         + "): "
-                        + TextFormat.number(Answer.number(limit, "shadowPrice"), 4))
+                        + TextFormat.number(Objects.requireNonNull(limit.shadowPrice()), 4))
             .toList());
     section(
         lines,
         "Left out, and the price below which each comes in:",
-        sinterModel.materialsTable().names().stream()
+        model.materialsTable().names().stream()
             .flatMap(
                 name ->
-                    SinterTables.breakEven(answer, name)
+                    details
+                        .breakEvenPrice(name)
                         .map(price -> name + ": " + TextFormat.number(price, 5))
                         .stream())
             .toList());
-    if (Boolean.FALSE.equals(answer.details().get("complete"))) {
+    if (Boolean.FALSE.equals(details.complete())) {
       lines.add("The front or the prices were cut short, by the time limit or the cap on work.");
     }
     return lines;

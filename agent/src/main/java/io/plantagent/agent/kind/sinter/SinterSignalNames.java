@@ -40,24 +40,15 @@ final class SinterSignalNames {
     List<InputDefinition> inputs = new ArrayList<>();
     inputs.add(
         InputDefinition.needed(
-            FEED_RATE,
-            "t/h",
-            v -> v >= 1e-3 && v <= 1e6,
-            Message.text("The feed rate is in wet t/h, above 0: from 0.001 to 1000000.")));
+            FEED_RATE, "t/h", v -> v >= 1e-3 && v <= 1e6, Message.of("sinter.feedRateRange")));
     inputs.add(
         InputDefinition.ifGiven(
-            TFE_TARGET,
-            "%",
-            MaterialsTableReader::isPercent,
-            Message.text("The target is a per cent of the sinter, from 0 to 100.")));
+            TFE_TARGET, "%", MaterialsTableReader::isPercent, Message.of("sinter.targetRange")));
     materials.forEach(
         name ->
             inputs.add(
                 InputDefinition.ifGiven(
-                    BIN + name,
-                    "t",
-                    v -> live || v >= 0,
-                    Message.text("A bin holds 0 t or more."))));
+                    BIN + name, "t", v -> live || v >= 0, Message.of("sinter.binRange"))));
     materials.forEach(
         name ->
             inputs.add(
@@ -65,8 +56,8 @@ final class SinterSignalNames {
                     MOISTURE + name,
                     "%",
                     MaterialsTableReader::isMoisture,
-                    Message.text("Moisture is a per cent, from 0 to under 100."),
-                    Message.text("the table's moisture"))));
+                    Message.of("sinter.moistureRange"),
+                    Message.of("sinter.tableMoisture"))));
     materials.forEach(
         name ->
             inputs.add(
@@ -74,8 +65,8 @@ final class SinterSignalNames {
                     PRICE + name,
                     "",
                     v -> Math.abs(v) <= MaterialsTableReader.HIGHEST_PRICE,
-                    Message.text("This price is too large. Check its unit."),
-                    Message.text("the table's price"))));
+                    Message.of("sinter.priceTooLarge"),
+                    Message.of("sinter.tablePrice"))));
     materials.forEach(
         name ->
             inputs.add(
@@ -83,7 +74,7 @@ final class SinterSignalNames {
                     AVAILABLE + name,
                     "",
                     v -> v == 0 || v == 1,
-                    Message.text("Write 1, or 0 for a feeder that is out of service."))));
+                    Message.of("sinter.availableRange"))));
     return inputs;
   }
 }

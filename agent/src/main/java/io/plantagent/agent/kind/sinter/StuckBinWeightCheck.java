@@ -5,6 +5,7 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,24 +43,24 @@ final class StuckBinWeightCheck {
   private record Suspects(Map<String, Still> bins) {}
 
   private final LoopSettings loop;
-  private final PersistentValue<Suspects> persistentValue;
+  private final PersistentValue<Suspects> storedSuspects;
   private final PersistentValue<Weighed> weighed;
   private final Map<String, Integer> falls = new HashMap<>();
   private final Map<String, Still> bins = new HashMap<>();
   private boolean restored;
   private double lastSeconds = Double.NaN;
   private double fellSeconds = Double.NEGATIVE_INFINITY;
-  private Optional<String> fault = Optional.empty();
+  private Optional<Message> fault = Optional.empty();
 
   StuckBinWeightCheck(LoopTracker.Context context) {
     this.loop = context.loop();
-    this.persistentValue = new PersistentValue<>(context.memory(), "stuckWeights", Suspects.class);
+    this.storedSuspects = new PersistentValue<>(context.memory(), "stuckWeights", Suspects.class);
     this.weighed = new PersistentValue<>(context.memory(), "binsAreWeighed", Weighed.class);
   }
 
-  void observe(UnitObservation now, SinterModel sinterModel) {
+  void observe(UnitObservation now, SinterModel model) {
     if (!restored) {
-      persistentValue.get().ifPresent(kept -> bins.putAll(kept.bins));
+      storedSuspects.get().ifPresent(kept -> bins.putAll(kept.bins));
       restored = true;
     }
     boolean runs =
@@ -68,16 +69,16 @@ final class StuckBinWeightCheck {
     double hours =
         runs && !Double.isNaN(lastSeconds) ? (now.plantSeconds() - lastSeconds) / 3600 : 0;
     lastSeconds = now.plantSeconds();
-    double least = Math.max(LEAST_TONNES, LEAST_NOISES * sinterModel.binNoiseTonnes());
+    double least = Math.max(LEAST_TONNES, LEAST_NOISES * model.binNoiseTonnes());
     Map<String, Still> suspects = new HashMap<>();
-    List<String> stuck = new ArrayList<>();
-    for (String name : sinterModel.materialsTable().names()) {
+    List<Message> stuck = new ArrayList<>();
+    for (String name : model.materialsTable().names()) {
       Double weight = now.inputs().get(SinterSignalNames.BIN + name);
       if (weight == null
           || !(loop.inputs().get(SinterSignalNames.BIN + name) instanceof InputSettings.Live)) {
         continue;
       }
-      double stock = weight - sinterModel.binReserveTonnes();
+      double stock = weight - model.binReserveTonnes();
       double drawn = draw(name, weight, now, hours, least);
       double limit = Math.max(least, SHARE_OF_STOCK * stock);
       // A bin that reads empty or out of service is blended out, whatever it really holds.
@@ -89,15 +90,12 @@ final class StuckBinWeightCheck {
           && drawn >= limit
           && now.inputs().getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) > 0) {
         stuck.add(
-            SinterSignalNames.BIN
-                + name
-                + " has stood at "
-                + TextFormat.number(weight, 4)
-                + " t while its feeder ran, so the bin may be empty");
+            Message.of(
+                "sinter.stuckWeight", SinterSignalNames.BIN + name, TextFormat.number(weight, 4)));
       }
     }
-    fault = stuck.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", stuck));
-    persistentValue.set(suspects.isEmpty() ? null : new Suspects(suspects));
+    fault = stuck.isEmpty() ? Optional.empty() : Optional.of(Message.clauses(stuck));
+    storedSuspects.set(suspects.isEmpty() ? null : new Suspects(suspects));
   }
 
   /** Returns the tonnes drawn since the weight last changed. */
@@ -122,7 +120,7 @@ final class StuckBinWeightCheck {
     return drawn;
   }
 
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return fault;
   }
 
@@ -132,14 +130,14 @@ final class StuckBinWeightCheck {
   }
 
   void rewrite() {
-    persistentValue.rewrite();
+    storedSuspects.rewrite();
     weighed.rewrite();
   }
 
   void forget() {
     weighed.set(null);
     falls.clear();
-    persistentValue.set(null);
+    storedSuspects.set(null);
     bins.clear();
     fault = Optional.empty();
   }

@@ -47,7 +47,7 @@ class FeederStepsTest {
     Files.writeString(
         folder.resolve("sinter-model.yaml"),
         Examples.text("sinter-model.yaml") + "frontPoints: 2\nmaxMaterials: " + most);
-    SinterFixture sinterFixture =
+    SinterFixture sinter =
         new SinterFixture(
             folder,
             Scenario.still(),
@@ -61,20 +61,19 @@ class FeederStepsTest {
             "",
             "[10, 300], zeroIsOff: true, maxStep: 25",
             (zeroIsOff ? "[10, 300], zeroIsOff: true" : "[0, 300]") + ", maxStep: " + maxStep);
-    sinterFixture.plant.run(5);
+    sinter.plant.run(5);
     for (int round = 0; round < 2; round++) {
       ORES.forEach(
-          ore -> sinterFixture.plant.set("Sinter." + ore + ".Price", random.nextDouble(650, 950)));
-      sinterFixture.plant.run(0.2);
-      Decision decision = sinterFixture.plant.decide();
+          ore -> sinter.plant.set("Sinter." + ore + ".Price", random.nextDouble(650, 950)));
+      sinter.plant.run(0.2);
+      Decision decision = sinter.plant.decide();
       for (int steps = 0; decision.outcome() == Outcome.WRITTEN && steps < 100; steps++) {
-        assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
-        assertThat(sinterFixture.feeds()).allMatch(rate -> rate == 0 || rate >= 10);
-        assertThat(sinterFixture.feeds().stream().filter(rate -> rate > 0))
-            .hasSizeLessThanOrEqualTo(most);
+        assertThat(sinter.total()).isCloseTo(600, within(1e-3));
+        assertThat(sinter.feeds()).allMatch(rate -> rate == 0 || rate >= 10);
+        assertThat(sinter.feeds().stream().filter(rate -> rate > 0)).hasSizeLessThanOrEqualTo(most);
         assertThat(decision.reason())
             .doesNotContainPattern("outside.*(TFe|SiO2|MgO|Al2O3|P|S) (target|m..imum)");
-        decision = sinterFixture.plant.decide();
+        decision = sinter.plant.decide();
       }
       assertThat(decision.outcome()).as(decision.reason()).isEqualTo(Outcome.UNCHANGED);
       if (most == SinterFixture.MATERIALS.size()) {

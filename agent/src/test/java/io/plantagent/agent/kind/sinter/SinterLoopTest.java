@@ -33,117 +33,111 @@ class SinterLoopTest {
 
   @Test
   void anOreRunsOutAndTheLoopBlendsItAwayInTimeAndInSpecification() {
-    SinterFixture sinterFixture =
-        new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
-    sinterFixture.plant.set("Sinter.yandi.Supplied", false);
-    assertThat(sinterFixture.feed("yandi")).isGreaterThan(100);
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
+    sinter.plant.set("Sinter.yandi.Supplied", false);
+    assertThat(sinter.feed("yandi")).isGreaterThan(100);
     for (int minute = 0; minute < 9 * 60; minute++) {
-      sinterFixture.plant.run(1);
-      sinterFixture.assertChemistryWithin(1e-3);
-      assertThat(sinterFixture.number("yandi.Weight")).isGreaterThan(30);
-      assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
-      assertThat(sinterFixture.feeds()).allMatch(rate -> rate == 0 || rate >= 10);
+      sinter.plant.run(1);
+      sinter.assertChemistryWithin(1e-3);
+      assertThat(sinter.number("yandi.Weight")).isGreaterThan(30);
+      assertThat(sinter.total()).isCloseTo(600, within(1e-3));
+      assertThat(sinter.feeds()).allMatch(rate -> rate == 0 || rate >= 10);
     }
-    assertThat(sinterFixture.feed("yandi")).isZero();
-    assertThat(sinterFixture.plant.decisions())
-        .noneMatch(decision -> decision.outcome() == Outcome.HELD);
+    assertThat(sinter.feed("yandi")).isZero();
+    assertThat(sinter.plant.decisions()).noneMatch(decision -> decision.outcome() == Outcome.HELD);
 
-    int before = sinterFixture.plant.decisions().size();
-    sinterFixture.plant.set("Sinter.yandi.Supplied", true);
-    sinterFixture.plant.run(20);
-    assertThat(sinterFixture.since(before))
+    int before = sinter.plant.decisions().size();
+    sinter.plant.set("Sinter.yandi.Supplied", true);
+    sinter.plant.run(20);
+    assertThat(sinter.since(before))
         .anyMatch(decision -> decision.occasion().why().contains("yandi bin has been refilled"));
-    assertThat(sinterFixture.feed("yandi")).isGreaterThan(100);
+    assertThat(sinter.feed("yandi")).isGreaterThan(100);
   }
 
   @Test
   void theUsualPlantStaysFedForAShift() {
-    SinterFixture sinterFixture = new SinterFixture(folder, Scenario.defaults());
+    SinterFixture sinter = new SinterFixture(folder, Scenario.defaults());
     for (int minute = 0; minute < 8 * 60; minute++) {
-      sinterFixture.plant.run(1);
+      sinter.plant.run(1);
       // Each feeder errs by up to 1.25%, which the blend knows nothing of.
-      sinterFixture.assertChemistryWithin(0.03);
-      assertThat(SinterFixture.MATERIALS)
-          .allMatch(name -> sinterFixture.number(name + ".Weight") > 20);
+      sinter.assertChemistryWithin(0.03);
+      assertThat(SinterFixture.MATERIALS).allMatch(name -> sinter.number(name + ".Weight") > 20);
     }
-    assertThat(sinterFixture.plant.decisions())
-        .noneMatch(decision -> decision.outcome() == Outcome.HELD);
-    assertThat(sinterFixture.plant.mode()).isEqualTo(Mode.AUTO);
+    assertThat(sinter.plant.decisions()).noneMatch(decision -> decision.outcome() == Outcome.HELD);
+    assertThat(sinter.plant.mode()).isEqualTo(Mode.AUTO);
   }
 
   @Test
   void aLoadCellsNoiseTriggersNothingEvenOnABinThatBinds() {
-    SinterFixture sinterFixture = new SinterFixture(folder, Scenario.still(), UNSCHEDULED);
-    sinterFixture.plant.set("Sinter.yandi.Weight", 100);
-    sinterFixture.settled();
-    assertThat(sinterFixture.feed("yandi")).isCloseTo(70, within(0.6));
-    int before = sinterFixture.plant.decisions().size();
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED);
+    sinter.plant.set("Sinter.yandi.Weight", 100);
+    sinter.settled();
+    assertThat(sinter.feed("yandi")).isCloseTo(70, within(0.6));
+    int before = sinter.plant.decisions().size();
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 100; i++) {
-      sinterFixture.plant.set("Sinter.yandi.Weight", 100 + random.nextDouble(-3, 3));
-      sinterFixture.plant.run(0.3);
+      sinter.plant.set("Sinter.yandi.Weight", 100 + random.nextDouble(-3, 3));
+      sinter.plant.run(0.3);
     }
-    assertThat(sinterFixture.since(before)).isEmpty();
-    sinterFixture.plant.set("Sinter.yandi.Weight", 98);
-    assertThat(sinterFixture.plant.run(0.3).decide().outcome()).isEqualTo(Outcome.UNCHANGED);
+    assertThat(sinter.since(before)).isEmpty();
+    sinter.plant.set("Sinter.yandi.Weight", 98);
+    assertThat(sinter.plant.run(0.3).decide().outcome()).isEqualTo(Outcome.UNCHANGED);
 
-    sinterFixture.plant.set("Sinter.yandi.Weight", 60);
-    sinterFixture.plant.run(4);
-    assertThat(sinterFixture.plant.last().occasion().why())
+    sinter.plant.set("Sinter.yandi.Weight", 60);
+    sinter.plant.run(4);
+    assertThat(sinter.plant.last().occasion().why())
         .isEqualTo("the yandi bin is running low, at 60 t");
-    assertThat(sinterFixture.feed("yandi")).isCloseTo(30, within(0.6));
+    assertThat(sinter.feed("yandi")).isCloseTo(30, within(0.6));
   }
 
   @Test
   void aTrivialSavingDoesNotMoveTheFeedersAndARealOneDoes() {
-    SinterFixture sinterFixture =
-        new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
-    List<Double> before = sinterFixture.feeds();
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
+    List<Double> before = sinter.feeds();
     double breakEven =
-        SinterTables.breakEven(sinterFixture.plant.last().result(), "carajas").orElseThrow();
-    sinterFixture.plant.set("Sinter.carajas.Price", breakEven - 1);
-    Decision trivial = sinterFixture.plant.run(2).last();
+        BlendDetails.of(sinter.plant.last().result()).breakEvenPrice("carajas").orElseThrow();
+    sinter.plant.set("Sinter.carajas.Price", breakEven - 1);
+    Decision trivial = sinter.plant.run(2).last();
     assertThat(trivial.outcome()).isEqualTo(Outcome.UNCHANGED);
     assertThat(trivial.reason()).contains("would save too little");
     assertThat(trivial.result().bound()).isLessThan(trivial.result().objective());
-    assertThat(sinterFixture.feeds()).isEqualTo(before);
+    assertThat(sinter.feeds()).isEqualTo(before);
 
-    sinterFixture.plant.set("Sinter.FeedRate", 610);
-    sinterFixture.settled();
-    assertThat(sinterFixture.total()).isCloseTo(610, within(1e-3));
-    assertThat(sinterFixture.feed("carajas")).isZero();
+    sinter.plant.set("Sinter.FeedRate", 610);
+    sinter.settled();
+    assertThat(sinter.total()).isCloseTo(610, within(1e-3));
+    assertThat(sinter.feed("carajas")).isZero();
 
-    sinterFixture.plant.set("Sinter.carajas.Price", breakEven - 60);
-    Answer best = sinterFixture.settled().plant.last().result();
+    sinter.plant.set("Sinter.carajas.Price", breakEven - 60);
+    Answer best = sinter.settled().plant.last().result();
     assertThat(best.status()).isEqualTo(Answer.Status.OPTIMAL);
-    assertThat(sinterFixture.feed("carajas"))
+    assertThat(sinter.feed("carajas"))
         .isPositive()
         .isCloseTo(best.outputs().get("feed.carajas"), within(0.5));
   }
 
   @Test
   void aColdStartRampsUpToTheFeedRate() {
-    SinterFixture sinterFixture = new SinterFixture(folder, Scenario.still(), UNSCHEDULED);
-    SinterFixture.MATERIALS.forEach(
-        name -> sinterFixture.plant.set("Sinter." + name + ".Setpoint", 0));
-    sinterFixture.settled().plant.run(5);
-    assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
-    sinterFixture.assertChemistryWithin(1e-3);
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED);
+    SinterFixture.MATERIALS.forEach(name -> sinter.plant.set("Sinter." + name + ".Setpoint", 0));
+    sinter.settled().plant.run(5);
+    assertThat(sinter.total()).isCloseTo(600, within(1e-3));
+    sinter.assertChemistryWithin(1e-3);
   }
 
   @Test
   void theConsoleShowsWhatTheSimulatorMeasures() {
-    SinterFixture sinterFixture =
+    SinterFixture sinter =
         new SinterFixture(folder, Scenario.still(), "mode: auto", "mode: shadow");
-    Decision last = sinterFixture.plant.run(5).last();
+    Decision last = sinter.plant.run(5).last();
     Occasion then = last.occasion();
     Unit unit =
         new SinterKind().read(YamlFile.read(folder.resolve("sinter-model.yaml"), new Mistakes()));
     Question now = question(then);
     assertThat(unit.presenter().keyIndicator(now, last.result()).orElseThrow().value())
-        .isCloseTo(sinterFixture.number("TFe"), within(1e-4));
+        .isCloseTo(sinter.number("TFe"), within(1e-4));
     assertThat(unit.presenter().consumption(now, last.result()).orElseThrow().perHour())
-        .isCloseTo(600 * sinterFixture.number("Cost"), within(0.1));
+        .isCloseTo(600 * sinter.number("Cost"), within(0.1));
     assertThat(unit.presenter().figures(now, last.result()))
         .extracting(figure -> figure.title().toString())
         .contains("Cost against iron", "Bins in use");
@@ -163,46 +157,44 @@ class SinterLoopTest {
 
   @Test
   void aBlockedBinIsBlendedOut() {
-    SinterFixture sinterFixture =
-        new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
-    sinterFixture.plant.set("Sinter.yandi.Blocked", true);
-    sinterFixture.plant.run(15);
-    assertThat(sinterFixture.feed("yandi")).isZero();
-    assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
-    sinterFixture.settled().plant.run(5);
-    sinterFixture.assertChemistryWithin(1e-3);
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
+    sinter.plant.set("Sinter.yandi.Blocked", true);
+    sinter.plant.run(15);
+    assertThat(sinter.feed("yandi")).isZero();
+    assertThat(sinter.total()).isCloseTo(600, within(1e-3));
+    sinter.settled().plant.run(5);
+    sinter.assertChemistryWithin(1e-3);
   }
 
   @Test
   void aBadBinWeightHoldsTheLoopButABadMoistureFallsBackToTheTable() {
-    SinterFixture sinterFixture = new SinterFixture(folder, Scenario.still()).settled();
-    sinterFixture.plant.inject(new Fault.Quality("Sinter.yandi.Moisture", Status.BAD));
-    assertThat(sinterFixture.plant.run(1).decide().reason())
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still()).settled();
+    sinter.plant.inject(new Fault.Quality("Sinter.yandi.Moisture", Status.BAD));
+    assertThat(sinter.plant.run(1).decide().reason())
         .contains("moisture.yandi", "the table's moisture");
-    assertThat(sinterFixture.plant.last().outcome()).isEqualTo(Outcome.UNCHANGED);
-    sinterFixture.plant.inject(new Fault.Quality("Sinter.yandi.Weight", Status.BAD));
-    assertThat(sinterFixture.plant.run(1).decide().outcome()).isEqualTo(Outcome.HELD);
-    assertThat(sinterFixture.plant.last().reason()).contains("bin.yandi");
+    assertThat(sinter.plant.last().outcome()).isEqualTo(Outcome.UNCHANGED);
+    sinter.plant.inject(new Fault.Quality("Sinter.yandi.Weight", Status.BAD));
+    assertThat(sinter.plant.run(1).decide().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(sinter.plant.last().reason()).contains("bin.yandi");
   }
 
   @Test
   void withNoBlendTheLoopHoldsSaysWhyAndResumesOnARefill() {
-    SinterFixture sinterFixture =
-        new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
-    List<Double> before = sinterFixture.feeds();
-    sinterFixture.plant.set("Sinter.dolomite.Weight", 20);
-    assertThat(sinterFixture.plant.run(2).last().outcome()).isEqualTo(Outcome.HELD);
-    assertThat(sinterFixture.plant.last().reason()).contains("dolomite bin", "MgO minimum");
-    assertThat(sinterFixture.plant.flag("Sinter.Alarm")).isTrue();
-    assertThat(sinterFixture.feeds()).isEqualTo(before);
-    sinterFixture.plant.set("Sinter.dolomite.Weight", 500);
-    assertThat(sinterFixture.plant.run(3).last().outcome()).isEqualTo(Outcome.UNCHANGED);
-    assertThat(sinterFixture.plant.flag("Sinter.Alarm")).isFalse();
+    SinterFixture sinter = new SinterFixture(folder, Scenario.still(), UNSCHEDULED).settled();
+    List<Double> before = sinter.feeds();
+    sinter.plant.set("Sinter.dolomite.Weight", 20);
+    assertThat(sinter.plant.run(2).last().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(sinter.plant.last().reason()).contains("dolomite bin", "MgO minimum");
+    assertThat(sinter.plant.flag("Sinter.Alarm")).isTrue();
+    assertThat(sinter.feeds()).isEqualTo(before);
+    sinter.plant.set("Sinter.dolomite.Weight", 500);
+    assertThat(sinter.plant.run(3).last().outcome()).isEqualTo(Outcome.UNCHANGED);
+    assertThat(sinter.plant.flag("Sinter.Alarm")).isFalse();
   }
 
   @Test
   void adviceExpiresWhenItsBinRunsLow() {
-    SinterFixture sinterFixture =
+    SinterFixture sinter =
         new SinterFixture(
             folder,
             Scenario.still(),
@@ -212,19 +204,19 @@ class SinterLoopTest {
             "mode: advisory",
             "maxStep: 25",
             "maxStep: 300");
-    Decision advice = sinterFixture.plant.run(5).last();
+    Decision advice = sinter.plant.run(5).last();
     assertThat(advice.result().outputs().get("feed.indian")).isGreaterThan(10);
-    sinterFixture.plant.set("Sinter.indian.Weight", 5);
-    sinterFixture.plant.run(1);
-    assertThat(sinterFixture.plant.decision(advice.id()).outcome()).isEqualTo(Outcome.EXPIRED);
-    assertThat(sinterFixture.plant.last().result().outputs().get("feed.indian")).isZero();
+    sinter.plant.set("Sinter.indian.Weight", 5);
+    sinter.plant.run(1);
+    assertThat(sinter.plant.decision(advice.id()).outcome()).isEqualTo(Outcome.EXPIRED);
+    assertThat(sinter.plant.last().result().outputs().get("feed.indian")).isZero();
   }
 
   @Test
   void everyDecisionReplaysFromItsRecord() {
-    SinterFixture sinterFixture =
+    SinterFixture sinter =
         new SinterFixture(folder, Scenario.still().withNoise(true), UNSCHEDULED).settled();
-    for (Decision decision : sinterFixture.plant.decisions()) {
+    for (Decision decision : sinter.plant.decisions()) {
       Occasion then = decision.occasion();
       Mistakes mistakes = new Mistakes();
       Unit unit =
@@ -238,6 +230,6 @@ class SinterLoopTest {
       assertThat(again.outputs()).isEqualTo(decision.result().outputs());
       assertThat(Json.write(unit.model())).isEqualTo(then.basis().model());
     }
-    assertThat(sinterFixture.plant.decisions()).hasSizeGreaterThan(2);
+    assertThat(sinter.plant.decisions()).hasSizeGreaterThan(2);
   }
 }

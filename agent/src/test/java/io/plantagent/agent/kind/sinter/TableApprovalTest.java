@@ -27,24 +27,24 @@ class TableApprovalTest {
   private static final String BARGAIN = "bargain,ore,400,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n";
 
   @TempDir Path folder;
-  private SinterFixture sinterFixture;
+  private SinterFixture sinter;
 
   private SinterFixture start(String... edits) {
-    sinterFixture = new SinterFixture(folder, Scenario.still(), edits);
-    sinterFixture.plant.run(3);
-    return sinterFixture;
+    sinter = new SinterFixture(folder, Scenario.still(), edits);
+    sinter.plant.run(3);
+    return sinter;
   }
 
   private String inForce() {
-    return sinterFixture.plant.decide().occasion().basis().model();
+    return sinter.plant.decide().occasion().basis().model();
   }
 
   private UnapprovedTable waiting() {
-    return sinterFixture.plant.loop().snapshot().waitingTable();
+    return sinter.plant.loop().snapshot().waitingTable();
   }
 
   private List<String> approve(String id) {
-    return sinterFixture.plant.loop().approveTable(id, lines -> {}).stream()
+    return sinter.plant.loop().approveTable(id, lines -> {}).stream()
         .map(Message::toString)
         .toList();
   }
@@ -70,22 +70,18 @@ class TableApprovalTest {
     start();
     String good = inForce();
 
-    sinterFixture.save(Examples.edit(TABLE, right, wrong));
-    assertThat(sinterFixture.alarms())
-        .singleElement()
-        .asString()
-        .contains("waits for approval", alarm);
+    sinter.save(Examples.edit(TABLE, right, wrong));
+    assertThat(sinter.alarms()).singleElement().asString().contains("waits for approval", alarm);
     assertThat(inForce()).isEqualTo(good);
 
-    sinterFixture.restart().plant.run(12);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains(alarm);
-    assertThat(sinterFixture.plant.flag("Sinter.Alarm")).isTrue();
-    assertThat(sinterFixture.plant.decisions())
-        .allMatch(d -> d.occasion().basis().model().equals(good));
-    sinterFixture.assertChemistryWithin(0.01);
+    sinter.restart().plant.run(12);
+    assertThat(sinter.alarms()).singleElement().asString().contains(alarm);
+    assertThat(sinter.plant.flag("Sinter.Alarm")).isTrue();
+    assertThat(sinter.plant.decisions()).allMatch(d -> d.occasion().basis().model().equals(good));
+    sinter.assertChemistryWithin(0.01);
 
-    sinterFixture.save(TABLE);
-    assertThat(sinterFixture.alarms()).isEmpty();
+    sinter.save(TABLE);
+    assertThat(sinter.alarms()).isEmpty();
     assertThat(waiting()).isNull();
   }
 
@@ -98,8 +94,8 @@ class TableApprovalTest {
     for (int i = 0; i < 40; i++) {
       // The last row's final digit and its blank cells are beyond any check.
       int length = TABLE.length() - 7 - (i < 25 ? 2 * i : random.nextInt(TABLE.length() - 7));
-      sinterFixture.save(TABLE.substring(0, length));
-      assertThat(sinterFixture.alarms()).as("cut at %d", length).hasSize(1);
+      sinter.save(TABLE.substring(0, length));
+      assertThat(sinter.alarms()).as("cut at %d", length).hasSize(1);
       assertThat(inForce()).isEqualTo(good);
     }
   }
@@ -143,7 +139,7 @@ class TableApprovalTest {
     start("mode: auto", "mode: shadow");
     String before = inForce();
 
-    sinterFixture.save(Examples.edit(TABLE, old, edited));
+    sinter.save(Examples.edit(TABLE, old, edited));
 
     assertThat(waiting()).isNull();
     assertThat(inForce()).isNotEqualTo(before);
@@ -153,11 +149,11 @@ class TableApprovalTest {
   @CsvSource({"comment, new ship, sold out", "lot, 7, 31", "lot, 7, ''"})
   void aColumnThatTheBlendDoesNotUseKeepsNoPriceWaiting(String column, String first, String next) {
     start().save(withColumn(Examples.edit(TABLE, "705", "725"), column, first));
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
     assertThat(inForce()).contains("725");
 
-    sinterFixture.save(withColumn(Examples.edit(TABLE, "705", "735"), column, next));
-    assertThat(sinterFixture.alarms()).isEmpty();
+    sinter.save(withColumn(Examples.edit(TABLE, "705", "735"), column, next));
+    assertThat(sinter.alarms()).isEmpty();
     assertThat(inForce()).contains("735");
   }
 
@@ -165,7 +161,7 @@ class TableApprovalTest {
   void aNewColumnThatLooksLikeALimitWaits() {
     start().save(withColumn(TABLE.replace("705", "725"), "upper limit", "40"));
 
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("waits", "upper limit");
+    assertThat(sinter.alarms()).singleElement().asString().contains("waits", "upper limit");
   }
 
   private static String withColumn(String table, String column, String cell) {
@@ -175,16 +171,16 @@ class TableApprovalTest {
   @Test
   void aRepairedJournalGetsTheLastGoodTableAndItsFeedersAgain() {
     start().save(TABLE + BARGAIN);
-    sinterFixture.save(SLIP + BARGAIN);
+    sinter.save(SLIP + BARGAIN);
 
-    LoopMemory memory = sinterFixture.plant.journal.memory("blending");
+    LoopMemory memory = sinter.plant.journal.memory("blending");
     List.copyOf(memory.recall("").keySet()).forEach(memory::forget);
-    sinterFixture.plant.loop().drop(Message.text("The journal was repaired."));
-    sinterFixture.plant.run(3);
-    sinterFixture.restart().plant.run(3);
+    sinter.plant.loop().drop(Message.text("The journal was repaired."));
+    sinter.plant.run(3);
+    sinter.restart().plant.run(3);
 
     assertThat(inForce()).doesNotContain("0.61").doesNotContain("bargain");
-    assertThat(sinterFixture.alarms().toString()).contains("6.1 to 0.61", "no feeder for bargain");
+    assertThat(sinter.alarms().toString()).contains("6.1 to 0.61", "no feeder for bargain");
   }
 
   @Test
@@ -192,9 +188,9 @@ class TableApprovalTest {
     start();
     SinterFixture.write(folder.resolve("sinter-materials.csv"), withColumn(TABLE, "K2O", "0.02"));
 
-    sinterFixture.editModel("  P:", "  K2O: [0, 0.1]\n  P:").restart().plant.run(3);
+    sinter.editModel("  P:", "  K2O: [0, 0.1]\n  P:").restart().plant.run(3);
 
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
     assertThat(inForce()).contains("K2O");
   }
 
@@ -218,14 +214,11 @@ class TableApprovalTest {
   @Test
   void smallSavesCannotAddUpToASlip() {
     start().save(Examples.edit(TABLE, "57.2,6.1", "57.2,5.1"));
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
 
-    sinterFixture.restart().save(Examples.edit(TABLE, "57.2,6.1", "57.2,4.1"));
+    sinter.restart().save(Examples.edit(TABLE, "57.2,6.1", "57.2,4.1"));
 
-    assertThat(sinterFixture.alarms())
-        .singleElement()
-        .asString()
-        .contains("several saves", "6.1 to 4.1");
+    assertThat(sinter.alarms()).singleElement().asString().contains("several saves", "6.1 to 4.1");
     assertThat(inForce()).contains("\"SiO2\":5.1");
   }
 
@@ -239,10 +232,10 @@ class TableApprovalTest {
     SinterFixture.write(
         folder.resolve("sinter-materials.csv"), Examples.edit(SLIP, "52.5", "5.25"));
     assertThat(approve(seen.id())).isEmpty();
-    sinterFixture.save(SLIP);
+    sinter.save(SLIP);
     assertThatThrownBy(
             () ->
-                sinterFixture
+                sinter
                     .plant
                     .loop()
                     .approveTable(
@@ -255,8 +248,8 @@ class TableApprovalTest {
 
     assertThat(approve(seen.id()))
         .contains("Loop blending changed: row yandi, column SiO2: 6.1 → 0.61.");
-    sinterFixture.restart().plant.run(3);
-    assertThat(sinterFixture.alarms()).isEmpty();
+    sinter.restart().plant.run(3);
+    assertThat(sinter.alarms()).isEmpty();
     assertThat(inForce()).contains("0.61");
   }
 
@@ -264,15 +257,15 @@ class TableApprovalTest {
   void aTableEditedWhileTheAgentIsStoppedIsJudgedAtTheStart() {
     start();
     SinterFixture.write(folder.resolve("sinter-materials.csv"), Examples.edit(TABLE, "705", "725"));
-    int before = sinterFixture.plant.decisions().size();
-    sinterFixture.restart().plant.run(3);
-    assertThat(sinterFixture.since(before))
+    int before = sinter.plant.decisions().size();
+    sinter.restart().plant.run(3);
+    assertThat(sinter.since(before))
         .isNotEmpty()
         .allMatch(decision -> decision.occasion().basis().model().contains("725"));
 
     SinterFixture.write(folder.resolve("other.csv"), SLIP);
-    sinterFixture.editModel("sinter-materials.csv", "other.csv").restart().plant.run(3);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("other.csv", "0.61");
+    sinter.editModel("sinter-materials.csv", "other.csv").restart().plant.run(3);
+    assertThat(sinter.alarms()).singleElement().asString().contains("other.csv", "0.61");
     assertThat(inForce()).contains("725").doesNotContain("0.61");
   }
 
@@ -280,9 +273,9 @@ class TableApprovalTest {
   void aTableWrittenInTheModelIsJudgedTheSameWay() {
     String rows = TABLE.lines().map(line -> Json.write(line.split(",", -1))).toList().toString();
     start().editModel("sinter-materials.csv", rows).restart().plant.run(3);
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
 
-    sinterFixture.editModel("\"6.1\"", "\"0.61\"").restart().plant.run(3);
+    sinter.editModel("\"6.1\"", "\"0.61\"").restart().plant.run(3);
     assertThat(inForce()).doesNotContain("0.61");
     assertThat(approve(waiting().id())).isNotEmpty();
     assertThat(inForce()).contains("0.61");
@@ -291,13 +284,13 @@ class TableApprovalTest {
   @Test
   void anIdleLoopFollowsItsTableAndAlarmsOnceItRuns() {
     start().plant.set("Sinter.Running", false);
-    sinterFixture.save(SLIP);
+    sinter.save(SLIP);
     assertThat(waiting()).isNotNull();
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
 
-    sinterFixture.plant.set("Sinter.Running", true);
-    sinterFixture.plant.run(1);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("0.61");
+    sinter.plant.set("Sinter.Running", true);
+    sinter.plant.run(1);
+    assertThat(sinter.alarms()).singleElement().asString().contains("0.61");
   }
 
   @Test
@@ -305,44 +298,41 @@ class TableApprovalTest {
     start();
     String good = inForce();
     SinterFixture.write(folder.resolve("sinter-materials.csv"), "");
-    sinterFixture.restart().plant.run(3);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("The table is empty");
+    sinter.restart().plant.run(3);
+    assertThat(sinter.alarms()).singleElement().asString().contains("The table is empty");
     assertThat(inForce()).isEqualTo(good);
-    assertThat(sinterFixture.plant.flag("Sinter.InControl")).isTrue();
+    assertThat(sinter.plant.flag("Sinter.InControl")).isTrue();
 
-    sinterFixture.save(SLIP);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("waits for approval");
+    sinter.save(SLIP);
+    assertThat(sinter.alarms()).singleElement().asString().contains("waits for approval");
   }
 
   @Test
   void anOreWithNoFeederStaysOutAcrossARestartUntilItIsListed() {
     start().save(TABLE + BARGAIN);
-    sinterFixture.restart().plant.run(30);
+    sinter.restart().plant.run(30);
 
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("no feeder for bargain");
-    assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
+    assertThat(sinter.alarms()).singleElement().asString().contains("no feeder for bargain");
+    assertThat(sinter.total()).isCloseTo(600, within(1e-3));
     assertThat(inForce()).doesNotContain("bargain");
 
-    sinterFixture.editModel("horizon:", "handFed: [Bargain]\nhorizon:").restart().plant.run(3);
-    assertThat(sinterFixture.alarms()).isEmpty();
-    assertThat(sinterFixture.plant.decide().result().outputs().get("feed.bargain")).isPositive();
+    sinter.editModel("horizon:", "handFed: [Bargain]\nhorizon:").restart().plant.run(3);
+    assertThat(sinter.alarms()).isEmpty();
+    assertThat(sinter.plant.decide().result().outputs().get("feed.bargain")).isPositive();
 
-    sinterFixture.save(TABLE);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("Row bargain is gone.");
+    sinter.save(TABLE);
+    assertThat(sinter.alarms()).singleElement().asString().contains("Row bargain is gone.");
   }
 
   @Test
   void anOreWithNoFeederAtTheFirstStartCountsAsListed() {
     SinterFixture.write(folder.resolve("sinter-materials.csv"), TABLE + BARGAIN);
     start("mode: auto", "mode: shadow");
-    sinterFixture.save(TABLE + BARGAIN + BARGAIN.replace("bargain", "later"));
-    sinterFixture.restart().plant.run(3);
+    sinter.save(TABLE + BARGAIN + BARGAIN.replace("bargain", "later"));
+    sinter.restart().plant.run(3);
 
     assertThat(inForce()).contains("bargain").doesNotContain("later");
-    assertThat(sinterFixture.alarms())
-        .singleElement()
-        .asString()
-        .contains("no feeder for later in");
+    assertThat(sinter.alarms()).singleElement().asString().contains("no feeder for later in");
   }
 
   @Test
@@ -354,7 +344,7 @@ class TableApprovalTest {
         folder.resolve("sinter-materials.csv"),
         TABLE + TABLE.substring(TABLE.indexOf("anthracite")).replace("anthracite", "x"));
 
-    sinterFixture.restartWith().plant.run(3);
+    sinter.restartWith().plant.run(3);
 
     assertThat(inForce()).contains("anthracite").doesNotContain("\"x\"");
     assertThat(waiting()).isNull();

@@ -21,43 +21,42 @@ class TableEditTest {
   private static final String DEAR_RETURNS = Examples.edit(TABLE, "revert,450", "revert,1450");
 
   @TempDir Path folder;
-  private SinterFixture sinterFixture;
+  private SinterFixture sinter;
 
   @BeforeEach
   void start() {
-    sinterFixture =
+    sinter =
         new SinterFixture(
                 folder, Scenario.still(), "every 10m", "every 30d", "maxStep: 25", "maxStep: 300")
             .settled();
-    assertThat(sinterFixture.feed("returns")).isEqualTo(108);
+    assertThat(sinter.feed("returns")).isEqualTo(108);
   }
 
   @Test
   void anEditTriggersANewBlend() {
-    sinterFixture.save(DEAR_RETURNS);
-    assertThat(sinterFixture.plant.last().occasion().why())
-        .isEqualTo("the materials table was edited");
-    assertThat(sinterFixture.plant.last().occasion().basis().model()).contains("1450");
-    assertThat(sinterFixture.feed("returns")).isEqualTo(72);
-    assertThat(sinterFixture.alarms()).isEmpty();
+    sinter.save(DEAR_RETURNS);
+    assertThat(sinter.plant.last().occasion().why()).isEqualTo("the materials table was edited");
+    assertThat(sinter.plant.last().occasion().basis().model()).contains("1450");
+    assertThat(sinter.feed("returns")).isEqualTo(72);
+    assertThat(sinter.alarms()).isEmpty();
   }
 
   @Test
   void aDecisionNeverReadsATableThatIsStillBeingSaved() throws IOException {
     Files.writeString(folder.resolve("sinter-materials.csv"), DEAR_RETURNS);
 
-    assertThat(sinterFixture.plant.decide().occasion().basis().model()).doesNotContain("1450");
-    assertThat(sinterFixture.feed("returns")).isEqualTo(108);
+    assertThat(sinter.plant.decide().occasion().basis().model()).doesNotContain("1450");
+    assertThat(sinter.feed("returns")).isEqualTo(108);
   }
 
   @Test
   void savingTheSameTableAnotherWayChangesNothing() {
-    int before = sinterFixture.plant.decisions().size();
-    sinterFixture.save(
+    int before = sinter.plant.decisions().size();
+    sinter.save(
         "\uFEFF"
             + TABLE.replace("pilbara,ore", "pilbara,ORE").replace(',', '\t').replace("\n", "\r\n"));
-    assertThat(sinterFixture.since(before)).isEmpty();
-    assertThat(sinterFixture.alarms()).isEmpty();
+    assertThat(sinter.since(before)).isEmpty();
+    assertThat(sinter.alarms()).isEmpty();
   }
 
   @ParameterizedTest
@@ -71,30 +70,30 @@ class TableEditTest {
           ,fuel,    | ,coal,   | model.groups.fuel
           """)
   void aBrokenEditKeepsTheLastGoodTableAndRaisesAnAlarm(String right, String wrong, String alarm) {
-    sinterFixture.save(Examples.edit(DEAR_RETURNS, right, wrong));
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("last good one", alarm);
-    assertThat(sinterFixture.plant.flag("Sinter.Alarm")).isTrue();
-    assertThat(sinterFixture.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
-    sinterFixture.save(DEAR_RETURNS);
-    assertThat(sinterFixture.plant.flag("Sinter.Alarm")).isFalse();
-    assertThat(sinterFixture.feed("returns")).isEqualTo(72);
+    sinter.save(Examples.edit(DEAR_RETURNS, right, wrong));
+    assertThat(sinter.alarms()).singleElement().asString().contains("last good one", alarm);
+    assertThat(sinter.plant.flag("Sinter.Alarm")).isTrue();
+    assertThat(sinter.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
+    sinter.save(DEAR_RETURNS);
+    assertThat(sinter.plant.flag("Sinter.Alarm")).isFalse();
+    assertThat(sinter.feed("returns")).isEqualTo(72);
   }
 
   @Test
   void aFileThatIsEmptiedOrDeletedIsABrokenEdit() throws IOException {
-    sinterFixture.save("");
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("The table is empty");
+    sinter.save("");
+    assertThat(sinter.alarms()).singleElement().asString().contains("The table is empty");
     Files.delete(folder.resolve("sinter-materials.csv"));
-    sinterFixture.plant.run(2);
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("no such file");
-    assertThat(sinterFixture.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
+    sinter.plant.run(2);
+    assertThat(sinter.alarms()).singleElement().asString().contains("no such file");
+    assertThat(sinter.plant.decide().outcome()).isEqualTo(Outcome.UNCHANGED);
   }
 
   @Test
   void aNewMaterialHasNoFeederSoItIsLeftOut() {
-    sinterFixture.save(DEAR_RETURNS + "bargain,ore,1,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n");
-    assertThat(sinterFixture.alarms()).singleElement().asString().contains("no feeder for bargain");
-    assertThat(sinterFixture.feed("returns")).isEqualTo(72);
-    assertThat(sinterFixture.total()).isCloseTo(600, within(1e-3));
+    sinter.save(DEAR_RETURNS + "bargain,ore,1,5,2,62,4,0.1,0.1,1,0.01,0.01,,,,\n");
+    assertThat(sinter.alarms()).singleElement().asString().contains("no feeder for bargain");
+    assertThat(sinter.feed("returns")).isEqualTo(72);
+    assertThat(sinter.total()).isCloseTo(600, within(1e-3));
   }
 }

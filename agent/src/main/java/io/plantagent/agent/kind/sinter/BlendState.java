@@ -1,0 +1,28 @@
+package io.plantagent.agent.kind.sinter;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.plantagent.agent.kind.Question;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * What a sinter loop has learned, as a question's state. The components' names are the JSON's.
+ *
+ * @param moving whether a shortened move is under way, and is to be finished
+ * @param standIns by input, the value to use in place of a false 0
+ */
+record BlendState(
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean moving,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> standIns) {
+  private static final BlendState NONE = new BlendState(false, Map.of());
+
+  BlendState {
+    // The JSON leaves an empty map out.
+    standIns = Objects.requireNonNullElse(standIns, Map.of());
+  }
+
+  /** A problem file has no state, and its solve need not wait for Jackson to start. */
+  static BlendState of(Question question) {
+    return question.state().isEmpty() ? NONE : question.stateAs(BlendState.class);
+  }
+}

@@ -1,0 +1,134 @@
+package io.plantagent.agent.kind.sinter;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
+import io.plantagent.agent.kind.Consumption;
+import io.plantagent.agent.kind.KeyIndicator;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.report.ReportFigure;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.solvers.sinter.Limit;
+import io.plantagent.solvers.sinter.Material;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Shows a blend to people: what it makes, what it costs, and its pictures and tables. */
+record SinterPresenter(SinterModel model) implements AnswerPresenter {
+  /** Moisture drifts between decisions, so a blend on its limit is always a little to one side. */
+  private static final double LEEWAY_PERCENT = 0.1;
+
+  @Override
+  public Message effect(Question question, Answer answer, Map<String, Double> outputs) {
+    MixBalance mix = CurrentBlendProblem.of(model, question).mix(outputs);
+    if (!(mix.wetTonnes() > 0)) {
+      return Message.of("sinter.noFeederRuns");
+    }
+    List<Message> sentences = new ArrayList<>(List.of(prediction(mix)));
+    List<Limit> broken = mix.broken(model.binNoiseTonnes());
+    if (!broken.isEmpty()
+        && !BlendChooser.hasArrived(answer.outputs(), outputs, question.limits())) {
+      sentences.add(Message.of("sinter.stepOutside", LimitMessages.limits(broken)));
+    }
+    Message kept = BlendDetails.of(answer).kept();
+    if (kept != null) {
+      sentences.add(Message.of("sinter.notCheapest", BlendChooser.Reason.translatable(kept)));
+    }
+    return Message.sentences(sentences);
+  }
+
+  private Message prediction(MixBalance mix) {
+    List<Object> figures = new ArrayList<>();
+    figures.add(Message.of("sinter.predictedIron", TextFormat.number(mix.grade(Material.IRON), 4)));
+    for (SinterModel.Band band : model.bands()) {
+      if (band.kind() == Limit.Kind.RATIO) {
+        figures.add(
+            band.subject() + " " + TextFormat.number(mix.level(band.kind(), band.subject()), 3));
+      }
+    }
+    return Message.of(
+        "sinter.predictionWithCost",
+        Message.list(figures),
+        TextFormat.number(mix.cost(), 5),
+        model.tonne());
+  }
+
+  @Override
+  public List<ReportFigure> figures(Question question, Answer answer) {
+    return SinterFigures.of(CurrentBlendProblem.of(model, question), answer);
+  }
+
+  @Override
+  public List<List<Object>> table(Answer answer) {
+    return SinterTables.of(model.materialsTable(), answer);
+  }
+
+  @Override
+  public List<String> remarks(Answer answer) {
+    return answer.status().isAnswer()
+        ? SinterRemarks.of(model, BlendDetails.of(answer))
+        : List.of();
+  }
+
+  @Override
+  public Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
+    Optional<Range> band =
+        model.bands().stream()
+            .filter(
+                limited ->
+                    limited.kind() == Limit.Kind.CHEMISTRY
+                        && limited.subject().equals(Material.IRON))
+            .map(SinterModel.Band::range)
+            .findFirst();
+    double target =
+        Math.max(
+            band.map(Range::low).orElse(0.0),
+            now.inputs().getOrDefault(SinterSignalNames.TFE_TARGET, 0.0));
+    return standing(now, last)
+        .map(mix -> mix.grade(Material.IRON))
+        .map(
+            tfe -> {
+              double centre = target > 0 ? target : Math.rint(tfe);
+              boolean abnormal =
+                  tfe < target - LEEWAY_PERCENT
+                      || tfe > band.map(Range::high).orElse(100.0) + LEEWAY_PERCENT;
+              return new KeyIndicator(
+                  Message.text(Material.IRON),
+                  "%",
+                  tfe,
+                  target > 0 ? target : null,
+                  new Range(centre - 3, centre + 3),
+                  abnormal);
+            });
+  }
+
+  @Override
+  public boolean hasConsumption() {
+    return true;
+  }
+
+  /** At the wanted feed rate, so that feeding less never passes for a saving. */
+  @Override
+  public Optional<Consumption> consumption(Question now, Answer last) {
+    return standing(now, last)
+        .map(
+            mix ->
+                new Consumption(
+                    mix.spentPerHour() / mix.wetTonnes() * now.input(SinterSignalNames.FEED_RATE),
+                    Message.of("sinter.inMaterialCost")));
+  }
+
+  private Optional<MixBalance> standing(Question now, Answer last) {
+    if (!now.inputs().containsKey(SinterSignalNames.FEED_RATE)) {
+      return Optional.empty();
+    }
+    Map<String, Double> feeds = new HashMap<>(last.outputs());
+    feeds.putAll(now.setpoints());
+    return Optional.of(CurrentBlendProblem.of(model, now).mix(feeds))
+        .filter(mix -> mix.wetTonnes() > 0);
+  }
+}
