@@ -111,6 +111,18 @@ class MessageBundlesTest {
         });
   }
 
+  /** Commands, keys of files and product names stay, but no phrase of English does. */
+  @Test
+  void noChineseWordingHoldsAnEnglishPhrase() {
+    assertThat(chinese)
+        .hasSizeGreaterThan(500)
+        .allSatisfy(
+            (key, words) ->
+                assertThat(words.replaceAll("`[^`]+`", ""))
+                    .as(key)
+                    .doesNotContainPattern("[A-Za-z]{2,} [a-z]{2,}"));
+  }
+
   @Test
   void everyMessageNamesAKeyAndGivesItsArguments() {
     assertThat(uses).filteredOn(use -> use.file().endsWith(".java")).hasSizeGreaterThan(100);

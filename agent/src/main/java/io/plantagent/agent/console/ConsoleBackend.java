@@ -39,7 +39,7 @@ record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
     int place = List.copyOf(agent.loops()).indexOf(name);
     if (place < 0) {
       throw new RequestRefusedException(
-          404, Message.of("console.noSuchLoop", name, TextFormat.suggest(name, agent.loops())));
+          404, Message.of("console.noSuchLoop", name, TextFormat.suggestion(name, agent.loops())));
     }
     return view(place, agent.snapshot(name), monitor.alarms().standing());
   }

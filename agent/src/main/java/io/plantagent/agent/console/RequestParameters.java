@@ -72,7 +72,7 @@ record RequestParameters(Context request) {
     try {
       return text.isEmpty() ? null : SinceTimeParser.parse(name, text, now, zone);
     } catch (BadInputException e) {
-      throw new RequestRefusedException(400, Message.text(String.valueOf(e.getMessage())));
+      throw RequestRefusedException.of(400, e);
     }
   }
 }

@@ -83,8 +83,8 @@ final class WebServer implements AutoCloseable {
   static RequestRefusedException refusal(Exception e) {
     if (e instanceof RequestRefusedException refusal) {
       return refusal;
-    } else if (e instanceof BadInputException) {
-      return new RequestRefusedException(409, Message.text(String.valueOf(e.getMessage())));
+    } else if (e instanceof BadInputException mistakes) {
+      return RequestRefusedException.of(409, mistakes);
     } else if (e instanceof JournalException journal) {
       return new RequestRefusedException(503, Message.of("console.journalDown", journal.reason()));
     } else if (e instanceof HttpResponseException http) {

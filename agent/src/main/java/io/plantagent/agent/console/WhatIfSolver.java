@@ -10,6 +10,7 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.loop.LoopSnapshot;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.BadValueException;
 import io.plantagent.config.yaml.NumberParser;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -74,7 +75,7 @@ final class WhatIfSolver {
     try {
       value = NumberParser.parse(text);
     } catch (IllegalArgumentException e) {
-      throw badInput(input, Message.text(String.valueOf(e.getMessage())));
+      throw badInput(input, BadValueException.remedyOf(e));
     }
     if (!input.possible().test(value)) {
       throw badInput(input, input.remedy());

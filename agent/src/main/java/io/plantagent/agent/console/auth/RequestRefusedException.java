@@ -1,6 +1,8 @@
 package io.plantagent.agent.console.auth;
 
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.BadInputException;
+import java.util.List;
 
 /** A request that is turned down, with its HTTP status and words for a person. */
 public final class RequestRefusedException extends RuntimeException {
@@ -19,6 +21,14 @@ public final class RequestRefusedException extends RuntimeException {
     this.reason = reason;
     this.status = status;
     this.retrySeconds = retrySeconds;
+  }
+
+  /** Several mistakes keep their lines, and so are in English alone. */
+  public static RequestRefusedException of(int status, BadInputException mistakes) {
+    List<Message> lines = mistakes.lines();
+    return new RequestRefusedException(
+        status,
+        lines.size() == 1 ? lines.get(0) : Message.text(String.valueOf(mistakes.getMessage())));
   }
 
   public int status() {

@@ -10,9 +10,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.VolatileLoopMemory;
 import io.plantagent.agent.kit.CobaltExample;
+import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.agent.kit.VirtualPlant;
+import io.plantagent.config.text.Message;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,6 +44,7 @@ class DailyTotalsTest {
     totals.save(notes);
     totals = new DailyTotals(plant.clocks, 1);
     totals.load(notes);
+    assertThat(totals.over(1, LOOP).unit().in(Locale.CHINESE)).isEqualTo("kg 锌粉");
     totals.see(LOOP, plant.loop().snapshot(), 3600);
 
     // The optimum uses 0.66159 kg a m³, at 250 m³ an hour.
@@ -59,6 +65,23 @@ class DailyTotalsTest {
     plant.clocks.advance(Duration.ofDays(2));
     assertThat(totals.over(1, LOOP)).isEqualTo(LoopTotals.NONE);
     assertThat(totals.over(7, LOOP).seconds()).isEqualTo(14_400);
+  }
+
+  @Test
+  void totalsStoredWithAPlainUnitKeepIt() {
+    VirtualClocks clocks = new VirtualClocks();
+    LoopMemory notes = new VolatileLoopMemory();
+    notes.keep(
+        "day " + LocalDate.ofInstant(clocks.now(), ZoneId.systemDefault()),
+        """
+        {"purification": {"seconds": 60.0, "autoSeconds": 0.0, "accepted": 1, "rejected": 0,
+          "expired": 0, "saved": 2.5, "unit": "kg of zinc"}}
+        """);
+    DailyTotals totals = new DailyTotals(clocks, 1);
+    totals.load(notes);
+
+    assertThat(totals.over(1, LOOP))
+        .isEqualTo(new LoopTotals(60, 0, 1, 0, 0, 2.5, Message.text("kg of zinc")));
   }
 
   @Test
