@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Range;
 import java.util.Map;
@@ -37,7 +38,7 @@ public record Question(
 
   /** The state as the record that {@link #stateOf} was given. */
   public <T extends Record> T stateAs(Class<T> type) {
-    return Json.read(Json.write(state), type);
+    return RecordFields.as(state, type);
   }
 
   /** A needed input. */

@@ -30,7 +30,7 @@ public final class StuckMeterCheck {
   /** {@code resolution} is the smallest change seen in the reading, to within a factor of two. */
   record Saved(@Nullable Double resolution, @Nullable Stuck stuck) {}
 
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private final Moves moves;
   private final Standstill exact = new Standstill();
   private final Standstill noisy = new Standstill();
@@ -46,9 +46,9 @@ public final class StuckMeterCheck {
 
   /** Reads its note, so the journal must be up. */
   public StuckMeterCheck(LoopMemory memory, String name, Moves moves) {
-    this.persistentValue = new PersistentValue<>(memory, name, Saved.class);
+    this.note = new PersistentValue<>(memory, name, Saved.class);
     this.moves = moves;
-    this.saved = persistentValue.get().orElse(new Saved(null, null));
+    this.saved = note.get().orElse(new Saved(null, null));
   }
 
   /**
@@ -136,7 +136,7 @@ public final class StuckMeterCheck {
 
   private void keep(@Nullable Double resolution, @Nullable Stuck stuck) {
     Saved next = new Saved(resolution, stuck);
-    persistentValue.set(next);
+    note.set(next);
     saved = next;
   }
 

@@ -63,7 +63,7 @@ public final class LoopBenchmark {
 
   /** Two days of the default furnace, whose disturbances could mislead the learning. */
   private static void disturbed(int seed, boolean stepping) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
             Scenario.still()
                 .withNoise(true)
@@ -74,14 +74,13 @@ public final class LoopBenchmark {
     double error = 0;
     double squares = 0;
     for (int quarter = 0; quarter < 4 * 48; quarter++) {
-      furnaceFixture
+      furnace
           .set("Target", FurnaceFixture.REST + (stepping ? 20 * (quarter / 24 % 2) : 0))
           .minutes(15);
-      gains.add(furnaceFixture.number("Gain"));
-      error = 100 * Math.abs(furnaceFixture.number("Gain") / furnaceFixture.number("TrueGain") - 1);
+      gains.add(furnace.number("Gain"));
+      error = 100 * Math.abs(furnace.number("Gain") / furnace.number("TrueGain") - 1);
       worst = Math.max(worst, error);
-      squares +=
-          Math.pow(furnaceFixture.number("TrueTemperature") - furnaceFixture.number("Target"), 2);
+      squares += Math.pow(furnace.number("TrueTemperature") - furnace.number("Target"), 2);
     }
     System.out.printf(
         "| %s | %d | %d | %.1f | %.1f | %.2f |%n",

@@ -87,7 +87,17 @@ record FurnaceLoopSettings(
       file.put("responseTime", Durations.format(responseTime));
     }
     if (initial != null) {
-      file.put("initial", FurnaceUnit.fields(initial));
+      file.put(
+          "initial",
+          Json.object(
+              "gain",
+              initial.gain(),
+              "l1",
+              initial.l1(),
+              "l2",
+              initial.l2(),
+              "deadTime",
+              initial.deadTime()));
     }
     return file;
   }

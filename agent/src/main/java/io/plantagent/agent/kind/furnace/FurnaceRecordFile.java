@@ -1,6 +1,5 @@
 package io.plantagent.agent.kind.furnace;
 
-import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.ModelJson;
 import io.plantagent.config.historian.InstrumentColumnParser;
 import io.plantagent.config.historian.TimeOrderedRows;
@@ -24,7 +23,11 @@ import java.util.stream.Stream;
  * @param rows what was read, skipped and found, for {@code details}
  */
 record FurnaceRecordFile(
-    History history, boolean robust, Map<String, Object> file, Map<String, Object> rows) {
+    History history, boolean robust, Map<String, Object> file, RowCounts rows) {
+  record RowCounts(int read, SkippedCells skipped, int gaps) {}
+
+  record SkippedCells(int time, int power, int temperature) {}
+
   private static final List<String> KEYS =
       List.of("history", "initialPower", "start", "robust", "maxGap");
   private static final WantedColumns COLUMNS =
@@ -54,73 +57,67 @@ record FurnaceRecordFile(
             ? SecondsConversion.of(SecondsConversion.positive(model.get("maxGap")))
             : Double.POSITIVE_INFINITY;
     Optional<DataTable> table = DataTable.read(model, "history", COLUMNS);
-    TimeOrderedRows timeOrderedRows = TimeOrderedRows.read(model, table).orElse(null);
-    if (timeOrderedRows == null) {
-      return new FurnaceRecordFile(History.from(0, start).build(), robust, Map.of(), Map.of());
+    TimeOrderedRows rows = TimeOrderedRows.read(model, table).orElse(null);
+    if (rows == null) {
+      return new FurnaceRecordFile(
+          History.from(0, start).build(),
+          robust,
+          Map.of(),
+          new RowCounts(0, new SkippedCells(0, 0, 0), 0));
     }
     InstrumentColumnParser power =
-        InstrumentColumnParser.read(table.orElseThrow().column(FurnaceUnit.POWER), timeOrderedRows);
+        InstrumentColumnParser.read(table.orElseThrow().column(FurnaceUnit.POWER), rows);
     InstrumentColumnParser temperature =
-        InstrumentColumnParser.read(
-            table.orElseThrow().column(FurnaceUnit.TEMPERATURE), timeOrderedRows);
+        InstrumentColumnParser.read(table.orElseThrow().column(FurnaceUnit.TEMPERATURE), rows);
     History.Builder history =
-        History.from(
-            Double.isNaN(initialPower) ? first(power, timeOrderedRows) : initialPower, start);
-    for (int place = 0; place < timeOrderedRows.size(); place++) {
-      if (timeOrderedRows.intervalBefore(place) > maxGap) {
+        History.from(Double.isNaN(initialPower) ? first(power, rows) : initialPower, start);
+    for (int place = 0; place < rows.size(); place++) {
+      if (rows.intervalBefore(place) > maxGap) {
         history.interrupt();
       }
-      history.add(timeOrderedRows.seconds(place), power.at(place), temperature.at(place));
+      history.add(rows.seconds(place), power.at(place), temperature.at(place));
     }
     History record = history.build();
-    if (Double.isFinite(maxGap)
-        && 2 * record.size() < timeOrderedRows.size() - temperature.skipped()) {
+    if (Double.isFinite(maxGap) && 2 * record.size() < rows.size() - temperature.skipped()) {
       model
           .get("maxGap")
           .complain(
               "This cuts most of the record into pieces too short to use. Give a longer time.");
     }
-    int[] gaps = timeOrderedRows.gaps();
+    int[] gaps = rows.gaps();
     if (Double.isInfinite(maxGap)) {
-      warnOfGaps(table.orElseThrow().column("time"), timeOrderedRows, gaps);
+      warnOfGaps(table.orElseThrow().column("time"), rows, gaps);
     }
     return new FurnaceRecordFile(
         record,
         robust,
         ModelJson.copy(model, "history"),
-        Json.object(
-            "read", table.orElseThrow().size(),
-            "skipped",
-                Json.object(
-                    "time",
-                    timeOrderedRows.skipped(),
-                    FurnaceUnit.POWER,
-                    power.skipped(),
-                    FurnaceUnit.TEMPERATURE,
-                    temperature.skipped()),
-            "gaps", gaps.length));
+        new RowCounts(
+            table.orElseThrow().size(),
+            new SkippedCells(rows.skipped(), power.skipped(), temperature.skipped()),
+            gaps.length));
   }
 
-  private static double first(InstrumentColumnParser power, TimeOrderedRows timeOrderedRows) {
-    return IntStream.range(0, timeOrderedRows.size())
+  private static double first(InstrumentColumnParser power, TimeOrderedRows rows) {
+    return IntStream.range(0, rows.size())
         .mapToDouble(power::at)
         .filter(Double::isFinite)
         .findFirst()
         .orElse(0);
   }
 
-  private static void warnOfGaps(TableColumn time, TimeOrderedRows timeOrderedRows, int[] gaps) {
+  private static void warnOfGaps(TableColumn time, TimeOrderedRows rows, int[] gaps) {
     Arrays.stream(gaps)
         .boxed()
-        .max(Comparator.comparingDouble(timeOrderedRows::intervalBefore))
+        .max(Comparator.comparingDouble(rows::intervalBefore))
         .ifPresent(
             longest ->
                 time.warn(
-                    timeOrderedRows.row(longest),
+                    rows.row(longest),
                     "Gaps in the record: "
                         + gaps.length
                         + ", the longest of "
-                        + SecondsConversion.inWords(timeOrderedRows.intervalBefore(longest))
+                        + SecondsConversion.inWords(rows.intervalBefore(longest))
                         + " before this row. The power was taken to hold across them. If it may"
                         + " have moved, set maxGap; if the clocks changed, timeZone."));
   }

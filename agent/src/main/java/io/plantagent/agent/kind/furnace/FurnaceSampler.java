@@ -19,7 +19,7 @@ final class FurnaceSampler {
   /** A longer silence is a machine that slept, not a slow decision. */
   private static final double LONGEST_STALL_WALL_SECONDS = 30;
 
-  private final SampleStore sampleStore;
+  private final SampleStore store;
   private final double interval;
   private final double longestStall;
 
@@ -37,24 +37,21 @@ final class FurnaceSampler {
   private double excess;
 
   FurnaceSampler(
-      SampleStore sampleStore,
-      FurnaceLoopSettings settings,
-      TimeScale scale,
-      UnitObservation first) {
-    this.sampleStore = sampleStore;
+      SampleStore store, FurnaceLoopSettings settings, TimeScale scale, UnitObservation first) {
+    this.store = store;
     this.interval = SecondsConversion.of(settings.sample());
     this.longestStall = LONGEST_STALL_WALL_SECONDS * scale.factor() + BRIDGED * interval;
-    List<FurnaceSample> samples = sampleStore.samples();
+    List<FurnaceSample> samples = store.samples();
     // Only the wall clock knows how long the agent was away, and it may have been set back.
     double away =
-        Duration.between(sampleStore.lastTime(), first.time()).toMillis() / 1e3 * scale.factor();
+        Duration.between(store.lastTime(), first.time()).toMillis() / 1e3 * scale.factor();
     double gap = away > 0 ? Math.min(away, 1e7 * interval) : 2 * BRIDGED * interval;
     origin =
         (samples.isEmpty()
                 ? 0
                 : samples.get(samples.size() - 1).seconds() + Math.max(interval, gap))
             - first.plantSeconds();
-    sampleStore.doubtFrom(standingFrom());
+    store.doubtFrom(standingFrom());
   }
 
   double now() {
@@ -63,11 +60,11 @@ final class FurnaceSampler {
 
   /** The number of samples, less those that only note a power. */
   int gathered() {
-    return (int) sampleStore.samples().stream().filter(sample -> !sample.isPowerOnly()).count();
+    return (int) store.samples().stream().filter(sample -> !sample.isPowerOnly()).count();
   }
 
   private int size() {
-    return sampleStore.samples().size();
+    return store.samples().size();
   }
 
   /** Whether that made a sample. */
@@ -84,7 +81,7 @@ final class FurnaceSampler {
     if (!afterGap && time < due - interval / 20) {
       return false;
     }
-    sampleStore.add(new FurnaceSample(time, mean, temperature, afterGap), seen.time());
+    store.add(new FurnaceSample(time, mean, temperature, afterGap), seen.time());
     due = afterGap || time > due + interval / 2 ? time + interval : due + interval;
     sampledAt = time;
     excess = 0;
@@ -96,7 +93,7 @@ final class FurnaceSampler {
   void takePower(UnitObservation seen, double reading) {
     double time = origin + seen.plantSeconds();
     if (time >= due - interval / 20) {
-      sampleStore.add(FurnaceSample.ofPower(time, reading), seen.time());
+      store.add(FurnaceSample.ofPower(time, reading), seen.time());
       now = time;
       sampledAt = time;
       power = reading;
@@ -116,8 +113,7 @@ final class FurnaceSampler {
   boolean interrupt(double falseSeconds) {
     boolean begins = !broken;
     if (begins) {
-      sampleStore.doubtFrom(
-          Math.max(0, Math.min(standingFrom(), placeOfLast(falseSeconds)) - DOUBTED));
+      store.doubtFrom(Math.max(0, Math.min(standingFrom(), placeOfLast(falseSeconds)) - DOUBTED));
     }
     broken = true;
     return begins;
@@ -171,7 +167,7 @@ final class FurnaceSampler {
   }
 
   private List<FurnaceSample> since(double seconds, int end) {
-    List<FurnaceSample> samples = sampleStore.samples();
+    List<FurnaceSample> samples = store.samples();
     int first = end;
     while (first > 0 && samples.get(first - 1).seconds() >= seconds) {
       first--;
@@ -185,7 +181,7 @@ final class FurnaceSampler {
 
   /** Where the last temperature began to repeat itself. */
   private int standingFrom() {
-    List<FurnaceSample> samples = sampleStore.samples();
+    List<FurnaceSample> samples = store.samples();
     int place = samples.size();
     while (place > 1
         && samples.get(place - 1).temperature() == samples.get(place - 2).temperature()) {

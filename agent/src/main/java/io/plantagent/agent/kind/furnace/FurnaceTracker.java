@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.furnace;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.ForgetReason;
@@ -11,45 +12,22 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.agent.report.ReportFigure;
-import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.text.Message;
-import io.plantagent.config.text.TextFormat;
-import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
-import io.plantagent.solvers.furnace.Identifier;
 import io.plantagent.solvers.furnace.TemperatureForecast;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A live furnace: it samples, watches its predictions, and identifies when that is due. */
+/** Passes a furnace loop's events to its reading checks, its identifier and its alarms. */
 final class FurnaceTracker implements LoopTracker {
-  /** Release 0.1.0 noted its tags under this name. The loop itself now does that. */
-  private static final String SOURCE_NOTE = "source";
-
-  private static final double SAVE_WALL_SECONDS = 30;
-
-  /** After so many of its slow lags, the model has forgotten how its simulation began. */
-  private static final double LAGS_REMEMBERED = 10;
-
-  private static final double DRIFT_IN_NOISES = 4;
-
-  /**
-   * During a hold, a power is believed within this share of the limits' width from its setpoint.
-   */
-  private static final double HELD_GAP_SHARE = 0.25;
-
-  /** What exists only once the journal can be read. */
-  private record Parts(SampleStore logbook, FurnaceSampler sampler, ModelUpdater modelUpdater) {}
-
   /** What a loop that writes power watches, with the alarms that it has kept. */
   private record Checks(TrustedReadings readings, LeftoverPushAlarm leftoverPush) {}
 
@@ -60,14 +38,13 @@ final class FurnaceTracker implements LoopTracker {
   private final @Nullable OutputSettings output;
   private Mode mode;
   private @Nullable Checks checks;
-  private @Nullable UnreachableTargetAlarm reach;
-  private @Nullable Parts parts;
-  private double savedAt = Double.NEGATIVE_INFINITY;
-  private double checkedAt = Double.NEGATIVE_INFINITY;
-  private double triedAt = Double.NEGATIVE_INFINITY;
+  private @Nullable UnreachableTargetAlarm unreachableTarget;
+
+  /** Null until the first readings come, and again after the history is dropped. */
+  private @Nullable OnlineIdentifier identifier;
+
   private double periodSeconds;
   private double seenSeconds;
-  private @Nullable String drift;
 
   FurnaceTracker(FurnaceLoopUnit unit, FurnaceLoopSettings settings, Context context) {
     this.unit = unit;
@@ -95,7 +72,7 @@ final class FurnaceTracker implements LoopTracker {
   @Override
   public void dropTo(Mode next) {
     mode = next;
-    recall();
+    loadAlarms();
   }
 
   @Override
@@ -115,7 +92,7 @@ final class FurnaceTracker implements LoopTracker {
   public void forgetInput(String name) {
     if (name.equals(FurnaceUnit.TEMPERATURE)) {
       new SampleStore(context.memory()).keepPowersOnly();
-      closeParts();
+      identifier = null;
     } else {
       eraseHistory();
     }
@@ -126,48 +103,36 @@ final class FurnaceTracker implements LoopTracker {
     LoopMemory memory = context.memory();
     if (reason != ForgetReason.RECORDS_LOST) {
       ModelUpdater.erase(memory);
-      memory.forget(SOURCE_NOTE);
+      LegacySourceNote.erase(memory);
     }
     TrustedReadings.erase(memory);
     memory.forget(UnreachableTargetAlarm.NOTE);
-    reach = null;
+    unreachableTarget = null;
     if (checks != null) {
       checks.leftoverPush.rewrite();
     }
-    recall();
+    loadAlarms();
   }
 
   @Override
   public Optional<Message> observe(UnitObservation now) {
-    return observeText(now).map(Message::text);
-  }
-
-  private Optional<String> observeText(UnitObservation now) {
     seenSeconds = now.plantSeconds();
-    Parts open = open(now);
-    IdentifiedModel identifiedModel = open.modelUpdater.known();
+    OnlineIdentifier open = open(now);
     if (checks != null && findsFault(checks, open, now)) {
       return Optional.empty();
     }
-    if (open.sampler.take(believed(now)) && identifiedModel != null) {
-      checkPrediction(open, identifiedModel.model());
-    }
-    if (checks != null && identifiedModel != null) {
+    open.observe(believed(now));
+    FurnaceModel model = open.model();
+    if (checks != null && model != null) {
       checks.readings.compare(
-          identifiedModel.model(),
-          setpointOwner(checks, now),
-          () -> outlook(open, identifiedModel.model()).state());
+          model, setpointOwner(checks, now), () -> open.forecast(model).state());
     }
-    saveNowAndThen(open);
-    return Optional.ofNullable(drift);
+    open.saveNowAndThen();
+    return open.predictionMiss();
   }
 
   @Override
   public Optional<Message> fault() {
-    return faultText().map(Message::text);
-  }
-
-  private Optional<String> faultText() {
     return checks == null ? Optional.empty() : checks.readings.fault();
   }
 
@@ -176,10 +141,9 @@ final class FurnaceTracker implements LoopTracker {
     if (checks != null) {
       checks.readings.interrupt();
     }
-    if (parts != null) {
-      parts.sampler.interrupt();
+    if (identifier != null) {
+      identifier.interrupt();
     }
-    drift = null;
   }
 
   /** The heat that goes in during a hold arrives after it, so the power is still sampled. */
@@ -198,68 +162,48 @@ final class FurnaceTracker implements LoopTracker {
     if (checks != null && checks.readings.isPowerStuck()) {
       return;
     }
-    // The usual checks are not running, and a PLC that restarts shows 0 for both.
-    Range limits = output.limits();
-    if (setpoint != 0
-        && Math.abs(power - limits.clamp(setpoint))
-            <= HELD_GAP_SHARE * (limits.high() - limits.low())) {
-      Parts open = open(now);
-      open.sampler.takePower(now, power);
-      saveNowAndThen(open);
+    if (PowerMeterCheck.isPlausibleWhileHeld(power, setpoint, output.limits())) {
+      open(now).observePower(now, power);
     }
   }
 
   @Override
   public Map<String, Object> prepare(
       UnitObservation now, boolean onSchedule, BooleanSupplier stop) {
-    Parts open = open(now);
+    OnlineIdentifier open = open(now);
     UnitObservation believed = believed(now);
-    open.sampler.take(believed);
-    boolean adopted = false;
-    if (drift != null || open.sampler.now() - triedAt >= pauseBetweenFits(open)) {
-      drift = null;
-      triedAt = open.sampler.now();
-      adopted = open.modelUpdater.learn(window(open), stop);
-    }
-    save(open);
-    IdentifiedModel identifiedModel = open.modelUpdater.known();
+    boolean adopted = open.refitIfDue(believed, unconfirmedSeconds(), stop);
+    FurnaceModel model = open.model();
     periodSeconds = writeInterval.periodAt(now, mode == Mode.ADVISORY);
     FurnaceLoopState state =
         new FurnaceLoopState(
-            identifiedModel,
-            identifiedModel == null ? null : outlookFor(believed, open, identifiedModel.model()),
+            open.inForce(),
+            model == null ? null : forecast(believed, open, model),
             periodSeconds,
             checks == null ? 0 : checks.readings.shortfall(),
-            open.sampler.gathered(),
-            open.modelUpdater.latest(),
+            open.samples(),
+            open.latestAttempt(),
             adopted);
     Double target = now.inputs().get(FurnaceUnit.TARGET);
     // Advice that nobody accepts is never adopted, but still shows that the target is in reach.
-    if (identifiedModel != null
-        && (target == null
-            || FurnaceLoopUnit.reaches(state, target, output == null ? null : Bounds.of(output)))) {
-      requireNonNull(reach).clear();
+    if (model != null
+        && (target == null || state.reaches(target, output == null ? null : Bounds.of(output)))) {
+      requireNonNull(unreachableTarget).clear();
     }
-    return Question.stateOf(state);
+    // Question.stateOf would leave only the English of the state's message.
+    return new RecordFields(state);
   }
 
   @Override
   public Supplier<List<ReportFigure>> pictures(Question question, Answer answer) {
-    Parts open = requireNonNull(parts);
-    History window = window(open);
-    IdentifiedModel identifiedModel = open.modelUpdater.known();
-    return () ->
-        identifiedModel == null
-            ? FurnaceFigures.of(window)
-            : FurnaceFigures.of(window, identifiedModel.model());
+    OnlineIdentifier open = requireNonNull(identifier);
+    History window = open.window(unconfirmedSeconds());
+    FurnaceModel model = open.model();
+    return () -> model == null ? FurnaceFigures.of(window) : FurnaceFigures.of(window, model);
   }
 
   @Override
   public Optional<Message> outdates(Answer advice) {
-    return outdatesText(advice).map(Message::text);
-  }
-
-  private Optional<String> outdatesText(Answer advice) {
     writeInterval.advising(advice, seenSeconds);
     return Optional.empty();
   }
@@ -274,54 +218,44 @@ final class FurnaceTracker implements LoopTracker {
     writeInterval.writing(answer, seenSeconds);
     Double power = answer.outputs().get(FurnaceUnit.POWER);
     if (power != null && checks != null) {
-      checks.leftoverPush.beforeWrite(power, FurnaceLoopUnit.steadyPower(answer), periodSeconds);
+      checks.leftoverPush.beforeWrite(
+          power, FurnaceLoopDetails.steadyPowerOf(answer), periodSeconds);
     }
   }
 
   @Override
   public void adopt(Answer answer) {
-    if (FurnaceLoopUnit.isOutOfReach(answer)) {
-      requireNonNull(reach).raise(answer.reason());
+    if (FurnaceLoopDetails.isOutOfReach(answer)) {
+      requireNonNull(unreachableTarget).raise(answer.message());
     }
     Double power = answer.outputs().get(FurnaceUnit.POWER);
     // A power that was only logged does not replace the one that stands.
     if (power != null && checks != null && mode != Mode.SHADOW) {
-      checks.leftoverPush.adopt(power, FurnaceLoopUnit.steadyPower(answer), periodSeconds);
+      checks.leftoverPush.adopt(power, FurnaceLoopDetails.steadyPowerOf(answer), periodSeconds);
     }
   }
 
   @Override
   public List<Message> alarms() {
-    return alarmsText().stream().map(Message::text).toList();
-  }
-
-  private List<String> alarmsText() {
     return Stream.of(
-            Optional.ofNullable(reach).flatMap(UnreachableTargetAlarm::alarm),
+            Optional.ofNullable(unreachableTarget).flatMap(UnreachableTargetAlarm::alarm),
             Optional.ofNullable(checks).flatMap(kept -> kept.leftoverPush.alarm()))
         .flatMap(Optional::stream)
         .toList();
   }
 
   /** Checks the readings. With a fault, what was sampled since it may have begun is not used. */
-  private boolean findsFault(Checks watching, Parts open, UnitObservation now) {
-    IdentifiedModel identifiedModel = open.modelUpdater.known();
+  private boolean findsFault(Checks watching, OnlineIdentifier open, UnitObservation now) {
     TrustedReadings readings = watching.readings;
     watching.leftoverPush.observe(now);
-    readings.observe(
-        now,
-        identifiedModel == null ? null : identifiedModel.model(),
-        setpointOwner(watching, now));
+    readings.observe(now, open.model(), setpointOwner(watching, now));
     if (readings.fault().isEmpty()) {
       return false;
     }
-    drift = null;
     if (readings.wasFarAtTakeover()) {
       eraseHistory();
     } else {
-      if (open.sampler.interrupt(readings.unconfirmedSeconds())) {
-        save(open);
-      }
+      open.interruptForFault(readings.unconfirmedSeconds());
       sampleHeldPower(now);
     }
     return true;
@@ -333,135 +267,53 @@ final class FurnaceTracker implements LoopTracker {
     }
     return mode == Mode.AUTO
         ? TrustedReadings.SetpointOwner.LOOP
-        : watching.leftoverPush.advisoryCharge();
+        : watching.leftoverPush.advisorySetpointOwner();
   }
 
   private UnitObservation believed(UnitObservation now) {
     return checks == null ? now : checks.readings.believed(now);
   }
 
-  private History window(Parts open) {
-    return open.sampler.window(
-        SecondsConversion.of(settings.window()),
-        checks == null ? 0 : checks.readings.unconfirmedSeconds());
+  private double unconfirmedSeconds() {
+    return checks == null ? 0 : checks.readings.unconfirmedSeconds();
   }
 
   /** A power that was already far from its setpoint may have filled the history with falsehood. */
-  private TemperatureForecast outlookFor(UnitObservation believed, Parts open, FurnaceModel model) {
+  private TemperatureForecast forecast(
+      UnitObservation believed, OnlineIdentifier open, FurnaceModel model) {
     return checks != null && checks.readings.wasFarAtTakeover()
         ? TemperatureForecast.atRest(
             requireNonNull(believed.inputs().get(FurnaceUnit.POWER)),
             requireNonNull(believed.inputs().get(FurnaceUnit.TEMPERATURE)))
-        : outlook(open, model);
+        : open.forecast(model);
   }
 
   private void eraseHistory() {
     SampleStore.erase(context.memory());
-    closeParts();
-  }
-
-  private void closeParts() {
-    parts = null;
-    drift = null;
-    savedAt = Double.NEGATIVE_INFINITY;
-    checkedAt = Double.NEGATIVE_INFINITY;
-    triedAt = Double.NEGATIVE_INFINITY;
+    identifier = null;
   }
 
   /** Takes up the alarms of the last run, so that they show before the first readings come. */
-  private void recall() {
-    if (reach != null) {
+  private void loadAlarms() {
+    if (unreachableTarget != null) {
       return;
     }
     LoopMemory memory = context.memory();
-    String noted = memory.recall(SOURCE_NOTE).get(SOURCE_NOTE);
-    if (noted != null) {
-      if (!noted.equals(source(FurnaceUnit.POWER) + ", " + source(FurnaceUnit.TEMPERATURE))) {
-        SampleStore.erase(memory);
-        ModelUpdater.erase(memory);
-      }
-      memory.forget(SOURCE_NOTE);
-    }
+    LegacySourceNote.migrate(memory, context.loop());
     if (output != null) {
       checks =
           new Checks(
               new TrustedReadings(memory, output.limits(), context.scale()),
               checks == null ? new LeftoverPushAlarm(output, context) : checks.leftoverPush);
     }
-    reach = new UnreachableTargetAlarm(memory);
+    unreachableTarget = new UnreachableTargetAlarm(memory);
   }
 
-  private Parts open(UnitObservation now) {
-    recall();
-    if (parts == null) {
-      LoopMemory memory = context.memory();
-      SampleStore sampleStore = new SampleStore(memory);
-      parts =
-          new Parts(
-              sampleStore,
-              new FurnaceSampler(sampleStore, settings, context.scale(), now),
-              new ModelUpdater(settings, context.loop().solver(), memory));
+  private OnlineIdentifier open(UnitObservation now) {
+    loadAlarms();
+    if (identifier == null) {
+      identifier = new OnlineIdentifier(settings, context, now);
     }
-    return parts;
-  }
-
-  private String source(String input) {
-    return context.loop().inputs().get(input) instanceof InputSettings.Live live
-        ? live.tag().node() + " " + live.tag().scale() + " " + live.tag().offset()
-        : "";
-  }
-
-  /** A short history is cheap to fit and quick to change, so it is tried more often. */
-  private double pauseBetweenFits(Parts open) {
-    double gathered = open.sampler.gathered() * SecondsConversion.of(settings.sample());
-    return Math.min(
-        SecondsConversion.of(settings.identifyEvery()),
-        gathered / (open.modelUpdater.known() == null ? 16 : 4));
-  }
-
-  private void checkPrediction(Parts open, FurnaceModel model) {
-    double now = open.sampler.now();
-    double horizon = TemperatureForecast.horizon(model);
-    if (now - checkedAt < horizon / 8 || now - triedAt < horizon) {
-      return;
-    }
-    checkedAt = now;
-    TemperatureForecast forecast = outlook(open, model);
-    // With no noise to judge by, the effect of a power move too small to identify from.
-    double least = Identifier.LEAST_MOVE * Math.abs(model.gain() * forecast.state()) / 2;
-    double limit =
-        Objects.requireNonNullElse(
-            settings.maxError(), Math.max(DRIFT_IN_NOISES * forecast.noise(), least));
-    if (Math.abs(forecast.surprise()) > limit) {
-      drift =
-          "the temperature is "
-              + TextFormat.number(Math.abs(forecast.surprise()), 3)
-              + (forecast.surprise() > 0 ? " over" : " under")
-              + " the model's prediction";
-    }
-  }
-
-  private void saveNowAndThen(Parts open) {
-    if (open.sampler.now() - savedAt >= SAVE_WALL_SECONDS * context.scale().factor()) {
-      save(open);
-    }
-  }
-
-  private void save(Parts open) {
-    IdentifiedModel identifiedModel = open.modelUpdater.known();
-    savedAt = open.sampler.now();
-    open.logbook.save(
-        savedAt
-            - Math.max(
-                SecondsConversion.of(settings.window()),
-                identifiedModel == null ? 0 : remembered(identifiedModel.model())));
-  }
-
-  private static TemperatureForecast outlook(Parts open, FurnaceModel model) {
-    return TemperatureForecast.of(model, open.sampler.recent(remembered(model)));
-  }
-
-  private static double remembered(FurnaceModel model) {
-    return 2 * model.deadTime() + LAGS_REMEMBERED * model.slowLag();
+    return identifier;
   }
 }

@@ -22,10 +22,11 @@ record IdentifiedModel(
   }
 
   static IdentifiedModel of(Identification.Fitted fitted) {
-    Map<String, List<Double>> intervals = FurnaceUnit.intervals(fitted.confidence());
-    // A loop follows its baseline as it goes.
-    intervals.remove("baseline");
+    // A loop follows its baseline as it goes, so that has no interval.
     return new IdentifiedModel(
-        fitted.fit().model(), fitted.fit().percent(), fitted.fit().rmse(), intervals);
+        fitted.fit().model(),
+        fitted.fit().percent(),
+        fitted.fit().rmse(),
+        ModelParameters.intervals(fitted.confidence()));
   }
 }

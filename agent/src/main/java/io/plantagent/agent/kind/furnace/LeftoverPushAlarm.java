@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,7 @@ final class LeftoverPushAlarm {
 
   private final OutputSettings output;
   private final LoopTracker.Context context;
-  private final PersistentValue<Saved> persistentValue;
+  private final PersistentValue<Saved> note;
   private final double small;
   private List<Timed> pushes;
   private @Nullable Push outstayed;
@@ -45,10 +46,10 @@ final class LeftoverPushAlarm {
   LeftoverPushAlarm(OutputSettings output, LoopTracker.Context context) {
     this.output = output;
     this.context = context;
-    this.persistentValue = new PersistentValue<>(context.memory(), "push", Saved.class);
+    this.note = new PersistentValue<>(context.memory(), "push", Saved.class);
     this.small =
         Math.max(output.deadband(), SMALL * (output.limits().high() - output.limits().low()));
-    Saved saved = persistentValue.get().orElse(new Saved(List.of(), false));
+    Saved saved = note.get().orElse(new Saved(List.of(), false));
     pushes = saved.pushes.stream().map(push -> timed(push, saved.outstayed)).toList();
     latestPower = pushes.isEmpty() ? Double.NaN : saved.pushes.get(0).power;
     outstayed = saved.outstayed && !pushes.isEmpty() ? saved.pushes.get(0) : null;
@@ -92,11 +93,11 @@ final class LeftoverPushAlarm {
 
   /** Stores the push again, because the journal may have lost it. */
   void rewrite() {
-    persistentValue.rewrite();
+    note.rewrite();
   }
 
   /** Whose the setpoint is, for a loop in advisory. */
-  TrustedReadings.SetpointOwner advisoryCharge() {
+  TrustedReadings.SetpointOwner advisorySetpointOwner() {
     if (!(Math.abs(setpoint - latestPower) <= small)) {
       return TrustedReadings.SetpointOwner.PLANT;
     }
@@ -105,16 +106,14 @@ final class LeftoverPushAlarm {
         : TrustedReadings.SetpointOwner.OLD_ADVICE;
   }
 
-  Optional<String> alarm() {
+  Optional<Message> alarm() {
     return Optional.ofNullable(outstayed)
         .map(
             push ->
-                "The power of "
-                    + TextFormat.number(push.power, 4)
-                    + " was a short push, and has been left standing. Accept the new advice, or set"
-                    + " the steady power of "
-                    + TextFormat.number(push.steady, 4)
-                    + ".");
+                Message.of(
+                    "furnace.pushLeftStanding",
+                    TextFormat.number(push.power, 4),
+                    TextFormat.number(push.steady, 4)));
   }
 
   private Optional<Timed> standing() {
@@ -147,7 +146,7 @@ final class LeftoverPushAlarm {
   }
 
   private void keep() {
-    persistentValue.set(
+    note.set(
         pushes.isEmpty()
             ? null
             : new Saved(pushes.stream().map(Timed::push).toList(), outstayed != null));

@@ -1,11 +1,13 @@
 package io.plantagent.agent.kind.furnace;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.History;
@@ -22,13 +24,13 @@ final class ModelUpdater {
   private static final String NOTE = "model";
 
   /** A learned model, and the plant file's initial one at the time. */
-  record Saved(IdentifiedModel known, @Nullable FurnaceModel initial) {}
+  record Saved(@JsonProperty("known") IdentifiedModel learned, @Nullable FurnaceModel initial) {}
 
   private final FurnaceLoopSettings settings;
   private final SolverSettings solver;
   private final LoopMemory memory;
-  private @Nullable IdentifiedModel identifiedModel;
-  private String latest = "It has not yet tried to identify the furnace.";
+  private @Nullable IdentifiedModel inForce;
+  private Message latest = Message.of("furnace.notYetTried");
 
   /**
    * An engineer who changes {@code initial} means it to be used, so it outranks what was learned.
@@ -41,9 +43,9 @@ final class ModelUpdater {
     String note = memory.recall(NOTE).get(NOTE);
     Saved saved = note == null ? null : Json.read(note, Saved.class);
     if (saved != null && (initial == null || initial.equals(saved.initial()))) {
-      identifiedModel = saved.known();
+      inForce = saved.learned();
     } else if (initial != null) {
-      identifiedModel = IdentifiedModel.given(initial);
+      inForce = IdentifiedModel.given(initial);
     }
   }
 
@@ -51,12 +53,12 @@ final class ModelUpdater {
     memory.forget(NOTE);
   }
 
-  @Nullable IdentifiedModel known() {
-    return identifiedModel;
+  @Nullable IdentifiedModel inForce() {
+    return inForce;
   }
 
   /** What came of the latest attempt, as a sentence. */
-  String latest() {
+  Message latest() {
     return latest;
   }
 
@@ -67,46 +69,42 @@ final class ModelUpdater {
     SearchOptions options =
         SearchSetup.options(
             Question.of(Map.of(), solver, new SolveControl(stop, progress -> {}, false)));
-    if (identifiedModel == null) {
+    if (inForce == null) {
       Identification result = identifier.identify(history, options);
       if (result instanceof Identification.Fitted fitted && ModelComparison.isSound(fitted)) {
-        return adopt(fitted, "");
+        return adopt(fitted, Message.EMPTY);
       }
       latest =
-          "Its history cannot support a model: "
-              + IdentificationReport.fault(result, identifier.minFitPercent())
-              + ".";
+          Message.of(
+              "furnace.historyRefused",
+              IdentificationMessages.fault(result, identifier.minFitPercent()));
       return false;
     }
     ModelComparison comparison =
-        ModelComparison.of(identifiedModel.model(), history, identifier, options).orElse(null);
+        ModelComparison.of(inForce.model(), history, identifier, options).orElse(null);
     if (comparison == null) {
-      latest = "It kept its model, since its history supports no other.";
+      latest = Message.of("furnace.keptForNoOther");
       return false;
     }
-    String scores =
-        "missed unseen readings by "
-            + TextFormat.number(comparison.newError(), 3)
-            + " against "
-            + TextFormat.number(comparison.oldError(), 3);
+    String newError = TextFormat.number(comparison.newError(), 3);
+    String oldError = TextFormat.number(comparison.oldError(), 3);
     if (comparison.isWon()) {
-      return adopt(comparison.fitted(), " It " + scores + ".");
+      return adopt(comparison.fitted(), Message.of("furnace.newModelError", newError, oldError));
     }
-    latest = "It kept its model, since a new one " + scores + ".";
+    latest = Message.of("furnace.keptAsNoWorse", newError, oldError);
     return false;
   }
 
-  private boolean adopt(Identification.Fitted fitted, String merit) {
+  private boolean adopt(Identification.Fitted fitted, Message merit) {
     IdentifiedModel next = IdentifiedModel.of(fitted);
     memory.keep(NOTE, Json.write(new Saved(next, settings.initial())));
-    identifiedModel = next;
+    inForce = next;
     latest =
-        "Adopted a new model that fits "
-            + IdentificationReport.percent(fitted.fit())
-            + ": "
-            + IdentificationReport.describe(next.model())
-            + "."
-            + merit;
+        Message.of(
+                "furnace.adopted",
+                IdentificationMessages.percent(fitted.fit()),
+                IdentificationMessages.describe(next.model()))
+            .then(merit);
     return true;
   }
 }

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.furnace;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.StuckMeterCheck;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import java.util.Optional;
@@ -15,9 +16,14 @@ final class PowerMeterCheck {
 
   private static final double CLEAR_MOVE = 0.1;
 
+  /**
+   * During a hold, a power is believed within this share of the limits' width from its setpoint.
+   */
+  private static final double HELD_GAP_SHARE = 0.25;
+
   private final Range limits;
   private final double width;
-  private final StuckMeterCheck response;
+  private final StuckMeterCheck stuckMeter;
 
   /** From the setpoint to the nearest that the heater has come to it. */
   private double low = Double.NaN;
@@ -34,7 +40,7 @@ final class PowerMeterCheck {
   PowerMeterCheck(LoopMemory memory, Range limits) {
     this.limits = limits;
     this.width = limits.high() - limits.low();
-    this.response = new StuckMeterCheck(memory, NOTE, moves(limits));
+    this.stuckMeter = new StuckMeterCheck(memory, NOTE, moves(limits));
   }
 
   /** A meter's steps go with the size of the power, however wide or narrow the limits are. */
@@ -46,22 +52,29 @@ final class PowerMeterCheck {
         FINE_MOVE * scale, Math.max(CLEAR_MOVE * scale, FINE_MOVE * middle), CLEAR_MOVE * width);
   }
 
+  /** During a hold the usual checks are not running, and a PLC that restarts shows 0 for both. */
+  static boolean isPlausibleWhileHeld(double power, double setpoint, Range limits) {
+    return setpoint != 0
+        && Math.abs(power - limits.clamp(setpoint))
+            <= HELD_GAP_SHARE * (limits.high() - limits.low());
+  }
+
   /** {@code inControl} is true in auto with the permit, when nobody else may have the heater. */
   void observe(StuckMeterCheck.Moment now, boolean inControl, double patienceSeconds) {
     double reading = now.reading();
     double setpoint = now.setpoint();
-    double tolerance = FurnaceLoopUnit.MOST_SHORTFALL_SHARE * Math.max(width, Math.abs(setpoint));
-    if (response.stuckAt().isPresent()) {
+    double tolerance = FurnaceLoopState.MOST_SHORTFALL_SHARE * Math.max(width, Math.abs(setpoint));
+    if (stuckMeter.stuckAt().isPresent()) {
       release();
       // A fallback may run the heater from a setpoint of its own, which the loop cannot see.
       if (Math.abs(reading - setpoint) <= tolerance || (!inControl && limits.contains(reading))) {
-        response.observe(now, patienceSeconds);
+        stuckMeter.observe(now, patienceSeconds);
       }
       return;
     }
     if (!(inControl || (now.mustFollow() && reading == 0))) {
       release();
-      response.observe(now, patienceSeconds);
+      stuckMeter.observe(now, patienceSeconds);
       return;
     }
     low = Double.isNaN(low) ? setpoint : Math.min(setpoint, low);
@@ -74,12 +87,12 @@ final class PowerMeterCheck {
     high = Math.max(setpoint, Math.min(high, reading));
     farGap = Double.NaN;
     hasAgreed = true;
-    response.observe(now, patienceSeconds);
+    stuckMeter.observe(now, patienceSeconds);
   }
 
   /** While the reading is in doubt: the shortfall from before that. */
   Optional<Double> shortfallBeforeDoubt() {
-    return Double.isNaN(farGap) ? response.gapBeforeDoubt() : Optional.of(gapBeforeFar);
+    return Double.isNaN(farGap) ? stuckMeter.gapBeforeDoubt() : Optional.of(gapBeforeFar);
   }
 
   /** Whether the reading has been far off since the loop took the heater, and so maybe before. */
@@ -89,24 +102,19 @@ final class PowerMeterCheck {
 
   /** For how long the reading may have been false. */
   double unconfirmedSeconds() {
-    return Math.max(response.unconfirmedSeconds(), Double.isNaN(farGap) ? 0 : farSeconds);
+    return Math.max(stuckMeter.unconfirmedSeconds(), Double.isNaN(farGap) ? 0 : farSeconds);
   }
 
-  Optional<String> fault() {
-    return response
+  Optional<Message> fault() {
+    return stuckMeter
         .stuckAt()
-        .map(
-            reading ->
-                "the measured power stayed at "
-                    + TextFormat.number(reading, 4)
-                    + " and did not follow its setpoint. Check the power meter and the heater. The"
-                    + " loop resumes when the reading moves with the heater again");
+        .map(reading -> Message.of("furnace.powerStuck", TextFormat.number(reading, 4)));
   }
 
   private void observeFar(StuckMeterCheck.Moment now, double patienceSeconds) {
     double gap = now.setpoint() - now.reading();
     if (Double.isNaN(farGap)) {
-      gapBeforeFar = response.gapBeforeDoubt().orElse(now.usualGap());
+      gapBeforeFar = stuckMeter.gapBeforeDoubt().orElse(now.usualGap());
     }
     // A heater that ramps in from the plant's own setpoint is far off, but comes nearer.
     if (!(gap * farGap > 0) || Math.abs(gap) < Math.abs(farGap) - FINE_MOVE * width) {
@@ -116,7 +124,7 @@ final class PowerMeterCheck {
       farSeconds += now.seconds();
     }
     if (farSeconds >= patienceSeconds) {
-      response.declareStuck(now.reading());
+      stuckMeter.declareStuck(now.reading());
     }
   }
 

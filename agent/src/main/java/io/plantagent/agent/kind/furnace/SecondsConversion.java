@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.furnace;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
@@ -34,12 +35,12 @@ final class SecondsConversion {
   }
 
   /** Roughly, for a sentence. */
-  static String inWords(double seconds) {
+  static Message inWords(double seconds) {
     if (seconds < 180) {
-      return TextFormat.number(seconds, 3) + " s";
+      return Message.of("furnace.seconds", TextFormat.number(seconds, 3));
     }
     return seconds < 3 * 3600
-        ? TextFormat.number(seconds / 60, 3) + " min"
-        : TextFormat.number(seconds / 3600, 3) + " h";
+        ? Message.of("furnace.minutes", TextFormat.number(seconds / 60, 3))
+        : Message.of("furnace.hours", TextFormat.number(seconds / 3600, 3));
   }
 }

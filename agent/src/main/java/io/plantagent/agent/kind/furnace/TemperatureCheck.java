@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.furnace;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.furnace.FurnaceModel;
@@ -36,7 +37,7 @@ final class TemperatureCheck {
     }
   }
 
-  private final PersistentValue<Suspect> persistentValue;
+  private final PersistentValue<Suspect> note;
   private final Range limits;
   private final Set<Mode> modesLeft = EnumSet.noneOf(Mode.class);
   private @Nullable Suspect fault;
@@ -60,9 +61,9 @@ final class TemperatureCheck {
   private double missedAt = Double.NaN;
 
   TemperatureCheck(LoopMemory memory, Range limits) {
-    this.persistentValue = new PersistentValue<>(memory, NOTE, Suspect.class);
+    this.note = new PersistentValue<>(memory, NOTE, Suspect.class);
     this.limits = limits;
-    this.fault = persistentValue.get().orElse(null);
+    this.fault = note.get().orElse(null);
   }
 
   /** A jump that is over within {@code spikeSeconds} is left out, and is no fault. */
@@ -155,21 +156,16 @@ final class TemperatureCheck {
     }
   }
 
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return Optional.ofNullable(fault)
         .map(
             found ->
                 found.before == found.reading
-                    ? "the temperature stayed at exactly "
-                        + TextFormat.number(found.reading, 5)
-                        + " although the power changed. Check the thermocouple. The loop resumes"
-                        + " when the reading moves"
-                    : "the temperature jumped from "
-                        + TextFormat.number(found.before, 5)
-                        + " to "
-                        + TextFormat.number(found.reading, 5)
-                        + ", faster than the furnace can change. Check the thermocouple. If the new"
-                        + " reading is right, change the mode and then change it back");
+                    ? Message.of("furnace.temperatureStuck", TextFormat.number(found.reading, 5))
+                    : Message.of(
+                        "furnace.temperatureJumped",
+                        TextFormat.number(found.before, 5),
+                        TextFormat.number(found.reading, 5)));
   }
 
   private boolean findsJump(double reading, double now, FurnaceModel model) {
@@ -192,7 +188,7 @@ final class TemperatureCheck {
   }
 
   private void setFault(@Nullable Suspect next) {
-    persistentValue.set(next);
+    note.set(next);
     fault = next;
     modesLeft.clear();
     jump = null;

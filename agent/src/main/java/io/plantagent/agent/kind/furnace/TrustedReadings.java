@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.StuckMeterCheck;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.furnace.FurnaceModel;
 import io.plantagent.solvers.furnace.TemperatureForecast;
@@ -57,7 +58,7 @@ final class TrustedReadings {
   }
 
   /** With no model the loop moves nothing, so it finds no new fault. */
-  void observe(UnitObservation now, @Nullable FurnaceModel model, SetpointOwner setpointOwner) {
+  void observe(UnitObservation now, @Nullable FurnaceModel model, SetpointOwner owner) {
     double seconds = Double.isNaN(seenSeconds) ? 0 : now.plantSeconds() - seenSeconds;
     seenSeconds = now.plantSeconds();
     double horizon = model == null ? 0 : TemperatureForecast.horizon(model);
@@ -67,26 +68,26 @@ final class TrustedReadings {
     if (setpoint == null) {
       return;
     }
-    boolean mustFollow = model != null && setpointOwner != SetpointOwner.PLANT;
+    boolean mustFollow = model != null && owner != SetpointOwner.PLANT;
     double reading = input(now, POWER);
     // After a slow decision, the time that nobody watched is not held against the meter.
     double watched = Math.min(seconds, patience / 2);
     power.observe(
         new StuckMeterCheck.Moment(reading, setpoint, shortfall, mustFollow, watched),
-        mustFollow && setpointOwner == SetpointOwner.LOOP,
+        mustFollow && owner == SetpointOwner.LOOP,
         patience);
     if (power.fault().isPresent()) {
       shortfall = shortfall();
     } else if (mustFollow
-        && setpointOwner != SetpointOwner.OLD_ADVICE
+        && owner != SetpointOwner.OLD_ADVICE
         && power.shortfallBeforeDoubt().isEmpty()) {
       shortfall += Math.min(0.1, seconds / horizon) * (setpoint - reading - shortfall);
     }
   }
 
   /** As {@link TemperatureCheck#compare}, for the latest observation. */
-  void compare(FurnaceModel model, SetpointOwner setpointOwner, DoubleSupplier modelState) {
-    temperature.compare(seenSeconds, model, setpointOwner != SetpointOwner.PLANT, modelState);
+  void compare(FurnaceModel model, SetpointOwner owner, DoubleSupplier modelState) {
+    temperature.compare(seenSeconds, model, owner != SetpointOwner.PLANT, modelState);
   }
 
   void interrupt() {
@@ -127,7 +128,7 @@ final class TrustedReadings {
     return power.fault().isPresent();
   }
 
-  Optional<String> fault() {
+  Optional<Message> fault() {
     return temperature.fault().or(power::fault);
   }
 

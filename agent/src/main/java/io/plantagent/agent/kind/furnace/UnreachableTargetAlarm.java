@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.furnace;
 
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.text.Message;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -9,31 +10,31 @@ import org.jspecify.annotations.Nullable;
 final class UnreachableTargetAlarm {
   static final String NOTE = "outOfReach";
 
-  record Saved(String reason) {}
+  record Saved(Message reason) {}
 
-  private final PersistentValue<Saved> persistentValue;
-  private @Nullable String reason;
+  private final PersistentValue<Saved> note;
+  private @Nullable Message reason;
 
   /** Reads its note, so the journal must be up. */
   UnreachableTargetAlarm(LoopMemory memory) {
-    persistentValue = new PersistentValue<>(memory, NOTE, Saved.class);
-    reason = persistentValue.get().map(Saved::reason).orElse(null);
+    note = new PersistentValue<>(memory, NOTE, Saved.class);
+    reason = note.get().map(Saved::reason).orElse(null);
   }
 
   /** The reason's figures change at each decision, so only the first is stored. */
-  void raise(String why) {
+  void raise(Message why) {
     if (reason == null) {
-      persistentValue.set(new Saved(why));
+      note.set(new Saved(why));
     }
     reason = why;
   }
 
   void clear() {
-    persistentValue.set(null);
+    note.set(null);
     reason = null;
   }
 
-  Optional<String> alarm() {
+  Optional<Message> alarm() {
     return Optional.ofNullable(reason);
   }
 }

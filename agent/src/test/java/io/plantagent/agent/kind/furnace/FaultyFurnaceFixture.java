@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 final class FaultyFurnaceFixture {
   static final double TICK_SECONDS = 6;
 
-  final FurnaceFixture furnaceFixture;
+  final FurnaceFixture furnace;
 
   /** From the power now and the loop's setpoint, the power a tick later. */
   DoubleBinaryOperator heater = (power, setpoint) -> setpoint;
@@ -33,7 +33,7 @@ final class FaultyFurnaceFixture {
       "Furnace.Temperature\"", "Wired.Temperature\"",
       "Furnace.PowerSetpoint", "Wired.Setpoint"
     };
-    furnaceFixture =
+    furnace =
         new FurnaceFixture(
             scenario.withTags(
                 tag("Power", 70), tag("Setpoint", 70), tag("Temperature", FurnaceFixture.REST)),
@@ -43,37 +43,35 @@ final class FaultyFurnaceFixture {
   FaultyFurnaceFixture minutes(double minutes) {
     for (int tick = 0; tick < minutes * 60 / TICK_SECONDS; tick++) {
       // As the simulator does for its own setpoint.
-      if (permitted && !furnaceFixture.flag("Permit") && furnaceFixture.flag("Enable")) {
+      if (permitted && !furnace.flag("Permit") && furnace.flag("Enable")) {
         setpoint(70);
       }
-      permitted = furnaceFixture.flag("Permit");
-      power = heater.applyAsDouble(power, furnaceFixture.plant.number("Wired.Setpoint"));
-      furnaceFixture.set("PowerSetpoint", power);
-      furnaceFixture.plant.set("Wired.Power", meter.applyAsDouble(power));
-      furnaceFixture.plant.set(
-          "Wired.Temperature", thermocouple.applyAsDouble(furnaceFixture.number("Temperature")));
-      furnaceFixture.minutes(TICK_SECONDS / 60);
-      alarmed |= furnaceFixture.flag("Alarm");
+      permitted = furnace.flag("Permit");
+      power = heater.applyAsDouble(power, furnace.plant.number("Wired.Setpoint"));
+      furnace.set("PowerSetpoint", power);
+      furnace.plant.set("Wired.Power", meter.applyAsDouble(power));
+      furnace.plant.set(
+          "Wired.Temperature", thermocouple.applyAsDouble(furnace.number("Temperature")));
+      furnace.minutes(TICK_SECONDS / 60);
+      alarmed |= furnace.flag("Alarm");
       worst =
-          Math.max(
-              worst,
-              Math.abs(furnaceFixture.number("TrueTemperature") - furnaceFixture.number("Target")));
+          Math.max(worst, Math.abs(furnace.number("TrueTemperature") - furnace.number("Target")));
     }
     return this;
   }
 
   FaultyFurnaceFixture target(double degrees) {
-    furnaceFixture.set("Target", degrees);
+    furnace.set("Target", degrees);
     return this;
   }
 
   FaultyFurnaceFixture setpoint(double kilowatts) {
-    furnaceFixture.plant.set("Wired.Setpoint", kilowatts);
+    furnace.plant.set("Wired.Setpoint", kilowatts);
     return this;
   }
 
   String reason() {
-    return furnaceFixture.plant.loop().status().reason().toString();
+    return furnace.plant.loop().status().reason().toString();
   }
 
   private static TagSpec tag(String name, double value) {

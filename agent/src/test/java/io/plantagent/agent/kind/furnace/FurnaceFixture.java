@@ -77,37 +77,37 @@ final class FurnaceFixture {
    * derivative acts on the measurement, and its integral stops while a limit holds it back.
    */
   static Response pidStep(Scenario scenario, double degrees, int hours) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
             scenario, "mode: auto", "mode: shadow", "every 1m", "every 30d", INITIAL, "");
     Pid pid = Pid.simc(PAPER, Pid.usualClosedLoopTime(PAPER));
     double[] integral = {70};
     double[] last = {REST};
     int[] ticks = {0};
-    return furnaceFixture
+    return furnace
         .minutes(30)
         .step(
             degrees,
             hours,
             () -> {
               if (ticks[0]++ % 10 == 0) {
-                double measured = furnaceFixture.number("Temperature");
-                double error = furnaceFixture.number("Target") - measured;
+                double measured = furnace.number("Temperature");
+                double error = furnace.number("Target") - measured;
                 double added = pid.gain() * error * 60 / pid.integralSeconds();
                 double wish =
                     integral[0]
                         + added
                         + pid.gain()
                             * (error - pid.derivativeSeconds() * (measured - last[0]) / 60);
-                double standing = furnaceFixture.number("PowerSetpoint");
+                double standing = furnace.number("PowerSetpoint");
                 double power =
                     Math.max(
                         Math.max(40, standing - 10), Math.min(Math.min(100, standing + 10), wish));
                 integral[0] += (wish - power) * added > 0 ? 0 : added;
                 last[0] = measured;
-                furnaceFixture.set("PowerSetpoint", power);
+                furnace.set("PowerSetpoint", power);
               }
-              furnaceFixture.minutes(0.1);
+              furnace.minutes(0.1);
             });
   }
 

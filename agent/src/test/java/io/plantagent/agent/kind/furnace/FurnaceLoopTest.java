@@ -41,15 +41,15 @@ class FurnaceLoopTest {
   @ValueSource(doubles = {0.8, 1.2, 1.25})
   void withTheGainOffAStepBarelyOvershootsAndLeavesNoOffset(double share) {
     // No fit can reach 100%, so the wrong model stays in force throughout.
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
                 FurnaceFixture.calm(share * GAIN), "window: 12h", "window: 12h\n      minFit: 100")
             .minutes(30);
-    FurnaceFixture.Response response = furnaceFixture.step(20, 4);
-    assertThat(furnaceFixture.model()).isEqualTo(FurnaceFixture.PAPER);
+    FurnaceFixture.Response response = furnace.step(20, 4);
+    assertThat(furnace.model()).isEqualTo(FurnaceFixture.PAPER);
     assertThat(response.overshootPercent()).isLessThan(5);
     assertThat(response.offset()).isCloseTo(0, within(0.1));
-    for (Decision decision : furnaceFixture.plant.decisions()) {
+    for (Decision decision : furnace.plant.decisions()) {
       assertThat(decision.outcome()).as(decision.reason()).isNotEqualTo(Outcome.HELD);
       double standing = decision.occasion().setpoints().get("power");
       assertThat(decision.result().outputs().get("power"))
@@ -67,19 +67,19 @@ class FurnaceLoopTest {
 
   @Test
   void aHeatLossAndAHeaterThatReadsLowLeaveNoOffset() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
                 FurnaceFixture.calm(GAIN), "valid: [0, 150]", "valid: [0, 150], scale: 0.95")
             .minutes(30)
             .set("HeatLoss", 3);
-    assertThat(furnaceFixture.step(1, 6).offset()).isCloseTo(0, within(0.1));
-    assertThat(furnaceFixture.plant.decisions())
+    assertThat(furnace.step(1, 6).offset()).isCloseTo(0, within(0.1));
+    assertThat(furnace.plant.decisions())
         .anyMatch(decision -> decision.occasion().why().contains("under the model's prediction"));
   }
 
   @Test
   void withNoModelItHoldsUntilSomeoneStepsThePower() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
                 FurnaceFixture.calm(GAIN),
                 FurnaceFixture.INITIAL,
@@ -88,53 +88,53 @@ class FurnaceLoopTest {
                 "mode: advisory")
             .set("Target", 1450)
             .minutes(40);
-    assertThat(furnaceFixture.plant.last().outcome()).isEqualTo(Outcome.HELD);
-    assertThat(furnaceFixture.plant.last().reason())
+    assertThat(furnace.plant.last().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(furnace.plant.last().reason())
         .contains("no model yet", "barely moves", "step test", "model.initial");
-    furnaceFixture.set("PowerSetpoint", 74).minutes(150).set("PowerSetpoint", 70).minutes(180);
-    assertThat(furnaceFixture.plant.writes("PowerSetpoint")).isEmpty();
-    assertThat(furnaceFixture.number("Gain")).isCloseTo(GAIN, withinPercentage(3));
-    assertThat(furnaceFixture.model().l2()).isCloseTo(2329.2, withinPercentage(8));
-    assertThat(furnaceFixture.model().deadTime()).isCloseTo(630, withinPercentage(15));
+    furnace.set("PowerSetpoint", 74).minutes(150).set("PowerSetpoint", 70).minutes(180);
+    assertThat(furnace.plant.writes("PowerSetpoint")).isEmpty();
+    assertThat(furnace.number("Gain")).isCloseTo(GAIN, withinPercentage(3));
+    assertThat(furnace.model().l2()).isCloseTo(2329.2, withinPercentage(8));
+    assertThat(furnace.model().deadTime()).isCloseTo(630, withinPercentage(15));
   }
 
   @Test
   void inAutoWithNoModelItWritesNoPower() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(GAIN), FurnaceFixture.INITIAL, "")
             .set("Target", 1450)
             .minutes(60);
-    assertThat(furnaceFixture.plant.writes("PowerSetpoint")).isEmpty();
-    assertThat(furnaceFixture.flag("InControl")).isFalse();
-    assertThat(furnaceFixture.flag("Alarm")).isTrue();
+    assertThat(furnace.plant.writes("PowerSetpoint")).isEmpty();
+    assertThat(furnace.flag("InControl")).isFalse();
+    assertThat(furnace.flag("Alarm")).isTrue();
   }
 
   @Test
   void itLearnsAWrongGainAndKeepsModelAndHistoryAcrossARestart() {
-    FurnaceFixture furnaceFixture = new FurnaceFixture(FurnaceFixture.calm(0.7 * GAIN)).minutes(30);
-    furnaceFixture.step(20, 2);
-    furnaceFixture.step(-20, 2);
-    Answer before = furnaceFixture.answer();
+    FurnaceFixture furnace = new FurnaceFixture(FurnaceFixture.calm(0.7 * GAIN)).minutes(30);
+    furnace.step(20, 2);
+    furnace.step(-20, 2);
+    Answer before = furnace.answer();
     assertThat(before.outputs().get("gain")).isCloseTo(0.7 * GAIN, withinPercentage(4));
-    assertThat(furnaceFixture.plant.decisions())
+    assertThat(furnace.plant.decisions())
         .anyMatch(decision -> decision.reason().contains("Adopted a new model"));
-    furnaceFixture.plant.restart();
-    Answer after = furnaceFixture.minutes(6).answer();
+    furnace.plant.restart();
+    Answer after = furnace.minutes(6).answer();
     assertThat(after.details()).containsEntry("source", "identified");
     assertThat((int) after.details().get("samples"))
         .isGreaterThan((int) before.details().get("samples"));
 
-    furnaceFixture.plant.restartWith(
+    furnace.plant.restartWith(
         Examples.edit(
             FurnaceFixture.EXAMPLE,
             "gain: 6.89",
             "gain: 5",
             "window: 12h",
             "window: 12h\n      minFit: 100"));
-    assertThat(furnaceFixture.minutes(6).model().gain()).as("a new initial model").isEqualTo(5);
-    furnaceFixture.plant.restartWith(
+    assertThat(furnace.minutes(6).model().gain()).as("a new initial model").isEqualTo(5);
+    furnace.plant.restartWith(
         Examples.edit(FurnaceFixture.EXAMPLE, "valid: [0, 150]", "valid: [0, 150], scale: 1.01"));
-    assertThat((int) furnaceFixture.minutes(6).answer().details().get("samples"))
+    assertThat((int) furnace.minutes(6).answer().details().get("samples"))
         .as("other units")
         .isLessThan(70);
   }
@@ -142,94 +142,93 @@ class FurnaceLoopTest {
   @ParameterizedTest
   @EnumSource(names = {"OPEN", "STUCK", "LOOSE"})
   void aFailedThermocoupleHoldsTheLoopAndSparesTheModel(FurnaceSettings.Thermocouple state) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
             FurnaceFixture.calm(
                 GAIN,
                 new FurnaceSettings.Failure(
                     state, Duration.ofMinutes(45), Duration.ofMinutes(40))));
-    furnaceFixture.minutes(30).set("Target", 1440).minutes(22);
-    assertThat(furnaceFixture.plant.last().outcome()).isEqualTo(Outcome.HELD);
-    assertThat(furnaceFixture.plant.last().reason()).contains("temperature");
-    int writes = furnaceFixture.plant.writes("PowerSetpoint").size();
-    furnaceFixture.minutes(30);
-    assertThat(furnaceFixture.plant.writes("PowerSetpoint")).hasSize(writes);
-    assertThat(furnaceFixture.flag("Permit")).as("the heartbeat stopped").isFalse();
-    assertThat(furnaceFixture.number("Power")).as("the plant's fallback").isEqualTo(70);
+    furnace.minutes(30).set("Target", 1440).minutes(22);
+    assertThat(furnace.plant.last().outcome()).isEqualTo(Outcome.HELD);
+    assertThat(furnace.plant.last().reason()).contains("temperature");
+    int writes = furnace.plant.writes("PowerSetpoint").size();
+    furnace.minutes(30);
+    assertThat(furnace.plant.writes("PowerSetpoint")).hasSize(writes);
+    assertThat(furnace.flag("Permit")).as("the heartbeat stopped").isFalse();
+    assertThat(furnace.number("Power")).as("the plant's fallback").isEqualTo(70);
 
-    furnaceFixture.minutes(120).step(-20, 3);
-    assertThat(furnaceFixture.flag("InControl")).isTrue();
-    assertThat(furnaceFixture.number("TrueTemperature")).isCloseTo(1420, within(0.3));
-    assertThat(furnaceFixture.model().gain()).isCloseTo(GAIN, withinPercentage(2));
+    furnace.minutes(120).step(-20, 3);
+    assertThat(furnace.flag("InControl")).isTrue();
+    assertThat(furnace.number("TrueTemperature")).isCloseTo(1420, within(0.3));
+    assertThat(furnace.model().gain()).isCloseTo(GAIN, withinPercentage(2));
   }
 
   @Test
   void anUnreachableTargetRaisesTheAlarm() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(GAIN), "limits: [40, 100]", "limits: [40, 75]")
             .set("Target", 1500)
             .minutes(20);
-    assertThat(furnaceFixture.number("PowerSetpoint")).isEqualTo(75);
-    assertThat(furnaceFixture.flag("Alarm")).isTrue();
-    assertThat(furnaceFixture.set("Target", 1430).minutes(3).flag("Alarm")).isFalse();
+    assertThat(furnace.number("PowerSetpoint")).isEqualTo(75);
+    assertThat(furnace.flag("Alarm")).isTrue();
+    assertThat(furnace.set("Target", 1430).minutes(3).flag("Alarm")).isFalse();
   }
 
   @Test
   void aBadTargetStopsTheHeartbeatSoThatNoPushIsLeftStanding() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(GAIN)).minutes(10).set("Target", 1500).minutes(4);
-    assertThat(furnaceFixture.number("Power")).isGreaterThan(99);
-    assertThat(furnaceFixture.set("Target", 0).minutes(8).number("Power")).isEqualTo(70);
-    assertThat(furnaceFixture.plant.last().reason()).contains("target");
+    assertThat(furnace.number("Power")).isGreaterThan(99);
+    assertThat(furnace.set("Target", 0).minutes(8).number("Power")).isEqualTo(70);
+    assertThat(furnace.plant.last().reason()).contains("target");
   }
 
   @Test
   void anAcceptedPushThatIsLeftStandingRaisesTheAlarm() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(GAIN), "mode: auto", "mode: advisory")
             .minutes(10)
             .set("Target", 1440)
             .minutes(1.5);
-    furnaceFixture.set("Accept", furnaceFixture.number("AdviceId")).minutes(1);
-    assertThat(furnaceFixture.number("Power")).isEqualTo(80);
-    assertThat(furnaceFixture.flag("Alarm")).isFalse();
-    assertThat(furnaceFixture.minutes(4).flag("Alarm")).isTrue();
-    assertThat(furnaceFixture.set("PowerSetpoint", 73).minutes(1).flag("Alarm")).isFalse();
+    furnace.set("Accept", furnace.number("AdviceId")).minutes(1);
+    assertThat(furnace.number("Power")).isEqualTo(80);
+    assertThat(furnace.flag("Alarm")).isFalse();
+    assertThat(furnace.minutes(4).flag("Alarm")).isTrue();
+    assertThat(furnace.set("PowerSetpoint", 73).minutes(1).flag("Alarm")).isFalse();
   }
 
   private static FurnaceFixture afterASlowAccept() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(Scenario.still(), "mode: auto", "mode: advisory", "every 1m", "every 4m")
             .minutes(5)
             .set("Target", FurnaceFixture.REST + 2)
             .minutes(2.5);
-    assertThat(furnaceFixture.plant.loop().accept(furnaceFixture.plant.last().id(), "ana"))
-        .isPresent();
-    return furnaceFixture;
+    assertThat(furnace.plant.loop().accept(furnace.plant.last().id(), "ana")).isPresent();
+    return furnace;
   }
 
   @Test
   void adviceIsSizedForTheTimeThatPeopleTakeToAccept() {
-    FurnaceFixture furnaceFixture = afterASlowAccept();
+    FurnaceFixture furnace = afterASlowAccept();
 
-    assertThat((double) furnaceFixture.plant.decide().occasion().state().get("periodSeconds"))
+    assertThat((double) furnace.plant.decide().occasion().state().get("periodSeconds"))
         .isCloseTo(240 + 150, within(12.0));
   }
 
   @Test
   void theScheduleLeavesAdviceOpenForAPersonWhoIsSlowButANewTargetDoesNot() {
-    FurnaceFixture furnaceFixture = afterASlowAccept();
-    long advice = furnaceFixture.minutes(0.7).plant.last().id();
+    FurnaceFixture furnace = afterASlowAccept();
+    long advice = furnace.minutes(0.7).plant.last().id();
 
-    assertThat(furnaceFixture.minutes(2).plant.decide().reason())
+    assertThat(furnace.minutes(2).plant.decide().reason())
         .isEqualTo("Advice #" + advice + " still stands.");
-    assertThat(furnaceFixture.set("Target", FurnaceFixture.REST + 40).plant.decide().outcome())
+    assertThat(furnace.set("Target", FurnaceFixture.REST + 40).plant.decide().outcome())
         .isEqualTo(Outcome.ADVISED);
   }
 
   @Test
   void adviceForAnOldTargetIsReplacedThoughTheTargetHasNoDrift() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
                 Scenario.still(),
                 "mode: auto",
@@ -240,14 +239,14 @@ class FurnaceLoopTest {
                 "")
             .minutes(5)
             .set("Target", FurnaceFixture.REST + 2);
-    long first = furnaceFixture.plant.decide().id();
-    assertThat(furnaceFixture.minutes(2.5).plant.loop().accept(first, "ana")).isPresent();
-    long heating = furnaceFixture.set("Target", FurnaceFixture.REST + 40).plant.decide().id();
+    long first = furnace.plant.decide().id();
+    assertThat(furnace.minutes(2.5).plant.loop().accept(first, "ana")).isPresent();
+    long heating = furnace.set("Target", FurnaceFixture.REST + 40).plant.decide().id();
 
-    furnaceFixture.minutes(1).set("Target", FurnaceFixture.REST - 100);
+    furnace.minutes(1).set("Target", FurnaceFixture.REST - 100);
 
-    assertThat(furnaceFixture.plant.decide().outcome()).isEqualTo(Outcome.ADVISED);
-    assertThat(furnaceFixture.plant.loop().accept(heating, "ana")).isEmpty();
+    assertThat(furnace.plant.decide().outcome()).isEqualTo(Outcome.ADVISED);
+    assertThat(furnace.plant.loop().accept(heating, "ana")).isEmpty();
   }
 
   @Test
@@ -263,20 +262,20 @@ class FurnaceLoopTest {
 
   @Test
   void aLongScheduleGetsGentlerMoves() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(
                 FurnaceFixture.calm(GAIN), "every 1m", "every 20m", "maxStep: 10", "maxStep: 60")
             .minutes(30);
-    FurnaceFixture.Response response = furnaceFixture.step(20, 5);
+    FurnaceFixture.Response response = furnace.step(20, 5);
     assertThat(response.overshootPercent()).isLessThan(5);
     assertThat(response.offset()).isCloseTo(0, within(0.15));
   }
 
   @Test
   void aStoredDecisionGivesItsAnswerAgainAndAWrongPowerIsCaught() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(GAIN)).minutes(20).set("Target", 1420.2).minutes(2);
-    Decision decision = furnaceFixture.plant.decide();
+    Decision decision = furnace.plant.decide();
     Occasion stored = decision.occasion();
     Unit unit =
         new FurnaceKind()

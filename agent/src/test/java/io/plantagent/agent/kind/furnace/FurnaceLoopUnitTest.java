@@ -18,6 +18,7 @@ import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.problem.SolverSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.solvers.furnace.FurnaceModel;
@@ -49,7 +50,7 @@ class FurnaceLoopUnitTest {
   }
 
   @Test
-  void theHeadlineIsAbnormalFarFromTheTarget() {
+  void theKeyIndicatorIsAbnormalFarFromTheTarget() {
     Answer answer = unit.solve(question(880));
     assertThat(answer.outputs().get("power"))
         .as("outside a loop, close to the steady power")
@@ -98,7 +99,7 @@ class FurnaceLoopUnitTest {
             Math.exp(random.nextDouble(0, 8)),
             random.nextDouble(-2, 2),
             0,
-            "",
+            Message.EMPTY,
             false);
     double standing = random.nextDouble(20, 80);
     double step = Math.exp(random.nextDouble(-2, 5));

@@ -38,70 +38,68 @@ class FurnaceRestartTest {
     "SHADOW, 2, false"
   })
   void aPushLeftStandingIsAnAlarmAfterARestartOrAReload(Mode mode, double minutes, boolean reload) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(CALM.withWatchdog(Duration.ofMinutes(1)))
             .minutes(10)
             .set("Target", 1440)
             .minutes(2.5);
-    furnaceFixture.plant.loop().setMode(mode, "a test");
-    furnaceFixture.minutes(minutes);
+    furnace.plant.loop().setMode(mode, "a test");
+    furnace.minutes(minutes);
     if (reload) {
-      furnaceFixture.plant.reloadWith(
+      furnace.plant.reloadWith(
           Examples.edit(FurnaceFixture.EXAMPLE, "deadband: 0.1", "deadband: 0.2"), () -> {});
     } else {
-      furnaceFixture.plant.restart();
+      furnace.plant.restart();
     }
-    assertThat(alarms(furnaceFixture.minutes(4))).contains(PUSH);
-    assertThat(furnaceFixture.flag("Alarm")).isEqualTo(mode != Mode.SHADOW);
+    assertThat(alarms(furnace.minutes(4))).contains(PUSH);
+    assertThat(furnace.flag("Alarm")).isEqualTo(mode != Mode.SHADOW);
 
-    furnaceFixture.plant.restart();
-    assertThat(alarms(furnaceFixture.minutes(0.1))).as("at once").contains(PUSH);
-    assertThat(alarms(furnaceFixture.set("PowerSetpoint", 73).minutes(1))).isEmpty();
+    furnace.plant.restart();
+    assertThat(alarms(furnace.minutes(0.1))).as("at once").contains(PUSH);
+    assertThat(alarms(furnace.set("PowerSetpoint", 73).minutes(1))).isEmpty();
   }
 
   @Test
   void aPushIsOnRecordBeforeItIsWritten() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(CALM, "mode: auto", "mode: advisory")
             .minutes(10)
             .set("Target", 1440)
             .minutes(1.5);
-    furnaceFixture.plant.journal.afterStore(
+    furnace.plant.journal.afterStore(
         decision -> {
           if (decision.outcome() == Outcome.WRITTEN) {
             throw new AssertionError("killed");
           }
         });
-    assertThatThrownBy(
-            () -> furnaceFixture.set("Accept", furnaceFixture.number("AdviceId")).minutes(1))
+    assertThatThrownBy(() -> furnace.set("Accept", furnace.number("AdviceId")).minutes(1))
         .hasMessage("killed");
-    furnaceFixture.plant.journal.afterStore(decision -> {});
-    furnaceFixture.plant.restart();
+    furnace.plant.journal.afterStore(decision -> {});
+    furnace.plant.restart();
 
-    assertThat(alarms(furnaceFixture.minutes(4))).contains(PUSH);
-    assertThat(furnaceFixture.number("Power")).isEqualTo(80);
+    assertThat(alarms(furnace.minutes(4))).contains(PUSH);
+    assertThat(furnace.number("Power")).isEqualTo(80);
   }
 
   @Test
   void aRestartInAutoDuringAPushRaisesNoAlarm() {
-    FurnaceFixture furnaceFixture =
-        new FurnaceFixture(CALM).minutes(10).set("Target", 1480).minutes(4);
-    furnaceFixture.plant.restart();
+    FurnaceFixture furnace = new FurnaceFixture(CALM).minutes(10).set("Target", 1480).minutes(4);
+    furnace.plant.restart();
     for (int tick = 0; tick < 300; tick++) {
-      assertThat(alarms(furnaceFixture.minutes(0.1))).isEmpty();
+      assertThat(alarms(furnace.minutes(0.1))).isEmpty();
     }
   }
 
   @Test
   void anUnreachableTargetIsAnAlarmUntilItIsInReachThoughNoAdviceIsAccepted() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(CALM, "limits: [40, 100]", "limits: [40, 75]")
             .set("Target", 1500)
             .minutes(10);
-    furnaceFixture.plant.loop().setMode(Mode.ADVISORY, "a test");
-    furnaceFixture.set("PowerSetpoint", 70).minutes(1).plant.restart();
-    assertThat(alarms(furnaceFixture.minutes(5))).contains("the limits do not allow");
-    assertThat(alarms(furnaceFixture.set("Target", 1430).minutes(2))).isEmpty();
+    furnace.plant.loop().setMode(Mode.ADVISORY, "a test");
+    furnace.set("PowerSetpoint", 70).minutes(1).plant.restart();
+    assertThat(alarms(furnace.minutes(5))).contains("the limits do not allow");
+    assertThat(alarms(furnace.set("Target", 1430).minutes(2))).isEmpty();
   }
 
   @ParameterizedTest
@@ -128,27 +126,27 @@ class FurnaceRestartTest {
     "another 0.1.0 note, initial, false"
   })
   void eachLossDropsWhatItMakesWrong(String loss, String source, boolean keepsHistory) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(0.7 * FurnaceSettings.PAPER_GAIN))
             .minutes(30)
             .set("Target", 1440)
             .minutes(90)
             .set("Target", 1420)
             .minutes(120);
-    assertThat(furnaceFixture.answer().details()).containsEntry("source", "identified");
-    LoopMemory memory = furnaceFixture.plant.journal.memory("furnace");
+    assertThat(furnace.answer().details()).containsEntry("source", "identified");
+    LoopMemory memory = furnace.plant.journal.memory("furnace");
     String file = FurnaceFixture.EXAMPLE;
     switch (loss) {
       case "target" -> file = Examples.edit(file, "drift: 0.1", "drift: 0.1, offset: 1");
       case "scale" -> file = Examples.edit(file, "valid: [0, 150]", "valid: [0, 150], scale: 1.01");
-      case "the same 0.1.0 note" -> memory.keep("source", oldNote(furnaceFixture));
+      case "the same 0.1.0 note" -> memory.keep("source", oldNote(furnace));
       case "another 0.1.0 note" ->
-          memory.keep("source", oldNote(furnaceFixture).replace("Power", "Other"));
+          memory.keep("source", oldNote(furnace).replace("Power", "Other"));
       default -> memory.keep(ForgetReason.valueOf(loss).note(), "a test");
     }
-    furnaceFixture.plant.restartWith(file);
+    furnace.plant.restartWith(file);
 
-    Map<String, Object> details = furnaceFixture.minutes(4).answer().details();
+    Map<String, Object> details = furnace.minutes(4).answer().details();
     assertThat(details).containsEntry("source", source);
     assertThat((int) details.get("samples") > 100).isEqualTo(keepsHistory);
     assertThat(memory.recall("source")).isEmpty();
@@ -156,32 +154,31 @@ class FurnaceRestartTest {
 
   @Test
   void anotherThermocoupleDropsTheTemperaturesButNotTheHeatThatIsOnItsWay() {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(FurnaceSettings.PAPER_GAIN))
             .minutes(30)
             .set("Target", 1480)
             .minutes(12);
-    furnaceFixture.plant.restartWith(
+    furnace.plant.restartWith(
         Examples.edit(FurnaceFixture.EXAMPLE, "frozenAfter: 5m", "frozenAfter: 5m, offset: 0.1"));
 
-    Map<String, Object> details = furnaceFixture.minutes(6).answer().details();
+    Map<String, Object> details = furnace.minutes(6).answer().details();
     assertThat((int) details.get("samples")).isLessThan(70);
     assertThat((double) details.get("steadyPower")).isBetween(76.0, 81.0);
     for (int minute = 0; minute < 90; minute++) {
-      assertThat(furnaceFixture.minutes(1).number("TrueTemperature")).isLessThan(1490);
+      assertThat(furnace.minutes(1).number("TrueTemperature")).isLessThan(1490);
     }
   }
 
-  private static String oldNote(FurnaceFixture furnaceFixture) {
+  private static String oldNote(FurnaceFixture furnace) {
     return Stream.of("power", "temperature")
-        .map(name -> (InputSettings.Live) furnaceFixture.plant.loop().settings().inputs().get(name))
+        .map(name -> (InputSettings.Live) furnace.plant.loop().settings().inputs().get(name))
         .map(live -> live.tag().node() + " 1.0 0.0")
         .collect(Collectors.joining(", "));
   }
 
-  private static String alarms(FurnaceFixture furnaceFixture) {
+  private static String alarms(FurnaceFixture furnace) {
     return String.join(
-        " ",
-        furnaceFixture.plant.loop().status().alarms().stream().map(Message::toString).toList());
+        " ", furnace.plant.loop().status().alarms().stream().map(Message::toString).toList());
   }
 }

@@ -21,9 +21,9 @@ class FurnaceSamplerTest {
       FurnaceLoopSettings.read(
           YamlFile.parse(
               "{sample: 10s, window: 1h}", Path.of("model.yaml"), Map.of(), new Mistakes()));
-  private SampleStore sampleStore = new SampleStore(memory);
+  private SampleStore store = new SampleStore(memory);
   private FurnaceSampler sampler =
-      new FurnaceSampler(sampleStore, settings, new TimeScale(1), at(0, 0, 0));
+      new FurnaceSampler(store, settings, new TimeScale(1), at(0, 0, 0));
 
   private static UnitObservation at(double seconds, double power, double temperature) {
     return new UnitObservation(
@@ -36,7 +36,7 @@ class FurnaceSamplerTest {
   @Test
   void aSampleHoldsTheMeanPowerSinceTheLast() {
     IntStream.rangeClosed(0, 20).forEach(t -> sampler.take(at(t, t < 3 ? 50 : 60, t)));
-    assertThat(sampleStore.samples())
+    assertThat(store.samples())
         .containsExactly(
             new FurnaceSample(0, 50, 0, true),
             new FurnaceSample(10, 57, 10, false),
@@ -47,9 +47,9 @@ class FurnaceSamplerTest {
   void readingsThatStoodStillBeforeAFaultAreDropped() {
     IntStream.range(0, 100).forEach(i -> sampler.take(at(10 * i, 50, Math.min(i, 59))));
     assertThat(sampler.window(3600, 0).size()).as("set aside at once").isEqualTo(60);
-    sampleStore.save(0);
+    store.save(0);
     sampler.interrupt();
-    sampleStore.save(0);
+    store.save(0);
     assertThat(new SampleStore(memory).samples())
         .hasSize(100)
         .filteredOn(s -> !Double.isNaN(s.temperature()))
@@ -60,14 +60,14 @@ class FurnaceSamplerTest {
   void theJournalKeepsLittleMoreThanTheWindowAndTimeRunsOn() {
     for (int i = 0; i < 2000; i++) {
       sampler.take(at(10 * i, 50, i));
-      sampleStore.save(sampler.now() - 3600);
+      store.save(sampler.now() - 3600);
     }
     assertThat(memory.recall("")).hasSizeBetween(6, 7);
-    List<FurnaceSample> before = sampleStore.samples();
-    sampleStore = new SampleStore(memory);
-    assertThat(sampleStore.samples()).isEqualTo(before);
+    List<FurnaceSample> before = store.samples();
+    store = new SampleStore(memory);
+    assertThat(store.samples()).isEqualTo(before);
     // The wall clock has been set back to its start.
-    sampler = new FurnaceSampler(sampleStore, settings, new TimeScale(1), at(0, 50, 0));
+    sampler = new FurnaceSampler(store, settings, new TimeScale(1), at(0, 50, 0));
     sampler.take(at(0, 50, 0));
     assertThat(sampler.now()).isBetween(20_000.0, 20_100.0);
   }

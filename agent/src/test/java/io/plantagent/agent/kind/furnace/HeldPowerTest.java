@@ -14,20 +14,15 @@ class HeldPowerTest {
   @ParameterizedTest
   @ValueSource(strings = {"Target", "Temperature"})
   void theLoopKnowsOfItAfterTheHold(String input) {
-    FurnaceFixture furnaceFixture =
+    FurnaceFixture furnace =
         new FurnaceFixture(FurnaceFixture.calm(FurnaceSettings.PAPER_GAIN)).minutes(30);
-    furnaceFixture.plant.inject(new Fault.Quality("Furnace." + input, Status.BAD));
-    furnaceFixture
-        .minutes(7)
-        .set("PowerSetpoint", 100)
-        .minutes(25)
-        .set("PowerSetpoint", 70)
-        .minutes(2);
-    furnaceFixture.plant.clearFaults();
+    furnace.plant.inject(new Fault.Quality("Furnace." + input, Status.BAD));
+    furnace.minutes(7).set("PowerSetpoint", 100).minutes(25).set("PowerSetpoint", 70).minutes(2);
+    furnace.plant.clearFaults();
 
     double lowest = FurnaceFixture.REST;
     for (int minute = 0; minute < 150; minute++) {
-      lowest = Math.min(lowest, furnaceFixture.minutes(1).number("TrueTemperature"));
+      lowest = Math.min(lowest, furnace.minutes(1).number("TrueTemperature"));
     }
     assertThat(lowest).isGreaterThan(FurnaceFixture.REST - 3);
   }

@@ -1,17 +1,30 @@
 package io.plantagent.agent.kind.furnace;
 
+import io.plantagent.agent.kind.InputDefinition;
+import io.plantagent.agent.kind.SettingsRules;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import java.util.List;
 
 /** What a furnace loop's settings must have. A frozen heater power is not a safe state. */
-final class FurnaceLoopValidator {
-  private FurnaceLoopValidator() {}
+final class FurnaceSettingsRules implements SettingsRules {
+  /** Without its target a loop would leave the heater frozen, so the heartbeat must stop. */
+  @Override
+  public List<InputDefinition> inputsOf(LoopSettings loop, List<InputDefinition> inputs) {
+    return loop.outputs().containsKey(FurnaceUnit.POWER)
+        ? List.of(
+            FurnaceUnit.needed(FurnaceUnit.POWER),
+            FurnaceUnit.needed(FurnaceUnit.TEMPERATURE),
+            target(loop))
+        : inputs;
+  }
 
-  static void check(LoopSettings loop) {
+  @Override
+  public void check(LoopSettings loop) {
     Setting inputs = loop.source().get("inputs");
     for (String measured : List.of(FurnaceUnit.POWER, FurnaceUnit.TEMPERATURE)) {
       if (loop.inputs().get(measured) instanceof InputSettings.Constant) {
@@ -96,5 +109,23 @@ final class FurnaceLoopValidator {
               "The loop must not switch a heater on or off. Remove this, and map running for a"
                   + " furnace that stops.");
     }
+  }
+
+  /**
+   * A target with no valid range of its own must lie in the temperature's, and must not be the zero
+   * that a restarting controller shows.
+   */
+  private static InputDefinition target(LoopSettings loop) {
+    if (loop.inputs().get(FurnaceUnit.TARGET) instanceof InputSettings.Live target
+        && target.valid() == null
+        && loop.inputs().get(FurnaceUnit.TEMPERATURE) instanceof InputSettings.Live temperature) {
+      Range valid = temperature.valid();
+      return InputDefinition.needed(
+          FurnaceUnit.TARGET,
+          "",
+          value -> value != 0 && (valid == null || valid.contains(value)),
+          Message.of("furnace.giveValidTarget"));
+    }
+    return FurnaceUnit.needed(FurnaceUnit.TARGET);
   }
 }
