@@ -35,14 +35,14 @@ public final class Simulator implements AutoCloseable {
 
   private final Scenario scenario;
   private final Works works;
-  private final ServerLifecycle serverLifecycle;
+  private final ServerLifecycle server;
   private final List<Consumer<ReceivedWrite>> listeners = new CopyOnWriteArrayList<>();
   private final PeriodicJobRunner jobs = new PeriodicJobRunner();
 
   private Simulator(Scenario scenario, int port) throws IOException {
     this.scenario = scenario;
     works = new Works(scenario, InstantSource.system(), jobs::elapsed);
-    serverLifecycle = new ServerLifecycle(works, scenario.security(), port, this::receive);
+    server = new ServerLifecycle(works, scenario.security(), port, this::receive);
   }
 
   /**
@@ -77,7 +77,7 @@ public final class Simulator implements AutoCloseable {
   }
 
   public URI endpoint() {
-    return serverLifecycle.endpoint();
+    return server.endpoint();
   }
 
   public int port() {
@@ -183,32 +183,32 @@ public final class Simulator implements AutoCloseable {
   }
 
   public int sessions() {
-    return serverLifecycle.sessions();
+    return server.sessions();
   }
 
   /** Open TCP connections. */
   public int connections() {
-    return serverLifecycle.connections();
+    return server.connections();
   }
 
   public int subscriptions() {
-    return serverLifecycle.subscriptions();
+    return server.subscriptions();
   }
 
   /** The certificate that the server shows now; empty without security or logins. */
   public Optional<X509Certificate> certificate() {
-    return serverLifecycle.certificate();
+    return server.certificate();
   }
 
   @Override
   public void close() {
-    serverLifecycle.close();
+    server.close();
     jobs.close();
   }
 
   private void follow() {
     try {
-      serverLifecycle.follow();
+      server.follow();
     } catch (IOException e) {
       throw SimulatorException.of(e, port());
     }

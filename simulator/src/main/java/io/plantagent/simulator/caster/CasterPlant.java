@@ -23,8 +23,8 @@ public final class CasterPlant implements SimulatedProcess {
   private final CasterSettings settings;
   private final SplittableRandom delays;
   private final SplittableRandom breakdowns;
-  private final HeatRouting heatRouting = new HeatRouting();
-  private final CastingRules castingRules = new CastingRules();
+  private final HeatRouting routing = new HeatRouting();
+  private final CastingRules rules = new CastingRules();
   private final List<SimulatedMachine> machines = new ArrayList<>();
   private final ControlSystem control;
   private final SimulatedTag clock;
@@ -67,11 +67,9 @@ public final class CasterPlant implements SimulatedProcess {
     tags.declare(
         SimulatedMachineTags.spec(
             "Makespan", DataType.DOUBLE, "min", "The time left in the agent's plan"));
-    for (ShopStage shopStage : ShopStage.values()) {
-      for (int number = 1; number <= shopStage.machines; number++) {
-        machines.add(
-            new SimulatedMachine(
-                shopStage, number, tags, heatRouting, castingRules, this::lateness));
+    for (ShopStage stage : ShopStage.values()) {
+      for (int number = 1; number <= stage.machines; number++) {
+        machines.add(new SimulatedMachine(stage, number, tags, routing, rules, this::lateness));
       }
     }
     // There is no setpoint to take back: each machine finishes its last order, and waits.
@@ -80,17 +78,17 @@ public final class CasterPlant implements SimulatedProcess {
   }
 
   @Override
-  public void scan(SimulationTime simulationTime) {
-    for (long end = simulationTime.plantSecond(); second < end; ) {
+  public void scan(SimulationTime now) {
+    for (long end = now.plantSecond(); second < end; ) {
       stepOneSecond();
     }
-    control.scan(simulationTime);
+    control.scan(now);
     running = control.running();
     machines.forEach(SimulatedMachine::scan);
     clock.publish((double) second);
-    poured.publish(castingRules.poured());
-    breaks.publish(castingRules.breaks());
-    longestWait.publish(heatRouting.longestWaitMinutes());
+    poured.publish(rules.poured());
+    breaks.publish(rules.breaks());
+    longestWait.publish(routing.longestWaitMinutes());
   }
 
   private void stepOneSecond() {

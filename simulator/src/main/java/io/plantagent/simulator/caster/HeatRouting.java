@@ -8,17 +8,15 @@ import org.jspecify.annotations.Nullable;
 final class HeatRouting {
   private static final long TRANSFER_SECONDS = 5 * 60;
 
-  /** {@code shopStage} is null while the heat is on a machine, and once it is poured. */
+  /** {@code stage} is null while the heat is on a machine, and once it is poured. */
   private record Ladle(@Nullable ShopStage step, long arrives) {}
 
   private final Map<Integer, Ladle> ladles = new HashMap<>();
   private long longestWait;
 
-  boolean isReady(int heat, ShopStage shopStage, long second) {
+  boolean isReady(int heat, ShopStage stage, long second) {
     Ladle ladle = ladles.get(heat);
-    return ladle == null
-        ? shopStage == ShopStage.EAF
-        : ladle.step == shopStage && second >= ladle.arrives;
+    return ladle == null ? stage == ShopStage.EAF : ladle.step == stage && second >= ladle.arrives;
   }
 
   void take(int heat, long second) {
@@ -26,13 +24,13 @@ final class HeatRouting {
     longestWait = Math.max(longestWait, ladle == null ? 0 : second - ladle.arrives);
   }
 
-  void finish(int heat, ShopStage shopStage, long second) {
-    ladles.put(heat, new Ladle(shopStage.next(heat).orElse(null), second + TRANSFER_SECONDS));
+  void finish(int heat, ShopStage stage, long second) {
+    ladles.put(heat, new Ladle(stage.next(heat).orElse(null), second + TRANSFER_SECONDS));
   }
 
   /** The stage must be done again, from its start. */
-  void putBack(int heat, ShopStage shopStage, long second) {
-    ladles.put(heat, new Ladle(shopStage, second));
+  void putBack(int heat, ShopStage stage, long second) {
+    ladles.put(heat, new Ladle(stage, second));
   }
 
   double longestWaitMinutes() {

@@ -36,7 +36,7 @@ enum ShopStage {
   /** Empty after the caster. */
   Optional<ShopStage> next(int heat) {
     return Stream.of(values())
-        .filter(shopStage -> shopStage.compareTo(this) > 0 && shopStage.seconds(heat) > 0)
+        .filter(stage -> stage.compareTo(this) > 0 && stage.seconds(heat) > 0)
         .findFirst();
   }
 }

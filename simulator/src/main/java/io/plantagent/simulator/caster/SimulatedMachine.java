@@ -10,10 +10,10 @@ import java.util.function.LongSupplier;
 final class SimulatedMachine {
   private static final double LONGEST_DELAY_MINUTES = 10_000;
 
-  private final ShopStage shopStage;
+  private final ShopStage stage;
   private final String name;
-  private final HeatRouting heatRouting;
-  private final CastingRules castingRules;
+  private final HeatRouting routing;
+  private final CastingRules rules;
   private final LongSupplier lateness;
   private final SimulatedMachineTags tags;
 
@@ -36,16 +36,16 @@ final class SimulatedMachine {
 
   /** {@code lateness} draws the seconds by which a stay before the caster runs over. */
   SimulatedMachine(
-      ShopStage shopStage,
+      ShopStage stage,
       int number,
       TagTable table,
-      HeatRouting heatRouting,
-      CastingRules castingRules,
+      HeatRouting routing,
+      CastingRules rules,
       LongSupplier lateness) {
-    this.shopStage = shopStage;
-    this.name = shopStage.name() + number;
-    this.heatRouting = heatRouting;
-    this.castingRules = castingRules;
+    this.stage = stage;
+    this.name = stage.name() + number;
+    this.routing = routing;
+    this.rules = rules;
     this.lateness = lateness;
     tags = new SimulatedMachineTags(table, name);
   }
@@ -60,7 +60,7 @@ final class SimulatedMachine {
     if (busy || !available || !running) {
       return;
     }
-    if (interrupted && heatRouting.isReady(heat, shopStage, second)) {
+    if (interrupted && routing.isReady(heat, stage, second)) {
       startIfAble(heat, second);
     } else if (nextHeat > 0 && second >= nextStart) {
       startIfAble(nextHeat, second);
@@ -93,19 +93,18 @@ final class SimulatedMachine {
   }
 
   private void startIfAble(int next, long second) {
-    if (!heatRouting.isReady(next, shopStage, second)
-        || (shopStage == ShopStage.CC && !castingRules.canStart(name, next, second))) {
+    if (!routing.isReady(next, stage, second)
+        || (stage == ShopStage.CC && !rules.canStart(name, next, second))) {
       return;
     }
-    heatRouting.take(next, second);
-    if (shopStage == ShopStage.CC) {
-      castingRules.start(name, next, second);
+    routing.take(next, second);
+    if (stage == ShopStage.CC) {
+      rules.start(name, next, second);
     }
     heat = next;
     since = second;
     left = 0;
-    ends =
-        second + shopStage.seconds(next) + (shopStage == ShopStage.CC ? 0 : lateness.getAsLong());
+    ends = second + stage.seconds(next) + (stage == ShopStage.CC ? 0 : lateness.getAsLong());
     busy = true;
     interrupted = false;
   }
@@ -115,12 +114,12 @@ final class SimulatedMachine {
     interrupted = !finished;
     if (finished) {
       left = second;
-      heatRouting.finish(heat, shopStage, second);
+      routing.finish(heat, stage, second);
     } else {
-      heatRouting.putBack(heat, shopStage, second);
+      routing.putBack(heat, stage, second);
     }
-    if (shopStage == ShopStage.CC) {
-      castingRules.end(name, heat, second, finished);
+    if (stage == ShopStage.CC) {
+      rules.end(name, heat, second, finished);
     }
   }
 }

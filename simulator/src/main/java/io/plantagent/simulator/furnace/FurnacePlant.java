@@ -48,9 +48,9 @@ public final class FurnacePlant implements SimulatedProcess {
   }
 
   @Override
-  public void scan(SimulationTime simulationTime) {
+  public void scan(SimulationTime now) {
     long before = second;
-    for (long end = simulationTime.plantSecond(); second < end; second++) {
+    for (long end = now.plantSecond(); second < end; second++) {
       disturbances.stepOneSecond();
       double gain = tags.trueGain.pinnedOr(disturbances.gain());
       zone.stepOneSecond(
@@ -58,7 +58,7 @@ public final class FurnacePlant implements SimulatedProcess {
           gain * tags.heatLoss.pinnedOr(disturbances.lossKw()));
       thermocouple.stepOneSecond(zone.temperature(), thermocouple());
     }
-    control.scan(simulationTime);
+    control.scan(now);
     if (fallback != null) {
       fallback.scan(
           second - before, thermocouple.reading(), thermocouple() == Thermocouple.HEALTHY);

@@ -54,9 +54,9 @@ public final class ControlSystem {
     return running.flag();
   }
 
-  public void scan(SimulationTime simulationTime) {
+  public void scan(SimulationTime now) {
     boolean wasHealthy = healthy;
-    healthy = watchdog.healthy(heartbeat.number(), simulationTime.wall());
+    healthy = watchdog.healthy(heartbeat.number(), now.wall());
     offer();
     if (wasHealthy && !healthy) {
       inControl.store(new TagValue.Flag(false));

@@ -7,5 +7,5 @@ public interface SimulatedProcess {
    * Runs the process up to now under the settings of the last scan, then takes in the tags that
    * others write and publishes its own. Time never goes back, and may stand still.
    */
-  void scan(SimulationTime simulationTime);
+  void scan(SimulationTime now);
 }

@@ -65,7 +65,7 @@ public final class SimulatedTag {
 
   /**
    * The pinned or disturbed number if a process could really be there, else {@code otherwise}. So a
-   * pin inside the range moves the plant, and one outside it is an instrument that lies.
+   * pin inside the range moves the plant, and one outside it is a false reading.
    */
   public double pinnedOr(double otherwise) {
     if (pin instanceof TagValue.Numeric n) {

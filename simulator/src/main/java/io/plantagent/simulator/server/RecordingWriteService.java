@@ -28,19 +28,19 @@ import org.jspecify.annotations.Nullable;
 /** Takes the place of Milo's, so that refused writes too are on record. */
 final class RecordingWriteService {
   private final OpcUaServer server;
-  private final TagNamespace space;
+  private final TagNamespace namespace;
   private final Works works;
-  private final Function<ClientWrite, ReceivedWrite> desk;
+  private final Function<ClientWrite, ReceivedWrite> writeHandler;
 
   RecordingWriteService(
       OpcUaServer server,
-      TagNamespace space,
+      TagNamespace namespace,
       Works works,
-      Function<ClientWrite, ReceivedWrite> desk) {
+      Function<ClientWrite, ReceivedWrite> writeHandler) {
     this.server = server;
-    this.space = space;
+    this.namespace = namespace;
     this.works = works;
-    this.desk = desk;
+    this.writeHandler = writeHandler;
   }
 
   CompletableFuture<UaResponseMessageType> write(
@@ -59,10 +59,10 @@ final class RecordingWriteService {
     long delayNanos = 0;
     for (int i = 0; i < writes.length; i++) {
       NodeId node = writes[i].getNodeId();
-      String tag = space.tagAt(node).orElseGet(node::toParseableString);
+      String tag = namespace.tagAt(node).orElseGet(node::toParseableString);
       Status refusal = tooMany ? Status.BAD_TOO_MANY_OPERATIONS : refusal(writes[i]);
       ReceivedWrite received =
-          desk.apply(TagVariants.clientWrite(tag, writes[i].getValue(), refusal));
+          writeHandler.apply(TagVariants.clientWrite(tag, writes[i].getValue(), refusal));
       results[i] = new StatusCode(received.status().code());
       delayNanos = Math.max(delayNanos, received.answerAfter().toNanos());
     }
@@ -89,7 +89,7 @@ final class RecordingWriteService {
     if (server.getAddressSpaceManager().getManagedNode(write.getNodeId()).isEmpty()) {
       return Status.BAD_NODE_ID_UNKNOWN;
     }
-    if (space.tagAt(write.getNodeId()).isEmpty()
+    if (namespace.tagAt(write.getNodeId()).isEmpty()
         || !AttributeId.Value.isEqual(write.getAttributeId())) {
       return Status.BAD_NOT_WRITABLE;
     }

@@ -28,24 +28,26 @@ final class RunningServer implements AutoCloseable {
               .setChannelPipelineCustomizer(pipeline -> connections.add(pipeline.channel()))
               .build());
   private final OpcUaServer server;
-  private final TagNamespace space;
-  private final ServerStatusNodes serverObject;
+  private final TagNamespace namespace;
+  private final ServerStatusNodes statusNodes;
   private final DeadSubscriptions dead;
   private final FaultyServices services;
 
   RunningServer(
-      ServerStartSettings startSettings, Works works, Function<ClientWrite, ReceivedWrite> desk) {
+      ServerStartSettings startSettings,
+      Works works,
+      Function<ClientWrite, ReceivedWrite> writeHandler) {
     server = new OpcUaServer(startSettings.config(works, threads), profile -> transport);
     for (int i = 0; i < startSettings.spareNamespaces(); i++) {
       server.getNamespaceTable().add("urn:plant-agent:spare:" + i);
     }
-    space = new TagNamespace(server, works);
-    space.startup();
-    serverObject = new ServerStatusNodes(server, works);
+    namespace = new TagNamespace(server, works);
+    namespace.startup();
+    statusNodes = new ServerStatusNodes(server, works);
     dead = new DeadSubscriptions(server);
     services =
         new FaultyServices(
-            server, works, new RecordingWriteService(server, space, works, desk), dead);
+            server, works, new RecordingWriteService(server, namespace, works, writeHandler), dead);
     follow(works.faults());
   }
 
@@ -62,8 +64,8 @@ final class RunningServer implements AutoCloseable {
   }
 
   void follow(Faults faults) {
-    space.follow(faults);
-    serverObject.follow(faults);
+    namespace.follow(faults);
+    statusNodes.follow(faults);
     dead.follow(faults);
   }
 
@@ -85,7 +87,7 @@ final class RunningServer implements AutoCloseable {
     connections.close().awaitUninterruptibly(5, TimeUnit.SECONDS);
     transport.unbind();
     server.shutdown().exceptionally(neverStarted -> server).join();
-    space.shutdown();
+    namespace.shutdown();
     threads.close();
   }
 }

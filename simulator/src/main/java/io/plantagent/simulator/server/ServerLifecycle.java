@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The machine that runs the server: it starts, stops and restarts it as the faults demand. */
+/** Starts, stops and restarts the server as the faults demand. */
 public final class ServerLifecycle implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ServerLifecycle.class);
   private static final int NAMESPACE_POSITIONS = 8;
@@ -35,7 +35,7 @@ public final class ServerLifecycle implements AutoCloseable {
 
   private final Works works;
   private final ServerSecurity security;
-  private final Function<ClientWrite, ReceivedWrite> desk;
+  private final Function<ClientWrite, ReceivedWrite> writeHandler;
   private final LoopbackPort loopback;
   private volatile @Nullable RunningServer server;
   private @Nullable ServerKeys keys;
@@ -48,14 +48,17 @@ public final class ServerLifecycle implements AutoCloseable {
   /**
    * Takes the port; the server starts at the first {@link #follow}.
    *
-   * @param desk where client writes go
+   * @param writeHandler where client writes go
    */
   public ServerLifecycle(
-      Works works, ServerSecurity security, int port, Function<ClientWrite, ReceivedWrite> desk)
+      Works works,
+      ServerSecurity security,
+      int port,
+      Function<ClientWrite, ReceivedWrite> writeHandler)
       throws IOException {
     this.works = works;
     this.security = security;
-    this.desk = desk;
+    this.writeHandler = writeHandler;
     this.loopback = new LoopbackPort(port);
   }
 
@@ -143,7 +146,7 @@ public final class ServerLifecycle implements AutoCloseable {
             keys == null
                 ? null
                 : new ServerStartSettings.Identity(keys.keys(), keys.certificate(next.flaw())));
-    RunningServer started = new RunningServer(startSettings, works, desk);
+    RunningServer started = new RunningServer(startSettings, works, writeHandler);
     try {
       started.listen(loopback.handOver());
     } catch (IOException e) {

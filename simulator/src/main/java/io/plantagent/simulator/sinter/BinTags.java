@@ -20,14 +20,14 @@ final class BinTags {
   final SimulatedTag blocked;
   final SimulatedTag supplied;
 
-  BinTags(TagTable tags, TrueMaterial pile, double feed) {
-    String bin = pile.name() + ".";
+  BinTags(TagTable tags, TrueMaterial material, double feed) {
+    String bin = material.name() + ".";
     weight =
         tags.declare(measured(bin + "Weight", "t", SinterSettings.BIN_TONNES, "The load cell"));
     moisture = tags.declare(measured(bin + "Moisture", "%", 30, "Moisture, of the wet weight"));
     price =
         tags.declare(
-            analog(bin + "Price", "", 10_000, "Price of a wet tonne").withValue(pile.price()));
+            analog(bin + "Price", "", 10_000, "Price of a wet tonne").withValue(material.price()));
     rate = tags.declare(measured(bin + "Rate", "t/h", FASTEST_FEED, "What the feeder delivers"));
     setpoint =
         tags.declare(

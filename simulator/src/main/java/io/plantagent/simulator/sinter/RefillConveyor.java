@@ -4,7 +4,8 @@ import io.plantagent.config.scenario.SinterSettings;
 import java.util.SplittableRandom;
 
 /**
- * The yard's answer to one bin: called when the bin is half empty, it runs until it is nearly full.
+ * The conveyor from the yard to one bin: called when the bin is half empty, it runs until it is
+ * nearly full.
  */
 final class RefillConveyor {
   private static final double CALL_TONNES = 0.5 * SinterSettings.BIN_TONNES;

@@ -29,7 +29,7 @@ final class SimulatedBin {
 
   private static final int BLOCKAGE_NOTICED_SECONDS = 60;
 
-  final TrueMaterial pile;
+  final TrueMaterial material;
 
   private final BinTags tags;
   private final @Nullable RefillConveyor conveyor;
@@ -47,37 +47,38 @@ final class SimulatedBin {
   private int blockedSeconds;
 
   SimulatedBin(
-      TrueMaterial pile,
+      TrueMaterial material,
       double feedRate,
       Scenario scenario,
       TagTable table,
       SplittableRandom random) {
     SinterSettings settings = scenario.plants().sinter();
-    this.pile = pile;
-    wanted = feedRate * pile.recipePercent() / 100;
-    tags = new BinTags(table, pile, wanted);
+    this.material = material;
+    wanted = feedRate * material.recipePercent() / 100;
+    tags = new BinTags(table, material, wanted);
     RefillConveyor belted =
         new RefillConveyor(
-            settings.refills() == SinterSettings.Refills.LATE && pile.isShipped(), random.split());
+            settings.refills() == SinterSettings.Refills.LATE && material.isShipped(),
+            random.split());
     conveyor = settings.refills() == SinterSettings.Refills.NONE ? null : belted;
     boolean wanders = settings.moisture() == SinterSettings.Moisture.WANDERING;
     moisture =
-        wander(
-            pile.moisture(),
-            wanders ? MOISTURE_SPREAD * pile.moisture() : 0,
+        noise(
+            material.moisture(),
+            wanders ? MOISTURE_SPREAD * material.moisture() : 0,
             Duration.ofHours(8),
             random);
-    feederGain = wander(1, scenario.noise() ? FEEDER_ERROR : 0, Duration.ofMinutes(30), random);
+    feederGain = noise(1, scenario.noise() ? FEEDER_ERROR : 0, Duration.ofMinutes(30), random);
     noiseTonnes = scenario.noise() ? LOAD_CELL_NOISE_TONNES : 0;
     loadCell = random.split();
-    tonnes = settings.stockTonnes().getOrDefault(pile.name(), START_TONNES);
+    tonnes = settings.stockTonnes().getOrDefault(material.name(), START_TONNES);
     reading = tonnes;
     belt = wanted;
     delivered = tonnes > 0 ? wanted : 0;
   }
 
   /** It is stepped once a step, so its memory is counted in steps. */
-  private static MeanRevertingNoise wander(
+  private static MeanRevertingNoise noise(
       double mean, double deviation, Duration memory, SplittableRandom random) {
     return new MeanRevertingNoise(mean, deviation, memory.dividedBy(STEP_SECONDS), random.split());
   }
@@ -118,7 +119,7 @@ final class SimulatedBin {
   }
 
   void returnToRecipe(double feedRate) {
-    double feed = feedRate * pile.recipePercent() / 100;
+    double feed = feedRate * material.recipePercent() / 100;
     tags.setpoint.store(new TagValue.Numeric(feed == 0 ? 0 : Math.max(SLOWEST_RECIPE_FEED, feed)));
   }
 

@@ -53,23 +53,21 @@ public final class SinterPlant implements SimulatedProcess {
     cost = tags.declare(BinTags.measured("Cost", "", 10_000, "Cost of a tonne of the mix"));
     bins =
         TrueMaterial.YARD.stream()
-            .map(pile -> new SimulatedBin(pile, FEED_RATE, scenario, tags, random.split()))
+            .map(material -> new SimulatedBin(material, FEED_RATE, scenario, tags, random.split()))
             .toList();
     control = new ControlSystem(tags, NAME, scenario.watchdog(), this::takeBack);
     publish();
   }
 
   @Override
-  public void scan(SimulationTime simulationTime) {
+  public void scan(SimulationTime now) {
     long before = steps;
-    for (long end = simulationTime.plantSecond() / SimulatedBin.STEP_SECONDS;
-        steps < end;
-        steps++) {
+    for (long end = now.plantSecond() / SimulatedBin.STEP_SECONDS; steps < end; steps++) {
       boolean running = control.running();
       bins.forEach(bin -> bin.step(running));
     }
     plausibleRate = FEED_RATES.contains(feedRate.number()) ? feedRate.number() : plausibleRate;
-    control.scan(simulationTime);
+    control.scan(now);
     bins.forEach(SimulatedBin::listen);
     if (steps > before) {
       publish();
@@ -83,7 +81,7 @@ public final class SinterPlant implements SimulatedProcess {
   /** With no mix on the strand, the analysis stays as it was. */
   private void publish() {
     bins.forEach(SimulatedBin::publish);
-    double sinter = sum(bin -> bin.deliveredDry() * (1 - bin.pile.loi() / 100));
+    double sinter = sum(bin -> bin.deliveredDry() * (1 - bin.material.loi() / 100));
     if (sinter <= 0) {
       return;
     }
@@ -95,7 +93,7 @@ public final class SinterPlant implements SimulatedProcess {
 
   private double carried(String assay) {
     int place = TrueMaterial.ASSAYS.indexOf(assay);
-    return sum(bin -> bin.deliveredDry() * bin.pile.assays().get(place));
+    return sum(bin -> bin.deliveredDry() * bin.material.assays().get(place));
   }
 
   private double sum(ToDoubleFunction<SimulatedBin> part) {

@@ -18,7 +18,7 @@ final class DisturbedTag {
   private final SimulatedTag tag;
   private final TimedEventQueue events;
   private final UnaryOperator<Duration> inWallTime;
-  private final List<ActiveDisturbance> pushes = new ArrayList<>();
+  private final List<ActiveDisturbance> underWay = new ArrayList<>();
 
   /** For a tag that is set: where it would stand undisturbed, and what it was last set to. */
   private double base;
@@ -40,13 +40,13 @@ final class DisturbedTag {
     double held = held();
     ActiveDisturbance active =
         new ActiveDisturbance(disturbance.shape(), Double.isNaN(held) ? base : held, random);
-    pushes.add(active);
+    underWay.add(active);
     if (disturbance.lasts() != null) {
       events.add(
           inWallTime.apply(disturbance.at().plus(disturbance.lasts())),
           () -> {
             catchUp();
-            pushes.remove(active);
+            underWay.remove(active);
             show();
           });
     }
@@ -54,7 +54,7 @@ final class DisturbedTag {
   }
 
   private void move(Disturbance disturbance, ActiveDisturbance active, Duration age) {
-    if (!pushes.contains(active)) {
+    if (!underWay.contains(active)) {
       return;
     }
     catchUp();
@@ -74,7 +74,7 @@ final class DisturbedTag {
       base = tag.undisturbed();
     } else if (!tag.value().equals(stored)) {
       base = tag.undisturbed() - offset();
-      pushes.forEach(active -> active.held = Double.NaN);
+      underWay.forEach(active -> active.held = Double.NaN);
       stored = tag.value();
     }
   }
@@ -91,13 +91,13 @@ final class DisturbedTag {
 
   private double held() {
     double held = Double.NaN;
-    for (ActiveDisturbance active : pushes) {
+    for (ActiveDisturbance active : underWay) {
       held = Double.isNaN(active.held) ? held : active.held;
     }
     return held;
   }
 
   private double offset() {
-    return pushes.stream().mapToDouble(active -> active.offset).sum();
+    return underWay.stream().mapToDouble(active -> active.offset).sum();
   }
 }

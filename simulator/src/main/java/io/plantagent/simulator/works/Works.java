@@ -44,7 +44,7 @@ public final class Works {
   private final TimedEventQueue events = new TimedEventQueue();
   private final TagTable tags = new TagTable(this::clock);
   private final FaultyTagView view = new FaultyTagView(tags);
-  private final ClientWriteHandler desk = new ClientWriteHandler(tags, events);
+  private final ClientWriteHandler writeHandler = new ClientWriteHandler(tags, events);
 
   /** By what their tags' names start with. */
   private final Map<String, SimulatedProcess> plants = new LinkedHashMap<>();
@@ -140,14 +140,14 @@ public final class Works {
 
   public synchronized ReceivedWrite write(ClientWrite write) {
     advance();
-    ReceivedWrite received = desk.receive(write, faults, wall);
+    ReceivedWrite received = writeHandler.receive(write, faults, wall);
     scan();
     return received;
   }
 
   /** The latest client writes, oldest first. */
   public synchronized List<ReceivedWrite> writes() {
-    return desk.log();
+    return writeHandler.log();
   }
 
   public Faults faults() {
@@ -235,8 +235,8 @@ public final class Works {
   }
 
   private void scan() {
-    SimulationTime simulationTime = new SimulationTime(wall, clock(), timeScale);
-    plants.values().forEach(simulatedProcess -> simulatedProcess.scan(simulationTime));
+    SimulationTime now = new SimulationTime(wall, clock(), timeScale);
+    plants.values().forEach(simulatedProcess -> simulatedProcess.scan(now));
   }
 
   private Instant clock() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /**
- * The {@code auto} search: a grid on sketches of the record, then Levenberg-Marquardt on the record
- * itself. It uses no random numbers.
+ * The {@code auto} search: a grid on downsampled copies of the record, then Levenberg-Marquardt on
+ * the record itself. It uses no random numbers.
  */
 final class AutoFit {
   /** Values of l1/l2²: first order or nearly, critically damped, ringing, ringing hard. */
@@ -38,12 +38,12 @@ final class AutoFit {
   }
 
   private FitCandidate search() {
-    List<History> sketches = DownsampledRecords.of(history);
+    List<History> copies = DownsampledRecords.of(history);
     // A quick descent comes first, so that a run cut short has a fair answer.
-    FitCandidate best = glance(sketches.get(0));
+    FitCandidate best = quickDescent(copies.get(0));
     List<FitCandidate> finalists = new ArrayList<>();
-    for (History sketch : sketches) {
-      survey(sketch).forEach(candidate -> finalists.add(whole.evaluate(candidate.point)));
+    for (History downsampled : copies) {
+      gridSearch(downsampled).forEach(candidate -> finalists.add(whole.evaluate(candidate.point)));
     }
     for (FitCandidate finalist : distinct(finalists, FINALISTS, 0.05)) {
       boolean isNew = visited.stream().noneMatch(seen -> seen.isNear(finalist, 0.05));
@@ -54,8 +54,8 @@ final class AutoFit {
     return simplest(best);
   }
 
-  private FitCandidate glance(History sketch) {
-    LevenbergMarquardt rough = new LevenbergMarquardt(sketch, box, budget);
+  private FitCandidate quickDescent(History downsampled) {
+    LevenbergMarquardt rough = new LevenbergMarquardt(downsampled, box, budget);
     double span = history.span();
     FitCandidate best =
         DoubleStream.of(span / 16, span / 4, span / 64, span / 256)
@@ -67,15 +67,15 @@ final class AutoFit {
     return finish(best.point, false);
   }
 
-  /** The bottoms of the best few valleys of a sketch. */
-  private List<FitCandidate> survey(History sketch) {
-    LevenbergMarquardt rough = new LevenbergMarquardt(sketch, box, budget);
-    double span = sketch.span();
-    double shortest = Math.max(sketch.interval() / 2, span / 4000);
-    double[] echoes = DeadTimeCandidates.of(sketch);
+  /** The bottoms of the best few valleys of a downsampled record. */
+  private List<FitCandidate> gridSearch(History downsampled) {
+    LevenbergMarquardt rough = new LevenbergMarquardt(downsampled, box, budget);
+    double span = downsampled.span();
+    double shortest = Math.max(downsampled.interval() / 2, span / 4000);
+    double[] likelyDeadTimes = DeadTimeCandidates.of(downsampled);
     List<FitCandidate> grid = new ArrayList<>();
     for (double pace = span; pace > shortest && !budget.isSpent(); pace /= 2.5) {
-      for (double deadTime : deadTimes(pace, span, echoes)) {
+      for (double deadTime : deadTimes(pace, span, likelyDeadTimes)) {
         for (double shape : SHAPES) {
           double l2 = pace / Math.max(1, Math.sqrt(shape));
           grid.add(rough.evaluate(SearchCoordinates.of(shape * l2 * l2, l2, deadTime)));
@@ -89,10 +89,10 @@ final class AutoFit {
     return distinct(bottoms, FINALISTS, 0.05);
   }
 
-  private double[] deadTimes(double pace, double span, double[] echoes) {
+  private double[] deadTimes(double pace, double span, double[] likelyDeadTimes) {
     return DoubleStream.concat(
             DoubleStream.of(0, 0.4, 1, 2, 4).map(share -> share * pace),
-            Arrays.stream(echoes).filter(echo -> echo > 2 * pace))
+            Arrays.stream(likelyDeadTimes).filter(likely -> likely > 2 * pace))
         .filter(deadTime -> deadTime <= Math.min(span, box.high(SearchCoordinates.DEAD_TIME)))
         .toArray();
   }

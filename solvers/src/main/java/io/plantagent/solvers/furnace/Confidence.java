@@ -19,11 +19,11 @@ public record Confidence(
   private static final int FEWEST_BLOCKS = 12;
 
   static Confidence of(History history, FurnaceModel model) {
-    LinearParameterFit regression = new LinearParameterFit(history);
+    LinearParameterFit linearFit = new LinearParameterFit(history);
     double[] residuals = new double[history.size()];
-    double squares = regression.apply(model, residuals);
-    double baseline = regression.baseline();
-    double ownVariance = regression.baselineVariance();
+    double squares = linearFit.apply(model, residuals);
+    double baseline = linearFit.baseline();
+    double ownVariance = linearFit.baselineVariance();
     double pace = Math.max(model.l2(), Math.sqrt(model.l1()));
     double[] values = {model.gain(), model.l1(), model.l2(), model.deadTime()};
     double[] nudges = {Math.abs(model.gain()), model.l1(), model.l2(), pace};
@@ -32,13 +32,13 @@ public record Confidence(
     for (int i = 0; i < SIZE; i++) {
       double[] nudged = values.clone();
       nudged[i] += NUDGE * nudges[i];
-      regression.apply(new FurnaceModel(nudged[0], nudged[1], nudged[2], nudged[3]), slopes[i]);
-      baselineSlopes[i] = regression.baseline() - baseline;
+      linearFit.apply(new FurnaceModel(nudged[0], nudged[1], nudged[2], nudged[3]), slopes[i]);
+      baselineSlopes[i] = linearFit.baseline() - baseline;
       for (int row = 0; row < residuals.length; row++) {
         slopes[i][row] -= residuals[row];
       }
     }
-    int unknowns = SIZE + history.stretches.stream().mapToInt(s -> s.free ? 3 : 1).sum();
+    int unknowns = SIZE + history.segments.stream().mapToInt(s -> s.free ? 3 : 1).sum();
     int freedom = Math.max(1, residuals.length - unknowns);
     double reach =
         new TDistribution(null, freedom).inverseCumulativeProbability(0.975)

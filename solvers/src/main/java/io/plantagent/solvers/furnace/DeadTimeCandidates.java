@@ -13,9 +13,9 @@ final class DeadTimeCandidates {
   private DeadTimeCandidates() {}
 
   /** A few likely dead times. A grid would step over one that is long beside the plant's lags. */
-  static double[] of(History sketch) {
+  static double[] of(History downsampled) {
     RecordSegment segment =
-        Collections.max(sketch.stretches, Comparator.comparingInt(RecordSegment::size));
+        Collections.max(downsampled.segments, Comparator.comparingInt(RecordSegment::size));
     int bins = Math.min(BINS, segment.size());
     double width = (segment.end() - segment.times[0]) / bins;
     if (width == 0) {

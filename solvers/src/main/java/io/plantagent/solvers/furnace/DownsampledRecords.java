@@ -12,33 +12,33 @@ final class DownsampledRecords {
 
   private DownsampledRecords() {}
 
-  /** The whole record averaged down, then ever closer looks at its liveliest part. */
+  /** The whole record averaged down, then ever closer looks at its most active part. */
   static List<History> of(History history) {
-    List<History> sketches = new ArrayList<>(List.of(thinned(history)));
+    List<History> copies = new ArrayList<>(List.of(thinned(history)));
     RecordSegment part =
         Collections.max(
-            history.stretches, Comparator.comparingDouble(s -> movement(s.powerProfile)));
+            history.segments, Comparator.comparingDouble(s -> movement(s.powerProfile)));
     while (part.size() > ZOOM * READINGS / 2) {
-      part = liveliest(part, Math.max(READINGS, part.size() / ZOOM));
+      part = mostActive(part, Math.max(READINGS, part.size() / ZOOM));
       if (part.end() > part.start) {
-        sketches.add(thinned(history.with(List.of(part))));
+        copies.add(thinned(history.with(List.of(part))));
       }
     }
-    return sketches;
+    return copies;
   }
 
   private static History thinned(History history) {
-    int longest = history.stretches.stream().mapToInt(RecordSegment::size).max().orElseThrow();
+    int longest = history.segments.stream().mapToInt(RecordSegment::size).max().orElseThrow();
     int group =
-        Math.min((history.size() - 1) / READINGS + 1, longest / (4 * History.SHORTEST_STRETCH));
+        Math.min((history.size() - 1) / READINGS + 1, longest / (4 * History.SHORTEST_SEGMENT));
     if (group <= 1) {
       return history;
     }
     // Times on a grid repeat their intervals, and so their transitions.
     double grid = Math.scalb(1.0, Math.getExponent(group * history.interval())) / 8;
     return history.with(
-        history.stretches.stream()
-            .filter(segment -> segment.size() / group >= History.SHORTEST_STRETCH)
+        history.segments.stream()
+            .filter(segment -> segment.size() / group >= History.SHORTEST_SEGMENT)
             .map(segment -> thinned(segment, group, grid))
             .toList());
   }
@@ -55,7 +55,7 @@ final class DownsampledRecords {
   }
 
   /** The run of so many readings in whose first part the power moves most. */
-  private static RecordSegment liveliest(RecordSegment segment, int length) {
+  private static RecordSegment mostActive(RecordSegment segment, int length) {
     int best = 0;
     double most = -1;
     for (int from = 0; from + length <= segment.size(); from += length / 4) {

@@ -12,15 +12,15 @@ public final class Fit {
 
   /** {@code scored} is {@code shown} without the readings that a robust fit leaves out. */
   Fit(History shown, History scored, FurnaceModel lags) {
-    LinearParameterFit regression = new LinearParameterFit(scored);
+    LinearParameterFit linearFit = new LinearParameterFit(scored);
     double[] own = new double[scored.size()];
     this.shown = shown;
     this.scored = scored;
-    this.rmse = Math.sqrt(regression.fit(lags, own) / own.length);
+    this.rmse = Math.sqrt(linearFit.fit(lags, own) / own.length);
     this.noise = ArraySums.noise(own);
-    this.model = lags.withGain(regression.gain());
-    this.baseline = regression.baseline();
-    this.residuals = own.length == shown.size() ? own : regression.residualsOn(shown, lags);
+    this.model = lags.withGain(linearFit.gain());
+    this.baseline = linearFit.baseline();
+    this.residuals = own.length == shown.size() ? own : linearFit.residualsOn(shown, lags);
   }
 
   /** The residuals of a given model, with only its baseline and starting state fitted. */
@@ -35,7 +35,7 @@ public final class Fit {
   }
 
   /**
-   * The temperature at rest on the record's initial power; in its last stretch, if it has several.
+   * The temperature at rest on the record's initial power; in its last segment, if it has several.
    */
   public double baseline() {
     return baseline;
@@ -57,10 +57,10 @@ public final class Fit {
     return noise;
   }
 
-  /** 100 · (1 − rmse / deviation of the temperature), each stretch about its own mean. */
+  /** 100 · (1 − rmse / deviation of the temperature), each segment about its own mean. */
   public double percent() {
     double squares = 0;
-    for (RecordSegment segment : scored.stretches) {
+    for (RecordSegment segment : scored.segments) {
       for (double temperature : segment.temperatures) {
         squares +=
             (temperature - segment.meanTemperature) * (temperature - segment.meanTemperature);

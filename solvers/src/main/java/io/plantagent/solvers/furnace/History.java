@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.ResizableDoubleArray;
 
-/** A record of power and temperature, in stretches between which the power is unknown. */
+/** A record of power and temperature, in segments between which the power is unknown. */
 public final class History {
-  /** A stretch with fewer readings does little but fix its own baseline and state. */
-  static final int SHORTEST_STRETCH = 8;
+  /** A segment with fewer readings does little but fix its own baseline and state. */
+  static final int SHORTEST_SEGMENT = 8;
 
   /** Whether a record starts at rest. */
   public enum Start {
@@ -25,11 +25,11 @@ public final class History {
     }
   }
 
-  final List<RecordSegment> stretches;
+  final List<RecordSegment> segments;
   private final double initialPower;
 
-  private History(List<RecordSegment> stretches, double initialPower) {
-    this.stretches = List.copyOf(stretches);
+  private History(List<RecordSegment> segments, double initialPower) {
+    this.segments = List.copyOf(segments);
     this.initialPower = initialPower;
   }
 
@@ -44,7 +44,7 @@ public final class History {
 
   /** The number of temperatures. */
   public int size() {
-    return stretches.stream().mapToInt(RecordSegment::size).sum();
+    return segments.stream().mapToInt(RecordSegment::size).sum();
   }
 
   public double[] times() {
@@ -67,10 +67,10 @@ public final class History {
   /** The readings in that span of time, and the power that led up to them. */
   History between(double from, double to) {
     List<RecordSegment> parts = new ArrayList<>();
-    for (RecordSegment segment : stretches) {
+    for (RecordSegment segment : segments) {
       int first = ArraySums.countBelow(segment.times, from);
       int end = ArraySums.countBelow(segment.times, to);
-      if (end - first >= SHORTEST_STRETCH) {
+      if (end - first >= SHORTEST_SEGMENT) {
         parts.add(segment.slice(first, end, segment.times[end - 1] - segment.times[first]));
       }
     }
@@ -81,7 +81,7 @@ public final class History {
   History without(BitSet readings) {
     List<RecordSegment> parts = new ArrayList<>();
     int offset = 0;
-    for (RecordSegment segment : stretches) {
+    for (RecordSegment segment : segments) {
       int first = offset;
       parts.add(segment.keeping(i -> !readings.get(first + i)));
       offset += segment.size();
@@ -93,9 +93,9 @@ public final class History {
     return new History(others, initialPower);
   }
 
-  /** The longest time that a stretch covers, with the power that led up to it. */
+  /** The longest time that a segment covers, with the power that led up to it. */
   double span() {
-    return stretches.stream()
+    return segments.stream()
         .mapToDouble(s -> s.end() - Math.min(s.start, s.powerProfile.firstChange()))
         .max()
         .orElse(0);
@@ -110,7 +110,7 @@ public final class History {
   private double[] joined(Function<RecordSegment, double[]> part) {
     double[] all = new double[size()];
     int offset = 0;
-    for (RecordSegment segment : stretches) {
+    for (RecordSegment segment : segments) {
       System.arraycopy(part.apply(segment), 0, all, offset, segment.size());
       offset += segment.size();
     }
@@ -120,7 +120,7 @@ public final class History {
   /** Takes rows in order of time. */
   public static final class Builder {
     private final double initialPower;
-    private final List<RecordSegment> stretches = new ArrayList<>();
+    private final List<RecordSegment> segments = new ArrayList<>();
     private final ResizableDoubleArray times = new ResizableDoubleArray();
     private final ResizableDoubleArray temperatures = new ResizableDoubleArray();
     private final ResizableDoubleArray changes = new ResizableDoubleArray();
@@ -163,15 +163,15 @@ public final class History {
 
     /** Says that nobody knows what the power did between the last row and the next. */
     public Builder interrupt() {
-      close(SHORTEST_STRETCH);
+      close(SHORTEST_SEGMENT);
       free = true;
       level = Double.NaN;
       return this;
     }
 
     public History build() {
-      close(stretches.isEmpty() ? 1 : SHORTEST_STRETCH);
-      return new History(stretches, initialPower);
+      close(segments.isEmpty() ? 1 : SHORTEST_SEGMENT);
+      return new History(segments, initialPower);
     }
 
     private void setPower(double seconds, double next) {
@@ -191,7 +191,7 @@ public final class History {
       if (times.getNumElements() >= leastReadings) {
         PowerProfile powerProfile =
             new PowerProfile(before, changes.getElements(), levels.getElements());
-        stretches.add(
+        segments.add(
             new RecordSegment(
                 times.getElements(),
                 temperatures.getElements(),

@@ -64,7 +64,7 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
   }
 
   /**
-   * Where a stretch starts free, its first dead time answers to power from before the record. If
+   * Where a segment starts free, its first dead time answers to power from before the record. If
    * that power moved, those readings bend the model, and are better set aside.
    */
   private Fit withoutLeadIn(Fit whole, EvaluationBudget budget) {
@@ -73,7 +73,7 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
         1.5 * whole.model().deadTime()
             + whole.model().l1() / whole.model().l2() / 4
             + 2 * history.interval();
-    History rest = history.with(history.stretches.stream().map(s -> after(s, leadIn)).toList());
+    History rest = history.with(history.segments.stream().map(s -> after(s, leadIn)).toList());
     if (rest.size() == history.size() || flawOf(rest).isPresent() || budget.isSpent()) {
       return whole;
     }
@@ -102,9 +102,9 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
 
   /** A pass that is cut short must not undo the one before. */
   private static FurnaceModel better(History history, FurnaceModel earlier, FurnaceModel later) {
-    LinearParameterFit regression = new LinearParameterFit(history);
+    LinearParameterFit linearFit = new LinearParameterFit(history);
     double[] residuals = new double[history.size()];
-    return regression.fit(earlier, residuals) < regression.fit(later, residuals) ? earlier : later;
+    return linearFit.fit(earlier, residuals) < linearFit.fit(later, residuals) ? earlier : later;
   }
 
   private static History usable(History history, BitSet out) {
@@ -145,7 +145,7 @@ public record Identifier(Optional<Algorithm> algorithm, double minFitPercent, bo
         || history.span() == 0) {
       return Optional.of(Identification.Flaw.TOO_FEW_READINGS);
     }
-    if (history.stretches.stream()
+    if (history.segments.stream()
         .noneMatch(segment -> powerMoves(segment, history.initialPower()))) {
       return Optional.of(Identification.Flaw.STILL_POWER);
     }

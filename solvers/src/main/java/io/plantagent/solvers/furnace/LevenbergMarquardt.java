@@ -12,7 +12,7 @@ final class LevenbergMarquardt {
   private static final int SIZE = 3;
   private static final double NUDGE = 1e-6;
 
-  private final LinearParameterFit regression;
+  private final LinearParameterFit linearFit;
   private final Box box;
   private final EvaluationBudget budget;
   private final double[][] slopes;
@@ -20,12 +20,12 @@ final class LevenbergMarquardt {
   private double[] scratch;
 
   LevenbergMarquardt(History history, Box box, EvaluationBudget budget) {
-    this.regression = new LinearParameterFit(history);
+    this.linearFit = new LinearParameterFit(history);
     this.box = box;
     this.budget = budget;
-    slopes = new double[SIZE][regression.size()];
-    residuals = new double[regression.size()];
-    scratch = new double[regression.size()];
+    slopes = new double[SIZE][linearFit.size()];
+    residuals = new double[linearFit.size()];
+    scratch = new double[linearFit.size()];
   }
 
   FitCandidate evaluate(double[] point) {
@@ -69,7 +69,7 @@ final class LevenbergMarquardt {
     return new FitCandidate(
         inside,
         budget.take()
-            ? regression.fit(SearchCoordinates.lags(inside), into)
+            ? linearFit.fit(SearchCoordinates.lags(inside), into)
             : Double.POSITIVE_INFINITY);
   }
 
@@ -88,7 +88,7 @@ final class LevenbergMarquardt {
           i == SearchCoordinates.DEAD_TIME ? NUDGE * SearchCoordinates.pace(at.point) : NUDGE;
       double[] nudged = at.point.clone();
       nudged[i] += nudge;
-      regression.fit(SearchCoordinates.lags(nudged), slope);
+      linearFit.fit(SearchCoordinates.lags(nudged), slope);
       for (int row = 0; row < slope.length; row++) {
         slope[row] = (slope[row] - residuals[row]) / nudge;
       }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Solves a record's linear unknowns directly: the gain, and each stretch's baseline and starting
+ * Solves a record's linear unknowns directly: the gain, and each segment's baseline and starting
  * state. That leaves a search only l1, l2 and the dead time. It keeps the latest solution.
  */
 final class LinearParameterFit {
@@ -19,7 +19,7 @@ final class LinearParameterFit {
   LinearParameterFit(History history) {
     this.history = history;
     this.size = history.size();
-    this.columns = history.stretches.stream().map(Columns::new).toList();
+    this.columns = history.segments.stream().map(Columns::new).toList();
   }
 
   int size() {
@@ -46,9 +46,9 @@ final class LinearParameterFit {
     return subtract(columns, residuals);
   }
 
-  /** The residuals of the latest solution on the same stretches with more of their readings. */
+  /** The residuals of the latest solution on the same segments with more of their readings. */
   double[] residualsOn(History fuller, FurnaceModel lags) {
-    List<Columns> all = fuller.stretches.stream().map(Columns::new).toList();
+    List<Columns> all = fuller.segments.stream().map(Columns::new).toList();
     StateTransitionCache transitions = new StateTransitionCache(lags);
     all.forEach(part -> part.simulate(transitions));
     double[] residuals = new double[fuller.size()];
@@ -60,10 +60,10 @@ final class LinearParameterFit {
     return gain;
   }
 
-  /** The last stretch's. */
+  /** The last segment's. */
   double baseline() {
     int last = moments.size() - 1;
-    return history.stretches.get(last).meanTemperature + moments.get(last).own(gain)[0];
+    return history.segments.get(last).meanTemperature + moments.get(last).own(gain)[0];
   }
 
   double baselineVariance() {
@@ -85,7 +85,7 @@ final class LinearParameterFit {
     for (int k = 0; k < parts.size(); k++) {
       Columns part = parts.get(k);
       double[] own = moments.get(k).own(gain);
-      double mean = history.stretches.get(k).meanTemperature;
+      double mean = history.segments.get(k).meanTemperature;
       double[] temperatures = part.segment.temperatures;
       for (int i = 0; i < temperatures.length; i++) {
         double residual = (temperatures[i] - mean) - own[0] - gain * part.response[i];

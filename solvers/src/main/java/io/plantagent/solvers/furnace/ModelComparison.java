@@ -30,14 +30,14 @@ public record ModelComparison(Identification.Fitted fitted, double newError, dou
   }
 
   /**
-   * The first winner from the whole record, its newest half and its newest quarter, so that old
-   * readings cannot hide a furnace that has changed. Failing that a loser, or empty if no part gave
-   * a sound model.
+   * The first better model from the whole record, its newest half and its newest quarter, so that
+   * old readings cannot hide a furnace that has changed. Failing that a rejected one, or empty if
+   * no part gave a sound model.
    */
   public static Optional<ModelComparison> of(
       FurnaceModel inForce, History history, Identifier identifier, SearchOptions options) {
     double[] times = history.times();
-    Optional<ModelComparison> loser = Optional.empty();
+    Optional<ModelComparison> rejected = Optional.empty();
     for (int part = 1;
         part <= 4 && times.length / part >= 2 * Identifier.FEWEST_READINGS;
         part *= 2) {
@@ -48,9 +48,9 @@ public record ModelComparison(Identification.Fitted fitted, double newError, dou
       if (tried.filter(ModelComparison::isWon).isPresent()) {
         return tried;
       }
-      loser = loser.isPresent() ? loser : tried;
+      rejected = rejected.isPresent() ? rejected : tried;
     }
-    return loser;
+    return rejected;
   }
 
   public boolean isWon() {
@@ -83,7 +83,7 @@ public record ModelComparison(Identification.Fitted fitted, double newError, dou
     double[] travelled = new double[history.size()];
     double sum = 0;
     int place = 0;
-    for (RecordSegment segment : history.stretches) {
+    for (RecordSegment segment : history.segments) {
       double[] response = new double[segment.size()];
       UnitGainResponse.forced(
           new StateTransitionCache(model), segment.powerProfile, segment.times, response);
@@ -113,7 +113,7 @@ public record ModelComparison(Identification.Fitted fitted, double newError, dou
     double squares = 0;
     int count = 0;
     int offset = 0;
-    for (RecordSegment segment : history.stretches) {
+    for (RecordSegment segment : history.segments) {
       int first = Math.max(ArraySums.countBelow(segment.times, from), 2 * ahead);
       for (int i = offset + first; i + averaged <= offset + segment.size(); i++) {
         double miss =

@@ -10,12 +10,12 @@ final class NamedAlgorithmFit {
 
   static FurnaceModel lags(History history, Algorithm algorithm, EvaluationBudget budget) {
     Box box = SearchCoordinates.boxFor(history);
-    LinearParameterFit regression = new LinearParameterFit(history);
+    LinearParameterFit linearFit = new LinearParameterFit(history);
     double[] residuals = new double[history.size()];
     Problem problem =
         Problem.minimize(
             Box.cube(3, 0, 1),
-            shares -> Math.sqrt(regression.fit(decode(box, shares), residuals) / residuals.length));
+            shares -> Math.sqrt(linearFit.fit(decode(box, shares), residuals) / residuals.length));
     return decode(box, budget.spendOn(algorithm, problem).best().point());
   }
 

@@ -50,7 +50,7 @@ final class RecordSegment {
         times[from]);
   }
 
-  /** The same stretch with only those readings; all of them if that would leave none. */
+  /** The same segment with only those readings; all of them if that would leave none. */
   RecordSegment keeping(IntPredicate reading) {
     int[] kept = IntStream.range(0, size()).filter(reading).toArray();
     return kept.length == 0 || kept.length == size()

@@ -21,7 +21,7 @@ final class SearchCoordinates {
 
   static Box boxFor(History history) {
     double watched =
-        history.stretches.stream()
+        history.segments.stream()
             .mapToDouble(s -> s.end() - s.powerProfile.firstChange())
             .max()
             .orElse(0);

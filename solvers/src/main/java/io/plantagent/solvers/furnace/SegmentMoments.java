@@ -3,7 +3,7 @@ package io.plantagent.solvers.furnace;
 import java.util.Arrays;
 
 /**
- * One stretch's sums of products, with its own unknowns (baseline and starting state) eliminated.
+ * One segment's sums of products, with its own unknowns (baseline and starting state) eliminated.
  * What is left ties the temperature to the forced response, and so gives the gain.
  */
 final class SegmentMoments {

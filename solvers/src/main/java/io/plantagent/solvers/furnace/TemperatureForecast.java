@@ -32,9 +32,9 @@ public record TemperatureForecast(
     return model.deadTime() + Math.max(model.l2(), Math.sqrt(model.l1())) / 4;
   }
 
-  /** From the last stretch of a record, whose last reading is now. */
+  /** From the last segment of a record, whose last reading is now. */
   public static TemperatureForecast of(FurnaceModel model, History recent) {
-    RecordSegment segment = recent.stretches.get(recent.stretches.size() - 1);
+    RecordSegment segment = recent.segments.get(recent.segments.size() - 1);
     int size = segment.size();
     double[] times = Arrays.copyOf(segment.times, size + 1);
     times[size] = segment.end() + model.deadTime();

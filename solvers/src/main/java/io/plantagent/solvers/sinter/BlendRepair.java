@@ -110,10 +110,10 @@ final class BlendRepair {
   private @Nullable LinearConstraint mostBroken(double[] shares) {
     LinearConstraint worst = null;
     double most = BROKEN;
-    for (LinearConstraint linearConstraint : rows) {
-      double excess = linearConstraint.excess(shares);
+    for (LinearConstraint row : rows) {
+      double excess = row.excess(shares);
       if (excess > most) {
-        worst = linearConstraint;
+        worst = row;
         most = excess;
       }
     }

@@ -47,7 +47,7 @@ public sealed interface BlendSolution {
   /**
    * Proof that there is no blend.
    *
-   * @param conflict limits that clash, and would not if any one were dropped
+   * @param conflict limits that conflict, and would not if any one were dropped
    * @param relaxation the least change that lets a blend through; its parts are needed together
    * @param alternatives other changes, each enough alone, the smallest first
    */

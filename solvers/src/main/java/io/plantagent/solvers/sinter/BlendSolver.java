@@ -16,21 +16,20 @@ public final class BlendSolver {
    * @param frontPoints how many evenly spaced grades the front has, beside its corners
    */
   public static BlendSolution exact(BlendProblem problem, int frontPoints, SearchOptions options) {
-    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem, options);
+    LinearProgramRunner runner = new LinearProgramRunner(problem, options);
     try {
-      FeederBranchAndBound.Result first = cheapest(linearPrograms, BranchingBudget.ANSWER);
+      FeederBranchAndBound.Result first = cheapest(runner, BranchingBudget.ANSWER);
       double[] shares = first.shares();
       if (shares == null) {
         return first.proved()
-            ? new LimitConflictFinder(linearPrograms).explain()
-            : new BlendSolution.NotFound(linearPrograms.evaluations());
+            ? new LimitConflictFinder(runner).explain()
+            : new BlendSolution.NotFound(runner.evaluations());
       }
-      CostIronFrontier frontier = new CostIronFrontier(linearPrograms);
+      CostIronFrontier frontier = new CostIronFrontier(runner);
       List<Blend> front =
-          frontier.trace(
-              frontier.richestAtCostOf(linearPrograms.balance.blend(shares)), frontPoints);
+          frontier.trace(frontier.richestAtCostOf(runner.balance.blend(shares)), frontPoints);
       Blend cheapest = front.get(0);
-      ShadowPrices prices = new ShadowPrices(linearPrograms, cheapest);
+      ShadowPrices prices = new ShadowPrices(runner, cheapest);
       List<BlendSolution.Binding> binding = first.proved() ? prices.binding() : List.of();
       List<BlendSolution.BreakEven> breakEven = first.proved() ? prices.breakEven() : List.of();
       return new BlendSolution.Exact(
@@ -39,9 +38,9 @@ public final class BlendSolver {
           binding,
           breakEven,
           first.proved() && frontier.isProved() && prices.isProved(),
-          linearPrograms.evaluations());
+          runner.evaluations());
     } catch (ArithmeticException e) {
-      return new BlendSolution.NotFound(linearPrograms.evaluations());
+      return new BlendSolution.NotFound(runner.evaluations());
     }
   }
 
@@ -51,16 +50,16 @@ public final class BlendSolver {
    */
   public static BlendSolution search(
       BlendProblem problem, Algorithm algorithm, SearchOptions options) {
-    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem);
-    MassBalance balance = linearPrograms.balance;
+    LinearProgramRunner runner = new LinearProgramRunner(problem);
+    MassBalance balance = runner.balance;
     try {
-      FeederBranchAndBound.Result exact = cheapest(linearPrograms, BranchingBudget.ASIDE);
+      FeederBranchAndBound.Result exact = cheapest(runner, BranchingBudget.ASIDE);
       if (exact.shares() == null && exact.proved()) {
-        return new LimitConflictFinder(linearPrograms).explain();
+        return new LimitConflictFinder(runner).explain();
       }
       Outcome outcome =
           algorithm.solve(
-              BlendSearchEncoding.of(balance, linearPrograms.region(problem.limits())), options);
+              BlendSearchEncoding.of(balance, runner.region(problem.limits())), options);
       List<Blend> front =
           outcome.front().stream().map(point -> balance.blend(point.point())).toList();
       if (front.isEmpty()) {
@@ -69,20 +68,17 @@ public final class BlendSolver {
       return new BlendSolution.Searched(
           front,
           Math.min(front.get(0).cost(), exact.bound()),
-          new CostIronFrontier(linearPrograms).richest(front.get(front.size() - 1)).tfe(),
+          new CostIronFrontier(runner).richest(front.get(front.size() - 1)).tfe(),
           outcome.curve(),
           outcome.evaluations());
     } catch (ArithmeticException e) {
-      return new BlendSolution.NotFound(linearPrograms.evaluations());
+      return new BlendSolution.NotFound(runner.evaluations());
     }
   }
 
   private static FeederBranchAndBound.Result cheapest(
-      LinearProgramRunner linearPrograms, BranchingBudget budget) {
-    return new FeederBranchAndBound(
-            linearPrograms,
-            linearPrograms.region(linearPrograms.limits()),
-            linearPrograms.balance.cost)
+      LinearProgramRunner runner, BranchingBudget budget) {
+    return new FeederBranchAndBound(runner, runner.region(runner.limits()), runner.balance.cost)
         .insisting()
         .run(budget);
   }

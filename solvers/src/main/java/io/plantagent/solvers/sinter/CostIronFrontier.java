@@ -15,15 +15,15 @@ final class CostIronFrontier {
 
   private static final int MOST_CORNERS = 200;
 
-  private final LinearProgramRunner linearPrograms;
+  private final LinearProgramRunner runner;
   private final MassBalance balance;
   private final FeasibleRegion region;
   private boolean proved = true;
 
-  CostIronFrontier(LinearProgramRunner linearPrograms) {
-    this.linearPrograms = linearPrograms;
-    this.balance = linearPrograms.balance;
-    this.region = linearPrograms.region(linearPrograms.limits());
+  CostIronFrontier(LinearProgramRunner runner) {
+    this.runner = runner;
+    this.balance = runner.balance;
+    this.region = runner.region(runner.limits());
   }
 
   boolean isProved() {
@@ -33,7 +33,7 @@ final class CostIronFrontier {
   /** Of the blends that cost the same as this one, the richest. */
   Blend richestAtCostOf(Blend blend) {
     double[] shares =
-        new FeederBranchAndBound(linearPrograms, region, balance.iron.negated())
+        new FeederBranchAndBound(runner, region, balance.iron.negated())
             .from(blend.point())
             .within(LinearConstraint.scaled(balance.cost.less(blend.cost()), 0))
             .run(BranchingBudget.ASIDE)
@@ -44,9 +44,7 @@ final class CostIronFrontier {
 
   Blend richest(Blend known) {
     Blend top =
-        best(
-            new FeederBranchAndBound(linearPrograms, region, balance.iron.negated())
-                .from(known.point()));
+        best(new FeederBranchAndBound(runner, region, balance.iron.negated()).from(known.point()));
     return cheapestAt(top.tfe(), top);
   }
 
@@ -58,7 +56,7 @@ final class CostIronFrontier {
     if (span > SAME_TFE) {
       // Downward, so that each search starts from a blend that is rich enough.
       Blend above = richest;
-      for (int i = points - 2; i > 0 && !linearPrograms.isSpent(); i--) {
+      for (int i = points - 2; i > 0 && !runner.isSpent(); i--) {
         above = cheapestAt(cheapest.tfe() + span * i / (points - 1), above);
         found.add(above);
       }
@@ -66,7 +64,7 @@ final class CostIronFrontier {
         found.addAll(corners(cheapest, richest));
       }
     }
-    proved &= !linearPrograms.isSpent();
+    proved &= !runner.isSpent();
     return undominated(cheapest, found);
   }
 
@@ -79,7 +77,7 @@ final class CostIronFrontier {
     Blend corner = cheapest;
     while (corner.tfe() + step < richest.tfe()
         && corners.size() < MOST_CORNERS
-        && !linearPrograms.isSpent()) {
+        && !runner.isSpent()) {
       Blend along = cheapestAt(corner.tfe() + step, richest);
       double tfe =
           Math.max(along.tfe(), balance.iron.at(region.farEnd(corner.point(), along.point())));
@@ -94,7 +92,7 @@ final class CostIronFrontier {
 
   private Blend cheapestAt(double tfe, Blend richEnough) {
     return best(
-        new FeederBranchAndBound(linearPrograms, region, balance.cost)
+        new FeederBranchAndBound(runner, region, balance.cost)
             .within(LinearConstraint.scaled(balance.iron.negated().less(-tfe), 0))
             .from(richEnough.point()));
   }

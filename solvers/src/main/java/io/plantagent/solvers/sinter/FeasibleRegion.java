@@ -93,10 +93,10 @@ final class FeasibleRegion {
         reach = Math.min(reach, ((way[i] > 0 ? upper[i] : lower[i]) - via[i]) / way[i]);
       }
     }
-    for (LinearConstraint linearConstraint : rows.values()) {
-      double approach = Vectors.dot(linearConstraint.weights(), way);
+    for (LinearConstraint row : rows.values()) {
+      double approach = Vectors.dot(row.weights(), way);
       if (approach > noise * LinearConstraint.SCALE) {
-        reach = Math.min(reach, -linearConstraint.excess(via) / approach);
+        reach = Math.min(reach, -row.excess(via) / approach);
       }
     }
     double[] end = new double[way.length];

@@ -27,7 +27,7 @@ final class FeederBranchAndBound {
   /** The feeders that have been settled, and the best that they could give. */
   private record Node(BitSet on, BitSet off, double bound, long order) {}
 
-  private final LinearProgramRunner linearPrograms;
+  private final LinearProgramRunner runner;
   private final FeasibleRegion region;
   private final BlendObjective objective;
   private final PriorityQueue<Node> open =
@@ -40,8 +40,8 @@ final class FeederBranchAndBound {
   private boolean insists;
 
   FeederBranchAndBound(
-      LinearProgramRunner linearPrograms, FeasibleRegion region, BlendObjective objective) {
-    this.linearPrograms = linearPrograms;
+      LinearProgramRunner runner, FeasibleRegion region, BlendObjective objective) {
+    this.runner = runner;
     this.region = region;
     this.objective = objective;
   }
@@ -53,8 +53,8 @@ final class FeederBranchAndBound {
     return this;
   }
 
-  FeederBranchAndBound within(LinearConstraint linearConstraint) {
-    extra.add(linearConstraint);
+  FeederBranchAndBound within(LinearConstraint row) {
+    extra.add(row);
     return this;
   }
 
@@ -72,16 +72,16 @@ final class FeederBranchAndBound {
   /** The first node is always solved, and settles a convex region. */
   Result run(BranchingBudget budget) {
     int size = region.lower.length;
-    long start = linearPrograms.solved();
+    long start = runner.solved();
     BitSet needed = new BitSet();
     IntStream.range(0, size).filter(i -> region.lower[i] > 0).forEach(needed::set);
     Node node = visit(new Node(needed, new BitSet(), Double.NEGATIVE_INFINITY, made++));
     while (node != null || (!open.isEmpty() && improves(open.element().bound))) {
       node = node == null ? open.remove() : node;
-      long used = linearPrograms.solved() - start;
+      long used = runner.solved() - start;
       boolean overtime = insists && best == null && used < BranchingBudget.ASIDE.programmes(size);
       if (used >= budget.programmes(size)
-          || (linearPrograms.isSpent() && !overtime)
+          || (runner.isSpent() && !overtime)
           || (anyWillDo && best != null)) {
         open.add(node);
         return new Result(best, Math.min(bestValue, open.element().bound), false);
@@ -138,7 +138,7 @@ final class FeederBranchAndBound {
       rows.add(LinearConstraint.scaled(places, spare));
     }
     double guess = Double.isFinite(node.bound) ? node.bound : best == null ? 0 : bestValue;
-    return linearPrograms.relax(objective, region, lower, upper, rows, guess);
+    return runner.relax(objective, region, lower, upper, rows, guess);
   }
 
   /** The feeder to branch on, or -1 if the shares need none. */

@@ -13,34 +13,35 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Explains a problem that has no blend: which limits clash, and the least change that frees them.
+ * Explains a problem that has no blend: which limits conflict, and the least change that frees
+ * them.
  */
 final class LimitConflictFinder {
   private static final int FIGURES = 5;
   private static final int MOST_CHANGES = 30;
   private static final int HALVINGS = 20;
 
-  private final LinearProgramRunner linearPrograms;
+  private final LinearProgramRunner runner;
   private final MassBalance balance;
 
-  LimitConflictFinder(LinearProgramRunner linearPrograms) {
-    this.linearPrograms = linearPrograms;
-    this.balance = linearPrograms.balance;
+  LimitConflictFinder(LinearProgramRunner runner) {
+    this.runner = runner;
+    this.balance = runner.balance;
   }
 
   BlendSolution.Infeasible explain() {
-    List<Limit> all = linearPrograms.limits();
+    List<Limit> all = runner.limits();
     List<Limit> conflict = conflict(all);
     List<Change> single = changes(conflict, all);
     List<Change> least = single.isEmpty() ? together(conflict) : single.subList(0, 1);
     return new BlendSolution.Infeasible(
-        conflict, least, single.stream().skip(1).toList(), linearPrograms.evaluations());
+        conflict, least, single.stream().skip(1).toList(), runner.evaluations());
   }
 
   /** Each order of trial ends in a set with no limit to spare; the shorter is easier to read. */
   private List<Limit> conflict(List<Limit> limits) {
     List<Limit> linear = limits.stream().filter(limit -> !limit.kind().isSwitching()).toList();
-    List<Limit> suspects = new ArrayList<>(clashes(linear) ? linear : limits);
+    List<Limit> suspects = new ArrayList<>(conflicts(linear) ? linear : limits);
     List<Limit> forward = needed(List.of(), suspects);
     Collections.reverse(suspects);
     List<Limit> backward = needed(List.of(), suspects);
@@ -49,10 +50,10 @@ final class LimitConflictFinder {
   }
 
   /**
-   * Those of the suspects without which they and {@code given} would not clash, found by halves.
+   * Those of the suspects without which they and {@code given} would not conflict, found by halves.
    */
   private List<Limit> needed(List<Limit> given, List<Limit> suspects) {
-    if (!given.isEmpty() && clashes(given)) {
+    if (!given.isEmpty() && conflicts(given)) {
       return List.of();
     }
     if (suspects.size() <= 1) {
@@ -72,12 +73,14 @@ final class LimitConflictFinder {
         .toList();
   }
 
-  /** For several clashes: drops one limit of each, then brings each back as far as it will come. */
+  /**
+   * For several conflicts: drops one limit of each, then brings each back as far as it will come.
+   */
   private List<Change> together(List<Limit> first) {
-    List<Limit> kept = linearPrograms.limits();
+    List<Limit> kept = runner.limits();
     List<Limit> dropped = new ArrayList<>();
-    while (clashes(kept)) {
-      if (dropped.size() == MOST_CHANGES || linearPrograms.isSpent()) {
+    while (conflicts(kept)) {
+      if (dropped.size() == MOST_CHANGES || runner.isSpent()) {
         return List.of();
       }
       List<Limit> conflict = dropped.isEmpty() ? first : conflict(kept);
@@ -115,7 +118,7 @@ final class LimitConflictFinder {
     BlendObjective.Quotient level = balance.level(limit);
     BlendObjective objective = limit.side() == Limit.Side.MAX ? level : level.negated();
     double[] shares =
-        new FeederBranchAndBound(linearPrograms, linearPrograms.region(others), objective)
+        new FeederBranchAndBound(runner, runner.region(others), objective)
             .run(BranchingBudget.ASIDE)
             .shares();
     return shares == null || !Double.isFinite(level.at(shares))
@@ -147,8 +150,8 @@ final class LimitConflictFinder {
         .doubleValue();
   }
 
-  /** Proved to have no blend. A search that is cut short neither clashes nor admits. */
-  private boolean clashes(List<Limit> limits) {
+  /** Proved to have no blend. A search that is cut short neither conflicts nor admits. */
+  private boolean conflicts(List<Limit> limits) {
     FeederBranchAndBound.Result result = search(limits);
     return result.shares() == null && result.proved();
   }
@@ -161,7 +164,7 @@ final class LimitConflictFinder {
     BlendObjective any =
         new BlendObjective.Quotient(
             balance.cost.over(), DoubleStream.generate(() -> 1).limit(balance.size).toArray());
-    return new FeederBranchAndBound(linearPrograms, linearPrograms.region(limits), any)
+    return new FeederBranchAndBound(runner, runner.region(limits), any)
         .untilAny()
         .run(BranchingBudget.ASIDE);
   }

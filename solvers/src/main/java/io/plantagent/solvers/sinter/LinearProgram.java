@@ -30,22 +30,22 @@ final class LinearProgram {
   }
 
   static LinearProgram linear(double[] costs, double[] lower, double[] upper) {
-    LinearProgram linearProgram = new LinearProgram(costs.length);
+    LinearProgram program = new LinearProgram(costs.length);
     for (int i = 0; i < costs.length; i++) {
-      linearProgram.add(i, lower[i], upper[i], costs[i]);
+      program.add(i, lower[i], upper[i], costs[i]);
     }
-    return linearProgram;
+    return program;
   }
 
   /** Each share is a free stretch up to its mark, and a costly one beyond. */
   static LinearProgram of(BlendObjective.Excess objective, double[] lower, double[] upper) {
-    LinearProgram linearProgram = new LinearProgram(lower.length);
+    LinearProgram program = new LinearProgram(lower.length);
     for (int i = 0; i < lower.length; i++) {
       double knee = Math.min(upper[i], Math.max(lower[i], objective.marks()[i]));
-      linearProgram.add(i, lower[i], knee, 0);
-      linearProgram.add(i, 0, upper[i] - knee, objective.weights()[i]);
+      program.add(i, lower[i], knee, 0);
+      program.add(i, 0, upper[i] - knee, objective.weights()[i]);
     }
-    return linearProgram;
+    return program;
   }
 
   private void add(int material, double low, double high, double cost) {
@@ -133,8 +133,8 @@ final class LinearProgram {
   }
 
   private static boolean holds(double[] shares, List<LinearConstraint> rows) {
-    for (LinearConstraint linearConstraint : rows) {
-      if (!(linearConstraint.excess(shares) <= SLACK)) {
+    for (LinearConstraint row : rows) {
+      if (!(row.excess(shares) <= SLACK)) {
         return false;
       }
     }

@@ -21,7 +21,7 @@ final class LinearProgramRunner {
   private final Map<Limit, LinearConstraint> rows = new HashMap<>();
 
   /** A large yard has many limits within groups, of which few matter: each joins once broken. */
-  private final Set<String> awake = new HashSet<>();
+  private final Set<String> activated = new HashSet<>();
 
   private long solved;
   private long counted;
@@ -106,37 +106,37 @@ final class LinearProgramRunner {
   }
 
   private double @Nullable [] solve(
-      LinearProgram linearProgram, FeasibleRegion region, List<LinearConstraint> extra) {
+      LinearProgram program, FeasibleRegion region, List<LinearConstraint> extra) {
     while (true) {
       List<LinearConstraint> active = new ArrayList<>(extra);
       region.rows.forEach(
-          (limit, linearConstraint) -> {
-            if (!isAsleep(limit)) {
-              active.add(linearConstraint);
+          (limit, row) -> {
+            if (!isDeferred(limit)) {
+              active.add(row);
             }
           });
       spent = spent || !options.allowsMoreThan(counted);
       counted += spent ? 0 : 1;
       solved++;
-      double[] shares = linearProgram.solve(active);
-      if (shares == null || !wake(region, shares)) {
+      double[] shares = program.solve(active);
+      if (shares == null || !activate(region, shares)) {
         return shares;
       }
     }
   }
 
-  private boolean isAsleep(Limit limit) {
-    return limit.kind() == Limit.Kind.GROUP_SHARE && !awake.contains(limit.subject());
+  private boolean isDeferred(Limit limit) {
+    return limit.kind() == Limit.Kind.GROUP_SHARE && !activated.contains(limit.subject());
   }
 
-  private boolean wake(FeasibleRegion region, double[] shares) {
-    int before = awake.size();
+  private boolean activate(FeasibleRegion region, double[] shares) {
+    int before = activated.size();
     region.rows.forEach(
-        (limit, linearConstraint) -> {
-          if (isAsleep(limit) && linearConstraint.excess(shares) > LinearProgram.SLACK / 100) {
-            awake.add(limit.subject());
+        (limit, row) -> {
+          if (isDeferred(limit) && row.excess(shares) > LinearProgram.SLACK / 100) {
+            activated.add(limit.subject());
           }
         });
-    return awake.size() > before;
+    return activated.size() > before;
   }
 }

@@ -50,12 +50,11 @@ public final class NearbyBlends {
 
   /** The blend within every limit that is the least change from these shares. */
   public static Optional<Blend> nearest(BlendProblem problem, List<Double> shares) {
-    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem);
+    LinearProgramRunner runner = new LinearProgramRunner(problem);
     double[] marks = shares.stream().mapToDouble(Double::doubleValue).toArray();
     return best(
-            linearPrograms,
-            new BlendObjective.Excess(marks, Arrays.stream(marks).map(mark -> 1).toArray()))
-        .map(linearPrograms.balance::blend);
+            runner, new BlendObjective.Excess(marks, Arrays.stream(marks).map(mark -> 1).toArray()))
+        .map(runner.balance::blend);
   }
 
   /** The cheapest blend within every limit that starts and stops no feeder. */
@@ -68,8 +67,8 @@ public final class NearbyBlends {
               ? Limit.min(Limit.Kind.SHARE, name, TRICKLE_PERCENT)
               : Limit.max(Limit.Kind.SHARE, name, 0));
     }
-    LinearProgramRunner linearPrograms = new LinearProgramRunner(problem.withLimits(limits));
-    return best(linearPrograms, linearPrograms.balance.cost).map(linearPrograms.balance::blend);
+    LinearProgramRunner runner = new LinearProgramRunner(problem.withLimits(limits));
+    return best(runner, runner.balance.cost).map(runner.balance::blend);
   }
 
   /**
@@ -146,12 +145,10 @@ public final class NearbyBlends {
     return limits;
   }
 
-  private static Optional<double[]> best(
-      LinearProgramRunner linearPrograms, BlendObjective objective) {
+  private static Optional<double[]> best(LinearProgramRunner runner, BlendObjective objective) {
     try {
       return Optional.ofNullable(
-          new FeederBranchAndBound(
-                  linearPrograms, linearPrograms.region(linearPrograms.limits()), objective)
+          new FeederBranchAndBound(runner, runner.region(runner.limits()), objective)
               .run(BranchingBudget.ASIDE)
               .shares());
     } catch (ArithmeticException e) {

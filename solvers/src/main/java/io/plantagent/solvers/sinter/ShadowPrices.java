@@ -20,27 +20,27 @@ final class ShadowPrices {
   /** The share of the mix at which a material has come in. */
   private static final double FOOTHOLD = 1e-4;
 
-  private final LinearProgramRunner linearPrograms;
+  private final LinearProgramRunner runner;
   private final MassBalance balance;
   private final double[] shares;
   private final double cost;
   private boolean proved = true;
 
-  ShadowPrices(LinearProgramRunner linearPrograms, Blend cheapest) {
-    this.linearPrograms = linearPrograms;
-    this.balance = linearPrograms.balance;
+  ShadowPrices(LinearProgramRunner runner, Blend cheapest) {
+    this.runner = runner;
+    this.balance = runner.balance;
     this.shares = cheapest.point();
     this.cost = cheapest.cost();
   }
 
   boolean isProved() {
-    return proved && !linearPrograms.isSpent();
+    return proved && !runner.isSpent();
   }
 
   List<Binding> binding() {
     List<Binding> binding = new ArrayList<>();
-    for (Limit limit : linearPrograms.limits()) {
-      if (!linearPrograms.isSpent() && isReached(limit)) {
+    for (Limit limit : runner.limits()) {
+      if (!runner.isSpent() && isReached(limit)) {
         double price = limit.kind() == Limit.Kind.MAX_MATERIALS ? oneMore(limit) : slope(limit);
         // A limit of nothing on something that nobody wants is no news.
         if (price > 0 || !isAtZero(limit)) {
@@ -84,13 +84,13 @@ final class ShadowPrices {
     FeasibleRegion relaxed =
         regionWith(limit, balance.value(limit) + limit.side().outward * nudge).switchedAs(shares);
     double[] better =
-        linearPrograms.relax(balance.cost, relaxed, relaxed.lower, relaxed.upper, List.of(), cost);
+        runner.relax(balance.cost, relaxed, relaxed.lower, relaxed.upper, List.of(), cost);
     return better == null ? 0 : saving(better) / nudge;
   }
 
   private double oneMore(Limit limit) {
     FeederBranchAndBound.Result result =
-        new FeederBranchAndBound(linearPrograms, regionWith(limit, limit.value() + 1), balance.cost)
+        new FeederBranchAndBound(runner, regionWith(limit, limit.value() + 1), balance.cost)
             .from(shares)
             .run(BranchingBudget.ASIDE);
     proved &= result.proved();
@@ -103,18 +103,16 @@ final class ShadowPrices {
   }
 
   private FeasibleRegion regionWith(Limit limit, double value) {
-    return linearPrograms.region(
-        linearPrograms.limits().stream()
-            .map(own -> own.equals(limit) ? limit.at(value) : own)
-            .toList());
+    return runner.region(
+        runner.limits().stream().map(own -> own.equals(limit) ? limit.at(value) : own).toList());
   }
 
   List<BreakEven> breakEven() {
     List<BreakEven> prices = new ArrayList<>();
-    long end = linearPrograms.solved() + BranchingBudget.ANSWER.programmes(shares.length) / 4;
-    boolean convex = linearPrograms.region(linearPrograms.limits()).isConvex();
-    for (int i = 0; i < shares.length && !linearPrograms.isSpent(); i++) {
-      if (shares[i] == 0 && !convex && linearPrograms.solved() > end) {
+    long end = runner.solved() + BranchingBudget.ANSWER.programmes(shares.length) / 4;
+    boolean convex = runner.region(runner.limits()).isConvex();
+    for (int i = 0; i < shares.length && !runner.isSpent(); i++) {
+      if (shares[i] == 0 && !convex && runner.solved() > end) {
         proved = false;
       } else if (shares[i] == 0) {
         breakEven(balance.problem.materials().get(i)).ifPresent(prices::add);
@@ -126,12 +124,12 @@ final class ShadowPrices {
   /** The price less the least extra cost that a tonne of it brings. Empty if that is not proved. */
   private Optional<BreakEven> breakEven(Material material) {
     FeasibleRegion with =
-        linearPrograms.regionWith(Limit.min(Limit.Kind.SHARE, material.name(), 100 * FOOTHOLD));
+        runner.regionWith(Limit.min(Limit.Kind.SHARE, material.name(), 100 * FOOTHOLD));
     BlendObjective extra =
         new BlendObjective.Quotient(balance.cost.less(cost), balance.only(material.name(), 1));
     // In a convex region the first tonne is the cheapest to bring in.
     FeederBranchAndBound.Result result =
-        new FeederBranchAndBound(linearPrograms, with, with.isConvex() ? balance.cost : extra)
+        new FeederBranchAndBound(runner, with, with.isConvex() ? balance.cost : extra)
             .run(BranchingBudget.ASIDE);
     proved &= result.proved();
     double[] best = result.shares();

@@ -94,7 +94,7 @@ class IdentifierTest {
   }
 
   @Test
-  void eachStretchHasItsOwnBaselineAndState() {
+  void eachSegmentHasItsOwnBaselineAndState() {
     History.Builder history = History.from(50, History.Start.REST);
     IntStream.range(0, 500).forEach(t -> history.add(t, pulse(t), answer(t)));
     history.interrupt();

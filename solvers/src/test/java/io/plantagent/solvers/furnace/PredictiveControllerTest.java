@@ -84,7 +84,7 @@ class PredictiveControllerTest {
   }
 
   @Test
-  void oneWildReadingDoesNotMoveTheOutlook() {
+  void oneWildReadingDoesNotMoveTheForecast() {
     History.Builder history = History.from(70, History.Start.REST);
     IntStream.range(0, 100).forEach(i -> history.add(6 * i, 70, i == 99 ? 1550 : 1420));
     assertThat(TemperatureForecast.of(new FurnaceModel(7, 0, 2000, 600), history.build()))
