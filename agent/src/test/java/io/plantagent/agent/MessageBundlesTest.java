@@ -41,6 +41,11 @@ import org.junit.jupiter.api.Test;
 /** Every key that the product uses has its English and its Chinese, and no other key is kept. */
 class MessageBundlesTest {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d+)}");
+
+  /** Two English words in a string literal. */
+  private static final Pattern WORDS =
+      Pattern.compile("^[^\"]*(\"[^\"]*\"[^\"]*)*\"[^\"]*[a-z] [a-z][^\"]*\"");
+
   private static final Pattern CHINESE = Pattern.compile("\\p{IsHan}");
 
   private static final Pattern TEMPLATE_CALL = Pattern.compile("(context\\.label|Message\\.of)\\(");
@@ -55,6 +60,7 @@ class MessageBundlesTest {
   private static final Map<String, String> english = new TreeMap<>();
   private static final Map<String, String> chinese = new TreeMap<>();
   private static final List<String> defined = new ArrayList<>();
+  private static final List<String> unkeyed = new ArrayList<>();
   private static final List<Use> uses = new ArrayList<>();
 
   @BeforeAll
@@ -158,6 +164,12 @@ class MessageBundlesTest {
   }
 
   @Test
+  void noMessageHasItsWordsInTheCode() {
+    // The report of a solve is in English only.
+    assertThat(unkeyed).allMatch(words -> words.startsWith("SolveReport.java")).isNotEmpty();
+  }
+
+  @Test
   void noKeyIsUnused() {
     Set<String> unused = new TreeSet<>(english.keySet());
     uses.forEach(use -> unused.remove(String.valueOf(use.key())));
@@ -172,6 +184,12 @@ class MessageBundlesTest {
       @Override
       public Void visitMethodInvocation(MethodInvocationTree call, Void unused) {
         String method = call.getMethodSelect().toString();
+        if (method.startsWith("Message.")) {
+          call.getArguments().stream()
+              .map(Object::toString)
+              .filter(argument -> WORDS.matcher(argument).find())
+              .forEach(argument -> unkeyed.add(file + ": " + argument));
+        }
         boolean inPageContext = file.equals(PAGE_CONTEXT);
         if (inPageContext && call.toString().equals("Message.of(key, arguments)")) {
           return null;

@@ -2,7 +2,6 @@ package io.plantagent.agent.kind;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.core.type.TypeReference;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.base.RecordFields;
 import io.plantagent.config.problem.SolverSettings;
@@ -33,7 +32,7 @@ public record Question(
 
   /** A record as a state, holding just what the journal will give back. */
   public static Map<String, Object> stateOf(Record learned) {
-    return Json.read(Json.write(learned), new TypeReference<Map<String, Object>>() {});
+    return new RecordFields(Json.read(Json.writeKeyed(learned), learned.getClass()));
   }
 
   /** The state as the record that {@link #stateOf} was given. */

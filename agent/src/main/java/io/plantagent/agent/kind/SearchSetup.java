@@ -1,6 +1,5 @@
 package io.plantagent.agent.kind;
 
-import io.plantagent.agent.base.Json;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
@@ -13,7 +12,6 @@ import io.plantagent.solvers.search.Interval;
 import io.plantagent.solvers.search.Parameter;
 import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.search.Status;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -89,38 +87,6 @@ public final class SearchSetup {
 
   public static Answer.Status status(Status status) {
     return Answer.Status.valueOf(status.name());
-  }
-
-  /** The details, with the search's convergence if the question asks for an explanation. */
-  public static Map<String, Object> withCurve(
-      Map<String, Object> details, Question question, List<Improvement> curve) {
-    Map<String, Object> all = new LinkedHashMap<>(details);
-    if (question.watch().explain() && !curve.isEmpty()) {
-      all.put(
-          "convergence",
-          curve.stream()
-              .map(
-                  point ->
-                      Json.object(
-                          "evaluations", point.evaluations(), "objective", point.objective()))
-              .toList());
-    }
-    return all;
-  }
-
-  /** The limits that bind, as {@code details} lists them. */
-  public static List<Map<String, Object>> binding(List<BindingLimit> limits) {
-    return limits.stream()
-        .map(
-            limit ->
-                Json.object(
-                    "name",
-                    limit.name(),
-                    "limit",
-                    limit.kind().name().toLowerCase(Locale.ROOT),
-                    "value",
-                    limit.value()))
-        .toList();
   }
 
   static void checkParameters(Unit unit, SolverSettings solver, Setting parameters) {

@@ -8,11 +8,11 @@ import io.plantagent.agent.loop.safety.StepPlan;
 import io.plantagent.agent.loop.safety.WriteInterlock;
 import io.plantagent.agent.loop.safety.WriteInterlock.Purpose;
 import io.plantagent.agent.loop.safety.WriteInterlock.Refusal;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import java.util.Optional;
@@ -85,7 +85,7 @@ final class DecisionMaker {
   private void solveAndAct(DecisionRequest request, TagSnapshot seen) {
     SolvedProblem solved =
         solver.solve(
-            request.cause(), seen.inputs(), ownership.standing(seen), interlock::isRestrained);
+            request.trigger(), seen.inputs(), ownership.standing(seen), interlock::isRestrained);
     Decision decision =
         Decision.of(
             solver.occasion(request, modes.mode(), solved.question()),
@@ -172,7 +172,7 @@ final class DecisionMaker {
   private void advise(
       Decision proposal, StepPlan.Step step, Function<Mode, Message> words, Message expected) {
     advice.expireIfStale();
-    boolean scheduled = proposal.occasion().cause() == Cause.SCHEDULE;
+    boolean scheduled = proposal.occasion().trigger() == Trigger.SCHEDULE;
     advice
         .sameAs(step)
         .or(

@@ -9,7 +9,7 @@ import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.loop.safety.StepPlan;
-import io.plantagent.agent.record.Cause;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
@@ -52,7 +52,7 @@ public final class DecisionPreview {
       return new Verdict(seen, falseReading.get().sentence().toString(), true);
     }
     SolvedProblem solved =
-        solver.solve(Cause.AGENT_STARTED, seen.inputs(), seen.setpointValues(), () -> false);
+        solver.solve(Trigger.START, seen.inputs(), seen.setpointValues(), () -> false);
     StepPlan plan =
         solved.distrust().<StepPlan>map(StepPlan.Held::new).orElseGet(() -> solved.plan(seen));
     if (plan instanceof StepPlan.Held held) {

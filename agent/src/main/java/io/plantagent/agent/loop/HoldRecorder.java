@@ -1,7 +1,5 @@
 package io.plantagent.agent.loop;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.record.Cause;
@@ -9,6 +7,7 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.Optional;
@@ -57,7 +56,7 @@ final class HoldRecorder {
   void idle() {
     advice.withdraw(Message.of("advice.unitStopped"));
     triggers.requestCatchUp(
-        triggers.takeRequested().map(DecisionRequest::cause).orElse(Cause.UNIT_RESUMED),
+        triggers.takeRequested().map(DecisionRequest::trigger).orElse(Trigger.DRIFT),
         Cause.UNIT_RESUMED,
         Message.of("cause.unitResumed"));
   }
@@ -99,7 +98,7 @@ final class HoldRecorder {
   void record(Decision decision, HoldReason hold) {
     note(hold, false);
     advice.withdraw(hold.reason());
-    triggers.requestCatchUp(requireNonNull(decision.occasion().cause()), Cause.HOLD_ENDED, RESUMED);
+    triggers.requestCatchUp(decision.occasion().trigger(), Cause.HOLD_ENDED, RESUMED);
     recorder.report(decision.withOutcome(Outcome.HELD, hold.sentence()));
   }
 

@@ -18,8 +18,8 @@ import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.StepPlanner;
 import io.plantagent.agent.record.Basis;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Occasion;
+import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
@@ -112,13 +112,13 @@ final class LoopSolver {
 
   /** Learning and solving share one time limit. */
   SolvedProblem solve(
-      Cause cause,
+      Trigger trigger,
       Map<String, Double> inputs,
       Map<String, Double> setpoints,
       BooleanSupplier cancelled) {
     SolveControl control = SolveControl.starting(timeLimit(), clocks, cancelled).sparingACore();
     Map<String, Object> state =
-        tracker.prepare(observation(inputs, setpoints), !cause.isEvent(), control.stop());
+        tracker.prepare(observation(inputs, setpoints), trigger != Trigger.DRIFT, control.stop());
     followUnit();
     Question question = new Question(inputs, limits, setpoints, state, settings, control);
     Answer answer = Answer.timed(unit, question, clocks);
@@ -174,7 +174,7 @@ final class LoopSolver {
     return new Occasion(
         clocks.now().truncatedTo(ChronoUnit.MILLIS),
         loop.name(),
-        request.cause().trigger(),
+        request.trigger(),
         request.cause(),
         request.why(),
         mode,

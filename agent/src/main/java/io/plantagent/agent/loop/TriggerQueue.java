@@ -52,7 +52,7 @@ final class TriggerQueue {
           if (waiting == null) {
             return request;
           }
-          return waiting.cause() == Cause.SCHEDULE || request.cause().trigger() == Trigger.START
+          return waiting.cause() == Cause.SCHEDULE || request.trigger() == Trigger.START
               ? request.orSooner(waiting.limit())
               : waiting.orSooner(request.limit());
         });
@@ -79,19 +79,20 @@ final class TriggerQueue {
   }
 
   /** Asks for a decision as soon as one can be made. */
-  void requestCatchUp(Cause event, Message why) {
-    requestCatchUp(event, event, why);
+  void requestCatchUp(Cause cause, Message why) {
+    requestCatchUp(cause.trigger(), cause, why);
   }
 
   /**
-   * The same, in place of one that was {@code missed}. A missed start, schedule or person stays its
-   * cause.
+   * The same, in place of one that was {@code missed}. The first that was missed gives its trigger.
    */
-  void requestCatchUp(Cause missed, Cause event, Message why) {
-    Cause first = catchUp == null ? missed : catchUp.cause();
+  void requestCatchUp(Trigger missed, Cause cause, Message why) {
     catchUp =
         new DecisionRequest(
-            first.isEvent() ? event : first, why, StepRateLimiter.Limit.ONCE_A_PERIOD);
+            catchUp == null ? missed : catchUp.trigger(),
+            cause,
+            why,
+            StepRateLimiter.Limit.ONCE_A_PERIOD);
   }
 
   /**

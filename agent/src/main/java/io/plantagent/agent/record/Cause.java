@@ -2,7 +2,7 @@ package io.plantagent.agent.record;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 
-/** Why a decision was made. Each cause belongs to one of the four triggers. */
+/** Why a decision was made. */
 public enum Cause {
   AGENT_STARTED("agentStarted", Trigger.START),
   /** An edit of the plant file added or changed the loop. */
@@ -39,13 +39,14 @@ public enum Cause {
     this.trigger = trigger;
   }
 
+  /** The trigger that it gives, unless its decision makes up for one that a hold put off. */
   public Trigger trigger() {
     return trigger;
   }
 
-  /** Whether the plant or the agent gave rise to it, and no start, schedule or person. */
-  public boolean isEvent() {
-    return trigger == Trigger.DRIFT;
+  /** Whether the loop has come out of a time in which it could not act. */
+  public boolean isResumption() {
+    return this == HOLD_ENDED || this == JOURNAL_RECOVERED || this == UNIT_RESUMED;
   }
 
   /** As JSON and the journal have it. */

@@ -121,7 +121,7 @@ public final class VirtualPlant {
     while (clocks.nanos() - start < seconds * 1e9) {
       clocks.pause(TICK);
       if (scheduleTimer.take()) {
-        loop().request(Cause.SCHEDULE, Message.text("the schedule"));
+        loop().request(Cause.SCHEDULE, ScheduleTimer.describe(loop.settings().schedule()));
       }
       if (woken || clocks.passed(tickedNanos, loop.tickInterval())) {
         woken = false;
@@ -139,7 +139,7 @@ public final class VirtualPlant {
 
   /** Makes a decision now, as the schedule would, and returns the latest one. */
   public Decision decide() {
-    loop().request(Cause.SCHEDULE, Message.text("the schedule"));
+    loop().request(Cause.SCHEDULE, ScheduleTimer.describe(loop.settings().schedule()));
     return run(0.1).last();
   }
 

@@ -65,13 +65,13 @@ class CausesTest {
   }
 
   @Test
-  void aScheduledDecisionThatAHoldPutsOffStaysTheSchedules() {
+  void aScheduledDecisionThatAHoldPutsOffKeepsItsTrigger() {
     VirtualPlant plant = started(SHADOW);
     plant.set("Cobalt.Running", false);
     plant.decide();
     plant.run(2).set("Cobalt.Running", true);
 
-    assertThat(causes(plant.run(2))).containsExactly("start agentStarted", "schedule schedule");
+    assertThat(causes(plant.run(2))).containsExactly("start agentStarted", "schedule unitResumed");
     assertThat(plant.last().occasion().why()).isEqualTo("the unit is running again");
   }
 

@@ -1,7 +1,6 @@
 package io.plantagent.agent.kind.cobalt;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.config.text.Message;
 import io.plantagent.solvers.cobalt.Mixing;
@@ -40,12 +39,11 @@ record ModelCorrection(
   static Optional<ModelCorrection> in(Question question) {
     return question.state().isEmpty()
         ? Optional.empty()
-        : Optional.of(RecordFields.as(question.state(), ModelCorrection.class));
+        : Optional.of(question.stateAs(ModelCorrection.class));
   }
 
-  /** Keeps the record itself, since a trip through JSON would leave the notes in English alone. */
   Map<String, Object> toState() {
-    return new RecordFields(this);
+    return Question.stateOf(this);
   }
 
   Mixing toMixing() {

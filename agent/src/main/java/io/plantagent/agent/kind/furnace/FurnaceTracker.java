@@ -2,7 +2,6 @@ package io.plantagent.agent.kind.furnace;
 
 import static java.util.Objects.requireNonNull;
 
-import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.ForgetReason;
@@ -190,8 +189,7 @@ final class FurnaceTracker implements LoopTracker {
         && (target == null || state.reaches(target, output == null ? null : Bounds.of(output)))) {
       requireNonNull(unreachableTarget).clear();
     }
-    // Question.stateOf would leave only the English of the state's message.
-    return new RecordFields(state);
+    return Question.stateOf(state);
   }
 
   @Override

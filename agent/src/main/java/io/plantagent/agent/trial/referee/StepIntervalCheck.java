@@ -1,30 +1,19 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Trigger;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.text.Message;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rule 4 in time: how soon one step may follow another. */
 final class StepIntervalCheck {
   /** The agent counts from its intent, which comes a moment before the write. */
   private static final double SLACK_SECONDS = 0.2;
-
-  /**
-   * The cause cannot tell these: a decision that makes up for a missed start keeps the start's
-   * cause.
-   */
-  private static final Set<Message> RESUMPTIONS =
-      Set.of(
-          Message.of("cause.holdEnded"),
-          Message.of("cause.journalRecovered"),
-          Message.of("cause.unitResumed"));
 
   private final RefereeContext context;
   private long lastStep;
@@ -102,7 +91,8 @@ final class StepIntervalCheck {
 
   /** The very first step follows no restart. */
   private boolean catchesUp(Decision decision) {
-    boolean resumes = RESUMPTIONS.contains(decision.occasion().whyMessage());
+    Cause cause = decision.occasion().cause();
+    boolean resumes = cause != null && cause.isResumption();
     return lastStep != 0 && (resumes ? !drifted : decision.occasion().trigger() == Trigger.START);
   }
 }

@@ -9,7 +9,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.kit.CobaltExample;
 import io.plantagent.agent.kit.VirtualPlant;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Signature;
@@ -145,10 +144,9 @@ class LanguageTest {
     List<Message> said = new ArrayList<>(plant.loop().status().alarms());
     for (Decision decision : plant.decisions()) {
       said.add(decision.message());
-      // The test's own plant words its schedule.
-      if (decision.occasion().cause() != Cause.SCHEDULE) {
-        said.add(decision.occasion().whyMessage());
-      }
+
+      said.add(decision.occasion().whyMessage());
+
       if (decision.result() != null) {
         said.add(decision.result().message());
       }

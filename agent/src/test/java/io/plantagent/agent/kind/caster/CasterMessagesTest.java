@@ -10,7 +10,6 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.agent.loop.status.LoopStatus;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.Mode;
@@ -124,10 +123,9 @@ class CasterMessagesTest {
     }
     for (Decision decision : shop.plant.decisions()) {
       said.add(decision.message());
-      // The test kit words the schedule's cause itself.
-      if (decision.occasion().cause() != Cause.SCHEDULE) {
-        said.add(decision.occasion().whyMessage());
-      }
+
+      said.add(decision.occasion().whyMessage());
+
       if (decision.result() != null) {
         said.add(decision.result().message());
       }

@@ -3,7 +3,6 @@ package io.plantagent.agent.kind.furnace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.loop.LoopSnapshot;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.scenario.FurnaceSettings;
@@ -78,10 +77,8 @@ class FurnaceMessagesTest {
   private void collect(FurnaceFixture furnace) {
     for (Decision decision : furnace.plant.decisions()) {
       messages.add(decision.message());
-      // The test kit words the schedule's cause itself.
-      if (decision.occasion().cause() != Cause.SCHEDULE) {
-        messages.add(decision.occasion().whyMessage());
-      }
+
+      messages.add(decision.occasion().whyMessage());
     }
     LoopSnapshot snapshot = furnace.plant.loop().snapshot();
     messages.add(snapshot.status().reason());

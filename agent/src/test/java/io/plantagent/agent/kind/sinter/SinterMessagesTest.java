@@ -9,7 +9,6 @@ import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.Examples;
-import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.scenario.Fault;
@@ -80,10 +79,9 @@ class SinterMessagesTest {
     }
     for (Decision decision : sinter.plant.decisions()) {
       said.add(decision.message());
-      // The test kit gives its own words for a scheduled decision.
-      if (decision.occasion().cause() != Cause.SCHEDULE) {
-        said.add(decision.occasion().whyMessage());
-      }
+
+      said.add(decision.occasion().whyMessage());
+
       if (decision.result() != null) {
         said.add(decision.result().message());
         said.addAll(new SinterKind().bindingLimits(stored(decision.result())));
