@@ -1,5 +1,6 @@
 package io.plantagent.agent.base;
 
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Durations;
@@ -11,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.TemporalAccessor;
+import java.util.List;
 
 /** A moment as {@code --since} takes it. */
 public final class SinceTimeParser {
@@ -34,12 +36,7 @@ public final class SinceTimeParser {
           : Instant.from(time);
     } catch (DateTimeException | IllegalArgumentException e) {
       throw new BadInputException(
-          setting
-              + " "
-              + TextFormat.oneLine(text)
-              + ": give a time ago such as 8h, a date such as 2026-12-18, or a time such as"
-              + " 2026-12-18T08:00:00Z.",
-          e);
+          List.of(Message.of("console.badTime", setting, TextFormat.oneLine(text))));
     }
   }
 }

@@ -4,6 +4,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
+import java.util.List;
 
 /**
  * A loop's mode, as someone set it. The latest one outlasts a restart.
@@ -17,10 +18,7 @@ public record ModeChange(
   /** A person's choice, which also acknowledges a drop. */
   public static ModeChange chosen(LoopSettings loop, Mode mode, Signature by) {
     if (mode == Mode.AUTO && loop.tags().permit() == null) {
-      throw new BadInputException(
-          "Loop "
-              + loop.name()
-              + " cannot go to auto without a permit. Add a permit tag to it in the plant file.");
+      throw new BadInputException(List.of(Message.of("mode.needsPermit", loop.name())));
     }
     return new ModeChange(
         loop.name(),

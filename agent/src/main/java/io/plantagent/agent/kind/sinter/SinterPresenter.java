@@ -97,7 +97,7 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
                   tfe < target - LEEWAY_PERCENT
                       || tfe > band.map(Range::high).orElse(100.0) + LEEWAY_PERCENT;
               return new KeyIndicator(
-                  Message.text(Material.IRON),
+                  Message.of("sinter.iron"),
                   "%",
                   tfe,
                   target > 0 ? target : null,
