@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Where a new answer differs from a recorded one, to the last bit. The time taken, wording, and
@@ -32,8 +34,14 @@ final class AnswerDifferences {
     }
     String prefix = path.isEmpty() ? "" : path + ".";
     if (then.isObject() && now.isObject()) {
-      then.fieldNames()
-          .forEachRemaining(name -> compare(prefix + name, then.path(name), now.path(name)));
+      Set<String> names = new LinkedHashSet<>();
+      then.fieldNames().forEachRemaining(names::add);
+      // These names are the plant's, so a new one is another answer and not a later version's
+      // field.
+      if (path.equals("outputs")) {
+        now.fieldNames().forEachRemaining(names::add);
+      }
+      names.forEach(name -> compare(prefix + name, then.path(name), now.path(name)));
     } else if (then.isArray() && now.isArray()) {
       for (int i = 0; i < Math.max(then.size(), now.size()); i++) {
         compare(prefix + (i + 1), then.path(i), now.path(i));

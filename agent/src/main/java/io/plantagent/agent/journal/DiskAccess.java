@@ -29,6 +29,11 @@ interface DiskAccess {
 
   FileChannel open(Path file) throws IOException;
 
+  /** Whether the folder's disk can take this many more bytes. */
+  default boolean hasRoom(Path folder, long bytes) {
+    return freeBytes(folder) >= bytes;
+  }
+
   /** Renames in one step that a power cut does not undo, replacing any file of that name. */
   static void rename(Path from, Path to) throws IOException {
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);

@@ -194,6 +194,8 @@ final class JournalFileSupervisor {
         version = checked.version();
       }
       if (version < files.schema().version()) {
+        requireRoomForCopy();
+        LOG.info("Converting the journal for this version. The loops wait until that is done.");
         TemporaryJournal.upgrade(files);
       }
       return Optional.empty();
@@ -237,8 +239,18 @@ final class JournalFileSupervisor {
   }
 
   private void requireRoom() {
-    if (DiskAccess.freeBytes(files.folder()) < LEAST_FREE_BYTES) {
+    if (!files.disk().hasRoom(files.folder(), LEAST_FREE_BYTES)) {
       throw new JournalException(Message.of("journal.diskFull"));
+    }
+  }
+
+  /** A copy that cannot fit would fill the disk at every try, for other programs too. */
+  private void requireRoomForCopy() throws IOException {
+    long bytes = Files.size(files.file()) + LEAST_FREE_BYTES;
+    if (!files.disk().hasRoom(files.folder(), bytes)) {
+      // As a failure of the disk, so that it replaces an earlier reason why the journal is down.
+      throw new IOException(
+          new JournalException(Message.of("journal.noRoomToUpgrade", (bytes >> 20) + 1)));
     }
   }
 

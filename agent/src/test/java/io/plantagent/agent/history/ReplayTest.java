@@ -76,6 +76,19 @@ class ReplayTest {
     assertThat(new DecisionReplayer().replay(otherSolver).holds()).isFalse();
   }
 
+  @Test
+  void anOutputThatTheRecordDoesNotHaveIsADifference() {
+    String json =
+        edited(
+            firstDecision(CobaltExample.SHADOW),
+            tree -> tree.withObject("/result/outputs").remove("orp.2"));
+
+    assertThat(new DecisionReplayer().replay(json).differences())
+        .singleElement()
+        .asString()
+        .startsWith("outputs.orp.2 was absent, and is now -");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -20,6 +20,9 @@ final class TestDisk implements DiskAccess {
   /** Refuses overwrites too, as a copy-on-write file system does. */
   volatile boolean full;
 
+  /** The room that it reports, which does not limit writes. */
+  volatile long reportedRoom = Long.MAX_VALUE;
+
   volatile Runnable beforeWrite = () -> {};
   volatile Runnable afterWrite = () -> {};
 
@@ -28,6 +31,11 @@ final class TestDisk implements DiskAccess {
 
   volatile Runnable afterSync = () -> {};
   final Set<Thread> threads = ConcurrentHashMap.newKeySet();
+
+  @Override
+  public boolean hasRoom(Path folder, long bytes) {
+    return reportedRoom >= bytes && DiskAccess.super.hasRoom(folder, bytes);
+  }
 
   @Override
   public FileChannel open(Path file) throws IOException {

@@ -2,6 +2,7 @@ package io.plantagent.agent.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kit.CommandRun;
@@ -85,6 +86,26 @@ class UpgradeTest {
       assertThat(newer.open().trouble()).isPresent();
       newer.close();
       assertThat(older.files.file()).hasBinaryContent(before);
+    }
+  }
+
+  @Test
+  void anUpgradeWaitsUntilItsCopyFits() throws IOException {
+    try (JournalFixture older = new JournalFixture(folder);
+        JournalFixture newer = new JournalFixture(folder, "", LATER)) {
+      older.open();
+      Decision decision = older.add("Moved");
+      older.close();
+      newer.disk.reportedRoom = 1 << 20;
+
+      assertThat(newer.open().trouble().orElseThrow().toString())
+          .startsWith("converting it for this version needs 2 MB of free disk space");
+      assertThat(newer.all()).containsExactly(decision);
+
+      newer.disk.reportedRoom = 2 << 20;
+      await().until(() -> newer.journal.trouble().isEmpty());
+      assertThat(newer.all()).containsExactly(decision);
+      assertThat(newer.losses).isEmpty();
     }
   }
 

@@ -89,6 +89,30 @@ class WordingTest {
   }
 
   @Test
+  void aReasonThatIsAddedToAgainAndAgainIsStillStored() throws IOException {
+    try (JournalFixture fixture = new JournalFixture(folder)) {
+      H2Journal journal = fixture.open();
+      Message reason = FULL;
+      for (int i = 0; i < 1100; i++) {
+        reason = Message.stored(reason.toString(), reason.structure()).then(FULL);
+      }
+
+      journal.changeMode(
+          new ModeChange(
+              "dryer",
+              Mode.SHADOW,
+              Mode.SHADOW,
+              true,
+              reason,
+              new Signature("ann", SampleRecords.START)));
+
+      Message stored = journal.modeChanges("dryer", 1).get(0).reason();
+      assertThat(stored).isEqualTo(reason);
+      assertThat(stored.in(SIMPLIFIED_CHINESE)).startsWith("the disk is full").endsWith("磁盘已满");
+    }
+  }
+
+  @Test
   void theyArePrunedWithTheirRows() throws IOException {
     try (JournalFixture fixture =
         new JournalFixture(folder, "journal: {retention: 30d}", SchemaMigrations.CURRENT)) {

@@ -18,6 +18,12 @@ public final class Message {
   /** Such a key's wording stands between any number of arguments. */
   private static final String JOIN = "common.join.";
 
+  /**
+   * A stored reason may be added to again and again, and neither JSON nor the stack takes any
+   * depth.
+   */
+  private static final int MOST_STORED_LEVELS = 40;
+
   /** Null for a text that is the same in every language. */
   private final @Nullable String key;
 
@@ -91,13 +97,20 @@ public final class Message {
     return key == null || locale.getLanguage().equals("en") ? toString() : word(key, locale);
   }
 
-  /** As plain JSON values: a text, or a list of the key and each argument's structure. */
+  /**
+   * As plain JSON values: a text, or a list of the key and each argument's structure. A part that
+   * is nested very deeply becomes its English.
+   */
   public Object structure() {
-    if (key == null) {
+    return structure(MOST_STORED_LEVELS);
+  }
+
+  private Object structure(int levels) {
+    if (key == null || levels == 0) {
       return toString();
     }
     List<Object> structure = new ArrayList<>(List.of(key));
-    arguments.forEach(argument -> structure.add(argument.structure()));
+    arguments.forEach(argument -> structure.add(argument.structure(levels - 1)));
     return structure;
   }
 
