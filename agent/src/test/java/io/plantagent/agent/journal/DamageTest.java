@@ -199,7 +199,9 @@ class DamageTest {
       live.close();
       int repaired = 0;
       // Much of the file is dead space, so it goes on until it has hit something that matters.
-for (int i = 0; i < Integer.getInteger("journal.spoilings", 6) || (repaired == 0 && i < 100); i++) {
+      for (int i = 0;
+          i < Integer.getInteger("journal.spoilings", 6) || (repaired == 0 && i < 100);
+          i++) {
         try (JournalFixture fixture = live.crashInto(folder.resolve("copy" + i))) {
           byte[] bytes = Files.readAllBytes(fixture.files.file());
           int start = random.nextInt(bytes.length - 512);

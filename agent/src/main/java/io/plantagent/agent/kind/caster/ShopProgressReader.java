@@ -29,7 +29,7 @@ final class ShopProgressReader {
 
   private final LoopTracker.Context context;
   private final Map<String, MachineProgressCheck> checks = new LinkedHashMap<>();
-  private final TagChangeCheck tagChange;
+  private final RemappedTagsCheck tagChange;
   private final StuckProgressCheck stuckTags;
   private final ElapsedTimer allDown;
   private Set<String> down = Set.of();
@@ -53,7 +53,7 @@ final class ShopProgressReader {
     machines.forEach(
         (name, machine) ->
             checks.put(name, new MachineProgressCheck(name, machine, context, ledger, clock)));
-    tagChange = new TagChangeCheck(context, checks.values(), ledger, clock);
+    tagChange = new RemappedTagsCheck(context, checks.values(), ledger, clock);
     stuckTags = new StuckProgressCheck(checks, ledger, clock, unobserved.stays);
     allDown = new ElapsedTimer(context.clocks());
   }
@@ -176,14 +176,15 @@ final class ShopProgressReader {
   }
 
   private Optional<Message> checkTagChange(double shown, Map<String, MachineProgressTags> tags) {
-    TagChangeCheck.Finding finding = tagChange.look(shown, tags);
-    if (finding == TagChangeCheck.Finding.EXCHANGED || finding == TagChangeCheck.Finding.RETIMED) {
+    RemappedTagsCheck.Finding finding = tagChange.look(shown, tags);
+    if (finding == RemappedTagsCheck.Finding.EXCHANGED
+        || finding == RemappedTagsCheck.Finding.RETIMED) {
       plan.drop();
       unobserved.clear();
-      unobserved.setBlind(finding == TagChangeCheck.Finding.RETIMED);
+      unobserved.setBlind(finding == RemappedTagsCheck.Finding.RETIMED);
       checks.values().forEach(MachineProgressCheck::startAgain);
     }
-    return finding == TagChangeCheck.Finding.UNDECIDED
+    return finding == RemappedTagsCheck.Finding.UNDECIDED
         ? Optional.of(Message.of("caster.changedTagsDisagree"))
         : Optional.empty();
   }

@@ -87,7 +87,7 @@ record BlendChooser(MixBalance mix, Reason reason) {
     double rate = now.problem().feedRate();
     MixBalance scaled = now.mix(now.feeds(shares));
     double leap = distance(best, scaled);
-    if (BlendState.of(now.question()).moving()
+    if (BlendTrackerState.of(now.question()).moving()
         || now.model().minSavingPercent() == 0
         || leap <= MixBalance.AGREEMENT * rate) {
       return Optional.empty();

@@ -130,7 +130,7 @@ final class BlendTracker implements LoopTracker {
     if (move != null && !isUnderWay(move, now.setpoints())) {
       move = null;
     }
-    return Question.stateOf(new BlendState(move != null, zeros.standIns()));
+    return Question.stateOf(new BlendTrackerState(move != null, zeros.standIns()));
   }
 
   @Override

@@ -62,7 +62,7 @@ record CurrentBlendProblem(SinterModel model, Question question, BlendProblem pr
   }
 
   private static Map<String, Double> believed(Question question) {
-    Map<String, Double> standIns = BlendState.of(question).standIns();
+    Map<String, Double> standIns = BlendTrackerState.of(question).standIns();
     if (standIns.isEmpty()) {
       return question.inputs();
     }

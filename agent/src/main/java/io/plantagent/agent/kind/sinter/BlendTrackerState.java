@@ -11,18 +11,18 @@ import java.util.Objects;
  * @param moving whether a shortened move is under way, and is to be finished
  * @param standIns by input, the value to use in place of a false 0
  */
-record BlendState(
+record BlendTrackerState(
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean moving,
     @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> standIns) {
-  private static final BlendState NONE = new BlendState(false, Map.of());
+  private static final BlendTrackerState NONE = new BlendTrackerState(false, Map.of());
 
-  BlendState {
+  BlendTrackerState {
     // The JSON leaves an empty map out.
     standIns = Objects.requireNonNullElse(standIns, Map.of());
   }
 
   /** A problem file has no state, and its solve need not wait for Jackson to start. */
-  static BlendState of(Question question) {
-    return question.state().isEmpty() ? NONE : question.stateAs(BlendState.class);
+  static BlendTrackerState of(Question question) {
+    return question.state().isEmpty() ? NONE : question.stateAs(BlendTrackerState.class);
   }
 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** After a change of tag, scale or endpoint, finds out whether the ledger is still this shop's. */
-final class TagChangeCheck {
+final class RemappedTagsCheck {
   private static final Duration OTHER_SHOP_STANDS = Duration.ofSeconds(3);
 
   /** What a look has found. */
@@ -37,7 +37,7 @@ final class TagChangeCheck {
   private final HeatLedger ledger;
   private final ShopClockCheck clock;
 
-  TagChangeCheck(
+  RemappedTagsCheck(
       LoopTracker.Context context,
       Collection<MachineProgressCheck> checks,
       HeatLedger ledger,
