@@ -66,7 +66,9 @@ final class RegionArchives {
 
     pool.addAll(swarm);
     swarm.forEach(front::offer);
-    ObjectivePlane plane = new ObjectivePlane(swarm);
+    // Equation 12 scales by the swarm, which crowds an end of the front that it has left into one
+    // region.
+    ObjectivePlane plane = new ObjectivePlane(front.size() < 2 ? pool : front.points());
     fronts = divide(front.points(), plane, count);
     locals = divide(pool, plane, count);
 

@@ -97,14 +97,15 @@ class ParticleSwarmTest {
   }
 
   @Test
-  void theSwarmScalesThePlane() {
+  void theFrontScalesThePlane() {
     RegionArchives archives = new RegionArchives(SearchProbe.ONE_LIMIT, 100, random);
     Candidate slight = SearchProbe.pair(0.1, 0.5, 1);
-    // The far particle stretches the first objective, so both infeasible points share a region.
-    archives.update(
-        List.of(left, right, slight, SearchProbe.pair(0.5, 0.1, 2), SearchProbe.pair(100, 0, 0)));
+    Candidate worse = SearchProbe.pair(0.5, 0.1, 2);
+    // If the far particle stretched the first objective, both infeasible points would share a
+    // region.
+    archives.update(List.of(left, right, slight, worse, SearchProbe.pair(100, 0, 0)));
 
-    assertThat(archives.localBests()).containsExactly(slight);
+    assertThat(archives.localBests()).contains(slight, worse);
   }
 
   @Test
