@@ -4,7 +4,6 @@ import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
-import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.TimeZones;
 import java.time.Duration;
@@ -78,7 +77,9 @@ final class LoopSettingsReader {
     Map<String, InputSettings> inputs = new LinkedHashMap<>();
     loop.get("inputs").entries().forEach((key, input) -> inputs.put(key, input(input, tags)));
     Map<String, OutputSettings> outputs = new LinkedHashMap<>();
-    loop.get("outputs").entries().forEach((key, output) -> outputs.put(key, output(output, tags)));
+    loop.get("outputs")
+        .entries()
+        .forEach((key, output) -> outputs.put(key, OutputSettingsReader.read(output, tags)));
     Map<String, ScaledTag> reports = new LinkedHashMap<>();
     loop.get("reports")
         .entries()
@@ -180,57 +181,7 @@ final class LoopSettingsReader {
         input.get("smooth").ifPresent(Setting::duration));
   }
 
-  private static OutputSettings output(Setting output, TagConflictCheck.Scope tags) {
-    if (output.isMap()) {
-      output.allowOnly(
-          "node",
-          "limits",
-          "maxStep",
-          "deadband",
-          "tolerance",
-          "advice",
-          "zeroIsOff",
-          "scale",
-          "offset");
-    } else {
-      output.complain(
-          "An output needs its node and its limits: {node: \"ns=3;s=Name\", limits: [low, high]}.");
-    }
-    Setting limits = output.get("limits");
-    Range range =
-        limits.require(
-                "Every output needs the range that the agent may write: limits: [low, high].")
-            ? limits.range()
-            : new Range(Double.NaN, Double.NaN);
-    Setting step = output.get("maxStep");
-    Setting band = output.get("deadband");
-    double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
-    double deadband = band.isPresent() ? band.notNegative() : 0;
-
-    return new OutputSettings(
-        scaled(output, tags::written),
-        range,
-        maxStep,
-        deadband,
-        tolerance(output.get("tolerance"), range, maxStep),
-        output.get("advice").ifPresent(tags::written),
-        output.get("zeroIsOff").flag(false));
-  }
-
-  private static double tolerance(Setting setting, Range limits, double maxStep) {
-    if (!setting.isPresent()) {
-      return Math.min((limits.high() - limits.low()) / 1000, maxStep / 4);
-    }
-    double tolerance = setting.notNegative();
-    if (tolerance >= maxStep) {
-      setting.warn(
-          "Someone else's move of a whole maxStep would go unnoticed. Make this smaller than"
-              + " maxStep.");
-    }
-    return tolerance;
-  }
-
-  private static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {
+  static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {
     Setting scale = owner.get("scale");
     return new ScaledTag(
         claim.apply(owner.get("node")),

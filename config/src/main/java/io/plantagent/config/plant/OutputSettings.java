@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Range;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance how far the server may keep a value from the one that was written
  * @param advice where advice for it is shown, scaled as the setpoint is
  * @param zeroIsOff whether zero is allowed beside the limits
+ * @param resolution the grid that the server keeps; null to take it from the tag
+ * @param settle the wall time that a read-back may take
+ * @param refresh the wall time between rewrites of the standing value; null for none
  */
 public record OutputSettings(
     ScaledTag tag,
@@ -18,4 +22,16 @@ public record OutputSettings(
     double deadband,
     double tolerance,
     @Nullable TagAddress advice,
-    boolean zeroIsOff) {}
+    boolean zeroIsOff,
+    boolean toleranceGiven,
+    @Nullable Double resolution,
+    Duration settle,
+    @Nullable TagAddress readback,
+    @Nullable Duration refresh) {
+  public static final Duration DEFAULT_SETTLE = Duration.ofSeconds(3);
+
+  /** The tag that shows the working setpoint, scaled as the written one is. */
+  public TagAddress workingTag() {
+    return readback == null ? tag.node() : readback;
+  }
+}

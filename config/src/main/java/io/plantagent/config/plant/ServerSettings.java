@@ -2,24 +2,72 @@ package io.plantagent.config.plant;
 
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
+import java.util.Set;
 
 /**
  * One OPC UA server.
  *
- * @param endpoint an {@code opc.tcp} address that always has a host and a port
+ * @param endpoints {@code opc.tcp} addresses that always have a host and a port; more than one for
+ *     a redundant set
  * @param publishEvery the publishing and sampling interval, in wall time
  * @param checkHostName whether the server's certificate must name the endpoint's host
+ * @param timeout for the answer to a request, in wall time
  */
 public record ServerSettings(
     String name,
-    URI endpoint,
+    List<URI> endpoints,
     Security security,
     ServerLogin login,
     Duration publishEvery,
-    boolean checkHostName) {
+    boolean checkHostName,
+    Duration timeout,
+    Set<AllowedWeakness> allow) {
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(4);
 
   public static final Duration DEFAULT_PUBLISH_EVERY = Duration.ofMillis(100);
   private static final int DEFAULT_PORT = 4840;
+
+  /** A single server, with the default time-out and no weakness allowed. */
+  public ServerSettings(
+      String name,
+      URI endpoint,
+      Security security,
+      ServerLogin login,
+      Duration publishEvery,
+      boolean checkHostName) {
+    this(
+        name,
+        List.of(endpoint),
+        security,
+        login,
+        publishEvery,
+        checkHostName,
+        DEFAULT_TIMEOUT,
+        Set.of());
+  }
+
+  /** The address of a single server, or of a set's first member. */
+  public URI endpoint() {
+    return endpoints.get(0);
+  }
+
+  /** Each member of a redundant set as a single server. */
+  public List<ServerSettings> members() {
+    return endpoints.stream()
+        .map(
+            one ->
+                new ServerSettings(
+                    name,
+                    List.of(one),
+                    security,
+                    login,
+                    publishEvery,
+                    checkHostName,
+                    timeout,
+                    allow))
+        .toList();
+  }
 
   /** A server without security or login, such as the simulator. */
   public static ServerSettings open(String name, URI endpoint) {

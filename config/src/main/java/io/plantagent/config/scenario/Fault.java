@@ -1,5 +1,6 @@
 package io.plantagent.config.scenario;
 
+import io.plantagent.config.yaml.Range;
 import java.time.Duration;
 
 /** A way in which real OPC UA servers misbehave. Durations inside a fault are wall time. */
@@ -125,7 +126,13 @@ public sealed interface Fault {
       /** Five days are left. */
       NEAR_EXPIRY("nearExpiry"),
       NOT_YET_VALID("notYetValid"),
-      WRONG_HOST("wrongHost");
+      WRONG_HOST("wrongHost"),
+      /** It has 1,024 bits. */
+      SMALL_KEY("smallKey"),
+      /** It names another application than the server. */
+      WRONG_URI("wrongUri"),
+      /** It is not made for signing and encrypting. */
+      WRONG_KEY_USAGE("wrongKeyUsage");
 
       private final String word;
 
@@ -187,4 +194,95 @@ public sealed interface Fault {
 
   /** A write gets Good_CompletesAsynchronously at once, and lands later. */
   record AsyncWrite(String tag, Duration after) implements OfTag {}
+
+  /**
+   * A write shows as it is, and this much later the tag keeps the nearest multiple of {@code grid}.
+   */
+  record LateRounding(String tag, double grid, Duration after) implements OfTag {}
+
+  /** A write gets Good, and the tag moves to the value at this rate, in its units a second. */
+  record RampedWrite(String tag, double rate) implements OfTag {}
+
+  /** A write gets Good at once, and the tag shows the value this much later. */
+  record DelayedWrite(String tag, Duration after) implements OfTag {}
+
+  /**
+   * The tag keeps the nearest value within {@code limits}.
+   *
+   * @param reported whether the write then gets Good_Clamped, and not Good
+   */
+  record ClampedWrite(String tag, Range limits, boolean reported) implements OfTag {}
+
+  /**
+   * The tag is a block's remote setpoint: what is written to it goes to {@code working}, while that
+   * one's permit is true.
+   *
+   * @param tracks whether it follows the working setpoint while the permit is false. If not, its
+   *     stale value goes live when the permit returns
+   */
+  record RemoteSetpoint(String tag, String working, boolean tracks) implements OfTag {}
+
+  /** The tag can be written and not read. */
+  record WriteOnly(String tag) implements OfTag {}
+
+  /**
+   * A write takes effect, and this much later the tag shows 0 again. It is for a remote setpoint.
+   */
+  record PulsedWrite(String tag, Duration after) implements OfTag {}
+
+  /**
+   * The control system takes the setpoints back if, in control, the tag is not written for this
+   * long.
+   */
+  record ShedsMode(String tag, Duration after) implements OfTag {}
+
+  /**
+   * Every request that reads the tag's value is answered this much later, as from a slow device.
+   */
+  record SlowRead(String tag, Duration after) implements OfTag {}
+
+  /** The tag reads Bad_WaitingForInitialData while no client is subscribed to it. */
+  record BadUntilSubscribed(String tag) implements OfTag {}
+
+  /** Creating a session takes this long. */
+  record SlowSession(Duration after) implements Fault {}
+
+  /**
+   * A server shows this ServiceLevel.
+   *
+   * @param member 1, or 2 for the partner of a redundant pair
+   */
+  record ServiceLevel(int member, int level) implements Fault {}
+
+  /** One member of a redundant pair is {@link Down}, and the other runs on. */
+  record MemberDown(int member) implements Fault {}
+
+  /** The server offers only a protection that is out of date. Switching it restarts the server. */
+  record OldSecurity(Offer offer) implements Fault {
+    /** What it offers. */
+    public enum Offer {
+      BASIC256("Basic256"),
+      BASIC128RSA15("Basic128Rsa15"),
+      SIGN_ONLY("signOnly");
+
+      private final String word;
+
+      Offer(String word) {
+        this.word = word;
+      }
+
+      @Override
+      public String toString() {
+        return word;
+      }
+    }
+  }
+
+  /**
+   * The endpoints name a host with an underscore, as Windows allows. Switching it restarts the
+   * server.
+   */
+  record UnderscoreHost() implements Fault {
+    public static final String HOST = "WINCC_SRV01";
+  }
 }

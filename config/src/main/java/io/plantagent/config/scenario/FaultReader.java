@@ -83,6 +83,21 @@ final class FaultReader {
     add("bareWritesOnly", it -> new Fault.BareWritesOnly());
     add("looseTypes", it -> new Fault.LooseTypes());
     add("renewedCertificate", it -> new Fault.RenewedCertificate());
+    add("underscoreHost", it -> new Fault.UnderscoreHost());
+    add("slowSession", it -> new Fault.SlowSession(it.get("after").duration()), "after");
+    add("memberDown", it -> new Fault.MemberDown((int) it.get("member").whole(1, 2)), "member");
+    add(
+        "serviceLevel",
+        it ->
+            new Fault.ServiceLevel(
+                (int) it.get("member").whole(1, 2, 1), (int) it.get("level").whole(0, 255)),
+        "member",
+        "level");
+    List<Fault.OldSecurity.Offer> offers = List.of(Fault.OldSecurity.Offer.values());
+    add(
+        "oldSecurity",
+        it -> new Fault.OldSecurity(it.get("offer").oneOf(offers).orElse(offers.get(0))),
+        "offer");
     add("clockAhead", it -> new Fault.ClockSkew(it.get("by").duration()), "by");
     add("clockBehind", it -> new Fault.ClockSkew(it.get("by").duration().negated()), "by");
     add("sessionLimit", it -> new Fault.SessionLimit(count(it.get("sessions"), 0)), "sessions");
@@ -114,7 +129,34 @@ final class FaultReader {
     add("missing", it -> new Fault.Missing(tag(it)), "tag");
     add("frozen", it -> new Fault.Frozen(tag(it)), "tag");
     add("zeroed", it -> new Fault.Zeroed(tag(it)), "tag");
-    add("roundedWrite", it -> new Fault.RoundedWrite(tag(it), grid(it.get("to"))), "tag", "to");
+    add(
+        "roundedWrite",
+        it ->
+            it.get("after").isPresent()
+                ? new Fault.LateRounding(tag(it), grid(it.get("to")), it.get("after").duration())
+                : new Fault.RoundedWrite(tag(it), grid(it.get("to"))),
+        "tag",
+        "to",
+        "after");
+    add("rampedWrite", it -> new Fault.RampedWrite(tag(it), grid(it.get("rate"))), "tag", "rate");
+    add(
+        "clampedWrite",
+        it ->
+            new Fault.ClampedWrite(
+                tag(it), it.get("limits").range(), it.get("reported").flag(false)),
+        "tag",
+        "limits",
+        "reported");
+    add(
+        "remoteSetpoint",
+        it ->
+            new Fault.RemoteSetpoint(
+                tag(it), tagIn(it.get("working")), it.get("tracks").flag(false)),
+        "tag",
+        "working",
+        "tracks");
+    add("writeOnly", it -> new Fault.WriteOnly(tag(it)), "tag");
+    add("badUntilSubscribed", it -> new Fault.BadUntilSubscribed(tag(it)), "tag");
     add("noValue", it -> new Fault.NoValue(tag(it)), "tag");
     add(
         "quality",
@@ -128,6 +170,10 @@ final class FaultReader {
                 tag(it), it.get("status").oneOf(REFUSALS, Status.BAD_NOT_WRITABLE)),
         "tag",
         "status");
+    addTimed("delayedWrite", "after", Fault.DelayedWrite::new);
+    addTimed("pulsedWrite", "after", Fault.PulsedWrite::new);
+    addTimed("shedsMode", "after", Fault.ShedsMode::new);
+    addTimed("slowRead", "after", Fault.SlowRead::new);
     addTimed("oldTimestamps", "age", Fault.OldTimestamps::new);
     addTimed("revertedWrite", "after", Fault.RevertedWrite::new);
     addTimed("lateAnswer", "after", Fault.LateAnswer::new);
@@ -154,7 +200,11 @@ final class FaultReader {
   }
 
   private String tag(Setting item) {
-    return item.get("tag")
+    return tagIn(item.get("tag"));
+  }
+
+  private String tagIn(Setting setting) {
+    return setting
         .parsed(
             name -> {
               if (tagNames.stream().noneMatch(new Fault.Missing(name)::covers)) {

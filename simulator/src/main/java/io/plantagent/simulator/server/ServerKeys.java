@@ -97,6 +97,7 @@ final class ServerKeys {
 
   private X509Certificate signFlawed(Fault.BadCertificate.Flaw flaw) {
     return switch (flaw) {
+      case SMALL_KEY, WRONG_URI, WRONG_KEY_USAGE -> throw new UnsupportedOperationException();
       case EXPIRED -> sign(keys, -365, -1, true);
       case NEAR_EXPIRY -> sign(keys, -365, 5, true);
       case NOT_YET_VALID -> sign(keys, 5, 365, true);

@@ -1,0 +1,88 @@
+package io.plantagent.config.plant;
+
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import java.time.Duration;
+
+/** Reads one of a loop's outputs. */
+final class OutputSettingsReader {
+  private static final Duration LONGEST_SETTLE = Duration.ofMinutes(5);
+
+  private OutputSettingsReader() {}
+
+  static OutputSettings read(Setting output, TagConflictCheck.Scope tags) {
+    if (output.isMap()) {
+      output.allowOnly(
+          "node",
+          "limits",
+          "maxStep",
+          "deadband",
+          "tolerance",
+          "resolution",
+          "settle",
+          "readback",
+          "refresh",
+          "advice",
+          "zeroIsOff",
+          "scale",
+          "offset");
+    } else {
+      output.complain(
+          "An output needs its node and its limits: {node: \"ns=3;s=Name\", limits: [low, high]}.");
+    }
+    Setting limits = output.get("limits");
+    Range range =
+        limits.require(
+                "Every output needs the range that the agent may write: limits: [low, high].")
+            ? limits.range()
+            : new Range(Double.NaN, Double.NaN);
+    Setting step = output.get("maxStep");
+    Setting band = output.get("deadband");
+    double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
+    double deadband = band.isPresent() ? band.notNegative() : 0;
+
+    return new OutputSettings(
+        LoopSettingsReader.scaled(output, tags::written),
+        range,
+        maxStep,
+        deadband,
+        tolerance(output.get("tolerance"), range, maxStep),
+        output.get("advice").ifPresent(tags::written),
+        output.get("zeroIsOff").flag(false),
+        output.get("tolerance").isPresent(),
+        output.get("resolution").ifPresent(grid -> resolution(grid, maxStep)),
+        settle(output.get("settle")),
+        output.get("readback").ifPresent(tags::read),
+        output.get("refresh").ifPresent(time -> time.durationOfAtLeast(Duration.ofMillis(100))));
+  }
+
+  private static double tolerance(Setting setting, Range limits, double maxStep) {
+    if (!setting.isPresent()) {
+      return Math.min((limits.high() - limits.low()) / 1000, maxStep / 4);
+    }
+    double tolerance = setting.notNegative();
+    if (tolerance >= maxStep) {
+      setting.warn(
+          "Someone else's move of a whole maxStep would go unnoticed. Make this smaller than"
+              + " maxStep.");
+    }
+    return tolerance;
+  }
+
+  private static double resolution(Setting setting, double maxStep) {
+    double resolution = setting.positive();
+    if (resolution > maxStep) {
+      setting.complain("No step could be made. This must be at most maxStep.");
+    }
+    return resolution;
+  }
+
+  private static Duration settle(Setting setting) {
+    Duration settle =
+        setting.durationOfAtLeast(Duration.ofMillis(1), OutputSettings.DEFAULT_SETTLE);
+    if (settle.compareTo(LONGEST_SETTLE) > 0) {
+      setting.complain("This must be at most 5m.");
+    }
+    return settle;
+  }
+}
