@@ -3,6 +3,7 @@ package io.plantagent.config.scenario;
 import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param trustedClients the application certificates that may connect; empty to trust any
  * @param checkApplicationUri whether a client's URI must be the one in its certificate
  * @param folder keeps the server's key and certificate; null for new ones at each start
+ * @param tokenLifetime the longest that a secure channel may use one key before the client renews
+ *     it
  */
 public record ServerSecurity(
     List<Security> policies,
@@ -26,9 +29,33 @@ public record ServerSecurity(
     List<Path> userCertificates,
     List<Path> trustedClients,
     boolean checkApplicationUri,
-    @Nullable Path folder) {
+    @Nullable Path folder,
+    Duration tokenLifetime) {
+
+  /** With a token lifetime of one day. */
+  public ServerSecurity(
+      List<Security> policies,
+      boolean anonymous,
+      Map<String, Secret> users,
+      List<Path> userCertificates,
+      List<Path> trustedClients,
+      boolean checkApplicationUri,
+      @Nullable Path folder) {
+    this(
+        policies,
+        anonymous,
+        users,
+        userCertificates,
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        Duration.ofDays(1));
+  }
 
   public ServerSecurity {
+    if (tokenLifetime.toSeconds() < 1 || tokenLifetime.compareTo(Duration.ofDays(1)) > 0) {
+      throw new IllegalArgumentException("Give a token lifetime from 1 second to 1 day.");
+    }
     if (policies.isEmpty() || policies.contains(Security.STRONGEST)) {
       throw new IllegalArgumentException("Name each policy that the server is to offer.");
     }
@@ -72,7 +99,9 @@ public record ServerSecurity(
    */
   public void check(Fault fault) {
     if (!needsCertificate()
-        && (fault instanceof Fault.BadCertificate || fault instanceof Fault.RenewedCertificate)) {
+        && (fault instanceof Fault.BadCertificate
+            || fault instanceof Fault.OldSecurity
+            || fault instanceof Fault.RenewedCertificate)) {
       throw new IllegalArgumentException(
           "A server without security has no certificate. Give the scenario a security policy.");
     }
@@ -83,32 +112,79 @@ public record ServerSecurity(
     Map<String, Secret> all = new HashMap<>(users);
     all.put(name, new Secret(password));
     return new ServerSecurity(
-        policies, false, all, userCertificates, trustedClients, checkApplicationUri, folder);
+        policies,
+        false,
+        all,
+        userCertificates,
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
   }
 
   /** Lets these certificates log in, and turns anonymous clients away. */
   public ServerSecurity withUserCertificates(Path... paths) {
     return new ServerSecurity(
-        policies, false, users, List.of(paths), trustedClients, checkApplicationUri, folder);
+        policies,
+        false,
+        users,
+        List.of(paths),
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
   }
 
   public ServerSecurity withAnonymous(boolean anonymous) {
     return new ServerSecurity(
-        policies, anonymous, users, userCertificates, trustedClients, checkApplicationUri, folder);
+        policies,
+        anonymous,
+        users,
+        userCertificates,
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
   }
 
   public ServerSecurity withTrustedClients(Path... paths) {
     return new ServerSecurity(
-        policies, anonymous, users, userCertificates, List.of(paths), checkApplicationUri, folder);
+        policies,
+        anonymous,
+        users,
+        userCertificates,
+        List.of(paths),
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
   }
 
   public ServerSecurity withApplicationUriCheck(boolean check) {
     return new ServerSecurity(
-        policies, anonymous, users, userCertificates, trustedClients, check, folder);
+        policies, anonymous, users, userCertificates, trustedClients, check, folder, tokenLifetime);
   }
 
   public ServerSecurity withFolder(Path folder) {
     return new ServerSecurity(
-        policies, anonymous, users, userCertificates, trustedClients, checkApplicationUri, folder);
+        policies,
+        anonymous,
+        users,
+        userCertificates,
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
+  }
+
+  public ServerSecurity withTokenLifetime(Duration tokenLifetime) {
+    return new ServerSecurity(
+        policies,
+        anonymous,
+        users,
+        userCertificates,
+        trustedClients,
+        checkApplicationUri,
+        folder,
+        tokenLifetime);
   }
 }

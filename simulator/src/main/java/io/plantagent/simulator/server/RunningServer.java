@@ -1,5 +1,7 @@
 package io.plantagent.simulator.server;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
 import io.netty.channel.ChannelOption;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
@@ -19,14 +21,7 @@ import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportCo
 final class RunningServer implements AutoCloseable {
   private final ServerThreads threads = ServerThreads.start();
   private final ChannelGroup connections = new DefaultChannelGroup(threads.network().next(), true);
-  private final OpcTcpServerTransport transport =
-      new OpcTcpServerTransport(
-          OpcTcpServerTransportConfig.newBuilder()
-              .setEventLoop(threads.network())
-              .setExecutor(threads.workers())
-              .setBootstrapCustomizer(socket -> socket.option(ChannelOption.SO_REUSEADDR, true))
-              .setChannelPipelineCustomizer(pipeline -> connections.add(pipeline.channel()))
-              .build());
+  private final OpcTcpServerTransport transport;
   private final OpcUaServer server;
   private final TagNamespace namespace;
   private final ServerStatusNodes statusNodes;
@@ -37,6 +32,17 @@ final class RunningServer implements AutoCloseable {
       ServerStartSettings startSettings,
       Works works,
       Function<ClientWrite, ReceivedWrite> writeHandler) {
+    long lifetime = startSettings.security().tokenLifetime().toMillis();
+    transport =
+        new OpcTcpServerTransport(
+            OpcTcpServerTransportConfig.newBuilder()
+                .setEventLoop(threads.network())
+                .setExecutor(threads.workers())
+                .setBootstrapCustomizer(socket -> socket.option(ChannelOption.SO_REUSEADDR, true))
+                .setChannelPipelineCustomizer(pipeline -> connections.add(pipeline.channel()))
+                .setMinimumSecureChannelLifetime(uint(Math.min(lifetime, 60_000)))
+                .setMaximumSecureChannelLifetime(uint(lifetime))
+                .build());
     server = new OpcUaServer(startSettings.config(works, threads), profile -> transport);
     for (int i = 0; i < startSettings.spareNamespaces(); i++) {
       server.getNamespaceTable().add("urn:plant-agent:spare:" + i);

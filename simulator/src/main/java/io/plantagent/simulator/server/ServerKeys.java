@@ -19,13 +19,17 @@ import java.util.Date;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.KeyUsage;
+import org.bouncycastle.cert.CertIOException;
+import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.UaException;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.jspecify.annotations.Nullable;
 
-/** The server's key with its sound certificate, and flawed ones for the same key. */
+/** The server's key with its sound certificate, and flawed ones on demand. */
 final class ServerKeys {
   static final String APPLICATION_URI = "urn:plant-agent:simulator:server";
   private static final String CERTIFICATE_FILE = "server.der";
@@ -40,7 +44,7 @@ final class ServerKeys {
 
   private final KeyPair keys;
   private final X509Certificate sound;
-  private final Map<Fault.BadCertificate.Flaw, X509Certificate> flawed =
+  private final Map<Fault.BadCertificate.Flaw, ServerStartSettings.Identity> flawed =
       new EnumMap<>(Fault.BadCertificate.Flaw.class);
 
   private ServerKeys(KeyPair keys, X509Certificate sound) {
@@ -76,53 +80,75 @@ final class ServerKeys {
   /** New ones, which replace any in the folder. */
   static ServerKeys renew(@Nullable Path folder) throws IOException {
     try {
-      KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
-      X509Certificate certificate = sign(keys, -1, 3650, true);
+      KeyPair keys = newKeys(2048);
+      X509Certificate certificate = sign(keys, -1, 3650, null);
       if (folder != null) {
         save(folder, keys.getPrivate().getEncoded(), certificate.getEncoded());
       }
       return new ServerKeys(keys, certificate);
     } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This Java cannot encode a certificate.", e);
+    }
+  }
+
+  ServerStartSettings.Identity identity(Fault.BadCertificate.@Nullable Flaw flaw) {
+    return flaw == null
+        ? new ServerStartSettings.Identity(keys, sound)
+        : flawed.computeIfAbsent(flaw, this::withFlaw);
+  }
+
+  private ServerStartSettings.Identity withFlaw(Fault.BadCertificate.Flaw flaw) {
+    KeyPair pair = flaw == Fault.BadCertificate.Flaw.SMALL_KEY ? newKeys(1024) : keys;
+    return new ServerStartSettings.Identity(
+        pair,
+        switch (flaw) {
+          case EXPIRED -> sign(pair, -365, -1, flaw);
+          case NEAR_EXPIRY -> sign(pair, -365, 5, flaw);
+          case NOT_YET_VALID -> sign(pair, 5, 365, flaw);
+          case WRONG_HOST, SMALL_KEY, WRONG_URI, WRONG_KEY_USAGE -> sign(pair, -1, 365, flaw);
+        });
+  }
+
+  private static KeyPair newKeys(int bits) {
+    try {
+      return SelfSignedCertificateGenerator.generateRsaKeyPair(bits);
+    } catch (GeneralSecurityException e) {
       throw new IllegalStateException("This Java cannot make an RSA key.", e);
     }
   }
 
-  KeyPair keys() {
-    return keys;
-  }
-
-  X509Certificate certificate(Fault.BadCertificate.@Nullable Flaw flaw) {
-    return flaw == null ? sound : flawed.computeIfAbsent(flaw, this::signFlawed);
-  }
-
-  private X509Certificate signFlawed(Fault.BadCertificate.Flaw flaw) {
-    return switch (flaw) {
-      case SMALL_KEY, WRONG_URI, WRONG_KEY_USAGE -> throw new UnsupportedOperationException();
-      case EXPIRED -> sign(keys, -365, -1, true);
-      case NEAR_EXPIRY -> sign(keys, -365, 5, true);
-      case NOT_YET_VALID -> sign(keys, 5, 365, true);
-      case WRONG_HOST -> sign(keys, -1, 365, false);
-    };
-  }
-
-  private static X509Certificate sign(KeyPair keys, int fromDay, int toDay, boolean rightHost) {
+  private static X509Certificate sign(
+      KeyPair keys, int fromDay, int toDay, Fault.BadCertificate.@Nullable Flaw flaw) {
     Instant now = Instant.now();
+    boolean rightHost = flaw != Fault.BadCertificate.Flaw.WRONG_HOST;
+    var generator =
+        new SelfSignedCertificateGenerator() {
+          @Override
+          protected void addKeyUsage(X509v3CertificateBuilder builder) throws CertIOException {
+            if (flaw == Fault.BadCertificate.Flaw.WRONG_KEY_USAGE) {
+              builder.addExtension(Extension.keyUsage, false, new KeyUsage(KeyUsage.keyCertSign));
+            } else {
+              super.addKeyUsage(builder);
+            }
+          }
+        };
     try {
-      return new SelfSignedCertificateGenerator()
-          .generateSelfSigned(
-              keys,
-              Date.from(now.plus(Duration.ofDays(fromDay))),
-              Date.from(now.plus(Duration.ofDays(toDay))),
-              "plant-agent simulator",
-              "plant-agent",
-              null,
-              null,
-              null,
-              null,
-              APPLICATION_URI,
-              List.of(rightHost ? "localhost" : "elsewhere.invalid"),
-              rightHost ? List.of(LoopbackPort.HOST) : List.of(),
-              "SHA256withRSA");
+      return generator.generateSelfSigned(
+          keys,
+          Date.from(now.plus(Duration.ofDays(fromDay))),
+          Date.from(now.plus(Duration.ofDays(toDay))),
+          "plant-agent simulator",
+          "plant-agent",
+          null,
+          null,
+          null,
+          null,
+          flaw == Fault.BadCertificate.Flaw.WRONG_URI
+              ? "urn:plant-agent:another-application"
+              : APPLICATION_URI,
+          List.of(rightHost ? "localhost" : "elsewhere.invalid"),
+          rightHost ? List.of(LoopbackPort.HOST) : List.of(),
+          "SHA256withRSA");
     } catch (Exception e) {
       throw new IllegalStateException("This Java cannot sign a certificate.", e);
     }

@@ -22,14 +22,18 @@ public final class ServerLifecycle implements AutoCloseable {
 
   /** The faults whose change takes a restart. */
   private record RestartCause(
-      long restarts, boolean unreachable, Fault.BadCertificate.@Nullable Flaw flaw) {
+      long restarts,
+      boolean unreachable,
+      Fault.BadCertificate.@Nullable Flaw flaw,
+      Fault.OldSecurity.@Nullable Offer oldOffer) {
     static RestartCause of(Faults faults) {
       return new RestartCause(
           faults.onsetsOf(Fault.Restart.class)
               + faults.onsetsOf(Fault.Down.class)
               + faults.onsetsOf(Fault.RenewedCertificate.class),
           faults.has(Fault.UnreachableHost.class),
-          faults.find(Fault.BadCertificate.class).map(Fault.BadCertificate::flaw).orElse(null));
+          faults.find(Fault.BadCertificate.class).map(Fault.BadCertificate::flaw).orElse(null),
+          faults.find(Fault.OldSecurity.class).map(Fault.OldSecurity::offer).orElse(null));
     }
   }
 
@@ -89,7 +93,7 @@ public final class ServerLifecycle implements AutoCloseable {
   /** The certificate that the server shows; empty where it needs none. */
   public synchronized Optional<X509Certificate> certificate() {
     return Optional.ofNullable(keys)
-        .map(it -> it.certificate(RestartCause.of(works.faults()).flaw()));
+        .map(it -> it.identity(RestartCause.of(works.faults()).flaw()).certificate());
   }
 
   public int sessions() {
@@ -143,9 +147,8 @@ public final class ServerLifecycle implements AutoCloseable {
             loopback.port(),
             spareNamespaces,
             security,
-            keys == null
-                ? null
-                : new ServerStartSettings.Identity(keys.keys(), keys.certificate(next.flaw())));
+            next.oldOffer(),
+            keys == null ? null : keys.identity(next.flaw()));
     RunningServer started = new RunningServer(startSettings, works, writeHandler);
     try {
       started.listen(loopback.handOver());

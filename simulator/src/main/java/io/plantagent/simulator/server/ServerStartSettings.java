@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param host what the endpoints advertise
  * @param spareNamespaces how many empty namespaces come before the tags'
+ * @param oldOffer what takes the place of the policies in {@code security}, if anything
  * @param identity null where there is neither security nor a login
  */
 record ServerStartSettings(
@@ -43,6 +44,7 @@ record ServerStartSettings(
     int port,
     int spareNamespaces,
     ServerSecurity security,
+    Fault.OldSecurity.@Nullable Offer oldOffer,
     @Nullable Identity identity) {
 
   /** The server's certificate and its key. */
@@ -51,7 +53,7 @@ record ServerStartSettings(
   OpcUaServerConfig config(Works works, ServerThreads threads) {
     ClientAuthentication authentication = new ClientAuthentication(security);
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
-    security.policies().forEach(policy -> endpoints.add(endpoint(policy(policy), authentication)));
+    policies().forEach(policy -> endpoints.add(endpoint(policy, authentication)));
     String name = "plant-agent simulator";
     return OpcUaServerConfig.builder()
         .setApplicationName(LocalizedText.english(name))
@@ -68,15 +70,33 @@ record ServerStartSettings(
         .build();
   }
 
+  private List<SecurityPolicy> policies() {
+    List<SecurityPolicy> usual =
+        security.policies().stream().map(ServerStartSettings::policy).toList();
+    if (oldOffer == null) {
+      return usual;
+    }
+    List<SecurityPolicy> signing = usual.stream().filter(p -> p != SecurityPolicy.None).toList();
+    return switch (oldOffer) {
+      case BASIC256 -> List.of(SecurityPolicy.Basic256);
+      case BASIC128RSA15 -> List.of(SecurityPolicy.Basic128Rsa15);
+      case SIGN_ONLY -> signing.isEmpty() ? List.of(SecurityPolicy.Basic256Sha256) : signing;
+    };
+  }
+
   private EndpointConfig endpoint(SecurityPolicy policy, ClientAuthentication authentication) {
     boolean open = policy == SecurityPolicy.None;
+    MessageSecurityMode secured =
+        oldOffer == Fault.OldSecurity.Offer.SIGN_ONLY
+            ? MessageSecurityMode.Sign
+            : MessageSecurityMode.SignAndEncrypt;
     return EndpointConfig.newBuilder()
         .setBindAddress(LoopbackPort.HOST)
         .setBindPort(port)
         .setHostname(host)
         .setCertificate(identity == null ? null : identity.certificate())
         .setSecurityPolicy(policy)
-        .setSecurityMode(open ? MessageSecurityMode.None : MessageSecurityMode.SignAndEncrypt)
+        .setSecurityMode(open ? MessageSecurityMode.None : secured)
         .addTokenPolicies(authentication.tokenPolicies(policy))
         .build();
   }
