@@ -10,7 +10,7 @@
 @if(context.mayAct())
   <div class="actions">
     @for(Mode mode : Mode.values())
-      @if(mode != loop.mode() && context.requester().maySet(mode, loop.mode(), loop.settings().mode()) && (mode != Mode.AUTO || loop.settings().tags().permit() != null))
+      @if(mode != loop.mode() && context.requester().maySet(mode, loop.mode(), loop.settings().mode()) && (mode != Mode.AUTO || loop.settings().tags().hasPermit()))
         <a class="button" id="to-${mode.toString()}" href="${PageContext.url("/mode", "loop", loop.name(), "mode", mode)}">${context.label("page.goToMode", context.word(mode))}</a>
       @elseif(mode == loop.mode() && loop.snapshot().dropped())
         <a class="button" id="to-${mode.toString()}" href="${PageContext.url("/mode", "loop", loop.name(), "mode", mode)}">${context.label("page.acknowledge")}</a>

@@ -192,12 +192,13 @@ class ArchitectureTest {
                         use.getTargetOwner().isAssignableTo(PlantLink.class)
                             && use.getName().equals("write"))
                 .map(use -> use.getOriginOwner().getSimpleName()))
-        // A shared link's handle only passes a write on.
+        // A link over another link only passes a write on.
         .containsOnly(
             "SetpointWriter",
             "ReportWriter",
             "HeartbeatWriter",
             "StatusTagWriter",
+            "SelectingLink",
             "SharedLinkHandle");
   }
 

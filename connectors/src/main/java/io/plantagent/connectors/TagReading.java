@@ -44,7 +44,10 @@ public record TagReading(
     return statusMessage.toString();
   }
 
-  /** The number, if the reading is good and finite. A Boolean counts as 0 or 1. */
+  /**
+   * The number, if the reading is good and finite. A Boolean counts as 0 or 1, and an enumeration
+   * or a text as the number that it holds.
+   */
   public OptionalDouble number() {
     if (quality == Quality.GOOD
         && value instanceof TagValue.Numeric n
@@ -54,6 +57,11 @@ public record TagReading(
     if (quality == Quality.GOOD && value instanceof TagValue.Flag flag) {
       return OptionalDouble.of(flag.value() ? 1 : 0);
     }
-    return OptionalDouble.empty();
+    if (quality == Quality.GOOD && value instanceof TagValue.Enumerated state) {
+      return OptionalDouble.of((double) state.number());
+    }
+    return quality == Quality.GOOD && value instanceof TagValue.Text text
+        ? TextNumbers.number(text.value())
+        : OptionalDouble.empty();
   }
 }

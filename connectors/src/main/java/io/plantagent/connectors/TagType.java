@@ -35,6 +35,17 @@ public enum TagType {
     return this != BOOLEAN && !Double.isNaN(lowest);
   }
 
+  /** How many bits an integer of this type has; 0 for any other type. */
+  public int bits() {
+    return switch (this) {
+      case SBYTE, BYTE -> 8;
+      case INT16, UINT16 -> 16;
+      case INT32, UINT32 -> 32;
+      case INT64, UINT64 -> 64;
+      default -> 0;
+    };
+  }
+
   /** The nearest number that a tag of this type can hold; empty past its range. */
   public OptionalDouble round(double value) {
     double rounded =

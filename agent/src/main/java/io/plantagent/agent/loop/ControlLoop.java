@@ -28,6 +28,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.SelectingLink;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -91,7 +92,7 @@ public final class ControlLoop {
     journal = environment.journal();
     clocks = environment.clocks();
     beforeRecovery = environment.beforeRecovery();
-    PlantLink link = environment.link();
+    PlantLink link = SelectingLink.over(environment.link());
     TimeScale scale = environment.scale();
     Runnable wake = environment.wake();
     LoopMemory memory = journal.memory(settings.name());

@@ -17,7 +17,7 @@ public record ModeChange(
 
   /** A person's choice, which also acknowledges a drop. */
   public static ModeChange chosen(LoopSettings loop, Mode mode, Signature by) {
-    if (mode == Mode.AUTO && loop.tags().permit() == null) {
+    if (mode == Mode.AUTO && !loop.tags().hasPermit()) {
       throw new BadInputException(List.of(Message.of("mode.needsPermit", loop.name())));
     }
     return new ModeChange(
@@ -31,7 +31,7 @@ public record ModeChange(
 
   /** The mode in force. An edit of the file's mode wins over a choice, but never lifts a drop. */
   public Mode under(LoopSettings settings) {
-    return under(settings.mode(), settings.tags().permit() != null);
+    return under(settings.mode(), settings.tags().hasPermit());
   }
 
   /** The same, given the file's mode now. */

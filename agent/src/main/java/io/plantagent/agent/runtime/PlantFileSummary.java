@@ -110,7 +110,7 @@ record PlantFileSummary(
     return new LoopIdentity(
         loop.source().get("kind").text(),
         loop.mode(),
-        loop.tags().permit() != null,
+        loop.tags().hasPermit(),
         written.map(tag -> tag.node().toString()).toList(),
         heartbeat == null ? null : heartbeat.toString());
   }
@@ -130,8 +130,16 @@ record PlantFileSummary(
           tags.put(key + ".offset", Double.toString(tag.offset()));
         };
     StatusTagSettings status = loop.tags();
-    plain.accept("permit", status.permit());
-    plain.accept("running", status.running());
+    BiConsumer<String, List<TagAddress>> conditions =
+        (key, all) -> {
+          if (!all.isEmpty()) {
+            tags.put(
+                key,
+                String.join(" and ", all.stream().map(TagAddress::toString).sorted().toList()));
+          }
+        };
+    conditions.accept("permit", status.permit());
+    conditions.accept("running", status.running());
     plain.accept("heartbeat", status.heartbeat());
     plain.accept("inControl", status.inControl());
     plain.accept("alarm", status.alarm());

@@ -41,7 +41,7 @@ sealed interface OperatorTask {
     SetsMode task =
         new SetsMode(loop, at, item.get("mode").oneOf(List.of(Mode.values()), Mode.SHADOW));
     for (LoopSettings one : loops.values()) {
-      if (task.mode == Mode.AUTO && task.concerns(one.name()) && one.tags().permit() == null) {
+      if (task.mode == Mode.AUTO && task.concerns(one.name()) && !one.tags().hasPermit()) {
         item.get("mode").complain("Loop " + one.name() + " has no permit, so cannot go to auto.");
       }
     }

@@ -110,13 +110,20 @@ record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> u
     BiConsumer<Setting, @Nullable TagAddress> add =
         (setting, node) -> {
           if (node != null) {
-            uses.put(setting.isMap() ? setting.get("node") : setting, node);
+            uses.put(setting.isMap() ? setting.get("node") : setting, node.whole());
           }
         };
     Setting source = loop.source();
     StatusTagSettings tags = loop.tags();
-    add.accept(source.get("permit"), tags.permit());
-    add.accept(source.get("running"), tags.running());
+    BiConsumer<Setting, List<TagAddress>> addEach =
+        (setting, all) -> {
+          List<Setting> items = setting.isList() ? setting.items() : List.of(setting);
+          for (int i = 0; i < all.size(); i++) {
+            add.accept(items.get(i), all.get(i));
+          }
+        };
+    addEach.accept(source.get("permit"), tags.permit());
+    addEach.accept(source.get("running"), tags.running());
     add.accept(source.get("heartbeat"), tags.heartbeat());
     add.accept(source.get("inControl"), tags.inControl());
     add.accept(source.get("alarm"), tags.alarm());

@@ -42,7 +42,7 @@ enum SweptPlant {
             .values()
             .iterator()
             .next();
-    unit = loop.tags().permit().identifier().replace("Permit", "");
+    unit = loop.tags().permit().get(0).identifier().replace("Permit", "");
     for (InputSettings input : loop.inputs().values()) {
       if (input instanceof InputSettings.Live live) {
         inputs.put(live.tag().node().identifier(), live);

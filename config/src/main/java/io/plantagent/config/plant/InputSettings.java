@@ -10,13 +10,18 @@ public sealed interface InputSettings {
   /** A number in the file. */
   record Constant(double value) implements InputSettings {}
 
-  /** A tag. The durations are plant time, and null turns a check off. */
+  /**
+   * A tag. The durations are plant time, and null turns a check off.
+   *
+   * @param server another of the file's servers; null for the loop's own
+   */
   record Live(
       ScaledTag tag,
       @Nullable Range valid,
       @Nullable DriftThreshold drift,
       @Nullable Duration frozenAfter,
       @Nullable Duration maxAge,
-      @Nullable Duration smooth)
+      @Nullable Duration smooth,
+      @Nullable String server)
       implements InputSettings {}
 }

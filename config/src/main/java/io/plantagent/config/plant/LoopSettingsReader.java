@@ -75,7 +75,7 @@ final class LoopSettingsReader {
                   + " it.");
     }
     Map<String, InputSettings> inputs = new LinkedHashMap<>();
-    loop.get("inputs").entries().forEach((key, input) -> inputs.put(key, input(input, tags)));
+    loop.get("inputs").entries().forEach((key, input) -> inputs.put(key, input(input, server)));
     Map<String, OutputSettings> outputs = new LinkedHashMap<>();
     loop.get("outputs")
         .entries()
@@ -87,9 +87,9 @@ final class LoopSettingsReader {
             (key, report) ->
                 reports.put(
                     key,
-                    report.isMap()
-                        ? scaled(report.allowOnly("node", "scale", "offset"), tags::written)
-                        : ScaledTag.plain(tags.written(report))));
+                    scaled(
+                        TagAddressReader.allowing(report, "scale", "offset"),
+                        tags::writtenAmongOtherKeys)));
 
     return new LoopSettings(
         name,
@@ -101,8 +101,8 @@ final class LoopSettingsReader {
         loop.get("adviceLife").durationOfAtLeast(MOMENT, ADVICE_LIFE),
         watchdog(loop),
         new StatusTagSettings(
-            loop.get("permit").ifPresent(tags::consent),
-            loop.get("running").ifPresent(tags::consent),
+            tags.conditions(loop.get("permit")),
+            tags.conditions(loop.get("running")),
             loop.get("heartbeat").ifPresent(tags::written),
             loop.get("inControl").ifPresent(tags::written),
             loop.get("alarm").ifPresent(tags::written),
@@ -159,32 +159,39 @@ final class LoopSettingsReader {
     return new LoopSchedule.Every(period);
   }
 
-  private static InputSettings input(Setting input, TagConflictCheck.Scope tags) {
+  private InputSettings input(Setting input, String ownServer) {
+    Function<Setting, TagAddress> read =
+        tag -> TagAddressReader.read(tag, TagAddressReader.Use.ANY_VALUE);
     if (!input.isMap()) {
       return input
           .parsed(
               text ->
                   TextFormat.plain(text).contains("=")
                       ? new InputSettings.Live(
-                          ScaledTag.plain(tags.read(input)), null, null, null, null, null)
+                          ScaledTag.plain(read.apply(input)), null, null, null, null, null, null)
                       : (InputSettings) new InputSettings.Constant(NumberParser.parse(text)))
           .orElse(new InputSettings.Constant(Double.NaN));
     }
-    input.allowOnly("node", "valid", "drift", "frozenAfter", "maxAge", "smooth", "scale", "offset");
+    TagAddressReader.allowing(
+        input, "server", "valid", "drift", "frozenAfter", "maxAge", "smooth", "scale", "offset");
     Setting drift = input.get("drift");
+    Setting server = input.get("server");
     return new InputSettings.Live(
-        scaled(input, tags::read),
+        scaled(input, read),
         input.get("valid").ifPresent(Setting::range),
         drift.isPresent() ? drift.parsed(DriftThreshold::parse).orElse(null) : null,
         input.get("frozenAfter").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
         input.get("maxAge").ifPresent(time -> time.durationOfAtLeast(MOMENT)),
-        input.get("smooth").ifPresent(Setting::duration));
+        input.get("smooth").ifPresent(Setting::duration),
+        server.isPresent()
+            ? server.oneOf(servers.keySet()).filter(name -> !name.equals(ownServer)).orElse(null)
+            : null);
   }
 
   static ScaledTag scaled(Setting owner, Function<Setting, TagAddress> claim) {
     Setting scale = owner.get("scale");
     return new ScaledTag(
-        claim.apply(owner.get("node")),
+        claim.apply(owner),
         scale.isPresent()
             ? scale.number(v -> v != 0, "A scale cannot be 0: ours = tag × scale + offset.")
             : 1,

@@ -12,8 +12,8 @@ final class OutputSettingsReader {
 
   static OutputSettings read(Setting output, TagConflictCheck.Scope tags) {
     if (output.isMap()) {
-      output.allowOnly(
-          "node",
+      TagAddressReader.allowing(
+          output,
           "limits",
           "maxStep",
           "deadband",
@@ -42,7 +42,8 @@ final class OutputSettingsReader {
     double deadband = band.isPresent() ? band.notNegative() : 0;
 
     return new OutputSettings(
-        LoopSettingsReader.scaled(output, tags::written),
+        LoopSettingsReader.scaled(
+            output, group -> tags.writtenAmongOtherKeys(group.isMap() ? group : group.get("node"))),
         range,
         maxStep,
         deadband,

@@ -11,9 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param namespaceUri the namespace by URI, or null when it is given by index
  * @param namespaceIndex the namespace by index; 0 when it is given by URI
+ * @param selection what is taken from the node's value
  */
 public record TagAddress(
-    @Nullable String namespaceUri, int namespaceIndex, Form form, String identifier) {
+    @Nullable String namespaceUri,
+    int namespaceIndex,
+    Form form,
+    String identifier,
+    TagSelection selection) {
 
   /** The four kinds of identifier. */
   public enum Form {
@@ -35,17 +40,41 @@ public record TagAddress(
       Pattern.compile("\\{?(\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})}?");
   private static final int LONGEST = 4096;
 
+  /** A whole node. */
+  public TagAddress(
+      @Nullable String namespaceUri, int namespaceIndex, Form form, String identifier) {
+    this(namespaceUri, namespaceIndex, form, identifier, TagSelection.NONE);
+  }
+
+  /** The same node with that selection in place of its own. */
+  public TagAddress with(TagSelection other) {
+    return new TagAddress(namespaceUri, namespaceIndex, form, identifier, other);
+  }
+
+  /** The node alone, with no selection. */
+  public TagAddress whole() {
+    return selection.isNone() ? this : with(TagSelection.NONE);
+  }
+
   /** The node with a string identifier in the namespace of that URI. */
   public static TagAddress named(String namespaceUri, String name) {
     return new TagAddress(namespaceUri, 0, Form.STRING, name);
   }
 
   /**
-   * Reads {@code ns=3;s=Name}, {@code nsu=urn:works;i=7} and the like.
+   * Reads {@code ns=3;s=Name}, {@code nsu=urn:works;i=7} and the like, and all that {@link
+   * #toString} writes.
    *
    * @throws IllegalArgumentException with the remedy as its message
    */
   public static TagAddress parse(String text) {
+    Matcher selection = TagSelection.SYNTAX.matcher(text);
+    return selection.lookingAt() && selection.end() > 0
+        ? parseNode(text.substring(selection.end())).with(TagSelection.of(selection))
+        : parseNode(text);
+  }
+
+  private static TagAddress parseNode(String text) {
     if (text.length() > LONGEST) {
       throw new IllegalArgumentException("A node id has at most " + LONGEST + " characters.");
     }
@@ -104,6 +133,10 @@ public record TagAddress(
 
   @Override
   public String toString() {
+    return selection + nodeId();
+  }
+
+  private String nodeId() {
     String id = form.letter + "=" + identifier;
     if (namespaceUri != null) {
       return "nsu=" + namespaceUri.replace("%", "%25").replace(";", "%3B") + ";" + id;

@@ -98,8 +98,8 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
       }
     }
     StatusTagSettings tags = loop.tags();
-    add(uses, "permit", tags.permit(), Need.SWITCH);
-    add(uses, "running", tags.running(), Need.SWITCH);
+    tags.permit().forEach(tag -> add(uses, "permit", tag, Need.SWITCH));
+    tags.running().forEach(tag -> add(uses, "running", tag, Need.SWITCH));
     add(uses, "heartbeat", tags.heartbeat(), Need.COUNTER);
     add(uses, "inControl", tags.inControl(), Need.INDICATOR);
     add(uses, "alarm", tags.alarm(), Need.INDICATOR);

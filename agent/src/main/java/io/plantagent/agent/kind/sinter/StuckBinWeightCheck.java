@@ -65,7 +65,8 @@ final class StuckBinWeightCheck {
     }
     boolean runs =
         now.permitted()
-            && (loop.tags().running() != null || now.plantSeconds() - fellSeconds < LATELY_SECONDS);
+            && (!loop.tags().running().isEmpty()
+                || now.plantSeconds() - fellSeconds < LATELY_SECONDS);
     double hours =
         runs && !Double.isNaN(lastSeconds) ? (now.plantSeconds() - lastSeconds) / 3600 : 0;
     lastSeconds = now.plantSeconds();

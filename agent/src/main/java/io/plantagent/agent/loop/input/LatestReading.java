@@ -16,7 +16,7 @@ public final class LatestReading implements PlantLink.Listener {
   private final Runnable wake;
   private final AtomicLong notices = new AtomicLong();
   private final AtomicLong lapses = new AtomicLong();
-  private final AtomicLong zeros = new AtomicLong();
+  private final AtomicLong falseReadings = new AtomicLong();
   private volatile TagReading latest = UNHEARD;
 
   private LatestReading(TagAddress tag, Predicate<TagReading> sound, Runnable wake) {
@@ -41,8 +41,8 @@ public final class LatestReading implements PlantLink.Listener {
 
   @Override
   public void onReading(TagAddress from, TagReading reading) {
-    if (reading.number().orElse(Double.NaN) == 0) {
-      zeros.incrementAndGet();
+    if (!Conditions.truthOf(reading).orElse(true)) {
+      falseReadings.incrementAndGet();
     }
     if (!sound.test(reading)) {
       lapses.incrementAndGet();
@@ -71,7 +71,7 @@ public final class LatestReading implements PlantLink.Listener {
   }
 
   /** How many read 0 or false. */
-  long zeros() {
-    return zeros.get();
+  long falseReadings() {
+    return falseReadings.get();
   }
 }

@@ -8,19 +8,22 @@ import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.SelectingLink;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +34,25 @@ public final class ProcessImage {
   private final PlantLink link;
   private final Map<String, InputChannel> channels = new LinkedHashMap<>();
   private final Map<String, LatestReading> setpoints = new LinkedHashMap<>();
-  private final @Nullable LatestReading permit;
-  private final @Nullable LatestReading running;
+  private final Conditions permit;
+  private final Conditions running;
+
+  /** Written tags that have a read-back. They are watched so that the link knows their types. */
+  private final List<LatestReading> writtenOnly = new ArrayList<>();
+
   private final List<LatestReading> signals = new ArrayList<>();
   private final List<TagAddress> allTags;
 
   /** Watches the loop's tags on a link that has not started. {@code wake} runs on each reading. */
   public ProcessImage(
-      LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks, Runnable wake) {
+      LoopSettings loop,
+      Unit unit,
+      PlantLink plant,
+      TimeScale scale,
+      Clocks clocks,
+      Runnable wake) {
     this.loop = loop;
-    this.link = link;
+    this.link = SelectingLink.over(plant);
     for (InputDefinition input : unit.inputsOf(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         InputChannel channel = new InputChannel(input, live, scale, clocks, wake);
@@ -50,25 +62,25 @@ public final class ProcessImage {
     }
     loop.outputs()
         .forEach(
-            (name, output) ->
-                setpoints.put(name, LatestReading.watch(link, output.tag().node(), wake)));
-    TagAddress permitTag = loop.tags().permit();
-    TagAddress runningTag = loop.tags().running();
-    permit =
-        permitTag == null ? null : LatestReading.watch(link, permitTag, ProcessImage::isTrue, wake);
-    running =
-        runningTag == null
-            ? null
-            : LatestReading.watch(link, runningTag, ProcessImage::isTrue, wake);
+            (name, output) -> {
+              setpoints.put(name, LatestReading.watch(link, output.workingTag(), wake));
+              if (!output.workingTag().equals(output.tag().node())) {
+                writtenOnly.add(LatestReading.watch(link, output.tag().node(), wake));
+              }
+            });
+    permit = new Conditions(loop.tags().permit(), link, wake);
+    running = new Conditions(loop.tags().running(), link, wake);
     signals.addAll(setpoints.values());
-    Stream.of(running, permit).filter(Objects::nonNull).forEach(signals::add);
+    signals.addAll(running.tags());
+    signals.addAll(permit.tags());
     // The permit comes last, so that in a read of several calls it is the freshest.
-    allTags =
-        Stream.concat(
-                channels.values().stream().map(InputChannel::tag),
-                signals.stream().map(LatestReading::tag))
-            .distinct()
-            .toList();
+    Set<TagAddress> ordered = new LinkedHashSet<>();
+    channels.values().forEach(channel -> ordered.add(channel.tag()));
+    for (LatestReading signal : signals) {
+      ordered.remove(signal.tag());
+      ordered.add(signal.tag());
+    }
+    allTags = List.copyOf(ordered);
   }
 
   /** Takes over the ages of the tags that {@code old} watched on the same server. */
@@ -112,7 +124,8 @@ public final class ProcessImage {
   /** Whether every tag has given a first reading, good or bad. */
   public boolean heardAll() {
     return channels.values().stream().allMatch(InputChannel::heard)
-        && signals.stream().allMatch(latest -> latest.notices() > 0);
+        && Stream.concat(signals.stream(), writtenOnly.stream())
+            .allMatch(latest -> latest.notices() > 0);
   }
 
   /** How many readings of the inputs have come. */
@@ -127,7 +140,7 @@ public final class ProcessImage {
 
   /** Grows whenever the permit or {@code running} reads false, however briefly. */
   public long takeBacks() {
-    return (permit == null ? 0 : permit.zeros()) + (running == null ? 0 : running.zeros());
+    return permit.falseReadings() + running.falseReadings();
   }
 
   /** Grows with each notification of a setpoint. */
@@ -185,20 +198,19 @@ public final class ProcessImage {
                         requireNonNull(channel.input().fallback())));
               }
             });
-    boolean stopped = false;
-    if (running != null) {
-      TagReading reading = read.apply(running);
-      stopped = isFalse(reading);
-      if (!stopped && !isTrue(reading)) {
-        inputFaults.put(TagSnapshot.RUNNING.toString(), notBoolean(reading));
-      }
+    Conditions.Truth runs = running.judge(read);
+    boolean stopped = runs.anyFalse();
+    if (!stopped && runs.fault() != null) {
+      inputFaults.put(TagSnapshot.RUNNING.toString(), runs.fault());
     }
     Map<String, SetpointReading> standing = new LinkedHashMap<>();
     Map<String, Message> setpointFaults = new LinkedHashMap<>();
     setpoints.forEach(
         (name, latest) -> {
           TagReading reading = read.apply(latest);
-          Optional<TagInfo> info = link.describe(latest.tag());
+          OutputSettings output = requireNonNull(loop.outputs().get(name));
+          // A value is rounded by the tag that it is written to.
+          Optional<TagInfo> info = link.describe(output.tag().node());
           if (reading.number().isEmpty()) {
             setpointFaults.put(name, ReadingFaults.of(reading));
           } else if (info.isEmpty() || !info.get().type().isNumeric()) {
@@ -211,19 +223,18 @@ public final class ProcessImage {
             standing.put(
                 name,
                 new SetpointReading(
-                    name,
-                    requireNonNull(loop.outputs().get(name)),
-                    info.get().type(),
-                    reading.number().getAsDouble()));
+                    name, output, info.get().type(), reading.number().getAsDouble()));
           }
         });
+    Conditions.Truth permitted = permit.judge(read);
     return new TagSnapshot(
         inputs,
         inputFaults,
         optionalFaults,
         fallbacks,
         stopped,
-        permit == null ? null : permitFault(read.apply(permit)),
+        permitFault(permitted),
+        permitted.anyFalse(),
         standing,
         setpointFaults);
   }
@@ -238,27 +249,12 @@ public final class ProcessImage {
         && judge.apply(requireNonNull(channels.get(input.sparedBy()))).value() == 0;
   }
 
-  private static @Nullable Message permitFault(TagReading reading) {
-    if (isTrue(reading)) {
-      return null;
+  private static @Nullable Message permitFault(Conditions.Truth permit) {
+    if (permit.fault() == null) {
+      return permit.anyFalse() ? TagSnapshot.PERMIT_FALSE : null;
     }
-    return isFalse(reading)
-        ? TagSnapshot.PERMIT_FALSE
-        : Message.of("input.permitFault", notBoolean(reading));
-  }
-
-  private static Message notBoolean(TagReading reading) {
-    return reading.quality() == TagReading.Quality.GOOD
-        ? Message.of("input.notBoolean")
-        : ReadingFaults.of(reading);
-  }
-
-  /** Only true or 1: a permit mapped by mistake to some level or count must not pass. */
-  private static boolean isTrue(TagReading reading) {
-    return reading.number().orElse(Double.NaN) == 1;
-  }
-
-  private static boolean isFalse(TagReading reading) {
-    return reading.number().orElse(Double.NaN) == 0;
+    return permit.anyFalse()
+        ? Message.of("input.permitFalseAndFault", permit.fault())
+        : Message.of("input.permitFault", permit.fault());
   }
 }

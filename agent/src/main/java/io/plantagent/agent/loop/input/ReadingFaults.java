@@ -3,6 +3,8 @@ package io.plantagent.agent.loop.input;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Words for a reading that gives no number. */
 final class ReadingFaults {
@@ -18,10 +20,28 @@ final class ReadingFaults {
     return switch (reading.quality()) {
       case BAD -> Message.of("input.bad", status);
       case UNCERTAIN -> Message.of("input.uncertain", status);
-      case GOOD ->
-          reading.value() instanceof TagValue.Numeric
-              ? Message.of("input.notFinite")
-              : Message.of("input.notNumber");
+      case GOOD -> ofValue(reading.value());
     };
+  }
+
+  /** Whether it is an enumeration in which 1 need not mean true, nor 0 false. */
+  static boolean needsComparison(TagReading reading) {
+    return reading.value() instanceof TagValue.Enumerated state
+        && (state.names().isEmpty() || !Set.of(0L, 1L).containsAll(state.names().keySet()));
+  }
+
+  private static Message ofValue(@Nullable TagValue value) {
+    if (value instanceof TagValue.Enumerated) {
+      return Message.of("input.needsIs");
+    }
+    if (value instanceof TagValue.Array) {
+      return Message.of("input.needsIndex");
+    }
+    if (value instanceof TagValue.Structure) {
+      return Message.of("input.needsMember");
+    }
+    return value instanceof TagValue.Numeric
+        ? Message.of("input.notFinite")
+        : Message.of("input.notNumber");
   }
 }

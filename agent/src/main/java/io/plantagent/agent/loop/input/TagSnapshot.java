@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param fallbacks a sentence for each of those
  * @param stopped whether {@code running} reads false
  * @param permitFault why the permit does not allow a write; null if it does, or there is none
+ * @param permitFalse whether a condition of the permit reads false, even if another is unreadable
  * @param setpoints those that can be read
  * @param setpointFaults a clause for each of the others
  */
@@ -27,6 +28,7 @@ public record TagSnapshot(
     List<Message> fallbacks,
     boolean stopped,
     @Nullable Message permitFault,
+    boolean permitFalse,
     Map<String, SetpointReading> setpoints,
     Map<String, Message> setpointFaults) {
 
@@ -47,7 +49,7 @@ public record TagSnapshot(
 
   /** Whether the plant itself says that the setpoints are its own. */
   public boolean isTakenBack() {
-    return stopped || PERMIT_FALSE.equals(permitFault);
+    return stopped || permitFalse;
   }
 
   /** Where the readable setpoints stand, in our units. */

@@ -55,7 +55,7 @@ final class InputValidityCheck {
 
   private final LoopSettings loop;
   private final RefereeContext context;
-  private final @Nullable TagAddress running;
+  private final List<TagAddress> running;
   private final List<Needed> needed = new ArrayList<>();
   private @Nullable String unfit;
 
@@ -101,7 +101,7 @@ final class InputValidityCheck {
   }
 
   boolean showStopped() {
-    return running != null && context.shown(running) == 0;
+    return running.stream().anyMatch(tag -> context.shown(tag) == 0);
   }
 
   Fitness fitness() {

@@ -9,6 +9,7 @@ import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.works.Works;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -78,8 +79,8 @@ public record RefereeContext(
   }
 
   /** True where the loop has no such tag. */
-  boolean showsTrue(@Nullable TagAddress tag) {
-    return tag == null || shown(tag) == 1;
+  boolean showsTrue(List<TagAddress> conditions) {
+    return conditions.stream().allMatch(tag -> shown(tag) == 1);
   }
 
   boolean journalIsUp() {

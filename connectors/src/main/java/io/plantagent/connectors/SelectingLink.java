@@ -1,0 +1,130 @@
+package io.plantagent.connectors;
+
+import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.text.Message;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies each tag's selection. The link below it watches and reads whole nodes only. It must still
+ * describe an element or a member, and write an element.
+ */
+public final class SelectingLink implements PlantLink {
+  private final PlantLink link;
+
+  private SelectingLink(PlantLink link) {
+    this.link = link;
+  }
+
+  public static PlantLink over(PlantLink link) {
+    return link instanceof SelectingLink ? link : new SelectingLink(link);
+  }
+
+  /** Passes a reading on only if it is news of this selection, and not just of a neighbour. */
+  private final class SelectionListener implements Listener {
+    private final TagAddress tag;
+    private final Report report;
+    private final Listener listener;
+    private @Nullable TagReading last;
+
+    SelectionListener(TagAddress tag, Report report, Listener listener) {
+      this.tag = tag;
+      this.report = report;
+      this.listener = listener;
+    }
+
+    @Override
+    public synchronized void onReading(TagAddress node, TagReading whole) {
+      TagReading reading = select(tag, whole);
+      TagReading before = last;
+      last = reading;
+      if (before == null
+          || !Objects.equals(before.value(), reading.value())
+          || !before.statusMessage().equals(reading.statusMessage())
+          || (report == Report.ON_SAMPLE
+              && !Objects.equals(before.sourceTime(), reading.sourceTime()))) {
+        listener.onReading(tag, reading);
+      }
+    }
+  }
+
+  @Override
+  public void watch(TagAddress tag, Report report, Listener listener) {
+    link.watch(
+        tag.whole(),
+        report,
+        tag.selection().isNone() ? listener : new SelectionListener(tag, report, listener));
+  }
+
+  /**
+   * A node is read once, in the place of its last mention, so that what is asked last is freshest.
+   */
+  @Override
+  public List<TagReading> read(List<TagAddress> tags) {
+    if (tags.stream().allMatch(tag -> tag.selection().isNone())) {
+      return link.read(tags);
+    }
+    Set<TagAddress> ordered = new LinkedHashSet<>();
+    for (TagAddress tag : tags) {
+      ordered.remove(tag.whole());
+      ordered.add(tag.whole());
+    }
+    List<TagAddress> nodes = List.copyOf(ordered);
+    List<TagReading> answers = link.read(nodes);
+    Map<TagAddress, TagReading> byNode = new HashMap<>();
+    for (int i = 0; i < nodes.size(); i++) {
+      byNode.put(nodes.get(i), answers.get(i));
+    }
+    return tags.stream()
+        .map(tag -> select(tag, Objects.requireNonNull(byNode.get(tag.whole()))))
+        .toList();
+  }
+
+  private TagReading select(TagAddress tag, TagReading whole) {
+    return tag.selection().isNone()
+        ? whole
+        : ValueSelector.select(tag.selection(), whole, () -> describePart(tag).map(TagInfo::type));
+  }
+
+  @Override
+  public Optional<TagInfo> describe(TagAddress tag) {
+    return tag.selection().isTruth()
+        ? describePart(tag).map(info -> new TagInfo(TagType.BOOLEAN, info.readable(), false))
+        : link.describe(tag);
+  }
+
+  private Optional<TagInfo> describePart(TagAddress tag) {
+    return link.describe(tag.with(tag.selection().part()));
+  }
+
+  @Override
+  public List<WriteResult> write(List<TagWrite> writes) {
+    if (writes.stream().allMatch(write -> write.tag().selection().isWritable())) {
+      return link.write(writes);
+    }
+    Message why = Message.of("tag.readOnlyPart");
+    return Collections.nCopies(writes.size(), new WriteResult(WriteResult.Delivery.NOT_SENT, why));
+  }
+
+  @Override
+  public void start() {
+    link.start();
+  }
+
+  @Override
+  public LinkHealth health() {
+    return link.health();
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+}
