@@ -198,10 +198,22 @@ public sealed interface Fault {
   /**
    * A write shows as it is, and this much later the tag keeps the nearest multiple of {@code grid}.
    */
-  record LateRounding(String tag, double grid, Duration after) implements OfTag {}
+  record LateRounding(String tag, double grid, Duration after) implements OfTag {
+    public LateRounding {
+      if (!(grid > 0 && Double.isFinite(grid))) {
+        throw new IllegalArgumentException("The grid must be greater than 0.");
+      }
+    }
+  }
 
   /** A write gets Good, and the tag moves to the value at this rate, in its units a second. */
-  record RampedWrite(String tag, double rate) implements OfTag {}
+  record RampedWrite(String tag, double rate) implements OfTag {
+    public RampedWrite {
+      if (!(rate > 0 && Double.isFinite(rate))) {
+        throw new IllegalArgumentException("The rate must be greater than 0.");
+      }
+    }
+  }
 
   /** A write gets Good at once, and the tag shows the value this much later. */
   record DelayedWrite(String tag, Duration after) implements OfTag {}

@@ -16,6 +16,8 @@ public enum Status {
   BAD_NO_COMMUNICATION("Bad_NoCommunication", 0x8031),
   BAD_WAITING_FOR_INITIAL_DATA("Bad_WaitingForInitialData", 0x8032),
   BAD_NODE_ID_UNKNOWN("Bad_NodeIdUnknown", 0x8034),
+  BAD_NOT_READABLE("Bad_NotReadable", 0x803A),
+  BAD_INDEX_RANGE_NO_DATA("Bad_IndexRangeNoData", 0x8037),
   BAD_NOT_WRITABLE("Bad_NotWritable", 0x803B),
   BAD_OUT_OF_RANGE("Bad_OutOfRange", 0x803C),
   BAD_WRITE_NOT_SUPPORTED("Bad_WriteNotSupported", 0x8073),

@@ -94,6 +94,11 @@ public record TagSpec(
     return new TagSpec(name, node, type, access, value, length, unit, range, description);
   }
 
+  /** Whether it holds one number of its own. */
+  public boolean isPlainNumber() {
+    return type.isNumeric() && length == 0;
+  }
+
   private static void checkName(String name) {
     if (name.length() > 200 || !name.matches("[^.*]+(\\.[^.*]+)*")) {
       throw new IllegalArgumentException(

@@ -78,6 +78,11 @@ public final class CasterPlant implements SimulatedProcess {
   }
 
   @Override
+  public ControlSystem controlSystem() {
+    return control;
+  }
+
+  @Override
   public void scan(SimulationTime now) {
     for (long end = now.plantSecond(); second < end; ) {
       stepOneSecond();

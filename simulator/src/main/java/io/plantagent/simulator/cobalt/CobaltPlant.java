@@ -36,6 +36,11 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   @Override
+  public ControlSystem controlSystem() {
+    return control;
+  }
+
+  @Override
   public void scan(SimulationTime now) {
     for (long end = now.plantSecond(); second < end; ) {
       stepOneSecond();

@@ -48,6 +48,11 @@ public final class FurnacePlant implements SimulatedProcess {
   }
 
   @Override
+  public ControlSystem controlSystem() {
+    return control;
+  }
+
+  @Override
   public void scan(SimulationTime now) {
     long before = second;
     for (long end = now.plantSecond(); second < end; second++) {

@@ -64,6 +64,11 @@ public final class ControlSystem {
     }
   }
 
+  /** Trips the watchdog whatever the heartbeat does. The next scan takes the setpoints back. */
+  public void shed(Duration wall) {
+    watchdog.trip(wall);
+  }
+
   /** Whether the watchdog has tripped. */
   public boolean isStale() {
     return !healthy;

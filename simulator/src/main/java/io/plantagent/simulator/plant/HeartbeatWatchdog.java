@@ -19,6 +19,10 @@ final class HeartbeatWatchdog {
     this.count = count;
   }
 
+  void trip(Duration wall) {
+    trippedAt = wall;
+  }
+
   boolean healthy(double heartbeat, Duration wall) {
     if (heartbeat != count) {
       count = heartbeat;

@@ -17,6 +17,8 @@ public final class SimulatedTag {
   private @Nullable TagValue pin;
   private boolean simulated;
   private boolean writtenByClient;
+  private long changes;
+  private long overrides;
 
   /** A scenario's disturbance: the value that it holds, or NaN, and what it adds. */
   private double held = Double.NaN;
@@ -129,15 +131,30 @@ public final class SimulatedTag {
   }
 
   public void store(TagValue next) {
-    value = fit(next);
-    sourceTime = clock.get();
+    change(next);
+    overrides++;
     writtenByClient = false;
   }
 
   /** Stores what a client has sent. */
   public void write(TagValue next) {
-    store(next);
+    change(next);
     writtenByClient = true;
+  }
+
+  /** Stores its first value again. */
+  public void reset() {
+    store(firstValue(spec));
+  }
+
+  /** How often it has been given a value, even the same one. */
+  public long changes() {
+    return changes;
+  }
+
+  /** How many of its changes did not come from a client. */
+  public long overrides() {
+    return overrides;
   }
 
   /** False once the plant, a disturbance or a test has set it. */
@@ -170,6 +187,12 @@ public final class SimulatedTag {
       case DATE_TIME -> next instanceof TagValue.Moment;
       default -> next instanceof TagValue.Numeric n && spec.type().holds(n.value());
     };
+  }
+
+  private void change(TagValue next) {
+    value = fit(next);
+    sourceTime = clock.get();
+    changes++;
   }
 
   private boolean isDisturbed() {

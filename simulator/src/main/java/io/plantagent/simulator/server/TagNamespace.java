@@ -20,6 +20,7 @@ import org.eclipse.milo.opcua.sdk.server.items.DataItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaFolderNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
 import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
@@ -66,6 +67,8 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
             node.ifPresent(UaNode::delete);
           } else if (node.isEmpty()) {
             file(TagNodeFactory.add(getNodeContext(), id, spec, works), spec.name());
+          } else if (node.get() instanceof UaVariableNode variable) {
+            TagNodeFactory.setAccess(variable, spec, works.isReadable(spec.name()));
           }
         });
   }

@@ -10,6 +10,7 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.model.variables.AnalogItemType;
@@ -61,8 +62,6 @@ final class TagNodeFactory {
             .setDescription(LocalizedText.english(spec.description()))
             .setDataType(new NodeId(0, spec.type().id()))
             .setTypeDefinition(typeDefinition(spec))
-            .setAccessLevel(access(spec, false))
-            .setUserAccessLevel(access(spec, true))
             .setMinimumSamplingInterval(FASTEST_SAMPLING_MILLIS)
             .addAttributeFilter(
                 AttributeFilters.getValue(
@@ -78,8 +77,21 @@ final class TagNodeFactory {
     if (!spec.unit().isEmpty()) {
       node.setProperty(BaseAnalogType.ENGINEERING_UNITS, unit(spec.unit()));
     }
+    setAccess(node, spec, works.isReadable(spec.name()));
     context.getNodeManager().addNode(node);
     return node;
+  }
+
+  /** Says what clients may do with the node, which a fault can change. */
+  static void setAccess(UaVariableNode node, TagSpec spec, boolean readable) {
+    node.setAccessLevel(AccessLevel.toValue(access(spec, false, readable)));
+    node.setUserAccessLevel(AccessLevel.toValue(access(spec, true, readable)));
+  }
+
+  private static Set<AccessLevel> access(TagSpec spec, boolean forUser, boolean readable) {
+    return access(spec, forUser).stream()
+        .filter(level -> readable || level != AccessLevel.CurrentRead)
+        .collect(Collectors.toSet());
   }
 
   private static NodeId typeDefinition(TagSpec spec) {

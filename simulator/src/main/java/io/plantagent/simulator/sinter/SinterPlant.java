@@ -60,6 +60,11 @@ public final class SinterPlant implements SimulatedProcess {
   }
 
   @Override
+  public ControlSystem controlSystem() {
+    return control;
+  }
+
+  @Override
   public void scan(SimulationTime now) {
     long before = steps;
     for (long end = now.plantSecond() / SimulatedBin.STEP_SECONDS; steps < end; steps++) {

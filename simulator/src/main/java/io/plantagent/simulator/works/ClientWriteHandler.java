@@ -9,47 +9,44 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
+import io.plantagent.simulator.works.WriteEffects.Handling;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of each client write, and keeps the record. */
 final class ClientWriteHandler {
   static final int LOG_LENGTH = 50_000;
-  static final int MOST_PENDING = 10_000;
-
-  private record Handling(Status status, boolean applied, Duration answerAfter) {
-    static Handling atOnce(Status status, boolean applied) {
-      return new Handling(status, applied, Duration.ZERO);
-    }
-  }
 
   private final TagTable tags;
-  private final TimedEventQueue events;
+  private final WriteEffects effects;
+  private final RemoteSetpoints remotes;
+  private final ModeShedding shedding;
   private final Deque<ReceivedWrite> log = new ArrayDeque<>();
-  private final Set<SimulatedTag> reverting = new HashSet<>();
-  private int pending;
 
-  ClientWriteHandler(TagTable tags, TimedEventQueue events) {
+  ClientWriteHandler(
+      TagTable tags, WriteEffects effects, RemoteSetpoints remotes, ModeShedding shedding) {
     this.tags = tags;
-    this.events = events;
+    this.effects = effects;
+    this.remotes = remotes;
+    this.shedding = shedding;
   }
 
   ReceivedWrite receive(ClientWrite write, Faults faults, Duration wall) {
+    String working = remotes.workingTag(write.tag());
     boolean permit =
-        tags.find(ControlSystem.permitOf(write.tag()))
+        tags.find(ControlSystem.permitOf(working))
             .filter(tag -> tag.value().equals(new TagValue.Flag(true)))
             .isPresent();
     Status verdict = verdict(write, faults);
-    Handling handling =
-        verdict.isBad()
-            ? Handling.atOnce(verdict, false)
-            : apply(tags.get(write.tag()), write.value(), faults, wall);
+    Handling handling = Handling.atOnce(verdict, false);
+    if (!verdict.isBad()) {
+      handling = effects.apply(tags.get(write.tag()), write.value(), faults, wall);
+      shedding.written(write.tag(), wall);
+      shedding.written(working, wall);
+    }
     Duration answerAfter =
         faults
             .find(Fault.LateAnswer.class, write.tag())
@@ -63,7 +60,9 @@ final class ClientWriteHandler {
             handling.applied(),
             permit,
             wall,
-            answerAfter);
+            answerAfter,
+            working,
+            write.member());
     if (log.size() == LOG_LENGTH) {
       log.removeFirst();
     }
@@ -102,62 +101,12 @@ final class ClientWriteHandler {
     return faults
         .find(Fault.RefusedWrite.class, write.tag())
         .map(Fault.RefusedWrite::status)
-        .orElse(pending < MOST_PENDING ? Status.GOOD : Status.BAD_TOO_MANY_OPERATIONS);
+        .orElse(effects.isFull() ? Status.BAD_TOO_MANY_OPERATIONS : Status.GOOD);
   }
 
   private static boolean takes(DataType declared, @Nullable DataType sent, Faults faults) {
     boolean anyNumber =
         declared == DataType.NUMBER || (declared.isNumeric() && faults.has(Fault.LooseTypes.class));
     return sent == declared.carrier() || (anyNumber && sent != null && sent.isNumeric());
-  }
-
-  private static TagValue kept(SimulatedTag tag, TagValue sent, Faults faults) {
-    return sent instanceof TagValue.Numeric number
-        ? faults
-            .find(Fault.RoundedWrite.class, tag.spec().name())
-            .flatMap(fault -> tag.valueOf(Math.rint(number.value() / fault.grid()) * fault.grid()))
-            .orElse(sent)
-        : sent;
-  }
-
-  private Handling apply(SimulatedTag tag, TagValue sent, Faults faults, Duration wall) {
-    String name = tag.spec().name();
-    TagValue value = kept(tag, sent, faults);
-    Optional<Fault.AsyncWrite> async = faults.find(Fault.AsyncWrite.class, name);
-    if (async.isPresent()) {
-      later(wall.plus(async.get().after()), () -> tag.write(value));
-      return Handling.atOnce(Status.GOOD_COMPLETES_ASYNCHRONOUSLY, true);
-    }
-    Optional<Fault.SlowWrite> slow = faults.find(Fault.SlowWrite.class, name);
-    if (slow.isPresent()) {
-      later(wall.plus(slow.get().after()), () -> tag.write(value));
-      return new Handling(Status.GOOD, true, slow.get().after());
-    }
-    Optional<Fault.RevertedWrite> reverted = faults.find(Fault.RevertedWrite.class, name);
-    if (reverted.isPresent() && reverted.get().after().isZero()) {
-      return Handling.atOnce(Status.GOOD, false);
-    }
-    // A second write before the revert must not become the value that comes back.
-    if (reverted.isPresent() && reverting.add(tag)) {
-      TagValue before = tag.value();
-      later(
-          wall.plus(reverted.get().after()),
-          () -> {
-            reverting.remove(tag);
-            tag.store(before);
-          });
-    }
-    tag.write(value);
-    return Handling.atOnce(Status.GOOD, true);
-  }
-
-  private void later(Duration due, Runnable action) {
-    pending++;
-    events.add(
-        due,
-        () -> {
-          pending--;
-          action.run();
-        });
   }
 }

@@ -1,7 +1,9 @@
 package io.plantagent.simulator.works;
 
+import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.plant.SimulatedTag;
@@ -33,12 +35,21 @@ final class FaultyTagView {
     }
   }
 
+  static boolean isReadable(TagSpec spec, Faults faults) {
+    return spec.access() != Access.WRITE
+        && faults.find(Fault.WriteOnly.class, spec.name()).isEmpty();
+  }
+
   Sample read(String name, Faults faults) {
-    if (faults.active().isEmpty()) {
-      return live(tags.get(name));
+    SimulatedTag tag = tags.get(name);
+    if (faults.active().isEmpty() && tag.spec().access() != Access.WRITE) {
+      return live(tag);
     }
-    Sample sample = held.getOrDefault(name, live(tags.get(name)));
+    Sample sample = held.getOrDefault(name, live(tag));
     Status status = status(name, faults);
+    if (status != Status.BAD_NODE_ID_UNKNOWN && !isReadable(tag.spec(), faults)) {
+      return new Sample(null, Status.BAD_NOT_READABLE, Instant.EPOCH);
+    }
     boolean blank =
         status == Status.BAD_NODE_ID_UNKNOWN || faults.find(Fault.NoValue.class, name).isPresent();
     Duration age =

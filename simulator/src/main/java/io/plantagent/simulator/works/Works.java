@@ -44,7 +44,11 @@ public final class Works {
   private final TimedEventQueue events = new TimedEventQueue();
   private final TagTable tags = new TagTable(this::clock);
   private final FaultyTagView view = new FaultyTagView(tags);
-  private final ClientWriteHandler writeHandler = new ClientWriteHandler(tags, events);
+  private final WriteEffects effects = new WriteEffects(events);
+  private final RemoteSetpoints remotes = new RemoteSetpoints(tags, effects);
+  private final ModeShedding shedding = new ModeShedding(tags, remotes, this::controlSystemOf);
+  private final ClientWriteHandler writeHandler =
+      new ClientWriteHandler(tags, effects, remotes, shedding);
 
   /** By what their tags' names start with. */
   private final Map<String, SimulatedProcess> plants = new LinkedHashMap<>();
@@ -80,7 +84,7 @@ public final class Works {
     scenario.faults().forEach(timed -> check(timed.fault()));
     disturb(scenario.disturbances(), random.split());
     scan();
-    view.faultsChanged(faults);
+    change(faults);
   }
 
   /** Freezes for good each plant that has none of these tags, so that it costs no more time. */
@@ -112,6 +116,16 @@ public final class Works {
     return view.read(name, faults);
   }
 
+  /** False for a tag that is write-only, by its access or by a fault. */
+  public synchronized boolean isReadable(String name) {
+    return FaultyTagView.isReadable(tags.get(name).spec(), faults);
+  }
+
+  /** The working setpoint that a remote setpoint now feeds. Any other tag is its own. */
+  public synchronized String workingTag(String name) {
+    return remotes.workingTag(name);
+  }
+
   /** The control system's own value, whatever a fault shows to clients. */
   public synchronized TagValue get(String name) {
     return tags.get(name).value();
@@ -125,7 +139,10 @@ public final class Works {
     return tags.get(name).flag();
   }
 
-  /** Sets any tag. One that the simulation drives stays pinned until it is released. */
+  /**
+   * Sets any tag, and so ends its ramp or its delayed write. One that the simulation drives stays
+   * pinned until it is released.
+   */
   public synchronized void set(String name, TagValue value) {
     advance();
     tags.get(name).force(value);
@@ -214,11 +231,27 @@ public final class Works {
         && tags.all().stream().noneMatch(tag -> ofTag.covers(tag.spec().name()))) {
       throw TagTable.unknown(ofTag.tag());
     }
+    if (fault instanceof Fault.RemoteSetpoint remote) {
+      SimulatedTag working = tags.get(remote.working());
+      if (remote.covers(remote.working())
+          || !working.spec().isPlainNumber()
+          || tags.all().stream()
+              .map(SimulatedTag::spec)
+              .anyMatch(spec -> remote.covers(spec.name()) && !spec.isPlainNumber())) {
+        throw new IllegalArgumentException(
+            remote.tag()
+                + " cannot be the remote setpoint of "
+                + remote.working()
+                + ". Give two different tags that each hold one number.");
+      }
+    }
   }
 
   private void change(Faults next) {
     faults = next;
     stamp = null;
+    remotes.faultsChanged(next);
+    shedding.faultsChanged(next);
     view.faultsChanged(next);
   }
 
@@ -234,7 +267,22 @@ public final class Works {
     }
   }
 
+  private Optional<ControlSystem> controlSystemOf(String tag) {
+    return Optional.ofNullable(plants.get(tag.substring(0, tag.indexOf('.') + 1)))
+        .map(SimulatedProcess::controlSystem);
+  }
+
   private void scan() {
+    scanPlants();
+    if (shedding.scan(wall)) {
+      scanPlants();
+    }
+    if (remotes.scan(faults, wall)) {
+      scanPlants();
+    }
+  }
+
+  private void scanPlants() {
     SimulationTime now = new SimulationTime(wall, clock(), timeScale);
     plants.values().forEach(simulatedProcess -> simulatedProcess.scan(now));
   }

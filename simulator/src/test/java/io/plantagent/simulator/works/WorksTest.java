@@ -125,8 +125,7 @@ class WorksTest {
     List<ReceivedWrite> log = plant.works.writes();
     assertThat(log).hasSize(ClientWriteHandler.LOG_LENGTH);
     assertThat(log.get(0).number()).isEqualTo(1);
-    assertThat(log.stream().filter(ReceivedWrite::applied))
-        .hasSize(ClientWriteHandler.MOST_PENDING - 1);
+    assertThat(log.stream().filter(ReceivedWrite::applied)).hasSize(WriteEffects.MOST_PENDING - 1);
   }
 
   private static VirtualWorks with(Fault fault) {
