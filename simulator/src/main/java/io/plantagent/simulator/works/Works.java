@@ -9,6 +9,7 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.caster.CasterPlant;
 import io.plantagent.simulator.cobalt.CobaltPlant;
 import io.plantagent.simulator.furnace.FurnacePlant;
+import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulatedTag;
