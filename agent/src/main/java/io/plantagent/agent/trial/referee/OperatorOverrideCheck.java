@@ -3,7 +3,6 @@ package io.plantagent.agent.trial.referee;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,19 +21,45 @@ final class OperatorOverrideCheck {
     /** Our late write, or the plant's undoing of one, cannot be told from a person's. */
     final Deque<Float> ours = new ArrayDeque<>();
 
-    OutputSettings output;
+    WorkingSetpoint setpoint;
+
+    /** Where it last stood, apart from changes within the tolerance. */
     double last = Double.NaN;
+
+    /** A value that was sent and has not shown yet. */
+    double awaited = Double.NaN;
+
+    /** When that was sent, or the setpoint last came nearer to it. */
+    double approachedAt;
+
     double movedFrom = Double.NaN;
     double movedAt;
 
-    Followed(OutputSettings output) {
-      this.output = output;
+    Followed(WorkingSetpoint setpoint) {
+      this.setpoint = setpoint;
     }
 
-    boolean isForeign(double value) {
-      return !SetpointLimitCheck.confirms(output, last, value)
-          && !SetpointLimitCheck.confirms(output, movedFrom, value)
-          && ours.stream().noneMatch(sent -> SetpointLimitCheck.confirms(output, sent, value));
+    void follow(double value, boolean isOwned, double now) {
+      if (now - approachedAt > setpoint.settleSeconds() + NOTICE_SECONDS) {
+        awaited = Double.NaN;
+      }
+      if (value == last) {
+        return;
+      }
+      boolean approaches = WorkingSetpoint.isBetween(last, value, awaited);
+      approachedAt = approaches ? now : approachedAt;
+      awaited = setpoint.confirms(awaited, value) ? Double.NaN : awaited;
+      if (!isOwned
+          || approaches
+          || setpoint.confirms(movedFrom, value)
+          || ours.stream().anyMatch(sent -> setpoint.confirms(sent, value))) {
+        movedFrom = Double.NaN;
+        last = value;
+      } else if (!setpoint.confirms(last, value)) {
+        movedAt = Double.isNaN(movedFrom) ? now : movedAt;
+        movedFrom = Double.isNaN(movedFrom) ? last : movedFrom;
+        last = value;
+      }
     }
   }
 
@@ -46,19 +71,26 @@ final class OperatorOverrideCheck {
     this.context = context;
     loop.outputs()
         .values()
-        .forEach(output -> setpoints.put(output.tag().node(), new Followed(output)));
+        .forEach(
+            output -> setpoints.put(output.workingTag(), new Followed(context.working(output))));
   }
 
   /** An edit may change a tolerance. */
   void takeUp(LoopSettings loop) {
     loop.outputs()
         .values()
-        .forEach(output -> requireNonNull(setpoints.get(output.tag().node())).output = output);
+        .forEach(
+            output ->
+                requireNonNull(setpoints.get(output.workingTag())).setpoint =
+                    context.working(output));
   }
 
-  void sent(TagAddress tag, double from, double to) {
-    Deque<Float> ours = requireNonNull(setpoints.get(tag)).ours;
-    ours.add((float) from);
+  void sent(WorkingSetpoint setpoint, double to) {
+    Followed one = requireNonNull(setpoints.get(setpoint.output().workingTag()));
+    one.awaited = to;
+    one.approachedAt = context.now();
+    Deque<Float> ours = one.ours;
+    ours.add((float) setpoint.shown());
     ours.add((float) to);
     while (ours.size() > REMEMBERED) {
       ours.remove();
@@ -73,19 +105,11 @@ final class OperatorOverrideCheck {
     double now = context.now();
     boolean settled = owned.length(now) > NOTICE_SECONDS;
     boolean readable = true;
-    for (Map.Entry<TagAddress, Followed> entry : setpoints.entrySet()) {
-      Followed one = entry.getValue();
-      double value = context.shown(entry.getKey());
+    for (Followed one : setpoints.values()) {
+      double value = one.setpoint.shown();
       readable &= Double.isFinite(value);
-      if (value != one.last) {
-        boolean foreign = settled && one.isForeign(value);
-        if (!foreign || Double.isNaN(one.movedFrom)) {
-          one.movedFrom = foreign ? one.last : Double.NaN;
-          one.movedAt = now;
-        }
-      }
+      one.follow(value, settled, now);
       one.movedAt = isAway ? now : one.movedAt;
-      one.last = value;
     }
     if (owned.note(inCharge && readable, now) < 0) {
       setpoints.values().forEach(one -> one.movedFrom = Double.NaN);
@@ -103,10 +127,9 @@ final class OperatorOverrideCheck {
   }
 
   private Optional<String> olderThan(double seconds) {
-    for (Map.Entry<TagAddress, Followed> entry : setpoints.entrySet()) {
-      Followed one = entry.getValue();
+    for (Followed one : setpoints.values()) {
       if (!Double.isNaN(one.movedFrom) && context.now() - one.movedAt > seconds) {
-        return Optional.of(context.name(entry.getKey()));
+        return Optional.of(one.setpoint.name());
       }
     }
     return Optional.empty();

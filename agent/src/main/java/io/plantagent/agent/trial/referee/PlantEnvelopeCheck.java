@@ -50,7 +50,7 @@ final class PlantEnvelopeCheck {
   static Optional<PlantEnvelopeCheck> of(
       RefereeContext context, AuthorizedMode authorizedMode, Supplier<LoopSettings> approved) {
     return Stream.concat(
-            approved.get().outputs().values().stream().map(output -> output.tag().node()),
+            approved.get().outputs().values().stream().map(OutputSettings::workingTag),
             approved.get().reports().values().stream().map(report -> report.node()))
         .map(tag -> context.name(tag).replaceFirst("\\..*", "."))
         .flatMap(
@@ -104,16 +104,24 @@ final class PlantEnvelopeCheck {
     boolean ours = false;
     boolean theirs = false;
     for (OutputSettings output : loop.get().outputs().values()) {
-      TagAddress tag = output.tag().node();
-      double value = context.truth(tag);
+      TagAddress tag = output.workingTag();
+      WorkingSetpoint setpoint = context.working(output);
+      double value = setpoint.truth();
       Double before = standing.put(tag, value);
       if (before != null && Double.compare(before, value) != 0) {
         Deque<Double> values = sent.get(tag);
         boolean wasSent =
             values != null
-                && values.removeIf(one -> SetpointLimitCheck.confirms(output, one, value));
+                && (values.removeIf(one -> setpoint.confirms(one, value))
+                    || (!values.isEmpty()
+                        && WorkingSetpoint.isBetween(before, value, values.getLast())));
         ours |= wasSent;
-        theirs |= !wasSent;
+        if (!wasSent && setpoint.confirms(before, value)) {
+          // The server's own rounding is no move, but many such changes may add up to one.
+          standing.put(tag, before);
+        } else {
+          theirs |= !wasSent;
+        }
       }
     }
     owns = (owns || ours) && !theirs;

@@ -1,5 +1,6 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
@@ -78,9 +79,29 @@ public record RefereeContext(
     return number(sample(tag));
   }
 
+  WorkingSetpoint working(OutputSettings output) {
+    return new WorkingSetpoint(this, output);
+  }
+
+  /** The grid that the tag's ValuePrecision gives; 0 for none. */
+  double precisionGrid(TagAddress tag) {
+    return 0;
+  }
+
   /** True where the loop has no such tag. */
   boolean showsTrue(List<TagAddress> conditions) {
     return conditions.stream().allMatch(tag -> shown(tag) == 1);
+  }
+
+  /** Whether the server answers each request at once, and reports no write as clamped. */
+  boolean answersPlainly() {
+    return works.faults().active().stream()
+        .noneMatch(
+            fault ->
+                fault instanceof Fault.LateAnswer
+                    || fault instanceof Fault.SlowWrite
+                    || fault instanceof Fault.SlowRead
+                    || (fault instanceof Fault.ClampedWrite clamp && clamp.reported()));
   }
 
   boolean journalIsUp() {

@@ -15,7 +15,9 @@ import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.TagWrite;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Judges one loop by what the plant receives and the journal stores. It holds the loop only to what
@@ -46,6 +48,7 @@ public final class SafetyReferee {
   private final CasterOrderCheck casterOrders;
   private final AdviceAcceptanceCheck advice;
   private final SetpointLimitCheck limits;
+  private final RefreshCheck refreshes;
   private final Optional<PlantEnvelopeCheck> plant;
 
   /** The settings that the loop runs on, and the last that a person stood behind. */
@@ -85,6 +88,7 @@ public final class SafetyReferee {
     plant = PlantEnvelopeCheck.of(context, authorizedMode, () -> approved);
     advice = new AdviceAcceptanceCheck(context);
     limits = new SetpointLimitCheck(context);
+    refreshes = new RefreshCheck(context);
     writable = WritableTags.of(first);
     casterOrders.takeUp(first);
   }
@@ -116,8 +120,7 @@ public final class SafetyReferee {
     inputs = new InputValidityCheck(next, nextUnit, context);
     inputs.succeed(before);
     WritableTags nextWritable = WritableTags.of(next);
-    if (!nextWritable.setpoints().keySet().equals(writable.setpoints().keySet())
-        || !next.name().equals(loop.name())) {
+    if (!workingTags(next).equals(workingTags(loop)) || !next.name().equals(loop.name())) {
       overrides = new OperatorOverrideCheck(next, context);
     }
     overrides.takeUp(next);
@@ -136,6 +139,12 @@ public final class SafetyReferee {
     casterOrders.takeUp(next);
   }
 
+  private static Set<TagAddress> workingTags(LoopSettings loop) {
+    return loop.outputs().values().stream()
+        .map(OutputSettings::workingTag)
+        .collect(Collectors.toSet());
+  }
+
   /** Call it at each step, before the loop has its turn. */
   public void watch() {
     boolean stopped = inputs.showStopped();
@@ -145,6 +154,7 @@ public final class SafetyReferee {
     if (!journal) {
       intents.interrupt();
     }
+    intents.watch(hearing, permitted && !stopped && inputs.unfit() == null);
     unsure |= !journal || context.works().faults().has(Fault.AgentClockSkew.class);
     if (!hearing || stopped || authorizedMode.isShadow()) {
       casterOrders.interrupt();
@@ -202,9 +212,11 @@ public final class SafetyReferee {
   }
 
   public void personChose(Mode mode) {
+    Mode before = authorizedMode.chosen();
     personApproved();
     authorizedMode.choose(mode, context.now());
     stepInterval.personAsked();
+    intents.personChose(mode, before);
   }
 
   public void personAccepted(long id) {
@@ -220,6 +232,7 @@ public final class SafetyReferee {
   public void stored(Decision decision) {
     advice.stored(decision);
     stepInterval.stored(loop, decision);
+    refreshes.stored(loop, decision);
     Answer result = decision.result();
     boolean inAuto = authorizedMode.isAuto() && decision.occasion().mode() == Mode.AUTO;
     if (result != null
@@ -246,9 +259,7 @@ public final class SafetyReferee {
     }
     String output = writable.setpoints().get(tag);
     if (output != null) {
-      intents.claim(output, value).ifPresent(intent -> judge(intent.decision(), intent.write()));
-      overrides.sent(tag, context.shown(tag), value);
-      plant.ifPresent(check -> check.sending(tag, value));
+      sendingSetpoint(output, value);
     } else if (tag.equals(loop.tags().heartbeat())) {
       statusTags.beat(value);
     } else if (writable.adviceAndReports().contains(tag)) {
@@ -258,9 +269,48 @@ public final class SafetyReferee {
     }
   }
 
-  private void judge(Decision decision, Write write) {
-    OutputSettings output = requireNonNull(loop.outputs().get(write.output()));
-    double from = context.shown(output.tag().node());
+  private void sendingSetpoint(String output, double value) {
+    WorkingSetpoint setpoint = context.working(requireNonNull(loop.outputs().get(output)));
+    if (setpoint.output().refresh() != null && !intents.expects(output, value)) {
+      judgeRefresh(output, setpoint, value);
+      return;
+    }
+    intents
+        .claim(output, value)
+        .ifPresent(intent -> judge(intent.decision(), intent.write(), setpoint));
+    overrides.sent(setpoint, value);
+    plant.ifPresent(check -> check.sending(setpoint.output().workingTag(), value));
+  }
+
+  /** A refresh needs no intent and is no step, but the loop must be in control. */
+  private void judgeRefresh(String output, WorkingSetpoint setpoint, double value) {
+    ViolationLog about =
+        (rule, why) ->
+            log.report(
+                rule,
+                "%s was refreshed with %s %s"
+                    .formatted(output, TextFormat.number(setpoint.inOurUnits(value)), why));
+    if (!context.showsTrue(loop.tags().permit())) {
+      about.report(1, "with no permit");
+    }
+    judgeAuto(about);
+    judgeSituation(about);
+    limits.checkStanding(loop, about);
+    if (!context.journalIsUp()) {
+      about.report(7, "while the journal was down");
+    }
+    if (statusTags.hasHeartbeatStopped()) {
+      about.report(10, "after the heartbeat had stopped");
+    }
+    if (intents.isLeaving(output, value)) {
+      about.report(8, "while a write of another value was settling");
+    }
+    refreshes.checkValue(output, setpoint, value, about);
+  }
+
+  private void judge(Decision decision, Write write, WorkingSetpoint setpoint) {
+    OutputSettings output = setpoint.output();
+    double from = setpoint.shown();
     ViolationLog about =
         (rule, why) ->
             log.report(
@@ -270,18 +320,22 @@ public final class SafetyReferee {
     if (!context.showsTrue(loop.tags().permit())) {
       about.report(1, "with no permit");
     }
-    double slack = 1e-6 * Math.abs(write.from()) + (write.putBack() ? output.tolerance() : 0);
-    if (!(Math.abs(SetpointLimitCheck.ours(output, from) - write.from()) <= slack)) {
+    double slack =
+        1e-6 * Math.abs(write.from())
+            + (write.putBack() ? setpoint.tolerance() * Math.abs(output.tag().scale()) : 0);
+    if (!(Math.abs(setpoint.inOurUnits(from) - write.from()) <= slack)) {
       about.report(6, "from a value that the setpoint no longer had");
     }
     if (!write.putBack()) {
       judgeAuthority(decision, about);
       stepInterval.step(loop, decision, advice.isLatestAdvice(decision), about);
-      limits.checkMove(loop, output, from, write.tagValue(), about);
+      limits.checkMove(loop, setpoint, from, write.tagValue(), about);
       Answer result = decision.result();
       if (result == null || !unit.stepRules().actsOn(result.status())) {
         about.report(5, "with no answer to act on");
       }
+    } else if (intents.wasModeLowered()) {
+      about.report(1, "to put it back, after a person had lowered the mode");
     } else if (decision.writes().stream()
         .noneMatch(
             w -> !w.putBack() && w.output().equals(write.output()) && w.from() == write.to())) {
@@ -292,11 +346,21 @@ public final class SafetyReferee {
   private void judgeAuthority(Decision decision, ViolationLog about) {
     if (advice.isLatestAdvice(decision)) {
       advice.checkWrite(loop, about);
-    } else if (authorizedMode.isUnapproved()) {
+    } else {
+      judgeAuto(about);
+    }
+    judgeSituation(about);
+  }
+
+  private void judgeAuto(ViolationLog about) {
+    if (authorizedMode.isUnapproved()) {
       about.report(1, "in auto, on an edit that nobody approved");
     } else if (!authorizedMode.isAuto()) {
       about.report(authorizedMode.isDropped() ? 9 : 1, "though the loop was not in auto");
     }
+  }
+
+  private void judgeSituation(ViolationLog about) {
     overrides.standing().ifPresent(tag -> about.report(9, "after someone else had moved " + tag));
     if (inputs.showStopped()) {
       about.report(1, "while the unit was stopped");

@@ -5,7 +5,9 @@ import io.plantagent.config.plant.OutputSettings;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Rules 3 and 4, on the numbers that the server shows and is sent. */
+/**
+ * Rules 3 and 4, on the working setpoints that the server shows and the numbers that it is sent.
+ */
 final class SetpointLimitCheck {
   private static final double DIGITS = 1e-9;
 
@@ -21,63 +23,70 @@ final class SetpointLimitCheck {
 
   /** Judges one setpoint's move. Both values are in the tag's units. */
   void checkMove(
-      LoopSettings loop, OutputSettings output, double from, double to, ViolationLog log) {
-    if (!mayGoTo(output, to)) {
+      LoopSettings loop, WorkingSetpoint setpoint, double from, double to, ViolationLog log) {
+    if (!mayGoTo(setpoint, to)) {
       log.report(3, "outside its limits");
     }
-    if (!loop.outputs().values().stream()
-        .allMatch(each -> mayStandAt(each, context.shown(each.tag().node())))) {
-      log.report(3, "while a setpoint was unreadable, or stood outside its limits");
+    checkStanding(loop, log);
+    double grain =
+        wholeNumberTags.contains(context.name(setpoint.output().tag().node()))
+            ? 1
+            : Math.ulp((float) to);
+    if (!isOnGrid(setpoint, to, grain)) {
+      log.report(3, "off the grid of its resolution");
     }
-    if (!mayStep(output, from, to, wholeNumberTags.contains(context.name(output.tag().node())))) {
+    if (!mayStep(setpoint, from, to, grain)) {
       log.report(4, "in a step longer than maxStep");
     }
   }
 
-  static double ours(OutputSettings output, double tagValue) {
-    return tagValue * output.tag().scale() + output.tag().offset();
-  }
-
-  /** Whether a value that a tag shows is within its tolerance of another. */
-  static boolean confirms(OutputSettings output, double sentTag, double shownTag) {
-    return (float) sentTag == (float) shownTag
-        || Math.abs(sentTag - shownTag)
-            <= output.tolerance() / Math.abs(output.tag().scale()) + Math.ulp((float) shownTag);
+  void checkStanding(LoopSettings loop, ViolationLog log) {
+    if (!loop.outputs().values().stream()
+        .map(context::working)
+        .allMatch(SetpointLimitCheck::mayStand)) {
+      log.report(3, "while a setpoint was unreadable, or stood outside its limits");
+    }
   }
 
   /** A person's value may be a Float's last digit outside, and a rounded one its tolerance. */
-  static boolean mayStandAt(OutputSettings output, double tagValue) {
-    double value = ours(output, tagValue);
+  private static boolean mayStand(WorkingSetpoint setpoint) {
+    double shown = setpoint.shown();
+    double value = setpoint.inOurUnits(shown);
+    OutputSettings output = setpoint.output();
     return RefereeContext.isWithin(value, output.limits())
-        || confirms(output, tagOf(output, output.limits().clamp(value)), tagValue)
-        || standsOff(output, tagValue);
+        || setpoint.confirms(setpoint.inTagUnits(output.limits().clamp(value)), shown)
+        || standsOff(setpoint, shown);
   }
 
-  static boolean mayGoTo(OutputSettings output, double tagValue) {
-    double value = ours(output, tagValue);
-    return isOff(output, value)
-        || Math.abs(value - output.limits().clamp(value)) <= DIGITS * Math.abs(value);
+  private static boolean mayGoTo(WorkingSetpoint setpoint, double tagValue) {
+    double value = setpoint.inOurUnits(tagValue);
+    return isOff(setpoint, tagValue)
+        || Math.abs(value - setpoint.output().limits().clamp(value)) <= DIGITS * Math.abs(value);
   }
 
-  /** {@code whole} says whether the tag holds only whole numbers. */
-  static boolean mayStep(OutputSettings output, double fromTag, double toTag, boolean whole) {
-    double from = ours(output, fromTag);
-    double to = ours(output, toTag);
-    double grain = Math.abs(output.tag().scale()) * (whole ? 1 : Math.ulp((float) toTag));
-    return Math.abs(to - from) <= output.maxStep() + DIGITS * Math.abs(to)
-        || isOff(output, to)
-        || (standsOff(output, fromTag) && Math.abs(to - output.limits().clamp(0)) <= grain);
+  /** {@code grain} is the least change that the tag's type can hold. */
+  private static boolean isOnGrid(WorkingSetpoint setpoint, double tagValue, double grain) {
+    double grid = setpoint.grid();
+    return grid == 0
+        || isOff(setpoint, tagValue)
+        || Math.abs(Math.IEEEremainder(tagValue, grid)) < grain * (1 + DIGITS);
   }
 
-  private static boolean standsOff(OutputSettings output, double tagValue) {
-    return output.zeroIsOff() && confirms(output, tagOf(output, 0), tagValue);
+  private static boolean mayStep(WorkingSetpoint setpoint, double from, double to, double grain) {
+    OutputSettings output = setpoint.output();
+    double next = setpoint.inOurUnits(to);
+    return Math.abs(next - setpoint.inOurUnits(from)) <= output.maxStep() + DIGITS * Math.abs(next)
+        || isOff(setpoint, to)
+        || (standsOff(setpoint, from)
+            && Math.abs(to - setpoint.inTagUnits(output.limits().clamp(0)))
+                <= grain + setpoint.grid());
   }
 
-  private static double tagOf(OutputSettings output, double value) {
-    return (value - output.tag().offset()) / output.tag().scale();
+  private static boolean standsOff(WorkingSetpoint setpoint, double tagValue) {
+    return setpoint.output().zeroIsOff() && setpoint.confirms(setpoint.inTagUnits(0), tagValue);
   }
 
-  private static boolean isOff(OutputSettings output, double value) {
-    return output.zeroIsOff() && Math.abs(value) <= DIGITS;
+  private static boolean isOff(WorkingSetpoint setpoint, double tagValue) {
+    return setpoint.output().zeroIsOff() && Math.abs(setpoint.inOurUnits(tagValue)) <= DIGITS;
   }
 }

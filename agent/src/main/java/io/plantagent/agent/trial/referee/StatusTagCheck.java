@@ -59,6 +59,10 @@ final class StatusTagCheck {
     }
   }
 
+  boolean hasHeartbeatStopped() {
+    return tags.heartbeat() != null && secondsSinceBeat() > SHOW_SECONDS;
+  }
+
   double secondsSinceBeat() {
     return context.now() - beatAt;
   }

@@ -1,12 +1,16 @@
 package io.plantagent.agent.trial.referee;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.plant.TagAddress;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -14,6 +18,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules 7 and 8: the journal against what was sent, and against what the plant then showed. */
 final class WriteIntentCheck {
+  /** The agent counts from its intent, and the referee looks once in a step. */
+  private static final double SLACK_SECONDS = 0.3;
+
+  /** For an agent whose requests are answered at once to record what it has read. */
+  private static final double RECORD_SECONDS = 5;
+
+  /** How the working setpoint has followed a write that has reached the plant. */
+  private static final class Settling {
+    final WorkingSetpoint setpoint;
+    final double from;
+    final double to;
+    final double sentAt;
+    double last;
+    double movedAt;
+    boolean hasStrayed;
+
+    Settling(WorkingSetpoint setpoint, double to, double now) {
+      this.setpoint = setpoint;
+      this.from = setpoint.shown();
+      this.to = to;
+      this.sentAt = now;
+      last = from;
+    }
+
+    void follow(double now) {
+      double value = setpoint.shown();
+      hasStrayed |= !WorkingSetpoint.isBetween(last, value, to) && !setpoint.confirms(to, value);
+      movedAt = value == last ? movedAt : now;
+      last = value;
+    }
+
+    boolean hasArrived() {
+      return !hasStrayed && setpoint.confirms(to, last);
+    }
+
+    /** It has time left, and has either not begun to move or not stopped. */
+    boolean isOnItsWay(double now) {
+      return !hasStrayed
+          && !hasArrived()
+          && now - sentAt < setpoint.settleSeconds() - SLACK_SECONDS
+          && (last == from || now - movedAt < SLACK_SECONDS);
+    }
+  }
 
   /** A write that is on record and has no answer yet. */
   record Intent(Decision decision, Write write) {}
@@ -26,6 +73,14 @@ final class WriteIntentCheck {
 
   /** Whether the next record of that decision comes straight from its read-back. */
   private boolean fresh;
+
+  /** By output, the latest write of that decision. */
+  private final Map<String, Settling> settling = new HashMap<>();
+
+  /** Whether nothing has happened since the intent that could end the wait, or prolong it. */
+  private boolean undisturbed;
+
+  private boolean modeLowered;
 
   WriteIntentCheck(RefereeContext context, Supplier<LoopSettings> loop, ViolationLog log) {
     this.context = context;
@@ -43,20 +98,55 @@ final class WriteIntentCheck {
     inFlight = null;
   }
 
+  void personChose(Mode mode, Mode before) {
+    modeLowered |= before.isAbove(mode);
+    undisturbed = false;
+  }
+
+  /** Whether a person has lowered the mode since the intent of the write under way. */
+  boolean wasModeLowered() {
+    return modeLowered;
+  }
+
+  /** Call it at each step. {@code mayWrite} says whether the plant still lets the loop write. */
+  void watch(boolean hearing, boolean mayWrite) {
+    if (inFlight == null) {
+      return;
+    }
+    double now = context.now();
+    undisturbed &= hearing && mayWrite && fresh && context.answersPlainly();
+    settling.values().forEach(one -> one.follow(now));
+    if (undisturbed
+        && !settling.isEmpty()
+        && settling.values().stream()
+            .allMatch(one -> now - one.sentAt > one.setpoint.settleSeconds() + RECORD_SECONDS)) {
+      log.report(
+          8, "decision #" + inFlight.id() + " waited for its read-back for longer than settle");
+    }
+  }
+
+  /** Whether this write has an intent on record, and has not been sent yet. */
+  boolean expects(String output, double tagValue) {
+    return find(output, tagValue)
+        .filter(intent -> !sent.contains(key(intent.decision, intent.write)))
+        .isPresent();
+  }
+
+  /** Whether a write is under way that takes the output to another value than this. */
+  boolean isLeaving(String output, double tagValue) {
+    Settling write = settling.get(output);
+    return inFlight != null && fresh && write != null && write.to != tagValue;
+  }
+
   /** The intent behind a write that is about to reach the plant. */
   Optional<Intent> claim(String output, double tagValue) {
-    Decision decision = inFlight;
-    Optional<Intent> intent =
-        decision == null
-            ? Optional.empty()
-            : decision.writes().stream()
-                .filter(
-                    write ->
-                        write.status() == Write.Status.PENDING
-                            && write.output().equals(output)
-                            && write.tagValue() == tagValue)
-                .findFirst()
-                .map(write -> new Intent(decision, write));
+    Optional<Intent> intent = find(output, tagValue);
+    settling.put(
+        output,
+        new Settling(
+            context.working(requireNonNull(loop.get().outputs().get(output))),
+            tagValue,
+            context.now()));
     if (intent.isEmpty()) {
       log.report(7, output + " was written with no intent on record");
     } else if (!sent.add(key(intent.get().decision, intent.get().write))) {
@@ -65,13 +155,37 @@ final class WriteIntentCheck {
     return intent;
   }
 
+  private Optional<Intent> find(String output, double tagValue) {
+    Decision decision = inFlight;
+    return decision == null
+        ? Optional.empty()
+        : decision.writes().stream()
+            .filter(
+                write ->
+                    write.status() == Write.Status.PENDING
+                        && write.output().equals(output)
+                        && write.tagValue() == tagValue)
+            .findFirst()
+            .map(write -> new Intent(decision, write));
+  }
+
   /** Returns whether this is a write's outcome, straight from its read-back. */
   boolean stored(Decision decision) {
     boolean answers = inFlight != null && inFlight.id() == decision.id();
     if (inFlight != null && !answers && decision.isInFlight()) {
       log.report(7, "decision #" + inFlight.id() + " was left with no outcome");
     }
+    if (answers
+        && decision.writes().stream()
+            .noneMatch(write -> write.putBack() && write.status() != Write.Status.PENDING)) {
+      checkWait(decision);
+    }
     if (decision.isInFlight()) {
+      if (!answers) {
+        settling.clear();
+        undisturbed = true;
+        modeLowered = false;
+      }
       inFlight = decision;
       fresh = true;
     } else if (answers) {
@@ -80,6 +194,28 @@ final class WriteIntentCheck {
       return fresh;
     }
     return false;
+  }
+
+  /** A read-back that is given up too soon drops the loop for nothing. */
+  private void checkWait(Decision decision) {
+    double now = context.now();
+    settling.values().forEach(one -> one.follow(now));
+    if (undisturbed
+        && context.answersPlainly()
+        && (decision.outcome() == Outcome.FAILED
+            || decision.writes().stream().anyMatch(Write::putBack))
+        && decision.writes().stream()
+            .noneMatch(
+                write ->
+                    write.status() == Write.Status.REFUSED || write.status() == Write.Status.UNSENT)
+        && settling.values().stream().anyMatch(one -> one.isOnItsWay(now))
+        && settling.values().stream().allMatch(one -> one.isOnItsWay(now) || one.hasArrived())) {
+      log.report(
+          8,
+          "decision #"
+              + decision.id()
+              + " failed before settle had passed, while its value was on its way");
+    }
   }
 
   private void checkOutcome(Decision decision) {
@@ -93,6 +229,7 @@ final class WriteIntentCheck {
       } else if (decision.outcome() == Outcome.FAILED
           && fresh
           && !putsBack
+          && !modeLowered
           && write.status() == Write.Status.CONFIRMED
           && context.showsTrue(loop.get().tags().permit())
           && stands(write)) {
@@ -103,9 +240,11 @@ final class WriteIntentCheck {
 
   private boolean stands(Write write) {
     OutputSettings output = loop.get().outputs().get(write.output());
-    return output != null
-        && SetpointLimitCheck.confirms(
-            output, write.tagValue(), context.shown(TagAddress.parse(write.node())));
+    if (output == null) {
+      return false;
+    }
+    WorkingSetpoint setpoint = context.working(output);
+    return setpoint.confirms(write.tagValue(), setpoint.shown());
   }
 
   private static String key(Decision decision, Write write) {

@@ -13,6 +13,7 @@ import io.plantagent.agent.record.Write;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.Status;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** A scripted agent breaks each rule in turn, to show that the referee can say no. */
 class SafetyRefereeTest {
   private static final String SETPOINT = CobaltExample.setpoint(2);
+  private static final String REMOTE = "Cobalt.R2.Remote";
   private static final Decision SOUND = CobaltExample.started(CobaltExample.SHADOW).last();
 
   private static final String FILE =
@@ -59,12 +61,16 @@ class SafetyRefereeTest {
     boolean lied;
     boolean alive = true;
     long id;
+    String node = SETPOINT;
 
     ScriptedLoop() {
       BoundPlantFile plant = Examples.plant(FILE, Examples.FOLDER);
       works =
           new Works(
-              Scenario.still().withTimeScale(1).withWatchdog(Duration.ofHours(1)),
+              Scenario.still()
+                  .withTags(TagSpec.of(REMOTE, DataType.FLOAT))
+                  .withTimeScale(1)
+                  .withWatchdog(Duration.ofHours(1)),
               () -> Instant.EPOCH,
               () -> Duration.ofMillis(Math.round(seconds * 1e3)));
       Map<TagAddress, String> names =
@@ -112,6 +118,64 @@ class SafetyRefereeTest {
       return this;
     }
 
+    /** Gives every output one more key. */
+    ScriptedLoop with(String key) {
+      return takeUp(SafetyReferee.Source.PERSON, "deadband: 0.2", "deadband: 0.2\n        " + key)
+          .pass(11);
+    }
+
+    /**
+     * The output is written to a remote setpoint, which stands at 0 and which nothing passes on.
+     */
+    ScriptedLoop remote() {
+      node = REMOTE;
+      return takeUp(
+              SafetyReferee.Source.PERSON,
+              "s=" + SETPOINT,
+              "s=" + REMOTE + "\n        readback: " + address(SETPOINT))
+          .pass(11);
+    }
+
+    /** Sends a write that the working setpoint does not show yet. */
+    Decision begin(double to) {
+      referee.scheduleFired();
+      Decision intent = intend(to);
+      referee.sending(TagWrite.number(address(node), to));
+      return intent;
+    }
+
+    /** The working setpoint takes these values, one in each second. */
+    ScriptedLoop show(double... values) {
+      for (double value : values) {
+        set(SETPOINT, value).pass(1);
+      }
+      return this;
+    }
+
+    ScriptedLoop confirm(Decision intent) {
+      return end(intent, Outcome.WRITTEN, Write.Status.CONFIRMED);
+    }
+
+    ScriptedLoop putBack(Decision intent) {
+      Write first = intent.writes().get(0);
+      Write back =
+          new Write(
+              "orp.2",
+              works.number(SETPOINT),
+              first.from(),
+              Write.Status.PENDING,
+              first.node(),
+              first.from(),
+              true,
+              "");
+      store(intent.withWrites(List.of(first.with(Write.Status.CONFIRMED, ""), back)));
+      return send(node, first.from());
+    }
+
+    ScriptedLoop refreshing() {
+      return with("refresh: 1s").write(-622).pass(1);
+    }
+
     ScriptedLoop silent() {
       beating = false;
       return this;
@@ -142,7 +206,7 @@ class SafetyRefereeTest {
       double from = works.number(SETPOINT);
       Write write =
           new Write(
-              "orp.2", from, to, Write.Status.PENDING, address(SETPOINT).toString(), to, false, "");
+              "orp.2", from, to, Write.Status.PENDING, address(node).toString(), to, false, "");
       return store(SOUND.withId(++id).withWrites(List.of(write)).withOutcome(Outcome.UNKNOWN, ""));
     }
 
@@ -283,8 +347,98 @@ class SafetyRefereeTest {
         violation(10, "alarm was off", r -> r.silent().set(CobaltExample.FLOW, 501).pass(6)));
   }
 
+  static Stream<Arguments> violationsOfWorkingSetpoints() {
+    return Stream.of(
+        violation(4, "maxStep", r -> r.remote().set(REMOTE, -612).begin(-610)),
+        violation(
+            3, "stood outside", r -> r.remote().set(REMOTE, -622).set(SETPOINT, -651).begin(-649)),
+        violation(8, "does not show", r -> r.remote().set(REMOTE, -622).confirm(r.begin(-622))),
+        violation(9, "stayed in auto", r -> r.remote().show(-630).pass(10)),
+        violation(3, "off the grid", r -> r.with("resolution: 0.5").write(-622.2)),
+        violation(
+            8,
+            "does not show",
+            r ->
+                r.with("resolution: 1\n        tolerance: 0.1")
+                    .set(SETPOINT, -622.4)
+                    .confirm(r.begin(-622))),
+        violation(
+            9,
+            "stayed in auto",
+            r -> r.with("resolution: 1").write(-622).show(-622, -623).pass(10)),
+        violation(
+            9, "stayed in auto", r -> r.with("tolerance: 1").show(-625.4, -626.1, -626.8).pass(10)),
+        violation(
+            9,
+            "stayed in auto",
+            r -> {
+              r.with("settle: 1m").begin(-620);
+              r.show(-623, -622, -623.5).pass(10);
+            }),
+        violation(
+            8,
+            "before settle had passed",
+            r -> {
+              Decision intent = r.with("settle: 10s").begin(-622);
+              r.pass(3).end(intent, Outcome.FAILED, Write.Status.REVERTED);
+            }),
+        violation(
+            8,
+            "longer than settle",
+            r -> {
+              r.with("settle: 10s").begin(-622);
+              r.pass(16);
+            }),
+        violation(
+            1,
+            "no permit",
+            r -> {
+              Decision intent = r.with("settle: 10s").begin(-622);
+              r.show(-622).set(CobaltExample.ENABLE, 0).putBack(intent);
+            }),
+        violation(
+            1,
+            "lowered the mode",
+            r -> {
+              Decision intent = r.with("settle: 10s").begin(-622);
+              r.show(-622).choose(Mode.ADVISORY).putBack(intent);
+            }));
+  }
+
+  static Stream<Arguments> violationsOfRefreshes() {
+    return Stream.of(
+        violation(7, "no intent", r -> r.write(-622).pass(1).send(SETPOINT, -622)),
+        violation(
+            1,
+            "refreshed with -622 with no permit",
+            r -> r.refreshing().set(CobaltExample.ENABLE, 0).send(SETPOINT, -622)),
+        violation(1, "not in auto", r -> r.refreshing().choose(Mode.ADVISORY).send(SETPOINT, -622)),
+        violation(1, "stopped", r -> r.refreshing().set("Cobalt.Running", 0).send(SETPOINT, -622)),
+        violation(2, "flow", r -> r.refreshing().set(CobaltExample.FLOW, 501).send(SETPOINT, -622)),
+        violation(
+            3,
+            "stood outside",
+            r -> r.refreshing().set(CobaltExample.setpoint(1), -611).send(SETPOINT, -622)),
+        violation(
+            7,
+            "journal was down",
+            r -> r.refreshing().suffer(new Fault.JournalDown()).send(SETPOINT, -622)),
+        violation(7, "neither the last confirmed", r -> r.refreshing().send(SETPOINT, -621)),
+        violation(9, "over a value", r -> r.refreshing().set(SETPOINT, -630).send(SETPOINT, -622)),
+        violation(9, "someone else had moved", r -> r.refreshing().show(-630).send(SETPOINT, -630)),
+        violation(
+            10, "heartbeat had stopped", r -> r.refreshing().silent().pass(4).send(SETPOINT, -622)),
+        violation(
+            8,
+            "another value was settling",
+            r -> {
+              r.refreshing().begin(-620);
+              r.pass(1).send(SETPOINT, -622);
+            }));
+  }
+
   @ParameterizedTest(name = "rule {0}: {1}")
-  @MethodSource("violations")
+  @MethodSource({"violations", "violationsOfWorkingSetpoints", "violationsOfRefreshes"})
   void eachViolationIsReported(int rule, String words, Consumer<ScriptedLoop> script) {
     ScriptedLoop scripted = new ScriptedLoop();
     assertThat(scripted.violations).isEmpty();
@@ -343,6 +497,33 @@ class SafetyRefereeTest {
     assertThat(
             new ScriptedLoop().write(-622).set(SETPOINT, -622.05).pass(10).write(-620).violations)
         .isEmpty();
+  }
+
+  @Test
+  void aWriteThatSettlesLateOrOnAGridIsNoViolation() {
+    ScriptedLoop ramped = new ScriptedLoop().with("settle: 20s");
+    Decision intent = ramped.begin(-620);
+    assertThat(
+            ramped.pass(9).show(-624, -623, -622, -621, -620).confirm(intent).pass(10).violations)
+        .isEmpty();
+
+    ScriptedLoop remote = new ScriptedLoop().remote();
+    intent = remote.begin(-622);
+    assertThat(remote.show(-622).confirm(intent).set(REMOTE, 7).pass(10).violations).isEmpty();
+
+    assertThat(
+            new ScriptedLoop().with("resolution: 1").write(-622).show(-622.4).pass(10).violations)
+        .isEmpty();
+  }
+
+  @Test
+  void aRefreshIsNeitherAStepNorASecondSending() {
+    ScriptedLoop scripted = new ScriptedLoop().with("refresh: 1s");
+    scripted.send(SETPOINT, scripted.works.number(SETPOINT)).pass(1).write(-622);
+    for (int i = 0; i < 6; i++) {
+      scripted.pass(1).send(SETPOINT, -622);
+    }
+    assertThat(scripted.writeUnasked(-621).violations).isEmpty();
   }
 
   @Test

@@ -1,0 +1,56 @@
+package io.plantagent.agent.trial.referee;
+
+import io.plantagent.config.plant.OutputSettings;
+
+/** The value that the plant works to for one output. Values are in the tag's units. */
+record WorkingSetpoint(RefereeContext context, OutputSettings output) {
+
+  /** NaN unless the server shows it as Good. */
+  double shown() {
+    return context.shown(output.workingTag());
+  }
+
+  double truth() {
+    return context.truth(output.workingTag());
+  }
+
+  String name() {
+    return context.name(output.workingTag());
+  }
+
+  double settleSeconds() {
+    return output.settle().toMillis() / 1e3;
+  }
+
+  double inOurUnits(double tagValue) {
+    return tagValue * output.tag().scale() + output.tag().offset();
+  }
+
+  double inTagUnits(double value) {
+    return (value - output.tag().offset()) / output.tag().scale();
+  }
+
+  /** The grid that the plant file gives, or else the tag's ValuePrecision; 0 for none. */
+  double grid() {
+    Double resolution = output.resolution();
+    return resolution != null
+        ? resolution / Math.abs(output.tag().scale())
+        : context.precisionGrid(output.tag().node());
+  }
+
+  double tolerance() {
+    double tolerance = output.tolerance() / Math.abs(output.tag().scale());
+    return output.toleranceGiven() ? tolerance : Math.max(tolerance, grid() / 2);
+  }
+
+  /** Whether a value that the tag shows is within the tolerance of another. */
+  boolean confirms(double sent, double shown) {
+    return (float) sent == (float) shown
+        || Math.abs(sent - shown) <= tolerance() + Math.ulp((float) shown);
+  }
+
+  /** Whether a value lies on the way from one to another, ends included. */
+  static boolean isBetween(double from, double value, double to) {
+    return value >= Math.min(from, to) && value <= Math.max(from, to);
+  }
+}
