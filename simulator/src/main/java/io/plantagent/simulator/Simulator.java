@@ -8,6 +8,7 @@ import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.TagTable;
 import io.plantagent.simulator.server.ServerLifecycle;
+import io.plantagent.simulator.server.ServerRole;
 import io.plantagent.simulator.works.ClientWrite;
 import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
@@ -35,14 +36,13 @@ public final class Simulator implements AutoCloseable {
 
   private final Scenario scenario;
   private final Works works;
-  private final ServerLifecycle server;
+  private final List<ServerLifecycle> servers = new CopyOnWriteArrayList<>();
   private final List<Consumer<ReceivedWrite>> listeners = new CopyOnWriteArrayList<>();
   private final PeriodicJobRunner jobs = new PeriodicJobRunner();
 
-  private Simulator(Scenario scenario, int port) throws IOException {
+  private Simulator(Scenario scenario) {
     this.scenario = scenario;
     works = new Works(scenario, InstantSource.system(), jobs::elapsed);
-    server = new ServerLifecycle(works, scenario.security(), port, this::receive);
   }
 
   /**
@@ -52,20 +52,41 @@ public final class Simulator implements AutoCloseable {
    * @throws SimulatorException if the port is taken or the scenario cannot be played
    */
   public static Simulator start(Scenario scenario, int port) {
-    if (port < 0 || port > 65_535) {
+    return start(scenario, List.of(port));
+  }
+
+  /**
+   * Like {@link #start(Scenario, int)}, with the same plants behind a redundant pair of servers.
+   * They are members 1 and 2.
+   */
+  public static Simulator startPair(Scenario scenario, int port, int partnerPort) {
+    if (port == partnerPort && port != 0) {
       throw new SimulatorException(
-          port + " is not a port. Give one from 1 to 65535, or 0 for any that is free.", null);
+          "Both servers have the port " + port + ". Give each its own.", null);
+    }
+    return start(scenario, List.of(port, partnerPort));
+  }
+
+  private static Simulator start(Scenario scenario, List<Integer> ports) {
+    for (int port : ports) {
+      if (port < 0 || port > 65_535) {
+        throw new SimulatorException(
+            port + " is not a port. Give one from 1 to 65535, or 0 for any that is free.", null);
+      }
     }
     Simulator simulator;
     try {
-      scenario.faults().forEach(timed -> scenario.security().check(timed.fault()));
-      simulator = new Simulator(scenario, port);
-    } catch (IOException e) {
-      throw SimulatorException.of(e, port);
+      scenario.faults().forEach(timed -> check(scenario, timed.fault(), ports.size()));
+      simulator = new Simulator(scenario);
     } catch (IllegalArgumentException e) {
       throw new SimulatorException(String.valueOf(e.getMessage()), e);
     }
     try {
+      simulator.addServer(
+          ports.get(0), ports.size() == 1 ? ServerRole.SINGLE : ServerRole.FIRST_OF_PAIR);
+      if (ports.size() > 1) {
+        simulator.addServer(ports.get(1), ServerRole.SECOND_OF_PAIR);
+      }
       simulator.follow();
     } catch (RuntimeException e) {
       simulator.close();
@@ -76,8 +97,14 @@ public final class Simulator implements AutoCloseable {
     return simulator;
   }
 
+  /** The server's address; of a pair, the first member's. */
   public URI endpoint() {
-    return server.endpoint();
+    return endpoint(1);
+  }
+
+  /** The address of member 1 or 2. */
+  public URI endpoint(int member) {
+    return server(member).endpoint();
   }
 
   public int port() {
@@ -141,7 +168,7 @@ public final class Simulator implements AutoCloseable {
 
   /** Begins a fault, which lasts until it is cleared. */
   public void inject(Fault fault) {
-    scenario.security().check(fault);
+    check(scenario, fault, servers.size());
     works.replace(fault::equals, fault);
     follow();
   }
@@ -183,34 +210,72 @@ public final class Simulator implements AutoCloseable {
   }
 
   public int sessions() {
-    return server.sessions();
+    return servers.stream().mapToInt(ServerLifecycle::sessions).sum();
+  }
+
+  /** The sessions of member 1 or 2 alone. */
+  public int sessions(int member) {
+    return server(member).sessions();
   }
 
   /** Open TCP connections. */
   public int connections() {
-    return server.connections();
+    return servers.stream().mapToInt(ServerLifecycle::connections).sum();
   }
 
   public int subscriptions() {
-    return server.subscriptions();
+    return servers.stream().mapToInt(ServerLifecycle::subscriptions).sum();
   }
 
   /** The certificate that the server shows now; empty without security or logins. */
   public Optional<X509Certificate> certificate() {
-    return server.certificate();
+    return certificate(1);
+  }
+
+  /** The certificate of member 1 or 2. Each has its own. */
+  public Optional<X509Certificate> certificate(int member) {
+    return server(member).certificate();
   }
 
   @Override
   public void close() {
-    server.close();
+    servers.forEach(ServerLifecycle::close);
     jobs.close();
   }
 
-  private void follow() {
+  private static void check(Scenario scenario, Fault fault, int members) {
+    scenario.security().check(fault);
+    if ((fault instanceof Fault.MemberDown down && down.member() > members)
+        || (fault instanceof Fault.ServiceLevel level && level.member() > members)) {
+      throw new IllegalArgumentException(
+          "A fault names member 2, and there is only one server. Start a redundant pair, as with"
+              + " --partner-port.");
+    }
+  }
+
+  private void addServer(int port, ServerRole role) {
     try {
-      server.follow();
+      servers.add(new ServerLifecycle(works, scenario.security(), port, role, this::receive));
     } catch (IOException e) {
-      throw SimulatorException.of(e, port());
+      throw SimulatorException.of(e, port);
+    }
+  }
+
+  private ServerLifecycle server(int member) {
+    if (member < 1 || member > servers.size()) {
+      throw new IllegalArgumentException(
+          "The simulator has no server " + member + ". Only a redundant pair has members 1 and 2.");
+    }
+    return servers.get(member - 1);
+  }
+
+  private void follow() {
+    for (ServerLifecycle server : servers) {
+      try {
+        server.follow();
+      } catch (IOException e) {
+        throw SimulatorException.of(e, server.endpoint().getPort());
+      }
     }
   }
 

@@ -28,24 +28,46 @@ final class SimulateCommand extends Subcommand {
       description = "The port; 0 takes any free one. Default: 4840.")
   private int port = 4840;
 
+  @Option(
+      names = "--partner-port",
+      paramLabel = "N",
+      description =
+          "Serves the same plants on this port too, as a redundant pair; 0 takes any free one.")
+  private @Nullable Integer partnerPort;
+
   @Override
   public Integer call() {
     GracefulShutdown shutdown = new GracefulShutdown();
     LogbackConfigurator.toTerminal();
     Scenario scenario = file == null ? Scenario.defaults() : read(file, ScenarioFile::read);
-    try (Simulator simulator = start(scenario, port)) {
+    try (Simulator simulator =
+        partnerPort == null
+            ? start(scenario, port)
+            : Simulator.startPair(
+                scenario, checked("--port", port), checked("--partner-port", partnerPort))) {
       out().println(announcement(simulator, scenario));
+      if (partnerPort != null) {
+        out()
+            .println(
+                "Its redundant partner is at "
+                    + simulator.endpoint(2)
+                    + " and serves the same tags.");
+      }
       shutdown.awaitStop();
     }
     return Main.DONE;
   }
 
   static Simulator start(Scenario scenario, int port) {
+    return Simulator.start(scenario, checked("--port", port));
+  }
+
+  private static int checked(String flag, int port) {
     if (port < 0 || port > 65_535) {
       throw new BadInputException(
-          "--port " + port + ": give a port from 1 to 65535, or 0 for any free one.");
+          flag + " " + port + ": give a port from 1 to 65535, or 0 for any free one.");
     }
-    return Simulator.start(scenario, port);
+    return port;
   }
 
   static String announcement(Simulator simulator, Scenario scenario) {

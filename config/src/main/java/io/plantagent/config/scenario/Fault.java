@@ -264,10 +264,21 @@ public sealed interface Fault {
    *
    * @param member 1, or 2 for the partner of a redundant pair
    */
-  record ServiceLevel(int member, int level) implements Fault {}
+  record ServiceLevel(int member, int level) implements Fault {
+    public ServiceLevel {
+      checkMember(member);
+      if (level < 0 || level > 255) {
+        throw new IllegalArgumentException("A ServiceLevel is from 0 to 255.");
+      }
+    }
+  }
 
   /** One member of a redundant pair is {@link Down}, and the other runs on. */
-  record MemberDown(int member) implements Fault {}
+  record MemberDown(int member) implements Fault {
+    public MemberDown {
+      checkMember(member);
+    }
+  }
 
   /** The server offers only a protection that is out of date. Switching it restarts the server. */
   record OldSecurity(Offer offer) implements Fault {
@@ -296,5 +307,11 @@ public sealed interface Fault {
    */
   record UnderscoreHost() implements Fault {
     public static final String HOST = "WINCC_SRV01";
+  }
+
+  private static void checkMember(int member) {
+    if (member != 1 && member != 2) {
+      throw new IllegalArgumentException("A member of a redundant pair is 1 or 2.");
+    }
   }
 }

@@ -2,9 +2,11 @@ package io.plantagent.simulator.server;
 
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.simulator.works.Works;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
@@ -35,20 +37,26 @@ final class FaultyServices implements ServerApplicationContext {
   private final Works works;
   private final RecordingWriteService writes;
   private final DeadSubscriptions dead;
+  private final SlowRequests slow;
 
   FaultyServices(
-      OpcUaServer server, Works works, RecordingWriteService writes, DeadSubscriptions dead) {
+      OpcUaServer server,
+      Works works,
+      RecordingWriteService writes,
+      DeadSubscriptions dead,
+      SlowRequests slow) {
     this.server = server;
     this.milo = server.getApplicationContext();
     this.works = works;
     this.writes = writes;
     this.dead = dead;
+    this.slow = slow;
   }
 
   @Override
   public CompletableFuture<UaResponseMessageType> handleServiceRequest(
       ServiceRequestContext context, UaRequestMessageType request) {
-    return answer(context, request)
+    return answerInTime(context, request)
         .thenApply(
             response -> {
               if (response instanceof CreateSubscriptionResponse) {
@@ -57,6 +65,21 @@ final class FaultyServices implements ServerApplicationContext {
               return new SkewedClock(works.faults().clockSkew(), getEncodingContext())
                   .restamp(response);
             });
+  }
+
+  /** A slow request waits on the timer, and so holds up no other. */
+  private CompletableFuture<UaResponseMessageType> answerInTime(
+      ServiceRequestContext context, UaRequestMessageType request) {
+    Duration delay = slow.delayOf(request, works.faults());
+    if (delay.isZero()) {
+      return answer(context, request);
+    }
+    CompletableFuture<UaRequestMessageType> due = new CompletableFuture<>();
+    Future<?> unused =
+        server
+            .getScheduledExecutorService()
+            .schedule(() -> due.complete(request), delay.toMillis(), TimeUnit.MILLISECONDS);
+    return due.thenComposeAsync(it -> answer(context, it), server.getExecutorService());
   }
 
   private CompletableFuture<UaResponseMessageType> answer(

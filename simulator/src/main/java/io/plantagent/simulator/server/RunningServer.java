@@ -30,6 +30,7 @@ final class RunningServer implements AutoCloseable {
 
   RunningServer(
       ServerStartSettings startSettings,
+      ServerRole role,
       Works works,
       Function<ClientWrite, ReceivedWrite> writeHandler) {
     long lifetime = startSettings.security().tokenLifetime().toMillis();
@@ -49,11 +50,15 @@ final class RunningServer implements AutoCloseable {
     }
     namespace = new TagNamespace(server, works);
     namespace.startup();
-    statusNodes = new ServerStatusNodes(server, works);
+    statusNodes = new ServerStatusNodes(server, works, role);
     dead = new DeadSubscriptions(server);
     services =
         new FaultyServices(
-            server, works, new RecordingWriteService(server, namespace, works, writeHandler), dead);
+            server,
+            works,
+            new RecordingWriteService(server, namespace, works, writeHandler),
+            dead,
+            new SlowRequests(namespace));
     follow(works.faults());
   }
 

@@ -8,6 +8,7 @@ import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.Optional;
 import java.util.function.Function;
@@ -23,21 +24,24 @@ public final class ServerLifecycle implements AutoCloseable {
   /** The faults whose change takes a restart. */
   private record RestartCause(
       long restarts,
-      boolean unreachable,
+      boolean down,
+      String host,
       Fault.BadCertificate.@Nullable Flaw flaw,
       Fault.OldSecurity.@Nullable Offer oldOffer) {
-    static RestartCause of(Faults faults) {
+    static RestartCause of(Faults faults, ServerRole role) {
       return new RestartCause(
           faults.onsetsOf(Fault.Restart.class)
               + faults.onsetsOf(Fault.Down.class)
               + faults.onsetsOf(Fault.RenewedCertificate.class),
-          faults.has(Fault.UnreachableHost.class),
+          faults.isDown(role.member()),
+          advertisedHost(faults),
           faults.find(Fault.BadCertificate.class).map(Fault.BadCertificate::flaw).orElse(null),
           faults.find(Fault.OldSecurity.class).map(Fault.OldSecurity::offer).orElse(null));
     }
   }
 
   private final Works works;
+  private final ServerRole role;
   private final ServerSecurity security;
   private final Function<ClientWrite, ReceivedWrite> writeHandler;
   private final LoopbackPort loopback;
@@ -58,11 +62,13 @@ public final class ServerLifecycle implements AutoCloseable {
       Works works,
       ServerSecurity security,
       int port,
+      ServerRole role,
       Function<ClientWrite, ReceivedWrite> writeHandler)
       throws IOException {
     this.works = works;
     this.security = security;
-    this.writeHandler = writeHandler;
+    this.role = role;
+    this.writeHandler = write -> writeHandler.apply(write.toMember(role.member()));
     this.loopback = new LoopbackPort(port);
   }
 
@@ -76,7 +82,7 @@ public final class ServerLifecycle implements AutoCloseable {
     if (closed || faults.equals(followed)) {
       return;
     }
-    if (server != null && !RestartCause.of(faults).equals(restartCause)) {
+    if (server != null && !RestartCause.of(faults, role).equals(restartCause)) {
       stop();
       loopback.hold();
     }
@@ -84,7 +90,7 @@ public final class ServerLifecycle implements AutoCloseable {
     RunningServer running = server;
     if (running != null) {
       running.follow(faults);
-    } else if (!faults.has(Fault.Down.class)) {
+    } else if (!faults.isDown(role.member())) {
       start(faults);
     }
     followed = faults;
@@ -93,7 +99,7 @@ public final class ServerLifecycle implements AutoCloseable {
   /** The certificate that the server shows; empty where it needs none. */
   public synchronized Optional<X509Certificate> certificate() {
     return Optional.ofNullable(keys)
-        .map(it -> it.identity(RestartCause.of(works.faults()).flaw()).certificate());
+        .map(it -> it.identity(RestartCause.of(works.faults(), role).flaw()).certificate());
   }
 
   public int sessions() {
@@ -124,32 +130,42 @@ public final class ServerLifecycle implements AutoCloseable {
     return running == null ? 0 : of.apply(running);
   }
 
+  private static String advertisedHost(Faults faults) {
+    if (faults.has(Fault.UnreachableHost.class)) {
+      return Fault.UnreachableHost.HOST;
+    }
+    return faults.has(Fault.UnderscoreHost.class) ? Fault.UnderscoreHost.HOST : LoopbackPort.HOST;
+  }
+
+  /** Each member of a pair has a certificate of its own. */
+  private @Nullable Path keyFolder() {
+    Path folder = security.folder();
+    return folder != null && role == ServerRole.SECOND_OF_PAIR ? folder.resolve("partner") : folder;
+  }
+
   private void prepareKeys(Faults faults) throws IOException {
     long wanted = faults.onsetsOf(Fault.RenewedCertificate.class);
     if (security.needsCertificate() && (keys == null || renewals != wanted)) {
-      keys =
-          renewals == wanted
-              ? ServerKeys.open(security.folder())
-              : ServerKeys.renew(security.folder());
+      keys = renewals == wanted ? ServerKeys.open(keyFolder()) : ServerKeys.renew(keyFolder());
       renewals = wanted;
     }
   }
 
   private void start(Faults faults) throws IOException {
     loopback.hold();
-    RestartCause next = RestartCause.of(faults);
+    RestartCause next = RestartCause.of(faults, role);
     if (restartCause != null && faults.has(Fault.NamespaceMoves.class)) {
       spareNamespaces = (spareNamespaces + 1) % NAMESPACE_POSITIONS;
     }
     ServerStartSettings startSettings =
         new ServerStartSettings(
-            next.unreachable() ? Fault.UnreachableHost.HOST : LoopbackPort.HOST,
+            next.host(),
             loopback.port(),
             spareNamespaces,
             security,
             next.oldOffer(),
             keys == null ? null : keys.identity(next.flaw()));
-    RunningServer started = new RunningServer(startSettings, works, writeHandler);
+    RunningServer started = new RunningServer(startSettings, role, works, writeHandler);
     try {
       started.listen(loopback.handOver());
     } catch (IOException e) {

@@ -1,5 +1,6 @@
 package io.plantagent.simulator.server;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.plantagent.config.scenario.Fault;
@@ -23,16 +24,17 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.RedundancySupport;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.ServerState;
 import org.eclipse.milo.opcua.stack.core.types.structured.ServerStatusDataType;
 
-/** What the standard Server object says about the state, the clock and the limits. */
+/** What the standard Server object says about the state, the clock, the limits and redundancy. */
 final class ServerStatusNodes {
   private final OpcUaServerConfigLimits usual;
   private final ServerStatusTypeNode status;
   private final ServerCapabilitiesTypeNode capabilities;
 
-  ServerStatusNodes(OpcUaServer server, Works works) {
+  ServerStatusNodes(OpcUaServer server, Works works, ServerRole role) {
     ServerTypeNode node =
         (ServerTypeNode)
             server.getAddressSpaceManager().getManagedNode(NodeIds.Server).orElseThrow();
@@ -41,6 +43,11 @@ final class ServerStatusNodes {
     capabilities = node.getServerCapabilitiesNode();
     Supplier<DateTime> clock = () -> new DateTime(Instant.now().plus(works.faults().clockSkew()));
     status.setStartTime(clock.get());
+    node.getServerRedundancyNode()
+        .setRedundancySupport(
+            role == ServerRole.SINGLE ? RedundancySupport.None : RedundancySupport.Hot);
+    serve(
+        node.getServiceLevelNode(), clock, () -> ubyte(works.faults().serviceLevel(role.member())));
     serve(status.getCurrentTimeNode(), clock, clock::get);
     serve(
         status,

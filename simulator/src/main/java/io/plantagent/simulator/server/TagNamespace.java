@@ -3,6 +3,7 @@ package io.plantagent.simulator.server;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.simulator.works.Faults;
 import io.plantagent.simulator.works.Works;
@@ -11,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
@@ -24,6 +27,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.util.SubscriptionModel;
 import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
@@ -35,6 +39,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
   private final SubscriptionModel sampling;
   private final Map<NodeId, TagSpec> specs = new LinkedHashMap<>();
   private final Map<String, NodeId> folders = new HashMap<>();
+  private final Set<DataItem> monitored = ConcurrentHashMap.newKeySet();
   private final UShort home;
   private final AddressSpaceFilter filter;
 
@@ -66,11 +71,26 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
           if (faults.find(Fault.Missing.class, spec.name()).isPresent()) {
             node.ifPresent(UaNode::delete);
           } else if (node.isEmpty()) {
-            file(TagNodeFactory.add(getNodeContext(), id, spec, works), spec.name());
+            file(
+                TagNodeFactory.add(
+                    getNodeContext(),
+                    id,
+                    spec,
+                    works.isReadable(spec.name()),
+                    () -> read(id, spec)),
+                spec.name());
           } else if (node.get() instanceof UaVariableNode variable) {
             TagNodeFactory.setAccess(variable, spec, works.isReadable(spec.name()));
           }
         });
+  }
+
+  private DataValue read(NodeId id, TagSpec spec) {
+    if (works.faults().find(Fault.BadUntilSubscribed.class, spec.name()).isPresent()
+        && monitored.stream().noneMatch(item -> item.getReadValueId().getNodeId().equals(id))) {
+      return new DataValue(Status.BAD_WAITING_FOR_INITIAL_DATA.code());
+    }
+    return TagVariants.dataValue(spec, works.read(spec.name()));
   }
 
   private void file(UaNode node, String name) {
@@ -101,6 +121,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   @Override
   public void onDataItemsCreated(List<DataItem> items) {
+    monitored.addAll(items);
     sampling.onDataItemsCreated(items);
   }
 
@@ -111,6 +132,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
 
   @Override
   public void onDataItemsDeleted(List<DataItem> items) {
+    items.forEach(monitored::remove);
     sampling.onDataItemsDeleted(items);
   }
 

@@ -5,11 +5,11 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.TagSpec;
-import io.plantagent.simulator.works.Works;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
@@ -20,6 +20,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
@@ -52,8 +53,9 @@ final class TagNodeFactory {
     return name.substring(name.lastIndexOf('.') + 1);
   }
 
-  /** Adds a variable whose value is read from the works each time. */
-  static UaVariableNode add(UaNodeContext context, NodeId id, TagSpec spec, Works works) {
+  /** Adds a variable that asks for its value at each read. */
+  static UaVariableNode add(
+      UaNodeContext context, NodeId id, TagSpec spec, boolean readable, Supplier<DataValue> value) {
     UaVariableNode node =
         new UaVariableNode.UaVariableNodeBuilder(context)
             .setNodeId(id)
@@ -63,9 +65,7 @@ final class TagNodeFactory {
             .setDataType(new NodeId(0, spec.type().id()))
             .setTypeDefinition(typeDefinition(spec))
             .setMinimumSamplingInterval(FASTEST_SAMPLING_MILLIS)
-            .addAttributeFilter(
-                AttributeFilters.getValue(
-                    asked -> TagVariants.dataValue(spec, works.read(spec.name()))))
+            .addAttributeFilter(AttributeFilters.getValue(asked -> value.get()))
             .build();
     if (spec.length() > 0) {
       node.setValueRank(ValueRanks.OneDimension);
@@ -77,7 +77,7 @@ final class TagNodeFactory {
     if (!spec.unit().isEmpty()) {
       node.setProperty(BaseAnalogType.ENGINEERING_UNITS, unit(spec.unit()));
     }
-    setAccess(node, spec, works.isReadable(spec.name()));
+    setAccess(node, spec, readable);
     context.getNodeManager().addNode(node);
     return node;
   }

@@ -43,6 +43,18 @@ public record Faults(List<Fault> active, Map<Class<? extends Fault>, Long> onset
     return find(Fault.ClockSkew.class).map(Fault.ClockSkew::ahead).orElse(Duration.ZERO);
   }
 
+  /** Whether that server is down: 1, or 2 for the partner of a redundant pair. */
+  public boolean isDown(int member) {
+    return has(Fault.Down.class) || active.contains(new Fault.MemberDown(member));
+  }
+
+  /** The ServiceLevel that the server shows. */
+  public int serviceLevel(int member) {
+    return last(Fault.ServiceLevel.class, fault -> fault.member() == member)
+        .map(Fault.ServiceLevel::level)
+        .orElse(255);
+  }
+
   Faults with(Fault fault) {
     List<Fault> next = new ArrayList<>(active);
     if (!(fault instanceof Fault.Event)) {
