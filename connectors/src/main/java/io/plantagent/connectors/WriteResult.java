@@ -18,6 +18,11 @@ public record WriteResult(Delivery delivery, Message statusMessage) {
     return statusMessage.toString();
   }
 
+  /** Whether the server says that it took the value, and cut it to limits of its own. */
+  public boolean isClamped() {
+    return status().equals("Good_Clamped");
+  }
+
   /** How sure the link is that the value arrived. */
   public enum Delivery {
     /** The server says that it took the value. */

@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 record OperatorActions(ConsoleBackend backend) {
   private static final int LONGEST_REASON = 500;
 
-  /** Returns the written decision, or refuses with what became of it instead. */
+  /**
+   * Returns the decision that is written or on its way, or refuses with what became of it instead.
+   */
   Decision accept(String id, Requester requester) {
     Decision advice = ofRunningLoop(id);
     Decision ended =
@@ -25,7 +27,8 @@ record OperatorActions(ConsoleBackend backend) {
             .agent()
             .accept(advice.occasion().loop(), advice.id(), requester.name())
             .orElseThrow(() -> notOpen(id));
-    if (ended.outcome() != Outcome.WRITTEN) {
+    boolean onItsWay = ended.outcome() == Outcome.UNKNOWN && ended.isInFlight();
+    if (ended.outcome() != Outcome.WRITTEN && !onItsWay) {
       throw new RequestRefusedException(
           ended.outcome() == Outcome.HELD ? 409 : 502,
           Message.of("console.adviceNotWritten", id, ended.message()));

@@ -27,6 +27,23 @@ public interface StepRules {
     return Optional.of(step.switchingEach());
   }
 
+  /** Whether rounding to its resolution may leave an output at this value. */
+  default boolean allowsRounded(String output, double value) {
+    return true;
+  }
+
+  /**
+   * The harm in writing {@code rounded} for a step that was planned as {@code exact}; 0 for none.
+   */
+  default double roundingCost(
+      Question question,
+      Answer answer,
+      Map<String, Double> from,
+      Map<String, Double> exact,
+      Map<String, Double> rounded) {
+    return allowsStep(question, answer, from, rounded) ? 0 : 1;
+  }
+
   /**
    * For a kind whose answer is a plan, not setpoints: how it differs from the plan in force, as a
    * sentence. Such an answer is advised and accepted as a move is. Empty if it changes nothing.

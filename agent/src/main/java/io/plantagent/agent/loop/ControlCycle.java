@@ -4,6 +4,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
+import io.plantagent.agent.loop.safety.SetpointRefresher;
 import io.plantagent.agent.loop.safety.WriteInterlock;
 import io.plantagent.agent.loop.safety.WriteInterlock.Purpose;
 import io.plantagent.agent.loop.safety.WriteInterlock.Refusal;
@@ -19,6 +20,8 @@ final class ControlCycle {
   private static final Duration FIRST_READINGS = Duration.ofSeconds(10);
 
   private final ProcessImage image;
+  private final StepExecutor executor;
+  private final SetpointRefresher refresher;
   private final SetpointMonitor setpoints;
   private final ProcessObserver observer;
   private final WriteInterlock interlock;
@@ -33,6 +36,8 @@ final class ControlCycle {
 
   ControlCycle(
       ProcessImage image,
+      StepExecutor executor,
+      SetpointRefresher refresher,
       SetpointMonitor setpoints,
       ProcessObserver observer,
       WriteInterlock interlock,
@@ -44,6 +49,8 @@ final class ControlCycle {
       LoopStatusHolder status,
       Clocks clocks) {
     this.image = image;
+    this.executor = executor;
+    this.refresher = refresher;
     this.setpoints = setpoints;
     this.observer = observer;
     this.interlock = interlock;
@@ -66,7 +73,8 @@ final class ControlCycle {
     }
     TagSnapshot seen = image.snapshot();
 
-    // 2. Yield to anyone who has moved a setpoint.
+    // 2. Read back a write that is on its way, and yield to anyone who has moved a setpoint.
+    executor.follow();
     setpoints.watch(seen);
 
     // 3. Let the loop's kind observe the process.
@@ -87,8 +95,11 @@ final class ControlCycle {
           .ifPresent(request -> decisionMaker.decide(request, seen));
     }
 
-    // 6. Send the orders of a plan in force.
+    // 6. Send the orders of a plan in force, and refresh the setpoints that need it.
     reports.dispatch(seen);
+    if (holds.ofResult().isEmpty()) {
+      refresher.refresh();
+    }
 
     // 7. Say how the loop stands.
     holds
@@ -106,7 +117,12 @@ final class ControlCycle {
         holds.idle();
         status.show(LoopStatus.State.IDLE, Message.of("loop.idle"));
       }
-      case RESTRAINED, SETTLING, IN_SHADOW ->
+      case WRITE_UNDER_WAY -> {
+        holds.clear();
+        refresher.refresh();
+        status.show(LoopStatus.State.ACTIVE, hold.reason().asSentence());
+      }
+      case RESTRAINED, SETTLING, IN_SHADOW, NOT_IN_CONTROL ->
           status.show(LoopStatus.State.WAITING, Message.of("loop.settling"));
       // The inputs are good, so the record can still show what the loop would have done.
       case NO_PERMIT, BAD_SETPOINT ->

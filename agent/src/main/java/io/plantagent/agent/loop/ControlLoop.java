@@ -10,6 +10,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.loop.safety.SetpointOwnership;
+import io.plantagent.agent.loop.safety.SetpointRefresher;
 import io.plantagent.agent.loop.safety.WriteGuard;
 import io.plantagent.agent.loop.safety.WriteInterlock;
 import io.plantagent.agent.loop.status.HeartbeatCount;
@@ -69,6 +70,8 @@ public final class ControlLoop {
   private final SetpointOwnership ownership;
   private final LoopModeSwitch modes;
   private final WriteInterlock interlock;
+  private final SetpointRefresher refresher;
+  private final StepExecutor executor;
   private final TriggerQueue triggers;
   private final AdviceManager advice;
   private final AdviceAcceptor acceptor;
@@ -113,6 +116,8 @@ public final class ControlLoop {
     modes = new LoopModeSwitch(settings, recorder, clocks);
     interlock =
         new WriteInterlock(modes::mode, journal, tracker, publisher, ownership.unconfirmedWrites());
+    refresher =
+        new SetpointRefresher(settings.outputs(), link, image, interlock, ownership, clocks);
     WriteGuard guard =
         new WriteGuard(
             link,
@@ -120,6 +125,7 @@ public final class ControlLoop {
             interlock,
             recorder,
             ownership,
+            refresher,
             clocks,
             reason -> {
               modes.drop(reason);
@@ -159,18 +165,19 @@ public final class ControlLoop {
         new SetpointMonitor(image, ownership, modes, solver, advice, triggers, holds);
     ReportDispatcher reports =
         new ReportDispatcher(reportWriter, tracker, interlock, modes, recorder);
-    StepExecutor executor =
-        new StepExecutor(guard, tracker, stepLimiter, checkpoint, holds, reports);
+    executor = new StepExecutor(guard, tracker, stepLimiter, checkpoint, holds, reports);
     DecisionMaker decisionMaker =
         new DecisionMaker(
-            image, solver, modes, triggers, ownership, setpoints, interlock, executor, advice,
-            reports, holds, recorder);
+            image, solver, modes, triggers, ownership, setpoints, interlock, executor, refresher,
+            advice, reports, holds, recorder);
     acceptor = new AdviceAcceptor(advice, executor, image, triggers, recorder, clocks);
     observer = new ProcessObserver(solver, journal);
-    status = new LoopStatusHolder(modes, solver, ownership, advice, clocks);
+    status = new LoopStatusHolder(modes, solver, ownership, refresher, advice, clocks);
     cycle =
         new ControlCycle(
             image,
+            executor,
+            refresher,
             setpoints,
             observer,
             interlock,
@@ -236,10 +243,13 @@ public final class ControlLoop {
    * within the time that it returns.
    */
   public Duration publishStatus() {
-    return publisher.tick(
-        this::status,
-        observer.doubtsReadings()
-            || clocks.passed(tickedNanos, solver.timeLimit().plus(STUCK_AFTER)));
+    Duration rest =
+        publisher.tick(
+            this::status,
+            observer.doubtsReadings()
+                || clocks.passed(tickedNanos, solver.timeLimit().plus(STUCK_AFTER)));
+    refresher.refreshIfSolving();
+    return refresher.untilDue(rest);
   }
 
   /** Before the first tick, takes over what this loop knew before an edit, on the same server. */
@@ -280,9 +290,10 @@ public final class ControlLoop {
     LoopStatus.State state = status().state();
     boolean busy =
         state == LoopStatus.State.WAITING
+            || ownership.unconfirmedWrites().isAnyOnItsWay()
             || !status.hasStoodFor(CALM)
             || (state == LoopStatus.State.ACTIVE && triggers.isPressing());
-    return busy ? QUICK : calmInterval;
+    return busy ? QUICK : refresher.untilDue(calmInterval);
   }
 
   /** Does whatever is due. Call it when woken, and after each {@link #tickInterval}. */
@@ -321,6 +332,9 @@ public final class ControlLoop {
   public void setMode(Mode mode, String who) {
     ModeChange change = ModeChange.chosen(settings, mode, new Signature(who, clocks.now()));
     recover();
+    if (modes.mode().isAbove(mode)) {
+      executor.stopWaiting();
+    }
     Mode before = modes.mode();
     if (mode.isAbove(before)) {
       learned.followMode();
@@ -344,6 +358,7 @@ public final class ControlLoop {
   public void forget(String who) {
     recover();
     learned.announce(ForgetReason.DISCARDED, who);
+    executor.stopWaiting();
     Message why = LearnedStateInvalidator.discardedBy(who);
     advice.withdraw(why);
     learned.discard(who);
@@ -356,6 +371,7 @@ public final class ControlLoop {
   public void drop(Message reason) {
     recover();
     recordsLost = true;
+    executor.stopWaiting();
     advice.withdraw(Message.of("advice.recordsLost"));
     triggers.requestCatchUp(Cause.JOURNAL_RECOVERED, JOURNAL_IS_BACK);
     if (modes.mode() != Mode.SHADOW) {
@@ -393,6 +409,7 @@ public final class ControlLoop {
   public void stop(Message why) {
     stopped = true;
     publisher.end();
+    executor.stopWaiting();
     saveCheckpoint(true);
     advice.withdraw(why);
     enter(Mode.SHADOW, Message.of("loop.stopping"));

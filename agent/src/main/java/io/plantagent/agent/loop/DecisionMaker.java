@@ -4,6 +4,7 @@ import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.loop.safety.SetpointOwnership;
+import io.plantagent.agent.loop.safety.SetpointRefresher;
 import io.plantagent.agent.loop.safety.StepPlan;
 import io.plantagent.agent.loop.safety.WriteInterlock;
 import io.plantagent.agent.loop.safety.WriteInterlock.Purpose;
@@ -32,6 +33,7 @@ final class DecisionMaker {
   private final SetpointMonitor setpoints;
   private final WriteInterlock interlock;
   private final StepExecutor executor;
+  private final SetpointRefresher refresher;
   private final AdviceManager advice;
   private final ReportDispatcher reports;
   private final HoldRecorder holds;
@@ -46,6 +48,7 @@ final class DecisionMaker {
       SetpointMonitor setpoints,
       WriteInterlock interlock,
       StepExecutor executor,
+      SetpointRefresher refresher,
       AdviceManager advice,
       ReportDispatcher reports,
       HoldRecorder holds,
@@ -58,6 +61,7 @@ final class DecisionMaker {
     this.setpoints = setpoints;
     this.interlock = interlock;
     this.executor = executor;
+    this.refresher = refresher;
     this.advice = advice;
     this.reports = reports;
     this.holds = holds;
@@ -84,8 +88,13 @@ final class DecisionMaker {
 
   private void solveAndAct(DecisionRequest request, TagSnapshot seen) {
     SolvedProblem solved =
-        solver.solve(
-            request.trigger(), seen.inputs(), ownership.standing(seen), interlock::isRestrained);
+        refresher.during(
+            () ->
+                solver.solve(
+                    request.trigger(),
+                    seen.inputs(),
+                    ownership.standing(seen),
+                    interlock::isRestrained));
     Decision decision =
         Decision.of(
             solver.occasion(request, modes.mode(), solved.question()),

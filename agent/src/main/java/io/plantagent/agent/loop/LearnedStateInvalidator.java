@@ -122,7 +122,10 @@ final class LearnedStateInvalidator {
         .forEach(
             (name, output) -> {
               if (tracker.learnsFrom(name)) {
-                tags.put("output " + name, output.tag().identity());
+                tags.put(
+                    "output " + name,
+                    output.tag().identity()
+                        + (output.readback() == null ? "" : " " + output.readback()));
               }
             });
     return new Sources(endpoint, tags);

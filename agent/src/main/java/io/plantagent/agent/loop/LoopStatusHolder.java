@@ -3,6 +3,7 @@ package io.plantagent.agent.loop;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.loop.safety.SetpointOwnership;
+import io.plantagent.agent.loop.safety.SetpointRefresher;
 import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
@@ -19,6 +20,7 @@ final class LoopStatusHolder {
   private final LoopModeSwitch modes;
   private final LoopSolver solver;
   private final SetpointOwnership ownership;
+  private final SetpointRefresher refresher;
   private final AdviceManager advice;
   private final Clocks clocks;
   private long changedNanos;
@@ -29,11 +31,13 @@ final class LoopStatusHolder {
       LoopModeSwitch modes,
       LoopSolver solver,
       SetpointOwnership ownership,
+      SetpointRefresher refresher,
       AdviceManager advice,
       Clocks clocks) {
     this.modes = modes;
     this.solver = solver;
     this.ownership = ownership;
+    this.refresher = refresher;
     this.advice = advice;
     this.clocks = clocks;
   }
@@ -70,6 +74,7 @@ final class LoopStatusHolder {
                             modes.dropReason(),
                             solver.lastFailure(),
                             ownership.alarm(),
+                            refresher.alarm(),
                             advice.fault())
                         .flatMap(Optional::stream),
                     solver.tracker().alarms().stream())

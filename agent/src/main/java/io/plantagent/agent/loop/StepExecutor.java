@@ -41,7 +41,10 @@ final class StepExecutor {
     return step.targets().isEmpty() ? Optional.empty() : stepLimiter.objection(limit);
   }
 
-  /** Returns the decision as it ended. {@code outOfDate} is as for {@link WriteGuard#write}. */
+  /**
+   * Returns the decision as it ended, or in flight if a slow setpoint is on its way. {@code
+   * outOfDate} is as for {@link WriteGuard#write}.
+   */
   Decision write(
       Decision decision,
       StepPlan.Step step,
@@ -52,13 +55,26 @@ final class StepExecutor {
     }
     tracker.beforeWrite(requireNonNull(decision.result()));
     WriteGuard.Result result = guard.write(decision, step, outOfDate);
+    if (result.hold() == null && !result.decision().writes().isEmpty()) {
+      stepLimiter.stepped(limit);
+    }
+    return announce(result);
+  }
+
+  /** Goes on with a write that is on its way, if there is one. */
+  void follow() {
+    guard.follow().ifPresent(this::announce);
+  }
+
+  /** Ends the wait for such a write, ahead of a lower mode or a stop. */
+  void stopWaiting() {
+    guard.stopWaiting().ifPresent(this::announce);
+  }
+
+  private Decision announce(WriteGuard.Result result) {
     Decision ended = result.decision();
     if (result.hold() != null) {
       holds.writeHeld(result.hold());
-      return ended;
-    }
-    if (!ended.writes().isEmpty()) {
-      stepLimiter.stepped(limit);
     }
     if (ended.outcome() == Outcome.WRITTEN || ended.outcome() == Outcome.UNCHANGED) {
       tracker.adopt(requireNonNull(ended.result()));

@@ -41,14 +41,17 @@ public record Write(
 
   /** What is known of a write. */
   public enum Status {
-    /** On record and not yet answered. */
+    /** On record and not yet answered, or on its way. */
     PENDING,
     /** A read showed the value. */
     CONFIRMED,
     REFUSED,
     /** The server took it, but reads showed the old value. */
     REVERTED,
-    /** The server took it, but reads showed a value that is neither the old nor the new one. */
+    /**
+     * The server took it, but reads showed a value that is neither the old nor the new one, or it
+     * said that it clamped the value.
+     */
     ALTERED,
     /** The server kept the old value, which is within the tolerance of the new one. */
     UNCHANGED,

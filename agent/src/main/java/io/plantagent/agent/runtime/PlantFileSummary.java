@@ -51,7 +51,8 @@ record PlantFileSummary(
   /**
    * What it takes to know a loop again under another name.
    *
-   * @param setpoints their node ids; for a loop with none, those of its reports
+   * @param setpoints their node ids, with those of their read-backs; for a loop with none, those of
+   *     its reports
    */
   record LoopIdentity(
       String kind,
@@ -102,16 +103,17 @@ record PlantFileSummary(
   }
 
   private static LoopIdentity identityOf(LoopSettings loop) {
-    Stream<ScaledTag> written =
+    Stream<TagAddress> written =
         loop.outputs().isEmpty()
-            ? loop.reports().values().stream()
-            : loop.outputs().values().stream().map(output -> output.tag());
+            ? loop.reports().values().stream().map(ScaledTag::node)
+            : loop.outputs().values().stream()
+                .flatMap(output -> Stream.of(output.tag().node(), output.workingTag()).distinct());
     TagAddress heartbeat = loop.tags().heartbeat();
     return new LoopIdentity(
         loop.source().get("kind").text(),
         loop.mode(),
         loop.tags().hasPermit(),
-        written.map(tag -> tag.node().toString()).toList(),
+        written.map(TagAddress::toString).toList(),
         heartbeat == null ? null : heartbeat.toString());
   }
 
@@ -156,6 +158,7 @@ record PlantFileSummary(
         .forEach(
             (name, output) -> {
               scaled.accept("outputs." + name, output.tag());
+              plain.accept("outputs." + name + ".readback", output.readback());
               plain.accept("outputs." + name + ".advice", output.advice());
             });
     loop.reports().forEach((name, report) -> scaled.accept("reports." + name, report));

@@ -1,6 +1,7 @@
 package io.plantagent.config.plant;
 
 import io.plantagent.config.yaml.Range;
+import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param advice where advice for it is shown, scaled as the setpoint is
  * @param zeroIsOff whether zero is allowed beside the limits
  * @param resolution the grid that the server keeps; null to take it from the tag
+ * @param readback the tag that shows the working setpoint; null if it is the written one
  * @param settle the wall time that a read-back may take
  * @param refresh the wall time between rewrites of the standing value; null for none
  */
@@ -29,6 +31,29 @@ public record OutputSettings(
     @Nullable TagAddress readback,
     @Nullable Duration refresh) {
   public static final Duration DEFAULT_SETTLE = Duration.ofSeconds(3);
+
+  /** With the grid that a tag's ValuePrecision gives, unless a resolution was given. */
+  public OutputSettings withTagDecimals(@Nullable Integer decimals) {
+    // A Double has no more digits than this, so a larger count says nothing.
+    if (resolution != null || decimals == null || Math.abs(decimals) > 15) {
+      return this;
+    }
+    double grid =
+        BigDecimal.valueOf(Math.abs(tag.scale())).scaleByPowerOfTen(-decimals).doubleValue();
+    return new OutputSettings(
+        tag,
+        limits,
+        maxStep,
+        deadband,
+        toleranceGiven ? tolerance : Math.max(tolerance, grid / 2),
+        advice,
+        zeroIsOff,
+        toleranceGiven,
+        grid,
+        settle,
+        readback,
+        refresh);
+  }
 
   /** The tag that shows the working setpoint, scaled as the written one is. */
   public TagAddress workingTag() {

@@ -41,25 +41,27 @@ final class OutputSettingsReader {
     double maxStep = step.isPresent() ? step.positive() : Double.POSITIVE_INFINITY;
     double deadband = band.isPresent() ? band.notNegative() : 0;
 
+    Double resolution = output.get("resolution").ifPresent(grid -> resolution(grid, maxStep));
     return new OutputSettings(
         LoopSettingsReader.scaled(
             output, group -> tags.writtenAmongOtherKeys(group.isMap() ? group : group.get("node"))),
         range,
         maxStep,
         deadband,
-        tolerance(output.get("tolerance"), range, maxStep),
+        tolerance(output.get("tolerance"), range, maxStep, resolution == null ? 0 : resolution),
         output.get("advice").ifPresent(tags::written),
         output.get("zeroIsOff").flag(false),
         output.get("tolerance").isPresent(),
-        output.get("resolution").ifPresent(grid -> resolution(grid, maxStep)),
+        resolution,
         settle(output.get("settle")),
         output.get("readback").ifPresent(tags::read),
         output.get("refresh").ifPresent(time -> time.durationOfAtLeast(Duration.ofMillis(100))));
   }
 
-  private static double tolerance(Setting setting, Range limits, double maxStep) {
+  private static double tolerance(
+      Setting setting, Range limits, double maxStep, double resolution) {
     if (!setting.isPresent()) {
-      return Math.min((limits.high() - limits.low()) / 1000, maxStep / 4);
+      return Math.max(resolution / 2, Math.min((limits.high() - limits.low()) / 1000, maxStep / 4));
     }
     double tolerance = setting.notNegative();
     if (tolerance >= maxStep) {

@@ -59,6 +59,27 @@ final class FeederSteps implements StepRules {
         : toward(CurrentBlendProblem.of(model, question), from, goal, true);
   }
 
+  @Override
+  public boolean allowsRounded(String output, double rate) {
+    return rate == 0 || rate >= model.minFeed() * (1 - MixBalance.AGREEMENT);
+  }
+
+  /** The total comes first. Among equal totals, the blend that breaks the fewest limits is best. */
+  @Override
+  public double roundingCost(
+      Question question,
+      Answer answer,
+      Map<String, Double> from,
+      Map<String, Double> exact,
+      Map<String, Double> rounded) {
+    double wanted = total(exact.values().stream());
+    double miss = Math.abs(total(rounded.values().stream()) - wanted);
+    Map<String, Double> feeds = new HashMap<>(answer.outputs());
+    feeds.putAll(rounded);
+    int broken = CurrentBlendProblem.of(model, question).mix(feeds).broken(0).size();
+    return Math.rint(miss / Math.max(1, wanted) / MixBalance.AGREEMENT) + broken / (broken + 1.0);
+  }
+
   /** The guard lets a feeder jump to its own lower limit, and no further than a step. */
   static boolean canStart(Bounds bounds, double minFeed) {
     return Math.max(bounds.longestStep(), bounds.low()) >= minFeed;

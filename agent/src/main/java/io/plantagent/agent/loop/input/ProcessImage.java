@@ -223,7 +223,10 @@ public final class ProcessImage {
             standing.put(
                 name,
                 new SetpointReading(
-                    name, output, info.get().type(), reading.number().getAsDouble()));
+                    name,
+                    output.withTagDecimals(decimals(info.get(), latest.tag())),
+                    info.get().type(),
+                    reading.number().getAsDouble()));
           }
         });
     Conditions.Truth permitted = permit.judge(read);
@@ -237,6 +240,13 @@ public final class ProcessImage {
         permitted.anyFalse(),
         standing,
         setpointFaults);
+  }
+
+  /** The written tag's ValuePrecision, or else the working tag's. */
+  private @Nullable Integer decimals(TagInfo written, TagAddress working) {
+    return written.decimals() != null
+        ? written.decimals()
+        : link.describe(working).map(TagInfo::decimals).orElse(null);
   }
 
   private boolean isSpared(

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Why a loop will not act.
@@ -39,16 +40,28 @@ public record HoldReason(String identity, Message reason, boolean needsPerson) {
     return new HoldReason(withoutFigures(clause), clause, true);
   }
 
-  /** Rule 3: a setpoint must be readable, and stand within its limits. */
-  static Optional<HoldReason> forSetpoints(TagSnapshot seen) {
-    return forFaults(true, setpointFaults(seen));
+  /** Rule 3: a setpoint must be readable, and stand within its limits unless it is on its way. */
+  static Optional<HoldReason> forSetpoints(TagSnapshot seen, Set<String> onTheirWay) {
+    Map<String, Message> faults = setpointFaults(seen);
+    faults
+        .keySet()
+        .removeIf(output -> onTheirWay.contains(output) && seen.setpoints().containsKey(output));
+    return forFaults(true, faults);
   }
 
   /** A clause for each setpoint that breaks rule 3. */
   public static Map<String, Message> setpointFaults(TagSnapshot seen) {
     Map<String, Message> faults = new LinkedHashMap<>(seen.setpointFaults());
     for (SetpointReading setpoint : seen.setpoints().values()) {
-      if (!SetpointLimits.standsWithin(setpoint)) {
+      Double resolution = setpoint.rules().resolution();
+      if (resolution != null && resolution > setpoint.rules().maxStep()) {
+        faults.put(
+            setpoint.output(),
+            Message.of(
+                "readback.gridTooCoarse",
+                TextFormat.number(resolution),
+                TextFormat.number(setpoint.rules().maxStep())));
+      } else if (!SetpointLimits.standsWithin(setpoint)) {
         faults.put(
             setpoint.output(),
             Message.of(

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +39,11 @@ public final class SetpointOwnership {
   /** Each setpoint as last read. */
   private final Map<String, SetpointReading> known = new HashMap<>();
 
-  /** By node id, the tag values from which other people's moves are measured. */
+  /** By the working tag's node id, the tag values from which other people's moves are measured. */
   private final Map<String, Double> confirmed = new HashMap<>();
+
+  /** By the same, the last confirmed write, for as long as the value is the result of that. */
+  private final Map<String, Double> written = new HashMap<>();
 
   /** The outputs on which the server has been seen to round. */
   private final Set<String> rounding = new HashSet<>();
@@ -86,12 +90,13 @@ public final class SetpointOwnership {
     confirmed.putAll(old.confirmed);
     confirmed
         .keySet()
-        .retainAll(outputs.values().stream().map(rules -> rules.tag().node().toString()).toList());
+        .retainAll(outputs.values().stream().map(rules -> rules.workingTag().toString()).toList());
+    written.putAll(old.written);
     rounding.addAll(old.rounding);
     outputs.forEach(
         (output, rules) ->
             old.known.values().stream()
-                .filter(was -> was.rules().tag().node().equals(rules.tag().node()))
+                .filter(was -> was.rules().workingTag().equals(rules.workingTag()))
                 .forEach(
                     was ->
                         known.put(
@@ -207,7 +212,12 @@ public final class SetpointOwnership {
    * @return who overrode what, if someone else moved a setpoint while it was ours
    */
   public Optional<Message> see(TagSnapshot fresh, boolean inAuto) {
-    unconfirmedWrites.settle(fresh, known).forEach(output -> confirm(fresh.setpoint(output)));
+    unconfirmedWrites
+        .settle(
+            fresh,
+            known,
+            (now, reached) -> confirmed.put(nodeOf(now), now.rules().tag().toTag(reached)))
+        .forEach(output -> confirm(fresh.setpoint(output)));
     known.putAll(fresh.setpoints());
     follow(fresh, inAuto);
     if (!inAuto || !fresh.offersSetpoints()) {
@@ -215,6 +225,7 @@ public final class SetpointOwnership {
     }
     if (!owned && (absence == null || hasWatchdogTripped())) {
       confirmed.clear();
+      written.clear();
     }
     confirmed
         .keySet()
@@ -236,10 +247,11 @@ public final class SetpointOwnership {
 
   private List<Message> movedIn(TagSnapshot fresh) {
     List<Message> moved = new ArrayList<>();
+    Set<String> onTheirWay = unconfirmedWrites.onTheirWay().keySet();
     for (SetpointReading now : fresh.setpoints().values()) {
       double tagValue = confirmed.computeIfAbsent(nodeOf(now), any -> now.tagValue());
       double before = now.rules().tag().toOurs(tagValue);
-      if (tagValue == now.tagValue()) {
+      if (tagValue == now.tagValue() || onTheirWay.contains(now.output())) {
         continue;
       }
       if (now.isNear(before)) {
@@ -256,13 +268,39 @@ public final class SetpointOwnership {
     return moved;
   }
 
+  /** Whether the setpoints have been ours without a break, and a fresh read shows nobody's move. */
+  boolean isUndisturbed(TagSnapshot fresh) {
+    Set<String> onTheirWay = unconfirmedWrites.onTheirWay().keySet();
+    return owned
+        && image.lapses() == lapses
+        && image.takeBacks() == takeBacks
+        && fresh.setpoints().values().stream()
+            .allMatch(
+                now ->
+                    onTheirWay.contains(now.output())
+                        || now.isNear(
+                            now.rules()
+                                .tag()
+                                .toOurs(confirmed.getOrDefault(nodeOf(now), Double.NaN))));
+  }
+
+  /** The tag value that keeps an {@link #isUndisturbed undisturbed} setpoint on its course. */
+  OptionalDouble valueToRefresh(SetpointReading now) {
+    SetpointProgress progress = unconfirmedWrites.onTheirWay().get(now.output());
+    return progress != null
+        ? progress.valueToRefresh(now)
+        : now.type()
+            .round(written.getOrDefault(nodeOf(now), requireNonNull(confirmed.get(nodeOf(now)))));
+  }
+
   private void confirm(SetpointReading setpoint) {
+    written.remove(nodeOf(setpoint));
     known.put(setpoint.output(), setpoint);
     confirmed.put(nodeOf(setpoint), setpoint.tagValue());
   }
 
-  static String nodeOf(SetpointReading setpoint) {
-    return setpoint.rules().tag().node().toString();
+  private static String nodeOf(SetpointReading setpoint) {
+    return setpoint.rules().workingTag().toString();
   }
 
   /** Notes our own confirmed writes. Whatever else has changed is left for {@link #see}. */
@@ -271,6 +309,9 @@ public final class SetpointOwnership {
       if (write.status() == Write.Status.CONFIRMED || write.status() == Write.Status.UNCHANGED) {
         SetpointReading now = after.setpoint(write.output());
         confirm(now);
+        written.put(
+            nodeOf(now),
+            write.status() == Write.Status.CONFIRMED ? write.tagValue() : now.tagValue());
         if (!now.holds(write.tagValue())) {
           rounding.add(write.output());
         }

@@ -5,6 +5,7 @@ import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.record.Move;
 import io.plantagent.config.text.Message;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the rules make of an answer. */
 public sealed interface StepPlan {
@@ -33,7 +34,7 @@ public sealed interface StepPlan {
     /** Whether every setpoint still stands where this step starts. */
     public boolean startsFrom(TagSnapshot seen) {
       return targets.stream()
-          .allMatch(target -> target.from().equals(seen.setpoints().get(target.output())));
+          .allMatch(target -> target.startsFrom(seen.setpoints().get(target.output())));
     }
   }
 
@@ -50,6 +51,16 @@ public sealed interface StepPlan {
 
     public boolean moves() {
       return tagValue != from.tagValue();
+    }
+
+    /** A working setpoint may be measured, so its last digits may waver while nobody moves it. */
+    private boolean startsFrom(@Nullable SetpointReading now) {
+      return from.equals(now)
+          || (now != null
+              && now.rules().readback() != null
+              && now.isNear(from.value())
+              && Math.abs(value() - now.value())
+                  <= Math.max(from.rules().maxStep(), Math.abs(value() - from.value())));
     }
   }
 }

@@ -3,6 +3,7 @@ package io.plantagent.agent.loop.safety;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LimitedStep;
 import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.StepRules;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.input.SetpointReading;
 import io.plantagent.agent.loop.input.TagSnapshot;
@@ -13,8 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /** Turns an answer into a step that keeps to rules 3, 4 and 5. It touches nothing. */
 public final class StepPlanner {
@@ -42,7 +44,7 @@ public final class StepPlanner {
 
   /** The step from where the setpoints stand toward a trusted answer. */
   public static StepPlan plan(Unit unit, Question question, Answer answer, TagSnapshot now) {
-    Optional<HoldReason> hold = HoldReason.forSetpoints(now);
+    Optional<HoldReason> hold = HoldReason.forSetpoints(now, Set.of());
     if (hold.isPresent()) {
       return new StepPlan.Held(hold.get());
     }
@@ -81,14 +83,27 @@ public final class StepPlanner {
     return Optional.of(limitedStep.switchingEach())
         .filter(line -> !limitedStep.switches() && allowed.test(line))
         .or(() -> unit.stepRules().step(question, limitedStep).filter(allowed))
-        .map(step -> verified(limitedStep, step, now))
+        .map(
+            step ->
+                verified(
+                    limitedStep,
+                    step,
+                    now,
+                    unit.stepRules(),
+                    rounded ->
+                        unit.stepRules()
+                            .roundingCost(question, answer, now.setpointValues(), step, rounded)))
         .orElse(new StepPlan.Held(HoldReason.of(Message.of("step.noValidStep"))));
   }
 
   /** Trusts neither the kind's step nor our own. */
   private static StepPlan verified(
-      LimitedStep limitedStep, Map<String, Double> step, TagSnapshot now) {
-    List<StepPlan.Target> targets = new ArrayList<>();
+      LimitedStep limitedStep,
+      Map<String, Double> step,
+      TagSnapshot now,
+      StepRules stepRules,
+      ToDoubleFunction<Map<String, Double>> roundingCost) {
+    List<List<StepPlan.Target>> choices = new ArrayList<>();
     boolean shortened = false;
     for (LimitedStep.OutputMove move : limitedStep.moves()) {
       SetpointReading setpoint = now.setpoint(move.output());
@@ -97,22 +112,46 @@ public final class StepPlanner {
         return held(
             setpoint, Message.of("step.breaksLimits", move.output(), TextFormat.number(to)));
       }
-      OptionalDouble tagValue = SetpointLimits.nearestAllowed(setpoint, to);
-      if (tagValue.isEmpty()) {
+      List<StepPlan.Target> near = roundings(setpoint, to, stepRules);
+      if (near.isEmpty() && setpoint.rules().resolution() != null) {
+        return held(
+            setpoint, Message.of("readback.noGridPoint", move.output(), TextFormat.number(to)));
+      }
+      if (near.isEmpty()) {
         return held(
             setpoint,
             Message.of(
                 "step.tagCannotHold", setpoint.type(), move.output(), TextFormat.number(to)));
       }
-      targets.add(new StepPlan.Target(setpoint, tagValue.getAsDouble()));
+      choices.add(near);
       shortened |= to != move.goal();
     }
+    List<StepPlan.Target> targets = StepRounding.best(choices, roundingCost);
     if (targets.stream().anyMatch(StepPlan.Target::moves)) {
       return new StepPlan.Step(targets, shortened);
     }
     return shortened
         ? new StepPlan.Held(HoldReason.of(Message.of("step.tooSmall")))
         : StepPlan.Stay.ROUNDED;
+  }
+
+  /** What may be written for {@code to}, the nearest first. */
+  private static List<StepPlan.Target> roundings(
+      SetpointReading from, double to, StepRules stepRules) {
+    Double resolution = from.rules().resolution();
+    if (resolution == null) {
+      return SetpointLimits.nearestAllowed(from, to).stream()
+          .mapToObj(tagValue -> new StepPlan.Target(from, tagValue))
+          .toList();
+    }
+    return SetpointGrid.around(from, to, resolution).stream()
+        .map(tagValue -> new StepPlan.Target(from, tagValue))
+        .filter(
+            target ->
+                to == from.value()
+                    || SetpointLimits.isOff(from.rules(), to)
+                    || stepRules.allowsRounded(target.output(), target.value()))
+        .toList();
   }
 
   /** A short step from a setpoint that was rounded past its limit would end outside it too. */

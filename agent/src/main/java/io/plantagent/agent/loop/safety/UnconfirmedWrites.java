@@ -7,10 +7,13 @@ import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes that got no sure answer, and may yet land (rule 7). */
@@ -35,10 +39,34 @@ public final class UnconfirmedWrites {
   /** {@code comparedNanos} is null until the plant has been read. */
   private record Doubt(Decision decision, @Nullable Long comparedNanos) {}
 
+  /** A write in doubt to a slow setpoint, which is followed for the rest of its {@code settle}. */
+  private static final class Followed {
+    final Write write;
+    final SetpointProgress progress;
+    final long endNanos;
+    boolean takenBack;
+
+    Followed(Write write, long nanos, Duration left) {
+      this.write = write;
+      this.progress = new SetpointProgress(write, false, nanos);
+      this.endNanos = nanos + left.toNanos();
+    }
+
+    /** A block that has left remote does not go on with its ramp. */
+    boolean isOver(long nanos) {
+      return nanos - endNanos >= 0
+          || progress.isOffItsWay()
+          || (takenBack && progress.hasStoodFor(SETTLING));
+    }
+  }
+
   private final DecisionRecorder recorder;
   private final Clocks clocks;
   private final Consumer<Message> alarm;
   private final List<Doubt> doubts = new ArrayList<>();
+  private final Map<String, Followed> followed = new HashMap<>();
+  private Map<String, SetpointProgress> readingBack = Map.of();
+  private long followedNanos;
 
   /** {@code alarm} hears of a move that turns out to be half applied. */
   UnconfirmedWrites(DecisionRecorder recorder, Clocks clocks, Consumer<Message> alarm) {
@@ -70,18 +98,41 @@ public final class UnconfirmedWrites {
   public boolean isSettling() {
     return doubts.stream()
         .anyMatch(
-            doubt -> doubt.comparedNanos == null || !clocks.passed(doubt.comparedNanos, SETTLING));
+            doubt ->
+                doubt.comparedNanos == null
+                    || (followed.isEmpty() && !clocks.passed(doubt.comparedNanos, SETTLING)));
+  }
+
+  /** Hears of the writes that the guard is reading back, by output. */
+  void readingBack(Map<String, SetpointProgress> progress) {
+    readingBack = progress;
+  }
+
+  public boolean isAnyOnItsWay() {
+    return !readingBack.isEmpty() || !followed.isEmpty();
+  }
+
+  /** By output, the setpoints that may be moving because of a write of ours. */
+  Map<String, SetpointProgress> onTheirWay() {
+    Map<String, SetpointProgress> all = new HashMap<>(readingBack);
+    followed.forEach((output, write) -> all.putIfAbsent(output, write.progress));
+    return all;
   }
 
   boolean needComparing() {
-    return doubts.stream().anyMatch(doubt -> doubt.comparedNanos == null);
+    return doubts.stream().anyMatch(doubt -> doubt.comparedNanos == null)
+        || (!followed.isEmpty() && clocks.passed(followedNanos, SetpointWriter.LONGEST_PAUSE));
   }
 
   /**
    * Compares the writes in doubt with the plant, and returns the outputs on which one has landed.
-   * {@code known} is each setpoint as it was last read.
+   * {@code known} is each setpoint as it was last read. {@code turnedBack} hears of a setpoint that
+   * has left its way, with the nearest that it came.
    */
-  Set<String> settle(TagSnapshot fresh, Map<String, SetpointReading> known) {
+  Set<String> settle(
+      TagSnapshot fresh,
+      Map<String, SetpointReading> known,
+      ObjDoubleConsumer<SetpointReading> turnedBack) {
     Set<String> landed = new HashSet<>();
     if (!fresh.setpointFaults().isEmpty()) {
       return landed;
@@ -95,7 +146,13 @@ public final class UnconfirmedWrites {
       List<Write> writes = new ArrayList<>();
       List<Message> news = new ArrayList<>();
       for (Write write : decision.writes()) {
-        Write settled = settle(write, known.get(write.output()), fresh, landed);
+        if (doubt.comparedNanos == null) {
+          startFollowing(write, decision, fresh);
+        }
+        Write settled =
+            isFollowed(write)
+                ? follow(write, fresh, landed, turnedBack)
+                : settle(write, known.get(write.output()), fresh, landed);
         writes.add(settled);
         if (settled.status() != write.status()) {
           news.add(
@@ -106,7 +163,7 @@ public final class UnconfirmedWrites {
       }
       if (!news.isEmpty()) {
         Optional<Message> half =
-            decision.outcome() == Outcome.UNKNOWN || isCutShort(decision)
+            followed.isEmpty() && (decision.outcome() == Outcome.UNKNOWN || isCutShort(decision))
                 ? HalfAppliedStepCheck.of(decision.moves(), fresh)
                 : Optional.empty();
         half.ifPresent(alarm);
@@ -125,7 +182,72 @@ public final class UnconfirmedWrites {
           i, new Doubt(decision, Objects.requireNonNullElse(doubt.comparedNanos, clocks.nanos())));
     }
     doubts.removeIf(doubt -> !doubt.decision.isOpen());
+    followed
+        .values()
+        .removeIf(
+            one -> doubts.stream().noneMatch(doubt -> doubt.decision.writes().contains(one.write)));
     return landed;
+  }
+
+  private void startFollowing(Write write, Decision decision, TagSnapshot fresh) {
+    SetpointReading now = fresh.setpoints().get(write.output());
+    if (write.status() != Write.Status.UNKNOWN
+        || now == null
+        || !isTo(now, write)
+        || now.rules().settle().compareTo(OutputSettings.DEFAULT_SETTLE) <= 0) {
+      return;
+    }
+    // The decision's time is a little before the sending, and a put-back may follow a whole settle
+    // later.
+    Duration settle = now.rules().settle();
+    Duration left =
+        settle
+            .multipliedBy(write.putBack() ? 2 : 1)
+            .plus(SETTLING)
+            .minus(Duration.between(decision.actedAt(), clocks.now()));
+    // A clock that was set back must not lengthen the wait, nor one set ahead end it at once.
+    left = Collections.max(List.of(SETTLING, Collections.min(List.of(left, settle))));
+    followed.putIfAbsent(write.output(), new Followed(write, clocks.nanos(), left));
+  }
+
+  private boolean isFollowed(Write write) {
+    Followed one = followed.get(write.output());
+    return one != null && one.write.equals(write);
+  }
+
+  private Write follow(
+      Write write,
+      TagSnapshot fresh,
+      Set<String> landed,
+      ObjDoubleConsumer<SetpointReading> turnedBack) {
+    Followed one = Objects.requireNonNull(followed.get(write.output()));
+    SetpointReading now = fresh.setpoint(write.output());
+    followedNanos = clocks.nanos();
+    one.progress.see(now, followedNanos);
+    one.takenBack |= fresh.isTakenBack();
+    boolean over = one.isOver(followedNanos);
+    if (one.progress.hasArrived(now, over)) {
+      followed.remove(write.output());
+      landed.add(write.output());
+      return write.with(Write.Status.CONFIRMED, Message.of("write.landedLate"));
+    }
+    if (!over) {
+      return write;
+    }
+    followed.remove(write.output());
+    if (one.progress.hasTurnedBack()) {
+      turnedBack.accept(now, one.progress.reached());
+    }
+    return absent(write, now);
+  }
+
+  private static boolean isTo(SetpointReading setpoint, Write write) {
+    return setpoint.rules().tag().node().toString().equals(write.node());
+  }
+
+  private static Write absent(Write write, SetpointReading now) {
+    return write.with(
+        Write.Status.ABSENT, Message.of("write.plantShowed", TextFormat.number(now.value())));
   }
 
   private static boolean isCutShort(Decision decision) {
@@ -137,7 +259,8 @@ public final class UnconfirmedWrites {
     SetpointReading now = fresh.setpoints().get(write.output());
     if (!write.status().mayLand()
         || now == null
-        || !SetpointOwnership.nodeOf(now).equals(write.node())) {
+        || !isTo(now, write)
+        || readingBack.containsKey(write.output())) {
       return write;
     }
     // With nothing known, after a restart, only a write never yet compared can claim the value.
@@ -148,9 +271,6 @@ public final class UnconfirmedWrites {
     if (isNews && now.confirms(write.from(), write.tagValue()) && landed.add(write.output())) {
       return write.with(Write.Status.CONFIRMED, Message.of("write.landedLate"));
     }
-    return write.status() == Write.Status.UNKNOWN
-        ? write.with(
-            Write.Status.ABSENT, Message.of("write.plantShowed", TextFormat.number(now.value())))
-        : write;
+    return write.status() == Write.Status.UNKNOWN ? absent(write, now) : write;
   }
 }

@@ -31,12 +31,21 @@ public final class WriteInterlock {
     SETTLING,
     IN_SHADOW,
     NO_PERMIT,
-    BAD_SETPOINT
+    BAD_SETPOINT,
+    /** A setpoint is still on its way to a value that the loop wrote. */
+    WRITE_UNDER_WAY,
+    /** The loop does not tell the plant that it is in control. */
+    NOT_IN_CONTROL
   }
 
   /** What is to be written, with the conditions that forbid it. */
   public enum Purpose {
     SETPOINTS,
+    /**
+     * A standing setpoint once more. The kind is not asked, since it may be busy solving: a loop
+     * that it holds is not in control.
+     */
+    REFRESH,
     /** Advice, or in shadow a record alone. Neither needs the permit. */
     ADVICE,
     REPORTS,
@@ -53,11 +62,14 @@ public final class WriteInterlock {
     boolean isForbiddenBy(Condition condition) {
       return switch (condition) {
         case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING -> this != PUT_BACK;
-        case UNIT_STOPPED, NO_TABLE, BAD_INPUT, FALSE_READING ->
-            this != PUT_BACK && this != ORDER_WITHDRAWAL;
+        case UNIT_STOPPED, BAD_INPUT -> this != PUT_BACK && this != ORDER_WITHDRAWAL;
+        case NO_TABLE, FALSE_READING ->
+            this != PUT_BACK && this != ORDER_WITHDRAWAL && this != REFRESH;
         case IN_SHADOW -> this != PUT_BACK && this != ADVICE;
-        case NO_PERMIT -> this == SETPOINTS || this == PUT_BACK;
-        case BAD_SETPOINT -> this == SETPOINTS || this == ADVICE;
+        case NO_PERMIT -> this == SETPOINTS || this == REFRESH || this == PUT_BACK;
+        case BAD_SETPOINT -> this == SETPOINTS || this == REFRESH || this == ADVICE;
+        case WRITE_UNDER_WAY -> this == SETPOINTS || this == ADVICE;
+        case NOT_IN_CONTROL -> this == REFRESH;
       };
     }
   }
@@ -108,6 +120,11 @@ public final class WriteInterlock {
     return restraints.get() > 0;
   }
 
+  /** From any thread. */
+  boolean isInControl() {
+    return mode.get() == Mode.AUTO && publisher.isInControl();
+  }
+
   private Optional<HoldReason> test(Condition condition, TagSnapshot seen) {
     boolean inShadow = mode.get() == Mode.SHADOW;
     return switch (condition) {
@@ -125,7 +142,11 @@ public final class WriteInterlock {
               Message.of("hold.settling"));
       case IN_SHADOW -> when(inShadow, "shadow", Message.of("hold.inShadow"));
       case NO_PERMIT -> HoldReason.forPermit(seen);
-      case BAD_SETPOINT -> HoldReason.forSetpoints(seen);
+      case BAD_SETPOINT -> HoldReason.forSetpoints(seen, unconfirmedWrites.onTheirWay().keySet());
+      case WRITE_UNDER_WAY ->
+          when(unconfirmedWrites.isAnyOnItsWay(), "under way", Message.of("readback.underWay"));
+      case NOT_IN_CONTROL ->
+          when(!isInControl(), "not in control", Message.of("readback.notInControl"));
     };
   }
 

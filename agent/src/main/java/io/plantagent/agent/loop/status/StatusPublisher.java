@@ -30,6 +30,7 @@ public final class StatusPublisher {
   private final AlarmTagWriter alarm;
   private boolean ended;
   private boolean judged;
+  private volatile boolean controlling;
 
   public StatusPublisher(
       StatusTagSettings tags, PlantLink link, ProcessImage image, Journal journal, Clocks clocks) {
@@ -49,6 +50,11 @@ public final class StatusPublisher {
   /** Whether the status tags are known to be this agent's alone. */
   public boolean isOnlyAgent() {
     return !isListening() && !hasRival();
+  }
+
+  /** What {@code inControl} last said, or would have with such a tag. From any thread. */
+  public boolean isInControl() {
+    return controlling;
   }
 
   private boolean hasRival() {
@@ -82,19 +88,20 @@ public final class StatusPublisher {
       return SHADOW_REST;
     }
     LoopStatus now = status.get();
-    show(now, unfit);
+    controlling = show(now, unfit);
     if (now.mode() == Mode.SHADOW) {
       return SHADOW_REST;
     }
     return heartbeat == null ? REST : heartbeat.untilDue();
   }
 
-  private void show(LoopStatus now, boolean unfit) {
+  /** Returns whether the loop is in control. */
+  private boolean show(LoopStatus now, boolean unfit) {
     if (now.mode() == Mode.SHADOW) {
       if (heartbeat != null) {
         heartbeat.rest();
       }
-      return;
+      return false;
     }
     TagSnapshot seen = image.snapshot();
     boolean sound =
@@ -103,7 +110,7 @@ public final class StatusPublisher {
       heartbeat.tick(sound);
     }
     if (isListening() || !image.heardAll()) {
-      return;
+      return false;
     }
     if (hasRival()) {
       // inControl is the other agent's too, so do not fight over it.
@@ -113,7 +120,7 @@ public final class StatusPublisher {
       } else {
         alarm.insist();
       }
-      return;
+      return false;
     }
     boolean controls =
         sound
@@ -127,11 +134,13 @@ public final class StatusPublisher {
     if (needsPerson || judged) {
       alarm.keep(needsPerson);
     }
+    return controls;
   }
 
   /** Stops for good, and keeps the heartbeat's count for a successor. */
   public synchronized void end() {
     ended = true;
+    controlling = false;
   }
 
   /** Goes on from a publisher on the same server that has ended. */

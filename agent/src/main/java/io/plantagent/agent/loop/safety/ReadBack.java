@@ -1,0 +1,199 @@
+package io.plantagent.agent.loop.safety;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.loop.input.SetpointReading;
+import io.plantagent.agent.loop.input.TagSnapshot;
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
+import io.plantagent.connectors.WriteResult;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A group of writes that has been sent, and what the reads since then say of each (rule 8). */
+final class ReadBack {
+  private record Sent(WriteResult result, Duration settle, SetpointProgress progress) {}
+
+  private final Map<String, Sent> sent = new HashMap<>();
+  private final long sentNanos;
+
+  /** One that is still on its way is {@code PENDING}. */
+  private final List<Write> writes;
+
+  private TagSnapshot after;
+  private long readNanos;
+  private long readableNanos;
+  private boolean cutShort;
+
+  ReadBack(List<Write> writes, List<WriteResult> results, TagSnapshot before, long sentNanos) {
+    this.writes = new ArrayList<>(writes);
+    this.sentNanos = sentNanos;
+    this.readableNanos = sentNanos;
+    this.after = before;
+    for (int i = 0; i < writes.size(); i++) {
+      Write write = writes.get(i);
+      WriteResult result = results.get(i);
+      boolean accepted = result.delivery() == WriteResult.Delivery.ACCEPTED && !result.isClamped();
+      sent.put(
+          write.output(),
+          new Sent(
+              result,
+              before.setpoint(write.output()).rules().settle(),
+              new SetpointProgress(write, accepted, sentNanos)));
+    }
+  }
+
+  List<Write> writes() {
+    return List.copyOf(writes);
+  }
+
+  /** The last look at the plant. */
+  TagSnapshot after() {
+    return after;
+  }
+
+  long readNanos() {
+    return readNanos;
+  }
+
+  /** By output. */
+  Map<String, SetpointProgress> progress() {
+    Map<String, SetpointProgress> progress = new HashMap<>();
+    sent.forEach((output, one) -> progress.put(output, one.progress));
+    return progress;
+  }
+
+  Duration longestSettle() {
+    return Collections.max(sent.values().stream().map(Sent::settle).toList());
+  }
+
+  /** Whether it may take too long for the loop's thread to wait for it. */
+  boolean isSlow() {
+    return longestSettle().compareTo(OutputSettings.DEFAULT_SETTLE) > 0;
+  }
+
+  boolean isOver() {
+    return !any(Write.Status.PENDING);
+  }
+
+  boolean hasFailed() {
+    return writes.stream().anyMatch(ReadBack::isFailure);
+  }
+
+  /** Whether the setpoints have been unreadable for longer than a passing fault. */
+  boolean isOutOfSight() {
+    return readNanos - readableNanos > OutputSettings.DEFAULT_SETTLE.toNanos();
+  }
+
+  /** Whether nothing is in doubt but for {@link #stopWaiting}. */
+  boolean wasCutShort() {
+    return cutShort;
+  }
+
+  boolean any(Write.Status status) {
+    return writes.stream().anyMatch(write -> write.status() == status);
+  }
+
+  boolean all(Write.Status... statuses) {
+    return writes.stream().map(Write::status).allMatch(List.of(statuses)::contains);
+  }
+
+  /** The writes that changed the plant, or may have. */
+  List<Write> landed() {
+    return writes.stream()
+        .filter(
+            write -> write.status() == Write.Status.CONFIRMED || sentAs(write).result.isClamped())
+        .toList();
+  }
+
+  /** Whether a setpoint stands where one of the {@link #landed} writes left it. */
+  boolean stillShows(Write write, SetpointReading now) {
+    Sent one = sentAs(write);
+    return one.result.isClamped()
+        ? one.progress.explains(now)
+        : now.confirms(write.from(), write.tagValue());
+  }
+
+  /** Takes in a fresh read that began at {@code nanos}. */
+  void see(TagSnapshot fresh, long nanos) {
+    after = fresh;
+    readNanos = nanos;
+    if (fresh.setpointFaults().isEmpty()) {
+      readableNanos = nanos;
+    }
+    writes.replaceAll(
+        write -> {
+          SetpointReading now = fresh.setpoints().get(write.output());
+          if (now != null) {
+            sentAs(write).progress.see(now, nanos);
+          }
+          return isFailure(write) ? write : judge(write, now);
+        });
+  }
+
+  /** Leaves in doubt the writes that are still on their way. */
+  void stopWaiting() {
+    cutShort = !any(Write.Status.UNKNOWN);
+    writes.replaceAll(
+        write ->
+            write.status() == Write.Status.PENDING
+                ? write.with(Write.Status.UNKNOWN, Message.of("readback.notArrived"))
+                : write);
+  }
+
+  private Write judge(Write write, @Nullable SetpointReading now) {
+    Sent one = sentAs(write);
+    WriteResult result = one.result;
+    if (result.delivery() == WriteResult.Delivery.NOT_SENT) {
+      return write.with(Write.Status.UNSENT, result.statusMessage());
+    }
+    if (result.isClamped()) {
+      return write.with(Write.Status.ALTERED, ReadBackDiagnosis.clamped(write));
+    }
+    boolean last =
+        readNanos - sentNanos >= one.settle.toNanos() || (isSlow() && one.progress.isOffItsWay());
+    if (now != null && one.progress.hasArrived(now, last)) {
+      return write.with(
+          Write.Status.CONFIRMED,
+          now.holds(write.tagValue()) ? result.statusMessage() : readsAs(now));
+    }
+    if (result.delivery() == WriteResult.Delivery.REFUSED) {
+      return write.with(Write.Status.REFUSED, result.statusMessage());
+    }
+    if (!last) {
+      return write.with(Write.Status.PENDING, result.statusMessage());
+    }
+    if (result.delivery() == WriteResult.Delivery.IN_DOUBT) {
+      return write.with(Write.Status.UNKNOWN, result.statusMessage());
+    }
+    if (now == null) {
+      return write.with(Write.Status.UNKNOWN, Message.of("write.noReadBack"));
+    }
+    if (now.isNear(write.to()) && !one.progress.hasTurnedBack()) {
+      return write.with(Write.Status.UNCHANGED, readsAs(now));
+    }
+    return write.with(
+        now.isNear(write.from()) ? Write.Status.REVERTED : Write.Status.ALTERED,
+        ReadBackDiagnosis.of(write, now, one.progress));
+  }
+
+  private Sent sentAs(Write write) {
+    return requireNonNull(sent.get(write.output()));
+  }
+
+  static boolean isFailure(Write write) {
+    return List.of(Write.Status.REFUSED, Write.Status.REVERTED, Write.Status.ALTERED)
+        .contains(write.status());
+  }
+
+  private static Message readsAs(SetpointReading now) {
+    return Message.of("write.readsBack", TextFormat.number(now.value()));
+  }
+}
