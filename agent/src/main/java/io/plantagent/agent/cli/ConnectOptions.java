@@ -81,8 +81,7 @@ final class ConnectOptions {
             ? Security.STRONGEST
             : EnumArgument.of("security policy", security, Security.values());
     return new ServerSettings(
-        address.getHost(),
-        address,
+        ServerSettings.open("", address).host(), address,
         policy,
         login(),
         ServerSettings.DEFAULT_PUBLISH_EVERY,

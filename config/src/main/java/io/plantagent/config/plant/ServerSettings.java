@@ -1,5 +1,10 @@
 package io.plantagent.config.plant;
 
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.Collections;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -28,6 +33,9 @@ public record ServerSettings(
   public static final Duration DEFAULT_PUBLISH_EVERY = Duration.ofMillis(100);
   private static final int DEFAULT_PORT = 4840;
 
+  /** Windows allows names that {@link URI} does not take for a host, such as WINCC_SRV01. */
+  private static final Pattern NAME_AND_PORT = Pattern.compile("(\\w[\\w.-]*+)(?::(\\d{1,5}))?");
+
   /** A single server, with the default time-out and no weakness allowed. */
   public ServerSettings(
       String name,
@@ -50,6 +58,33 @@ public record ServerSettings(
   /** The address of a single server, or of a set's first member. */
   public URI endpoint() {
     return endpoints.get(0);
+  }
+
+  /** Its addresses as one text that does not depend on their order; see {@link #isSamePlant}. */
+  public String identity() {
+    return endpoints.stream().map(URI::toString).sorted().collect(Collectors.joining(" "));
+  }
+
+  /** Whether two {@link #identity identities} have a member in common, and so show one plant. */
+  public static boolean isSamePlant(String one, String other) {
+    return !Collections.disjoint(addressesIn(one), addressesIn(other));
+  }
+
+  /** The members of an {@link #identity}. */
+  public static List<String> addressesIn(String identity) {
+    return List.of(identity.split(" "));
+  }
+
+  /** The host of a single server. {@link URI#getHost} has none for a name with an underscore. */
+  public String host() {
+    String authority = endpoint().getRawAuthority();
+    return authority.substring(0, authority.lastIndexOf(':'));
+  }
+
+  /** The port of a single server. */
+  public int port() {
+    String authority = endpoint().getRawAuthority();
+    return Integer.parseInt(authority.substring(authority.lastIndexOf(':') + 1));
   }
 
   /** Each member of a redundant set as a single server. */
@@ -91,13 +126,14 @@ public record ServerSettings(
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(remedy, e);
     }
-    if (!"opc.tcp".equalsIgnoreCase(uri.getScheme())
-        || uri.getHost() == null
-        || uri.getPort() == 0
-        || uri.getPort() > 65_535) {
-      throw new IllegalArgumentException(remedy);
-    }
-    int port = uri.getPort() < 0 ? DEFAULT_PORT : uri.getPort();
-    return URI.create("opc.tcp://" + uri.getHost() + ":" + port + uri.getRawPath());
+    String host = uri.getHost();
+int port = uri.getPort();
+Matcher named = NAME_AND_PORT.matcher(Objects.requireNonNullElse(uri.getRawAuthority(), ""));
+if (host == null && named.matches() && named.group(1).contains("_")) {
+  host = named.group(1);
+  port = named.group(2) == null ? -1 : Integer.parseInt(named.group(2));
+}
+if (!"opc.tcp".equalsIgnoreCase(uri.getScheme()) || host == null || port == 0 || port > 65_535) { throw new IllegalArgumentException(remedy); }
+return URI.create("opc.tcp://" + host + ":" + (port < 0 ? DEFAULT_PORT : port) + uri.getRawPath());
   }
 }

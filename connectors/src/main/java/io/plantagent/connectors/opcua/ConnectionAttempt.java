@@ -50,9 +50,9 @@ final class ConnectionAttempt {
 
   private Opened attempt() throws LinkException, CredentialsException {
     URI url = server.endpoint();
-    var address = new InetSocketAddress(url.getHost(), url.getPort());
+    var address = new InetSocketAddress(server.host(), server.port());
     if (address.isUnresolved()) {
-      throw new LinkException(Message.of("link.unknownHost", url.getHost()));
+      throw new LinkException(Message.of("link.unknownHost", server.host()));
     }
     List<EndpointDescription> offered;
     try {

@@ -107,7 +107,7 @@ final class EndpointSelector {
             .orElseThrow(
                 () -> new LinkException(LoginPolicySelector.mismatch(fitting, server.login())));
     // The host that a server advertises is often one that only its own network knows.
-    return EndpointUtil.updateUrl(chosen, server.endpoint().getHost(), server.endpoint().getPort());
+    return EndpointUtil.updateUrl(chosen, server.host(), server.port());
   }
 
   private static List<SecurityPolicy> allowedBy(Security security) {

@@ -46,7 +46,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
     watchedTags.add(tag, report, listener);
   }
 
-  /** A share of this link that can be closed by itself. */
+  @Override
   public PlantLink share() {
     return new SharedLinkHandle(this, watchedTags);
   }

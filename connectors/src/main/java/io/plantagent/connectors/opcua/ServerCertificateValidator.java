@@ -70,7 +70,7 @@ final class ServerCertificateValidator {
     if (!CertificateFacts.hasStrongKey(certificate)) {
       faults.add(Message.of("link.serverKeyWeak"));
     }
-    String host = server.endpoint().getHost();
+    String host = server.host();
     List<String> hosts = CertificateFacts.hosts(certificate);
     if (server.checkHostName() && hosts.stream().noneMatch(name -> sameHost(name, host))) {
       faults.add(
