@@ -199,6 +199,7 @@ class ArchitectureTest {
             "HeartbeatWriter",
             "StatusTagWriter",
             "SelectingLink",
+            "RedundantLink",
             "SharedLinkHandle");
   }
 

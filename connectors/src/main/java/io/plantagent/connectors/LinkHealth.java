@@ -17,11 +17,20 @@ import org.jspecify.annotations.Nullable;
  * @param members of a redundant set, in the plant file's order; empty for a single server
  */
 public record LinkHealth(
-    State state, Message detailMessage, @Nullable Duration clockSkew, List<Message> warnings,
-    @Nullable Integer serviceLevel, boolean declaresRedundancy, List<OfMember> members) {
+    State state,
+    Message detailMessage,
+    @Nullable Duration clockSkew,
+    List<Message> warnings,
+    @Nullable Integer serviceLevel,
+    boolean declaresRedundancy,
+    List<OfMember> members) {
 
   /** {@code CONNECTING} lasts only until the first attempt has ended. */
-  public enum State { CONNECTING, UP, DOWN }
+  public enum State {
+    CONNECTING,
+    UP,
+    DOWN
+  }
 
   /** One member of a redundant set. */
   public record OfMember(String address, boolean inUse, LinkHealth health) {}
@@ -32,7 +41,8 @@ public record LinkHealth(
   }
 
   /** Of a single server that shows no ServiceLevel. */
-  public LinkHealth(State state, Message detailMessage, @Nullable Duration clockSkew, List<Message> warnings) {
+  public LinkHealth(
+      State state, Message detailMessage, @Nullable Duration clockSkew, List<Message> warnings) {
     this(state, detailMessage, clockSkew, warnings, null, false, List.of());
   }
 
@@ -41,5 +51,7 @@ public record LinkHealth(
   }
 
   /** The detail in English. */
-  public String detail() { return detailMessage.toString(); }
+  public String detail() {
+    return detailMessage.toString();
+  }
 }

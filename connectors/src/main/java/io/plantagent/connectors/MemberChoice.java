@@ -1,11 +1,11 @@
 package io.plantagent.connectors;
 
-import java.util.Objects;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -39,11 +39,16 @@ final class MemberChoice {
   private final List<@Nullable LinkHealth> judged = new ArrayList<>();
 
   private Chosen chosen = new Chosen(NONE, 0);
-  private int lastUsed = NONE; private boolean choosing;
+  private int lastUsed = NONE;
+  private boolean choosing;
   private @Nullable Long waitingNanos;
   private List<Message> logged = List.of();
 
-  MemberChoice(String server, List<RedundantLink.Member> members, ServiceLevelMemory memory, LongSupplier nanos) {
+  MemberChoice(
+      String server,
+      List<RedundantLink.Member> members,
+      ServiceLevelMemory memory,
+      LongSupplier nanos) {
     this.server = server;
     this.members = List.copyOf(members);
     this.rules = new ServiceLevelRules(members.size() > 1, memory);
@@ -82,7 +87,11 @@ final class MemberChoice {
     // A listener may ask the link about its tag.
     if (!choosing) {
       choosing = true;
-      try { reconsider(); } finally { choosing = false; }
+      try {
+        reconsider();
+      } finally {
+        choosing = false;
+      }
     }
     return chosen;
   }
@@ -95,7 +104,8 @@ final class MemberChoice {
     for (int i = 0; i < members.size(); i++) {
       int rank = i == current ? currentRank : rank(i);
       // A member that still serves is not left for one whose values have yet to come.
-      if (rank > Math.max(bestRank, currentRank) && (currentRank == ServiceLevelRules.UNUSABLE || hasAllReadings(i))) {
+      if (rank > Math.max(bestRank, currentRank)
+          && (currentRank == ServiceLevelRules.UNUSABLE || hasAllReadings(i))) {
         best = i;
         bestRank = rank;
       }
@@ -113,7 +123,8 @@ final class MemberChoice {
   private void use(int member) {
     boolean change = lastUsed != NONE && lastUsed != member;
     if (change) {
-      LOG.warn("Server {}: now using {} in place of {}.", server, address(member), address(lastUsed));
+      LOG.warn(
+          "Server {}: now using {} in place of {}.", server, address(member), address(lastUsed));
     } else if (members.size() > 1) {
       LOG.info("Server {}: using {}.", server, address(member));
     }
@@ -123,7 +134,8 @@ final class MemberChoice {
   }
 
   private boolean waitsForEarlier(int member) {
-    if (lastUsed != NONE || members.subList(0, member).stream().noneMatch(MemberChoice::isConnecting)) {
+    if (lastUsed != NONE
+        || members.subList(0, member).stream().noneMatch(MemberChoice::isConnecting)) {
       return false;
     }
     long now = nanos.getAsLong();
@@ -153,10 +165,12 @@ final class MemberChoice {
 
   /** What a tag reads while no member is in use. */
   TagReading unusable() {
-    boolean answers = members.stream().anyMatch(member -> member.link().health().state() == LinkHealth.State.UP);
-    return TagReading.bad(answers
-        ? Message.of("redundancy.tagOutOfService", server)
-        : Message.of("link.noLink", server));
+    boolean answers =
+        members.stream().anyMatch(member -> member.link().health().state() == LinkHealth.State.UP);
+    return TagReading.bad(
+        answers
+            ? Message.of("redundancy.tagOutOfService", server)
+            : Message.of("link.noLink", server));
   }
 
   synchronized LinkHealth health() {
@@ -177,14 +191,31 @@ final class MemberChoice {
       }
     }
     if (inUse == NONE) {
-      Message why = Message.sentences(all.stream().map(member -> member.health().detailMessage()).distinct().toList());
-      return new LinkHealth(isStarting() ? LinkHealth.State.CONNECTING : LinkHealth.State.DOWN, why, null, warnings, null, false, all);
+      Message why =
+          Message.sentences(
+              all.stream().map(member -> member.health().detailMessage()).distinct().toList());
+      return new LinkHealth(
+          isStarting() ? LinkHealth.State.CONNECTING : LinkHealth.State.DOWN,
+          why,
+          null,
+          warnings,
+          null,
+          false,
+          all);
     }
     LinkHealth used = all.get(inUse).health();
-    Message detail = used.state() == LinkHealth.State.UP
-        ? Message.of("redundancy.through", used.detailMessage(), address(inUse))
-        : used.detailMessage();
-    return new LinkHealth(used.state(), detail, used.clockSkew(), warnings, used.serviceLevel(), used.declaresRedundancy(), all);
+    Message detail =
+        used.state() == LinkHealth.State.UP
+            ? Message.of("redundancy.through", used.detailMessage(), address(inUse))
+            : used.detailMessage();
+    return new LinkHealth(
+        used.state(),
+        detail,
+        used.clockSkew(),
+        warnings,
+        used.serviceLevel(),
+        used.declaresRedundancy(),
+        all);
   }
 
   /** Each connection logs its own troubles, so this adds only what ServiceLevel means. */
@@ -193,7 +224,10 @@ final class MemberChoice {
     for (int i = 0; i < members.size(); i++) {
       LinkHealth now = members.get(i).link().health();
       LinkHealth before = judged.set(i, now);
-      news |= before == null || before.state() != now.state() || !Objects.equals(before.serviceLevel(), now.serviceLevel());
+      news |=
+          before == null
+              || before.state() != now.state()
+              || !Objects.equals(before.serviceLevel(), now.serviceLevel());
     }
     if (!news) {
       return;
@@ -207,7 +241,9 @@ final class MemberChoice {
         lines.add(health.detailMessage());
       }
     }
-    lines.stream().filter(line -> !logged.contains(line)).forEach(line -> LOG.warn("Server {}: {}", server, line));
+    lines.stream()
+        .filter(line -> !logged.contains(line))
+        .forEach(line -> LOG.warn("Server {}: {}", server, line));
     logged = lines;
   }
 }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * One listener's tag on every member, so that a standby's value is at hand when it takes over.
- * The lock of the {@link MemberChoice} guards it.
+ * One listener's tag on every member, so that a standby's value is at hand when it takes over. The
+ * lock of the {@link MemberChoice} guards it.
  */
 final class MemberWatch {
   private static final int MOST_VALUES = 8;
@@ -46,12 +46,15 @@ final class MemberWatch {
     }
   }
 
-  TagAddress tag() { return tag; }
+  TagAddress tag() {
+    return tag;
+  }
 
   void keep(int member, @Nullable TagReading reading) {
     Heard from = heard.get(member);
     from.latest = reading;
-    TagValue value = reading == null || reading.quality() != TagReading.Quality.GOOD ? null : reading.value();
+    TagValue value =
+        reading == null || reading.quality() != TagReading.Quality.GOOD ? null : reading.value();
     if (heard.size() > 1 && value != null && !value.equals(from.values.peekLast())) {
       if (from.values.size() == MOST_VALUES) {
         from.values.removeFirst();
@@ -60,9 +63,13 @@ final class MemberWatch {
     }
   }
 
-  boolean hasReadingFrom(int member) { return heard.get(member).latest != null; }
+  boolean hasReadingFrom(int member) {
+    return heard.get(member).latest != null;
+  }
 
-  List<TagValue> recentValues(int member) { return List.copyOf(heard.get(member).values); }
+  List<TagValue> recentValues(int member) {
+    return List.copyOf(heard.get(member).values);
+  }
 
   /** Replaces what the listener has with the reading of the member that is now in use. */
   void turnTo(int member, boolean isAnother) {

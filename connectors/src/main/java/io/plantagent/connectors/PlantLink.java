@@ -57,16 +57,25 @@ public interface PlantLink extends AutoCloseable {
    * How often another member of a redundant set has taken over. Calls between two equal answers all
    * went to one member.
    */
-  default long memberChanges() { return 0; }
+  default long memberChanges() {
+    return 0;
+  }
 
   /** Like {@link #write(List)}, but sends nothing unless {@link #memberChanges} is still that. */
-  default List<WriteResult> write(List<TagWrite> writes, long memberChanges) { return write(writes); }
+  default List<WriteResult> write(List<TagWrite> writes, long memberChanges) {
+    return write(writes);
+  }
 
   /** A watched tag's last few good values on the member in use, also from before it took over. */
-  default List<TagValue> recentValues(TagAddress tag) { return List.of(); }
+  default List<TagValue> recentValues(TagAddress tag) {
+    return List.of();
+  }
 
   /** A share of this link that can be closed by itself. A link for one user is its own share. */
-  default PlantLink share() { return this; }
+  default PlantLink share() {
+    return this;
+  }
 
-  @Override void close();
+  @Override
+  void close();
 }

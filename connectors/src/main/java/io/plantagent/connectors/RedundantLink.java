@@ -25,8 +25,11 @@ public final class RedundantLink implements PlantLink {
   private final List<MemberWatch> watches = new ArrayList<>();
 
   /** {@code nanos} is asked only at the start, while an earlier member is still connecting. */
-  public RedundantLink(String server, List<Member> members, ServiceLevelMemory memory, LongSupplier nanos) {
-    this(new MemberChoice(server, members, memory, nanos), members.stream().map(Member::link).toList());
+  public RedundantLink(
+      String server, List<Member> members, ServiceLevelMemory memory, LongSupplier nanos) {
+    this(
+        new MemberChoice(server, members, memory, nanos),
+        members.stream().map(Member::link).toList());
   }
 
   private RedundantLink(MemberChoice choice, List<PlantLink> links) {
@@ -53,10 +56,14 @@ public final class RedundantLink implements PlantLink {
   }
 
   @Override
-  public void start() { links.forEach(PlantLink::start); }
+  public void start() {
+    links.forEach(PlantLink::start);
+  }
 
   @Override
-  public LinkHealth health() { return choice.health(); }
+  public LinkHealth health() {
+    return choice.health();
+  }
 
   /** The link to the member that is in use now. */
   public Optional<PlantLink> inUse() {
@@ -65,18 +72,25 @@ public final class RedundantLink implements PlantLink {
   }
 
   @Override
-  public long memberChanges() { return choice.choose().changes(); }
+  public long memberChanges() {
+    return choice.choose().changes();
+  }
 
   @Override
   public List<TagValue> recentValues(TagAddress tag) {
     synchronized (choice) {
       int member = choice.choose().member();
-      return watches.stream().filter(watch -> member != MemberChoice.NONE && watch.tag().equals(tag))
-          .findFirst().map(watch -> watch.recentValues(member)).orElse(List.of());
+      return watches.stream()
+          .filter(watch -> member != MemberChoice.NONE && watch.tag().equals(tag))
+          .findFirst()
+          .map(watch -> watch.recentValues(member))
+          .orElse(List.of());
     }
   }
 
-  /** An answer from a member that was given up meanwhile is not used, and its successor is asked. */
+  /**
+   * An answer from a member that was given up meanwhile is not used, and its successor is asked.
+   */
   @Override
   public List<TagReading> read(List<TagAddress> tags) {
     MemberChoice.Chosen chosen = choice.choose();
@@ -88,7 +102,9 @@ public final class RedundantLink implements PlantLink {
         return readings;
       }
     }
-    return Collections.nCopies(tags.size(), chosen.member() == MemberChoice.NONE ? choice.unusable() : TagReading.bad(CHANGED));
+    return Collections.nCopies(
+        tags.size(),
+        chosen.member() == MemberChoice.NONE ? choice.unusable() : TagReading.bad(CHANGED));
   }
 
   @Override
@@ -97,7 +113,9 @@ public final class RedundantLink implements PlantLink {
   }
 
   @Override
-  public List<WriteResult> write(List<TagWrite> writes) { return write(writes, choice.choose()); }
+  public List<WriteResult> write(List<TagWrite> writes) {
+    return write(writes, choice.choose());
+  }
 
   @Override
   public List<WriteResult> write(List<TagWrite> writes, long memberChanges) {

@@ -14,8 +14,15 @@ public interface ServiceLevelMemory {
   static ServiceLevelMemory inMemory() {
     Set<String> addresses = ConcurrentHashMap.newKeySet();
     return new ServiceLevelMemory() {
-      @Override public boolean contains(String address) { return addresses.contains(address); }
-      @Override public void add(String address) { addresses.add(address); }
+      @Override
+      public boolean contains(String address) {
+        return addresses.contains(address);
+      }
+
+      @Override
+      public void add(String address) {
+        addresses.add(address);
+      }
     };
   }
 }

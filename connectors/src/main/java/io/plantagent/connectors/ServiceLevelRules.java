@@ -28,7 +28,9 @@ final class ServiceLevelRules {
       return LOWEST_USABLE;
     }
     if (level < LOWEST_USABLE) {
-      return inSet || health.declaresRedundancy() || memory.contains(address) ? UNUSABLE : LOWEST_USABLE;
+      return inSet || health.declaresRedundancy() || memory.contains(address)
+          ? UNUSABLE
+          : LOWEST_USABLE;
     }
     if (!memory.contains(address)) {
       memory.add(address);
@@ -58,6 +60,7 @@ final class ServiceLevelRules {
     } else if (inUse) {
       warnings.add(Message.of("redundancy.degraded", level));
     }
-    return new LinkHealth(state, detail, health.clockSkew(), warnings, level, health.declaresRedundancy(), List.of());
+    return new LinkHealth(
+        state, detail, health.clockSkew(), warnings, level, health.declaresRedundancy(), List.of());
   }
 }

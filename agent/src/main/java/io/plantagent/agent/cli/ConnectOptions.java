@@ -81,7 +81,8 @@ final class ConnectOptions {
             ? Security.STRONGEST
             : EnumArgument.of("security policy", security, Security.values());
     return new ServerSettings(
-        ServerSettings.open("", address).host(), address,
+        ServerSettings.open("", address).host(),
+        address,
         policy,
         login(),
         ServerSettings.DEFAULT_PUBLISH_EVERY,

@@ -1,14 +1,14 @@
 package io.plantagent.config.plant;
 
-import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.Collections;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One OPC UA server.
@@ -127,13 +127,19 @@ public record ServerSettings(
       throw new IllegalArgumentException(remedy, e);
     }
     String host = uri.getHost();
-int port = uri.getPort();
-Matcher named = NAME_AND_PORT.matcher(Objects.requireNonNullElse(uri.getRawAuthority(), ""));
-if (host == null && named.matches() && named.group(1).contains("_")) {
-  host = named.group(1);
-  port = named.group(2) == null ? -1 : Integer.parseInt(named.group(2));
-}
-if (!"opc.tcp".equalsIgnoreCase(uri.getScheme()) || host == null || port == 0 || port > 65_535) { throw new IllegalArgumentException(remedy); }
-return URI.create("opc.tcp://" + host + ":" + (port < 0 ? DEFAULT_PORT : port) + uri.getRawPath());
+    int port = uri.getPort();
+    Matcher named = NAME_AND_PORT.matcher(Objects.requireNonNullElse(uri.getRawAuthority(), ""));
+    if (host == null && named.matches() && named.group(1).contains("_")) {
+      host = named.group(1);
+      port = named.group(2) == null ? -1 : Integer.parseInt(named.group(2));
+    }
+    if (!"opc.tcp".equalsIgnoreCase(uri.getScheme())
+        || host == null
+        || port == 0
+        || port > 65_535) {
+      throw new IllegalArgumentException(remedy);
+    }
+    return URI.create(
+        "opc.tcp://" + host + ":" + (port < 0 ? DEFAULT_PORT : port) + uri.getRawPath());
   }
 }
