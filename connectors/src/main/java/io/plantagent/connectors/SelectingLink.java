@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,8 +108,30 @@ public final class SelectingLink implements PlantLink {
 
   @Override
   public List<WriteResult> write(List<TagWrite> writes) {
+    return ifWritable(writes, () -> link.write(writes));
+  }
+
+  @Override
+  public List<WriteResult> write(List<TagWrite> writes, long memberChanges) {
+    return ifWritable(writes, () -> link.write(writes, memberChanges));
+  }
+
+  @Override
+  public long memberChanges() {
+    return link.memberChanges();
+  }
+
+  @Override
+  public List<TagValue> recentValues(TagAddress tag) {
+    return link.recentValues(tag.whole()).stream()
+        .flatMap(value -> Stream.ofNullable(select(tag, TagReading.good(value)).value()))
+        .toList();
+  }
+
+  private static List<WriteResult> ifWritable(
+      List<TagWrite> writes, Supplier<List<WriteResult>> send) {
     if (writes.stream().allMatch(write -> write.tag().selection().isWritable())) {
-      return link.write(writes);
+      return send.get();
     }
     Message why = Message.of("tag.readOnlyPart");
     return Collections.nCopies(writes.size(), new WriteResult(WriteResult.Delivery.NOT_SENT, why));

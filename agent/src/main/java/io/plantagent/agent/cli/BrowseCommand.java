@@ -10,9 +10,11 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.LinkHealth;
+import io.plantagent.connectors.RedundantLink;
+import io.plantagent.connectors.ServiceLevelMemory;
+import io.plantagent.connectors.TagBrowser;
 import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
-import io.plantagent.connectors.opcua.OpcUaLink;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -132,15 +134,19 @@ final class BrowseCommand extends Subcommand {
     if (trust != null) {
       TrustCommand.accept(certificateStore, trust);
     }
-    try (OpcUaLink link = LinkFactory.to(server, certificateStore)) {
+    try (RedundantLink link =
+        LinkFactory.toSet(server, certificateStore, ServiceLevelMemory.inMemory())) {
       link.start();
       LinkHealth health = LinkFactory.firstAttempt(link, Clocks.SYSTEM);
-      if (health.state() != LinkHealth.State.UP) {
+      MemberLines.of(health)
+          .forEach(line -> err().println(TextFormat.oneLine(inOurTerms.apply(line))));
+      if (!(link.inUse().orElse(null) instanceof TagBrowser browser)) {
         err().println(TextFormat.oneLine(inOurTerms.apply(health.detail())));
         return Main.NO;
       }
       NodeListing listing = new NodeListing(filter, depth != null, (page - 1L) * limit, limit);
-      Optional<String> failure = link.browse(from, depth == null ? DEEPEST : depth, listing::take);
+      Optional<String> failure =
+          browser.browse(from, depth == null ? DEEPEST : depth, listing::take);
       listing.print(out(), json);
       if (listing.hasMore()) {
         err()

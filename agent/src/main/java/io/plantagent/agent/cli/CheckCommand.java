@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -65,10 +66,20 @@ final class CheckCommand extends Subcommand {
                 "Server "
                     + server.name()
                     + " at "
-                    + server.endpoint()
+                    + server.endpoints().stream()
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" and "))
                     + ": "
                     + state
                     + health.detail().replace("PLANT.yaml", String.valueOf(file))));
+    MemberLines.of(health)
+        .forEach(
+            line ->
+                out()
+                    .println(
+                        "  "
+                            + TextFormat.oneLine(
+                                line.replace("PLANT.yaml", String.valueOf(file)))));
     Duration skew = health.clockSkew();
     if (skew != null) {
       out()

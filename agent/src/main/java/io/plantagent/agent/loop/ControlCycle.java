@@ -22,6 +22,7 @@ final class ControlCycle {
   private final ProcessImage image;
   private final StepExecutor executor;
   private final SetpointRefresher refresher;
+  private final FailoverMonitor failover;
   private final SetpointMonitor setpoints;
   private final ProcessObserver observer;
   private final WriteInterlock interlock;
@@ -38,6 +39,7 @@ final class ControlCycle {
       ProcessImage image,
       StepExecutor executor,
       SetpointRefresher refresher,
+      FailoverMonitor failover,
       SetpointMonitor setpoints,
       ProcessObserver observer,
       WriteInterlock interlock,
@@ -51,6 +53,7 @@ final class ControlCycle {
     this.image = image;
     this.executor = executor;
     this.refresher = refresher;
+    this.failover = failover;
     this.setpoints = setpoints;
     this.observer = observer;
     this.interlock = interlock;
@@ -71,7 +74,12 @@ final class ControlCycle {
       status.show(LoopStatus.State.WAITING, Message.of("loop.firstReadings"));
       return;
     }
+    Optional<HoldReason> lag = failover.beginCycle();
     TagSnapshot seen = image.snapshot();
+    if (lag.isPresent()) {
+      awaitMember(lag.get(), seen);
+      return;
+    }
 
     // 2. Read back a write that is on its way, and yield to anyone who has moved a setpoint.
     executor.follow();
@@ -109,6 +117,14 @@ final class ControlCycle {
             status::showHold, () -> status.show(LoopStatus.State.ACTIVE, Message.EMPTY));
   }
 
+  private void awaitMember(HoldReason lag, TagSnapshot seen) {
+    if (lag.needsPerson()) {
+      hold(lag, seen).ifPresent(request -> decisionMaker.skip(request, seen, lag));
+    } else {
+      status.show(LoopStatus.State.WAITING, lag.reason().asSentence());
+    }
+  }
+
   private void standBy(Refusal refusal, TagSnapshot seen) {
     HoldReason hold = refusal.hold();
     switch (refusal.condition()) {
@@ -122,7 +138,7 @@ final class ControlCycle {
         refresher.refresh();
         status.show(LoopStatus.State.ACTIVE, hold.reason().asSentence());
       }
-      case RESTRAINED, SETTLING, IN_SHADOW, NOT_IN_CONTROL ->
+      case RESTRAINED, SETTLING, MEMBER_CHANGED, IN_SHADOW, NOT_IN_CONTROL ->
           status.show(LoopStatus.State.WAITING, Message.of("loop.settling"));
       // The inputs are good, so the record can still show what the loop would have done.
       case NO_PERMIT, BAD_SETPOINT ->

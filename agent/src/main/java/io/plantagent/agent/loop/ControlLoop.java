@@ -27,6 +27,7 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.SelectingLink;
@@ -50,6 +51,9 @@ public final class ControlLoop {
   /** Beyond the solver's limit, time enough for a write, its read-back and a put-back. */
   private static final Duration STUCK_AFTER = Duration.ofSeconds(20);
 
+  /** Three fresh reads, a write and its read-back, and as many for a put-back. */
+  private static final int REQUESTS_IN_A_CYCLE = 10;
+
   private static final Duration QUICK = Duration.ofMillis(100);
 
   /** In plant time, and in wall time at the most. */
@@ -62,6 +66,7 @@ public final class ControlLoop {
   private final Clocks clocks;
   private final Runnable beforeRecovery;
   private final Duration calmInterval;
+  private final Duration stuckAfter;
 
   private final ProcessImage image;
   private final DecisionRecorder recorder;
@@ -100,7 +105,7 @@ public final class ControlLoop {
     Runnable wake = environment.wake();
     LoopMemory memory = journal.memory(settings.name());
 
-    image = new ProcessImage(settings, unit, link, scale, clocks, wake);
+    image = new ProcessImage(settings, unit, link, environment.otherServers(), scale, clocks, wake);
     recorder = new DecisionRecorder(journal, environment.listener());
     solver = new LoopSolver(settings, unit, memory, link, scale, clocks);
     LoopTracker tracker = solver.tracker();
@@ -113,9 +118,14 @@ public final class ControlLoop {
             settings.watchdog(),
             () -> publisher.lastBeat().map(HeartbeatCount::nanos),
             this::saveSetpoints);
+    Duration longer =
+        Collections.max(
+            List.of(Duration.ZERO, environment.timeout().minus(ServerSettings.DEFAULT_TIMEOUT)));
+    ownership.unconfirmedWrites().waitLongerBy(longer);
+    stuckAfter = STUCK_AFTER.plus(longer.multipliedBy(REQUESTS_IN_A_CYCLE));
     modes = new LoopModeSwitch(settings, recorder, clocks);
     interlock =
-        new WriteInterlock(modes::mode, journal, tracker, publisher, ownership.unconfirmedWrites());
+        new WriteInterlock(modes::mode, journal, tracker, publisher, ownership.unconfirmedWrites(), image.members());
     refresher =
         new SetpointRefresher(settings.outputs(), link, image, interlock, ownership, clocks);
     WriteGuard guard =
@@ -137,7 +147,9 @@ public final class ControlLoop {
     advice =
         new AdviceManager(
             settings, link, recorder, reportWriter, tracker, triggers, scale, clocks, wake);
-    learned = new LearnedStateInvalidator(settings, environment.endpoint(), tracker, memory, modes);
+    learned =
+        new LearnedStateInvalidator(
+            settings, environment.endpoint(), environment.otherServers(), tracker, memory, modes);
     checkpoint =
         new SafetyCheckpoint(
             settings,
@@ -178,6 +190,7 @@ public final class ControlLoop {
             image,
             executor,
             refresher,
+            new FailoverMonitor(settings, image, ownership, modes, clocks),
             setpoints,
             observer,
             interlock,
@@ -247,7 +260,7 @@ public final class ControlLoop {
         publisher.tick(
             this::status,
             observer.doubtsReadings()
-                || clocks.passed(tickedNanos, solver.timeLimit().plus(STUCK_AFTER)));
+                || clocks.passed(tickedNanos, solver.timeLimit().plus(stuckAfter)));
     refresher.refreshIfSolving();
     return refresher.untilDue(rest);
   }

@@ -5,6 +5,7 @@ import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kind.VolatileLoopMemory;
+import io.plantagent.agent.loop.input.OtherServer;
 import io.plantagent.agent.loop.input.ProcessImage;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
@@ -16,6 +17,7 @@ import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -31,8 +33,13 @@ public final class DecisionPreview {
 
   /** Watches the loop's tags on a link that has not started. */
   public DecisionPreview(
-      LoopSettings loop, Unit unit, PlantLink link, TimeScale scale, Clocks clocks) {
-    this.image = new ProcessImage(loop, unit, link, scale, clocks, () -> {});
+      LoopSettings loop,
+      Unit unit,
+      PlantLink link,
+      Map<String, OtherServer> otherServers,
+      TimeScale scale,
+      Clocks clocks) {
+    this.image = new ProcessImage(loop, unit, link, otherServers, scale, clocks, () -> {});
     this.solver = new LoopSolver(loop, unit, new VolatileLoopMemory(), link, scale, clocks);
   }
 

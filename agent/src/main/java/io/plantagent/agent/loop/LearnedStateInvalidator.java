@@ -5,13 +5,16 @@ import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.TableReloader;
+import io.plantagent.agent.loop.input.OtherServer;
 import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +26,21 @@ final class LearnedStateInvalidator {
   private static final Logger LOG = LoggerFactory.getLogger(LearnedStateInvalidator.class);
   private static final String INPUT = "input ";
 
-  /** The server, and by input or output the tag and scale, through which it was learned. */
-  record Sources(String endpoint, Map<String, String> tags) {}
+  /**
+   * The server, and by input or output the tag and scale, through which it was learned.
+   *
+   * @param otherServers by input, for those that are on another server; null if there are none
+   */
+  record Sources(
+      String endpoint, Map<String, String> tags, @Nullable Map<String, String> otherServers) {
+    String serverOf(String key) {
+      return otherServers == null ? endpoint : otherServers.getOrDefault(key, endpoint);
+    }
+  }
 
   private final LoopSettings loop;
   private final String endpoint;
+  private final Map<String, OtherServer> otherServers;
   private final LoopTracker tracker;
   private final LoopMemory memory;
   private final LoopModeSwitch modes;
@@ -36,12 +49,14 @@ final class LearnedStateInvalidator {
   LearnedStateInvalidator(
       LoopSettings loop,
       String endpoint,
+      Map<String, OtherServer> otherServers,
       LoopTracker tracker,
       LoopMemory memory,
       LoopModeSwitch modes) {
     this.modes = modes;
     this.loop = loop;
     this.endpoint = endpoint;
+    this.otherServers = otherServers;
     this.tracker = tracker;
     this.memory = memory;
   }
@@ -128,14 +143,28 @@ final class LearnedStateInvalidator {
                         + (output.readback() == null ? "" : " " + output.readback()));
               }
             });
-    return new Sources(endpoint, tags);
+    Map<String, String> servers = new TreeMap<>();
+    loop.inputs()
+        .forEach(
+            (name, input) -> {
+              if (input instanceof InputSettings.Live live && live.server() != null) {
+                servers.put(
+                    INPUT + name,
+                    Objects.requireNonNull(otherServers.get(live.server())).endpoint());
+              }
+            });
+    return new Sources(endpoint, tags, servers.isEmpty() ? null : servers);
   }
 
   /** Nothing was learned through a tag that is new, so it is no change. */
   private static List<String> changes(Sources before, Sources now) {
-    return before.endpoint().equals(now.endpoint())
+    return ServerSettings.isSamePlant(before.endpoint(), now.endpoint())
         ? before.tags().entrySet().stream()
-            .filter(tag -> !tag.getValue().equals(now.tags().get(tag.getKey())))
+            .filter(
+                tag ->
+                    !tag.getValue().equals(now.tags().get(tag.getKey()))
+                        || !ServerSettings.isSamePlant(
+                            before.serverOf(tag.getKey()), now.serverOf(tag.getKey())))
             .map(Map.Entry::getKey)
             .toList()
         : List.of("the endpoint");

@@ -12,6 +12,7 @@ import io.plantagent.agent.loop.status.StatusPublisher;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.List;
@@ -92,11 +93,11 @@ final class SafetyCheckpoint {
     writeAlarm.get().ifPresent(alarm -> ownership.raise(alarm.words()));
     orderAlarm.get().ifPresent(alarm -> reportWriter.restoreOrderFault(alarm.words()));
     ages.get()
-        .filter(saved -> saved.endpoint().equals(endpoint))
+        .filter(saved -> ServerSettings.isSamePlant(saved.endpoint(), endpoint))
         .ifPresent(saved -> image.restore(saved.tags()));
     owned
         .get()
-        .filter(saved -> saved.endpoint().equals(endpoint))
+        .filter(saved -> ServerSettings.isSamePlant(saved.endpoint(), endpoint))
         .ifPresent(saved -> ownership.restore(saved.tags(), () -> absence(saved)));
   }
 

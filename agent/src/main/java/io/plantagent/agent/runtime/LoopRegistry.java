@@ -7,6 +7,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.loop.ControlLoop;
 import io.plantagent.agent.loop.LoopEnvironment;
+import io.plantagent.agent.loop.input.OtherServer;
 import io.plantagent.agent.loop.schedule.QuartzScheduler;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Cause;
@@ -15,10 +16,10 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
-import io.plantagent.connectors.opcua.OpcUaLink;
-import java.net.URI;
+import io.plantagent.connectors.ServiceLevelMemory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,8 +47,9 @@ final class LoopRegistry implements PlantFileReloader.Loops {
 
   // Each map is replaced whole, so that any thread may read it.
   private volatile Map<String, LoopRunner> runners = Map.of();
-  private volatile Map<String, OpcUaLink> links = Map.of();
+  private volatile Map<String, PlantLink> links = Map.of();
   private @Nullable PlantFile file;
+  private @Nullable ServiceLevelMemory levels;
   private @Nullable QuartzScheduler scheduler;
 
   LoopRegistry(Journal journal, Clocks clocks, Consumer<Decision> listener) {
@@ -60,7 +63,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     return runners;
   }
 
-  Map<String, OpcUaLink> links() {
+  Map<String, PlantLink> links() {
     return links;
   }
 
@@ -72,7 +75,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
       Runnable commit,
       Runnable beforeRecovery) {
     PlantFile next = plant.file();
-    Map<String, OpcUaLink> nextLinks = linksFor(next);
+    Map<String, PlantLink> nextLinks = linksFor(next);
     Map<String, LoopRunner> nextRunners = new LinkedHashMap<>();
     Map<String, LoopRunner.Generation> generations = new LinkedHashMap<>();
     List<PlantLink> linkHandles = new ArrayList<>();
@@ -83,21 +86,30 @@ final class LoopRegistry implements PlantFileReloader.Loops {
         nextRunners.put(name, runner);
         if (fresh.containsKey(name)) {
           PlantLink handle = requireNonNull(nextLinks.get(loop.server())).share();
-          linkHandles.add(handle);
-          URI endpoint = requireNonNull(next.servers().get(loop.server())).endpoint();
+
+          ServerSettings server = requireNonNull(next.servers().get(loop.server()));
+          Map<String, OtherServer> others =
+              LinkFactory.otherServers(
+                  loop, next, other -> requireNonNull(nextLinks.get(other)).share());
+          List<PlantLink> handles =
+              Stream.concat(Stream.of(handle), others.values().stream().map(OtherServer::link))
+                  .toList();
+          linkHandles.addAll(handles);
           var environment =
               new LoopEnvironment(
                   handle,
-                  endpoint.toString(),
+                  server.identity(),
                   journal,
                   clocks,
                   scaleOf(next),
                   listener,
                   runner::wake,
-                  beforeRecovery);
+                  beforeRecovery,
+                  server.timeout(),
+                  others);
           ControlLoop made = new ControlLoop(loop, plant.unit(name), environment);
           made.request(cause, requireNonNull(fresh.get(name)));
-          generations.put(name, new LoopRunner.Generation(made, handle, endpoint));
+          generations.put(name, new LoopRunner.Generation(made, handles, server.identity()));
         }
       }
       if (file == null) {
@@ -129,7 +141,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     if (tagsPass) {
       awaitEnds.run();
     }
-    Map<String, OpcUaLink> oldLinks = links;
+    Map<String, PlantLink> oldLinks = links;
     links = Collections.unmodifiableMap(nextLinks);
     generations.forEach(
         (name, generation) -> requireNonNull(nextRunners.get(name)).assign(generation));
@@ -175,11 +187,18 @@ final class LoopRegistry implements PlantFileReloader.Loops {
                     && Objects.equals(other.tags().alarm(), loop.tags().alarm()));
   }
 
-  private Map<String, OpcUaLink> linksFor(PlantFile next) {
-    Map<String, OpcUaLink> kept = new HashMap<>(links);
+  private Map<String, PlantLink> linksFor(PlantFile next) {
+    Map<String, PlantLink> kept = new HashMap<>(links);
     kept.keySet()
         .removeIf(server -> file == null || !PlantFileChanges.sameLink(file, next, server));
-    return LinkFactory.of(next, kept);
+    return LinkFactory.of(next, kept, levelsOf(next));
+  }
+
+  private ServiceLevelMemory levelsOf(PlantFile plant) {
+    if (levels == null) {
+      levels = ServiceLevelFile.forRunning(plant.data());
+    }
+    return levels;
   }
 
   /** Tells the loops to end. The result waits until they have. */
@@ -221,7 +240,7 @@ final class LoopRegistry implements PlantFileReloader.Loops {
     return new TimeScale(plant.timeScale());
   }
 
-  private static void closeAllBut(Map<String, OpcUaLink> all, Map<String, OpcUaLink> kept) {
+  private static void closeAllBut(Map<String, PlantLink> all, Map<String, PlantLink> kept) {
     all.values().stream().filter(link -> !kept.containsValue(link)).forEach(PlantLink::close);
   }
 }

@@ -11,10 +11,10 @@ import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.PlantLink;
-import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -47,19 +47,19 @@ final class LoopRunner {
 
   private static final int MOST_COMMANDS = 32;
 
-  /** A loop under one reading of the plant file, with its share of a link. */
+  /** A loop under one reading of the plant file, with its shares of links. */
   static final class Generation {
     private final ControlLoop loop;
-    private final PlantLink link;
-    private final URI endpoint;
+    private final List<PlantLink> links;
+    private final String endpoint;
     private final CountDownLatch over = new CountDownLatch(1);
     private final CompletableFuture<Optional<Generation>> successor = new CompletableFuture<>();
     private volatile @Nullable Message stopReason;
 
-    Generation(ControlLoop loop, PlantLink link, URI endpoint) {
+    Generation(ControlLoop loop, List<PlantLink> links, String endpoint) {
       this.endpoint = endpoint;
       this.loop = loop;
-      this.link = link;
+      this.links = links;
     }
 
     ControlLoop loop() {
@@ -119,7 +119,7 @@ final class LoopRunner {
     wake();
     return timeout -> {
       boolean ended = DaemonThreads.await(generation.over, timeout);
-      generation.link.close();
+      generation.links.forEach(PlantLink::close);
       return ended;
     };
   }
@@ -282,7 +282,7 @@ final class LoopRunner {
   private void serve(Generation generation) {
     try {
       Generation last = requireNonNull(running);
-      if (last != generation && last.endpoint.equals(generation.endpoint)) {
+      if (last != generation && ServerSettings.isSamePlant(last.endpoint, generation.endpoint)) {
         generation.loop.takeOverFrom(last.loop);
       }
       generation.loop.resume();

@@ -57,8 +57,10 @@ record OfflineEditCheck(PlantFileSummary old, PlantFileSummary next, PlantFileCh
                 ? Message.of("edit.changesLoop", name)
                 : Message.of("edit.addsLoop", name));
       }
-      if (!Objects.equals(old.servers().get(loop.server()), next.servers().get(loop.server()))) {
-        clauses.add(Message.of("edit.changesServer", loop.server()));
+      for (String server : loop.servers()) {
+        if (!Objects.equals(old.servers().get(server), next.servers().get(server))) {
+          clauses.add(Message.of("edit.changesServer", server));
+        }
       }
       if (next.reload() != old.reload()) {
         clauses.add(Message.of("edit.endsOnCommand"));

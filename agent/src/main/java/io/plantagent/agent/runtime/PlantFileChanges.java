@@ -105,7 +105,7 @@ record PlantFileChanges(Map<String, Message> loops, List<Message> lines, List<Ri
     next.loops()
         .forEach(
             (name, loop) -> {
-              if (!sameLink(old, next, loop.server())) {
+              if (!loop.servers().stream().allMatch(server -> sameLink(old, next, server))) {
                 loops.putIfAbsent(name, SERVER_CHANGED);
               }
             });
@@ -114,8 +114,18 @@ record PlantFileChanges(Map<String, Message> loops, List<Message> lines, List<Ri
 
   /** Whether a link made for the old file serves the next one too. */
   static boolean sameLink(PlantFile old, PlantFile next, String server) {
-    return Objects.equals(old.servers().get(server), next.servers().get(server))
+    return membersOf(old, server).equals(membersOf(next, server))
         && Objects.equals(old.certificate(), next.certificate());
+  }
+
+  /** Their order matters only at the start, so a link outlasts a change of it. */
+  private static Set<ServerSettings> membersOf(PlantFile file, String server) {
+    ServerSettings settings = file.servers().get(server);
+    return settings == null ? Set.of() : Set.copyOf(settings.members());
+  }
+
+  private static boolean addsAddress(String before, String after) {
+    return !ServerSettings.addressesIn(before).containsAll(ServerSettings.addressesIn(after));
   }
 
   private void compare(String name, PlantFileSummary.OfLoop before, PlantFileSummary.OfLoop after) {
@@ -132,7 +142,15 @@ record PlantFileChanges(Map<String, Message> loops, List<Message> lines, List<Ri
     } else if (!before.server().equals(after.server())) {
       loops.put(name, SERVER_CHANGED);
     }
-    if (!before.endpoint().equals(after.endpoint())) {
+    after
+        .otherServers()
+        .forEach(
+            (server, endpoint) -> {
+              if (addsAddress(before.otherServers().getOrDefault(server, endpoint), endpoint)) {
+                risks.add(new Risk(name, Message.of("edit.changesEndpoint", server), false));
+              }
+            });
+    if (addsAddress(before.endpoint(), after.endpoint())) {
       risks.add(new Risk(name, Message.of("edit.changesEndpoint", after.server()), false));
     }
     // A file that is cut short is often valid, since guards such as maxStep are optional.

@@ -39,6 +39,7 @@ record PlantFileSummary(
    * @param settings as they were written, not as the unit has them: a loop follows its own tables
    * @param modelKeys in their order, which may matter
    * @param tags every node id, scale and offset, by its key
+   * @param inputServers null if there are none
    */
   record OfLoop(
       String server,
@@ -46,7 +47,13 @@ record PlantFileSummary(
       LoopIdentity claim,
       Map<String, String> settings,
       List<String> modelKeys,
-      Map<String, String> tags) {}
+      Map<String, String> tags,
+      @Nullable Map<String, String> inputServers) {
+    /** By name, the identities of the other servers that its inputs are on. */
+    Map<String, String> otherServers() {
+      return inputServers == null ? Map.of() : inputServers;
+    }
+  }
 
   /**
    * What it takes to know a loop again under another name.
@@ -90,14 +97,18 @@ record PlantFileSummary(
     Map<String, String> settings = new LinkedHashMap<>();
     loop.source().entries().forEach((key, setting) -> flatten(key, setting, settings));
     flatten("model", loop.model().entries(), settings);
+    Map<String, String> others = new TreeMap<>();
+    loop.otherServers()
+        .forEach(name -> others.put(name, requireNonNull(file.servers().get(name)).identity()));
     OfLoop summary =
         new OfLoop(
             loop.server(),
-            requireNonNull(file.servers().get(loop.server())).endpoint().toString(),
+            requireNonNull(file.servers().get(loop.server())).identity(),
             identityOf(loop),
             settings,
             settings.keySet().stream().filter(key -> key.startsWith("model.")).toList(),
-            tags(loop));
+            tags(loop),
+            others.isEmpty() ? null : others);
     loop.source().letGo();
     return summary;
   }
@@ -152,6 +163,9 @@ record PlantFileSummary(
             (name, input) -> {
               if (input instanceof InputSettings.Live live) {
                 scaled.accept("inputs." + name, live.tag());
+                if (live.server() != null) {
+                  tags.put("inputs." + name + ".server", live.server());
+                }
               }
             });
     loop.outputs()
@@ -167,12 +181,25 @@ record PlantFileSummary(
 
   /** Without the login, which holds passwords. */
   private static Map<String, String> written(ServerSettings server) {
-    return new TreeMap<>(
-        Map.of(
-            "endpoint", server.endpoint().toString(),
-            "security", server.security().toString(),
-            "publishEvery", Durations.format(server.publishEvery()),
-            "checkHostName", Boolean.toString(server.checkHostName())));
+    Map<String, String> values =
+        new TreeMap<>(
+            Map.of(
+                "endpoint",
+                server.identity(),
+                "security",
+                server.security().toString(),
+                "publishEvery",
+                Durations.format(server.publishEvery()),
+                "checkHostName",
+                Boolean.toString(server.checkHostName())));
+    // Only where they are set, so that a summary from before these keys still compares equal.
+    if (!server.timeout().equals(ServerSettings.DEFAULT_TIMEOUT)) {
+      values.put("timeout", Durations.format(server.timeout()));
+    }
+    if (!server.allow().isEmpty()) {
+      values.put("allow", server.allow().toString());
+    }
+    return values;
   }
 
   private static void flatten(String path, Map<String, Setting> group, Map<String, String> values) {

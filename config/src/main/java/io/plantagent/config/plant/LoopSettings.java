@@ -3,7 +3,9 @@ package io.plantagent.config.plant;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Setting;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,4 +30,19 @@ public record LoopSettings(
     SolverSettings solver,
     Map<String, InputSettings> inputs,
     Map<String, OutputSettings> outputs,
-    Map<String, ScaledTag> reports) {}
+    Map<String, ScaledTag> reports) {
+  /** The servers that its inputs name, apart from its own. */
+  public List<String> otherServers() {
+    return inputs.values().stream()
+        .flatMap(
+            input ->
+                Stream.ofNullable(input instanceof InputSettings.Live live ? live.server() : null))
+        .distinct()
+        .toList();
+  }
+
+  /** Its own server, and then the others. */
+  public List<String> servers() {
+    return Stream.concat(Stream.of(server), otherServers().stream()).toList();
+  }
+}

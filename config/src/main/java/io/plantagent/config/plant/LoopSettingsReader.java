@@ -6,13 +6,17 @@ import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.TimeZones;
+import java.net.URI;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +63,7 @@ final class LoopSettingsReader {
     loop.allowOnly(KEYS);
     String server = server(loop.get("server"));
     ServerSettings known = servers.get(server);
-    TagConflictCheck.Scope tags =
-        tagConflicts.on(known == null ? server : known.endpoint().toString());
+    TagConflictCheck.Scope tags = tagConflicts.on(known == null ? server : plantOf(known));
     Mode mode = loop.get("mode").oneOf(List.of(Mode.values()), Mode.ADVISORY);
     if (mode == Mode.AUTO) {
       loop.get("permit")
@@ -196,5 +199,17 @@ final class LoopSettingsReader {
             ? scale.number(v -> v != 0, "A scale cannot be 0: ours = tag × scale + offset.")
             : 1,
         owner.get("offset").number(0));
+  }
+
+  /** One name for all of the file's servers that have a member in common with this one. */
+  private String plantOf(ServerSettings server) {
+    Set<URI> members = new TreeSet<>(server.endpoints());
+    for (int round = 0; round < servers.size(); round++) {
+      servers.values().stream()
+          .map(ServerSettings::endpoints)
+          .filter(other -> !Collections.disjoint(members, other))
+          .forEach(members::addAll);
+    }
+    return members.iterator().next().toString();
   }
 }

@@ -70,6 +70,8 @@ public record ServerSurvey(
                         loop,
                         plant.unit(name),
                         requireNonNull(links.get(loop.server())),
+                        LinkFactory.otherServers(
+                            loop, plant.file(), other -> requireNonNull(links.get(other))),
                         scale,
                         clocks)));
     links.values().forEach(PlantLink::start);

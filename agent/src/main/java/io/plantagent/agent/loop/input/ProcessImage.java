@@ -9,6 +9,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
@@ -24,12 +25,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a loop's tags into snapshots, from the latest notifications or from a fresh read. */
 public final class ProcessImage {
+  private static final Duration WAIT_FOR_OTHER_SERVERS = Duration.ofSeconds(10);
+
   private final LoopSettings loop;
   private final PlantLink link;
   private final Map<String, InputChannel> channels = new LinkedHashMap<>();
@@ -42,21 +48,35 @@ public final class ProcessImage {
 
   private final List<LatestReading> signals = new ArrayList<>();
   private final List<TagAddress> allTags;
+  private final MemberChangeCheck members;
+
+  /** The inputs on other servers, each with that server's identity. */
+  private final Map<InputChannel, String> elsewhere = new HashMap<>();
+
+  private final BooleanSupplier othersAreOverdue;
 
   /** Watches the loop's tags on a link that has not started. {@code wake} runs on each reading. */
   public ProcessImage(
       LoopSettings loop,
       Unit unit,
       PlantLink plant,
+      Map<String, OtherServer> otherServers,
       TimeScale scale,
       Clocks clocks,
       Runnable wake) {
     this.loop = loop;
     this.link = SelectingLink.over(plant);
+    this.members = new MemberChangeCheck(link);
     for (InputDefinition input : unit.inputsOf(loop)) {
       if (loop.inputs().get(input.name()) instanceof InputSettings.Live live) {
         InputChannel channel = new InputChannel(input, live, scale, clocks, wake);
-        link.watch(channel.tag(), channel.report(), channel);
+        if (live.server() == null) {
+          link.watch(channel.tag(), channel.report(), channel);
+        } else {
+          OtherServer other = requireNonNull(otherServers.get(live.server()), live.server());
+          SelectingLink.over(other.link()).watch(channel.tag(), channel.report(), channel);
+          elsewhere.put(channel, other.endpoint());
+        }
         channels.put(input.name(), channel);
       }
     }
@@ -75,22 +95,59 @@ public final class ProcessImage {
     signals.addAll(permit.tags());
     // The permit comes last, so that in a read of several calls it is the freshest.
     Set<TagAddress> ordered = new LinkedHashSet<>();
-    channels.values().forEach(channel -> ordered.add(channel.tag()));
+    channels.values().stream()
+        .filter(channel -> !elsewhere.containsKey(channel))
+        .forEach(channel -> ordered.add(channel.tag()));
     for (LatestReading signal : signals) {
       ordered.remove(signal.tag());
       ordered.add(signal.tag());
     }
     allTags = List.copyOf(ordered);
+    long start = elsewhere.isEmpty() ? 0 : clocks.nanos();
+    othersAreOverdue = () -> clocks.passed(start, WAIT_FOR_OTHER_SERVERS);
+  }
+
+  public MemberChangeCheck members() {
+    return members;
   }
 
   /** Takes over the ages of the tags that {@code old} watched on the same server. */
   public void takeOverFrom(ProcessImage old) {
     for (InputChannel channel : channels.values()) {
       old.channels.values().stream()
-          .filter(other -> other.tag().equals(channel.tag()))
+          .filter(
+              other ->
+                  other.tag().equals(channel.tag())
+                      && ServerSettings.isSamePlant(old.serverOf(other), serverOf(channel)))
           .findFirst()
           .ifPresent(channel::takeOverFrom);
     }
+    members.takeOverFrom(
+        old.members,
+        loop.outputs().keySet().stream()
+            .filter(name -> workingTagOf(name).equals(old.workingTagOf(name)))
+            .collect(Collectors.toSet()));
+  }
+
+  private Optional<TagAddress> workingTagOf(String output) {
+    return Optional.ofNullable(setpoints.get(output)).map(LatestReading::tag);
+  }
+
+  /** Empty for the loop's own. */
+  private String serverOf(InputChannel channel) {
+    return elsewhere.getOrDefault(channel, "");
+  }
+
+  /**
+   * The names of its saved age: its node id, and on another server that id with each member's
+   * address.
+   */
+  private List<String> ageKeys(InputChannel channel) {
+    return elsewhere.containsKey(channel)
+        ? ServerSettings.addressesIn(serverOf(channel)).stream()
+            .map(address -> address + " " + channel.tag())
+            .toList()
+        : List.of(channel.tag().toString());
   }
 
   /** By node id, the ages that a restart should go on from. */
@@ -99,7 +156,7 @@ public final class ProcessImage {
     for (InputChannel channel : channels.values()) {
       channel
           .ageToKeep(howeverYoung)
-          .ifPresent(age -> ages.putIfAbsent(channel.tag().toString(), age));
+          .ifPresent(age -> ageKeys(channel).forEach(key -> ages.putIfAbsent(key, age)));
     }
     return ages;
   }
@@ -107,7 +164,10 @@ public final class ProcessImage {
   /** Goes on from the ages that an earlier run kept. */
   public void restore(Map<String, SavedInputAge> ages) {
     for (InputChannel channel : channels.values()) {
-      Optional.ofNullable(ages.get(channel.tag().toString())).ifPresent(channel::restore);
+      ageKeys(channel).stream()
+          .flatMap(key -> Stream.ofNullable(ages.get(key)))
+          .findFirst()
+          .ifPresent(channel::restore);
     }
   }
 
@@ -121,9 +181,13 @@ public final class ProcessImage {
     channels.forEach((name, channel) -> channel.decidedOn(inputs.getOrDefault(name, Double.NaN)));
   }
 
-  /** Whether every tag has given a first reading, good or bad. */
+  /** Whether every tag has given a first reading, good or bad. Another server gets 10 s. */
   public boolean heardAll() {
-    return channels.values().stream().allMatch(InputChannel::heard)
+    return channels.values().stream()
+            .allMatch(
+                channel ->
+                    channel.heard()
+                        || (elsewhere.containsKey(channel) && othersAreOverdue.getAsBoolean()))
         && Stream.concat(signals.stream(), writtenOnly.stream())
             .allMatch(latest -> latest.notices() > 0);
   }
@@ -157,20 +221,31 @@ public final class ProcessImage {
 
   /** From the latest notifications. */
   public TagSnapshot snapshot() {
-    return snapshot(InputChannel::judgeLatest, LatestReading::latest);
+    return snapshot(InputChannel::judgeLatest, LatestReading::latest, (standing, faults) -> {});
   }
 
-  /** From the server, now. */
+  /** From the loop's server, now. Another server must not delay a write, so it is not asked. */
   public TagSnapshot readFresh() {
+    long memberChanges = link.memberChanges();
     List<TagReading> readings = allTags.isEmpty() ? List.of() : link.read(allTags);
+    if (link.memberChanges() != memberChanges) {
+      // It is not known which member answered.
+      return readFresh();
+    }
     Function<TagAddress, TagReading> read = tag -> readings.get(allTags.indexOf(tag));
     return snapshot(
-        channel -> channel.judge(read.apply(channel.tag())), latest -> read.apply(latest.tag()));
+        channel ->
+            elsewhere.containsKey(channel)
+                ? channel.judgeLatest()
+                : channel.judge(read.apply(channel.tag())),
+        latest -> read.apply(latest.tag()),
+        (standing, faults) -> members.screen(memberChanges, standing, faults));
   }
 
   private TagSnapshot snapshot(
       Function<InputChannel, InputChannel.Verdict> judge,
-      Function<LatestReading, TagReading> read) {
+      Function<LatestReading, TagReading> read,
+      BiConsumer<Map<String, SetpointReading>, Map<String, Message>> screen) {
     Map<String, Double> inputs = new LinkedHashMap<>();
     Map<String, Message> inputFaults = new LinkedHashMap<>();
     Map<String, Message> optionalFaults = new LinkedHashMap<>();
@@ -229,6 +304,7 @@ public final class ProcessImage {
                     reading.number().getAsDouble()));
           }
         });
+    screen.accept(standing, setpointFaults);
     Conditions.Truth permitted = permit.judge(read);
     return new TagSnapshot(
         inputs,

@@ -123,6 +123,11 @@ public final class SetpointOwnership {
     return absence != null;
   }
 
+  /** Whether a changed setpoint would now count as an operator's move. */
+  public boolean isOwnedOrBrieflyAbsent() {
+    return owned || (absence != null && !hasWatchdogTripped());
+  }
+
   /** Why the last write needs a person. */
   public Optional<Message> alarm() {
     return Optional.ofNullable(alarm);

@@ -152,7 +152,7 @@ public final class SetpointRefresher {
 
   private void send(List<String> outputs, List<TagWrite> writes) {
     long sent = clocks.nanos();
-    List<WriteResult> results = link.write(writes);
+    List<WriteResult> results = link.write(writes, image.members().ofCycle());
     for (int i = 0; i < outputs.size(); i++) {
       String output = outputs.get(i);
       WriteResult result = results.get(i);

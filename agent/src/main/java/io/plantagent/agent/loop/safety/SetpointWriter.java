@@ -34,7 +34,8 @@ final class SetpointWriter {
         link.write(
             writes.stream()
                 .map(write -> TagWrite.number(TagAddress.parse(write.node()), write.tagValue()))
-                .toList());
+                .toList(),
+            image.members().beforeSending(writes));
     long sent = clocks.nanos();
     writes.forEach(write -> refresher.written(write.output(), sent));
     return new ReadBack(writes, results, before, sent);

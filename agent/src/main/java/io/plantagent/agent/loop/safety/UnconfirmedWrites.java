@@ -67,12 +67,18 @@ public final class UnconfirmedWrites {
   private final Map<String, Followed> followed = new HashMap<>();
   private Map<String, SetpointProgress> readingBack = Map.of();
   private long followedNanos;
+  private Duration settling = SETTLING;
 
   /** {@code alarm} hears of a move that turns out to be half applied. */
   UnconfirmedWrites(DecisionRecorder recorder, Clocks clocks, Consumer<Message> alarm) {
     this.recorder = recorder;
     this.clocks = clocks;
     this.alarm = alarm;
+  }
+
+  /** For a server whose {@code timeout} is that much over the default. */
+  public void waitLongerBy(Duration time) {
+    settling = SETTLING.plus(time);
   }
 
   /** Watches for a decision's writes that may yet land, if it has any. */
@@ -100,7 +106,7 @@ public final class UnconfirmedWrites {
         .anyMatch(
             doubt ->
                 doubt.comparedNanos == null
-                    || (followed.isEmpty() && !clocks.passed(doubt.comparedNanos, SETTLING)));
+                    || (followed.isEmpty() && !clocks.passed(doubt.comparedNanos, settling)));
   }
 
   /** Hears of the writes that the guard is reading back, by output. */

@@ -2,6 +2,7 @@ package io.plantagent.agent.loop.safety;
 
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.TableReloader;
+import io.plantagent.agent.loop.input.MemberChangeCheck;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.status.StatusPublisher;
 import io.plantagent.agent.record.Journal;
@@ -29,6 +30,8 @@ public final class WriteInterlock {
     RESTRAINED,
     /** Another agent may be writing, or an earlier write may yet land. */
     SETTLING,
+    /** The readings are those of a member of a redundant set that is no longer in use. */
+    MEMBER_CHANGED,
     IN_SHADOW,
     NO_PERMIT,
     BAD_SETPOINT,
@@ -61,7 +64,7 @@ public final class WriteInterlock {
 
     boolean isForbiddenBy(Condition condition) {
       return switch (condition) {
-        case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING -> this != PUT_BACK;
+        case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING, MEMBER_CHANGED -> this != PUT_BACK;
         case UNIT_STOPPED, BAD_INPUT -> this != PUT_BACK && this != ORDER_WITHDRAWAL;
         case NO_TABLE, FALSE_READING ->
             this != PUT_BACK && this != ORDER_WITHDRAWAL && this != REFRESH;
@@ -82,6 +85,7 @@ public final class WriteInterlock {
   private final LoopTracker tracker;
   private final StatusPublisher publisher;
   private final UnconfirmedWrites unconfirmedWrites;
+  private final MemberChangeCheck members;
   private final AtomicInteger restraints = new AtomicInteger();
 
   public WriteInterlock(
@@ -89,7 +93,9 @@ public final class WriteInterlock {
       Journal journal,
       LoopTracker tracker,
       StatusPublisher publisher,
-      UnconfirmedWrites unconfirmedWrites) {
+      UnconfirmedWrites unconfirmedWrites,
+      MemberChangeCheck members) {
+    this.members = members;
     this.mode = mode;
     this.journal = journal;
     this.tracker = tracker;
@@ -140,6 +146,8 @@ public final class WriteInterlock {
               !inShadow && (publisher.isListening() || unconfirmedWrites.isSettling()),
               "waiting",
               Message.of("hold.settling"));
+      case MEMBER_CHANGED ->
+          when(members.hasChangedInCycle(), "member", Message.of("redundancy.memberChanged"));
       case IN_SHADOW -> when(inShadow, "shadow", Message.of("hold.inShadow"));
       case NO_PERMIT -> HoldReason.forPermit(seen);
       case BAD_SETPOINT -> HoldReason.forSetpoints(seen, unconfirmedWrites.onTheirWay().keySet());

@@ -10,6 +10,8 @@ import io.plantagent.connectors.TagType;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,9 @@ final class HeartbeatWriter {
 
   /** One stray change may be a PLC's restart; two this close are someone counting. */
   private static final Duration COUNTING = Duration.ofSeconds(15);
+
+  private static final int RECENT_COUNTS = 10;
+  private static final Duration LATE_BEATS = Duration.ofSeconds(30);
 
   enum State {
     LISTENING,
@@ -46,12 +51,17 @@ final class HeartbeatWriter {
   private long quietNanos;
   private long dueNanos;
   private @Nullable Long strayNanos;
+  private final Deque<Double> recentCounts = new ArrayDeque<>();
+  private final Deque<Double> beforeFailover = new ArrayDeque<>();
+  private long failoverNanos;
+  private long memberChanges;
 
   HeartbeatWriter(PlantLink link, TagAddress tag, Clocks clocks) {
     this.link = link;
     this.counter = LatestReading.watch(link, tag, () -> {});
     this.clocks = clocks;
     this.dueNanos = clocks.nanos();
+    this.memberChanges = link.memberChanges();
   }
 
   State state() {
@@ -115,8 +125,16 @@ final class HeartbeatWriter {
     if (now - dueNanos < 0) {
       return;
     }
-    // A tag that nobody has written yet may have no value.
-    hear(link.read(List.of(counter.tag())).get(0).number().orElse(0));
+    long changes = link.memberChanges();
+    double value = read();
+    if (link.memberChanges() != changes) {
+      return;
+    }
+    if (changes != memberChanges) {
+      turnToNewMember(changes, value);
+    }
+    // A tag that nobody has written yet may have no value, and a read that fails tells nothing.
+    hear(!Double.isNaN(value) ? value : Double.isNaN(known) ? 0 : known);
     long period = (state == State.OURS ? BEAT : PROBE).toNanos();
     dueNanos = (now - dueNanos < period / 2 ? dueNanos : now) + period;
     if (state == State.OURS && mayCount) {
@@ -124,10 +142,38 @@ final class HeartbeatWriter {
     }
   }
 
+  /**
+   * The new member may be behind with the count, and a beat that the old one held up may yet land.
+   * Neither is another agent, which would count on past ours.
+   */
+  private void turnToNewMember(long changes, double value) {
+    memberChanges = changes;
+    beforeFailover.addAll(recentCounts);
+    while (beforeFailover.size() > 4 * RECENT_COUNTS) {
+      beforeFailover.removeFirst();
+    }
+    failoverNanos = clocks.nanos();
+    if (!Double.isNaN(known) && !Double.isNaN(value)) {
+      known = value;
+    }
+  }
+
+  private boolean isOursFromBeforeFailover(double value) {
+    if (!beforeFailover.isEmpty() && clocks.passed(failoverNanos, LATE_BEATS)) {
+      beforeFailover.clear();
+    }
+    return beforeFailover.contains(value);
+  }
+
   private void hear(double value) {
     long now = clocks.nanos();
     // Some watchdogs answer by setting the counter back to zero.
-    boolean stray = !Double.isNaN(known) && value != known && value != attempted && value != 0;
+    boolean stray =
+        !Double.isNaN(known)
+            && value != known
+            && value != attempted
+            && value != 0
+            && !isOursFromBeforeFailover(value);
     if (stray) {
       boolean again =
           state != State.OURS || (strayNanos != null && !clocks.passed(strayNanos, COUNTING));
@@ -145,7 +191,12 @@ final class HeartbeatWriter {
 
   private void count(TagType type) {
     attempted = known < 0 || known >= type.highestCount() ? 0 : Math.floor(known) + 1;
-    WriteResult result = link.write(List.of(TagWrite.number(counter.tag(), attempted))).get(0);
+    WriteResult result =
+        link.write(List.of(TagWrite.number(counter.tag(), attempted)), memberChanges).get(0);
+    recentCounts.addLast(attempted);
+    if (recentCounts.size() > RECENT_COUNTS) {
+      recentCounts.removeFirst();
+    }
     refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.statusMessage() : null;
     if (result.delivery() == WriteResult.Delivery.ACCEPTED) {
       lastBeat = new HeartbeatCount(clocks.nanos(), attempted);

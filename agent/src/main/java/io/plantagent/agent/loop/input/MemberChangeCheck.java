@@ -1,0 +1,154 @@
+package io.plantagent.agent.loop.input;
+
+import io.plantagent.agent.record.Write;
+import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
+import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.TagValue;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * When another member of a redundant set takes over, compares its setpoints with those that the
+ * member before it showed. One that lags is withheld from fresh reads, so that it is neither taken
+ * for an operator's move nor stepped from.
+ */
+public final class MemberChangeCheck {
+  private final PlantLink link;
+
+  /** By output, as last read from a member that did not lag. */
+  private final Map<String, SetpointReading> known = new HashMap<>();
+
+  /** By output, in our units, a value that was sent and has not been read since. */
+  private final Map<String, Double> sent = new HashMap<>();
+
+  private final Set<String> unchecked = new HashSet<>();
+
+  /** By output, the first value that the member in use showed, for as long as it lags. */
+  private final Map<String, SetpointReading> lagging = new LinkedHashMap<>();
+
+  /** {@link PlantLink#memberChanges} at the last fresh read. */
+  private long lastRead;
+
+  /** The same, when the present cycle began. */
+  private volatile long cycle;
+
+  MemberChangeCheck(PlantLink link) {
+    this.link = link;
+    this.lastRead = link.memberChanges();
+    this.cycle = lastRead;
+  }
+
+  /** Whether another member has taken over since the cycle froze its inputs. */
+  public boolean hasChangedInCycle() {
+    return link.memberChanges() != cycle;
+  }
+
+  /** The {@link PlantLink#memberChanges} under which this cycle may write. */
+public long ofCycle() { return cycle; }
+
+/** Whether a setpoint has yet to be compared with what the member before showed. */
+  public synchronized boolean hasUnchecked() {
+    return !unchecked.isEmpty();
+  }
+
+  /** Binds the cycle that begins now to the member of the last fresh read. */
+  public synchronized void beginCycle() {
+    cycle = lastRead;
+  }
+
+  /**
+   * Notes the values, and returns the {@link PlantLink#memberChanges} under which they may be sent.
+   * A step rests on all that its cycle has read, and a put-back only on the last fresh read.
+   */
+  public synchronized long beforeSending(List<Write> writes) {
+    writes.forEach(write -> sent.put(write.output(), write.to()));
+    return writes.stream().allMatch(Write::putBack) ? lastRead : cycle;
+  }
+
+  /** A clause for each setpoint that lags. */
+  public synchronized List<Message> lags() {
+    return lagging.values().stream()
+        .map(now -> Message.of("redundancy.outputLags", now.output(), lagOf(now)))
+        .toList();
+  }
+
+  /** Takes the lagging values for true, and says whether any has moved since it was first read. */
+  public synchronized boolean accept(TagSnapshot seen) {
+    boolean moved =
+        lagging.values().stream()
+            .anyMatch(
+                first -> {
+                  SetpointReading now = seen.setpoints().get(first.output());
+                  return now != null && !now.isNear(first.value());
+                });
+    unchecked.removeAll(lagging.keySet());
+    lagging.clear();
+    return moved;
+  }
+
+  /** An edit must not end the wait for a member that lags. */
+  synchronized void takeOverFrom(MemberChangeCheck old, Set<String> sameOutputs) {
+    synchronized (old) {
+      if (!old.unchecked.isEmpty() || old.hasChangedInCycle()) {
+        known.putAll(old.known);
+        known.keySet().retainAll(sameOutputs);
+        sent.putAll(old.sent);
+        unchecked.addAll(known.keySet());
+      }
+    }
+  }
+
+  /** Moves each setpoint that lags from {@code setpoints} to {@code faults}. */
+  synchronized void screen(
+      long memberChanges, Map<String, SetpointReading> setpoints, Map<String, Message> faults) {
+    if (memberChanges != lastRead) {
+      lastRead = memberChanges;
+      unchecked.addAll(known.keySet());
+      lagging.clear();
+    }
+    lagging.keySet().retainAll(setpoints.keySet());
+    for (SetpointReading now : List.copyOf(setpoints.values())) {
+      String output = now.output();
+      if (unchecked.contains(output) && !follows(now)) {
+        lagging.putIfAbsent(output, now);
+        setpoints.remove(output);
+        faults.put(output, lagOf(now));
+      } else {
+        unchecked.remove(output);
+        lagging.remove(output);
+        known.put(output, now);
+        sent.computeIfPresent(output, (any, value) -> now.isNear(value) ? null : value);
+      }
+    }
+  }
+
+  /** A member that showed the known value, and has moved on, shows a real move. */
+  private boolean follows(SetpointReading now) {
+    SetpointReading before = knownOf(now);
+    double target = sent.getOrDefault(now.output(), before.value());
+    return now.isNear(before.value())
+        || now.isNear(target)
+        || (now.value() - before.value()) * (target - now.value()) > 0
+        || link.recentValues(now.rules().workingTag()).stream()
+            .anyMatch(
+                value ->
+                    value instanceof TagValue.Numeric number
+                        && before.isNear(before.rules().tag().toOurs(number.value())));
+  }
+
+  private Message lagOf(SetpointReading now) {
+    return Message.of(
+        "redundancy.setpointLags",
+        TextFormat.number(now.value()),
+        TextFormat.number(knownOf(now).value()));
+  }
+
+  private SetpointReading knownOf(SetpointReading now) {
+    return known.getOrDefault(now.output(), now);
+  }
+}
