@@ -200,6 +200,7 @@ class ArchitectureTest {
             "StatusTagWriter",
             "SelectingLink",
             "RedundantLink",
+            "PlantLink",
             "SharedLinkHandle");
   }
 
