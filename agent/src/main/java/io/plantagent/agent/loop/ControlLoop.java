@@ -125,7 +125,13 @@ public final class ControlLoop {
     stuckAfter = STUCK_AFTER.plus(longer.multipliedBy(REQUESTS_IN_A_CYCLE));
     modes = new LoopModeSwitch(settings, recorder, clocks);
     interlock =
-        new WriteInterlock(modes::mode, journal, tracker, publisher, ownership.unconfirmedWrites(), image.members());
+        new WriteInterlock(
+            modes::mode,
+            journal,
+            tracker,
+            publisher,
+            ownership.unconfirmedWrites(),
+            image.members());
     refresher =
         new SetpointRefresher(settings.outputs(), link, image, interlock, ownership, clocks);
     WriteGuard guard =

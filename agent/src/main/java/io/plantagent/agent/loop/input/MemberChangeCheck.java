@@ -49,9 +49,11 @@ public final class MemberChangeCheck {
   }
 
   /** The {@link PlantLink#memberChanges} under which this cycle may write. */
-public long ofCycle() { return cycle; }
+  public long ofCycle() {
+    return cycle;
+  }
 
-/** Whether a setpoint has yet to be compared with what the member before showed. */
+  /** Whether a setpoint has yet to be compared with what the member before showed. */
   public synchronized boolean hasUnchecked() {
     return !unchecked.isEmpty();
   }

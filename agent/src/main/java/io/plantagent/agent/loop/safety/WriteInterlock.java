@@ -64,7 +64,8 @@ public final class WriteInterlock {
 
     boolean isForbiddenBy(Condition condition) {
       return switch (condition) {
-        case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING, MEMBER_CHANGED -> this != PUT_BACK;
+        case JOURNAL_DOWN, HEARTBEAT_FAULT, RESTRAINED, SETTLING, MEMBER_CHANGED ->
+            this != PUT_BACK;
         case UNIT_STOPPED, BAD_INPUT -> this != PUT_BACK && this != ORDER_WITHDRAWAL;
         case NO_TABLE, FALSE_READING ->
             this != PUT_BACK && this != ORDER_WITHDRAWAL && this != REFRESH;
