@@ -26,6 +26,7 @@ final class SchemaComparison {
   private static final Pattern OWN_NAMES =
       Pattern.compile(
           ".*\\b(timeZone|encoding|server|loop|measure|while|writes|tag|minus|per|mean|deviation|rms|least|most|last"
+              + "|shows|bits|elements|members(\\.\\w+)*|working|whenTrue|whenFalse"
               + "|rise|share|connect|setpoints|chemistry|ratios|groups|removal|columns\\.\\w+)"
               + "(\\.[^.]+)?");
 

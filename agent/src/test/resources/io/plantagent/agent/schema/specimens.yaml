@@ -62,7 +62,12 @@ cobalt: {feed: [{minute: 0, flow: 250, inletCobalt: 6, temperature: 72}], column
 sinter: {stock: {}}
 furnace: {thermocouple: [{fails: open}]}
 caster: {}
-tags: {Extra: {type: Float}}
+tags:
+  Extra: {type: Float}
+  Mode: {type: Int32, states: [MAN, RCAS], follows: {tag: Cobalt.Permit, whenTrue: RCAS, whenFalse: MAN}}
+  Word: {type: UInt16, bits: {"3": Cobalt.Permit}}
+  Pair: {type: Float, elements: [Extra, Cobalt.Flow]}
+  Block: {members: {Feed: {Flow: Cobalt.Flow}}}
 disturbances:
   - {tag: Extra, step: {to: 1}}
   - {tag: Extra, ramp: {by: 1, over: 1h}}

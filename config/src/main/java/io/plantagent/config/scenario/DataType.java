@@ -68,6 +68,17 @@ public enum DataType {
     return holds(0);
   }
 
+  /** How many bits, from bit 0, a status word of this type can use. None, if it is no integer. */
+  int usableBits() {
+    return switch (this) {
+      case SBYTE, BYTE -> 8;
+      case INT16, UINT16 -> 16;
+      case INT32, UINT32 -> 32;
+      case INT64, UINT64 -> 53;
+      default -> 0;
+    };
+  }
+
   /** OPC UA's name for the type. */
   @Override
   public String toString() {

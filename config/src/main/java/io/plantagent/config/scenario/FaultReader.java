@@ -151,7 +151,7 @@ final class FaultReader {
         "remoteSetpoint",
         it ->
             new Fault.RemoteSetpoint(
-                tag(it), tagIn(it.get("working")), it.get("tracks").flag(false)),
+                tag(it), workingTag(it.get("working")), it.get("tracks").flag(false)),
         "tag",
         "working",
         "tracks");
@@ -201,6 +201,14 @@ final class FaultReader {
 
   private String tag(Setting item) {
     return tagIn(item.get("tag"));
+  }
+
+  private String workingTag(Setting setting) {
+    String name = tagIn(setting);
+    if (name.endsWith("*")) {
+      setting.complain("Name one tag, without a *.");
+    }
+    return name;
   }
 
   private String tagIn(Setting setting) {

@@ -6,9 +6,11 @@ import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
 /** Reads a scenario's {@code tags}. */
@@ -26,6 +28,9 @@ final class TagReader {
     List<String> plantTags = Plants.tagNames();
     Map<TagAddress, String> owners = new HashMap<>();
     plantTags.forEach(name -> owners.put(TagAddress.named(TagSpec.NAMESPACE, name), name));
+    Set<String> names = new LinkedHashSet<>(plantTags);
+    names.addAll(entries.keySet());
+    TagFormReader forms = new TagFormReader(names);
     List<TagSpec> tags = new ArrayList<>();
     entries.forEach(
         (name, setting) -> {
@@ -33,7 +38,7 @@ final class TagReader {
             setting.complain("A plant has this tag already. Choose another name.");
             return;
           }
-          tag(name, setting)
+          tag(name, setting, forms)
               .ifPresent(
                   tag -> {
                     String owner = owners.putIfAbsent(tag.node(), name);
@@ -46,13 +51,31 @@ final class TagReader {
     return tags;
   }
 
-  private static Optional<TagSpec> tag(String name, Setting setting) {
+  private static Optional<TagSpec> tag(String name, Setting setting, TagFormReader forms) {
     if (!setting.isMap()) {
       setting.complain("Write a tag's settings in braces, such as {type: Float, value: 20}.");
       return Optional.empty();
     }
-    setting.allowOnly("type", "value", "access", "node", "length", "unit", "range", "description");
-    Optional<DataType> type = setting.get("type").oneOf(List.of(DataType.values()));
+    setting.allowOnly(
+        "type",
+        "value",
+        "access",
+        "node",
+        "length",
+        "unit",
+        "range",
+        "description",
+        "decimals",
+        "shows",
+        "bits",
+        "elements",
+        "members",
+        "states",
+        "follows");
+    Optional<DataType> type =
+        setting.get("members").isPresent()
+            ? Optional.of(DataType.BYTE_STRING)
+            : setting.get("type").oneOf(List.of(DataType.values()));
     TagSpec plain;
     try {
       plain = TagSpec.of(name, type.orElse(DataType.STRING));
@@ -61,20 +84,30 @@ final class TagReader {
       return Optional.empty();
     }
 
+    TagSpec formed = type.isPresent() ? forms.formed(plain, setting) : plain;
+    TagSpec first =
+        formed.form() instanceof TagForm.States states
+            ? formed.withValue(states.names().keySet().iterator().next().doubleValue())
+            : formed;
     return Optional.of(
         new TagSpec(
             name,
             changed(plain, setting.get("node"), plain::at).node(),
             plain.type(),
             setting.get("access").oneOf(List.of(Access.values()), plain.access()),
-            changed(plain, setting.get("value"), text -> withValue(plain, text)).value(),
+            changed(first, setting.get("value"), text -> withValue(first, text)).value(),
             (int) setting.get("length").whole(1, TagSpec.LONGEST_ARRAY, 0),
             setting.get("unit").text(""),
             setting.get("range").ifPresent(Setting::range),
-            setting.get("description").text("")));
+            setting.get("description").text(""),
+            setting.get("decimals").ifPresent(it -> (int) it.whole(0, TagSpec.MOST_DECIMALS)),
+            formed.form()));
   }
 
   private static TagSpec withValue(TagSpec tag, String text) {
+    if (tag.form() instanceof TagForm.States states && states.names().containsValue(text)) {
+      return tag.withValue((double) states.numberOf(text));
+    }
     if (tag.type().isNumeric() && !text.matches("NaN|-?Infinity")) {
       return tag.withValue(NumberParser.parse(text));
     }

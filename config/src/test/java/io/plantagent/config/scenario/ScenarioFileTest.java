@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.yaml.BadInputException;
+import io.plantagent.config.yaml.Range;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,6 +127,26 @@ class ScenarioFileTest {
     faults.put("slowWrite, @, after: 2s", new Fault.SlowWrite(tag, time));
     faults.put("asyncWrite, @, after: 2s", new Fault.AsyncWrite(tag, time));
     faults.put("agentKilled, midWrite: true", new Fault.AgentKilled(true));
+    faults.put("roundedWrite, @, to: 0.5, after: 2s", new Fault.LateRounding(tag, 0.5, time));
+    faults.put("rampedWrite, @, rate: 3", new Fault.RampedWrite(tag, 3));
+    faults.put("delayedWrite, @, after: 2s", new Fault.DelayedWrite(tag, time));
+    faults.put(
+        "clampedWrite, @, limits: [1, 2], reported: true",
+        new Fault.ClampedWrite(tag, new Range(1, 2), true));
+    faults.put(
+        "remoteSetpoint, @, working: Cobalt.Target, tracks: true",
+        new Fault.RemoteSetpoint(tag, "Cobalt.Target", true));
+    faults.put("writeOnly, @", new Fault.WriteOnly(tag));
+    faults.put("pulsedWrite, @, after: 2s", new Fault.PulsedWrite(tag, time));
+    faults.put("shedsMode, @, after: 2s", new Fault.ShedsMode(tag, time));
+    faults.put("slowRead, @, after: 2s", new Fault.SlowRead(tag, time));
+    faults.put("badUntilSubscribed, @", new Fault.BadUntilSubscribed(tag));
+    faults.put("slowSession, after: 2s", new Fault.SlowSession(time));
+    faults.put("serviceLevel, level: 0", new Fault.ServiceLevel(1, 0));
+    faults.put("memberDown, member: 2", new Fault.MemberDown(2));
+    faults.put(
+        "oldSecurity, offer: signOnly", new Fault.OldSecurity(Fault.OldSecurity.Offer.SIGN_ONLY));
+    faults.put("underscoreHost", new Fault.UnderscoreHost());
     faults.put("journalDown", new Fault.JournalDown());
     faults.put("agentClockBehind, by: 2s", new Fault.AgentClockSkew(time.negated()));
     String items =
@@ -137,6 +158,36 @@ class ScenarioFileTest {
         .containsExactlyElementsOf(faults.values());
     assertThat(faults.values().stream().<Class<?>>map(Object::getClass))
         .containsAll(Stream.of(Fault.class.getDeclaredClasses()).filter(Class::isRecord).toList());
+  }
+
+  @Test
+  void everyFormOfTagCanBeWrittenInAFile() throws IOException {
+    Scenario scenario =
+        read(
+            """
+            tags:
+              Block: {members: {Mode: Mode, Feed: {Flow: Cobalt.Flow}}}
+              Word: {type: UInt16, bits: {3: Cobalt.Permit}}
+              Mode: {type: Int32, states: {1: OOS, 8: RCAS}, follows: {tag: Cobalt.Permit, whenTrue: RCAS, whenFalse: OOS}}
+              Pump: {type: Byte, states: [Stopped, Slow, Fast], value: Fast}
+              Both: {type: Float, elements: [Cobalt.Flow, Cobalt.Target]}
+              Text: {type: String, shows: Cobalt.Flow, decimals: 1}
+            """);
+    assertThat(scenario.tags())
+        .containsExactly(
+            TagSpec.structure("Block")
+                .withMember("Mode", "Mode")
+                .withMember("Feed.Flow", "Cobalt.Flow"),
+            TagSpec.of("Word", DataType.UINT16).withBit(3, "Cobalt.Permit"),
+            TagSpec.of("Mode", DataType.INT32)
+                .withValue(1)
+                .withStates(Map.of(1L, "OOS", 8L, "RCAS"))
+                .following("Cobalt.Permit", "RCAS", "OOS"),
+            TagSpec.of("Pump", DataType.BYTE)
+                .withValue(2)
+                .withStates(Map.of(0L, "Stopped", 1L, "Slow", 2L, "Fast")),
+            TagSpec.of("Both", DataType.FLOAT).withElements("Cobalt.Flow", "Cobalt.Target"),
+            TagSpec.of("Text", DataType.STRING).showing("Cobalt.Flow").withDecimals(1));
   }
 
   @ParameterizedTest
@@ -168,6 +219,21 @@ class ScenarioFileTest {
           tags: {A: {type: Float, node: ns=3;i=1}}          | by URI
           tags: {A: {type: Float, node: s=Cobalt.Flow}}     | Cobalt.Flow has this node id
           tags: {A: {type: Float, range: [2, 1]}}           | reversed
+          tags: {A: {type: Byte, bits: {8: Cobalt.Permit}}} | bits 0 to 7
+          tags: {A: {type: Byte, bits: {x: Cobalt.Permit}}} | whole number
+          tags: {A: {type: Float, states: [On, Off]}}       | integer type
+          tags: {A: {type: Byte, states: {300: Hot}}}       | fit in Byte
+          tags: {A: {type: Byte, states: [Hot, Hot]}}       | name of its own
+          tags: {A: {type: Byte, follows: {}}}              | Add `states`
+          tags: {A: {type: Float, shows: Cobalt.Flw}}       | Did you mean Cobalt.Flow?
+          tags: {A: {type: Float, elements: []}}            | at least one element
+          tags: {A: {type: Float, shows: A, length: 2}}     | only one of these keys
+          tags: {A: {type: Float, members: {B: Cobalt.Flow}}} | Remove `type`
+          tags: {A: {members: {}}}                          | at least one member
+          tags: {A: {type: Float, decimals: 16}}            | whole number from 0
+          faults: [{fault: serviceLevel, level: 256}]       | whole number from 0
+          faults: [{fault: memberDown}]                     | member: This is missing
+          faults: [{fault: remoteSetpoint, tag: Cobalt.Target, working: Cobalt.R*}] | without a *
           tags: {A..B: {type: Float}}                       | joined by dots
           tags: {Cobalt.Flow: {type: Float}}                | has this tag already
           security: Basic256Sha256                          | Write none, or settings

@@ -1,10 +1,16 @@
 package io.plantagent.simulator.plant;
 
 import io.plantagent.config.scenario.DataType;
+import io.plantagent.config.scenario.TagForm;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.TagValue;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +21,8 @@ public final class SimulatedTag {
   private final Supplier<Instant> clock;
   private TagValue value;
   private @Nullable TagValue pin;
+  private @Nullable Supplier<TagValue> derived;
+  private List<SimulatedTag> sources = List.of();
   private boolean simulated;
   private boolean writtenByClient;
   private long changes;
@@ -43,12 +51,36 @@ public final class SimulatedTag {
       return pin;
     }
     return showsDisturbance && isDisturbed()
-        ? valueOf(disturbed(undisturbed())).orElse(value)
-        : value;
+        ? valueOf(disturbed(undisturbed())).orElseGet(this::own)
+        : own();
   }
 
+  /** The value as a client gets it: an enumeration with its names, and an array in full. */
+  public TagValue served() {
+    if (spec.form() instanceof TagForm.States states) {
+      return new TagValue.Enumerated((long) number(), states.names());
+    }
+    return spec.repeatsValue()
+        ? new TagValue.Array(Collections.nCopies(spec.length(), value()))
+        : value();
+  }
+
+  /** For a tag that shows others, the latest of theirs. */
   public Instant sourceTime() {
-    return sourceTime;
+    if (sources.isEmpty() || pin != null) {
+      return sourceTime;
+    }
+    return sources.stream()
+        .map(SimulatedTag::sourceTime)
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  /** From now on its value is worked out from other tags. */
+  void derive(Supplier<TagValue> formula, List<SimulatedTag> from) {
+    derived = formula;
+    sources = from;
+    simulated = true;
   }
 
   public double number() {
@@ -105,10 +137,11 @@ public final class SimulatedTag {
 
   /** What was last stored or published. A Boolean counts as 0 or 1. */
   public double undisturbed() {
-    if (value instanceof TagValue.Flag flag) {
+    TagValue own = own();
+    if (own instanceof TagValue.Flag flag) {
       return flag.value() ? 1 : 0;
     }
-    return value instanceof TagValue.Numeric numeric ? numeric.value() : Double.NaN;
+    return own instanceof TagValue.Numeric numeric ? numeric.value() : Double.NaN;
   }
 
   /** A number as this tag would hold it; empty if it cannot. */
@@ -164,6 +197,9 @@ public final class SimulatedTag {
 
   /** Stores a value, or pins it where the simulation would overwrite it. */
   public void force(TagValue next) {
+    if (spec.form() instanceof TagForm.Elements || spec.form() instanceof TagForm.Members) {
+      throw new IllegalArgumentException(spec.name() + " only shows other tags. Set one of those.");
+    }
     if (simulated) {
       pin = fit(next);
       sourceTime = clock.get();
@@ -189,6 +225,10 @@ public final class SimulatedTag {
     };
   }
 
+  private TagValue own() {
+    return derived == null ? value : derived.get();
+  }
+
   private void change(TagValue next) {
     value = fit(next);
     sourceTime = clock.get();
@@ -212,11 +252,20 @@ public final class SimulatedTag {
     if (!holds(next)) {
       throw mismatch(next.toString());
     }
-    if (next instanceof TagValue.Numeric n && spec.type().carrier() != DataType.DOUBLE) {
-      return new TagValue.Numeric(
-          spec.type() == DataType.FLOAT ? (float) n.value() : Math.rint(n.value()) + 0.0);
+    if (!(next instanceof TagValue.Numeric n)) {
+      return next;
     }
-    return next;
+    double number = n.value();
+    if (spec.decimals() != null && Double.isFinite(number)) {
+      number =
+          BigDecimal.valueOf(number)
+              .setScale(spec.decimals(), RoundingMode.HALF_EVEN)
+              .doubleValue();
+    }
+    if (spec.type().carrier() != DataType.DOUBLE) {
+      number = spec.type() == DataType.FLOAT ? (float) number : Math.rint(number) + 0.0;
+    }
+    return new TagValue.Numeric(number);
   }
 
   private IllegalArgumentException mismatch(String what) {

@@ -61,8 +61,12 @@ final class RecordingWriteService {
       NodeId node = writes[i].getNodeId();
       String tag = namespace.tagAt(node).orElseGet(node::toParseableString);
       Status refusal = tooMany ? Status.BAD_TOO_MANY_OPERATIONS : refusal(writes[i]);
+      String part = writes[i].getIndexRange();
       ReceivedWrite received =
-          writeHandler.apply(TagVariants.clientWrite(tag, writes[i].getValue(), refusal));
+          writeHandler.apply(
+              refusal != null || part == null || part.isEmpty()
+                  ? TagVariants.clientWrite(tag, writes[i].getValue(), refusal)
+                  : TagVariants.elementWrite(tag, Integer.parseInt(part), writes[i].getValue()));
       results[i] = new StatusCode(received.status().code());
       delayNanos = Math.max(delayNanos, received.answerAfter().toNanos());
     }
@@ -94,6 +98,6 @@ final class RecordingWriteService {
       return Status.BAD_NOT_WRITABLE;
     }
     String part = write.getIndexRange();
-    return part == null || part.isEmpty() ? null : Status.BAD_WRITE_NOT_SUPPORTED;
+    return part == null || part.matches("[0-9]{0,9}") ? null : Status.BAD_WRITE_NOT_SUPPORTED;
   }
 }

@@ -41,6 +41,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
   private final Map<String, NodeId> folders = new HashMap<>();
   private final Set<DataItem> monitored = ConcurrentHashMap.newKeySet();
   private final UShort home;
+  private final TagDataTypes types;
   private final AddressSpaceFilter filter;
 
   TagNamespace(OpcUaServer server, Works works) {
@@ -54,6 +55,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
       specs.put(TagNodeFactory.nodeId(spec.node(), namespace), spec);
     }
     filter = SimpleAddressSpaceFilter.create(id -> id.getNamespaceIndex().compareTo(first) >= 0);
+    types = new TagDataTypes(getNodeContext(), home, works.tags());
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
   }
@@ -76,6 +78,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
                     getNodeContext(),
                     id,
                     spec,
+                    types.typeOf(spec),
                     works.isReadable(spec.name()),
                     () -> read(id, spec)),
                 spec.name());
@@ -90,7 +93,7 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
         && monitored.stream().noneMatch(item -> item.getReadValueId().getNodeId().equals(id))) {
       return new DataValue(Status.BAD_WAITING_FOR_INITIAL_DATA.code());
     }
-    return TagVariants.dataValue(spec, works.read(spec.name()));
+    return TagVariants.dataValue(spec, works.read(spec.name()), types);
   }
 
   private void file(UaNode node, String name) {

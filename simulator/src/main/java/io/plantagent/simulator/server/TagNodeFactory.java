@@ -4,6 +4,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Access;
+import io.plantagent.config.scenario.TagForm;
 import io.plantagent.config.scenario.TagSpec;
 import java.util.Base64;
 import java.util.Map;
@@ -15,6 +16,10 @@ import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.model.variables.AnalogItemType;
 import org.eclipse.milo.opcua.sdk.server.model.variables.BaseAnalogType;
+import org.eclipse.milo.opcua.sdk.server.model.variables.DataItemType;
+import org.eclipse.milo.opcua.sdk.server.model.variables.MultiStateDiscreteType;
+import org.eclipse.milo.opcua.sdk.server.model.variables.MultiStateValueDiscreteType;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
@@ -27,6 +32,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.EUInformation;
+import org.eclipse.milo.opcua.stack.core.types.structured.EnumValueType;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 
 /** Builds the node of a tag. */
@@ -55,14 +61,19 @@ final class TagNodeFactory {
 
   /** Adds a variable that asks for its value at each read. */
   static UaVariableNode add(
-      UaNodeContext context, NodeId id, TagSpec spec, boolean readable, Supplier<DataValue> value) {
+      UaNodeContext context,
+      NodeId id,
+      TagSpec spec,
+      NodeId dataType,
+      boolean readable,
+      Supplier<DataValue> value) {
     UaVariableNode node =
         new UaVariableNode.UaVariableNodeBuilder(context)
             .setNodeId(id)
             .setBrowseName(new QualifiedName(id.getNamespaceIndex(), leaf(spec.name())))
             .setDisplayName(LocalizedText.english(leaf(spec.name())))
             .setDescription(LocalizedText.english(spec.description()))
-            .setDataType(new NodeId(0, spec.type().id()))
+            .setDataType(dataType)
             .setTypeDefinition(typeDefinition(spec))
             .setMinimumSamplingInterval(FASTEST_SAMPLING_MILLIS)
             .addAttributeFilter(AttributeFilters.getValue(asked -> value.get()))
@@ -76,6 +87,12 @@ final class TagNodeFactory {
     }
     if (!spec.unit().isEmpty()) {
       node.setProperty(BaseAnalogType.ENGINEERING_UNITS, unit(spec.unit()));
+    }
+    if (spec.decimals() != null) {
+      node.setProperty(DataItemType.VALUE_PRECISION, spec.decimals().doubleValue());
+    }
+    if (spec.form() instanceof TagForm.States states && !TagDataTypes.hasOwnType(spec)) {
+      nameStates(node, states);
     }
     setAccess(node, spec, readable);
     context.getNodeManager().addNode(node);
@@ -94,15 +111,50 @@ final class TagNodeFactory {
         .collect(Collectors.toSet());
   }
 
+  /** Gives a variable or a data type EnumStrings, or EnumValues where those cannot say it. */
+  static void nameStates(UaNode node, TagForm.States states) {
+    if (countsFromZero(states)) {
+      node.setProperty(
+          MultiStateDiscreteType.ENUM_STRINGS,
+          states.names().values().stream()
+              .map(LocalizedText::english)
+              .toArray(LocalizedText[]::new));
+    } else {
+      node.setProperty(
+          MultiStateValueDiscreteType.ENUM_VALUES,
+          states.names().entrySet().stream()
+              .map(
+                  it ->
+                      new EnumValueType(
+                          it.getKey(),
+                          LocalizedText.english(it.getValue()),
+                          LocalizedText.NULL_VALUE))
+              .toArray(EnumValueType[]::new));
+    }
+  }
+
+  private static boolean countsFromZero(TagForm.States states) {
+    return states.names().keySet().stream()
+        .allMatch(number -> number >= 0 && number < states.names().size());
+  }
+
   private static NodeId typeDefinition(TagSpec spec) {
+    if (spec.form() instanceof TagForm.States states && !TagDataTypes.hasOwnType(spec)) {
+      return countsFromZero(states)
+          ? NodeIds.MultiStateDiscreteType
+          : NodeIds.MultiStateValueDiscreteType;
+    }
     if (spec.range() != null) {
       return NodeIds.AnalogItemType;
     }
-    return spec.unit().isEmpty() ? NodeIds.BaseDataVariableType : NodeIds.AnalogUnitType;
+    if (!spec.unit().isEmpty()) {
+      return NodeIds.AnalogUnitType;
+    }
+    return spec.decimals() == null ? NodeIds.BaseDataVariableType : NodeIds.DataItemType;
   }
 
   private static Set<AccessLevel> access(TagSpec spec, boolean forUser) {
-    return switch (spec.length() > 0 ? Access.READ : spec.access()) {
+    return switch (spec.repeatsValue() ? Access.READ : spec.access()) {
       case READ -> AccessLevel.READ_ONLY;
       case WRITE -> AccessLevel.WRITE_ONLY;
       case READ_WRITE -> AccessLevel.READ_WRITE;

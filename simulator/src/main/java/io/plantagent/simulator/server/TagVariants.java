@@ -12,7 +12,7 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.works.ClientWrite;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
@@ -27,12 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class TagVariants {
   private TagVariants() {}
 
-  static DataValue dataValue(TagSpec spec, Sample sample) {
-    Variant variant = Variant.NULL_VALUE;
-    if (sample.value() != null) {
-      Object scalar = scalar(spec.type().carrier(), sample.value());
-      variant = Variant.of(spec.length() == 0 ? scalar : repeated(scalar, spec.length()));
-    }
+  static DataValue dataValue(TagSpec spec, Sample sample, TagDataTypes types) {
+    Variant variant =
+        sample.value() == null ? Variant.NULL_VALUE : types.variant(spec, sample.value());
     return new DataValue(
         variant, new StatusCode(sample.status().code()), new DateTime(sample.sourceTime()), null);
   }
@@ -42,6 +39,25 @@ final class TagVariants {
     boolean bare =
         sent.statusCode().value() == 0 && absent(sent.sourceTime()) && absent(sent.serverTime());
     return new ClientWrite(tag, tagValue(value), typeOf(sent.value()), bare, refusal);
+  }
+
+  /** A write through an IndexRange carries its one element in an array. */
+  static ClientWrite elementWrite(String tag, int index, DataValue sent) {
+    if (sent.value().value() instanceof Object[] array && array.length == 1) {
+      return clientWrite(tag, sent.copy().setValue(Variant.of(array[0])).build(), null)
+          .toElement(index);
+    }
+    return clientWrite(tag, sent, Status.BAD_TYPE_MISMATCH).toElement(index);
+  }
+
+  /** A scalar or an array of a built-in type. */
+  static Object builtIn(DataType type, TagValue value) {
+    if (value instanceof TagValue.Array array) {
+      List<Object> elements = array.elements().stream().map(it -> scalar(type, it)).toList();
+      return elements.toArray(
+          (Object[]) java.lang.reflect.Array.newInstance(elements.get(0).getClass(), 0));
+    }
+    return scalar(type, value);
   }
 
   private static boolean absent(@Nullable DateTime time) {
@@ -85,7 +101,10 @@ final class TagVariants {
           ? text.value()
           : ByteString.of(text.value().getBytes(StandardCharsets.ISO_8859_1));
     }
-    double number = ((TagValue.Numeric) value).value();
+    double number =
+        value instanceof TagValue.Enumerated state
+            ? (double) state.number()
+            : ((TagValue.Numeric) value).value();
     return switch (type) {
       case SBYTE -> (byte) number;
       case BYTE -> ubyte((int) number);
@@ -98,11 +117,5 @@ final class TagVariants {
       case FLOAT -> (float) number;
       default -> number;
     };
-  }
-
-  private static Object repeated(Object scalar, int length) {
-    Object[] array = (Object[]) java.lang.reflect.Array.newInstance(scalar.getClass(), length);
-    Arrays.fill(array, scalar);
-    return array;
   }
 }

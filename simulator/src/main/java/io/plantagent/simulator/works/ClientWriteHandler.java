@@ -4,6 +4,7 @@ import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.scenario.TagForm;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what becomes of each client write, and keeps the record. */
@@ -35,21 +37,24 @@ final class ClientWriteHandler {
   }
 
   ReceivedWrite receive(ClientWrite write, Faults faults, Duration wall) {
-    String working = remotes.workingTag(write.tag());
+    String target = target(write);
+    String working = remotes.workingTag(target);
     boolean permit =
         tags.find(ControlSystem.permitOf(working))
             .filter(tag -> tag.value().equals(new TagValue.Flag(true)))
             .isPresent();
-    Status verdict = verdict(write, faults);
+    Status verdict = verdict(write, target, faults);
     Handling handling = Handling.atOnce(verdict, false);
     if (!verdict.isBad()) {
-      handling = effects.apply(tags.get(write.tag()), write.value(), faults, wall);
+      SimulatedTag tag = tags.get(target);
+      handling = effects.apply(tag, write.tag(), valueFor(tag, write).orElseThrow(), faults, wall);
       shedding.written(write.tag(), wall);
+      shedding.written(target, wall);
       shedding.written(working, wall);
     }
     Duration answerAfter =
         faults
-            .find(Fault.LateAnswer.class, write.tag())
+            .find(Fault.LateAnswer.class, write.tag(), target)
             .map(Fault.LateAnswer::after)
             .orElse(handling.answerAfter());
     ReceivedWrite received =
@@ -74,7 +79,32 @@ final class ClientWriteHandler {
     return List.copyOf(log);
   }
 
-  private Status verdict(ClientWrite write, Faults faults) {
+  /** The tag that an array's element shows, or else the tag that is written. */
+  private String target(ClientWrite write) {
+    Integer index = write.index();
+    TagForm form = tags.find(write.tag()).map(tag -> tag.spec().form()).orElse(null);
+    return index != null
+            && form instanceof TagForm.Elements elements
+            && index >= 0
+            && index < elements.tags().size()
+        ? elements.tags().get(index)
+        : write.tag();
+  }
+
+  /** The value in the target's own type; empty if that cannot hold it. */
+  private static Optional<TagValue> valueFor(SimulatedTag target, ClientWrite write) {
+    if (target.holds(write.value())) {
+      return Optional.of(write.value());
+    }
+    if (write.index() != null && write.value() instanceof TagValue.Numeric number) {
+      return target.valueOf(number.value());
+    }
+    return write.index() != null && write.value() instanceof TagValue.Flag flag
+        ? target.valueOf(flag.value() ? 1 : 0)
+        : Optional.empty();
+  }
+
+  private Status verdict(ClientWrite write, String target, Faults faults) {
     if (write.refusal() != null) {
       return write.refusal();
     }
@@ -83,11 +113,18 @@ final class ClientWriteHandler {
       return Status.BAD_NODE_ID_UNKNOWN;
     }
     TagSpec spec = tag.spec();
-    if (spec.access() == Access.READ || spec.length() > 0) {
+    Access behind = tags.get(target).spec().access();
+    if (spec.access() == Access.READ || behind == Access.READ || spec.repeatsValue()) {
       return Status.BAD_NOT_WRITABLE;
     }
-    if (spec.access() == Access.WRITE_DENIED) {
+    if (spec.access() == Access.WRITE_DENIED || behind == Access.WRITE_DENIED) {
       return Status.BAD_USER_ACCESS_DENIED;
+    }
+    if ((write.index() != null) != (spec.length() > 0)) {
+      return Status.BAD_WRITE_NOT_SUPPORTED;
+    }
+    if (write.index() != null && target.equals(write.tag())) {
+      return Status.BAD_INDEX_RANGE_NO_DATA;
     }
     if (!write.bare() && faults.has(Fault.BareWritesOnly.class)) {
       return Status.BAD_WRITE_NOT_SUPPORTED;
@@ -95,11 +132,11 @@ final class ClientWriteHandler {
     if (!takes(spec.type(), write.type(), faults)) {
       return Status.BAD_TYPE_MISMATCH;
     }
-    if (!tag.holds(write.value())) {
+    if (!tag.holds(write.value()) || valueFor(tags.get(target), write).isEmpty()) {
       return Status.BAD_OUT_OF_RANGE;
     }
     return faults
-        .find(Fault.RefusedWrite.class, write.tag())
+        .find(Fault.RefusedWrite.class, write.tag(), target)
         .map(Fault.RefusedWrite::status)
         .orElse(effects.isFull() ? Status.BAD_TOO_MANY_OPERATIONS : Status.GOOD);
   }

@@ -30,6 +30,11 @@ public record Faults(List<Fault> active, Map<Class<? extends Fault>, Long> onset
     return last(kind, fault -> fault.covers(tag));
   }
 
+  /** A fault of either tag: one that is written, and the one behind it. */
+  <F extends Fault.OfTag> Optional<F> find(Class<F> kind, String tag, String other) {
+    return last(kind, fault -> fault.covers(tag) || fault.covers(other));
+  }
+
   public boolean has(Class<? extends Fault> kind) {
     return find(kind).isPresent();
   }

@@ -11,6 +11,7 @@ import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,17 @@ final class FaultyTagView {
   }
 
   private static TagValue zero(@Nullable TagValue value) {
+    if (value instanceof TagValue.Array array) {
+      return new TagValue.Array(array.elements().stream().map(FaultyTagView::zero).toList());
+    }
+    if (value instanceof TagValue.Structure structure) {
+      Map<String, TagValue> members = new LinkedHashMap<>(structure.members());
+      members.replaceAll((name, member) -> zero(member));
+      return new TagValue.Structure(members);
+    }
+    if (value instanceof TagValue.Enumerated state) {
+      return new TagValue.Enumerated(0, state.names());
+    }
     if (value instanceof TagValue.Flag) {
       return new TagValue.Flag(false);
     }
@@ -73,7 +85,7 @@ final class FaultyTagView {
   }
 
   private static Sample live(SimulatedTag tag) {
-    return new Sample(tag.value(), Status.GOOD, tag.sourceTime());
+    return new Sample(tag.served(), Status.GOOD, tag.sourceTime());
   }
 
   private static Status status(String name, Faults faults) {

@@ -67,7 +67,9 @@ final class RemoteSetpoints {
       if (isPulsed(faults) && remote.number() == 0 && !(changed && remote.isWrittenByClient())) {
         return false;
       }
-      working.valueOf(remote.number()).ifPresent(it -> effects.apply(working, it, faults, wall));
+      working
+          .valueOf(remote.number())
+          .ifPresent(it -> effects.apply(working, fault.working(), it, faults, wall));
       return true;
     }
   }

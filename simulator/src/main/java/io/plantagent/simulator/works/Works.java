@@ -9,6 +9,7 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.caster.CasterPlant;
 import io.plantagent.simulator.cobalt.CobaltPlant;
 import io.plantagent.simulator.furnace.FurnacePlant;
+import io.plantagent.simulator.plant.ComposedValues;
 import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.plant.SimulatedProcess;
@@ -22,10 +23,12 @@ import java.time.InstantSource;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -82,15 +85,21 @@ public final class Works {
     plants.put("Furnace.", FurnacePlant.of(scenario, tags, random.split()));
     plants.put("Caster.", CasterPlant.of(scenario, tags, random.split()));
     scenario.tags().forEach(tags::declare);
+    ComposedValues.connect(tags);
     scenario.faults().forEach(timed -> check(timed.fault()));
     disturb(scenario.disturbances(), random.split());
     scan();
     change(faults);
   }
 
-  /** Freezes for good each plant that has none of these tags, so that it costs no more time. */
+  /**
+   * Freezes for good each plant that none of these tags belongs to, shows or feeds, so that it
+   * costs no more time.
+   */
   public synchronized void runOnly(Collection<String> tagNames) {
-    plants.keySet().removeIf(prefix -> tagNames.stream().noneMatch(tag -> tag.startsWith(prefix)));
+    Set<String> used = new HashSet<>();
+    tagNames.forEach(name -> addWithTagsBehind(name, used));
+    plants.keySet().removeIf(prefix -> used.stream().noneMatch(tag -> tag.startsWith(prefix)));
   }
 
   /** Runs the plants and the timeline up to the present. */
@@ -182,6 +191,15 @@ public final class Works {
   public synchronized void clear(Predicate<Fault> ended) {
     advance();
     change(faults.without(ended));
+  }
+
+  private void addWithTagsBehind(String name, Set<String> names) {
+    if (names.add(name)) {
+      addWithTagsBehind(remotes.workingTag(name), names);
+      tags.find(name)
+          .map(tag -> tag.spec().form())
+          .ifPresent(form -> form.shownTags().forEach(shown -> addWithTagsBehind(shown, names)));
+    }
   }
 
   private void schedule(TimedFault timed) {

@@ -28,20 +28,22 @@ final class WriteEffects {
   /** A value on its way into a tag. */
   private final class Arrival {
     final SimulatedTag tag;
+    final String through;
     final TagValue value;
     final Faults faults;
     final long order = ++arrivals;
     final long overrides;
 
-    Arrival(SimulatedTag tag, TagValue value, Faults faults) {
+    Arrival(SimulatedTag tag, String through, TagValue value, Faults faults) {
       this.tag = tag;
+      this.through = through;
       this.value = value;
       this.faults = faults;
       this.overrides = tag.overrides();
     }
 
     <F extends Fault.OfTag> Optional<F> fault(Class<F> kind) {
-      return faults.find(kind, tag.spec().name());
+      return faults.find(kind, tag.spec().name(), through);
     }
 
     /** Runs the action then, unless someone has set the tag or a later value has reached it. */
@@ -78,9 +80,12 @@ final class WriteEffects {
     newest.put(tag, ++arrivals);
   }
 
-  Handling apply(SimulatedTag tag, TagValue sent, Faults faults, Duration wall) {
+  /**
+   * The faults of {@code through} count too: it is the array that shows the tag, or the tag itself.
+   */
+  Handling apply(SimulatedTag tag, String through, TagValue sent, Faults faults, Duration wall) {
     String name = tag.spec().name();
-    Optional<Fault.ClampedWrite> clamp = faults.find(Fault.ClampedWrite.class, name);
+    Optional<Fault.ClampedWrite> clamp = faults.find(Fault.ClampedWrite.class, name, through);
     TagValue clamped = clamp.map(fault -> changed(tag, sent, fault.limits()::clamp)).orElse(sent);
     Status good =
         clamp.isPresent() && clamp.get().reported() && !clamped.equals(changed(tag, sent, it -> it))
@@ -88,20 +93,20 @@ final class WriteEffects {
             : Status.GOOD;
     TagValue value =
         faults
-            .find(Fault.RoundedWrite.class, name)
+            .find(Fault.RoundedWrite.class, name, through)
             .map(fault -> rounded(tag, clamped, fault.grid()))
             .orElse(clamped);
-    Optional<Fault.AsyncWrite> async = faults.find(Fault.AsyncWrite.class, name);
+    Optional<Fault.AsyncWrite> async = faults.find(Fault.AsyncWrite.class, name, through);
     if (async.isPresent()) {
-      arriveAt(wall.plus(async.get().after()), tag, value, faults);
+      arriveAt(wall.plus(async.get().after()), tag, through, value, faults);
       return Handling.atOnce(Status.GOOD_COMPLETES_ASYNCHRONOUSLY, true);
     }
-    Optional<Fault.SlowWrite> slow = faults.find(Fault.SlowWrite.class, name);
+    Optional<Fault.SlowWrite> slow = faults.find(Fault.SlowWrite.class, name, through);
     if (slow.isPresent()) {
-      arriveAt(wall.plus(slow.get().after()), tag, value, faults);
+      arriveAt(wall.plus(slow.get().after()), tag, through, value, faults);
       return new Handling(good, true, slow.get().after());
     }
-    Optional<Fault.RevertedWrite> reverted = faults.find(Fault.RevertedWrite.class, name);
+    Optional<Fault.RevertedWrite> reverted = faults.find(Fault.RevertedWrite.class, name, through);
     if (reverted.isPresent() && reverted.get().after().isZero()) {
       return Handling.atOnce(good, false);
     }
@@ -115,12 +120,13 @@ final class WriteEffects {
             tag.store(before);
           });
     }
-    arrive(new Arrival(tag, value, faults), wall);
+    arrive(new Arrival(tag, through, value, faults), wall);
     return Handling.atOnce(good, true);
   }
 
-  private void arriveAt(Duration due, SimulatedTag tag, TagValue value, Faults faults) {
-    later(due, () -> arrive(new Arrival(tag, value, faults), due));
+  private void arriveAt(
+      Duration due, SimulatedTag tag, String through, TagValue value, Faults faults) {
+    later(due, () -> arrive(new Arrival(tag, through, value, faults), due));
   }
 
   private void arrive(Arrival arrival, Duration wall) {
