@@ -1,6 +1,7 @@
 package io.plantagent.connectors;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.yaml.Range;
 import java.util.List;
 import java.util.Optional;
 
@@ -45,6 +46,11 @@ public interface PlantLink extends AutoCloseable {
    * For a watched tag the answer comes at once, and is there before its first good reading.
    */
   Optional<TagInfo> describe(TagAddress tag);
+
+  /** The EURange of a tag that has been described, if it has one. */
+  default Optional<Range> range(TagAddress tag) {
+    return Optional.empty();
+  }
 
   /**
    * Sends bare values in each tag's own type, at most once and only on a connection that is live

@@ -2,6 +2,7 @@ package io.plantagent.connectors;
 
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Range;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -85,24 +86,38 @@ public final class SelectingLink implements PlantLink {
       byNode.put(nodes.get(i), answers.get(i));
     }
     return tags.stream()
-        .map(tag -> select(tag, Objects.requireNonNull(byNode.get(tag.whole()))))
+        .map(
+            tag ->
+                typeFault(link, tag)
+                    .orElseGet(() -> select(tag, Objects.requireNonNull(byNode.get(tag.whole())))))
         .toList();
   }
 
-  private TagReading select(TagAddress tag, TagReading whole) {
-    return tag.selection().isNone()
-        ? whole
-        : ValueSelector.select(tag.selection(), whole, () -> describePart(tag).map(TagInfo::type));
+  private static TagReading select(TagAddress tag, TagReading whole) {
+    return tag.selection().isNone() ? whole : ValueSelector.select(tag.selection(), whole);
   }
 
   @Override
   public Optional<TagInfo> describe(TagAddress tag) {
     return tag.selection().isTruth()
-        ? describePart(tag).map(info -> new TagInfo(TagType.BOOLEAN, info.readable(), false))
+        ? describePart(link, tag).map(info -> new TagInfo(TagType.BOOLEAN, info.readable(), false))
         : link.describe(tag);
   }
 
-  private Optional<TagInfo> describePart(TagAddress tag) {
+  /**
+   * A bad reading if the tag selects a bit that its type does not have. A notification does not say
+   * so, since its thread must not call the link.
+   */
+  public static Optional<TagReading> typeFault(PlantLink link, TagAddress tag) {
+    Integer bit = tag.selection().bit();
+    return bit == null
+        ? Optional.empty()
+        : describePart(link, tag)
+            .flatMap(info -> ValueSelector.bitFault(bit, info.type()))
+            .map(TagReading::bad);
+  }
+
+  private static Optional<TagInfo> describePart(PlantLink link, TagAddress tag) {
     return link.describe(tag.with(tag.selection().part()));
   }
 
@@ -140,6 +155,11 @@ public final class SelectingLink implements PlantLink {
   @Override
   public void start() {
     link.start();
+  }
+
+  @Override
+  public Optional<Range> range(TagAddress tag) {
+    return link.range(tag);
   }
 
   @Override

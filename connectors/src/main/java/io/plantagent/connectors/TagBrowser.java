@@ -1,6 +1,7 @@
 package io.plantagent.connectors;
 
 import io.plantagent.config.plant.TagAddress;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,9 @@ public interface TagBrowser {
   interface Visitor {
     /** Returns false to end the listing. */
     boolean visit(BrowsedNode node);
+
+    /** Hears of a node that is left out, with all below it, because its id is not UTF-8. */
+    default void passOver(List<String> path) {}
   }
 
   /**

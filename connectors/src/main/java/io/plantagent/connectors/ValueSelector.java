@@ -11,9 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Takes a selection from a reading. One that does not fit the value reads bad, and never false. */
 final class ValueSelector {
@@ -31,9 +29,7 @@ final class ValueSelector {
 
   private ValueSelector() {}
 
-  /** {@code type} is that of the element or member, and is asked only for a bit. */
-  static TagReading select(
-      TagSelection selection, TagReading whole, Supplier<Optional<TagType>> type) {
+  static TagReading select(TagSelection selection, TagReading whole) {
     TagValue value = whole.value();
     if (value == null) {
       return whole;
@@ -41,7 +37,7 @@ final class ValueSelector {
     try {
       value = part(selection, value);
       if (selection.bit() != null) {
-        value = new TagValue.Flag(bit(value, selection.bit(), type.get().orElse(null)));
+        value = new TagValue.Flag(bit(value, selection.bit()));
       }
       if (!selection.is().isEmpty()) {
         boolean any = false;
@@ -96,14 +92,20 @@ final class ValueSelector {
                 new Mismatch(Message.of("tag.noMember", name, some(structure.members().keySet()))));
   }
 
-  private static boolean bit(TagValue value, int bit, @Nullable TagType type) throws Mismatch {
-    Optional<BigInteger> whole =
-        type == TagType.FLOAT || type == TagType.DOUBLE ? Optional.empty() : whole(value);
+  /** Why a word of that type has no such bit, which its value alone does not show. */
+  static Optional<Message> bitFault(int bit, TagType type) {
+    if (type == TagType.FLOAT || type == TagType.DOUBLE) {
+      return Optional.of(Message.of("tag.notInteger", bit));
+    }
+    return type.bits() > 0 && bit >= type.bits()
+        ? Optional.of(Message.of("tag.noBit", type.toString(), type.bits() - 1))
+        : Optional.empty();
+  }
+
+  private static boolean bit(TagValue value, int bit) throws Mismatch {
+    Optional<BigInteger> whole = whole(value);
     if (whole.isEmpty()) {
       throw new Mismatch(Message.of("tag.notInteger", bit));
-    }
-    if (type != null && type.bits() > 0 && bit >= type.bits()) {
-      throw new Mismatch(Message.of("tag.noBit", type.toString(), type.bits() - 1));
     }
     return whole.get().testBit(bit);
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -51,16 +52,18 @@ final class DataTypeResolver {
     this.namespaces = namespaces;
   }
 
+  static TagType of(OpcUaDataType builtIn) {
+    return CONCRETE.getOrDefault(builtIn.getNodeId(), TagType.OTHER);
+  }
+
+  /** For an array, the type of its elements. */
   TagType of(NodeId declared, Variant value) throws LinkException {
     Object raw = value.value();
-    if (raw != null && (raw.getClass().isArray() || raw instanceof Matrix)) {
-      return TagType.OTHER;
-    }
     TagType type = CONCRETE.get(declared);
     if (type != null) {
       return type;
     }
-    if (raw != null) {
+    if (raw != null && !(raw instanceof Matrix)) {
       // On the wire a subtype travels as its built-in type, so the value shows it.
       return value.getDataType().map(t -> CONCRETE.get(t.getNodeId())).orElse(TagType.OTHER);
     }

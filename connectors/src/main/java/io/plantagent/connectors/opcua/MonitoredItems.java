@@ -44,6 +44,7 @@ final class MonitoredItems {
   private static final int MOST_SUBSCRIPTIONS = 100;
 
   private final OpcUaClientSession session;
+  private final TagInterpreter interpreter;
   private final Duration publishEvery;
   private final Subscriptions subscriptions;
   private final OperationsPerCallLimit limit = new OperationsPerCallLimit();
@@ -55,8 +56,13 @@ final class MonitoredItems {
   private final AtomicLong notifications = new AtomicLong();
   private long handles;
 
-  MonitoredItems(OpcUaClientSession session, Duration publishEvery, LinkTimeouts timeouts) {
+  MonitoredItems(
+      OpcUaClientSession session,
+      TagInterpreter interpreter,
+      Duration publishEvery,
+      LinkTimeouts timeouts) {
     this.session = session;
+    this.interpreter = interpreter;
     this.publishEvery = publishEvery;
     this.subscriptions = new Subscriptions(session, timeouts, this::receive);
   }
@@ -79,7 +85,7 @@ final class MonitoredItems {
     for (MonitoredItemNotification change : changes) {
       MonitoredTag monitoredTag = byHandle.get(change.getClientHandle());
       if (monitoredTag != null) {
-        TagReading reading = VariantConverter.reading(change.getValue());
+        TagReading reading = interpreter.reading(monitoredTag.node, change.getValue());
         // Under the watch's lock, so that no value can follow the news that the link is lost.
         synchronized (monitoredTag.watchedTag) {
           if (session.isOpen() && byHandle.containsKey(change.getClientHandle())) {
@@ -173,6 +179,7 @@ final class MonitoredItems {
     // The first notification can overtake the answer, so the handle is known from now on.
     UInteger handle = uint(++handles & 0xFFFF_FFFFL);
     monitoredTag.notifications.set(0);
+    monitoredTag.node = node;
     byHandle.put(handle, monitoredTag);
     var onTimestamps = new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0);
     ExtensionObject filter =

@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ final class MonitoredTag {
 
   /** Where the server keeps it, or null while it does not. */
   @Nullable Place place;
+
+  /** Its node on this connection, from before its first notification. */
+  volatile NodeId node = NodeId.NULL_VALUE;
 
   /** Whether a listener wanted new timestamps when it was made. */
   final boolean forSamples;

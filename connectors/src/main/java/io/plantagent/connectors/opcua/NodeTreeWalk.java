@@ -6,6 +6,7 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.BrowsedNode;
 import io.plantagent.connectors.TagBrowser;
+import io.plantagent.connectors.TagValue;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -28,6 +29,11 @@ final class NodeTreeWalk {
   private static final int MOST_NODES = 500_000;
   private static final int SIBLINGS_AT_ONCE = 50;
 
+  private static final int FIRST_ELEMENTS = 8;
+
+  /** What a decoder puts in place of bytes that are not UTF-8. */
+  private static final char REPLACEMENT = '\ufffd';
+
   private record Node(NodeId id, List<String> path, BrowsedNode.Kind kind) {}
 
   private final ReferenceBrowser referenceBrowser;
@@ -38,6 +44,7 @@ final class NodeTreeWalk {
   private final TagBrowser.Visitor visitor;
   private final Set<NodeId> seen = new HashSet<>();
   private @Nullable String gap;
+  private int mostElements = FIRST_ELEMENTS;
 
   NodeTreeWalk(
       ReferenceBrowser referenceBrowser,
@@ -69,6 +76,9 @@ final class NodeTreeWalk {
     if (start == null) {
       seen.addAll(List.of(NodeIds.Server, NodeIds.Aliases, NodeIds.Locations));
     }
+    if (entry.info() != null) {
+      mostElements = Integer.MAX_VALUE;
+    }
     List<Node> first =
         entry.info() == null
             ? unseen(new Node(root, List.of(), BrowsedNode.Kind.OBJECT), children)
@@ -84,12 +94,24 @@ final class NodeTreeWalk {
       List<ReferenceBrowser.Found> children = childrenOf(batch.stream().map(Node::id).toList());
       List<BrowsedNode> described = describe(batch, children);
       for (int i = 0; i < batch.size(); i++) {
-        if (!visitor.visit(described.get(i)) || !visit(unseen(batch.get(i), children.get(i)))) {
+        if (hasLostItsId(batch.get(i), children.get(i), described.get(i))) {
+          visitor.passOver(batch.get(i).path());
+        } else if (!visitor.visit(described.get(i))
+            || !visit(unseen(batch.get(i), children.get(i)))) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** An id that was changed in decoding leads to no node. */
+  private static boolean hasLostItsId(
+      Node node, ReferenceBrowser.Found children, BrowsedNode seen) {
+    return node.id().getIdentifier() instanceof String id
+        && id.indexOf(REPLACEMENT) >= 0
+        && (children.status().isBad()
+            || (node.kind() == BrowsedNode.Kind.VARIABLE && seen.info() == null));
   }
 
   private List<ReferenceBrowser.Found> childrenOf(List<NodeId> nodes) throws LinkException {
@@ -117,7 +139,13 @@ final class NodeTreeWalk {
               node.kind(),
               entry == null ? null : entry.info(),
               symbols.get(node.id()),
-              entry == null ? null : entry.reading()));
+              entry == null ? null : BrowsedParts.printed(entry.reading()),
+              entry != null && entry.reading().value() instanceof TagValue.Array array
+                  ? array.elements().size()
+                  : 0,
+              entry == null
+                  ? List.of()
+                  : BrowsedParts.of(entry.reading(), entry.parts(), mostElements)));
     }
     return described;
   }

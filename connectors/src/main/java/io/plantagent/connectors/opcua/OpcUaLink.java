@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.PlantLink.Listener;
@@ -79,9 +80,23 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   public Optional<TagInfo> describe(TagAddress tag) {
     try {
       TagMetadataCache metadata = live().metadata();
-      return watchedTags.has(tag)
-          ? metadata.known(tag).map(TagMetadataCache.Entry::info)
-          : Optional.ofNullable(metadata.refresh(List.of(tag), Duration.ZERO).get(0).info());
+      return watchedTags.has(tag.whole())
+          ? metadata.known(tag).map(entry -> entry.infoOf(tag.selection()))
+          : Optional.ofNullable(
+              metadata.refresh(List.of(tag), Duration.ZERO).get(0).infoOf(tag.selection()));
+    } catch (LinkException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public Optional<Range> range(TagAddress tag) {
+    try {
+      TagMetadataCache metadata = live().metadata();
+      return metadata
+          .known(tag)
+          .filter(entry -> tag.selection().member() == null)
+          .flatMap(entry -> metadata.interpreter().range(entry.node()));
     } catch (LinkException e) {
       return Optional.empty();
     }

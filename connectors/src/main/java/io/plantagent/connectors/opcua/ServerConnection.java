@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -41,9 +42,11 @@ final class ServerConnection {
     this.attributeReader = new AttributeReader(session);
     this.referenceBrowser = new ReferenceBrowser(session);
     this.probe = new ServerHealthProbe(attributeReader);
-    this.metadata = new TagMetadataCache(attributeReader, referenceBrowser, probe::namespaces);
+    this.metadata =
+        new TagMetadataCache(
+            attributeReader, referenceBrowser, probe::namespaces, session.encoding());
     this.writer = new TagWriter(session, metadata);
-    this.monitored = new MonitoredItems(session, publishEvery, timeouts);
+    this.monitored = new MonitoredItems(session, metadata.interpreter(), publishEvery, timeouts);
   }
 
   /**
@@ -105,13 +108,21 @@ final class ServerConnection {
 
   List<TagReading> read(List<TagAddress> tags) throws LinkException {
     List<Optional<NodeId>> nodes = tags.stream().map(probe.namespaces()::nodeId).toList();
+    // Until its type is known, an enumeration would pass for a plain number.
+    metadata.inspect(
+        IntStream.range(0, tags.size())
+            .filter(
+                i -> nodes.get(i).filter(node -> !metadata.interpreter().hasSeen(node)).isPresent())
+            .mapToObj(tags::get)
+            .toList(),
+        Duration.ZERO);
     Iterator<DataValue> values =
         attributeReader.values(nodes.stream().flatMap(Optional::stream).toList()).iterator();
     List<TagReading> readings = new ArrayList<>();
     for (int i = 0; i < tags.size(); i++) {
       readings.add(
           nodes.get(i).isPresent()
-              ? VariantConverter.reading(values.next())
+              ? metadata.interpreter().reading(nodes.get(i).get(), values.next())
               : TagMetadataCache.noNamespace(tags.get(i)));
     }
     return readings;

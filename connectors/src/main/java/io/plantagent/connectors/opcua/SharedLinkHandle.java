@@ -2,6 +2,7 @@ package io.plantagent.connectors.opcua;
 
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.PlantLink.Listener;
@@ -35,6 +36,11 @@ final class SharedLinkHandle implements PlantLink {
   @Override
   public void start() {
     link.start();
+  }
+
+  @Override
+  public Optional<Range> range(TagAddress tag) {
+    return link.range(tag);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.plantagent.connectors.opcua;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.config.plant.TagSelection;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagValue;
@@ -113,7 +114,8 @@ final class TagWriter {
   }
 
   private static WriteValue bare(TagWrite write, TagMetadataCache.Entry tag) throws LinkException {
-    TagInfo info = tag.info();
+    TagSelection selection = write.tag().selection();
+    TagInfo info = tag.infoOf(selection);
     if (info == null) {
       throw new LinkException(tag.reading().statusMessage());
     }
@@ -125,7 +127,15 @@ final class TagWriter {
         VariantConverter.variant(write.value(), info.type())
             .orElseThrow(
                 () -> new LinkException(Message.of("link.typeCannotHold", info.type(), what)));
-    return new WriteValue(tag.node(), AttributeId.Value.uid(), null, DataValue.valueOnly(value));
+    if (!selection.isWritable()) {
+      throw new LinkException(Message.of("tag.readOnlyPart"));
+    }
+    Integer index = selection.index();
+    return new WriteValue(
+        tag.node(),
+        AttributeId.Value.uid(),
+        index == null ? null : index.toString(),
+        DataValue.valueOnly(index == null ? value : VariantConverter.asElement(value)));
   }
 
   private List<WriteResult> send(List<WriteValue> values, long deadline) {

@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
@@ -13,6 +14,7 @@ import io.plantagent.connectors.TagValue;
 import java.lang.reflect.Array;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -33,6 +35,10 @@ final class VariantConverter {
   private VariantConverter() {}
 
   static TagReading reading(DataValue data) {
+    return reading(data, VariantConverter::value);
+  }
+
+  static TagReading reading(DataValue data, Function<Object, TagValue> convert) {
     StatusCode status = data.statusCode();
     Object raw = data.value().value();
     if (raw == null && status.isGood()) {
@@ -40,13 +46,14 @@ final class VariantConverter {
     }
     DateTime time = data.sourceTime();
     return new TagReading(
-        raw == null ? null : value(raw),
+        raw == null ? null : convert.apply(raw),
         StatusCodeClassifier.quality(status.value()),
         StatusCodeClassifier.name(status),
         time == null || time.isNull() ? null : time.getJavaInstant());
   }
 
-  private static TagValue value(Object raw) {
+  /** A single value of a built-in type. Any other is printed. */
+  static TagValue value(Object raw) {
     if (raw instanceof Number number && fitsDouble(number)) {
       return new TagValue.Numeric(number.doubleValue());
     }
@@ -100,15 +107,20 @@ final class VariantConverter {
           ? Optional.of(new Variant(new DateTime(moment.value())))
           : Optional.empty();
     }
-    double number =
-        value instanceof TagValue.Flag flag
-            ? (flag.value() ? 1 : 0)
-            : ((TagValue.Numeric) value).value();
+    double number = TagReading.good(value).number().orElse(Double.NaN);
     OptionalDouble rounded = type.round(number);
     if (rounded.isEmpty() || (type == TagType.BOOLEAN && rounded.getAsDouble() != number)) {
       return Optional.empty();
     }
     return Optional.of(new Variant(box(rounded.getAsDouble(), type)));
+  }
+
+  /** An array of that one value, as a write to an index range takes it. */
+  static Variant asElement(Variant single) {
+    Object value = requireNonNull(single.value());
+    Object array = Array.newInstance(value.getClass(), 1);
+    Array.set(array, 0, value);
+    return new Variant(array);
   }
 
   private static Object box(double held, TagType type) {

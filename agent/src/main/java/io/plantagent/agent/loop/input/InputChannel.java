@@ -187,7 +187,7 @@ final class InputChannel implements PlantLink.Listener {
 
   /** The value, or NaN. Thousands come each second, so an ordinary one makes no garbage. */
   private double usable(TagReading reading) {
-    if (reading.quality() != TagReading.Quality.GOOD) {
+    if (reading.quality() != TagReading.Quality.GOOD || ReadingFaults.needsComparison(reading)) {
       return Double.NaN;
     }
     if (reading.value() instanceof TagValue.Moment moment
@@ -204,7 +204,7 @@ final class InputChannel implements PlantLink.Listener {
     if (!Double.isNaN(usable)) {
       return new Verdict(usable, null);
     }
-    if (reading.number().isEmpty()) {
+    if (reading.number().isEmpty() || ReadingFaults.needsComparison(reading)) {
       return Verdict.bad(ReadingFaults.of(reading));
     }
     double value = scaled(reading);
