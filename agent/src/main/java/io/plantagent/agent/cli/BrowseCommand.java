@@ -146,8 +146,19 @@ final class BrowseCommand extends Subcommand {
       }
       NodeListing listing = new NodeListing(filter, depth != null, (page - 1L) * limit, limit);
       Optional<String> failure =
-          browser.browse(from, depth == null ? DEEPEST : depth, listing::take);
+          browser.browse(from, depth == null ? DEEPEST : depth, listing);
       listing.print(out(), json);
+      listing
+          .passedOver()
+          .forEach(
+              path ->
+                  err()
+                      .println(
+                          TextFormat.oneLine(
+                              "Warning: "
+                                  + path
+                                  + " is left out, because its node id is not UTF-8 and a plant"
+                                  + " file cannot name it. Give it another name on the server.")));
       if (listing.hasMore()) {
         err()
             .println(

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -99,13 +100,38 @@ final class CheckCommand extends Subcommand {
       table.add(
           row.loop(),
           row.setting(),
-          row.node().toString(),
-          TagFormatter.type(row.info()),
+          row.node().selection().isNone()
+              ? row.node().toString()
+              : TagFormatter.pasteable(row.node()),
+          TagFormatter.typeInWords(row.info()),
           TagFormatter.access(row.info()),
           TagFormatter.value(row.reading()),
-          row.reading().status(),
+          row.reading().status().equals(row.problem()) ? "Bad" : row.reading().status(),
           row.problem() == null ? "ok" : "FAILED: " + row.problem());
     }
     table.print(out());
+    List<String> notes = rows.stream().flatMap(CheckCommand::notes).toList();
+    if (!notes.isEmpty()) {
+      out().println();
+      notes.forEach(note -> out().println(TextFormat.oneLine(note)));
+    }
+  }
+
+  private static Stream<String> notes(ServerSurvey.Row row) {
+    String name = row.loop() + " " + row.setting();
+    return Stream.of(
+            row.truth() == null
+                ? ""
+                : "Condition "
+                    + name
+                    + " is "
+                    + row.truth()
+                    + " now"
+                    + (row.node().selection().isTruth()
+                        ? ": the tag reads " + TagFormatter.value(row.source())
+                        : "")
+                    + ".",
+            row.warning() == null ? "" : "Warning: " + name + ": " + row.warning())
+        .filter(note -> !note.isEmpty());
   }
 }

@@ -1,7 +1,9 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.config.plant.TagSelection;
 import io.plantagent.connectors.BrowsedNode;
+import io.plantagent.connectors.TagBrowser;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,11 +14,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One page of a server's nodes. */
-final class NodeListing {
+final class NodeListing implements TagBrowser.Visitor {
   private final String filter;
   private final boolean withFolders;
   private final int size;
   private final List<BrowsedNode> nodes = new ArrayList<>();
+  private final List<String> passedOver = new ArrayList<>();
   private long toSkip;
   private boolean more;
 
@@ -27,14 +30,20 @@ final class NodeListing {
     this.size = size;
   }
 
-  /** Takes a node, and says whether to go on. */
-  boolean take(BrowsedNode node) {
+  @Override
+  public boolean visit(BrowsedNode node) {
     boolean listed =
         node.kind() == BrowsedNode.Kind.VARIABLE
             || (withFolders && node.kind() == BrowsedNode.Kind.OBJECT);
     // The namespace's URI is left out: it would match every tag or none.
     boolean matches =
-        (path(node) + "\n" + node.address().identifier()).toLowerCase(Locale.ROOT).contains(filter);
+        (path(node) + "\n" + node.address().identifier()).toLowerCase(Locale.ROOT).contains(filter)
+            || node.parts().stream()
+                .anyMatch(
+                    part ->
+                        Objects.toString(part.selection().member(), "")
+                            .toLowerCase(Locale.ROOT)
+                            .contains(filter));
     if (listed && matches && toSkip-- <= 0) {
       more = nodes.size() == size;
       if (!more) {
@@ -42,6 +51,16 @@ final class NodeListing {
       }
     }
     return !more;
+  }
+
+  @Override
+  public void passOver(List<String> path) {
+    passedOver.add(String.join("/", path));
+  }
+
+  /** The paths of the nodes whose ids are not UTF-8. */
+  List<String> passedOver() {
+    return passedOver;
   }
 
   boolean hasMore() {
@@ -58,18 +77,52 @@ final class NodeListing {
     } else if (!nodes.isEmpty()) {
       TerminalTable table = new TerminalTable();
       table.add("NODE", "TYPE", "ACCESS", "VALUE", "UNIT", "QUALITY", "PATH");
-      nodes.forEach(
-          node ->
-              table.add(
-                  TagFormatter.pasteable(node.address()),
-                  type(node),
-                  TagFormatter.access(node.info()),
-                  TagFormatter.value(node.reading()),
-                  Objects.requireNonNullElse(node.unit(), ""),
-                  node.reading() == null ? "" : node.reading().status(),
-                  path(node)));
+      nodes.forEach(node -> addRows(table, node));
       table.print(out);
     }
+  }
+
+  private static void addRows(TerminalTable table, BrowsedNode node) {
+    table.add(
+        TagFormatter.pasteable(node.address()),
+        typeInWords(node),
+        TagFormatter.access(node.info()),
+        TagFormatter.value(node.reading()),
+        Objects.requireNonNullElse(node.unit(), ""),
+        node.reading() == null ? "" : node.reading().status(),
+        path(node));
+    for (BrowsedNode.Part part : node.parts()) {
+      table.add(
+          TagFormatter.pasteable(node.address().with(part.selection())),
+          TagFormatter.typeInWords(part.info()),
+          TagFormatter.access(part.info()),
+          TagFormatter.value(part.reading()),
+          part.selection().isWritable() ? Objects.requireNonNullElse(node.unit(), "") : "",
+          part.reading().status(),
+          path(node));
+    }
+  }
+
+  private static String typeInWords(BrowsedNode node) {
+    if (node.length() > 0) {
+      return "array of " + node.length();
+    }
+    if (node.parts().stream().anyMatch(part -> part.selection().member() != null)) {
+      return "structure";
+    }
+    return node.info() == null ? type(node) : TagFormatter.typeInWords(node.info());
+  }
+
+  private static Map<String, @Nullable Object> fields(BrowsedNode node, BrowsedNode.Part part) {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+    TagSelection selection = part.selection();
+    fields.put("tag", TagFormatter.pasteable(node.address().with(selection)));
+    fields.put("index", selection.index());
+    fields.put("member", selection.member());
+    fields.put("is", selection.is().isEmpty() ? null : selection.is().get(0));
+    fields.put("type", TagFormatter.type(part.info()));
+    fields.put("value", TagFormatter.plain(part.reading()));
+    return fields;
   }
 
   private static Map<String, @Nullable Object> fields(BrowsedNode node) {
@@ -81,6 +134,12 @@ final class NodeListing {
     fields.put("unit", node.unit());
     fields.put("value", TagFormatter.plain(node.reading()));
     fields.put("quality", node.reading() == null ? null : node.reading().status());
+    if (node.length() > 0) {
+      fields.put("length", node.length());
+    }
+    if (!node.parts().isEmpty()) {
+      fields.put("parts", node.parts().stream().map(part -> fields(node, part)).toList());
+    }
     return fields;
   }
 

@@ -1,11 +1,12 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.config.plant.TagAddress;
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.plant.TagSelection;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagValue;
-import java.util.Objects;
+import io.plantagent.connectors.TagValueText;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A tag's access and value, as the tables show them. */
@@ -16,6 +17,11 @@ final class TagFormatter {
 
   static String type(@Nullable TagInfo info) {
     return info == null ? "-" : info.type().toString();
+  }
+
+  /** The type for a table, which tells an enumeration from an integer. */
+  static String typeInWords(@Nullable TagInfo info) {
+    return info != null && info.enumeration() != null ? "enumeration" : type(info);
   }
 
   static String access(@Nullable TagInfo info) {
@@ -29,9 +35,8 @@ final class TagFormatter {
   }
 
   static String value(@Nullable TagReading reading) {
-    Object plain = plain(reading);
     String text =
-        plain instanceof Double number ? TextFormat.number(number) : Objects.toString(plain, "-");
+        reading == null || reading.value() == null ? "-" : TagValueText.of(reading.value());
     return text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text;
   }
 
@@ -47,14 +52,43 @@ final class TagFormatter {
     if (value instanceof TagValue.Moment moment) {
       return moment.value().toString();
     }
+    if (value instanceof TagValue.Enumerated state) {
+      return (double) state.number();
+    }
     return value instanceof TagValue.Text text ? text.value() : null;
   }
 
+  /** As a plant file takes it: a node id, or a group if it has a selection. */
+  static String pasteable(TagAddress tag) {
+    String node = quoted(tag.whole().toString());
+    TagSelection selection = tag.selection();
+    if (selection.isNone()) {
+      return node;
+    }
+    List<String> values = selection.is().stream().map(TagFormatter::word).toList();
+    return "{node: "
+        + node
+        + (selection.index() == null ? "" : ", index: " + selection.index())
+        + (selection.member() == null ? "" : ", member: " + word(selection.member()))
+        + (selection.bit() == null ? "" : ", bit: " + selection.bit())
+        + (values.isEmpty()
+            ? ""
+            : ", is: " + (values.size() == 1 ? values.get(0) : values.toString()))
+        + "}";
+  }
+
+  private static String word(String text) {
+    return text.matches("[\\p{L}\\d_][\\p{L}\\d_.]*") && !text.equalsIgnoreCase("null")
+        ? text
+        : inQuotes(text);
+  }
+
   /** Single quotes where YAML would otherwise misread the id. */
-  static String pasteable(TagAddress node) {
-    String id = node.toString();
-    return id.matches("[^\\s,{}\\[\\]#'\"]*[^\\s,{}\\[\\]#'\":]")
-        ? id
-        : "'" + id.replace("'", "''") + "'";
+  private static String quoted(String id) {
+    return id.matches("[^\\s,{}\\[\\]#'\"]*[^\\s,{}\\[\\]#'\":]") ? id : inQuotes(id);
+  }
+
+  private static String inQuotes(String text) {
+    return "'" + text.replace("'", "''") + "'";
   }
 }

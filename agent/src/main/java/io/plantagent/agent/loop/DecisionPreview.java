@@ -15,6 +15,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.PlantLink;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,12 @@ public final class DecisionPreview {
   /** {@code needsPerson} is true where something is wrong, not merely switched off. */
   public record Verdict(TagSnapshot seen, String words, boolean needsPerson) {}
 
+  private static final Duration FIRST_READINGS = Duration.ofSeconds(15);
+  private static final Duration FIRST_SCAN = Duration.ofSeconds(5);
+
   private final ProcessImage image;
   private final LoopSolver solver;
+  private final Clocks clocks;
 
   /** Watches the loop's tags on a link that has not started. */
   public DecisionPreview(
@@ -41,6 +46,19 @@ public final class DecisionPreview {
       Clocks clocks) {
     this.image = new ProcessImage(loop, unit, link, otherServers, scale, clocks, () -> {});
     this.solver = new LoopSolver(loop, unit, new VolatileLoopMemory(), link, scale, clocks);
+    this.clocks = clocks;
+  }
+
+  /**
+   * Gives the subscription time to start, as a running loop does. A gateway shows a tag as Bad
+   * until someone has subscribed to it and it has scanned the device.
+   */
+  public void awaitReadings(long connectedNanos) {
+    while (image.heardAll()
+        ? image.hasBadReading() && !clocks.passed(connectedNanos, FIRST_SCAN)
+        : !clocks.passed(connectedNanos, FIRST_READINGS)) {
+      clocks.pause(Duration.ofMillis(20));
+    }
   }
 
   public Verdict decide() {

@@ -127,7 +127,8 @@ final class NodeTreeWalk {
       }
     }
     List<TagAddress> tags = variables.keySet().stream().map(namespaces::address).toList();
-    Iterator<TagMetadataCache.Entry> entries = metadata.inspect(tags, Duration.ZERO).iterator();
+    Iterator<TagMetadataCache.Entry> entries =
+        metadata.inspect(tags, Duration.ZERO, variables).iterator();
     Map<NodeId, String> symbols = units.of(variables);
     List<BrowsedNode> described = new ArrayList<>();
     for (Node node : nodes) {

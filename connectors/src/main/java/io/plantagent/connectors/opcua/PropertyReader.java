@@ -71,11 +71,16 @@ final class PropertyReader {
       }
       return Collections.nCopies(nodes.size(), new Meaning(null, null, null, false));
     }
+    return from(found);
+  }
+
+  /** The same, for nodes whose children have been listed already. */
+  List<Meaning> from(List<ReferenceBrowser.Found> found) {
     List<Map<String, NodeId>> properties = found.stream().map(this::wanted).toList();
     Iterator<DataValue> answers =
         values(properties.stream().flatMap(some -> some.values().stream()).toList()).iterator();
     List<Meaning> meanings = new ArrayList<>();
-    for (int i = 0; i < nodes.size(); i++) {
+    for (int i = 0; i < found.size(); i++) {
       Map<String, DataValue> values = new HashMap<>();
       properties.get(i).keySet().forEach(name -> values.put(name, answers.next()));
       meanings.add(meaning(values, !found.get(i).status().isBad()));

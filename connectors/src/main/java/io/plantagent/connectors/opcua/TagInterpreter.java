@@ -62,10 +62,14 @@ final class TagInterpreter {
   }
 
   /** Asks about the tags that are new, have another type, or were last asked about long ago. */
-  void learn(List<Look> looks) throws LinkException {
+  void learn(List<Look> looks, Map<NodeId, ReferenceBrowser.Found> children) throws LinkException {
     List<Look> due = looks.stream().filter(this::isDue).toList();
+    List<NodeId> nodes = due.stream().map(Look::node).toList();
     Iterator<PropertyReader.Meaning> meanings =
-        properties.of(due.stream().map(Look::node).toList()).iterator();
+        (children.keySet().containsAll(nodes)
+                ? properties.from(nodes.stream().map(children::get).toList())
+                : properties.of(nodes))
+            .iterator();
     for (Look look : due) {
       PropertyReader.Meaning meaning = meanings.next();
       Known old = tags.get(look.node);

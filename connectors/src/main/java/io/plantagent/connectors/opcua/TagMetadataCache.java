@@ -110,8 +110,15 @@ final class TagMetadataCache {
     return entries;
   }
 
-  /** Asks the server, and remembers nothing. */
+  /** Asks the server, and remembers only what the values mean. */
   List<Entry> inspect(List<TagAddress> tags, Duration maxAge) throws LinkException {
+    return inspect(tags, maxAge, Map.of());
+  }
+
+  /** The same, where the tags' children have been listed already. */
+  List<Entry> inspect(
+      List<TagAddress> tags, Duration maxAge, Map<NodeId, ReferenceBrowser.Found> children)
+      throws LinkException {
     List<Optional<NodeId>> nodes = tags.stream().map(namespaces.get()::nodeId).toList();
     List<ReadValueId> questions =
         nodes.stream()
@@ -130,7 +137,7 @@ final class TagMetadataCache {
                 attributes.get(i + 3)));
       }
     }
-    interpreter.learn(looks);
+    interpreter.learn(looks, children);
     Iterator<DataValue> answers = attributes.iterator();
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < tags.size(); i++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.loop.DecisionPreview;
+import io.plantagent.agent.loop.input.Conditions;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.runtime.BoundPlantFile;
@@ -12,6 +13,7 @@ import io.plantagent.agent.runtime.LinkFactory;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.connectors.PlantLink;
+import io.plantagent.connectors.SelectingLink;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import java.util.ArrayList;
@@ -20,6 +22,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +36,23 @@ import org.jspecify.annotations.Nullable;
 public record ServerSurvey(
     Map<String, LinkHealth> servers, List<Row> tags, Map<String, DecisionPreview.Verdict> loops) {
 
-  /** One tag; {@code info} is null if it was not found, and {@code problem} if all is well. */
+  /**
+   * One tag; {@code info} is null if it was not found, and {@code problem} if all is well.
+   *
+   * @param source the reading from which a bit or a comparison is taken; otherwise the reading
+   *     itself
+   * @param truth of a condition that can be read; null for any other tag
+   */
   public record Row(
       String loop,
       String setting,
       TagAddress node,
       @Nullable TagInfo info,
       TagReading reading,
-      @Nullable String problem) {}
+      TagReading source,
+      @Nullable Boolean truth,
+      @Nullable String problem,
+      @Nullable String warning) {}
 
   public static ServerSurvey of(BoundPlantFile plant, Clocks clocks) {
     Map<String, PlantLink> links = LinkFactory.of(plant.file());
@@ -78,6 +92,7 @@ public record ServerSurvey(
     ServerSurvey survey =
         new ServerSurvey(new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
     links.forEach((name, link) -> survey.servers.put(name, LinkFactory.firstAttempt(link, clocks)));
+    long connected = clocks.nanos();
     plant
         .file()
         .loops()
@@ -85,41 +100,78 @@ public record ServerSurvey(
             (name, loop) -> {
               if (requireNonNull(survey.servers.get(loop.server())).state()
                   == LinkHealth.State.UP) {
-                DecisionPreview.Verdict verdict = requireNonNull(previews.get(name)).decide();
+                DecisionPreview preview = requireNonNull(previews.get(name));
+                preview.awaitReadings(connected);
+                DecisionPreview.Verdict verdict = preview.decide();
                 survey.loops.put(name, verdict);
                 survey.tags.addAll(
-                    rows(
-                        name,
-                        TagRequirement.of(loop, plant.unit(name)),
-                        requireNonNull(links.get(loop.server())),
-                        verdict.seen()));
+                    rows(name, TagRequirement.of(loop, plant.unit(name)), links, verdict.seen()));
               }
             });
     return survey;
   }
 
   private static List<Row> rows(
-      String loop, List<TagRequirement> uses, PlantLink link, TagSnapshot seen) {
+      String loop, List<TagRequirement> uses, Map<String, PlantLink> links, TagSnapshot seen) {
     Map<String, String> faults = new HashMap<>();
     if (!seen.stopped()) {
       seen.inputFaults().forEach((name, fault) -> faults.put("inputs." + name, "it " + fault));
       HoldReason.setpointFaults(seen)
           .forEach((name, fault) -> faults.put("outputs." + name, "it " + fault));
     }
-    List<TagReading> readings = link.read(uses.stream().map(TagRequirement::node).toList());
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < uses.size(); i++) {
-      TagRequirement use = uses.get(i);
-      Optional<TagInfo> info = link.describe(use.node());
-      rows.add(
-          new Row(
-              loop,
-              use.setting(),
-              use.node(),
-              info.orElse(null),
-              readings.get(i),
-              use.problem(info, readings.get(i)).orElse(faults.get(use.setting()))));
-    }
-    return rows;
+    Map<TagRequirement, Row> rows = new HashMap<>();
+    uses.stream()
+        .collect(Collectors.groupingBy(TagRequirement::server))
+        .forEach(
+            (server, some) -> {
+              PlantLink link = SelectingLink.over(requireNonNull(links.get(server)));
+              // A server that is down has its own line.
+              if (link.health().state() == LinkHealth.State.UP) {
+                List<TagAddress> asked =
+                    some.stream()
+                        .flatMap(
+                            use -> Stream.of(use.node(), sourceOf(use.node()), use.node().whole()))
+                        .distinct()
+                        .toList();
+                List<TagReading> readings = link.read(asked);
+                some.forEach(
+                    use ->
+                        rows.put(
+                            use,
+                            row(loop, use, link, tag -> readings.get(asked.indexOf(tag)), faults)));
+              }
+            });
+    return uses.stream().filter(rows::containsKey).map(rows::get).toList();
+  }
+
+  private static TagAddress sourceOf(TagAddress tag) {
+    return tag.with(tag.selection().part());
+  }
+
+  private static Row row(
+      String loop,
+      TagRequirement use,
+      PlantLink link,
+      Function<TagAddress, TagReading> read,
+      Map<String, String> faults) {
+    Optional<TagInfo> info = link.describe(use.node());
+    TagReading reading = read.apply(use.node());
+    // What the loop says of an output is about its working setpoint.
+    String fault =
+        switch (use.need()) {
+          case REMOTE_SETPOINT -> null;
+          case READBACK -> faults.get(use.setting().substring(0, use.setting().lastIndexOf('.')));
+          default -> faults.get(use.setting());
+        };
+    return new Row(
+        loop,
+        use.setting(),
+        use.node(),
+        info.orElse(null),
+        reading,
+        read.apply(sourceOf(use.node())),
+        use.need() == TagRequirement.Need.SWITCH ? Conditions.truthOf(reading).orElse(null) : null,
+        use.problem(info, reading, read.apply(use.node().whole())).orElse(fault),
+        use.warning(link.range(use.node())).orElse(null));
   }
 }

@@ -1,8 +1,12 @@
 package io.plantagent.agent.cli.check;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Unit;
+import io.plantagent.agent.loop.input.Conditions;
+import io.plantagent.agent.loop.input.ReadingFaults;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.ScaledTag;
@@ -12,9 +16,12 @@ import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
+import io.plantagent.connectors.TagValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param setting its place within the loop, such as {@code inputs.flow}
  * @param limits the tag values that it must be able to hold, for a setpoint
  */
-record TagRequirement(String setting, TagAddress node, Need need, @Nullable Range limits) {
+record TagRequirement(
+    String setting, String server, TagAddress node, Need need, @Nullable Range limits) {
 
   /** The kinds of use. */
   enum Need {
@@ -33,6 +41,9 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
     SWITCH(false, "a Boolean"),
     ACCEPT(false, "a number"),
     SETPOINT(true, "a number"),
+    /** A setpoint whose working value another tag shows. */
+    REMOTE_SETPOINT(true, "a number"),
+    READBACK(false, "a number"),
     COUNTER(true, "a number"),
     INDICATOR(true, "a Boolean"),
     FIGURE(true, "a number"),
@@ -53,13 +64,22 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
         case WORDS -> actual == TagType.STRING;
         case SWITCH, INDICATOR -> actual == TagType.BOOLEAN || whole;
         case INPUT, OPTIONAL_INPUT, COUNTER -> actual == TagType.BOOLEAN || actual.isNumeric();
-        case ACCEPT, SETPOINT, FIGURE -> actual.isNumeric();
+        case ACCEPT, SETPOINT, REMOTE_SETPOINT, READBACK, FIGURE -> actual.isNumeric();
       };
     }
 
     /** Whether the loop cannot work while the tag's quality is not Good. */
     boolean needsValue() {
-      return this == INPUT || this == SWITCH || this == SETPOINT;
+      return this == INPUT || this == SWITCH || this == SETPOINT || this == READBACK;
+    }
+
+    boolean isRead() {
+      return !written || this == SETPOINT || this == COUNTER;
+    }
+
+    /** Whether it can take a comparison with {@code is}. */
+    boolean takesComparison() {
+      return this == INPUT || this == OPTIONAL_INPUT || this == MOMENT || this == SWITCH;
     }
   }
 
@@ -71,72 +91,166 @@ record TagRequirement(String setting, TagAddress node, Need need, @Nullable Rang
             input.unit().equals(InputDefinition.EPOCH_SECONDS)
                 ? Need.MOMENT
                 : input.isNeeded() ? Need.INPUT : Need.OPTIONAL_INPUT;
-        add(uses, "inputs." + input.name(), live.tag().node(), need);
+        uses.add(
+            new TagRequirement(
+                "inputs." + input.name(),
+                requireNonNullElse(live.server(), loop.server()),
+                live.tag().node(),
+                need,
+                null));
       }
     }
     loop.outputs()
         .forEach(
             (name, output) -> {
               ScaledTag tag = output.tag();
+              double low = tag.toTag(output.limits().low());
+              double high = tag.toTag(output.limits().high());
+              Range limits = new Range(Math.min(low, high), Math.max(low, high));
+              boolean apart = !output.workingTag().equals(tag.node());
               uses.add(
                   new TagRequirement(
                       "outputs." + name,
+                      loop.server(),
                       tag.node(),
-                      Need.SETPOINT,
-                      new Range(
-                          tag.toTag(output.limits().low()), tag.toTag(output.limits().high()))));
-              add(uses, "outputs." + name + ".advice", output.advice(), Need.FIGURE);
+                      apart ? Need.REMOTE_SETPOINT : Need.SETPOINT,
+                      limits));
+              if (apart) {
+                uses.add(
+                    new TagRequirement(
+                        "outputs." + name + ".readback",
+                        loop.server(),
+                        output.workingTag(),
+                        Need.READBACK,
+                        limits));
+              }
+              add(uses, loop, "outputs." + name + ".advice", output.advice(), Need.FIGURE);
             });
     for (OutputDefinition output : unit.outputs()) {
       ScaledTag tag = loop.reports().get(output.name());
       if (tag != null) {
         add(
             uses,
+            loop,
             "reports." + output.name(),
             tag.node(),
             output.unit().equals(OutputDefinition.TEXT) ? Need.WORDS : Need.FIGURE);
       }
     }
     StatusTagSettings tags = loop.tags();
-    tags.permit().forEach(tag -> add(uses, "permit", tag, Need.SWITCH));
-    tags.running().forEach(tag -> add(uses, "running", tag, Need.SWITCH));
-    add(uses, "heartbeat", tags.heartbeat(), Need.COUNTER);
-    add(uses, "inControl", tags.inControl(), Need.INDICATOR);
-    add(uses, "alarm", tags.alarm(), Need.INDICATOR);
-    add(uses, "adviceId", tags.adviceId(), Need.FIGURE);
-    add(uses, "accept", tags.accept(), Need.ACCEPT);
+    addConditions(uses, loop, "permit", tags.permit());
+    addConditions(uses, loop, "running", tags.running());
+    add(uses, loop, "heartbeat", tags.heartbeat(), Need.COUNTER);
+    add(uses, loop, "inControl", tags.inControl(), Need.INDICATOR);
+    add(uses, loop, "alarm", tags.alarm(), Need.INDICATOR);
+    add(uses, loop, "adviceId", tags.adviceId(), Need.FIGURE);
+    add(uses, loop, "accept", tags.accept(), Need.ACCEPT);
     return uses;
   }
 
-  private static void add(
-      List<TagRequirement> uses, String setting, @Nullable TagAddress node, Need need) {
-    if (node != null) {
-      uses.add(new TagRequirement(setting, node, need, null));
+  private static void addConditions(
+      List<TagRequirement> uses, LoopSettings loop, String setting, List<TagAddress> conditions) {
+    for (int i = 0; i < conditions.size(); i++) {
+      add(
+          uses,
+          loop,
+          conditions.size() == 1 ? setting : setting + "." + (i + 1),
+          conditions.get(i),
+          Need.SWITCH);
     }
   }
 
-  /** What is wrong with the tag for this use. */
-  Optional<String> problem(Optional<TagInfo> found, TagReading reading) {
+  private static void add(
+      List<TagRequirement> uses,
+      LoopSettings loop,
+      String setting,
+      @Nullable TagAddress node,
+      Need need) {
+    if (node != null) {
+      uses.add(new TagRequirement(setting, loop.server(), node, need, null));
+    }
+  }
+
+  /** What is wrong with the tag for this use. {@code whole} is the reading before its selection. */
+  Optional<String> problem(Optional<TagInfo> found, TagReading reading, TagReading whole) {
     if (found.isEmpty()) {
       return Optional.of("not found; `plant-agent browse` lists the tags");
     }
     TagInfo info = found.get();
-    if (!need.suits(info.type())) {
-      return Optional.of("wrong type: it must be " + need.type);
+    boolean good = reading.quality() == TagReading.Quality.GOOD;
+    if (!good && whole.quality() == TagReading.Quality.GOOD) {
+      return Optional.of(reading.status());
+    }
+    if (good
+        && (reading.value() instanceof TagValue.Array
+            || reading.value() instanceof TagValue.Structure)) {
+      return Optional.of(
+          "wrong type: it must be "
+              + need.type
+              + ". "
+              + (need.written && reading.value() instanceof TagValue.Structure
+                  ? "A structure cannot be written"
+                  : "It " + ReadingFaults.of(reading)));
+    }
+    if (need.takesComparison() && ReadingFaults.needsComparison(reading)) {
+      return Optional.of("it " + ReadingFaults.of(reading) + namesOf(info));
+    }
+    // A tag of an abstract type shows its type by its value, and a String may hold a number.
+    boolean givesNumber =
+        !need.written
+            && (info.type() == TagType.STRING
+                ? !good || reading.number().isPresent()
+                : info.type() == TagType.OTHER && reading.number().isPresent());
+    if (!need.suits(info.type()) && !givesNumber) {
+      return Optional.of(
+          need.isRead() && !good && info.type() == TagType.OTHER
+              ? "its quality is not Good"
+              : "wrong type: it must be " + need.type);
     }
     if (need.written && !info.writable()) {
       return Optional.of("not writable by this user");
     }
-    if (!info.readable() && need != Need.FIGURE && need != Need.WORDS && need != Need.INDICATOR) {
-      return Optional.of("not readable by this user");
+    if (!info.readable() && need.isRead()) {
+      return Optional.of(
+          "not readable by this user"
+              + (need == Need.SETPOINT ? "; if it is write-only, give the output a readback" : ""));
     }
     if (limits != null
+        && need.written
         && (info.type().round(limits.low()).isEmpty()
             || info.type().round(limits.high()).isEmpty())) {
       return Optional.of("its type cannot hold its limits; check the scale");
     }
-    return need.needsValue() && reading.quality() != TagReading.Quality.GOOD
-        ? Optional.of("its quality is not Good")
+    if (need.needsValue() && !good) {
+      return Optional.of("its quality is not Good");
+    }
+    return need == Need.SWITCH && Conditions.truthOf(reading).isEmpty()
+        ? Optional.of(
+            "it " + Conditions.faultOf(reading) + "; use `bit` or `is` to say what makes it true")
         : Optional.empty();
+  }
+
+  private static String namesOf(TagInfo info) {
+    Map<Long, String> names = info.enumeration();
+    return names == null || names.isEmpty()
+        ? ""
+        : ": " + String.join(", ", new TreeMap<>(names).values());
+  }
+
+  /** A server may clamp or refuse a value outside the range that it declares. */
+  Optional<String> warning(Optional<Range> declared) {
+    return declared
+        .filter(
+            range ->
+                limits != null
+                    && ((float) limits.low() < (float) range.low()
+                        || (float) limits.high() > (float) range.high()))
+        .map(
+            range ->
+                "its limits are "
+                    + limits
+                    + " in the tag's units, and exceed the tag's EURange "
+                    + range
+                    + ". The server may clamp or refuse such a value. Check limits and scale.");
   }
 }

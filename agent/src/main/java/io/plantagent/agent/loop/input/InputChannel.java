@@ -103,6 +103,10 @@ final class InputChannel implements PlantLink.Listener {
     return latest != null;
   }
 
+  synchronized boolean isGood() {
+    return latest != null && latest.quality() == TagReading.Quality.GOOD;
+  }
+
   @Override
   public void onReading(TagAddress tag, TagReading reading) {
     if (take(reading) || !calm) {

@@ -192,6 +192,13 @@ public final class ProcessImage {
             .allMatch(latest -> latest.notices() > 0);
   }
 
+  /** Whether the latest notification of an input, a setpoint or a condition is not Good. */
+  public boolean hasBadReading() {
+    return !channels.values().stream().allMatch(InputChannel::isGood)
+        || signals.stream()
+            .anyMatch(signal -> signal.latest().quality() != TagReading.Quality.GOOD);
+  }
+
   /** How many readings of the inputs have come. */
   public long readings() {
     return channels.values().stream().mapToLong(InputChannel::readings).sum();

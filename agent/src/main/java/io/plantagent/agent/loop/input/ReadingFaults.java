@@ -7,11 +7,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Words for a reading that gives no number. */
-final class ReadingFaults {
+public final class ReadingFaults {
   private ReadingFaults() {}
 
   /** What follows the tag's name in a sentence. */
-  static Message of(TagReading reading) {
+  public static Message of(TagReading reading) {
     // The link's own words have no full stop, but an operating system's may.
     Message status =
         reading.status().endsWith(".")
@@ -25,7 +25,7 @@ final class ReadingFaults {
   }
 
   /** Whether it is an enumeration in which 1 need not mean true, nor 0 false. */
-  static boolean needsComparison(TagReading reading) {
+  public static boolean needsComparison(TagReading reading) {
     return reading.value() instanceof TagValue.Enumerated state
         && (state.names().isEmpty() || !Set.of(0L, 1L).containsAll(state.names().keySet()));
   }
