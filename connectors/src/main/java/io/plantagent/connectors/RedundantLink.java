@@ -2,6 +2,7 @@ package io.plantagent.connectors;
 
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Range;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -110,6 +111,11 @@ public final class RedundantLink implements PlantLink {
   @Override
   public Optional<TagInfo> describe(TagAddress tag) {
     return inUse().flatMap(link -> link.describe(tag));
+  }
+
+  @Override
+  public Optional<Range> range(TagAddress tag) {
+    return inUse().flatMap(link -> link.range(tag));
   }
 
   @Override

@@ -145,8 +145,7 @@ final class BrowseCommand extends Subcommand {
         return Main.NO;
       }
       NodeListing listing = new NodeListing(filter, depth != null, (page - 1L) * limit, limit);
-      Optional<String> failure =
-          browser.browse(from, depth == null ? DEEPEST : depth, listing);
+      Optional<String> failure = browser.browse(from, depth == null ? DEEPEST : depth, listing);
       listing.print(out(), json);
       listing
           .passedOver()

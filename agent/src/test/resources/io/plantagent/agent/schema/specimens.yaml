@@ -30,13 +30,15 @@ solver: auto
 ---
 console: {tls: {file: console.p12}}
 journal: {}
-servers: {dcs: {endpoint: "opc.tcp://dcs"}}
+servers: {dcs: {endpoint: ["opc.tcp://a", "opc.tcp://b"], allow: [signOnly]}}
 loops:
   a:
     kind: cobalt
+    permit: [{node: s=Mode, is: [RCAS, 3]}, s=Permit]
+    heartbeat: {node: s=Words, index: 0}
     model: cobalt-model.yaml
     inputs: {flow: {node: s=Flow}, inletCobalt: 6.3, temperature: 72, target: 0.48}
-    outputs: {orp.1: {node: s=Orp, limits: [-610, -505]}}
+    outputs: {orp.1: {node: s=Orp, limits: [-610, -505], readback: {node: s=Pid, member: Sp}}}
     reports: {zinc.1: {node: s=Zinc}}
 ---
 servers: {dcs: {endpoint: "opc.tcp://dcs"}}

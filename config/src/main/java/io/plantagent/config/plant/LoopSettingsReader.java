@@ -91,7 +91,8 @@ final class LoopSettingsReader {
                 reports.put(
                     key,
                     scaled(
-                        TagAddressReader.allowing(report, "scale", "offset"),
+                        TagAddressReader.allowing(
+                            report, TagAddressReader.Use.WRITTEN, "scale", "offset"),
                         tags::writtenAmongOtherKeys)));
 
     return new LoopSettings(
@@ -120,6 +121,15 @@ final class LoopSettingsReader {
 
   void checkSharedTags() {
     tagConflicts.check();
+  }
+
+  /** Two servers of the file that share an address are one plant, whatever their names. */
+  private String firstOfItsPlant(ServerSettings server) {
+    return servers.values().stream()
+        .filter(other -> !Collections.disjoint(other.endpoints(), server.endpoints()))
+        .findFirst()
+        .orElse(server)
+        .name();
   }
 
   private static @Nullable Duration watchdog(Setting loop) {
@@ -176,7 +186,16 @@ final class LoopSettingsReader {
           .orElse(new InputSettings.Constant(Double.NaN));
     }
     TagAddressReader.allowing(
-        input, "server", "valid", "drift", "frozenAfter", "maxAge", "smooth", "scale", "offset");
+        input,
+        TagAddressReader.Use.ANY_VALUE,
+        "server",
+        "valid",
+        "drift",
+        "frozenAfter",
+        "maxAge",
+        "smooth",
+        "scale",
+        "offset");
     Setting drift = input.get("drift");
     Setting server = input.get("server");
     return new InputSettings.Live(

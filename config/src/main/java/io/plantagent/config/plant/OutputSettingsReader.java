@@ -14,6 +14,7 @@ final class OutputSettingsReader {
     if (output.isMap()) {
       TagAddressReader.allowing(
           output,
+          TagAddressReader.Use.WRITTEN,
           "limits",
           "maxStep",
           "deadband",

@@ -32,11 +32,12 @@ final class TagAddressReader {
 
   private TagAddressReader() {}
 
-  /** Reports each key of a group that is neither a tag's nor one of {@code others}. */
-  static Setting allowing(Setting tag, String... others) {
-    return tag.isMap()
-        ? tag.allowOnly(Stream.concat(KEYS.stream(), Stream.of(others)).toList())
-        : tag;
+  /** Reports each key of a group that is neither one of {@code others} nor a tag's in that use. */
+  static Setting allowing(Setting tag, Use use, String... others) {
+    // A refused key that is there gets its own remedy, and one that is not must not be suggested.
+    Stream<String> own =
+        KEYS.stream().filter(key -> !use.refused.contains(key) || tag.get(key).isPresent());
+    return tag.isMap() ? tag.allowOnly(Stream.concat(own, Stream.of(others)).toList()) : tag;
   }
 
   /** Where the node id stands. */

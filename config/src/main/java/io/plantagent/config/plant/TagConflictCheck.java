@@ -65,11 +65,11 @@ final class TagConflictCheck {
 
     /** A tag that is read for a number. */
     TagAddress read(Setting setting) {
-      return TagAddressReader.read(TagAddressReader.allowing(setting), Use.NUMBER);
+      return TagAddressReader.read(TagAddressReader.allowing(setting, Use.NUMBER), Use.NUMBER);
     }
 
     TagAddress written(Setting setting) {
-      return writtenAmongOtherKeys(TagAddressReader.allowing(setting));
+      return writtenAmongOtherKeys(TagAddressReader.allowing(setting, Use.WRITTEN));
     }
 
     TagAddress writtenAmongOtherKeys(Setting group) {
@@ -89,7 +89,8 @@ final class TagConflictCheck {
       }
       List<TagAddress> conditions = new ArrayList<>();
       for (Setting item : items) {
-        TagAddress tag = TagAddressReader.read(TagAddressReader.allowing(item), Use.ANY_VALUE);
+        TagAddress tag =
+            TagAddressReader.read(TagAddressReader.allowing(item, Use.ANY_VALUE), Use.ANY_VALUE);
         consents.add(claim(tag, item));
         conditions.add(tag);
       }

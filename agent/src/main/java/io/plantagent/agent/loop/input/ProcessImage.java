@@ -53,6 +53,7 @@ public final class ProcessImage {
   /** The inputs on other servers, each with that server's identity. */
   private final Map<InputChannel, String> elsewhere = new HashMap<>();
 
+  private final Map<InputChannel, PlantLink> otherLinks = new HashMap<>();
   private final BooleanSupplier othersAreOverdue;
 
   /** Watches the loop's tags on a link that has not started. {@code wake} runs on each reading. */
@@ -76,6 +77,7 @@ public final class ProcessImage {
           OtherServer other = requireNonNull(otherServers.get(live.server()), live.server());
           SelectingLink.over(other.link()).watch(channel.tag(), channel.report(), channel);
           elsewhere.put(channel, other.endpoint());
+          otherLinks.put(channel, other.link());
         }
         channels.put(input.name(), channel);
       }
@@ -228,7 +230,10 @@ public final class ProcessImage {
 
   /** From the latest notifications. */
   public TagSnapshot snapshot() {
-    return snapshot(InputChannel::judgeLatest, LatestReading::latest, (standing, faults) -> {});
+    return snapshot(
+        this::judgeLatest,
+        latest -> SelectingLink.typeFault(link, latest.tag()).orElseGet(latest::latest),
+        (standing, faults) -> {});
   }
 
   /** From the loop's server, now. Another server must not delay a write, so it is not asked. */
@@ -243,10 +248,16 @@ public final class ProcessImage {
     return snapshot(
         channel ->
             elsewhere.containsKey(channel)
-                ? channel.judgeLatest()
+                ? judgeLatest(channel)
                 : channel.judge(read.apply(channel.tag())),
         latest -> read.apply(latest.tag()),
         (standing, faults) -> members.screen(memberChanges, standing, faults));
+  }
+
+  private InputChannel.Verdict judgeLatest(InputChannel channel) {
+    return SelectingLink.typeFault(otherLinks.getOrDefault(channel, link), channel.tag())
+        .map(channel::judge)
+        .orElseGet(channel::judgeLatest);
   }
 
   private TagSnapshot snapshot(
