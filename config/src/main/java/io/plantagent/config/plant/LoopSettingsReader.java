@@ -123,15 +123,6 @@ final class LoopSettingsReader {
     tagConflicts.check();
   }
 
-  /** Two servers of the file that share an address are one plant, whatever their names. */
-  private String firstOfItsPlant(ServerSettings server) {
-    return servers.values().stream()
-        .filter(other -> !Collections.disjoint(other.endpoints(), server.endpoints()))
-        .findFirst()
-        .orElse(server)
-        .name();
-  }
-
   private static @Nullable Duration watchdog(Setting loop) {
     Setting watchdog = loop.get("watchdog");
     if (watchdog.isPresent() && !loop.get("heartbeat").isPresent()) {
