@@ -6,10 +6,12 @@ import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Durations;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfigBuilder;
@@ -32,12 +34,17 @@ final class ConnectionAttempt {
 
   private final ServerSettings server;
   private final CertificateStore certificateStore;
-  private final Duration timeout;
+  private final LinkTimeouts timeouts;
 
-  ConnectionAttempt(ServerSettings server, CertificateStore certificateStore, Duration timeout) {
+  /** Grows for a server that lets a session lapse while it is still opening it. */
+  private Duration sessionLife;
+
+  ConnectionAttempt(
+      ServerSettings server, CertificateStore certificateStore, LinkTimeouts timeouts) {
     this.server = server;
     this.certificateStore = certificateStore;
-    this.timeout = timeout;
+    this.timeouts = timeouts;
+    this.sessionLife = Collections.max(List.of(SESSION_LIFE, timeouts.request().multipliedBy(2)));
   }
 
   Opened connect() throws LinkException {
@@ -56,7 +63,7 @@ final class ConnectionAttempt {
     }
     List<EndpointDescription> offered;
     try {
-      offered = EndpointSelector.discover(url, address, timeout);
+      offered = EndpointSelector.discover(url, address, timeouts.connecting());
     } catch (LinkException e) {
       throw unreachable(e);
     }
@@ -69,8 +76,8 @@ final class ConnectionAttempt {
             .setApplicationUri("urn:plant-agent")
             .setProductUri("urn:plant-agent")
             .setSessionName(() -> "plant-agent " + server.name())
-            .setSessionTimeout(uint(Math.max(SESSION_LIFE.toMillis(), 2 * timeout.toMillis())))
-            .setRequestTimeout(uint(timeout.toMillis()))
+            .setSessionTimeout(uint(sessionLife.toMillis()))
+            .setRequestTimeout(uint(timeouts.connecting().toMillis()))
             // We probe for ourselves. Milo's probe would open a new session behind our back.
             .setKeepAliveInterval(UInteger.MAX);
     var warnings = new SecurityWarnings();
@@ -80,8 +87,9 @@ final class ConnectionAttempt {
       warnings.add(LoginPolicySelector.passwordRisk(endpoint, password));
     }
     config.setIdentityProvider(user(warnings));
+    long began = System.nanoTime();
     try {
-      OpcUaClientSession session = OpcUaClientSession.open(address, config.build(), timeout);
+      OpcUaClientSession session = OpcUaClientSession.open(address, config.build(), timeouts);
       Message protection =
           Message.of(
               "link.protectionAndLogin",
@@ -89,6 +97,13 @@ final class ConnectionAttempt {
               LoginPolicySelector.describe(server.login()));
       return new Opened(session, protection, warnings);
     } catch (LinkException e) {
+      Duration longLife = timeouts.connecting().multipliedBy(2);
+      if (System.nanoTime() - began > sessionLife.toNanos()
+          && sessionLife.compareTo(longLife) < 0
+          && e.is(StatusCodes.Bad_SessionIdInvalid, StatusCodes.Bad_SessionClosed)) {
+        sessionLife = longLife;
+        return attempt();
+      }
       throw refused(e);
     }
   }
@@ -132,7 +147,25 @@ final class ConnectionAttempt {
     return AnonymousProvider.INSTANCE;
   }
 
+  private LinkException tooSlow(Message step) {
+    return new LinkException(
+        Message.of(
+            "timeout.connecting",
+            server.endpoint(),
+            step,
+            Durations.format(timeouts.connecting())));
+  }
+
   private LinkException unreachable(LinkException cause) {
+    if (cause.is(StatusCodes.Bad_Timeout)) {
+      return cause.answered()
+          ? tooSlow(Message.of("timeout.listEndpoints"))
+          : new LinkException(
+              Message.of(
+                  "link.noAnswer",
+                  server.endpoint(),
+                  Message.of("timeout.greeting", Durations.format(timeouts.connecting()))));
+    }
     return new LinkException(
         cause.is(StatusCodes.Bad_ConnectionRejected)
             ? Message.of("link.connectionRejected", server.endpoint())
@@ -153,7 +186,10 @@ final class ConnectionAttempt {
     if (cause.is(StatusCodes.Bad_TooManySessions, StatusCodes.Bad_TcpNotEnoughResources)) {
       return new LinkException(Message.of("link.tooManySessions", cause.reason()));
     }
-    if (cause.is(StatusCodes.Bad_Timeout, StatusCodes.Bad_ConnectionRejected)) {
+    if (cause.is(StatusCodes.Bad_Timeout)) {
+      return tooSlow(Message.of("timeout.openSession"));
+    }
+    if (cause.is(StatusCodes.Bad_ConnectionRejected)) {
       return unreachable(cause);
     }
     // Servers give an unknown client as little as they can: a vague code, or a closed socket.

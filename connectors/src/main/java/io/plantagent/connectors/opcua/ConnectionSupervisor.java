@@ -41,7 +41,7 @@ final class ConnectionSupervisor implements Runnable {
       WatchedTags watchedTags) {
     this.server = server;
     this.timeouts = timeouts;
-    this.attempt = new ConnectionAttempt(server, certificateStore, timeouts.request());
+    this.attempt = new ConnectionAttempt(server, certificateStore, timeouts);
     this.watchedTags = watchedTags;
     this.whileDown =
         new LinkHealth(
@@ -120,7 +120,9 @@ final class ConnectionSupervisor implements Runnable {
     } catch (LinkException e) {
       if (session.isOpen()) {
         session.giveUp(
-            e.is(StatusCodes.Bad_Timeout) ? Message.of("link.serverSilent") : e.reason());
+            e.is(StatusCodes.Bad_Timeout)
+                ? Message.of("timeout.serverSilent", e.reason())
+                : e.reason());
       }
     } finally {
       connection = null;

@@ -73,6 +73,10 @@ final class EndpointSelector {
       return Lists.ofNullable(OpcUaClientSession.answer(offer, timeout).getEndpoints()).stream()
           .filter(e -> requireNonNullElse(e.getEndpointUrl(), "").startsWith("opc.tcp:"))
           .toList();
+    } catch (LinkException e) {
+      throw e.is(StatusCodes.Bad_Timeout) && transport.hasShakenHands()
+          ? new LinkException(e.reason(), StatusCodes.Bad_Timeout, true)
+          : e;
     } finally {
       transport.hangUp();
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import io.plantagent.config.text.Message;
+import io.plantagent.config.yaml.Durations;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +21,7 @@ import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
 import org.eclipse.milo.opcua.stack.core.types.UaRequestMessageType;
 import org.eclipse.milo.opcua.stack.core.types.UaResponseMessageType;
 import org.eclipse.milo.opcua.stack.core.types.structured.CloseSessionRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.PublishResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.RequestHeader;
@@ -31,24 +33,33 @@ import org.slf4j.LoggerFactory;
 final class OpcUaClientSession implements AutoCloseable {
   private static final Duration LONGEST_GOODBYE = Duration.ofMillis(500);
 
+  /** With the second between two probes, these are the 5 s from a silent link to bad tags. */
+  private static final Duration LONGEST_SILENCE = LinkTimeouts.DEFAULT.request();
+
   private final SingleUseTransport transport;
   private final OpcUaClient client;
   private final Duration timeout;
+  private final Duration connecting;
+  private volatile boolean subscribed;
   private final AtomicReference<@Nullable Message> ending = new AtomicReference<>();
 
   private OpcUaClientSession(
-      SingleUseTransport transport, OpcUaClientConfig config, Duration timeout) {
+      SingleUseTransport transport, OpcUaClientConfig config, LinkTimeouts timeouts) {
     this.transport = transport;
     this.client = new OpcUaClient(config, transport);
-    this.timeout = timeout;
+    this.timeout = timeouts.request();
+    this.connecting = timeouts.connecting();
   }
 
   static OpcUaClientSession open(
-      InetSocketAddress address, OpcUaClientConfig config, Duration timeout) throws LinkException {
-    var session = new OpcUaClientSession(new SingleUseTransport(address, timeout), config, timeout);
+      InetSocketAddress address, OpcUaClientConfig config, LinkTimeouts timeouts)
+      throws LinkException {
+    var session =
+        new OpcUaClientSession(
+            new SingleUseTransport(address, timeouts.connecting()), config, timeouts);
     try {
       // Connect, hello, secure channel, create, activate and one read each have their own limit.
-      answer(session.client.connectAsync(), timeout.multipliedBy(6));
+      answer(session.client.connectAsync(), timeouts.connecting().multipliedBy(6));
       return session;
     } catch (LinkException | RuntimeException e) {
       session.close();
@@ -76,15 +87,56 @@ final class OpcUaClientSession implements AutoCloseable {
       throw new LinkException(
           Message.of("link.connectionClosed"), StatusCodes.Bad_ConnectionClosed, false);
     }
-    Object answer = answer(transport.sendRequestMessage(request.apply(header(timeout))), timeout);
+    // A server may read each device before it answers a request to subscribe.
+    Duration limit = answerType == CreateMonitoredItemsResponse.class ? connecting : timeout;
+    Object answer =
+        await(transport.sendRequestMessage(request.apply(header(limit))), answerType, limit);
     if (!answerType.isInstance(answer)) {
       throw new LinkException(Message.of("link.wrongAnswerType"));
     }
     return answerType.cast(answer);
   }
 
+  /** While tags are subscribed, a long limit holds only for as long as the server says anything. */
+  private Object await(
+      CompletableFuture<UaResponseMessageType> future, Class<?> answerType, Duration limit)
+      throws LinkException {
+    long sent = System.nanoTime();
+    long quietFrom = sent;
+    while (true) {
+      long untilLimit = sent + limit.toNanos() - System.nanoTime();
+      long untilSilent = quietFrom + LONGEST_SILENCE.toNanos() - System.nanoTime();
+      try {
+        return answer(future, Duration.ofNanos(Math.min(untilLimit, untilSilent)));
+      } catch (LinkException e) {
+        if (!e.is(StatusCodes.Bad_Timeout)) {
+          throw e;
+        }
+        if (future.isDone() && !future.isCompletedExceptionally()) {
+          return future.join();
+        }
+        if (future.isDone() || untilLimit <= untilSilent) {
+          String service = answerType.getSimpleName().replace("Response", "");
+          throw new LinkException(
+              Message.of("timeout.request", service, Durations.format(limit)),
+              StatusCodes.Bad_Timeout,
+              e.answered());
+        }
+        long heard = subscribed ? transport.heardNanos() : System.nanoTime();
+        if (heard - quietFrom <= 0) {
+          throw new LinkException(
+              Message.of("timeout.silence", Durations.format(LONGEST_SILENCE)),
+              StatusCodes.Bad_Timeout,
+              false);
+        }
+        quietFrom = heard;
+      }
+    }
+  }
+
   /** Leaves a Publish with the server, which may keep it for as long as it has nothing to say. */
   CompletableFuture<UaResponseMessageType> publish(SubscriptionAcknowledgement[] received) {
+    subscribed = true;
     return transport.sendRequestMessage(new PublishRequest(header(Duration.ZERO), received));
   }
 

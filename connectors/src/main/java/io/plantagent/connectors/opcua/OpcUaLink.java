@@ -31,7 +31,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   private volatile boolean closed;
 
   public OpcUaLink(ServerSettings server, CertificateStore certificateStore) {
-    this(server, certificateStore, LinkTimeouts.DEFAULT);
+    this(server, certificateStore, LinkTimeouts.of(server.timeout()));
   }
 
   public OpcUaLink(
@@ -70,7 +70,7 @@ public final class OpcUaLink implements PlantLink, TagBrowser {
   @Override
   public List<TagReading> read(List<TagAddress> tags) {
     try {
-      return live().read(tags);
+      return live().readWithServiceLevel(tags);
     } catch (LinkException e) {
       return Collections.nCopies(tags.size(), TagReading.bad(e.reason()));
     }

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -24,6 +26,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 /** All that is known of a server for the life of one session, and thrown away with it. */
 final class ServerConnection {
   private static final Duration TOLERABLE_SKEW = Duration.ofSeconds(10);
+  private static final TagAddress SERVICE_LEVEL = TagAddress.parse("i=2267");
 
   private final ConnectionAttempt.Opened opened;
   private final OpcUaClientSession session;
@@ -35,10 +38,14 @@ final class ServerConnection {
   private final TagWriter writer;
   private final MonitoredItems monitored;
 
+  /** Made after each probe, since every use of the link asks for it. */
+  private volatile LinkHealth health;
+
   ServerConnection(ConnectionAttempt.Opened opened, Duration publishEvery, LinkTimeouts timeouts) {
     this.opened = opened;
     this.session = opened.session();
     this.timeouts = timeouts;
+    this.health = new LinkHealth(LinkHealth.State.UP, opened.protection(), null, List.of());
     this.attributeReader = new AttributeReader(session);
     this.referenceBrowser = new ReferenceBrowser(session);
     this.probe = new ServerHealthProbe(attributeReader);
@@ -68,6 +75,7 @@ final class ServerConnection {
             attributeReader.limit()));
     readLimits(limits);
     probe.run();
+    updateHealth();
     var reconciler =
         new SubscriptionReconciler(session, metadata, monitored, timeouts, watchedTags);
     Map<MonitoredTag, TagMetadataCache.Entry> found = reconciler.inspectAll();
@@ -88,6 +96,7 @@ final class ServerConnection {
   void requireAlive() throws LinkException {
     monitored.requireAlive();
     probe.run();
+    updateHealth();
   }
 
   boolean isOpen() {
@@ -95,6 +104,10 @@ final class ServerConnection {
   }
 
   LinkHealth health() {
+    return health;
+  }
+
+  private synchronized void updateHealth() {
     List<Message> warnings = new ArrayList<>(opened.warnings().at(Instant.now()));
     Duration skew = probe.clockSkew();
     if (skew != null && skew.abs().compareTo(TOLERABLE_SKEW) > 0) {
@@ -103,7 +116,24 @@ final class ServerConnection {
               ? Message.of("link.clockBehind", TOLERABLE_SKEW.toSeconds())
               : Message.of("link.clockAhead", TOLERABLE_SKEW.toSeconds()));
     }
-    return new LinkHealth(LinkHealth.State.UP, opened.protection(), skew, warnings);
+    health =
+        new LinkHealth(LinkHealth.State.UP, opened.protection(), skew, warnings)
+            .withServiceLevel(probe.serviceLevel(), probe.declaresRedundancy());
+  }
+
+  /** The read before a write must also show a server that has just gone out of service. */
+  List<TagReading> readWithServiceLevel(List<TagAddress> tags) throws LinkException {
+    if (probe.serviceLevel() == null) {
+      return read(tags);
+    }
+    long asked = System.nanoTime();
+    List<TagReading> readings =
+        read(Stream.concat(tags.stream(), Stream.of(SERVICE_LEVEL)).toList());
+    OptionalDouble level = readings.get(tags.size()).number();
+    if (level.isPresent() && probe.takeServiceLevel((int) level.getAsDouble(), asked)) {
+      updateHealth();
+    }
+    return readings.subList(0, tags.size());
   }
 
   List<TagReading> read(List<TagAddress> tags) throws LinkException {

@@ -12,6 +12,7 @@ import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.RedundancySupport;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.ServerState;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,16 @@ final class ServerHealthProbe {
       List.of(
           NodeIds.Server_ServerStatus_State,
           NodeIds.Server_NamespaceArray,
-          NodeIds.Server_ServerStatus_CurrentTime);
+          NodeIds.Server_ServerStatus_CurrentTime,
+          NodeIds.Server_ServiceLevel,
+          NodeIds.Server_ServerRedundancy_RedundancySupport);
 
   private final AttributeReader attributeReader;
   private volatile NamespaceUriTable namespaces = new NamespaceUriTable(List.of());
   private volatile @Nullable Duration clockSkew;
+  private volatile @Nullable Integer serviceLevel;
+  private volatile boolean declaresRedundancy;
+  private long levelAskedNanos = System.nanoTime();
 
   ServerHealthProbe(AttributeReader attributeReader) {
     this.attributeReader = attributeReader;
@@ -37,6 +43,25 @@ final class ServerHealthProbe {
 
   @Nullable Duration clockSkew() {
     return clockSkew;
+  }
+
+  @Nullable Integer serviceLevel() {
+    return serviceLevel;
+  }
+
+  boolean declaresRedundancy() {
+    return declaresRedundancy;
+  }
+
+  /** Takes a level from any read, unless a later one has been answered. Says whether it is news. */
+  synchronized boolean takeServiceLevel(int level, long askedNanos) {
+    if (askedNanos - levelAskedNanos < 0) {
+      return false;
+    }
+    boolean news = !Integer.valueOf(level).equals(serviceLevel);
+    levelAskedNanos = askedNanos;
+    serviceLevel = level;
+    return news;
   }
 
   /** Returns if the connection is fit for use. */
@@ -52,6 +77,14 @@ final class ServerHealthProbe {
         throw new LinkException(Message.of("link.namespacesRenumbered"));
       }
       namespaces = present;
+    }
+    if (answers.get(3).statusCode().isGood()
+        && answers.get(3).value().value() instanceof Number level) {
+      takeServiceLevel(level.intValue(), sent);
+    }
+    if (answers.get(4).statusCode().isGood()
+        && answers.get(4).value().value() instanceof Number support) {
+      declaresRedundancy = support.intValue() != RedundancySupport.None.getValue();
     }
     if (answers.get(2).value().value() instanceof DateTime time && !time.isNull()) {
       clockSkew = Duration.between(midway, time.getJavaInstant()).truncatedTo(ChronoUnit.MILLIS);

@@ -48,6 +48,7 @@ final class SingleUseTransport extends AbstractUascClientTransport {
   private final CompletableFuture<ClientSecureChannel> handshake = new CompletableFuture<>();
   private final CountDownLatch closed = new CountDownLatch(1);
   private volatile @Nullable Channel socket;
+  private volatile long heardNanos = System.nanoTime();
   private volatile NodeId sessionToken = NodeId.NULL_VALUE;
   private volatile Consumer<PublishResponse> subscriber = response -> {};
 
@@ -119,6 +120,7 @@ final class SingleUseTransport extends AbstractUascClientTransport {
 
   @Override
   public void handleResponse(long id, UaResponseMessageType response) {
+    heardNanos = System.nanoTime();
     if (response instanceof CreateSessionResponse session) {
       // Milo forgets a session whose login fails, and the server would keep it open.
       sessionToken = session.getAuthenticationToken();
@@ -143,6 +145,16 @@ final class SingleUseTransport extends AbstractUascClientTransport {
   /** The token of the session that the server made on this socket, or the null id. */
   NodeId sessionToken() {
     return sessionToken;
+  }
+
+  /** Whether an OPC UA server has opened a secure channel on this socket. */
+  boolean hasShakenHands() {
+    return handshake.isDone() && !handshake.isCompletedExceptionally();
+  }
+
+  /** When the server last answered anything. */
+  long heardNanos() {
+    return heardNanos;
   }
 
   boolean isOpen() {

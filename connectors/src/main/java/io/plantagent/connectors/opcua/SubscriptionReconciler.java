@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,7 @@ final class SubscriptionReconciler {
   private final MonitoredItems monitored;
   private final LinkTimeouts timeouts;
   private final WatchedTags watchedTags;
+  private final SlowTagSearch slowTags = new SlowTagSearch(this::look);
   private List<MonitoredTag> items;
   private long revision;
   private int next;
@@ -51,9 +53,17 @@ final class SubscriptionReconciler {
     this.items = watchedTags.all().stream().map(MonitoredTag::new).toList();
   }
 
-  /** Reads every tag's type, and returns what it found. */
+  /** Reads every tag's type, and returns what it found. After a time-out that is nothing yet. */
   Map<MonitoredTag, TagMetadataCache.Entry> inspectAll() throws LinkException {
-    return look(items);
+    try {
+      return look(items);
+    } catch (LinkException e) {
+      if (!e.is(StatusCodes.Bad_Timeout)) {
+        throw e;
+      }
+      slowTags.search(items);
+      return Map.of();
+    }
   }
 
   /** Subscribes to the tags that were found, then reconciles until the session ends. */
@@ -62,6 +72,7 @@ final class SubscriptionReconciler {
       settle(found, System.nanoTime());
       while (session.outlasts(timeouts.probeEvery())) {
         follow();
+        settleSearched();
         round();
       }
     } catch (LinkException e) {
@@ -73,6 +84,7 @@ final class SubscriptionReconciler {
     } catch (RuntimeException e) {
       LOG.error("The audit of the tags failed.", e);
     } finally {
+      slowTags.close();
       // Values that nobody checks must not go on looking good.
       session.giveUp(session.isOpen() ? Message.of("link.reconcilerStopped") : session.ending());
     }
@@ -113,7 +125,11 @@ final class SubscriptionReconciler {
    */
   private void round() throws LinkException {
     long deadline = System.nanoTime() + timeouts.probeEvery().toNanos() / SHARE_DIVISOR;
-    reconcile(items.stream().filter(MonitoredTag::isInQuestion).limit(metadata.slice()).toList());
+    reconcile(
+        items.stream()
+            .filter(monitoredTag -> monitoredTag.isInQuestion() && !slowTags.has(monitoredTag))
+            .limit(metadata.slice())
+            .toList());
     int left = Math.min(items.size(), MOST_PER_ROUND);
     do {
       int count = Math.min(Math.min(left, metadata.slice()), items.size() - next);
@@ -123,7 +139,18 @@ final class SubscriptionReconciler {
     } while (left > 0 && System.nanoTime() - deadline < 0);
   }
 
-  private void reconcile(List<MonitoredTag> due) throws LinkException {
+  /** A tag that is subscribed already is left to the next round, whose read is newer. */
+  private void settleSearched() throws LinkException {
+    Map<MonitoredTag, TagMetadataCache.Entry> found = new LinkedHashMap<>(slowTags.collect(items));
+    found.keySet().removeIf(monitoredTag -> monitoredTag.place != null);
+    if (!found.isEmpty()) {
+      settle(found, System.nanoTime());
+    }
+  }
+
+  private void reconcile(List<MonitoredTag> candidates) throws LinkException {
+    List<MonitoredTag> due =
+        candidates.stream().filter(monitoredTag -> !slowTags.has(monitoredTag)).toList();
     long began = System.nanoTime();
     Map<MonitoredTag, TagMetadataCache.Entry> found;
     try {
@@ -131,6 +158,9 @@ final class SubscriptionReconciler {
     } catch (LinkException e) {
       // One slow device behind the server is no reason to lose every tag. The probe judges.
       LOG.debug("An audit was skipped: {}", e.getMessage());
+      if (e.is(StatusCodes.Bad_Timeout)) {
+        slowTags.search(due);
+      }
       return;
     }
     settle(found, began);
