@@ -1,6 +1,7 @@
 @import io.plantagent.agent.console.monitor.Alarm
 @import io.plantagent.agent.console.view.PageContext
 @import io.plantagent.agent.console.view.PlantView
+@import io.plantagent.connectors.LinkHealth
 @param PageContext context
 @param PlantView plant
 <h1>
@@ -24,3 +25,8 @@
     </li>
   @endfor
 </ul>
+@for(var set : plant.redundantSets().entrySet())
+  @for(LinkHealth.OfMember member : set.getValue().members())
+    <p class="quiet">${context.say(PlantView.describe(set.getKey(), member))}</p>
+  @endfor
+@endfor

@@ -38,6 +38,9 @@ final class MemberWatch {
   /** The present member's copy of a sample that the listener has had from an earlier member. */
   private @Nullable TagReading repeated;
 
+  /** The present member's sample, if the listener had a later one from an earlier member. */
+  private @Nullable TagReading behind;
+
   MemberWatch(TagAddress tag, PlantLink.Listener listener, int members) {
     this.tag = tag;
     this.listener = listener;
@@ -82,6 +85,18 @@ final class MemberWatch {
     }
   }
 
+  /** Whether the member in use still shows an older sample than the member before it did. */
+  private boolean isBehind() {
+    return behind != null && behind.equals(toldGood);
+  }
+
+  private static boolean isEarlierSample(TagReading one, TagReading other) {
+    return one.sourceTime() != null
+        && other.sourceTime() != null
+        && one.sourceTime().isBefore(other.sourceTime())
+        && !Objects.equals(one.value(), other.value());
+  }
+
   void tellLoss(TagReading why) {
     if (!why.equals(told)) {
       tell(why);
@@ -91,7 +106,11 @@ final class MemberWatch {
   void tell(TagReading reading) {
     told = reading.quality() == TagReading.Quality.GOOD ? withFirstSourceTime(reading) : reading;
     try {
-      listener.onReading(tag, told);
+      if (isBehind() && reading.quality() == TagReading.Quality.GOOD) {
+        listener.onEarlierReading(tag, told);
+      } else {
+        listener.onReading(tag, told);
+      }
     } catch (RuntimeException e) {
       // One listener's fault must not leave the others on the old member's values.
       LoggerFactory.getLogger(MemberWatch.class).error("A listener of {} failed.", tag, e);
@@ -103,6 +122,7 @@ final class MemberWatch {
     if (isFirstOfMember) {
       isFirstOfMember = false;
       repeated = toldGood != null && Objects.equals(toldGood.value(), good.value()) ? good : null;
+      behind = toldGood != null && isEarlierSample(good, toldGood) ? good : null;
     }
     if (toldGood == null || repeated == null || !repeated.equals(good)) {
       repeated = null;

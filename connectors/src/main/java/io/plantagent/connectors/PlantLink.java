@@ -15,6 +15,11 @@ public interface PlantLink extends AutoCloseable {
   @FunctionalInterface
   interface Listener {
     void onReading(TagAddress tag, TagReading reading);
+
+    /** A reading from a member that has taken over, and that is older than the one heard last. */
+    default void onEarlierReading(TagAddress tag, TagReading reading) {
+      onReading(tag, reading);
+    }
   }
 
   /** What makes a watched tag report. */

@@ -44,7 +44,16 @@ public final class SelectingLink implements PlantLink {
     }
 
     @Override
-    public synchronized void onReading(TagAddress node, TagReading whole) {
+    public void onReading(TagAddress node, TagReading whole) {
+      pass(whole, listener);
+    }
+
+    @Override
+    public void onEarlierReading(TagAddress node, TagReading whole) {
+      pass(whole, listener::onEarlierReading);
+    }
+
+    private synchronized void pass(TagReading whole, Listener to) {
       TagReading reading = select(tag, whole);
       TagReading before = last;
       last = reading;
@@ -53,7 +62,7 @@ public final class SelectingLink implements PlantLink {
           || !before.statusMessage().equals(reading.statusMessage())
           || (report == Report.ON_SAMPLE
               && !Objects.equals(before.sourceTime(), reading.sourceTime()))) {
-        listener.onReading(tag, reading);
+        to.onReading(tag, reading);
       }
     }
   }

@@ -12,10 +12,13 @@ import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.runtime.RunningAgent;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
+import io.plantagent.connectors.LinkHealth;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The running agent, as the pages and the API both use it. */
@@ -32,7 +35,9 @@ record ConsoleBackend(RunningAgent agent, AgentMonitor monitor, Clocks clocks) {
     for (LoopSnapshot snapshot : agent.snapshots().values()) {
       loops.add(view(loops.size(), snapshot, alarms));
     }
-    return new PlantView(loops, alarms);
+    Map<String, LinkHealth> sets = new LinkedHashMap<>(agent.links());
+    sets.values().removeIf(link -> link.members().isEmpty());
+    return new PlantView(loops, alarms, sets);
   }
 
   LoopView loop(String name) {

@@ -81,12 +81,14 @@ final class PrometheusMetrics {
       String loop = meter.getId().getTag("loop");
       String server = meter.getId().getTag("server");
       if ((loop != null && !loops.containsKey(loop))
-          || (server != null && !links.containsKey(server))) {
+          || (server != null && !links.containsKey(server))
+          || meter.getId().getTag("member") != null) {
         registry.remove(meter);
       }
     }
     links.keySet().stream().filter(server -> !linksBefore.contains(server)).forEach(this::addLink);
     loops.keySet().stream().filter(loop -> !loopsBefore.contains(loop)).forEach(this::addLoop);
+    links.forEach((server, link) -> link.members().forEach(member -> addMember(server, member)));
     return registry.scrape();
   }
 
@@ -97,6 +99,24 @@ final class PrometheusMetrics {
         () -> requireNonNull(links.get(server)).state() == LinkHealth.State.UP,
         "server",
         server);
+  }
+
+  /** For one scrape, since a set's members can change while its name stays. */
+  private void addMember(String server, LinkHealth.OfMember member) {
+    String[] tags = {"server", server, "member", member.address()};
+    flag(
+        "member.up",
+        "Whether the member of a redundant set can be used",
+        () -> member.health().state() == LinkHealth.State.UP,
+        tags);
+    flag("member.in.use", "1 for the member that is read and written", member::inUse, tags);
+    Integer level = member.health().serviceLevel();
+    if (level != null) {
+      Gauge.builder("plant.agent.member.service.level", () -> level)
+          .description("The member's ServiceLevel")
+          .tags(tags)
+          .register(registry);
+    }
   }
 
   private void addLoop(String loop) {

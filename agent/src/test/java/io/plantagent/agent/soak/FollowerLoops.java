@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Two loops whose setpoints follow one rising demand, behind a proxy. No value is right twice, so
@@ -38,7 +39,7 @@ public final class FollowerLoops implements AutoCloseable {
       """
       console: off
       servers:
-        plc: {endpoint: "ENDPOINT", security: none}
+        plc: {endpoint: ENDPOINT, security: none}
       loops:
         east:
           <<: &loop
@@ -73,11 +74,17 @@ public final class FollowerLoops implements AutoCloseable {
 
   public final Simulator simulator;
   public final FaultyProxy link;
+  final List<FaultyProxy> links;
   public final Path file;
   private final List<Sent> received = Collections.synchronizedList(new ArrayList<>());
   private final AtomicInteger demand = new AtomicInteger(10);
 
   public FollowerLoops(Path folder) throws IOException {
+    this(folder, 1);
+  }
+
+  /** On one server, or on a redundant pair. */
+  FollowerLoops(Path folder, int members) throws IOException {
     Scenario scenario =
         Scenario.still()
             .withTags(
@@ -90,19 +97,25 @@ public final class FollowerLoops implements AutoCloseable {
               TagSpec.of(loop + ".SetA", DataType.INT32),
               TagSpec.of(loop + ".SetB", DataType.INT32));
     }
-    simulator = Simulator.start(scenario, 0);
+    simulator = members == 1 ? Simulator.start(scenario, 0) : Simulator.startPair(scenario, 0, 0);
     simulator.onWrite(
         write -> {
           if (isSetpoint(write)) {
             received.add(new Sent(write.tag(), write.number()));
           }
         });
-    link = FaultyProxy.start(simulator.port());
+    links =
+        IntStream.rangeClosed(1, members)
+            .mapToObj(member -> FaultyProxy.start(simulator.endpoint(member).getPort()))
+            .toList();
+    link = links.get(0);
     file =
         Files.writeString(
             folder.resolve("plant.yaml"),
             PLANT
-                .replace("ENDPOINT", link.endpoint().toString())
+                .replace(
+                    "ENDPOINT",
+                    links.stream().map(proxy -> "'" + proxy.endpoint() + "'").toList().toString())
                 .replace("NODE", "nsu=" + Simulator.NAMESPACE + ";s"));
   }
 
@@ -163,7 +176,7 @@ public final class FollowerLoops implements AutoCloseable {
 
   @Override
   public void close() {
-    link.close();
+    links.forEach(FaultyProxy::close);
     simulator.close();
   }
 }

@@ -26,7 +26,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/** A plant that keeps its loops deciding, and the checks that both soaks make. */
+/** A plant that keeps its loops deciding, and the checks that the soaks make. */
 final class SoakFixture implements AutoCloseable {
   /** As on a real network, which also gives a write's steps time to be caught in. */
   private static final Duration LATENCY = Duration.ofMillis(10);
@@ -39,9 +39,13 @@ final class SoakFixture implements AutoCloseable {
   private final ScheduledExecutorService demand = Executors.newSingleThreadScheduledExecutor();
 
   SoakFixture(Path folder) throws IOException {
-    plant = new FollowerLoops(folder);
+    this(new FollowerLoops(folder));
+  }
+
+  SoakFixture(FollowerLoops plant) {
+    this.plant = plant;
     file = plant.plant().file();
-    plant.link.delay(FaultyProxy.Direction.BOTH, LATENCY);
+    plant.links.forEach(link -> link.delay(FaultyProxy.Direction.BOTH, LATENCY));
     Future<?> unused =
         demand.scheduleWithFixedDelay(
             plant::raiseDemand, 0, BETWEEN_DEMANDS.toMillis(), MILLISECONDS);

@@ -41,6 +41,7 @@ final class OpcUaClientSession implements AutoCloseable {
   private final Duration timeout;
   private final Duration connecting;
   private volatile boolean subscribed;
+  private volatile boolean outOfService;
   private final AtomicReference<@Nullable Message> ending = new AtomicReference<>();
 
   private OpcUaClientSession(
@@ -122,6 +123,10 @@ final class OpcUaClientSession implements AutoCloseable {
               StatusCodes.Bad_Timeout,
               e.answered());
         }
+        if (outOfService) {
+          throw new LinkException(
+              Message.of("timeout.outOfService"), StatusCodes.Bad_Timeout, false);
+        }
         long heard = subscribed ? transport.heardNanos() : System.nanoTime();
         if (heard - quietFrom <= 0) {
           throw new LinkException(
@@ -146,6 +151,11 @@ final class OpcUaClientSession implements AutoCloseable {
 
   private RequestHeader header(Duration timeoutHint) {
     return client.newRequestHeader(transport.sessionToken(), uint(timeoutHint.toMillis()));
+  }
+
+  /** While it is, no call gets a long time-out, so that its caller can turn to another member. */
+  void setOutOfService(boolean isOut) {
+    outOfService = isOut;
   }
 
   EncodingContext encoding() {

@@ -41,6 +41,8 @@ final class ServerConnection {
   /** Made after each probe, since every use of the link asks for it. */
   private volatile LinkHealth health;
 
+  private boolean hasServed;
+
   ServerConnection(ConnectionAttempt.Opened opened, Duration publishEvery, LinkTimeouts timeouts) {
     this.opened = opened;
     this.session = opened.session();
@@ -108,6 +110,9 @@ final class ServerConnection {
   }
 
   private synchronized void updateHealth() {
+    Integer level = probe.serviceLevel();
+    hasServed |= level != null && level > 1;
+    session.setOutOfService(hasServed && level != null && level <= 1);
     List<Message> warnings = new ArrayList<>(opened.warnings().at(Instant.now()));
     Duration skew = probe.clockSkew();
     if (skew != null && skew.abs().compareTo(TOLERABLE_SKEW) > 0) {
@@ -118,7 +123,7 @@ final class ServerConnection {
     }
     health =
         new LinkHealth(LinkHealth.State.UP, opened.protection(), skew, warnings)
-            .withServiceLevel(probe.serviceLevel(), probe.declaresRedundancy());
+            .withServiceLevel(level, probe.declaresRedundancy());
   }
 
   /** The read before a write must also show a server that has just gone out of service. */

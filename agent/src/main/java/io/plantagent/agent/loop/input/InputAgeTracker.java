@@ -49,6 +49,13 @@ final class InputAgeTracker {
     }
   }
 
+  /** A standby's older sample replaces the last one, and is no younger than it. */
+  void takeAsOld(TagReading good) {
+    if (lastGood != null) {
+      lastGood = good;
+    }
+  }
+
   boolean isFrozen(TagReading reading) {
     return frozenAfter != null && !isNewValue(reading) && clocks.passed(changedNanos, frozenAfter);
   }

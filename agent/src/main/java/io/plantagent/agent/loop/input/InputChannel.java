@@ -114,6 +114,16 @@ final class InputChannel implements PlantLink.Listener {
     }
   }
 
+  @Override
+  public void onEarlierReading(TagAddress tag, TagReading reading) {
+    if (reading.quality() == TagReading.Quality.GOOD) {
+      synchronized (this) {
+        ages.takeAsOld(reading);
+      }
+    }
+    onReading(tag, reading);
+  }
+
   /** From now on, wakes the loop only for a fault, the end of one, or a drift. */
   void calm() {
     calm = true;
