@@ -18,11 +18,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** What {@code timeout} extends, and what it does not. */
-@Execution(ExecutionMode.CONCURRENT)
 class SlowServersTest extends LinkFixture {
 
   private void linkWith(URI endpoint, Duration timeout) {
