@@ -69,7 +69,7 @@ public final class VirtualPlant {
             disguise.apply(plant.unit(settings.name())),
             new LoopEnvironment(
                 link,
-                plant.file().servers().get(settings.server()).endpoint().toString(),
+                plant.file().servers().get(settings.server()).identity(),
                 journal,
                 clocks,
                 scale,

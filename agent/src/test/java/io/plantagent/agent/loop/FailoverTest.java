@@ -3,16 +3,23 @@ package io.plantagent.agent.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.ForgetReason;
+import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.InMemoryJournal;
 import io.plantagent.agent.kit.VirtualClocks;
+import io.plantagent.agent.loop.input.OtherServer;
 import io.plantagent.agent.loop.status.LoopStatus;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
+import io.plantagent.agent.record.DecisionRecorder;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.LinkHealth;
@@ -32,6 +39,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 
 /** A loop on a redundant pair whose members can disagree, in virtual time. */
@@ -137,6 +145,7 @@ class FailoverTest {
   private final PairMember b = new PairMember();
   private boolean mirrors = true;
   private long stamps;
+  private Duration timeout = ServerSettings.DEFAULT_TIMEOUT;
   private Runnable afterDescribe = () -> {};
   private boolean alarmed;
   private RedundantLink link;
@@ -164,7 +173,9 @@ class FailoverTest {
                 new TimeScale(1),
                 decision -> {},
                 () -> {},
-                () -> {}));
+                () -> {},
+                timeout,
+                Map.of()));
     decide();
     run(5);
     assertThat(a.setpoints).containsExactly(22.0);
@@ -264,6 +275,69 @@ class FailoverTest {
     assertThat(journal.all().get(1).writes())
         .extracting(Write::status)
         .containsExactly(Write.Status.CONFIRMED);
+  }
+
+  @Test
+  void theWaitForAStragglerGrowsWithTheTimeout() {
+    timeout = Duration.ofSeconds(10);
+    start("");
+    a.answersWrites = false;
+    decide();
+    run(1);
+    decide();
+    run(7);
+    assertThat(b.setpoints).isEmpty();
+    run(2);
+    assertThat(b.setpoints).hasSize(1);
+  }
+
+  @Test
+  void whatWasLearnedStaysForAsLongAsOneMemberDoes() {
+    BoundPlantFile plant =
+        Examples.plant(
+            PLANT
+                .replace("servers:\n", "servers:\n  lab: {endpoint: 'opc.tcp://127.0.0.1:3'}\n")
+                .replace("#MORE", "server: plc")
+                .replace("maxAge: 5m", "server: lab"),
+            Examples.FOLDER);
+    LoopSettings settings = plant.file().loops().get("dryer");
+    List<String> forgotten = new ArrayList<>();
+    LoopTracker tracker =
+        new LoopTracker() {
+          @Override
+          public Unit unit() {
+            return plant.unit("dryer");
+          }
+
+          @Override
+          public void forget(ForgetReason reason) {
+            forgotten.add("all");
+          }
+
+          @Override
+          public void forgetInput(String name) {
+            forgotten.add(name);
+          }
+        };
+    LoopModeSwitch modes =
+        new LoopModeSwitch(settings, new DecisionRecorder(journal, decision -> {}), clocks);
+    BiConsumer<String, String> startOn =
+        (own, lab) ->
+            new LearnedStateInvalidator(
+                    settings,
+                    own,
+                    Map.of("lab", new OtherServer(b, lab)),
+                    tracker,
+                    journal.memory("dryer"),
+                    modes)
+                .checkSources();
+    startOn.accept("A", "L");
+    startOn.accept("A B", "L M");
+    startOn.accept("B", "M");
+    assertThat(forgotten).isEmpty();
+    startOn.accept("B", "N");
+    startOn.accept("C", "N");
+    assertThat(forgotten).containsExactly("demand", "all");
   }
 
   @Test

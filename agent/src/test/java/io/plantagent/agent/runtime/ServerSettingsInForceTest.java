@@ -2,6 +2,7 @@ package io.plantagent.agent.runtime;
 
 import static io.plantagent.agent.kit.LivePlant.soon;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.agent.kit.CommandRun;
@@ -16,6 +17,10 @@ import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.LinkHealth;
 import io.plantagent.simulator.Simulator;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -104,6 +109,13 @@ class ServerSettingsInForceTest {
       lab.set("Demand", 45);
       soon().until(() -> plant.simulator.number("X") == 45);
 
+      lab.clearFaults();
+      lab.inject(new Fault.ServiceLevel(1, 0));
+      plant.awaitDecision(0, held -> held.message().toString().contains("lab is out of service"));
+      lab.clearFaults();
+      lab.set("Demand", 46);
+      soon().until(() -> plant.simulator.number("X") == 46);
+
       lab.inject(new Fault.Down());
       plant.awaitDecision(0, held -> held.message().toString().contains("no link to server lab"));
       assertThat(health(plant).state()).isEqualTo(LinkHealth.State.UP);
@@ -158,6 +170,48 @@ class ServerSettingsInForceTest {
   }
 
   @Test
+  void theConsoleAndTheMetricsShowEachMember() {
+    try (Simulator standby = Simulator.start(TAGS, 0);
+        LivePlant plant =
+            new LivePlant(
+                folder,
+                "console: {listen: '127.0.0.1:0'}\n"
+                    + plant("[" + OWN + ", '" + standby.endpoint() + "']", OWN, "plc"),
+                TAGS)) {
+      standby.inject(new Fault.ServiceLevel(1, 100));
+      URI console = plant.start().agentWithConsole().address().orElseThrow();
+      soon()
+          .untilAsserted(
+              () ->
+                  assertThat(page(console))
+                      .contains(
+                          plant.simulator.endpoint() + ": in use, ServiceLevel 255",
+                          standby.endpoint() + ": standby, ServiceLevel 100"));
+      for (int scrape = 0; scrape < 2; scrape++) {
+        assertThat(page(console.resolve("/metrics")))
+            .contains(
+                "plant_agent_member_in_use{member=\""
+                    + plant.simulator.endpoint()
+                    + "\",server=\"plc\"} 1",
+                "plant_agent_member_service_level{member=\""
+                    + standby.endpoint()
+                    + "\",server=\"plc\"} 100");
+      }
+    }
+  }
+
+  @Test
+  void twoServersWithAMemberInCommonMayNotShareASetpoint() {
+    String one = plant(OWN, "['opc.tcp://127.0.0.1:4839', " + OWN + "]", "plc");
+    String twin =
+        one.substring(one.indexOf("  dryer:"))
+            .replace("dryer:", "twin:")
+            .replace("server: plc", "server: lab");
+    assertThatThrownBy(() -> Examples.plant(one + twin, Examples.FOLDER))
+        .hasMessageContaining("writes this tag already");
+  }
+
+  @Test
   void aHostMayHaveAnUnderscore() throws IOException {
     Path hosts = Files.writeString(folder.resolve("hosts"), "127.0.0.1 localhost WINCC_SRV01\n");
     Map<String, String> onlyThoseNames =
@@ -193,5 +247,13 @@ class ServerSettingsInForceTest {
 
   private static LinkHealth health(LivePlant plant) {
     return plant.agent().links().get("plc");
+  }
+
+  private static String page(URI address) {
+    try (InputStream body = address.toURL().openStream()) {
+      return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -50,8 +50,8 @@ public final class ProcessImage {
   private final List<TagAddress> allTags;
   private final MemberChangeCheck members;
 
-  /** The inputs on other servers, each with that server's identity. */
-  private final Map<InputChannel, String> elsewhere = new HashMap<>();
+  /** The inputs on other servers. */
+  private final Map<InputChannel, OtherServer> elsewhere = new HashMap<>();
 
   private final Map<InputChannel, PlantLink> otherLinks = new HashMap<>();
   private final BooleanSupplier othersAreOverdue;
@@ -76,7 +76,7 @@ public final class ProcessImage {
         } else {
           OtherServer other = requireNonNull(otherServers.get(live.server()), live.server());
           SelectingLink.over(other.link()).watch(channel.tag(), channel.report(), channel);
-          elsewhere.put(channel, other.endpoint());
+          elsewhere.put(channel, other);
           otherLinks.put(channel, other.link());
         }
         channels.put(input.name(), channel);
@@ -137,7 +137,8 @@ public final class ProcessImage {
 
   /** Empty for the loop's own. */
   private String serverOf(InputChannel channel) {
-    return elsewhere.getOrDefault(channel, "");
+    OtherServer other = elsewhere.get(channel);
+    return other == null ? "" : other.endpoint();
   }
 
   /**
@@ -264,6 +265,9 @@ public final class ProcessImage {
       Function<InputChannel, InputChannel.Verdict> judge,
       Function<LatestReading, TagReading> read,
       BiConsumer<Map<String, SetpointReading>, Map<String, Message>> screen) {
+    // A link acts on a change of ServiceLevel when it is asked something, and nothing else asks
+    // these.
+    elsewhere.values().forEach(other -> other.link().memberChanges());
     Map<String, Double> inputs = new LinkedHashMap<>();
     Map<String, Message> inputFaults = new LinkedHashMap<>();
     Map<String, Message> optionalFaults = new LinkedHashMap<>();
