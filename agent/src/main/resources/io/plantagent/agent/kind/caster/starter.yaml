@@ -4,6 +4,7 @@
 servers:
   shop:
     endpoint: opc.tcp://127.0.0.1:4840
+    # For a redundant pair, give a list of both addresses. For a slow server, raise `timeout`.
     # security: none # only for a server that offers no encryption
     # username: agent
     # password: ${SHOP_PASSWORD}
@@ -17,6 +18,7 @@ loops:
     adviceLife: 15m
 
     permit: nsu=urn:plant-agent:simulator;s=Caster.Permit
+    # A permit may also be a bit, a mode or a list, as in [{node: ID, bit: 3}, {node: ID, is: RCAS}].
     heartbeat: nsu=urn:plant-agent:simulator;s=Caster.Heartbeat
     running: nsu=urn:plant-agent:simulator;s=Caster.Running
     inControl: nsu=urn:plant-agent:simulator;s=Caster.InControl
@@ -40,6 +42,7 @@ loops:
         - {cast: C2, heat: 202, EAF: 56, LF: 40, RH: 28, CC: 50}
 
     inputs:
+      # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       clock: {node: "nsu=urn:plant-agent:simulator;s=Caster.Clock"} # seconds, or a DateTime; since and left are on the same clock
       available.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Available"} # false while it is down
       heat.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Heat"} # the number of the heat on it, or last on it

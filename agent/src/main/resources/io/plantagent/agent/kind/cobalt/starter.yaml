@@ -6,6 +6,7 @@ data: data # the journal, certificates and logs, beside this file
 servers:
   dcs:
     endpoint: opc.tcp://127.0.0.1:4840
+    # For a redundant pair, give a list of both addresses. For a slow server, raise `timeout`.
     # The agent takes the strongest encryption on offer, and refuses a server that has none.
     # security: none
     # username: agent
@@ -21,6 +22,7 @@ loops:
 
     # The control system sets these.
     permit: nsu=urn:plant-agent:simulator;s=Cobalt.Permit # true while the agent may write; auto needs it
+    # A permit may also be a bit, a mode or a list, as in [{node: ID, bit: 3}, {node: ID, is: RCAS}].
     running: nsu=urn:plant-agent:simulator;s=Cobalt.Running # false while the unit is stopped
     accept: nsu=urn:plant-agent:simulator;s=Cobalt.Accept # the operator's screen copies adviceId here
 
@@ -46,6 +48,7 @@ loops:
       offSpecification: 2% # with feedback, the most time that the outlet may spend over its target
 
     inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
+      # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       flow: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.Flow", valid: [50, 500], drift: 10} # m3/h
       temperature: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.Temperature", valid: [50, 100], drift: 1} # C
       inletCobalt: {node: "nsu=urn:plant-agent:simulator;s=Cobalt.InletCobalt", valid: [0.5, 20], drift: 5%, maxAge: 6h} # mg/L
@@ -56,6 +59,7 @@ loops:
       # orp.1: nsu=urn:plant-agent:simulator;s=Cobalt.R1.Orp
 
     outputs: # never outside `limits`, and never more than `maxStep` in one decision
+      # If the control system rounds, ramps, copies or sheds a setpoint, add `resolution`, `settle`, `readback` or `refresh`.
       orp.1:
         node: nsu=urn:plant-agent:simulator;s=Cobalt.R1.OrpSetpoint
         advice: nsu=urn:plant-agent:simulator;s=Cobalt.R1.OrpAdvice

@@ -6,6 +6,7 @@ data: data # the journal, certificates and logs, beside this file
 servers:
   dcs:
     endpoint: opc.tcp://127.0.0.1:4840
+    # For a redundant pair, give a list of both addresses. For a slow server, raise `timeout`.
     # The agent takes the strongest encryption on offer, and refuses a server that has none.
     # security: none
     # username: agent
@@ -18,6 +19,7 @@ loops:
     schedule: every 10m # or a cron expression, with timeZone beside it
     minInterval: 1m # the least time between decisions triggered by drift
     permit: nsu=urn:plant-agent:simulator;s=Dryer.Permit # true while the agent may write; auto needs it
+    # A permit may also be a bit, a mode or a list, as in [{node: ID, bit: 3}, {node: ID, is: RCAS}].
     # heartbeat: nsu=urn:works;s=Dryer.Heartbeat # counts once a second, for the watchdog
 
     model:
@@ -32,9 +34,11 @@ loops:
       # choose: balanced
 
     inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
+      # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       demand: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Demand", valid: [0, 200], drift: 2}
       price: 21 # a constant
 
     outputs: # never outside `limits`, and never more than `maxStep` in one decision
+      # If the control system rounds, ramps, copies or sheds a setpoint, add `resolution`, `settle`, `readback` or `refresh`.
       steam: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Steam", limits: [5, 40], maxStep: 2, deadband: 0.05}
       air: {node: "nsu=urn:plant-agent:simulator;s=Dryer.Air", limits: [100, 900], maxStep: 50, deadband: 1}

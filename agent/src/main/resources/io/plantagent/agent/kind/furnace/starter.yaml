@@ -7,6 +7,7 @@ data: data # the journal, certificates and logs, beside this file
 servers:
   dcs:
     endpoint: opc.tcp://127.0.0.1:4840
+    # For a redundant pair, give a list of both addresses. For a slow server, raise `timeout`.
     # The agent takes the strongest encryption on offer, and refuses a server that has none.
     # security: none
     # username: agent
@@ -19,6 +20,7 @@ loops:
     schedule: every 1m # about a tenth of the dead time
     minInterval: 5s # a new target waits this long after the last write
     permit: nsu=urn:plant-agent:simulator;s=Furnace.Permit # true while the agent may write; auto needs it
+    # A permit may also be a bit, a mode or a list, as in [{node: ID, bit: 3}, {node: ID, is: RCAS}].
     heartbeat: nsu=urn:plant-agent:simulator;s=Furnace.Heartbeat # for the watchdog; writing power needs it
     watchdog: 5s # how long the control system waits on a still heartbeat, in wall time
     inControl: nsu=urn:plant-agent:simulator;s=Furnace.InControl # false: the heater is the plant's
@@ -35,11 +37,13 @@ loops:
       # responseTime: 40m # as long as l2 gives gentle advice for a person to follow
 
     inputs: # outside `valid` the loop holds and its heartbeat stops
+      # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       power: {node: "nsu=urn:plant-agent:simulator;s=Furnace.Power", valid: [0, 150]}
       temperature: {node: "nsu=urn:plant-agent:simulator;s=Furnace.Temperature", valid: [1200, 1600], frozenAfter: 5m}
       target: {node: "nsu=urn:plant-agent:simulator;s=Furnace.Target", valid: [1300, 1550], drift: 0.1} # or a number
 
     outputs: # never outside `limits`, and never more than `maxStep` in one decision
+      # If the control system rounds, ramps, copies or sheds a setpoint, add `resolution`, `settle`, `readback` or `refresh`.
       power:
         node: nsu=urn:plant-agent:simulator;s=Furnace.PowerSetpoint
         advice: nsu=urn:plant-agent:simulator;s=Furnace.PowerAdvice

@@ -6,6 +6,7 @@ data: data # the journal, certificates and logs, beside this file
 servers:
   dcs:
     endpoint: opc.tcp://127.0.0.1:4840
+    # For a redundant pair, give a list of both addresses. For a slow server, raise `timeout`.
     # The agent takes the strongest encryption on offer, and refuses a server that has none.
     # security: none
     # username: agent
@@ -19,6 +20,7 @@ loops:
     minInterval: 2m
 
     permit: nsu=urn:plant-agent:simulator;s=Sinter.Permit # true while the agent may write; auto needs it
+    # A permit may also be a bit, a mode or a list, as in [{node: ID, bit: 3}, {node: ID, is: RCAS}].
     running: nsu=urn:plant-agent:simulator;s=Sinter.Running # false while the strand is stopped
     heartbeat: nsu=urn:plant-agent:simulator;s=Sinter.Heartbeat # counts once a second, for the watchdog
     watchdog: 5s # how long the control system waits on a still heartbeat, in wall time
@@ -49,6 +51,7 @@ loops:
       minSaving: 0.1 # %: a smaller saving does not move the feeders
 
     inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
+      # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       feedRate: {node: "nsu=urn:plant-agent:simulator;s=Sinter.FeedRate", valid: [300, 800], drift: 10} # wet t/h
       tfeTarget: 55.5 # %; a constant
       moisture.yandi: {node: "nsu=urn:plant-agent:simulator;s=Sinter.yandi.Moisture", valid: [0, 20], drift: 1} # else the table's
@@ -63,6 +66,7 @@ loops:
       bin.mill-scale: {node: "nsu=urn:plant-agent:simulator;s=Sinter.mill-scale.Weight", valid: [-10, 1010]}
 
     outputs: # wet t/h, written as one group; zeroIsOff lets a feeder stop
+      # If the control system rounds, ramps, copies or sheds a setpoint, add `resolution`, `settle`, `readback` or `refresh`.
       feed.pilbara:
         node: nsu=urn:plant-agent:simulator;s=Sinter.pilbara.Setpoint
         <<: &feeder {limits: [10, 300], zeroIsOff: true, maxStep: 25, deadband: 0.5}
