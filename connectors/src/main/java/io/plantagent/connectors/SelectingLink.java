@@ -31,7 +31,7 @@ public final class SelectingLink implements PlantLink {
   }
 
   /** Passes a reading on only if it is news of this selection, and not just of a neighbour. */
-  private final class SelectionListener implements Listener {
+  private static final class SelectionListener implements Listener {
     private final TagAddress tag;
     private final Report report;
     private final Listener listener;

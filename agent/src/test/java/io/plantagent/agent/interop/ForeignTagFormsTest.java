@@ -171,11 +171,13 @@ class ForeignTagFormsTest {
             plant(
                 "bad",
                 "[RCAS, AUTO]}",
-                "[OOS, REMOTE]}\n"
-                    + "      - @Mode\n"
-                    + "      - @State\n"
-                    + "      - @Source\n"
-                    + "      - {node: @Words, index: 2}",
+                String.join(
+                    "\n      - ",
+                    "[OOS, REMOTE]}",
+                    "@Mode",
+                    "@State",
+                    "@Source",
+                    "{node: @Words, index: 2}"),
                 "bit: 15",
                 "bit: 16",
                 "member: flow",

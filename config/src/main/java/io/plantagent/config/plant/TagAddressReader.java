@@ -12,21 +12,24 @@ final class TagAddressReader {
 
   /** What the tag is for, which decides the keys that make sense. */
   enum Use {
-    ANY_VALUE(List.of(), ""),
-    NUMBER(
-        List.of("bit", "is"),
-        "This tag must give a number, and this key would make it true or false. Leave it out."),
+    ANY_VALUE(""),
+    NUMBER("This tag must give a number, and this key would make it true or false. Leave it out."),
     WRITTEN(
-        List.of("member", "bit", "is"),
         "The agent writes this tag, and it can write only a whole tag or one element of an array."
             + " Give a node of its own; many servers have one for each member of a structure.");
 
-    private final List<String> refused;
     private final String remedy;
 
-    Use(List<String> refused, String remedy) {
-      this.refused = refused;
+    Use(String remedy) {
       this.remedy = remedy;
+    }
+
+    private List<String> refused() {
+      return switch (this) {
+        case ANY_VALUE -> List.of();
+        case NUMBER -> List.of("bit", "is");
+        case WRITTEN -> List.of("member", "bit", "is");
+      };
     }
   }
 
@@ -36,7 +39,7 @@ final class TagAddressReader {
   static Setting allowing(Setting tag, Use use, String... others) {
     // A refused key that is there gets its own remedy, and one that is not must not be suggested.
     Stream<String> own =
-        KEYS.stream().filter(key -> !use.refused.contains(key) || tag.get(key).isPresent());
+        KEYS.stream().filter(key -> !use.refused().contains(key) || tag.get(key).isPresent());
     return tag.isMap() ? tag.allowOnly(Stream.concat(own, Stream.of(others)).toList()) : tag;
   }
 
@@ -47,7 +50,8 @@ final class TagAddressReader {
 
   static TagAddress read(Setting tag, Use use) {
     TagAddress node = node(nodeOf(tag));
-    List<Setting> refused = use.refused.stream().map(tag::get).filter(Setting::isPresent).toList();
+    List<Setting> refused =
+        use.refused().stream().map(tag::get).filter(Setting::isPresent).toList();
     refused.forEach(key -> key.complain(use.remedy));
     if (!tag.isMap() || !refused.isEmpty()) {
       return node;

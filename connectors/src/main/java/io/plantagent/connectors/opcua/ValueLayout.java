@@ -4,6 +4,7 @@ import io.plantagent.connectors.MemberNames;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.OpcUaDataType;
 
@@ -15,7 +16,15 @@ sealed interface ValueLayout {
   record Unknown() implements ValueLayout {}
 
   /** One of OPC UA's own types, or a subtype of one. */
-  record BuiltIn(OpcUaDataType type) implements ValueLayout {}
+  record BuiltIn(int typeId) implements ValueLayout {
+    BuiltIn(OpcUaDataType type) {
+      this(type.getTypeId());
+    }
+
+    OpcUaDataType type() {
+      return Objects.requireNonNull(OpcUaDataType.fromTypeId(typeId));
+    }
+  }
 
   /** An Int32 whose values have names; none, if the server does not give them. */
   record Named(Map<Long, String> names) implements ValueLayout {}

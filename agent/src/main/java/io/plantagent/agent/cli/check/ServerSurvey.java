@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.loop.DecisionPreview;
-import io.plantagent.agent.loop.input.Conditions;
+import io.plantagent.agent.loop.input.ConditionList;
 import io.plantagent.agent.loop.input.TagSnapshot;
 import io.plantagent.agent.loop.safety.HoldReason;
 import io.plantagent.agent.runtime.BoundPlantFile;
@@ -170,7 +170,9 @@ public record ServerSurvey(
         info.orElse(null),
         reading,
         read.apply(sourceOf(use.node())),
-        use.need() == TagRequirement.Need.SWITCH ? Conditions.truthOf(reading).orElse(null) : null,
+        use.need() == TagRequirement.Need.SWITCH
+            ? ConditionList.truthOf(reading).orElse(null)
+            : null,
         use.problem(info, reading, read.apply(use.node().whole())).orElse(fault),
         use.warning(link.range(use.node())).orElse(null));
   }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.loop.input.Conditions;
+import io.plantagent.agent.loop.input.ConditionList;
 import io.plantagent.agent.loop.input.ReadingFaults;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
@@ -224,9 +224,11 @@ record TagRequirement(
     if (need.needsValue() && !good) {
       return Optional.of("its quality is not Good");
     }
-    return need == Need.SWITCH && Conditions.truthOf(reading).isEmpty()
+    return need == Need.SWITCH && ConditionList.truthOf(reading).isEmpty()
         ? Optional.of(
-            "it " + Conditions.faultOf(reading) + "; use `bit` or `is` to say what makes it true")
+            "it "
+                + ConditionList.faultOf(reading)
+                + "; use `bit` or `is` to say what makes it true")
         : Optional.empty();
   }
 

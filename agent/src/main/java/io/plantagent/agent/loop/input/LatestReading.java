@@ -41,7 +41,7 @@ public final class LatestReading implements PlantLink.Listener {
 
   @Override
   public void onReading(TagAddress from, TagReading reading) {
-    if (!Conditions.truthOf(reading).orElse(true)) {
+    if (!ConditionList.truthOf(reading).orElse(true)) {
       falseReadings.incrementAndGet();
     }
     if (!sound.test(reading)) {

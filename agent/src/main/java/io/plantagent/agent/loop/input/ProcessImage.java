@@ -40,8 +40,8 @@ public final class ProcessImage {
   private final PlantLink link;
   private final Map<String, InputChannel> channels = new LinkedHashMap<>();
   private final Map<String, LatestReading> setpoints = new LinkedHashMap<>();
-  private final Conditions permit;
-  private final Conditions running;
+  private final ConditionList permit;
+  private final ConditionList running;
 
   /** Written tags that have a read-back. They are watched so that the link knows their types. */
   private final List<LatestReading> writtenOnly = new ArrayList<>();
@@ -90,8 +90,8 @@ public final class ProcessImage {
                 writtenOnly.add(LatestReading.watch(link, output.tag().node(), wake));
               }
             });
-    permit = new Conditions(loop.tags().permit(), link, wake);
-    running = new Conditions(loop.tags().running(), link, wake);
+    permit = new ConditionList(loop.tags().permit(), link, wake);
+    running = new ConditionList(loop.tags().running(), link, wake);
     signals.addAll(setpoints.values());
     signals.addAll(running.tags());
     signals.addAll(permit.tags());
@@ -295,7 +295,7 @@ public final class ProcessImage {
                         requireNonNull(channel.input().fallback())));
               }
             });
-    Conditions.Truth runs = running.judge(read);
+    ConditionList.Truth runs = running.judge(read);
     boolean stopped = runs.anyFalse();
     if (!stopped && runs.fault() != null) {
       inputFaults.put(TagSnapshot.RUNNING.toString(), runs.fault());
@@ -327,7 +327,7 @@ public final class ProcessImage {
           }
         });
     screen.accept(standing, setpointFaults);
-    Conditions.Truth permitted = permit.judge(read);
+    ConditionList.Truth permitted = permit.judge(read);
     return new TagSnapshot(
         inputs,
         inputFaults,
@@ -357,7 +357,7 @@ public final class ProcessImage {
         && judge.apply(requireNonNull(channels.get(input.sparedBy()))).value() == 0;
   }
 
-  private static @Nullable Message permitFault(Conditions.Truth permit) {
+  private static @Nullable Message permitFault(ConditionList.Truth permit) {
     if (permit.fault() == null) {
       return permit.anyFalse() ? TagSnapshot.PERMIT_FALSE : null;
     }

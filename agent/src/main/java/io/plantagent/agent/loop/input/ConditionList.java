@@ -10,14 +10,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tags that must all be true, such as those of a permit. With no tags, they hold. */
-public final class Conditions {
+public final class ConditionList {
 
   /** {@code fault} follows the name of the whole in a sentence, and is null if each can be read. */
   record Truth(boolean anyFalse, @Nullable Message fault) {}
 
   private final List<LatestReading> tags;
 
-  Conditions(List<TagAddress> conditions, PlantLink link, Runnable wake) {
+  ConditionList(List<TagAddress> conditions, PlantLink link, Runnable wake) {
     tags =
         conditions.stream()
             .map(
