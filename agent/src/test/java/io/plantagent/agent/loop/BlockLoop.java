@@ -75,6 +75,7 @@ final class BlockLoop {
             file,
             ScenarioFile.read(
                 YamlFile.parse(TAGS, Path.of("scenario.yaml"), Map.of(), new Mistakes())));
+    plant.works.runOnly(List.of());
     List.of(faults).forEach(plant::inject);
     return plant.run(3);
   }

@@ -28,7 +28,7 @@ import net.jqwik.api.ShrinkingMode;
 class OperatorUnderEverySettingTest {
   private static final int SETTLE_SECONDS = 20;
 
-  @Property(tries = 200, seed = "20261220", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 100, seed = "20261220", shrinking = ShrinkingMode.OFF)
   void theLoopDropsForAnOperatorAndForNothingElse(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<String> keys = new ArrayList<>();

@@ -135,7 +135,7 @@ class SettleTest {
     plant.set(PERMIT, false);
     plant.run(1).set(X, 0);
     plant.run(1).set(PERMIT, true);
-    plant.run(1).decide();
+    plant.decide();
 
     assertThat(plant.run(5).number(X)).isBetween(1.0, 9.0);
     assertThat(plant.flag(IN_CONTROL)).isTrue();

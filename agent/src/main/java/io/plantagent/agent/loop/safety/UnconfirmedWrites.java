@@ -151,10 +151,13 @@ public final class UnconfirmedWrites {
       Decision decision = doubt.decision;
       List<Write> writes = new ArrayList<>();
       List<Message> news = new ArrayList<>();
+      // A move that the plant itself cut short needs nobody.
+      boolean takenBack = followed.values().stream().anyMatch(one -> one.takenBack);
       for (Write write : decision.writes()) {
         if (doubt.comparedNanos == null) {
           startFollowing(write, decision, fresh);
         }
+        takenBack |= isFollowed(write) && fresh.isTakenBack();
         Write settled =
             isFollowed(write)
                 ? follow(write, fresh, landed, turnedBack)
@@ -169,7 +172,9 @@ public final class UnconfirmedWrites {
       }
       if (!news.isEmpty()) {
         Optional<Message> half =
-            followed.isEmpty() && (decision.outcome() == Outcome.UNKNOWN || isCutShort(decision))
+            followed.isEmpty()
+                    && !takenBack
+                    && (decision.outcome() == Outcome.UNKNOWN || isCutShort(decision))
                 ? HalfAppliedStepCheck.of(decision.moves(), fresh)
                 : Optional.empty();
         half.ifPresent(alarm);
