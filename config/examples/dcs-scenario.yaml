@@ -32,3 +32,8 @@ faults:
   - {fault: rampedWrite, tag: Cobalt.R3.OrpSetpoint, rate: 2}
   - {fault: rampedWrite, tag: Cobalt.R4.OrpSetpoint, rate: 2}
   - {fault: shedsMode, tag: Dcs.Remote.*, after: 30s}
+expect:
+  - {writes: setpoints, atLeast: 20}
+  - {tag: Cobalt.Permit, is: true, from: 10m} # no block sheds its mode
+  - {tag: Cobalt.InControl, is: true, from: 10m}
+  - {replays: same}

@@ -96,6 +96,7 @@ final class TrialFileReader {
         1_000_000_000 / (rate.isPresent() ? rate.whole(1000, 1_000_000_000) : 1_000_000);
     double scale = plant == null ? written.timeScale() : timeScale(plant, duration);
     root.mistakes().throwIfAny();
+    checkPlayable();
     TrialSetup setup =
         new TrialSetup(
             written.withTimeScale(scale), plant, tagMap, script, duration, evaluationNanos);
@@ -197,6 +198,23 @@ final class TrialFileReader {
       }
     }
     return scenario;
+  }
+
+  /** Only the simulator knows the types of the plants' tags, which other tags show or feed. */
+  private void checkPlayable() {
+    Scenario tagsOnly =
+        Scenario.still()
+            .withPlants(written.plants())
+            .withTags(written.tags().toArray(TagSpec[]::new));
+    Setting suspect = root.get("tags");
+    try {
+      new Works(tagsOnly, () -> TrialSetup.START, () -> Duration.ZERO).advance();
+      suspect = root.get("faults");
+      new Works(written, () -> TrialSetup.START, () -> Duration.ZERO).advance();
+    } catch (IllegalArgumentException e) {
+      suspect.complain(String.valueOf(e.getMessage()));
+    }
+    root.mistakes().throwIfAny();
   }
 
   /** An item with a mistake is not in the scenario, and then the two lists cannot be paired. */

@@ -83,6 +83,25 @@ class ProcessesTest {
     }
   }
 
+  @Test
+  void simulateServesARedundantPartner() throws IOException {
+    try (ChildProcess simulator = start("simulate", "--port", "0", "--partner-port", "0")) {
+      simulator.until(() -> simulator.output().contains("the same tags"));
+      assertThat(
+              Pattern.compile("opc.tcp://127.0.0.1:\\d+")
+                  .matcher(simulator.output())
+                  .results()
+                  .map(MatchResult::group)
+                  .distinct())
+          .hasSize(2)
+          .allSatisfy(
+              endpoint ->
+                  assertThat(CommandRun.run("browse", endpoint, "--security", "none").out())
+                      .contains(PERMIT));
+      simulator.terminate(0);
+    }
+  }
+
   private ChildProcess start(String... arguments) throws IOException {
     return ChildProcess.agent(folder, Map.of(), arguments);
   }

@@ -1,6 +1,7 @@
 package io.plantagent.agent.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kit.Examples;
@@ -37,6 +38,33 @@ class ShippedTrialsTest {
     assertThat(mistakes.warnings()).isEmpty();
     assertThat(result.verdicts()).hasSizeGreaterThan(2);
     assertThat(result.missed()).isEmpty();
+  }
+
+  @Test
+  void theDcsExampleIsWrittenThroughItsRemoteSetpointsAndNeverSheds() {
+    Mistakes mistakes = new Mistakes();
+    Result result = Trials.read(Examples.text("dcs-scenario.yaml"), mistakes).run();
+    assertThat(mistakes.warnings()).isEmpty();
+    assertThat(result.verdicts()).hasSizeGreaterThan(2);
+    assertThat(result.missed()).isEmpty();
+  }
+
+  @Test
+  void aTagOrFaultThatTheSimulatorCannotPlayIsAMistakeInTheFile() {
+    String trial = "plant: cobalt-plant.yaml\nduration: 1h\n";
+    assertThatThrownBy(
+            () ->
+                Trials.read(
+                    trial + "tags: {A: {type: Byte, bits: {0: Cobalt.Flow}}}", new Mistakes()))
+        .hasMessageContainingAll("tags", "A cannot show Cobalt.Flow");
+    assertThatThrownBy(
+            () ->
+                Trials.read(
+                    trial
+                        + "faults: [{fault: remoteSetpoint, tag: Cobalt.Target, working:"
+                        + " Cobalt.Enable}]",
+                    new Mistakes()))
+        .hasMessageContainingAll("faults", "two different tags");
   }
 
   @Test

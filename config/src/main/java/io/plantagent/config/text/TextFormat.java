@@ -15,7 +15,7 @@ public final class TextFormat {
       "In double quotes, a backslash starts an escape such as \\t. Use single quotes, as in"
           + " 'C:\\plant\\data'.";
 
-  private static final int MOST_LISTED = 32;
+  private static final int MOST_LISTED = 48;
   private static final int LONGEST_COMPARED = 64;
   private static final Pattern CONTROL =
       Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
