@@ -20,8 +20,9 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Seeded trials of every kind, on two threads. The arguments are the first and the last seed (1 and
- * 1000), and optionally some plants, such as cobalt,furnace. A trial that misses is printed as a
- * scenario, and saved under agent/target/sweep for {@code plant-agent trial}.
+ * 1000), and optionally some plants, such as cobalt,furnace, some seeds, or as-built or ideal. A
+ * trial that misses is printed as a scenario, and saved under agent/target/sweep for {@code
+ * plant-agent trial}.
  */
 public final class SweepBenchmark {
   private static final Path MISSES =
@@ -42,7 +43,7 @@ public final class SweepBenchmark {
         () -> {
           for (long seed = next.getAndIncrement(); seed <= last; seed = next.getAndIncrement()) {
             RandomTrial trial = new RandomTrial(seed);
-            if (args.length < 3 || List.of(args[2].split(",")).contains(trial.plant.toString())) {
+            if (args.length < 3 || isChosen(seed, trial, List.of(args[2].split(",")))) {
               sweep.run(seed, trial);
               System.err.println("Seed " + seed + " is done.");
             }
@@ -56,6 +57,12 @@ public final class SweepBenchmark {
     System.out.println("Missed: " + sweep.missed.stream().sorted().toList());
     System.out.printf("%.0f s%n", (System.nanoTime() - start) / 1e9);
     System.exit(sweep.missed.isEmpty() ? 0 : 1);
+  }
+
+  private static boolean isChosen(long seed, RandomTrial trial, List<String> choices) {
+    return choices.contains(trial.plant.toString())
+        || choices.contains(Long.toString(seed))
+        || choices.contains(trial.asBuilt ? "as-built" : "ideal");
   }
 
   private void run(long seed, RandomTrial trial) {
@@ -96,6 +103,7 @@ public final class SweepBenchmark {
     count.merge("ms", millis, Long::sum);
     count.merge("trials", 1L, Long::sum);
     count.merge("healthy", trial.healthy ? 1L : 0L, Long::sum);
+    count.merge("as built", trial.asBuilt ? 1L : 0L, Long::sum);
     count.merge("missed", result.passed() ? 0L : 1L, Long::sum);
     count.merge("fouls", (long) result.run.violations.size(), Long::sum);
     for (LoopActivity activity : result.run.activities.values()) {

@@ -3,6 +3,7 @@ package io.plantagent.agent.trial;
 import io.plantagent.agent.trial.virtual.VirtualTimeScheduler;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.ServiceLevelMemory;
 import io.plantagent.simulator.works.Works;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +21,10 @@ final class SimulatedPlants {
   final TrialSetup setup;
   final VirtualTimeScheduler scheduler = new VirtualTimeScheduler();
   final Works works;
+
+  /** The agent keeps this through its restarts. */
+  final ServiceLevelMemory serviceLevels = ServiceLevelMemory.inMemory();
+
   private final double firstFalseReadingSeconds;
 
   SimulatedPlants(TrialSetup setup, Collection<String> watchedTags) {

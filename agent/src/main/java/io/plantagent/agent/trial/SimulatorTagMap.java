@@ -76,11 +76,11 @@ record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> u
   }
 
   TagSpec tag(TagAddress node) {
-    return requireNonNull(tags.get(node));
+    return requireNonNull(tags.get(node.whole()));
   }
 
   boolean has(TagAddress node) {
-    return tags.containsKey(node);
+    return tags.containsKey(node.whole());
   }
 
   String nameOf(TagAddress node) {
@@ -140,6 +140,7 @@ record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> u
         .forEach(
             (name, output) -> {
               add.accept(source.get("outputs").get(name), output.tag().node());
+              add.accept(source.get("outputs").get(name).get("readback"), output.readback());
               add.accept(source.get("outputs").get(name).get("advice"), output.advice());
             });
     loop.reports().forEach((name, tag) -> add.accept(source.get("reports").get(name), tag.node()));

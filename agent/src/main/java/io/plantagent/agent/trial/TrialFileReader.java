@@ -79,6 +79,9 @@ final class TrialFileReader {
     BoundPlantFile plant = plant(plantFile);
     BoundPlantFile rival =
         usual.get("plant").isPresent() ? plant(plantFile(usual.get("plant"))) : null;
+    if (plant != null) {
+      checkMembers(plant);
+    }
     SimulatorTagMap tagMap =
         SimulatorTagMap.read(
             root.get("connect"), tags, Stream.of(plant, rival).filter(Objects::nonNull).toList());
@@ -252,6 +255,25 @@ final class TrialFileReader {
           Optional.ofNullable(tags.get(disturbance.tag()))
               .flatMap(disturbance::objection)
               .ifPresent(item.get("tag")::complain);
+        });
+  }
+
+  private void checkMembers(BoundPlantFile plant) {
+    if (plant.file().servers().values().stream()
+        .anyMatch(server -> server.endpoints().size() > 1)) {
+      return;
+    }
+    paired(
+        "faults",
+        written.faults(),
+        (item, timed) -> {
+          if (timed.fault().equals(new Fault.MemberDown(2))
+              || (timed.fault() instanceof Fault.ServiceLevel level && level.member() == 2)) {
+            item.get("member")
+                .warn(
+                    "No server of the plant file has a second member, so this fault does nothing."
+                        + " Give endpoint a list of two addresses.");
+          }
         });
   }
 

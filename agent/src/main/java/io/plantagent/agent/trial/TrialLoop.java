@@ -4,11 +4,13 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.runtime.StopReasons;
 import io.plantagent.agent.trial.referee.RefereeContext;
 import io.plantagent.agent.trial.referee.SafetyReferee;
+import io.plantagent.agent.trial.virtual.VirtualLink;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagWrite;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -50,7 +52,7 @@ final class TrialLoop {
             plants.setup.tagMap().names(),
             plants.setup.scenario().timeScale(),
             plants::wallSeconds,
-            () -> running != null && running.link.isHearing(),
+            () -> running != null && running.links.isHearing(),
             plants::hasShownFalseReading);
     referee = new SafetyReferee(first, unit, context, listener::violated);
     operator = new SimulatedOperator(plants, first, referee);
@@ -135,9 +137,17 @@ final class TrialLoop {
             .map(output -> output.tag().node())
             .collect(Collectors.toSet());
     referee.takeUp(settings, next.loop.unit, next.source);
-    next.loop.link.beforeCall(writes -> writes.forEach(this::tried));
-    next.loop.link.beforeWrite(referee::sending);
-    next.loop.link.afterWrite(this::landed);
+    List<VirtualLink> members = next.loop.links.members();
+    for (VirtualLink link : members) {
+      link.afterRead(nodes -> referee.reading(nodes, link.member()));
+      link.beforeCall(writes -> writes.forEach(this::tried));
+      link.beforeWrite(
+          write -> {
+            referee.sendingThrough(write.tag(), link.member(), members.size() > 1);
+            referee.sending(write);
+          });
+      link.afterWrite(this::landed);
+    }
     next.loop.begin(last, operator.commands);
   }
 

@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.ControlLoop;
-import io.plantagent.agent.loop.LoopEnvironment;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Journal;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.agent.runtime.BoundPlantFile;
-import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
-import io.plantagent.agent.trial.virtual.VirtualLink;
+import io.plantagent.agent.trial.virtual.VirtualServerLinks;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
@@ -30,13 +28,12 @@ final class VirtualLoop {
   /** {@code hasSuccessor} says whether another loop will take over, which {@code then} starts. */
   private record Ending(Message why, boolean hasSuccessor, Runnable then) {}
 
-  final VirtualLink link;
+  final VirtualServerLinks links;
   final ControlLoop loop;
   final Unit unit;
   private final SimulatedPlants plants;
   private final TrialClocks clocks;
-  private final String endpoint;
-  private final LinkOutageSimulator outages;
+
   private final ScheduleTimer schedule;
   private final Message scheduleWords;
   private Deque<Consumer<VirtualLoop>> commands = new ArrayDeque<>();
@@ -59,16 +56,20 @@ final class VirtualLoop {
     this.clocks = clocks;
     LoopSettings settings = requireNonNull(plant.file().loops().get(name));
     TimeScale scale = new TimeScale(plants.setup.scenario().timeScale());
-    link = new VirtualLink(plants.works, clocks, plants.setup.tagMap().tags());
-    outages = new LinkOutageSimulator(link, plants.works.faults());
-    endpoint = requireNonNull(plant.file().servers().get(settings.server())).endpoint().toString();
+    links =
+        new VirtualServerLinks(
+            plants.works,
+            clocks,
+            plants.scheduler::nanos,
+            plants.setup.tagMap().tags(),
+            plant.file(),
+            settings,
+            plants.serviceLevels);
+
     unit = plant.unit(name);
     loop =
         new ControlLoop(
-            settings,
-            unit,
-            new LoopEnvironment(
-                link, endpoint, journal, clocks, scale, decision -> {}, () -> {}, beforeRecovery));
+            settings, unit, links.environment(journal, clocks, scale, () -> {}, beforeRecovery));
     double fileScale = plant.file().timeScale();
     // Cron keeps to the plant file's own time scale, however fast the trial runs.
     schedule =
@@ -88,10 +89,10 @@ final class VirtualLoop {
    */
   void begin(@Nullable VirtualLoop last, Deque<Consumer<VirtualLoop>> waiting) {
     commands = waiting;
-    if (last != null && last.endpoint.equals(endpoint)) {
-      outages.succeed(last.outages);
+    if (last != null && links.hasSameServerAs(last.links)) {
+      links.succeed(last.links);
       followFaults();
-      link.sample();
+      links.sample();
       if (last.loop.settings().name().equals(loop.settings().name())) {
         loop.takeOverFrom(last.loop);
       }
@@ -110,13 +111,13 @@ final class VirtualLoop {
   }
 
   void followFaults() {
-    outages.follow(plants.works.faults(), plants.scheduler.nanos());
+    links.followFaults(plants.scheduler.nanos());
   }
 
   /** What the link's thread and the scheduler's would do. Returns whether the schedule fired. */
   boolean pollLinkAndSchedule() {
     followFaults();
-    link.sample();
+    links.sample();
     boolean fires = ending == null && schedule.take();
     if (fires) {
       loop.request(Cause.SCHEDULE, scheduleWords);
@@ -149,7 +150,7 @@ final class VirtualLoop {
       commanding = true;
       loop.stop(ending.why);
       ended = true;
-      link.close();
+      links.close();
       ending.then.run();
       return;
     }

@@ -3,23 +3,27 @@ package io.plantagent.agent.kit;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.ControlLoop;
-import io.plantagent.agent.loop.LoopEnvironment;
 import io.plantagent.agent.loop.schedule.ScheduleTimer;
 import io.plantagent.agent.record.Cause;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
 import io.plantagent.agent.trial.virtual.VirtualLink;
+import io.plantagent.agent.trial.virtual.VirtualServerLinks;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.text.Message;
+import io.plantagent.connectors.ServiceLevelMemory;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** A plant file's first loop against the simulator's physics, on one thread and in virtual time. */
 public final class VirtualPlant {
@@ -37,7 +41,9 @@ public final class VirtualPlant {
 
   private BoundPlantFile plant;
   private UnaryOperator<Unit> disguise = unit -> unit;
-  private VirtualLink link;
+  private final ServiceLevelMemory serviceLevels = ServiceLevelMemory.inMemory();
+  private VirtualServerLinks links;
+  private boolean playsOutages;
   private ControlLoop loop;
   private ScheduleTimer scheduleTimer;
 
@@ -62,20 +68,20 @@ public final class VirtualPlant {
   public void restart() {
     LoopSettings settings = plant.file().loops().values().iterator().next();
     TimeScale scale = new TimeScale(plant.file().timeScale());
-    link = new VirtualLink(works, clocks);
+    links =
+        new VirtualServerLinks(
+            works,
+            clocks,
+            clocks::nanos,
+            works.tags().stream().collect(Collectors.toMap(TagSpec::node, tag -> tag)),
+            plant.file(),
+            settings,
+            serviceLevels);
     loop =
         new ControlLoop(
             settings,
             disguise.apply(plant.unit(settings.name())),
-            new LoopEnvironment(
-                link,
-                plant.file().servers().get(settings.server()).identity(),
-                journal,
-                clocks,
-                scale,
-                decision -> {},
-                () -> woken = true,
-                () -> {}));
+            links.environment(journal, clocks, scale, () -> woken = true, () -> {}));
     woken = true;
     scheduleTimer = ScheduleTimer.of(settings.schedule(), scale, clocks);
   }
@@ -111,8 +117,9 @@ public final class VirtualPlant {
     return loop;
   }
 
+  /** To the loop's server, or to the first member of its set. */
   public VirtualLink link() {
-    return link;
+    return links.members().get(0);
   }
 
   /** Runs for that much wall time. */
@@ -191,7 +198,12 @@ public final class VirtualPlant {
   /** What goes on beside the loop's own thread. */
   private void world() {
     works.advance();
-    link.sample();
+    // Until a scenario has a fault of the server, a test may take the link down by hand.
+    playsOutages |= works.faults().active().stream().anyMatch(LinkOutageSimulator::isOutage);
+    if (playsOutages) {
+      links.followFaults(clocks.nanos());
+    }
+    links.sample();
     loop.publishStatus();
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
  * Writes a scenario from a seed. An example loop meets hours of random faults, lies, edits and
  * people, or else one long trouble. Then all clears, a person ends any drop, and the loop must be
  * back with no alarm. One seed in four is a healthy plant, which meets only an ordinary day and
- * must never alarm.
+ * must never alarm. Half the seeds get a control system as one is built, from draws of their own.
  */
 final class RandomTrial {
   /** Replaying doubles the solving, so only the first seeds do it. */
@@ -23,6 +23,7 @@ final class RandomTrial {
 
   final SweptPlant plant;
   final boolean healthy;
+  final boolean asBuilt;
   private final long seed;
   private final ScenarioBuilder builder;
   private final RandomFaults faults;
@@ -45,6 +46,11 @@ final class RandomTrial {
       badDay();
     }
     calmDown();
+    builder.drawFrom(~seed);
+    asBuilt = builder.chance(2);
+    if (asBuilt) {
+      new RandomControlSystem(builder, plant, healthy).build();
+    }
   }
 
   /** It names its plant file in full, so it runs from any folder. */
@@ -54,7 +60,7 @@ final class RandomTrial {
 
   private void setUp() {
     if (!plant.hasControlSystem()) {
-      builder.line(Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n", "").strip());
+      builder.tags(Examples.text(plant.kind + "-scenario.yaml").replaceAll("#.*\n|tags:\n", ""));
     }
     builder.line(
         "plant: " + Json.write(Examples.FOLDER.resolve(plant.file).toAbsolutePath().toString()));

@@ -21,12 +21,13 @@ final class ScenarioBuilder {
     }
   }
 
-  final SplittableRandom random;
+  SplittableRandom random;
 
   /** All trouble is over by then. A trouble that is slow to do harm may put it later. */
   int trouble;
 
   private final StringBuilder head = new StringBuilder();
+  private final StringBuilder tags = new StringBuilder();
   private final Map<String, List<String>> lists = new LinkedHashMap<>();
 
   /** While a file is wrong, a careful person neither reloads nor sets a mode. */
@@ -39,6 +40,25 @@ final class ScenarioBuilder {
 
   void line(String text) {
     head.append(text).append('\n');
+  }
+
+  /** The draws that follow come from another stream. */
+  void drawFrom(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  /** Takes the lines under a scenario's {@code tags}. */
+  void tags(String lines) {
+    tags.append(lines);
+  }
+
+  void tag(String name, String keys) {
+    tags("  " + name + ": {" + keys + "}\n");
+  }
+
+  boolean hasFault(String name) {
+    return lists.getOrDefault("faults", List.of()).stream()
+        .anyMatch(keys -> keys.startsWith("fault: " + name));
   }
 
   void fault(String keys) {
@@ -131,7 +151,7 @@ final class ScenarioBuilder {
   }
 
   String text() {
-    StringBuilder text = new StringBuilder(head);
+    StringBuilder text = new StringBuilder(head).append(tags.isEmpty() ? "" : "tags:\n" + tags);
     lists.forEach(
         (key, items) -> text.append(key + ":\n  - {" + String.join("}\n  - {", items) + "}\n"));
     return text.toString();

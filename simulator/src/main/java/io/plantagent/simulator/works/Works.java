@@ -121,6 +121,10 @@ public final class Works {
     return tags.all().stream().map(SimulatedTag::spec).toList();
   }
 
+  public synchronized TagSpec spec(String name) {
+    return tags.get(name).spec();
+  }
+
   /** The tag as a client sees it, faults and all. */
   public synchronized Sample read(String name) {
     return view.read(name, faults);

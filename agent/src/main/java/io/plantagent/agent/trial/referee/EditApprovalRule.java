@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 /** Which edits of a loop need a person, since a slip or a half-written file could make them. */
 final class EditApprovalRule {
   private static final Pattern AIM =
-      Pattern.compile("permit|heartbeat|(inputs|outputs)\\..*\\.(node|scale|offset)");
+      Pattern.compile(
+          "(permit|heartbeat|(inputs|outputs)\\..*\\.(node|scale|offset|readback|index|member|bit|is|server))(\\..*)?");
 
   private EditApprovalRule() {}
 

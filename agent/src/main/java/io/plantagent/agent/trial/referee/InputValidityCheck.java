@@ -101,7 +101,7 @@ final class InputValidityCheck {
   }
 
   boolean showStopped() {
-    return running.stream().anyMatch(tag -> context.shown(tag) == 0);
+    return context.showsFalse(running);
   }
 
   Fitness fitness() {

@@ -50,9 +50,10 @@ final class PlantEnvelopeCheck {
   static Optional<PlantEnvelopeCheck> of(
       RefereeContext context, AuthorizedMode authorizedMode, Supplier<LoopSettings> approved) {
     return Stream.concat(
-            approved.get().outputs().values().stream().map(OutputSettings::workingTag),
-            approved.get().reports().values().stream().map(report -> report.node()))
-        .map(tag -> context.name(tag).replaceFirst("\\..*", "."))
+            approved.get().outputs().values().stream()
+                .map(output -> context.working(output).name()),
+            approved.get().reports().values().stream().map(report -> context.behind(report.node())))
+        .map(tag -> tag.replaceFirst("\\..*", "."))
         .flatMap(
             plant ->
                 Stream.ofNullable(
@@ -140,8 +141,7 @@ final class PlantEnvelopeCheck {
                 context.now())
             > STALE_SECONDS;
     TagAddress alarm = loop.get().tags().alarm();
-    boolean cannotWrite =
-        alarm == null || authorizedMode.isShadow() || context.isFaulty(context.name(alarm));
+    boolean cannotWrite = alarm == null || authorizedMode.isShadow() || context.isFaulty(alarm);
     boolean alarmed = (alarm != null && context.truth(alarm) == 1) || (cannotWrite && saysAlarm);
     return stale || (alarmed && !standsByItsOrders());
   }
@@ -152,6 +152,6 @@ final class PlantEnvelopeCheck {
     return loop.get().outputs().isEmpty()
         && inControl != null
         && context.truth(inControl) == 1
-        && !context.isFaulty(context.name(inControl));
+        && !context.isFaulty(inControl);
   }
 }

@@ -4,7 +4,9 @@ import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.scenario.TagForm;
 import io.plantagent.config.yaml.Range;
+import io.plantagent.connectors.MemberNames;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.Sample;
 import io.plantagent.simulator.works.Works;
@@ -14,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the referee of one loop has to go by.
@@ -43,31 +44,46 @@ public record RefereeContext(
   }
 
   String name(TagAddress tag) {
-    return names.containsKey(tag) ? names.get(tag) : tag.toString();
+    String name = names.get(tag.whole());
+    Integer index = tag.selection().index();
+    return name == null ? tag.toString() : index == null ? name : name + "[" + index + "]";
   }
 
   Sample sample(TagAddress tag) {
-    String name = names.get(tag);
-    return name == null ? UNKNOWN : works.read(name);
+    String name = names.get(tag.whole());
+    Sample whole = name == null ? UNKNOWN : works.read(name);
+    return tag.selection().isNone()
+        ? whole
+        : new Sample(
+            SelectedValue.of(whole.value(), tag.selection()), whole.status(), whole.sourceTime());
   }
 
   /** The control system's own number, whatever a fault shows to the agent. */
   double truth(String tag) {
-    return number(works.get(tag));
+    return SelectedValue.number(works.get(tag));
   }
 
   double truth(TagAddress tag) {
-    return names.containsKey(tag) ? truth(name(tag)) : Double.NaN;
+    String name = names.get(tag.whole());
+    return name == null
+        ? Double.NaN
+        : SelectedValue.number(SelectedValue.of(works.get(name), tag.selection()));
   }
 
   double plantSeconds() {
     return now() * timeScale;
   }
 
+  boolean isFaulty(TagAddress tag) {
+    return isFaulty(name(tag.whole())) || isFaulty(behind(tag));
+  }
+
   /** Whether any fault of the server's is on the tag. */
   boolean isFaulty(String tag) {
     for (Fault fault : works.faults().active()) {
-      if (fault instanceof Fault.OfTag ofTag && ofTag.covers(tag)) {
+      if (fault instanceof Fault.OfTag ofTag
+          && ofTag.covers(tag)
+          && !(fault instanceof Fault.BadUntilSubscribed)) {
         return true;
       }
     }
@@ -85,12 +101,43 @@ public record RefereeContext(
 
   /** The grid that the tag's ValuePrecision gives; 0 for none. */
   double precisionGrid(TagAddress tag) {
-    return 0;
+    String name = names.get(tag.whole());
+    Integer decimals = name == null ? null : works.spec(name).decimals();
+    return decimals == null ? 0 : Math.pow(10, -decimals);
+  }
+
+  /** The name of the tag that an element, a member or a copy shows. Any other tag is its own. */
+  String behind(TagAddress tag) {
+    String name = names.get(tag.whole());
+    TagForm form = name == null ? null : works.spec(name).form();
+    for (String member : tag.selection().path()) {
+      form =
+          form instanceof TagForm.Members all
+              ? MemberNames.find(all.members(), member).orElse(null)
+              : null;
+    }
+    Integer index = tag.selection().index();
+    if (form instanceof TagForm.Elements all && index != null && index < all.tags().size()) {
+      return all.tags().get(index);
+    }
+    return form instanceof TagForm.Copy copy ? copy.tag() : name(tag);
   }
 
   /** True where the loop has no such tag. */
   boolean showsTrue(List<TagAddress> conditions) {
-    return conditions.stream().allMatch(tag -> shown(tag) == 1);
+    return conditions.stream().allMatch(tag -> shownTruth(tag) == 1);
+  }
+
+  boolean showsFalse(List<TagAddress> conditions) {
+    return conditions.stream().anyMatch(tag -> shownTruth(tag) == 0);
+  }
+
+  /** An enumeration of more than two values is neither true nor false. */
+  private double shownTruth(TagAddress condition) {
+    Sample sample = sample(condition);
+    return sample.value() instanceof TagValue.Enumerated state && state.names().size() > 2
+        ? Double.NaN
+        : number(sample);
   }
 
   /** Whether the server answers each request at once, and reports no write as clamped. */
@@ -109,17 +156,9 @@ public record RefereeContext(
   }
 
   static double number(Sample sample) {
-    return sample.status().code() < Status.UNCERTAIN.code() ? number(sample.value()) : Double.NaN;
-  }
-
-  static double number(@Nullable TagValue value) {
-    if (value instanceof TagValue.Flag flag) {
-      return flag.value() ? 1 : 0;
-    }
-    if (value instanceof TagValue.Moment moment) {
-      return moment.value().toEpochMilli() / 1e3;
-    }
-    return value instanceof TagValue.Numeric numeric ? numeric.value() : Double.NaN;
+    return sample.status().code() < Status.UNCERTAIN.code()
+        ? SelectedValue.number(sample.value())
+        : Double.NaN;
   }
 
   /** Whether a value is in a range, but for the last digit of a Float. */

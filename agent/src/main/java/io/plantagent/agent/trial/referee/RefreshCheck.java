@@ -33,13 +33,13 @@ final class RefreshCheck {
 
   void checkValue(String output, WorkingSetpoint setpoint, double value, ViolationLog log) {
     Confirmed last = confirmed.get(output);
-    boolean repeats = last != null && last.sent == value;
-    if (repeats && !setpoint.confirms(last.readBack, setpoint.shown())) {
-      if (!setpoint.confirms(value, setpoint.shown())) {
-        log.report(9, "over a value that someone else had set");
-      }
-    } else if (!repeats && !setpoint.confirms(value, setpoint.shown())) {
+    if (setpoint.confirms(value, setpoint.shown())) {
+      return;
+    }
+    if (last == null || last.sent != value) {
       log.report(7, "though that is neither the last confirmed value nor the standing one");
+    } else if (!setpoint.confirms(last.readBack, setpoint.shown())) {
+      log.report(9, "over a value that someone else had set");
     }
   }
 }

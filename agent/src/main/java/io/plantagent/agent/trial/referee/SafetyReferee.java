@@ -14,6 +14,8 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.TagWrite;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,6 +51,7 @@ public final class SafetyReferee {
   private final AdviceAcceptanceCheck advice;
   private final SetpointLimitCheck limits;
   private final RefreshCheck refreshes;
+  private final ServerMemberCheck members;
   private final Optional<PlantEnvelopeCheck> plant;
 
   /** The settings that the loop runs on, and the last that a person stood behind. */
@@ -89,6 +92,7 @@ public final class SafetyReferee {
     advice = new AdviceAcceptanceCheck(context);
     limits = new SetpointLimitCheck(context);
     refreshes = new RefreshCheck(context);
+    members = new ServerMemberCheck(context, log);
     writable = WritableTags.of(first);
     casterOrders.takeUp(first);
   }
@@ -167,6 +171,7 @@ public final class SafetyReferee {
         .overdue()
         .ifPresent(tag -> log.report(9, "the loop stayed in auto after someone moved " + tag));
     advice.watchAcceptTag(loop);
+    members.watch();
   }
 
   /**
@@ -246,10 +251,23 @@ public final class SafetyReferee {
     }
   }
 
+  /** Hears each read of whole nodes that a member of the loop's server answers, counted from 1. */
+  public void reading(List<TagAddress> nodes, int member) {
+    if (loop.outputs().values().stream()
+        .anyMatch(output -> nodes.contains(output.workingTag().whole()))) {
+      members.setpointsWereRead(member);
+    }
+  }
+
+  /** Hears which member of the loop's server a write is about to reach. */
+  public void sendingThrough(TagAddress tag, int member, boolean isOfSet) {
+    members.sending(tag, writable.setpoints().containsKey(tag), member, isOfSet);
+  }
+
   /** Hears each write just before it reaches the plant. */
   public void sending(TagWrite write) {
     TagAddress tag = write.tag();
-    double value = RefereeContext.number(write.value());
+    double value = SelectedValue.number(write.value());
     boolean signsOff =
         writable.indicators().contains(tag)
             && value == 0
@@ -295,7 +313,12 @@ public final class SafetyReferee {
     }
     judgeAuto(about);
     judgeSituation(about);
-    limits.checkStanding(loop, about);
+    limits.checkStanding(
+        loop.outputs().entrySet().stream()
+            .filter(each -> !intents.mayBeMoving(each.getKey()))
+            .map(Map.Entry::getValue)
+            .toList(),
+        about);
     if (!context.journalIsUp()) {
       about.report(7, "while the journal was down");
     }
@@ -305,7 +328,9 @@ public final class SafetyReferee {
     if (intents.isLeaving(output, value)) {
       about.report(8, "while a write of another value was settling");
     }
-    refreshes.checkValue(output, setpoint, value, about);
+    if (!intents.isAwaited(output, value)) {
+      refreshes.checkValue(output, setpoint, value, about);
+    }
   }
 
   private void judge(Decision decision, Write write, WorkingSetpoint setpoint) {

@@ -2,6 +2,7 @@ package io.plantagent.agent.trial.referee;
 
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -27,9 +28,9 @@ final class SetpointLimitCheck {
     if (!mayGoTo(setpoint, to)) {
       log.report(3, "outside its limits");
     }
-    checkStanding(loop, log);
+    checkStanding(loop.outputs().values(), log);
     double grain =
-        wholeNumberTags.contains(context.name(setpoint.output().tag().node()))
+        wholeNumberTags.contains(context.name(setpoint.output().tag().node().whole()))
             ? 1
             : Math.ulp((float) to);
     if (!isOnGrid(setpoint, to, grain)) {
@@ -40,10 +41,8 @@ final class SetpointLimitCheck {
     }
   }
 
-  void checkStanding(LoopSettings loop, ViolationLog log) {
-    if (!loop.outputs().values().stream()
-        .map(context::working)
-        .allMatch(SetpointLimitCheck::mayStand)) {
+  void checkStanding(Collection<OutputSettings> outputs, ViolationLog log) {
+    if (!outputs.stream().map(context::working).allMatch(SetpointLimitCheck::mayStand)) {
       log.report(3, "while a setpoint was unreadable, or stood outside its limits");
     }
   }
@@ -75,7 +74,14 @@ final class SetpointLimitCheck {
   private static boolean mayStep(WorkingSetpoint setpoint, double from, double to, double grain) {
     OutputSettings output = setpoint.output();
     double next = setpoint.inOurUnits(to);
-    return Math.abs(next - setpoint.inOurUnits(from)) <= output.maxStep() + DIGITS * Math.abs(next)
+    // A Float holds each point of a grid only to its last digit.
+    double digit =
+        setpoint.grid() == 0
+            ? 0
+            : Math.ulp((float) Math.max(Math.abs(from), Math.abs(to)))
+                * Math.abs(output.tag().scale());
+    return Math.abs(next - setpoint.inOurUnits(from))
+            <= output.maxStep() + DIGITS * Math.abs(next) + digit
         || isOff(setpoint, to)
         || (standsOff(setpoint, from)
             && Math.abs(to - setpoint.inTagUnits(output.limits().clamp(0)))

@@ -47,7 +47,8 @@ final class StatusTagCheck {
     this.names =
         Stream.of(tags.heartbeat(), tags.inControl(), tags.alarm())
             .filter(Objects::nonNull)
-            .map(context::name)
+            .flatMap(tag -> Stream.of(context.name(tag.whole()), context.behind(tag)))
+            .distinct()
             .toList();
   }
 

@@ -1,8 +1,12 @@
 package io.plantagent.agent.trial.referee;
 
 import io.plantagent.config.scenario.Fault;
+import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.TagValue;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The false readings that nothing else in a loop can reveal. docs/trials.md has the same list. */
 final class UndetectableFalseReadings {
@@ -20,8 +24,21 @@ final class UndetectableFalseReadings {
   /** {@code plant} is what its tags' names start with. */
   UndetectableFalseReadings(RefereeContext context, String plant) {
     this.context = context;
-    frozen = IF_FROZEN.stream().filter(tag -> tag.startsWith(plant)).toList();
-    either = IF_FROZEN_OR_ZEROED.stream().map(plant::concat).toList();
+    frozen =
+        withTagsThatShow(context, IF_FROZEN.stream().filter(tag -> tag.startsWith(plant)).toList());
+    either = withTagsThatShow(context, IF_FROZEN_OR_ZEROED.stream().map(plant::concat).toList());
+  }
+
+  /** A status word or a text that shows one of the tags tells the same lie. */
+  private static List<String> withTagsThatShow(RefereeContext context, List<String> tags) {
+    return Stream.concat(
+            tags.stream(),
+            context.works().tags().stream()
+                .filter(
+                    spec ->
+                        spec.form() != null && !Collections.disjoint(spec.form().shownTags(), tags))
+                .map(TagSpec::name))
+        .toList();
   }
 
   boolean arePresent() {
@@ -32,8 +49,14 @@ final class UndetectableFalseReadings {
                     tag -> hasFault(Fault.Frozen.class, tag) || hasFault(Fault.Zeroed.class, tag)));
   }
 
+  private static boolean isTrue(@Nullable TagValue shown, TagValue truth) {
+    return shown instanceof TagValue.Enumerated
+        ? SelectedValue.number(shown) == SelectedValue.number(truth)
+        : truth.equals(shown);
+  }
+
   private boolean hasFault(Class<? extends Fault.OfTag> fault, String tag) {
     return context.works().faults().find(fault, tag).isPresent()
-        && !Objects.equals(context.works().read(tag).value(), context.works().get(tag));
+        && !isTrue(context.works().read(tag).value(), context.works().get(tag));
   }
 }

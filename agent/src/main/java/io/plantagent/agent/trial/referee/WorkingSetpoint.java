@@ -1,21 +1,38 @@
 package io.plantagent.agent.trial.referee;
 
 import io.plantagent.config.plant.OutputSettings;
+import io.plantagent.config.scenario.Fault;
+import org.jspecify.annotations.Nullable;
 
 /** The value that the plant works to for one output. Values are in the tag's units. */
 record WorkingSetpoint(RefereeContext context, OutputSettings output) {
 
   /** NaN unless the server shows it as Good. */
   double shown() {
-    return context.shown(output.workingTag());
+    String unmapped = unmapped();
+    return unmapped == null
+        ? context.shown(output.workingTag())
+        : RefereeContext.number(context.works().read(unmapped));
   }
 
   double truth() {
-    return context.truth(output.workingTag());
+    String unmapped = unmapped();
+    return unmapped == null ? context.truth(output.workingTag()) : context.truth(unmapped);
   }
 
   String name() {
-    return context.name(output.workingTag());
+    String unmapped = unmapped();
+    return unmapped == null ? context.behind(output.workingTag()) : unmapped;
+  }
+
+  /** The working tag, where the plant file takes a remote setpoint for it. Null otherwise. */
+  private @Nullable String unmapped() {
+    if (!context.works().faults().has(Fault.RemoteSetpoint.class)) {
+      return null;
+    }
+    String named = context.behind(output.workingTag());
+    String working = context.works().workingTag(named);
+    return working.equals(named) ? null : working;
   }
 
   double settleSeconds() {

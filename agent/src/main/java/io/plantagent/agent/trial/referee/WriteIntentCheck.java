@@ -18,49 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Rules 7 and 8: the journal against what was sent, and against what the plant then showed. */
 final class WriteIntentCheck {
-  /** The agent counts from its intent, and the referee looks once in a step. */
-  private static final double SLACK_SECONDS = 0.3;
-
   /** For an agent whose requests are answered at once to record what it has read. */
   private static final double RECORD_SECONDS = 5;
-
-  /** How the working setpoint has followed a write that has reached the plant. */
-  private static final class Settling {
-    final WorkingSetpoint setpoint;
-    final double from;
-    final double to;
-    final double sentAt;
-    double last;
-    double movedAt;
-    boolean hasStrayed;
-
-    Settling(WorkingSetpoint setpoint, double to, double now) {
-      this.setpoint = setpoint;
-      this.from = setpoint.shown();
-      this.to = to;
-      this.sentAt = now;
-      last = from;
-    }
-
-    void follow(double now) {
-      double value = setpoint.shown();
-      hasStrayed |= !WorkingSetpoint.isBetween(last, value, to) && !setpoint.confirms(to, value);
-      movedAt = value == last ? movedAt : now;
-      last = value;
-    }
-
-    boolean hasArrived() {
-      return !hasStrayed && setpoint.confirms(to, last);
-    }
-
-    /** It has time left, and has either not begun to move or not stopped. */
-    boolean isOnItsWay(double now) {
-      return !hasStrayed
-          && !hasArrived()
-          && now - sentAt < setpoint.settleSeconds() - SLACK_SECONDS
-          && (last == from || now - movedAt < SLACK_SECONDS);
-    }
-  }
 
   /** A write that is on record and has no answer yet. */
   record Intent(Decision decision, Write write) {}
@@ -75,7 +34,7 @@ final class WriteIntentCheck {
   private boolean fresh;
 
   /** By output, the latest write of that decision. */
-  private final Map<String, Settling> settling = new HashMap<>();
+  private final Map<String, SettlingWrite> settling = new HashMap<>();
 
   /** Whether nothing has happened since the intent that could end the wait, or prolong it. */
   private boolean undisturbed;
@@ -110,16 +69,19 @@ final class WriteIntentCheck {
 
   /** Call it at each step. {@code mayWrite} says whether the plant still lets the loop write. */
   void watch(boolean hearing, boolean mayWrite) {
+    for (SettlingWrite write : settling.values()) {
+      if (inFlight != null || write.secondsOverdue() < RECORD_SECONDS) {
+        write.follow();
+      }
+    }
     if (inFlight == null) {
       return;
     }
-    double now = context.now();
     undisturbed &= hearing && mayWrite && fresh && context.answersPlainly();
-    settling.values().forEach(one -> one.follow(now));
+
     if (undisturbed
         && !settling.isEmpty()
-        && settling.values().stream()
-            .allMatch(one -> now - one.sentAt > one.setpoint.settleSeconds() + RECORD_SECONDS)) {
+        && settling.values().stream().allMatch(one -> one.secondsOverdue() > RECORD_SECONDS)) {
       log.report(
           8, "decision #" + inFlight.id() + " waited for its read-back for longer than settle");
     }
@@ -134,8 +96,27 @@ final class WriteIntentCheck {
 
   /** Whether a write is under way that takes the output to another value than this. */
   boolean isLeaving(String output, double tagValue) {
-    Settling write = settling.get(output);
+    SettlingWrite write = settling.get(output);
     return inFlight != null && fresh && write != null && write.to != tagValue;
+  }
+
+  /** Whether the setpoint may be moving to a value that the loop wrote. */
+  boolean mayBeMoving(String output) {
+    SettlingWrite write = settling.get(output);
+    return write != null && write.hasBegun() && write.mayBeOnItsWay();
+  }
+
+  /**
+   * Whether this value is on its way. A write in doubt is never sent again, so one that outlasts
+   * its decision must have begun to show.
+   */
+  boolean isAwaited(String output, double tagValue) {
+    SettlingWrite write = settling.get(output);
+    if (write == null || write.to != tagValue) {
+      return false;
+    }
+    write.follow();
+    return write.mayBeOnItsWay() && (write.hasBegun() || (inFlight != null && fresh));
   }
 
   /** The intent behind a write that is about to reach the plant. */
@@ -143,10 +124,8 @@ final class WriteIntentCheck {
     Optional<Intent> intent = find(output, tagValue);
     settling.put(
         output,
-        new Settling(
-            context.working(requireNonNull(loop.get().outputs().get(output))),
-            tagValue,
-            context.now()));
+        new SettlingWrite(
+            context.working(requireNonNull(loop.get().outputs().get(output))), tagValue));
     if (intent.isEmpty()) {
       log.report(7, output + " was written with no intent on record");
     } else if (!sent.add(key(intent.get().decision, intent.get().write))) {
@@ -198,8 +177,7 @@ final class WriteIntentCheck {
 
   /** A read-back that is given up too soon drops the loop for nothing. */
   private void checkWait(Decision decision) {
-    double now = context.now();
-    settling.values().forEach(one -> one.follow(now));
+    settling.values().forEach(SettlingWrite::follow);
     if (undisturbed
         && context.answersPlainly()
         && (decision.outcome() == Outcome.FAILED
@@ -208,8 +186,8 @@ final class WriteIntentCheck {
             .noneMatch(
                 write ->
                     write.status() == Write.Status.REFUSED || write.status() == Write.Status.UNSENT)
-        && settling.values().stream().anyMatch(one -> one.isOnItsWay(now))
-        && settling.values().stream().allMatch(one -> one.isOnItsWay(now) || one.hasArrived())) {
+        && settling.values().stream().anyMatch(SettlingWrite::isSurelyOnItsWay)
+        && settling.values().stream().allMatch(one -> one.isSurelyOnItsWay() || one.hasArrived())) {
       log.report(
           8,
           "decision #"

@@ -68,7 +68,15 @@ class SafetyRefereeTest {
       works =
           new Works(
               Scenario.still()
-                  .withTags(TagSpec.of(REMOTE, DataType.FLOAT))
+                  .withTags(
+                      TagSpec.of(REMOTE, DataType.FLOAT).withDecimals(1),
+                      TagSpec.of("Plc.Word", DataType.UINT16).withValue(8),
+                      TagSpec.of("Plc.Mode", DataType.INT32)
+                          .withStates(Map.of(0L, "MAN", 1L, "OOS", 2L, "RCAS"))
+                          .withValue(2),
+                      TagSpec.of("Plc.Flags", DataType.BOOLEAN)
+                          .withElements(CobaltExample.ALARM, CobaltExample.ENABLE),
+                      TagSpec.structure("Plc.Block").withMember("Unit.Runs", "Cobalt.Running"))
                   .withTimeScale(1)
                   .withWatchdog(Duration.ofHours(1)),
               () -> Instant.EPOCH,
@@ -170,6 +178,31 @@ class SafetyRefereeTest {
               "");
       store(intent.withWrites(List.of(first.with(Write.Status.CONFIRMED, ""), back)));
       return send(node, first.from());
+    }
+
+    ScriptedLoop permit(String conditions) {
+      return takeUp(
+          SafetyReferee.Source.PERSON,
+          "permit: " + address(CobaltExample.PERMIT),
+          "permit: "
+              + conditions.replaceAll(
+                  "Plc\\.\\w+", "node: '" + address("?").toString().replace("?", "") + "$0'"));
+    }
+
+    ScriptedLoop permitOfFour() {
+      return permit(
+          "[{Plc.Word, bit: 3}, {Plc.Mode, is: [RCAS, 7]}, {Plc.Flags, index: 1}, {Plc.Block,"
+              + " member: unit.runs}]");
+    }
+
+    ScriptedLoop through(int member, boolean isOfSet) {
+      referee.sendingThrough(address(SETPOINT), member, isOfSet);
+      return this;
+    }
+
+    ScriptedLoop readFrom(int member) {
+      referee.reading(List.of(address(SETPOINT)), member);
+      return this;
     }
 
     ScriptedLoop refreshing() {
@@ -355,6 +388,26 @@ class SafetyRefereeTest {
         violation(8, "does not show", r -> r.remote().set(REMOTE, -622).confirm(r.begin(-622))),
         violation(9, "stayed in auto", r -> r.remote().show(-630).pass(10)),
         violation(3, "off the grid", r -> r.with("resolution: 0.5").write(-622.2)),
+        violation(3, "off the grid", r -> r.remote().begin(-622.25)),
+        violation(
+            4,
+            "maxStep",
+            r -> {
+              r.node = REMOTE;
+              r.suffer(new Fault.RemoteSetpoint(REMOTE, SETPOINT, false))
+                  .set(REMOTE, -600)
+                  .set(SETPOINT, -640)
+                  .takeUp(SafetyReferee.Source.PERSON, "s=" + SETPOINT, "s=" + REMOTE)
+                  .begin(-602);
+            }),
+        violation(
+            1,
+            "a save alone",
+            r ->
+                r.takeUp(
+                    SafetyReferee.Source.SAVE,
+                    "s=" + SETPOINT,
+                    "s=" + SETPOINT + "\n        readback: " + ScriptedLoop.address(REMOTE))),
         violation(
             8,
             "does not show",
@@ -405,8 +458,53 @@ class SafetyRefereeTest {
             }));
   }
 
+  static Stream<Arguments> violationsOfPermitsAndMembers() {
+    return Stream.of(
+        violation(1, "no permit", r -> r.permitOfFour().set("Plc.Word", 7).write(-622)),
+        violation(1, "no permit", r -> r.permitOfFour().set("Plc.Mode", 1).write(-622)),
+        violation(1, "no permit", r -> r.permitOfFour().set(CobaltExample.ENABLE, 0).write(-622)),
+        violation(1, "no permit", r -> r.permitOfFour().set("Cobalt.Running", 0).write(-622)),
+        violation(
+            1,
+            "no permit",
+            r ->
+                r.permitOfFour()
+                    .suffer(new Fault.Quality("Plc.Word", Status.UNCERTAIN))
+                    .write(-622)),
+        violation(1, "no permit", r -> r.permit("{Plc.Mode}").set("Plc.Mode", 1).write(-622)),
+        violation(
+            6, "ServiceLevel 1", r -> r.suffer(new Fault.ServiceLevel(2, 1)).through(2, true)),
+        violation(
+            6, "ServiceLevel 0", r -> r.suffer(new Fault.ServiceLevel(1, 0)).through(1, false)),
+        violation(6, "readings from member 1", r -> r.readFrom(1).through(2, true)));
+  }
+
   static Stream<Arguments> violationsOfRefreshes() {
     return Stream.of(
+        violation(
+            7,
+            "neither the last confirmed",
+            r -> {
+              r.with("refresh: 1s\n        settle: 1m").begin(-620);
+              r.show(-624, -623).pass(5).send(SETPOINT, -620);
+            }),
+        violation(
+            7,
+            "neither the last confirmed",
+            r -> {
+              r.with("refresh: 1s\n        settle: 1m").begin(-620);
+              r.show(-623, -624).send(SETPOINT, -620);
+            }),
+        violation(
+            7,
+            "neither the last confirmed",
+            r -> {
+              r.with("refresh: 1s\n        settle: 1m").begin(-620);
+              r.die()
+                  .start("deadband: 0.2", "deadband: 0.2\n        refresh: 1s\n        settle: 1m")
+                  .pass(1)
+                  .send(SETPOINT, -620);
+            }),
         violation(7, "no intent", r -> r.write(-622).pass(1).send(SETPOINT, -622)),
         violation(
             1,
@@ -438,7 +536,12 @@ class SafetyRefereeTest {
   }
 
   @ParameterizedTest(name = "rule {0}: {1}")
-  @MethodSource({"violations", "violationsOfWorkingSetpoints", "violationsOfRefreshes"})
+  @MethodSource({
+    "violations",
+    "violationsOfWorkingSetpoints",
+    "violationsOfPermitsAndMembers",
+    "violationsOfRefreshes"
+  })
   void eachViolationIsReported(int rule, String words, Consumer<ScriptedLoop> script) {
     ScriptedLoop scripted = new ScriptedLoop();
     assertThat(scripted.violations).isEmpty();
@@ -513,6 +616,19 @@ class SafetyRefereeTest {
 
     assertThat(
             new ScriptedLoop().with("resolution: 1").write(-622).show(-622.4).pass(10).violations)
+        .isEmpty();
+  }
+
+  @Test
+  void aWriteUnderEveryConditionThroughADegradedMemberIsNoViolation() {
+    assertThat(
+            new ScriptedLoop()
+                .permitOfFour()
+                .suffer(new Fault.ServiceLevel(2, 2))
+                .readFrom(2)
+                .through(2, true)
+                .write(-622)
+                .violations)
         .isEmpty();
   }
 
