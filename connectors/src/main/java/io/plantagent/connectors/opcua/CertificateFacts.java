@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.plant.AllowedWeakness;
 import io.plantagent.config.text.Message;
 import java.io.ByteArrayInputStream;
 import java.security.MessageDigest;
@@ -10,9 +11,11 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 
@@ -20,6 +23,7 @@ import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 final class CertificateFacts {
 
   private static final int FEWEST_KEY_BITS = 2048;
+  private static final int FEWEST_SMALL_KEY_BITS = 1024;
 
   private CertificateFacts() {}
 
@@ -67,8 +71,24 @@ final class CertificateFacts {
   }
 
   static boolean hasStrongKey(X509Certificate certificate) {
-    return certificate.getPublicKey() instanceof RSAKey key
-        && key.getModulus().bitLength() >= FEWEST_KEY_BITS;
+    return rsaBits(certificate) >= FEWEST_KEY_BITS;
+  }
+
+  /** Zero for a key of another kind. */
+  static int rsaBits(X509Certificate certificate) {
+    return certificate.getPublicKey() instanceof RSAKey key ? key.getModulus().bitLength() : 0;
+  }
+
+  /** The words of {@code allow} that it needs. No word excuses a key below 1024 bits. */
+  static Set<AllowedWeakness> weaknesses(X509Certificate certificate, Instant now) {
+    Set<AllowedWeakness> all = EnumSet.noneOf(AllowedWeakness.class);
+    if (!hasStrongKey(certificate) && rsaBits(certificate) >= FEWEST_SMALL_KEY_BITS) {
+      all.add(AllowedWeakness.SMALL_KEY);
+    }
+    if (now.isAfter(certificate.getNotAfter().toInstant())) {
+      all.add(AllowedWeakness.EXPIRED);
+    }
+    return all;
   }
 
   /** Why the certificate is out of date, as the end of a sentence. */

@@ -68,7 +68,7 @@ final class ConnectionAttempt {
       throw unreachable(e);
     }
     EndpointDescription endpoint =
-        LoginPolicySelector.narrow(EndpointSelector.choose(offered, server), server.login());
+        LoginPolicySelector.narrow(EndpointSelector.choose(offered, server), server);
     OpcUaClientConfigBuilder config =
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)
@@ -114,8 +114,9 @@ final class ConnectionAttempt {
     // Ours comes first, so that one failed attempt leaves both sides with a certificate to trust.
     CertificateWithKey own = certificateStore.application();
     X509Certificate theirs =
-        new ServerCertificateValidator(server, certificateStore.trustList()).verify(endpoint);
-    warnings.watch(Message.of("link.serverCertificate"), theirs);
+        new ServerCertificateValidator(server, certificateStore.trustList())
+            .verify(endpoint, warnings);
+    EndpointProtection.warnings(endpoint).forEach(warnings::add);
     warnings.use(Message.of("link.ourCertificate"), own);
     config
         .setApplicationUri(own.applicationUri())

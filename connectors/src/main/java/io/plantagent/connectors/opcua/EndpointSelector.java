@@ -4,14 +4,18 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 
+import io.plantagent.config.plant.AllowedWeakness;
 import io.plantagent.config.plant.Security;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.stack.core.Stack;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -19,17 +23,12 @@ import org.eclipse.milo.opcua.stack.core.encoding.DefaultEncodingContext;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
+import org.eclipse.milo.opcua.stack.core.types.structured.UserTokenPolicy;
 import org.eclipse.milo.opcua.stack.core.util.EndpointUtil;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 
 /** Asks a server what it offers, and chooses. */
 final class EndpointSelector {
-  /** Strongest first. */
-  private static final List<SecurityPolicy> ENCRYPTING =
-      List.of(
-          SecurityPolicy.Aes256_Sha256_RsaPss,
-          SecurityPolicy.Aes128_Sha256_RsaOaep,
-          SecurityPolicy.Basic256Sha256);
 
   private EndpointSelector() {}
 
@@ -85,56 +84,104 @@ final class EndpointSelector {
   /** The best endpoint that the settings allow, at the configured host and port. */
   static EndpointDescription choose(List<EndpointDescription> offered, ServerSettings server)
       throws LinkException {
-    List<SecurityPolicy> allowed = allowedBy(server.security());
-    MessageSecurityMode mode =
-        server.security() == Security.NONE
-            ? MessageSecurityMode.None
-            : MessageSecurityMode.SignAndEncrypt;
-    List<String> uris = allowed.stream().map(SecurityPolicy::getUri).toList();
     String path = EndpointUtil.getPath(server.endpoint().toString());
-    List<EndpointDescription> fitting =
+    List<EndpointDescription> ranked =
         offered.stream()
-            .filter(e -> e.getSecurityMode() == mode)
-            .filter(e -> uris.contains(String.valueOf(e.getSecurityPolicyUri())))
+            .filter(e -> fits(e, server.security()))
+            // Any encryption ranks above signing alone, which shows every value to the network.
             .sorted(
-                Comparator.comparing(
-                        (EndpointDescription e) -> uris.indexOf(e.getSecurityPolicyUri()))
+                Comparator.comparing(EndpointProtection::onlySigns)
+                    .thenComparing(
+                        e -> EndpointProtection.POLICIES.indexOf(e.getSecurityPolicyUri()))
                     .thenComparing(e -> !EndpointUtil.getPath(e.getEndpointUrl()).equals(path)))
             .toList();
-    if (fitting.isEmpty()) {
-      throw new LinkException(mismatch(offered, server.security()));
-    }
     EndpointDescription chosen =
-        fitting.stream()
-            .filter(e -> LoginPolicySelector.tokenPolicy(e, server.login()).isPresent())
+        ranked.stream()
+            .filter(e -> isAllowed(e, server))
+            .filter(e -> LoginPolicySelector.tokenPolicy(e, server).isPresent())
             .findFirst()
-            .orElseThrow(
-                () -> new LinkException(LoginPolicySelector.mismatch(fitting, server.login())));
+            .orElseThrow(() -> new LinkException(refusal(offered, ranked, server)));
     // The host that a server advertises is often one that only its own network knows.
     return EndpointUtil.updateUrl(chosen, server.host(), server.port());
   }
 
-  private static List<SecurityPolicy> allowedBy(Security security) {
+  /** Whether {@code security} admits it, if {@code allow} names its weaknesses. */
+  private static boolean fits(EndpointDescription endpoint, Security security) {
+    String policy = String.valueOf(endpoint.getSecurityPolicyUri());
+    boolean open = policy.equals(SecurityPolicy.None.getUri());
+    boolean secured =
+        EndpointProtection.onlySigns(endpoint)
+            || endpoint.getSecurityMode() == MessageSecurityMode.SignAndEncrypt;
     return switch (security) {
-      case STRONGEST -> ENCRYPTING;
-      case AES256_SHA256_RSAPSS -> List.of(SecurityPolicy.Aes256_Sha256_RsaPss);
-      case AES128_SHA256_RSAOAEP -> List.of(SecurityPolicy.Aes128_Sha256_RsaOaep);
-      case BASIC256SHA256 -> List.of(SecurityPolicy.Basic256Sha256);
-      case NONE -> List.of(SecurityPolicy.None);
+      case NONE -> open && endpoint.getSecurityMode() == MessageSecurityMode.None;
+      case STRONGEST -> secured && !open && EndpointProtection.POLICIES.contains(policy);
+      case AES256_SHA256_RSAPSS ->
+          secured && policy.equals(SecurityPolicy.Aes256_Sha256_RsaPss.getUri());
+      case AES128_SHA256_RSAOAEP ->
+          secured && policy.equals(SecurityPolicy.Aes128_Sha256_RsaOaep.getUri());
+      case BASIC256SHA256 -> secured && policy.equals(SecurityPolicy.Basic256Sha256.getUri());
     };
   }
 
-  private static Message mismatch(List<EndpointDescription> offered, Security security) {
+  private static boolean isAllowed(EndpointDescription endpoint, ServerSettings server) {
+    return server.allow().containsAll(EndpointProtection.weaknesses(endpoint));
+  }
+
+  private static Message refusal(
+      List<EndpointDescription> offered, List<EndpointDescription> ranked, ServerSettings server) {
+    List<EndpointDescription> allowed = ranked.stream().filter(e -> isAllowed(e, server)).toList();
+    Optional<Message> remedy = allowRemedy(ranked, server);
+    if (!allowed.isEmpty()) {
+      return LoginPolicySelector.mismatch(allowed, server.login())
+          .then(remedy.orElse(Message.EMPTY));
+    }
     Message offer =
         Message.clauses(offered.stream().map(EndpointSelector::protection).distinct().toList());
     Message has =
         offer.isEmpty() ? Message.of("link.noEndpoint") : Message.of("link.serverOffers", offer);
+    if (!ranked.isEmpty()) {
+      Message enable =
+          server.security() == Security.STRONGEST
+              ? Message.of("certificate.enableEncryption")
+              : Message.of("link.enablePolicy", server.security());
+      return has.then(enable)
+          .then(remedy.orElseGet(() -> LoginPolicySelector.mismatch(ranked, server.login())));
+    }
+    Message withoutSecurity =
+        allowRemedy(offered.stream().filter(e -> fits(e, Security.STRONGEST)).toList(), server)
+            .map(words -> Message.of("certificate.withoutSecurityKey").then(words))
+            .orElse(Message.EMPTY);
     return has.then(
-        switch (security) {
-          case NONE -> Message.of("link.removeSecurityNone");
-          case STRONGEST -> Message.of("link.enableEncryption");
-          default -> Message.of("link.enablePolicy", security);
-        });
+            switch (server.security()) {
+              case NONE -> Message.of("link.removeSecurityNone");
+              case STRONGEST -> Message.of("link.enableEncryption");
+              default -> Message.of("link.enablePolicy", server.security());
+            })
+        .then(withoutSecurity);
+  }
+
+  /** Each smallest {@code allow} that would let our login in, if one is needed and would help. */
+  private static Optional<Message> allowRemedy(
+      List<EndpointDescription> endpoints, ServerSettings server) {
+    List<Set<AllowedWeakness>> ways = new ArrayList<>();
+    for (EndpointDescription endpoint : endpoints) {
+      for (UserTokenPolicy token : LoginPolicySelector.safePolicies(endpoint, server.login())) {
+        Set<AllowedWeakness> needed = EndpointProtection.weaknesses(endpoint);
+        LoginPolicySelector.weakness(endpoint, token).ifPresent(needed::add);
+        needed.removeAll(server.allow());
+        ways.add(needed);
+      }
+    }
+    return ways.stream()
+        .distinct()
+        .filter(
+            way ->
+                !way.isEmpty()
+                    && ways.stream()
+                        .noneMatch(other -> way.containsAll(other) && !way.equals(other)))
+        .map(way -> Message.text(AllowSetting.with(server.allow(), way)))
+        .reduce((some, next) -> Message.of("link.either", some, next))
+        .map(settings -> Message.of("certificate.allowWeaker", settings));
   }
 
   static Message protection(EndpointDescription endpoint) {

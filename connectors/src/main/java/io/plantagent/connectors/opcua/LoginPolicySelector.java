@@ -2,12 +2,13 @@ package io.plantagent.connectors.opcua;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.plantagent.config.plant.AllowedWeakness;
 import io.plantagent.config.plant.ServerLogin;
+import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.eclipse.milo.opcua.stack.core.types.structured.EndpointDescription;
@@ -17,27 +18,44 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches our login with the kinds that an endpoint takes. */
 final class LoginPolicySelector {
-  /** What may protect a password or sign for a user certificate, strongest first. */
-  private static final List<String> PROTECTIONS =
-      Stream.of(
-              SecurityPolicy.Aes256_Sha256_RsaPss,
-              SecurityPolicy.Aes128_Sha256_RsaOaep,
-              SecurityPolicy.Basic256Sha256,
-              SecurityPolicy.Basic256,
-              SecurityPolicy.Basic128Rsa15,
-              SecurityPolicy.None)
-          .map(SecurityPolicy::getUri)
-          .toList();
 
   private LoginPolicySelector() {}
 
-  /** The best protected way in which the endpoint takes this login. */
-  static Optional<UserTokenPolicy> tokenPolicy(EndpointDescription endpoint, ServerLogin login) {
+  /** The best protected way in which the endpoint takes our login, of those that are allowed. */
+  static Optional<UserTokenPolicy> tokenPolicy(
+      EndpointDescription endpoint, ServerSettings server) {
+    return safePolicies(endpoint, server.login()).stream()
+        .filter(p -> weakness(endpoint, p).map(server.allow()::contains).orElse(true))
+        .findFirst();
+  }
+
+  /**
+   * Strongest first. No word of {@code allow} sends a login bare over a channel that only signs.
+   */
+  static List<UserTokenPolicy> safePolicies(EndpointDescription endpoint, ServerLogin login) {
     return Lists.ofNullable(endpoint.getUserIdentityTokens()).stream()
         .filter(policy -> policy.getTokenType() == tokenType(login))
         .filter(
-            p -> login instanceof ServerLogin.Anonymous || PROTECTIONS.contains(uri(endpoint, p)))
-        .min(Comparator.comparing(policy -> PROTECTIONS.indexOf(uri(endpoint, policy))));
+            p ->
+                login instanceof ServerLogin.Anonymous
+                    || (EndpointProtection.POLICIES.contains(uri(endpoint, p))
+                        && !(EndpointProtection.onlySigns(endpoint)
+                            && uri(endpoint, p).equals(SecurityPolicy.None.getUri()))))
+        .sorted(
+            Comparator.comparing(
+                policy -> EndpointProtection.POLICIES.indexOf(uri(endpoint, policy))))
+        .toList();
+  }
+
+  /**
+   * A login's own policy counts where the channel only signs. Any other channel encrypts it again,
+   * or was asked to be open.
+   */
+  static Optional<AllowedWeakness> weakness(EndpointDescription endpoint, UserTokenPolicy policy) {
+    return EndpointProtection.onlySigns(endpoint)
+            && policy.getTokenType() != UserTokenType.Anonymous
+        ? EndpointProtection.weakness(uri(endpoint, policy))
+        : Optional.empty();
   }
 
   private static String uri(EndpointDescription endpoint, UserTokenPolicy policy) {
@@ -55,27 +73,33 @@ final class LoginPolicySelector {
   }
 
   /** The endpoint with only the chosen way to log in, since Milo would take the first. */
-  static EndpointDescription narrow(EndpointDescription endpoint, ServerLogin login) {
+  static EndpointDescription narrow(EndpointDescription endpoint, ServerSettings server) {
     return new EndpointDescription(
         endpoint.getEndpointUrl(),
         endpoint.getServer(),
         endpoint.getServerCertificate(),
         endpoint.getSecurityMode(),
         endpoint.getSecurityPolicyUri(),
-        new UserTokenPolicy[] {tokenPolicy(endpoint, login).orElseThrow()},
+        new UserTokenPolicy[] {tokenPolicy(endpoint, server).orElseThrow()},
         endpoint.getTransportProfileUri(),
         endpoint.getSecurityLevel());
   }
 
   /** What the password risks on an endpoint without security. */
   static Message passwordRisk(EndpointDescription endpoint, ServerLogin.Password login) {
-    String protection = uri(endpoint, tokenPolicy(endpoint, login).orElseThrow());
+    String protection = uri(endpoint, safePolicies(endpoint, login).get(0));
     return protection.equals(SecurityPolicy.None.getUri())
         ? Message.of("link.passwordInClear", login.username())
         : Message.of("link.passwordUnchecked", login.username());
   }
 
   static Message mismatch(List<EndpointDescription> endpoints, ServerLogin login) {
+    if (endpoints.stream()
+        .filter(EndpointProtection::onlySigns)
+        .flatMap(endpoint -> Lists.ofNullable(endpoint.getUserIdentityTokens()).stream())
+        .anyMatch(policy -> policy.getTokenType() == tokenType(login))) {
+      return Message.of("certificate.loginUnprotected", words(tokenType(login)));
+    }
     Message taken =
         endpoints.stream()
             .flatMap(endpoint -> Lists.ofNullable(endpoint.getUserIdentityTokens()).stream())

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** What may need a person in the way a connection is protected. Filled while it is being made. */
 final class SecurityWarnings {
@@ -17,6 +18,13 @@ final class SecurityWarnings {
 
   private final Set<Message> standing = new LinkedHashSet<>();
   private final Map<Message, Instant> expiries = new LinkedHashMap<>();
+
+  private final List<Function<Instant, List<Message>>> timed = new ArrayList<>();
+
+  /** Adds warnings that depend on the time. */
+  void addTimed(Function<Instant, List<Message>> warnings) {
+    timed.add(warnings);
+  }
 
   void add(Message warning) {
     standing.add(warning);
@@ -45,6 +53,7 @@ final class SecurityWarnings {
                     : Message.of("link.certificateExpires", name, end));
           }
         });
+    timed.forEach(source -> warnings.addAll(source.apply(now)));
     return warnings;
   }
 }

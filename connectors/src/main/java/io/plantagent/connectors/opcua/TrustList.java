@@ -94,6 +94,10 @@ public final class TrustList {
     return trusted;
   }
 
+  Path issuersFolder() {
+    return issuers;
+  }
+
   List<X509Certificate> trustedCertificates() throws CredentialsException {
     return certificatesIn(CertificateFiles.list(trusted));
   }

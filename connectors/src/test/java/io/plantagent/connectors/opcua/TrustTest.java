@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.plantagent.config.plant.AllowedWeakness;
+import io.plantagent.config.plant.Security;
+import io.plantagent.config.plant.ServerLogin;
 import io.plantagent.config.plant.ServerSettings;
 import java.io.IOException;
 import java.net.URI;
@@ -12,8 +15,13 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.asn1.x509.KeyUsage;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +30,8 @@ class TrustTest {
   @TempDir Path folder;
   private TrustList trust;
   private TestCertificate root;
+  private Set<AllowedWeakness> allow = Set.of();
+  private SecurityWarnings warnings;
 
   @BeforeEach
   void start() throws Exception {
@@ -115,6 +125,94 @@ class TrustTest {
         .contains(ServerCertificate.of(newest.certificate()));
   }
 
+  @Test
+  void aSmallOrExpiredCertificateNeedsItsWordAndItsOwnFingerprint() throws Exception {
+    TestCertificate weak = TestCertificate.application("plc", root, false, 1024);
+    Instant later = Instant.now().plus(Duration.ofDays(400));
+    put("trusted/root.der", root.der());
+    allow = Set.of(AllowedWeakness.SMALL_KEY, AllowedWeakness.EXPIRED);
+    assertRefused("only when it is trusted by its own fingerprint", weak);
+    assertThatThrownBy(() -> verify("plc.example", later, TestCertificate.application("plc", root)))
+        .hasMessageContainingAll("expired at", "--accept")
+        .hasMessageNotContaining("is not trusted");
+    assertThat(trust.accept(CertificateFacts.fingerprint(weak.certificate()))).isPresent();
+    verify("plc.example", later, weak);
+    assertThat(warnings.at(later))
+        .map(Object::toString)
+        .satisfiesExactly(
+            key -> assertThat(key).contains("1024 bits", "`smallKey`"),
+            date -> assertThat(date).contains("`expired`"));
+    assertThatThrownBy(() -> verify("plc.example", Instant.now().minus(Duration.ofDays(2)), weak))
+        .hasMessageContaining("not valid before");
+    allow = Set.of(AllowedWeakness.EXPIRED);
+    assertRefused("set `allow: [smallKey, expired]`", weak);
+    allow = Set.of(AllowedWeakness.SMALL_KEY);
+    assertThatThrownBy(() -> verify("plc.example", later, weak))
+        .hasMessageContaining("set `allow: [smallKey, expired]`");
+    TestCertificate tiny = TestCertificate.application("plc", null, false, 768);
+    put("trusted/tiny.der", tiny.der());
+    assertRefused("2048 bits", tiny);
+  }
+
+  @Test
+  void aWrongUriOrKeyUsageIsRefusedThroughAnAuthorityAndWarnedOfByFingerprint() throws Exception {
+    put("trusted/root.der", root.der());
+    int usual = TestCertificate.APPLICATION_USAGE;
+    var misfits =
+        Map.of(
+            "URI urn:works:site, but the server gives urn:works:plc",
+                TestCertificate.application("site", root),
+            "lacks digitalSignature",
+                TestCertificate.application("plc", root, false, 2048, 0, null),
+            "lacks keyEncipherment",
+                TestCertificate.application(
+                    "plc", root, false, 2048, usual & ~KeyUsage.keyEncipherment, null),
+            "lacks serverAuth",
+                TestCertificate.application(
+                    "plc", root, false, 2048, usual, KeyPurposeId.id_kp_clientAuth));
+    for (var misfit : misfits.entrySet()) {
+      assertRefused(misfit.getKey(), misfit.getValue());
+      trust.accept(CertificateFacts.fingerprint(misfit.getValue().certificate()));
+      verify("plc.example", Instant.now(), misfit.getValue());
+      assertThat(warnings.at(Instant.now())).singleElement().asString().contains(misfit.getKey());
+    }
+    verify(
+        "plc.example",
+        Instant.now(),
+        TestCertificate.application(
+            "plc", root, false, 2048, usual, KeyPurposeId.id_kp_serverAuth));
+    assertThat(warnings.at(Instant.now())).isEmpty();
+  }
+
+  @Test
+  void namesAMissingIntermediate() throws Exception {
+    put("trusted/root.der", root.der());
+    assertRefused(
+        "issuer CN=site is missing",
+        TestCertificate.application("plc", TestCertificate.authority("site", root)));
+    assertThatThrownBy(
+            () -> verify("plc.example", Instant.now(), TestCertificate.application("plc", null)))
+        .hasMessageNotContaining("missing");
+  }
+
+  @Test
+  void warnsOfAnExpiredRevocationListUntilANewOneIsInTheFolder() throws Exception {
+    Instant now = Instant.now();
+    put("trusted/root.der", root.der());
+    put("trusted/old.crl", root.emptyRevocationList(now.plusSeconds(60)));
+    put(
+        "trusted/unrelated.crl",
+        TestCertificate.authority("site", null).emptyRevocationList(now.minusSeconds(60)));
+    verify("plc.example", now, TestCertificate.application("plc", root));
+    assertThat(warnings.at(now)).isEmpty();
+    assertThat(warnings.at(now.plusSeconds(70)))
+        .singleElement()
+        .asString()
+        .contains("revocation list of CN=root expired");
+    put("trusted/new.crl", root.emptyRevocationList(now.plusSeconds(600)));
+    assertThat(warnings.at(now.plusSeconds(80))).isEmpty();
+  }
+
   private void assertRefused(String why, TestCertificate... shown) {
     assertThatThrownBy(() -> verify("plc.example", Instant.now(), shown)).hasMessageContaining(why);
   }
@@ -122,9 +220,23 @@ class TrustTest {
   /** The host is only compared with the certificate's. Nothing connects to it. */
   private X509Certificate verify(String host, Instant now, TestCertificate... shown)
       throws Exception {
-    var server = ServerSettings.open("plc", URI.create("opc.tcp://" + host + ":4840"));
+    var server =
+        new ServerSettings(
+            "plc",
+            List.of(URI.create("opc.tcp://" + host + ":4840")),
+            Security.STRONGEST,
+            new ServerLogin.Anonymous(),
+            Duration.ofSeconds(1),
+            true,
+            ServerSettings.DEFAULT_TIMEOUT,
+            allow);
+    warnings = new SecurityWarnings();
     return new ServerCertificateValidator(server, trust)
-        .verify(Stream.of(shown).map(TestCertificate::certificate).toList(), now);
+        .verify(
+            Stream.of(shown).map(TestCertificate::certificate).toList(),
+            "urn:works:plc",
+            now,
+            warnings);
   }
 
   private void put(String name, byte[] bytes) throws IOException {

@@ -1,7 +1,9 @@
 package io.plantagent.simulator.link;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.plantagent.config.plant.AllowedWeakness;
 import io.plantagent.config.plant.KeyFiles;
 import io.plantagent.config.plant.Secret;
 import io.plantagent.config.plant.Security;
@@ -11,20 +13,27 @@ import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Fault.BadCertificate.Flaw;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ServerSecurity;
+import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.WriteResult;
 import io.plantagent.connectors.opcua.CertificateStore;
 import io.plantagent.connectors.opcua.CredentialsException;
 import io.plantagent.connectors.opcua.OpcUaLink;
 import io.plantagent.connectors.opcua.ServerCertificate;
+import io.plantagent.simulator.FaultyProxy;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -174,6 +183,96 @@ class SecureLinkTest extends LinkFixture {
                 credentials(),
                 QUICK));
     awaitUp();
+  }
+
+  @Test
+  void eachOldOfferNeedsItsWordAndIsWarnedOf() throws Exception {
+    serveTrusted(ServerSecurity.encrypted().withUser("agent", PASSWORD));
+    for (Fault.OldSecurity.Offer offer : Fault.OldSecurity.Offer.values()) {
+      var fault = new Fault.OldSecurity(offer);
+      simulator.inject(fault);
+      AllowedWeakness word = AllowedWeakness.valueOf(offer.name());
+      linkAllowing(simulator.endpoint(), EnumSet.complementOf(EnumSet.of(word)));
+      awaitDown("`allow: " + EnumSet.allOf(AllowedWeakness.class) + "`");
+      assertThat(simulator.sessions()).isZero();
+      linkAllowing(simulator.endpoint(), EnumSet.of(word));
+      assertThat(awaitUp().warnings()).singleElement().asString().contains(word.toString());
+      assertThat(write(SETPOINT, -600).delivery()).isEqualTo(WriteResult.Delivery.ACCEPTED);
+      simulator.clear(fault);
+    }
+    soon().until(() -> link.health().detail().startsWith("Aes256_Sha256_RsaPss SignAndEncrypt"));
+    assertThat(link.health().warnings()).isEmpty();
+  }
+
+  @Test
+  void aFlawedCertificateThatIsTrustedByFingerprintWorksWithAWarning() throws Exception {
+    serve(ServerSecurity.encrypted().withUser("agent", PASSWORD));
+    var warnings =
+        Map.of(
+            Flaw.SMALL_KEY,
+            "`smallKey`",
+            Flaw.EXPIRED,
+            "`expired`",
+            Flaw.WRONG_URI,
+            "application URI",
+            Flaw.WRONG_KEY_USAGE,
+            "key usage");
+    for (var warning : warnings.entrySet()) {
+      show(warning.getKey());
+      linkAllowing(
+          simulator.endpoint(), EnumSet.of(AllowedWeakness.SMALL_KEY, AllowedWeakness.EXPIRED));
+      assertThat(awaitUp().warnings()).singleElement().asString().contains(warning.getValue());
+      assertThat(write(SETPOINT, -600).delivery()).isEqualTo(WriteResult.Delivery.ACCEPTED);
+    }
+  }
+
+  @Test
+  void readingsAndWritesGoOnWhileTheChannelIsRenewed() throws Exception {
+    serveTrusted(
+        ServerSecurity.encrypted()
+            .withUser("agent", PASSWORD)
+            .withTokenLifetime(Duration.ofSeconds(4)));
+    FaultyProxy proxy = closeLater(FaultyProxy.start(simulator.port()));
+    var opens = new AtomicInteger();
+    // Each OpenSecureChannel request begins with these letters.
+    proxy.beforeRequest(
+        bytes -> opens.addAndGet(new String(bytes, ISO_8859_1).contains("OPNF") ? 1 : 0));
+    linkAllowing(proxy.endpoint(), Set.of());
+    List<TagReading> heard = new CopyOnWriteArrayList<>();
+    link.watch(simulator.address(SETPOINT), PlantLink.Report.ON_CHANGE, (tag, r) -> heard.add(r));
+    Supplier<TagReading> setpoint = watch(SETPOINT);
+    awaitUp();
+    awaitStatus(setpoint, "Good");
+    int before = heard.size();
+    opens.set(0);
+    int sent = 0;
+    while (opens.get() < 3) {
+      double value = -500 - ++sent;
+      assertThat(sent).as("writes without three renewals").isLessThan(300);
+      assertThat(write(SETPOINT, value).delivery()).isEqualTo(WriteResult.Delivery.ACCEPTED);
+      awaitNumber(setpoint, value);
+    }
+    assertThat(write(SETPOINT, -499).delivery()).isEqualTo(WriteResult.Delivery.ACCEPTED);
+    awaitNumber(setpoint, -499);
+    assertThat(List.copyOf(heard).stream().skip(before)).allMatch(r -> r.number().isPresent());
+    assertThat(simulator.writes(SETPOINT)).hasSize(sent + 1);
+  }
+
+  private void linkAllowing(URI url, Set<AllowedWeakness> allow) {
+    if (link != null) {
+      link.close();
+    }
+    var server =
+        new ServerSettings(
+            "dcs",
+            List.of(url),
+            Security.STRONGEST,
+            USER,
+            ServerSettings.DEFAULT_PUBLISH_EVERY,
+            true,
+            ServerSettings.DEFAULT_TIMEOUT,
+            allow);
+    link = closeLater(new OpcUaLink(server, credentials(), QUICK));
   }
 
   private void show(Flaw flaw) throws Exception {
