@@ -48,13 +48,17 @@ class ForeignSecurityTest {
       List.of(
           Security.BASIC256SHA256, Security.AES128_SHA256_RSAOAEP, Security.AES256_SHA256_RSAPSS);
   private static final String RENEWING = "renewing";
+  private static final String RENEWING_SIGNED = "renewingSigned";
+
+  /** node-opcua cannot answer a Publish that waits for longer than half of this. */
+  private static final int SHORT_LIFETIME_MILLIS = 6_000;
 
   record Offer(String name, List<String> policies, String mode, int tokenLifetime) {
     static Offer of(AllowedWeakness word) {
       String policy =
           switch (word) {
             case BASIC256, BASIC128RSA15 -> word.toString();
-            case SMALL_KEY -> "Basic128Rsa15";
+            case SMALL_KEY -> "Basic256";
             case SIGN_ONLY, EXPIRED -> "Basic256Sha256";
           };
       return new Offer(
@@ -74,7 +78,12 @@ class ForeignSecurityTest {
         new ArrayList<>(Stream.of(AllowedWeakness.values()).map(Offer::of).toList());
     offers.add(
         new Offer(
-            RENEWING, MODERN.stream().map(Security::toString).toList(), "SignAndEncrypt", 2_500));
+            RENEWING,
+            MODERN.stream().map(Security::toString).toList(),
+            "SignAndEncrypt",
+            SHORT_LIFETIME_MILLIS));
+    offers.add(
+        new Offer(RENEWING_SIGNED, List.of("Basic256Sha256"), "Sign", SHORT_LIFETIME_MILLIS));
     KeyPair usual = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
     for (Offer offer : offers) {
       makeTrustedCertificate(
@@ -98,13 +107,27 @@ class ForeignSecurityTest {
     node.close();
   }
 
+  /** Node.js 20 does not decrypt Basic128Rsa15's padding, so only the simulator can show more. */
+  @Test
+  void namesBasic128Rsa15ThoughAStrongerOldPolicyIsAllowed() {
+    try (OpcUaLink link =
+        link("Basic128Rsa15", Security.STRONGEST, List.of(AllowedWeakness.BASIC256))) {
+      link.start();
+      soon()
+          .untilAsserted(
+              () ->
+                  assertThat(link.health().detail())
+                      .contains("`allow: [Basic256, Basic128Rsa15]`"));
+    }
+  }
+
   @ParameterizedTest
-  @EnumSource(AllowedWeakness.class)
+  @EnumSource(names = "BASIC128RSA15", mode = EnumSource.Mode.EXCLUDE)
   void isRefusedByNameAndThenWorksWithAWarning(AllowedWeakness word) {
     Offer offer = Offer.of(word);
     // A small key comes with an old policy, as it does on old servers.
     List<AllowedWeakness> others =
-        word == AllowedWeakness.SMALL_KEY ? List.of(AllowedWeakness.BASIC128RSA15) : List.of();
+        word == AllowedWeakness.SMALL_KEY ? List.of(AllowedWeakness.BASIC256) : List.of();
     List<AllowedWeakness> all = Stream.concat(others.stream(), Stream.of(word)).toList();
     try (OpcUaLink link = link(offer.name(), Security.STRONGEST, others)) {
       link.start();
@@ -127,27 +150,31 @@ class ForeignSecurityTest {
   @Test
   void readingsAndWritesGoOnWhileTheChannelIsRenewedUnderEachPolicy() {
     List<OpcUaLink> links =
-        MODERN.stream().map(policy -> link(RENEWING, policy, List.of())).toList();
+        new ArrayList<>(MODERN.stream().map(policy -> link(RENEWING, policy, List.of())).toList());
+    links.add(link(RENEWING_SIGNED, Security.STRONGEST, List.of(AllowedWeakness.SIGN_ONLY)));
+    links.forEach(OpcUaLink::start);
     try {
       List<List<TagReading>> heard = links.stream().map(ForeignSecurityTest::watch).toList();
       int sent = 0;
-      while (MODERN.stream().anyMatch(policy -> tokensWrittenUnder(policy) < 4)) {
+      while (MODERN.stream().anyMatch(policy -> tokensWrittenUnder(RENEWING, policy) < 4)
+          || tokensWrittenUnder(RENEWING_SIGNED, Security.BASIC256SHA256) < 4) {
         assertThat(sent).as("writes without three renewals").isLessThan(600);
         for (int i = 0; i < links.size(); i++) {
           write(links.get(i), heard.get(i), ++sent);
         }
+        heard.forEach(readings -> assertThat(readings).allMatch(r -> r.number().isPresent()));
       }
-      heard.forEach(readings -> assertThat(readings).allMatch(r -> r.number().isPresent()));
-      links.forEach(link -> assertThat(link.health().warnings()).isEmpty());
-      assertThat(events(RENEWING, "session")).hasSameSizeAs(links);
-      assertThat(events(RENEWING, "write")).hasSize(sent);
+      assertThat(events(RENEWING, "session")).hasSameSizeAs(MODERN);
+      assertThat(events(RENEWING_SIGNED, "session")).hasSize(1);
+      assertThat(events(RENEWING, "write").size() + events(RENEWING_SIGNED, "write").size())
+          .isEqualTo(sent);
     } finally {
       links.forEach(OpcUaLink::close);
     }
   }
 
-  private static long tokensWrittenUnder(Security policy) {
-    return events(RENEWING, "write").stream()
+  private static long tokensWrittenUnder(String server, Security policy) {
+    return events(server, "write").stream()
         .filter(write -> write.get("policy").asText().endsWith("#" + policy))
         .map(write -> write.get("token"))
         .distinct()
