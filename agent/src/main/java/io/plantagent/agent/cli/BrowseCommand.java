@@ -78,6 +78,8 @@ final class BrowseCommand extends Subcommand {
       description = "First trust the certificate that the last try refused.")
   private @Nullable String trust;
 
+  @Mixin private AllowOption allow = new AllowOption();
+
   @Mixin private ConnectOptions connect = new ConnectOptions();
 
   @Override
@@ -97,10 +99,10 @@ final class BrowseCommand extends Subcommand {
     // On Windows, HOST:PORT is no Path at all.
     if (!new File(target).isFile()) {
       return browse(
-          connect.server(target),
+          allow.addedTo(connect.server(target)),
           connect.credentials(),
           detail ->
-              detail
+              AllowOption.asFlag(detail)
                   .replace(
                       "plant-agent trust PLANT.yaml --accept",
                       "plant-agent browse " + target + " --trust")
@@ -110,7 +112,7 @@ final class BrowseCommand extends Subcommand {
     PlantFile plant = read(Path.of(target), root -> PlantFile.read(root, PlantFile.Secrets.NEEDED));
     DataFolderOwnerCheck.require(plant.data());
     return browse(
-        serverOf(plant),
+        allow.addedTo(serverOf(plant)),
         CertificateStore.in(plant.certificates(), plant.certificate()),
         detail -> detail.replace("PLANT.yaml", target));
   }
@@ -144,6 +146,11 @@ final class BrowseCommand extends Subcommand {
         err().println(TextFormat.oneLine(inOurTerms.apply(health.detail())));
         return Main.NO;
       }
+      health
+          .warnings()
+          .forEach(
+              warning ->
+                  err().println("Warning: " + inOurTerms.apply(warning.oneLine().toString())));
       NodeListing listing = new NodeListing(filter, depth != null, (page - 1L) * limit, limit);
       Optional<String> failure = browser.browse(from, depth == null ? DEEPEST : depth, listing);
       listing.print(out(), json);

@@ -2,6 +2,7 @@ package io.plantagent.agent.cli;
 
 import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.config.plant.AllowedWeakness;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.Security;
 import io.plantagent.solvers.algorithms.Catalogue;
@@ -55,6 +56,13 @@ final class CompletionCandidates {
     @Override
     public Iterator<String> iterator() {
       return of(CompletionScript.Shell.values());
+    }
+  }
+
+  record Weaknesses() implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return of(AllowedWeakness.values());
     }
   }
 

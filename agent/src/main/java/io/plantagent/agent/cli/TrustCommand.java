@@ -3,6 +3,8 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.config.plant.PlantFile;
+import io.plantagent.config.plant.ServerSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.connectors.opcua.CertificateStore;
@@ -11,15 +13,19 @@ import io.plantagent.connectors.opcua.ServerCertificate;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "trust",
     description = "Lists the server certificates that were refused, or trusts one.",
-    footer = "%nExample: plant-agent trust plant.yaml")
+    footer =
+        "%nWith --allow, it first asks each server for its certificate. It opens no"
+            + " session.%n%nExample: plant-agent trust plant.yaml")
 final class TrustCommand extends Subcommand {
   @Parameters(paramLabel = "PLANT.yaml", description = "The plant file.")
   private @Nullable Path file;
@@ -35,16 +41,25 @@ final class TrustCommand extends Subcommand {
   @Option(names = "--trusted", description = "List the trusted certificates instead.")
   private boolean trusted;
 
+  @Mixin private AllowOption allow = new AllowOption();
+
   @Override
   public Integer call() throws CredentialsException {
     PlantFile plant = readPlantOffline(requireNonNull(file));
-    if (accept != null) {
+    if (accept != null || allow.isGiven()) {
       DataFolderOwnerCheck.require(plant.data());
     }
     CertificateStore certificateStore =
         CertificateStore.in(plant.certificates(), plant.certificate());
+    if (allow.isGiven()) {
+      fetchCertificates(plant, certificateStore);
+    }
     if (accept != null) {
-      out().println("Trusted " + TextFormat.oneLine(accept(certificateStore, accept).subject()));
+      ServerCertificate accepted = accept(certificateStore, accept);
+      out().println("Trusted " + TextFormat.oneLine(accepted.subject()));
+      if (!accepted.needs().isEmpty()) {
+        err().println("The server's settings also need `allow: " + accepted.needs() + "`.");
+      }
       return Main.DONE;
     }
     List<ServerCertificate> listed =
@@ -74,6 +89,34 @@ final class TrustCommand extends Subcommand {
     return Main.DONE;
   }
 
+  /**
+   * A server that offers only what the file does not allow has never had its certificate listed.
+   */
+  private void fetchCertificates(PlantFile plant, CertificateStore certificateStore)
+      throws CredentialsException {
+    for (ServerSettings server : plant.servers().values()) {
+      for (ServerSettings member : allow.addedTo(server).members()) {
+        Optional<Message> refusal = certificateStore.checkServerCertificate(member);
+        if (refusal.isPresent() && accept == null) {
+          err()
+              .println(
+                  server.name()
+                      + ": "
+                      + refusal
+                          .get()
+                          .oneLine()
+                          .toString()
+                          .replace("PLANT.yaml", String.valueOf(file)));
+        }
+      }
+    }
+    err()
+        .println(
+            "--allow holds for this command only. For `run` and `check`, set `allow` in "
+                + file
+                + ".");
+  }
+
   static ServerCertificate accept(CertificateStore certificateStore, String fingerprint)
       throws CredentialsException {
     return certificateStore
@@ -93,6 +136,9 @@ final class TrustCommand extends Subcommand {
     table.add("", "issuer", certificate.issuer());
     table.add("", "hosts", String.join(", ", certificate.hosts()));
     table.add("", "valid", certificate.validFrom() + " to " + certificate.validUntil());
+    if (!certificate.needs().isEmpty()) {
+      table.add("", "needs", "allow: " + certificate.needs());
+    }
     table.print(out());
   }
 }

@@ -5,6 +5,7 @@ import static io.plantagent.agent.kit.CobaltExample.setpoint;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.agent.kit.CommandRun;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.LivePlant;
@@ -117,6 +118,46 @@ class CommissioningTest {
                   .map(row -> row.split(" +", -1)[1]))
           .containsExactlyInAnyOrder(
               "permit", "inputs.flow", "inputs.temperature", "outputs.orp.2");
+    }
+  }
+
+  @Test
+  void anOldServerIsLetInByNameAndAnEditOfAllowTakesEffectAtTheReload() throws IOException {
+    Scenario old =
+        Scenario.still()
+            .withSecurity(ServerSecurity.encrypted())
+            .withFault(new Fault.OldSecurity(Fault.OldSecurity.Offer.BASIC128RSA15))
+            .withFault(new Fault.BadCertificate(Fault.BadCertificate.Flaw.SMALL_KEY));
+    try (LivePlant plant =
+        new LivePlant(folder, Examples.edit(AUTO, "security: none", "allow: [expired]"), old)) {
+      assertThat(CommandRun.run("check", plant.file).out())
+          .contains("`allow: [Basic128Rsa15, expired]`");
+      Object endpoint = plant.simulator.endpoint();
+      Path data = folder.resolve("data");
+      assertThat(CommandRun.run("browse", endpoint, "--data", data).err())
+          .contains("`--allow Basic128Rsa15`");
+      assertThat(CommandRun.run("browse", endpoint, "--allow", "Basic128").status()).isEqualTo(2);
+
+      String listed = CommandRun.run("trust", plant.file, "--allow", "Basic128Rsa15").out();
+      assertThat(listed).contains("allow: [smallKey]");
+      assertThat(CommandRun.run("trust", plant.file, "--accept", listed.substring(0, 64)).err())
+          .contains("`allow: [smallKey]`");
+      CommandRun browse =
+          CommandRun.run("browse", endpoint, "--data", data, "--allow", "Basic128Rsa15,smallKey");
+      assertThat(browse.out()).contains("Cobalt.Flow");
+      assertThat(browse.err()).contains("old policy Basic128Rsa15", "1024 bits");
+
+      plant.start();
+      String refusing = Files.readString(plant.file);
+      Files.writeString(plant.file, refusing.replace("[expired]", "[Basic128Rsa15, smallKey]"));
+      assertThat(CommandRun.run("reload", plant.file).status()).isZero();
+      plant.awaitOutcome(0, Outcome.WRITTEN);
+      assertThat(CommandRun.run("check", plant.file).out())
+          .contains("old policy Basic128Rsa15", "1024 bits", "The check passed");
+
+      Files.writeString(plant.file, refusing);
+      assertThat(CommandRun.run("reload", plant.file).status()).isZero();
+      ChildProcess.soon().until(() -> plant.simulator.sessions() == 0);
     }
   }
 

@@ -10,6 +10,10 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * and again for each connection, so a running agent follows changes to them.
  */
 public final class CertificateStore {
+  private static final Duration LEAST_DISCOVERY_WAIT = Duration.ofSeconds(30);
+
   private final OwnCertificate own;
   private final TrustList trustList;
   private final @Nullable KeyFiles site;
@@ -73,6 +79,28 @@ public final class CertificateStore {
 
   public TrustList trustList() {
     return trustList;
+  }
+
+  /**
+   * Checks a single server's certificate without a session or a login, so that one that is not
+   * trusted is kept among the refused.
+   *
+   * @return why the server or its certificate would be refused, if it would be
+   */
+  public Optional<Message> checkServerCertificate(ServerSettings server)
+      throws CredentialsException {
+    if (server.security() == Security.NONE) {
+      return Optional.empty();
+    }
+    try {
+      Duration timeout = Collections.max(List.of(server.timeout(), LEAST_DISCOVERY_WAIT));
+      var attempt = new ConnectionAttempt(server, this, timeout);
+      new ServerCertificateValidator(server, trustList)
+          .verify(attempt.endpoint(attempt.address()), new SecurityWarnings());
+      return Optional.empty();
+    } catch (LinkException e) {
+      return Optional.of(e.reason());
+    }
   }
 
   CertificateWithKey application() throws CredentialsException {

@@ -55,20 +55,29 @@ final class ConnectionAttempt {
     }
   }
 
-  private Opened attempt() throws LinkException, CredentialsException {
-    URI url = server.endpoint();
+  InetSocketAddress address() throws LinkException {
     var address = new InetSocketAddress(server.host(), server.port());
     if (address.isUnresolved()) {
       throw new LinkException(Message.of("link.unknownHost", server.host()));
     }
+    return address;
+  }
+
+  /** Asks the server what it offers, and chooses. Nothing of ours is sent. */
+  EndpointDescription endpoint(InetSocketAddress address) throws LinkException {
+    URI url = server.endpoint();
     List<EndpointDescription> offered;
     try {
       offered = EndpointSelector.discover(url, address, timeouts.connecting());
     } catch (LinkException e) {
       throw unreachable(e);
     }
-    EndpointDescription endpoint =
-        LoginPolicySelector.narrow(EndpointSelector.choose(offered, server), server);
+    return LoginPolicySelector.narrow(EndpointSelector.choose(offered, server), server);
+  }
+
+  private Opened attempt() throws LinkException, CredentialsException {
+    InetSocketAddress address = address();
+    EndpointDescription endpoint = endpoint(address);
     OpcUaClientConfigBuilder config =
         OpcUaClientConfig.builder()
             .setEndpoint(endpoint)

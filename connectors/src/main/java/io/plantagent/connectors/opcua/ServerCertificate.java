@@ -1,5 +1,6 @@
 package io.plantagent.connectors.opcua;
 
+import io.plantagent.config.plant.AllowedWeakness;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.List;
  *
  * @param fingerprint SHA-256, as 64 lower-case hex digits
  * @param hosts the host names and addresses that it is valid for
+ * @param needs the words of {@code allow} that a server needs while it shows this certificate
  */
 public record ServerCertificate(
     String fingerprint,
@@ -16,10 +18,12 @@ public record ServerCertificate(
     String issuer,
     List<String> hosts,
     Instant validFrom,
-    Instant validUntil) {
+    Instant validUntil,
+    List<AllowedWeakness> needs) {
 
   public ServerCertificate {
     hosts = List.copyOf(hosts);
+    needs = List.copyOf(needs);
   }
 
   static ServerCertificate of(X509Certificate certificate) {
@@ -29,6 +33,7 @@ public record ServerCertificate(
         CertificateFacts.printable(certificate.getIssuerX500Principal().getName()),
         CertificateFacts.hosts(certificate),
         certificate.getNotBefore().toInstant(),
-        certificate.getNotAfter().toInstant());
+        certificate.getNotAfter().toInstant(),
+        List.copyOf(CertificateFacts.weaknesses(certificate, Instant.now())));
   }
 }

@@ -107,7 +107,12 @@ final class SingleUseTransport extends AbstractUascClientTransport {
                     new UaException(StatusCodes.Bad_ConnectionRejected, attempt.cause()));
               }
             });
-    return handshake.thenApply(secured -> Unit.VALUE);
+    int largestChunk = application.getEncodingContext().getEncodingLimits().getMaxChunkSize();
+    return handshake.thenApply(
+        secured -> {
+          PreviousTokenHandler.addIfNeeded(secured, largestChunk);
+          return Unit.VALUE;
+        });
   }
 
   @Override
