@@ -1,10 +1,10 @@
-// Several node-opcua servers on loopback, each with one kind of protection and one setpoint.
+// node-opcua servers on loopback, with one setpoint each and one port for each kind of protection.
 //
-//   node old-security.js FOLDER OFFERS
+//   node old-security.js FOLDER OFFERS TOKEN_LIFETIME_MS
 //
-// OFFERS is a JSON list of {name, policies, mode, tokenLifetime}. A server shows FOLDER/NAME.pem,
-// whose key is FOLDER/NAME.key. It prints its port, then each session and each write,
-// one JSON object a line. All of them end with the input.
+// OFFERS is a JSON list of {name, policies, mode, certificate}. Offers with the same certificate,
+// FOLDER/CERTIFICATE.pem with its .key, share a server, since a server is slow to start. It prints
+// each offer's port, then each session and each write, one JSON object a line. It ends with its input.
 "use strict";
 const net = require("node:net");
 const path = require("node:path");
@@ -22,20 +22,26 @@ async function freePort() {
   return port;
 }
 
-async function serve({ name, policies, mode, tokenLifetime }, certificates) {
-  const port = await freePort();
+async function serve(certificate, offers, certificates) {
+  const endpoints = [];
+  for (const { policies, mode } of offers) {
+    endpoints.push({
+      host: HOST,
+      hostname: HOST,
+      port: await freePort(),
+      securityModes: [ua.MessageSecurityMode[mode]],
+      securityPolicies: policies.map((policy) => ua.SecurityPolicy[policy]),
+    });
+  }
   const server = new ua.OPCUAServer({
-    host: HOST,
-    hostname: HOST,
-    port,
+    ...endpoints[0],
+    alternateEndpoints: endpoints.slice(1),
     serverInfo: { applicationUri: "urn:works:server" },
-    certificateFile: path.join(folder, name + ".pem"),
-    privateKeyFile: path.join(folder, name + ".key"),
+    certificateFile: path.join(folder, certificate + ".pem"),
+    privateKeyFile: path.join(folder, certificate + ".key"),
     serverCertificateManager: certificates,
     userCertificateManager: certificates,
-    securityModes: [ua.MessageSecurityMode[mode]],
-    securityPolicies: policies.map((policy) => ua.SecurityPolicy[policy]),
-    defaultSecureTokenLifetime: tokenLifetime,
+    defaultSecureTokenLifetime: Number(process.argv[4]),
     userManager: { isValidUser: (user, password) => user === "agent" && password === "zinc-dust-42" },
   });
   await server.initialize();
@@ -49,24 +55,27 @@ async function serve({ name, policies, mode, tokenLifetime }, certificates) {
       dataType: "Double",
     })
     .setValueFromSource({ dataType: "Double", value: 0 });
+  const offerOf = new WeakMap();
   server.on("session_activated", ({ channel }, token) => {
     const policy = channel.securityPolicy.split("#")[1];
     say({
-      name,
+      name: offerOf.get(channel),
       session: `${policy} ${ua.MessageSecurityMode[channel.securityMode]}`,
       passwordEncrypted: Boolean(token.encryptionAlgorithm),
     });
   });
   // A request's header names the channel's token, which changes at each renewal.
-  server.on("newChannel", (channel) =>
+  server.on("newChannel", (channel, { port }) => {
+    const { name } = offers[endpoints.findIndex((endpoint) => endpoint.port === port)];
+    offerOf.set(channel, name);
     channel.on("message", ({ request, securityHeader }) => {
       for (const { value } of request.nodesToWrite ?? []) {
         say({ name, write: value.value.value, policy: channel.securityPolicy, token: securityHeader.tokenId });
       }
-    }),
-  );
+    });
+  });
   await server.start();
-  say({ name, port });
+  offers.forEach(({ name }, i) => say({ name, port: endpoints[i].port }));
 }
 
 async function main() {
@@ -74,8 +83,9 @@ async function main() {
     rootFolder: path.join(folder, "pki"),
     automaticallyAcceptUnknownCertificate: true,
   });
-  for (const offer of JSON.parse(process.argv[3])) {
-    await serve(offer, certificates);
+  const offers = JSON.parse(process.argv[3]);
+  for (const certificate of new Set(offers.map((offer) => offer.certificate))) {
+    await serve(certificate, offers.filter((offer) => offer.certificate === certificate), certificates);
   }
   await new Promise((ended) => process.stdin.on("end", ended).resume());
 }

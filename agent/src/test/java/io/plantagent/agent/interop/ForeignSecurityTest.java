@@ -53,7 +53,7 @@ class ForeignSecurityTest {
   /** node-opcua cannot answer a Publish that waits for longer than half of this. */
   private static final int SHORT_LIFETIME_MILLIS = 6_000;
 
-  record Offer(String name, List<String> policies, String mode, int tokenLifetime) {
+  record Offer(String name, List<String> policies, String mode, String certificate) {
     static Offer of(AllowedWeakness word) {
       String policy =
           switch (word) {
@@ -65,12 +65,15 @@ class ForeignSecurityTest {
           word.toString(),
           List.of(policy),
           word == AllowedWeakness.SIGN_ONLY ? "Sign" : "SignAndEncrypt",
-          600_000);
+          word == AllowedWeakness.SMALL_KEY || word == AllowedWeakness.EXPIRED
+              ? word.toString()
+              : "sound");
     }
   }
 
   @TempDir static Path folder;
   private static ChildProcess node;
+  private static double nextValue = -1;
 
   @BeforeAll
   static void start() throws Exception {
@@ -78,27 +81,20 @@ class ForeignSecurityTest {
         new ArrayList<>(Stream.of(AllowedWeakness.values()).map(Offer::of).toList());
     offers.add(
         new Offer(
-            RENEWING,
-            MODERN.stream().map(Security::toString).toList(),
-            "SignAndEncrypt",
-            SHORT_LIFETIME_MILLIS));
-    offers.add(
-        new Offer(RENEWING_SIGNED, List.of("Basic256Sha256"), "Sign", SHORT_LIFETIME_MILLIS));
+            RENEWING, MODERN.stream().map(Security::toString).toList(), "SignAndEncrypt", "sound"));
+    offers.add(new Offer(RENEWING_SIGNED, List.of("Basic256Sha256"), "Sign", "sound"));
     KeyPair usual = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
-    for (Offer offer : offers) {
-      makeTrustedCertificate(
-          offer.name(),
-          offer.name().equals("smallKey")
-              ? SelfSignedCertificateGenerator.generateRsaKeyPair(1024)
-              : usual,
-          offer.name().equals("expired") ? -1 : 365);
-    }
+    makeTrustedCertificate("sound", usual, 365);
+    makeTrustedCertificate("expired", usual, -1);
+    makeTrustedCertificate(
+        "smallKey", SelfSignedCertificateGenerator.generateRsaKeyPair(1024), 365);
     node =
         ChildProcess.node(
             folder,
             "old-security.js",
             folder.toString(),
-            new ObjectMapper().writeValueAsString(offers));
+            new ObjectMapper().writeValueAsString(offers),
+            String.valueOf(SHORT_LIFETIME_MILLIS));
     node.until(() -> node.events("port").size() == offers.size());
   }
 
@@ -136,7 +132,7 @@ class ForeignSecurityTest {
     }
     assertThat(events(offer.name(), "session")).isEmpty();
     try (OpcUaLink link = link(offer.name(), Security.STRONGEST, all)) {
-      write(link, watch(link), 22);
+      write(link, watch(link), nextValue--);
       assertThat(link.health().warnings())
           .hasSameSizeAs(all)
           .anyMatch(warning -> warning.toString().contains(word.toString()));
