@@ -10,9 +10,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
-import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * and again for each connection, so a running agent follows changes to them.
  */
 public final class CertificateStore {
-  private static final Duration LEAST_DISCOVERY_WAIT = Duration.ofSeconds(30);
 
   private final OwnCertificate own;
   private final TrustList trustList;
@@ -93,8 +89,7 @@ public final class CertificateStore {
       return Optional.empty();
     }
     try {
-      Duration timeout = Collections.max(List.of(server.timeout(), LEAST_DISCOVERY_WAIT));
-      var attempt = new ConnectionAttempt(server, this, timeout);
+      var attempt = new ConnectionAttempt(server, this, LinkTimeouts.of(server.timeout()));
       new ServerCertificateValidator(server, trustList)
           .verify(attempt.endpoint(attempt.address()), new SecurityWarnings());
       return Optional.empty();
