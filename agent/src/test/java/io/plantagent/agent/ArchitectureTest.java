@@ -195,6 +195,7 @@ class ArchitectureTest {
         // A link over another link only passes a write on.
         .containsOnly(
             "SetpointWriter",
+            "SetpointRefresher",
             "ReportWriter",
             "HeartbeatWriter",
             "StatusTagWriter",

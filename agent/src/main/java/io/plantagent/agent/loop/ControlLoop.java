@@ -352,7 +352,7 @@ public final class ControlLoop {
     ModeChange change = ModeChange.chosen(settings, mode, new Signature(who, clocks.now()));
     recover();
     if (modes.mode().isAbove(mode)) {
-      executor.stopWaiting();
+      executor.yieldToLowerMode();
     }
     Mode before = modes.mode();
     if (mode.isAbove(before)) {

@@ -66,9 +66,14 @@ final class StepExecutor {
     guard.follow().ifPresent(this::announce);
   }
 
-  /** Ends the wait for such a write, ahead of a lower mode or a stop. */
+  /** Ends the wait for such a write, ahead of a stop. */
   void stopWaiting() {
     guard.stopWaiting().ifPresent(this::announce);
+  }
+
+  /** The same, for a person who lowers the mode. */
+  void yieldToLowerMode() {
+    guard.yieldToLowerMode().ifPresent(this::announce);
   }
 
   private Decision announce(WriteGuard.Result result) {

@@ -96,7 +96,12 @@ class ForeignBlocksTest {
   }
 
   private static boolean said(ChildProcess agent, String loop, String words) {
-    return agent.output().lines().anyMatch(line -> line.contains(loop) && line.contains(words));
+    // A decision's reason stands on an indented line below its heading.
+    return agent
+        .output()
+        .replace("\n    ", " ")
+        .lines()
+        .anyMatch(line -> line.contains(loop) && line.contains(words));
   }
 
   private static List<Double> written(ChildProcess server, String block) {

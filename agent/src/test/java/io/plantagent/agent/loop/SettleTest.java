@@ -155,6 +155,17 @@ class SettleTest {
   }
 
   @Test
+  void nothingIsPutBackOnceAPersonHasLoweredTheMode() {
+    VirtualPlant plant = started(SLOW, RAMP, new Fault.ClampedWrite(Y, new Range(0, 21), true));
+    long id = aim(plant, 22, 22);
+    plant.loop().setMode(Mode.SHADOW, "a test");
+
+    assertThat(plant.run(25).mode()).isEqualTo(Mode.SHADOW);
+    assertThat(written(plant, Y)).hasSize(1);
+    assertThat(plant.decision(id).reason()).contains("could not be put back: the mode was lowered");
+  }
+
+  @Test
   void acceptedAdviceReturnsAtOnceAndIsWrittenLater() {
     VirtualPlant plant = started(SLOW.replace("mode: auto", "mode: advisory"), RAMP);
     long id = aim(plant, 22, 20);

@@ -54,6 +54,7 @@ public final class WriteGuard {
   private final Consumer<Message> drop;
   private @Nullable Waiting waiting;
   private boolean dropped;
+  private boolean modeLowered;
 
   /** {@code drop} lowers the loop's mode, for the reason given. */
   public WriteGuard(
@@ -110,6 +111,7 @@ public final class WriteGuard {
           recorder.commit(intent.withOutcome(Outcome.WRITTEN, decision.message())), null);
     }
     dropped = false;
+    modeLowered = false;
     return send(
         intent, writes, before, readBack -> conclude(intent, decision.message(), step, readBack));
   }
@@ -136,6 +138,12 @@ public final class WriteGuard {
       result = goOn(open);
     }
     return Optional.ofNullable(result);
+  }
+
+  /** As {@link #stopWaiting}, for a person who lowers the mode. Nothing is put back after that. */
+  public Optional<Result> yieldToLowerMode() {
+    modeLowered = true;
+    return stopWaiting();
   }
 
   private Result send(
@@ -219,6 +227,10 @@ public final class WriteGuard {
     List<Write> landed = readBack.landed();
     if (landed.isEmpty()) {
       return endFailed(failed, step, Message.EMPTY);
+    }
+    if (modeLowered) {
+      return endFailed(
+          failed, step, Message.of("write.notPutBack", Message.of("readback.modeLowered")));
     }
     Map<String, SetpointReading> origins =
         step.targets().stream()
