@@ -45,6 +45,11 @@ final class VirtualLoop {
 
   private boolean commanding;
 
+  /** Whether a cycle is waiting for the server, and whether the schedule has fired meanwhile. */
+  private boolean cycling;
+
+  private boolean firedInCycle;
+
   VirtualLoop(
       SimulatedPlants plants,
       TrialClocks clocks,
@@ -114,7 +119,11 @@ final class VirtualLoop {
     links.followFaults(plants.scheduler.nanos());
   }
 
-  /** What the link's thread and the scheduler's would do. Returns whether the schedule fired. */
+  /**
+   * What the link's thread and the scheduler's would do. Returns whether the schedule fired. A
+   * firing in the middle of a cycle is told again after it, since that cycle's decision may be an
+   * earlier one.
+   */
   boolean pollLinkAndSchedule() {
     followFaults();
     links.sample();
@@ -122,7 +131,9 @@ final class VirtualLoop {
     if (fires) {
       loop.request(Cause.SCHEDULE, scheduleWords);
     }
-    return fires;
+    boolean toldAgain = firedInCycle && !cycling;
+    firedInCycle = cycling && (fires || firedInCycle);
+    return fires || toldAgain;
   }
 
   private void publishStatus() {
@@ -139,8 +150,10 @@ final class VirtualLoop {
 
   private void runCycle() {
     if (!ended && clocks.isAlive()) {
-      plants.nextStep(
-          clocks.run(true, this::tickAndRunCommands), SimulatedPlants.CYCLE, this::runCycle);
+      cycling = true;
+      long busyNanos = clocks.run(true, this::tickAndRunCommands);
+      cycling = false;
+      plants.nextStep(busyNanos, SimulatedPlants.CYCLE, this::runCycle);
     }
   }
 

@@ -99,7 +99,7 @@ public final class LinkOutageSimulator {
 
   /** The simulator has two members, so only the faults of all servers reach any other. */
   private boolean isDown(Faults faults) {
-    return link.member() == 1 || link.member() == 2
+    return (link.member() == 1 || link.member() == 2)
         ? faults.isDown(link.member())
         : faults.has(Fault.Down.class);
   }
