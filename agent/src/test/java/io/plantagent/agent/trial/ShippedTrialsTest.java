@@ -41,6 +41,15 @@ class ShippedTrialsTest {
   }
 
   @Test
+  void theDcsExampleIsWrittenThroughItsRemoteSetpointsAndNeverSheds() {
+    Mistakes mistakes = new Mistakes();
+    Result result = Trials.read(Examples.text("dcs-scenario.yaml"), mistakes).run();
+    assertThat(mistakes.warnings()).isEmpty();
+    assertThat(result.verdicts()).hasSizeGreaterThan(2);
+    assertThat(result.missed()).isEmpty();
+  }
+
+  @Test
   void aTagOrFaultThatTheSimulatorCannotPlayIsAMistakeInTheFile() {
     String trial = "plant: cobalt-plant.yaml\nduration: 1h\n";
     assertThatThrownBy(
