@@ -53,6 +53,22 @@ class RefreshTest {
     assertThat(plant.decisions()).hasSize(2);
   }
 
+  @Test
+  void afterAHoldItWaitsForTheFirstBeat() {
+    VirtualPlant plant = started(REFRESHED);
+    plant.inject(new Fault.Quality("U.A", Status.BAD));
+    int before = plant.run(4.3).works.writes().size();
+    plant.clearFaults();
+
+    assertThat(
+            plant.run(3).works.writes().stream()
+                .skip(before)
+                .map(write -> write.tag())
+                .filter(List.of(HEARTBEAT, X)::contains))
+        .startsWith(HEARTBEAT)
+        .contains(X);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"permit", "input", "journal", "advisory", "operator", "heartbeat"})
   void itStopsWithControlEvenBeforeANotificationComes(String cause) {

@@ -80,6 +80,24 @@ class SettleTest {
   }
 
   @Test
+  void aLostPermitEndsAShortWaitWithNoDropToo() {
+    VirtualPlant plant = started(BlockLoop.file(""), new Fault.RevertedWrite(X, Duration.ZERO));
+    plant
+        .link()
+        .afterWrite(
+            write -> {
+              if (write.tag().identifier().equals(X)) {
+                plant.set(PERMIT, false);
+              }
+            });
+    long id = aim(plant, 30, 20);
+
+    assertThat(plant.decision(id).outcome()).isEqualTo(Outcome.UNKNOWN);
+    assertThat(plant.run(5).mode()).isEqualTo(Mode.AUTO);
+    assertThat(written(plant, ALARM)).doesNotContain(1.0);
+  }
+
+  @Test
   void aLowerModeTakesEffectAtOnceAndTheArrivalIsStillRecorded() {
     VirtualPlant plant = ramping(SLOW);
     plant.loop().setMode(Mode.SHADOW, "a test");

@@ -79,6 +79,12 @@ final class ReadBack {
     return longestSettle().compareTo(OutputSettings.DEFAULT_SETTLE) > 0;
   }
 
+  /** Whether the server has answered for each write that it took the value. */
+  boolean wasAccepted() {
+    return sent.values().stream()
+        .allMatch(one -> one.result.delivery() == WriteResult.Delivery.ACCEPTED);
+  }
+
   boolean isOver() {
     return !any(Write.Status.PENDING);
   }

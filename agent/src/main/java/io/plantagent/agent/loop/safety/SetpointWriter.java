@@ -42,12 +42,18 @@ final class SetpointWriter {
   }
 
   /** Reads until the read-back is over. A slow one is read once, and left to {@link #readIfDue}. */
-  void await(ReadBack readBack) {
+  void await(ReadBack readBack, long takeBacks) {
     Duration pause = FIRST_PAUSE;
     while (true) {
       long now = clocks.nanos();
       readBack.see(image.readFresh(), now);
       if (readBack.isOver() || readBack.isSlow()) {
+        return;
+      }
+      // A block that leaves remote drops a value on its way, and that is no failure of the write.
+      if (readBack.wasAccepted()
+          && (readBack.after().isTakenBack() || image.takeBacks() != takeBacks)) {
+        readBack.stopWaiting();
         return;
       }
       if (!readBack.hasFailed()) {

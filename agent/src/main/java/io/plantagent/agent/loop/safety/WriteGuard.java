@@ -153,7 +153,7 @@ public final class WriteGuard {
     Waiting open = new Waiting(intent, readBack, takeBacks, () -> then.apply(readBack));
     waiting = open;
     ownership.unconfirmedWrites().readingBack(readBack.progress());
-    writer.await(readBack);
+    writer.await(readBack, takeBacks);
     if (!readBack.isOver() && intent.outcome() == Outcome.UNKNOWN) {
       Decision sent =
           intent.withOutcome(

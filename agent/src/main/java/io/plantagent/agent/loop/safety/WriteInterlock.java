@@ -37,7 +37,7 @@ public final class WriteInterlock {
     BAD_SETPOINT,
     /** A setpoint is still on its way to a value that the loop wrote. */
     WRITE_UNDER_WAY,
-    /** The loop does not tell the plant that it is in control. */
+    /** The loop does not tell the plant that it is in control, or its heartbeat stands. */
     NOT_IN_CONTROL
   }
 
@@ -155,7 +155,10 @@ public final class WriteInterlock {
       case WRITE_UNDER_WAY ->
           when(unconfirmedWrites.isAnyOnItsWay(), "under way", Message.of("readback.underWay"));
       case NOT_IN_CONTROL ->
-          when(!isInControl(), "not in control", Message.of("readback.notInControl"));
+          when(
+              !isInControl() || !publisher.isCounting(),
+              "not in control",
+              Message.of("readback.notInControl"));
     };
   }
 

@@ -46,6 +46,7 @@ final class HeartbeatWriter {
   private volatile State state = State.LISTENING;
   private volatile @Nullable Message refusal;
   private volatile @Nullable HeartbeatCount lastBeat;
+  private volatile boolean counting;
   private double known = Double.NaN;
   private double attempted = Double.NaN;
   private long quietNanos;
@@ -66,6 +67,11 @@ final class HeartbeatWriter {
 
   State state() {
     return state;
+  }
+
+  /** Whether the last beat that fell due was sent. From any thread. */
+  boolean isCounting() {
+    return counting;
   }
 
   Optional<HeartbeatCount> lastBeat() {
@@ -90,6 +96,7 @@ final class HeartbeatWriter {
     if (counter.tag().equals(old.counter.tag())) {
       state = old.state;
       lastBeat = old.lastBeat;
+      counting = old.counting;
       refusal = old.refusal;
       known = old.known;
       attempted = old.attempted;
@@ -137,9 +144,11 @@ final class HeartbeatWriter {
     hear(!Double.isNaN(value) ? value : Double.isNaN(known) ? 0 : known);
     long period = (state == State.OURS ? BEAT : PROBE).toNanos();
     dueNanos = (now - dueNanos < period / 2 ? dueNanos : now) + period;
-    if (state == State.OURS && mayCount) {
+    boolean counts = state == State.OURS && mayCount;
+    if (counts) {
       count(info.get().type());
     }
+    counting = counts;
   }
 
   /**

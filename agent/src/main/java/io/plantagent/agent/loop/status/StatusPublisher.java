@@ -57,6 +57,11 @@ public final class StatusPublisher {
     return controlling;
   }
 
+  /** True also for a loop that has no heartbeat. From any thread. */
+  public boolean isCounting() {
+    return heartbeat == null || heartbeat.isCounting();
+  }
+
   private boolean hasRival() {
     return heartbeat != null && heartbeat.state() == HeartbeatWriter.State.RIVAL;
   }
