@@ -63,11 +63,11 @@ class ConditionsTest {
   }
 
   @Test
-  void anEnumerationIsNoMeasurement() {
-    VirtualPlant plant = plant("@Cobalt.Temperature", "@Mode").run(5);
+  void anEnumerationAsAnInputReadsAsItsNumber() {
+    VirtualPlant plant = plant("@Cobalt.Temperature", "@Grade").run(5);
 
-    assertThat(plant.last().reason()).contains("temperature is an enumeration");
-    assertThat(plant.writes(SETPOINTS)).isEmpty();
+    assertThat(plant.last().occasion().inputs()).containsEntry("temperature", 75.0);
+    assertThat(plant.writes(SETPOINTS)).isNotEmpty();
   }
 
   @Test
@@ -122,6 +122,9 @@ class ConditionsTest {
         Scenario.still()
             .withTags(
                 TagSpec.of("Word", DataType.INT16).withValue(BOTH_BITS),
+                TagSpec.of("Grade", DataType.INT32)
+                    .withValue(75)
+                    .withStates(Map.of(60L, "Cool", 75L, "Warm", 90L, "Hot")),
                 TagSpec.of("Mode", DataType.INT32)
                     .withValue(32)
                     .withStates(Map.of(1L, "OOS", 8L, "AUTO", 32L, "RCAS"))));

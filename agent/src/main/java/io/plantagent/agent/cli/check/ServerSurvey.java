@@ -174,6 +174,6 @@ public record ServerSurvey(
             ? ConditionList.truthOf(reading).orElse(null)
             : null,
         use.problem(info, reading, read.apply(use.node().whole())).orElse(fault),
-        use.warning(link.range(use.node())).orElse(null));
+        use.warning(info, reading, link.range(use.node())).orElse(null));
   }
 }

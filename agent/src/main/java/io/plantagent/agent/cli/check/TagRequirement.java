@@ -77,9 +77,8 @@ record TagRequirement(
       return !written || this == SETPOINT || this == COUNTER;
     }
 
-    /** Whether it can take a comparison with {@code is}. */
-    boolean takesComparison() {
-      return this == INPUT || this == OPTIONAL_INPUT || this == MOMENT || this == SWITCH;
+    boolean isInput() {
+      return this == INPUT || this == OPTIONAL_INPUT || this == MOMENT;
     }
   }
 
@@ -192,7 +191,7 @@ record TagRequirement(
                   ? "A structure cannot be written"
                   : "It " + ReadingFaults.of(reading)));
     }
-    if (need.takesComparison() && ReadingFaults.needsComparison(reading)) {
+    if (need == Need.SWITCH && ReadingFaults.needsComparison(reading)) {
       return Optional.of("it " + ReadingFaults.of(reading) + namesOf(info));
     }
     // A tag of an abstract type shows its type by its value, and a String may hold a number.
@@ -239,8 +238,20 @@ record TagRequirement(
         : ": " + String.join(", ", new TreeMap<>(names).values());
   }
 
+  /** What may be a slip, although the loop can work with it. */
+  Optional<String> warning(Optional<TagInfo> info, TagReading reading, Optional<Range> declared) {
+    return need.isInput() && ReadingFaults.needsComparison(reading)
+        ? info.filter(found -> found.enumeration() != null)
+            .map(
+                found ->
+                    "it is an enumeration"
+                        + namesOf(found)
+                        + ". The loop reads its number. Use `is` if the input means true or false.")
+        : rangeWarning(declared);
+  }
+
   /** A server may clamp or refuse a value outside the range that it declares. */
-  Optional<String> warning(Optional<Range> declared) {
+  private Optional<String> rangeWarning(Optional<Range> declared) {
     return declared
         .filter(
             range ->

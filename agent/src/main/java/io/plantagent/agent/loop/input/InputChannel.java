@@ -109,7 +109,7 @@ final class InputChannel implements PlantLink.Listener {
 
   @Override
   public void onReading(TagAddress tag, TagReading reading) {
-    if (take(reading) || !calm) {
+    if (take(withoutNames(reading)) || !calm) {
       wake.run();
     }
   }
@@ -118,7 +118,7 @@ final class InputChannel implements PlantLink.Listener {
   public void onEarlierReading(TagAddress tag, TagReading reading) {
     if (reading.quality() == TagReading.Quality.GOOD) {
       synchronized (this) {
-        ages.takeAsOld(reading);
+        ages.takeAsOld(withoutNames(reading));
       }
     }
     onReading(tag, reading);
@@ -174,7 +174,8 @@ final class InputChannel implements PlantLink.Listener {
     return verdict;
   }
 
-  synchronized Verdict judge(TagReading reading) {
+  synchronized Verdict judge(TagReading read) {
+    TagReading reading = withoutNames(read);
     Verdict verdict = check(reading);
     if (verdict.fault != null) {
       return verdict;
@@ -192,6 +193,17 @@ final class InputChannel implements PlantLink.Listener {
     return Double.isNaN(filtered) ? verdict : new Verdict(smoothed(clocks.nanos()), null);
   }
 
+  /** An enumeration is its number here, so that names which come or go are no new value. */
+  private static TagReading withoutNames(TagReading reading) {
+    return reading.value() instanceof TagValue.Enumerated state
+        ? new TagReading(
+            new TagValue.Numeric((double) state.number()),
+            reading.quality(),
+            reading.statusMessage(),
+            reading.sourceTime())
+        : reading;
+  }
+
   private double smoothed(long now) {
     long constant = scale.toWall(requireNonNull(settings.smooth())).toNanos();
     return constant == 0
@@ -201,7 +213,7 @@ final class InputChannel implements PlantLink.Listener {
 
   /** The value, or NaN. Thousands come each second, so an ordinary one makes no garbage. */
   private double usable(TagReading reading) {
-    if (reading.quality() != TagReading.Quality.GOOD || ReadingFaults.needsComparison(reading)) {
+    if (reading.quality() != TagReading.Quality.GOOD) {
       return Double.NaN;
     }
     if (reading.value() instanceof TagValue.Moment moment
@@ -218,7 +230,7 @@ final class InputChannel implements PlantLink.Listener {
     if (!Double.isNaN(usable)) {
       return new Verdict(usable, null);
     }
-    if (reading.number().isEmpty() || ReadingFaults.needsComparison(reading)) {
+    if (reading.number().isEmpty()) {
       return Verdict.bad(ReadingFaults.of(reading));
     }
     double value = scaled(reading);
