@@ -54,7 +54,7 @@ final class ServerConnection {
     this.metadata =
         new TagMetadataCache(
             attributeReader, referenceBrowser, probe::namespaces, session.encoding());
-    this.writer = new TagWriter(session, metadata);
+    this.writer = new TagWriter(session, metadata, attributeReader);
     this.monitored = new MonitoredItems(session, metadata.interpreter(), publishEvery, timeouts);
   }
 

@@ -48,9 +48,12 @@ final class TagWriter {
 
   private final OpcUaClientSession session;
   private final TagMetadataCache metadata;
+  private final IndexRangeCheck indexRanges;
   private final OperationsPerCallLimit limit = new OperationsPerCallLimit();
 
-  TagWriter(OpcUaClientSession session, TagMetadataCache metadata) {
+  TagWriter(
+      OpcUaClientSession session, TagMetadataCache metadata, AttributeReader attributeReader) {
+    this.indexRanges = new IndexRangeCheck(attributeReader);
     this.session = session;
     this.metadata = metadata;
   }
@@ -76,7 +79,11 @@ final class TagWriter {
         new ArrayList<>(notSent(writes.size(), Message.of("link.groupUnwritable")));
     for (int i = 0; i < writes.size(); i++) {
       try {
-        values.add(bare(writes.get(i), requireNonNull(tags.get(writes.get(i).tag()))));
+        WriteValue value = bare(writes.get(i), requireNonNull(tags.get(writes.get(i).tag())));
+        if (value.getIndexRange() != null) {
+          indexRanges.require(value.getNodeId(), value.getIndexRange());
+        }
+        values.add(value);
       } catch (LinkException e) {
         unsent.set(i, new WriteResult(Delivery.NOT_SENT, e.reason()));
       }
