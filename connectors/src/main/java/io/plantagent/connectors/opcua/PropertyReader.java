@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaSerializationException;
 import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -32,17 +33,35 @@ final class PropertyReader {
       Set.of("EnumStrings", "EnumValues", "ValuePrecision", "EURange");
   private static final int MOST_DECIMALS = 15;
 
+  /** Refusals that say nothing of whether the node has properties. */
+  private static final long[] BUSY = {
+    StatusCodes.Bad_ServerTooBusy,
+    StatusCodes.Bad_TcpServerTooBusy,
+    StatusCodes.Bad_TooManyOperations,
+    StatusCodes.Bad_ResourceUnavailable,
+    StatusCodes.Bad_OutOfMemory,
+    StatusCodes.Bad_NoContinuationPoints,
+    StatusCodes.Bad_ContinuationPointInvalid,
+    StatusCodes.Bad_Timeout,
+    StatusCodes.Bad_RequestTimeout,
+    StatusCodes.Bad_CommunicationError,
+    StatusCodes.Bad_NoCommunication,
+    StatusCodes.Bad_ServerNotConnected
+  };
+
   /**
    * What one node's properties say.
    *
    * @param names null if it has no property for them, and empty if that cannot be read
    * @param complete false if the server did not give all of it, and may do so later
+   * @param busy whether the server could not list the properties just now
    */
   record Meaning(
       @Nullable Map<Long, String> names,
       @Nullable Integer decimals,
       @Nullable Range range,
-      boolean complete) {}
+      boolean complete,
+      boolean busy) {}
 
   private final AttributeReader attributeReader;
   private final ReferenceBrowser referenceBrowser;
@@ -69,7 +88,7 @@ final class PropertyReader {
       if (!e.answered()) {
         throw e;
       }
-      return Collections.nCopies(nodes.size(), new Meaning(null, null, null, false));
+      return Collections.nCopies(nodes.size(), new Meaning(null, null, null, false, e.is(BUSY)));
     }
     return from(found);
   }
@@ -83,7 +102,7 @@ final class PropertyReader {
     for (int i = 0; i < found.size(); i++) {
       Map<String, DataValue> values = new HashMap<>();
       properties.get(i).keySet().forEach(name -> values.put(name, answers.next()));
-      meanings.add(meaning(values, !found.get(i).status().isBad()));
+      meanings.add(meaning(values, found.get(i).status()));
     }
     return meanings;
   }
@@ -108,7 +127,7 @@ final class PropertyReader {
     }
   }
 
-  private Meaning meaning(Map<String, DataValue> values, boolean listed) {
+  private Meaning meaning(Map<String, DataValue> values, StatusCode listing) {
     Map<Long, String> names =
         values.containsKey("EnumStrings") || values.containsKey("EnumValues")
             ? new HashMap<>()
@@ -149,7 +168,8 @@ final class PropertyReader {
         names,
         decimals,
         range,
-        listed && values.values().stream().noneMatch(value -> value.statusCode().isBad()));
+        !listing.isBad() && values.values().stream().noneMatch(value -> value.statusCode().isBad()),
+        StatusCodeClassifier.is(listing, BUSY));
   }
 
   private static @Nullable Object good(@Nullable DataValue value) {

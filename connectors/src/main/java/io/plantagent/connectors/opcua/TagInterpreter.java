@@ -5,6 +5,7 @@ import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.TagInfo;
 import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * because a notification cannot wait for the server.
  */
 final class TagInterpreter {
+  private static final Duration ASK_AGAIN_IF_BUSY = Duration.ofSeconds(5);
 
   /** A tag as one look showed it. */
   record Look(NodeId node, NodeId dataType, int valueRank, DataValue value) {}
@@ -43,6 +45,23 @@ final class TagInterpreter {
       return layout instanceof ValueLayout.Named named && (own == null || !named.names().isEmpty())
           ? named.names()
           : own;
+    }
+
+    /**
+     * An integer that the server has not explained may be a mode, so it counts as one without
+     * names.
+     */
+    @Nullable Map<Long, String> namesFor(Object raw) {
+      Map<Long, String> names = names();
+      boolean unknownType = layout instanceof ValueLayout.Unknown && !dataType.isNull();
+      if (names != null || !(unknownType || meaning.busy())) {
+        return names;
+      }
+      Class<?> type = raw.getClass().isArray() ? raw.getClass().getComponentType() : raw.getClass();
+      // The values of an enumerated data type always travel as Int32.
+      boolean mayBeMode =
+          type == Integer.class || (meaning.busy() && type != Float.class && type != Double.class);
+      return mayBeMode ? Map.of() : null;
     }
   }
 
@@ -75,7 +94,7 @@ final class TagInterpreter {
       Known old = tags.get(look.node);
       if (!meaning.complete()
           && old != null
-          && old.meaning.complete()
+          && (old.meaning.complete() || meaning.busy())
           && old.dataType.equals(look.dataType)) {
         meaning = old.meaning;
       }
@@ -99,7 +118,8 @@ final class TagInterpreter {
     Known known = tags.get(look.node);
     return known == null
         || !known.dataType.equals(look.dataType)
-        || System.nanoTime() - known.nanos > DataTypeLayouts.ASK_AGAIN.toNanos();
+        || System.nanoTime() - known.nanos
+            > (known.meaning.busy() ? ASK_AGAIN_IF_BUSY : DataTypeLayouts.ASK_AGAIN).toNanos();
   }
 
   private static List<NodeId> encodingsIn(@Nullable Object raw) {
@@ -143,7 +163,7 @@ final class TagInterpreter {
                         && known.dataType.equals(NodeIds.Byte)
                     ? bytes.uBytesOrEmpty()
                     : raw,
-                known.names()));
+                known.namesFor(raw)));
   }
 
   /** Adds what is known of its values to the type and access of a tag, or of its elements. */

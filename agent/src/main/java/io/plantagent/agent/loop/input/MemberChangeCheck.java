@@ -4,7 +4,7 @@ import io.plantagent.agent.record.Write;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.PlantLink;
-import io.plantagent.connectors.TagValue;
+import io.plantagent.connectors.TagReading;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -137,10 +137,8 @@ public final class MemberChangeCheck {
         || now.isNear(target)
         || (now.value() - before.value()) * (target - now.value()) > 0
         || link.recentValues(now.rules().workingTag()).stream()
-            .anyMatch(
-                value ->
-                    value instanceof TagValue.Numeric number
-                        && before.isNear(before.rules().tag().toOurs(number.value())));
+            .flatMapToDouble(value -> TagReading.good(value).number().stream())
+            .anyMatch(number -> before.isNear(before.rules().tag().toOurs(number)));
   }
 
   private Message lagOf(SetpointReading now) {

@@ -31,8 +31,8 @@ public final class ReadingFaults {
   }
 
   private static Message ofValue(@Nullable TagValue value) {
-    if (value instanceof TagValue.Enumerated) {
-      return Message.of("input.needsIs");
+    if (value instanceof TagValue.Enumerated state) {
+      return state.names().isEmpty() ? Message.of("input.mayNeedIs") : Message.of("input.needsIs");
     }
     if (value instanceof TagValue.Array) {
       return Message.of("input.needsIndex");
