@@ -50,6 +50,13 @@ const TYPES = `<UANodeSet xmlns="http://opcfoundation.org/UA/2011/03/UANodeSet.x
     `<Definition Name="1:BlockMode"><Field Name="OOS" Value="1"/><Field Name="AUTO" Value="8"/>
      <Field Name="RCAS" Value="32"/></Definition>`,
   )}
+  ${node(
+    "UADataType",
+    11,
+    "1:HiddenMode",
+    reference("i=45", "i=29", false),
+    `<Definition Name="1:HiddenMode"><Field Name="OOS" Value="1"/><Field Name="AUTO" Value="8"/></Definition>`,
+  )}
   ${structure(20, "Pid", `<Field Name="Mode" DataType="ns=1;i=10"/><Field Name="Sp" DataType="i=10"/>`)}
   ${structure(
     30,
@@ -90,6 +97,15 @@ function sendInLatin1(marker, name) {
   };
 }
 
+// Browsing these nodes gives that status and no references.
+function refuseToBrowse(space, nodes, statusCode) {
+  const browse = space.browseSingleNode.bind(space);
+  space.browseSingleNode = (id, ...rest) =>
+    nodes.some(({ nodeId }) => ua.sameNodeId(nodeId, id))
+      ? new ua.BrowseResult({ statusCode, references: [] })
+      : browse(id, ...rest);
+}
+
 function addTags(space) {
   const namespace = space.getNamespace("urn:works");
   const dryer = namespace.addObject({ organizedBy: space.rootFolder.objects, browseName: "Dryer" });
@@ -126,6 +142,7 @@ function addTags(space) {
 
   array("Setpoints", "Float", [1, 20, 3, 400], "CurrentRead | CurrentWrite");
   array("Words", "UInt16", [0, 0, 9], "CurrentRead | CurrentWrite");
+  array("Flat", "Float", [1, 2, 3], "CurrentRead | CurrentWrite");
   scalar("Price", "String", " 30.5 ");
   scalar("Status", "Int16", -32767);
   scalar("Wide", "UInt64", [0x80000000, 1]);
@@ -148,6 +165,16 @@ function addTags(space) {
   structured("Block", type("Block"), { pid: { mode: 32, sp: 2.5 }, temperatures: [70, 71.5], status: -2 });
   structured("Meter", type("Meter"), { note: "checked", totals: [5, 6], flow: 120 });
   describeInDictionary(namespace, type("Meter"));
+
+  // Tags at 1, of which the server does not say whether they are modes.
+  const apart = (name) => ({ ...place(name), componentOf: undefined });
+  const busy = namespace.addMultiStateDiscrete({ ...apart("Busy"), enumStrings: ["Off", "Local", "Remote"] });
+  keep(busy, "UInt32", 1);
+  keep(namespace.addVariable({ ...apart("Undescribed"), dataType: type("HiddenMode") }), "Int32", 1);
+  type("HiddenMode").readAttribute = () => new ua.DataValue({ statusCode: ua.StatusCodes.BadAttributeIdInvalid });
+  refuseToBrowse(space, [busy, type("HiddenMode")], ua.StatusCodes.BadResourceUnavailable);
+  const unlisted = keep(namespace.addVariable({ ...apart("Unlisted"), dataType: "Int16" }), "Int16", 1);
+  refuseToBrowse(space, [unlisted], ua.StatusCodes.BadNotSupported);
 
   // As a gateway does, it scans this tag only while someone subscribes to it.
   const lazy = namespace.addVariable({ ...place("Scanned"), dataType: "Float" });
@@ -182,6 +209,12 @@ async function main() {
   await server.initialize();
   const { tags, lazy, scan } = addTags(server.engine.addressSpace);
   server.on("request", (request) => {
+    // As some small servers do, it takes no notice of IndexRange for this array.
+    for (const item of request.nodesToRead ?? request.nodesToWrite ?? []) {
+      if (item.nodeId.value === "Flat") {
+        item.indexRange = new ua.NumericRange();
+      }
+    }
     for (const { nodeId, indexRange, value } of request.nodesToWrite ?? []) {
       const sent = value.value.value;
       say({ write: nodeId.value, range: indexRange.toEncodeableString(), value: Array.from(sent.length ? sent : [sent]) });

@@ -6,13 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kit.ChildProcess;
 import io.plantagent.agent.kit.CommandRun;
+import io.plantagent.agent.loop.input.ConditionList;
 import io.plantagent.agent.runtime.LinkFactory;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.SelectingLink;
 import io.plantagent.connectors.TagInfo;
+import io.plantagent.connectors.TagReading;
 import io.plantagent.connectors.TagType;
+import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.connectors.WriteResult;
 import io.plantagent.connectors.opcua.CertificateStore;
@@ -23,6 +26,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -117,6 +121,35 @@ class ForeignTagFormsTest {
   }
 
   @Test
+  void nothingIsWrittenToAnArrayWhoseServerIgnoresIndexRange() {
+    WriteResult result = link.write(List.of(TagWrite.number(tag("index=1;", "Flat"), 50))).get(0);
+
+    assertThat(link.read(List.of(tag("", "Flat"))).get(0).value())
+        .isEqualTo(
+            new TagValue.Array(
+                List.of(
+                    new TagValue.Numeric(1), new TagValue.Numeric(2), new TagValue.Numeric(3))));
+    assertThat(result.delivery()).isEqualTo(WriteResult.Delivery.NOT_SENT);
+    assertThat(result.statusMessage().toString()).contains("IndexRange");
+  }
+
+  @Test
+  void aModeAtOneIsNoPermitWhileItsNamesCannotBeRead() {
+    TagReading busy = link.read(List.of(tag("", "Busy"))).get(0);
+    TagReading undescribed = link.read(List.of(tag("", "Undescribed"))).get(0);
+
+    assertThat(List.of(busy, undescribed))
+        .allMatch(reading -> reading.number().orElseThrow() == 1)
+        .extracting(ConditionList::truthOf)
+        .containsOnly(Optional.empty());
+    assertThat(ConditionList.truthOf(link.read(List.of(tag("is=1;", "Busy"))).get(0)))
+        .contains(true);
+    assertThat(ConditionList.truthOf(link.read(List.of(tag("", "Unlisted"))).get(0)))
+        .as("on a server that never lists properties")
+        .contains(true);
+  }
+
+  @Test
   void aLoopWaitsForItsModeAndThenWritesOnlyItsElements() throws IOException {
     try (ChildProcess agent =
         ChildProcess.agent(folder, Map.of(), "run", plant("run").toString())) {
@@ -149,6 +182,8 @@ class ForeignTagFormsTest {
                 "good",
                 "@Meter, member: flow",
                 "@Scanned",
+                "@Price, server",
+                "@Source, server",
                 "@Setpoints, index: 1",
                 "@Remote, readback: @Working"));
 
@@ -158,6 +193,7 @@ class ForeignTagFormsTest {
             "Condition dryer permit.2 is true now: the tag reads -32767.",
             "Condition dryer running is true now: the tag reads 32 (RCAS).",
             "Warning: dryer outputs.steam.readback: its limits are [5, 40]",
+            "Warning: dryer inputs.price: it is an enumeration: Panel, Agent, Off.",
             "Server lab at",
             "The check passed.");
     assertThat(check.status()).isZero();
