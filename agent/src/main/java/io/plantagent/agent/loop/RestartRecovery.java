@@ -9,6 +9,7 @@ import io.plantagent.agent.record.ModeChange;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.record.Write;
 import io.plantagent.config.text.Message;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,7 +44,8 @@ final class RestartRecovery {
   }
 
   void run() {
-    List<Decision> open = journal.open(loop);
+    List<Decision> open = new ArrayList<>(journal.open(loop));
+    checkpoint.formerName().ifPresent(name -> open.addAll(0, journal.open(name)));
     Optional<ModeChange> last = journal.latestModeChange(loop);
     if (last.isEmpty()) {
       triggers.startsAfresh();

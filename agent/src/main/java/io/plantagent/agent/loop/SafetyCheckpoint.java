@@ -12,6 +12,7 @@ import io.plantagent.agent.loop.status.StatusPublisher;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.record.JournalException;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.ServerSettings;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
@@ -43,6 +44,10 @@ final class SafetyCheckpoint {
   /** An alarm whose cause a new run would need some time to find, or could not find at all. */
   record Alarm(Message words) {}
 
+  /** Notes follow a loop to a new name, and decisions do not. A write may still be on its way. */
+  record Name(String loop) {}
+
+  private final LoopSettings loop;
   private final String endpoint;
   private final Clocks clocks;
   private final ProcessImage image;
@@ -54,6 +59,7 @@ final class SafetyCheckpoint {
   /** How old the saved time may be where the count cannot tell it, as when a watchdog resets it. */
   private final long slackMillis;
 
+  private final PersistentValue<Name> name;
   private final PersistentValue<Ages> ages;
   private final PersistentValue<Owned> owned;
   private final PersistentValue<StepRateLimiter.Saved> steps;
@@ -71,6 +77,8 @@ final class SafetyCheckpoint {
       ReportWriter reportWriter,
       StepRateLimiter stepLimiter) {
 
+    this.loop = loop;
+    this.name = new PersistentValue<>(memory, "loop.name", Name.class);
     this.reportWriter = reportWriter;
     this.slackMillis =
         Math.max(BEAT_MILLIS, loop.watchdog() == null ? 0 : loop.watchdog().toMillis() / 4);
@@ -101,8 +109,17 @@ final class SafetyCheckpoint {
         .ifPresent(saved -> ownership.restore(saved.tags(), () -> absence(saved)));
   }
 
+  /** The loop's name in its last run, if that was another and its setpoints take time. */
+  Optional<String> formerName() {
+    return name.get().map(Name::loop).filter(former -> !former.equals(loop.name()));
+  }
+
   /** Writes only what has changed. The {@code last} save of a run leaves no age out. */
   void save(boolean last) {
+    boolean slow =
+        loop.outputs().values().stream()
+            .anyMatch(output -> output.settle().compareTo(OutputSettings.DEFAULT_SETTLE) > 0);
+    name.set(slow ? new Name(loop.name()) : null);
     steps.set(stepLimiter.saved());
     saveOwned();
     writeAlarm.set(ownership.alarm().map(Alarm::new).orElse(null));
@@ -130,7 +147,7 @@ final class SafetyCheckpoint {
 
   /** For a journal that was repaired under a running loop, which knows better. */
   void rewrite() {
-    List.of(ages, owned, steps, writeAlarm, orderAlarm).forEach(PersistentValue::rewrite);
+    List.of(name, ages, owned, steps, writeAlarm, orderAlarm).forEach(PersistentValue::rewrite);
   }
 
   /** Otherwise a crash would make the loop's own write look like an operator's move. */

@@ -20,6 +20,7 @@ import io.plantagent.agent.record.Write;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import java.time.Duration;
 import java.util.List;
@@ -110,7 +111,7 @@ class SettleTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"kill", "kill with no watchdog", "reload", "outage"})
+  @ValueSource(strings = {"kill", "kill with no watchdog", "reload", "rename", "outage"})
   void anInterruptionBlamesNobodyAndSendsNothingAgain(String what) {
     String file = what.endsWith("watchdog") ? SLOW.replace("watchdog: 30s", "") : SLOW;
     VirtualPlant plant = ramping(file);
@@ -132,6 +133,7 @@ class SettleTest {
     "nothing, 27, 12",
     "kill, 20, 1",
     "kill, 27, 12",
+    "rename, 15, 1",
     "reload, 15, 1",
     "reload, 27, 12"
   })
@@ -234,6 +236,10 @@ class SettleTest {
       plant.restart();
     } else if (what.equals("reload")) {
       plant.reloadWith(file, () -> {});
+    } else if (what.equals("rename")) {
+      plant.loop().stop(Message.text("the plant file changed"));
+      plant.journal.memory("unit").recall("").forEach(plant.journal.memory("other")::keep);
+      plant.restartWith(file.replace("  unit:", "  other:"));
     } else if (what.equals("outage")) {
       plant.link().setUp(false);
       plant.run(8).link().setUp(true);
