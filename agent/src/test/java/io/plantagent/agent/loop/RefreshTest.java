@@ -140,6 +140,66 @@ class RefreshTest {
     assertThat(plant.mode()).isEqualTo(Mode.AUTO);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.06, 1})
+  void anOperatorWhoNudgesARampSeveralTimesIsNotOverwritten(double nudge) {
+    VirtualPlant plant = started(file("refresh: 1s, settle: 1m"), new Fault.RampedWrite(X, 0.25));
+    aim(plant, 30, 20);
+    double own = plant.run(8).number(X) + 1;
+    plant.set(X, own);
+    int writes = plant.writes(X).size();
+    for (int i = 0; i < 3; i++) {
+      own += nudge;
+      plant.run(2).set(X, own);
+    }
+
+    assertThat(plant.run(60).writes(X)).hasSize(writes);
+    assertThat(plant.number(X)).isEqualTo((float) own);
+    assertThat(plant.mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  static Stream<Fault> slowWrites() {
+    return Stream.of(new Fault.RampedWrite(X, 0.25), new Fault.DelayedWrite(X, ofSeconds(20)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("slowWrites")
+  void aBlockThatShedsAfterAnOperatorsMoveDoesNotHideTheMove(Fault slow) {
+    VirtualPlant plant = started(file("refresh: 1s, settle: 1m"), slow);
+    aim(plant, 30, 20);
+    plant.run(8).set(X, 27);
+    plant.run(2.2).set(PERMIT, false);
+    plant.run(1).set(PERMIT, true);
+
+    assertThat(plant.run(10).mode()).isEqualTo(Mode.ADVISORY);
+    assertThat(plant.number(X)).isEqualTo(27);
+  }
+
+  @ParameterizedTest
+  @MethodSource("slowWrites")
+  void aPermitThatIsLostOnTheWayBlamesNobody(Fault slow) {
+    VirtualPlant plant = started(file("refresh: 1s, settle: 1m"), slow);
+    aim(plant, 30, 20);
+    plant.run(8).set(PERMIT, false);
+    plant.run(5).set(PERMIT, true);
+
+    assertThat(plant.run(60).mode()).isEqualTo(Mode.AUTO);
+    assertThat(written(plant, ALARM)).doesNotContain(1.0);
+    assertThat(plant.number(X)).isGreaterThan(21);
+  }
+
+  @Test
+  void aTagThatAnEditBringsBackIsNotGivenItsOldWrite() {
+    VirtualPlant plant = started(REFRESHED);
+    aim(plant, 22, 20);
+    plant.reloadWith(REFRESHED.replace(X, BlockLoop.REMOTE), () -> {});
+    plant.run(5).set(X, 40);
+    plant.reloadWith(REFRESHED, () -> {});
+
+    assertThat(plant.run(5).flag(BlockLoop.IN_CONTROL)).isTrue();
+    assertThat(written(plant, X)).endsWith(40.0);
+  }
+
   @Test
   void aRefusedRefreshRaisesTheAlarmUntilOneIsTaken() {
     VirtualPlant plant = started(REFRESHED, new Fault.RefusedWrite(X, Status.BAD_NOT_WRITABLE));

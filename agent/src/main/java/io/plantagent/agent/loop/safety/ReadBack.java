@@ -144,6 +144,25 @@ final class ReadBack {
         });
   }
 
+  /**
+   * A value that stops short is not refreshed, so its block sheds. The permit that goes with that
+   * must not hide what may be an operator's move.
+   */
+  void failUnrefreshed() {
+    writes.replaceAll(
+        write -> {
+          SetpointReading now = after.setpoints().get(write.output());
+          Duration refresh = now == null ? null : now.rules().refresh();
+          return write.status() == Write.Status.PENDING
+                  && now != null
+                  && refresh != null
+                  && !now.isNear(write.to())
+                  && sentAs(write).progress.hasStoppedShortFor(refresh)
+              ? write.with(Write.Status.ALTERED, ReadBackDiagnosis.stoppedShort(write, now))
+              : write;
+        });
+  }
+
   /** Leaves in doubt the writes that are still on their way. */
   void stopWaiting() {
     cutShort = !any(Write.Status.UNKNOWN);

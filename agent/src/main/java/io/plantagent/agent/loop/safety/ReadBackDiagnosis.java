@@ -36,7 +36,12 @@ final class ReadBackDiagnosis {
     }
     return progress.isMoving()
         ? Message.of("readback.stillMoving", value, settle)
-        : Message.of("readback.stoppedShort", value, TextFormat.number(write.to()));
+        : stoppedShort(write, now);
+  }
+
+  static Message stoppedShort(Write write, SetpointReading now) {
+    return Message.of(
+        "readback.stoppedShort", TextFormat.number(now.value()), TextFormat.number(write.to()));
   }
 
   static Message clamped(Write write) {

@@ -92,6 +92,7 @@ public final class SetpointOwnership {
         .keySet()
         .retainAll(outputs.values().stream().map(rules -> rules.workingTag().toString()).toList());
     written.putAll(old.written);
+    written.keySet().retainAll(confirmed.keySet());
     rounding.addAll(old.rounding);
     outputs.forEach(
         (output, rules) ->

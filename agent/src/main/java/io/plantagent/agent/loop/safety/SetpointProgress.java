@@ -18,6 +18,11 @@ final class SetpointProgress {
   /** One advance of a ramp is within this factor of the one before. A person's jump is not. */
   private static final double PACE = 2.1;
 
+  /** A ramp has shown its pace after this many advances, and must again after a jump or a halt. */
+  private static final int ADVANCES_TO_SHOW_PACE = 3;
+
+  private static final long SHORTEST_HALT = Duration.ofSeconds(1).toNanos();
+
   private final Write write;
   private final boolean accepted;
   private final double direction;
@@ -28,7 +33,15 @@ final class SetpointProgress {
   private int advances;
   private double lastAdvance;
   private long advancedNanos;
+  private long lastPause;
   private long longestPause;
+
+  /** The same, but for halts. */
+  private long usualPause;
+
+  /** How many steady advances must pass before one counts as the ramp's own again. */
+  private int doubtedAdvances;
+
   private long seenNanos;
   private double firstChange = Double.NaN;
   private boolean astray;
@@ -49,6 +62,7 @@ final class SetpointProgress {
 
   /** Takes in a fresh read. */
   void see(SetpointReading now, long nanos) {
+    long stoodBefore = stood();
     seenNanos = nanos;
     justSeen = true;
     steady = false;
@@ -63,14 +77,37 @@ final class SetpointProgress {
     if (hasLeft && !astray && advance > 0) {
       long pause = nanos - advancedNanos;
       resumed |= advances > 0 && pause > Math.max(2 * longestPause, 3 * SHORTEST_REST);
-      steady = advances > 0 && advance <= PACE * lastAdvance && lastAdvance <= PACE * advance;
+      steady = keepsPace(advance, pause, stoodBefore);
       // The wait for the first advance says nothing of the pace, once there is a second.
       longestPause = advances < 2 ? pause : Math.max(longestPause, pause);
       advances++;
       advancedNanos = nanos;
       lastAdvance = advance;
+      lastPause = pause;
       reached = next;
     }
+  }
+
+  /** A person who presses a button again and again also makes equal advances. */
+  private boolean keepsPace(double advance, long pause, long stoodBefore) {
+    boolean paceKnown = advances >= ADVANCES_TO_SHOW_PACE;
+    boolean halted = paceKnown && stoodBefore > Math.max(2 * usualPause, SHORTEST_HALT);
+    boolean larger = advance > PACE * lastAdvance;
+    // A read that comes late sees a larger advance at the same speed.
+    boolean jumped = paceKnown && larger && advance * lastPause > PACE * lastAdvance * pause;
+    if (halted || jumped) {
+      doubtedAdvances = ADVANCES_TO_SHOW_PACE;
+      return false;
+    }
+    usualPause = advances < 2 ? pause : Math.max(usualPause, pause);
+    if (larger || lastAdvance > PACE * advance) {
+      return false;
+    }
+    if (doubtedAdvances > 0) {
+      doubtedAdvances--;
+      return false;
+    }
+    return true;
   }
 
   /** A ramp that has only just come within the tolerance would leave a false mark for rule 9. */
@@ -99,6 +136,17 @@ final class SetpointProgress {
 
   boolean isMoving() {
     return advances > 0 && stood() < Math.max(2 * longestPause, SHORTEST_REST);
+  }
+
+  boolean hasLeft() {
+    return advances > 0;
+  }
+
+  /** Whether it has stood part of the way for longer than that, and than its own pace explains. */
+  boolean hasStoppedShortFor(Duration time) {
+    return hasLeft()
+        && stood() > Math.max(time.toNanos(), SHORTEST_HALT)
+        && (advances < ADVANCES_TO_SHOW_PACE || stood() > 2 * usualPause);
   }
 
   boolean hasStoodFor(Duration time) {

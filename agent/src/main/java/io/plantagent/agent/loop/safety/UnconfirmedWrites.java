@@ -52,11 +52,15 @@ public final class UnconfirmedWrites {
       this.endNanos = nanos + left.toNanos();
     }
 
-    /** A block that has left remote does not go on with its ramp. */
-    boolean isOver(long nanos) {
+    /**
+     * A block that has left remote does not go on with its ramp. A value that shows late may still
+     * come, and a refresh of the old one would undo it.
+     */
+    boolean isOver(SetpointReading now, long nanos) {
+      boolean mayBeUndone = now.rules().refresh() != null && !progress.hasLeft();
       return nanos - endNanos >= 0
           || progress.isOffItsWay()
-          || (takenBack && progress.hasStoodFor(SETTLING));
+          || (takenBack && !mayBeUndone && progress.hasStoodFor(SETTLING));
     }
   }
 
@@ -236,7 +240,7 @@ public final class UnconfirmedWrites {
     followedNanos = clocks.nanos();
     one.progress.see(now, followedNanos);
     one.takenBack |= fresh.isTakenBack();
-    boolean over = one.isOver(followedNanos);
+    boolean over = one.isOver(now, followedNanos);
     if (one.progress.hasArrived(now, over)) {
       followed.remove(write.output());
       landed.add(write.output());

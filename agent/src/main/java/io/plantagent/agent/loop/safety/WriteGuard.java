@@ -124,7 +124,11 @@ public final class WriteGuard {
     if (open == null) {
       return Optional.empty();
     }
-    if (!writer.readIfDue(open.readBack, open.takeBacks) || open.readBack.isOutOfSight()) {
+    if (!writer.readIfDue(open.readBack, open.takeBacks)) {
+      open.readBack.failUnrefreshed();
+      return stopWaiting();
+    }
+    if (open.readBack.isOutOfSight()) {
       return stopWaiting();
     }
     return Optional.of(goOn(open)).filter(result -> !result.decision().isInFlight());
