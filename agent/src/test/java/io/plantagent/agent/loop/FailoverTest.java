@@ -35,6 +35,7 @@ import io.plantagent.connectors.WriteResult;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,7 @@ class FailoverTest {
     final List<Double> setpoints = new ArrayList<>();
     int level = 255;
     boolean answersWrites = true;
+    boolean answersReads = true;
     Runnable afterRead = () -> {};
 
     void set(String name, double value) {
@@ -108,7 +110,9 @@ class FailoverTest {
     public List<TagReading> read(List<TagAddress> asked) {
       List<TagReading> readings = asked.stream().map(tag -> tags.get(tag.identifier())).toList();
       afterRead.run();
-      return readings;
+      return answersReads
+          ? readings
+          : Collections.nCopies(asked.size(), TagReading.bad(Message.text("Bad_Timeout")));
     }
 
     @Override
@@ -148,13 +152,17 @@ class FailoverTest {
   private Duration timeout = ServerSettings.DEFAULT_TIMEOUT;
   private Runnable afterDescribe = () -> {};
   private boolean alarmed;
+  private String outputKeys = "";
   private RedundantLink link;
   private ControlLoop loop;
 
   /** Leaves the loop in control, with its first step from 20 to 22 written through A. */
   private void start(String more) {
     Map.of("permit", 1, "beat", 0, "alarm", 0, "demand", 60, "x", 20).forEach(this::setBoth);
-    BoundPlantFile plant = Examples.plant(PLANT.replace("#MORE", more), Examples.FOLDER);
+    BoundPlantFile plant =
+        Examples.plant(
+            PLANT.replace("#MORE", more).replace("maxStep: 2", "maxStep: 2" + outputKeys),
+            Examples.FOLDER);
     link =
         new RedundantLink(
             "plc",
@@ -394,6 +402,104 @@ class FailoverTest {
     assertThat(journal.all().get(1).message().toString())
         .contains("22", "20")
         .doesNotContain("member");
+  }
+
+  @Test
+  void aMoveWhileTheOldMemberIsSilentStillWins() {
+    start("");
+    a.answersReads = false;
+    decide();
+    run(0.1);
+    b.set("x", 40);
+    a.level = 0;
+    decide();
+    run(12);
+    assertThat(b.setpoints).isEmpty();
+    assertThat(loop.status().mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  @Test
+  void aMoveDuringTheWaitWinsWheneverTheMemberChanged() {
+    for (int moment = 1; moment <= 4; moment++) {
+      FailoverTest run = new FailoverTest();
+      run.mirrors = false;
+      run.start("");
+      int[] left = {moment};
+      run.a.afterRead = () -> run.a.level = --left[0] <= 0 ? 0 : 255;
+      run.decide();
+      run.loop.tick();
+      run.run(5);
+      run.b.set("x", 40);
+      run.decide();
+      run.run(12);
+      assertThat(run.b.setpoints).as("moment %d", moment).isEmpty();
+      assertThat(run.loop.status().mode()).as("moment %d", moment).isEqualTo(Mode.ADVISORY);
+    }
+  }
+
+  @Test
+  void aMoveOnAStandbyThatMissedTheLastStepStillWins() {
+    mirrors = false;
+    start("");
+    b.set("x", 40);
+    a.level = 0;
+    decide();
+    run(12);
+    assertThat(b.setpoints).isEmpty();
+    assertThat(loop.status().mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  @Test
+  void aStandbyThatStoppedAtAnEarlierStepShowsNoMove() {
+    start("");
+    mirrors = false;
+    decide();
+    run(5);
+    a.level = 0;
+    decide();
+    run(12);
+    assertThat(b.setpoints).containsExactly(24.0);
+    assertThat(loop.status().mode()).isEqualTo(Mode.AUTO);
+  }
+
+  @Test
+  void afterAnOutageOfBothAChangedSetpointIsThePlants() {
+    start("");
+    a.level = 0;
+    b.level = 0;
+    run(60);
+    setBoth("x", 40);
+    b.level = 255;
+    decide();
+    run(5);
+    assertThat(b.setpoints).containsExactly(42.0);
+  }
+
+  @Test
+  void aRefreshThatIsLostWithItsMemberIsMadeUpFor() {
+    outputKeys = ", refresh: 20s";
+    start("");
+    a.answersWrites = false;
+    run(22);
+    assertThat(a.setpoints).containsExactly(22.0, 22.0);
+    assertThat(b.setpoints).containsExactly(22.0);
+  }
+
+  @Test
+  void aDecisionThatAFailoverStopsIsMadeAgainWithNoAlarm() {
+    for (int moment = 1; moment <= 12; moment++) {
+      FailoverTest run = new FailoverTest();
+      run.start("");
+      int[] left = {moment};
+      Runnable countDown = () -> run.a.level = --left[0] <= 0 ? 0 : 255;
+      run.a.afterRead = countDown;
+      run.afterDescribe = countDown;
+      run.decide();
+      run.loop.tick();
+      run.run(8);
+      assertThat(run.b.get("x")).as("moment %d", moment).isEqualTo(24);
+      assertThat(run.alarmed).as("moment %d", moment).isFalse();
+    }
   }
 
   @Test

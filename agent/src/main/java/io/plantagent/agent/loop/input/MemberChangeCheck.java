@@ -5,12 +5,15 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.connectors.PlantLink;
 import io.plantagent.connectors.TagReading;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /**
  * When another member of a redundant set takes over, compares its setpoints with those that the
@@ -18,10 +21,15 @@ import java.util.Set;
  * for an operator's move nor stepped from.
  */
 public final class MemberChangeCheck {
+  private static final int MOST_PAST_VALUES = 64;
+
   private final PlantLink link;
 
   /** By output, as last read from a member that did not lag. */
   private final Map<String, SetpointReading> known = new HashMap<>();
+
+  /** By output, in our units, the last values that were known. A member that lags shows these. */
+  private final Map<String, Deque<Double>> past = new HashMap<>();
 
   /** By output, in our units, a value that was sent and has not been read since. */
   private final Map<String, Double> sent = new HashMap<>();
@@ -53,6 +61,11 @@ public final class MemberChangeCheck {
     return cycle;
   }
 
+  /** The {@link PlantLink#memberChanges} under which the last fresh read was made. */
+  public synchronized long ofLastRead() {
+    return lastRead;
+  }
+
   /** Whether a setpoint has yet to be compared with what the member before showed. */
   public synchronized boolean hasUnchecked() {
     return !unchecked.isEmpty();
@@ -79,14 +92,14 @@ public final class MemberChangeCheck {
         .toList();
   }
 
-  /** Takes the lagging values for true, and says whether any has moved since it was first read. */
+  /** Takes the lagging values for true, and says whether someone has moved any of them. */
   public synchronized boolean accept(TagSnapshot seen) {
     boolean moved =
         lagging.values().stream()
             .anyMatch(
                 first -> {
                   SetpointReading now = seen.setpoints().get(first.output());
-                  return now != null && !now.isNear(first.value());
+                  return now != null && (!now.isNear(first.value()) || hasLeftOurValues(now));
                 });
     unchecked.removeAll(lagging.keySet());
     lagging.clear();
@@ -100,6 +113,7 @@ public final class MemberChangeCheck {
         known.putAll(old.known);
         known.keySet().retainAll(sameOutputs);
         sent.putAll(old.sent);
+        known.keySet().forEach(output -> pastOf(output).addAll(old.pastOf(output)));
         unchecked.addAll(known.keySet());
       }
     }
@@ -123,7 +137,7 @@ public final class MemberChangeCheck {
       } else {
         unchecked.remove(output);
         lagging.remove(output);
-        known.put(output, now);
+        remember(now);
         sent.computeIfPresent(output, (any, value) -> now.isNear(value) ? null : value);
       }
     }
@@ -136,9 +150,42 @@ public final class MemberChangeCheck {
     return now.isNear(before.value())
         || now.isNear(target)
         || (now.value() - before.value()) * (target - now.value()) > 0
-        || link.recentValues(now.rules().workingTag()).stream()
-            .flatMapToDouble(value -> TagReading.good(value).number().stream())
-            .anyMatch(number -> before.isNear(before.rules().tag().toOurs(number)));
+        || recentValues(now).anyMatch(before::isNear);
+  }
+
+  /**
+   * Whether the member went from a value that we knew to one that we never did. No lag does that.
+   */
+  private boolean hasLeftOurValues(SetpointReading now) {
+    Deque<Double> values = pastOf(now.output());
+    return values.stream().noneMatch(now::isNear)
+        && recentValues(now)
+            .anyMatch(
+                shown ->
+                    values.stream()
+                        .anyMatch(value -> Math.abs(value - shown) <= now.rules().tolerance()));
+  }
+
+  /** In our units, what the member in use has shown. */
+  private DoubleStream recentValues(SetpointReading now) {
+    return link.recentValues(now.rules().workingTag()).stream()
+        .flatMapToDouble(value -> TagReading.good(value).number().stream())
+        .map(now.rules().tag()::toOurs);
+  }
+
+  private void remember(SetpointReading now) {
+    known.put(now.output(), now);
+    Deque<Double> values = pastOf(now.output());
+    if (values.isEmpty() || !now.isNear(values.getLast())) {
+      values.addLast(now.value());
+    }
+    if (values.size() > MOST_PAST_VALUES) {
+      values.removeFirst();
+    }
+  }
+
+  private Deque<Double> pastOf(String output) {
+    return past.computeIfAbsent(output, any -> new ArrayDeque<>());
   }
 
   private Message lagOf(SetpointReading now) {

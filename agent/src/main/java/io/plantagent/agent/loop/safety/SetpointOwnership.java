@@ -50,6 +50,9 @@ public final class SetpointOwnership {
 
   private boolean owned;
 
+  /** The member through which they were last ours, until they lapse or are given up. */
+  private @Nullable Long watchedThrough;
+
   /** How long the heartbeat has stood, while setpoints that were ours are out of sight. */
   private @Nullable Supplier<Duration> absence;
 
@@ -170,6 +173,7 @@ public final class SetpointOwnership {
   /** Gives the setpoints up: the loop will later start from wherever they stand. */
   public void release() {
     owned = false;
+    watchedThrough = null;
     absence = null;
   }
 
@@ -194,6 +198,7 @@ public final class SetpointOwnership {
     } else if (!absentSinceStart && hasWatchdogTripped()) {
       release();
     }
+    watchedThrough = lapsed == lapses ? watchedThrough : null;
     lapses = lapsed;
     takeBacks = takenBack;
   }
@@ -229,7 +234,11 @@ public final class SetpointOwnership {
     if (!inAuto || !fresh.offersSetpoints()) {
       return Optional.empty();
     }
-    if (!owned && (absence == null || hasWatchdogTripped())) {
+    long member = image.members().ofLastRead();
+    // A read that a fail-over spoils is no outage, since the standby has watched all along.
+    boolean failedOver = watchedThrough != null && watchedThrough != member;
+    watchedThrough = member;
+    if (!owned && !failedOver && (absence == null || hasWatchdogTripped())) {
       confirmed.clear();
       written.clear();
     }

@@ -120,9 +120,11 @@ public final class SetpointRefresher {
         : Optional.of(Message.of("readback.refreshRefused", Message.list(refused)));
   }
 
-  /** Any write of an output puts its refresh off. */
+  /** Any write of an output puts its refresh off, unless a fail-over may have lost it. */
   void written(String output, long nanos) {
-    writtenNanos.put(output, nanos);
+    if (!image.members().hasChangedInCycle()) {
+      writtenNanos.put(output, nanos);
+    }
   }
 
   /** Waits for a refresh that the other thread has begun. */
