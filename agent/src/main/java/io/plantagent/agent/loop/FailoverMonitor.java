@@ -68,7 +68,7 @@ final class FailoverMonitor {
     }
     laggingNanos = null;
     // A value that has moved since is left to rule 9, as any move is.
-    if (!members.accept(seen)) {
+    if (!members.accept()) {
       endWait(lag, seen);
     }
     return Optional.empty();

@@ -159,16 +159,23 @@ class FailoverTest {
   /** Leaves the loop in control, with its first step from 20 to 22 written through A. */
   private void start(String more) {
     Map.of("permit", 1, "beat", 0, "alarm", 0, "demand", 60, "x", 20).forEach(this::setBoth);
-    BoundPlantFile plant =
-        Examples.plant(
-            PLANT.replace("#MORE", more).replace("maxStep: 2", "maxStep: 2" + outputKeys),
-            Examples.FOLDER);
     link =
         new RedundantLink(
             "plc",
             List.of(new RedundantLink.Member("A", a), new RedundantLink.Member("B", b)),
             ServiceLevelMemory.inMemory(),
             clocks::nanos);
+    load(more);
+    decide();
+    run(5);
+    assertThat(a.setpoints).containsExactly(22.0);
+  }
+
+  private void load(String more) {
+    BoundPlantFile plant =
+        Examples.plant(
+            PLANT.replace("#MORE", more).replace("maxStep: 2", "maxStep: 2" + outputKeys),
+            Examples.FOLDER);
     loop =
         new ControlLoop(
             plant.file().loops().get("dryer"),
@@ -184,9 +191,15 @@ class FailoverTest {
                 () -> {},
                 timeout,
                 Map.of()));
-    decide();
-    run(5);
-    assertThat(a.setpoints).containsExactly(22.0);
+  }
+
+  private void reload() {
+    ControlLoop old = loop;
+    old.stop(Message.text("edited"));
+    link.close();
+    load("");
+    loop.takeOverFrom(old);
+    loop.resume();
   }
 
   private void setBoth(String name, double value) {
@@ -447,6 +460,41 @@ class FailoverTest {
     run(12);
     assertThat(b.setpoints).isEmpty();
     assertThat(loop.status().mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  @Test
+  void anEditDuringTheWaitForgetsNoMove() {
+    for (int moment = 0; moment <= 1; moment++) {
+      FailoverTest run = new FailoverTest();
+      run.mirrors = false;
+      run.start("");
+      run.a.level = moment == 0 ? 0 : 255;
+      run.a.afterRead = () -> run.a.level = 0;
+      run.decide();
+      run.run(2);
+      run.b.set("x", 40);
+      run.run(2);
+      run.reload();
+      run.decide();
+      run.run(15);
+      assertThat(run.b.setpoints).as("moment %d", moment).isEmpty();
+      assertThat(run.loop.status().mode()).as("moment %d", moment).isEqualTo(Mode.ADVISORY);
+    }
+  }
+
+  @Test
+  void anEditDoesNotEndTheWait() {
+    mirrors = false;
+    start("");
+    a.level = 0;
+    run(2);
+    reload();
+    decide();
+    run(2);
+    assertThat(b.setpoints).isEmpty();
+    b.set("x", 22);
+    run(2);
+    assertThat(b.setpoints).containsExactly(24.0);
   }
 
   @Test

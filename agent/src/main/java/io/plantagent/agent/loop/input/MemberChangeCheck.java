@@ -39,6 +39,9 @@ public final class MemberChangeCheck {
   /** By output, the first value that the member in use showed, for as long as it lags. */
   private final Map<String, SetpointReading> lagging = new LinkedHashMap<>();
 
+  /** Those of them that someone may have moved, as of the last fresh read. */
+  private final Set<String> moved = new HashSet<>();
+
   /** {@link PlantLink#memberChanges} at the last fresh read. */
   private long lastRead;
 
@@ -93,17 +96,11 @@ public final class MemberChangeCheck {
   }
 
   /** Takes the lagging values for true, and says whether someone has moved any of them. */
-  public synchronized boolean accept(TagSnapshot seen) {
-    boolean moved =
-        lagging.values().stream()
-            .anyMatch(
-                first -> {
-                  SetpointReading now = seen.setpoints().get(first.output());
-                  return now != null && (!now.isNear(first.value()) || hasLeftOurValues(now));
-                });
+  public synchronized boolean accept() {
+    boolean anyMoved = lagging.keySet().stream().anyMatch(moved::contains);
     unchecked.removeAll(lagging.keySet());
     lagging.clear();
-    return moved;
+    return anyMoved;
   }
 
   /** An edit must not end the wait for a member that lags. */
@@ -112,6 +109,8 @@ public final class MemberChangeCheck {
       if (!old.unchecked.isEmpty() || old.hasChangedInCycle()) {
         known.putAll(old.known);
         known.keySet().retainAll(sameOutputs);
+        // The signs of a move end with the old watches, so rule 9 judges it at once.
+        known.keySet().removeAll(old.moved);
         sent.putAll(old.sent);
         known.keySet().forEach(output -> pastOf(output).addAll(old.pastOf(output)));
         unchecked.addAll(known.keySet());
@@ -128,10 +127,14 @@ public final class MemberChangeCheck {
       lagging.clear();
     }
     lagging.keySet().retainAll(setpoints.keySet());
+    moved.clear();
     for (SetpointReading now : List.copyOf(setpoints.values())) {
       String output = now.output();
       if (unchecked.contains(output) && !follows(now)) {
-        lagging.putIfAbsent(output, now);
+        SetpointReading first = lagging.computeIfAbsent(output, any -> now);
+        if (!now.isNear(first.value()) || hasLeftOurValues(now)) {
+          moved.add(output);
+        }
         setpoints.remove(output);
         faults.put(output, lagOf(now));
       } else {

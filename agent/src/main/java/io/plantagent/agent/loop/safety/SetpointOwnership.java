@@ -89,7 +89,7 @@ public final class SetpointOwnership {
 
   /** Goes on from the same loop before an edit, so that a change made between the two is seen. */
   public void takeOverFrom(SetpointOwnership old, Map<String, OutputSettings> outputs) {
-    owned = old.owned && old.lapses == old.image.lapses();
+    owned = (old.owned || old.hasFailedOver()) && old.lapses == old.image.lapses();
     confirmed.putAll(old.confirmed);
     confirmed
         .keySet()
@@ -177,6 +177,11 @@ public final class SetpointOwnership {
     absence = null;
   }
 
+  /** A read that a fail-over spoils is no outage, since the standby has watched all along. */
+  private boolean hasFailedOver() {
+    return watchedThrough != null && watchedThrough != image.members().ofLastRead();
+  }
+
   private boolean hasWatchdogTripped() {
     return absence != null && absence.get().compareTo(requireNonNull(watchdog)) >= 0;
   }
@@ -234,11 +239,7 @@ public final class SetpointOwnership {
     if (!inAuto || !fresh.offersSetpoints()) {
       return Optional.empty();
     }
-    long member = image.members().ofLastRead();
-    // A read that a fail-over spoils is no outage, since the standby has watched all along.
-    boolean failedOver = watchedThrough != null && watchedThrough != member;
-    watchedThrough = member;
-    if (!owned && !failedOver && (absence == null || hasWatchdogTripped())) {
+    if (!owned && !hasFailedOver() && (absence == null || hasWatchdogTripped())) {
       confirmed.clear();
       written.clear();
     }
@@ -246,6 +247,7 @@ public final class SetpointOwnership {
         .keySet()
         .retainAll(fresh.setpoints().values().stream().map(SetpointOwnership::nodeOf).toList());
     owned = true;
+    watchedThrough = image.members().ofLastRead();
     absence = null;
     List<Message> moved = movedIn(fresh);
     if (moved.isEmpty()) {
