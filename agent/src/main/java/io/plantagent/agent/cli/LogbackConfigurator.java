@@ -79,6 +79,8 @@ public final class LogbackConfigurator extends ContextAwareBase implements Confi
     root.addAppender(queued(file));
     // Milo warns at every retry, with a stack trace. The link says the same once, with a remedy.
     context.getLogger("org.eclipse.milo").setLevel(Level.OFF);
+    // Milo logs under this subclass's name, for each answer that comes after its time-out.
+    context.getLogger("io.plantagent.connectors.opcua.SingleUseTransport").setLevel(Level.OFF);
     context.getLogger("com.digitalpetri").setLevel(Level.OFF);
     context.getLogger("org.flywaydb").setLevel(Level.ERROR);
   }
