@@ -551,6 +551,44 @@ class FailoverTest {
   }
 
   @Test
+  void levelsThatFlapRepeatNoStepAndRaiseNoAlarm() {
+    start("watchdog: 10s");
+    double beat = a.get("beat");
+    for (int i = 0; i < 100; i++) {
+      a.level = i % 2 == 0 ? 0 : 255;
+      b.level = 255 - a.level;
+      if (i % 11 == 0) {
+        decide();
+      }
+      run(0.3);
+    }
+    assertThat(a.setpoints)
+        .isNotEmpty()
+        .doesNotHaveDuplicates()
+        .doesNotContainAnyElementsOf(b.setpoints);
+    assertThat(a.get("x")).isEqualTo(42);
+    assertThat(a.get("beat") - beat).isGreaterThan(25);
+    assertThat(alarmed).isFalse();
+  }
+
+  @Test
+  void aWriteThatSettlesAcrossAFailoverIsConfirmedByTheNewMember() {
+    outputKeys = ", settle: 20s";
+    start("");
+    mirrors = false;
+    a.afterRead = () -> a.level = a.get("x") == 24 ? 0 : 255;
+    decide();
+    run(8);
+    b.set("x", 24);
+    run(2);
+    assertThat(b.setpoints).isEmpty();
+    assertThat(journal.all())
+        .extracting(Decision::outcome)
+        .containsExactly(Outcome.WRITTEN, Outcome.WRITTEN);
+    assertThat(alarmed).isFalse();
+  }
+
+  @Test
   void laggingCountsAreNoSecondAgentButARealOneIsFound() {
     start("");
     mirrors = false;
