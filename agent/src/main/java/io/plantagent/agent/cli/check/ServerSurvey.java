@@ -133,15 +133,38 @@ public record ServerSurvey(
                             use -> Stream.of(use.node(), sourceOf(use.node()), use.node().whole()))
                         .distinct()
                         .toList();
-                List<TagReading> readings = link.read(asked);
+                Map<TagAddress, TagReading> readings = read(link, asked);
+                // The loop's one read of all its tags then failed too, which says nothing of the
+                // others.
+                boolean slow = readings.values().stream().anyMatch(TagRequirement::timedOut);
                 some.forEach(
                     use ->
                         rows.put(
                             use,
-                            row(loop, use, link, tag -> readings.get(asked.indexOf(tag)), faults)));
+                            row(
+                                loop,
+                                use,
+                                link,
+                                tag -> requireNonNull(readings.get(tag)),
+                                slow ? Map.of() : faults)));
               }
             });
     return uses.stream().filter(rows::containsKey).map(rows::get).toList();
+  }
+
+  /** A tag that the link does not know yet may be on a slow device, so those are read apart. */
+  private static Map<TagAddress, TagReading> read(PlantLink link, List<TagAddress> tags) {
+    Map<TagAddress, TagReading> readings = new HashMap<>();
+    for (List<TagAddress> group :
+        tags.stream()
+            .collect(Collectors.groupingBy(tag -> link.describe(tag).isPresent()))
+            .values()) {
+      List<TagReading> read = link.read(group);
+      for (int i = 0; i < group.size(); i++) {
+        readings.put(group.get(i), read.get(i));
+      }
+    }
+    return readings;
   }
 
   private static TagAddress sourceOf(TagAddress tag) {

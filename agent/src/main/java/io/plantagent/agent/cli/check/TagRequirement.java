@@ -170,10 +170,15 @@ record TagRequirement(
     }
   }
 
+  static boolean timedOut(TagReading reading) {
+    return reading.status().contains("Bad_Timeout");
+  }
+
   /** What is wrong with the tag for this use. {@code whole} is the reading before its selection. */
   Optional<String> problem(Optional<TagInfo> found, TagReading reading, TagReading whole) {
     if (found.isEmpty()) {
-      return Optional.of("not found; `plant-agent browse` lists the tags");
+      return Optional.of(
+          timedOut(reading) ? reading.status() : "not found; `plant-agent browse` lists the tags");
     }
     TagInfo info = found.get();
     boolean good = reading.quality() == TagReading.Quality.GOOD;
