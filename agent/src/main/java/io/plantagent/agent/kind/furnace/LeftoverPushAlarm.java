@@ -60,9 +60,26 @@ final class LeftoverPushAlarm {
   /** The write may fail or be cut short by a crash, so the push that stands now is kept too. */
   void beforeWrite(double power, double steady, double periodSeconds) {
     pushes =
-        Stream.concat(pushOf(power, steady, periodSeconds).stream(), standing().stream()).toList();
+        Stream.concat(pushOf(power, steady, periodSeconds).stream(), standing().stream())
+            .map(timed -> withTimeToSettle(timed, periodSeconds))
+            .toList();
     latestPower = power;
     keep();
+  }
+
+  /**
+   * No decision can follow while a slow setpoint is on its way. A push gets this time only once.
+   */
+  private Timed withTimeToSettle(Timed timed, double periodSeconds) {
+    Push push = timed.push;
+    if (output.settle().compareTo(OutputSettings.DEFAULT_SETTLE) <= 0 || push.equals(outstayed)) {
+      return timed;
+    }
+    double settle = output.settle().toMillis() / 1e3 * context.scale().factor();
+    double seconds = Math.max(push.seconds, PERIODS_ALLOWED * periodSeconds + settle);
+    return new Timed(
+        new Push(push.power, push.steady, push.epochMillis, seconds),
+        timed.dueNanos + nanos(seconds - push.seconds));
   }
 
   /** An answer is in force: it has been written, or the setpoint stood there already. */

@@ -11,6 +11,7 @@ import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.FurnaceSettings;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.text.Message;
@@ -29,6 +30,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FurnaceRestartTest {
   private static final Scenario CALM = FurnaceFixture.calm(FurnaceSettings.PAPER_GAIN);
   private static final String PUSH = "has been left standing";
+
+  @Test
+  void aRampThatOutlastsThreePeriodsIsNoPushLeftStanding() {
+    FurnaceFixture furnace =
+        new FurnaceFixture(CALM, "maxStep: 10", "maxStep: 10\n        settle: 5m").minutes(10);
+    furnace.plant.inject(new Fault.RampedWrite("Furnace.PowerSetpoint", 0.5));
+    furnace.set("Target", 1440);
+
+    double peak = 0;
+    for (int i = 0; i < 300; i++) {
+      assertThat(furnace.minutes(0.1).plant.loop().status().alarms()).isEmpty();
+      peak = Math.max(peak, furnace.number("PowerSetpoint"));
+    }
+    assertThat(peak).as("a whole step up from 70").isGreaterThan(79);
+    assertThat(furnace.plant.mode()).isEqualTo(Mode.AUTO);
+  }
 
   @ParameterizedTest
   @CsvSource({
