@@ -34,8 +34,11 @@ public sealed interface TagValue {
   /** A DateTime. */
   record Moment(Instant value) implements TagValue {}
 
-  /** A String, or the printed form of a type that the agent has no use for. */
+  /** A String, or the printed form of a simple type that the agent has no use for. */
   record Text(String value) implements TagValue {}
+
+  /** A matrix, a string of bytes or a structure that cannot be decoded. It can only be shown. */
+  record Opaque(String printed) implements TagValue {}
 
   /** An array of one dimension. */
   record Array(List<TagValue> elements) implements TagValue {

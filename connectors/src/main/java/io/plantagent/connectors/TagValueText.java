@@ -39,6 +39,8 @@ public final class TagValueText {
           .map(member -> member.getKey() + ": " + of(member.getValue()))
           .collect(Collectors.joining(", ", "{", "}"));
     }
-    return ((TagValue.Text) value).value();
+    return value instanceof TagValue.Opaque opaque
+        ? opaque.printed()
+        : ((TagValue.Text) value).value();
   }
 }

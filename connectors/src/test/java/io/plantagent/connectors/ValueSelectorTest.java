@@ -22,6 +22,7 @@ class ValueSelectorTest {
               "Ready", new TagValue.Flag(true),
               "State", new TagValue.Text("AUTO  \0"),
               "Count", new TagValue.Text("3.0"),
+              "Grid", new TagValue.Opaque("(matrix)"),
               "Zones",
                   new TagValue.Array(
                       List.of(new TagValue.Structure(Map.of("Sp", new TagValue.Numeric(7)))))));
@@ -57,6 +58,9 @@ class ValueSelectorTest {
     "member=word;is=On;, write a number in place of On",
     "member=ready;is=2;, can never be 2",
     "member=lost;is=1;, not a finite number",
+    "member=grid;is=1;, cannot compare",
+    "member=zones;is=1;, cannot compare",
+    "is=AUTO;, cannot compare",
     "member=gain;bit=0;, not an integer",
     "member=ready;bit=0;, not an integer",
     "index=1;member=zones.sp;, past the end",

@@ -55,6 +55,9 @@ final class TagFormatter {
     if (value instanceof TagValue.Enumerated state) {
       return (double) state.number();
     }
+    if (value instanceof TagValue.Opaque opaque) {
+      return opaque.printed();
+    }
     return value instanceof TagValue.Text text ? text.value() : null;
   }
 

@@ -37,10 +37,12 @@ final class BrowsedParts {
     return listing.parts;
   }
 
-  /** The reading with an array or a structure as one text. */
+  /** The reading with an array, a structure or an opaque value as one text. */
   static TagReading printed(TagReading reading) {
     TagValue value = reading.value();
-    return value instanceof TagValue.Array || value instanceof TagValue.Structure
+    return value instanceof TagValue.Array
+            || value instanceof TagValue.Structure
+            || value instanceof TagValue.Opaque
         ? new TagReading(
             new TagValue.Text(TagValueText.of(value)),
             reading.quality(),

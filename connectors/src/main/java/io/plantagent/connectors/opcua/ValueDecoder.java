@@ -131,7 +131,9 @@ final class ValueDecoder {
       for (int i = 0; i < length; i++) {
         elements.add(single(field.layout()));
       }
-      return field.dimensions() == 1 ? new TagValue.Array(elements) : new TagValue.Text("(matrix)");
+      return field.dimensions() == 1
+          ? new TagValue.Array(elements)
+          : new TagValue.Opaque("(matrix)");
     }
 
     private TagValue single(ValueLayout layout) {

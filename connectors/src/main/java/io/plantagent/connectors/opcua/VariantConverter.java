@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
@@ -67,8 +68,10 @@ final class VariantConverter {
       return new TagValue.Text(text);
     }
     String text = print(raw);
-    return new TagValue.Text(
-        text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text);
+    String shown = text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
+    return raw instanceof ExtensionObject || raw instanceof Matrix || raw instanceof ByteString
+        ? new TagValue.Opaque(shown)
+        : new TagValue.Text(shown);
   }
 
   private static boolean fitsDouble(Number number) {

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Matrix;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
@@ -49,6 +50,12 @@ class ConversionsTest {
     assertThat(VariantConverter.reading(new DataValue(new Variant((1L << 53) + 1))).value())
         .isEqualTo(new TagValue.Text("9007199254740993"));
     assertThat(VariantConverter.reading(new DataValue(new Variant(ULong.MAX))).number()).isEmpty();
+  }
+
+  @Test
+  void aMatrixIsShownAndIsNoText() {
+    assertThat(VariantConverter.value(Matrix.ofInt32(new int[][] {{1, 2}, {3, 4}})))
+        .isEqualTo(new TagValue.Opaque("[1, 2, 3, 4]"));
   }
 
   @Test

@@ -53,14 +53,14 @@ class TypeDictionaryTest {
   @ParameterizedTest
   @ValueSource(strings = {"00000000 00000000 00", "01000000 0000", "00000000 ffffff7f"})
   void bytesThatDoNotFitTheLayoutGiveNoMembers(String bytes) {
-    assertThat(decode("Block", bytes)).isEqualTo(new TagValue.Text("(structure)"));
+    assertThat(decode("Block", bytes)).isEqualTo(new TagValue.Opaque("(structure)"));
   }
 
   @Test
   void aLayoutThatCannotBeFollowedIsNotGuessed() {
     assertThat(new TypeDictionary(TYPES.getBytes(UTF_8)).layout("Packed"))
         .isEqualTo(ValueLayout.UNKNOWN);
-    assertThat(decode("Endless", "00")).isEqualTo(new TagValue.Text("(structure)"));
+    assertThat(decode("Endless", "00")).isEqualTo(new TagValue.Opaque("(structure)"));
     assertThat(new TypeDictionary(("<!DOCTYPE a []>" + TYPES).getBytes(UTF_8)).layout("Block"))
         .isEqualTo(ValueLayout.UNKNOWN);
   }
