@@ -110,6 +110,7 @@ public final class ControlLoop {
     solver = new LoopSolver(settings, unit, memory, link, scale, clocks);
     LoopTracker tracker = solver.tracker();
     publisher = new StatusPublisher(settings.tags(), link, image, journal, clocks);
+    modes = new LoopModeSwitch(settings, recorder, clocks);
     ownership =
         new SetpointOwnership(
             image,
@@ -117,13 +118,13 @@ public final class ControlLoop {
             clocks,
             settings.watchdog(),
             () -> publisher.lastBeat().map(HeartbeatCount::nanos),
-            this::saveSetpoints);
+            this::saveSetpoints,
+            modes::addToDrop);
     Duration longer =
         Collections.max(
             List.of(Duration.ZERO, environment.timeout().minus(ServerSettings.DEFAULT_TIMEOUT)));
     ownership.unconfirmedWrites().waitLongerBy(longer);
     stuckAfter = STUCK_AFTER.plus(longer.multipliedBy(REQUESTS_IN_A_CYCLE));
-    modes = new LoopModeSwitch(settings, recorder, clocks);
     interlock =
         new WriteInterlock(
             modes::mode,

@@ -85,14 +85,25 @@ final class LoopModeSwitch {
   /** Rules 8 and 9. */
   void drop(Message reason) {
     mode = Mode.ADVISORY;
-    dropReason = Message.of("mode.dropped", Message.word(Mode.ADVISORY), reason);
+    recordDrop(Message.of("mode.dropped", Message.word(Mode.ADVISORY), reason));
+  }
+
+  /** Adds a sentence to the reason for a drop. False if no drop stands. */
+  boolean addToDrop(Message news) {
+    Optional<Message> standing = dropReason();
+    standing.ifPresent(reason -> recordDrop(reason.then(news)));
+    return standing.isPresent();
+  }
+
+  private void recordDrop(Message reason) {
+    dropReason = reason;
     recorder.reportChange(
         new ModeChange(
             loop.name(),
             mode,
             loop.mode(),
             true,
-            dropReason,
+            reason,
             new Signature(Signers.AGENT.toString(), clocks.now())));
   }
 }

@@ -67,6 +67,56 @@ class SettleTest {
     assertThat(plant.mode()).isEqualTo(Mode.AUTO);
   }
 
+  /** The write of 25.05 is confirmed at 24.98, and the block then ends its way at 25.12. */
+  @ParameterizedTest
+  @CsvSource({
+    "nothing, 25.12, AUTO",
+    "kill, 25.12, AUTO",
+    "nothing, 25.2, ADVISORY",
+    "kill, 25.2, ADVISORY"
+  })
+  void aValueWithinTheToleranceOfTheWriteIsNobodysMove(String what, double end, Mode mode) {
+    String file = file("settle: 1m, refresh: 5s");
+    VirtualPlant plant = started(file, new Fault.RevertedWrite(X, Duration.ZERO));
+    long id = aim(plant, 25.05, 20);
+    interrupt(plant, what, file);
+    plant.run(3).set(X, 24.98);
+    assertThat(plant.run(2).decision(id).writes())
+        .extracting(Write::status)
+        .containsExactly(Write.Status.CONFIRMED);
+    plant.set(X, end);
+    int sent = written(plant, X).size();
+
+    assertThat(plant.run(12).mode()).isEqualTo(mode);
+    assertThat(written(plant, X).size() > sent).as("refreshed").isEqualTo(mode == Mode.AUTO);
+  }
+
+  @Test
+  void aRampThatIsTurnedBackToTheWriteBeforeItIsAnOperatorsMove() {
+    VirtualPlant plant = started(SLOW, RAMP);
+    aim(plant, 21, 20);
+    aim(plant.run(15), 30, 20);
+    interrupt(plant.run(20), "outage", SLOW);
+    plant.run(8).set(X, 21);
+
+    assertThat(plant.run(2).mode()).isEqualTo(Mode.ADVISORY);
+  }
+
+  @Test
+  void aValueThatLandsAfterTheRestWasPutBackIsHalfApplied() {
+    VirtualPlant plant = started(file(""), new Fault.DelayedWrite(X, ofSeconds(5)));
+    long id = aim(plant, 25, 25);
+    assertThat(plant.decision(id).reason()).endsWith("The rest was put back.");
+
+    String half = "The move is half applied: x stands at 25";
+    assertThat(plant.run(10).decision(id).reason()).contains(half, "y stands at 20");
+    assertThat(plant.loop().status().alarms().toString()).containsOnlyOnce(half);
+    plant.decide();
+    plant.restart();
+    assertThat(plant.run(3).loop().status().alarms().toString()).containsOnlyOnce(half);
+    assertThat(written(plant, X)).hasSize(1);
+  }
+
   @Test
   void aLostPermitEndsTheWaitWithNoDrop() {
     VirtualPlant plant = ramping(SLOW);

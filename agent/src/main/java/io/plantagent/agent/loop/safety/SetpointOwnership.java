@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +67,8 @@ public final class SetpointOwnership {
 
   /**
    * With no {@code watchdog}, setpoints that were out of sight are the plant's. {@code afterWrite}
-   * runs when what is {@link #owned} has changed, before the outcome is recorded.
+   * runs when what is {@link #owned} has changed, before the outcome is recorded. {@code addToDrop}
+   * makes news part of a standing drop, which outlasts later decisions, or returns false.
    */
   public SetpointOwnership(
       ProcessImage image,
@@ -74,12 +76,21 @@ public final class SetpointOwnership {
       Clocks clocks,
       @Nullable Duration watchdog,
       Supplier<Optional<Long>> lastBeatNanos,
-      Runnable afterWrite) {
+      Runnable afterWrite,
+      Predicate<Message> addToDrop) {
     this.afterWrite = afterWrite;
     this.watchdog = watchdog;
     this.lastBeatNanos = lastBeatNanos;
     this.image = image;
-    this.unconfirmedWrites = new UnconfirmedWrites(recorder, clocks, this::raise);
+    this.unconfirmedWrites =
+        new UnconfirmedWrites(
+            recorder,
+            clocks,
+            half -> {
+              if (!addToDrop.test(half)) {
+                raise(half);
+              }
+            });
     this.clocks = clocks;
   }
 
@@ -232,8 +243,11 @@ public final class SetpointOwnership {
         .settle(
             fresh,
             known,
-            (now, reached) -> confirmed.put(nodeOf(now), now.rules().tag().toTag(reached)))
-        .forEach(output -> confirm(fresh.setpoint(output)));
+            (now, reached) -> {
+              written.remove(nodeOf(now));
+              confirmed.put(nodeOf(now), now.rules().tag().toTag(reached));
+            })
+        .forEach((output, write) -> confirm(fresh.setpoint(output), write.tagValue()));
     known.putAll(fresh.setpoints());
     follow(fresh, inAuto);
     if (!inAuto || !fresh.offersSetpoints()) {
@@ -273,6 +287,9 @@ public final class SetpointOwnership {
       }
       if (now.isNear(before)) {
         rounding.add(now.output());
+      } else if (isNearWritten(now)) {
+        rounding.add(now.output());
+        confirmed.put(nodeOf(now), now.tagValue());
       } else {
         moved.add(
             Message.of(
@@ -295,6 +312,7 @@ public final class SetpointOwnership {
             .allMatch(
                 now ->
                     onTheirWay.contains(now.output())
+                        || isNearWritten(now)
                         || now.isNear(
                             now.rules()
                                 .tag()
@@ -310,8 +328,14 @@ public final class SetpointOwnership {
             .round(written.getOrDefault(nodeOf(now), requireNonNull(confirmed.get(nodeOf(now)))));
   }
 
-  private void confirm(SetpointReading setpoint) {
-    written.remove(nodeOf(setpoint));
+  /** A ramp may be confirmed on one side of the written value, and come to rest on the other. */
+  private boolean isNearWritten(SetpointReading now) {
+    Double tagValue = written.get(nodeOf(now));
+    return tagValue != null && now.isNear(now.rules().tag().toOurs(tagValue));
+  }
+
+  private void confirm(SetpointReading setpoint, double writtenTagValue) {
+    written.put(nodeOf(setpoint), writtenTagValue);
     known.put(setpoint.output(), setpoint);
     confirmed.put(nodeOf(setpoint), setpoint.tagValue());
   }
@@ -325,10 +349,7 @@ public final class SetpointOwnership {
     for (Write write : writes) {
       if (write.status() == Write.Status.CONFIRMED || write.status() == Write.Status.UNCHANGED) {
         SetpointReading now = after.setpoint(write.output());
-        confirm(now);
-        written.put(
-            nodeOf(now),
-            write.status() == Write.Status.CONFIRMED ? write.tagValue() : now.tagValue());
+        confirm(now, write.status() == Write.Status.CONFIRMED ? write.tagValue() : now.tagValue());
         if (!now.holds(write.tagValue())) {
           rounding.add(write.output());
         }

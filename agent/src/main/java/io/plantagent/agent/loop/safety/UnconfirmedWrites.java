@@ -14,12 +14,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -135,15 +133,15 @@ public final class UnconfirmedWrites {
   }
 
   /**
-   * Compares the writes in doubt with the plant, and returns the outputs on which one has landed.
+   * Compares the writes in doubt with the plant, and returns by output those that have landed.
    * {@code known} is each setpoint as it was last read. {@code turnedBack} hears of a setpoint that
    * has left its way, with the nearest that it came.
    */
-  Set<String> settle(
+  Map<String, Write> settle(
       TagSnapshot fresh,
       Map<String, SetpointReading> known,
       ObjDoubleConsumer<SetpointReading> turnedBack) {
-    Set<String> landed = new HashSet<>();
+    Map<String, Write> landed = new HashMap<>();
     if (!fresh.setpointFaults().isEmpty()) {
       return landed;
     }
@@ -176,9 +174,7 @@ public final class UnconfirmedWrites {
       }
       if (!news.isEmpty()) {
         Optional<Message> half =
-            followed.isEmpty()
-                    && !takenBack
-                    && (decision.outcome() == Outcome.UNKNOWN || isCutShort(decision))
+            followed.isEmpty() && !takenBack && mayBeHalfApplied(decision)
                 ? HalfAppliedStepCheck.of(decision.moves(), fresh)
                 : Optional.empty();
         half.ifPresent(alarm);
@@ -233,7 +229,7 @@ public final class UnconfirmedWrites {
   private Write follow(
       Write write,
       TagSnapshot fresh,
-      Set<String> landed,
+      Map<String, Write> landed,
       ObjDoubleConsumer<SetpointReading> turnedBack) {
     Followed one = Objects.requireNonNull(followed.get(write.output()));
     SetpointReading now = fresh.setpoint(write.output());
@@ -243,7 +239,7 @@ public final class UnconfirmedWrites {
     boolean over = one.isOver(now, followedNanos);
     if (one.progress.hasArrived(now, over)) {
       followed.remove(write.output());
-      landed.add(write.output());
+      landed.put(write.output(), write);
       return write.with(Write.Status.CONFIRMED, Message.of("write.landedLate"));
     }
     if (!over) {
@@ -265,12 +261,15 @@ public final class UnconfirmedWrites {
         Write.Status.ABSENT, Message.of("write.plantShowed", TextFormat.number(now.value())));
   }
 
-  private static boolean isCutShort(Decision decision) {
-    return decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN);
+  /** A failed write may land after the rest of its group was put back. */
+  private static boolean mayBeHalfApplied(Decision decision) {
+    return decision.outcome() == Outcome.UNKNOWN
+        || decision.outcome() == Outcome.FAILED
+        || decision.writes().stream().anyMatch(write -> write.status() == Write.Status.UNKNOWN);
   }
 
   private Write settle(
-      Write write, @Nullable SetpointReading before, TagSnapshot fresh, Set<String> landed) {
+      Write write, @Nullable SetpointReading before, TagSnapshot fresh, Map<String, Write> landed) {
     SetpointReading now = fresh.setpoints().get(write.output());
     if (!write.status().mayLand()
         || now == null
@@ -283,7 +282,9 @@ public final class UnconfirmedWrites {
         before == null
             ? write.status() == Write.Status.UNKNOWN
             : before.tagValue() != now.tagValue();
-    if (isNews && now.confirms(write.from(), write.tagValue()) && landed.add(write.output())) {
+    if (isNews
+        && now.confirms(write.from(), write.tagValue())
+        && landed.putIfAbsent(write.output(), write) == null) {
       return write.with(Write.Status.CONFIRMED, Message.of("write.landedLate"));
     }
     return write.status() == Write.Status.UNKNOWN ? absent(write, now) : write;
