@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 class LanguageTest {
   private static final Pattern NAME_OR_NUMBER =
       Pattern.compile(
-          "orp\\.\\d|flow|temperature|inletCobalt|李|Good|Bad_\\w+|(?<!/m)-?\\d+(\\.\\d+)?");
+          "`\\w+`|orp\\.\\d|flow|temperature|inletCobalt|李|Good|Bad_\\w+|(?<!/m)-?\\d+(\\.\\d+)?");
   private static final PageContext CHINESE =
       new PageContext(
           Requester.ANONYMOUS, Language.CHINESE, ZoneOffset.UTC, Instant.EPOCH, "/", Message.EMPTY);
