@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.config.historian.HeaderMeaning.Role;
 import io.plantagent.config.table.DataTable;
 import io.plantagent.config.table.KeptRows;
-import io.plantagent.config.table.TableColumn;
 import io.plantagent.config.table.TableScan;
 import io.plantagent.config.yaml.Setting;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Reads a table with a column for each tag, and finds the time and the quality that go with each.
@@ -33,17 +30,14 @@ final class WideTableReader {
   /** Our names' columns. */
   private final Map<String, Integer> values = new LinkedHashMap<>();
 
-  /** The columns that hold the values of any tag, ours or not. */
-  private List<Integer> valueColumns = List.of();
-
-  private List<Set<String>> tagsOfValues = List.of();
-  private final Map<Integer, List<Integer>> ownersByColumn = new HashMap<>();
+  private ValueColumns valueColumns;
 
   WideTableReader(Setting model, TableScan scan, ColumnSurvey survey, WantedSeries wanted) {
     this.model = model;
     this.scan = scan;
     this.survey = survey;
     this.wanted = wanted;
+    this.valueColumns = new ValueColumns(survey, List.of());
   }
 
   /** How many of the required tags have a column. */
@@ -67,21 +61,23 @@ final class WideTableReader {
       return Optional.empty();
     }
     valueColumns =
-        survey.where(
-            column ->
-                values.containsValue(column)
-                    || !(main.equals(Optional.of(column))
-                        || survey.holdsTimestamps(column)
-                        || survey.holdsSampleTimes(column)
-                        || survey.mayHoldQuality(column)
-                        || survey.meaning(column).role() == Role.UNIT));
-    tagsOfValues = valueColumns.stream().map(survey::tagsOf).toList();
+        new ValueColumns(
+            survey,
+            survey.where(
+                column ->
+                    values.containsValue(column)
+                        || !(main.equals(Optional.of(column))
+                            || survey.holdsTimestamps(column)
+                            || survey.holdsSampleTimes(column)
+                            || survey.mayHoldQuality(column)
+                            || survey.meaning(column).role() == Role.UNIT)));
     Map<String, Integer> times =
         timeColumns(main, isPlan ? WantedSeries.MINUTE : WantedSeries.TIME);
     if (model.mistakes().count() > before) {
       return Optional.empty();
     }
-    Map<String, List<Integer>> qualities = qualityColumns(times);
+    QualityColumnFinder finder = new QualityColumnFinder(model, scan, survey, values, valueColumns);
+    Map<String, List<Integer>> qualities = finder.find(times, this::chosen);
     if (model.mistakes().count() > before) {
       return Optional.empty();
     }
@@ -99,7 +95,7 @@ final class WideTableReader {
       return Optional.empty();
     }
     Map<Integer, TimeCells> timeCells = new LinkedHashMap<>();
-    Map<Integer, QualityCells> qualityCells = qualityCells(qualities, rows);
+    Map<Integer, QualityCells> qualityCells = finder.cells(qualities, rows);
     List<TagCells> tags = new ArrayList<>();
     values.forEach(
         (name, column) ->
@@ -119,7 +115,8 @@ final class WideTableReader {
                     descriptions.stream()
                         .filter(
                             other ->
-                                survey.meaning(other).isBare() || owners(other).contains(column))
+                                survey.meaning(other).isBare()
+                                    || valueColumns.namedBy(other).contains(column))
                         .map(rows::column)
                         .toList())));
     String shape =
@@ -195,21 +192,6 @@ final class WideTableReader {
             >= Math.max(2, wanted.required().size());
   }
 
-  /** The value columns whose tag a header names. */
-  private List<Integer> owners(int column) {
-    return ownersByColumn.computeIfAbsent(column, this::findOwners);
-  }
-
-  private List<Integer> findOwners(int column) {
-    return IntStream.range(0, valueColumns.size())
-        .filter(
-            i ->
-                valueColumns.get(i) != column
-                    && !Collections.disjoint(tagsOfValues.get(i), survey.meaning(column).tags()))
-        .mapToObj(valueColumns::get)
-        .toList();
-  }
-
   private Map<String, Integer> timeColumns(Optional<Integer> main, String timeName) {
     List<Integer> all =
         survey.where(
@@ -245,9 +227,9 @@ final class WideTableReader {
                     !times.containsValue(time)
                         && !all.contains(time - 1)
                         && !all.contains(time + 1)
-                        && (owners(time).isEmpty()
+                        && (valueColumns.namedBy(time).isEmpty()
                             ? values.containsValue(time + 1)
-                            : !Collections.disjoint(owners(time), values.values())))
+                            : !Collections.disjoint(valueColumns.namedBy(time), values.values())))
             .toList();
     if (!unused.isEmpty() && chosen.isEmpty()) {
       scan.warn(
@@ -273,12 +255,12 @@ final class WideTableReader {
     return survey.holdsSampleTimes(column)
         || (survey.holdsTimestamps(column)
             && survey.meaning(column).role() == Role.TIME
-            && !owners(column).isEmpty());
+            && !valueColumns.namedBy(column).isEmpty());
   }
 
   /** As in outletCobaltTime: when a result was sampled, and not when it came. */
   private boolean isLaboratoryTime(int column) {
-    return owners(column).stream()
+    return valueColumns.namedBy(column).stream()
         .anyMatch(
             owner ->
                 owner < column
@@ -289,23 +271,26 @@ final class WideTableReader {
   private Optional<Integer> ownTime(int column, List<Integer> all, Optional<Integer> main) {
     boolean allHaveOwn =
         values.values().stream()
-            .allMatch(value -> all.stream().anyMatch(time -> owners(time).contains(value)));
+            .allMatch(
+                value -> all.stream().anyMatch(time -> valueColumns.namedBy(time).contains(value)));
     List<Integer> named =
         all.stream()
             .filter(
-                time -> owners(time).contains(column) && (allHaveOwn || !isLaboratoryTime(time)))
+                time ->
+                    valueColumns.namedBy(time).contains(column)
+                        && (allHaveOwn || !isLaboratoryTime(time)))
             .toList();
     if (!named.isEmpty()) {
       return main.filter(named::contains).or(() -> Optional.of(named.get(0)));
     }
     // Otherwise a time column serves the columns up to the next one.
-    int step = all.get(0) < valueColumns.get(0) ? -1 : 1;
+    int step = all.get(0) < valueColumns.all().get(0) ? -1 : 1;
     boolean inPairs = values.values().stream().allMatch(value -> all.contains(value + step));
     for (int time = column + step; time >= 0 && time < scan.width(); time += step) {
       boolean serves = inPairs || survey.meaning(time).isBare() || main.equals(Optional.of(time));
       if (all.contains(time)
           && serves
-          && (owners(time).isEmpty() || main.equals(Optional.of(time)))) {
+          && (valueColumns.namedBy(time).isEmpty() || main.equals(Optional.of(time)))) {
         // Time columns side by side give the same moments in two ways.
         return main.isPresent() && Math.abs(main.get() - time) == 1
             ? main
@@ -317,131 +302,6 @@ final class WideTableReader {
 
   private static boolean areSideBySide(List<Integer> all) {
     return all.get(all.size() - 1) - all.get(0) < all.size();
-  }
-
-  private Map<String, List<Integer>> qualityColumns(Map<String, Integer> times) {
-    Setting setting = model.get("qualityColumn");
-    Map<String, List<Integer>> qualities = new LinkedHashMap<>();
-    if (setting.isPresent() && !setting.isMap() && setting.text().equalsIgnoreCase("none")) {
-      return qualities;
-    }
-    Map<String, Integer> chosen = chosen(setting);
-    List<Integer> candidates =
-        survey.where(
-            column ->
-                survey.mayHoldQuality(column)
-                    && !values.containsValue(column)
-                    && !times.containsValue(column));
-    Map<Integer, List<Integer>> byValue = new HashMap<>();
-    List<Integer> unplaced = new ArrayList<>();
-    for (int quality : candidates) {
-      List<Integer> judged = judgedBy(quality, candidates, times);
-      judged.forEach(
-          value -> byValue.computeIfAbsent(value, any -> new ArrayList<>()).add(quality));
-      if (judged.isEmpty()) {
-        unplaced.add(quality);
-      }
-    }
-    values.forEach(
-        (name, column) -> {
-          Integer own = chosen.get(name);
-          List<Integer> found =
-              QualityCells.withoutDetails(byValue.getOrDefault(column, List.of()), survey);
-          // One column that is named for all leaves the other tags their own, if it has a tag's
-          // name.
-          boolean isAnothers =
-              own != null
-                  && !setting.isMap()
-                  && !owners(own).isEmpty()
-                  && !owners(own).contains(column);
-          qualities.put(name, own == null || isAnothers ? found : List.of(own));
-        });
-    if (!unplaced.isEmpty() && !setting.isPresent()) {
-      scan.warn(
-          "It is not clear which tag goes with "
-              + survey.labels(unplaced)
-              + ", so that was not used. If it gives a tag's quality, set qualityColumn: {its name:"
-              + " that header}; if not, qualityColumn: none.");
-    }
-    return qualities;
-  }
-
-  /** The value columns whose quality a column gives. */
-  private List<Integer> judgedBy(
-      int quality, List<Integer> candidates, Map<String, Integer> times) {
-    HeaderMeaning meaning = survey.meaning(quality);
-    if (!owners(quality).isEmpty()) {
-      return owners(quality);
-    }
-    List<Integer> alike =
-        candidates.stream()
-            .filter(
-                other ->
-                    survey.meaning(other).word().equals(meaning.word()) && owners(other).isEmpty())
-            .toList();
-    boolean namesNoTag = meaning.isBare() || meaning.role() == Role.NONE;
-    if (namesNoTag && alike.size() == 1 && new HashSet<>(times.values()).size() == 1) {
-      return valueColumns;
-    }
-    int step = alike.size() > 1 && alike.get(0) < valueColumns.get(0) ? 1 : -1;
-    if (!namesNoTag) {
-      boolean isQuality =
-          meaning.role() == Role.QUALITY
-              || survey.firstCells(quality).stream()
-                  .anyMatch(cell -> QualityCodes.isQualityWord(cell) || cell.equals("192"));
-      return isQuality && valueColumns.contains(quality + step)
-          ? List.of(quality + step)
-          : List.of();
-    }
-    // Qualities side by side follow their values' order.
-    if (alike.size() == valueColumns.size()
-        && alike.get(0) > valueColumns.get(valueColumns.size() - 1)) {
-      return List.of(valueColumns.get(alike.indexOf(quality)));
-    }
-    List<Integer> judged = new ArrayList<>();
-    for (int column = quality + step;
-        column >= 0
-            && column < scan.width()
-            && !alike.contains(column)
-            && (judged.isEmpty() || !times.containsValue(column));
-        column += step) {
-      if (valueColumns.contains(column)) {
-        judged.add(column);
-      }
-    }
-    return judged;
-  }
-
-  private Map<Integer, QualityCells> qualityCells(
-      Map<String, List<Integer>> qualities, KeptRows rows) {
-    Map<String, Set<String>> seenByWord = new HashMap<>();
-    Map<Integer, QualityCells> cells = new HashMap<>();
-    for (int column : qualities.values().stream().flatMap(List::stream).distinct().toList()) {
-      HeaderMeaning meaning = survey.meaning(column);
-      boolean isCertain =
-          model.get("qualityColumn").isPresent()
-              || (meaning.role() != Role.STATUS && (meaning.isBare() || !owners(column).isEmpty()));
-      Set<String> seen = seenByWord.computeIfAbsent(meaning.word(), word -> codesOfOtherTags(word));
-      TableColumn kept = rows.column(column);
-      IntStream.range(0, kept.size()).forEach(row -> QualityCells.note(seen, kept.text(row)));
-      cells.put(
-          column, new QualityCells(kept, meaning, seen, isCertain, QualityCells.isAveva(survey)));
-    }
-    return cells;
-  }
-
-  /** A tag whose quality is 0 throughout is bad if another's is 192. */
-  private Set<String> codesOfOtherTags(String word) {
-    return survey
-        .where(
-            column ->
-                survey.meaning(column).word().equals(word)
-                    && survey.mayHoldQuality(column)
-                    && !values.containsValue(column))
-        .stream()
-        .flatMap(column -> survey.firstCells(column).stream())
-        .filter("192"::equals)
-        .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** A setting that gives one column for all of our tags, or a column for each by name. */
@@ -477,6 +337,7 @@ final class WideTableReader {
                 || meaning.word().endsWith("id")
                 || meaning.word().startsWith("tag")))
         || (meaning.role() == Role.UNIT
-            && (meaning.isBare() || !Collections.disjoint(owners(column), values.values())));
+            && (meaning.isBare()
+                || !Collections.disjoint(valueColumns.namedBy(column), values.values())));
   }
 }
