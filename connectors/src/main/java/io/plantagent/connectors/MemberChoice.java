@@ -219,7 +219,6 @@ final class MemberChoice {
       }
     }
     if (inUse == NONE) {
-
       return new LinkHealth(
           isStarting() ? LinkHealth.State.CONNECTING : LinkHealth.State.DOWN,
           causesOf(all),
