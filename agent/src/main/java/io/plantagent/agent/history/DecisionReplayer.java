@@ -106,7 +106,7 @@ public final class DecisionReplayer {
 
     Mistakes mistakes = new Mistakes();
     Unit unit =
-        kind.readForLoop(ModelJson.parse(model.settings, Path.of("the recorded model"), mistakes));
+        kind.readRecorded(ModelJson.parse(model.settings, Path.of("the recorded model"), mistakes));
     mistakes.throwIfAny();
     return unit;
   }

@@ -23,6 +23,11 @@ public interface ProcessKind {
     return read(model);
   }
 
+  /** For a model that a decision carries, which must read as it did when it was recorded. */
+  default Unit readRecorded(Setting model) {
+    return readForLoop(model);
+  }
+
   /** The table that its loops follow through a {@link TableReloader}, if they do. */
   default Optional<TableDefinition> table() {
     return Optional.empty();

@@ -103,14 +103,35 @@ final class HeaderLocator {
     if (index != null) {
       return index < found.width ? List.of(index) : List.of();
     }
-    return found.header == null
-        ? List.of()
-        : HeaderMatcher.matches(byHeader.getOrDefault(name, name), found.header.cells());
+    return found.header == null ? List.of() : headed(name, found.header.cells());
   }
 
-  /** How many required columns are to be found by their header. */
+  private List<Integer> headed(String name, List<String> headers) {
+    List<Integer> own = HeaderMatcher.matches(byHeader.getOrDefault(name, name), headers);
+    return own.isEmpty() ? headedOtherwise(name, headers) : own;
+  }
+
+  /** What {@code columns} says of a name or of a column comes before any usual header. */
+  private List<Integer> headedOtherwise(String name, List<String> headers) {
+    List<String> words = wanted.otherHeaders().getOrDefault(name, List.of());
+    if (words.isEmpty() || mapped.containsKey(name)) {
+      return List.of();
+    }
+    return HeaderMatcher.headedByAny(words, wanted.required().contains(name), headers).stream()
+        .filter(column -> !byNumber.containsValue(column))
+        .filter(
+            column ->
+                byHeader.values().stream()
+                    .noneMatch(text -> HeaderMatcher.matches(text, headers).contains(column)))
+        .toList();
+  }
+
+  /** How many required or usual columns are to be found by their header. */
   int headersNeeded() {
-    return (int) wanted.required().stream().filter(byHeader::containsKey).count();
+    return (int)
+        Stream.concat(wanted.required().stream(), wanted.usual().stream())
+            .filter(byHeader::containsKey)
+            .count();
   }
 
   int headersFound(List<RawRow> head) {
@@ -122,6 +143,12 @@ final class HeaderLocator {
       return 0;
     }
     int count = HeaderMatcher.count(byHeader.values(), row.cells());
+    for (String name : wanted.otherHeaders().keySet()) {
+      if (!headedOtherwise(name, row.cells()).isEmpty()
+          && HeaderMatcher.matches(name, row.cells()).isEmpty()) {
+        count++;
+      }
+    }
     if (headsSamples == null || count >= Math.max(2, headersNeeded())) {
       return count;
     }
@@ -253,7 +280,7 @@ final class HeaderLocator {
           if (!wanted.others() && !names.contains(name)) {
             return;
           }
-          List<Integer> matches = HeaderMatcher.matches(text, headers);
+          List<Integer> matches = headed(name, headers);
           if (matches.size() == 1) {
             take.accept(name, matches.get(0));
           } else if (matches.size() > 1) {

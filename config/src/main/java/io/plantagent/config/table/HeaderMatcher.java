@@ -19,6 +19,9 @@ final class HeaderMatcher {
       Pattern.compile("(?<=\\S)\\s*(?:\\(([^()]*)\\)|\\[([^\\[\\]]*)]|[/,]?\\s*(%))$");
   private static final Pattern GAPS = Pattern.compile("^#|[\\s_-]+");
 
+  private static final Pattern ANY_UNIT = Pattern.compile("%?|[/,]?[(\\[【].*[)\\]】]|/.+");
+  private static final Pattern PER_CENT = Pattern.compile("|.*(%|百分|干基).*");
+
   private HeaderMatcher() {}
 
   /** Full-width letters and subscripts, as in a pasted SiO2, become plain ones. */
@@ -69,6 +72,26 @@ final class HeaderMatcher {
         names.stream()
             .filter(name -> forms.contains(plain(name)) || forms.contains(tight(name)))
             .count();
+  }
+
+  /**
+   * The columns headed by one of the words, with no unit, with per cent, or if allowed any unit.
+   */
+  static List<Integer> headedByAny(List<String> words, boolean anyUnit, List<String> headers) {
+    return IntStream.range(0, headers.size())
+        .filter(
+            i -> {
+              String header = tight(headers.get(i));
+              return words.stream()
+                  .filter(header::startsWith)
+                  .map(word -> header.substring(word.length()))
+                  .anyMatch(
+                      unit ->
+                          ANY_UNIT.matcher(unit).matches()
+                              && (anyUnit || PER_CENT.matcher(unit).matches()));
+            })
+        .boxed()
+        .toList();
   }
 
   private static String tight(String header) {

@@ -1,7 +1,6 @@
 package io.plantagent.solvers.sinter;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /** One thing that a blend must respect. */
 public record Limit(Kind kind, String subject, Side side, double value) {
@@ -10,7 +9,7 @@ public record Limit(Kind kind, String subject, Side side, double value) {
   public enum Kind {
     /** An assay or a sum of them, as in K2O+Na2O; per cent of the sinter. */
     CHEMISTRY,
-    /** Assays over assays, as in CaO/SiO2 or (CaO+MgO)/SiO2. */
+    /** Assays over assays, as in CaO/SiO2 or (CaO+0.7*MgO)/SiO2. */
     RATIO,
     /** TFe; per cent of the sinter. */
     TFE_TARGET,
@@ -27,7 +26,11 @@ public record Limit(Kind kind, String subject, Side side, double value) {
     /** A material, or empty for every one; the t/h under which a feeder can only be off. */
     MIN_FEED,
     /** Nothing; how many feeders may run. */
-    MAX_MATERIALS;
+    MAX_MATERIALS,
+    /** A property of the materials; its mean over the wet mix, in its own unit. */
+    PROPERTY,
+    /** The word moisture; per cent of the wet mix. */
+    MOISTURE;
 
     /** Whether it is about which feeders run, and so is not linear. */
     boolean isSwitching() {
@@ -73,9 +76,8 @@ public record Limit(Kind kind, String subject, Side side, double value) {
 
   /** The assays summed above the stroke and, for a ratio, those below it. */
   public static List<List<String>> terms(String subject) {
-    return Stream.of(subject.split("/", -1))
-        .map(sum -> sum.strip().replaceFirst("^\\((.*)\\)$", "$1"))
-        .map(sum -> Stream.of(sum.split("\\+", -1)).map(String::strip).toList())
+    return AssayTerm.parse(subject).stream()
+        .map(sum -> sum.stream().map(AssayTerm::assay).toList())
         .toList();
   }
 }

@@ -26,7 +26,7 @@ final class MassBalance {
     ones = each(material -> 1);
     sinter = each(material -> dry(material) * (1 - material.loiPercent() / 100));
     cost = new Quotient(each(Material::price), problem.costPerSinter() ? sinter : ones);
-    iron = new Quotient(kept(List.of(Material.IRON)), sinter);
+    iron = new Quotient(kept(List.of(new AssayTerm(1, Material.IRON))), sinter);
   }
 
   Blend blend(double[] shares) {
@@ -67,10 +67,13 @@ final class MassBalance {
   private Quotient derive(Limit limit) {
     String subject = limit.subject();
     return switch (limit.kind()) {
-      case CHEMISTRY -> new Quotient(kept(Limit.terms(subject).get(0)), sinter);
+      case CHEMISTRY -> new Quotient(kept(AssayTerm.parse(subject).get(0)), sinter);
       case TFE_TARGET -> iron;
       case RATIO ->
-          new Quotient(kept(Limit.terms(subject).get(0)), kept(Limit.terms(subject).get(1)));
+          new Quotient(
+              kept(AssayTerm.parse(subject).get(0)), kept(AssayTerm.parse(subject).get(1)));
+      case PROPERTY -> new Quotient(each(m -> m.property(subject)), ones);
+      case MOISTURE -> new Quotient(each(Material::moisturePercent), ones);
       case GROUP -> new Quotient(each(m -> m.group().equals(subject) ? 100 : 0), ones);
       case SHARE -> new Quotient(only(subject, 100), ones);
       case GROUP_SHARE -> {
@@ -93,14 +96,15 @@ final class MassBalance {
     return weights;
   }
 
-  private double[] kept(List<String> assays) {
+  private double[] kept(List<AssayTerm> terms) {
     return each(
         material -> {
           double sum = 0;
-          for (String assay : assays) {
+          for (AssayTerm term : terms) {
             sum +=
-                material.assay(assay)
-                    * (1 - problem.removalPercent().getOrDefault(assay, 0.0) / 100);
+                term.weight()
+                    * material.assay(term.assay())
+                    * (1 - problem.removalPercent().getOrDefault(term.assay(), 0.0) / 100);
           }
           return dry(material) * sum;
         });

@@ -28,7 +28,7 @@ public final class NearbyBlends {
     /** None draws harder on a bin that is too low, or a feeder that is out of service. */
     double of(Limit limit) {
       return switch (limit.kind()) {
-        case CHEMISTRY, RATIO, TFE_TARGET -> chemistry;
+        case CHEMISTRY, RATIO, TFE_TARGET, PROPERTY, MOISTURE -> chemistry;
         case GROUP, SHARE, GROUP_SHARE -> shares;
         default -> 0;
       };

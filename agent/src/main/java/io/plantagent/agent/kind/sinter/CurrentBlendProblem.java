@@ -45,7 +45,8 @@ record CurrentBlendProblem(
               inputs.getOrDefault(SinterSignalNames.PRICE + name, listed.price()),
               inputs.getOrDefault(SinterSignalNames.MOISTURE + name, listed.moisturePercent()),
               listed.loiPercent(),
-              listed.assays()));
+              listed.assays(),
+              listed.properties()));
       String output = SinterSignalNames.FEED + name;
       boolean available = inputs.getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) != 0;
       if (question.isInHand(output)) {

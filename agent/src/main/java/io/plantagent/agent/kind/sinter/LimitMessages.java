@@ -75,7 +75,7 @@ final class LimitMessages {
     String subject = limit.subject();
     boolean min = limit.side() == Limit.Side.MIN;
     return switch (limit.kind()) {
-      case CHEMISTRY, RATIO, SHARE ->
+      case CHEMISTRY, RATIO, SHARE, PROPERTY, MOISTURE ->
           min
               ? Message.of("sinter.levelMinimum", subject)
               : Message.of("sinter.levelMaximum", subject);
@@ -105,7 +105,8 @@ final class LimitMessages {
   static String setting(Limit limit) {
     String subject = limit.subject();
     return switch (limit.kind()) {
-      case CHEMISTRY, RATIO, GROUP -> SinterModel.Band.key(limit.kind()) + "." + subject;
+      case CHEMISTRY, RATIO, GROUP, PROPERTY, MOISTURE ->
+          SinterModel.Band.key(limit.kind()) + "." + subject;
       case TFE_TARGET -> SinterSignalNames.TFE_TARGET;
       case SHARE, GROUP_SHARE ->
           "materials." + subject + "." + MaterialsTable.column(limit.kind(), limit.side());
@@ -117,7 +118,7 @@ final class LimitMessages {
 
   static String unit(Limit.Kind kind) {
     return switch (kind) {
-      case RATIO, MAX_MATERIALS -> "";
+      case RATIO, PROPERTY, MAX_MATERIALS -> "";
       case BIN -> "t";
       case FEEDER, MIN_FEED -> "t/h";
       default -> "%";

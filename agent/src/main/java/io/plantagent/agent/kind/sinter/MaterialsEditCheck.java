@@ -34,6 +34,9 @@ final class MaterialsEditCheck {
   /** A price or a limit on a share, and a trace that the model limits, may change by less. */
   private static final double FACTOR = 5;
 
+  /** A property has any unit, so it may move by this share of its value. */
+  private static final double PROPERTY_SHARE = 0.25;
+
   private final SinterModel before;
   private final SinterModel after;
   private final List<String> assays;
@@ -100,6 +103,16 @@ final class MaterialsEditCheck {
             (from, to) -> isAssayJump(from, to) || isTraceJump(assay, from, to));
       }
     }
+    for (String property : old.properties().keySet()) {
+      if (now.properties().containsKey(property)) {
+        check(
+            name,
+            property,
+            old.property(property),
+            now.property(property),
+            (from, to) -> isPropertyJump(property, from, to));
+      }
+    }
     // As when one column of a sheet is sorted without the others.
     if (!now.assays().equals(old.assays()) && now.assays().size() > 2) {
       before.materialsTable().materials().stream()
@@ -152,6 +165,16 @@ final class MaterialsEditCheck {
   private static boolean isAssayJump(double from, double to) {
     double size = Math.max(Math.abs(from), Math.abs(to));
     return isSlip(from, to, new Range(LEAST_POINTS, MOST_POINTS).clamp(SPREAD * Math.sqrt(size)));
+  }
+
+  /** A move that is small beside the other materials' values changes no blend much. */
+  private boolean isPropertyJump(String property, double from, double to) {
+    double largest =
+        before.materialsTable().materials().stream()
+            .mapToDouble(material -> Math.abs(material.property(property)))
+            .max()
+            .orElse(0);
+    return Math.abs(to - from) > PROPERTY_SHARE * Math.max(Math.abs(from), largest / FACTOR);
   }
 
   /** Too far, cleared, or the same digits in another order or with the decimal mark moved. */

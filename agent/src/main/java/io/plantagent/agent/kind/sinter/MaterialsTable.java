@@ -30,6 +30,15 @@ record MaterialsTable(List<Material> materials, List<String> assays, List<Limit>
     return names;
   }
 
+  List<String> properties() {
+    return materials.isEmpty() ? List.of() : List.copyOf(materials.get(0).properties().keySet());
+  }
+
+  /** False for a blend such as coal or cement raw mix, which has no front against iron. */
+  boolean hasIron() {
+    return materials.stream().anyMatch(material -> material.assay(Material.IRON) > 0);
+  }
+
   List<String> groups() {
     return materials.stream()
         .map(Material::group)
@@ -57,6 +66,7 @@ record MaterialsTable(List<Material> materials, List<String> assays, List<Limit>
               "moisture", material.moisturePercent(),
               "LOI", material.loiPercent());
       row.putAll(material.assays());
+      row.putAll(material.properties());
       rows.put(material.name(), row);
     }
     limits.forEach(

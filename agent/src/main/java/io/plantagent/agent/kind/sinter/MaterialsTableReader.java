@@ -9,7 +9,6 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads the materials table. A cell with a mistake reads as 0, so that the rest is still checked.
@@ -26,25 +24,53 @@ final class MaterialsTableReader {
   static final double HIGHEST_PRICE = 1e12;
 
   private static final int MOST_MATERIALS = 1000;
-  private static final WantedColumns COLUMNS =
-      WantedColumns.columns("name", "price", "moisture", "LOI", Material.IRON)
-          .andIfPresent("group", "min", "max", "groupMin", "groupMax")
-          .andOthers();
+  private static final double LARGEST_PROPERTY = 1e12;
 
   private final DataTable table;
   private final Map<String, TableColumn> assays;
+  private final Map<String, TableColumn> properties = new LinkedHashMap<>();
   private final List<String> groups = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
 
-  private MaterialsTableReader(DataTable table, Collection<String> limited) {
+  private MaterialsTableReader(DataTable table, Setting model, boolean recorded) {
     this.table = table;
-    this.assays = AssayColumns.of(table, limited);
+    SinterModelReader.propertiesListed(model).forEach(this::findProperty);
+    this.assays =
+        AssayColumns.of(table, SinterModelReader.assaysNamed(model), properties.values(), recorded);
   }
 
-  /** {@code limited} are the assays that the model names. */
-  static Optional<MaterialsTable> read(Setting model, Collection<String> limited) {
-    return DataTable.readPart(model, "materials", COLUMNS, MOST_MATERIALS)
-        .map(found -> new MaterialsTableReader(found, limited).materialsTable());
+  /** In a {@code recorded} model, each column was written under the name that it was read as. */
+  static Optional<MaterialsTable> read(Setting model, boolean recorded) {
+    WantedColumns columns =
+        recorded
+            ? MaterialColumns.OWN
+            : MaterialColumns.withChineseHeaders(SinterModelReader.columnsNamed(model));
+    return DataTable.readPart(model, "materials", columns, MOST_MATERIALS)
+        .map(found -> new MaterialsTableReader(found, model, recorded).materialsTable());
+  }
+
+  private void findProperty(Setting listed) {
+    String name = listed.text();
+    Optional<TableColumn> column =
+        table.others().stream()
+            .filter(
+                other ->
+                    DataTable.sameName(other.name(), name)
+                        || DataTable.sameName(other.header(), name))
+            .findFirst();
+    if (column.isPresent()) {
+      if (!properties.containsValue(column.get())) {
+        properties.put(name.strip(), column.get());
+      }
+    } else if (!MaterialColumns.isOwn(MaterialColumns.ourName(name))) {
+      listed.complain(
+          Message.of("blend.noPropertyColumn", name)
+              .then(
+                  TextFormat.suggestion(
+                      name, table.others().stream().map(TableColumn::name).toList())));
+    } else if (!MaterialColumns.ourName(name).equals(MaterialColumns.MOISTURE)) {
+      listed.complain(Message.of("blend.notAProperty"));
+    }
   }
 
   private MaterialsTable materialsTable() {
@@ -64,9 +90,13 @@ final class MaterialsTableReader {
       readLimits(row, material, Limit.Kind.SHARE);
       readLimits(row, material, Limit.Kind.GROUP_SHARE);
     }
-    Stream.concat(
-            Stream.of(table.column("moisture"), table.column("LOI")), assays.values().stream())
-        .forEach(this::warnOfBlanks);
+    warnOfBlanks(table.column(MaterialColumns.MOISTURE));
+    table.find(MaterialColumns.LOI).ifPresent(this::warnOfBlanks);
+    assays.values().forEach(this::warnOfBlanks);
+    properties.values().forEach(this::warnOfBlanks);
+    if (table.find(MaterialColumns.LOI).isEmpty()) {
+      table.find(Material.IRON).ifPresent(iron -> iron.warn(Message.of("blend.noLossOnIgnition")));
+    }
     table.find("group").ifPresent(this::warnOfUngrouped);
     return new MaterialsTable(materials, List.copyOf(assays.keySet()), limits);
   }
@@ -82,6 +112,16 @@ final class MaterialsTableReader {
                     row,
                     MaterialsTableReader::isPercent,
                     Message.of("sinter.assayRange"))));
+    Map<String, Double> values = new LinkedHashMap<>();
+    properties.forEach(
+        (name, column) ->
+            values.put(
+                name,
+                number(
+                    column,
+                    row,
+                    v -> Math.abs(v) <= LARGEST_PROPERTY,
+                    Message.of("blend.propertyTooLarge"))));
     return new Material(
         TextFormat.oneLine(table.column("name").text(row)),
         group(row),
@@ -91,12 +131,18 @@ final class MaterialsTableReader {
             row,
             MaterialsTableReader::isMoisture,
             Message.of("sinter.tableMoistureRange")),
-        number(
-            table.column("LOI"),
-            row,
-            v -> Math.abs(v) < 100,
-            Message.of("sinter.lossOnIgnitionRange")),
-        analysis);
+        table
+            .find(MaterialColumns.LOI)
+            .map(
+                column ->
+                    number(
+                        column,
+                        row,
+                        v -> Math.abs(v) < 100,
+                        Message.of("sinter.lossOnIgnitionRange")))
+            .orElse(0.0),
+        analysis,
+        values);
   }
 
   static boolean isPercent(double value) {

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.sinter;
 
+import io.plantagent.solvers.sinter.AssayTerm;
 import io.plantagent.solvers.sinter.BlendProblem;
 import io.plantagent.solvers.sinter.Limit;
 import io.plantagent.solvers.sinter.Material;
@@ -60,6 +61,8 @@ final class MixBalance {
     return switch (kind) {
       case CHEMISTRY, TFE_TARGET -> grades(subject, 0);
       case RATIO -> grades(subject, 0) / grades(subject, 1);
+      case PROPERTY -> sum(material -> material.property(subject)) / wetTonnes();
+      case MOISTURE -> sum(Material::moisturePercent) / wetTonnes();
       case GROUP -> 100 * group(subject) / wetTonnes();
       case SHARE -> 100 * feed(subject) / wetTonnes();
       case GROUP_SHARE -> 100 * feed(subject) / group(groupOf(subject));
@@ -94,7 +97,9 @@ final class MixBalance {
   }
 
   private double grades(String subject, int side) {
-    return Limit.terms(subject).get(side).stream().mapToDouble(this::grade).sum();
+    return AssayTerm.parse(subject).get(side).stream()
+        .mapToDouble(term -> term.weight() * grade(term.assay()))
+        .sum();
   }
 
   private String groupOf(String name) {

@@ -19,7 +19,8 @@ final class PlaceholderTable {
         distinct(
             Stream.concat(
                 Stream.of("name", "group", "price", "moisture", "LOI", Material.IRON),
-                SinterModelReader.assaysNamed(loop.model()).stream()));
+                SinterModelReader.columnsNamed(loop.model()).stream()
+                    .map(MaterialColumns::ourName)));
     List<String> names = distinct(SinterSignalNames.materialsOf(loop).stream());
     List<String> groups = List.copyOf(loop.model().get("groups").entries().keySet());
     List<List<String>> lines = new ArrayList<>(List.of(header));

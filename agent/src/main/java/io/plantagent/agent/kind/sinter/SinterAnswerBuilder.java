@@ -126,7 +126,18 @@ final class SinterAnswerBuilder {
     Message tonne = now.model().tonne();
     String iron = TextFormat.number(mix.grade(Material.IRON), 4);
     Message reason;
-    if (kept != null) {
+    if (!now.model().materialsTable().hasIron()) {
+      reason =
+          kept != null
+              ? Message.of("blend.kept", shownCost, tonne, kept)
+              : proved
+                  ? Message.of("blend.cheapest", shownCost, tonne)
+                  : Message.of(
+                      "blend.bestFound",
+                      shownCost,
+                      tonne,
+                      TextFormat.number(gapPercent(cost, bound), 2));
+    } else if (kept != null) {
       reason = Message.of("sinter.keptBlend", shownCost, tonne, iron, kept);
     } else if (proved) {
       reason =
@@ -160,6 +171,10 @@ final class SinterAnswerBuilder {
   private Map<String, Double> chemistry(MixBalance mix) {
     Map<String, Double> chemistry = new LinkedHashMap<>();
     now.model().materialsTable().assays().forEach(assay -> chemistry.put(assay, mix.grade(assay)));
+    now.model()
+        .materialsTable()
+        .properties()
+        .forEach(name -> chemistry.put(name, mix.level(Limit.Kind.PROPERTY, name)));
     now.model().bands().stream()
         .filter(band -> band.kind() != Limit.Kind.GROUP)
         .forEach(band -> chemistry.put(band.subject(), mix.level(band.kind(), band.subject())));

@@ -42,7 +42,9 @@ final class SinterFigures {
     MixBalance mix = now.mix(answer.outputs());
     BlendDetails details = BlendDetails.of(answer);
     return Stream.of(
-            Optional.of(front(now.model(), mix, details)),
+            now.model().materialsTable().hasIron()
+                ? Optional.of(front(now.model(), mix, details))
+                : Optional.<ReportFigure>empty(),
             Optional.of(blend(now, mix)),
             bands(now.model(), mix),
             bins(now, mix),
@@ -110,10 +112,15 @@ final class SinterFigures {
         Message.of("sinter.blendTitle"),
         SvgShapes.picture(
             WIDTH, 6 + used.size() * ROW, Message.of("sinter.blendDescription"), parts),
-        Message.of(
-            "sinter.mixMakesSinter",
-            TextFormat.number(mix.wetTonnes(), 4),
-            TextFormat.number(mix.sinterTonnes(), 4)));
+        !now.model().materialsTable().hasIron()
+            ? Message.of(
+                "blend.mixMakesProduct",
+                TextFormat.number(mix.wetTonnes(), 4),
+                TextFormat.number(mix.sinterTonnes(), 4))
+            : Message.of(
+                "sinter.mixMakesSinter",
+                TextFormat.number(mix.wetTonnes(), 4),
+                TextFormat.number(mix.sinterTonnes(), 4)));
   }
 
   private static String shortened(String label) {
@@ -142,7 +149,14 @@ final class SinterFigures {
             new ReportFigure(
                 Message.of("sinter.chemistryTitle"),
                 RangeGaugeChart.draw(rows),
-                Message.of("sinter.chemistryCaption")));
+                model.materialsTable().hasIron()
+                        && model.bands().stream()
+                            .noneMatch(
+                                band ->
+                                    band.kind() == Limit.Kind.PROPERTY
+                                        || band.kind() == Limit.Kind.MOISTURE)
+                    ? Message.of("sinter.chemistryCaption")
+                    : Message.of("blend.chemistryCaption")));
   }
 
   private static Optional<ReportFigure> bins(CurrentBlendProblem now, MixBalance mix) {

@@ -26,12 +26,17 @@ public final class SinterKind implements ProcessKind {
 
   @Override
   public Unit read(Setting model) {
-    return read(model, false);
+    return unit(SinterModelReader.read(model), false);
   }
 
   @Override
   public Unit readForLoop(Setting model) {
-    return read(model, true);
+    return unit(SinterModelReader.read(model), true);
+  }
+
+  @Override
+  public Unit readRecorded(Setting model) {
+    return unit(SinterModelReader.read(model, true), true);
   }
 
   @Override
@@ -41,7 +46,7 @@ public final class SinterKind implements ProcessKind {
             SinterModelReader.MATERIALS,
             "name",
             Set.of("group"),
-            Set.of(AssayColumns.IGNORED),
+            Set.of(AssayColumns.IGNORED, AssayColumns.NOT_AN_ANALYSIS),
             PlaceholderTable::of));
   }
 
@@ -52,8 +57,8 @@ public final class SinterKind implements ProcessKind {
         .toList();
   }
 
-  private static Unit read(Setting model, boolean live) {
-    return SinterModelReader.read(model)
+  private static Unit unit(Optional<SinterModel> model, boolean live) {
+    return model
         .<Unit>map(sinterModel -> new SinterUnit(sinterModel, live))
         .orElse(new PlaceholderUnit(NAME));
   }

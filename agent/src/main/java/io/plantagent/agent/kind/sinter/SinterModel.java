@@ -5,6 +5,7 @@ import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Durations;
 import io.plantagent.config.yaml.Range;
+import io.plantagent.solvers.sinter.AssayTerm;
 import io.plantagent.solvers.sinter.Limit;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -54,6 +55,9 @@ record SinterModel(
 
   /** What a cost is the cost of. */
   Message tonne() {
+    if (costPerSinter && !materialsTable.hasIron()) {
+      return Message.of("blend.perTonneOfProduct");
+    }
     return costPerSinter
         ? Message.of("sinter.perTonneOfSinter")
         : Message.of("sinter.perTonneOfMix");
@@ -88,7 +92,7 @@ record SinterModel(
   List<Limit> limits() {
     List<Limit> limits = new ArrayList<>();
     for (Band band : bands) {
-      if (band.range.low() > 0) {
+      if (band.range.low() > 0 || mayBeNegative(band)) {
         limits.add(Limit.min(band.kind, band.subject, band.range.low()));
       }
       limits.add(Limit.max(band.kind, band.subject, band.range.high()));
@@ -103,13 +107,23 @@ record SinterModel(
     return limits;
   }
 
+  private boolean mayBeNegative(Band band) {
+    return switch (band.kind) {
+      case PROPERTY ->
+          materialsTable.materials().stream().anyMatch(one -> one.property(band.subject) < 0);
+      case CHEMISTRY, RATIO ->
+          AssayTerm.parse(band.subject).get(0).stream().anyMatch(term -> term.weight() < 0);
+      default -> false;
+    };
+  }
+
   /** With the table written in, so that a decision replays after the file has changed. */
   Map<String, Object> toFile() {
     Map<String, Object> file = Json.object("materials", materialsTable.toFile());
     for (Limit.Kind kind : List.of(Limit.Kind.CHEMISTRY, Limit.Kind.RATIO, Limit.Kind.GROUP)) {
       Map<String, Object> ranges = new LinkedHashMap<>();
       bands.stream()
-          .filter(band -> band.kind == kind)
+          .filter(band -> Band.key(band.kind).equals(Band.key(kind)))
           .forEach(band -> ranges.put(band.subject, List.of(band.range.low(), band.range.high())));
       file.put(Band.key(kind), ranges);
     }
@@ -123,6 +137,9 @@ record SinterModel(
             "minSaving", minSavingPercent,
             "binNoise", binNoiseTonnes,
             "frontPoints", frontPoints));
+    if (!materialsTable.properties().isEmpty()) {
+      file.put(SinterModelReader.PROPERTIES, materialsTable.properties());
+    }
     if (maxMaterials > 0) {
       file.put("maxMaterials", maxMaterials);
     }

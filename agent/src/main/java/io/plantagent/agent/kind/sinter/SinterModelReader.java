@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class SinterModelReader {
   static final String MATERIALS = "materials";
   static final String HAND_FED = "handFed";
+  static final String PROPERTIES = "properties";
   private static final List<String> KEYS =
       List.of(
           MATERIALS,
           HAND_FED,
+          PROPERTIES,
           "chemistry",
           "ratios",
           "groups",
@@ -49,22 +50,40 @@ final class SinterModelReader {
 
   private final List<SinterModel.Band> bands = new ArrayList<>();
 
-  private SinterModelReader(Setting model) {
+  private SinterModelReader(Setting model, boolean recorded) {
     this.model = model;
-    this.materialsTable = MaterialsTableReader.read(model, assaysNamed(model)).orElse(null);
+    this.materialsTable = MaterialsTableReader.read(model, recorded).orElse(null);
   }
 
   static List<String> assaysNamed(Setting model) {
     return Stream.of("chemistry", "ratios", "removal")
         .flatMap(key -> model.get(key).entries().keySet().stream())
-        .flatMap(subject -> Limit.terms(subject).stream().flatMap(List::stream))
+        .flatMap(
+            subject -> Limit.terms(AssayExpression.plain(subject)).stream().flatMap(List::stream))
+        .toList();
+  }
+
+  static List<Setting> propertiesListed(Setting model) {
+    Setting list = model.get(PROPERTIES);
+    return !list.isPresent() || list.isList() ? list.items() : List.of(list);
+  }
+
+  /** The assays and the properties. */
+  static List<String> columnsNamed(Setting model) {
+    return Stream.concat(
+            propertiesListed(model).stream().map(Setting::text), assaysNamed(model).stream())
         .toList();
   }
 
   static Optional<SinterModel> read(Setting model) {
+    return read(model, false);
+  }
+
+  /** A {@code recorded} model is one that a decision carries. */
+  static Optional<SinterModel> read(Setting model, boolean recorded) {
     model.require("Give materials, and the limits on the blend.");
     model.allowOnly(Stream.concat(KEYS.stream(), DataTable.KEYS.stream()).toList());
-    return new SinterModelReader(model).sinterModel();
+    return new SinterModelReader(model, recorded).sinterModel();
   }
 
   private Optional<SinterModel> sinterModel() {
@@ -142,57 +161,96 @@ final class SinterModelReader {
     return removal;
   }
 
-  private void readBands(Limit.Kind kind) {
+  private void readBands(Limit.Kind under) {
     model
-        .get(SinterModel.Band.key(kind))
+        .get(SinterModel.Band.key(under))
         .entries()
         .forEach(
             (written, setting) -> {
-              String subject =
-                  kind == Limit.Kind.GROUP
-                      ? group(written, setting)
-                      : assays(kind, written, setting);
-              Range range = setting.range();
-              double highest = kind == Limit.Kind.RATIO ? 1e6 : 100;
-              if (range.low() < 0 || range.high() > highest) {
-                setting.complain(
-                    "Give a range within [0, "
-                        + TextFormat.number(highest)
-                        + (kind == Limit.Kind.RATIO ? "]." : "], in per cent."));
-              }
+              SinterModel.Band band = band(under, written, setting);
+              checkRange(band, setting);
               if (bands.stream()
-                  .anyMatch(band -> band.kind() == kind && band.subject().equals(subject))) {
+                  .anyMatch(
+                      other ->
+                          other.kind() == band.kind() && other.subject().equals(band.subject()))) {
                 setting.complain("This is given twice. Remove one.");
               }
-              bands.add(new SinterModel.Band(kind, subject, range));
+              bands.add(band);
             });
   }
 
-  /** A sum or a ratio in one spelling, such as (CaO+MgO)/SiO2. */
-  private String assays(Limit.Kind kind, String written, Setting setting) {
-    List<List<String>> terms = Limit.terms(written);
-    boolean ratio = kind == Limit.Kind.RATIO;
-    // CaO+MgO/SiO2 would mean something else in arithmetic.
-    boolean bracketed =
-        Stream.of(written.split("/"))
-            .allMatch(sum -> !sum.contains("+") || sum.strip().startsWith("("));
-    if (terms.size() != (ratio ? 2 : 1) || (ratio && !bracketed)) {
-      setting.complain(
-          ratio
-              ? "Write a ratio of assays, as CaO/SiO2 or (CaO+MgO)/(SiO2+Al2O3)."
-              : "This is a ratio. Put it under ratios.");
-      return written;
+  private SinterModel.Band band(Limit.Kind under, String written, Setting setting) {
+    if (under == Limit.Kind.GROUP) {
+      return new SinterModel.Band(under, group(written, setting), setting.range());
     }
-    return terms.stream()
-        .map(sum -> sum.stream().map(name -> assay(name, setting)).collect(Collectors.joining("+")))
-        .map(sum -> ratio && sum.contains("+") ? "(" + sum + ")" : sum)
-        .collect(Collectors.joining("/"));
+    if (under == Limit.Kind.CHEMISTRY) {
+      Optional<String> property = property(written);
+      if (property.isPresent()) {
+        return new SinterModel.Band(Limit.Kind.PROPERTY, property.get(), setting.range());
+      }
+      if (isMoisture(written)) {
+        return new SinterModel.Band(Limit.Kind.MOISTURE, MaterialColumns.MOISTURE, setting.range());
+      }
+    }
+    String subject =
+        AssayExpression.read(
+            under == Limit.Kind.RATIO,
+            written,
+            setting,
+            this::isAssay,
+            name -> assay(name, setting));
+    return new SinterModel.Band(under, subject, setting.range());
+  }
+
+  private static void checkRange(SinterModel.Band band, Setting setting) {
+    Range range = band.range();
+    if (band.kind() == Limit.Kind.PROPERTY) {
+      if (range.low() < -1e12 || range.high() > 1e12) {
+        setting.complain("Give a range within [-1e12, 1e12].");
+      }
+    } else if (band.kind() == Limit.Kind.RATIO) {
+      if (range.low() < 0 || range.high() > 1e6) {
+        setting.complain("Give a range within [0, " + TextFormat.number(1e6) + "].");
+      }
+    } else if (range.low() < 0 || range.high() > 100) {
+      setting.complain(
+          "Give a range within [0, 100], in per cent."
+              + (band.kind() == Limit.Kind.CHEMISTRY
+                  ? " List a column in another unit under properties."
+                  : ""));
+    }
+  }
+
+  private Optional<String> property(String name) {
+    return propertiesListed(model).stream()
+        .map(listed -> listed.text().strip())
+        .filter(listed -> DataTable.sameName(listed, name) && !isMoisture(listed))
+        .findFirst();
+  }
+
+  private boolean isMoisture(String name) {
+    return MaterialColumns.ourName(name).equals(MaterialColumns.MOISTURE)
+        && !isAssay(name)
+        && (materialsTable == null || !materialsTable.properties().contains(name));
+  }
+
+  private boolean isAssay(String name) {
+    return materialsTable != null
+        && materialsTable.assays().stream().anyMatch(assay -> DataTable.sameName(assay, name));
   }
 
   private String assay(String name, Setting setting) {
+    if (property(name).isPresent() || isMoisture(name)) {
+      setting.complain(Message.of("blend.propertyAsAssay", name));
+      return name;
+    }
     return materialsTable == null
         ? name
-        : known(name, materialsTable.assays(), setting, Message.of("sinter.noAssayColumn", name));
+        : known(
+            isAssay(name) ? name : MaterialColumns.ourName(name),
+            materialsTable.assays(),
+            setting,
+            Message.of("sinter.noAssayColumn", name));
   }
 
   private String group(String name, Setting setting) {

@@ -46,12 +46,22 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
 
   private Message prediction(MixBalance mix) {
     List<Object> figures = new ArrayList<>();
-    figures.add(Message.of("sinter.predictedIron", TextFormat.number(mix.grade(Material.IRON), 4)));
+    boolean iron = model.materialsTable().hasIron();
+    if (iron) {
+      figures.add(
+          Message.of("sinter.predictedIron", TextFormat.number(mix.grade(Material.IRON), 4)));
+    }
     for (SinterModel.Band band : model.bands()) {
-      if (band.kind() == Limit.Kind.RATIO) {
+      if (iron ? band.kind() == Limit.Kind.RATIO : band.kind() != Limit.Kind.GROUP) {
         figures.add(
-            band.subject() + " " + TextFormat.number(mix.level(band.kind(), band.subject()), 3));
+            band.subject()
+                + " "
+                + TextFormat.number(mix.level(band.kind(), band.subject()), iron ? 3 : 4));
       }
+    }
+    if (!iron) {
+      figures.add(Message.of("blend.cost", TextFormat.number(mix.cost(), 5), model.tonne()));
+      return Message.of("blend.predicted", Message.list(figures));
     }
     return Message.of(
         "sinter.predictionWithCost",
@@ -79,6 +89,12 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
 
   @Override
   public Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
+    if (!model.materialsTable().hasIron()) {
+      return model.bands().stream()
+          .filter(band -> band.kind() != Limit.Kind.GROUP)
+          .findFirst()
+          .flatMap(band -> standing(now, last).flatMap(mix -> indicator(band, mix)));
+    }
     Optional<Range> band =
         model.bands().stream()
             .filter(
@@ -107,6 +123,25 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
                   new Range(centre - 3, centre + 3),
                   abnormal);
             });
+  }
+
+  /** A blend with no iron is led by its first limit. */
+  private static Optional<KeyIndicator> indicator(SinterModel.Band band, MixBalance mix) {
+    double level = mix.level(band.kind(), band.subject());
+    Range range = band.range();
+    double width =
+        Math.max(range.high() - range.low(), Math.max(Math.abs(range.high()) / 50, 1e-6));
+    boolean abnormal = Math.abs(level - range.clamp(level)) > width / 20;
+    return Double.isFinite(level)
+        ? Optional.of(
+            new KeyIndicator(
+                Message.text(band.subject()),
+                LimitMessages.unit(band.kind()),
+                level,
+                null,
+                new Range(range.low() - width / 2, range.high() + width / 2),
+                abnormal))
+        : Optional.empty();
   }
 
   @Override

@@ -17,7 +17,9 @@ final class SinterRemarks {
     lines.add(
         details.chemistry().entrySet().stream()
             .map(level -> level.getKey() + " " + TextFormat.number(level.getValue(), 4))
-            .collect(Collectors.joining(", ", "Sinter: ", ".")));
+            .collect(
+                Collectors.joining(
+                    ", ", model.materialsTable().hasIron() ? "Sinter: " : "Blend: ", ".")));
     section(
         lines,
         "Limits that bind, and the saving " + model.tonne() + " for each unit relaxed:",

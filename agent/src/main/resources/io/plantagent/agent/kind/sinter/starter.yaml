@@ -43,7 +43,8 @@ loops:
         - {name: mill-scale, group: revert, price: 560, moisture: 3.0, LOI: -3.5, TFe: 71.0, SiO2: 1.1, CaO: 0.5, MgO: 0.2, Al2O3: 0.4, max: 3}
       # handFed: [mill-scale] # materials with no feeder under outputs, which someone really does add
       chemistry: {TFe: [55, 62], SiO2: [4.6, 5.8], MgO: [1.6, 2.4], Al2O3: [0, 2.4]} # % of the sinter
-      ratios: {CaO/SiO2: [1.85, 2.05]}
+      ratios: {CaO/SiO2: [1.85, 2.05]} # weights are allowed, as in CaO/(2.8*SiO2+1.18*Al2O3)
+      # properties: [gcv] # columns in any unit that blend by wet share; chemistry may limit them, and moisture
       groups: {fuel: [4, 4.6]} # % of the wet mix
       costPer: mix # or sinter
       horizon: 1h # every bin must last this long above its reserve

@@ -33,9 +33,15 @@ final class SinterFixture {
   private final String[] edits;
 
   SinterFixture(Path folder, Scenario scenario, String... edits) {
+    this(folder, scenario, () -> {}, edits);
+  }
+
+  /** {@code prepare} may rewrite the example's files before the first start. */
+  SinterFixture(Path folder, Scenario scenario, Runnable prepare, String... edits) {
     this.folder = folder;
     this.edits = edits;
     Examples.copyTo(folder);
+    prepare.run();
     plant =
         new VirtualPlant(
             Examples.plant(Examples.edit(Examples.text("sinter-plant.yaml"), edits), folder),
