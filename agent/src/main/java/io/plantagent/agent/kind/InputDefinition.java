@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fallback what the unit does without it; null if a bad value holds the loop
  * @param required whether every file must give it
  * @param sparedBy an input that must read 0 for the fallback to serve; null if it always does
+ * @param occasional whether it has a value only now and then, so that no entry is ever due
  */
 public record InputDefinition(
     String name,
@@ -20,7 +21,8 @@ public record InputDefinition(
     Message remedy,
     @Nullable Message fallback,
     boolean required,
-    @Nullable String sparedBy) {
+    @Nullable String sparedBy,
+    boolean occasional) {
 
   /** The unit of a moment in time, which a DateTime tag can supply. */
   public static final String EPOCH_SECONDS = "s since 1970";
@@ -32,13 +34,13 @@ public record InputDefinition(
       DoublePredicate possible,
       Message remedy,
       @Nullable Message fallback) {
-    this(name, unit, possible, remedy, fallback, fallback == null, null);
+    this(name, unit, possible, remedy, fallback, fallback == null, null, false);
   }
 
   /** One that a file may leave out, but that is needed once it is given. */
   public static InputDefinition ifGiven(
       String name, String unit, DoublePredicate possible, Message remedy) {
-    return new InputDefinition(name, unit, possible, remedy, null, false, null);
+    return new InputDefinition(name, unit, possible, remedy, null, false, null, false);
   }
 
   public static InputDefinition needed(
@@ -50,9 +52,14 @@ public record InputDefinition(
     return new InputDefinition(name, unit, value -> true, Message.EMPTY, fallback);
   }
 
+  public static InputDefinition occasional(String name, String unit, Message fallback) {
+    return new InputDefinition(
+        name, unit, value -> true, Message.EMPTY, fallback, false, null, true);
+  }
+
   /** This input, needed except while another reads 0. */
   public InputDefinition neededUnlessZero(String other) {
-    return new InputDefinition(name, unit, possible, remedy, fallback, required, other);
+    return new InputDefinition(name, unit, possible, remedy, fallback, required, other, occasional);
   }
 
   /** Whether a bad value holds the loop of a plant in its usual state. */

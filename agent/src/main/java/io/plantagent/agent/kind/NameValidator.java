@@ -64,6 +64,7 @@ public final class NameValidator {
     checkInputs(unit, source.get("inputs"), constants);
     for (InputDefinition input : unit.inputs()) {
       if (input.unit().equals(InputDefinition.EPOCH_SECONDS)
+          && !input.occasional()
           && loop.inputs().get(input.name()) instanceof InputSettings.Manual) {
         source
             .get("inputs")

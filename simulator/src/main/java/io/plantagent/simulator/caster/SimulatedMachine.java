@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
  * One machine. It takes the heat that it is told, no sooner than it is told, once that is there.
  */
 final class SimulatedMachine {
+  private static final double ESTIMATE_SECONDS = 600;
   private static final double LONGEST_DELAY_MINUTES = 10_000;
 
   private final ShopStage stage;
@@ -71,6 +72,8 @@ final class SimulatedMachine {
     if (available) {
       setAvailable(false);
       repairedAt = until;
+      // The crew knows the time only roughly. The tag keeps it after the repair, as real ones do.
+      tags.back.store(new TagValue.Numeric(Math.rint(until / ESTIMATE_SECONDS) * ESTIMATE_SECONDS));
     }
   }
 

@@ -12,6 +12,7 @@ final class SimulatedMachineTags {
   final SimulatedTag nextHeat;
   final SimulatedTag nextStart;
   final SimulatedTag delay;
+  final SimulatedTag back;
   private final SimulatedTag heat;
   private final SimulatedTag since;
   private final SimulatedTag left;
@@ -34,6 +35,9 @@ final class SimulatedMachineTags {
     nextStart =
         table.declare(
             spec(machine + ".NextStart", DataType.DOUBLE, "s", "The earliest time to take it"));
+    back =
+        table.declare(
+            spec(machine + ".Back", DataType.DOUBLE, "s", "When it is expected back after a stop"));
     delay =
         table.declare(
             spec(

@@ -13,7 +13,15 @@ final class AutoScheduler extends Method {
 
   @Override
   TaskSchedule first(SchedulingProblem problem, SequenceFeedPlans feed, TaskSchedule base) {
-    return new IteratedBeamSearch(problem, feed, base, false, new SplittableRandom(0)).pass();
+    TaskSchedule shortest =
+        new IteratedBeamSearch(problem, feed, base, false, new SplittableRandom(0)).pass();
+    if (problem.lateness.isEmpty()) {
+      return shortest;
+    }
+    // The beam search knows no due dates.
+    CastByCastDecoder decoder = new CastByCastDecoder(problem, feed, base);
+    TaskSchedule urgentFirst = feed.complete(base, decoder.dispatches(decoder.urgentFirst()));
+    return urgentFirst.cost < shortest.cost ? urgentFirst : shortest;
   }
 
   @Override
@@ -32,7 +40,7 @@ final class AutoScheduler extends Method {
           SingleThreadSearch.diversifying(input, random.split()),
           LEAST_EVALUATIONS + budget / REPLANNING_IS_SHORTER_BY,
           bound);
-    } else if (NoWaitCastDistances.suits(problem)) {
+    } else if (!problem.hasTimetable() && NoWaitCastDistances.suits(problem)) {
       NoWaitCastDistances distances = new NoWaitCastDistances(problem);
       bound = Math.max(bound, distances.bound());
       parallelSearch.run(
@@ -48,6 +56,6 @@ final class AutoScheduler extends Method {
           bound);
     }
     return new Found(
-        parallelSearch.best(), parallelSearch.isProved() ? parallelSearch.best().makespan : bound);
+        parallelSearch.best(), parallelSearch.isProved() ? parallelSearch.best().cost : bound);
   }
 }

@@ -78,10 +78,16 @@ final class BegunCastSplitter {
     }
     if (kept < left.size()) {
       String heat = left.get(kept).name();
+      double toStop =
+          floor.timetable().minutesToStop(at.machine(), Math.max(0, at.end(latest.get())));
       String cause =
-          at.state() == Whereabouts.State.CUT_SHORT || floor.down().contains(at.machine())
+          at.state() == Whereabouts.State.CUT_SHORT
+                  || floor.down().contains(at.machine())
+                  || floor.timetable().minutesToStop(at.machine(), 0) == 0
               ? "its caster, " + shop.nameOf(at.machine()) + ", stopped"
-              : "that heat cannot reach " + shop.nameOf(at.machine()) + " in time";
+              : toStop < end - at.end(latest.get()) + left.get(kept).minutesOn(at.machine())
+                  ? "its caster, " + shop.nameOf(at.machine()) + ", has a planned stop"
+                  : "that heat cannot reach " + shop.nameOf(at.machine()) + " in time";
       setbacks.add(
           new Setback(
               Setback.Kind.BREAK,

@@ -2,6 +2,7 @@ package io.plantagent.solvers.caster;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class CastByCastDecoder {
 
   private final SchedulingProblem problem;
   private final SequenceFeedPlans feed;
+  private final TaskSchedule base;
   private final PouringSequence[] casts;
   private final long[] ready;
   private final QueueEndState queueEndState;
@@ -30,6 +32,7 @@ final class CastByCastDecoder {
   CastByCastDecoder(SchedulingProblem problem, SequenceFeedPlans feed, TaskSchedule base) {
     this.problem = problem;
     this.feed = feed;
+    this.base = base;
     casts = feed.plainBeyond(base);
     ready = base.ready(problem);
     queueEndState = new QueueEndState(problem);
@@ -59,11 +62,24 @@ final class CastByCastDecoder {
 
   /** About how many heats could be added in the time of one decoding. */
   int effort() {
-    return tables.length > 0 ? casts.length : problem.heats();
+    return problem.hasTimetable()
+        ? 2 * problem.tasks.length
+        : tables.length > 0 ? casts.length : problem.heats();
   }
 
-  long makespan(int[] order) {
-    return decode(order, null);
+  /** The makespan, plus the cost of lateness. */
+  long cost(int[] order) {
+    return problem.hasTimetable()
+        ? feed.complete(base, dispatches(order)).cost
+        : decode(order, null);
+  }
+
+  int[] urgentFirst() {
+    return IntStream.range(0, casts.length)
+        .boxed()
+        .sorted(Comparator.comparingLong(cast -> problem.lateness.lastStartOnTime(casts[cast])))
+        .mapToInt(cast -> cast)
+        .toArray();
   }
 
   List<HeatDispatch> dispatches(int[] order) {

@@ -14,7 +14,7 @@ final class CastOrderPopulation {
   private final EvaluationCounter counter;
   private final SplittableRandom random;
   private final int[][] whales;
-  private final long[] makespans;
+  private final long[] costs;
   private final int[][] distances;
   private final long[] idle;
 
@@ -26,29 +26,29 @@ final class CastOrderPopulation {
 
   private final int[] spareAt;
   private int @Nullable [] best;
-  private long bestMakespan;
+  private long bestCost;
 
-  /** Only an order that beats {@code makespan} is worth keeping. */
+  /** Only an order that beats {@code cost} is worth keeping. */
   CastOrderPopulation(
       CastByCastDecoder decoder,
       int size,
       double selection,
       double adaptation,
       EvaluationCounter counter,
-      long makespan) {
+      long cost) {
     this.decoder = decoder;
     this.selection = selection;
     this.adaptation = adaptation;
     this.counter = counter;
     random = new SplittableRandom(counter.seed());
     whales = new int[size][decoder.casts()];
-    makespans = new long[size];
+    costs = new long[size];
     distances = new int[size][size];
     idle = new long[size];
     swaps = new boolean[size];
     spare = new int[decoder.casts()];
     spareAt = new int[decoder.casts()];
-    bestMakespan = makespan;
+    bestCost = cost;
   }
 
   Optional<int[]> best() {
@@ -87,9 +87,9 @@ final class CastOrderPopulation {
       boolean swap =
           (guide >= 0 || random.nextDouble() < adaptation) ? swaps[whale] : random.nextBoolean();
       int[] order = guide >= 0 ? toward(whale, guide) : nearby(whale, swap);
-      long makespan = evaluate(order, whale, guide);
-      if (makespan < makespans[whale]) {
-        replace(whale, order, makespan);
+      long cost = evaluate(order, whale, guide);
+      if (cost < costs[whale]) {
+        replace(whale, order, cost);
         swaps[whale] = swap;
       } else if (idle[whale]++ == stable && !restart(whale)) {
         return false;
@@ -112,7 +112,7 @@ final class CastOrderPopulation {
   private int guideOf(int whale) {
     int guide = -1;
     for (int other = 0; other < whales.length; other++) {
-      if (makespans[other] < makespans[whale]
+      if (costs[other] < costs[whale]
           && (guide < 0 || distances[whale][other] < distances[whale][guide])) {
         guide = other;
       }
@@ -162,23 +162,23 @@ final class CastOrderPopulation {
   /** A whale near its guide often lands on one of the two, which needs no decoding. */
   private long evaluate(int[] order, int whale, int guide) {
     if (guide >= 0 && Arrays.equals(order, whales[guide])) {
-      return makespans[guide];
+      return costs[guide];
     }
     if (Arrays.equals(order, whales[whale])) {
-      return makespans[whale];
+      return costs[whale];
     }
-    long makespan = decoder.makespan(order);
-    if (makespan < bestMakespan) {
+    long cost = decoder.cost(order);
+    if (cost < bestCost) {
       best = order;
-      bestMakespan = makespan;
-      counter.found(makespan);
+      bestCost = cost;
+      counter.found(cost);
     }
-    return makespan;
+    return cost;
   }
 
-  private void replace(int whale, int[] order, long makespan) {
+  private void replace(int whale, int[] order, long cost) {
     whales[whale] = order;
-    makespans[whale] = makespan;
+    costs[whale] = cost;
     idle[whale] = 0;
     for (int other = 0; other < whales.length; other++) {
       int[] theirs = whales[other];

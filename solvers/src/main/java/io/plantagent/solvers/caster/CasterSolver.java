@@ -19,7 +19,16 @@ public final class CasterSolver {
   /** The whole order book from minute 0, without the machines that are down. */
   public static CasterSolution solve(
       Shop shop, Set<Machine> down, Method method, SearchOptions options) {
-    Floor floor = Floor.idle(down);
+    return solve(shop, down, Timetable.NONE, method, options);
+  }
+
+  /**
+   * The same with due dates and stops. The bound is then for the makespan plus the cost of
+   * lateness.
+   */
+  public static CasterSolution solve(
+      Shop shop, Set<Machine> down, Timetable timetable, Method method, SearchOptions options) {
+    Floor floor = Floor.idle(down).with(timetable);
     EvaluationCounter counter = new EvaluationCounter(options);
     List<CastObstacle> obstacles =
         shop.casts().stream()
@@ -51,9 +60,9 @@ public final class CasterSolver {
         shop,
         floor,
         new CasterSolution(
-            found.plan().makespan == found.bound() ? Status.OPTIMAL : Status.FEASIBLE,
+            found.plan().cost == found.bound() ? Status.OPTIMAL : Status.FEASIBLE,
             stayListBuilder.stays(),
-            OptionalDouble.of(Microseconds.minutes(found.bound())),
+            OptionalDouble.of(Microseconds.minutes(found.bound()) + problem.lateness.pastMinutes),
             List.of(),
             "",
             counter.curve(),
@@ -89,7 +98,8 @@ public final class CasterSolver {
         new CasterSolution(
             Status.FEASIBLE,
             stays,
-            OptionalDouble.of(Microseconds.minutes(found.bound())),
+            OptionalDouble.of(
+                Microseconds.minutes(found.bound()) + input.problem().lateness.pastMinutes),
             setbacks,
             "",
             counter.curve(),
@@ -97,7 +107,7 @@ public final class CasterSolver {
   }
 
   private static Method.Found search(Method method, SearchInput input, EvaluationCounter counter) {
-    counter.found(input.start().makespan);
+    counter.found(input.start().cost);
     Method.Found found =
         input.problem().tasks.length == 0
             ? new Method.Found(input.start(), 0)

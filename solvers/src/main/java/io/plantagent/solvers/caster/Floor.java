@@ -17,7 +17,8 @@ public record Floor(
     Map<String, Whereabouts> begun,
     Map<Machine, Double> lastPoured,
     List<Stay> plan,
-    Leeway leeway) {
+    Leeway leeway,
+    Timetable timetable) {
 
   /** Every machine up, and nothing started. */
   public static final Floor IDLE = idle(Set.of());
@@ -27,6 +28,20 @@ public record Floor(
     begun = Map.copyOf(begun);
     lastPoured = Map.copyOf(lastPoured);
     plan = List.copyOf(plan);
+  }
+
+  /** With no due dates and no stops. */
+  public Floor(
+      Set<Machine> down,
+      Map<String, Whereabouts> begun,
+      Map<Machine, Double> lastPoured,
+      List<Stay> plan,
+      Leeway leeway) {
+    this(down, begun, lastPoured, plan, leeway, Timetable.NONE);
+  }
+
+  public Floor with(Timetable times) {
+    return new Floor(down, begun, lastPoured, plan, leeway, times);
   }
 
   public static Floor idle(Set<Machine> down) {

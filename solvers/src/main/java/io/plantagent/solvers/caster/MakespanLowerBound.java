@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * A makespan that no plan can beat: the longest cast, or the busiest stage with its run-in and
- * run-out.
+ * run-out. With due dates, it adds the cost of the lateness that each cast has with the shop to
+ * itself.
  */
 final class MakespanLowerBound {
   private MakespanLowerBound() {}
@@ -29,7 +30,8 @@ final class MakespanLowerBound {
               ofStage(
                   tasks, heads, tails, stage == problem.shop.casterStage() ? problem.setup : 0));
     }
-    return -Math.floorDiv(-bound, problem.grain) * problem.grain;
+    return -Math.floorDiv(-bound, problem.grain) * problem.grain
+        + problem.lateness.of(schedule.options, schedule.network.early);
   }
 
   /** The least time from the end of a task's processing to the end of its cast. */

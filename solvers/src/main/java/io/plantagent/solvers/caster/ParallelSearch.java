@@ -61,7 +61,7 @@ final class ParallelSearch {
     TaskSchedule leader = input.better(input.better(best, first.best()), second.best());
     if (leader != best) {
       best = leader;
-      counter.found(best.makespan);
+      counter.found(best.cost);
     }
     proved = first.isProved() || second.isProved();
     first.receiveBest(best);

@@ -81,7 +81,7 @@ final class PlanStabilityObjective implements ScheduleObjective {
         moved += (most + all / (route.length + 1)) / 2;
       }
     }
-    return taskSchedule.makespan
+    return taskSchedule.cost
         + OVERRUN_COST * deadlines.overrun(taskSchedule)
         + Math.round(moved * changeCost);
   }
@@ -107,6 +107,7 @@ final class PlanStabilityObjective implements ScheduleObjective {
       network.notAfter(sequence.pouring.id, makespan - schedule.time(sequence.pouring.id));
     }
     deadlines.hurry(schedule);
+    schedule.keepTimetable();
     for (int rank = inOrder.length - 1; rank >= 0; rank--) {
       int task = inOrder[rank];
       if (machines[task] >= 0) {

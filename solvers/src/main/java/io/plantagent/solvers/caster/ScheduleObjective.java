@@ -4,7 +4,7 @@ import java.util.Optional;
 
 /** What makes one plan better than another. */
 interface ScheduleObjective {
-  ScheduleObjective SHORTEST = taskSchedule -> taskSchedule.makespan;
+  ScheduleObjective SHORTEST = taskSchedule -> taskSchedule.cost;
 
   /** In microseconds; never under the makespan. */
   long cost(TaskSchedule taskSchedule);

@@ -1,6 +1,7 @@
 package io.plantagent.solvers.caster;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** What is to be scheduled, in the solver's own terms. Machines are numbered stage by stage. */
@@ -18,16 +19,40 @@ final class SchedulingProblem {
   /** A typical heat's time on a caster: the scale of the search's steps. */
   final long meanPouringTime;
 
+  final StopCalendar calendar;
+  final LatenessCost lateness;
+
+  /** The stays that have started. They go on, even into a stop. */
+  final BitSet underWay = new BitSet();
+
   private final boolean line;
 
-  SchedulingProblem(Shop shop, List<SchedulingTask> tasks, List<PouringSequence> sequences) {
+  SchedulingProblem(
+      Shop shop,
+      Floor floor,
+      StopCalendar calendar,
+      List<SchedulingTask> tasks,
+      List<PouringSequence> sequences) {
+    this.calendar = calendar;
     this.shop = shop;
     this.machines = shop.machines();
     this.firstCaster = machines.indexOf(new Machine(shop.casterStage(), 0));
     this.setup = Microseconds.of(shop.setup());
     this.tasks = tasks.toArray(SchedulingTask[]::new);
     this.sequences = sequences.toArray(PouringSequence[]::new);
+    lateness = new LatenessCost(this.sequences, floor.timetable());
+    for (SchedulingTask task : tasks) {
+      PouringSequence own = this.sequences[task.sequence];
+      underWay.set(
+          task.id,
+          !task.isPouring()
+              && own.routes[task.place][0].id == task.id
+              && floor.isOnMachine(own.portion.cast().heats().get(task.place)));
+    }
     long common = setup;
+    for (int machine = 0; machine < machines.size(); machine++) {
+      common = divisor(common, calendar.ends(machine));
+    }
     for (SchedulingTask task : tasks) {
       common = divisor(common, task.link.lag(), task.link.reach(), task.link.hold());
       common = divisor(divisor(divisor(common, task.times), task.earliest), task.latest);
@@ -51,6 +76,11 @@ final class SchedulingProblem {
   static SchedulingProblem of(Shop shop, Floor floor) {
     return new TaskBuilder(shop, floor, 0)
         .draft(shop.casts().stream().map(CastPortion::whole).toList());
+  }
+
+  /** Whether due dates or stops make it matter when a cast is poured. */
+  boolean hasTimetable() {
+    return !calendar.isEmpty() || !lateness.isEmpty();
   }
 
   int heats() {

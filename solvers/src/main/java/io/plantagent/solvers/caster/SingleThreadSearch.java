@@ -62,7 +62,9 @@ final class SingleThreadSearch implements ResumableSearch {
         new IteratedBeamSearch(problem, input.feed(), input.base(), settings.diversifies, random);
     ruinAndRecreate = new RuinAndRecreateSearch(problem, input.objective(), input.start(), random);
     beamShare =
-        problem.isLine() && input.objective() == ScheduleObjective.SHORTEST
+        problem.isLine()
+                && !problem.hasTimetable()
+                && input.objective() == ScheduleObjective.SHORTEST
             ? 0.85
             : problem.tasks.length > MANY_TASKS ? 0.5 : 0.1;
     best = input.start();
@@ -122,7 +124,7 @@ final class SingleThreadSearch implements ResumableSearch {
     TaskInserter inserter = new TaskInserter(schedule, () -> true);
     long failures = Math.min(MOST_PROOF_FAILURES, Math.round(period / EVALUATIONS_A_FAILURE));
     TaskInserter.Result result =
-        schedule.load(best, all, all, best.makespan - problem.grain)
+        schedule.load(best, all, all, best.cost - (problem.lateness.isEmpty() ? problem.grain : 1))
             ? inserter.place(all, (task, option, place, start, slack) -> -slack, failures)
             : TaskInserter.Result.IMPOSSIBLE;
     best = result == TaskInserter.Result.PLACED ? schedule.plan() : best;

@@ -71,7 +71,12 @@ final class StayListBuilder {
         taskSchedule.nextStart(problem, task)
             - Microseconds.of(stage.transfer())
             - Microseconds.of(stage.maxWait());
-    return Math.max(done, Math.min(needed, Math.min(done + task.link.hold(), neededAt[task.id])));
+    long stop =
+        problem.calendar.nextStop(
+            task.machines[taskSchedule.options[task.id]], taskSchedule.starts[task.id]);
+    return Math.max(
+        done,
+        Math.min(Math.min(needed, stop), Math.min(done + task.link.hold(), neededAt[task.id])));
   }
 
   private Stay stay(SchedulingTask task, int place, long start, long end) {

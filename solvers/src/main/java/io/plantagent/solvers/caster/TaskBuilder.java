@@ -12,6 +12,7 @@ final class TaskBuilder {
   private final long overrun;
   private final List<Machine> machines;
   private final long[] ready;
+  private final StopCalendar calendar;
   private final List<SchedulingTask> tasks = new ArrayList<>();
 
   /** A heat that has begun may exceed its present or coming wait by {@code overrunMinutes}. */
@@ -21,6 +22,7 @@ final class TaskBuilder {
     this.overrun = Microseconds.of(overrunMinutes);
     this.machines = shop.machines();
     this.ready = new long[machines.size()];
+    this.calendar = new StopCalendar(machines, floor.timetable().stops());
   }
 
   /** Each portion needs a caster, and a machine at every stage that its heats have left. */
@@ -36,7 +38,7 @@ final class TaskBuilder {
       }
       sequences.add(sequence(portion, sequences.size(), routes));
     }
-    return new SchedulingProblem(shop, tasks, sequences);
+    return new SchedulingProblem(shop, floor, calendar, tasks, sequences);
   }
 
   private void noteBusyMachines(List<CastPortion> portions) {
@@ -106,7 +108,10 @@ final class TaskBuilder {
   private long holdLeft(Heat heat, Stage stage) {
     Whereabouts at = requireNonNull(floor.begun().get(heat.name()));
     double held = at.end(heat) - at.since() - heat.minutesOn(at.machine());
-    return Microseconds.of(Math.max(0, stage.maxHold() - held));
+    return Microseconds.of(
+        Math.min(
+            Math.max(0, stage.maxHold() - held),
+            floor.timetable().minutesToStop(at.machine(), at.end(heat))));
   }
 
   private List<SchedulingTask.Option> options(Heat heat, int stage, boolean comesNext) {
@@ -116,7 +121,7 @@ final class TaskBuilder {
       Machine machine = machines.get(number);
       if (machine.stage() == stage && floor.takes(machine, heat)) {
         options.add(
-            new SchedulingTask.Option(
+            option(
                 number,
                 Microseconds.of(heat.minutesOn(machine)),
                 Math.max(ready[number], window.from),
@@ -124,6 +129,11 @@ final class TaskBuilder {
       }
     }
     return options;
+  }
+
+  private SchedulingTask.Option option(int machine, long time, long earliest, long latest) {
+    return new SchedulingTask.Option(
+        machine, time, calendar.firstStart(machine, earliest, time, earliest), latest);
   }
 
   private record Window(long from, long to) {
@@ -169,7 +179,7 @@ final class TaskBuilder {
                   : latest;
         }
       }
-      options.add(new SchedulingTask.Option(number, offset[routes.length], earliest, latest));
+      options.add(option(number, offset[routes.length], earliest, latest));
     }
     SchedulingTask pouring =
         new SchedulingTask(

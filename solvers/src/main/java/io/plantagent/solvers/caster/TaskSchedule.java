@@ -17,7 +17,15 @@ final class TaskSchedule {
 
   final long makespan;
 
+  /** The makespan, plus the cost of lateness. */
+  final long cost;
+
   TaskSchedule(int[] options, long[] starts, int[][] queues, long makespan) {
+    this(options, starts, queues, makespan, makespan);
+  }
+
+  TaskSchedule(int[] options, long[] starts, int[][] queues, long makespan, long cost) {
+    this.cost = cost;
     this.options = options;
     this.starts = starts;
     this.queues = queues;

@@ -181,14 +181,24 @@ public final class Validator {
           stay,
           "has started, and may not be moved");
       latest = Math.max(0, latest);
+      require(
+          isClearOfStops(stay, Math.max(0, done)) || stay.end() <= Math.max(0, done) + SLIP,
+          stay,
+          "is held into a stop");
     } else {
       require(
           heat.minutes().containsKey(stay.machine()), stay, "is on a machine that cannot take it");
       require(!floor.down().contains(stay.machine()), stay, "is on a machine that is down");
       require(stay.start() >= -SLIP, stay, "starts in the past");
+      require(isClearOfStops(stay, stay.start()), stay, "overlaps a stop");
     }
     require(stay.end() >= done - SLIP, stay, "leaves before it is done");
     require(stay.end() <= latest + SLIP, stay, "is held too long");
+  }
+
+  private boolean isClearOfStops(Stay stay, double from) {
+    return floor.timetable().stops().stream()
+        .noneMatch(stop -> stop.overlaps(stay.machine(), from + SLIP, stay.end() - SLIP));
   }
 
   private void checkWait(Heat heat, Machine from, double left, Stay next, boolean underWay) {

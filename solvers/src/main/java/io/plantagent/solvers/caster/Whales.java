@@ -91,7 +91,7 @@ public final class Whales extends Method {
             value(SELECTION),
             value(ADAPTATION),
             evaluationCounter,
-            input.start().makespan);
+            input.start().cost);
     boolean alive = population.spawn();
     // A budget that a cut-short run reports must allow the iterations that it made.
     for (long iteration = 0;

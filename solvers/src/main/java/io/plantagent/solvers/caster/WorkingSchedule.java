@@ -68,14 +68,20 @@ final class WorkingSchedule {
       }
     }
     loading = false;
-    return network.settle(inOrder);
+    return network.settle(inOrder) && avoidStops() && limitCost();
   }
 
   /** The plan as it stands, at its earliest times. */
   TaskSchedule plan() {
     int[][] orders = new int[lengths.length][];
     Arrays.setAll(orders, machine -> Arrays.copyOf(queues[machine], lengths[machine]));
-    return new TaskSchedule(options.clone(), network.early.clone(), orders, makespan());
+    long makespan = makespan();
+    return new TaskSchedule(
+        options.clone(),
+        network.early.clone(),
+        orders,
+        makespan,
+        makespan + problem.lateness.of(options, network.early));
   }
 
   long makespan() {
@@ -120,7 +126,87 @@ final class WorkingSchedule {
         && network.notAfter(task.id, latest(task, option))
         && follow(machine, place)
         && (task.isPouring() ? linkHeats(task) : task.shortest == task.longest || linkToNext(task))
-        && follow(machine, place + 1);
+        && follow(machine, place + 1)
+        && avoidStops()
+        && limitCost();
+  }
+
+  /** Moves each stay that meets a stop to after it. Times only rise, so they stay the earliest. */
+  private boolean avoidStops() {
+    boolean moved = !problem.calendar.isEmpty();
+    while (moved) {
+      moved = false;
+      for (int machine = 0; machine < lengths.length; machine++) {
+        for (int place = 0; problem.calendar.stops(machine) && place < lengths[machine]; place++) {
+          SchedulingTask task = problem.tasks[queues[machine][place]];
+          long start = network.early[task.id];
+          long leaves =
+              task.link.blocks()
+                  ? network.early[task.link.next()] + offset(task, false) - task.link.reach()
+                  : start;
+          long first = problem.calendar.firstStart(machine, start, time(task.id), leaves);
+          if (first > start && !problem.underWay.get(task.id)) {
+            if (!network.notBefore(task.id, first)) {
+              return false;
+            }
+            moved = true;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  /** With due dates the deadline limits the whole cost, which gives each pouring a latest start. */
+  private boolean limitCost() {
+    if (problem.lateness.isEmpty() || !Microseconds.isLimit(deadline)) {
+      return true;
+    }
+    long makespan = 0;
+    for (PouringSequence sequence : problem.sequences) {
+      makespan =
+          Math.max(makespan, network.early[sequence.pouring.id] + leastTime(sequence.pouring));
+    }
+    long spare = deadline - makespan - problem.lateness.of(options, network.early);
+    if (spare < 0) {
+      return false;
+    }
+    for (PouringSequence sequence : problem.sequences) {
+      SchedulingTask pouring = sequence.pouring;
+      network.notAfter(
+          pouring.id,
+          Math.min(
+              makespan + spare - leastTime(pouring),
+              problem.lateness.latestStart(
+                  pouring.sequence, options[pouring.id], network.early[pouring.id], spare)));
+    }
+    return true;
+  }
+
+  private long leastTime(SchedulingTask task) {
+    return options[task.id] < 0 ? task.shortest : time(task.id);
+  }
+
+  /** Keeps later changes of time from moving a stay into a stop, or making a heat later. */
+  void keepTimetable() {
+    for (int machine = 0; machine < lengths.length; machine++) {
+      for (int place = 0; problem.calendar.stops(machine) && place < lengths[machine]; place++) {
+        SchedulingTask task = problem.tasks[queues[machine][place]];
+        long stop = problem.calendar.nextStop(machine, network.early[task.id]);
+        if (Microseconds.isLimit(stop) && !problem.underWay.get(task.id)) {
+          network.notAfter(task.id, stop - time(task.id));
+          if (task.link.blocks()) {
+            network.notAfter(task.link.next(), stop + task.link.reach() - offset(task, false));
+          }
+        }
+      }
+    }
+    for (int index = 0; !problem.lateness.isEmpty() && index < problem.sequences.length; index++) {
+      int pouring = problem.sequences[index].pouring.id;
+      network.notAfter(
+          pouring,
+          problem.lateness.latestStart(index, options[pouring], network.early[pouring], 0));
+    }
   }
 
   void remove(SchedulingTask task, int place, long mark) {

@@ -78,7 +78,7 @@ class RandomShopsTest {
       int[] order = IntStream.range(0, decoder.casts()).toArray();
       OrderMutations.shuffle(order, new SplittableRandom(seed));
 
-      assertThat(decoder.makespan(order))
+      assertThat(decoder.cost(order))
           .isEqualTo(feed.complete(empty, decoder.dispatches(order)).makespan);
     }
   }

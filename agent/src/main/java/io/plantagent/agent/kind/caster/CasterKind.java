@@ -50,7 +50,7 @@ public final class CasterKind implements ProcessKind {
   }
 
   private static Unit unit(Setting model, boolean live) {
-    return ShopModel.read(model)
+    return ShopModel.read(model, live)
         .<Unit>map(shop -> new CasterUnit(shop, live))
         .orElse(new PlaceholderUnit(NAME));
   }

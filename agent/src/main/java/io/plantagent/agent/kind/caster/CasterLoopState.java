@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.caster;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.solvers.caster.Floor;
 import io.plantagent.solvers.caster.Machine;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a loop knows of its shop at a decision, as its question stores it. Times are minutes from
@@ -21,13 +23,15 @@ import java.util.Set;
  * @param lastPoured by caster
  * @param plan what is left of the plan in force
  * @param basis stands for the order book and the machines that are down
+ * @param returns by stopped machine, when it is expected back
  */
 record CasterLoopState(
     double clock,
     Map<String, HeatSighting> begun,
     Map<String, Double> lastPoured,
     List<ScheduleRow> plan,
-    String basis) {
+    String basis,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable Map<String, Double> returns) {
 
   /** Empty outside a loop. */
   static Optional<CasterLoopState> of(Question question) {

@@ -14,13 +14,16 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.caster.Shop;
+import io.plantagent.solvers.caster.Timetable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Shows a shop's schedule to people. */
-record CasterPresenter(Shop shop) implements AnswerPresenter {
+record CasterPresenter(Shop shop, Function<Question, Timetable> timetable)
+    implements AnswerPresenter {
   private static final int MOST_LISTED = 12;
 
   @Override
@@ -31,14 +34,14 @@ record CasterPresenter(Shop shop) implements AnswerPresenter {
   @Override
   public List<ReportFigure> figures(Question question, Answer answer) {
     return answer.status().isAnswer()
-        ? ScheduleFigures.of(shop, ScheduleRow.in(answer))
+        ? ScheduleFigures.of(shop, timetable.apply(question), ScheduleRow.in(answer))
         : List.of();
   }
 
   @Override
   public Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
     OutputDefinition makespan = CasterSignalNames.MAKESPAN;
-    return Optional.ofNullable(last.objective())
+    return Optional.ofNullable(last.outputs().get(makespan.name()))
         .map(
             minutes ->
                 new KeyIndicator(
@@ -52,7 +55,8 @@ record CasterPresenter(Shop shop) implements AnswerPresenter {
 
   @Override
   public AdviceWorth worth(AdvisedStep step) {
-    double makespan = requireNonNull(step.answer().objective());
+    double makespan =
+        requireNonNull(step.answer().outputs().get(CasterSignalNames.MAKESPAN.name()));
     double end =
         ScheduleRow.in(step.answer()).stream().mapToDouble(ScheduleRow::end).max().orElse(0);
     Double inForce =

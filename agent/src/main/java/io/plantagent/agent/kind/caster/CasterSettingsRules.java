@@ -33,6 +33,19 @@ record CasterSettingsRules(ShopModel shopModel) implements SettingsRules {
                     .get("outputs")
                     .get(name)
                     .complain("A schedule has no setpoints. Put this under reports."));
+    loop.inputs()
+        .forEach(
+            (name, input) -> {
+              if (name.startsWith(CasterSignalNames.BACK_IN)
+                  && !(input instanceof InputSettings.Manual)) {
+                loop.source()
+                    .get("inputs")
+                    .get(name)
+                    .complain(
+                        "Operators enter this input, so write {manual: true}. For a tag, use"
+                            + " back.");
+              }
+            });
     if (!followsProgress(loop)) {
       return;
     }

@@ -23,12 +23,19 @@ final class CasterSignalNames {
   static final String HEAT = "heat.";
   static final String SINCE = "since.";
   static final String LEFT = "left.";
+  static final String BACK = "back.";
+  static final String BACK_IN = "backIn.";
   static final String CLOCK = "clock";
   static final String NEXT = "next.";
   static final String NEXT_NAME = "nextName.";
   static final String START = "start.";
   static final String SCHEDULE = "schedule";
   static final OutputDefinition MAKESPAN = new OutputDefinition("makespan", "min", null);
+
+  static final OutputDefinition LATENESS = new OutputDefinition("lateness", "min", null);
+
+  /** The makespan plus the cost of lateness. */
+  static final OutputDefinition PLAN_COST = new OutputDefinition("planCost", "min", null);
 
   /** What tells of one machine's progress. */
   static final List<String> PROGRESS = List.of(HEAT, SINCE, LEFT);
@@ -64,7 +71,12 @@ final class CasterSignalNames {
               "",
               value -> value == 0 || value == 1,
               Message.of("caster.giveAvailability")));
+      Message unknown = Message.of("timetable.usualRepair");
+      inputs.add(
+          InputDefinition.occasional(
+              BACK + machine, live ? InputDefinition.EPOCH_SECONDS : "min", unknown));
       if (live) {
+        inputs.add(InputDefinition.occasional(BACK_IN + machine, "min", unknown));
         Stream.of(
                 new InputDefinition(
                     HEAT + machine,
@@ -95,8 +107,11 @@ final class CasterSignalNames {
     return seconds >= -2 * LATEST_SECONDS && seconds <= LATEST_SECONDS;
   }
 
-  static List<OutputDefinition> outputs(Shop shop, boolean live) {
+  static List<OutputDefinition> outputs(Shop shop, boolean live, boolean dueDates) {
     List<OutputDefinition> outputs = new ArrayList<>(List.of(MAKESPAN));
+    if (live || dueDates) {
+      outputs.add(LATENESS);
+    }
     if (live) {
       outputs.add(new OutputDefinition(SCHEDULE, OutputDefinition.TEXT, null));
       for (String machine : machines(shop).keySet()) {
@@ -122,6 +137,13 @@ final class CasterSignalNames {
       case SINCE ->
           SignalMeaning.of(Message.of("signal.since", machine), SignalMeaning.Form.MOMENT);
       case LEFT -> SignalMeaning.of(Message.of("signal.left", machine), SignalMeaning.Form.MOMENT);
+      case BACK ->
+          SignalMeaning.of(Message.of("timetable.back", machine), SignalMeaning.Form.MOMENT);
+      case BACK_IN -> SignalMeaning.number(Message.of("timetable.backIn", machine));
+      case "lateness" ->
+          SignalMeaning.of(Message.of("timetable.lateness"), SignalMeaning.Form.MINUTES);
+      case "planCost" ->
+          SignalMeaning.of(Message.of("timetable.planCost"), SignalMeaning.Form.MINUTES);
       case CLOCK -> SignalMeaning.of(Message.of("signal.clock"), SignalMeaning.Form.MOMENT);
       case NEXT ->
           SignalMeaning.of(Message.of("signal.next", machine), SignalMeaning.Form.IDENTIFIER);

@@ -24,10 +24,13 @@ import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Stay;
 import io.plantagent.solvers.caster.Validator;
 import io.plantagent.solvers.caster.Whales;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A melt shop with its order book.
@@ -57,12 +60,50 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
 
   @Override
   public List<OutputDefinition> outputs() {
-    return CasterSignalNames.outputs(shop(), live);
+    return CasterSignalNames.outputs(shop(), live, hasDueDates());
   }
 
   @Override
   public OutputDefinition objective() {
-    return CasterSignalNames.MAKESPAN;
+    return hasDueDates() ? CasterSignalNames.PLAN_COST : CasterSignalNames.MAKESPAN;
+  }
+
+  private boolean hasDueDates() {
+    return shopModel.times().due() != null;
+  }
+
+  /** A stopped machine that is expected back counts as one with a stop until then. */
+  Floor floor(Question question) {
+    Set<Machine> down = new HashSet<>(CasterSignalNames.down(shop(), question.inputs()));
+    Optional<CasterLoopState> state = CasterLoopState.of(question);
+    Double clock =
+        state
+            .map(CasterLoopState::clock)
+            .orElse(live ? question.inputs().getOrDefault(CasterSignalNames.CLOCK, 0.0) : null);
+    Map<Machine, Double> returns = new LinkedHashMap<>();
+    for (Machine machine : shop().machines()) {
+      String name = shop().nameOf(machine);
+      double back =
+          state.isPresent()
+              ? state.map(CasterLoopState::returns).map(all -> all.get(name)).orElse(0.0)
+              : minutesToReturn(
+                  question.inputs().getOrDefault(CasterSignalNames.BACK + name, 0.0), clock);
+      if (back > 0 && down.remove(machine)) {
+        returns.put(machine, back);
+      }
+    }
+    return state
+        .map(now -> now.floor(shopModel, down))
+        .orElseGet(() -> Floor.idle(down))
+        .with(shopModel.times().from(clock, returns));
+  }
+
+  /** 0 for never. */
+  private double minutesToReturn(double back, @Nullable Double clock) {
+    double minutes = clock == null ? back : (back - clock) / 60;
+    return minutes > 0 && minutes <= Shop.MOST_MINUTES
+        ? minutes
+        : shopModel.times().repairMinutes();
   }
 
   @Override
@@ -72,17 +113,14 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
         solver.name().equals(SolverSettings.AUTO)
             ? Method.auto()
             : new Whales(solver.name(), solver.parameters());
-    Set<Machine> down = CasterSignalNames.down(shop(), question.inputs());
+    Floor floor = floor(question);
     Optional<CasterLoopState> loopState = CasterLoopState.of(question);
 
     CasterSolution solution =
         loopState.isEmpty()
-            ? CasterSolver.solve(shop(), down, method, SearchSetup.options(question))
-            : CasterSolver.replan(
-                shop(),
-                loopState.get().floor(shopModel, down),
-                method,
-                SearchSetup.options(question));
+            ? CasterSolver.solve(
+                shop(), floor.down(), floor.timetable(), method, SearchSetup.options(question))
+            : CasterSolver.replan(shop(), floor, method, SearchSetup.options(question));
     Answer.Status status = SearchSetup.status(solution.status());
     if (!status.isAnswer()) {
       return new Answer(
@@ -108,13 +146,25 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
             loopState.map(CasterLoopState::clock).orElse(null),
             loopState.map(CasterLoopState::basis).orElse(null),
             SearchSetup.convergence(question, solution.curve()));
+    double lateness = floor.timetable().lateness(shop(), solution.schedule());
+    double objective = solution.makespan() + floor.timetable().latenessCost() * lateness;
+    Map<String, Double> outputs =
+        new LinkedHashMap<>(Map.of(CasterSignalNames.MAKESPAN.name(), solution.makespan()));
+    Double bound = solution.bound().isPresent() ? (Double) solution.bound().getAsDouble() : null;
+    if (hasDueDates()) {
+      outputs.put(CasterSignalNames.LATENESS.name(), lateness);
+      // The solver rounds its sum to microseconds.
+      bound = bound != null && Math.abs(bound - objective) < 1e-6 ? (Double) objective : bound;
+    }
     return new Answer(
         status,
-        solution.makespan(),
-        solution.bound().isPresent() ? (Double) solution.bound().getAsDouble() : null,
-        Map.of(CasterSignalNames.MAKESPAN.name(), solution.makespan()),
+        objective,
+        bound,
+        outputs,
         new RecordFields(details),
-        PlanMessages.reason(solution, setbacks),
+        hasDueDates()
+            ? PlanMessages.reason(solution, lateness, setbacks)
+            : PlanMessages.reason(solution, setbacks),
         solver.name(),
         solver.seed(),
         solution.evaluations(),
@@ -124,15 +174,16 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
   @Override
   public Optional<Message> objection(Question question, Answer answer) {
 
-    Set<Machine> down = CasterSignalNames.down(shop(), question.inputs());
-    Floor floor =
-        CasterLoopState.of(question)
-            .map(now -> now.floor(shopModel, down))
-            .orElse(Floor.idle(down));
+    Floor floor = floor(question);
     List<Stay> stays = ScheduleRow.stays(shop(), ScheduleRow.in(answer));
     double makespan = stays.stream().mapToDouble(Stay::end).max().orElse(0);
     if (answer.outputs().getOrDefault(CasterSignalNames.MAKESPAN.name(), Double.NaN) != makespan) {
       return Optional.of(Message.of("caster.endsOffMakespan", TextFormat.number(makespan)));
+    }
+    double lateness = floor.timetable().lateness(shop(), stays);
+    if (!(Math.abs(answer.outputs().getOrDefault(CasterSignalNames.LATENESS.name(), 0.0) - lateness)
+        <= 1e-6 * (1 + lateness))) {
+      return Optional.of(Message.of("timetable.otherLateness", TextFormat.number(lateness)));
     }
     List<Setback> setbacks =
         CasterDetails.of(answer).setbacksOrNone().stream().map(SetbackDetails::toSetback).toList();
@@ -156,6 +207,6 @@ record CasterUnit(ShopModel shopModel, boolean live) implements Unit {
 
   @Override
   public AnswerPresenter presenter() {
-    return new CasterPresenter(shop());
+    return new CasterPresenter(shop(), question -> floor(question).timetable());
   }
 }

@@ -7,10 +7,12 @@ import io.plantagent.agent.report.EscapedMarkup;
 import io.plantagent.agent.report.SvgShapes;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
+import io.plantagent.solvers.caster.Downtime;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Stage;
+import io.plantagent.solvers.caster.Timetable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +29,7 @@ final class GanttChart {
   private static final int LONGEST_LABEL = 20;
 
   private final Shop shop;
+  private final Timetable timetable;
   private final Map<String, Integer> lanes = new HashMap<>();
   private final Map<String, String> colours = new HashMap<>();
   private final Map<String, Heat> heats = new HashMap<>();
@@ -38,8 +41,9 @@ final class GanttChart {
 
   private final double left;
 
-  GanttChart(Shop shop, List<ScheduleRow> rows, List<ScheduleRow> pourings) {
+  GanttChart(Shop shop, Timetable timetable, List<ScheduleRow> rows, List<ScheduleRow> pourings) {
     this.shop = shop;
+    this.timetable = timetable;
     this.rows = rows;
     this.pourings = pourings;
     machines = CasterSignalNames.machines(shop);
@@ -70,7 +74,12 @@ final class GanttChart {
     machines
         .keySet()
         .forEach(name -> parts.add(SvgShapes.text(label(name), left - 8, top(name) + 12, "end")));
+    timetable.stops().forEach(stop -> addStop(parts, stop, axis));
     for (String machine : stopped) {
+      if (timetable.stops().stream()
+          .anyMatch(stop -> stop.from() < 0 && shop.nameOf(stop.machine()).equals(machine))) {
+        continue;
+      }
       Message word = Message.of("shop.stopped");
       parts.add(SvgShapes.box("band", left, top(machine), WIDTH - 20 - left, BAR, word));
       parts.add(SvgShapes.text(word, (left + WIDTH) / 2, top(machine) + 12, "middle"));
@@ -93,6 +102,46 @@ final class GanttChart {
         parts);
   }
 
+  private void addStop(List<EscapedMarkup> parts, Downtime stop, ChartAxis axis) {
+    double x = axis.place(Math.max(stop.from(), axis.low()));
+    double width = axis.place(Math.min(stop.until(), axis.high())) - x;
+    String machine = shop.nameOf(stop.machine());
+    if (width > 0) {
+      parts.add(
+          SvgShapes.box(
+              "band",
+              x,
+              top(machine),
+              width,
+              BAR,
+              Message.of(
+                  "timetable.stopTip",
+                  machine,
+                  tenths(Math.max(0, stop.from())),
+                  tenths(stop.until()))));
+    }
+    if (width > 8 * LETTER) {
+      parts.add(
+          SvgShapes.text(Message.of("shop.stopped"), x + width / 2, top(machine) + 12, "middle"));
+    }
+  }
+
+  /** A line under a heat that leaves its caster late. */
+  private void addLateness(List<EscapedMarkup> parts, ScheduleRow row, ChartAxis axis) {
+    double late = row.end() - timetable.due().getOrDefault(row.heat(), row.end());
+    if (late > 0 && requireNonNull(machines.get(row.machineName())).stage() == shop.casterStage()) {
+      double x = axis.place(Math.max(row.start(), axis.low()));
+      parts.add(
+          SvgShapes.box(
+              "late",
+              x,
+              top(row.machineName()) + BAR + 1,
+              Math.max(0.3, axis.place(Math.min(row.end(), axis.high())) - x - 1),
+              3,
+              Message.of("timetable.lateTip", row.heat(), tenths(late))));
+    }
+  }
+
   private void addStay(List<EscapedMarkup> parts, ScheduleRow row, ChartAxis axis) {
     double done =
         Math.min(
@@ -109,6 +158,7 @@ final class GanttChart {
             tenths(row.start()),
             tenths(row.end()));
     addBar(parts, row, axis, row.start(), done, BAR, tip);
+    addLateness(parts, row, axis);
     addBar(
         parts,
         row,

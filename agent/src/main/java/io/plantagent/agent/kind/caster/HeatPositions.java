@@ -175,7 +175,10 @@ final class HeatPositions {
             : 0);
   }
 
-  CasterLoopState loopState(double clockSeconds, List<ScheduleRow> plan, String basis) {
+  CasterLoopState loopState(
+      double clockSeconds, List<ScheduleRow> plan, String basis, Map<String, Double> returns) {
+    Map<String, Double> back = new TreeMap<>();
+    returns.forEach((machine, minute) -> back.put(machine, minute - now));
     Map<String, HeatSighting> relative = new TreeMap<>();
     begun.forEach((heat, at) -> relative.put(heat, at.from(now)));
     return new CasterLoopState(
@@ -183,6 +186,7 @@ final class HeatPositions {
         relative,
         lastPoured,
         plan.stream().filter(row -> !isOver(row)).map(row -> row.shifted(-now)).toList(),
-        basis);
+        basis,
+        back.isEmpty() ? null : back);
   }
 }

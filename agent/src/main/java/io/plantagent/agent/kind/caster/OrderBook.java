@@ -21,16 +21,18 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The heats table.
  *
  * @param numbers by heat: from the number column, or else the names if they are all numbers
  */
-record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
+record OrderBook(List<Cast> casts, Map<String, Long> numbers, @Nullable Map<String, Double> due) {
   static final String CAST = "cast";
   static final String HEAT = "heat";
   static final String NUMBER = "number";
+  static final String DUE = "due";
   static final Message NEEDS_NUMBERS = Message.of("caster.needsNumbers");
 
   private static final int MOST_HEATS = 20_000;
@@ -39,17 +41,21 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
   private static final long HIGHEST_NUMBER = 999_999_999_999L;
 
   /** With mistakes recorded, it is empty or not to be used. */
-  static Optional<OrderBook> read(Setting model, List<Stage> stages) {
+  static Optional<OrderBook> read(Setting model, List<Stage> stages, boolean live) {
     Setting written = model.get(ShopModel.HEATS);
     if (written.isList() && written.items().isEmpty()) {
-      return Optional.of(new OrderBook(List.of(), Map.of()));
+      return Optional.of(new OrderBook(List.of(), Map.of(), null));
     }
+    List<String> ignored = model.get(ShopModel.IGNORE).items().stream().map(Setting::text).toList();
+    boolean readsDue =
+        Stream.concat(ignored.stream(), stages.stream().map(Stage::name))
+            .noneMatch(name -> DataTable.sameName(name, DUE));
     String[] optional =
         Stream.concat(
-                Stream.of(NUMBER),
+                readsDue ? Stream.of(NUMBER, DUE) : Stream.of(NUMBER),
                 stages.stream().flatMap(stage -> ProcessingTimeColumns.namesFor(stage).stream()))
             .toArray(String[]::new);
-    List<String> ignored = model.get(ShopModel.IGNORE).items().stream().map(Setting::text).toList();
+
     Optional<DataTable> read =
         DataTable.readPartOrHeader(
             model,
@@ -78,7 +84,34 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers) {
               }
               casts.add(new Cast(name, rows.stream().map(heats::get).toList()));
             });
-    return Optional.of(new OrderBook(casts, numbers(table)));
+    return Optional.of(
+        new OrderBook(
+            casts,
+            numbers(table),
+            table
+                .find(DUE)
+                .filter(any -> readsDue)
+                .map(column -> dueDates(table, column, live))
+                .orElse(null)));
+  }
+
+  private static Map<String, Double> dueDates(DataTable table, TableColumn column, boolean live) {
+    Map<String, Double> due = new HashMap<>();
+    for (int row = 0; row < table.size(); row++) {
+      if (column.isBlank(row)) {
+        continue;
+      }
+      double moment =
+          live && !column.isNumber(row)
+              ? TimetableSettings.secondsOfDate(column.text(row))
+              : column.numberOrNaN(row);
+      if (TimetableSettings.isMoment(moment, live)) {
+        due.put(table.column(HEAT).text(row), moment);
+      } else {
+        column.complain(row, TimetableSettings.remedy(live));
+      }
+    }
+    return due;
   }
 
   private static Map<String, List<Integer>> rowsByCast(TableColumn cast, int size) {

@@ -84,7 +84,7 @@ final class OrderBookReloader {
   }
 
   private Optional<ShopModel> readEdit(Setting model) {
-    Optional<ShopModel> edited = ShopModel.read(model);
+    Optional<ShopModel> edited = ShopModel.read(model, true);
     if (needsNumbers && edited.filter(ShopModel::lacksNumbers).isPresent()) {
       model.get(ShopModel.HEATS).complain(OrderBook.NEEDS_NUMBERS);
     }

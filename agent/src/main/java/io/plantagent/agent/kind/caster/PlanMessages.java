@@ -21,6 +21,24 @@ final class PlanMessages {
     return summary(solution).then(Message.sentences(firstSetbacks(setbacks)));
   }
 
+  /** With due dates, the best plan need not be the shortest. */
+  static Message reason(CasterSolution solution, double lateness, List<SetbackDetails> setbacks) {
+    List<Stay> stays = solution.schedule();
+    if (stays.isEmpty()) {
+      return reason(solution, setbacks);
+    }
+    return Message.of(
+            "caster.plan",
+            heatCount(stays.stream().map(Stay::heat).distinct().count()),
+            castCount(stays.stream().map(Stay::cast).distinct().count()),
+            TextFormat.number(solution.makespan()))
+        .then(
+            lateness > 0
+                ? Message.of("timetable.late", TextFormat.number(lateness))
+                : Message.of("timetable.onTime"))
+        .then(Message.sentences(firstSetbacks(setbacks)));
+  }
+
   private static Message summary(CasterSolution solution) {
     List<Stay> stays = solution.schedule();
     if (stays.isEmpty()) {

@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.caster;
 import io.plantagent.config.text.Message;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,11 +17,14 @@ final class ReplanTrigger {
    *
    * @param orderBook its fingerprint
    * @param down the machines, in the order of their names
+   * @param returns when some of them are expected back
    */
-  record Basis(String orderBook, Set<String> down) {
+  record Basis(String orderBook, Set<String> down, Map<String, Double> returns) {
     /** As a question and its answer store it. */
     String stored() {
-      return String.join(" ", orderBook, String.join(" ", down)).strip();
+      return String.join(
+              " ", orderBook, String.join(" ", down), returns.isEmpty() ? "" : returns.toString())
+          .strip();
     }
   }
 
@@ -31,7 +35,7 @@ final class ReplanTrigger {
 
   ReplanTrigger(String orderBook, boolean followsProgress) {
     this.followsProgress = followsProgress;
-    decidedOn = new Basis(orderBook, Set.of());
+    decidedOn = new Basis(orderBook, Set.of(), Map.of());
   }
 
   /** Why a decision is due, as a clause. {@code plan} is the one in force. */
@@ -53,6 +57,9 @@ final class ReplanTrigger {
                           .filter(machine -> !now.down.contains(machine))
                           .map(machine -> Message.of("caster.machineCameBack", machine)))
                   .toList()));
+    }
+    if (!now.returns.equals(decidedOn.returns)) {
+      return Optional.of(Message.of("timetable.returnChanged"));
     }
     return deviations(plan, positions)
         .filter(deviation -> !knownDeviations.contains(deviation.key()))

@@ -10,6 +10,7 @@ import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.caster.Shop;
+import io.plantagent.solvers.caster.Timetable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,7 +23,8 @@ import java.util.stream.Collectors;
  *
  * @param plan in ledger time
  */
-record RunningShopPresenter(List<ScheduleRow> plan, HeatPositions positions, boolean shadow)
+record RunningShopPresenter(
+    List<ScheduleRow> plan, HeatPositions positions, Timetable timetable, boolean shadow)
     implements AnswerPresenter {
   private static final double SHORTEST_CHART_MINUTES = 60;
   private static final double LONGEST_CHART_MINUTES = 8 * 60;
@@ -77,7 +79,7 @@ record RunningShopPresenter(List<ScheduleRow> plan, HeatPositions positions, boo
     Message caption = rows.isEmpty() ? Message.of("shop.noPlan") : Message.of("shop.caption");
     return new ReportFigure(
         shadow ? Message.of("shop.shadowPlan") : Message.of("shop.planInForce"),
-        new GanttChart(shop, rows, pourings).draw(0, end, stopped),
+        new GanttChart(shop, timetable, rows, pourings).draw(0, end, stopped),
         caption);
   }
 
@@ -87,6 +89,8 @@ record RunningShopPresenter(List<ScheduleRow> plan, HeatPositions positions, boo
         null,
         Set.of(
             CasterSignalNames.AVAILABLE + machine,
+            CasterSignalNames.BACK + machine,
+            CasterSignalNames.BACK_IN + machine,
             CasterSignalNames.HEAT + machine,
             CasterSignalNames.SINCE + machine,
             CasterSignalNames.LEFT + machine),

@@ -5,6 +5,7 @@ import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Shop;
+import io.plantagent.solvers.caster.Timetable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -20,16 +21,16 @@ final class ScheduleFigures {
 
   private ScheduleFigures() {}
 
-  static List<ReportFigure> of(Shop shop, List<ScheduleRow> rows) {
+  static List<ReportFigure> of(Shop shop, Timetable timetable, List<ScheduleRow> rows) {
     if (rows.isEmpty()) {
       return List.of();
     }
     List<ScheduleRow> pourings = ScheduleRow.pourings(shop, rows);
-    return List.of(charts(shop, rows, pourings), casts(pourings), download(rows));
+    return List.of(charts(shop, timetable, rows, pourings), casts(pourings), download(rows));
   }
 
   private static ReportFigure charts(
-      Shop shop, List<ScheduleRow> rows, List<ScheduleRow> pourings) {
+      Shop shop, Timetable timetable, List<ScheduleRow> rows, List<ScheduleRow> pourings) {
     double end = rows.stream().mapToDouble(ScheduleRow::end).max().orElse(0);
     int needed =
         (int)
@@ -38,7 +39,7 @@ final class ScheduleFigures {
                 (rows.stream().map(ScheduleRow::heat).distinct().count() + HEATS_A_CHART - 1)
                     / HEATS_A_CHART);
     double span = Math.ceil(end / needed);
-    GanttChart gantt = new GanttChart(shop, rows, pourings);
+    GanttChart gantt = new GanttChart(shop, timetable, rows, pourings);
     List<EscapedMarkup> charts =
         IntStream.range(0, Math.min(needed, MOST_CHARTS))
             .mapToObj(chart -> gantt.draw(chart * span, (chart + 1) * span))

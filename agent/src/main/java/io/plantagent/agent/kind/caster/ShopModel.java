@@ -19,13 +19,13 @@ import java.util.stream.Stream;
  *
  * @param numbers what the shop's tags call each heat; empty if the order book does not say
  */
-record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
+record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway, TimetableSettings times) {
   static final String HEATS = "heats";
   static final String IGNORE = "ignore";
   private static final Leeway USUAL = new Leeway(3, 0, 2);
 
   /** Empty after recording mistakes. */
-  static Optional<ShopModel> read(Setting model) {
+  static Optional<ShopModel> read(Setting model, boolean live) {
     int before = model.mistakes().count();
     if (!model.require("Give the stages and the heats table.")) {
       return Optional.empty();
@@ -33,7 +33,7 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
     model.allowOnly(
         Stream.concat(
                 Stream.of("stages", HEATS, IGNORE, "tolerance", "margin", "changeCost"),
-                DataTable.KEYS.stream())
+                Stream.concat(TimetableSettings.KEYS.stream(), DataTable.KEYS.stream()))
             .toList());
     Leeway leeway =
         new Leeway(
@@ -46,14 +46,18 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
     }
     return route.flatMap(
         stages ->
-            OrderBook.read(model, stages.stages())
+            OrderBook.read(model, stages.stages(), live)
                 .filter(any -> model.mistakes().count() == before)
                 .map(
-                    book ->
-                        new ShopModel(
-                            new Shop(stages.stages(), stages.setup(), book.casts()),
-                            book.numbers(),
-                            leeway)));
+                    book -> {
+                      Shop shop = new Shop(stages.stages(), stages.setup(), book.casts());
+                      return new ShopModel(
+                          shop,
+                          book.numbers(),
+                          leeway,
+                          TimetableSettings.read(model, shop, book.due(), live));
+                    })
+                .filter(any -> model.mistakes().count() == before));
   }
 
   Stream<Heat> heats() {
@@ -106,6 +110,10 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
     if (!numbers.isEmpty()) {
       header.add(OrderBook.NUMBER);
     }
+    Map<String, Double> due = times.due();
+    if (due != null) {
+      header.add(OrderBook.DUE);
+    }
     List<Machine> columns = new ArrayList<>();
     for (int stage = 0; stage < shop.stages().size(); stage++) {
       List<Machine> machines = shop.machinesOf(stage);
@@ -126,11 +134,16 @@ record ShopModel(Shop shop, Map<String, Long> numbers, Leeway leeway) {
       for (Heat heat : cast.heats()) {
         List<Object> row = new ArrayList<>(List.of(cast.name(), heat.name()));
         Optional.ofNullable(numbers.get(heat.name())).ifPresent(row::add);
+        if (due != null) {
+          Double moment = due.get(heat.name());
+          row.add(moment == null ? "" : ScheduleRow.plain(moment));
+        }
         columns.forEach(machine -> row.add(cell(heat, machine)));
         rows.add(row);
       }
     }
     Map<String, Object> file = settings();
+    times.addTo(file, shop);
     file.put(HEATS, rows);
     return file;
   }

@@ -1,5 +1,7 @@
 package io.plantagent.agent.kind.caster;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.caster.SavedMachineState.HeatTagBehaviour;
@@ -7,6 +9,7 @@ import io.plantagent.agent.kind.caster.SavedMachineState.Stay;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.solvers.caster.Machine;
+import io.plantagent.solvers.caster.Timetable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,6 +29,7 @@ final class ShopProgressReader {
   final ShopClockCheck clock;
   final UnobservedProgress unobserved;
   final UntakenOrderCheck untaken;
+  final ExpectedReturns returns;
 
   private final LoopTracker.Context context;
   private final Map<String, MachineProgressCheck> checks = new LinkedHashMap<>();
@@ -49,6 +53,7 @@ final class ShopProgressReader {
     plan = new PlanInForce(context.memory(), machines.keySet());
     clock = new ShopClockCheck(context, ledger.latest());
     untaken = new UntakenOrderCheck(context.memory());
+    returns = new ExpectedReturns(context);
     unobserved = new UnobservedProgress(context.memory());
     machines.forEach(
         (name, machine) ->
@@ -65,6 +70,19 @@ final class ShopProgressReader {
 
   Set<String> down() {
     return down;
+  }
+
+  /** Stops and due dates, in minutes from the last look. */
+  Timetable timetable(ShopModel model) {
+    Map<Machine, Double> back = new LinkedHashMap<>();
+    returns
+        .expected()
+        .forEach(
+            (name, minute) ->
+                back.put(
+                    requireNonNull(checks.get(name)).machine,
+                    Math.max(0, minute - (Double.isFinite(clock.now()) ? clock.now() : 0))));
+    return model.times().from(clockSeconds, back);
   }
 
   HeatPositions positions(ShopModel model) {
@@ -101,6 +119,7 @@ final class ShopProgressReader {
     switch (reason) {
       case DISCARDED -> {
         tagChange.discard();
+        returns.clear();
         unobserved.clear();
         checks.values().forEach(MachineProgressCheck::startAgain);
         shopFault = null;
@@ -109,6 +128,7 @@ final class ShopProgressReader {
       case RECORDS_LOST -> {
         // A running loop knows more than the journal that it now has.
         ledger.rewrite();
+        returns.rewrite();
         plan.rewrite();
         clock.rewrite();
         unobserved.rewrite();
@@ -132,6 +152,7 @@ final class ShopProgressReader {
             .collect(Collectors.toCollection(TreeSet::new));
     Double shown = inputs.get(CasterSignalNames.CLOCK);
     if (shown == null) {
+      returns.look(inputs, model, down, 0, 0);
       return;
     }
     Map<String, MachineProgressTags> tags = new LinkedHashMap<>();
@@ -159,6 +180,7 @@ final class ShopProgressReader {
       return;
     }
     clockSeconds = shown;
+    returns.look(inputs, model, down, clock.now(), clock.offset());
     readMachines(tags, new MachineProgressCheck.ShopContext(model, keepsNumbers(), inDoubt));
     if (fault().isEmpty()) {
       clock.keepNowAndThen();

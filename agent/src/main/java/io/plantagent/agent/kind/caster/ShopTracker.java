@@ -13,6 +13,7 @@ import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.solvers.caster.Timetable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ final class ShopTracker implements LoopTracker {
 
   private HeatPositions positions;
 
+  private Timetable timetable = Timetable.NONE;
   private Mode mode = Mode.SHADOW;
 
   /** What the last decision saw. */
@@ -47,7 +49,7 @@ final class ShopTracker implements LoopTracker {
     trigger =
         new ReplanTrigger(book.fingerprint(), CasterSettingsRules.followsProgress(context.loop()));
     positions = new HeatPositions(unit.shopModel(), Map.of(), 0);
-    presenter = new RunningShopPresenter(List.of(), positions, false);
+    presenter = new RunningShopPresenter(List.of(), positions, Timetable.NONE, false);
   }
 
   @Override
@@ -91,7 +93,9 @@ final class ShopTracker implements LoopTracker {
     shop.unobserved.tidy(positions);
     shop.clock.keep();
     trigger.decided(basis(shop), shop.plan.rows(), positions);
-    decidedOn = positions.loopState(shop.clockSeconds(), shop.plan.rows(), basis(shop).stored());
+    decidedOn =
+        positions.loopState(
+            shop.clockSeconds(), shop.plan.rows(), basis(shop).stored(), shop.returns.expected());
     return Question.stateOf(decidedOn);
   }
 
@@ -106,7 +110,12 @@ final class ShopTracker implements LoopTracker {
     CasterLoopState last = requireNonNull(decidedOn);
     CasterStepRules steps = new CasterStepRules(book.unit().shopModel().leeway().tolerance());
     if (details.clockSeconds() != last.clock()
-        || steps.change(last.plan(), details.rows()).isPresent()) {
+        || steps.change(last.plan(), details.rows()).isPresent()
+        || last.plan().stream()
+            .anyMatch(
+                row ->
+                    row.start() >= 0
+                        && MachineOrders.meetsStop(row, 0, 0, book.model().shop(), timetable))) {
       ShopProgressReader shop = progressReader();
       shop.plan.replace(PlanInForce.rowsOf(details, shop.clock));
       if (mode == Mode.ADVISORY) {
@@ -131,7 +140,12 @@ final class ShopTracker implements LoopTracker {
       return Map.of();
     }
     Map<String, TagValue> reports =
-        orders.reports(progressReader.plan.rows(), positions, progressReader.clock.offset());
+        orders.reports(
+            progressReader.plan.rows(),
+            positions,
+            progressReader.clock.offset(),
+            progressReader.down(),
+            timetable);
     progressReader.untaken.see(
         mode == Mode.AUTO && progressReader.clock.runs() ? orders.given() : Map.of(), positions);
     return reports;
@@ -141,7 +155,8 @@ final class ShopTracker implements LoopTracker {
   public Map<String, TagValue> withdrawals() {
     refresh();
     progressReader().untaken.interrupt();
-    return orders.withdrawals(progressReader().plan.rows(), positions);
+    return orders.withdrawals(
+        progressReader().plan.rows(), positions, progressReader().down(), timetable);
   }
 
   @Override
@@ -216,11 +231,13 @@ final class ShopTracker implements LoopTracker {
   }
 
   private void show() {
+    timetable = progressReader().timetable(book.model());
     presenter =
-        new RunningShopPresenter(progressReader().plan.rows(), positions, mode == Mode.SHADOW);
+        new RunningShopPresenter(
+            progressReader().plan.rows(), positions, timetable, mode == Mode.SHADOW);
   }
 
   private ReplanTrigger.Basis basis(ShopProgressReader shop) {
-    return new ReplanTrigger.Basis(book.fingerprint(), shop.down());
+    return new ReplanTrigger.Basis(book.fingerprint(), shop.down(), shop.returns.expected());
   }
 }

@@ -39,6 +39,7 @@ final class SolverMessages {
                 Stream.of(
                     Message.of(
                         "caster.breaksAtStoppedCaster", setback.cast(), setback.heat(), caster),
+                    Message.of("timetable.breaksAtStop", setback.cast(), setback.heat(), caster),
                     Message.of("caster.breaksAtLateHeat", setback.cast(), setback.heat(), caster)));
   }
 

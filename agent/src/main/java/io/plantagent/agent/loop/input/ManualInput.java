@@ -106,6 +106,9 @@ public final class ManualInput {
    * The wall time until the next entry is due, which is not positive once it is. Empty for never.
    */
   public Optional<Duration> untilDue() {
+    if (definition.occasional()) {
+      return Optional.empty();
+    }
     if (standing.isEmpty() || !isValid(standing.get(0))) {
       return Optional.of(Duration.ZERO);
     }
@@ -156,6 +159,9 @@ public final class ManualInput {
 
   /** The last value, if the request's is so far from it that it may be a slip of the hand. */
   public Optional<ManualEntry> farFrom(EntryRequest request) {
+    if (definition.occasional()) {
+      return Optional.empty();
+    }
     Double value = request.value();
     Range valid = settings.valid();
     double ofValid =

@@ -324,7 +324,7 @@ public final class ProcessImage {
                 inputs.put(name, verdict.value());
               } else if (input.isNeeded() && !isSpared(input, judge)) {
                 inputFaults.put(name, verdict.fault());
-              } else {
+              } else if (manual == null || !input.occasional()) {
                 optionalFaults.put(name, verdict.fault());
                 fallbacks.add(
                     Message.of(

@@ -38,6 +38,25 @@ class CasterCasesTest {
             .get(rows.get(0).indexOf(column)));
   }
 
+  /** The optimum is CP-SAT's, and proved. */
+  @ParameterizedTest
+  @CsvSource({"due-sm00, 456, 100000", "due-me00, 403, 200000", "due-pr00, 1086, 1000000"})
+  void comesWithinOnePercentWithDueDates(String name, double optimum, long budget) {
+    Unit unit =
+        BoundProblemFile.read(
+                YamlFile.read(CASES.resolve("../../wanted/due/" + name + ".yaml"), new Mistakes()))
+            .unit();
+    Question question =
+        Question.of(
+            Map.of(),
+            new SolverSettings("auto", 1, null, budget, Map.of()),
+            SolveControl.starting(null, Clocks.SYSTEM, () -> false));
+    Answer answer = unit.solve(question);
+    assertThat(answer.objective()).as(answer.reason()).isBetween(optimum, 1.01 * optimum);
+    assertThat(answer.bound()).isLessThanOrEqualTo(optimum);
+    assertThat(unit.objection(question, answer)).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "line-30, auto, 100000, castByCast, 0.85",
