@@ -22,7 +22,7 @@ public final class DueDateBenchmark {
 
   public static void main(String[] args) throws IOException {
     Path cases = Path.of(System.getProperty("shared.dir"), "wanted", "due");
-    long budget = args.length > 0 ? Long.parseLong(args[0]) : 1_000_000;
+    long budget = args.length > 0 ? Long.parseLong(args[0]) : 500_000;
     List<String> lines = Files.readAllLines(cases.resolve("expected.csv"));
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split(",", -1);

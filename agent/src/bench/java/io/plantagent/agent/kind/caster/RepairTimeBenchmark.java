@@ -7,6 +7,7 @@ import io.plantagent.connectors.TagValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,7 +39,8 @@ public final class RepairTimeBenchmark {
     write(folder, open);
     VirtualPlant plant =
         new VirtualPlant(
-            Examples.plant(SimulatedShop.FILE, folder),
+            Examples.plant(
+                Examples.edit(SimulatedShop.FILE, "timeScale: 60", "timeScale: 600"), folder),
             Scenario.defaults().withSeed(Long.parseLong(args[1])));
     int next = OPEN_CASTS + 1;
     long reassigned = 0;
@@ -46,7 +48,7 @@ public final class RepairTimeBenchmark {
     Map<List<String>, String> machines = new HashMap<>();
     Set<Integer> lastHeats = new HashSet<>();
     for (int minute = 0; minute < Integer.parseInt(args[0]) * 1440; minute++) {
-      plant.run(1);
+      plant.runPlantTime(Duration.ofMinutes(1));
       String shown = ((TagValue.Text) plant.works.get("Caster.Schedule")).value();
       if (!shown.equals(schedule)) {
         schedule = shown;
@@ -70,15 +72,18 @@ public final class RepairTimeBenchmark {
           write(folder, open);
         }
       }
+      if ((minute + 1) % 1440 == 0) {
+        System.out.printf(
+            "day %d, seed %s, repairTime %s: %d reassigned, %.0f breaks, %.0f poured, at cast %d%n",
+            (minute + 1) / 1440,
+            args[1],
+            args[2],
+            reassigned,
+            plant.number("Caster.Breaks"),
+            plant.number("Caster.HeatsPoured"),
+            next);
+      }
     }
-    System.out.printf(
-        "seed %s, repairTime %s: %d reassigned, %.0f breaks, %.0f poured, at cast %d%n",
-        args[1],
-        args[2],
-        reassigned,
-        plant.number("Caster.Breaks"),
-        plant.number("Caster.HeatsPoured"),
-        next);
   }
 
   private static void write(Path folder, List<Integer> casts) throws IOException {

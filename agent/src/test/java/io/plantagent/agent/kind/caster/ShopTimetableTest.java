@@ -50,7 +50,8 @@ class ShopTimetableTest {
   void aRepairCountsFromTheStopThroughARestartAndIsGivenUpInTheEnd() throws IOException {
     SimulatedShop shop = shop("repairTime: 20m", "");
     shop.plant.set("Caster.RH1.Available", false);
-    shop.plant.run(8).restart();
+    shop.plant.run(4).restart();
+    shop.plant.run(4);
     assertThat(expected(shop)).isCloseTo(10, within(2.0));
     shop.plant.run(12);
     assertThat(expected(shop)).isCloseTo(8, within(2.0));
@@ -73,6 +74,7 @@ class ShopTimetableTest {
     assertThat(expected(shop)).isCloseTo(298, within(2.0));
     shop.plant.set("Caster.RH1.Available", true);
     shop.plant.run(2).restart();
+    shop.plant.run(4);
     shop.plant.set("Caster.RH1.Available", false);
     assertThat(expected(shop)).isZero();
   }
@@ -86,7 +88,8 @@ class ShopTimetableTest {
     assertThat(expected(shop)).isZero();
     shop.plant.loop().enter("backIn.RH.1", EntryRequest.of(200, null), "anna");
     assertThat(expected(shop)).isCloseTo(198, within(2.0));
-    shop.plant.run(10).restart();
+    shop.plant.run(6).restart();
+    shop.plant.run(4);
     assertThat(expected(shop)).isCloseTo(186, within(3.0));
   }
 
