@@ -15,7 +15,7 @@ model: {history: [[time, power, temperature], [0, 1, 20], [1, 2, 21]], columns: 
 inputs: {}
 ---
 kind: caster
-model: {stages: [{name: EAF}, {name: CC}], heats: [{cast: a, heat: 1, EAF: 50, CC: 40}]}
+model: {stages: [{name: EAF}, {name: CC}], heats: [{cast: a, heat: 1, EAF: 50, CC: 40}], down: [{machine: CC.1, from: 1, until: 2}]}
 inputs: {}
 ---
 kind: caster
