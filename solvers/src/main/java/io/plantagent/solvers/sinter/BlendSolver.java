@@ -4,6 +4,7 @@ import io.plantagent.solvers.search.Algorithm;
 import io.plantagent.solvers.search.Outcome;
 import io.plantagent.solvers.search.SearchOptions;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** Finds the cheapest blend within every limit, and the front from there to the richest in iron. */
 public final class BlendSolver {
@@ -16,7 +17,45 @@ public final class BlendSolver {
    * @param frontPoints how many evenly spaced grades the front has, beside its corners
    */
   public static BlendSolution exact(BlendProblem problem, int frontPoints, SearchOptions options) {
-    LinearProgramRunner runner = new LinearProgramRunner(problem, options);
+    return exact(new LinearProgramRunner(problem, options, BranchingRule.LEARNED), frontPoints);
+  }
+
+  /**
+   * As {@link #exact}, with a simpler branching that suits a small yard. Its answers and its count
+   * of evaluations stay the same to the last bit from one version to the next.
+   */
+  public static BlendSolution exactByShares(
+      BlendProblem problem, int frontPoints, SearchOptions options) {
+    return exact(new LinearProgramRunner(problem, options, BranchingRule.BY_SHARE), frontPoints);
+  }
+
+  /**
+   * The cheapest blend as soon as it is proved, with the limits that it stands on. It has no front,
+   * no break-even prices and no price for one more feeder, so it is not complete.
+   */
+  public static BlendSolution cheapest(BlendProblem problem, SearchOptions options) {
+    LinearProgramRunner runner = new LinearProgramRunner(problem, options, BranchingRule.LEARNED);
+    return solve(
+        runner,
+        (first, blend) ->
+            new BlendSolution.Exact(
+                List.of(blend),
+                bound(first, blend),
+                first.proved()
+                    ? new ShadowPrices(runner, blend).bindingWithSameFeeders()
+                    : List.of(),
+                List.of(),
+                false,
+                runner.evaluations()));
+  }
+
+  private static BlendSolution exact(LinearProgramRunner runner, int frontPoints) {
+    return solve(runner, (first, blend) -> withFrontAndPrices(runner, first, blend, frontPoints));
+  }
+
+  private static BlendSolution solve(
+      LinearProgramRunner runner,
+      BiFunction<FeederBranchAndBound.Result, Blend, BlendSolution> finish) {
     try {
       FeederBranchAndBound.Result first = cheapest(runner, BranchingBudget.ANSWER);
       double[] shares = first.shares();
@@ -25,23 +64,31 @@ public final class BlendSolver {
             ? new LimitConflictFinder(runner).explain()
             : new BlendSolution.NotFound(runner.evaluations());
       }
-      CostIronFrontier frontier = new CostIronFrontier(runner);
-      List<Blend> front =
-          frontier.trace(frontier.richestAtCostOf(runner.balance.blend(shares)), frontPoints);
-      Blend cheapest = front.get(0);
-      ShadowPrices prices = new ShadowPrices(runner, cheapest);
-      List<BlendSolution.Binding> binding = first.proved() ? prices.binding() : List.of();
-      List<BlendSolution.BreakEven> breakEven = first.proved() ? prices.breakEven() : List.of();
-      return new BlendSolution.Exact(
-          front,
-          first.proved() ? cheapest.cost() : Math.min(cheapest.cost(), first.bound()),
-          binding,
-          breakEven,
-          first.proved() && frontier.isProved() && prices.isProved(),
-          runner.evaluations());
+      return finish.apply(first, runner.balance.blend(shares));
     } catch (ArithmeticException e) {
       return new BlendSolution.NotFound(runner.evaluations());
     }
+  }
+
+  private static BlendSolution withFrontAndPrices(
+      LinearProgramRunner runner, FeederBranchAndBound.Result first, Blend blend, int frontPoints) {
+    CostIronFrontier frontier = new CostIronFrontier(runner);
+    List<Blend> front = frontier.trace(frontier.richestAtCostOf(blend), frontPoints);
+    Blend cheapest = front.get(0);
+    ShadowPrices prices = new ShadowPrices(runner, cheapest);
+    List<BlendSolution.Binding> binding = first.proved() ? prices.binding() : List.of();
+    List<BlendSolution.BreakEven> breakEven = first.proved() ? prices.breakEven() : List.of();
+    return new BlendSolution.Exact(
+        front,
+        bound(first, cheapest),
+        binding,
+        breakEven,
+        first.proved() && frontier.isProved() && prices.isProved(),
+        runner.evaluations());
+  }
+
+  private static double bound(FeederBranchAndBound.Result first, Blend cheapest) {
+    return first.proved() ? cheapest.cost() : Math.min(cheapest.cost(), first.bound());
   }
 
   /**

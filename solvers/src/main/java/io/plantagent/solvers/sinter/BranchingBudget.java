@@ -16,4 +16,11 @@ enum BranchingBudget {
   long programmes(int materials) {
     return work / materials;
   }
+
+  /** A search aside may do more for as long as the whole answer has done little. */
+  long programmes(int materials, long solved) {
+    return Math.max(
+        programmes(materials),
+        Math.min(8 * programmes(materials), ANSWER.programmes(materials) / 2 - solved));
+  }
 }

@@ -1,6 +1,7 @@
 package io.plantagent.solvers.sinter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +17,12 @@ final class FeederBranchAndBound {
   /** A node within this share of the best blend cannot improve on it. */
   private static final double GAP = 1e-9;
 
+  /** A branch with no blend counts as a rise of this share of the objective. */
+  private static final double DEAD_END = 0.01;
+
+  /** Added to each branch's rise, since one that only takes a place still narrows the search. */
+  private static final double LEAST_RISE = 1e-3;
+
   /**
    * @param shares the best found, or null
    * @param bound nothing is better than this
@@ -25,7 +32,11 @@ final class FeederBranchAndBound {
   record Result(double @Nullable [] shares, double bound, boolean proved) {}
 
   /** The feeders that have been settled, and the best that they could give. */
-  private record Node(BitSet on, BitSet off, double bound, long order) {}
+  private record Node(BitSet on, BitSet off, double bound, long order, @Nullable Branch branch) {}
+
+  /** The last feeder to be settled, and the best shares before that. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Branch(int feeder, boolean on, double[] before) {}
 
   private final LinearProgramRunner runner;
   private final FeasibleRegion region;
@@ -35,6 +46,11 @@ final class FeederBranchAndBound {
   private final List<LinearConstraint> extra = new ArrayList<>();
   private double @Nullable [] best;
   private double bestValue = Double.POSITIVE_INFINITY;
+  private final FeederPseudoCosts pseudoCosts;
+
+  /** No blend that beats the best has more of a material than this. */
+  private final double[] highest;
+
   private long made;
   private boolean anyWillDo;
   private boolean insists;
@@ -44,6 +60,8 @@ final class FeederBranchAndBound {
     this.runner = runner;
     this.region = region;
     this.objective = objective;
+    pseudoCosts = new FeederPseudoCosts(region.upper.length);
+    highest = region.upper.clone();
   }
 
   /** Starts from a blend that is known to be in the region. */
@@ -73,22 +91,59 @@ final class FeederBranchAndBound {
   Result run(BranchingBudget budget) {
     int size = region.lower.length;
     long start = runner.solved();
-    BitSet needed = new BitSet();
-    IntStream.range(0, size).filter(i -> region.lower[i] > 0).forEach(needed::set);
-    Node node = visit(new Node(needed, new BitSet(), Double.NEGATIVE_INFINITY, made++));
+    long allowed = learns() ? budget.programmes(size, start) : budget.programmes(size);
+
+    Node node = visit(new Node(needed(), new BitSet(), Double.NEGATIVE_INFINITY, made++, null));
+    long tightenAt = 2L * size;
     while (node != null || (!open.isEmpty() && improves(open.element().bound))) {
       node = node == null ? open.remove() : node;
       long used = runner.solved() - start;
       boolean overtime = insists && best == null && used < BranchingBudget.ASIDE.programmes(size);
-      if (used >= budget.programmes(size)
-          || (runner.isSpent() && !overtime)
-          || (anyWillDo && best != null)) {
+      if (used >= allowed || (runner.isSpent() && !overtime) || (anyWillDo && best != null)) {
         open.add(node);
         return new Result(best, Math.min(bestValue, open.element().bound), false);
+      }
+      if (learns() && used >= tightenAt) {
+        tighten();
+        tightenAt = 4 * (runner.solved() - start);
       }
       node = visit(node);
     }
     return new Result(best, bestValue, true);
+  }
+
+  private boolean learns() {
+    return runner.rule == BranchingRule.LEARNED;
+  }
+
+  /**
+   * Finds how much of each material a better blend could hold. A fuel that can never pass 5% then
+   * takes a whole place at 5%, and a material that cannot reach its minimum is off.
+   */
+  private void tighten() {
+    List<LinearConstraint> rows = new ArrayList<>(extra);
+    if (objective instanceof BlendObjective.Quotient quotient && Double.isFinite(bestValue)) {
+      rows.add(LinearConstraint.scaled(quotient.less(bestValue), 0));
+    }
+    double[] ones = new double[highest.length];
+    Arrays.fill(ones, 1);
+    for (int i = 0; i < highest.length && !runner.isSpent(); i++) {
+      if (highest[i] > 0 && region.lower[i] == 0) {
+        double[] own = new double[highest.length];
+        own[i] = -1;
+        double[] most =
+            relax(new BlendObjective.Quotient(own, ones), needed(), new BitSet(), rows, 0, null);
+        // The margin is far wider than the programme's rounding, so that no blend is cut off.
+        double reach = most == null ? highest[i] : Math.min(highest[i], most[i] + 1e-4);
+        highest[i] = reach < region.lowest[i] - FeasibleRegion.DUST ? 0 : reach;
+      }
+    }
+  }
+
+  private BitSet needed() {
+    BitSet needed = new BitSet();
+    IntStream.range(0, highest.length).filter(i -> region.lower[i] > 0).forEach(needed::set);
+    return needed;
   }
 
   private boolean improves(double bound) {
@@ -102,21 +157,54 @@ final class FeederBranchAndBound {
       return null;
     }
     double value = objective.at(shares);
-    int feeder = undecided(node, shares);
+    int feeder = learns() && !anyWillDo ? costliest(node, shares, value) : undecided(node, shares);
     if (feeder < 0) {
       from(shares);
       return null;
     }
-    Node on = new Node(with(node.on, feeder), node.off, value, made++);
-    Node off = new Node(node.on, with(node.off, feeder), value, made++);
+    Node on = child(node, new Branch(feeder, true, shares), value);
+    Node off = child(node, new Branch(feeder, false, shares), value);
     boolean nearerOff = shares[feeder] < region.lowest[feeder] / 2;
     open.add(nearerOff ? on : off);
     return nearerOff ? off : on;
   }
 
+  private Node child(Node node, Branch branch, double bound) {
+    return branch.on
+        ? new Node(with(node.on, branch.feeder), node.off, bound, made++, branch)
+        : new Node(node.on, with(node.off, branch.feeder), bound, made++, branch);
+  }
+
   private double @Nullable [] relax(Node node) {
+    double guess = Double.isFinite(node.bound) ? node.bound : best == null ? 0 : bestValue;
+    Branch branch = learns() ? node.branch : null;
+    double[] shares =
+        relax(objective, node.on, node.off, extra, guess, branch == null ? null : branch.before);
+    if (branch != null) {
+      double share = branch.before[branch.feeder];
+      double moved = branch.on ? region.lowest[branch.feeder] - share : share;
+      double most = DEAD_END * Math.abs(node.bound);
+      if (moved > 0) {
+        pseudoCosts.learn(
+            branch.feeder,
+            branch.on,
+            moved,
+            shares == null ? most : Math.min(most, objective.at(shares) - node.bound));
+      }
+    }
+    return shares;
+  }
+
+  /** {@code before} is the best point of a wider programme, which stands if this one allows it. */
+  private double @Nullable [] relax(
+      BlendObjective goal,
+      BitSet on,
+      BitSet off,
+      List<LinearConstraint> within,
+      double guess,
+      double @Nullable [] before) {
     int size = region.lower.length;
-    int spare = region.mostRunning - node.on.cardinality();
+    int spare = region.mostRunning - on.cardinality();
     if (spare < 0) {
       return null;
     }
@@ -124,21 +212,52 @@ final class FeederBranchAndBound {
     double[] upper = region.upper.clone();
     double[] places = new double[size];
     for (int i = 0; i < size; i++) {
-      if (node.on.get(i)) {
+      if (on.get(i)) {
         lower[i] = Math.max(lower[i], region.lowest[i]);
-      } else if (node.off.get(i) || spare == 0) {
+      } else if (off.get(i) || spare == 0 || highest[i] == 0) {
         upper[i] = 0;
       } else if (upper[i] > 0) {
-        places[i] = 1 / Math.max(upper[i], 1e-3);
+        places[i] = 1 / Math.max(highest[i], 1e-3);
       }
     }
-    List<LinearConstraint> rows = new ArrayList<>(extra);
+    List<LinearConstraint> rows = new ArrayList<>(within);
     if (region.mostRunning < size && spare > 0) {
       // A feeder at a part of its highest share takes at least that part of a place.
       rows.add(LinearConstraint.scaled(places, spare));
     }
-    double guess = Double.isFinite(node.bound) ? node.bound : best == null ? 0 : bestValue;
-    return runner.relax(objective, region, lower, upper, rows, guess);
+    if (before != null
+        && IntStream.range(0, size).allMatch(i -> before[i] >= lower[i] && before[i] <= upper[i])
+        && rows.stream().allMatch(row -> row.excess(before) <= LinearProgram.SLACK)) {
+      return before;
+    }
+    return runner.relax(goal, region, lower, upper, rows, guess);
+  }
+
+  /** The feeder whose two branches should raise the bound most, or -1 if the shares need none. */
+  private int costliest(Node node, double[] shares, double value) {
+    boolean crowded = FeasibleRegion.running(shares) > region.mostRunning;
+    double least = LEAST_RISE * Math.abs(value) + FeasibleRegion.DUST;
+    int chosen = -1;
+    double highestScore = 0;
+    for (int i = 0; i < shares.length; i++) {
+      double lacking = region.lowest[i] - shares[i];
+      if (node.on.get(i) || shares[i] == 0 || (!crowded && lacking <= 0)) {
+        continue;
+      }
+      for (boolean on : new boolean[] {false, true}) {
+        if (!pseudoCosts.knows(i, on) && (!on || lacking > 0) && !runner.isSpent()) {
+          relax(child(node, new Branch(i, on, shares), value));
+        }
+      }
+      double score =
+          (least + pseudoCosts.rise(i, false, shares[i]))
+              * (least + pseudoCosts.rise(i, true, lacking));
+      if (chosen < 0 || score > highestScore) {
+        chosen = i;
+        highestScore = score;
+      }
+    }
+    return chosen;
   }
 
   /** The feeder to branch on, or -1 if the shares need none. */

@@ -16,6 +16,7 @@ final class LinearProgramRunner {
   private static final int MOST_ROUNDS = 50;
 
   final MassBalance balance;
+  final BranchingRule rule;
 
   private final SearchOptions options;
   private final Map<Limit, LinearConstraint> rows = new HashMap<>();
@@ -27,14 +28,15 @@ final class LinearProgramRunner {
   private long counted;
   private boolean spent;
 
-  LinearProgramRunner(BlendProblem problem, SearchOptions options) {
+  LinearProgramRunner(BlendProblem problem, SearchOptions options, BranchingRule rule) {
+    this.rule = rule;
     this.balance = new MassBalance(problem);
     this.options = options;
   }
 
   /** For work that is bounded by its own caps alone. */
   LinearProgramRunner(BlendProblem problem) {
-    this(problem, SearchOptions.seeded(0));
+    this(problem, SearchOptions.seeded(0), BranchingRule.BY_SHARE);
   }
 
   List<Limit> limits() {

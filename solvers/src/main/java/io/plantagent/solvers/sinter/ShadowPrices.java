@@ -38,8 +38,20 @@ final class ShadowPrices {
   }
 
   List<Binding> binding() {
+    return binding(runner.limits());
+  }
+
+  /** Without the cap on materials, whose price takes a search of its own. */
+  List<Binding> bindingWithSameFeeders() {
+    return binding(
+        runner.limits().stream()
+            .filter(limit -> limit.kind() != Limit.Kind.MAX_MATERIALS)
+            .toList());
+  }
+
+  private List<Binding> binding(List<Limit> limits) {
     List<Binding> binding = new ArrayList<>();
-    for (Limit limit : runner.limits()) {
+    for (Limit limit : limits) {
       if (!runner.isSpent() && isReached(limit)) {
         double price = limit.kind() == Limit.Kind.MAX_MATERIALS ? oneMore(limit) : slope(limit);
         // A limit of nothing on something that nobody wants is no news.

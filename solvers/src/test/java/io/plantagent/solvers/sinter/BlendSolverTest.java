@@ -60,6 +60,32 @@ class BlendSolverTest {
     assertAgrees(RandomBlendProblems.switched(seed));
   }
 
+  @Property(tries = 12, seed = "11")
+  void theCheapestAloneIsThatOfEveryChoiceOfFeeders(@ForAll long seed) {
+    BlendProblem problem = RandomBlendProblems.crowded(seed, 7);
+    double expected = ReferenceBlendSolver.cost(problem);
+    Assume.that(Double.isFinite(expected));
+    Exact exact = (Exact) BlendSolver.cheapest(problem, OPTIONS);
+    assertThat(exact.proved()).isTrue();
+    assertThat(exact.cheapest().cost()).isCloseTo(expected, within(1e-6));
+  }
+
+  /** These yards are too large to enumerate, and large enough for the shares to be tightened. */
+  @Property(tries = 25, seed = "12")
+  void bothBranchingRulesProveTheSameCostAndACutRunRepeats(@ForAll long seed) {
+    BlendProblem problem = RandomBlendProblems.crowded(seed, 14);
+    BlendSolution byShares = BlendSolver.exactByShares(problem, 2, OPTIONS.withBudget(1500));
+    Assume.that(byShares instanceof Exact known && known.proved());
+    Exact exact = (Exact) BlendSolver.cheapest(problem, OPTIONS);
+    assertThat(exact.proved()).isTrue();
+    assertThat(exact.cheapest().cost())
+        .isCloseTo(((Exact) byShares).cheapest().cost(), within(1e-6));
+    long[] looks = {Math.floorMod(seed, exact.evaluations())};
+    BlendSolution stopped = BlendSolver.cheapest(problem, OPTIONS.withStop(() -> looks[0]-- <= 0));
+    assertThat(BlendSolver.cheapest(problem, OPTIONS.withBudget(stopped.evaluations())))
+        .isEqualTo(stopped);
+  }
+
   @Property(tries = 60, seed = "3")
   void theFrontIsExactAndEndsAtTheRichestBlend(@ForAll long seed) {
     BlendProblem problem = RandomBlendProblems.continuous(seed, 8);

@@ -67,6 +67,18 @@ final class RandomBlendProblems {
         Limit.max(Kind.MAX_MATERIALS, "", random.nextInt(5, 9)));
   }
 
+  /** With fewer places than the cheapest blend of any number of feeders would take. */
+  static BlendProblem crowded(long seed, int ores) {
+    BlendProblem problem = continuous(seed, ores);
+    return with(
+        problem.withLimits(
+            problem.limits().stream()
+                .filter(limit -> limit.kind() != Kind.GROUP_SHARE || limit.side() == Limit.Side.MAX)
+                .toList()),
+        Limit.min(Kind.MIN_FEED, "", 24),
+        Limit.max(Kind.MAX_MATERIALS, "", 5 + Math.floorMod(seed, 2)));
+  }
+
   static BlendProblem with(BlendProblem problem, Limit... more) {
     return problem.withLimits(Stream.concat(problem.limits().stream(), Stream.of(more)).toList());
   }

@@ -8,6 +8,7 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -134,7 +136,8 @@ final class BlendTracker implements LoopTracker {
     if (move != null && !isUnderWay(move, now)) {
       move = null;
     }
-    return Question.stateOf(new BlendTrackerState(move != null, zeros.standIns()));
+    return Question.stateOf(
+        new BlendTrackerState(move != null, zeros.standIns(), unit.hasLargeYard()));
   }
 
   @Override
@@ -158,6 +161,11 @@ final class BlendTracker implements LoopTracker {
         .or(
             () ->
                 Optional.ofNullable(latest).flatMap(now -> bins().shortage(advice.outputs(), now)));
+  }
+
+  @Override
+  public Supplier<List<ReportFigure>> pictures(Question question, Answer answer) {
+    return new BlendPictures(unit(), question, answer);
   }
 
   @Override

@@ -10,11 +10,13 @@ import java.util.Objects;
  *
  * @param moving whether a shortened move is under way, and is to be finished
  * @param standIns by input, the value to use in place of a false 0
+ * @param frontLater whether the decision ends at the cheapest blend, where feeders must be chosen
  */
 record BlendTrackerState(
     @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean moving,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> standIns) {
-  private static final BlendTrackerState NONE = new BlendTrackerState(false, Map.of());
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Double> standIns,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean frontLater) {
+  private static final BlendTrackerState NONE = new BlendTrackerState(false, Map.of(), false);
 
   BlendTrackerState {
     // The JSON leaves an empty map out.

@@ -133,6 +133,17 @@ record CurrentBlendProblem(
                 .toList());
   }
 
+  /** Whether a loop waits for the blend, and each point of the front would take a search. */
+  boolean leavesFrontForLater() {
+    return BlendTrackerState.of(question).frontLater()
+        && !question.watch().explain()
+        && problem.limits().stream()
+            .anyMatch(
+                limit ->
+                    limit.kind() == Limit.Kind.MIN_FEED
+                        || limit.kind() == Limit.Kind.MAX_MATERIALS);
+  }
+
   LimitMessages limitMessages() {
     return new LimitMessages(question.limits());
   }

@@ -139,6 +139,8 @@ final class SinterAnswerBuilder {
                       TextFormat.number(gapPercent(cost, bound), 2));
     } else if (kept != null) {
       reason = Message.of("sinter.keptBlend", shownCost, tonne, iron, kept);
+    } else if (proved && now.leavesFrontForLater()) {
+      reason = Message.of("blend.cheapestWithIron", shownCost, tonne, iron);
     } else if (proved) {
       reason =
           Message.of(

@@ -13,6 +13,7 @@ import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.search.SearchOptions;
+import io.plantagent.solvers.sinter.BlendSolution;
 import io.plantagent.solvers.sinter.BlendSolver;
 import io.plantagent.solvers.sinter.Limit;
 import java.util.List;
@@ -25,6 +26,12 @@ import java.util.Optional;
  * @param live whether its inputs come from tags
  */
 record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
+  /** Up to this many materials, the front and the prices take too little time to put off. */
+  private static final int SMALL_YARD = 16;
+
+  boolean hasLargeYard() {
+    return sinterModel.materialsTable().materials().size() > SMALL_YARD;
+  }
 
   @Override
   public String kind() {
@@ -61,7 +68,17 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
         now,
         SearchSetup.algorithm(question.solver())
             .map(algorithm -> BlendSolver.search(now.problem(), algorithm, options))
-            .orElseGet(() -> BlendSolver.exact(now.problem(), sinterModel.frontPoints(), options)));
+            .orElseGet(() -> exact(now, options)));
+  }
+
+  /** The question's state chooses the method, so that a recorded decision replays by its own. */
+  private BlendSolution exact(CurrentBlendProblem now, SearchOptions options) {
+    if (now.leavesFrontForLater()) {
+      return BlendSolver.cheapest(now.problem(), options);
+    }
+    return live && !BlendTrackerState.of(now.question()).frontLater()
+        ? BlendSolver.exactByShares(now.problem(), sinterModel.frontPoints(), options)
+        : BlendSolver.exact(now.problem(), sinterModel.frontPoints(), options);
   }
 
   @Override
