@@ -137,7 +137,7 @@ final class SinterFigures {
         Message name =
             band.kind() == Limit.Kind.GROUP
                 ? Message.of("sinter.group", band.subject())
-                : Message.text(band.subject());
+                : Message.text(shortened(band.subject()));
         rows.add(
             new RangeGaugeChart.Row(
                 name, band.range(), level, LimitMessages.amount(band.kind(), level)));
