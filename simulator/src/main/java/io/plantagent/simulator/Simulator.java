@@ -9,6 +9,7 @@ import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.TagTable;
 import io.plantagent.simulator.server.ServerLifecycle;
 import io.plantagent.simulator.server.ServerRole;
+import io.plantagent.simulator.twin.Twin;
 import io.plantagent.simulator.works.ClientWrite;
 import io.plantagent.simulator.works.ReceivedWrite;
 import io.plantagent.simulator.works.Works;
@@ -20,6 +21,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,12 +40,16 @@ public final class Simulator implements AutoCloseable {
   private final Scenario scenario;
   private final Works works;
   private final List<ServerLifecycle> servers = new CopyOnWriteArrayList<>();
+
+  /** For the further address spaces of a twin. */
+  private final List<ServerLifecycle> otherServers = new CopyOnWriteArrayList<>();
+
   private final List<Consumer<ReceivedWrite>> listeners = new CopyOnWriteArrayList<>();
   private final PeriodicJobRunner jobs = new PeriodicJobRunner();
 
-  private Simulator(Scenario scenario) {
+  private Simulator(Scenario scenario, @Nullable Twin twin) {
     this.scenario = scenario;
-    works = new Works(scenario, InstantSource.system(), jobs::elapsed);
+    works = new Works(scenario, twin, InstantSource.system(), jobs::elapsed);
   }
 
   /**
@@ -52,7 +59,7 @@ public final class Simulator implements AutoCloseable {
    * @throws SimulatorException if the port is taken or the scenario cannot be played
    */
   public static Simulator start(Scenario scenario, int port) {
-    return start(scenario, List.of(port));
+    return start(scenario, null, List.of(port));
   }
 
   /**
@@ -60,14 +67,15 @@ public final class Simulator implements AutoCloseable {
    * They are members 1 and 2.
    */
   public static Simulator startPair(Scenario scenario, int port, int partnerPort) {
-    if (port == partnerPort && port != 0) {
-      throw new SimulatorException(
-          "Both servers have the port " + port + ". Give each its own.", null);
-    }
-    return start(scenario, List.of(port, partnerPort));
+    return start(scenario, null, List.of(port, partnerPort));
   }
 
-  private static Simulator start(Scenario scenario, List<Integer> ports) {
+  /** {@code ports} has one port, or the two of a redundant pair. */
+  static Simulator start(Scenario scenario, @Nullable Twin twin, List<Integer> ports) {
+    if (ports.size() > 1 && ports.get(0).equals(ports.get(1)) && ports.get(0) != 0) {
+      throw new SimulatorException(
+          "Both servers have the port " + ports.get(0) + ". Give each its own.", null);
+    }
     for (int port : ports) {
       if (port < 0 || port > 65_535) {
         throw new SimulatorException(
@@ -77,15 +85,19 @@ public final class Simulator implements AutoCloseable {
     Simulator simulator;
     try {
       scenario.faults().forEach(timed -> check(scenario, timed.fault(), ports.size()));
-      simulator = new Simulator(scenario);
+      simulator = new Simulator(scenario, twin);
     } catch (IllegalArgumentException e) {
       throw new SimulatorException(String.valueOf(e.getMessage()), e);
     }
     try {
-      simulator.addServer(
-          ports.get(0), ports.size() == 1 ? ServerRole.SINGLE : ServerRole.FIRST_OF_PAIR);
+      simulator.servers.add(
+          simulator.newServer(
+              ports.get(0), ports.size() == 1 ? ServerRole.SINGLE : ServerRole.FIRST_OF_PAIR, 0));
       if (ports.size() > 1) {
-        simulator.addServer(ports.get(1), ServerRole.SECOND_OF_PAIR);
+        simulator.servers.add(simulator.newServer(ports.get(1), ServerRole.SECOND_OF_PAIR, 0));
+      }
+      for (int space = 1; twin != null && space < twin.addressSpaceCount(); space++) {
+        simulator.otherServers.add(simulator.newServer(0, ServerRole.SINGLE, space));
       }
       simulator.follow();
     } catch (RuntimeException e) {
@@ -240,7 +252,7 @@ public final class Simulator implements AutoCloseable {
 
   @Override
   public void close() {
-    servers.forEach(ServerLifecycle::close);
+    everyServer().forEach(ServerLifecycle::close);
     jobs.close();
   }
 
@@ -254,9 +266,24 @@ public final class Simulator implements AutoCloseable {
     }
   }
 
-  private void addServer(int port, ServerRole role) {
+  /** The members that serve one address space of a twin. */
+  List<URI> endpointsOf(int addressSpace) {
+    return (addressSpace == 0 ? servers : List.of(otherServers.get(addressSpace - 1)))
+        .stream().map(ServerLifecycle::endpoint).toList();
+  }
+
+  Works works() {
+    return works;
+  }
+
+  private List<ServerLifecycle> everyServer() {
+    return Stream.concat(servers.stream(), otherServers.stream()).toList();
+  }
+
+  private ServerLifecycle newServer(int port, ServerRole role, int addressSpace) {
     try {
-      servers.add(new ServerLifecycle(works, scenario.security(), port, role, this::receive));
+      return new ServerLifecycle(
+          works, scenario.security(), port, role, addressSpace, this::receive);
     } catch (IOException e) {
       throw SimulatorException.of(e, port);
     }
@@ -271,7 +298,7 @@ public final class Simulator implements AutoCloseable {
   }
 
   private void follow() {
-    for (ServerLifecycle server : servers) {
+    for (ServerLifecycle server : everyServer()) {
       try {
         server.follow();
       } catch (IOException e) {

@@ -18,12 +18,25 @@ public final class TrialCriteria {
   private final List<Supplier<ExpectationCheck>> checks = new ArrayList<>();
   private final ExpectationReader expectations;
 
-  /** Reads {@code measures} and {@code expect}. Mistakes gather in {@code root.mistakes()}. */
-  public TrialCriteria(Setting root, ScenarioNames names) {
-    Map<String, Setting> named = root.get("measures").entries();
+  /**
+   * Reads {@code measures} and {@code expect}. Mistakes gather in {@code root.mistakes()}.
+   *
+   * @param usual a twin's own measures. An expectation may name them, and they stand in where the
+   *     file has none
+   */
+  public TrialCriteria(Setting root, ScenarioNames names, Map<String, Setting> usual) {
+    Map<String, Setting> named = new LinkedHashMap<>(root.get("measures").entries());
+    int written = named.size();
     List<Setting> items = root.get("expect").items();
+    usual.forEach(
+        (name, measure) -> {
+          if (written == 0
+              || items.stream().anyMatch(item -> item.get("measure").text("").equals(name))) {
+            named.putIfAbsent(name, measure);
+          }
+        });
     expectations = new ExpectationReader(names, named.keySet());
-    if (named.size() > MOST_ITEMS || items.size() > MOST_ITEMS) {
+    if (written > MOST_ITEMS || items.size() > MOST_ITEMS) {
       root.get(items.size() > MOST_ITEMS ? "expect" : "measures")
           .complain("A trial has at most " + MOST_ITEMS + " of these. Split the scenario.");
       return;

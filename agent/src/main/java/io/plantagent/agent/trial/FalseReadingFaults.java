@@ -24,7 +24,8 @@ final class FalseReadingFaults {
     Scenario scenario = setup.scenario();
     Set<String> instruments =
         setup.tagMap().tags().values().stream()
-            .filter(tag -> tag.access() == Access.READ || tag.name().equals("Furnace.Thermocouple"))
+            .filter(
+                tag -> tag.access() == Access.READ || tag.name().matches(".*\\.[Tt]hermocouple"))
             .map(TagSpec::name)
             .collect(Collectors.toSet());
     Stream<Stream<Duration>> times =

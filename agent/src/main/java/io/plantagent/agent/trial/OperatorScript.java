@@ -1,6 +1,7 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.twin.TwinScenario;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Setting;
 import java.time.Duration;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +75,33 @@ record OperatorScript(
         (item, command) -> checkHasBackup(item, command, List.copyOf(commands.values())));
     return new OperatorScript(
         atLoops, List.copyOf(commands.values()), List.copyOf(edits.values()), files);
+  }
+
+  /** With someone who enters each manual input of a twin that no duty enters. */
+  OperatorScript withEntries(List<TwinScenario.SimulatedEntry> entries) {
+    Stream<OperatorTask> added =
+        entries.stream()
+            .filter(
+                entry ->
+                    atLoops.stream()
+                        .noneMatch(
+                            task ->
+                                task instanceof ManualEntryTask enters
+                                    && enters.concerns(entry.loop())
+                                    && enters.input().equals(entry.input())))
+            .map(
+                entry ->
+                    new ManualEntryTask(
+                        entry.loop(),
+                        Duration.ZERO,
+                        null,
+                        entry.input(),
+                        entry.tag(),
+                        entry.sampledAt(),
+                        entry.every(),
+                        Duration.ZERO));
+    return new OperatorScript(
+        Stream.concat(atLoops.stream(), added).toList(), commands, edits, files);
   }
 
   /** A baseline's plant file is another, and nobody edits it. */

@@ -85,21 +85,23 @@ final class SimulatedOperator {
   }
 
   /** Accepts from the control system's screen where the loop has one, and else directly. */
-  void step(StatusTagSettings tags) {
+  void step(LoopSettings loop) {
     entries.forEach(task -> task.step(commands));
     if (openAdvice == 0 || acceptances.stream().noneMatch(this::isDue)) {
       return;
     }
     long id = openAdvice;
-    SimulatorTagMap tagMap = plants.setup.tagMap();
+    StatusTagSettings tags = loop.tags();
+    SimulatorTagMap tagMap = plants.setup.tagMap().on(loop.server());
     if (tags.accept() == null
         || tags.adviceId() == null
         || !tagMap.has(tags.accept())
         || !tagMap.has(tags.adviceId())) {
       commands.add(running -> running.loop.accept(id, NAME));
     } else {
-      TagSpec button = tagMap.tag(tags.accept());
-      if (!(plants.works.get(tagMap.tag(tags.adviceId()).name()) instanceof TagValue.Numeric shown)
+      TagSpec button = tagMap.signalAt(tags.accept());
+      if (!(plants.works.get(tagMap.signalAt(tags.adviceId()).name())
+              instanceof TagValue.Numeric shown)
           || shown.value() == 0
           || !button.type().holds(shown.value())) {
         return;

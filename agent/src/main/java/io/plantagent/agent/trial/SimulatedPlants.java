@@ -29,7 +29,12 @@ final class SimulatedPlants {
 
   SimulatedPlants(TrialSetup setup, Collection<String> watchedTags) {
     this.setup = setup;
-    works = new Works(setup.scenario(), this::timeOfDay, () -> Duration.ofNanos(scheduler.nanos()));
+    works =
+        new Works(
+            setup.scenario(),
+            setup.twin(),
+            this::timeOfDay,
+            () -> Duration.ofNanos(scheduler.nanos()));
     works.runOnly(
         Stream.concat(
                 watchedTags.stream(), setup.tagMap().used().values().stream().map(TagSpec::name))

@@ -3,6 +3,7 @@ package io.plantagent.agent.trial;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.agent.trial.twin.TwinScenario;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.StatusTagSettings;
@@ -10,6 +11,8 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.simulator.twin.NodeUse;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +30,74 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tags all that an edit of the plant file could name
  * @param used those that it names at first
+ * @param signals in a twin, the signal that each node or part of one stands for
+ * @param servers in a twin, the tags of each server. Otherwise all servers show the same
  */
-record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> used) {
+record SimulatorTagMap(
+    Map<TagAddress, TagSpec> tags,
+    Map<TagAddress, TagSpec> used,
+    Map<TagAddress, TagSpec> signals,
+    Map<String, SimulatorTagMap> servers) {
+  /** A twin has the plant file's own node ids, and any other plant file must keep to those. */
+  static SimulatorTagMap of(
+      TwinScenario twin, Map<String, TagSpec> simulated, @Nullable BoundPlantFile rival) {
+    List<SimulatorTagMap> spaces =
+        IntStream.range(0, twin.twin().addressSpaceCount())
+            .mapToObj(
+                space -> {
+                  Map<TagAddress, TagSpec> known = new HashMap<>();
+                  simulated.values().forEach(tag -> known.put(tag.node(), tag));
+                  Map<TagAddress, TagSpec> used = new HashMap<>();
+                  twin.twin()
+                      .nodesOf(space)
+                      .forEach((node, name) -> used.put(node, requireNonNull(simulated.get(name))));
+                  known.putAll(used);
+                  Map<TagAddress, TagSpec> signals = new HashMap<>();
+                  twin.twin().uses().stream()
+                      .filter(use -> use.addressSpace() == space)
+                      .sorted(Comparator.comparing(NodeUse::role))
+                      .forEach(
+                          use ->
+                              signals.putIfAbsent(
+                                  use.address(), requireNonNull(simulated.get(use.signal()))));
+                  return new SimulatorTagMap(known, used, signals, Map.of());
+                })
+            .toList();
+    Map<String, SimulatorTagMap> servers = new HashMap<>();
+    twin.twin().addressSpaces().forEach((server, space) -> servers.put(server, spaces.get(space)));
+    if (rival != null) {
+      rival
+          .file()
+          .loops()
+          .values()
+          .forEach(
+              loop ->
+                  uses(loop)
+                      .forEach(
+                          (setting, node) -> {
+                            if (spaces.stream().noneMatch(space -> space.has(node))) {
+                              setting.complain(
+                                  "The twin has only the node ids of the scenario's own plant file."
+                                      + " Use one of those.");
+                            }
+                          }));
+    }
+    return new SimulatorTagMap(
+        spaces.get(0).tags, spaces.get(0).used, spaces.get(0).signals, servers);
+  }
+
+  /** The tags of one of the plant file's servers. */
+  SimulatorTagMap on(String server) {
+    return servers.getOrDefault(server, this);
+  }
+
+  /**
+   * The tag by which a scenario knows a node or a part of one. In a twin, that is the loop's
+   * signal.
+   */
+  TagSpec signalAt(TagAddress node) {
+    return signals.containsKey(node) ? signals.get(node) : tag(node);
+  }
 
   /** A node id that is not the simulator's own needs an entry in {@code connect}. */
   static SimulatorTagMap read(
@@ -61,7 +131,7 @@ record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> u
                 });
       }
     }
-    return new SimulatorTagMap(known, used);
+    return new SimulatorTagMap(known, used, Map.of(), Map.of());
   }
 
   /** The simulated tag that a setting names. */
@@ -84,7 +154,7 @@ record SimulatorTagMap(Map<TagAddress, TagSpec> tags, Map<TagAddress, TagSpec> u
   }
 
   String nameOf(TagAddress node) {
-    return has(node) ? tag(node).name() : node.toString();
+    return has(node) ? signalAt(node).name() : node.toString();
   }
 
   Map<TagAddress, String> names() {

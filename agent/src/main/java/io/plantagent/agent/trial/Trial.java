@@ -68,6 +68,10 @@ public final class Trial {
         unscored);
   }
 
+  TrialSetup setup() {
+    return setup;
+  }
+
   public Result run() {
     return run(share -> {}, journal -> {});
   }
@@ -125,13 +129,18 @@ public final class Trial {
     Set<String> disturbed =
         setup.scenario().disturbances().stream().map(Disturbance::tag).collect(Collectors.toSet());
     Stream<TagSpec> upset =
-        setup.tagMap().used().values().stream()
+        Stream.concat(
+                setup.tagMap().used().values().stream(), setup.tagMap().signals().values().stream())
             .filter(tag -> disturbed.contains(tag.name()))
             .sorted(Comparator.comparing(TagSpec::name));
     Stream<TagSpec> setpoints =
         requireNonNull(setup.plant()).file().loops().values().stream()
-            .flatMap(loop -> loop.outputs().values().stream())
-            .map(output -> setup.tagMap().tag(output.tag().node()));
+            .flatMap(
+                loop ->
+                    loop.outputs().values().stream()
+                        .map(
+                            output ->
+                                setup.tagMap().on(loop.server()).signalAt(output.tag().node())));
     return Stream.concat(
             criteria.quantities().stream(), Stream.concat(setpoints, upset).map(TagQuantity::of))
         .distinct()

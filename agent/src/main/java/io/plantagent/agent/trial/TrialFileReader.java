@@ -6,9 +6,11 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.score.ScenarioNames;
 import io.plantagent.agent.score.TrialCriteria;
+import io.plantagent.agent.trial.twin.TwinScenario;
 import io.plantagent.agent.trial.virtual.LinkOutageSimulator;
 import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.config.scenario.Fault;
@@ -39,17 +41,27 @@ final class TrialFileReader {
   private static final long MANY_STEPS = 3_000_000;
 
   private final Setting root;
+  private final @Nullable TwinScenario twin;
   private final Scenario written;
   private final Map<String, TagSpec> tags = new LinkedHashMap<>();
 
   private TrialFileReader(Setting root) {
     this.root = root;
-    this.written = ScenarioFile.gather(root);
-    Scenario plain = Scenario.still().withPlants(written.plants());
-    new Works(plain, () -> TrialSetup.START, () -> Duration.ZERO)
-        .tags()
-        .forEach(tag -> tags.put(tag.name(), tag));
+    twin = TwinScenario.isIn(root) ? TwinScenario.read(root) : null;
+    written = twin == null ? ScenarioFile.gather(root) : twin.scenario();
+    if (twin == null) {
+      works(Scenario.still().withPlants(written.plants()))
+          .tags()
+          .forEach(tag -> tags.put(tag.name(), tag));
+    } else {
+      tags.putAll(twin.tags());
+    }
     written.tags().forEach(tag -> tags.put(tag.name(), tag));
+  }
+
+  private Works works(Scenario scenario) {
+    return new Works(
+        scenario, twin == null ? null : twin.twin(), () -> TrialSetup.START, () -> Duration.ZERO);
   }
 
   static Trial read(Setting root) {
@@ -57,7 +69,8 @@ final class TrialFileReader {
       root.get(root.get("loops").isPresent() ? "loops" : "kind")
           .complain(
               "This is not a scenario. Write one that names a plant file, such as {plant:"
-                  + " plant.yaml, duration: 1d}.");
+                  + " plant.yaml, twin: true, duration: 1d}. A plant file alone will do with"
+                  + " --sweep.");
       root.mistakes().throwIfAny();
     }
     return new TrialFileReader(root).trial();
@@ -75,25 +88,38 @@ final class TrialFileReader {
         usual.isMap() || usual.oneOf(List.of("plant", "none"), "plant").equals("plant");
     Scenario usualScenario =
         usual.isMap() ? withSetpoints(usual.allowOnly("plant", "setpoints")) : written;
-    Setting plantFile = plantFile(root.get("plant"));
-    BoundPlantFile plant = plant(plantFile);
+    Setting plantFile =
+        twin == null ? TwinScenario.plantFile(root.get("plant")) : root.get("plant");
+    BoundPlantFile plant = twin == null ? plant(plantFile) : twin.plant();
     BoundPlantFile rival =
-        usual.get("plant").isPresent() ? plant(plantFile(usual.get("plant"))) : null;
+        usual.get("plant").isPresent() ? plant(TwinScenario.plantFile(usual.get("plant"))) : null;
     if (plant != null) {
       checkMembers(plant);
     }
     SimulatorTagMap tagMap =
-        SimulatorTagMap.read(
-            root.get("connect"), tags, Stream.of(plant, rival).filter(Objects::nonNull).toList());
+        twin != null
+            ? SimulatorTagMap.of(twin, tags, rival)
+            : SimulatorTagMap.read(
+                root.get("connect"),
+                tags,
+                Stream.of(plant, rival).filter(Objects::nonNull).toList());
     Set<String> loops =
-        plantFile.get("loops").isMap() ? plantFile.get("loops").entries().keySet() : Set.of();
+        plant != null
+            ? plant.file().loops().keySet()
+            : plantFile.get("loops").isMap() ? plantFile.get("loops").entries().keySet() : Set.of();
     TrialCriteria criteria =
         new TrialCriteria(
-            root, new ScenarioNames(tags, loops, faultsByWord(), unscored, duration, compares));
+            root,
+            new ScenarioNames(tags, loops, faultsByWord(), unscored, duration, compares),
+            twin == null ? Map.of() : twin.measures().entries());
     OperatorScript script =
         plant == null
             ? OperatorScript.NONE
             : OperatorScript.read(root.get("operator"), plant, tags, root.get("plant").isMap());
+    if (twin != null) {
+      checkSomeoneWrites(twin.plant(), script);
+      script = script.withEntries(twin.entries());
+    }
     Setting rate = root.get("evaluationsPerSecond");
     long evaluationNanos =
         1_000_000_000 / (rate.isPresent() ? rate.whole(1000, 1_000_000_000) : 1_000_000);
@@ -102,7 +128,13 @@ final class TrialFileReader {
     checkPlayable();
     TrialSetup setup =
         new TrialSetup(
-            written.withTimeScale(scale), plant, tagMap, script, duration, evaluationNanos);
+            written.withTimeScale(scale),
+            twin == null ? null : twin.twin(),
+            plant,
+            tagMap,
+            script,
+            duration,
+            evaluationNanos);
     return new Trial(
         setup,
         compares ? setup.asBaseline(usualScenario.withTimeScale(scale), rival) : null,
@@ -123,15 +155,29 @@ final class TrialFileReader {
         : duration;
   }
 
-  private static Setting plantFile(Setting setting) {
-    if (!setting.require("Give the plant file whose loops are to be tried.")) {
-      return setting;
+  /** A loop that never writes would only be compared with itself. */
+  private void checkSomeoneWrites(BoundPlantFile plant, OperatorScript script) {
+    for (LoopSettings loop : plant.file().loops().values()) {
+      if (loop.mode() != Mode.AUTO
+          && script.atLoops().stream()
+              .noneMatch(
+                  task ->
+                      task.concerns(loop.name())
+                          && (task instanceof OperatorTask.SetsMode
+                              || task instanceof OperatorTask.Accepts))) {
+        root.get("twin")
+            .warn(
+                "Loop "
+                    + loop.name()
+                    + " is in "
+                    + loop.mode()
+                    + ", so it will not move the plant. To try it, add operator: ["
+                    + (loop.tags().hasPermit()
+                        ? "{mode: auto}"
+                        : "{mode: advisory}, {acceptsAfter: 1m}")
+                    + "].");
+      }
     }
-    Setting file = setting.inlineOrFile();
-    if (file.isPresent() && !file.isMap()) {
-      setting.complain("This is not a plant file. Give the path of one, with servers and loops.");
-    }
-    return file;
   }
 
   /** Null after a mistake in it, which stays on the list. */
@@ -149,7 +195,9 @@ final class TrialFileReader {
     double scale =
         own.isPresent()
             ? written.timeScale()
-            : Math.min(plant.file().timeScale(), Scenario.FASTEST_TIME_SCALE);
+            : twin != null && plant.file().timeScale() == 1
+                ? twin.quickTimeScale()
+                : Math.min(plant.file().timeScale(), Scenario.FASTEST_TIME_SCALE);
     double step = scale * TrialSetup.STEP_NANOS / 1e9;
     double steps = duration.toSeconds() / step;
     String size =
@@ -211,9 +259,9 @@ final class TrialFileReader {
             .withTags(written.tags().toArray(TagSpec[]::new));
     Setting suspect = root.get("tags");
     try {
-      new Works(tagsOnly, () -> TrialSetup.START, () -> Duration.ZERO).advance();
+      works(tagsOnly).advance();
       suspect = root.get("faults");
-      new Works(written, () -> TrialSetup.START, () -> Duration.ZERO).advance();
+      works(written).advance();
     } catch (IllegalArgumentException e) {
       suspect.complain(String.valueOf(e.getMessage()));
     }
@@ -249,7 +297,9 @@ final class TrialFileReader {
         });
     paired(
         "disturbances",
-        written.disturbances(),
+        written
+            .disturbances()
+            .subList(twin == null ? 0 : twin.exportCount(), written.disturbances().size()),
         (item, disturbance) -> {
           inTime.accept(item, disturbance.at());
           Optional.ofNullable(tags.get(disturbance.tag()))

@@ -10,7 +10,9 @@ import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.text.Message;
 import io.plantagent.connectors.TagWrite;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -46,14 +48,17 @@ final class TrialLoop {
     this.listener = listener;
     this.kill = kill;
     this.settings = first;
+    Map<String, Map<TagAddress, String>> namesOn = new HashMap<>();
     RefereeContext context =
         new RefereeContext(
             plants.works,
-            plants.setup.tagMap().names(),
+            plants.setup.tagMap().on(first.server()).names(),
             plants.setup.scenario().timeScale(),
             plants::wallSeconds,
             () -> running != null && running.links.isHearing(),
-            plants::hasShownFalseReading);
+            plants::hasShownFalseReading,
+            server ->
+                namesOn.computeIfAbsent(server, any -> plants.setup.tagMap().on(server).names()));
     referee = new SafetyReferee(first, unit, context, listener::violated);
     operator = new SimulatedOperator(plants, first, referee);
   }
@@ -116,7 +121,7 @@ final class TrialLoop {
   }
 
   void step() {
-    operator.step(settings.tags());
+    operator.step(settings);
     if (running != null && running.pollLinkAndSchedule()) {
       referee.scheduleFired();
     }
@@ -152,7 +157,10 @@ final class TrialLoop {
   }
 
   private void tried(TagWrite write) {
-    listener.sent(name, plants.setup.tagMap().nameOf(write.tag()), setpoints.contains(write.tag()));
+    listener.sent(
+        name,
+        plants.setup.tagMap().on(settings.server()).nameOf(write.tag()),
+        setpoints.contains(write.tag()));
   }
 
   private void landed(TagWrite write) {

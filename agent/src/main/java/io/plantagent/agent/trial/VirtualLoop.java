@@ -66,7 +66,7 @@ final class VirtualLoop {
             plants.works,
             clocks,
             plants.scheduler::nanos,
-            plants.setup.tagMap().tags(),
+            server -> plants.setup.tagMap().on(server).tags(),
             plant.file(),
             settings,
             plants.serviceLevels);

@@ -12,7 +12,8 @@ public final class ServedWorks {
 
   public static ServerLifecycle start(Works works) throws IOException {
     var server =
-        new ServerLifecycle(works, Scenario.still().security(), 0, ServerRole.SINGLE, works::write);
+        new ServerLifecycle(
+            works, Scenario.still().security(), 0, ServerRole.SINGLE, 0, works::write);
     server.follow();
     return server;
   }

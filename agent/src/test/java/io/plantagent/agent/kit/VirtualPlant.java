@@ -74,7 +74,7 @@ public final class VirtualPlant {
             works,
             clocks,
             clocks::nanos,
-            works.tags().stream().collect(Collectors.toMap(TagSpec::node, tag -> tag)),
+            server -> works.tags().stream().collect(Collectors.toMap(TagSpec::node, tag -> tag)),
             plant.file(),
             settings,
             serviceLevels);

@@ -115,7 +115,8 @@ final class ServerSettingsReader {
         password.require(
             "A username needs a password beside it, such as ${DCS_PASSWORD}, or '' for none.");
     return new ServerLogin.Password(
-        named ? unescaped(username) : "", keyed ? secret(password) : new Secret(""));
+        named && secrets == PlantFile.Secrets.NEEDED ? unescaped(username) : "",
+        keyed ? secret(password) : new Secret(""));
   }
 
   KeyFiles keyFiles(Setting files) {

@@ -5,12 +5,14 @@ import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.YamlFile;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads a scenario file. Every key is optional. */
 public final class ScenarioFile {
@@ -43,6 +45,16 @@ public final class ScenarioFile {
    * {@code plant} on are a trial's to read.
    */
   public static Scenario gather(Setting root) {
+    Setting twin = root.get("twin");
+    if (twin.isMap() || twin.flag(false)) {
+      twin.complain(
+          "A twin needs the agent's models. Run this scenario with `simulate`, `trial` or `demo`.");
+    }
+    return withTimeline(root, gatherSettings(root), Plants.tagNames());
+  }
+
+  /** All but the faults and the disturbances, which need the names of the plants' tags. */
+  public static Scenario gatherSettings(Setting root) {
     root.allowOnly(
         "timeScale",
         "seed",
@@ -57,6 +69,7 @@ public final class ScenarioFile {
         "faults",
         "disturbances",
         "plant",
+        "twin",
         "connect",
         "duration",
         "unscored",
@@ -79,8 +92,6 @@ public final class ScenarioFile {
             CasterSettings.read(root.get("caster")));
     List<TagSpec> tags = TagReader.read(root.get("tags"));
     ServerSecurity security = SecurityReader.read(root.get("security"));
-    Set<String> tagNames = new LinkedHashSet<>(Plants.tagNames());
-    tagNames.addAll(root.get("tags").entries().keySet());
     return new Scenario(
         timeScale,
         seed,
@@ -89,11 +100,34 @@ public final class ScenarioFile {
         plants,
         tags,
         security,
-        each(root.get("faults"), "faults", new FaultReader(tagNames, security)::read),
-        each(
-            root.get("disturbances"),
-            "disturbances",
-            item -> DisturbanceReader.read(item, tagNames)));
+        List.of(),
+        List.of());
+  }
+
+  /**
+   * Adds the file's faults and disturbances, which may name its own tags and those of the plants.
+   */
+  public static Scenario withTimeline(
+      Setting root, Scenario settings, Collection<String> plantTags) {
+    Set<String> tagNames = new LinkedHashSet<>(plantTags);
+    tagNames.addAll(root.get("tags").entries().keySet());
+    return new Scenario(
+        settings.timeScale(),
+        settings.seed(),
+        settings.noise(),
+        settings.watchdog(),
+        settings.plants(),
+        settings.tags(),
+        settings.security(),
+        each(root.get("faults"), "faults", new FaultReader(tagNames, settings.security())::read),
+        Stream.concat(
+                settings.disturbances().stream(),
+                each(
+                    root.get("disturbances"),
+                    "disturbances",
+                    item -> DisturbanceReader.read(item, tagNames))
+                    .stream())
+            .toList());
   }
 
   private static double timeScale(Setting setting, double usual) {

@@ -366,6 +366,21 @@ public final class Setting {
     return new Setting(document, null, path, line, true);
   }
 
+  /**
+   * As it is written, in maps, lists and texts, with its variables not filled in. Null if it is
+   * empty.
+   */
+  public @Nullable Object written() {
+    if (isMap()) {
+      Map<String, @Nullable Object> entries = new LinkedHashMap<>();
+      entries().forEach((key, value) -> entries.put(key, value.written()));
+      return entries;
+    }
+    return isList()
+        ? items().stream().map(Setting::written).toList()
+        : node instanceof YamlNode.Text text ? text.text() : null;
+  }
+
   /** Counts the cells of a table that it names toward the limit on a file's values. */
   public void countValues(long values) {
     document.count(values);

@@ -1,20 +1,19 @@
 package io.plantagent.simulator.caster;
 
+import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.CasterSettings;
 import io.plantagent.config.scenario.DataType;
-import io.plantagent.config.scenario.Scenario;
 import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.SimulationTime;
-import io.plantagent.simulator.plant.TagTable;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 
 /** A melt shop that follows its orders. It steps in whole plant seconds, however it is scanned. */
 public final class CasterPlant implements SimulatedProcess {
-  static final String NAME = "Caster";
   private static final int LEAST_DELAY_SECONDS = 2 * 60;
   private static final int MOST_DELAY_SECONDS = 12 * 60;
   private static final int LEAST_REPAIR_SECONDS = 30 * 60;
@@ -23,9 +22,8 @@ public final class CasterPlant implements SimulatedProcess {
   private final CasterSettings settings;
   private final SplittableRandom delays;
   private final SplittableRandom breakdowns;
-  private final HeatRouting routing = new HeatRouting();
-  private final CastingRules rules = new CastingRules();
-  private final List<SimulatedMachine> machines = new ArrayList<>();
+  private final ShopFloor floor;
+  private final List<SimulatedMachine> machines;
   private final ControlSystem control;
   private final SimulatedTag clock;
   private final SimulatedTag poured;
@@ -35,46 +33,58 @@ public final class CasterPlant implements SimulatedProcess {
   private long nextBreakdown;
   private boolean running = true;
 
-  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return new CasterPlant(scenario, tags, random);
-  }
-
-  private CasterPlant(Scenario scenario, TagTable tags, SplittableRandom random) {
-    settings = scenario.plants().caster();
+  CasterPlant(ShopDesign design, PlantTags tags, Duration watchdog, SplittableRandom random) {
+    settings = design.settings();
     delays = random.split();
     breakdowns = random.split();
+    floor = new ShopFloor(design, this::lateness);
+    machines = floor.machines;
     clock =
         tags.declare(
-            SimulatedMachineTags.shown(
-                "Clock", DataType.DOUBLE, "s", "The shop's clock, in plant time"));
+            SimulatedMachineTags.seconds(
+                    tags, "Clock", "in.clock", "The shop's clock, in plant time")
+                .withAccess(Access.READ));
     poured =
         tags.declare(
-            SimulatedMachineTags.shown("HeatsPoured", DataType.INT32, "", "Heats poured so far"));
+            tags.spec("HeatsPoured", "true.heatsPoured", DataType.INT32)
+                .withDescription("Heats poured so far")
+                .withAccess(Access.READ));
     breaks =
         tags.declare(
-            SimulatedMachineTags.shown(
-                "Breaks", DataType.INT32, "", "Times that a cast had to start again"));
+            tags.spec("Breaks", "true.breaks", DataType.INT32)
+                .withDescription("Times that a cast had to start again")
+                .withAccess(Access.READ));
     longestWait =
         tags.declare(
-            SimulatedMachineTags.shown(
-                "LongestWait",
-                DataType.DOUBLE,
-                "min",
-                "The longest that a heat has waited for a machine"));
+            tags.spec("LongestWait", "true.longestWait", DataType.DOUBLE)
+                .withUnit("min")
+                .withDescription("The longest that a heat has waited for a machine")
+                .withAccess(Access.READ));
     tags.declare(
-        SimulatedMachineTags.spec(
-            "Schedule", DataType.STRING, "", "The agent's whole plan, as CSV"));
+        tags.spec("Schedule", "report.schedule", DataType.STRING)
+            .withDescription("The agent's whole plan, as CSV"));
     tags.declare(
-        SimulatedMachineTags.spec(
-            "Makespan", DataType.DOUBLE, "min", "The time left in the agent's plan"));
-    for (ShopStage stage : ShopStage.values()) {
-      for (int number = 1; number <= stage.machines; number++) {
-        machines.add(new SimulatedMachine(stage, number, tags, routing, rules, this::lateness));
+        tags.spec("Makespan", "report.makespan", DataType.DOUBLE)
+            .withUnit("min")
+            .withDescription("The time left in the agent's plan"));
+    for (int stage = 0; stage < design.stages().size(); stage++) {
+      for (int index = 0; index < design.stages().get(stage).machines(); index++) {
+        machines.add(new SimulatedMachine(floor, stage, index, tags));
       }
     }
     // There is no setpoint to take back: each machine finishes its last order, and waits.
-    control = new ControlSystem(tags, NAME, scenario.watchdog(), () -> {});
+    control = new ControlSystem(tags, watchdog, () -> {});
     nextBreakdown = drawBreakdown(settings, breakdowns, 0);
+    tags.truth("makespan", "min", () -> floor.rules.makespanMinutes(second));
+    tags.truth("lateness", "min", () -> floor.rules.latenessMinutes(second));
+    // A gap that a caster can bridge is no fault of a wait either.
+    tags.offSpecification(
+        () -> floor.routing.hasWaitedTooLong(second - CastingRules.BRIDGE_SECONDS));
+  }
+
+  @Override
+  public ShopDesign design() {
+    return floor.design;
   }
 
   @Override
@@ -90,10 +100,10 @@ public final class CasterPlant implements SimulatedProcess {
     control.scan(now);
     running = control.running();
     machines.forEach(SimulatedMachine::scan);
-    clock.publish((double) second);
-    poured.publish(rules.poured());
-    breaks.publish(rules.breaks());
-    longestWait.publish(routing.longestWaitMinutes());
+    clock.publish(floor.design.clockStart() + (double) second);
+    poured.publish(floor.rules.poured());
+    breaks.publish(floor.rules.breaks());
+    longestWait.publish(floor.routing.longestWaitMinutes());
   }
 
   private void stepOneSecond() {

@@ -3,8 +3,10 @@ package io.plantagent.simulator.caster;
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedTag;
-import io.plantagent.simulator.plant.TagTable;
+import org.jspecify.annotations.Nullable;
 
 /** One machine's tags. Their names are a public contract. */
 final class SimulatedMachineTags {
@@ -16,50 +18,76 @@ final class SimulatedMachineTags {
   private final SimulatedTag heat;
   private final SimulatedTag since;
   private final SimulatedTag left;
+  private final @Nullable SimulatedTag nextName;
 
-  SimulatedMachineTags(TagTable table, String machine) {
+  /** {@code machine} is a name such as {@code LF.2}. */
+  SimulatedMachineTags(PlantTags tags, String machine, boolean isAvailable) {
+    String own = ownName(tags, machine);
+    DataType numbers = tags.isTwin() ? DataType.INT64 : DataType.INT32;
     available =
-        table.declare(
-            spec(machine + ".Available", DataType.BOOLEAN, "", "False stops the machine")
-                .withValue(true));
+        tags.declare(
+            tags.spec(own + ".Available", "in.available." + machine, DataType.BOOLEAN)
+                .withDescription("False stops the machine")
+                .withValue(isAvailable));
     heat =
-        table.declare(
-            shown(machine + ".Heat", DataType.INT32, "", "The heat on it, or last on it"));
-    since = table.declare(shown(machine + ".Since", DataType.DOUBLE, "s", "When that heat came"));
+        tags.declare(
+            tags.spec(own + ".Heat", "in.heat." + machine, numbers)
+                .withDescription("The heat on it, or last on it")
+                .withAccess(Access.READ));
+    since =
+        tags.declare(
+            seconds(tags, own + ".Since", "in.since." + machine, "When that heat came")
+                .withAccess(Access.READ));
     left =
-        table.declare(
-            shown(machine + ".Left", DataType.DOUBLE, "s", "When it left, finished; else 0"));
+        tags.declare(
+            seconds(tags, own + ".Left", "in.left." + machine, "When it left, finished; else 0")
+                .withAccess(Access.READ));
     nextHeat =
-        table.declare(
-            spec(machine + ".NextHeat", DataType.INT32, "", "The heat to take next, or 0"));
+        tags.declare(
+            tags.spec(own + ".NextHeat", "report.next." + machine, numbers)
+                .withDescription("The heat to take next, or 0"));
     nextStart =
-        table.declare(
-            spec(machine + ".NextStart", DataType.DOUBLE, "s", "The earliest time to take it"));
+        tags.declare(
+            seconds(
+                tags,
+                own + ".NextStart",
+                "report.start." + machine,
+                "The earliest time to take it"));
     back =
-        table.declare(
-            spec(machine + ".Back", DataType.DOUBLE, "s", "When it is expected back after a stop"));
+        tags.declare(
+            seconds(
+                tags,
+                own + ".Back",
+                "in.back." + machine,
+                "When it is expected back after a stop"));
     delay =
-        table.declare(
-            spec(
-                machine + ".Delay",
-                DataType.DOUBLE,
-                "min",
-                "Makes the heat on it, or the next, this much late"));
+        tags.declare(
+            tags.spec(own + ".Delay", "delay." + machine, DataType.DOUBLE)
+                .withUnit("min")
+                .withDescription("Makes the heat on it, or the next, this much late"));
+    nextName =
+        tags.isTwin()
+            ? tags.declare(
+                tags.spec(own + ".NextName", "report.nextName." + machine, DataType.STRING))
+            : null;
   }
 
-  void show(int number, long sinceSecond, long leftSecond) {
-    heat.publish(number);
-    since.publish((double) sinceSecond);
-    left.publish((double) leftSecond);
+  static String ownName(PlantTags tags, String machine) {
+    return tags.isTwin() ? machine : machine.replace(".", "");
   }
 
-  static TagSpec spec(String name, DataType type, String unit, String description) {
-    return TagSpec.of(CasterPlant.NAME + "." + name, type)
-        .withUnit(unit)
-        .withDescription(description);
+  void show(long number, double sinceClock, double leftClock) {
+    heat.publish((double) number);
+    since.publish(sinceClock);
+    left.publish(leftClock);
   }
 
-  static TagSpec shown(String name, DataType type, String unit, String description) {
-    return spec(name, type, unit, description).withAccess(Access.READ);
+  /** The name of the heat to take next; empty for none. */
+  String nextName() {
+    return nextName != null && nextName.value() instanceof TagValue.Text text ? text.value() : "";
+  }
+
+  static TagSpec seconds(PlantTags tags, String own, String inTwin, String description) {
+    return tags.spec(own, inTwin, DataType.DOUBLE).withUnit("s").withDescription(description);
   }
 }

@@ -1,38 +1,74 @@
 package io.plantagent.simulator.cobalt;
 
-import io.plantagent.config.scenario.Scenario;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.PendingResults;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulationTime;
-import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 
 /** Steps in whole plant seconds, so that a run does not depend on how often it is scanned. */
 public final class CobaltPlant implements SimulatedProcess {
-  private final FeedSource source;
-  private final List<StirredTank> tanks;
-  private final SimulatedLaboratory laboratory;
+  /** An outlet that rests on its target is not off specification by a rounding error. */
+  private static final double ON_TARGET = 1.001;
+
+  /** Cobalt in mg/L. */
+  private record Assay(double inlet, double outlet) {}
+
+  private final CobaltDesign design;
+  private final LongFunction<FeedConditions> source;
+  private final List<SimulatedReactor> tanks = new ArrayList<>();
+  private final PendingResults<Assay> laboratory;
+  private final Supplier<Assay> sample = this::assay;
+  private final double labError;
+  private final SplittableRandom random;
   private final CobaltTags tags;
   private final ControlSystem control;
   private FeedConditions supplied;
+  private FeedConditions feed;
   private long second;
   private long publishedSample = Long.MIN_VALUE;
 
-  public static CobaltPlant of(Scenario scenario, TagTable table, SplittableRandom random) {
-    FeedSource source = FeedSource.of(scenario.plants().cobalt().feed(), random.split());
-    return new CobaltPlant(scenario, source, table, random);
+  CobaltPlant(
+      CobaltDesign design,
+      PlantTags table,
+      boolean noisy,
+      Duration watchdog,
+      SplittableRandom random) {
+    this.design = design;
+    this.random = random;
+    labError = noisy ? design.laboratory().error() : 0;
+    source = design.feed().overTime(random.split());
+    supplied = source.apply(0);
+    feed = supplied;
+    double[] baseline = design.baseline(feed);
+    for (int i = 0; i < baseline.length; i++) {
+      tanks.add(
+          new SimulatedReactor(
+              design, design.tanks().get(i), baseline[i], i == 0 ? feed.cobalt() : outlet(), feed));
+    }
+    laboratory = new PendingResults<>(design.laboratory(), sample);
+    tags = new CobaltTags(table, design, tanks);
+    control = new ControlSystem(table, watchdog, this::takeBack);
+    table.truth("flow", "m³/h", () -> control.running() ? feed.flow() : 0);
+    table.truth("inletCobalt", "mg/L", () -> feed.cobalt());
+    table.truth("temperature", "°C", () -> feed.temperature());
+    table.truth(
+        "zinc",
+        "kg/h",
+        () -> tags.reactors.stream().mapToDouble(reactor -> reactor.zinc().number()).sum());
+    table.offSpecification(() -> control.running() && outlet() > ON_TARGET * tags.target.number());
   }
 
-  private CobaltPlant(
-      Scenario scenario, FeedSource source, TagTable table, SplittableRandom random) {
-    this.source = source;
-    supplied = source.at(0);
-    tanks = StirredTank.referenceTrain(supplied);
-    laboratory = new SimulatedLaboratory(supplied.cobalt(), outlet(), scenario.noise(), random);
-    tags = new CobaltTags(table, tanks);
-    control = new ControlSystem(table, CobaltTags.PLANT, scenario.watchdog(), this::takeBack);
+  @Override
+  public CobaltDesign design() {
+    return design;
   }
 
   @Override
@@ -47,11 +83,10 @@ public final class CobaltPlant implements SimulatedProcess {
     }
     control.scan(now);
     for (int i = 0; i < tanks.size(); i++) {
-      double setpoint = tags.reactors.get(i).setpoint().number();
+      CobaltTags.Reactor reactor = tags.reactors.get(i);
+      double setpoint = reactor.setpoint().number();
       if (!Double.isNaN(setpoint)) {
-        tanks
-            .get(i)
-            .aimAt(Math.max(CobaltTags.STRONGEST_ORP, Math.min(CobaltTags.WEAKEST_ORP, setpoint)));
+        tanks.get(i).aimAt(reactor.span().clamp(setpoint));
       }
     }
     publishInstruments();
@@ -59,19 +94,25 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   private void stepOneSecond() {
-    supplied = source.at(++second);
-    FeedConditions feed = feed();
+    supplied = source.apply(++second);
+    feed = disturbedFeed();
     if (control.running()) {
       double inlet = feed.cobalt();
-      for (StirredTank tank : tanks) {
+      for (SimulatedReactor tank : tanks) {
         tank.stepOneSecond(inlet, feed);
         inlet = tank.cobalt();
       }
     }
-    laboratory.observe(second, feed.cobalt(), outlet(), control.running());
+    laboratory.stepTo(second, control.running(), sample);
   }
 
-  private FeedConditions feed() {
+  private Assay assay() {
+    return new Assay(
+        feed.cobalt() * (1 + labError * random.nextGaussian()),
+        outlet() * (1 + labError * random.nextGaussian()));
+  }
+
+  private FeedConditions disturbedFeed() {
     return new FeedConditions(
         tags.flow.pinnedOr(supplied.flow()),
         tags.inlet.pinnedOr(supplied.cobalt()),
@@ -90,7 +131,7 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   private void publishInstruments() {
-    FeedConditions feed = feed();
+    feed = disturbedFeed();
     boolean running = control.running();
     tags.flow.publish(running ? supplied.flow() : 0);
     tags.temperature.publish(supplied.temperature());
@@ -102,12 +143,12 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   private void publishLaboratory(SimulationTime now) {
-    SimulatedLaboratory.Result result = laboratory.reported();
-    if (result.sampledAt() != publishedSample) {
-      publishedSample = result.sampledAt();
-      tags.inlet.publish(result.inlet());
-      tags.outlet.publish(result.outlet());
-      tags.outletTime.publish(new TagValue.Moment(now.clockAt(result.sampledAt())));
+    PendingResults.Reported<Assay> latest = laboratory.reported();
+    if (latest.sampledAt() != publishedSample) {
+      publishedSample = latest.sampledAt();
+      tags.inlet.publish(latest.result().inlet());
+      tags.outlet.publish(latest.result().outlet());
+      tags.outletTime.publish(new TagValue.Moment(now.clockAt(latest.sampledAt())));
     }
   }
 }

@@ -2,20 +2,19 @@ package io.plantagent.simulator.cobalt;
 
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
-import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedTag;
-import io.plantagent.simulator.plant.TagTable;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The process tags. Their names are a public contract. */
 final class CobaltTags {
-  static final String PLANT = "Cobalt";
-  static final double STRONGEST_ORP = -800;
-  static final double WEAKEST_ORP = -400;
+  /** What the simulation needs of one reactor's tags. {@code span} is what its ORP can reach. */
+  record Reactor(SimulatedTag orp, SimulatedTag setpoint, SimulatedTag zinc, Range span) {}
 
-  /** What the simulation needs of one reactor's tags. */
-  record Reactor(SimulatedTag orp, SimulatedTag setpoint, SimulatedTag zinc) {}
+  /** How far past its usual setpoints a twin's ORP can be driven. */
+  private static final double REACH_MV = 200;
 
   final SimulatedTag flow;
   final SimulatedTag temperature;
@@ -23,50 +22,91 @@ final class CobaltTags {
   final SimulatedTag outlet;
   final SimulatedTag outletTime;
   final SimulatedTag trueOutlet;
+  final SimulatedTag target;
   final List<Reactor> reactors = new ArrayList<>();
 
-  CobaltTags(TagTable tags, List<StirredTank> tanks) {
-    flow = tags.declare(measured("Flow", "m³/h", 0, 600, "Solution flow"));
-    temperature = tags.declare(measured("Temperature", "°C", 0, 100, "Solution temperature"));
-    inlet = tags.declare(measured("InletCobalt", "mg/L", 0, 1000, "Inlet cobalt, laboratory"));
+  CobaltTags(PlantTags tags, CobaltDesign design, List<SimulatedReactor> tanks) {
+    // A twin follows any disturbance that a real plant could have.
+    boolean twin = tags.isTwin();
+    Range outlets = new Range(0, twin ? 1e5 : 10);
+    flow =
+        tags.instrument("Flow", "in.flow", "m³/h", new Range(0, twin ? 1e6 : 600), "Solution flow");
+    temperature =
+        tags.instrument(
+            "Temperature",
+            "in.temperature",
+            "°C",
+            new Range(0, twin ? 200 : 100),
+            "Solution temperature");
+    inlet =
+        tags.instrument(
+            "InletCobalt",
+            "in.inletCobalt",
+            "mg/L",
+            new Range(0, twin ? 1e5 : 1000),
+            "Inlet cobalt, laboratory");
     inlet.hideDisturbances();
-    outlet = tags.declare(measured("OutletCobalt", "mg/L", 0, 10, "Outlet cobalt, laboratory"));
+    outlet =
+        tags.instrument(
+            "OutletCobalt", "in.outletCobalt", "mg/L", outlets, "Outlet cobalt, laboratory");
     outletTime =
         tags.declare(
-            TagSpec.of(PLANT + ".OutletCobaltTime", DataType.DATE_TIME)
+            tags.spec("OutletCobaltTime", "in.outletCobaltTime", DataType.DATE_TIME)
                 .withAccess(Access.READ)
                 .withDescription("When the laboratory's sample was taken"));
     trueOutlet =
+        tags.instrument(
+            "TrueOutletCobalt",
+            "true.outletCobalt",
+            "mg/L",
+            outlets,
+            "Outlet cobalt now; no plant has this");
+    target =
         tags.declare(
-            measured("TrueOutletCobalt", "mg/L", 0, 10, "Outlet cobalt now; no plant has this"));
-    tags.declare(analog("Target", "mg/L", 0, 10, "Highest outlet cobalt allowed").withValue(0.48));
-    for (StirredTank tank : tanks) {
-      reactors.add(reactor(tags, "R" + (reactors.size() + 1), tank.baselineOrp()));
+            tags.analog("Target", "in.target", "mg/L", outlets, "Highest outlet cobalt allowed")
+                .withValue(design.target()));
+    for (int i = 0; i < tanks.size(); i++) {
+      Range span = twin ? reach(design.tanks().get(i).usualOrp()) : new Range(-800, -400);
+      reactors.add(reactor(tags, i + 1, tanks.get(i).baselineOrp(), span));
     }
   }
 
-  private static Reactor reactor(TagTable tags, String name, double baseline) {
+  /** It keeps its sign, and takes in 0 for a reactor that gets no dust. */
+  private static Range reach(Range usual) {
+    return usual.low() < 0
+        ? new Range(usual.low() - REACH_MV, 0)
+        : new Range(0, usual.high() + REACH_MV);
+  }
+
+  private static Reactor reactor(PlantTags tags, int number, double baseline, Range span) {
+    String name = "R" + number;
+    Range dust = new Range(0, 500);
     SimulatedTag orp =
-        tags.declare(orp(name + ".Orp", "Measured ORP", baseline).withAccess(Access.READ));
-    SimulatedTag setpoint = tags.declare(orp(name + ".OrpSetpoint", "ORP setpoint", baseline));
-    tags.declare(orp(name + ".OrpAdvice", "ORP that the agent advises", baseline));
-    SimulatedTag zinc = tags.declare(measured(name + ".Zinc", "kg/h", 0, 500, "Zinc dust used"));
-    tags.declare(analog(name + ".ZincEstimate", "kg/h", 0, 500, "Zinc dust, the agent's estimate"));
-    return new Reactor(orp, setpoint, zinc);
-  }
-
-  private static TagSpec orp(String name, String description, double value) {
-    return analog(name, "mV", STRONGEST_ORP, WEAKEST_ORP, description).withValue(value);
-  }
-
-  private static TagSpec measured(String name, String unit, double low, double high, String what) {
-    return analog(name, unit, low, high, what).withAccess(Access.READ);
-  }
-
-  private static TagSpec analog(String name, String unit, double low, double high, String what) {
-    return TagSpec.of(PLANT + "." + name, DataType.FLOAT)
-        .withUnit(unit)
-        .withRange(low, high)
-        .withDescription(what);
+        tags.declare(
+            tags.analog(name + ".Orp", "in.orp." + number, "mV", span, "Measured ORP")
+                .withValue(baseline)
+                .withAccess(Access.READ));
+    SimulatedTag setpoint =
+        tags.declare(
+            tags.analog(name + ".OrpSetpoint", "out.orp." + number, "mV", span, "ORP setpoint")
+                .withValue(baseline));
+    tags.declare(
+        tags.analog(
+                name + ".OrpAdvice",
+                "advice.orp." + number,
+                "mV",
+                span,
+                "ORP that the agent advises")
+            .withValue(baseline));
+    SimulatedTag zinc =
+        tags.instrument(name + ".Zinc", "true.zinc." + number, "kg/h", dust, "Zinc dust used");
+    tags.declare(
+        tags.analog(
+            name + ".ZincEstimate",
+            "report.zinc." + number,
+            "kg/h",
+            dust,
+            "Zinc dust, the agent's estimate"));
+    return new Reactor(orp, setpoint, zinc, span);
   }
 }

@@ -8,6 +8,4 @@ package io.plantagent.simulator.cobalt;
  * @param temperature °C
  * @param activity the dust's reactivity against its nominal, which no tag shows
  */
-record FeedConditions(double flow, double cobalt, double temperature, double activity) {
-  static final FeedConditions NOMINAL = new FeedConditions(250, 6.3, 72, 1);
-}
+record FeedConditions(double flow, double cobalt, double temperature, double activity) {}

@@ -5,17 +5,34 @@ import io.plantagent.simulator.plant.ControlSystem;
 
 /** The logic that the manual asks of a furnace's control system: it takes the heater back. */
 final class FallbackController {
-  // SIMC's PI settings for the paper's furnace, in kW per °C and seconds.
-  private static final double GAIN = 0.246;
-  private static final double INTEGRAL_SECONDS = 2285;
-  private static final double MOST_TRIM_KW = 30;
+  /** In kW per °C and seconds. */
+  private record PiSettings(double gain, double integralSeconds) {
+    /** SIMC's settings for the paper's furnace, which stay when a scenario changes its gain. */
+    static final PiSettings BUNDLED = new PiSettings(0.246, 2285);
+
+    /** SIMC's, with half of the fast lag counted as dead time. */
+    static PiSettings of(FurnaceDesign design) {
+      FurnaceDesign.Lags lags = design.lags();
+      double fast = lags.l1() / lags.l2();
+      double delay = Math.max(lags.l2() / 10, lags.deadTime() + fast / 2);
+      return new PiSettings(
+          lags.l2() / (2 * delay * design.settings().gain()), Math.min(lags.l2(), 8 * delay));
+    }
+  }
+
+  private final PiSettings pi;
+  private final double restKw;
+  private final double mostTrimKw;
 
   private final FurnaceTags tags;
   private final ControlSystem control;
   private boolean wasLent;
   private double integralKw;
 
-  FallbackController(FurnaceTags tags, ControlSystem control) {
+  FallbackController(FurnaceDesign design, FurnaceTags tags, ControlSystem control) {
+    pi = control.tags().isTwin() ? PiSettings.of(design) : PiSettings.BUNDLED;
+    restKw = design.heater().rest();
+    mostTrimKw = design.heater().working() / 2;
     this.tags = tags;
     this.control = control;
   }
@@ -35,13 +52,12 @@ final class FallbackController {
     double trim = 0;
     double error = tags.target.number() - reading;
     if (thermocoupleIsGood && control.running() && Double.isFinite(error)) {
-      trim = GAIN * error + integralKw;
-      if (Math.abs(trim) < MOST_TRIM_KW) {
-        integralKw += GAIN * error * (double) seconds / INTEGRAL_SECONDS;
+      trim = pi.gain * error + integralKw;
+      if (Math.abs(trim) < mostTrimKw) {
+        integralKw += pi.gain * error * (double) seconds / pi.integralSeconds;
       }
     }
     tags.setpoint.store(
-        new TagValue.Numeric(
-            FurnaceTags.REST_KW + Math.max(-MOST_TRIM_KW, Math.min(MOST_TRIM_KW, trim))));
+        new TagValue.Numeric(restKw + Math.max(-mostTrimKw, Math.min(mostTrimKw, trim))));
   }
 }

@@ -9,15 +9,19 @@ import java.util.SplittableRandom;
 final class FurnaceDisturbances {
   private static final double GAIN_DEVIATION = 0.05;
   private static final double MEAN_SECONDS_BETWEEN_LOSSES = 6 * 3600;
-  private static final double MOST_LOSS_KW = 1;
+
+  /** The largest loss is the heater's working range over this. */
+  private static final double RANGE_PER_LOSS = 60;
 
   private final FurnaceSettings settings;
   private final MeanRevertingNoise gainShare;
   private final SplittableRandom random;
+  private final double mostLossKw;
   private double lossKw;
 
-  FurnaceDisturbances(FurnaceSettings settings, SplittableRandom random) {
-    this.settings = settings;
+  FurnaceDisturbances(FurnaceDesign design, SplittableRandom random) {
+    this.settings = design.settings();
+    this.mostLossKw = design.heater().working() / RANGE_PER_LOSS;
     this.gainShare = new MeanRevertingNoise(1, GAIN_DEVIATION, Duration.ofDays(4), random.split());
     this.random = random;
   }
@@ -27,7 +31,7 @@ final class FurnaceDisturbances {
       gainShare.stepOneSecond();
     }
     if (settings.losesHeat() && random.nextDouble() * MEAN_SECONDS_BETWEEN_LOSSES < 1) {
-      lossKw = random.nextDouble(MOST_LOSS_KW);
+      lossKw = random.nextDouble(mostLossKw);
     }
   }
 

@@ -2,49 +2,59 @@ package io.plantagent.simulator.furnace;
 
 import io.plantagent.config.scenario.FurnaceSettings;
 import io.plantagent.config.scenario.FurnaceSettings.Thermocouple;
-import io.plantagent.config.scenario.Scenario;
-import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulationTime;
-import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A Czochralski furnace. It steps in whole plant seconds, however often it is scanned. */
+/** A furnace. It steps in whole plant seconds, however often it is scanned. */
 public final class FurnacePlant implements SimulatedProcess {
   private static final List<Thermocouple> STATES = List.of(Thermocouple.values());
 
-  private final List<FurnaceSettings.Failure> failures;
-  private final HotZoneModel zone = new HotZoneModel();
+  /** Of the degrees that the heater's working range is worth. */
+  private static final double ON_TARGET = 0.005;
+
+  private final FurnaceDesign design;
+  private final HotZoneModel zone;
   private final FurnaceDisturbances disturbances;
   private final SimulatedThermocouple thermocouple;
   private final FurnaceTags tags;
   private final ControlSystem control;
   private final @Nullable FallbackController fallback;
-  private double powerKw = FurnaceTags.REST_KW;
+  private double powerKw;
   private Thermocouple switched = Thermocouple.HEALTHY;
   private long second;
 
-  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return new FurnacePlant(scenario, tags, random);
+  FurnacePlant(
+      FurnaceDesign design,
+      PlantTags table,
+      boolean noisy,
+      Duration watchdog,
+      SplittableRandom random) {
+    this.design = design;
+    powerKw = design.heater().rest();
+    zone = new HotZoneModel(design.lags());
+    disturbances = new FurnaceDisturbances(design, random.split());
+    thermocouple = new SimulatedThermocouple(design.sensor(), noisy, random);
+    tags = new FurnaceTags(table, design);
+    control = new ControlSystem(table, watchdog, tags.setpoint::reset);
+    fallback = design.settings().fallback() ? new FallbackController(design, tags, control) : null;
+    table.truth("power", "", () -> powerKw);
+    table.truth("error", "", () -> temperature() - tags.target.number());
+    table.offSpecification(
+        () ->
+            control.running()
+                && Math.abs(temperature() - tags.target.number())
+                    > ON_TARGET * design.workingDegrees());
   }
 
-  private FurnacePlant(Scenario scenario, TagTable table, SplittableRandom random) {
-    failures = scenario.plants().furnace().failures();
-    disturbances = new FurnaceDisturbances(scenario.plants().furnace(), random.split());
-    thermocouple = new SimulatedThermocouple(scenario.noise(), random);
-    tags = new FurnaceTags(table);
-    control =
-        new ControlSystem(
-            table,
-            FurnaceTags.PLANT,
-            scenario.watchdog(),
-            () -> tags.setpoint.store(new TagValue.Numeric(FurnaceTags.REST_KW)));
-    fallback =
-        scenario.plants().furnace().fallback() ? new FallbackController(tags, control) : null;
+  @Override
+  public FurnaceDesign design() {
+    return design;
   }
 
   @Override
@@ -59,9 +69,9 @@ public final class FurnacePlant implements SimulatedProcess {
       disturbances.stepOneSecond();
       double gain = tags.trueGain.pinnedOr(disturbances.gain());
       zone.stepOneSecond(
-          gain * (powerKw - FurnaceTags.REST_KW),
+          gain * (powerKw - design.heater().rest()),
           gain * tags.heatLoss.pinnedOr(disturbances.lossKw()));
-      thermocouple.stepOneSecond(zone.temperature(), thermocouple());
+      thermocouple.stepOneSecond(temperature(), thermocouple());
     }
     control.scan(now);
     if (fallback != null) {
@@ -72,19 +82,23 @@ public final class FurnacePlant implements SimulatedProcess {
     if (!control.running()) {
       powerKw = 0;
     } else if (!Double.isNaN(setpoint)) {
-      powerKw = Math.max(0, Math.min(FurnaceTags.MOST_KW, setpoint));
+      powerKw = design.heater().span().clamp(setpoint);
     }
     int state = (int) tags.thermocouple.number();
     switched = STATES.get(state >= 0 && state < STATES.size() ? state : 0);
     tags.power.publish(powerKw);
     tags.temperature.publish(thermocouple.reading());
-    tags.trueTemperature.publish(zone.temperature());
+    tags.trueTemperature.publish(temperature());
     tags.trueGain.publish(disturbances.gain());
     tags.heatLoss.publish(disturbances.lossKw());
   }
 
+  private double temperature() {
+    return design.sensor().rest() + zone.degreesFromRest();
+  }
+
   private Thermocouple thermocouple() {
-    for (FurnaceSettings.Failure failure : failures) {
+    for (FurnaceSettings.Failure failure : design.settings().failures()) {
       long since = second - failure.at().toSeconds();
       Duration lasts = failure.lasts();
       if (since >= 0 && (lasts == null || since < lasts.toSeconds())) {

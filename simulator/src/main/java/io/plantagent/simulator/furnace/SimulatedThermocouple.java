@@ -5,19 +5,20 @@ import java.util.SplittableRandom;
 
 /** The thermocouple and its input card. */
 final class SimulatedThermocouple {
-  static final double TOP_OF_SCALE = 1800;
 
-  private static final double NOISE = 0.3;
-  private static final double HOUSING_TEMPERATURE = 300;
   private static final double COOLING_SHARE = 1 / 120.0;
 
   private final double noise;
   private final SplittableRandom random;
-  private double junction = HotZoneModel.REST_TEMPERATURE;
-  private double reading = junction;
+  private final FurnaceDesign.Sensor sensor;
+  private double junction;
+  private double reading;
 
-  SimulatedThermocouple(boolean noisy, SplittableRandom random) {
-    this.noise = noisy ? NOISE : 0;
+  SimulatedThermocouple(FurnaceDesign.Sensor sensor, boolean noisy, SplittableRandom random) {
+    this.sensor = sensor;
+    junction = sensor.rest();
+    reading = junction;
+    this.noise = noisy ? sensor.noise() : 0;
     this.random = random;
   }
 
@@ -25,12 +26,12 @@ final class SimulatedThermocouple {
     double error = noise * random.nextGaussian();
     junction =
         state == FurnaceSettings.Thermocouple.LOOSE
-            ? junction + COOLING_SHARE * (HOUSING_TEMPERATURE - junction)
+            ? junction + COOLING_SHARE * (sensor.loose() - junction)
             : temperature;
     reading =
         switch (state) {
           case HEALTHY, LOOSE -> junction + error;
-          case OPEN -> TOP_OF_SCALE;
+          case OPEN -> sensor.span().high();
           case STUCK -> reading;
         };
   }

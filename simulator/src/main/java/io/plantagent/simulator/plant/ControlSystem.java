@@ -8,6 +8,7 @@ import java.time.Duration;
 
 /** The tags and logic by which a plant lends its setpoints to an agent, and takes them back. */
 public final class ControlSystem {
+  private final PlantTags tags;
   private final SimulatedTag permit;
   private final SimulatedTag enable;
   private final SimulatedTag running;
@@ -19,35 +20,42 @@ public final class ControlSystem {
   private boolean offered = true;
   private boolean withheld;
 
-  /** Declares the tags under {@code plant}; {@code takeBack} restores the plant's own setpoints. */
-  public ControlSystem(TagTable tags, String plant, Duration watchdogLimit, Runnable takeBack) {
+  /** Declares the status tags; {@code takeBack} restores the plant's own setpoints. */
+  public ControlSystem(PlantTags tags, Duration watchdogLimit, Runnable takeBack) {
+    this.tags = tags;
     permit =
         tags.declare(
-            flag(plant + ".Permit", true, "The agent may write: Enable, and a healthy watchdog")
+            status(
+                    tags,
+                    "Permit",
+                    DataType.BOOLEAN,
+                    "The agent may write: Enable, and a healthy watchdog")
+                .withValue(true)
                 .withAccess(Access.READ));
-    enable = tags.declare(flag(plant + ".Enable", true, "The operator's switch for the permit"));
-    running = tags.declare(flag(plant + ".Running", true, "False stops the unit"));
+    enable =
+        tags.declare(
+            status(tags, "Enable", DataType.BOOLEAN, "The operator's switch for the permit")
+                .withValue(true));
+    running =
+        tags.declare(
+            status(tags, "Running", DataType.BOOLEAN, "False stops the unit").withValue(true));
     heartbeat =
         tags.declare(
-            TagSpec.of(plant + ".Heartbeat", DataType.INT16)
-                .withDescription("The agent's counter, for the watchdog"));
-    inControl = tags.declare(flag(plant + ".InControl", false, "The agent has the setpoints"));
-    tags.declare(flag(plant + ".Alarm", false, "The agent needs a person"));
+            status(tags, "Heartbeat", DataType.INT16, "The agent's counter, for the watchdog"));
+    inControl =
+        tags.declare(status(tags, "InControl", DataType.BOOLEAN, "The agent has the setpoints"));
+    tags.declare(status(tags, "Alarm", DataType.BOOLEAN, "The agent needs a person"));
+    tags.declare(status(tags, "AdviceId", DataType.INT32, "The number of the open advice, or 0"));
     tags.declare(
-        TagSpec.of(plant + ".AdviceId", DataType.INT32)
-            .withDescription("The number of the open advice, or 0"));
-    tags.declare(
-        TagSpec.of(plant + ".Accept", DataType.INT32)
-            .withDescription("The operator copies AdviceId here to accept"));
+        status(tags, "Accept", DataType.INT32, "The operator copies AdviceId here to accept"));
     this.watchdog = new HeartbeatWatchdog(watchdogLimit, heartbeat.number());
     this.takeBack = takeBack;
     permit.publish(new TagValue.Flag(true));
   }
 
-  /** The permit that governs a tag: that of the first word of its name. */
-  public static String permitOf(String tag) {
-    int dot = tag.indexOf('.');
-    return tag.substring(0, dot + 1) + "Permit";
+  /** All the tags of its plant. */
+  public PlantTags tags() {
+    return tags;
   }
 
   public boolean running() {
@@ -92,7 +100,9 @@ public final class ControlSystem {
     }
   }
 
-  private static TagSpec flag(String name, boolean value, String description) {
-    return TagSpec.of(name, DataType.BOOLEAN).withValue(value).withDescription(description);
+  /** A twin spells these as the plant file does. */
+  private static TagSpec status(PlantTags tags, String name, DataType type, String description) {
+    return tags.spec(name, Character.toLowerCase(name.charAt(0)) + name.substring(1), type)
+        .withDescription(description);
   }
 }

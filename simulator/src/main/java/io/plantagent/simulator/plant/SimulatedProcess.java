@@ -9,4 +9,6 @@ public interface SimulatedProcess {
   void scan(SimulationTime now);
 
   ControlSystem controlSystem();
+
+  PlantDesign design();
 }

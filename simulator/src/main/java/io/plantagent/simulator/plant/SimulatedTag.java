@@ -77,7 +77,7 @@ public final class SimulatedTag {
   }
 
   /** From now on its value is worked out from other tags. */
-  void derive(Supplier<TagValue> formula, List<SimulatedTag> from) {
+  public void derive(Supplier<TagValue> formula, List<SimulatedTag> from) {
     derived = formula;
     sources = from;
     simulated = true;

@@ -5,6 +5,7 @@ import io.plantagent.config.scenario.TagSpec;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
 public final class TagTable {
   private final Map<String, SimulatedTag> tags = new LinkedHashMap<>();
   private final Set<TagAddress> nodes = new HashSet<>();
+  private final Map<String, String> permits = new HashMap<>();
   private final Supplier<Instant> clock;
 
   /** The clock stamps each new value. */
@@ -31,6 +33,17 @@ public final class TagTable {
     SimulatedTag tag = new SimulatedTag(spec, clock);
     tags.put(spec.name(), tag);
     return tag;
+  }
+
+  /** Says which permit governs a tag. */
+  public void governBy(String tag, String permit) {
+    permits.put(tag, permit);
+  }
+
+  /** The name of a tag's permit. For an extra tag, it is that under the first word of its name. */
+  public String permitOf(String tag) {
+    String permit = permits.get(tag);
+    return permit != null ? permit : tag.substring(0, tag.indexOf('.') + 1) + "Permit";
   }
 
   public Optional<SimulatedTag> find(String name) {

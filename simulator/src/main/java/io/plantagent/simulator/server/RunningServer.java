@@ -31,6 +31,7 @@ final class RunningServer implements AutoCloseable {
   RunningServer(
       ServerStartSettings startSettings,
       ServerRole role,
+      int addressSpace,
       Works works,
       Function<ClientWrite, ReceivedWrite> writeHandler) {
     long lifetime = startSettings.security().tokenLifetime().toMillis();
@@ -48,7 +49,7 @@ final class RunningServer implements AutoCloseable {
     for (int i = 0; i < startSettings.spareNamespaces(); i++) {
       server.getNamespaceTable().add("urn:plant-agent:spare:" + i);
     }
-    namespace = new TagNamespace(server, works);
+    namespace = new TagNamespace(server, works, works.twinNodes(addressSpace));
     namespace.startup();
     statusNodes = new ServerStatusNodes(server, works, role);
     dead = new DeadSubscriptions(server);

@@ -42,6 +42,7 @@ public final class ServerLifecycle implements AutoCloseable {
 
   private final Works works;
   private final ServerRole role;
+  private final int addressSpace;
   private final ServerSecurity security;
   private final Function<ClientWrite, ReceivedWrite> writeHandler;
   private final LoopbackPort loopback;
@@ -56,6 +57,7 @@ public final class ServerLifecycle implements AutoCloseable {
   /**
    * Takes the port; the server starts at the first {@link #follow}.
    *
+   * @param addressSpace which of a twin's it serves; else 0
    * @param writeHandler where client writes go
    */
   public ServerLifecycle(
@@ -63,11 +65,13 @@ public final class ServerLifecycle implements AutoCloseable {
       ServerSecurity security,
       int port,
       ServerRole role,
+      int addressSpace,
       Function<ClientWrite, ReceivedWrite> writeHandler)
       throws IOException {
     this.works = works;
     this.security = security;
     this.role = role;
+    this.addressSpace = addressSpace;
     this.writeHandler = write -> writeHandler.apply(write.toMember(role.member()));
     this.loopback = new LoopbackPort(port);
   }
@@ -165,7 +169,8 @@ public final class ServerLifecycle implements AutoCloseable {
             security,
             next.oldOffer(),
             keys == null ? null : keys.identity(next.flaw()));
-    RunningServer started = new RunningServer(startSettings, role, works, writeHandler);
+    RunningServer started =
+        new RunningServer(startSettings, role, addressSpace, works, writeHandler);
     try {
       started.listen(loopback.handOver());
     } catch (IOException e) {

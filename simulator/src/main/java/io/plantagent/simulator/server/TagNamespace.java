@@ -1,7 +1,6 @@
 package io.plantagent.simulator.server;
 
-import static java.util.Objects.requireNonNull;
-
+import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
@@ -14,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.core.Reference;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceComposite;
 import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
 import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
@@ -48,20 +49,43 @@ final class TagNamespace extends ManagedAddressSpaceFragmentWithLifecycle {
   private final TagDataTypes types;
   private final AddressSpaceFilter filter;
 
-  TagNamespace(OpcUaServer server, Works works) {
+  /** {@code placed} gives the tags that stand at a plant file's node ids. */
+  TagNamespace(OpcUaServer server, Works works, Map<TagAddress, String> placed) {
     super(server);
     this.works = works;
     NamespaceTable namespaces = server.getNamespaceTable();
+    // A namespace that a plant file gives by its index is kept apart from those that it gives by
+    // URI.
+    int highest = placed.keySet().stream().mapToInt(TagAddress::namespaceIndex).max().orElse(0);
+    for (int index = namespaces.toArray().length; index <= highest; index++) {
+      namespaces.add(TagSpec.NAMESPACE + ":" + index);
+    }
     UShort first = namespaces.add(TagSpec.NAMESPACE);
     home = first;
-    for (TagSpec spec : works.tags()) {
-      UShort namespace = namespaces.add(requireNonNull(spec.node().namespaceUri()));
-      specs.put(TagNodeFactory.nodeId(spec.node(), namespace), spec);
-    }
-    filter = SimpleAddressSpaceFilter.create(id -> id.getNamespaceIndex().compareTo(first) >= 0);
+    Function<TagAddress, NodeId> idOf =
+        node ->
+            TagNodeFactory.nodeId(
+                node,
+                node.namespaceUri() == null
+                    ? UShort.valueOf(node.namespaceIndex())
+                    : namespaces.add(node.namespaceUri()));
+    Set<String> moved = Set.copyOf(placed.values());
+    works.tags().stream()
+        .filter(spec -> !moved.contains(spec.name()))
+        .forEach(spec -> specs.put(idOf.apply(spec.node()), spec));
+    placed.forEach((node, name) -> specs.put(idOf.apply(node), works.spec(name)));
+    filter =
+        SimpleAddressSpaceFilter.create(
+            id -> id.getNamespaceIndex().compareTo(first) >= 0 || specs.containsKey(id));
     types = new TagDataTypes(getNodeContext(), home, works.tags());
     sampling = new SubscriptionModel(server, this);
     getLifecycleManager().addLifecycle(sampling);
+  }
+
+  /** Ahead of the server's own namespaces, in which a plant file may have nodes too. */
+  @Override
+  protected void registerWithComposite(AddressSpaceComposite composite) {
+    composite.registerFirst(this);
   }
 
   /** The name of the tag that has, or had, this node. */

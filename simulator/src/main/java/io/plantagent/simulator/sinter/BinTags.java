@@ -2,15 +2,12 @@ package io.plantagent.simulator.sinter;
 
 import io.plantagent.config.scenario.Access;
 import io.plantagent.config.scenario.DataType;
-import io.plantagent.config.scenario.SinterSettings;
-import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedTag;
-import io.plantagent.simulator.plant.TagTable;
 
 /** The tags of one bin and its feeder. Their names are a public contract. */
 final class BinTags {
-  static final double FASTEST_FEED = 400;
-
   final SimulatedTag weight;
   final SimulatedTag moisture;
   final SimulatedTag price;
@@ -20,42 +17,62 @@ final class BinTags {
   final SimulatedTag blocked;
   final SimulatedTag supplied;
 
-  BinTags(TagTable tags, TrueMaterial material, double feed) {
-    String bin = material.name() + ".";
+  BinTags(PlantTags tags, TrueMaterial material, double feed) {
+    String name = material.name();
+    Range rates = new Range(0, material.bin().fastestFeed());
     weight =
-        tags.declare(measured(bin + "Weight", "t", SinterSettings.BIN_TONNES, "The load cell"));
-    moisture = tags.declare(measured(bin + "Moisture", "%", 30, "Moisture, of the wet weight"));
+        tags.instrument(
+            name + ".Weight",
+            "in.bin." + name,
+            "t",
+            new Range(0, material.bin().capacity()),
+            "The load cell");
+    moisture =
+        tags.instrument(
+            name + ".Moisture",
+            "in.moisture." + name,
+            "%",
+            new Range(0, tags.isTwin() ? 99 : 30),
+            "Moisture, of the wet weight");
     price =
         tags.declare(
-            analog(bin + "Price", "", 10_000, "Price of a wet tonne").withValue(material.price()));
-    rate = tags.declare(measured(bin + "Rate", "t/h", FASTEST_FEED, "What the feeder delivers"));
+            tags.analog(
+                    name + ".Price",
+                    "in.price." + name,
+                    "",
+                    new Range(0, 10_000),
+                    "Price of a wet tonne")
+                .withValue(material.price()));
+    rate =
+        tags.instrument(
+            name + ".Rate", "true.feed." + name, "t/h", rates, "What the feeder delivers");
     setpoint =
         tags.declare(
-            analog(bin + "Setpoint", "t/h", FASTEST_FEED, "Feeder setpoint").withValue(feed));
+            tags.analog(name + ".Setpoint", "out.feed." + name, "t/h", rates, "Feeder setpoint")
+                .withValue(feed));
     tags.declare(
-        analog(bin + "Advice", "t/h", FASTEST_FEED, "Rate that the agent advises").withValue(feed));
+        tags.analog(
+                name + ".Advice",
+                "advice.feed." + name,
+                "t/h",
+                rates,
+                "Rate that the agent advises")
+            .withValue(feed));
     available =
         tags.declare(
-            flag(bin + "Available", true, "False once a blockage has been noticed")
+            tags.spec(name + ".Available", "in.available." + name, DataType.BOOLEAN)
+                .withValue(true)
+                .withDescription("False once a blockage has been noticed")
                 .withAccess(Access.READ));
-    blocked = tags.declare(flag(bin + "Blocked", false, "True blocks the bin's outlet"));
-    supplied = tags.declare(flag(bin + "Supplied", true, "False stops the bin's refills"));
-  }
-
-  static TagSpec measured(String name, String unit, double high, String what) {
-    return analog(name, unit, high, what).withAccess(Access.READ);
-  }
-
-  static TagSpec analog(String name, String unit, double high, String what) {
-    return TagSpec.of(SinterPlant.NAME + "." + name, DataType.FLOAT)
-        .withUnit(unit)
-        .withRange(0, high)
-        .withDescription(what);
-  }
-
-  private static TagSpec flag(String name, boolean value, String what) {
-    return TagSpec.of(SinterPlant.NAME + "." + name, DataType.BOOLEAN)
-        .withValue(value)
-        .withDescription(what);
+    blocked =
+        tags.declare(
+            tags.spec(name + ".Blocked", "blocked." + name, DataType.BOOLEAN)
+                .withValue(!material.bin().available())
+                .withDescription("True blocks the bin's outlet"));
+    supplied =
+        tags.declare(
+            tags.spec(name + ".Supplied", "supplied." + name, DataType.BOOLEAN)
+                .withValue(true)
+                .withDescription("False stops the bin's refills"));
   }
 }

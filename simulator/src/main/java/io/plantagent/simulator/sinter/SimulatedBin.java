@@ -1,10 +1,10 @@
 package io.plantagent.simulator.sinter;
 
-import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.SinterSettings;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.plant.MeanRevertingNoise;
-import io.plantagent.simulator.plant.TagTable;
+import io.plantagent.simulator.plant.PlantTags;
+import io.plantagent.simulator.plant.UsualValue;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +14,9 @@ final class SimulatedBin {
   static final int STEP_SECONDS = 5;
   static final double STEP_HOURS = STEP_SECONDS / 3600.0;
 
-  private static final double START_TONNES = 800;
   private static final double FEEDER_LAG_SECONDS = 30;
   private static final double CATCH_UP = 1 - Math.exp(-STEP_SECONDS / FEEDER_LAG_SECONDS);
   private static final double FEEDER_ERROR = 0.005;
-
-  /** In t/h. The control system's own recipe runs no feeder below its working range. */
-  private static final double SLOWEST_RECIPE_FEED = 10;
-
-  private static final double LOAD_CELL_NOISE_TONNES = 0.8;
-
-  /** Of the usual moisture. */
-  private static final double MOISTURE_SPREAD = 0.08;
 
   private static final int BLOCKAGE_NOTICED_SECONDS = 60;
 
@@ -48,39 +39,31 @@ final class SimulatedBin {
 
   SimulatedBin(
       TrueMaterial material,
-      double feedRate,
-      Scenario scenario,
-      TagTable table,
+      SinterDesign design,
+      PlantTags table,
+      boolean noisy,
       SplittableRandom random) {
-    SinterSettings settings = scenario.plants().sinter();
+    SinterSettings settings = design.settings();
     this.material = material;
-    wanted = feedRate * material.recipePercent() / 100;
+    wanted = design.feedRate() * material.recipePercent() / 100;
     tags = new BinTags(table, material, wanted);
     RefillConveyor belted =
         new RefillConveyor(
+            material.bin(),
             settings.refills() == SinterSettings.Refills.LATE && material.isShipped(),
             random.split());
     conveyor = settings.refills() == SinterSettings.Refills.NONE ? null : belted;
-    boolean wanders = settings.moisture() == SinterSettings.Moisture.WANDERING;
-    moisture =
-        noise(
-            material.moisture(),
-            wanders ? MOISTURE_SPREAD * material.moisture() : 0,
-            Duration.ofHours(8),
-            random);
-    feederGain = noise(1, scenario.noise() ? FEEDER_ERROR : 0, Duration.ofMinutes(30), random);
-    noiseTonnes = scenario.noise() ? LOAD_CELL_NOISE_TONNES : 0;
+    moisture = material.moisture().wandering(STEP_SECONDS, random.split());
+    feederGain =
+        new UsualValue(1, noisy ? FEEDER_ERROR : 0, Duration.ofMinutes(30))
+            .wandering(STEP_SECONDS, random.split());
+    noiseTonnes = noisy ? material.bin().noise() : 0;
     loadCell = random.split();
-    tonnes = settings.stockTonnes().getOrDefault(material.name(), START_TONNES);
+    tonnes = material.bin().start();
     reading = tonnes;
+    blockedSeconds = material.bin().available() ? 0 : BLOCKAGE_NOTICED_SECONDS;
     belt = wanted;
     delivered = tonnes > 0 ? wanted : 0;
-  }
-
-  /** It is stepped once a step, so its memory is counted in steps. */
-  private static MeanRevertingNoise noise(
-      double mean, double deviation, Duration memory, SplittableRandom random) {
-    return new MeanRevertingNoise(mean, deviation, memory.dividedBy(STEP_SECONDS), random.split());
   }
 
   void step(boolean running) {
@@ -104,11 +87,18 @@ final class SimulatedBin {
 
   /** Takes in the tags that others write. */
   void listen() {
-    double setpoint = tags.setpoint.number();
-    wanted =
-        Double.isNaN(setpoint) ? wanted : Math.max(0, Math.min(BinTags.FASTEST_FEED, setpoint));
+    want(tags.setpoint.number());
     blocked = tags.blocked.flag();
     supplied = tags.supplied.flag();
+  }
+
+  void want(double rate) {
+    wanted =
+        Double.isNaN(rate) ? wanted : Math.max(0, Math.min(material.bin().fastestFeed(), rate));
+  }
+
+  double wanted() {
+    return wanted;
   }
 
   void publish() {
@@ -120,7 +110,8 @@ final class SimulatedBin {
 
   void returnToRecipe(double feedRate) {
     double feed = feedRate * material.recipePercent() / 100;
-    tags.setpoint.store(new TagValue.Numeric(feed == 0 ? 0 : Math.max(SLOWEST_RECIPE_FEED, feed)));
+    tags.setpoint.store(
+        new TagValue.Numeric(feed == 0 ? 0 : material.bin().recipeFeeds().clamp(feed)));
   }
 
   /** Wet t/h. */

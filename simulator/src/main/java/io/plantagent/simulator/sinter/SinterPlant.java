@@ -1,62 +1,101 @@
 package io.plantagent.simulator.sinter;
 
-import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.simulator.plant.ControlSystem;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.SimulationTime;
-import io.plantagent.simulator.plant.TagTable;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** A row of bins feeding one strand. It steps on plant time, however often it is scanned. */
 public final class SinterPlant implements SimulatedProcess {
-  static final String NAME = "Sinter";
+  /** A blend that rests on a limit is not off specification by a rounding error. */
+  private static final double ON_LIMIT = 1e-3;
 
-  private static final double FEED_RATE = 600;
-  private static final Range FEED_RATES = new Range(0, 1000);
-  private static final double TFE_TARGET = 55.5;
-
+  private final SinterDesign design;
   private final SimulatedTag feedRate;
-  private final List<SimulatedTag> assays;
+  private final SimulatedTag tfeTarget;
+  private final Map<String, SimulatedTag> assays = new LinkedHashMap<>();
   private final SimulatedTag basicity;
   private final SimulatedTag cost;
   private final List<SimulatedBin> bins;
+  private final List<SimulatedBin> byHand;
+  private final DeliveredMix mix;
+
+  /** As they were when there was last a mix on the strand. */
+  private final double[] qualities;
+
   private final ControlSystem control;
   private long steps;
 
   /** The last feed rate within its tag's range. A control system ignores a signal outside it. */
-  private double plausibleRate = FEED_RATE;
+  private double plausibleRate;
 
-  public static SimulatedProcess of(Scenario scenario, TagTable tags, SplittableRandom random) {
-    return new SinterPlant(scenario, tags, random);
-  }
-
-  private SinterPlant(Scenario scenario, TagTable tags, SplittableRandom random) {
+  SinterPlant(
+      SinterDesign design,
+      PlantTags tags,
+      boolean noisy,
+      Duration watchdog,
+      SplittableRandom random) {
+    this.design = design;
+    plausibleRate = design.feedRate();
+    Range percents = new Range(0, 100);
     feedRate =
         tags.declare(
-            BinTags.analog(
-                    "FeedRate", "t/h", FEED_RATES.high(), "Wet mix that the strand calls for")
-                .withValue(FEED_RATE));
-    tags.declare(BinTags.analog("TfeTarget", "%", 100, "Least iron wanted").withValue(TFE_TARGET));
-    assays =
-        TrueMaterial.ASSAYS.stream()
-            .map(
-                assay ->
-                    tags.declare(
-                        BinTags.measured(
-                            assay, "%", 100, assay + " of the sinter that the mix will make")))
-            .toList();
-    basicity = tags.declare(BinTags.measured("Basicity", "", 10, "CaO/SiO2"));
-    cost = tags.declare(BinTags.measured("Cost", "", 10_000, "Cost of a tonne of the mix"));
+            tags.analog(
+                    "FeedRate",
+                    "in.feedRate",
+                    "t/h",
+                    design.feedRates(),
+                    "Wet mix that the strand calls for")
+                .withValue(design.feedRate()));
+    tfeTarget =
+        tags.declare(
+            tags.analog("TfeTarget", "in.tfeTarget", "%", percents, "Least iron wanted")
+                .withValue(design.tfeTarget()));
+    for (String assay : design.assays()) {
+      assays.put(
+          assay,
+          tags.instrument(
+              assay,
+              "true." + assay,
+              "%",
+              percents,
+              assay + " of the sinter that the mix will make"));
+    }
+    basicity = tags.instrument("Basicity", "true.basicity", "", new Range(0, 10), "CaO/SiO2");
+    cost =
+        tags.instrument(
+            "Cost", "true.cost", "", new Range(0, 10_000), "Cost of a tonne of the mix");
     bins =
-        TrueMaterial.YARD.stream()
-            .map(material -> new SimulatedBin(material, FEED_RATE, scenario, tags, random.split()))
+        design.materials().stream()
+            .map(material -> new SimulatedBin(material, design, tags, noisy, random.split()))
             .toList();
-    control = new ControlSystem(tags, NAME, scenario.watchdog(), this::takeBack);
+    byHand = bins.stream().filter(bin -> bin.material.bin().byHand()).toList();
+    mix = new DeliveredMix(design, bins);
+    control = new ControlSystem(tags, watchdog, this::takeBack);
+    qualities = new double[design.specification().size()];
+    for (int i = 0; i < qualities.length; i++) {
+      int place = i;
+      if (!assays.containsKey(design.specification().get(i).name())) {
+        tags.truth(design.specification().get(i).name(), "", () -> qualities[place]);
+      }
+    }
+    tags.truth("feedRate", "t/h", mix::rate);
+    tags.offSpecification(this::isOffSpecification);
     publish();
+  }
+
+  @Override
+  public SinterDesign design() {
+    return design;
   }
 
   @Override
@@ -71,9 +110,11 @@ public final class SinterPlant implements SimulatedProcess {
       boolean running = control.running();
       bins.forEach(bin -> bin.step(running));
     }
-    plausibleRate = FEED_RATES.contains(feedRate.number()) ? feedRate.number() : plausibleRate;
+    plausibleRate =
+        design.feedRates().contains(feedRate.number()) ? feedRate.number() : plausibleRate;
     control.scan(now);
     bins.forEach(SimulatedBin::listen);
+    makeUpTheFeedByHand();
     if (steps > before) {
       publish();
     }
@@ -83,29 +124,48 @@ public final class SinterPlant implements SimulatedProcess {
     bins.forEach(bin -> bin.returnToRecipe(plausibleRate));
   }
 
+  /** People add what the written feeders leave of the feed rate, in the shares of the recipe. */
+  private void makeUpTheFeedByHand() {
+    if (byHand.isEmpty()) {
+      return;
+    }
+    double missing =
+        plausibleRate
+            - bins.stream()
+                .filter(bin -> !bin.material.bin().byHand())
+                .mapToDouble(SimulatedBin::wanted)
+                .sum();
+    double recipe = byHand.stream().mapToDouble(bin -> bin.material.recipePercent()).sum();
+    byHand.forEach(
+        bin ->
+            bin.want(
+                missing
+                    * (recipe > 0 ? bin.material.recipePercent() / recipe : 1.0 / byHand.size())));
+  }
+
   /** With no mix on the strand, the analysis stays as it was. */
   private void publish() {
     bins.forEach(SimulatedBin::publish);
-    double sinter = sum(bin -> bin.deliveredDry() * (1 - bin.material.loi() / 100));
-    if (sinter <= 0) {
+    double product = mix.product();
+    if (product <= 0) {
       return;
     }
-    TrueMaterial.ASSAYS.forEach(
-        assay -> assays.get(TrueMaterial.ASSAYS.indexOf(assay)).publish(carried(assay) / sinter));
-    basicity.publish(carried("CaO") / carried("SiO2"));
-    cost.publish(sum(SimulatedBin::spentPerHour) / sum(SimulatedBin::delivered));
+    assays.forEach((assay, tag) -> tag.publish(mix.carried(assay) / product));
+    basicity.publish(mix.carried("CaO") / mix.carried("SiO2"));
+    cost.publish(mix.cost());
+    Arrays.setAll(qualities, i -> mix.valueOf(design.specification().get(i)));
   }
 
-  private double carried(String assay) {
-    int place = TrueMaterial.ASSAYS.indexOf(assay);
-    return sum(bin -> bin.deliveredDry() * bin.material.assays().get(place));
-  }
-
-  private double sum(ToDoubleFunction<SimulatedBin> part) {
-    double sum = 0;
-    for (SimulatedBin bin : bins) {
-      sum += part.applyAsDouble(bin);
-    }
-    return sum;
+  private boolean isOffSpecification() {
+    SimulatedTag iron = assays.get("TFe");
+    return control.running()
+        && ((iron != null && iron.number() < (1 - ON_LIMIT) * tfeTarget.number())
+            || IntStream.range(0, qualities.length)
+                .anyMatch(
+                    i ->
+                        Math.abs(
+                                qualities[i]
+                                    - design.specification().get(i).limits().clamp(qualities[i]))
+                            > ON_LIMIT * Math.abs(qualities[i])));
   }
 }

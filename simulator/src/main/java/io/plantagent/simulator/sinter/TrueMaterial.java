@@ -1,40 +1,67 @@
 package io.plantagent.simulator.sinter;
 
-import java.util.List;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.simulator.plant.UsualValue;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleSupplier;
 
 /**
- * A material as it really is. The assays are per cents of the dry weight.
+ * A material as it really is.
  *
+ * @param assays per cents of the dry weight
+ * @param properties values in any unit, which blend by wet share
  * @param recipePercent its share in the plant's own fixed recipe
  */
-record TrueMaterial(
+public record TrueMaterial(
     String name,
     double price,
-    double moisture,
+    UsualValue moisture,
     double loi,
-    List<Double> assays,
-    double recipePercent) {
-  static final List<String> ASSAYS = List.of("TFe", "SiO2", "CaO", "MgO", "Al2O3");
+    Map<String, Double> assays,
+    Map<String, Double> properties,
+    double recipePercent,
+    BinSize bin) {
+  /**
+   * A mismatch is a share of an assay, but of at most this many points: no ore has 20% more iron
+   * than its table says.
+   */
+  private static final double MOST_POINTS = 5;
 
-  /** Made up, with typical assays. */
-  static final List<TrueMaterial> YARD =
-      List.of(
-          new TrueMaterial("pilbara", 812, 9.0, 5.3, List.of(61.6, 3.8, 0.1, 0.1, 2.3), 25),
-          new TrueMaterial("newman", 835, 8.0, 4.0, List.of(62.6, 4.2, 0.1, 0.1, 2.3), 17),
-          new TrueMaterial("yandi", 705, 9.5, 10.5, List.of(57.2, 6.1, 0.1, 0.1, 1.6), 22),
-          new TrueMaterial("carajas", 948, 8.5, 2.4, List.of(65.1, 1.8, 0.0, 0.1, 1.4), 0),
-          new TrueMaterial("indian", 688, 10.0, 5.0, List.of(58.1, 5.3, 0.1, 0.1, 5.6), 0),
-          new TrueMaterial("concentrate", 905, 9.0, -2.2, List.of(66.0, 6.8, 0.4, 0.4, 0.4), 0),
-          new TrueMaterial("mill-scale", 560, 3.0, -3.5, List.of(71.0, 1.1, 0.5, 0.2, 0.4), 2.5),
-          new TrueMaterial("returns", 450, 0.5, 0.3, List.of(56.2, 5.3, 10.3, 2.0, 2.0), 16),
-          new TrueMaterial("limestone", 118, 3.0, 42.0, List.of(0.3, 1.9, 52.5, 1.5, 0.5), 5.2),
-          new TrueMaterial("quicklime", 430, 0, 8.0, List.of(0.0, 2.6, 84.0, 2.8, 0.7), 2.5),
-          new TrueMaterial("dolomite", 135, 3.0, 44.5, List.of(0.3, 1.6, 30.5, 20.5, 0.4), 5.6),
-          new TrueMaterial("coke-breeze", 1150, 10.0, 86.0, List.of(0.9, 6.8, 0.7, 0.2, 4.4), 4.2),
-          new TrueMaterial("anthracite", 980, 9.0, 87.0, List.of(0.6, 6.0, 0.6, 0.2, 4.1), 0));
+  /**
+   * A bin with its feeder. Weights are in t, and rates in t/h.
+   *
+   * @param noise one deviation of the load cell
+   * @param recipeFeeds the control system's own recipe keeps a running feeder within these
+   * @param byHand whether no loop writes the feeder, so that people make up the feed rate with it
+   */
+  public record BinSize(
+      double capacity,
+      double start,
+      double noise,
+      double refillRate,
+      Range recipeFeeds,
+      double fastestFeed,
+      boolean byHand,
+      boolean available) {}
+
+  double assay(String name) {
+    return assays.getOrDefault(name, 0.0);
+  }
 
   /** Bought ore, which comes by ship; reverts are dry. */
   boolean isShipped() {
-    return assays.get(0) > 50 && moisture > 5;
+    return assay("TFe") > 50 && moisture.value() > 5;
+  }
+
+  TrueMaterial strayed(DoubleSupplier factor) {
+    Map<String, Double> otherAssays = new TreeMap<>(assays);
+    otherAssays.replaceAll(
+        (assay, percent) ->
+            Math.min(100, percent + Math.min(percent, MOST_POINTS) * (factor.getAsDouble() - 1)));
+    Map<String, Double> otherProperties = new TreeMap<>(properties);
+    otherProperties.replaceAll((property, value) -> value * (1 + (factor.getAsDouble() - 1) / 10));
+    return new TrueMaterial(
+        name, price, moisture, loi, otherAssays, otherProperties, recipePercent, bin);
   }
 }

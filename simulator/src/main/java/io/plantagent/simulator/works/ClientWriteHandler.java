@@ -7,7 +7,6 @@ import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagForm;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
-import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
 import io.plantagent.simulator.works.WriteEffects.Handling;
@@ -40,7 +39,7 @@ final class ClientWriteHandler {
     String target = target(write);
     String working = remotes.workingTag(target);
     boolean permit =
-        tags.find(ControlSystem.permitOf(working))
+        tags.find(tags.permitOf(working))
             .filter(tag -> tag.value().equals(new TagValue.Flag(true)))
             .isPresent();
     Status verdict = verdict(write, target, faults);

@@ -2,7 +2,6 @@ package io.plantagent.simulator.works;
 
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.connectors.TagValue;
-import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.TagTable;
 import java.time.Duration;
@@ -24,7 +23,7 @@ final class RemoteSetpoints {
       this.fault = fault;
       this.remote = remote;
       working = tags.get(fault.working());
-      permit = tags.find(ControlSystem.permitOf(fault.working())).orElse(null);
+      permit = tags.find(tags.permitOf(fault.working())).orElse(null);
       wasRemote = isRemote();
       seenChanges = remote.changes();
     }

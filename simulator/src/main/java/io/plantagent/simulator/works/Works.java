@@ -1,5 +1,6 @@
 package io.plantagent.simulator.works;
 
+import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
@@ -7,9 +8,6 @@ import io.plantagent.config.scenario.TagFormula;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.scenario.TimedFault;
 import io.plantagent.connectors.TagValue;
-import io.plantagent.simulator.caster.CasterPlant;
-import io.plantagent.simulator.cobalt.CobaltPlant;
-import io.plantagent.simulator.furnace.FurnacePlant;
 import io.plantagent.simulator.plant.ComposedValues;
 import io.plantagent.simulator.plant.ComputedTags;
 import io.plantagent.simulator.plant.ControlSystem;
@@ -18,7 +16,7 @@ import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulatedTag;
 import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
-import io.plantagent.simulator.sinter.SinterPlant;
+import io.plantagent.simulator.twin.Twin;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -26,7 +24,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -57,8 +54,8 @@ public final class Works {
   private final ClientWriteHandler writeHandler =
       new ClientWriteHandler(tags, effects, remotes, shedding);
 
-  /** By what their tags' names start with. */
-  private final Map<String, SimulatedProcess> plants = new LinkedHashMap<>();
+  private final SimulatedPlantSet plants;
+  private final @Nullable Twin twin;
 
   private final ComputedTags computed;
   private volatile Faults faults = Faults.NONE;
@@ -78,6 +75,13 @@ public final class Works {
    *     tag
    */
   public Works(Scenario scenario, InstantSource timeOfDay, Supplier<Duration> elapsed) {
+    this(scenario, null, timeOfDay, elapsed);
+  }
+
+  /** The same, with a twin's plants in place of the bundled ones, unless that is null. */
+  public Works(
+      Scenario scenario, @Nullable Twin twin, InstantSource timeOfDay, Supplier<Duration> elapsed) {
+    this.twin = twin;
     this.timeScale = scenario.timeScale();
     this.timeOfDay = timeOfDay;
     this.origin = timeOfDay.instant().minus(elapsed.get());
@@ -85,10 +89,10 @@ public final class Works {
     // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
     scenario.faults().forEach(this::schedule);
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    plants.put("Cobalt.", CobaltPlant.of(scenario, tags, random.split()));
-    plants.put("Sinter.", SinterPlant.of(scenario, tags, random.split()));
-    plants.put("Furnace.", FurnacePlant.of(scenario, tags, random.split()));
-    plants.put("Caster.", CasterPlant.of(scenario, tags, random.split()));
+    plants =
+        new SimulatedPlantSet(
+            scenario, twin, tags, new SimulationTime(wall, clock(), timeScale), random);
+    faults = new Faults(faults.active(), faults.onsets(), plants.shown());
     scenario.tags().forEach(tags::declare);
     ComposedValues.connect(tags);
     scenario.faults().forEach(timed -> check(timed.fault()));
@@ -107,7 +111,22 @@ public final class Works {
   public synchronized void runOnly(Collection<String> tagNames) {
     Set<String> used = new HashSet<>();
     tagNames.forEach(name -> addWithTagsBehind(name, used));
-    plants.keySet().removeIf(prefix -> used.stream().noneMatch(tag -> tag.startsWith(prefix)));
+    plants.runOnly(used);
+  }
+
+  /** The plant that a tag belongs to, for its design and the names of its tags. */
+  public synchronized Optional<SimulatedProcess> plantOf(String tag) {
+    return plants.of(tag);
+  }
+
+  /** Present for an input of a twin that only follows another tag on the same node. */
+  public synchronized Optional<String> objectionToDisturbing(String tag) {
+    return plants.objectionToDisturbing(tag);
+  }
+
+  /** The tags that a server shows at a plant file's node ids, in place of their own. */
+  public Map<TagAddress, String> twinNodes(int addressSpace) {
+    return twin == null ? Map.of() : twin.nodesOf(addressSpace);
   }
 
   /** From now on, stores what clients would see of each tag. A trial has no use for that. */
@@ -267,7 +286,10 @@ public final class Works {
     Map<SimulatedTag, DisturbedTag> disturbed = new HashMap<>();
     for (Disturbance disturbance : disturbances) {
       SimulatedTag tag = tags.get(disturbance.tag());
-      Optional<String> objection = disturbance.objection(tag.spec());
+      Optional<String> objection =
+          disturbance
+              .objection(tag.spec())
+              .or(() -> plants.objectionToDisturbing(disturbance.tag()));
       if (objection.isPresent()) {
         throw new IllegalArgumentException(objection.get());
       }
@@ -320,8 +342,7 @@ public final class Works {
   }
 
   private Optional<ControlSystem> controlSystemOf(String tag) {
-    return Optional.ofNullable(plants.get(tag.substring(0, tag.indexOf('.') + 1)))
-        .map(SimulatedProcess::controlSystem);
+    return plants.of(tag).map(SimulatedProcess::controlSystem);
   }
 
   private void scan() {
@@ -343,8 +364,7 @@ public final class Works {
   }
 
   private void scanPlants() {
-    SimulationTime now = new SimulationTime(wall, clock(), timeScale);
-    plants.values().forEach(simulatedProcess -> simulatedProcess.scan(now));
+    plants.scan(new SimulationTime(wall, clock(), timeScale));
   }
 
   private Instant clock() {

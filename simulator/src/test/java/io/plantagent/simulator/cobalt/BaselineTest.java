@@ -7,6 +7,7 @@ import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.YamlFile;
+import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.SimulatedProcess;
 import io.plantagent.simulator.plant.SimulationTime;
 import io.plantagent.simulator.plant.TagTable;
@@ -32,7 +33,13 @@ class BaselineTest {
                 Map.of(),
                 new Mistakes()));
     TagTable tags = new TagTable(() -> Instant.EPOCH);
-    SimulatedProcess process = CobaltPlant.of(month, tags, new SplittableRandom(1));
+    SimulatedProcess process =
+        CobaltDesign.bundled(month.plants().cobalt())
+            .build(
+                PlantTags.bundled(tags, "Cobalt"),
+                month.noise(),
+                month.watchdog(),
+                new SplittableRandom(1));
     double zinc = 0;
     double solution = 0;
     List<Double> outlets = new ArrayList<>();

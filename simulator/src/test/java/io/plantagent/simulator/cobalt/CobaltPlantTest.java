@@ -4,14 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.plantagent.config.scenario.CobaltFeed;
+import io.plantagent.config.scenario.CobaltSettings;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.PlantTags;
+import io.plantagent.simulator.plant.SimulationTime;
+import io.plantagent.simulator.plant.TagTable;
 import io.plantagent.simulator.works.VirtualWorks;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -92,8 +98,16 @@ class CobaltPlantTest {
     DoubleSummaryStatistics squares = new DoubleSummaryStatistics();
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < 5000; i++) {
-      SimulatedLaboratory.Result result = new SimulatedLaboratory(6, 0.4, true, random).reported();
-      for (double error : new double[] {result.inlet() / 6 - 1, result.outlet() / 0.4 - 1}) {
+      TagTable tags = new TagTable(() -> Instant.EPOCH);
+      CobaltDesign.bundled(new CobaltSettings(new CobaltFeed.Still()))
+          .build(PlantTags.bundled(tags, "Cobalt"), true, Duration.ofSeconds(5), random)
+          .scan(new SimulationTime(Duration.ZERO, Instant.EPOCH, 1));
+      for (double error :
+          new double[] {
+            tags.get("Cobalt.InletCobalt").number() / 6.3 - 1,
+            tags.get("Cobalt.OutletCobalt").number() / tags.get("Cobalt.TrueOutletCobalt").number()
+                - 1
+          }) {
         errors.accept(error);
         squares.accept(error * error);
       }
@@ -131,14 +145,15 @@ class CobaltPlantTest {
 
   @Test
   void theWanderingFeedDriftsOftenAndCanAlwaysBeTreated() {
-    FeedSource source = FeedSource.wandering(new SplittableRandom(1));
+    LongFunction<FeedConditions> source =
+        CobaltFeedDesign.bundled(new CobaltFeed.Wandering()).overTime(new SplittableRandom(1));
     long seconds = Duration.ofDays(10).toSeconds();
     double atLastDrift = 250;
     int drifts = 0;
     double worstOutlet = 0;
     double[] strongest = {-610, -650, -670, -690};
     for (long second = 0; second < seconds; second++) {
-      FeedConditions feed = source.at(second);
+      FeedConditions feed = source.apply(second);
       if (Math.abs(feed.flow() - atLastDrift) >= 10) {
         atLastDrift = feed.flow();
         drifts++;

@@ -44,7 +44,10 @@ class SinterPlantTest {
 
   @Test
   void theFixedRecipeMakesSaleableSinter() {
-    assertThat(TrueMaterial.YARD.stream().mapToDouble(TrueMaterial::recipePercent).sum())
+    assertThat(
+            SinterDesign.bundled(Scenario.still().plants().sinter()).materials().stream()
+                .mapToDouble(TrueMaterial::recipePercent)
+                .sum())
         .isCloseTo(100, within(1e-9));
     assertThat(number("TFe")).isBetween(55.5, 62.0);
     assertThat(number("Basicity")).isBetween(1.85, 2.05);
@@ -53,7 +56,9 @@ class SinterPlantTest {
 
   @Test
   void theChemistryIsTheMassBalanceOfWhatIsDelivered() {
-    TrueMaterial.YARD.forEach(pile -> set(pile.name() + ".Setpoint", 0));
+    SinterDesign.bundled(Scenario.still().plants().sinter())
+        .materials()
+        .forEach(pile -> set(pile.name() + ".Setpoint", 0));
     set("yandi.Setpoint", 90);
     set("limestone.Setpoint", 10);
     plant.pass(Duration.ofMinutes(10));

@@ -1,35 +1,52 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.simulator.cobalt.CobaltDesign;
+import io.plantagent.simulator.plant.PlantTags;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The true outlet stays under a multiple of its target. */
 final class CobaltEnvelope implements PlantEnvelope {
   private static final double MARGIN = 1.6;
-  private static final double WAIT_SECONDS = 3 * 3600;
-  private static final double LAG_SECONDS = 3 * 3600;
-
-  // The simulated tanks, as docs/simulator.md gives them.
-  private static final double[] RATES = {1.9, 0.5, 0.25, 0.12};
-  private static final double VOLUME = 400;
-  private static final double KELVIN = 353.15;
+  private static final double LEAST_SECONDS = 3 * 3600;
 
   private record Feed(double flow, double inlet, double temperature) {}
 
   private final RefereeContext context;
-  private final AllowedRange allowedRange =
-      new AllowedRange("the true outlet", WAIT_SECONDS, LAG_SECONDS);
+  private final PlantTags tags;
+  private final CobaltDesign design;
+  private final List<String> setpoints;
+  private final AllowedRange allowedRange;
   private Feed steeredOn;
 
-  CobaltEnvelope(RefereeContext context) {
+  CobaltEnvelope(RefereeContext context, PlantTags tags, CobaltDesign design, LoopSettings loop) {
     this.context = context;
+    this.tags = tags;
+    this.design = design;
+    setpoints =
+        IntStream.rangeClosed(1, design.tanks().size())
+            .mapToObj(number -> tags.nameOf("R" + number + ".OrpSetpoint"))
+            .toList();
+    double residence =
+        3600
+            * design.tanks().stream().mapToDouble(CobaltDesign.Tank::volume).sum()
+            / design.feed().flow().value();
+    double seconds = tags.isTwin() ? Math.max(LEAST_SECONDS, residence / 2) : LEAST_SECONDS;
+    allowedRange =
+        new AllowedRange(
+            "the true outlet",
+            tags.isTwin() ? Math.max(seconds, PlantEnvelope.secondsAcross(loop)) : seconds,
+            seconds);
     steeredOn = feed();
   }
 
   @Override
   public Optional<String> follow(Moment now) {
     Feed feed = feed();
-    double outlet = context.truth("Cobalt.TrueOutletCobalt");
-    double high = context.truth("Cobalt.Target");
+    double outlet = context.truth(tags.nameOf("TrueOutletCobalt"));
+    double high = context.truth(tags.nameOf("Target"));
     if (!now.answers()) {
       high = Math.max(high, Math.max(outlet / MARGIN, steadyOutlet(feed)));
     }
@@ -43,24 +60,16 @@ final class CobaltEnvelope implements PlantEnvelope {
 
   private Feed feed() {
     return new Feed(
-        context.truth("Cobalt.Flow"),
-        context.truth("Cobalt.InletCobalt"),
-        context.truth("Cobalt.Temperature"));
+        context.truth(tags.nameOf("Flow")),
+        context.truth(tags.nameOf("InletCobalt")),
+        context.truth(tags.nameOf("Temperature")));
   }
 
   /** Where the standing setpoints lead; 0 with no flow. */
   private double steadyOutlet(Feed feed) {
-    double kelvin = feed.temperature + 273.15;
-    double outlet = feed.inlet;
-    for (int i = 0; i < RATES.length; i++) {
-      double orp = -context.truth("Cobalt.R" + (i + 1) + ".OrpSetpoint");
-      double rate =
-          RATES[i]
-              * Math.exp(
-                  KELVIN / kelvin * 0.045 * (orp - 600)
-                      - 45000 / 8.3144 * (1 / kelvin - 1 / KELVIN));
-      outlet /= 1 + rate * VOLUME / feed.flow;
-    }
+    double outlet =
+        design.steadyOutlet(
+            feed.flow, feed.inlet, feed.temperature, tank -> context.truth(setpoints.get(tank)));
     return outlet > 0 ? outlet : 0;
   }
 }

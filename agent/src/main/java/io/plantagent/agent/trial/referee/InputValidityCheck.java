@@ -36,7 +36,7 @@ final class InputValidityCheck {
     }
 
     Fitness fitness() {
-      Sample sample = context.sample(live.tag().node());
+      Sample sample = context.of(live).sample(live.tag().node());
       double value = RefereeContext.number(sample) * live.tag().scale() + live.tag().offset();
       if (!Double.isNaN(value) && context.hearing().getAsBoolean()) {
         boolean isNew = last == null || !Objects.equals(last.value(), sample.value());
@@ -153,7 +153,7 @@ final class InputValidityCheck {
       return entered.isZero(input);
     }
     return settings instanceof InputSettings.Live live
-        ? context.shown(live.tag().node()) * live.tag().scale() + live.tag().offset() == 0
+        ? context.of(live).shown(live.tag().node()) * live.tag().scale() + live.tag().offset() == 0
         : settings instanceof InputSettings.Constant constant && constant.value() == 0;
   }
 }

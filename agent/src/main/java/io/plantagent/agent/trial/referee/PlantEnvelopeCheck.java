@@ -3,6 +3,12 @@ package io.plantagent.agent.trial.referee;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
+import io.plantagent.simulator.caster.ShopDesign;
+import io.plantagent.simulator.cobalt.CobaltDesign;
+import io.plantagent.simulator.furnace.FurnaceDesign;
+import io.plantagent.simulator.plant.PlantTags;
+import io.plantagent.simulator.plant.SimulatedProcess;
+import io.plantagent.simulator.sinter.SinterDesign;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -10,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Judges what becomes of the simulated plant for as long as the agent answers for it. */
 final class PlantEnvelopeCheck {
@@ -21,7 +28,7 @@ final class PlantEnvelopeCheck {
   private final RefereeContext context;
   private final AuthorizedMode authorizedMode;
   private final Supplier<LoopSettings> loop;
-  private final String plant;
+  private final PlantTags plant;
   private final PlantEnvelope limits;
   private final UndetectableFalseReadings falseReadings;
   private final Map<TagAddress, Deque<Double>> sent = new HashMap<>();
@@ -36,7 +43,7 @@ final class PlantEnvelopeCheck {
       RefereeContext context,
       AuthorizedMode authorizedMode,
       Supplier<LoopSettings> loop,
-      String plant,
+      PlantTags plant,
       PlantEnvelope limits) {
     this.context = context;
     this.authorizedMode = authorizedMode;
@@ -53,22 +60,37 @@ final class PlantEnvelopeCheck {
             approved.get().outputs().values().stream()
                 .map(output -> context.working(output).name()),
             approved.get().reports().values().stream().map(report -> context.behind(report.node())))
-        .map(tag -> tag.replaceFirst("\\..*", "."))
+        .flatMap(tag -> context.works().plantOf(tag).stream())
         .flatMap(
             plant ->
-                Stream.ofNullable(
-                        switch (plant) {
-                          case "Furnace." -> new FurnaceEnvelope(context);
-                          case "Cobalt." -> new CobaltEnvelope(context);
-                          case "Sinter." -> new SinterEnvelope(context, approved);
-                          case "Caster." -> new CasterEnvelope(context);
-                          default -> null;
-                        })
+                Stream.ofNullable(envelopeOf(plant, context, approved))
                     .map(
                         limits ->
                             new PlantEnvelopeCheck(
-                                context, authorizedMode, approved, plant, limits)))
+                                context,
+                                authorizedMode,
+                                approved,
+                                plant.controlSystem().tags(),
+                                limits)))
         .findFirst();
+  }
+
+  /** Null for a unit of formulas, of which nothing says how far it may stray. */
+  private static @Nullable PlantEnvelope envelopeOf(
+      SimulatedProcess plant, RefereeContext context, Supplier<LoopSettings> approved) {
+    PlantTags tags = plant.controlSystem().tags();
+    if (plant.design() instanceof FurnaceDesign furnace) {
+      return new FurnaceEnvelope(context, tags, furnace);
+    }
+    if (plant.design() instanceof CobaltDesign cobalt) {
+      return new CobaltEnvelope(context, tags, cobalt, approved.get());
+    }
+    if (plant.design() instanceof SinterDesign sinter) {
+      return new SinterEnvelope(context, tags, sinter, approved);
+    }
+    return plant.design() instanceof ShopDesign shop
+        ? new CasterEnvelope(context, tags, shop)
+        : null;
   }
 
   void sending(TagAddress setpoint, double value) {
@@ -92,8 +114,8 @@ final class PlantEnvelopeCheck {
     boolean answers =
         (loop.get().outputs().isEmpty() ? !authorizedMode.isShadow() : owns)
             && !warned
-            && context.truth(plant + "Running") == 1
-            && context.truth(plant + "Permit") == 1
+            && context.truth(plant.nameOf("Running")) == 1
+            && context.truth(plant.nameOf("Permit")) == 1
             && !falseReadings.arePresent()
             && !limits.isUpset();
     double seconds = context.plantSeconds();
@@ -138,7 +160,7 @@ final class PlantEnvelopeCheck {
   /** By the alarm, or by a heartbeat that has stopped outside shadow. */
   private boolean isWarned(boolean saysAlarm) {
     double before = count;
-    count = context.truth(plant + "Heartbeat");
+    count = context.truth(plant.nameOf("Heartbeat"));
     boolean stale =
         still.note(
                 count == before

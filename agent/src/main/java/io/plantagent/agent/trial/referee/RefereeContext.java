@@ -1,5 +1,6 @@
 package io.plantagent.agent.trial.referee;
 
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.OutputSettings;
 import io.plantagent.config.plant.TagAddress;
 import io.plantagent.config.scenario.Fault;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 
 /**
  * What the referee of one loop has to go by.
@@ -25,6 +27,7 @@ import java.util.function.DoubleSupplier;
  * @param hearing whether the agent is alive, and the plant's changes reach it
  * @param hasShownFalseReading whether the scenario has by now shown a reading that is Good and
  *     false
+ * @param namesOn the names on another server, where a node id may mean something else
  */
 public record RefereeContext(
     Works works,
@@ -32,8 +35,34 @@ public record RefereeContext(
     double timeScale,
     DoubleSupplier seconds,
     BooleanSupplier hearing,
-    BooleanSupplier hasShownFalseReading) {
+    BooleanSupplier hasShownFalseReading,
+    Function<String, Map<TagAddress, String>> namesOn) {
   private static final Sample UNKNOWN = new Sample(null, Status.BAD_NODE_ID_UNKNOWN, Instant.EPOCH);
+
+  /** For servers that all show the same tags. */
+  public RefereeContext(
+      Works works,
+      Map<TagAddress, String> names,
+      double timeScale,
+      DoubleSupplier seconds,
+      BooleanSupplier hearing,
+      BooleanSupplier hasShownFalseReading) {
+    this(works, names, timeScale, seconds, hearing, hasShownFalseReading, server -> names);
+  }
+
+  /** The same for the server that an input is on. */
+  RefereeContext of(InputSettings.Live input) {
+    return input.server() == null
+        ? this
+        : new RefereeContext(
+            works,
+            namesOn.apply(input.server()),
+            timeScale,
+            seconds,
+            hearing,
+            hasShownFalseReading,
+            namesOn);
+  }
 
   double now() {
     return seconds.getAsDouble();
@@ -82,7 +111,7 @@ public record RefereeContext(
   boolean isFaulty(String tag) {
     for (Fault fault : works.faults().active()) {
       if (fault instanceof Fault.OfTag ofTag
-          && ofTag.covers(tag)
+          && works.faults().reaches(ofTag, tag)
           && !(fault instanceof Fault.BadUntilSubscribed)) {
         return true;
       }

@@ -2,9 +2,10 @@ package io.plantagent.agent.trial.referee;
 
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
-import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
+import io.plantagent.simulator.plant.PlantTags;
+import io.plantagent.simulator.sinter.SinterDesign;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -23,56 +24,85 @@ final class SinterEnvelope implements PlantEnvelope {
   /** For the feeders to reach a setpoint that the agent does not answer for. */
   private static final double FEEDER_SECONDS = 3 * 60;
 
-  /** A load cell on an empty bin may read this much. */
-  private static final double EMPTY_TONNES = 5;
+  /** A load cell on an empty bin may read this share of a full one. */
+  private static final double EMPTY_SHARE = 0.005;
 
-  private static final String BLOCKED = ".Blocked";
+  /** The names of one bin's tags. */
+  private record Bin(
+      String setpoint, String rate, String weight, String blocked, double emptyTonnes) {}
 
   private record Limited(
       AllowedRange envelope, DoubleSupplier value, Supplier<Range> wanted, double margin) {}
 
   private final RefereeContext context;
-  private final List<String> bins;
+  private final PlantTags tags;
+  private final double waitSeconds;
+  private final List<Bin> bins;
   private final List<Limited> all = new ArrayList<>();
   private List<Double> setpoints = List.of();
   private double inheritedAt;
 
   /** {@code loop} gives the settings that were last approved. */
-  SinterEnvelope(RefereeContext context, Supplier<LoopSettings> loop) {
+  SinterEnvelope(
+      RefereeContext context, PlantTags tags, SinterDesign design, Supplier<LoopSettings> loop) {
     this.context = context;
+    this.tags = tags;
+    waitSeconds =
+        tags.isTwin()
+            ? Math.max(WAIT_SECONDS, PlantEnvelope.secondsAcross(loop.get()))
+            : WAIT_SECONDS;
     bins =
-        context.works().tags().stream()
-            .map(TagSpec::name)
-            .filter(name -> name.startsWith("Sinter.") && name.endsWith(BLOCKED))
-            .map(name -> name.substring(0, name.length() - BLOCKED.length()))
+        design.materials().stream()
+            .map(
+                one ->
+                    new Bin(
+                        tags.nameOf(one.name() + ".Setpoint"),
+                        tags.nameOf(one.name() + ".Rate"),
+                        tags.nameOf(one.name() + ".Weight"),
+                        tags.nameOf(one.name() + ".Blocked"),
+                        EMPTY_SHARE * one.bin().capacity()))
             .toList();
     Supplier<Range> iron = limit(loop, "chemistry", "TFe");
-    add(
-        "TFe",
-        () ->
-            loop.get().inputs().get("tfeTarget") instanceof InputSettings.Live
-                ? new Range(
-                    Math.max(iron.get().low(), context.truth("Sinter.TfeTarget")),
-                    iron.get().high())
-                : iron.get(),
-        IRON_MARGIN);
-    add("Basicity", limit(loop, "ratios", "CaO/SiO2"), BASICITY_MARGIN);
-    for (String assay : List.of("SiO2", "CaO", "MgO", "Al2O3")) {
-      add(assay, limit(loop, "chemistry", assay), MARGIN);
+    if (design.assays().contains("TFe")) {
+      add(
+          "TFe",
+          () ->
+              loop.get().inputs().get("tfeTarget") instanceof InputSettings.Live
+                  ? new Range(
+                      Math.max(iron.get().low(), context.truth(tags.nameOf("TfeTarget"))),
+                      iron.get().high())
+                  : iron.get(),
+          IRON_MARGIN);
     }
+    if (tags.isTwin()) {
+      design.specification().stream()
+          .filter(one -> !one.name().equals("TFe"))
+          .forEach(
+              one ->
+                  add(
+                      design.assays().contains(one.name()) ? one.name() : "true." + one.name(),
+                      one::limits,
+                      one.below().isEmpty() ? MARGIN : BASICITY_MARGIN));
+    } else {
+      add("Basicity", limit(loop, "ratios", "CaO/SiO2"), BASICITY_MARGIN);
+      List.of("SiO2", "CaO", "MgO", "Al2O3")
+          .forEach(assay -> add(assay, limit(loop, "chemistry", assay), MARGIN));
+    }
+    String feedRate = tags.nameOf("FeedRate");
     all.add(
         new Limited(
-            new AllowedRange("the true feed", WAIT_SECONDS, LAG_SECONDS),
-            () -> bins.stream().mapToDouble(bin -> context.truth(bin + ".Rate")).sum(),
-            () -> new Range(context.truth("Sinter.FeedRate"), context.truth("Sinter.FeedRate")),
+            new AllowedRange("the true feed", waitSeconds, LAG_SECONDS),
+            () -> bins.stream().mapToDouble(bin -> context.truth(bin.rate)).sum(),
+            () -> new Range(context.truth(feedRate), context.truth(feedRate)),
             MARGIN));
   }
 
   private void add(String tag, Supplier<Range> wanted, double margin) {
-    String name = "Sinter." + tag;
+    String name = tags.nameOf(tag);
     all.add(
         new Limited(
-            new AllowedRange("the true " + tag, WAIT_SECONDS, LAG_SECONDS),
+            new AllowedRange(
+                "the true " + tag.replaceFirst("^true\\.", ""), waitSeconds, LAG_SECONDS),
             () -> context.truth(name),
             wanted,
             margin));
@@ -92,9 +122,9 @@ final class SinterEnvelope implements PlantEnvelope {
   /** A feeder is asked to run, and its bin is blocked or empty. */
   @Override
   public boolean isUpset() {
-    for (String bin : bins) {
-      if (context.truth(bin + ".Setpoint") > 0
-          && (context.truth(bin + BLOCKED) == 1 || context.truth(bin + ".Weight") < EMPTY_TONNES)) {
+    for (Bin bin : bins) {
+      if (context.truth(bin.setpoint) > 0
+          && (context.truth(bin.blocked) == 1 || context.truth(bin.weight) < bin.emptyTonnes)) {
         return true;
       }
     }
@@ -104,9 +134,9 @@ final class SinterEnvelope implements PlantEnvelope {
   @Override
   public Optional<String> follow(Moment now) {
     List<Double> before = setpoints;
-    setpoints = bins.stream().map(bin -> context.truth(bin + ".Setpoint")).toList();
+    setpoints = bins.stream().map(bin -> context.truth(bin.setpoint)).toList();
     if (!now.answers()
-        && (!setpoints.equals(before) || isUpset() || context.truth("Sinter.Running") == 0)) {
+        && (!setpoints.equals(before) || isUpset() || context.truth(tags.nameOf("Running")) == 0)) {
       inheritedAt = context.plantSeconds();
     }
     boolean inherited = !now.answers() || context.plantSeconds() - inheritedAt <= FEEDER_SECONDS;
@@ -118,7 +148,10 @@ final class SinterEnvelope implements PlantEnvelope {
       double high = inherited ? Math.max(value, wanted.high()) : wanted.high();
       Optional<String> found =
           one.envelope.follow(
-              now.seconds(), value, low * (1 - one.margin), high * (1 + one.margin));
+              now.seconds(),
+              value,
+              low - Math.abs(low) * one.margin,
+              high + Math.abs(high) * one.margin);
       wrong = wrong.or(() -> found);
     }
     return wrong;

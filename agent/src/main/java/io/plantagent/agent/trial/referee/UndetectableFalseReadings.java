@@ -3,6 +3,7 @@ package io.plantagent.agent.trial.referee;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.connectors.TagValue;
+import io.plantagent.simulator.plant.PlantTags;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,8 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The false readings that nothing else in a loop can reveal. docs/trials.md has the same list. */
 final class UndetectableFalseReadings {
   /** Values that people set, and that may rightly stand still for weeks. */
-  private static final List<String> IF_FROZEN =
-      List.of("Furnace.Target", "Cobalt.Target", "Sinter.TfeTarget", "Sinter.FeedRate");
+  private static final List<String> IF_FROZEN = List.of("Target", "TfeTarget", "FeedRate");
 
   /** The plant's own word on whose turn it is, under any plant's name. */
   private static final List<String> IF_FROZEN_OR_ZEROED = List.of("Permit", "Running");
@@ -21,12 +21,12 @@ final class UndetectableFalseReadings {
   private final List<String> frozen;
   private final List<String> either;
 
-  /** {@code plant} is what its tags' names start with. */
-  UndetectableFalseReadings(RefereeContext context, String plant) {
+  UndetectableFalseReadings(RefereeContext context, PlantTags plant) {
     this.context = context;
     frozen =
-        withTagsThatShow(context, IF_FROZEN.stream().filter(tag -> tag.startsWith(plant)).toList());
-    either = withTagsThatShow(context, IF_FROZEN_OR_ZEROED.stream().map(plant::concat).toList());
+        withTagsThatShow(
+            context, IF_FROZEN.stream().flatMap(tag -> plant.find(tag).stream()).toList());
+    either = withTagsThatShow(context, IF_FROZEN_OR_ZEROED.stream().map(plant::nameOf).toList());
   }
 
   /** A status word or a text that shows one of the tags tells the same lie. */
@@ -36,8 +36,17 @@ final class UndetectableFalseReadings {
             context.works().tags().stream()
                 .filter(
                     spec ->
-                        spec.form() != null && !Collections.disjoint(spec.form().shownTags(), tags))
+                        (spec.form() != null
+                                && !Collections.disjoint(spec.form().shownTags(), tags))
+                            || tags.stream()
+                                .anyMatch(
+                                    tag ->
+                                        context
+                                            .works()
+                                            .faults()
+                                            .reaches(new Fault.Frozen(tag), spec.name())))
                 .map(TagSpec::name))
+        .distinct()
         .toList();
   }
 

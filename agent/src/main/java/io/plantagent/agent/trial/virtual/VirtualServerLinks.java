@@ -40,14 +40,14 @@ public final class VirtualServerLinks {
   private final List<Member> everyMember = new ArrayList<>();
 
   /**
-   * @param tags the simulator's tag for each node id
+   * @param tags for each server, the simulator's tag for each node id
    * @param nanos virtual time, which unlike {@code clocks} costs nothing to look at
    */
   public VirtualServerLinks(
       Works works,
       Clocks clocks,
       LongSupplier nanos,
-      Map<TagAddress, TagSpec> tags,
+      Function<String, Map<TagAddress, TagSpec>> tags,
       PlantFile file,
       LoopSettings loop,
       ServiceLevelMemory memory) {
@@ -61,7 +61,8 @@ public final class VirtualServerLinks {
           for (ServerSettings one : settings.members()) {
             int number =
                 isSet || name.equals(loop.server()) ? members.size() + 1 : VirtualLink.NO_MEMBER;
-            VirtualLink link = new VirtualLink(works, clocks, tags, number, settings.timeout());
+            VirtualLink link =
+                new VirtualLink(works, clocks, tags.apply(name), number, settings.timeout());
             members.add(
                 new Member(
                     one.identity(),

@@ -1,0 +1,277 @@
+package io.plantagent.agent.trial.twin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.kind.Unit;
+import io.plantagent.config.plant.InputSettings;
+import io.plantagent.config.scenario.Plants;
+import io.plantagent.config.scenario.SinterSettings;
+import io.plantagent.config.yaml.Range;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.simulator.plant.PlantDesign;
+import io.plantagent.simulator.plant.UsualValue;
+import io.plantagent.simulator.sinter.SinterDesign;
+import io.plantagent.simulator.sinter.TrueMaterial;
+import io.plantagent.solvers.sinter.AssayTerm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** The bins and the strand of a blending loop. */
+record SinterTwin(TwinLoop loop) implements KindTwin {
+  private static final Set<String> NO_ASSAYS =
+      Set.of("name", "group", "price", "moisture", "LOI", "min", "max", "groupMin", "groupMax");
+
+  /** How far the prices were off today's when the fixed recipe was chosen. */
+  private static final double OLD_PRICES = 0.15;
+
+  @Override
+  public Optional<PlantDesign> design(Plants chosen) {
+    Map<String, Setting> own = rows(loop.model);
+    Map<String, Setting> real = rows(loop.truth);
+    List<String> missing = own.keySet().stream().filter(name -> !real.containsKey(name)).toList();
+    if (!missing.isEmpty()) {
+      loop.writtenTruth
+          .get("materials")
+          .complain(
+              "Loop "
+                  + loop.name()
+                  + " also blends "
+                  + String.join(", ", missing)
+                  + ". Give each a row here.");
+    }
+    double feedRate = loop.usual("feedRate");
+    if (feedRate <= 0) {
+      loop.settings
+          .source()
+          .get("inputs")
+          .get("feedRate")
+          .complain("The twin needs a usual feed rate above 0.");
+    }
+    double tfeTarget =
+        loop.settings.inputs().containsKey("tfeTarget") ? loop.usual("tfeTarget") : 0;
+    if (!missing.isEmpty() || !(feedRate > 0) || Double.isNaN(tfeTarget)) {
+      return Optional.empty();
+    }
+    SinterSettings written = chosen.sinter();
+    SinterSettings settings =
+        new SinterSettings(
+            loop.scenarioSets("sinter", "moisture")
+                ? written.moisture()
+                : loop.isNoisy ? SinterSettings.Moisture.WANDERING : SinterSettings.Moisture.STILL,
+            loop.scenarioSets("sinter", "refills")
+                ? written.refills()
+                : SinterSettings.Refills.PROMPT,
+            Map.of());
+    Range feedRates =
+        new Range(0, Math.max(2 * feedRate, loop.valid("feedRate").map(Range::high).orElse(0.0)));
+    Map<String, Double> recipe = recipe(own, feedRate, tfeTarget);
+    List<TrueMaterial> materials =
+        own.keySet().stream()
+            .map(
+                name ->
+                    material(
+                        requireNonNull(real.get(name)),
+                        settings,
+                        100 * recipe.getOrDefault("feed." + name, 0.0) / feedRate,
+                        feedRates.high()))
+            .toList();
+    Map<String, Double> removal = new HashMap<>();
+    loop.truth
+        .get("removal")
+        .entries()
+        .forEach((assay, percent) -> removal.put(assay, percent.number()));
+    return Optional.of(
+        new SinterDesign(
+            settings,
+            materials,
+            materials.stream()
+                .flatMap(material -> material.assays().keySet().stream())
+                .distinct()
+                .toList(),
+            removal,
+            loop.model.get("costPer").text().equals("sinter"),
+            feedRate,
+            feedRates,
+            tfeTarget,
+            specification()));
+  }
+
+  private static Map<String, Setting> rows(Setting model) {
+    Map<String, Setting> rows = new LinkedHashMap<>();
+    model.get("materials").items().forEach(row -> rows.put(row.get("name").text(), row));
+    return rows;
+  }
+
+  private List<String> properties() {
+    return loop.model.get("properties").items().stream().map(Setting::text).toList();
+  }
+
+  private TrueMaterial material(
+      Setting row, SinterSettings settings, double recipePercent, double mostFeed) {
+    String name = row.get("name").text();
+    Map<String, Double> assays = new LinkedHashMap<>();
+    Map<String, Double> properties = new LinkedHashMap<>();
+    List<String> propertyNames = properties();
+    row.entries()
+        .forEach(
+            (column, cell) -> {
+              if (!NO_ASSAYS.contains(column)) {
+                (propertyNames.contains(column) ? properties : assays).put(column, cell.number());
+              }
+            });
+    double moisture = loop.given("moisture." + name).orElse(row.get("moisture").number());
+    UsualValue wet = SinterDesign.moisture(moisture, settings);
+    // What the loop cannot see, it could not follow: that would be a mismatch which nobody asked
+    // for.
+    double room =
+        loop.settings.inputs().get("moisture." + name) instanceof InputSettings.Live
+                || loop.scenarioSets("sinter", "moisture")
+            ? loop.valid("moisture." + name)
+                .map(
+                    valid ->
+                        Math.max(0, Math.min(moisture - valid.low(), valid.high() - moisture)) / 3)
+                .orElse(moisture)
+            : 0;
+    return new TrueMaterial(
+        name,
+        loop.given("price." + name).orElse(row.get("price").number()),
+        new UsualValue(moisture, Math.min(wet.deviation(), room), wet.memory()),
+        row.get("LOI").number(),
+        assays,
+        properties,
+        recipePercent,
+        bin(name, mostFeed));
+  }
+
+  /** Without `valid`, a bin is so large that it never limits the blend. */
+  private TrueMaterial.BinSize bin(String name, double mostFeed) {
+    Range feeds = loop.limits("feed." + name).orElse(new Range(0, mostFeed));
+    double fastest = Math.min(mostFeed, feeds.high());
+    double lasting =
+        loop.model.get("horizon").duration().toSeconds() / 3600.0 * fastest
+            + loop.model.get("binReserve").number();
+    boolean isWeighed =
+        !(loop.settings.inputs().get("bin." + name) instanceof InputSettings.Constant);
+    OptionalDouble given = isWeighed ? loop.given("bin." + name) : OptionalDouble.empty();
+    double capacity =
+        loop.valid("bin." + name)
+            .map(valid -> 0.99 * valid.high())
+            .filter(top -> top > 0)
+            .orElse(Math.max(3 * lasting + fastest, given.orElse(0) / 0.8));
+    return new TrueMaterial.BinSize(
+        capacity,
+        given.orElse(0.8 * capacity),
+        Math.min(0.0008 * capacity, loop.model.get("binNoise").number() / 6),
+        Math.max(1.5 * capacity, 4 * fastest),
+        feeds,
+        Math.max(mostFeed, feeds.high()),
+        !loop.settings.outputs().isEmpty() && loop.limits("feed." + name).isEmpty(),
+        loop.given("available." + name).orElse(1) != 0);
+  }
+
+  /** A good blend that is no longer the cheapest: the one that was cheapest at other prices. */
+  private Map<String, Double> recipe(Map<String, Setting> rows, double feedRate, double tfeTarget) {
+    Map<String, Object> quick = new LinkedHashMap<>(loop.unit.model());
+    quick.put("frontPoints", 2);
+    Unit solver = ProcessKinds.named("sinter").orElseThrow().readRecorded(loop.inFull(quick));
+    Map<String, Double> inputs = new HashMap<>(Map.of("feedRate", feedRate));
+    SplittableRandom random = new SplittableRandom(1);
+    rows.forEach(
+        (name, row) -> {
+          inputs.put(
+              "price." + name,
+              row.get("price").number() * (1 + random.nextDouble(-OLD_PRICES, OLD_PRICES)));
+          Stream.of("moisture.", "available.")
+              .forEach(
+                  signal ->
+                      loop.given(signal + name)
+                          .ifPresent(value -> inputs.put(signal + name, value)));
+        });
+    if (tfeTarget > 0) {
+      inputs.put("tfeTarget", tfeTarget);
+    }
+    Answer answer = loop.solve(solver, inputs, null);
+    Map<String, Double> recipe = new HashMap<>(answer.outputs());
+    if (!answer.status().isAnswer()) {
+      loop.settings
+          .source()
+          .get("inputs")
+          .warn(
+              "At the twin's usual values, the loop has no blend. "
+                  + answer.reason()
+                  + " Give other values under twin.inputs, such as "
+                  + loop.name()
+                  + ".feedRate.");
+      rows.keySet()
+          .forEach(
+              name ->
+                  recipe.put(
+                      "feed." + name,
+                      loop.limits("feed." + name)
+                          .orElse(new Range(0, feedRate))
+                          .clamp(feedRate / rows.size())));
+    }
+    loop.settings
+        .outputs()
+        .keySet()
+        .forEach(output -> loop.setpoint(output).ifPresent(rate -> recipe.put(output, rate)));
+    return recipe;
+  }
+
+  private List<SinterDesign.Quality> specification() {
+    List<SinterDesign.Quality> qualities = new ArrayList<>();
+    List<String> properties = properties();
+    for (String group : List.of("chemistry", "ratios")) {
+      loop.model
+          .get(group)
+          .entries()
+          .forEach(
+              (name, limits) -> {
+                List<List<AssayTerm>> sides =
+                    properties.contains(name) || name.equals("moisture")
+                        ? List.of()
+                        : AssayTerm.parse(name);
+                qualities.add(
+                    new SinterDesign.Quality(
+                        name, weights(sides, 0), weights(sides, 1), limits.range()));
+              });
+    }
+    return qualities;
+  }
+
+  private static Map<String, Double> weights(List<List<AssayTerm>> sides, int side) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    sides.stream()
+        .skip(side)
+        .limit(1)
+        .flatMap(List::stream)
+        .forEach(term -> weights.merge(term.assay(), term.weight(), Double::sum));
+    return weights;
+  }
+
+  @Override
+  public boolean isResult(String input) {
+    return input.startsWith("bin.") || input.startsWith("measured");
+  }
+
+  @Override
+  public Map<String, Map<String, Object>> measures() {
+    Map<String, Map<String, Object>> measures = new LinkedHashMap<>();
+    boolean hasIron =
+        rows(loop.truth).values().stream().anyMatch(row -> row.get("TFe").number(0) > 0);
+    (hasIron ? Stream.of("TFe") : specification().stream().map(SinterDesign.Quality::name).limit(1))
+        .forEach(key -> measures.put(key, loop.measure("mean", "true." + key)));
+    measures.put("cost", loop.measure("mean", "true.cost"));
+    return measures;
+  }
+}
