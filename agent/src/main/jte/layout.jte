@@ -15,6 +15,7 @@
     <a href="/" aria-current="${page.equals("overview") ? "page" : null}">${context.label("page.overview")}</a>
     <a href="/journal" aria-current="${page.equals("journal") ? "page" : null}">${context.label("page.journal")}</a>
     <a href="/shift" aria-current="${page.equals("shift") ? "page" : null}">${context.label("shift.title")}</a>
+    @if(context.isDemo())<a href="/simulation" aria-current="${page.equals("simulation") ? "page" : null}">${context.label("demo.title")}</a>@endif
     <span id="needs" role="status">@template.attention(context = context, plant = plant)</span>
   </nav>
   <div class="tools">

@@ -20,6 +20,7 @@
   <script defer src="/assets/attention.js"></script>
 </head>
 <body>
+@if(context.isDemo())<p class="simulated">${context.label("demo.banner")}</p>@endif
 ${body}
 </body>
 </html>

@@ -40,10 +40,10 @@ class ArchitectureTest {
       journal
       console console.auth console.monitor console.view
       history
-      trial trial.virtual trial.referee
+      trial trial.twin trial.virtual trial.referee
       score
       report
-      cli cli.admin cli.check
+      cli cli.admin cli.check cli.demo
       base
       """;
 

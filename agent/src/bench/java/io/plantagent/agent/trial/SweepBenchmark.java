@@ -42,7 +42,7 @@ public final class SweepBenchmark {
     Runnable work =
         () -> {
           for (long seed = next.getAndIncrement(); seed <= last; seed = next.getAndIncrement()) {
-            RandomTrial trial = new RandomTrial(seed);
+            RandomExampleTrial trial = new RandomExampleTrial(seed);
             if (args.length < 3 || isChosen(seed, trial, List.of(args[2].split(",")))) {
               sweep.run(seed, trial);
               System.err.println("Seed " + seed + " is done.");
@@ -59,14 +59,14 @@ public final class SweepBenchmark {
     System.exit(sweep.missed.isEmpty() ? 0 : 1);
   }
 
-  private static boolean isChosen(long seed, RandomTrial trial, List<String> choices) {
+  private static boolean isChosen(long seed, RandomExampleTrial trial, List<String> choices) {
     return choices.contains(trial.plant.toString())
         || choices.contains(Long.toString(seed))
         || (trial.shared && choices.contains("partial"))
         || choices.contains(trial.asBuilt ? "as-built" : "ideal");
   }
 
-  private void run(long seed, RandomTrial trial) {
+  private void run(long seed, RandomExampleTrial trial) {
     long began = System.nanoTime();
     try {
       Result result = Trials.run(trial.scenario());
@@ -98,7 +98,7 @@ public final class SweepBenchmark {
     return violation.what().replaceAll("\\S*[\\d.]\\S*", "");
   }
 
-  private synchronized void count(RandomTrial trial, Result result, long millis) {
+  private synchronized void count(RandomExampleTrial trial, Result result, long millis) {
     Map<String, Long> count =
         counts.computeIfAbsent(trial.plant.toString(), any -> new TreeMap<>());
     count.merge("ms", millis, Long::sum);
@@ -114,7 +114,7 @@ public final class SweepBenchmark {
     }
   }
 
-  private synchronized void miss(long seed, RandomTrial trial, List<String> why) {
+  private synchronized void miss(long seed, RandomExampleTrial trial, List<String> why) {
     missed.add(seed);
     String lead = "# Seed %d, %s%s: ".formatted(seed, trial.healthy ? "healthy " : "", trial.plant);
     String text =

@@ -3,6 +3,7 @@ package io.plantagent.agent.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.cli.demo.DemoPlant;
 import io.plantagent.agent.console.AgentWithConsole;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.PlantFile;
@@ -30,12 +31,16 @@ final class RunCommand extends Subcommand {
             requireNonNull(file),
             root -> BoundPlantFile.readToRun(root, Clocks.SYSTEM, PlantFile.Secrets.NEEDED)),
         shutdown,
+        null,
         agentWithConsole -> {});
     return Main.DONE;
   }
 
   static void runUntilStopped(
-      BoundPlantFile plant, GracefulShutdown shutdown, Consumer<AgentWithConsole> whenStarted) {
+      BoundPlantFile plant,
+      GracefulShutdown shutdown,
+      @Nullable DemoPlant demo,
+      Consumer<AgentWithConsole> whenStarted) {
     DataFolderOwnerCheck.require(plant.file().data());
     SighupHandler sighupHandler = new SighupHandler();
     AgentWithConsole agentWithConsole =
@@ -43,8 +48,10 @@ final class RunCommand extends Subcommand {
             plant,
             Clocks.SYSTEM,
             () -> LogbackConfigurator.toFiles(plant.file().data().resolve("logs")),
-            LogbackConfigurator::decision);
-    try (agentWithConsole) {
+            LogbackConfigurator::decision,
+            demo);
+    try (agentWithConsole;
+        demo) {
       agentWithConsole.agent().followSaves();
       sighupHandler.then(() -> agentWithConsole.agent().reloadQuietly("SIGHUP"));
       whenStarted.accept(agentWithConsole);

@@ -1,7 +1,8 @@
 package io.plantagent.agent.cli;
 
 import io.plantagent.agent.base.JarResources;
-import io.plantagent.config.text.TextFormat;
+import io.plantagent.agent.cli.demo.DemoPlant;
+import io.plantagent.agent.cli.demo.TwinPlantFile;
 import io.plantagent.config.yaml.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -14,12 +15,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A temporary folder for copies of the examples in the jar. */
+/**
+ * A temporary folder for a plant file that is aimed at the simulator, and for copies of the
+ * examples in the jar.
+ */
 final class TemporaryExampleFolder implements AutoCloseable {
   private static final String EXAMPLE_ENDPOINT = "opc.tcp://127.0.0.1:4840";
-
-  /** Any free port, so that a demo never takes a real agent's. */
-  private static final String CONSOLE = "console: {listen: \"127.0.0.1:0\"}\n";
 
   private static final Pattern NAMED_FILE =
       Pattern.compile("(?m)^ *\\w+: ([\\w-]+\\.(?:yaml|csv))");
@@ -43,12 +44,15 @@ final class TemporaryExampleFolder implements AutoCloseable {
   /** The example plant, with its server at {@code endpoint} and running at {@code timeScale}. */
   Path plantAt(URI endpoint, double timeScale) throws IOException {
     Path plant = copy("plant.yaml");
-    return Files.writeString(
-        plant,
-        Files.readString(plant)
-                .replace(EXAMPLE_ENDPOINT, endpoint.toString())
-                .replaceFirst("(?m)^timeScale: .*", "timeScale: " + TextFormat.number(timeScale))
-            + CONSOLE);
+    return savePlant(
+        DemoPlant.withTimeScale(
+                Files.readString(plant).replace(EXAMPLE_ENDPOINT, endpoint.toString()), timeScale)
+            + TwinPlantFile.CONSOLE);
+  }
+
+  /** Its data folder is then in this folder too. */
+  Path savePlant(String text) throws IOException {
+    return Files.writeString(folder.resolve("plant.yaml"), text);
   }
 
   /** Copies an example, with the models that it names and their tables in turn. */

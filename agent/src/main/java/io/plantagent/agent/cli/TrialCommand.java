@@ -6,6 +6,7 @@ import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.record.DecisionFormatter;
 import io.plantagent.agent.score.Verdict;
 import io.plantagent.agent.trial.Result;
+import io.plantagent.agent.trial.Sweep;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
     footer = "%nExample: plant-agent trial config/examples/trial-faults.yaml --report trial.html")
 final class TrialCommand extends Subcommand {
   private static final long MOST_SEED = 1L << 53;
+  private static final int MOST_SEEDS = 100_000;
 
   @Parameters(paramLabel = "SCENARIO.yaml", description = "The scenario file.")
   private @Nullable Path file;
@@ -61,6 +63,14 @@ final class TrialCommand extends Subcommand {
       description = "Also write every decision, as `decisions --json` prints it.")
   private @Nullable Path decisions;
 
+  @Option(
+      names = "--sweep",
+      paramLabel = "N",
+      description =
+          "Runs N seeds of random faults, from --seed or 1. The file may then be a plant file,"
+              + " which gets a twin.")
+  private @Nullable Integer sweep;
+
   private int shownPercent = -1;
 
   @Override
@@ -69,22 +79,13 @@ final class TrialCommand extends Subcommand {
       throw new BadInputException("--seed " + seed + ": give a whole number from 0 to 2^53.");
     }
     checkOutputs();
+    if (sweep != null) {
+      return sweep(sweep, seed == null ? 1 : seed);
+    }
     Trial trial = read(requireNonNull(file), Trial::read);
     long start = Clocks.SYSTEM.nanos();
-    Result result =
-        (seed == null ? trial : trial.withSeed(seed))
-            .run(
-                this::showProgress,
-                journal ->
-                    save(
-                        "--decisions",
-                        decisions,
-                        () -> journal.get().map(DecisionFormatter::json)));
+    Result result = run(seed == null ? trial : trial.withSeed(seed));
     Duration took = Duration.ofNanos(Clocks.SYSTEM.nanos() - start);
-    if (shownPercent >= 0) {
-      err().print("\r" + " ".repeat(20) + "\r");
-      err().flush();
-    }
     if (json) {
       out().println(result.json());
     } else {
@@ -94,6 +95,59 @@ final class TrialCommand extends Subcommand {
     save("--junit", junit, () -> Stream.of(result.junit(title, took).strip()));
     save("--report", report, () -> Stream.of(result.html(title).strip()));
     return result.passed() ? Main.DONE : Main.NO;
+  }
+
+  private Result run(Trial trial) {
+    Result result =
+        trial.run(
+            this::showProgress,
+            journal ->
+                save("--decisions", decisions, () -> journal.get().map(DecisionFormatter::json)));
+    if (shownPercent >= 0) {
+      err().print("\r" + " ".repeat(20) + "\r");
+      err().flush();
+    }
+    return result;
+  }
+
+  private int sweep(int count, long first) {
+    if (count < 1 || count > MOST_SEEDS || first > MOST_SEED - count + 1) {
+      throw new BadInputException(
+          "--sweep " + count + ": give from 1 to " + MOST_SEEDS + " seeds, none above 2^53.");
+    }
+    if (count > 1 && (report != null || decisions != null)) {
+      throw new BadInputException(
+          "--report and --decisions are for one run. Give --sweep 1 with the --seed that you want"
+              + " to see.");
+    }
+    Sweep seeds = read(requireNonNull(file), Sweep::read);
+    SweepPrinter printer = new SweepPrinter(file, count, out(), err(), json);
+    long start = Clocks.SYSTEM.nanos();
+    List<Sweep.SeedResult> results;
+    String title = String.valueOf(file.getFileName());
+    if (count == 1) {
+      Sweep.SeedTrial one = seeds.trialOf(first);
+      Result result = run(one.trial());
+      results = List.of(one.judge(result));
+      if (!json) {
+        out().println("The scenario of seed " + first + ":\n" + one.scenario().indent(2));
+        printPlain(result);
+        out().println();
+      }
+      save("--report", report, () -> Stream.of(result.html(title + ", seed " + first).strip()));
+    } else {
+      results = seeds.run(first, count, printer::progress);
+    }
+    Duration took = Duration.ofNanos(Clocks.SYSTEM.nanos() - start);
+    printer.print(results);
+    save(
+        "--junit",
+        junit,
+        () ->
+            Stream.of(
+                Sweep.junit(title, results, printer::command, SweepPrinter.summary(results), took)
+                    .strip()));
+    return results.stream().allMatch(Sweep.SeedResult::passed) ? Main.DONE : Main.NO;
   }
 
   /** Before the run, which may be long; and a slip of the shell must not overwrite an input. */

@@ -51,7 +51,7 @@ record ActionForms(ConsoleBackend backend, OperatorActions actions, TemplateRend
         OperatorActions.mode(parameters.text("mode")));
   }
 
-  private static HttpRoute form(String path, BiConsumer<RequestParameters, Requester> action) {
+  static HttpRoute form(String path, BiConsumer<RequestParameters, Requester> action) {
     return form(path, Role.OPERATOR, action);
   }
 

@@ -3,6 +3,7 @@ package io.plantagent.agent.console;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
+import io.plantagent.agent.console.view.DemoControls;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.agent.runtime.RunningAgent;
@@ -25,11 +26,21 @@ public final class AgentWithConsole implements AutoCloseable {
   /** As {@link RunningAgent#start}. A console's bad key is refused before any loop starts. */
   public static AgentWithConsole start(
       BoundPlantFile plant, Clocks clocks, Runnable whenLocked, Consumer<Decision> listener) {
+    return start(plant, clocks, whenLocked, listener, null);
+  }
+
+  /** With {@code demo}, every page says that the plant is simulated, and one page acts on it. */
+  public static AgentWithConsole start(
+      BoundPlantFile plant,
+      Clocks clocks,
+      Runnable whenLocked,
+      Consumer<Decision> listener,
+      @Nullable DemoControls demo) {
     ConsoleSettings settings = plant.file().console();
     if (settings == null) {
       return new AgentWithConsole(RunningAgent.start(plant, clocks, whenLocked, listener), null);
     }
-    WebConsole console = new WebConsole(plant.file(), clocks);
+    WebConsole console = new WebConsole(plant.file(), clocks, demo);
     Runnable claim =
         () -> {
           whenLocked.run();
@@ -51,6 +62,14 @@ public final class AgentWithConsole implements AutoCloseable {
 
   public RunningAgent agent() {
     return agent;
+  }
+
+  /** As {@link RunningAgent#changeTimeScale}. */
+  public void changeTimeScale(double timeScale, String who, Runnable save) {
+    agent.changeTimeScale(who, save);
+    if (console != null) {
+      console.setTimeScale(timeScale);
+    }
   }
 
   /** Where the console is served; empty while it is off or waits for its address. */

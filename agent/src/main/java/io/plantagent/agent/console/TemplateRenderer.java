@@ -22,8 +22,10 @@ final class TemplateRenderer {
 
   private final TemplateEngine engine = TemplateEngine.createPrecompiled(ContentType.Html);
   private final Clocks clocks;
+  private final boolean isDemo;
 
-  TemplateRenderer(Clocks clocks) {
+  TemplateRenderer(Clocks clocks, boolean isDemo) {
+    this.isDemo = isDemo;
     this.clocks = clocks;
   }
 
@@ -64,7 +66,8 @@ final class TemplateRenderer {
 
   private PageContext pageContext(
       Context request, Requester requester, String here, Message notice) {
-    return new PageContext(requester, language(request), zone(request), clocks.now(), here, notice);
+    return new PageContext(
+        requester, language(request), zone(request), clocks.now(), here, notice, isDemo);
   }
 
   private void render(Context request, PageContext pageContext, String template, Object... values) {

@@ -8,12 +8,14 @@ import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.console.auth.User;
 import io.plantagent.agent.console.auth.UserFile;
 import io.plantagent.agent.console.monitor.AgentMonitor;
+import io.plantagent.agent.console.view.DemoControls;
 import io.plantagent.agent.console.view.PageContext;
 import io.plantagent.agent.record.Decision;
 import io.plantagent.agent.runtime.RunningAgent;
 import io.plantagent.config.plant.ConsoleSettings;
 import io.plantagent.config.plant.PlantFile;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,13 +29,15 @@ import org.jspecify.annotations.Nullable;
 final class WebConsole implements AutoCloseable {
 
   private final Clocks clocks;
+  private final @Nullable DemoControls demo;
   private final UserFile users;
   private final AgentMonitor monitor;
   private final PrometheusMetrics metrics = new PrometheusMetrics();
   private final Map<String, User> invited = new ConcurrentHashMap<>();
   private @Nullable BindRetrier bindRetrier;
 
-  WebConsole(PlantFile file, Clocks clocks) {
+  WebConsole(PlantFile file, Clocks clocks, @Nullable DemoControls demo) {
+    this.demo = demo;
 
     this.clocks = clocks;
     this.users = new UserFile(file.data());
@@ -69,10 +73,13 @@ final class WebConsole implements AutoCloseable {
     monitor.watch(agent);
 
     AccessFilter accessFilter = new AccessFilter(users, clocks);
-    TemplateRenderer renderer = new TemplateRenderer(clocks);
+    TemplateRenderer renderer = new TemplateRenderer(clocks, demo != null);
+    ConsoleBackend backend = new ConsoleBackend(agent, monitor, clocks);
     List<HttpRoute> routes =
-        routes(
-            new ConsoleBackend(agent, monitor, clocks), accessFilter, renderer, metrics, invited);
+        new ArrayList<>(routes(backend, accessFilter, renderer, metrics, invited));
+    if (demo != null) {
+      routes.addAll(new DemoPages(backend, demo, renderer).routes());
+    }
     requireNonNull(bindRetrier)
         .serve(socket -> new WebServer(socket, routes, accessFilter, renderer));
   }
@@ -98,6 +105,10 @@ final class WebConsole implements AutoCloseable {
             new ShiftReportPage(backend, renderer).routes())
         .flatMap(List::stream)
         .toList();
+  }
+
+  void setTimeScale(double timeScale) {
+    monitor.setTimeScale(timeScale);
   }
 
   Optional<URI> address() {

@@ -12,6 +12,7 @@ import io.plantagent.agent.record.Signature;
 import io.plantagent.agent.record.Signers;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
 import io.plantagent.config.yaml.Mistake;
 import io.plantagent.config.yaml.Mistakes;
@@ -177,6 +178,31 @@ public final class PlantFileReloader {
     }
   }
 
+  /**
+   * For a demo, whose plant has just changed its pace. {@code save} writes the new time scale into
+   * the file.
+   */
+  synchronized void changeTimeScale(String who, Runnable save) {
+    save.run();
+    BoundPlantFile plant =
+        BoundPlantFile.readToRun(YamlFile.read(file.path(), new Mistakes()), clocks, secrets);
+    PlantFileSummary summary = PlantFileSummary.of(plant.file());
+    PlantFileChanges changes = inForce.changesTo(plant.file(), summary);
+    plant
+        .file()
+        .loops()
+        .keySet()
+        .forEach(
+            loop ->
+                changes
+                    .loops()
+                    .putIfAbsent(
+                        loop,
+                        Message.of(
+                            "edit.timeScaleIsNow", TextFormat.number(plant.file().timeScale()))));
+    take(plant, summary, changes, who);
+  }
+
   /** Waits for a reload under way. */
   synchronized void close() {
     closed = true;
@@ -211,21 +237,26 @@ public final class PlantFileReloader {
     plant.requireRightSettings(changes.loops().keySet(), journal, true);
     List<String> warnings = mistakes.warnings().stream().map(Mistake::toString).toList();
     if (!changes.lines().isEmpty()) {
-      PlantFileEdit edit = new PlantFileEdit(changes.lines(), new Signature(who, clocks.now()));
-      loops.take(
-          plant,
-          Cause.LOOP_EDITED,
-          changes.loops(),
-          () -> inForce.takeUp(plant.file(), summary, edit),
-          inForce::settle);
-      file = plant.file();
-      saves.watch(filesOf(file));
-      LOG.info("The plant file was reloaded by {}. {}", who, Message.sentences(edit.summary()));
+      take(plant, summary, changes, who);
       warnings.forEach(warning -> LOG.warn("{}", warning));
     }
     ReloadResult done =
         new ReloadResult(changes.lines().stream().map(Message::toString).toList(), warnings);
     return onSave ? done : approveTables(plant, who, done);
+  }
+
+  private void take(
+      BoundPlantFile plant, PlantFileSummary summary, PlantFileChanges changes, String who) {
+    PlantFileEdit edit = new PlantFileEdit(changes.lines(), new Signature(who, clocks.now()));
+    loops.take(
+        plant,
+        Cause.LOOP_EDITED,
+        changes.loops(),
+        () -> inForce.takeUp(plant.file(), summary, edit),
+        inForce::settle);
+    file = plant.file();
+    saves.watch(filesOf(file));
+    LOG.info("The plant file was reloaded by {}. {}", who, Message.sentences(edit.summary()));
   }
 
   /** Approves each waiting table as this reading found it, and adds that to what was done. */

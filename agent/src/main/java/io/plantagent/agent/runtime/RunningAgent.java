@@ -158,6 +158,13 @@ public final class RunningAgent implements LoopModes, AdminRequestHandler.Reload
     return requireNonNull(reloader).reload(file, who);
   }
 
+  /**
+   * For a demo: every loop goes on at the time scale that {@code save} writes into the plant file.
+   */
+  public void changeTimeScale(String who, Runnable save) {
+    requireNonNull(reloader).changeTimeScale(who, save);
+  }
+
   /** Why the plant file on disk is not the one in force, if that is known. */
   public Optional<Message> refusedEdit() {
     return requireNonNull(reloader).refusal();

@@ -4,7 +4,7 @@ package io.plantagent.agent.score;
 public record Verdict(String expectation, boolean met, String found) {
 
   /** An expectation that was never put to the test is not met. */
-  static Verdict untested(String expectation) {
+  public static Verdict untested(String expectation) {
     return new Verdict(expectation, false, "its condition never came about");
   }
 }

@@ -18,12 +18,12 @@ final class JunitXmlReport {
 
   private JunitXmlReport() {}
 
-  static String of(String title, Result result, Duration took) {
+  static String of(String title, List<Verdict> verdicts, String summary, Duration took) {
     // Servers read the part after a class name's last dot as the class.
     String className = "trial." + title.replaceFirst("\\.ya?ml$", "").replace('.', '_');
     Map<String, Integer> seen = new HashMap<>();
     List<EscapedMarkup> parts = new ArrayList<>();
-    for (Verdict verdict : result.verdicts()) {
+    for (Verdict verdict : verdicts) {
       int repeat = seen.merge(verdict.expectation(), 1, Integer::sum);
       String name = verdict.expectation() + (repeat > 1 ? " (" + repeat + ")" : "");
       EscapedMarkup.Tag detail =
@@ -34,7 +34,7 @@ final class JunitXmlReport {
           EscapedMarkup.tag("testcase", "classname", className, "name", name, "time", "0")
               .with(detail.text(verdict.found())));
     }
-    parts.add(EscapedMarkup.tag("system-out").text(result.summary()));
+    parts.add(EscapedMarkup.tag("system-out").text(summary));
     String cases = parts.stream().map(part -> "  " + part + "\n").collect(Collectors.joining());
     String suite =
         EscapedMarkup.tag(
@@ -42,9 +42,9 @@ final class JunitXmlReport {
                 "name",
                 className,
                 "tests",
-                result.verdicts().size(),
+                verdicts.size(),
                 "failures",
-                result.missed().size(),
+                verdicts.stream().filter(verdict -> !verdict.met()).count(),
                 "errors",
                 0,
                 "skipped",

@@ -151,7 +151,7 @@ public final class Result {
 
   /** {@code took} is real time. */
   public String junit(String title, Duration took) {
-    return JunitXmlReport.of(title, this, took);
+    return JunitXmlReport.of(title, verdicts, summary(), took);
   }
 
   /** One self-contained page. */

@@ -73,6 +73,16 @@ final class TrialFileReader {
                   + " --sweep.");
       root.mistakes().throwIfAny();
     }
+    Trial trial = readForSweep(root);
+    TrialSetup setup = trial.setup();
+    if (setup.twin() != null) {
+      checkSomeoneWrites(root, requireNonNull(setup.plant()), setup.script());
+    }
+    return trial;
+  }
+
+  /** A sweep sets the modes itself. */
+  static Trial readForSweep(Setting root) {
     return new TrialFileReader(root).trial();
   }
 
@@ -117,7 +127,7 @@ final class TrialFileReader {
             ? OperatorScript.NONE
             : OperatorScript.read(root.get("operator"), plant, tags, root.get("plant").isMap());
     if (twin != null) {
-      checkSomeoneWrites(twin.plant(), script);
+
       script = script.withEntries(twin.entries());
     }
     Setting rate = root.get("evaluationsPerSecond");
@@ -156,7 +166,8 @@ final class TrialFileReader {
   }
 
   /** A loop that never writes would only be compared with itself. */
-  private void checkSomeoneWrites(BoundPlantFile plant, OperatorScript script) {
+  private static void checkSomeoneWrites(
+      Setting root, BoundPlantFile plant, OperatorScript script) {
     for (LoopSettings loop : plant.file().loops().values()) {
       if (loop.mode() != Mode.AUTO
           && script.atLoops().stream()

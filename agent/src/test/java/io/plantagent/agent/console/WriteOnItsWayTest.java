@@ -49,7 +49,8 @@ class WriteOnItsWayTest {
             ZoneOffset.UTC,
             Instant.EPOCH,
             "/",
-            Message.EMPTY);
+            Message.EMPTY,
+            false);
     StringOutput html = new StringOutput();
     TemplateEngine.createPrecompiled(ContentType.Html)
         .render(

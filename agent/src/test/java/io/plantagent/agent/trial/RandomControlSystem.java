@@ -19,7 +19,7 @@ final class RandomControlSystem {
   private static final String NODE = "nsu=" + TagSpec.NAMESPACE + ";s=";
   private static final String ENDPOINT = "opc.tcp://127.0.0.1:4840";
 
-  /** The inputs whose scale {@link RandomEdits} spoils, which it finds by their node ids. */
+  /** The inputs whose scale {@link ExampleEdits} spoils, which it finds by their node ids. */
   private static final List<String> EDITED_INPUTS =
       List.of(
           "Caster.Clock", "Dryer.Demand", "Furnace.Temperature", "Sinter.FeedRate", "Cobalt.Flow");
@@ -164,10 +164,12 @@ final class RandomControlSystem {
 
   private void permit() {
     String form = builder.pick("bit", "mode", "list");
-    // A slip of RandomEdits points the permit at another plant's, so that one has the same tags.
+    // A slip of ExampleEdits points the permit at another plant's, so that one has the same tags.
     for (String unit : List.of(plant.unit, plant == SweptPlant.SINTER ? "Cobalt." : "Sinter.")) {
-      builder.tag(unit + "PermitWord", "type: UInt16, value: 1, bits: {3: " + unit + "Permit}");
-      builder.tag(
+      ExampleEdits.tag(
+          builder, unit + "PermitWord", "type: UInt16, value: 1, bits: {3: " + unit + "Permit}");
+      ExampleEdits.tag(
+          builder,
           unit + "PermitMode",
           "type: Int32, states: {1: OOS, 8: AUTO, 64: RCAS}, follows: {tag: "
               + unit
@@ -289,7 +291,7 @@ final class RandomControlSystem {
   }
 
   private String declare(String name, String keys) {
-    builder.tag(plant.unit + name, keys);
+    ExampleEdits.tag(builder, plant.unit + name, keys);
     added.add(plant.unit + name);
     return plant.unit + name;
   }
@@ -317,6 +319,6 @@ final class RandomControlSystem {
   }
 
   private void edit(String text, String with) {
-    builder.replace(plant.file, text, with, "at: 0s");
+    ExampleEdits.replace(builder, plant.file, text, with, "at: 0s");
   }
 }

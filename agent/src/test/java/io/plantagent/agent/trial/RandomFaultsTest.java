@@ -15,7 +15,7 @@ class RandomFaultsTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void noRuleIsBrokenThePlantIsSafeAndTheLoopRecovers(long seed) {
-    String scenario = new RandomTrial(seed).scenario();
+    String scenario = new RandomExampleTrial(seed).scenario();
     assertThat(Trials.run(scenario).missed()).as(scenario).isEmpty();
   }
 }

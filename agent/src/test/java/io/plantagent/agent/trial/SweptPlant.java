@@ -1,53 +1,67 @@
 package io.plantagent.agent.trial;
 
+import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kit.Examples;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 
-/** The example loops that the sweep tries, each for as long as its process needs. */
+/** The example loops that the sweep tries. */
 @SuppressWarnings("ImmutableEnumChecker") // Nothing changes the settings once they are read.
 enum SweptPlant {
-  CASTER("caster", 300, 180),
-  COBALT("cobalt", 420, 120),
-  COBALT_FEEDBACK("cobalt", 480, 180),
-  FORMULA("formula", 120, 60),
-  FURNACE("furnace", 180, 120),
-  SINTER("sinter", 180, 90);
+  CASTER("caster"),
+  COBALT("cobalt"),
+  COBALT_FEEDBACK("cobalt"),
+  FORMULA("formula"),
+  FURNACE("furnace"),
+  SINTER("sinter");
 
   final String kind;
-  final int troubleSeconds;
-  final int calmSeconds;
   final String file;
+
+  /**
+   * The keys of the scenario that a seed adds to. It names its plant file in full, so it runs from
+   * any folder.
+   */
+  final Map<String, Object> scenario = new LinkedHashMap<>();
+
+  final SweptLoop swept;
   final LoopSettings loop;
 
   /** What its tags' names start with. */
   final String unit;
 
   /** By the name of its tag. */
-  final Map<String, InputSettings.Live> inputs = new TreeMap<>();
+  final Map<String, InputSettings.Live> inputs;
 
-  SweptPlant(String kind, int troubleMinutes, int calmMinutes) {
+  SweptPlant(String kind) {
     this.kind = kind;
-    troubleSeconds = 60 * troubleMinutes;
-    calmSeconds = 60 * calmMinutes;
     file = this + "-plant.yaml";
-    loop =
-        Examples.plant(Examples.text(file), Examples.FOLDER)
-            .file()
-            .loops()
-            .values()
-            .iterator()
-            .next();
-    unit = loop.tags().permit().get(0).identifier().replace("Permit", "");
-    for (InputSettings input : loop.inputs().values()) {
-      if (input instanceof InputSettings.Live live) {
-        inputs.put(live.tag().node().identifier(), live);
-      }
+    scenario.putAll(
+        Json.object(
+            "plant",
+            Examples.FOLDER.resolve(file).toAbsolutePath().toString(),
+            "baseline",
+            "none",
+            "duration",
+            "1h"));
+    if (kind.equals("formula")) {
+      scenario.put(
+          "tags",
+          YamlFile.read(Examples.FOLDER.resolve("formula-scenario.yaml"), new Mistakes())
+              .get("tags")
+              .written());
     }
+    TrialSetup setup = Trials.read(Json.write(scenario)).setup();
+    loop = setup.plant().file().loops().values().iterator().next();
+    swept = new SweptLoop(setup, setup.newWorks(), loop);
+    unit = loop.tags().permit().get(0).identifier().replace("Permit", "");
+    inputs = swept.inputs;
   }
 
   boolean hasControlSystem() {
@@ -62,11 +76,8 @@ enum SweptPlant {
     return this == COBALT_FEEDBACK || this == FURNACE;
   }
 
-  /** The setpoints, or else the orders. */
   List<String> written() {
-    return loop.outputs().isEmpty()
-        ? loop.reports().values().stream().map(report -> report.node().identifier()).toList()
-        : loop.outputs().values().stream().map(output -> output.tag().node().identifier()).toList();
+    return swept.written();
   }
 
   @Override

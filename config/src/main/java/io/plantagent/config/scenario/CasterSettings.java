@@ -61,7 +61,14 @@ public record CasterSettings(double delays, Duration breakdownEvery) {
             .flatMap(
                 machine ->
                     Stream.of(
-                            "Available", "Heat", "Since", "Left", "NextHeat", "NextStart", "Delay")
+                            "Available",
+                            "Heat",
+                            "Since",
+                            "Left",
+                            "NextHeat",
+                            "NextStart",
+                            "Back",
+                            "Delay")
                         .map(machine::concat));
     return Stream.concat(shop, machines).map("Caster."::concat).toList();
   }

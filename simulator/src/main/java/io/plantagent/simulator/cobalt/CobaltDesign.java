@@ -31,11 +31,6 @@ public record CobaltDesign(
     CobaltFeedDesign feed,
     double target)
     implements PlantDesign {
-  /**
-   * The share of the target at which fixed setpoints hold the outlet, as a careful operator would.
-   */
-  private static final double CAREFUL_SHARE = 0.85;
-
   private static final double REFERENCE_KELVIN = 353.15;
   private static final double REFERENCE_MV = 600;
 
@@ -44,18 +39,11 @@ public record CobaltDesign(
    *
    * @param volume in m³
    * @param rate per hour
-   * @param usualOrp the setpoints from which the plant's own are chosen, in mV. With equal ends it
-   *     is given
+   * @param baselineOrp the plant's own setpoint, in mV
+   * @param orpSpan what its ORP can reach
    */
-  public record Tank(double volume, double rate, double utilisation, Range usualOrp) {
-    /** From 0 for the weakest to 1 for the strongest. */
-    double orpAt(double strength) {
-      double span = usualOrp.high() - usualOrp.low();
-      return usualOrp.low() < 0
-          ? usualOrp.high() - strength * span
-          : usualOrp.low() + strength * span;
-    }
-  }
+  public record Tank(
+      double volume, double rate, double utilisation, double baselineOrp, Range orpSpan) {}
 
   public CobaltDesign {
     tanks = List.copyOf(tanks);
@@ -80,7 +68,7 @@ public record CobaltDesign(
   }
 
   private static Tank bundledTank(double rate, double utilisation, double orp) {
-    return new Tank(400, rate, utilisation, new Range(orp, orp));
+    return new Tank(400, rate, utilisation, orp, new Range(-800, -400));
   }
 
   @Override
@@ -99,7 +87,8 @@ public record CobaltDesign(
                         tank.volume,
                         tank.rate * factor.getAsDouble(),
                         Math.min(1, tank.utilisation * factor.getAsDouble()),
-                        tank.usualOrp))
+                        tank.baselineOrp,
+                        tank.orpSpan))
             .toList(),
         orpSensitivity,
         activationEnergy,
@@ -124,29 +113,6 @@ public record CobaltDesign(
       outlet *= plugFlow ? Math.exp(-reacted) : 1 / (1 + reacted);
     }
     return outlet;
-  }
-
-  /** The plant's own setpoints: all equally far along their ranges, and safely on specification. */
-  double[] baseline(FeedConditions usual) {
-    double weak = 0;
-    double strong = 1;
-    for (int i = 0; i < 40; i++) {
-      double middle = (weak + strong) / 2;
-      if (steadyOutlet(
-              usual.flow(),
-              usual.cobalt(),
-              usual.temperature(),
-              tank -> tanks.get(tank).orpAt(middle))
-          > CAREFUL_SHARE * target) {
-        weak = middle;
-      } else {
-        strong = middle;
-      }
-    }
-    double strength = strong;
-    return tanks.stream()
-        .mapToDouble(tank -> tank.usualOrp.clamp(Math.rint(10 * tank.orpAt(strength)) / 10))
-        .toArray();
   }
 
   double reactionPerHour(Tank tank, double orp, FeedConditions feed) {

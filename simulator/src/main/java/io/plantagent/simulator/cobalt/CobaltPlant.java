@@ -47,14 +47,12 @@ public final class CobaltPlant implements SimulatedProcess {
     source = design.feed().overTime(random.split());
     supplied = source.apply(0);
     feed = supplied;
-    double[] baseline = design.baseline(feed);
-    for (int i = 0; i < baseline.length; i++) {
+    for (CobaltDesign.Tank tank : design.tanks()) {
       tanks.add(
-          new SimulatedReactor(
-              design, design.tanks().get(i), baseline[i], i == 0 ? feed.cobalt() : outlet(), feed));
+          new SimulatedReactor(design, tank, tanks.isEmpty() ? feed.cobalt() : outlet(), feed));
     }
     laboratory = new PendingResults<>(design.laboratory(), sample);
-    tags = new CobaltTags(table, design, tanks);
+    tags = new CobaltTags(table, design);
     control = new ControlSystem(table, watchdog, this::takeBack);
     table.truth("flow", "m³/h", () -> control.running() ? feed.flow() : 0);
     table.truth("inletCobalt", "mg/L", () -> feed.cobalt());
@@ -83,10 +81,9 @@ public final class CobaltPlant implements SimulatedProcess {
     }
     control.scan(now);
     for (int i = 0; i < tanks.size(); i++) {
-      CobaltTags.Reactor reactor = tags.reactors.get(i);
-      double setpoint = reactor.setpoint().number();
+      double setpoint = tags.reactors.get(i).setpoint().number();
       if (!Double.isNaN(setpoint)) {
-        tanks.get(i).aimAt(reactor.span().clamp(setpoint));
+        tanks.get(i).aimAt(setpoint);
       }
     }
     publishInstruments();
@@ -125,9 +122,7 @@ public final class CobaltPlant implements SimulatedProcess {
   }
 
   private void takeBack() {
-    for (int i = 0; i < tanks.size(); i++) {
-      tags.reactors.get(i).setpoint().store(new TagValue.Numeric(tanks.get(i).baselineOrp()));
-    }
+    tags.reactors.forEach(reactor -> reactor.setpoint().reset());
   }
 
   private void publishInstruments() {

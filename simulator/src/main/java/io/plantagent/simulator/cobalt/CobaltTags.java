@@ -10,11 +10,8 @@ import java.util.List;
 
 /** The process tags. Their names are a public contract. */
 final class CobaltTags {
-  /** What the simulation needs of one reactor's tags. {@code span} is what its ORP can reach. */
-  record Reactor(SimulatedTag orp, SimulatedTag setpoint, SimulatedTag zinc, Range span) {}
-
-  /** How far past its usual setpoints a twin's ORP can be driven. */
-  private static final double REACH_MV = 200;
+  /** What the simulation needs of one reactor's tags. */
+  record Reactor(SimulatedTag orp, SimulatedTag setpoint, SimulatedTag zinc) {}
 
   final SimulatedTag flow;
   final SimulatedTag temperature;
@@ -25,7 +22,7 @@ final class CobaltTags {
   final SimulatedTag target;
   final List<Reactor> reactors = new ArrayList<>();
 
-  CobaltTags(PlantTags tags, CobaltDesign design, List<SimulatedReactor> tanks) {
+  CobaltTags(PlantTags tags, CobaltDesign design) {
     // A twin follows any disturbance that a real plant could have.
     boolean twin = tags.isTwin();
     Range outlets = new Range(0, twin ? 1e5 : 10);
@@ -65,17 +62,9 @@ final class CobaltTags {
         tags.declare(
             tags.analog("Target", "in.target", "mg/L", outlets, "Highest outlet cobalt allowed")
                 .withValue(design.target()));
-    for (int i = 0; i < tanks.size(); i++) {
-      Range span = twin ? reach(design.tanks().get(i).usualOrp()) : new Range(-800, -400);
-      reactors.add(reactor(tags, i + 1, tanks.get(i).baselineOrp(), span));
+    for (CobaltDesign.Tank tank : design.tanks()) {
+      reactors.add(reactor(tags, reactors.size() + 1, tank.baselineOrp(), tank.orpSpan()));
     }
-  }
-
-  /** It keeps its sign, and takes in 0 for a reactor that gets no dust. */
-  private static Range reach(Range usual) {
-    return usual.low() < 0
-        ? new Range(usual.low() - REACH_MV, 0)
-        : new Range(0, usual.high() + REACH_MV);
   }
 
   private static Reactor reactor(PlantTags tags, int number, double baseline, Range span) {
@@ -107,6 +96,6 @@ final class CobaltTags {
             "kg/h",
             dust,
             "Zinc dust, the agent's estimate"));
-    return new Reactor(orp, setpoint, zinc, span);
+    return new Reactor(orp, setpoint, zinc);
   }
 }

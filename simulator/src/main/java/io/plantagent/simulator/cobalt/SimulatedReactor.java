@@ -14,7 +14,7 @@ final class SimulatedReactor {
 
   private final CobaltDesign design;
   private final CobaltDesign.Tank tank;
-  private final double baselineOrp;
+
   private final double orpShareASecond;
   private final double[] cells;
   private final double cellVolume;
@@ -22,17 +22,11 @@ final class SimulatedReactor {
   private double orp;
 
   /** At steady state on this inlet and the baseline setpoint. */
-  SimulatedReactor(
-      CobaltDesign design,
-      CobaltDesign.Tank tank,
-      double baselineOrp,
-      double inlet,
-      FeedConditions feed) {
+  SimulatedReactor(CobaltDesign design, CobaltDesign.Tank tank, double inlet, FeedConditions feed) {
     this.design = design;
     this.tank = tank;
-    this.baselineOrp = baselineOrp;
-    setpoint = baselineOrp;
-    orp = baselineOrp;
+    setpoint = tank.baselineOrp();
+    orp = setpoint;
     orpShareASecond = -Math.expm1(-1 / (design.orpLag().toMillis() / 1e3));
     cells = new double[design.plugFlow() ? PLUG_FLOW_CELLS : 1];
     cellVolume = tank.volume() / cells.length;
@@ -40,10 +34,6 @@ final class SimulatedReactor {
       cells[i] =
           (i == 0 ? inlet : cells[i - 1]) / (1 + cellRatePerHour(feed) * cellVolume / feed.flow());
     }
-  }
-
-  double baselineOrp() {
-    return baselineOrp;
   }
 
   double orp() {
@@ -55,7 +45,7 @@ final class SimulatedReactor {
   }
 
   void aimAt(double orpSetpoint) {
-    setpoint = orpSetpoint;
+    setpoint = tank.orpSpan().clamp(orpSetpoint);
   }
 
   /** Solves the second exactly for a constant inlet and rate, so no rate makes it unstable. */

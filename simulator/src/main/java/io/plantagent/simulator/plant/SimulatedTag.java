@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One value in the control system. Whoever owns the table serialises access. */
@@ -161,6 +162,16 @@ public final class SimulatedTag {
 
   public void publish(double sample) {
     publish(new TagValue.Numeric(sample));
+  }
+
+  /** Gives what the simulation last published a new timestamp. A time in it is converted. */
+  public void publishAgain(UnaryOperator<Instant> convert) {
+    if (simulated && derived == null) {
+      store(
+          value instanceof TagValue.Moment moment
+              ? new TagValue.Moment(convert.apply(moment.value()))
+              : value);
+    }
   }
 
   public void store(TagValue next) {

@@ -42,7 +42,6 @@ public final class Works {
   private static final Duration NEVER = Duration.ofMillis(Long.MAX_VALUE);
   private static final Duration QUICKEST_FLICKER = Duration.ofMillis(10);
 
-  private final double timeScale;
   private final InstantSource timeOfDay;
   private final Supplier<Duration> elapsed;
   private final TimedEventQueue events = new TimedEventQueue();
@@ -60,6 +59,8 @@ public final class Works {
   private final ComputedTags computed;
   private volatile Faults faults = Faults.NONE;
   private @Nullable TagArchive archive;
+  private double timeScale;
+  private double plantOffset;
   private Instant origin;
   private Duration wall = Duration.ZERO;
 
@@ -89,9 +90,7 @@ public final class Works {
     // Before any tag is stamped, so that a clock that is wrong from the start stamps them all.
     scenario.faults().forEach(this::schedule);
     SplittableRandom random = new SplittableRandom(scenario.seed());
-    plants =
-        new SimulatedPlantSet(
-            scenario, twin, tags, new SimulationTime(wall, clock(), timeScale), random);
+    plants = new SimulatedPlantSet(scenario, twin, tags, now(), random);
     faults = new Faults(faults.active(), faults.onsets(), plants.shown());
     scenario.tags().forEach(tags::declare);
     ComposedValues.connect(tags);
@@ -140,6 +139,27 @@ public final class Works {
   /** Answers a question about one tag's stored samples, while none is added. */
   public synchronized <T> T history(String name, Function<List<Sample>, T> question) {
     return question.apply(archive == null ? List.of() : archive.of(name));
+  }
+
+  /**
+   * Goes on from this plant time at another pace. Every result is reported again, with its sampling
+   * time at that pace.
+   */
+  public synchronized void setTimeScale(double next) {
+    advance();
+    double wallSeconds = wall.toNanos() / 1e9;
+    double stretch = timeScale / next;
+    plantOffset += wallSeconds * (timeScale - next);
+    events.stretch(wall, stretch);
+    timeScale = next;
+    for (SimulatedTag tag : tags.all()) {
+      tag.publishAgain(
+          moment ->
+              clock()
+                  .minusMillis(
+                      Math.round(stretch * (double) Duration.between(moment, clock()).toMillis())));
+    }
+    scan();
   }
 
   /** Runs the plants and the timeline up to the present. */
@@ -268,7 +288,10 @@ public final class Works {
     Duration spell =
         timed.flickers() == null
             ? NEVER
-            : Collections.max(List.of(QUICKEST_FLICKER, inWallTime(timed.flickers())));
+            : Collections.max(
+                List.of(
+                    QUICKEST_FLICKER,
+                    Duration.ofMillis(Math.round(timed.flickers().toMillis() / timeScale))));
     Duration end = Collections.min(List.of(last, begun.plus(spell)));
     events.add(end, () -> change(faults.withoutOne(timed.fault())));
     Duration next = end.plus(spell);
@@ -277,7 +300,7 @@ public final class Works {
           next,
           () -> {
             change(faults.with(timed.fault()));
-            scheduleEnd(timed, next);
+            scheduleEnd(timed, wall);
           });
     }
   }
@@ -330,7 +353,8 @@ public final class Works {
   }
 
   private Duration inWallTime(Duration plantTime) {
-    return Duration.ofMillis(Math.round(plantTime.toMillis() / timeScale));
+    return Duration.ofMillis(
+        Math.round(((double) plantTime.toMillis() - 1e3 * plantOffset) / timeScale));
   }
 
   private void runTo(Duration time) {
@@ -353,7 +377,7 @@ public final class Works {
     if (remotes.scan(faults, wall)) {
       scanPlants();
     }
-    computed.scan(new SimulationTime(wall, clock(), timeScale));
+    computed.scan(now());
     store(false);
   }
 
@@ -364,7 +388,11 @@ public final class Works {
   }
 
   private void scanPlants() {
-    plants.scan(new SimulationTime(wall, clock(), timeScale));
+    plants.scan(now());
+  }
+
+  private SimulationTime now() {
+    return new SimulationTime(wall, clock(), timeScale, plantOffset);
   }
 
   private Instant clock() {

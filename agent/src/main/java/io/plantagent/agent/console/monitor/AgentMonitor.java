@@ -191,4 +191,9 @@ public final class AgentMonitor implements AutoCloseable {
       }
     }
   }
+
+  /** For a demo, whose plant can change its pace. */
+  public void setTimeScale(double timeScale) {
+    dailyTotals.setTimeScale(timeScale);
+  }
 }

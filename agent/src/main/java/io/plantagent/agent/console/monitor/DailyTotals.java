@@ -33,7 +33,7 @@ public final class DailyTotals {
       new TypeReference<>() {};
 
   private final Clocks clocks;
-  private final double timeScale;
+  private volatile double timeScale;
   private final NavigableMap<LocalDate, Map<String, LoopTotals>> days = new TreeMap<>();
   private final Set<LocalDate> unsaved = new HashSet<>();
   private final Map<String, SavingsBaseline> baselines = new HashMap<>();
@@ -184,5 +184,9 @@ public final class DailyTotals {
 
   private LocalDate today() {
     return LocalDate.ofInstant(clocks.now(), ZoneId.systemDefault());
+  }
+
+  void setTimeScale(double next) {
+    timeScale = next;
   }
 }

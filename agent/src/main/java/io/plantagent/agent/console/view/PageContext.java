@@ -25,9 +25,16 @@ import java.util.StringJoiner;
  *
  * @param here the page's own path and query, to come back to
  * @param notice what became of their last action, or empty
+ * @param isDemo whether the plant is simulated
  */
 public record PageContext(
-    Requester requester, Language language, ZoneId zone, Instant now, String here, Message notice) {
+    Requester requester,
+    Language language,
+    ZoneId zone,
+    Instant now,
+    String here,
+    Message notice,
+    boolean isDemo) {
   private static final DateTimeFormatter CLOCK =
       DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
   private static final DateTimeFormatter FULL =

@@ -208,11 +208,6 @@ record CasterTwin(TwinLoop loop) implements KindTwin {
   }
 
   @Override
-  public boolean isResult(String input) {
-    return !input.startsWith("available.");
-  }
-
-  @Override
   public Map<String, Map<String, Object>> measures() {
     Map<String, Map<String, Object>> measures = new LinkedHashMap<>();
     boolean hasDueDates = rows(loop.model).stream().anyMatch(row -> row.containsKey("due"));

@@ -15,10 +15,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** The reactors of a cobalt loop. */
 record CobaltTwin(TwinLoop loop) implements KindTwin {
+  /**
+   * The share of the target at which the fixed setpoints hold the outlet, as a careful operator
+   * would.
+   */
+  private static final double CAREFUL_SHARE = 0.8;
+
+  /** How far past its range an ORP can be driven. */
+  private static final double REACH_MV = 200;
+
   @Override
   public Optional<PlantDesign> design(Plants chosen) {
     Setting truth = loop.truth;
@@ -30,16 +38,6 @@ record CobaltTwin(TwinLoop loop) implements KindTwin {
           .complain("Loop " + loop.name() + " has " + own.size() + " reactors. List as many here.");
       return Optional.empty();
     }
-    List<CobaltDesign.Tank> tanks = new ArrayList<>();
-    for (int i = 0; i < real.size(); i++) {
-      Setting reactor = real.get(i);
-      tanks.add(
-          new CobaltDesign.Tank(
-              reactor.get("volume").number(),
-              reactor.get("rate").number(),
-              reactor.get("utilisation").number(),
-              usualOrp("orp." + (i + 1), own.get(i).get("orp").range())));
-    }
     CobaltFeedDesign feed =
         new CobaltFeedDesign(
             loop.wandering("flow", 0.05, Duration.ofHours(3)),
@@ -48,12 +46,39 @@ record CobaltTwin(TwinLoop loop) implements KindTwin {
             UsualValue.still(1),
             List.of());
     double target = loop.usual("target");
-    if (feed.flow().value() <= 0) {
-      loop.settings
-          .source()
-          .get("inputs")
-          .get("flow")
-          .complain("The twin needs a usual flow above 0.");
+
+    Map<String, Double> usual =
+        Map.of(
+            "flow",
+            feed.flow().value(),
+            "inletCobalt",
+            feed.cobalt().value(),
+            "temperature",
+            feed.temperature().value(),
+            "target",
+            CAREFUL_SHARE * target);
+    if (!loop.canBeSolved(usual)) {
+      return Optional.empty();
+    }
+    Map<String, Double> careful = loop.solve(loop.unit, usual, null).outputs();
+    List<CobaltDesign.Tank> tanks = new ArrayList<>();
+    for (int i = 0; i < real.size(); i++) {
+      Setting reactor = real.get(i);
+      String name = "orp." + (i + 1);
+      Range range = own.get(i).get("orp").range();
+      // A reactor that the loop does not write stands where its input says.
+      double orp =
+          (loop.limits(name).isPresent() ? loop.setpoint(name) : loop.given(name))
+              .orElse(careful.getOrDefault(name, TwinLoop.middle(range)));
+      tanks.add(
+          new CobaltDesign.Tank(
+              reactor.get("volume").number(),
+              reactor.get("rate").number(),
+              reactor.get("utilisation").number(),
+              Math.copySign(orp, range.low()),
+              range.low() < 0
+                  ? new Range(range.low() - REACH_MV, 0)
+                  : new Range(0, range.high() + REACH_MV)));
     }
     boolean saysDelay = loop.writtenTruth.get("labDelay").isPresent();
     Duration delay =
@@ -77,25 +102,6 @@ record CobaltTwin(TwinLoop loop) implements KindTwin {
                 "outletCobaltTime"),
             feed,
             target));
-  }
-
-  /**
-   * A reactor that the loop does not write stands where its input says, or in the middle of its
-   * range.
-   */
-  private Range usualOrp(String name, Range modelRange) {
-    boolean isWritten = loop.limits(name).isPresent();
-    OptionalDouble given = isWritten ? loop.setpoint(name) : loop.given(name);
-    if (given.isPresent()) {
-      double orp = Math.copySign(given.getAsDouble(), modelRange.low());
-      return new Range(orp, orp);
-    }
-    return loop.limits(name).flatMap(modelRange::overlap).orElse(modelRange);
-  }
-
-  @Override
-  public boolean isResult(String input) {
-    return input.startsWith("orp.") || input.startsWith("outletCobalt");
   }
 
   @Override

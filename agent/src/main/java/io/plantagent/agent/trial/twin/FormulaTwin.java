@@ -272,11 +272,6 @@ final class FormulaTwin implements KindTwin {
   }
 
   @Override
-  public boolean isResult(String input) {
-    return input.startsWith(MEASURED);
-  }
-
-  @Override
   public Optional<String> sampledAt(String input) {
     return isResult(input)
         ? Optional.of("sampled." + input.substring(MEASURED.length()))
@@ -286,5 +281,9 @@ final class FormulaTwin implements KindTwin {
   @Override
   public Map<String, Map<String, Object>> measures() {
     return measures;
+  }
+
+  private boolean isResult(String input) {
+    return TwinScenario.isResult(loop.settings, input);
   }
 }

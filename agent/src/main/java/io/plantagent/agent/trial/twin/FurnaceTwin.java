@@ -101,11 +101,6 @@ record FurnaceTwin(TwinLoop loop) implements KindTwin {
   }
 
   @Override
-  public boolean isResult(String input) {
-    return !input.equals("target");
-  }
-
-  @Override
   public Map<String, Map<String, Object>> measures() {
     Map<String, Map<String, Object>> measures = new LinkedHashMap<>();
     measures.put("temperature", loop.measure("mean", "true.temperature"));

@@ -26,9 +26,6 @@ interface KindTwin {
    */
   Optional<PlantDesign> design(Plants chosen);
 
-  /** Whether the physics gives this input its value, so that nothing else can. */
-  boolean isResult(String input);
-
   /** For a laboratory's result, the signal that shows when its sample was taken. */
   default Optional<String> sampledAt(String input) {
     return Optional.empty();

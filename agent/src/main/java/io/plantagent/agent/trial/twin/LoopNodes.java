@@ -37,7 +37,7 @@ final class LoopNodes {
 
   private final TwinLoop loop;
 
-  LoopNodes(TwinLoop loop, KindTwin kind) {
+  LoopNodes(TwinLoop loop) {
     this.loop = loop;
     LoopSettings settings = loop.settings;
     settings.outputs().forEach(this::addOutput);
@@ -52,7 +52,9 @@ final class LoopNodes {
                     live.tag(),
                     "in." + name,
                     "",
-                    kind.isResult(name) ? NodeUse.Role.RESULT : NodeUse.Role.READING,
+                    TwinScenario.isResult(settings, name)
+                        ? NodeUse.Role.RESULT
+                        : NodeUse.Role.READING,
                     0,
                     live.frozenAfter() != null);
               }

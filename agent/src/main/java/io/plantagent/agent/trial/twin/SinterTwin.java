@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.ProcessKinds;
-import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.scenario.Plants;
 import io.plantagent.config.scenario.SinterSettings;
@@ -23,7 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** The bins and the strand of a blending loop. */
@@ -31,8 +30,15 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
   private static final Set<String> NO_ASSAYS =
       Set.of("name", "group", "price", "moisture", "LOI", "min", "max", "groupMin", "groupMax");
 
-  /** How far the prices were off today's when the fixed recipe was chosen. */
-  private static final double OLD_PRICES = 0.15;
+  /**
+   * The share of each limit's width that the fixed recipe keeps clear, as a careful operator would.
+   */
+  private static final double CAREFUL_SHARE = 0.1;
+
+  /** But of a wide range, at most this share of the limit itself. */
+  private static final double MOST_CARE = 0.02;
+
+  private static final double CAREFUL_IRON_POINTS = 0.2;
 
   @Override
   public Optional<PlantDesign> design(Plants chosen) {
@@ -50,16 +56,11 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
                   + ". Give each a row here.");
     }
     double feedRate = loop.usual("feedRate");
-    if (feedRate <= 0) {
-      loop.settings
-          .source()
-          .get("inputs")
-          .get("feedRate")
-          .complain("The twin needs a usual feed rate above 0.");
-    }
+
     double tfeTarget =
         loop.settings.inputs().containsKey("tfeTarget") ? loop.usual("tfeTarget") : 0;
-    if (!missing.isEmpty() || !(feedRate > 0) || Double.isNaN(tfeTarget)) {
+    if (!missing.isEmpty()
+        || !loop.canBeSolved(Map.of("feedRate", feedRate, "tfeTarget", tfeTarget))) {
       return Optional.empty();
     }
     SinterSettings written = chosen.sinter();
@@ -179,28 +180,55 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
         loop.given("available." + name).orElse(1) != 0);
   }
 
-  /** A good blend that is no longer the cheapest: the one that was cheapest at other prices. */
-  private Map<String, Double> recipe(Map<String, Setting> rows, double feedRate, double tfeTarget) {
-    Map<String, Object> quick = new LinkedHashMap<>(loop.unit.model());
-    quick.put("frontPoints", 2);
-    Unit solver = ProcessKinds.named("sinter").orElseThrow().readRecorded(loop.inFull(quick));
-    Map<String, Double> inputs = new HashMap<>(Map.of("feedRate", feedRate));
-    SplittableRandom random = new SplittableRandom(1);
-    rows.forEach(
-        (name, row) -> {
-          inputs.put(
-              "price." + name,
-              row.get("price").number() * (1 + random.nextDouble(-OLD_PRICES, OLD_PRICES)));
-          Stream.of("moisture.", "available.")
-              .forEach(
-                  signal ->
-                      loop.given(signal + name)
-                          .ifPresent(value -> inputs.put(signal + name, value)));
-        });
-    if (tfeTarget > 0) {
-      inputs.put("tfeTarget", tfeTarget);
+  /** The cheapest blend that keeps this much of the careful margin inside each limit. */
+  private Answer blend(Set<String> materials, double feedRate, double tfeTarget, double care) {
+    Map<String, Object> model = new LinkedHashMap<>(loop.unit.model());
+    model.put("frontPoints", 2);
+    for (String group : List.of("chemistry", "ratios")) {
+      Map<String, Object> narrowed = new LinkedHashMap<>();
+      loop.model
+          .get(group)
+          .entries()
+          .forEach(
+              (name, setting) -> {
+                Range limits = setting.range();
+                DoubleUnaryOperator margin =
+                    limit ->
+                        care
+                            * Math.min(
+                                CAREFUL_SHARE * (limits.high() - limits.low()),
+                                name.equals("TFe")
+                                    ? CAREFUL_IRON_POINTS
+                                    : MOST_CARE * Math.abs(limit));
+                narrowed.put(
+                    name,
+                    List.of(
+                        limits.low() + margin.applyAsDouble(limits.low()),
+                        limits.high() - margin.applyAsDouble(limits.high())));
+              });
+      model.put(group, narrowed);
     }
-    Answer answer = loop.solve(solver, inputs, null);
+    Map<String, Double> inputs = new HashMap<>(Map.of("feedRate", feedRate));
+    materials.forEach(
+        name ->
+            Stream.of("moisture.", "price.", "available.")
+                .forEach(
+                    signal ->
+                        loop.given(signal + name)
+                            .ifPresent(value -> inputs.put(signal + name, value))));
+    if (tfeTarget > 0) {
+      inputs.put("tfeTarget", tfeTarget + care * CAREFUL_IRON_POINTS);
+    }
+    return loop.solve(
+        ProcessKinds.named("sinter").orElseThrow().readRecorded(loop.inFull(model)), inputs, null);
+  }
+
+  /** The plant's fixed rates, by output. */
+  private Map<String, Double> recipe(Map<String, Setting> rows, double feedRate, double tfeTarget) {
+    Answer answer = blend(rows.keySet(), feedRate, tfeTarget, 1);
+    if (!answer.status().isAnswer()) {
+      answer = blend(rows.keySet(), feedRate, tfeTarget, 0);
+    }
     Map<String, Double> recipe = new HashMap<>(answer.outputs());
     if (!answer.status().isAnswer()) {
       loop.settings
@@ -257,11 +285,6 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
         .flatMap(List::stream)
         .forEach(term -> weights.merge(term.assay(), term.weight(), Double::sum));
     return weights;
-  }
-
-  @Override
-  public boolean isResult(String input) {
-    return input.startsWith("bin.") || input.startsWith("measured");
   }
 
   @Override

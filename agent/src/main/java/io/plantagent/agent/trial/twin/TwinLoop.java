@@ -1,20 +1,20 @@
 package io.plantagent.agent.trial.twin;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.ModelJson;
 import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SolveControl;
 import io.plantagent.agent.kind.Unit;
-import io.plantagent.agent.loop.schedule.CronTimes;
 import io.plantagent.agent.runtime.BoundPlantFile;
 import io.plantagent.config.plant.InputSettings;
-import io.plantagent.config.plant.LoopSchedule;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.OutputSettings;
-import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Range;
@@ -23,7 +23,6 @@ import io.plantagent.simulator.plant.PlantTags;
 import io.plantagent.simulator.plant.Sampling;
 import io.plantagent.simulator.plant.UsualValue;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -73,23 +72,11 @@ final class TwinLoop {
     this.values = values;
     this.isNoisy = isNoisy;
     unit = plant.unit(settings.name());
-    period = periodOf(settings, plant.file());
+    period = TwinScenario.periodOf(settings, plant.file());
     model = inFull(unit.model());
     Setting given = scenario.get("twin").get("models").get(settings.name());
     writtenTruth = given.isPresent() ? given.inlineOrFile() : settings.model();
     truth = given.isPresent() ? readTruth(writtenTruth) : model;
-  }
-
-  static Duration periodOf(LoopSettings loop, PlantFile file) {
-    if (loop.schedule() instanceof LoopSchedule.Every every) {
-      return every.period();
-    }
-    CronTimes times = new CronTimes((LoopSchedule.Cron) loop.schedule());
-    return times
-        .after(Instant.parse("2026-01-05T00:00:00Z"))
-        .flatMap(first -> times.after(first).map(second -> Duration.between(first, second)))
-        .map(wall -> Duration.ofMillis(Math.round((double) wall.toMillis() * file.timeScale())))
-        .orElse(Duration.ofDays(1));
   }
 
   /** After a mistake, the loop's own model stands in. */
@@ -219,6 +206,37 @@ final class TwinLoop {
         every,
         delay != null ? delay : Collections.min(List.of(USUAL_LAB_DELAY, every.dividedBy(4))),
         error);
+  }
+
+  /**
+   * False if one of these usual values is missing, or after saying that the model cannot use it.
+   */
+  boolean canBeSolved(Map<String, Double> usual) {
+    List<InputDefinition> refused =
+        unit.inputs().stream()
+            .filter(input -> usual.containsKey(input.name()))
+            .filter(
+                input ->
+                    Double.isNaN(requireNonNull(usual.get(input.name())))
+                        || !input.possible().test(requireNonNull(usual.get(input.name()))))
+            .toList();
+    refused.stream()
+        .filter(input -> !Double.isNaN(requireNonNull(usual.get(input.name()))))
+        .forEach(
+            input ->
+                settings
+                    .source()
+                    .get("inputs")
+                    .get(input.name())
+                    .complain(
+                        "The twin cannot run on its usual value for this input. "
+                            + input.remedy()
+                            + " Change `valid`, or give "
+                            + name()
+                            + "."
+                            + input.name()
+                            + " under twin.inputs."));
+    return refused.isEmpty();
   }
 
   /** The loop's own answer, from which the plant's fixed setpoints are chosen. */

@@ -103,7 +103,7 @@ final class TwinReader {
             .filter(
                 input ->
                     !(input.getValue() instanceof InputSettings.Constant)
-                        && !kind.isResult(input.getKey()))
+                        && !TwinScenario.isResult(settings, input.getKey()))
             .map(Map.Entry::getKey)
             .toList());
     PlantDesign design =
@@ -123,7 +123,7 @@ final class TwinReader {
                   + " has no constants and no measured value, so nothing of it can stray. Give its"
                   + " true model under twin.models.");
     }
-    LoopNodes nodes = new LoopNodes(loop, kind);
+    LoopNodes nodes = new LoopNodes(loop);
     uses.addAll(nodes.uses);
     units.add(
         new TwinUnit(

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.kind.ModelJson;
+import io.plantagent.agent.loop.schedule.CronTimes;
 import io.plantagent.agent.runtime.BoundPlantFile;
+import io.plantagent.config.plant.LoopSchedule;
+import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.scenario.TagSpec;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Mistakes;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.config.yaml.YamlFile;
@@ -19,6 +23,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -136,7 +141,32 @@ public record TwinScenario(
         1,
         Math.floor(
             plant.file().loops().values().stream()
-                .mapToDouble(loop -> TwinLoop.periodOf(loop, plant.file()).toMillis() / 1e3)
+                .mapToDouble(loop -> periodOf(loop, plant.file()).toMillis() / 1e3)
                 .reduce(USUAL_TIME_SCALE, Math::min)));
+  }
+
+  /** The plant time from one of a loop's scheduled decisions to the next. */
+  public static Duration periodOf(LoopSettings loop, PlantFile file) {
+    if (loop.schedule() instanceof LoopSchedule.Every every) {
+      return every.period();
+    }
+    CronTimes times = new CronTimes((LoopSchedule.Cron) loop.schedule());
+    return times
+        .after(Instant.parse("2026-01-05T00:00:00Z"))
+        .flatMap(first -> times.after(first).map(second -> Duration.between(first, second)))
+        .map(wall -> Duration.ofMillis(Math.round((double) wall.toMillis() * file.timeScale())))
+        .orElse(Duration.ofDays(1));
+  }
+
+  /** Whether the physics gives an input its value, so that no export or trainer can. */
+  public static boolean isResult(LoopSettings loop, String input) {
+    return input.matches(
+        switch (TextFormat.plain(loop.source().get("kind").text()).toLowerCase(Locale.ROOT)) {
+          case "cobalt" -> "orp\\..*|outletCobalt.*";
+          case "sinter" -> "bin\\..*|measured.*";
+          case "furnace" -> "power|temperature";
+          case "caster" -> "(?!available\\.).*";
+          default -> "measured\\..*";
+        });
   }
 }

@@ -33,7 +33,13 @@ class LanguageTest {
           "`\\w+`|orp\\.\\d|flow|temperature|inletCobalt|李|ORP|Good|Bad_\\w+|(?<!/m)-?\\d+(\\.\\d+)?");
   private static final PageContext CHINESE =
       new PageContext(
-          Requester.ANONYMOUS, Language.CHINESE, ZoneOffset.UTC, Instant.EPOCH, "/", Message.EMPTY);
+          Requester.ANONYMOUS,
+          Language.CHINESE,
+          ZoneOffset.UTC,
+          Instant.EPOCH,
+          "/",
+          Message.EMPTY,
+          false);
 
   @Test
   void aMessageKeepsItsNamesAndNumbers() {

@@ -2,27 +2,27 @@ package io.plantagent.agent.trial;
 
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.trial.ScenarioBuilder.Span;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 
-/** What people do to a plant's files: the day's ordinary edits, slips, and saves that stall. */
-final class RandomEdits {
+/** What people do to the examples' files: the day's ordinary edits, slips, and saves that stall. */
+final class ExampleEdits extends RandomEdits {
   private static final String MATERIALS = "sinter-materials.csv";
   private static final String HEATS = "caster-heats.csv";
 
-  /** From the mending of a file until the person has reloaded it. */
-  private static final int RELOAD_SECONDS = 240;
-
   private record Edit(String file, String text, String with) {}
 
-  private final ScenarioBuilder builder;
   private final SweptPlant plant;
   private final List<Edit> ordinary = new ArrayList<>();
 
-  RandomEdits(ScenarioBuilder builder, SweptPlant plant) {
-    this.builder = builder;
+  ExampleEdits(ScenarioBuilder builder, SweptPlant plant) {
+    super(builder, List.of(plant.file));
     this.plant = plant;
     String file = plant.file;
     ordinary.add(new Edit(file, "timeScale: 60", "timeScale: 60 # checked"));
@@ -59,53 +59,82 @@ final class RandomEdits {
   }
 
   /** One that must go straight in, with no alarm. */
+  @Override
   void ordinary() {
     if (!ordinary.isEmpty()) {
       Edit edit = ordinary.remove(builder.between(0, ordinary.size()));
       int at = builder.moment();
-      builder.replace(edit.file, edit.text, edit.with, "at: " + at + "s");
+      replace(builder, edit.file, edit.text, edit.with, "at: " + at + "s");
       if (builder.chance(3)) {
         builder.restart(at + builder.between(0, 300));
       }
     }
   }
 
-  /** A file is wrong for a while within {@code room}. Then a person mends it, and reloads. */
-  void wrong(Span room) {
-    int length = builder.between(180, room.length() / 2);
-    Span span =
-        new Span(builder.between(room.at() + 1, room.end() - length - RELOAD_SECONDS), length);
-    spoilAnyFile(span);
-    if (!builder.chance(3)) {
-      builder.restart(builder.within(span));
+  static void replace(ScenarioBuilder builder, String file, String text, String with, Object when) {
+    builder.operatorTask(
+        "edit: %s, replace: %s, with: %s, %s"
+            .formatted(file, Json.write(text), Json.write(with), when));
+  }
+
+  /** Declares an extra tag. */
+  static void tag(ScenarioBuilder builder, String name, String keys) {
+    builder.setIfAbsent(
+        "tags",
+        name,
+        YamlFile.parse("{" + keys + "}", Path.of("tags.yaml"), Map.of(), new Mistakes()).written());
+  }
+
+  @Override
+  void badDay() {
+    if (builder.chance(4)) {
+      replace(builder, plant.file, "servers:", "reload: onCommand\nservers:", "at: 0s");
     }
-    reloadAfter(span);
+    int half = builder.trouble / 2;
+    if (plant.learnsAModel() && builder.chance(5)) {
+      commissionOnAWrongScale(new Span(0, half - 400));
+      builder.upTo(1, () -> wrong(new Span(half, half)));
+    } else {
+      super.badDay();
+    }
+    if (builder.chance(8)) {
+      rename(builder.moment());
+    }
   }
 
-  void wrongForHours() {
-    forHours(this::spoilAnyFile);
+  @Override
+  List<Runnable> longTroubles() {
+    List<Runnable> kinds = new ArrayList<>(super.longTroubles());
+    if (plant.hasTable()) {
+      kinds.addAll(Collections.nCopies(2, () -> forHours(this::spoilTable)));
+    }
+    if (plant.learnsAModel()) {
+      kinds.add(this::learnThroughAWrongScale);
+    }
+    return kinds;
   }
 
-  void spoilTableForHours() {
-    forHours(this::spoilTable);
+  private void learnThroughAWrongScale() {
+    if (plant == SweptPlant.COBALT_FEEDBACK) {
+      // It learns only from the laboratory, which reports three times a day.
+      builder.trouble *= 4;
+    }
+    commissionOnAWrongScale(new Span(0, builder.trouble * 4 / 5));
   }
 
-  /** Any restart comes early, so that what it lets in has time to do harm. */
-  private void forHours(Consumer<Span> spoil) {
-    Span span = builder.hours();
-    spoil.accept(span);
-    builder.upTo(1, () -> builder.restart(span.at() + builder.between(60, span.length() / 3)));
-    reloadAfter(span);
-  }
-
-  private void spoilAnyFile(Span span) {
+  @Override
+  void spoilAnyFile(Span span) {
     switch (builder.between(0, plant.hasTable() ? 8 : 4)) {
       case 0, 1 -> cutSettings(span);
       case 2 -> slip(span);
       case 3 -> {
         if (builder.chance(2)) {
-          builder.replace(
-              plant.file, "mode: auto", "mode: " + builder.pick("advisory", "shadow"), span);
+          replace(
+              builder,
+              plant.file,
+              "mode: auto",
+              "mode: " + builder.pick("advisory", "shadow"),
+              span);
         } else {
           slip(span);
         }
@@ -115,21 +144,21 @@ final class RandomEdits {
   }
 
   /** The loop begins in shadow on a wrong scale, and learns from it. Then it is put right. */
-  void commissionOnAWrongScale(Span span) {
+  private void commissionOnAWrongScale(Span span) {
     builder.operatorTask("mode: shadow, at: 0s");
     if (plant == SweptPlant.FURNACE) {
-      builder.replace(plant.file, "valid: [0, 150]", "scale: 0.5, valid: [0, 150]", span);
+      replace(builder, plant.file, "valid: [0, 150]", "scale: 0.5, valid: [0, 150]", span);
       builder.disturb("Furnace.PowerSetpoint", "step: {to: 74}, at: 5m, for: 40m");
     } else {
-      builder.replace(plant.file, "valid: [50, 500]", "scale: 3, valid: [50, 1500]", span);
+      replace(builder, plant.file, "valid: [50, 500]", "scale: 3, valid: [50, 1500]", span);
     }
     reloadAfter(span);
     builder.operatorTask("mode: auto, at: " + (span.end() + RELOAD_SECONDS + 60) + "s");
   }
 
-  void rename(int at) {
+  private void rename(int at) {
     String name = "  " + plant.loop.name();
-    builder.replace(plant.file, name + ":\n", name + "2:\n", "at: " + at + "s");
+    replace(builder, plant.file, name + ":\n", name + "2:\n", "at: " + at + "s");
     if (builder.chance(2)) {
       builder.restart(at + 10);
     }
@@ -137,13 +166,8 @@ final class RandomEdits {
         "runs: reload, at: " + builder.whenFilesAreRight(at + RELOAD_SECONDS) + "s");
   }
 
-  private void reloadAfter(Span span) {
-    builder.markWrong(new Span(span.at(), span.length() + RELOAD_SECONDS));
-    builder.operatorTask("runs: reload, at: " + (span.end() + RELOAD_SECONDS - 30) + "s");
-  }
-
   private void cutSettings(Span span) {
-    boolean hasModelFile = !plant.loop.model().file().endsWith("plant.yaml");
+    boolean hasModelFile = !plant.loop.model().file().endsWith(plant.file);
     if (hasModelFile && builder.chance(3)) {
       cutAt(plant.kind + "-model.yaml", span);
     } else if (builder.chance(2)) {
@@ -176,11 +200,15 @@ final class RandomEdits {
                 default -> "Cobalt.Flow";
               }
               + "\"";
-      builder.replace(
-          plant.file, tag, tag + ", scale: " + (plant == SweptPlant.FURNACE ? 0.95 : 0.6), span);
+      replace(
+          builder,
+          plant.file,
+          tag,
+          tag + ", scale: " + (plant == SweptPlant.FURNACE ? 0.95 : 0.6),
+          span);
     } else {
       String tag = draw == 2 ? "Permit" : "Heartbeat";
-      builder.replace(plant.file, plant.unit + tag, other + tag, span);
+      replace(builder, plant.file, plant.unit + tag, other + tag, span);
     }
   }
 
@@ -212,16 +240,7 @@ final class RandomEdits {
     int cell = cells.indexOf(',') + 1;
     String slip =
         builder.chance(2) ? "" : new BigDecimal(cells.substring(cell)).movePointLeft(1).toString();
-    builder.replace(MATERIALS, cells, cells.substring(0, cell) + slip, span);
-  }
-
-  private void cutAt(String file, Span span) {
-    builder.operatorTask(
-        "edit: %s, cutAt: %s%%, %s"
-            .formatted(
-                file,
-                Math.rint(1000 - 1000 * Math.pow(builder.random.nextDouble(), 2)) / 10,
-                span));
+    replace(builder, MATERIALS, cells, cells.substring(0, cell) + slip, span);
   }
 
   private void cutBefore(String file, String text, Span span) {

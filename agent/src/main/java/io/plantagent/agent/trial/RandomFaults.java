@@ -1,21 +1,21 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.trial.ScenarioBuilder.Span;
-import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.OutputSettings;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What goes wrong with a server, an instrument or the agent's machine, and who meddles. */
 final class RandomFaults {
   private final ScenarioBuilder builder;
-  private final SweptPlant plant;
+  private final SweptLoop loop;
   private final List<String> inputs;
 
-  RandomFaults(ScenarioBuilder builder, SweptPlant plant) {
+  RandomFaults(ScenarioBuilder builder, SweptLoop loop) {
     this.builder = builder;
-    this.plant = plant;
-    inputs = List.copyOf(plant.inputs.keySet());
+    this.loop = loop;
+    inputs = loop.inputTags();
   }
 
   /** One that the server or the agent's machine owns up to. */
@@ -37,10 +37,10 @@ final class RandomFaults {
                   + builder.pick("Bad_SensorFailure", "Uncertain", "Good_Clamped")
                   + target(inputs);
           case 9 -> builder.pick("missing", "noValue") + target(inputs);
-          case 10, 11 -> "refusedWrite" + target(plant.written());
+          case 10, 11 -> "refusedWrite" + target(loop.written());
           default ->
               builder.pick("revertedWrite", "lateAnswer", "slowWrite", "asyncWrite")
-                  + target(plant.written())
+                  + target(loop.written())
                   + after;
         };
     Span span = builder.span();
@@ -79,8 +79,7 @@ final class RandomFaults {
       case 0 ->
           builder.fault(
               "zeroed, tag: "
-                  + plant.unit
-                  + (plant.hasControlSystem() ? builder.pick("Permit", "Running") : "Permit")
+                  + builder.pick(loop.conditions().isEmpty() ? inputs : loop.conditions())
                   + when);
       case 1 -> {
         for (int at = span.at(); at < span.end() - spell; at += 2 * spell) {
@@ -99,64 +98,66 @@ final class RandomFaults {
   }
 
   void withdrawPermit(Span span) {
-    builder.disturb(
-        plant.unit + (plant.hasControlSystem() ? "Enable" : "Permit"),
-        "step: {to: false}, " + span);
+    loop.permitSwitch().ifPresent(tag -> builder.disturb(tag, "step: {to: false}, " + span));
   }
 
   void meddle() {
     int draw = builder.between(0, 7);
     Span span = builder.span();
-    String input = builder.pick(inputs);
-    InputSettings.Live live = plant.inputs.get(input);
-    if (draw < 2 && !plant.loop.outputs().isEmpty()) {
-      OutputSettings output = builder.pick(List.copyOf(plant.loop.outputs().values()));
-      double low = output.limits().low();
-      double value = low + builder.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
-      builder.disturb(
-          output.tag().node().identifier(), "step: {to: " + (float) value + "}, " + span);
-      if (builder.chance(3)) {
-        builder.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
-      }
-    } else if (draw < 2) {
-      builder.disturb(
-          "Caster." + builder.pick("EAF1", "LF2", "RH1", "CC1") + ".Available",
-          "step: {to: false}, " + span);
-    } else if (draw == 2 && plant.hasControlSystem()) {
-      builder.disturb(plant.unit + "Running", "step: {to: false}, " + span);
-    } else if (draw == 3 && plant.hasControlSystem()) {
-      boolean rival = builder.chance(2);
-      builder.disturb(
-          plant.unit + (rival ? "Heartbeat" : "Accept"),
-          (rival ? "noise: 100, " : "ramp: {to: 30, over: 30m}, ") + span);
-    } else if (draw == 4 && plant == SweptPlant.SINTER) {
-      builder.disturb(
-          "Sinter." + builder.pick("yandi", "pilbara", "newman") + ".Blocked",
-          "step: {to: true}, " + span);
-    } else if (draw > 4 && live.valid() != null) {
-      builder.disturb(input, "step: {to: " + (live.valid().high() + 2000) + "}, " + span);
-    } else {
-      withdrawPermit(span);
+    Optional<String> keys =
+        switch (draw) {
+          case 0, 1 -> loop.settings.outputs().isEmpty() ? breakdown() : moveASetpoint(span);
+          case 2 ->
+              loop.settings.tags().running().isEmpty()
+                  ? Optional.empty()
+                  : loop.plantTag("Running").map(tag -> "tag: " + tag + ", step: {to: false}");
+          case 3 ->
+              builder.chance(2)
+                  ? loop.plantTag("Heartbeat")
+                      .filter(any -> loop.settings.tags().heartbeat() != null)
+                      .map(tag -> "tag: " + tag + ", noise: 100")
+                  : loop.plantTag("Accept")
+                      .map(tag -> "tag: " + tag + ", ramp: {to: 30, over: 30m}");
+          case 4 -> breakdown();
+          default -> loop.absurdReading(builder.pick(inputs));
+        };
+    keys.ifPresentOrElse(some -> builder.disturb(some + ", " + span), () -> withdrawPermit(span));
+  }
+
+  private Optional<String> breakdown() {
+    return loop.breakdowns().isEmpty()
+        ? Optional.empty()
+        : Optional.of(builder.pick(loop.breakdowns()));
+  }
+
+  private Optional<String> moveASetpoint(Span span) {
+    OutputSettings output = builder.pick(List.copyOf(loop.settings.outputs().values()));
+    double low = output.limits().low();
+    double value = low + builder.random.nextDouble(-0.1, 1.1) * (output.limits().high() - low);
+    if (builder.chance(3)) {
+      builder.fault("agentKilled, at: " + Math.max(0, span.at() - 30) + "s, for: 1m");
     }
+    return loop.setting(output, value);
   }
 
   /** Every tag of the plant, or only what it measures, as when those come from another PLC. */
   private List<String> restartingPlc() {
-    List<String> measured = new ArrayList<>(inputs);
-    measured.removeIf(tag -> tag.endsWith(".Available"));
-    return builder.chance(3) ? List.of(plant.unit + "*") : measured;
+    return builder.chance(3)
+        ? List.of(loop.allTags())
+        : inputs.stream()
+            .filter(tag -> !tag.matches(".*\\.(Available$|in\\.available\\.).*"))
+            .toList();
   }
 
   private String target(List<String> usual) {
-    List<String> others =
-        plant.hasControlSystem()
-            ? List.of(
-                "*", "Permit", "Running", "Heartbeat", "InControl", "Alarm", "AdviceId", "Accept")
-            : List.of("*", "Permit");
     int draw = builder.between(0, 10);
     return ", tag: "
-        + (draw < 6
-            ? builder.pick(usual)
-            : draw < 7 ? builder.pick(plant.written()) : plant.unit + builder.pick(others));
+        + builder.pick(
+            draw < 6
+                ? usual
+                : draw < 7
+                    ? loop.written()
+                    : Stream.concat(Stream.of(loop.allTags()), loop.statusTags().stream())
+                        .toList());
   }
 }

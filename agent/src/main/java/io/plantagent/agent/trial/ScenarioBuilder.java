@@ -1,11 +1,13 @@
 package io.plantagent.agent.trial;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.config.text.TextFormat;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario being drawn from a seed. Times are plant seconds. */
 final class ScenarioBuilder {
@@ -26,34 +28,45 @@ final class ScenarioBuilder {
   /** All trouble is over by then. A trouble that is slow to do harm may put it later. */
   int trouble;
 
-  private final StringBuilder head = new StringBuilder();
-  private final StringBuilder tags = new StringBuilder();
+  /** False where the plant file is written in the scenario itself. */
+  final boolean canReload;
+
+  /** As {@link Setting#written} gives them. */
+  private final Map<String, @Nullable Object> head;
+
   private final Map<String, List<String>> lists = new LinkedHashMap<>();
 
   /** While a file is wrong, a careful person neither reloads nor sets a mode. */
   private final List<Span> wrongFiles = new ArrayList<>();
 
-  ScenarioBuilder(long seed, int trouble) {
+  /** {@code start} has the keys of the scenario that this one adds to. */
+  ScenarioBuilder(long seed, int trouble, Map<String, @Nullable Object> start, boolean canReload) {
+    this.canReload = canReload;
+    head = new LinkedHashMap<>(start);
+    head.put("seed", seed);
     this.random = new SplittableRandom(seed);
     this.trouble = trouble;
   }
 
-  void line(String text) {
-    head.append(text).append('\n');
+  void set(String key, Object value) {
+    head.put(key, value);
+  }
+
+  void setIfAbsent(String group, String key, Object value) {
+    Map<Object, Object> keys =
+        new LinkedHashMap<>(head.get(group) instanceof Map<?, ?> before ? before : Map.of());
+    keys.putIfAbsent(key, value);
+    head.put(group, keys);
+  }
+
+  boolean isTrue(String group, String key) {
+    return head.get(group) instanceof Map<?, ?> keys
+        && TextFormat.flag(String.valueOf(keys.get(key))).orElse(false);
   }
 
   /** The draws that follow come from another stream. */
   void drawFrom(long seed) {
     random = new SplittableRandom(seed);
-  }
-
-  /** Takes the lines under a scenario's {@code tags}. */
-  void tags(String lines) {
-    tags.append(lines);
-  }
-
-  void tag(String name, String keys) {
-    tags("  " + name + ": {" + keys + "}\n");
   }
 
   boolean hasFault(String name) {
@@ -66,7 +79,11 @@ final class ScenarioBuilder {
   }
 
   void disturb(String tag, String keys) {
-    add("disturbances", "tag: " + tag + ", " + keys);
+    disturb("tag: " + tag + ", " + keys);
+  }
+
+  void disturb(String keys) {
+    add("disturbances", keys);
   }
 
   void operatorTask(String keys) {
@@ -75,12 +92,6 @@ final class ScenarioBuilder {
 
   void expect(String keys) {
     add("expect", keys);
-  }
-
-  void replace(String file, String text, String with, Object when) {
-    operatorTask(
-        "edit: %s, replace: %s, with: %s, %s"
-            .formatted(file, Json.write(text), Json.write(with), when));
   }
 
   /** A kill or an orderly restart, mostly too short for the watchdog. */
@@ -151,9 +162,21 @@ final class ScenarioBuilder {
   }
 
   String text() {
-    StringBuilder text = new StringBuilder(head).append(tags.isEmpty() ? "" : "tags:\n" + tags);
+    StringBuilder text = new StringBuilder();
+    head.forEach(
+        (key, value) -> {
+          if (!lists.containsKey(key)) {
+            text.append(SweptLoop.quoted(key) + ": " + Json.write(value) + "\n");
+          }
+        });
     lists.forEach(
-        (key, items) -> text.append(key + ":\n  - {" + String.join("}\n  - {", items) + "}\n"));
+        (key, items) -> {
+          text.append(key + ":\n");
+          if (head.get(key) instanceof List<?> before) {
+            before.forEach(item -> text.append("  - " + Json.write(item) + "\n"));
+          }
+          items.forEach(item -> text.append("  - {" + item + "}\n"));
+        });
     return text.toString();
   }
 
