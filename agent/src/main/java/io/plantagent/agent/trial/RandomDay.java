@@ -1,5 +1,6 @@
 package io.plantagent.agent.trial;
 
+import io.plantagent.config.plant.InputSettings;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,6 +38,9 @@ final class RandomDay {
   private final RandomFaults faults;
   private final RandomEdits edits;
 
+  /** The keys of the window in which an ordinary day must have no alarm. */
+  private String quietFrom = "";
+
   /** {@code round} counts the turns that this loop has had. */
   RandomDay(long round, ScenarioBuilder builder, SweptLoop loop, RandomEdits edits) {
     this.round = round;
@@ -57,6 +61,11 @@ final class RandomDay {
     builder.setIfAbsent("caster", "breakdownEvery", "never");
     builder.setIfAbsent("sinter", "refills", "prompt");
     for (SweptLoop one : all) {
+      if (one.settings.inputs().values().stream()
+          .anyMatch(InputSettings.Manual.class::isInstance)) {
+        // Until its first entry, the loop rightly holds with an alarm.
+        quietFrom = ", from: 5m";
+      }
       if (!one.settings.mode().toString().equals(one.highestMode())) {
         builder.operatorTask("mode: " + one.highestMode() + ", " + one.key());
       }
@@ -103,7 +112,7 @@ final class RandomDay {
                     + builder.moment()
                     + "s"));
     builder.upTo(2, () -> builder.restart(builder.moment()));
-    builder.expect("alarms: none");
+    builder.expect("alarms: none" + quietFrom);
     if (loop.kind.equals("caster")) {
       // A shop that gets no orders stands still, and a cast that breaks is a true alarm.
       builder.operatorTask("acceptsAfter: 10s");
@@ -244,13 +253,15 @@ final class RandomDay {
       builder.expect("mode: " + one.highestMode() + ", " + one.key() + late);
       builder.expect("state: active, " + one.key() + late);
       builder.expect("decisions: any, atLeast: 1, " + one.key() + ", from: " + back);
-      // A shop that has stood still has true setbacks for many hours.
+      // A shop that has stood still, or gone on unseen, has true setbacks for many hours.
       boolean hasSetbacks = sort != Sort.ORDINARY && one.kind.equals("caster");
       if (sort != Sort.ORDINARY) {
         builder.expect(
             "alarms: none, "
                 + one.key()
-                + (hasSetbacks ? ", except: [breaks at heat, longer after, more setback]" : "")
+                + (hasSetbacks
+                    ? ", except: [breaks at heat, longer after, more setback, was not looking]"
+                    : "")
                 + late);
       }
       if (one.hasEnvelope()) {
@@ -265,7 +276,10 @@ final class RandomDay {
             .ifPresent(
                 tag ->
                     builder.expect(
-                        "tag: " + tag + ", is: false" + (sort == Sort.ORDINARY ? "" : late)));
+                        "tag: "
+                            + tag
+                            + ", is: false"
+                            + (sort == Sort.ORDINARY ? quietFrom : late)));
       }
     }
   }

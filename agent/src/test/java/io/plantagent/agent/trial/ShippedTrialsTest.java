@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.trial.twin.TwinScenario;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.ScenarioFile;
 import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.Setting;
+import io.plantagent.config.yaml.YamlFile;
 import io.plantagent.simulator.works.Works;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,8 +79,16 @@ class ShippedTrialsTest {
   @Test
   void theSimulatorPlaysThemToo() throws IOException {
     for (String name : scenarios()) {
-      Scenario scenario = ScenarioFile.read(Examples.FOLDER.resolve(name));
-      assertThat(new Works(scenario, () -> TrialSetup.START, () -> Duration.ZERO).tags())
+      Setting root = YamlFile.read(Examples.FOLDER.resolve(name), new Mistakes());
+      TwinScenario twin = TwinScenario.isIn(root) ? TwinScenario.read(root) : null;
+      Scenario scenario = twin == null ? ScenarioFile.read(root) : twin.scenario();
+      assertThat(
+              new Works(
+                      scenario,
+                      twin == null ? null : twin.twin(),
+                      () -> TrialSetup.START,
+                      () -> Duration.ZERO)
+                  .tags())
           .isNotEmpty();
     }
   }

@@ -192,9 +192,10 @@ final class FormulaTwin implements KindTwin {
     Duration every =
         loop.settings.inputs().get(MEASURED + name) instanceof InputSettings.Manual
             ? Duration.ofHours(2)
-            : delay == null || delay.isZero()
-                ? Collections.min(List.of(loop.period.dividedBy(2), Duration.ofMinutes(10)))
-                : delay;
+            : Collections.min(
+                List.of(
+                    delay == null || delay.isZero() ? loop.period.dividedBy(2) : delay,
+                    Duration.ofMinutes(10)));
     return new FormulaUnitDesign.Analyser(
         lag.isNegative() ? Duration.ZERO : lag,
         loop.sampling(every, delay, keys.get("error").number(Double.NaN), MEASURED + name));

@@ -1,0 +1,245 @@
+package io.plantagent.agent.trial.twin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.trial.Result;
+import io.plantagent.agent.trial.Trial;
+import io.plantagent.agent.trial.Trials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TwinTrialTest {
+  private static final String COBALT = "plant: cobalt-plant.yaml\nduration: 6h\nbaseline: none\n";
+  private static final String TWO_UNITS =
+      """
+      plant:
+        servers: {dcs: {endpoint: "opc.tcp://127.0.0.1:4840"}}
+        loops:
+          first:
+            kind: formula
+            evaluations: 1000
+            mode: auto
+            permit: {node: "ns=2;s=Mode", is: RCAS}
+            model: {variables: {x: [0, 100]}, define: {made: 2 * x}, minimize: x, constraints: [made >= demand]}
+            inputs: {demand: {node: "ns=2;s=Demand", scale: 0.1, valid: [20, 60]}}
+            outputs: {x: {node: "ns=2;s=Sp", index: 0, scale: 0.01, limits: [0, 100]}}
+          second:
+            kind: formula
+            evaluations: 1000
+            mode: auto
+            permit: {node: "ns=2;s=Mode", is: [RCAS, CAS]}
+            model: {variables: {y: [0, 500]}, minimize: (y - 3 * upstream)^2}
+            inputs: {upstream: {node: "ns=2;s=Sp", index: 0, scale: 0.01}}
+            outputs: {y: {node: "ns=2;s=Sp", index: 1, limits: [0, 500]}}
+      duration: 3h
+      noise: false
+      baseline: none
+      measures: {x: {last: first.out.x}, y: {last: second.out.y}, made: {last: first.true.made}}
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void signalsAreInTheLoopsUnitsAndAnOutputOfOneLoopFeedsTheNext() {
+    Result result =
+        Trials.run(
+            TWO_UNITS
+                + "twin: true\ndisturbances: [{tag: first.in.demand, step: {to: 50}, at: 1h}]");
+    assertThat(result.missed()).isEmpty();
+    assertThat(result.measure("x").agent()).isCloseTo(25, within(0.01));
+    assertThat(result.measure("y").agent()).isCloseTo(75, within(0.05));
+    assertThatThrownBy(
+            () ->
+                Trials.read(
+                    TWO_UNITS
+                        + "twin: true\ndisturbances: [{tag: second.in.upstream, step: {to: 5}}]"))
+        .hasMessageContaining("same node as first.out.x");
+  }
+
+  @Test
+  void aFaultOfASignalReachesTheNodeThatShowsItAndNoOtherElement() {
+    assertThat(
+            Trials.run(
+                    TWO_UNITS
+                        + """
+                        twin: true
+                        faults: [{fault: quality, status: Bad, tag: first.in.demand, at: 1h, for: 30m}, {fault: refusedWrite, tag: second.out.y}]
+                        disturbances: [{tag: first.in.demand, step: {to: 50}, at: 70m}]
+                        expect:
+                          - {state: held, loop: first, while: quality, after: 2m}
+                          - {writes: first.out.x, atLeast: 2}
+                          - {mode: auto, loop: first}
+                          - {mode: advisory, loop: second, from: 1h}
+                        """)
+                .missed())
+        .isEmpty();
+  }
+
+  @Test
+  void aModeThatTwoLoopsShareWithdrawsOnlyThePermitThatIsOff() {
+    assertThat(
+            Trials.run(
+                    TWO_UNITS
+                        + """
+                        twin: true
+                        disturbances: [{tag: first.enable, step: {to: false}, at: 1h}]
+                        expect: [{state: held, loop: first, from: 65m}, {state: active, loop: second, from: 5m}]
+                        """)
+                .missed())
+        .isEmpty();
+  }
+
+  @Test
+  void theTrueModelMovesThePlantAndNotTheLoop() {
+    Result result =
+        Trials.run(
+            TWO_UNITS
+                + "twin: {inputs: {first.demand: 30}, models: {first: {variables: {x: [0, 100]},"
+                + " define: {made: 1.5 * x}, minimize: x}}}");
+    assertThat(result.measure("x").agent()).isCloseTo(15, within(0.01));
+    assertThat(result.measure("made").agent()).isCloseTo(22.5, within(0.02));
+  }
+
+  @Test
+  void anInputFollowsAnExportOfTheTagsOwnValues() throws IOException {
+    Path export =
+        Files.writeString(
+            folder.resolve("export.csv"),
+            "time,demand\n2026-03-01 08:00,300\n2026-03-01 09:00,440\n");
+    for (String key : List.of("first", "first.demand")) {
+      Result result =
+          Trials.run(
+              TWO_UNITS
+                  + "twin: {inputs: {"
+                  + key
+                  + ": "
+                  + Json.write(export.toString())
+                  + "}}\nexpect: [{tag: first.in.demand, is: 30, until: 59m}]");
+      assertThat(result.missed()).isEmpty();
+      assertThat(result.measure("x").agent()).isCloseTo(22, within(0.01));
+    }
+  }
+
+  @Test
+  void aMismatchComesFromTheSeed() {
+    Trial strayed = Trials.read(COBALT + "noise: false\ntwin: {mismatch: 20%}");
+    ToDoubleFunction<Trial> outlet =
+        trial -> trial.run().measure("purification.outletCobalt").agent();
+    double first = outlet.applyAsDouble(strayed);
+    assertThat(outlet.applyAsDouble(strayed)).isEqualTo(first);
+    assertThat(
+            List.of(
+                outlet.applyAsDouble(strayed.withSeed(2)),
+                outlet.applyAsDouble(Trials.read(COBALT + "noise: false\ntwin: true"))))
+        .allSatisfy(other -> assertThat(other).isNotCloseTo(first, within(0.005)));
+  }
+
+  @Test
+  void manualResultsAreEnteredLateAndNoisyWithNothingWritten() {
+    Result result =
+        Trials.run(
+            """
+            plant: cobalt-manual-plant.yaml
+            twin: true
+            duration: 12h
+            measures: {error: {rms: purification.in.outletCobalt, minus: purification.true.outletCobalt}}
+            expect: [{state: active, from: 5m}, {decisions: written, atLeast: 5}]
+            """);
+    assertThat(result.missed()).isEmpty();
+    assertThat(result.measure("error").agent()).isBetween(0.005, 0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"6.89, 196236, 2329.2, 630", "-2, 0, 600, 0", "3, 250000, 400, 120"})
+  void aFurnaceOfAnyFormStepsAsItsModelSays(double gain, double l1, double l2, double deadTime) {
+    Result result =
+        Trials.run(
+            Trials.inline(
+                    "plant",
+                    Examples.edit(
+                        Examples.text("furnace-plant.yaml"),
+                        "mode: auto",
+                        "mode: shadow",
+                        "gain: 6.89, l1: 196236, l2: 2329.2, deadTime: 630",
+                        "gain: %s, l1: %s, l2: %s, deadTime: %s".formatted(gain, l1, l2, deadTime)))
+                + "twin: true\n"
+                + "noise: false\n"
+                + "baseline: none\n"
+                + "duration: 6h\n"
+                + "disturbances: [{tag: furnace.out.power, step: {by: 2}}]\n"
+                + "measures: {mean: {mean: furnace.true.error}, last: {last: furnace.true.error}}");
+    assertThat(result.measure("last").agent()).isCloseTo(2 * gain, within(0.01));
+    // The area between a step and its response is the sum of the lag and the dead time.
+    assertThat(21_600 * (1 - result.measure("mean").agent() / (2 * gain)))
+        .isCloseTo(l2 + deadTime, within(10.0));
+  }
+
+  @Test
+  void aShopWithNoOrdersFollowsAFixedPlanThroughItsBuffers() {
+    Result result =
+        Trials.run(
+            """
+            plant:
+              servers: {dcs: {endpoint: "opc.tcp://127.0.0.1:4840"}}
+              loops:
+                shop:
+                  kind: caster
+                  mode: shadow
+                  model:
+                    stages: [{name: EAF, maxWait: 0}, {name: B, maxWait: 0, maxHold: 60}, {name: CC, setup: 10}]
+                    heats: [[cast, heat, EAF, B, CC, due], [A, a, 20, 0, 40, 3600], [A, b, 20, 0, 40, ""], [A, c, 20, 0, 40, ""]]
+            twin: true
+            duration: 4h
+            """);
+    assertThat(result.measure("shop.heatsPoured").baseline()).isEqualTo(3);
+    assertThat(result.measure("shop.breaks").baseline()).isZero();
+    assertThat(result.measure("shop.offSpecification").baseline()).isZero();
+    assertThat(result.measure("shop.makespan").baseline()).isCloseTo(143, within(0.2));
+    assertThat(result.measure("shop.lateness").baseline()).isCloseTo(3, within(0.2));
+  }
+
+  @Test
+  void whatTheFilesLackIsAskedForByName() {
+    assertThatThrownBy(
+            () ->
+                Trials.read(
+                    Trials.inline("plant", ProcessKinds.named("furnace").orElseThrow().starter())
+                        + "twin: true\nduration: 1h"))
+        .hasMessageContainingAll("loops.furnace.model.initial", "models");
+    assertThatThrownBy(
+            () -> Trials.read(Examples.edit(TWO_UNITS, ", valid: [20, 60]", "") + "twin: true"))
+        .hasMessageContainingAll("first.demand", "`valid`");
+    assertThatThrownBy(() -> Trials.read(COBALT + "twin: {inputs: {purification.flw: 3}}"))
+        .hasMessageContaining("purification.flow");
+    assertThatThrownBy(() -> Trials.read(COBALT + "twin: {inputs: {purification.outletCobalt: 3}}"))
+        .hasMessageContaining("works this input out itself");
+    assertThatThrownBy(() -> Trials.read(COBALT + "twin: {inputs: {purification.flow: -3}}"))
+        .hasMessageContaining("cannot run on its usual value");
+    assertThatThrownBy(() -> Trials.read(COBALT + "twin: true\ncobalt: {feed: still}"))
+        .hasMessageContaining("bundled plant");
+  }
+
+  @Test
+  void theManualsSwingIsCaughtAndASlowerScheduleEndsIt() throws IOException {
+    Examples.copyTo(folder);
+    assertThat(Trial.read(folder.resolve("swing-scenario.yaml")).run().missed())
+        .singleElement()
+        .satisfies(miss -> assertThat(miss.expectation()).contains("swing"));
+    Files.writeString(
+        folder.resolve("swing-plant.yaml"),
+        Examples.edit(Examples.text("swing-plant.yaml"), "every 5m", "every 6h"));
+    assertThat(Trial.read(folder.resolve("swing-scenario.yaml")).run().missed()).isEmpty();
+  }
+}
