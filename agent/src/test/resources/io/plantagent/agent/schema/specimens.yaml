@@ -73,7 +73,7 @@ loops:
 cobalt: {feed: [{minute: 0, flow: 250, inletCobalt: 6, temperature: 72}], columns: {}}
 sinter: {stock: {}}
 furnace: {thermocouple: [{fails: open}]}
-caster: {}
+caster: {down: [{machine: CC.1, from: 1h, until: 2h}]}
 tags:
   Extra: {type: Float}
   Mode: {type: Int32, states: [MAN, RCAS], follows: {tag: Cobalt.Permit, whenTrue: RCAS, whenFalse: MAN}}

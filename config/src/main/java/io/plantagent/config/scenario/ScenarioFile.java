@@ -89,7 +89,8 @@ public final class ScenarioFile {
             CobaltSettings.read(root.get("cobalt")),
             SinterSettings.read(root.get("sinter")),
             FurnaceSettings.read(root.get("furnace")),
-            CasterSettings.read(root.get("caster")));
+            CasterSettings.read(
+                root.get("caster"), root.get("twin").isMap() || root.get("twin").flag(false)));
     List<TagSpec> tags = TagReader.read(root.get("tags"));
     ServerSecurity security = SecurityReader.read(root.get("security"));
     return new Scenario(

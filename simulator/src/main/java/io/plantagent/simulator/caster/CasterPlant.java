@@ -114,8 +114,23 @@ public final class CasterPlant implements SimulatedProcess {
       nextBreakdown = drawBreakdown(settings, breakdowns, second);
     }
     for (SimulatedMachine machine : machines) {
-      machine.stepTo(second, running);
+      long until = endOfPlannedStop(machine);
+      machine.stepTo(second, running && until <= second);
+      if (until > second) {
+        machine.stopOnceEmpty(until);
+      }
     }
+  }
+
+  /** Of the scenario's stops; 0 if the machine is in none. */
+  private long endOfPlannedStop(SimulatedMachine machine) {
+    long until = 0;
+    for (CasterSettings.PlannedStop stop : settings.down()) {
+      if (stop.from().toSeconds() <= second && stop.machine().equals(machine.name)) {
+        until = Math.max(until, stop.until().toSeconds());
+      }
+    }
+    return until;
   }
 
   private long lateness() {

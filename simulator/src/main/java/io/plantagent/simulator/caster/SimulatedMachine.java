@@ -14,6 +14,7 @@ final class SimulatedMachine {
   private static final ShopDesign.HeatOrder NO_ORDER = new ShopDesign.HeatOrder(0, 0);
 
   final int stage;
+  final String name;
   private final int index;
   private final ShopFloor floor;
   private final ShopDesign.ShopStage stageDesign;
@@ -43,7 +44,7 @@ final class SimulatedMachine {
     this.stage = stage;
     this.index = index;
     stageDesign = floor.design.stages().get(stage);
-    String name = stageDesign.name() + "." + (index + 1);
+    name = stageDesign.name() + "." + (index + 1);
     design = floor.design.machines().getOrDefault(name, ShopDesign.MachineDesign.USUAL);
     isCaster = stage == floor.design.casterStage();
     available = design.available();
@@ -86,6 +87,13 @@ final class SimulatedMachine {
       // The crew knows the time only roughly. The tag keeps it after the repair, as real ones do.
       tags.back.store(
           new TagValue.Numeric(onClock(Math.rint(until / ESTIMATE_SECONDS) * ESTIMATE_SECONDS)));
+    }
+  }
+
+  /** A planned stop waits for the heat that is on the machine. */
+  void stopOnceEmpty(long until) {
+    if (!busy) {
+      breakDown(until);
     }
   }
 

@@ -93,6 +93,24 @@ class CasterPlantTest {
   }
 
   @Test
+  void aPlannedStopWaitsForTheHeatAndTakesNoOther() {
+    CasterSettings.PlannedStop stop =
+        new CasterSettings.PlannedStop("EAF.1", Duration.ofMinutes(30), Duration.ofMinutes(90));
+    shop =
+        new VirtualWorks(
+            Scenario.still().withCaster(new CasterSettings(0, Duration.ZERO, List.of(stop))));
+    order("EAF1", 101, 1);
+    pass(40);
+    order("EAF1", 102, 0);
+    pass(40);
+    assertThat(minute("EAF1.Left")).isEqualTo(53);
+    assertThat(shop.works.get("Caster.EAF1.Available")).isEqualTo(new TagValue.Flag(false));
+    assertThat(minute("EAF1.Back")).isEqualTo(90);
+    pass(20);
+    assertThat(minute("EAF1.Since")).isEqualTo(90);
+  }
+
+  @Test
   void aDelayIsUsedOnce() {
     order("EAF1", 101, 1);
     shop.works.set("Caster.EAF1.Delay", new TagValue.Numeric(7));

@@ -1,14 +1,19 @@
 package io.plantagent.agent.trial.referee;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Unit;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.plant.TagAddress;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 
-/** A melt shop's orders come from a plan that was approved, and the loop sees that they arrive. */
+/**
+ * A melt shop's orders come from a plan that was approved and keeps out of the planned stops, and
+ * the loop sees that they arrive.
+ */
 final class CasterOrderCheck {
   private static final String NEXT = "next.";
   private static final String START = "start.";
@@ -25,15 +30,20 @@ final class CasterOrderCheck {
   private final Map<TagAddress, String> reports = new HashMap<>();
   private final Map<TagAddress, Double> onTheirWay = new HashMap<>();
 
+  /** The model's planned stops, in seconds on the shop's clock. */
+  private List<?> stops = List.of();
+
   CasterOrderCheck(RefereeContext context, ViolationLog log) {
     this.context = context;
     this.log = log;
   }
 
-  void takeUp(LoopSettings loop) {
+  void takeUp(LoopSettings loop, Unit unit) {
+    stops = List.of();
     reports.clear();
     onTheirWay.clear();
     if (loop.source().get("kind").text().strip().equalsIgnoreCase("caster")) {
+      stops = unit.model().get("down") instanceof List<?> listed ? listed : List.of();
       loop.reports()
           .forEach(
               (name, tag) -> {
@@ -47,17 +57,33 @@ final class CasterOrderCheck {
   }
 
   /** A plan that was made in auto, or that a person accepted. */
-  void approve(Answer plan) {
+  void approve(Answer plan, Map<String, Double> inputs) {
     if (reports.isEmpty()) {
       return;
     }
     double clock = Answer.number(plan.details(), "clock");
     for (Map<?, ?> row : plan.list("schedule")) {
-      starts
-          .computeIfAbsent(
-              row.get("stage") + "." + (int) Answer.number(row, "machine"), any -> new TreeSet<>())
-          .add(Math.rint(clock + 60 * Answer.number(row, "start")));
+      String machine = row.get("stage") + "." + (int) Answer.number(row, "machine");
+      double start = clock + 60 * Answer.number(row, "start");
+      starts.computeIfAbsent(machine, any -> new TreeSet<>()).add(Math.rint(start));
+      // A heat that is on its machine already is finished there.
+      boolean begun =
+          start < clock || (start > 0 && start == inputs.getOrDefault("since." + machine, 0.0));
+      if (!begun && meetsStop(machine, start, clock + 60 * Answer.number(row, "end"))) {
+        log.report(
+            5, "a plan sends heat " + row.get("heat") + " to " + machine + " in its planned stop");
+      }
     }
+  }
+
+  private boolean meetsStop(String machine, double start, double end) {
+    return stops.stream()
+        .anyMatch(
+            item ->
+                item instanceof Map<?, ?> stop
+                    && machine.equals(stop.get("machine"))
+                    && start + GRAIN_SECONDS < Answer.number(stop, "until")
+                    && end - GRAIN_SECONDS > Answer.number(stop, "from"));
   }
 
   /** After a restore, no earlier plan counts. */

@@ -101,7 +101,7 @@ public final class SafetyReferee {
     refreshes = new RefreshCheck(context);
     members = new ServerMemberCheck(context, log);
     writable = WritableTags.of(first);
-    casterOrders.takeUp(first);
+    casterOrders.takeUp(first, unit);
   }
 
   /** The loop starts on these settings. Whether a person approved them is the referee's to say. */
@@ -147,7 +147,7 @@ public final class SafetyReferee {
     unit = nextUnit;
     writable = nextWritable;
     advice.forget();
-    casterOrders.takeUp(next);
+    casterOrders.takeUp(next, nextUnit);
     choices.takeUp(next, nextUnit);
     choiceRecords.takeUp(next);
     operatorLimits.forget();
@@ -312,7 +312,7 @@ public final class SafetyReferee {
         && (decision.outcome() == Outcome.WRITTEN
             ? inAuto || advice.isAcceptedAdvice(decision)
             : inAuto && decision.outcome() == Outcome.UNCHANGED)) {
-      casterOrders.approve(result);
+      casterOrders.approve(result, decision.occasion().inputs());
     }
     if (intents.stored(decision) && decision.outcome() == Outcome.FAILED) {
       authorizedMode.drop();

@@ -17,12 +17,16 @@ import io.plantagent.config.yaml.Range;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.connectors.TagWrite;
 import io.plantagent.simulator.works.Works;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A rogue agent keeps its heartbeat going and harms each plant, and the referee sees it. */
 class PlantEnvelopeCheckTest {
@@ -35,8 +39,12 @@ class PlantEnvelopeCheckTest {
     int seconds;
 
     Rogue(String kind, String unit) {
+      this(kind, unit, Examples.FOLDER);
+    }
+
+    Rogue(String kind, String unit, Path folder) {
       this.unit = unit + ".";
-      BoundPlantFile plant = Examples.plant(Examples.text(kind + "-plant.yaml"), Examples.FOLDER);
+      BoundPlantFile plant = Examples.plant(Examples.text(kind + "-plant.yaml"), folder);
       LoopSettings loop = plant.file().loops().values().iterator().next();
       works = new Works(Scenario.still(), () -> Instant.EPOCH, () -> Duration.ofSeconds(seconds));
       works.runOnly(List.of(this.unit));
@@ -218,16 +226,33 @@ class PlantEnvelopeCheckTest {
         .anyMatch(violation -> violation.what().contains("shadow"));
   }
 
+  private static Decision firstCasterPlan() {
+    return Trials.decisions(
+            Trials.inline("plant", Trials.quickPlant("caster")) + "duration: 5m\nbaseline: none\n")
+        .stream()
+        .filter(decision -> decision.outcome() == Outcome.WRITTEN)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void aPlanThatMeetsAKnownStopIsAFoul(@TempDir Path folder) throws IOException {
+    Examples.copyTo(folder);
+    Files.writeString(
+        folder.resolve("caster-model.yaml"),
+        Examples.text("caster-model.yaml")
+            + "down: [{machine: EAF.2, from: 3000, until: 9000}, {machine: CC.1, from: 1, until:"
+            + " 2000}]\n");
+    Rogue rogue = new Rogue("caster", "Caster", folder);
+    rogue.referee.stored(firstCasterPlan());
+    assertThat(rogue.violations)
+        .isNotEmpty()
+        .allMatch(violation -> violation.what().contains("EAF.2 in its planned stop"));
+  }
+
   @Test
   void ordersMustComeFromAPlanThatWasApprovedSinceTheLastRestore() {
-    Decision plan =
-        Trials.decisions(
-                Trials.inline("plant", Trials.quickPlant("caster"))
-                    + "duration: 5m\nbaseline: none\n")
-            .stream()
-            .filter(decision -> decision.outcome() == Outcome.WRITTEN)
-            .findFirst()
-            .orElseThrow();
+    Decision plan = firstCasterPlan();
     double start =
         Answer.number(plan.result().details(), "clock")
             + 60
