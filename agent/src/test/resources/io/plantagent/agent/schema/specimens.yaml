@@ -120,3 +120,7 @@ plant: formula-plant.yaml
 tags: {Dryer.Demand: {type: Float}, Dryer.Price: {type: Float}, Dryer.Steam: {type: Float}, Dryer.Air: {type: Float}, Dryer.Permit: {type: Boolean}}
 duration: 1h
 operator: [{edit: formula-plant.yaml, cutAt: 50%}, {runs: restart}, {output: steam, enabled: false, limits: [10, 30]}]
+---
+plant: cobalt-plant.yaml
+twin: {mismatch: 5%}
+duration: 1h

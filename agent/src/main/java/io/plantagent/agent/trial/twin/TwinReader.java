@@ -10,6 +10,7 @@ import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.scenario.Disturbance;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.simulator.formula.FormulaUnitDesign;
 import io.plantagent.simulator.plant.PlantDesign;
@@ -21,6 +22,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Reads a scenario's {@code twin}, and designs the twin of its plant file. */
 final class TwinReader {
@@ -49,9 +51,17 @@ final class TwinReader {
     this.scenario = scenario;
     Setting twin = root.get("twin");
     if (twin.isMap()) {
-      twin.allowOnly("inputs", "models", "mismatch", "setpoints")
-          .get("models")
-          .allowOnly(plant.file().loops().keySet());
+      twin.allowOnly("inputs", "models", "mismatch", "setpoints");
+      Set<String> loops = plant.file().loops().keySet();
+      twin.get("models")
+          .entries()
+          .forEach(
+              (loop, model) -> {
+                if (!loops.contains(loop)) {
+                  model.complain(
+                      "The plant file has no such loop. " + TextFormat.suggest(loop, loops));
+                }
+              });
     }
     mismatch =
         twin.get("mismatch").isPresent() ? PercentFormat.read(twin.get("mismatch"), 0, 90) : 0;
