@@ -71,7 +71,7 @@ loops:
   d: {kind: formula, model: {variables: {x: [0, 1]}, minimize: x}}
 ---
 cobalt: {feed: [{minute: 0, flow: 250, inletCobalt: 6, temperature: 72}], columns: {}}
-sinter: {stock: {}}
+sinter: {stock: {}, drift: {deviation: 0.2}, laboratory: {}}
 furnace: {thermocouple: [{fails: open}]}
 caster: {down: [{machine: CC.1, from: 1h, until: 2h}]}
 tags:

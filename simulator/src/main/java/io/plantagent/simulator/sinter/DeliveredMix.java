@@ -1,5 +1,6 @@
 package io.plantagent.simulator.sinter;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -22,7 +23,7 @@ record DeliveredMix(SinterDesign design, List<SimulatedBin> bins) {
 
   /** In t/h times 100. */
   double carried(String assay) {
-    return sum(bin -> bin.deliveredDry() * bin.material.assay(assay))
+    return sum(bin -> bin.deliveredDry() * bin.assay(assay))
         * (1 - design.removalPercent().getOrDefault(assay, 0.0) / 100);
   }
 
@@ -31,9 +32,25 @@ record DeliveredMix(SinterDesign design, List<SimulatedBin> bins) {
       return carried(quality.above())
           / (quality.below().isEmpty() ? product() : carried(quality.below()));
     }
+    return wetMean(quality.name());
+  }
+
+  /** Each assay and property of the product. Empty with no mix on the strand. */
+  Map<String, Double> analysis() {
+    Map<String, Double> analysis = new LinkedHashMap<>();
+    double product = product();
+    if (product > 0) {
+      design.assays().forEach(assay -> analysis.put(assay, carried(assay) / product));
+      design.properties().forEach(property -> analysis.put(property, wetMean(property)));
+    }
+    return analysis;
+  }
+
+  /** Of a property, or else of the moisture. */
+  private double wetMean(String name) {
     return sum(
             bin -> {
-              Double property = bin.material.properties().get(quality.name());
+              Double property = bin.material.properties().get(name);
               return property == null
                   ? 100 * (bin.delivered() - bin.deliveredDry())
                   : bin.delivered() * property;

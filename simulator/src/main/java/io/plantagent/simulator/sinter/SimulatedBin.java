@@ -26,6 +26,7 @@ final class SimulatedBin {
   private final @Nullable RefillConveyor conveyor;
   private final MeanRevertingNoise moisture;
   private final MeanRevertingNoise feederGain;
+  private final @Nullable DriftingAssays drifting;
   private final double noiseTonnes;
   private final SplittableRandom loadCell;
   private double tonnes;
@@ -59,6 +60,8 @@ final class SimulatedBin {
             .wandering(STEP_SECONDS, random.split());
     noiseTonnes = noisy ? material.bin().noise() : 0;
     loadCell = random.split();
+    SinterSettings.AssayDrift drift = settings.drift();
+    drifting = drift == null ? null : new DriftingAssays(material.assays(), drift, random.split());
     tonnes = material.bin().start();
     reading = tonnes;
     blockedSeconds = material.bin().available() ? 0 : BLOCKAGE_NOTICED_SECONDS;
@@ -83,6 +86,17 @@ final class SimulatedBin {
             ? Math.min(BLOCKAGE_NOTICED_SECONDS, blockedSeconds + (aim > 0 ? STEP_SECONDS : 0))
             : 0;
     reading = tonnes + noiseTonnes * loadCell.nextGaussian();
+  }
+
+  void driftOneMinute() {
+    if (drifting != null) {
+      drifting.stepOneMinute();
+    }
+  }
+
+  /** The material's true assay now, in per cent of the dry weight. */
+  double assay(String name) {
+    return drifting == null ? material.assay(name) : drifting.get(name);
   }
 
   /** Takes in the tags that others write. */

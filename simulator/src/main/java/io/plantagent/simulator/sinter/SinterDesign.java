@@ -105,6 +105,14 @@ public record SinterDesign(
             true));
   }
 
+  List<String> properties() {
+    return materials.stream()
+        .flatMap(material -> material.properties().keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** A moisture that wanders about its usual value, if the scenario lets it. */
   public static UsualValue moisture(double usual, SinterSettings settings) {
     return new UsualValue(

@@ -1,5 +1,6 @@
 package io.plantagent.simulator.sinter;
 
+import io.plantagent.config.scenario.SinterSettings;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.simulator.plant.ControlSystem;
 import io.plantagent.simulator.plant.PlantTags;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A row of bins feeding one strand. It steps on plant time, however often it is scanned. */
 public final class SinterPlant implements SimulatedProcess {
@@ -28,6 +30,8 @@ public final class SinterPlant implements SimulatedProcess {
   private final List<SimulatedBin> bins;
   private final List<SimulatedBin> byHand;
   private final DeliveredMix mix;
+  private final LaboratoryTags results;
+  private final @Nullable StrandLaboratory laboratory;
 
   /** As they were when there was last a mix on the strand. */
   private final double[] qualities;
@@ -90,6 +94,13 @@ public final class SinterPlant implements SimulatedProcess {
     }
     tags.truth("feedRate", "t/h", mix::rate);
     tags.offSpecification(this::isOffSpecification);
+    results = new LaboratoryTags(design, tags);
+    SinterSettings.Laboratory lab = design.settings().laboratory();
+    laboratory =
+        lab == null
+            ? null
+            : new StrandLaboratory(lab, design.settings().strandDelay(), noisy, random.split());
+    sample(0);
     publish();
   }
 
@@ -109,6 +120,14 @@ public final class SinterPlant implements SimulatedProcess {
     for (long end = now.plantSecond() / SimulatedBin.STEP_SECONDS; steps < end; steps++) {
       boolean running = control.running();
       bins.forEach(bin -> bin.step(running));
+      long second = (steps + 1) * SimulatedBin.STEP_SECONDS;
+      if (second % DriftingAssays.STEP_SECONDS == 0) {
+        bins.forEach(SimulatedBin::driftOneMinute);
+      }
+      sample(second);
+    }
+    if (laboratory != null) {
+      laboratory.report(now.plantSecond()).ifPresent(report -> results.publish(report, now));
     }
     plausibleRate =
         design.feedRates().contains(feedRate.number()) ? feedRate.number() : plausibleRate;
@@ -154,6 +173,12 @@ public final class SinterPlant implements SimulatedProcess {
     basicity.publish(mix.carried("CaO") / mix.carried("SiO2"));
     cost.publish(mix.cost());
     Arrays.setAll(qualities, i -> mix.valueOf(design.specification().get(i)));
+  }
+
+  private void sample(long second) {
+    if (laboratory != null) {
+      laboratory.observe(second, mix::analysis);
+    }
   }
 
   private boolean isOffSpecification() {

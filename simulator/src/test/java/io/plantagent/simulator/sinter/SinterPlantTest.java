@@ -10,9 +10,11 @@ import io.plantagent.config.scenario.SinterSettings.Refills;
 import io.plantagent.connectors.TagValue;
 import io.plantagent.simulator.works.VirtualWorks;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class SinterPlantTest {
@@ -67,6 +69,63 @@ class SinterPlantTest {
     assertThat(number("TFe"))
         .isCloseTo((ore * 57.2 + flux * 0.3) / (ore * 0.895 + flux * 0.58), within(1e-4));
     assertThat(number("Cost")).isCloseTo(0.9 * 705 + 0.1 * 118, within(1e-3));
+  }
+
+  private void play(SinterSettings.@Nullable AssayDrift drift, Duration every, double error) {
+    Duration hour = Duration.ofHours(1);
+    SinterSettings.Laboratory laboratory = new SinterSettings.Laboratory(every, hour, error);
+    Scenario base = error > 0 ? Scenario.defaults().withTimeScale(1) : STILL;
+    plant =
+        new VirtualWorks(
+            base.withSinter(
+                new SinterSettings(
+                    Moisture.STILL, Refills.PROMPT, Map.of(), drift, hour, laboratory)));
+  }
+
+  private Instant sampledAt() {
+    return ((TagValue.Moment) plant.works.get("Sinter.LabTime")).value();
+  }
+
+  @Test
+  void aResultShowsTheMixThatLeftTheFeedersBeforeBothDelays() {
+    play(null, Duration.ofHours(2), 0);
+    double before = number("CaO");
+    Instant first = sampledAt();
+    assertThat(number("LabCaO")).isEqualTo(before);
+    plant.pass(Duration.ofMinutes(30));
+    set("limestone.Setpoint", 50);
+    plant.pass(Duration.ofMinutes(31));
+    double sampled = number("CaO");
+    set("limestone.Setpoint", 10);
+    plant.pass(Duration.ofMinutes(118));
+    assertThat(number("LabCaO")).isEqualTo(before);
+    plant.pass(Duration.ofMinutes(1));
+    assertThat(number("LabCaO")).isCloseTo(sampled, within(1e-4)).isGreaterThan(before + 1);
+    assertThat(Duration.between(first, sampledAt())).isEqualTo(Duration.ofHours(4));
+  }
+
+  @Test
+  void aStoppedStrandGivesNoSample() {
+    play(null, Duration.ofHours(2), 0);
+    set("Running", false);
+    plant.pass(Duration.ofHours(2));
+    Instant last = sampledAt();
+    plant.pass(Duration.ofHours(4));
+    assertThat(sampledAt()).isEqualTo(last);
+  }
+
+  @Test
+  void theAssaysDriftAndTheLaboratoryErrsOnlyWhenAsked() {
+    assertThat(watch("SiO2", 60)).matches(seen -> seen.getMax() == seen.getMin());
+    assertThat(number("LabSiO2")).isZero();
+    play(new SinterSettings.AssayDrift(0.2, Duration.ofMinutes(5)), Duration.ofHours(2), 0);
+    double table = number("SiO2");
+    DoubleSummaryStatistics silica = watch("SiO2", 300);
+    assertThat(silica.getMax() - silica.getMin()).isBetween(0.5, 1.5);
+    assertThat(silica.getAverage()).isCloseTo(table, within(0.1));
+    play(null, Duration.ofMinutes(1), 0.02);
+    DoubleSummaryStatistics iron = watch("LabTFe", 300);
+    assertThat((iron.getMax() - iron.getMin()) / iron.getAverage()).isBetween(0.08, 0.16);
   }
 
   @Test

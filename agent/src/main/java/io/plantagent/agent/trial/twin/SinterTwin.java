@@ -14,6 +14,7 @@ import io.plantagent.simulator.plant.UsualValue;
 import io.plantagent.simulator.sinter.SinterDesign;
 import io.plantagent.simulator.sinter.TrueMaterial;
 import io.plantagent.solvers.sinter.AssayTerm;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -39,6 +40,7 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
   private static final double MOST_CARE = 0.02;
 
   private static final double CAREFUL_IRON_POINTS = 0.2;
+  private static final Duration SAMPLE_EVERY = Duration.ofHours(2);
 
   @Override
   public Optional<PlantDesign> design(Plants chosen) {
@@ -72,7 +74,12 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
             loop.scenarioSets("sinter", "refills")
                 ? written.refills()
                 : SinterSettings.Refills.PROMPT,
-            Map.of());
+            Map.of(),
+            written.drift(),
+            loop.scenarioSets("sinter", "strandDelay")
+                ? written.strandDelay()
+                : loop.truth.get("strandDelay").duration(Duration.ZERO),
+            written.laboratory() == null ? laboratory() : written.laboratory());
     Range feedRates =
         new Range(0, Math.max(2 * feedRate, loop.valid("feedRate").map(Range::high).orElse(0.0)));
     Map<String, Double> recipe = recipe(own, feedRate, tfeTarget);
@@ -105,6 +112,14 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
             feedRates,
             tfeTarget,
             specification()));
+  }
+
+  /** As the model describes it. */
+  private SinterSettings.Laboratory laboratory() {
+    return new SinterSettings.Laboratory(
+        SAMPLE_EVERY,
+        loop.truth.get("labDelay").duration(Duration.ZERO),
+        Double.parseDouble(loop.truth.get("labError").text("1%").replace("%", "")) / 100);
   }
 
   private static Map<String, Setting> rows(Setting model) {
