@@ -23,10 +23,8 @@ final class MemberChoice {
   /** At the start, so that the order of the list decides, and not a race to connect. */
   private static final Duration WAIT_FOR_ANY = Duration.ofSeconds(2);
 
-  /**
-   * From the start, for a member that answers. It ends before a loop holds for lack of readings.
-   */
-  private static final Duration WAIT_FOR_SLOW = Duration.ofSeconds(9);
+  /** From the start. Every wait ends before a loop holds for lack of readings. */
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(9);
 
   /**
    * The choice at one moment.
@@ -162,10 +160,11 @@ final class MemberChoice {
     }
     long now = nanos.getAsLong();
     waitingNanos = waitingNanos == null ? now : waitingNanos;
+    if (startNanos != null && now - startNanos >= LONGEST_WAIT.toNanos()) {
+      return false;
+    }
     return now - waitingNanos < WAIT_FOR_ANY.toNanos()
-        || (startNanos != null
-            && now - startNanos < WAIT_FOR_SLOW.toNanos()
-            && awaited.stream().anyMatch(other -> other.link().hasAnswered()));
+        || (startNanos != null && awaited.stream().anyMatch(other -> other.link().hasAnswered()));
   }
 
   private boolean isStarting() {

@@ -69,6 +69,16 @@ public interface PlantLink extends AutoCloseable {
   }
 
   /**
+   * Subscribes to the array, if {@code tag} selects an element. No element is written to an array
+   * that has no value, and some gateways give one only while it is subscribed.
+   */
+  default void keepScanned(TagAddress tag) {
+    if (tag.selection().index() != null) {
+      watch(tag.whole(), Report.ON_CHANGE, (array, reading) -> {});
+    }
+  }
+
+  /**
    * Finds out, by reading only, whether the array element that {@code tag} selects can be written
    * alone.
    */

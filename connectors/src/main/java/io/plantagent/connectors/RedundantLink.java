@@ -5,6 +5,7 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -124,9 +125,14 @@ public final class RedundantLink implements PlantLink {
     return inUse().flatMap(link -> link.range(tag));
   }
 
+  /** The worst of the members that are connected, since any of them may come into use. */
   @Override
   public ElementAccess elementAccess(TagAddress tag) {
-    return inUse().map(link -> link.elementAccess(tag)).orElse(ElementAccess.UNKNOWN);
+    return links.stream()
+        .filter(link -> link.health().state() == LinkHealth.State.UP)
+        .map(link -> link.elementAccess(tag))
+        .max(Comparator.naturalOrder())
+        .orElse(ElementAccess.UNKNOWN);
   }
 
   @Override

@@ -15,6 +15,7 @@ class FirstMemberTest {
   private static final class ConnectingMember implements PlantLink {
     LinkHealth health = healthOf(LinkHealth.State.CONNECTING, "Connecting.");
     boolean answered;
+    ElementAccess elements = ElementAccess.SHOWN;
 
     void connect(int level) {
       health = healthOf(LinkHealth.State.UP, "up").withServiceLevel(level, true);
@@ -43,6 +44,11 @@ class FirstMemberTest {
 
     @Override
     public void start() {}
+
+    @Override
+    public ElementAccess elementAccess(TagAddress tag) {
+      return elements;
+    }
 
     @Override
     public List<TagReading> read(List<TagAddress> tags) {
@@ -147,5 +153,23 @@ class FirstMemberTest {
     b.fail("It is not trusted.");
     assertThat(link.health().detail())
         .isEqualTo("Member A: The login was refused. Member B: It is not trusted.");
+  }
+
+  @Test
+  void aSecondMemberThatConnectsLateIsNotKeptWaitingUntilALoopHolds() {
+    b.connect(255);
+    assertThat(inUseAt(8)).isEmpty();
+    assertThat(inUseAt(9)).containsSame(b);
+  }
+
+  @Test
+  void aStandbyThatIgnoresIndexRangeIsFoundOnceItIsConnected() {
+    TagAddress element = TagAddress.parse("index=1;ns=1;s=setpoints");
+    a.connect(255);
+    b.elements = ElementAccess.IGNORED;
+    assertThat(link.elementAccess(element)).isEqualTo(ElementAccess.SHOWN);
+    b.connect(100);
+    assertThat(inUseAt(1)).containsSame(a);
+    assertThat(link.elementAccess(element)).isEqualTo(ElementAccess.IGNORED);
   }
 }

@@ -14,6 +14,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /**
@@ -30,10 +31,13 @@ final class IndexRangeCheck {
     this.attributeReader = attributeReader;
   }
 
-  /** A server that refuses the read may still take the write, and answers for that itself. */
   void require(NodeId array, String range) throws LinkException {
-    if (of(array, range) == ElementAccess.IGNORED) {
+    ElementAccess access = of(array, range);
+    if (access == ElementAccess.IGNORED) {
       throw new LinkException(Message.of("tag.indexRangeIgnored"));
+    }
+    if (access == ElementAccess.NO_VALUE) {
+      throw new LinkException(Message.of("tag.arrayWithoutValue"));
     }
   }
 
@@ -43,20 +47,32 @@ final class IndexRangeCheck {
       return known;
     }
     DataValue answer = read(array, range);
-    if (StatusCodeClassifier.is(answer.statusCode(), StatusCodes.Bad_IndexRangeNoData)) {
-      return ElementAccess.SHOWN;
-    }
-    boolean hasValue = answer.value().value() != null;
-    // For an array that shows nothing, ask of the one array that every server has.
-    if (hasSeveralElements(hasValue ? answer : read(NodeIds.Server_NamespaceArray, "0"))) {
+    StatusCode status = answer.statusCode();
+    if (elementsIn(answer) > 1) {
       return ElementAccess.IGNORED;
     }
-    ElementAccess access = hasValue ? ElementAccess.SHOWN : ElementAccess.UNKNOWN;
-    if (hasValue
-        || StatusCodeClassifier.is(
-            answer.statusCode(), StatusCodes.Bad_NotReadable, StatusCodes.Bad_UserAccessDenied)) {
-      passed.put(array, access);
+    // With these two the server has looked at the index, and answers for the write itself.
+    if (StatusCodeClassifier.is(status, StatusCodes.Bad_IndexRangeNoData)) {
+      return ElementAccess.SHOWN;
     }
+    if (StatusCodeClassifier.is(status, StatusCodes.Bad_IndexRangeInvalid)) {
+      return ElementAccess.UNKNOWN;
+    }
+    if (StatusCodeClassifier.is(
+        status, StatusCodes.Bad_NotReadable, StatusCodes.Bad_UserAccessDenied)) {
+      // A write-only array will never show anything, so ask of the one array that every server has.
+      return elementsIn(read(NodeIds.Server_NamespaceArray, "0")) > 1
+          ? ElementAccess.IGNORED
+          : pass(array, ElementAccess.UNKNOWN);
+    }
+    // What comes with a Bad status may be a placeholder of one element.
+    return !status.isBad() && elementsIn(answer) == 1
+        ? pass(array, ElementAccess.SHOWN)
+        : ElementAccess.NO_VALUE;
+  }
+
+  private ElementAccess pass(NodeId array, ElementAccess access) {
+    passed.put(array, access);
     return access;
   }
 
@@ -65,9 +81,12 @@ final class IndexRangeCheck {
     return attributeReader.read(List.of(element), Duration.ZERO).get(0);
   }
 
-  private static boolean hasSeveralElements(DataValue answer) {
+  private static int elementsIn(DataValue answer) {
     Object raw = answer.value().value();
     Object elements = raw instanceof ByteString bytes ? bytes.bytesOrEmpty() : raw;
-    return elements != null && elements.getClass().isArray() && Array.getLength(elements) > 1;
+    if (elements == null) {
+      return 0;
+    }
+    return elements.getClass().isArray() ? Array.getLength(elements) : 1;
   }
 }

@@ -94,6 +94,15 @@ public record ServerSurvey(
                             loop, plant.file(), other -> requireNonNull(links.get(other))),
                         scale,
                         clocks)));
+    plant
+        .file()
+        .loops()
+        .forEach(
+            (name, loop) ->
+                TagRequirement.of(loop, plant.unit(name)).stream()
+                    .filter(TagRequirement::writesElement)
+                    .forEach(
+                        use -> requireNonNull(links.get(use.server())).keepScanned(use.node())));
     links.values().forEach(PlantLink::start);
     ServerSurvey survey =
         new ServerSurvey(

@@ -220,6 +220,11 @@ record TagRequirement(
   }
 
   static Optional<String> warningOf(ElementAccess access) {
+    if (access == ElementAccess.NO_VALUE) {
+      return Optional.of(
+          "its array has no value now, on the server or on one member of its set. The agent writes"
+              + " no element there until the array has a value. Then run `check` again.");
+    }
     return access == ElementAccess.UNKNOWN
         ? Optional.of(
             "its element cannot be read alone, so `check` cannot show that the server follows"

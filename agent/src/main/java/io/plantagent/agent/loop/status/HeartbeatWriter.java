@@ -30,6 +30,10 @@ final class HeartbeatWriter {
   private static final Duration COUNTING = Duration.ofSeconds(15);
 
   private static final int RECENT_COUNTS = 10;
+
+  /** Fewer beats that the link would not send may be a fail-over's doing. */
+  private static final int UNSENT_BEATS = 3;
+
   private static final Duration LATE_BEATS = Duration.ofSeconds(30);
 
   enum State {
@@ -56,6 +60,7 @@ final class HeartbeatWriter {
   private final Deque<Double> beforeFailover = new ArrayDeque<>();
   private long failoverNanos;
   private long memberChanges;
+  private int unsent;
 
   HeartbeatWriter(PlantLink link, TagAddress tag, Clocks clocks) {
     this.link = link;
@@ -98,6 +103,7 @@ final class HeartbeatWriter {
       lastBeat = old.lastBeat;
       counting = old.counting;
       refusal = old.refusal;
+      unsent = old.unsent;
       known = old.known;
       attempted = old.attempted;
       quietNanos = old.quietNanos;
@@ -116,6 +122,7 @@ final class HeartbeatWriter {
     state = State.LISTENING;
     known = Double.NaN;
     refusal = null;
+    unsent = 0;
   }
 
   void tick(boolean mayCount) {
@@ -206,7 +213,12 @@ final class HeartbeatWriter {
     if (recentCounts.size() > RECENT_COUNTS) {
       recentCounts.removeFirst();
     }
-    refusal = result.delivery() == WriteResult.Delivery.REFUSED ? result.statusMessage() : null;
+    unsent =
+        result.delivery() == WriteResult.Delivery.NOT_SENT ? Math.min(UNSENT_BEATS, unsent + 1) : 0;
+    refusal =
+        result.delivery() == WriteResult.Delivery.REFUSED || unsent == UNSENT_BEATS
+            ? result.statusMessage()
+            : null;
     if (result.delivery() == WriteResult.Delivery.ACCEPTED) {
       lastBeat = new HeartbeatCount(clocks.nanos(), attempted);
       // A server may show the old count a moment longer, so either one is ours.

@@ -45,6 +45,10 @@ public final class ReportWriter {
     this.loop = loop;
     this.link = link;
     this.orders = new OrderDeliveryCheck(link, clocks);
+    loop.reports().values().forEach(report -> link.keepScanned(report.node()));
+    loop.outputs()
+        .values()
+        .forEach(output -> Optional.ofNullable(output.advice()).ifPresent(link::keepScanned));
   }
 
   /** Writes the reports of one answer. */
