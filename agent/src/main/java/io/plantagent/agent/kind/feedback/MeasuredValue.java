@@ -120,9 +120,9 @@ final class MeasuredValue {
   }
 
   /** The model now says {@code change} more for the same setpoints and inputs. */
-  void rebase(double change) {
+  void rebase(double change, double now) {
     estimate = estimate.rebased(change);
-    timed = null;
+    timed = timed == null ? null : timed.with(TimedResults.Item.edit(now, change), this::withItem);
     standing = standing == null ? null : standing.rebased(change);
     history =
         new PredictionHistory(
@@ -148,11 +148,13 @@ final class MeasuredValue {
       if (last != null && result.seconds() > last.seconds()) {
         habits = habits.withGap(result.seconds() - last.seconds());
       }
+      TimedResults earlier = timed == null ? new TimedResults(estimate, List.of()) : timed;
+      // It takes its place before any later edit, so it is compared with the model of that time.
+      ComparedResult asThen = result.rebased(-earlier.modelChangeSince(sampledAt));
       timed =
-          (timed == null ? new TimedResults(estimate, List.of()) : timed)
-              .with(
-                  new TimedResults.Item(id, sampledAt, result, watched < excusedUntil),
-                  this::withItem);
+          earlier.with(
+              new TimedResults.Item(id, sampledAt, asThen, watched < excusedUntil, 0),
+              this::withItem);
       estimate = timed.estimate(this::withItem);
       heardAt = estimate.filter().wild().isEmpty() ? watched : heardAt;
     }
@@ -173,6 +175,13 @@ final class MeasuredValue {
     Optional<PredictedValue> predicted = history.at(now - times.delay());
     if (standing == null || value != standing.value()) {
       takeNew(value, now, predicted.orElse(null));
+    } else if (value == 0
+        && predicted.filter(PredictedValue::isOff).isPresent()
+        && !standing.stuck()) {
+      // The meter of a part that is off stands at 0. That says nothing of the offset while it runs.
+      estimate = estimate.backTo(standing.before());
+      standing = StandingReading.of(0, watched, false, predicted.get(), estimate.filter());
+      heardAt = watched;
     } else if (predicted.isPresent() && !standing.stuck()) {
       judgeStanding(standing, predicted.get());
     } else {
@@ -322,8 +331,11 @@ final class MeasuredValue {
   }
 
   private OffsetEstimate withItem(OffsetEstimate before, TimedResults.Item item) {
-    return (item.excused() ? before.excused() : before)
-        .with(item.result(), OffsetEstimate.Origin.TIMED, settings, times);
+    ComparedResult result = item.result();
+    return result == null
+        ? before.rebased(item.modelChange())
+        : (item.excused() ? before.excused() : before)
+            .with(result, OffsetEstimate.Origin.TIMED, settings, times);
   }
 
   /** People enter results less evenly than an analyser gives them. */

@@ -258,7 +258,7 @@ public final class MeasurementFeedback {
       } else if (before != null
           && after != null
           && Math.abs(after - before) > 1e-9 * Math.abs(before)) {
-        requireNonNull(values.get(name)).rebase(after - before);
+        requireNonNull(values.get(name)).rebase(after - before, seconds);
       }
     }
     point = new ModelPoint(point.inputs, point.setpoints, now);

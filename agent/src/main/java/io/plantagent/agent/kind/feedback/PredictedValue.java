@@ -20,4 +20,9 @@ record PredictedValue(double value, double low, double high) {
   PredictedValue nearest(double other) {
     return new PredictedValue(Math.max(low, Math.min(high, other)), low, high);
   }
+
+  /** Whether the model has said exactly 0, as for the fuel of a boiler that is off. */
+  boolean isOff() {
+    return low == 0 || high == 0;
+  }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest results that came with a sampling time. One of them may be withdrawn, or come late, so
@@ -16,10 +17,27 @@ record TimedResults(OffsetEstimate base, List<Item> items) {
   private static final int MOST_ITEMS = 30;
 
   /**
-   * {@code id} is a manual entry's, and {@code excused} says that the plant need not have followed
-   * the model.
+   * A result, or else an edit after which the model says {@code modelChange} more. {@code id} is a
+   * manual entry's, and {@code excused} says that the plant need not have followed the model.
    */
-  record Item(long id, double sampledAt, ComparedResult result, boolean excused) {}
+  record Item(
+      long id,
+      double sampledAt,
+      @Nullable ComparedResult result,
+      boolean excused,
+      double modelChange) {
+    static Item edit(double seconds, double modelChange) {
+      return new Item(-1, seconds, null, false, modelChange);
+    }
+  }
+
+  /** How much more the model says now than it did at that time. */
+  double modelChangeSince(double seconds) {
+    return items.stream()
+        .filter(item -> item.sampledAt > seconds)
+        .mapToDouble(Item::modelChange)
+        .sum();
+  }
 
   TimedResults with(Item item, BiFunction<OffsetEstimate, Item, OffsetEstimate> learn) {
     List<Item> all =

@@ -197,6 +197,55 @@ class MeasurementFeedbackTest {
   }
 
   @Test
+  void anEntryCanBeWithdrawnOrComeLateAfterAnEdit() {
+    entries = Map.of("measured.y", List.of());
+    feedback = start(loop("{manual: true}"));
+    show(0, 600);
+    ManualEntry good = entry(1, 102);
+    show(0, 600);
+    ManualEntry late = entry(3, 103);
+    show(0, 600);
+    ManualEntry typo = entry(2, 106);
+    entries = Map.of("measured.y", List.of(good, typo));
+    show(0, 600);
+    feedback.useModel((inputs, setpoints) -> Map.of("y", 110.0));
+    assertThat(offset()).isCloseTo(-6, within(1e-9));
+    entries = Map.of("measured.y", List.of(good, typo.asWithdrawn()));
+    assertThat(offset()).isCloseTo(-8, within(1e-9));
+    entries = Map.of("measured.y", List.of(good, typo.asWithdrawn(), late));
+    assertThat(offset()).isCloseTo(-7.5, within(1e-9));
+    // The restart goes back to the first model.
+    feedback = start(loop("{manual: true}"));
+    show(0, 600);
+    assertThat(offset()).isCloseTo(2.5, within(1e-9));
+    entries = Map.of("measured.y", List.of(good, typo.asWithdrawn(), late.asWithdrawn()));
+    assertThat(offset()).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void theMeterOfAPartThatIsOffIsNotStuckUntilThePartStarts() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int i = 0; i < 40; i++) {
+      show(108 + random.nextGaussian(), 600);
+    }
+    double learned = offset();
+    x = 0;
+    for (int i = 0; i < 100; i++) {
+      show(0, 600);
+      assertThat(feedback.alarms()).isEmpty();
+    }
+    x = 100;
+    show(0, 600);
+    assertThat(feedback.alarms()).isEmpty();
+    assertThat(offset()).isEqualTo(learned);
+    for (int i = 0; i < 10; i++) {
+      show(0, 600);
+    }
+    assertThat(feedback.alarms()).singleElement().asString().contains("stands at 0");
+    assertThat(offset()).isEqualTo(learned);
+  }
+
+  @Test
   void resultsThatShareASamplingTimeAreComparedWithThatMoment() {
     LoopSettings timed = loop("{node: i=2}, measuredTime: {node: i=3}");
     feedback = start(timed);
@@ -234,6 +283,10 @@ class MeasurementFeedbackTest {
             (inputs, setpoints) -> Map.of("y", requireNonNull(setpoints.get("x"))));
     started.enter(Mode.AUTO);
     return started;
+  }
+
+  private ManualEntry entry(long id, double value) {
+    return new ManualEntry(id, value, clocks.now(), clocks.nanos(), "ann", clocks.now(), false);
   }
 
   private void startAfresh() {
