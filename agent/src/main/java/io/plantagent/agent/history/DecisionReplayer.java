@@ -1,5 +1,6 @@
 package io.plantagent.agent.history;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.plantagent.agent.base.Clocks;
 import io.plantagent.agent.base.Json;
@@ -74,7 +75,14 @@ public final class DecisionReplayer {
             new SolverSettings(
                 then.solver, then.seed, null, used > 0 ? (Long) used : null, then.parameters),
             SolveControl.starting(null, Clocks.SYSTEM, () -> false));
-    Answer now = Answer.timed(unit, question, Clocks.SYSTEM);
+    JsonNode details = then.result.path("details");
+    Answer now =
+        Answer.timedAgain(
+            unit,
+            question,
+            details.isObject()
+                ? Json.read(details.toString(), new TypeReference<Map<String, Object>>() {})
+                : Map.of());
     List<String> differences = AnswerDifferences.between(then.result, now);
     return ended(
         then,

@@ -9,6 +9,7 @@ import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,8 +108,18 @@ public record Answer(
    * Solves, and notes how long that took. With no answer, it names what operators have restricted.
    */
   public static Answer timed(Unit unit, Question question, Clocks clocks) {
+    return timed(unit::solve, question, clocks);
+  }
+
+  /** The same, for a replay. */
+  public static Answer timedAgain(
+      Unit unit, Question question, Map<String, Object> recordedDetails) {
+    return timed(same -> unit.solveAgain(same, recordedDetails), question, Clocks.SYSTEM);
+  }
+
+  private static Answer timed(Function<Question, Answer> solver, Question question, Clocks clocks) {
     long start = clocks.nanos();
-    Answer a = unit.solve(question);
+    Answer a = solver.apply(question);
     return new Answer(
         a.status,
         a.objective,

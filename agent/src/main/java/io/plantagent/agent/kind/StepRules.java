@@ -43,6 +43,19 @@ public interface StepRules {
     return step(question, step);
   }
 
+  /**
+   * Where some tags hold only the points of a grid: the values to write in place of the nearest
+   * ones, if those will not do. Empty if no values will. The step planner verifies them.
+   */
+  default Optional<Map<String, Double>> insteadOfNearest(
+      Question question,
+      Answer answer,
+      LimitedStep step,
+      Map<String, Double> planned,
+      Map<String, OutputGrid> grids) {
+    return Optional.of(Map.of());
+  }
+
   /** Whether rounding to its resolution may leave an output at this value. */
   default boolean allowsRounded(String output, double value) {
     return true;

@@ -39,6 +39,14 @@ public interface Unit {
 
   Answer solve(Question question);
 
+  /**
+   * For a replay, in a kind whose details say where the time limit ended other searches than the
+   * counted one.
+   */
+  default Answer solveAgain(Question question, Map<String, Object> recordedDetails) {
+    return solve(question);
+  }
+
   /** Evaluates an answer again from the model, apart from the solver; empty if it holds up. */
   Optional<Message> objection(Question question, Answer answer);
 

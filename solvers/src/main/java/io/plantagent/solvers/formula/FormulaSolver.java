@@ -54,6 +54,23 @@ public final class FormulaSolver {
     return new FormulaSolver(problem).describe(outcome, algorithm.name(), options.warmStart());
   }
 
+  /** The same solution with another point of its front as the answer. */
+  public static FormulaSolution choosing(
+      FormulaProblem problem, FormulaSolution solution, FormulaSolution.Point point) {
+    Evaluation evaluation = problem.model().evaluate(problem.inputs(), point.outputs());
+    return new FormulaSolution(
+        evaluation.feasible() ? Status.FEASIBLE : Status.REFUSED,
+        point.outputs(),
+        evaluation,
+        solution.front(),
+        solution.optima(),
+        new FormulaSolver(problem).binding(point.outputs(), evaluation),
+        solution.curve(),
+        reason(evaluation, solution.front().size()),
+        solution.solver(),
+        solution.evaluations());
+  }
+
   private FormulaSolution describe(Outcome outcome, String solver, List<Double> warmStart) {
     Candidate chosen = outcome.front().isEmpty() ? outcome.best() : choose(outcome.front());
     Map<String, Double> outputs =
@@ -70,7 +87,7 @@ public final class FormulaSolver {
         outcome.curve().stream()
             .map(step -> new Improvement(step.evaluations(), first.oriented(step.objective())))
             .toList(),
-        reason(evaluation, outcome),
+        reason(evaluation, outcome.front().size()),
         solver,
         outcome.evaluations());
   }
@@ -158,7 +175,7 @@ public final class FormulaSolver {
     return List.copyOf(limits);
   }
 
-  private static String reason(Evaluation evaluation, Outcome outcome) {
+  private static String reason(Evaluation evaluation, int frontSize) {
     if (!evaluation.defined()) {
       return "The formulas are undefined at every point tried: look for a division by zero, or the"
           + " log or root of a negative number.";
@@ -177,7 +194,7 @@ public final class FormulaSolver {
           Locale.ROOT,
           "Chosen from a front of %d, this point has objectives of %.6g and %.6g, within every"
               + " limit.",
-          Math.max(1, outcome.front().size()),
+          Math.max(1, frontSize),
           values.get(0),
           values.get(1));
     }

@@ -116,7 +116,7 @@ public final class NearestPoint {
                   ? 0
                   : Double.NaN;
           for (int i = 0; i < goal.length; i++) {
-            if (own.box().isInteger(i)) {
+            if (model.variables().get(i).integer()) {
               values[0] += 2 * goal.length * Math.abs(Math.rint(point[i]) - goal[i]);
             } else if (widths[i] > 0) {
               values[0] += Math.pow((point[i] - goal[i]) / widths[i], 2);

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.formula;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LimitedStep;
+import io.plantagent.agent.kind.OutputGrid;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.StepRules;
 import java.util.Map;
@@ -13,6 +14,27 @@ record CorrectedStepRules(FormulaSearch search) implements StepRules {
   public boolean allowsStep(
       Question question, Answer answer, Map<String, Double> from, Map<String, Double> to) {
     return rules(search.corrected(question)).allowsStep(question, answer, from, to);
+  }
+
+  @Override
+  public Optional<Map<String, Double>> insteadOfNearest(
+      Question question,
+      Answer answer,
+      LimitedStep step,
+      Map<String, Double> planned,
+      Map<String, OutputGrid> grids) {
+    return rules(search.corrected(question))
+        .insteadOfNearest(question, answer, step, planned, grids);
+  }
+
+  @Override
+  public double roundingCost(
+      Question question,
+      Answer answer,
+      Map<String, Double> from,
+      Map<String, Double> exact,
+      Map<String, Double> rounded) {
+    return rules(search).roundingCost(question, answer, from, exact, rounded);
   }
 
   @Override

@@ -10,13 +10,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The details of an answer. A refusal has none.
+ * The details of an answer. A refusal has at most the last.
  *
  * @param savings what relaxing each binding constraint would save; null if there is nothing to say
  * @param values each defined value, null where it is undefined; null if the model has none
  * @param objectives both values at the chosen point; null with one objective
  * @param front null unless there are two objectives and the question asks for an explanation
  * @param optima each distinct best point; null unless the algorithm looks for several
+ * @param sideEvaluations see {@link SideSearches}; null if there were none
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record FormulaDetails(
@@ -26,7 +27,8 @@ record FormulaDetails(
     @Nullable List<Double> objectives,
     @Nullable List<FormulaSolution.Point> front,
     @Nullable List<Optimum> optima,
-    @Nullable List<SearchSetup.CurvePoint> convergence) {
+    @Nullable List<SearchSetup.CurvePoint> convergence,
+    @Nullable List<Long> sideEvaluations) {
   record Optimum(double objective, Map<String, Double> outputs) {}
 
   /**
@@ -68,7 +70,11 @@ record FormulaDetails(
     return savings == null ? List.of() : savings;
   }
 
-  static FormulaDetails of(FormulaProblem problem, FormulaSolution solution, Question question) {
+  static FormulaDetails of(
+      FormulaProblem problem,
+      FormulaSolution solution,
+      Question question,
+      @Nullable List<Long> sideEvaluations) {
     List<Double> objectives = solution.evaluation().objectives();
     boolean hasFront = objectives.size() == 2;
     List<Optimum> optima =
@@ -89,6 +95,7 @@ record FormulaDetails(
         hasFront ? objectives : null,
         hasFront && question.watch().explain() ? solution.front() : null,
         optima.isEmpty() ? null : optima,
-        hasFront ? null : SearchSetup.convergence(question, solution.curve()));
+        hasFront ? null : SearchSetup.convergence(question, solution.curve()),
+        sideEvaluations);
   }
 }

@@ -54,10 +54,10 @@ public final class FormulaKind implements ProcessKind {
     Setting least = model.get("minSaving");
     MinSaving minSaving =
         least.isPresent() ? least.parsed(MinSaving::parse).orElse(MinSaving.NONE) : MinSaving.NONE;
-    if (minSaving.amount() > 0 && read.filter(one -> one.objectives().size() == 2).isPresent()) {
-      least.complain(
-          "A saving is measured in one objective, and there are two. Remove this, or one"
-              + " objective.");
+    if (minSaving.amount() > 0
+        && !minSaving.percent()
+        && read.filter(one -> one.objectives().size() == 2).isPresent()) {
+      least.complain("The two objectives have no common unit. Give a share of each, such as 2%.");
     } else if (minSaving.amount() > 0 && read.filter(one -> !one.hasIntegers()).isPresent()) {
       least.warn(
           "This holds back changes of integer and binary variables, and the model has none. For"

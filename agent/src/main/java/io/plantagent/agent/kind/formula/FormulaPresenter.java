@@ -42,10 +42,8 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
             : Message.of("formula.predictedObjective", values.get(0));
     return predicted.then(
         Message.sentences(
-            evaluation.slacks().stream()
-                .filter(slack -> !slack.held())
-                .map(FormulaPresenter::missed)
-                .toList()));
+            new ConstraintEffects(model, question.inputs(), outputs)
+                .missed().stream().map(FormulaPresenter::missed).toList()));
   }
 
   @Override
@@ -100,7 +98,10 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
 
   @Override
   public Optional<KeyIndicator> keyIndicator(Question now, Answer last) {
-    return atSetpoints(now, last).map(evaluation -> objectiveIndicator(evaluation, last));
+    return atSetpoints(now, last)
+        .map(
+            evaluation ->
+                objectiveIndicator(evaluation, last, !missedAtSetpoints(now, last).isEmpty()));
   }
 
   @Override
@@ -121,9 +122,7 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
   @Override
   public Message whyDearer(AdvisedStep step) {
     List<String> broken =
-        atSetpoints(step.before(), step.answer()).stream()
-            .flatMap(now -> now.slacks().stream())
-            .filter(slack -> !slack.held())
+        missedAtSetpoints(step.before(), step.answer()).stream()
             .map(Evaluation.Slack::constraint)
             .toList();
     return broken.isEmpty()
@@ -140,7 +139,16 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
         : Optional.empty();
   }
 
-  private KeyIndicator objectiveIndicator(Evaluation evaluation, Answer last) {
+  private List<Evaluation.Slack> missedAtSetpoints(Question now, Answer last) {
+    Map<String, Double> variables = new HashMap<>(last.outputs());
+    variables.putAll(now.setpoints());
+    return atSetpoints(now, last).isEmpty()
+        ? List.of()
+        : new ConstraintEffects(model, now.inputs(), variables).missed();
+  }
+
+  private KeyIndicator objectiveIndicator(
+      Evaluation evaluation, Answer last, boolean missesConstraint) {
     double value = evaluation.objectives().get(0);
     double best = last.objective() == null ? value : last.objective();
     double room = Math.max(Math.abs(value - best), Math.abs(best)) / 2;
@@ -153,7 +161,7 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
         value,
         last.objective(),
         new Range(Math.min(value, best) - room, Math.max(value, best) + room),
-        evaluation.slacks().stream().anyMatch(slack -> !slack.held()));
+        missesConstraint);
   }
 
   private static Message missed(Evaluation.Slack slack) {

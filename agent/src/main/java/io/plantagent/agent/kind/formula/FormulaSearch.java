@@ -1,7 +1,5 @@
 package io.plantagent.agent.kind.formula;
 
-import static java.util.Objects.requireNonNull;
-
 import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.Bounds;
@@ -10,7 +8,6 @@ import io.plantagent.agent.kind.SearchSetup;
 import io.plantagent.agent.kind.SignalMention;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.text.Message;
-import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.formula.Evaluation;
@@ -18,6 +15,7 @@ import io.plantagent.solvers.formula.FormulaModel;
 import io.plantagent.solvers.formula.FormulaProblem;
 import io.plantagent.solvers.formula.FormulaSolution;
 import io.plantagent.solvers.formula.FormulaSolver;
+import io.plantagent.solvers.formula.Objective;
 import io.plantagent.solvers.formula.Relation;
 import io.plantagent.solvers.formula.Variable;
 import io.plantagent.solvers.search.Algorithm;
@@ -29,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a question to the formula solver. {@code firstWeight} chooses the point of a front. */
 record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving) {
@@ -37,9 +36,7 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
   /** A search ends within this share of a range from the end that it stands on. */
   private static final double OFF_SHARE = 1e-6;
 
-  /**
-   * A search aside from the answer's own has a fixed length, so that no deadline changes a replay.
-   */
+  /** The length of a search aside from the answer's own. */
   private static final long ASIDE = 20_000;
 
   private static final long ASIDE_A_VARIABLE = 2000;
@@ -52,7 +49,8 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
     return new FormulaSearch(FormulaOffsets.correct(model, question), firstWeight, minSaving);
   }
 
-  Answer answer(Question question) {
+  /** {@code recorded} is null except in a replay. */
+  Answer answer(Question question, SideSearches.@Nullable Lengths recorded) {
     Optional<Variable> stuck = withoutWholeNumber(Map.of(), question);
     if (stuck.isPresent()) {
       Message reason =
@@ -69,48 +67,31 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
           0,
           0);
     }
-    FormulaProblem problem = problem(switchedOff(Map.of(), question), question).orElseThrow();
+    // The short searches come first, since the answer's own may use all the time that is left.
+    SideSearches sides = new SideSearches(question, recorded);
+    FormulaProblem problem =
+        problem(switchedOff(Map.of(), question, sides), question).orElseThrow();
+    Optional<FewestSwitches> fewest = FewestSwitches.of(this, question, sides);
     FormulaSolution best =
         FormulaSolver.solve(
             problem, algorithm(question, true), warm(SearchSetup.options(question), question));
-    return withoutSwitching(best, question).orElseGet(() -> answer(problem, best, best, question));
+    return fewest
+        .flatMap(one -> one.insteadOf(best, sides))
+        .map(
+            other -> {
+              Answer answer = answer(other.problem(), other.solution(), best, question, sides);
+              return answer.withMessage(answer.message().then(other.why()));
+            })
+        .orElseGet(() -> answer(problem, best, best, question, sides));
   }
 
-  /** The answer with the integer outputs as they stand, if the best one saves too little on it. */
-  private Optional<Answer> withoutSwitching(FormulaSolution best, Question question) {
-    Map<String, Range> kept = new HashMap<>();
-    boolean switches = false;
-    for (Variable variable : model.variables()) {
-      double standing = question.setpoints().getOrDefault(variable.name(), Double.NaN);
-      double whole = Math.rint(standing) + 0.0;
-      double found = requireNonNull(best.outputs().get(variable.name()));
-      if (variable.integer() && isWhole(standing) && allows(variable, whole, question)) {
-        kept.put(variable.name(), new Range(whole, whole));
-        switches |= whole != found;
-      }
-    }
-    if (minSaving.amount() == 0 || !switches || !best.evaluation().feasible()) {
-      return Optional.empty();
-    }
-    kept.putAll(switchedOff(kept, question));
-    FormulaProblem problem = problem(kept, question).orElseThrow();
-    FormulaSolution staying = aside(problem, question);
-    double saving =
-        (staying.objective() - best.objective()) * (model.objectives().get(0).maximized() ? -1 : 1);
-    double least = minSaving.at(staying.objective());
-    if (!staying.evaluation().feasible() || saving >= least) {
-      return Optional.empty();
-    }
-    Answer answer = answer(problem, staying, best, question);
-    return Optional.of(
-        answer.withMessage(
-            answer
-                .message()
-                .then(
-                    Message.of(
-                        "formula.savesTooLittle",
-                        TextFormat.number(Math.max(0, saving), 3),
-                        TextFormat.number(least, 3)))));
+  /** On the same variables and defined values. */
+  FormulaSearch with(List<Objective> objectives, List<Relation> constraints) {
+    return new FormulaSearch(
+        new FormulaModel(
+            model.variables(), objectives, constraints, model.constants(), model.defined()),
+        firstWeight,
+        minSaving);
   }
 
   /** A replay repeats the evaluations of {@code counted}. */
@@ -118,7 +99,8 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
       FormulaProblem problem,
       FormulaSolution solution,
       FormulaSolution counted,
-      Question question) {
+      Question question,
+      SideSearches sides) {
     Answer.Status status = SearchSetup.status(solution.status());
     return new Answer(
         status,
@@ -126,8 +108,10 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
         null,
         status.isAnswer() ? solution.outputs() : Map.of(),
         status.isAnswer()
-            ? new RecordFields(FormulaDetails.of(problem, solution, question))
-            : Map.of(),
+            ? new RecordFields(FormulaDetails.of(problem, solution, question, sides.lengths()))
+            : sides.lengths() == null
+                ? Map.of()
+                : new RecordFields(new SideSearches.Lengths(sides.lengths())),
         reason(solution),
         counted.solver(),
         question.solver().seed(),
@@ -137,19 +121,27 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
 
   /** The best point with these variables in these ranges; empty if none meets the constraints. */
   Optional<Map<String, Double>> bestWithin(Map<String, Range> ranges, Question question) {
+    Optional<Map<String, Double>> found =
+        problem(ranges, question)
+            .flatMap(
+                problem ->
+                    point(
+                        FormulaSolver.solve(
+                            problem,
+                            algorithm(question, false),
+                            warm(SearchSetup.options(question), question))));
+    // An answer that has used up the time limit still needs its step.
+    return question.watch().stop().getAsBoolean()
+        ? bestAside(ranges, question).or(() -> found)
+        : found;
+  }
+
+  /** The same, by a short search that no time limit ends. */
+  Optional<Map<String, Double>> bestAside(Map<String, Range> ranges, Question question) {
     return problem(ranges, question)
         .flatMap(
             problem ->
-                point(
-                    FormulaSolver.solve(
-                        problem,
-                        algorithm(question, false),
-                        warm(SearchSetup.options(question), question))));
-  }
-
-  /** The same, by a short search. */
-  Optional<Map<String, Double>> bestAside(Map<String, Range> ranges, Question question) {
-    return problem(ranges, question).flatMap(problem -> point(aside(problem, question)));
+                point(aside(problem, question, SearchOptions.seeded(question.solver().seed()))));
   }
 
   private static Optional<Map<String, Double>> point(FormulaSolution solution) {
@@ -188,15 +180,33 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
    * An operator's limits start and stop nothing, so a search without them says what is off while
    * the variables in {@code kept} stay as they are.
    */
-  private Map<String, Range> switchedOff(Map<String, Range> kept, Question question) {
-    List<Variable> switched =
-        model.variables().stream()
-            .filter(variable -> !kept.containsKey(variable.name()))
-            .filter(variable -> mayStayOff(variable, question))
-            .toList();
-    if (switched.isEmpty()) {
-      return Map.of();
-    }
+  Map<String, Range> switchedOff(Map<String, Range> kept, Question question, SideSearches sides) {
+    List<Variable> switched = mayStayOff(kept, question);
+    Map<String, Double> best =
+        switched.isEmpty()
+            ? Map.of()
+            : bestStartingAndStopping(kept, question, sides).orElse(Map.of());
+    return switched.stream()
+        .filter(
+            variable ->
+                Math.abs(best.getOrDefault(variable.name(), Double.NaN))
+                    <= OFF_SHARE * variable.range().width())
+        .collect(Collectors.toMap(Variable::name, variable -> OFF));
+  }
+
+  private List<Variable> mayStayOff(Map<String, Range> kept, Question question) {
+    return model.variables().stream()
+        .filter(variable -> !kept.containsKey(variable.name()))
+        .filter(variable -> mayStayOff(variable, question))
+        .toList();
+  }
+
+  /**
+   * By a short search, in which each variable that may be off has the plant file's limits and 0.
+   */
+  Optional<Map<String, Double>> bestStartingAndStopping(
+      Map<String, Range> kept, Question question, SideSearches sides) {
+    List<Variable> switched = mayStayOff(kept, question);
     Map<String, Bounds> limits = new HashMap<>(question.limits());
     switched.forEach(
         variable ->
@@ -215,19 +225,10 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
                 "%1$s * (%1$s - %2$s) >= 0".formatted(variable.name(), running.clamp(0))));
       }
     }
-    FormulaModel withGaps =
-        new FormulaModel(
-            model.variables(), model.objectives(), constraints, model.constants(), model.defined());
-    Map<String, Double> best =
-        new FormulaSearch(withGaps, firstWeight, minSaving)
-            .bestAside(ranges, free)
-            .orElse(Map.of());
-    return switched.stream()
-        .filter(
-            variable ->
-                Math.abs(best.getOrDefault(variable.name(), Double.NaN))
-                    <= OFF_SHARE * variable.range().width())
-        .collect(Collectors.toMap(Variable::name, variable -> OFF));
+
+    return with(model.objectives(), constraints)
+        .problem(ranges, free)
+        .flatMap(problem -> point(aside(problem, free, sides)));
   }
 
   /** An integer variable that the loop must move, and that has no value to go to. */
@@ -269,12 +270,17 @@ record FormulaSearch(FormulaModel model, double firstWeight, MinSaving minSaving
             firstWeight));
   }
 
-  private FormulaSolution aside(FormulaProblem problem, Question question) {
+  FormulaSolution aside(FormulaProblem problem, Question question, SideSearches sides) {
+    FormulaSolution solution = aside(problem, question, sides.nextOptions());
+    sides.count(solution.evaluations());
+    return solution;
+  }
+
+  private FormulaSolution aside(FormulaProblem problem, Question question, SearchOptions options) {
     Algorithm auto =
         Catalogue.named(SolverSettings.AUTO)
             .with("evaluations", (double) (ASIDE + ASIDE_A_VARIABLE * model.variables().size()));
-    return FormulaSolver.solve(
-        problem, auto, warm(SearchOptions.seeded(question.solver().seed()), question));
+    return FormulaSolver.solve(problem, auto, warm(options, question));
   }
 
   private static Algorithm algorithm(Question question, boolean carriesOn) {

@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.formula;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LimitedStep;
+import io.plantagent.agent.kind.OutputGrid;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.StepRules;
 import io.plantagent.config.yaml.Range;
@@ -41,6 +42,27 @@ record FormulaStepRules(FormulaModel model, FormulaSearch search) implements Ste
                             || after.slacks().get(i).room()
                                 >= before.slacks().get(i).room()
                                     - after.slacks().get(i).tolerance()));
+  }
+
+  @Override
+  public Optional<Map<String, Double>> insteadOfNearest(
+      Question question,
+      Answer answer,
+      LimitedStep step,
+      Map<String, Double> planned,
+      Map<String, OutputGrid> grids) {
+    return new GridSteps(model, question, answer, step, planned, grids).insteadOfNearest();
+  }
+
+  /** {@link #insteadOfNearest} has chosen the values. */
+  @Override
+  public double roundingCost(
+      Question question,
+      Answer answer,
+      Map<String, Double> from,
+      Map<String, Double> exact,
+      Map<String, Double> rounded) {
+    return 0;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.plantagent.agent.kind.formula;
 
+import io.plantagent.agent.base.RecordFields;
 import io.plantagent.agent.history.Calibratable;
 import io.plantagent.agent.history.CalibrationResult;
 import io.plantagent.agent.history.HistorianExport;
@@ -24,6 +25,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses a formula model's variables. Only feedback keeps anything between decisions. */
 final class FormulaUnit implements Unit, Calibratable {
@@ -112,8 +114,17 @@ final class FormulaUnit implements Unit, Calibratable {
 
   @Override
   public Answer solve(Question question) {
+    return answer(question, null);
+  }
+
+  @Override
+  public Answer solveAgain(Question question, Map<String, Object> recordedDetails) {
+    return answer(question, RecordFields.as(recordedDetails, SideSearches.Lengths.class));
+  }
+
+  private Answer answer(Question question, SideSearches.@Nullable Lengths recorded) {
     return FormulaOffsets.refusal(question)
-        .orElseGet(() -> search.corrected(question).answer(question));
+        .orElseGet(() -> search.corrected(question).answer(question, recorded));
   }
 
   @Override

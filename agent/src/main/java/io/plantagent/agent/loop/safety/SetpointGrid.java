@@ -16,6 +16,13 @@ final class SetpointGrid {
 
   private SetpointGrid() {}
 
+  /** In our units; 0 for none. A tag of whole numbers has a grid even without a resolution. */
+  static double size(SetpointReading now) {
+    Double resolution = now.rules().resolution();
+    double ofType = now.type().bits() > 0 ? Math.abs(now.rules().tag().scale()) : 0;
+    return Math.max(ofType, resolution == null ? 0 : resolution);
+  }
+
   /** The allowed tag values that lie next to {@code to}, the nearest first. */
   static List<Double> around(SetpointReading now, double to, double resolution) {
     OutputSettings rules = now.rules();

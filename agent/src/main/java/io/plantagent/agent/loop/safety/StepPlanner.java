@@ -2,6 +2,7 @@ package io.plantagent.agent.loop.safety;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.LimitedStep;
+import io.plantagent.agent.kind.OutputGrid;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.SignalMention;
 import io.plantagent.agent.kind.StepRules;
@@ -13,13 +14,13 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Turns an answer into a step that keeps to rules 3, 4 and 5. It touches nothing. */
 public final class StepPlanner {
@@ -63,7 +64,7 @@ public final class StepPlanner {
                 setpoint.rules().withLimits(new Range(value, value), false)));
         continue;
       }
-      OutputSettings rules = forNextStep(setpoint).rules();
+      OutputSettings rules = WritableValues.forNextStep(setpoint).rules();
       Double goal = answer.outputs().get(setpoint.output());
       if (goal == null) {
         return held(
@@ -103,16 +104,7 @@ public final class StepPlanner {
     return Optional.of(limitedStep.switchingEach())
         .filter(line -> !limitedStep.switches() && allowed.test(line))
         .or(() -> unit.stepRules().step(question, answer, limitedStep).filter(allowed))
-        .map(
-            step ->
-                verified(
-                    limitedStep,
-                    step,
-                    now,
-                    unit.stepRules(),
-                    rounded ->
-                        unit.stepRules()
-                            .roundingCost(question, answer, now.setpointValues(), step, rounded)))
+        .flatMap(step -> rounded(unit.stepRules(), question, answer, limitedStep, step, now))
         .orElseGet(
             () ->
                 new StepPlan.Held(
@@ -124,10 +116,38 @@ public final class StepPlanner {
                                 .then(question.restrictions()))));
   }
 
-  /** Trusts neither the kind's step nor our own. */
+  /** Empty if the kind accepts no point of the tags' grids. */
+  private static Optional<StepPlan> rounded(
+      StepRules rules,
+      Question question,
+      Answer answer,
+      LimitedStep limitedStep,
+      Map<String, Double> step,
+      TagSnapshot now) {
+    ToDoubleFunction<Map<String, Double>> cost =
+        rounded -> rules.roundingCost(question, answer, now.setpointValues(), step, rounded);
+    Map<String, OutputGrid> grids = new HashMap<>();
+    for (LimitedStep.OutputMove move : limitedStep.moves()) {
+      WritableValues.grid(
+              move,
+              now.setpoint(move.output()),
+              step.getOrDefault(move.output(), Double.NaN),
+              rules)
+          .ifPresent(grid -> grids.put(move.output(), grid));
+    }
+    Optional<Map<String, Double>> others =
+        grids.size() == limitedStep.moves().size()
+                && grids.values().stream().anyMatch(grid -> grid.size() > 0)
+            ? rules.insteadOfNearest(question, answer, limitedStep, step, grids)
+            : Optional.of(Map.of());
+    return others.map(values -> verified(limitedStep, step, values, now, rules, cost));
+  }
+
+  /** Trusts neither the kind's step nor our own. {@code others} replace values of the step. */
   private static StepPlan verified(
       LimitedStep limitedStep,
       Map<String, Double> step,
+      Map<String, Double> others,
       TagSnapshot now,
       StepRules stepRules,
       ToDoubleFunction<Map<String, Double>> roundingCost) {
@@ -140,11 +160,11 @@ public final class StepPlanner {
         choices.add(List.of(new StepPlan.Target(setpoint, setpoint.tagValue())));
         continue;
       }
-      double to = inward(setpoint, planned);
+      double to = WritableValues.inward(setpoint, others.getOrDefault(move.output(), planned));
       if (setpoint.isInHand()
           || !Double.isFinite(to)
           || !SetpointLimits.allowsUnrounded(setpoint, to)
-          || !SetpointLimits.allowsUnrounded(forNextStep(setpoint), to)) {
+          || !SetpointLimits.allowsUnrounded(WritableValues.forNextStep(setpoint), to)) {
         return held(
             setpoint,
             Message.of(
@@ -152,7 +172,7 @@ public final class StepPlanner {
                 SignalMention.output(move.output()).name(),
                 SignalMention.output(move.output()).withUnit(TextFormat.number(to))));
       }
-      List<StepPlan.Target> near = roundings(setpoint, to, stepRules);
+      List<StepPlan.Target> near = WritableValues.roundings(setpoint, to, stepRules);
       if (near.isEmpty() && setpoint.rules().resolution() != null) {
         return held(
             setpoint,
@@ -171,63 +191,15 @@ public final class StepPlanner {
                 SignalMention.output(move.output()).withUnit(TextFormat.number(to))));
       }
       choices.add(near);
-      shortened |= to != move.goal();
+      shortened |= WritableValues.inward(setpoint, planned) != move.goal();
     }
     List<StepPlan.Target> targets = StepRounding.best(choices, roundingCost);
     if (targets.stream().anyMatch(StepPlan.Target::moves)) {
       return new StepPlan.Step(targets, shortened);
     }
-    return shortened
+    return shortened && others.isEmpty()
         ? new StepPlan.Held(HoldReason.of(Message.of("step.tooSmall")))
         : StepPlan.Stay.ROUNDED;
-  }
-
-  private static SetpointReading forNextStep(SetpointReading setpoint) {
-    return setpoint.within(SetpointLimits.ofNextStep(setpoint));
-  }
-
-  /**
-   * What may be written for {@code to}, the nearest first. It is rounded into the operator's limits
-   * if it can be, and those may be too narrow to hold any value of the tag.
-   */
-  private static List<StepPlan.Target> roundings(
-      SetpointReading from, double to, StepRules stepRules) {
-    Range allowed = from.allowedRange();
-    return Stream.of(allowed.contains(to) ? from.within(allowed) : forNextStep(from), from)
-        .map(
-            limited ->
-                tagValuesNear(limited, to).stream()
-                    .map(tagValue -> new StepPlan.Target(from, tagValue))
-                    .filter(
-                        target ->
-                            !target.moves() || SetpointLimits.operatorsAllow(from, target.value()))
-                    .filter(
-                        target ->
-                            from.rules().resolution() == null
-                                || to == from.value()
-                                || SetpointLimits.isOff(from.rules(), to)
-                                || stepRules.allowsRounded(target.output(), target.value()))
-                    .toList())
-        .filter(targets -> !targets.isEmpty())
-        .findFirst()
-        .orElse(List.of());
-  }
-
-  private static List<Double> tagValuesNear(SetpointReading from, double to) {
-    Double resolution = from.rules().resolution();
-    return resolution == null
-        ? SetpointLimits.nearestAllowed(from, to).stream().boxed().toList()
-        : SetpointGrid.around(from, to, resolution);
-  }
-
-  /** A short step from a setpoint that was rounded past its limit would end outside it too. */
-  private static double inward(SetpointReading from, double to) {
-    double limit = from.rules().limits().clamp(from.value());
-    return !SetpointLimits.standsOff(from)
-            && limit != from.value()
-            && (to - from.value()) * (limit - to) >= 0
-        ? limit
-        : to;
   }
 
   private static StepPlan held(SetpointReading setpoint, Message reason) {

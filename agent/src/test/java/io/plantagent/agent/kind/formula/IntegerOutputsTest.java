@@ -2,10 +2,13 @@ package io.plantagent.agent.kind.formula;
 
 import static org.assertj.core.api.Assertions.*;
 
+import io.plantagent.agent.kind.*;
 import io.plantagent.agent.kit.*;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.*;
 import java.util.*;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -178,6 +181,105 @@ class IntegerOutputsTest {
     settle(plant, () -> {});
     assertThat(plant.flag("U.OnB")).isTrue();
     assertThat(plant.number("U.A") + plant.number("U.B")).isCloseTo(60, within(1e-6));
+  }
+
+  /** One more pump is needed. A second one would save 2, and changing A for B would save 5. */
+  @ParameterizedTest
+  @CsvSource({"7.1, 3, false", "6.9, 4, true"})
+  void aSwitchThatIsNeededBringsNoTriflingOnesWithIt(
+      String minSaving, double pumps, boolean changesOver) {
+    String file =
+        file(
+            """
+            model:
+              variables: {pumps: {range: [0, 6], integer: true}, onA: binary, onB: binary}
+              minimize: 2 * (pumps - 4)^2 + 125 * onA + 120 * onB
+              constraints: [onA + onB = 1, 10 * pumps >= demand]
+              minSaving: 0
+            outputs:
+              pumps: {node: @A@, limits: [0, 6], maxStep: 2}
+              onA: {node: @OnA@, limits: [0, 1], maxStep: 1}
+              onB: {node: @OnB@, limits: [0, 1], maxStep: 1}
+            """,
+            "minSaving: 0",
+            "minSaving: " + minSaving);
+    VirtualPlant plant = started(file, 2, 0, 25);
+    settle(plant, () -> {});
+    assertThat(plant.number("U.A")).as(plant.last().reason()).isEqualTo(pumps);
+    assertThat(plant.flag("U.OnB")).isEqualTo(changesOver);
+    plant.decisions().forEach(Replays::assertSame);
+  }
+
+  /** B saves 4% of the cost, and 10% of the second objective. */
+  @ParameterizedTest
+  @CsvSource({
+    "first, 3.9%, true",
+    "first, 4.1%, false",
+    "balanced, 9.9%, true",
+    "balanced, 10.1%, false"
+  })
+  void withTwoObjectivesASwitchMustSaveItsShareOfOne(
+      String choose, String minSaving, boolean switches) {
+    VirtualPlant plant =
+        started(
+            file(
+                BOILERS,
+                "minimize: cost",
+                "minimize: [cost, 10 * onA + 9 * onB]\n  choose: " + choose,
+                "minSaving: 0",
+                "minSaving: " + minSaving),
+            25,
+            25,
+            25);
+    settleBoilers(plant);
+    assertThat(plant.flag("U.OnB")).as(plant.last().reason()).isEqualTo(switches);
+    Replays.assertSame(plant.last());
+    assertThatThrownBy(
+            () ->
+                Examples.plant(
+                    file(
+                        BOILERS,
+                        "minimize: cost",
+                        "minimize: [cost, a]\n  choose: first",
+                        "minSaving: 0",
+                        "minSaving: 5"),
+                    Examples.FOLDER))
+        .hasMessageContaining("such as 2%");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25, 0", "25, 40", "25, 900", "60, 40", "60, 900", "60, 9000"})
+  void everySearchForAnAnswerEndsAtTheTimeLimitAndReplays(double demand, int allowed) {
+    Unit unit =
+        Examples.plant(file(BOILERS, "minSaving: 0", "minSaving: 6"), Examples.FOLDER)
+            .units()
+            .get("unit");
+    Map<String, Double> inputs = Map.of("demand", demand);
+    Map<String, Double> setpoints = Map.of("a", 24.0, "b", 25.0, "onA", 1.0, "onB", 0.0);
+    AtomicInteger asked = new AtomicInteger();
+    Answer cut =
+        unit.solve(
+            new Question(
+                inputs,
+                Map.of(),
+                setpoints,
+                Map.of(),
+                new SolverSettings("auto", 1, null, null, Map.of()),
+                new SolveControl(() -> asked.incrementAndGet() > allowed, progress -> {}, false)));
+    List<Long> sides = cut.detailsAs(SideSearches.Lengths.class).sideEvaluations();
+    assertThat(cut.evaluations() + sides.stream().mapToLong(n -> n).sum())
+        .isLessThanOrEqualTo(allowed + sides.size() + 1);
+    Answer again =
+        unit.solveAgain(
+            new Question(
+                inputs,
+                Map.of(),
+                setpoints,
+                Map.of(),
+                new SolverSettings("auto", 1, null, cut.evaluations(), Map.of()),
+                new SolveControl(() -> false, progress -> {}, false)),
+            new HashMap<>(cut.details()));
+    assertThat(again).isEqualTo(cut);
   }
 
   /** A alone costs 125, and B alone 120. A boiler that is off has a load of 0. */
