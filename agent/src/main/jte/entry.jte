@@ -20,11 +20,12 @@
     <input type="hidden" name="confirmed" value="${form.typed()}">
   @endif
   <div class="fields">@template.entryFields(context = context, loop = loop, form = form)</div>
-  <p class="quiet">${context.label("entry.zone", context.zone().getId())}</p>
+  @if(!form.input().definition().occasional() || form.takesDate(loop))<p class="quiet">${context.label("entry.zone", context.zone().getId())}</p>@endif
   <div class="actions">
     <button class="primary" id="confirm">${!question.isEmpty() ? context.label("entry.confirm") : form.replaces().isEmpty() ? context.label("entry.enter") : context.label("entry.save")}</button>
     @if(!form.replaces().isEmpty())<button id="withdraw" name="withdraw" value="yes" formnovalidate>${context.label("entry.withdraw")}</button>@endif
     <a class="button" href="${loop.url()}">${context.label("page.cancel")}</a>
   </div>
+  @if(form.input().definition().occasional() && form.replaces().isEmpty())@template.entryList(context = context, loop = loop, input = form.input())@endif
 </form>
 `)

@@ -15,11 +15,11 @@
   @if(!entries.isEmpty())
     !{gg.jte.Content table = @`
       <table>
-        <tr><th>${context.label("entry.sampledAt")}</th><th class="number">${context.label("entry.value")}</th><th>${context.label("entry.by")}</th><td></td></tr>
+        <tr><th>${input.definition().occasional() ? context.label("entry.enteredAt") : context.label("entry.sampledAt")}</th><th class="number">${context.label("entry.value")}</th><th>${context.label("entry.by")}</th><td></td></tr>
         @for(ManualEntry entry : entries)
           <tr>
             <td><time datetime="${entry.sampledAt().toString()}">${EntryForm.timeField(entry.sampledAt(), context.zone()).substring(5).replace('T', ' ')}</time></td>
-            <td class="number">${context.say(EntryForm.asEntered(loop.snapshot().display().input(input.name()), entry.value()))}</td>
+            <td class="number">${EntryForm.blank(loop.name(), input).isMoment() ? context.value(loop.snapshot().display().input(input.name()), entry.value()) : context.say(EntryForm.asEntered(loop.snapshot().display().input(input.name()), entry.value()))}</td>
             <td>${context.signer(new Signature(entry.who(), entry.enteredAt()))}</td>
             <td>@if(context.mayAct())<a href="${PageContext.url("/entry", "loop", loop.name(), "input", input.name(), "replaces", entry.sampledAt())}">${context.label("entry.correct")}</a>@endif</td>
           </tr>

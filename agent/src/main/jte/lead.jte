@@ -37,6 +37,7 @@
             <td class="${outputs ? "number" : null}">
               @if(cell.input() == null)
                 <span class="${cell.stressed() ? "badge hand" : null}">${context.say(cell.text())}</span>
+                @if(cell.entryUrl() != null && context.mayAct())<a class="button" href="${cell.entryUrl()}">${context.label("entry.enter")}</a>@endif
               @elseif(cell.input().value() == null)
                 <span class="abnormal" title="${context.say(cell.input().fault())}">▲ ???</span>
               @else

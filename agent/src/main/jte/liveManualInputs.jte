@@ -4,7 +4,7 @@
 @import io.plantagent.agent.loop.input.ManualInput
 @param PageContext context
 @param LoopView loop
-@for(ManualInput input : loop.snapshot().manualInputs().values())
+@for(ManualInput input : loop.listedManualInputs())
   <div id="${EntryForm.idOf(input)}-due" hx-swap-oob="innerHTML">@template.entryDue(context = context, loop = loop, input = input)</div>
   <div id="${EntryForm.idOf(input)}-list" hx-swap-oob="innerHTML">@template.entryList(context = context, loop = loop, input = input)</div>
 @endfor

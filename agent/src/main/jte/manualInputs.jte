@@ -4,7 +4,7 @@
 @import io.plantagent.agent.loop.input.ManualInput
 @param PageContext context
 @param LoopView loop
-@for(ManualInput input : loop.snapshot().manualInputs().values())
+@for(ManualInput input : loop.listedManualInputs())
   <%-- The form stands between the two live parts, so that a refresh never touches what is typed. --%>
   <section class="panel entry" id="${EntryForm.idOf(input)}">
     <div id="${EntryForm.idOf(input)}-due">@template.entryDue(context = context, loop = loop, input = input)</div>

@@ -6,11 +6,13 @@ import io.plantagent.agent.console.auth.RequestRefusedException;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.Role;
 import io.plantagent.agent.console.view.EntryForm;
+import io.plantagent.agent.console.view.LoopView;
 import io.plantagent.agent.kind.ManualEntry;
 import io.plantagent.agent.kind.SignalDisplay;
 import io.plantagent.agent.loop.input.EntryRequest;
 import io.plantagent.agent.loop.input.ManualInput;
 import io.plantagent.agent.record.JournalException;
+import io.plantagent.config.historian.WrittenMoment;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.BadInputException;
@@ -30,13 +32,25 @@ record EntryPages(ConsoleBackend backend, OperatorActions actions, TemplateRende
 
   List<HttpRoute> routes() {
     return List.of(
-        new HttpRoute(HandlerType.GET, "/entry", Role.OPERATOR, this::openCorrection),
+        new HttpRoute(HandlerType.GET, "/entry", Role.OPERATOR, this::open),
         HttpRoute.operate("/entry", this::send));
   }
 
-  private void openCorrection(Context request, Requester requester) {
+  /** The form for a correction, or with no {@code replaces} for a new entry. */
+  private void open(Context request, Requester requester) {
     RequestParameters query = new RequestParameters(request);
     ManualInput input = actions.manualInput(query.text("loop"), query.text("input"));
+    if (query.text("replaces").isEmpty()) {
+      show(
+          request,
+          requester,
+          EntryForm.blank(query.text("loop"), input),
+          Message.EMPTY,
+          Message.EMPTY);
+      return;
+    }
+    boolean isDate =
+        EntryForm.blank(query.text("loop"), input).takesDate(backend.loop(query.text("loop")));
     ManualEntry entry =
         input
             .sampledAt(ManualInputApi.time("replaces", query.text("replaces")))
@@ -50,7 +64,10 @@ record EntryPages(ConsoleBackend backend, OperatorActions actions, TemplateRende
         new EntryForm(
             query.text("loop"),
             input,
-            TextFormat.number(entry.value(), 15),
+            isDate
+                ? EntryForm.timeField(
+                    Instant.ofEpochSecond((long) entry.value()), TemplateRenderer.zone(request))
+                : TextFormat.number(entry.value(), 15),
             EntryForm.timeField(entry.sampledAt(), TemplateRenderer.zone(request)),
             entry.sampledAt().toString()),
         Message.EMPTY,
@@ -106,10 +123,34 @@ record EntryPages(ConsoleBackend backend, OperatorActions actions, TemplateRende
             || (replaces != null && form.time().equals(EntryForm.timeField(replaces, zone)));
     try {
       return new EntryRequest(
-          NumberParser.parse(form.value()), keepsTime ? null : moment(form.time(), zone), replaces);
+          form.isMoment() ? comingMoment(form, zone) : NumberParser.parse(form.value()),
+          keepsTime ? null : moment(form.time(), zone),
+          replaces);
     } catch (IllegalArgumentException e) {
       throw new RequestRefusedException(422, BadValueException.remedyOf(e));
     }
+  }
+
+  /** In seconds on the unit's clock. One that has passed is a slip, such as minutes from now. */
+  private double comingMoment(EntryForm form, ZoneId zone) {
+    LoopView loop = backend.loop(form.loop());
+    boolean isDate = form.takesDate(loop);
+    double seconds =
+        WrittenMoment.parse(form.value(), zone)
+            .filter(any -> isDate)
+            .map(time -> (double) time.getEpochSecond())
+            .orElseGet(() -> NumberParser.parse(form.value()));
+    double clock = form.clock(loop).orElse(0.0);
+    if (seconds <= clock) {
+      throw new RequestRefusedException(
+          422,
+          Message.of(
+              "entry.momentPast",
+              isDate
+                  ? EntryForm.timeField(Instant.ofEpochSecond((long) clock), zone).replace('T', ' ')
+                  : Long.toString((long) clock)));
+    }
+    return seconds;
   }
 
   /** Of an hour that comes twice as summer time ends, the latest that has passed. */

@@ -6,6 +6,7 @@ import io.plantagent.agent.base.Json;
 import io.plantagent.agent.console.auth.RequestRefusedException;
 import io.plantagent.agent.console.auth.Requester;
 import io.plantagent.agent.console.auth.Role;
+import io.plantagent.agent.kind.ManualEntry;
 import io.plantagent.agent.kind.SignalDisplay;
 import io.plantagent.agent.kind.SignalMeaning;
 import io.plantagent.agent.loop.LoopSnapshot;
@@ -67,7 +68,13 @@ record ManualInputApi(ConsoleBackend backend, OperatorActions actions) {
     ManualInput input = actions.manualInput(request.pathParam("name"), request.pathParam("input"));
     LoopSnapshot loop = backend.loop(request.pathParam("name")).snapshot();
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-    fields.put("value", loop.seen().inputs().get(input.name()));
+    boolean mapped =
+        backend.loop(request.pathParam("name")).settings().inputs().containsKey(input.name());
+    fields.put(
+        "value",
+        mapped
+            ? loop.seen().inputs().get(input.name())
+            : input.inForce().map(ManualEntry::value).orElse(null));
     fields.put("due", loop.isDue(input));
     fields.put(
         "entries",

@@ -39,6 +39,13 @@ public interface AnswerPresenter {
     return Optional.empty();
   }
 
+  /**
+   * The seconds on the unit's own clock, on which people enter a moment. Empty if it is not known.
+   */
+  default Optional<Double> clock(Map<String, Double> inputs) {
+    return Optional.empty();
+  }
+
   /** Whether {@link #consumption} can ever answer. */
   default boolean hasConsumption() {
     return false;

@@ -57,6 +57,12 @@ public record InputDefinition(
         name, unit, value -> true, Message.EMPTY, fallback, false, null, true);
   }
 
+  /** This input, which can take only some values. */
+  public InputDefinition limitedTo(DoublePredicate values, Message otherwise) {
+    return new InputDefinition(
+        name, unit, values, otherwise, fallback, required, sparedBy, occasional);
+  }
+
   /** This input, needed except while another reads 0. */
   public InputDefinition neededUnlessZero(String other) {
     return new InputDefinition(name, unit, possible, remedy, fallback, required, other, occasional);

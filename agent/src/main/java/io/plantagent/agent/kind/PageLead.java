@@ -29,6 +29,9 @@ public record PageLead(
   /** An input as it stands. It is empty if the loop does not map that input. */
   public record InputCell(String input) implements Cell {}
 
+  /** Words, with a link to the form of the first of {@code inputs} that people can enter. */
+  public record EntryCell(Message text, List<String> inputs) implements Cell {}
+
   /** The kind's own words. {@code stressed} is for a state that is not the usual one. */
   public record TextCell(Message text, boolean stressed) implements Cell {
     public static final TextCell EMPTY = new TextCell(Message.EMPTY, false);

@@ -35,6 +35,14 @@ public interface SettingsRules {
     return Optional.empty();
   }
 
+  /**
+   * Whether people can enter this input, which the loop's file leaves out. Only its tracker sees
+   * the entries.
+   */
+  default boolean takesEntriesUnmapped(LoopSettings loop, String input) {
+    return false;
+  }
+
   /** More words, after a space, for someone who has left a needed input out. */
   default String whereUsed(String input) {
     return "";

@@ -1,5 +1,6 @@
 package io.plantagent.agent.console.view;
 
+import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.ManualEntry;
 import io.plantagent.agent.kind.SignalDisplay;
 import io.plantagent.agent.kind.SignalMeaning;
@@ -12,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.Optional;
 
 /**
  * The form of a manual input, with what has been typed in it.
@@ -21,6 +23,8 @@ import java.util.HexFormat;
  */
 public record EntryForm(
     String loop, ManualInput input, String value, String time, String replaces) {
+
+  private static final double EARLIEST_DATE = 1e9;
 
   public static EntryForm blank(String loop, ManualInput input) {
     return new EntryForm(loop, input, "", "", "");
@@ -33,6 +37,22 @@ public record EntryForm(
 
   public static String timeField(Instant time, ZoneId zone) {
     return LocalDateTime.ofInstant(time, zone).truncatedTo(ChronoUnit.MINUTES).toString();
+  }
+
+  /** The unit's clock, if the value is a moment on it. */
+  public Optional<Double> clock(LoopView view) {
+    return isMoment()
+        ? view.snapshot().presenter().clock(view.snapshot().seen().inputs())
+        : Optional.empty();
+  }
+
+  public boolean isMoment() {
+    return input.definition().unit().equals(InputDefinition.EPOCH_SECONDS);
+  }
+
+  /** Whether the value is typed as a date and time, and not as seconds. */
+  public boolean takesDate(LoopView view) {
+    return clock(view).filter(seconds -> seconds > EARLIEST_DATE).isPresent();
   }
 
   /** With every digit that was typed, so that a slip shows. */

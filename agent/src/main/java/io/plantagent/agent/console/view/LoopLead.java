@@ -38,10 +38,14 @@ public record LoopLead(
   /** One line of the table. {@code key} is the name of its output, or else its own. */
   public record Row(String key, Message label, @Nullable OutputRow output, List<Cell> cells) {}
 
-  /** An input if the loop maps it, and otherwise words. */
-  public record Cell(@Nullable TagRow input, Message text, boolean stressed) {}
+  /**
+   * An input if the loop maps it, and otherwise words, which may link to the form at {@code
+   * entryUrl}.
+   */
+  public record Cell(
+      @Nullable TagRow input, Message text, boolean stressed, @Nullable String entryUrl) {}
 
-  private static final Cell BLANK = new Cell(null, Message.EMPTY, false);
+  private static final Cell BLANK = new Cell(null, Message.EMPTY, false, null);
 
   public static LoopLead of(LoopView loop, List<OutputRow> outputs) {
     TagSnapshot seen = loop.snapshot().seen();
@@ -66,7 +70,7 @@ public record LoopLead(
               output == null ? row.name() : output.name(),
               output != null && labelled ? output.tag().label() : Message.text(row.name()),
               output,
-              columns.stream().map(i -> cell(row.cells().get(i), inputs)).toList()));
+              columns.stream().map(i -> cell(row.cells().get(i), inputs, loop)).toList()));
     }
     left.forEach(
         (name, output) ->
@@ -130,9 +134,20 @@ public record LoopLead(
     return !(cell instanceof PageLead.InputCell input) || inputs.containsKey(input.input());
   }
 
-  private static Cell cell(PageLead.Cell cell, Map<String, TagRow> inputs) {
+  private static Cell cell(PageLead.Cell cell, Map<String, TagRow> inputs, LoopView loop) {
+    if (cell instanceof PageLead.EntryCell entry) {
+      return new Cell(
+          null,
+          entry.text(),
+          false,
+          entry.inputs().stream()
+              .filter(loop.snapshot().manualInputs()::containsKey)
+              .findFirst()
+              .map(input -> PageContext.url("/entry", "loop", loop.name(), "input", input))
+              .orElse(null));
+    }
     return cell instanceof PageLead.TextCell words
-        ? new Cell(null, words.text(), words.stressed())
-        : new Cell(inputs.get(((PageLead.InputCell) cell).input()), Message.EMPTY, false);
+        ? new Cell(null, words.text(), words.stressed(), null)
+        : new Cell(inputs.get(((PageLead.InputCell) cell).input()), Message.EMPTY, false, null);
   }
 }

@@ -11,6 +11,7 @@ import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.agent.kind.SignalDisplay;
 import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.loop.LoopSnapshot;
+import io.plantagent.agent.loop.input.ManualInput;
 import io.plantagent.agent.loop.input.OutputChoice;
 import io.plantagent.agent.loop.input.OutputRestriction;
 import io.plantagent.agent.loop.input.SetpointReading;
@@ -101,6 +102,15 @@ public record LoopView(
       }
     }
     return rows;
+  }
+
+  /**
+   * The manual inputs that the file names. The lead table offers any others when they are of use.
+   */
+  public List<ManualInput> listedManualInputs() {
+    return snapshot.manualInputs().values().stream()
+        .filter(input -> settings().inputs().containsKey(input.name()))
+        .toList();
   }
 
   public List<TagRow> setpoints() {

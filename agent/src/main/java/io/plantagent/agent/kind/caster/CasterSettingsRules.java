@@ -23,6 +23,17 @@ record CasterSettingsRules(ShopModel shopModel) implements SettingsRules {
     return new Whales(solver, Map.of()).parameters();
   }
 
+  /** Any machine that can stop has one place where people enter its return. */
+  @Override
+  public boolean takesEntriesUnmapped(LoopSettings loop, String input) {
+    if (!input.startsWith(CasterSignalNames.BACK_IN)) {
+      return false;
+    }
+    String machine = input.substring(CasterSignalNames.BACK_IN.length());
+    return loop.inputs().containsKey(CasterSignalNames.AVAILABLE + machine)
+        && !(loop.inputs().get(CasterSignalNames.BACK + machine) instanceof InputSettings.Manual);
+  }
+
   @Override
   public void check(LoopSettings loop) {
     loop.outputs()

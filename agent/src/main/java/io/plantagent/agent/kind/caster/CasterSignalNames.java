@@ -4,6 +4,7 @@ import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.OutputDefinition;
 import io.plantagent.agent.kind.SignalMeaning;
 import io.plantagent.config.text.Message;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
 import java.util.ArrayList;
@@ -76,7 +77,12 @@ final class CasterSignalNames {
           InputDefinition.occasional(
               BACK + machine, live ? InputDefinition.EPOCH_SECONDS : "min", unknown));
       if (live) {
-        inputs.add(InputDefinition.occasional(BACK_IN + machine, "min", unknown));
+        inputs.add(
+            InputDefinition.occasional(BACK_IN + machine, "min", unknown)
+                .limitedTo(
+                    minutes -> minutes >= 0 && minutes <= Shop.MOST_MINUTES,
+                    Message.of(
+                        "timetable.giveMinutesToReturn", TextFormat.number(Shop.MOST_MINUTES))));
         Stream.of(
                 new InputDefinition(
                     HEAT + machine,

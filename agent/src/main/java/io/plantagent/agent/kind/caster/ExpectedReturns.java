@@ -1,8 +1,11 @@
 package io.plantagent.agent.kind.caster;
 
+import static java.util.Objects.requireNonNull;
+
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.ManualEntryReader;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.solvers.caster.Shop;
 import java.util.HashMap;
 import java.util.List;
@@ -42,6 +45,9 @@ final class ExpectedReturns {
   /** By machine. An entry's minutes become a moment once, so that the two clocks cannot drift. */
   private final Map<String, Estimate> entered = new HashMap<>();
 
+  /** By stopped machine, the last return that a person, a tag or a planned stop gave. */
+  private final Map<String, Double> promised = new HashMap<>();
+
   ExpectedReturns(LoopTracker.Context context) {
     this.context = context;
     note = new PersistentValue<>(context.memory(), "repairs", Saved.class);
@@ -61,20 +67,26 @@ final class ExpectedReturns {
     repairs.replaceAll(
         (machine, was) ->
             down.contains(machine) ? was : new Repair(null, was.sources, was.sources));
+    promised.keySet().retainAll(down);
     for (String machine : down) {
       Repair was = repairs.getOrDefault(machine, new Repair(null, List.of(), List.of()));
       double since = was.since == null ? now : Math.min(now, was.since);
       List<Estimate> all =
-          Stream.concat(entered(machine, now).stream(), shown(machine, inputs, offset).stream())
+          Stream.concat(
+                  entered(machine, inputs, now).stream(), shown(machine, inputs, offset).stream())
               .toList();
-      Optional<Estimate> given =
+      double tolerance = model.leeway().tolerance();
+      Optional<Double> given =
           all.stream()
-              .filter(
-                  it ->
-                      !was.spent.contains(it.source)
-                          && it.minute > now
-                          && it.minute <= now + Shop.MOST_MINUTES)
-              .findFirst();
+              .filter(it -> !was.spent.contains(it.source))
+              .map(Estimate::minute)
+              .filter(minute -> minute > now && minute <= now + Shop.MOST_MINUTES)
+              .findFirst()
+              .or(
+                  () ->
+                      isOutOfService(machine)
+                          ? Optional.empty()
+                          : planned(machine, model, now, offset));
       if (!all.isEmpty() || was.since != null || model.times().repairMinutes() > 0) {
         repairs.put(
             machine,
@@ -83,12 +95,11 @@ final class ExpectedReturns {
                 all.isEmpty() ? was.sources : all.stream().map(Estimate::source).toList(),
                 was.spent));
       }
+      given.ifPresent(minute -> promised.put(machine, minute));
       given
-          .map(Estimate::minute)
-          .or(() -> usual(since, now, model.times().repairMinutes()))
-          .ifPresent(
-              minute ->
-                  next.put(machine, steady(machine, minute, now, model.leeway().tolerance())));
+          .or(() -> justOverdue(machine, now, tolerance))
+          .or(() -> usual(since, now, isOutOfService(machine) ? 0 : model.times().repairMinutes()))
+          .ifPresent(minute -> next.put(machine, steady(machine, minute, now, tolerance)));
     }
     repairs.values().removeIf(repair -> repair.since == null && repair.sources.isEmpty());
     note.set(repairs.isEmpty() ? null : new Saved(repairs));
@@ -98,6 +109,7 @@ final class ExpectedReturns {
   void clear() {
     note.set(null);
     entered.clear();
+    promised.clear();
     expected = Map.of();
   }
 
@@ -111,15 +123,49 @@ final class ExpectedReturns {
     return last != null && last > now && Math.abs(last - minute) <= tolerance ? last : minute;
   }
 
-  private Optional<Estimate> shown(String machine, Map<String, Double> inputs, double offset) {
-    return Optional.ofNullable(inputs.get(CasterSignalNames.BACK + machine))
-        .filter(seconds -> seconds > 0)
-        .map(seconds -> new Estimate("back " + seconds, seconds / 60 + offset));
+  private static Optional<Double> planned(
+      String machine, ShopModel model, double now, double offset) {
+    return model
+        .times()
+        .endOfStop(
+            requireNonNull(CasterSignalNames.machines(model.shop()).get(machine)),
+            60 * (now - offset),
+            60 * model.leeway().tolerance())
+        .map(seconds -> seconds / 60 + offset)
+        .filter(minute -> minute > now);
   }
 
-  private Optional<Estimate> entered(String machine, double now) {
+  /** A machine that is a moment late must not lose its heats, only to get them back. */
+  private Optional<Double> justOverdue(String machine, double now, double tolerance) {
+    return Optional.ofNullable(promised.get(machine))
+        .filter(minute -> minute <= now)
+        .map(minute -> minute + tolerance)
+        .filter(minute -> minute > now);
+  }
+
+  /** Only an edit can bring back a machine that the file has taken out. */
+  private boolean isOutOfService(String machine) {
+    return context.loop().inputs().get(CasterSignalNames.AVAILABLE + machine)
+        instanceof InputSettings.Constant;
+  }
+
+  private Optional<Estimate> shown(String machine, Map<String, Double> inputs, double offset) {
+    // An operator who enters the same time again means it for this stop.
+    String entry =
+        entries
+            .inForce(CasterSignalNames.BACK + machine)
+            .map(made -> " entry " + made.id())
+            .orElse("");
+    return Optional.ofNullable(inputs.get(CasterSignalNames.BACK + machine))
+        .filter(seconds -> seconds > 0)
+        .map(seconds -> new Estimate("back " + seconds + entry, seconds / 60 + offset));
+  }
+
+  private Optional<Estimate> entered(String machine, Map<String, Double> inputs, double now) {
+    String input = CasterSignalNames.BACK_IN + machine;
     return entries
-        .inForce(CasterSignalNames.BACK_IN + machine)
+        .inForce(input)
+        .filter(any -> inputs.containsKey(input) || !context.loop().inputs().containsKey(input))
         .map(
             entry ->
                 entered.compute(

@@ -9,11 +9,14 @@ import io.plantagent.solvers.caster.Cast;
 import io.plantagent.solvers.caster.Heat;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Stage;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -35,6 +38,8 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers, @Nullable Map<Stri
   static final String DUE = "due";
   static final Message NEEDS_NUMBERS = Message.of("caster.needsNumbers");
 
+  private static final Set<String> SECONDS =
+      Set.of("", "s", "sec", "secs", "second", "seconds", "秒", "utc");
   private static final int MOST_HEATS = 20_000;
   private static final int MOST_STAYS = 200_000;
   private static final int MOST_IN_A_CAST = 200;
@@ -97,13 +102,21 @@ record OrderBook(List<Cast> casts, Map<String, Long> numbers, @Nullable Map<Stri
 
   private static Map<String, Double> dueDates(DataTable table, TableColumn column, boolean live) {
     Map<String, Double> due = new HashMap<>();
+    String unit = column.unit().toLowerCase(Locale.ROOT);
+    ZoneId zone = unit.equals("utc") ? ZoneOffset.UTC : ZoneId.systemDefault();
+    boolean unitFits = live ? SECONDS.contains(unit) : ProcessingTimeColumns.MINUTES.contains(unit);
     for (int row = 0; row < table.size(); row++) {
       if (column.isBlank(row)) {
         continue;
       }
+      if (column.isNumber(row) && !unitFits) {
+        column.complain(
+            Message.of("timetable.otherUnit", column.unit()).then(TimetableSettings.remedy(live)));
+        break;
+      }
       double moment =
           live && !column.isNumber(row)
-              ? TimetableSettings.secondsOfDate(column.text(row))
+              ? TimetableSettings.secondsOfDate(column.text(row), zone)
               : column.numberOrNaN(row);
       if (TimetableSettings.isMoment(moment, live)) {
         due.put(table.column(HEAT).text(row), moment);

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /** The columns of the heats table that hold minutes, and the machines that each speaks for. */
 final class ProcessingTimeColumns {
-  private static final Set<String> MINUTES =
+  static final Set<String> MINUTES =
       Set.of("", "m", "min", "min.", "mins", "minute", "minutes", "分", "分钟");
 
   private final Map<TableColumn, List<Machine>> columns = new LinkedHashMap<>();

@@ -18,12 +18,19 @@ final class ReplanTrigger {
    * @param orderBook its fingerprint
    * @param down the machines, in the order of their names
    * @param returns when some of them are expected back
+   * @param clockOffset undoes the steps of the shop's clock; 0 if no due date or stop moves with
+   *     them
    */
-  record Basis(String orderBook, Set<String> down, Map<String, Double> returns) {
+  record Basis(
+      String orderBook, Set<String> down, Map<String, Double> returns, double clockOffset) {
     /** As a question and its answer store it. */
     String stored() {
       return String.join(
-              " ", orderBook, String.join(" ", down), returns.isEmpty() ? "" : returns.toString())
+              " ",
+              orderBook,
+              String.join(" ", down),
+              returns.isEmpty() ? "" : returns.toString(),
+              clockOffset == 0 ? "" : Double.toString(clockOffset))
           .strip();
     }
   }
@@ -35,7 +42,7 @@ final class ReplanTrigger {
 
   ReplanTrigger(String orderBook, boolean followsProgress) {
     this.followsProgress = followsProgress;
-    decidedOn = new Basis(orderBook, Set.of(), Map.of());
+    decidedOn = new Basis(orderBook, Set.of(), Map.of(), 0);
   }
 
   /** Why a decision is due, as a clause. {@code plan} is the one in force. */
@@ -57,6 +64,9 @@ final class ReplanTrigger {
                           .filter(machine -> !now.down.contains(machine))
                           .map(machine -> Message.of("caster.machineCameBack", machine)))
                   .toList()));
+    }
+    if (now.clockOffset != decidedOn.clockOffset) {
+      return Optional.of(Message.of("timetable.clockSet"));
     }
     if (!now.returns.equals(decidedOn.returns)) {
       return Optional.of(Message.of("timetable.returnChanged"));

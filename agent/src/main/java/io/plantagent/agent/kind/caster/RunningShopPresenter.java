@@ -11,6 +11,7 @@ import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Timetable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,9 +23,14 @@ import java.util.stream.Collectors;
  * nobody took, have no plan in it, or not exist yet after a restart.
  *
  * @param plan in ledger time
+ * @param returns by stopped machine, in ledger time
  */
 record RunningShopPresenter(
-    List<ScheduleRow> plan, HeatPositions positions, Timetable timetable, boolean shadow)
+    List<ScheduleRow> plan,
+    HeatPositions positions,
+    Timetable timetable,
+    Map<String, Double> returns,
+    boolean shadow)
     implements AnswerPresenter {
   private static final double SHORTEST_CHART_MINUTES = 60;
   private static final double LONGEST_CHART_MINUTES = 8 * 60;
@@ -54,18 +60,29 @@ record RunningShopPresenter(
     Set<String> stopped =
         CasterSignalNames.down(shop, inputs).stream().map(shop::nameOf).collect(Collectors.toSet());
     Map<String, ScheduleRow> next = MachineOrders.next(inBook(), positions);
-    return Optional.of(
-        new PageLead(
-            List.of(chart(shop, stopped)),
-            Message.of("shop.machines"),
+    List<Message> headers =
+        new ArrayList<>(
             List.of(
                 Message.of("shop.now"),
                 Message.of("shop.nextHeat"),
                 Message.of("shop.cast"),
-                Message.of("shop.starts")),
+                Message.of("shop.starts")));
+    if (!stopped.isEmpty()) {
+      headers.add(Message.of("timetable.expectedBack"));
+    }
+    return Optional.of(
+        new PageLead(
+            List.of(chart(shop, stopped)),
+            Message.of("shop.machines"),
+            headers,
             CasterSignalNames.machines(shop).keySet().stream()
                 .map(machine -> row(machine, stopped, Optional.ofNullable(next.get(machine))))
                 .toList()));
+  }
+
+  @Override
+  public Optional<Double> clock(Map<String, Double> inputs) {
+    return Optional.ofNullable(inputs.get(CasterSignalNames.CLOCK));
   }
 
   private ReportFigure chart(Shop shop, Set<String> stopped) {
@@ -101,7 +118,17 @@ record RunningShopPresenter(
             TextCell.of(
                 next.map(row -> Message.text(row.heat())).orElse(Message.of("shop.noNextHeat"))),
             TextCell.of(next.map(row -> Message.text(row.cast())).orElse(Message.EMPTY)),
-            next.map(this::startOf).orElse(TextCell.EMPTY)));
+            next.map(this::startOf).orElse(TextCell.EMPTY),
+            stopped.contains(machine) ? returnOf(machine) : TextCell.EMPTY));
+  }
+
+  private PageLead.Cell returnOf(String machine) {
+    Double back = returns.get(machine);
+    return new PageLead.EntryCell(
+        back == null
+            ? Message.of("timetable.notKnown")
+            : Message.of("shop.startsIn", (long) Math.ceil(back - positions.now)),
+        List.of(CasterSignalNames.BACK_IN + machine, CasterSignalNames.BACK + machine));
   }
 
   private Message workOf(String machine) {

@@ -59,6 +59,7 @@ final class ShopAlarms {
     List<Message> alarms = new ArrayList<>(positions.unlistedHeatAlarms());
     alarms.addAll(positions.overdueAlarms());
     alarms.addAll(shop.warnings());
+    alarms.addAll(shop.otherClockAlarms());
     alarms.addAll(mode == Mode.AUTO ? shop.untaken.alarms() : List.of());
     alarms.addAll(shop.unobserved.alarms(positions));
     alarms.addAll(shop.unobserved.stays.alarms(positions));

@@ -38,6 +38,7 @@ final class ShopProgressReader {
   private final ElapsedTimer allDown;
   private Set<String> down = Set.of();
   private List<String> unread = List.of();
+  private List<Message> otherClockAlarms = List.of();
   private double clockSeconds;
   private boolean wasStopped;
 
@@ -61,6 +62,7 @@ final class ShopProgressReader {
     tagChange = new RemappedTagsCheck(context, checks.values(), ledger, clock);
     stuckTags = new StuckProgressCheck(checks, ledger, clock, unobserved.stays);
     allDown = new ElapsedTimer(context.clocks());
+    clockSeconds = Double.isFinite(clock.now()) ? 60 * (clock.now() - clock.offset()) : 0;
   }
 
   /** With no clock mapped, it stays at 0. */
@@ -98,6 +100,10 @@ final class ShopProgressReader {
 
   boolean isUnconfirmed() {
     return tagChange.isUnconfirmed();
+  }
+
+  List<Message> otherClockAlarms() {
+    return otherClockAlarms;
   }
 
   /** What is wrong with the tags, though the loop goes on. */
@@ -152,6 +158,8 @@ final class ShopProgressReader {
             .collect(Collectors.toCollection(TreeSet::new));
     Double shown = inputs.get(CasterSignalNames.CLOCK);
     if (shown == null) {
+      clockSeconds = 0;
+      otherClockAlarms = model.times().otherClockAlarms(0, model.shop());
       returns.look(inputs, model, down, 0, 0);
       return;
     }
@@ -180,6 +188,7 @@ final class ShopProgressReader {
       return;
     }
     clockSeconds = shown;
+    otherClockAlarms = model.times().otherClockAlarms(shown, model.shop());
     returns.look(inputs, model, down, clock.now(), clock.offset());
     readMachines(tags, new MachineProgressCheck.ShopContext(model, keepsNumbers(), inDoubt));
     if (fault().isEmpty()) {

@@ -49,7 +49,7 @@ final class ShopTracker implements LoopTracker {
     trigger =
         new ReplanTrigger(book.fingerprint(), CasterSettingsRules.followsProgress(context.loop()));
     positions = new HeatPositions(unit.shopModel(), Map.of(), 0);
-    presenter = new RunningShopPresenter(List.of(), positions, Timetable.NONE, false);
+    presenter = new RunningShopPresenter(List.of(), positions, Timetable.NONE, Map.of(), false);
   }
 
   @Override
@@ -60,6 +60,12 @@ final class ShopTracker implements LoopTracker {
   @Override
   public Optional<TableReloader<?>> table() {
     return Optional.of(book.table());
+  }
+
+  /** The ledger and the plan in force do not rest on where a return is read. */
+  @Override
+  public boolean learnsFrom(String name) {
+    return !name.startsWith(CasterSignalNames.BACK) && !name.startsWith(CasterSignalNames.BACK_IN);
   }
 
   @Override
@@ -234,10 +240,18 @@ final class ShopTracker implements LoopTracker {
     timetable = progressReader().timetable(book.model());
     presenter =
         new RunningShopPresenter(
-            progressReader().plan.rows(), positions, timetable, mode == Mode.SHADOW);
+            progressReader().plan.rows(),
+            positions,
+            timetable,
+            progressReader().returns.expected(),
+            mode == Mode.SHADOW);
   }
 
   private ReplanTrigger.Basis basis(ShopProgressReader shop) {
-    return new ReplanTrigger.Basis(book.fingerprint(), shop.down(), shop.returns.expected());
+    return new ReplanTrigger.Basis(
+        book.fingerprint(),
+        shop.down(),
+        shop.returns.expected(),
+        book.model().times().followsClock() ? shop.clock.offset() : 0);
   }
 }

@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.caster;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.config.historian.WrittenMoment;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.NumberParser;
@@ -9,17 +10,13 @@ import io.plantagent.solvers.caster.Downtime;
 import io.plantagent.solvers.caster.Machine;
 import io.plantagent.solvers.caster.Shop;
 import io.plantagent.solvers.caster.Timetable;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +37,7 @@ record TimetableSettings(
   private static final int MOST_STOPS = 1000;
   private static final double MOST_COST = 1000;
   private static final double LATEST_SECONDS = 1e10;
+  private static final double FARTHEST_SECONDS = 10 * 365 * 86_400.0;
   private static final double LATEST_MINUTES = 1e7;
 
   /** With mistakes recorded, it is not to be used. */
@@ -107,7 +105,7 @@ record TimetableSettings(
     try {
       moment = NumberParser.parse(text);
     } catch (IllegalArgumentException e) {
-      moment = live ? secondsOfDate(text) : Double.NaN;
+      moment = live ? secondsOfDate(text, ZoneId.systemDefault()) : Double.NaN;
     }
     if (!isMoment(moment, live)) {
       throw new IllegalArgumentException(remedy(live).toString());
@@ -123,20 +121,60 @@ record TimetableSettings(
     return live ? Message.of("timetable.giveClockTime") : Message.of("timetable.giveMinutes");
   }
 
-  /** Since 1970, or NaN. A time with no zone is in this computer's. */
-  static double secondsOfDate(String text) {
-    try {
-      TemporalAccessor time =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text.strip().replaceFirst(" ", "T"), ZonedDateTime::from, LocalDateTime::from);
-      return (double)
-          (time instanceof LocalDateTime local
-                  ? local.atZone(ZoneId.systemDefault())
-                  : (ZonedDateTime) time)
-              .toEpochSecond();
-    } catch (DateTimeParseException e) {
-      return Double.NaN;
-    }
+  /** Since 1970, or NaN. {@code zone} is for a time that has none. */
+  static double secondsOfDate(String text, ZoneId zone) {
+    return WrittenMoment.parse(text, zone)
+        .map(time -> (double) time.getEpochSecond())
+        .orElse(Double.NaN);
+  }
+
+  /** Whether it has moments on the shop's clock. */
+  boolean followsClock() {
+    return (due != null && !due.isEmpty()) || !stops.isEmpty();
+  }
+
+  /** An alarm for moments that cannot be on this clock, such as minutes where it shows dates. */
+  List<Message> otherClockAlarms(double clock, Shop shop) {
+    DoublePredicate far = moment -> Math.abs(moment - clock) > FARTHEST_SECONDS;
+    return Stream.of(
+            (due == null ? Map.<String, Double>of() : due)
+                .entrySet().stream()
+                    .filter(date -> far.test(date.getValue()))
+                    .map(Map.Entry::getKey)
+                    .min(String::compareTo)
+                    .map(heat -> Message.of("timetable.dueOnOtherClock", heat)),
+            stops.stream()
+                .filter(
+                    stop ->
+                        far.test(stop.from())
+                            && far.test(stop.until())
+                            && !(stop.from() < clock && stop.until() > clock))
+                .findFirst()
+                .map(stop -> Message.of("timetable.stopOnOtherClock", shop.nameOf(stop.machine()))))
+        .flatMap(Optional::stream)
+        .map(
+            what ->
+                what.then(
+                        clock > FARTHEST_SECONDS
+                            ? Message.of("timetable.clockShowsDates")
+                            : Message.of("timetable.clockShowsSeconds"))
+                    .oneLine())
+        .toList();
+  }
+
+  /**
+   * The end of the planned stop that a machine is in, or is about to be in. Times are on the shop's
+   * clock.
+   */
+  Optional<Double> endOfStop(Machine machine, double clock, double soonSeconds) {
+    return stops.stream()
+        .filter(
+            stop ->
+                stop.machine().equals(machine)
+                    && stop.from() - soonSeconds <= clock
+                    && clock < stop.until())
+        .map(Downtime::until)
+        .max(Double::compare);
   }
 
   /**

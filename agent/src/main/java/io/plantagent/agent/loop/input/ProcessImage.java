@@ -87,6 +87,10 @@ public final class ProcessImage {
         Duration labTimeout = unit.settingsRules().labTimeout(input.name()).orElse(null);
         manual.put(
             input.name(), new ManualInput(input, settings, labTimeout, scale, clocks, List.of()));
+      } else if (!loop.inputs().containsKey(input.name())
+          && unit.settingsRules().takesEntriesUnmapped(loop, input.name())) {
+        InputSettings.Manual unchecked = new InputSettings.Manual(null, null, null);
+        manual.put(input.name(), new ManualInput(input, unchecked, null, scale, clocks, List.of()));
       }
     }
     manualInputs = Collections.unmodifiableMap(manual);

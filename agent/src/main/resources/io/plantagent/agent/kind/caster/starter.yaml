@@ -35,7 +35,11 @@ loops:
         - {name: CC, machines: 2, setup: 30}
       tolerance: 3 # a delay too short to plan again for
       margin: 10 # how early heats are to reach their caster
+      # repairTime: 1h # how long a breakdown usually lasts. Without it, a stopped machine is never expected back
+      # down: [{machine: CC.1, from: 7200, until: 10800}] # planned stops, on the shop's clock: seconds, or a date and time
+      # latenessCost: 1 # the minutes of makespan that one minute past a heat's `due` counts as
       heats: # or a file, such as heats.csv, which is read again whenever it is saved
+        # A heat may also have `due`: when it should have left the caster, on the shop's clock.
         - {cast: C1, heat: 101, EAF: 52, LF: 34, CC: 44} # no RH time, so it skips that stage
         - {cast: C1, heat: 102, EAF: 52, LF: 34, CC: 44}
         - {cast: C1, heat: 103, EAF: 52, LF: 34, CC: 44}
@@ -49,6 +53,7 @@ loops:
       heat.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Heat"} # the number of the heat on it, or last on it
       since.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Since"} # when that heat came
       left.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Left"} # when it left; 0 until then
+      # back.EAF.1: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF1.Back"} # its expected return. Operators can also enter one in the console
       available.EAF.2: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF2.Available"}
       heat.EAF.2: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF2.Heat"}
       since.EAF.2: {node: "nsu=urn:plant-agent:simulator;s=Caster.EAF2.Since"}

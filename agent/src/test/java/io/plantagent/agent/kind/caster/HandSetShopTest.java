@@ -161,6 +161,27 @@ class HandSetShopTest {
   }
 
   @Test
+  void aStepOfTheClockCallsForANewPlanWhereItMovesAStop(@TempDir Path folder) throws IOException {
+    Examples.copyTo(folder);
+    Files.writeString(
+        folder.resolve("caster-model.yaml"),
+        Examples.text("caster-model.yaml")
+            + "down: [{machine: CC.2, from: 90000, until: 99000}]\n");
+    plant = Examples.plant(Examples.text("caster-plant.yaml"), folder);
+    restart();
+    clockRuns = true;
+    run(150);
+    decide();
+    assertThat(tracker.observe(observation())).isEmpty();
+
+    clock(clock() + 60);
+    run(8);
+    assertThat(tracker.observe(observation()).orElseThrow().toString()).contains("clock was set");
+    decide();
+    assertThat(tracker.observe(observation())).isEmpty();
+  }
+
+  @Test
   void aClockThatStartsAgainShiftsNothingUntilItIsSet() {
     pourThree();
     clockRuns = true;

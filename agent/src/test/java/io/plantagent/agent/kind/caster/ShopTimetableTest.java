@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import io.plantagent.agent.base.Json;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.kit.Replays;
 import io.plantagent.agent.loop.input.EntryRequest;
 import io.plantagent.config.plant.Mode;
+import io.plantagent.config.scenario.CasterSettings;
+import io.plantagent.config.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +27,11 @@ class ShopTimetableTest {
   @TempDir Path folder;
 
   private SimulatedShop shop(String keys, String input) throws IOException {
-    SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO);
+    return shop(keys, input, Scenario.still());
+  }
+
+  private SimulatedShop shop(String keys, String input, Scenario scenario) throws IOException {
+    SimulatedShop shop = new SimulatedShop(folder, Mode.AUTO, scenario);
     Files.writeString(
         folder.resolve("caster-model.yaml"), Examples.text("caster-model.yaml") + keys + "\n");
     shop.restartWith(SimulatedShop.FILE.replace(INPUTS, INPUTS + "      " + input + "\n"));
@@ -91,6 +100,96 @@ class ShopTimetableTest {
     shop.plant.run(6).restart();
     shop.plant.run(4);
     assertThat(expected(shop)).isCloseTo(186, within(3.0));
+  }
+
+  @Test
+  void aReturnCanBeEnteredWithNoMappingAndOutlastsARestart() throws IOException {
+    SimulatedShop shop = shop("", "");
+    shop.plant.set("Caster.RH1.Available", false);
+    shop.plant.run(1).loop().enter("backIn.RH.1", EntryRequest.of(200, null), "anna");
+    shop.plant.run(6).restart();
+    shop.plant.run(4);
+    assertThat(expected(shop)).isCloseTo(188, within(3.0));
+    Replays.assertSame(shop.plant.last());
+  }
+
+  @Test
+  void aManualBackHoldsForOneStopUntilItIsEnteredAgain() throws IOException {
+    SimulatedShop shop = shop("", "back.RH.1: {manual: true}");
+    EntryRequest back = EntryRequest.of(18_000, null);
+    shop.plant.set("Caster.RH1.Available", false);
+    shop.plant.loop().enter("back.RH.1", back, "anna");
+    assertThat(expected(shop)).isCloseTo(296, within(2.0));
+    shop.plant.set("Caster.RH1.Available", true);
+    shop.plant.run(2).set("Caster.RH1.Available", false);
+    assertThat(expected(shop)).isZero();
+    shop.plant.loop().enter("back.RH.1", back, "anna");
+    assertThat(expected(shop)).isCloseTo(291, within(2.0));
+  }
+
+  @Test
+  void anEntryPastItsMaxAgeIsNotUsed() throws IOException {
+    SimulatedShop shop = shop("", "backIn.RH.1: {manual: true, maxAge: 5m}");
+    shop.plant.set("Caster.RH1.Available", false);
+    shop.plant.run(1).loop().enter("backIn.RH.1", EntryRequest.of(200, null), "anna");
+    assertThat(expected(shop)).isPositive();
+    shop.plant.run(5);
+    assertThat(expected(shop)).isZero();
+  }
+
+  @Test
+  void aMachineThatShowsItsPlannedStopKeepsItsHeatsUntilItIsOverdue() throws IOException {
+    CasterSettings.PlannedStop longer =
+        new CasterSettings.PlannedStop("RH.1", Duration.ofMinutes(10), Duration.ofMinutes(50));
+    SimulatedShop shop =
+        shop(
+            "down: [{machine: RH.1, from: 600, until: 1800}]",
+            "",
+            Scenario.still().withCaster(new CasterSettings(0, Duration.ZERO, List.of(longer))));
+    shop.runUntil(() -> shop.plant.number("Caster.Clock") > 1850);
+    assertThat(shop.plant.flag("Caster.RH1.Available")).isFalse();
+    assertThat(shop.plant.decisions())
+        .allMatch(decision -> CasterDetails.of(decision.result()).setbacksOrNone().isEmpty());
+    shop.plant.run(3);
+    assertThat(expected(shop)).isZero();
+    shop.assertFinishes();
+  }
+
+  @Test
+  void aMachineThatTheFileTakesOutIsNotUnderRepair() throws IOException {
+    SimulatedShop shop = shop("repairTime: 1h", "");
+    shop.restartWith(SimulatedShop.FILE.replaceFirst("available.RH.1: .*", "available.RH.1: 0"));
+    shop.plant.run(5);
+    assertThat(expected(shop)).isZero();
+  }
+
+  @Test
+  void removingAReturnTagKeepsThePlanInForce() throws IOException {
+    SimulatedShop shop =
+        shop("", "back.RH.1: {node: \"nsu=urn:plant-agent:simulator;s=Caster.RH1.Back\"}");
+    shop.plant.loop().setMode(Mode.ADVISORY, "a test");
+    shop.plant.run(1);
+    String plan = shop.schedule();
+    shop.restartWith(SimulatedShop.FILE);
+    shop.plant.run(5);
+    assertThat(shop.schedule()).isEqualTo(plan).contains("101");
+    assertThat(shop.alarms()).isEmpty();
+  }
+
+  @Test
+  void aDateOnAClockThatCountsSecondsRaisesTheAlarm() throws IOException {
+    SimulatedShop shop =
+        shop("down: [{machine: CC.1, from: 2026/3/1 8:00, until: 2026/3/1 9:00}]", "");
+    assertThat(shop.alarms()).contains("A planned stop of CC.1", "does not show dates");
+  }
+
+  @Test
+  void aDueColumnInAnotherUnitIsRefused() throws IOException {
+    SimulatedShop shop = shop("", "");
+    String book = Files.readString(shop.book).replace("\n", ",240\n");
+    Files.writeString(shop.book, book.replaceFirst(",240\n", ",due (min)\n"));
+    shop.plant.run(10);
+    assertThat(shop.alarms()).contains("The header gives the unit min.");
   }
 
   @Test
