@@ -72,4 +72,10 @@ public record InputDefinition(
   public boolean isNeeded() {
     return fallback == null || sparedBy != null;
   }
+
+  /** This input as people enter it, who may give only those values that {@code test} passes too. */
+  public InputDefinition narrowed(DoublePredicate test, Message otherRemedy) {
+    return new InputDefinition(
+        name, unit, possible.and(test), otherRemedy, fallback, required, sparedBy, occasional);
+  }
 }

@@ -1,8 +1,10 @@
 package io.plantagent.agent.kind.caster;
 
+import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.SettingsRules;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.caster.Whales;
 import io.plantagent.solvers.search.Parameter;
@@ -32,6 +34,18 @@ record CasterSettingsRules(ShopModel shopModel) implements SettingsRules {
     String machine = input.substring(CasterSignalNames.BACK_IN.length());
     return loop.inputs().containsKey(CasterSignalNames.AVAILABLE + machine)
         && !(loop.inputs().get(CasterSignalNames.BACK + machine) instanceof InputSettings.Manual);
+  }
+
+  @Override
+  public List<InputDefinition> inputsOf(LoopSettings loop, List<InputDefinition> inputs) {
+    return inputs.stream()
+        .map(
+            input ->
+                input.occasional()
+                        && loop.inputs().get(input.name()) instanceof InputSettings.Manual
+                    ? input.narrowed(time -> time >= 0, Message.of("entry.giveReturn"))
+                    : input)
+        .toList();
   }
 
   @Override

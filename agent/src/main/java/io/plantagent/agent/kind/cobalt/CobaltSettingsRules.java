@@ -37,7 +37,7 @@ record CobaltSettingsRules(CobaltModelSettings train) implements SettingsRules {
   }
 
   /** The filter works on logarithms, so an inlet cannot be 0. It passes over an outlet of 0. */
-  private static InputDefinition asEntered(InputDefinition input) {
+  private InputDefinition asEntered(InputDefinition input) {
     return switch (input.name()) {
       case TrainStateEstimator.INLET ->
           InputDefinition.needed(
@@ -49,8 +49,20 @@ record CobaltSettingsRules(CobaltModelSettings train) implements SettingsRules {
               value -> value >= 0,
               Message.of("cobalt.concentrationRemedy"),
               input.fallback());
-      default -> input;
+      default -> asEnteredOrp(input);
     };
+  }
+
+  /** The loop would pass over any other ORP, and count on the setpoint. */
+  private InputDefinition asEnteredOrp(InputDefinition input) {
+    for (int i = 0; i < train.reactors().size(); i++) {
+      CobaltModelSettings.Tank tank = train.reactors().get(i);
+      if (input.name().equals(CobaltSignalNames.orp(i))) {
+        return input.narrowed(
+            mv -> tank.couldRead(mv) || tank.isIdleAt(mv), Message.of("entry.giveOrp", tank.orp()));
+      }
+    }
+    return input;
   }
 
   @Override

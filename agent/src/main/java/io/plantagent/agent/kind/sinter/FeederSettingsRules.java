@@ -1,7 +1,9 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
@@ -13,6 +15,19 @@ record FeederSettingsRules(SinterModel model) implements SettingsRules {
   @Override
   public List<String> solvers() {
     return Catalogue.names(2);
+  }
+
+  /** A load cell may read a little under zero, but nobody has a reason to enter that. */
+  @Override
+  public List<InputDefinition> inputsOf(LoopSettings loop, List<InputDefinition> inputs) {
+    return inputs.stream()
+        .map(
+            input ->
+                input.name().startsWith(SinterSignalNames.BIN)
+                        && loop.inputs().get(input.name()) instanceof InputSettings.Manual
+                    ? input.narrowed(tonnes -> tonnes >= 0, input.remedy())
+                    : input)
+        .toList();
   }
 
   @Override
