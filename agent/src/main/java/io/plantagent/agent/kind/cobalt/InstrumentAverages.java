@@ -2,11 +2,13 @@ package io.plantagent.agent.kind.cobalt;
 
 import static java.util.Objects.requireNonNull;
 
+import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.StuckMeterCheck;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.solvers.cobalt.dynamic.FirstOrderLag;
 import io.plantagent.solvers.cobalt.dynamic.OperatingConditions;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +50,7 @@ final class InstrumentAverages {
   private final Map<Integer, OrpInHand> inHand = new TreeMap<>();
 
   private final GiveBackMargin giveBack;
+  private final ReactorsInHandStore store;
   private final double[] orpSums;
   private double flow;
   private double temperature;
@@ -55,11 +58,15 @@ final class InstrumentAverages {
   private double temperatureSum;
   private double hours;
 
+  /** {@code hasRunBefore} says whether an operator may have taken a reactor during a stop. */
   InstrumentAverages(
       CobaltModelSettings train,
-      LoopSettings loop,
+      LoopTracker.Context context,
       OrpMeasurementCheck probes,
-      UnitObservation first) {
+      UnitObservation first,
+      boolean hasRunBefore) {
+    LoopSettings loop = context.loop();
+    this.store = new ReactorsInHandStore(context.memory());
     this.probes = probes;
     this.giveBack = new GiveBackMargin(train);
     int count = train.reactors().size();
@@ -74,8 +81,43 @@ final class InstrumentAverages {
     everMeasured = new boolean[count];
     orpSums = new double[count];
     expected = new double[count];
+    reactors()
+        .filter(i -> hasRunBefore && first.isInHand(names.get(i)))
+        .forEach(i -> inHand.put(i, OrpInHand.resumed(Double.NaN, Double.NaN)));
+    recallInHand(loop);
     resume(first);
     Arrays.setAll(expected, i -> asked[i]);
+  }
+
+  /** An edit may have removed a reactor, or its probe. */
+  private void recallInHand(LoopSettings loop) {
+    ReactorsInHandStore.Saved saved = store.recall();
+    saved.givenBack().stream()
+        .filter(one -> one.reactor() < tanks.size())
+        .forEach(giveBack::restore);
+    for (ReactorsInHandStore.Held held : saved.inHand()) {
+      int i = held.reactor();
+      if (i < tanks.size()) {
+        boolean hasProbe = loop.inputs().containsKey(names.get(i));
+        inHand.put(
+            i,
+            hasProbe
+                ? OrpInHand.resumed(held.readingMv(), held.setpointThenMv())
+                : new OrpInHand());
+        lagged[i] = held.orpMv();
+      }
+    }
+  }
+
+  /** Stores what a restart must know of the reactors in hand. The offsets do not outlast one. */
+  void keepInHand() {
+    List<ReactorsInHandStore.Held> all = new ArrayList<>();
+    inHand.forEach(
+        (i, held) ->
+            all.add(
+                new ReactorsInHandStore.Held(
+                    i, held.lastReadingMv() + offsets[i], held.setpointThenMv(), lagged[i])));
+    store.keep(new ReactorsInHandStore.Saved(all, giveBack.saved()));
   }
 
   /** Starts again, after a time in which nothing was seen. */

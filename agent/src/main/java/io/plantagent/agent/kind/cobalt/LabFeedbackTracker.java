@@ -89,6 +89,9 @@ final class LabFeedbackTracker implements LoopTracker {
     } else {
       LabAlarms.erase(memory);
     }
+    if (reason == ForgetReason.DISCARDED) {
+      ReactorsInHandStore.erase(memory);
+    }
     OrpMeasurementCheck.erase(memory);
     FrozenInputCheck.erase(memory);
     estimator = null;

@@ -16,10 +16,40 @@ final class OrpInHand {
   private boolean missing;
   private boolean moved;
 
+  /** Whether no reading has come since a restart. The first need not be a new one. */
+  private boolean restarted;
+
+  /** Goes on from before a restart. With NaN for both, nothing is known of its probe. */
+  static OrpInHand resumed(double lastReadingMv, double setpointThenMv) {
+    OrpInHand held = new OrpInHand();
+    held.lastReading = lastReadingMv;
+    held.setpointThen = setpointThenMv;
+    held.restarted = true;
+    return held;
+  }
+
+  double lastReadingMv() {
+    return lastReading;
+  }
+
+  double setpointThenMv() {
+    return setpointThen;
+  }
+
   /** {@code readingMv} is NaN if there is none to believe. */
   void observe(double readingMv, double setpointMv, double laggedSetpointMv) {
     setpoint = setpointMv;
     missing = Double.isNaN(readingMv);
+    if (restarted && !missing) {
+      restarted = false;
+      if (Double.isNaN(setpointThen)) {
+        // It may have stuck at a setpoint that has been weakened since.
+        setpointThen = Math.max(setpointMv, readingMv);
+        lastReading = readingMv;
+      } else if (Math.abs(readingMv - lastReading) <= ReactorsInHandStore.SAME_ORP_MV) {
+        lastReading = readingMv;
+      }
+    }
     moved = !missing && readingMv != lastReading;
     if (moved) {
       lastReading = readingMv;

@@ -68,7 +68,8 @@ final class TrainStateEstimator {
     this.probes = probes;
     this.train = train;
     this.context = context;
-    this.instruments = new InstrumentAverages(train, context.loop(), probes, first);
+    Optional<SavedEstimate> kept = SavedEstimate.recall(context.memory(), train);
+    this.instruments = new InstrumentAverages(train, context, probes, first, kept.isPresent());
     this.labResults = new LabResultDetector(train.feedback(), context, entries::isManual, first);
     this.notes = new LabResultNotes(context.loop().name());
     this.hour = first.plantSeconds() / 3600;
@@ -81,9 +82,7 @@ final class TrainStateEstimator {
     this.inletEntry = entryOfInlet();
     this.estimate =
         new RevisableEstimate(train, entries.isManual(INLET) || entries.isManual(OUTLET));
-    if (!SavedEstimate.recall(context.memory(), train)
-        .map(saved -> resume(saved, first))
-        .orElse(false)) {
+    if (!kept.map(saved -> resume(saved, first)).orElse(false)) {
       startAfresh();
     }
   }
@@ -124,6 +123,7 @@ final class TrainStateEstimator {
       keep(now);
     }
     alarms.keep(leader().belief().activity());
+    instruments.keepInHand();
     return assayed || entered;
   }
 

@@ -27,6 +27,7 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.scenario.DataType;
 import io.plantagent.config.scenario.Fault;
 import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.Status;
 import io.plantagent.config.scenario.TagSpec;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Mistakes;
@@ -44,6 +45,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReactorsInHandTest {
   private static final BoundPlantFile PLANT = Examples.plant(FILE, Examples.FOLDER);
@@ -262,5 +265,65 @@ class ReactorsInHandTest {
     assertThat(plant.loop().status().alarms().toString())
         .contains("orp.1 is in the operator's hand");
     assertThat(plant.mode()).isEqualTo(Mode.AUTO);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"weakened before", "weakened meanwhile", "taken meanwhile"})
+  void aProbeThatStuckAboveAWeakenedSetpointIsNotBelievedAfterARestart(String when) {
+    VirtualPlant plant = new VirtualPlant(FILE, Scenario.still());
+    run(plant, ofHours(1));
+    plant.inject(new Fault.Frozen(PROBE));
+    if (when.equals("taken meanwhile")) {
+      plant.restart();
+    }
+    plant.takeInHand("orp.2");
+    if (when.equals("weakened meanwhile")) {
+      run(plant, ofMinutes(10));
+      plant.restart();
+    }
+    plant.set(CobaltExample.setpoint(2), -570);
+    for (int start = 0; start < 3; start++) {
+      run(plant, ofMinutes(30));
+      assertThat(state(plant).inHandMv().get("orp.2"))
+          .as("start %d", start)
+          .isCloseTo(570, within(0.5));
+      plant.restart();
+    }
+    plant.clearFaults();
+    plant.set(CobaltExample.setpoint(2), -640);
+    run(plant, ofHours(1));
+    assertThat(state(plant).inHandMv().get("orp.2")).isCloseTo(640, within(1.0));
+  }
+
+  private static VirtualPlant withSecondInHandAndUnwired(double setpoint) {
+    VirtualPlant plant =
+        new VirtualPlant(
+            Examples.edit(FILE, "Cobalt.R2.OrpSetpoint", "Wired.Setpoint"),
+            Scenario.still()
+                .withTags(TagSpec.of("Wired.Setpoint", DataType.DOUBLE).withValue(setpoint)));
+    plant.takeInHand("orp.2");
+    return plant;
+  }
+
+  @Test
+  void aSteadyProbeThatWasBelievedIsStillBelievedAfterARestart() {
+    VirtualPlant plant = withSecondInHandAndUnwired(0);
+    run(plant, ofHours(1));
+    plant.restart();
+    run(plant, ofMinutes(30));
+    assertThat(state(plant).inHandMv().get("orp.2")).isCloseTo(-plant.number(PROBE), within(0.1));
+  }
+
+  @Test
+  void aDrainedReactorWithABadProbeEarnsNoCreditByARestart() {
+    VirtualPlant plant = withSecondInHandAndUnwired(-624.7);
+    plant.set(CobaltExample.setpoint(2), -400);
+    run(plant, ofHours(2));
+    plant.inject(new Fault.Quality(PROBE, Status.BAD));
+    for (int start = 0; start < 3; start++) {
+      plant.restart();
+      run(plant, ofMinutes(30));
+      assertThat(state(plant).inHandMv().get("orp.2")).isCloseTo(400, within(5.0));
+    }
   }
 }
