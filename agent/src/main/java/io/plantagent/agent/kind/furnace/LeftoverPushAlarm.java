@@ -50,6 +50,9 @@ final class LeftoverPushAlarm {
   /** Whether the heater has left the setpoint that stands, since an operator took it in hand. */
   private boolean overridden;
 
+  /** When the heater was last seen away from it, in plant time. */
+  private double overriddenSeconds;
+
   /** Reads its note, so the journal must be up. */
   LeftoverPushAlarm(OutputSettings output, LoopTracker.Context context) {
     this.output = output;
@@ -127,15 +130,18 @@ final class LeftoverPushAlarm {
     Bounds bounds = seen.restricted().get(FurnaceUnit.POWER);
     limits = bounds != null && bounds.narrowed() ? bounds.range() : output.limits();
     double power = seen.inputs().getOrDefault(FurnaceUnit.POWER, setpoint);
-    overridden =
-        seen.isInHand(FurnaceUnit.POWER)
-            && (overridden
-                || standing()
-                    .map(Timed::push)
-                    .filter(
-                        push ->
-                            Math.abs(power - push.power) > Math.abs(push.power - push.steady) / 2)
-                    .isPresent());
+    Push push = standing().map(Timed::push).orElse(null);
+    if (!seen.isInHand(FurnaceUnit.POWER)) {
+      overridden = false;
+    } else if (push != null
+        && Math.abs(power - push.power) > Math.abs(push.power - push.steady) / 2) {
+      overridden = true;
+      overriddenSeconds = seen.plantSeconds();
+    } else if (push != null && seen.plantSeconds() - overriddenSeconds > push.seconds) {
+      // The plant's own controller may pass through that power, but one that stays there is
+      // pushing.
+      overridden = false;
+    }
   }
 
   /** Stores the push again, because the journal may have lost it. */

@@ -133,4 +133,14 @@ class PowerInHandTest {
     furnace.plant.clearFaults();
     assertThat(furnace.minutes(6).number("Heartbeat")).isNotEqualTo(count);
   }
+
+  @Test
+  void aPowerThatReadsZeroForAMomentDoesNotEndThatAlarmForGood() {
+    FaultyFurnaceFixture wired =
+        new FaultyFurnaceFixture(calm(6.89)).minutes(10).target(1440).minutes(3);
+    wired.furnace.plant.takeInHand(POWER);
+    wired.meter = power -> 0;
+    wired.minutes(1).meter = power -> power;
+    assertThat(wired.minutes(5).furnace.flag("Alarm")).isTrue();
+  }
 }
