@@ -41,6 +41,11 @@ public record ManualEntry(
     return Duration.ofNanos(clocks.nanos() - sampledNanos);
   }
 
+  public ManualEntry olderBy(Duration time) {
+    return new ManualEntry(
+        id, value, sampledAt, sampledNanos - time.toNanos(), who, enteredAt, withdrawn);
+  }
+
   public ManualEntry asWithdrawn() {
     return new ManualEntry(id, value, sampledAt, sampledNanos, who, enteredAt, true);
   }

@@ -128,7 +128,15 @@ final class LoopComponents {
         new RestrictionMonitor(settings, image, journal, recorder, advice, triggers, clocks);
     entries =
         new ManualEntryRecorder(
-            settings, image, journal, recorder, tracker, advice, triggers, clocks);
+            settings,
+            environment.endpoint(),
+            image,
+            journal,
+            recorder,
+            tracker,
+            advice,
+            triggers,
+            clocks);
     HoldRecorder holds = new HoldRecorder(journal, recorder, triggers, advice, clocks);
     SetpointMonitor setpoints =
         new SetpointMonitor(image, ownership, modes, solver, advice, triggers, holds);

@@ -52,6 +52,7 @@ final class ManualEntryRecorder {
 
   ManualEntryRecorder(
       LoopSettings loop,
+      String endpoint,
       ProcessImage image,
       Journal journal,
       DecisionRecorder recorder,
@@ -67,7 +68,7 @@ final class ManualEntryRecorder {
     this.advice = advice;
     this.triggers = triggers;
     this.clocks = clocks;
-    this.store = new ManualEntryStore(journal.memory(loop.name()), clocks);
+    this.store = new ManualEntryStore(journal.memory(loop.name()), endpoint, clocks);
   }
 
   /**
@@ -85,7 +86,9 @@ final class ManualEntryRecorder {
   }
 
   void keepAges(boolean stopping) {
-    store.keepAges(image.manualInputs().values(), stopping);
+    if (store.keepAges(image.manualInputs().values(), stopping)) {
+      image.setEntries(store.entries());
+    }
   }
 
   /**

@@ -20,6 +20,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ManualInputTest {
   private static String file(String keys) {
@@ -203,5 +205,43 @@ class ManualInputTest {
     assertThat(plant.decision(advice).message().toString()).contains("ana entered 28 for a");
     assertThat(plant.run(1).last().occasion().inputs()).containsEntry("a", 28.0);
     assertThat(plant.last().outcome()).isEqualTo(Outcome.ADVISED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 30", "-5, 30", "-5, 700"})
+  void theTimeAwayCountsOnceAClockThatWasBehindAtTheStartIsSetRight(long hours, int seconds) {
+    VirtualPlant plant = started(", maxAge: 1h");
+    enter(plant, 25, 0);
+    Instant stopped = plant.clocks.now();
+    plant.clocks.setWall(stopped.plus(Duration.ofHours(hours)));
+    plant.restart();
+    plant.run(1).clocks.advance(Duration.ofSeconds(seconds));
+    assertThat(value(plant.run(1))).isEqualTo(25);
+
+    plant.clocks.setWall(stopped.plus(Duration.ofHours(2)));
+    assertThat(value(plant.run(2))).isNull();
+    enter(plant, 24, 0);
+    assertThat(value(plant.run(2))).isEqualTo(24);
+  }
+
+  @Test
+  void aStepOfTheClockLongAfterARestartAgesNothing() {
+    VirtualPlant plant = started(", maxAge: 1h");
+    enter(plant, 25, 0);
+    plant.restart();
+    plant.run(1).clocks.advance(Duration.ofMinutes(11));
+    plant.run(1).clocks.setWall(plant.clocks.now().plus(Duration.ofHours(5)));
+    assertThat(value(plant.run(2))).isEqualTo(25);
+  }
+
+  @Test
+  void entriesDoNotFollowALoopToAnotherPlant() {
+    VirtualPlant plant = started("");
+    enter(plant, 25, 0);
+    plant.restartWith(file("").replace(":4840", ":4841"));
+    assertThat(value(plant.run(2))).isNull();
+    enter(plant, 24, 0);
+    plant.restart();
+    assertThat(value(plant.run(2))).isEqualTo(24);
   }
 }
