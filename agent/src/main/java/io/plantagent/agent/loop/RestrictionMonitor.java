@@ -101,12 +101,14 @@ public final class RestrictionMonitor {
         (name, old) -> {
           if (next.containsKey(name)) {
             next.put(old.node, old);
+          } else if (loop.outputs().containsKey(name)) {
+            next.put(name, new Recorded(nodeOf(name), old.byConsole, old.byTags, old.faulted));
+            if (!old.byConsole.enabled()) {
+              // The old node stays in hand too, for a later edit that gives it to another output.
+              next.put(old.node, old);
+            }
           } else {
-            next.put(
-                name,
-                loop.outputs().containsKey(name)
-                    ? new Recorded(nodeOf(name), old.byConsole, old.byTags, old.faulted)
-                    : old);
+            next.put(name, old);
           }
         });
     // The next edit must find each under its present name and node.

@@ -17,10 +17,15 @@ import io.plantagent.config.plant.Mode;
 import io.plantagent.config.plant.PlantFile;
 import io.plantagent.config.text.Message;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,9 +46,19 @@ final class ActivePlantFileStore {
    *
    * @param departed loops that have left the file, and whose setpoints no loop has taken over yet
    * @param handOvers those that are still to be finished
+   * @param lastOwners by node, the loop that last had a setpoint which an edit removed. It keeps
+   *     the operator's choices for it until another loop takes them over. Null if an earlier build
+   *     saved this
    */
   record Saved(
-      PlantFileSummary file, Map<String, LoopIdentity> departed, List<HandOver> handOvers) {}
+      PlantFileSummary file,
+      Map<String, LoopIdentity> departed,
+      List<HandOver> handOvers,
+      @Nullable Map<String, String> lastOwners) {
+    Map<String, String> lastOwnersByNode() {
+      return new LinkedHashMap<>(lastOwners == null ? Map.of() : lastOwners);
+    }
+  }
 
   /** One loop takes over setpoints from another. */
   record HandOver(String from, LoopIdentity was, String to, boolean renames) {}
@@ -71,7 +86,33 @@ final class ActivePlantFileStore {
       lost = false;
     }
     recordStart();
-    Saved saved = stored.get().orElseThrow();
+    finishHandOvers(stored.get().orElseThrow());
+    passChoices(stored.get().orElseThrow());
+  }
+
+  /** For the setpoints that are back in the file. */
+  private void passChoices(Saved saved) {
+    Map<String, String> left = saved.lastOwnersByNode();
+    if (left.isEmpty()) {
+      return;
+    }
+    saved
+        .file()
+        .identities()
+        .forEach(
+            (loop, identity) -> {
+              for (String node : identity.setpoints()) {
+                String from = left.remove(node);
+                if (from != null && !from.equals(loop)) {
+                  RestrictionMonitor.handOver(
+                      journal.memory(from), journal.memory(loop), List.of(node));
+                }
+              }
+            });
+    stored.set(new Saved(saved.file(), saved.departed(), saved.handOvers(), left));
+  }
+
+  private void finishHandOvers(Saved saved) {
     if (saved.handOvers().isEmpty()) {
       return;
     }
@@ -86,7 +127,7 @@ final class ActivePlantFileStore {
         RestrictionMonitor.handOver(from, to, one.was().setpoints());
       }
     }
-    stored.set(new Saved(saved.file(), saved.departed(), List.of()));
+    stored.set(new Saved(saved.file(), saved.departed(), List.of(), saved.lastOwners()));
   }
 
   /** The journal was repaired, and may have an older file on record. Never waits. */
@@ -116,7 +157,7 @@ final class ActivePlantFileStore {
     }
     Optional<Saved> last = stored.get();
     if (last.isEmpty()) {
-      stored.set(new Saved(summary, Map.of(), List.of()));
+      stored.set(new Saved(summary, Map.of(), List.of(), Map.of()));
     } else {
       Signature by = new Signature(Signers.AGENT_START.toString(), clocks.now());
       Saved saved = following(last.get(), summary);
@@ -168,7 +209,32 @@ final class ActivePlantFileStore {
     while (known.size() > MOST_DEPARTED) {
       known.remove(known.keySet().iterator().next());
     }
-    return new Saved(next, known, handOvers);
+    return new Saved(next, known, handOvers, lastOwners(last, identities.values()));
+  }
+
+  private static Map<String, String> lastOwners(Saved last, Collection<LoopIdentity> next) {
+    Set<String> inFile =
+        next.stream().flatMap(loop -> loop.setpoints().stream()).collect(Collectors.toSet());
+    Map<String, String> removed = new LinkedHashMap<>();
+    // Twin units on two servers have the same ids, and neither may get the other's choices.
+    Set<String> shared = new HashSet<>();
+    last.file()
+        .identities()
+        .forEach(
+            (loop, identity) -> {
+              for (String node : identity.setpoints()) {
+                if (!inFile.contains(node) && removed.put(node, loop) != null) {
+                  shared.add(node);
+                }
+              }
+            });
+    removed.keySet().removeAll(shared);
+    Map<String, String> owners = last.lastOwnersByNode();
+    owners.putAll(removed);
+    while (owners.size() > MOST_DEPARTED) {
+      owners.remove(owners.keySet().iterator().next());
+    }
+    return owners;
   }
 
   private void passModes(Saved saved, Signature by) {

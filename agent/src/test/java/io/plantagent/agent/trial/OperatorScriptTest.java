@@ -109,6 +109,10 @@ expect:
 
   @Test
   void anOutputThatAnEditGivesToAnotherLoopStaysInHand() throws IOException {
+    assertStaysInHand("20s", "25s");
+  }
+
+  private void assertStaysInHand(String givenAt, String reloadedAt) throws IOException {
     Files.writeString(
         folder.resolve("plant.yaml"),
 """
@@ -138,13 +142,15 @@ tags:
 operator:
   - {loop: one, output: x, enabled: false, at: 5s}
   - {edit: plant.yaml, replace: s=A, with: s=C, at: 20s}
-  - {edit: plant.yaml, replace: s=B, with: s=A, at: 20s}
+  - {edit: plant.yaml, replace: s=B, with: s=A, at: %s}
   - {runs: reload, at: 25s}
+  - {runs: reload, at: %s}
 disturbances: [{tag: A, step: {to: 7}, at: 10s}]
 expect:
   - {tag: A, is: 7, from: 11s}
   - {decisions: held, loop: two, saying: "operator's hand", atLeast: 1}
-""")
+"""
+                    .formatted(givenAt, reloadedAt))
             .run();
 
     assertThat(result.missed()).isEmpty();
@@ -212,5 +218,10 @@ expect:
                 trial(
                     "plant: plant.yaml\nduration: 1h\noperator: [{edit: model.yaml, cutAt: 50%}]"))
         .hasMessageContaining("relative path");
+  }
+
+  @Test
+  void anOutputThatNoLoopHadBetweenTwoEditsStaysInHand() throws IOException {
+    assertStaysInHand("30s", "35s");
   }
 }
