@@ -568,4 +568,27 @@ class PartialControlTest {
     assertThat(moves).isGreaterThan(20);
     assertAlwaysInControl(plant);
   }
+
+  @Test
+  void aRampThatIsStoppedShortAfterAMomentInHandIsNoInterruption() {
+    VirtualPlant plant = started("settle: 60s", new Fault.RampedWrite(X, 0.25));
+    long id = aim(plant, 30, 30);
+    enable(plant.run(2), "x", false);
+    enable(plant.run(1), "x", true);
+    plant.run(5).set(X, plant.number(X));
+    assertThat(plant.run(20).mode()).isEqualTo(Mode.ADVISORY);
+    assertThat(plant.decision(id).writes().get(0).status()).isEqualTo(Write.Status.ALTERED);
+  }
+
+  @Test
+  void anOutputInHandCostsNoTicksAndIsRefreshedOnceItIsGivenBack() {
+    VirtualPlant plant = started("refresh: 5s");
+    enable(plant, "x", false);
+    int ticks = plant.run(10).ticks;
+    assertThat(plant.run(20).ticks - ticks).isLessThan(40);
+
+    int sent = written(plant, X).size();
+    enable(plant, "x", true);
+    assertThat(written(plant.run(11), X)).hasSize(sent + 3);
+  }
 }

@@ -38,6 +38,9 @@ public final class SetpointRefresher {
   private final Map<String, Message> refusals = new ConcurrentSkipListMap<>();
   private boolean solving;
 
+  /** Those that are due but in hand. Nothing waits for them, since a giving back wakes the loop. */
+  private volatile List<String> dueInHand = List.of();
+
   public SetpointRefresher(
       Map<String, OutputSettings> outputs,
       PlantLink link,
@@ -59,11 +62,13 @@ public final class SetpointRefresher {
   public void refresh() {
     List<String> due = due();
     if (due.isEmpty()) {
+      dueInHand = List.of();
       return;
     }
     TagSnapshot seen = image.snapshot();
     refusals.keySet().removeIf(seen::isInHand);
-    if (due.stream().allMatch(seen::isInHand)
+    dueInHand = due.stream().filter(seen::isInHand).toList();
+    if (dueInHand.equals(due)
         || interlock.check(WriteInterlock.Purpose.REFRESH, seen).isPresent()) {
       return;
     }
@@ -112,7 +117,9 @@ public final class SetpointRefresher {
     if (!periods.isEmpty() && interlock.isInControl()) {
       long now = clocks.nanos();
       for (Map.Entry<String, Duration> period : periods.entrySet()) {
-        nanos = Math.min(nanos, Math.max(SOONEST.toNanos(), left(period, now)));
+        if (!dueInHand.contains(period.getKey())) {
+          nanos = Math.min(nanos, Math.max(SOONEST.toNanos(), left(period, now)));
+        }
       }
     }
     return Duration.ofNanos(nanos);
