@@ -61,9 +61,8 @@ final class JournalPruner {
       return false;
     }
     long keptFrom = first.get(0).id();
-    long cutoff =
-        Math.min(now.toEpochMilli(), first.get(0).number("made_at"))
-            - settings.retention().toMillis();
+    long latest = Math.min(now.toEpochMilli(), first.get(0).number("made_at"));
+    long cutoff = latest - settings.retention().toMillis();
     long before = journal.counters().contentBytes();
     deleteDecisions(journal, olderThan(tables, cutoff, keptFrom));
     if (journal.counters().contentBytes() == before && before > mostContentBytes(settings)) {
@@ -81,13 +80,19 @@ final class JournalPruner {
     }
     deleteBefore(journal, JournalTable.PLANT_EDIT, "changed_at", cutoff);
     deleteBefore(
-        journal, JournalTable.LOOP_EVENT, "happened_at", eventCutoff(journal, settings, cutoff));
+        journal,
+        JournalTable.LOOP_EVENT,
+        "happened_at",
+        eventCutoff(journal, settings, cutoff, latest));
     return journal.counters().contentBytes() < before;
   }
 
-  /** In a journal that is too large, events go with the decisions of their time. */
-  private static long eventCutoff(OpenJournal journal, JournalSettings settings, long byAge)
-      throws SQLException {
+  /**
+   * In a journal that is too large, events go with the decisions of their time. A time after {@code
+   * latest} is from a clock that was ahead, and says nothing.
+   */
+  private static long eventCutoff(
+      OpenJournal journal, JournalSettings settings, long byAge, long latest) throws SQLException {
     return journal.counters().contentBytes() <= mostContentBytes(settings)
         ? byAge
         : journal
@@ -98,6 +103,7 @@ final class JournalPruner {
                 Long.MAX_VALUE)
             .stream()
             .mapToLong(oldest -> oldest.number("made_at"))
+            .filter(time -> time <= latest)
             .reduce(byAge, Math::max);
   }
 

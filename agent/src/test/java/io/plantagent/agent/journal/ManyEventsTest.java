@@ -8,6 +8,7 @@ import io.plantagent.config.text.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,32 @@ class ManyEventsTest {
       journal.maintenance.round();
       List<Long> ids = all(journal).stream().map(LoopEvent::id).toList();
       assertThat(ids).hasSizeBetween(70, 85).startsWith(101L).endsWith(1L).doesNotContain(2L);
+    }
+  }
+
+  @Test
+  void aDecisionFromAClockFarAheadTakesNoEntriesWithIt() throws IOException {
+    try (JournalFixture fixture =
+        new JournalFixture(
+            folder, "journal: {maxSize: 16MB, backups: 0}", SchemaMigrations.CURRENT)) {
+      H2Journal journal = fixture.open();
+      Instant right = fixture.clocks.now();
+      fixture.clocks.setWall(right.plus(Duration.ofDays(3650)));
+      for (int i = 0; i < 4; i++) {
+        fixture.addMany(5, 100_000);
+      }
+      fixture.clocks.setWall(right);
+      add(fixture, LoopEvent.Type.ENTRY, 1, 10);
+      fixture.addMany(JournalPruner.LATEST, 10);
+      for (int i = 0; i < 8; i++) {
+        add(fixture, LoopEvent.Type.INTERVAL, 10, 100_000);
+      }
+
+      fixture.clocks.advance(Duration.ofHours(12));
+      journal.maintenance.round();
+
+      assertThat(fixture.all()).hasSizeLessThan(JournalPruner.LATEST + 20);
+      assertThat(all(journal)).map(LoopEvent::type).contains(LoopEvent.Type.ENTRY);
     }
   }
 }

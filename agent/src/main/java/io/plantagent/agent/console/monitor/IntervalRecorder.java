@@ -30,7 +30,10 @@ import org.jspecify.annotations.Nullable;
 public final class IntervalRecorder {
   private static final Duration LENGTH = Duration.ofMinutes(5);
 
-  /** A new alarm ends an interval early, since a crash may follow it. */
+  /**
+   * A new alarm ends an interval early, since a crash may follow it, unless others wait for the
+   * journal.
+   */
   private static final Duration SHORTEST = Duration.ofSeconds(30);
 
   /** A day's, for a journal that is down. */
@@ -122,7 +125,7 @@ public final class IntervalRecorder {
     }
     seenMillis = now;
     if (now / LENGTH.toMillis() != startMillis / LENGTH.toMillis()
-        || (hasNewAlarm && seconds >= SHORTEST.toSeconds())) {
+        || (hasNewAlarm && unsaved.isEmpty() && seconds >= SHORTEST.toSeconds())) {
       endInterval();
     }
   }

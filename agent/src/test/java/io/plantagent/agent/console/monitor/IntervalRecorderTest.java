@@ -87,4 +87,13 @@ class IntervalRecorderTest {
                   .isEqualTo(Message.of("hold.secondAgent").in(Locale.CHINESE));
             });
   }
+
+  @Test
+  void alarmsThatKeepComingDoNotShortenTheDayThatWaitsForTheJournal() {
+    for (int i = 0; i < 360; i++) {
+      watch(30, new Alarm(LOOP, Message.of("hold.secondAgent"), plant.clocks.now(), null));
+    }
+
+    assertThat(saved(recorder, start, plant.clocks.now())).isCloseTo(1080, within(1e-6));
+  }
 }
