@@ -19,6 +19,7 @@
     @template.problem(context = context, reason = question)
     <input type="hidden" name="confirmed" value="${form.typed()}">
   @endif
+  @template.entryClock(context = context, loop = loop, form = form)
   <div class="fields">@template.entryFields(context = context, loop = loop, form = form)</div>
   @if(!form.input().definition().occasional() || form.takesDate(loop))<p class="quiet">${context.label("entry.zone", context.zone().getId())}</p>@endif
   <div class="actions">

@@ -1,3 +1,4 @@
+@import io.plantagent.agent.console.view.EntryForm
 @import io.plantagent.agent.console.view.LoopView
 @import io.plantagent.agent.console.view.PageContext
 @import io.plantagent.agent.loop.input.ManualInput
@@ -13,3 +14,4 @@
     <span class="quiet">${context.label("entry.dueIn", context.age(left.get()))}</span>
   @endif
 </div>
+@template.entryClock(context = context, loop = loop, form = EntryForm.blank(loop.name(), input))

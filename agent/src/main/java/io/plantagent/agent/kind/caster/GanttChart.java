@@ -102,6 +102,13 @@ final class GanttChart {
         parts);
   }
 
+  /** Empty if no heat is late. */
+  Message latenessLegend() {
+    return timetable.lateness(shop, ScheduleRow.stays(shop, rows)) > 0
+        ? Message.of("timetable.lateLegend")
+        : Message.EMPTY;
+  }
+
   private void addStop(List<EscapedMarkup> parts, Downtime stop, ChartAxis axis) {
     double x = axis.place(Math.max(stop.from(), axis.low()));
     double width = axis.place(Math.min(stop.until(), axis.high())) - x;

@@ -93,10 +93,14 @@ record RunningShopPresenter(
         ScheduleRow.pourings(shop, inBook()).stream()
             .map(row -> row.shifted(-positions.now))
             .toList();
-    Message caption = rows.isEmpty() ? Message.of("shop.noPlan") : Message.of("shop.caption");
+    GanttChart gantt = new GanttChart(shop, timetable, rows, pourings);
+    Message caption =
+        rows.isEmpty()
+            ? Message.of("shop.noPlan")
+            : Message.of("shop.caption").then(gantt.latenessLegend());
     return new ReportFigure(
         shadow ? Message.of("shop.shadowPlan") : Message.of("shop.planInForce"),
-        new GanttChart(shop, timetable, rows, pourings).draw(0, end, stopped),
+        gantt.draw(0, end, stopped),
         caption);
   }
 

@@ -51,7 +51,7 @@ final class ScheduleFigures {
     return new ReportFigure(
         Message.of("caster.scheduleTitle"),
         EscapedMarkup.all(charts),
-        Message.of("caster.scheduleCaption").then(rest));
+        Message.of("caster.scheduleCaption").then(gantt.latenessLegend()).then(rest));
   }
 
   private static ReportFigure casts(List<ScheduleRow> pourings) {

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -219,6 +220,19 @@ class ShopTimetableTest {
     assertThat(answer.outputs().get("lateness")).isCloseTo(late, within(1e-6));
     assertThat(answer.objective())
         .isCloseTo(answer.outputs().get("makespan") + 2 * late, within(1e-6));
+    assertThat(
+            shop.plant
+                .loop()
+                .snapshot()
+                .presenter()
+                .lead(Map.of(), Map.of())
+                .orElseThrow()
+                .figures()
+                .get(0)
+                .caption()
+                .toString())
+        .contains("A red line marks");
+
     Files.writeString(shop.book, book.replace("101,52,34,,44,", "101,52,34,,44,soon"));
     shop.plant.run(10);
     assertThat(shop.alarms()).contains("Give seconds on the shop");
