@@ -99,7 +99,8 @@ final class SimulateCommand extends Subcommand {
             "The copy and its data are deleted when the twin stops. For a copy of your own, set"
                 + " `timeScale: "
                 + TextFormat.number(scale)
-                + "`, another `data` folder, and for each server:");
+                + "` and another `data` folder, and remove `journal`, so that the twin's backups"
+                + " cannot replace the plant's. Then set each server to:");
     twin.plant()
         .file()
         .servers()

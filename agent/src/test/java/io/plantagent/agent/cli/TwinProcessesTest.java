@@ -96,7 +96,11 @@ class TwinProcessesTest {
               + found("name=\"csrf\" value=\"([^\"]+)", get(browser, page))
               + "&back=/simulation&loop=%E5%87%80%E5%8C%96&change=";
 
+      demo.until(() -> demo.output().contains("laboratory entered"));
+      post(browser, page, common + "speed&speed=1");
       assertThat(post(browser, page, common + "speed&speed=60")).contains("60 times as fast");
+      demo.until(() -> demo.output().contains("corrected the sampling time"));
+      assertThat(demo.output()).containsOnlyOnce("laboratory entered");
       assertThat(post(browser, page, common + "apply&trouble=STEP&input=flow&value=-1"))
           .contains("cannot have that value");
       assertThat(post(browser, page, common + "apply&trouble=STEP&input=flow&value=260"))

@@ -119,11 +119,16 @@ final class SimulatedMachine {
     return floor.design.clockStart() + second;
   }
 
-  /** A finished heat stays on, where it may, until it is called for or the machine is needed. */
+  /**
+   * A finished heat stays on, where it may, until it can wait for its next machine within the
+   * limit, or this one is needed.
+   */
   private boolean holds(long second) {
     ShopDesign.HeatOrder next = order();
     return (double) (second - ends) < stageDesign.mostHold()
-        && !floor.isCalledFor(heat, stage, second + stageDesign.transfer())
+        && Double.isFinite(stageDesign.mostWait())
+        && !floor.isCalledFor(
+            heat, stage, second + stageDesign.transfer() + Math.round(stageDesign.mostWait()))
         && !(next.heat() > 0
             && second >= next.start()
             && floor.routing.isReady(next.heat(), stage, second));

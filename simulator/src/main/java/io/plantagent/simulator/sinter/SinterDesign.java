@@ -101,7 +101,7 @@ public record SinterDesign(
             1500,
             new Range(10, Double.POSITIVE_INFINITY),
             400,
-            false,
+            0,
             true));
   }
 

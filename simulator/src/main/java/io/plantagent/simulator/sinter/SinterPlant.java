@@ -158,8 +158,12 @@ public final class SinterPlant implements SimulatedProcess {
     byHand.forEach(
         bin ->
             bin.want(
-                missing
-                    * (recipe > 0 ? bin.material.recipePercent() / recipe : 1.0 / byHand.size())));
+                Math.min(
+                    plausibleRate * bin.material.bin().mostByHand(),
+                    missing
+                        * (recipe > 0
+                            ? bin.material.recipePercent() / recipe
+                            : 1.0 / byHand.size()))));
   }
 
   /** With no mix on the strand, the analysis stays as it was. */

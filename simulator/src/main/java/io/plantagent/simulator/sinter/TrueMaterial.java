@@ -33,7 +33,8 @@ public record TrueMaterial(
    *
    * @param noise one deviation of the load cell
    * @param recipeFeeds the control system's own recipe keeps a running feeder within these
-   * @param byHand whether no loop writes the feeder, so that people make up the feed rate with it
+   * @param mostByHand the largest share of the feed rate that people make up with it, from 0 to 1.
+   *     It is 0 where a loop writes the feeder
    */
   public record BinSize(
       double capacity,
@@ -42,8 +43,12 @@ public record TrueMaterial(
       double refillRate,
       Range recipeFeeds,
       double fastestFeed,
-      boolean byHand,
-      boolean available) {}
+      double mostByHand,
+      boolean available) {
+    boolean byHand() {
+      return mostByHand > 0;
+    }
+  }
 
   double assay(String name) {
     return assays.getOrDefault(name, 0.0);

@@ -21,50 +21,82 @@ final class DemoEntries {
   private static final Logger LOG = LoggerFactory.getLogger(DemoEntries.class);
   private static final String WHO = "the simulated laboratory";
 
+  /**
+   * @param shown the sampling time that the plant shows for a result. For any other value, when it
+   *     was read
+   * @param sampledAt the time that its entry has
+   */
+  private record Entered(double value, Instant shown, Instant sampledAt) {}
+
   private final List<TwinScenario.SimulatedEntry> entries;
   private final Simulator simulator;
 
-  /** For a result, the sampling time that was last entered. For any other value, when that was. */
-  private final Map<TwinScenario.SimulatedEntry, Instant> entered = new HashMap<>();
+  private final Map<TwinScenario.SimulatedEntry, Entered> entered = new HashMap<>();
 
   DemoEntries(List<TwinScenario.SimulatedEntry> entries, Simulator simulator) {
     this.entries = entries;
     this.simulator = simulator;
   }
 
-  /** The next call enters every value again. */
-  void forget() {
-    entered.clear();
+  /**
+   * After a change of speed. A result is not entered again, since the loop would learn from it
+   * twice. At a higher speed it would seem too old, so its time is corrected.
+   */
+  void followSpeed(RunningAgent agent, boolean isFaster) {
+    for (TwinScenario.SimulatedEntry entry : entries) {
+      Entered last = entered.get(entry);
+      if (entry.every() != null) {
+        entered.remove(entry);
+      } else if (last != null && last.value == valueOf(entry)) {
+        Instant shown = shownTime(entry);
+        boolean corrects = isFaster && shown.isAfter(last.sampledAt);
+        entered.put(entry, new Entered(last.value, shown, corrects ? shown : last.sampledAt));
+        if (corrects) {
+          enter(agent, entry, new EntryRequest(last.value, shown, last.sampledAt));
+        }
+      }
+    }
   }
 
   void enterWhatIsDue(RunningAgent agent, double speed) {
-    Instant now = Clocks.SYSTEM.now();
     for (TwinScenario.SimulatedEntry entry : entries) {
-      Instant sampled =
-          entry.sampledAt() != null
-                  && simulator.get(entry.sampledAt()) instanceof TagValue.Moment moment
-              ? moment.value()
-              : now;
-      Instant last = entered.get(entry);
+      Instant shown = shownTime(entry);
+      Entered last = entered.get(entry);
       if (last == null
           || (entry.every() == null
-              ? !sampled.equals(last)
-              : !now.isBefore(last.plus(new TimeScale(speed).toWall(entry.every()))))) {
-        entered.put(entry, sampled);
-        try {
-          agent.enter(
-              entry.loop(),
-              entry.input(),
-              EntryRequest.of(DemoPlant.numberIn(simulator.get(entry.tag())), sampled),
-              WHO);
-        } catch (BadInputException | JournalException e) {
-          LOG.warn(
-              "The simulated laboratory could not enter {} of loop {}. {}",
-              entry.input(),
-              entry.loop(),
-              e.getMessage());
-        }
+              ? !shown.equals(last.shown)
+              : !shown.isBefore(last.shown.plus(new TimeScale(speed).toWall(entry.every()))))) {
+        // At a lower speed, a new result can seem older than the last, and would not be in force.
+        Instant sampledAt =
+            last == null || shown.isAfter(last.sampledAt) ? shown : last.sampledAt.plusMillis(1);
+        double value = valueOf(entry);
+        entered.put(entry, new Entered(value, shown, sampledAt));
+        enter(agent, entry, EntryRequest.of(value, sampledAt));
       }
+    }
+  }
+
+  private double valueOf(TwinScenario.SimulatedEntry entry) {
+    return DemoPlant.numberIn(simulator.get(entry.tag()));
+  }
+
+  private Instant shownTime(TwinScenario.SimulatedEntry entry) {
+    return entry.sampledAt() != null
+            && simulator.get(entry.sampledAt()) instanceof TagValue.Moment moment
+        ? moment.value()
+        : Clocks.SYSTEM.now();
+  }
+
+  private static void enter(
+      RunningAgent agent, TwinScenario.SimulatedEntry entry, EntryRequest request) {
+    try {
+      agent.enter(entry.loop(), entry.input(), request, WHO);
+    } catch (BadInputException | JournalException e) {
+      LOG.warn(
+          "The simulated laboratory could not enter {} of loop {}. {}",
+          entry.input(),
+          entry.loop(),
+          e.getMessage());
     }
   }
 }

@@ -116,8 +116,7 @@ public final class DemoPlant implements DemoControls, AutoCloseable {
   }
 
   /**
-   * The agent counts ages in wall time, so every result is reported again, as young as it really
-   * is.
+   * The agent counts ages in wall time, so every result gets the sampling time of the new speed.
    */
   @Override
   public void setSpeed(int next, String who) {
@@ -136,7 +135,9 @@ public final class DemoPlant implements DemoControls, AutoCloseable {
         throw e;
       }
       speed = next;
-      entries.forget();
+      if (entersResults) {
+        entries.followSpeed(running.agent(), next > before);
+      }
     }
   }
 

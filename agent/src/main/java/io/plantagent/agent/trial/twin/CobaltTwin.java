@@ -69,7 +69,7 @@ record CobaltTwin(TwinLoop loop) implements KindTwin {
       // A reactor that the loop does not write stands where its input says.
       double orp =
           (loop.limits(name).isPresent() ? loop.setpoint(name) : loop.given(name))
-              .orElse(careful.getOrDefault(name, TwinLoop.middle(range)));
+              .orElseGet(() -> usualOrp(name, range, careful));
       tanks.add(
           new CobaltDesign.Tank(
               reactor.get("volume").number(),
@@ -102,6 +102,16 @@ record CobaltTwin(TwinLoop loop) implements KindTwin {
                 "outletCobaltTime"),
             feed,
             target));
+  }
+
+  /** The careful one, unless the loop only reads this reactor and would not believe that. */
+  private double usualOrp(String name, Range range, Map<String, Double> careful) {
+    double orp = careful.getOrDefault(name, TwinLoop.middle(range));
+    return loop.valid(name)
+        .filter(valid -> loop.limits(name).isEmpty() && !valid.contains(orp))
+        .flatMap(range::overlap)
+        .map(TwinLoop::middle)
+        .orElse(orp);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.plantagent.agent.kind.ProcessKinds;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.scenario.Plants;
 import io.plantagent.config.scenario.SinterSettings;
+import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.simulator.plant.PlantDesign;
@@ -93,6 +94,7 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
                         100 * recipe.getOrDefault("feed." + name, 0.0) / feedRate,
                         feedRates.high()))
             .toList();
+    materials.forEach(material -> warnOfSmallBin(material, feedRate));
     Map<String, Double> removal = new HashMap<>();
     loop.truth
         .get("removal")
@@ -173,9 +175,7 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
   private TrueMaterial.BinSize bin(String name, double mostFeed) {
     Range feeds = loop.limits("feed." + name).orElse(new Range(0, mostFeed));
     double fastest = Math.min(mostFeed, feeds.high());
-    double lasting =
-        loop.model.get("horizon").duration().toSeconds() / 3600.0 * fastest
-            + loop.model.get("binReserve").number();
+    boolean isAvailable = loop.given("available." + name).orElse(1) != 0;
     boolean isWeighed =
         !(loop.settings.inputs().get("bin." + name) instanceof InputSettings.Constant);
     OptionalDouble given = isWeighed ? loop.given("bin." + name) : OptionalDouble.empty();
@@ -183,7 +183,7 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
         loop.valid("bin." + name)
             .map(valid -> 0.99 * valid.high())
             .filter(top -> top > 0)
-            .orElse(Math.max(3 * lasting + fastest, given.orElse(0) / 0.8));
+            .orElse(Math.max(3 * stockFor(fastest) + fastest, given.orElse(0) / 0.8));
     return new TrueMaterial.BinSize(
         capacity,
         given.orElse(0.8 * capacity),
@@ -191,8 +191,37 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
         Math.max(1.5 * capacity, 4 * fastest),
         feeds,
         Math.max(mostFeed, feeds.high()),
-        !loop.settings.outputs().isEmpty() && loop.limits("feed." + name).isEmpty(),
-        loop.given("available." + name).orElse(1) != 0);
+        isAvailable && !loop.settings.outputs().isEmpty() && loop.limits("feed." + name).isEmpty()
+            ? requireNonNull(rows(loop.model).get(name)).get("max").number(100) / 100
+            : 0,
+        isAvailable);
+  }
+
+  /** The loop would leave the recipe each time that such a bin ran down, or find no blend. */
+  private void warnOfSmallBin(TrueMaterial material, double feedRate) {
+    String input = "bin." + material.name();
+    double rate = feedRate * material.recipePercent() / 100;
+    double needed = stockFor(rate);
+    double lowest = material.bin().capacity() / 2;
+    if (rate > 0 && needed > lowest && loop.valid(input).isPresent()) {
+      loop.settings
+          .source()
+          .get("inputs")
+          .get(input)
+          .warn(
+              "The twin refills this bin at "
+                  + TextFormat.number(lowest, 3)
+                  + " t, which is half of its size. The blend needs "
+                  + TextFormat.number(needed, 3)
+                  + " t in it, for `horizon` and `binReserve`. So the bin will limit the blend, and"
+                  + " may hold the loop. Check the top of `valid`, or shorten `horizon`.");
+    }
+  }
+
+  /** The tonnes that the loop wants in a bin that feeds so many t/h. */
+  private double stockFor(double rate) {
+    return loop.model.get("horizon").duration().toSeconds() / 3600.0 * rate
+        + loop.model.get("binReserve").number();
   }
 
   /** The cheapest blend that keeps this much of the careful margin inside each limit. */

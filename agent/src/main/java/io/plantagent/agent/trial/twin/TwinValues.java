@@ -85,8 +85,18 @@ final class TwinValues {
                     .ifPresent(
                         signal ->
                             Levels.read(value)
-                                .ifPresent(
-                                    level -> setpoints.put(signal, new Given(level, value)))));
+                                .ifPresent(level -> addSetpoint(signal, new Given(level, value)))));
+  }
+
+  private void addSetpoint(Signal signal, Given given) {
+    setpoints.put(signal, given);
+    Range limits = requireNonNull(loopOf(signal.loop).outputs().get(signal.name)).limits();
+    if (!limits.contains(given.value) && given.value != 0) {
+      given.place.warn(
+          "This is outside the output's `limits` of "
+              + limits
+              + ". Give it in the loop's units, and not in the tag's.");
+    }
   }
 
   /** A tag's own name, such as {@code purification.in.flow}, will do too. */

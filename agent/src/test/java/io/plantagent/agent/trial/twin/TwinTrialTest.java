@@ -10,10 +10,13 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.trial.Result;
 import io.plantagent.agent.trial.Trial;
 import io.plantagent.agent.trial.Trials;
+import io.plantagent.config.yaml.Mistakes;
+import io.plantagent.config.yaml.YamlFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +50,26 @@ class TwinTrialTest {
       noise: false
       baseline: none
       measures: {x: {last: first.out.x}, y: {last: second.out.y}, made: {last: first.true.made}}
+      """;
+
+  private static final String COAL =
+      """
+      plant:
+        servers: {dcs: {endpoint: "opc.tcp://127.0.0.1:4840"}}
+        loops:
+          coal:
+            kind: sinter
+            model:
+              materials: [[name, price, moisture, ash, max], [A, 150, 8, 10, 100], [B, 90, 12, 14, MAX]]
+              chemistry: {ash: [0, 13]}
+              handFed: [B]
+            inputs:
+              feedRate: {node: "ns=2;s=Rate", valid: [100, 300]}
+              bin.A: {node: "ns=2;s=Bin", valid: [0, 2000]}
+            outputs: {feed.A: {node: "ns=2;s=A", limits: [0, 300]}}
+      twin: true
+      noise: false
+      duration: 15m
       """;
 
   @TempDir Path folder;
@@ -208,6 +231,90 @@ class TwinTrialTest {
     assertThat(result.measure("shop.offSpecification").baseline()).isZero();
     assertThat(result.measure("shop.makespan").baseline()).isCloseTo(143, within(0.2));
     assertThat(result.measure("shop.lateness").baseline()).isCloseTo(3, within(0.2));
+  }
+
+  @Test
+  void aShopWithNoDelaysLetsAHeatGoOnceItMayWait() {
+    Result result =
+        Trials.run(
+            """
+            plant:
+              servers: {dcs: {endpoint: "opc.tcp://127.0.0.1:4840"}}
+              loops:
+                shop:
+                  kind: caster
+                  mode: shadow
+                  model:
+                    stages: [{name: EAF, machines: 2, maxWait: 15, maxHold: 60}, {name: CC, setup: 10}]
+                    heats: [[cast, heat, EAF, CC], [A, 1, 20, 40]]
+                  reports: {next.EAF.1: "ns=2;i=1", next.CC.1: "ns=2;i=2", start.CC.1: "ns=2;i=3"}
+            twin: true
+            duration: 2h
+            baseline: none
+            disturbances:
+              - {tag: shop.report.next.EAF.1, step: {to: 1}}
+              - {tag: shop.report.start.CC.1, step: {to: 3600}}
+              - {tag: shop.report.next.CC.1, step: {to: 1}}
+            measures: {left: {last: shop.in.left.EAF.1}}
+            """);
+
+    assertThat(result.measure("left").agent()).isCloseTo(45 * 60, within(10.0));
+  }
+
+  @Test
+  void peopleAddNoMoreOfAMaterialThanItsMaxAllows() {
+    for (int max : new int[] {0, 5}) {
+      Result result =
+          Trials.run(
+              COAL.replace("MAX", Integer.toString(max))
+                  + "disturbances: [{tag: coal.in.feedRate, step: {to: 280}}]\n"
+                  + "measures: {byHand: {last: coal.true.feed.B}}");
+
+      assertThat(result.measure("byHand").baseline()).isCloseTo(2.8 * max, within(0.01));
+    }
+  }
+
+  @Test
+  void aBinThatIsTooSmallAndASetpointInTheWrongUnitsAreWarnedOf() {
+    String coal = COAL.replace("MAX", "5");
+
+    assertThat(warningsOf(coal)).doesNotContain("refills", "`limits`");
+    assertThat(warningsOf(coal.replace("[0, 2000]", "[0, 1000]")))
+        .contains("bin.A", "refills this bin at 495 t", "needs 760 t");
+    assertThat(warningsOf(coal.replace("twin: true", "twin: {setpoints: {coal.feed.A: 190000}}")))
+        .contains("coal.feed.A", "outside the output's `limits`");
+  }
+
+  private String warningsOf(String scenario) {
+    Mistakes mistakes = new Mistakes();
+    TwinScenario.read(YamlFile.parse(scenario, folder.resolve("trial.yaml"), Map.of(), mistakes));
+    return mistakes.warnings().toString();
+  }
+
+  @Test
+  void aReactorThatIsOnlyReadStandsInsideItsValid() {
+    Result result =
+        Trials.run(
+            """
+            plant:
+              servers: {dcs: {endpoint: "opc.tcp://127.0.0.1:4840"}}
+              loops:
+                co:
+                  kind: cobalt
+                  model:
+                    reactors: [{volume: 400, rate: 2, utilisation: 0.01, orp: [540, 680]}, {volume: 400, rate: 1, utilisation: 0.008, orp: [540, 680]}]
+                    orpSensitivity: 0.045
+                    activationEnergy: 45
+                    utilisationDecay: 0.012
+                  inputs: {flow: 200, temperature: 75, inletCobalt: 6, target: 0.5, orp.2: {node: "ns=2;s=Orp2", valid: [650, 700]}}
+                  outputs: {orp.1: {node: "ns=2;s=Sp1", limits: [540, 680]}}
+            twin: true
+            duration: 10m
+            baseline: none
+            measures: {orp: {last: co.in.orp.2}}
+            """);
+
+    assertThat(result.measure("orp").agent()).isEqualTo(665);
   }
 
   @Test
