@@ -28,7 +28,7 @@ public final class SinterPlant implements SimulatedProcess {
   private final SimulatedTag basicity;
   private final SimulatedTag cost;
   private final List<SimulatedBin> bins;
-  private final List<SimulatedBin> byHand;
+  private final HandFeeding byHand;
   private final DeliveredMix mix;
   private final LaboratoryTags results;
   private final @Nullable StrandLaboratory laboratory;
@@ -82,7 +82,7 @@ public final class SinterPlant implements SimulatedProcess {
         design.materials().stream()
             .map(material -> new SimulatedBin(material, design, tags, noisy, random.split()))
             .toList();
-    byHand = bins.stream().filter(bin -> bin.material.bin().byHand()).toList();
+    byHand = new HandFeeding(bins, plausibleRate);
     mix = new DeliveredMix(design, bins);
     control = new ControlSystem(tags, watchdog, this::takeBack);
     qualities = new double[design.specification().size()];
@@ -133,7 +133,7 @@ public final class SinterPlant implements SimulatedProcess {
         design.feedRates().contains(feedRate.number()) ? feedRate.number() : plausibleRate;
     control.scan(now);
     bins.forEach(SimulatedBin::listen);
-    makeUpTheFeedByHand();
+    byHand.follow(plausibleRate, now.plantSecond());
     if (steps > before) {
       publish();
     }
@@ -141,29 +141,6 @@ public final class SinterPlant implements SimulatedProcess {
 
   private void takeBack() {
     bins.forEach(bin -> bin.returnToRecipe(plausibleRate));
-  }
-
-  /** People add what the written feeders leave of the feed rate, in the shares of the recipe. */
-  private void makeUpTheFeedByHand() {
-    if (byHand.isEmpty()) {
-      return;
-    }
-    double missing =
-        plausibleRate
-            - bins.stream()
-                .filter(bin -> !bin.material.bin().byHand())
-                .mapToDouble(SimulatedBin::wanted)
-                .sum();
-    double recipe = byHand.stream().mapToDouble(bin -> bin.material.recipePercent()).sum();
-    byHand.forEach(
-        bin ->
-            bin.want(
-                Math.min(
-                    plausibleRate * bin.material.bin().mostByHand(),
-                    missing
-                        * (recipe > 0
-                            ? bin.material.recipePercent() / recipe
-                            : 1.0 / byHand.size()))));
   }
 
   /** With no mix on the strand, the analysis stays as it was. */

@@ -267,11 +267,40 @@ class TwinTrialTest {
       Result result =
           Trials.run(
               COAL.replace("MAX", Integer.toString(max))
-                  + "disturbances: [{tag: coal.in.feedRate, step: {to: 280}}]\n"
+                  + "disturbances: [{tag: coal.out.feed.A, step: {to: 150}}]\n"
                   + "measures: {byHand: {last: coal.true.feed.B}}");
 
-      assertThat(result.measure("byHand").baseline()).isCloseTo(2.8 * max, within(0.01));
+      assertThat(result.measure("byHand").baseline()).isCloseTo(2.0 * max, within(0.01));
     }
+  }
+
+  @Test
+  void peopleKeepTheirProportionUntilTheFeedersHaveFollowedANewFeedRate() {
+    // The recipe is 190 t/h of A and 10 t/h of B. The feeder then goes half of the way, and stays.
+    Result result =
+        Trials.run(
+            Examples.edit(
+                    COAL,
+                    "MAX",
+                    "20",
+                    "ash: [0, 13]",
+                    "ash: [0, 20]",
+                    "twin: true",
+                    "twin: {setpoints: {coal.feed.A: 190}}",
+                    "15m",
+                    "2h")
+                + """
+                disturbances:
+                  - {tag: coal.in.feedRate, step: {to: 240}, at: 5m}
+                  - {tag: coal.out.feed.A, step: {to: 209}, at: 30m}
+                baseline: none
+                expect:
+                  - {tag: coal.true.feed.B, between: [9.99, 10.01], from: 10m, until: 29m}
+                  - {tag: coal.true.feed.B, between: [10.99, 11.01], from: 40m, until: 85m}
+                  - {tag: coal.true.feed.B, between: [30.99, 31.01], from: 100m}
+                """);
+
+    assertThat(result.missed()).isEmpty();
   }
 
   @Test
