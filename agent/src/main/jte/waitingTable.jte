@@ -12,12 +12,13 @@
     @for(Message reason : table.reasons().subList(0, Math.min(most / 4, table.reasons().size())))<li>${context.say(reason)}</li>@endfor
   </ul>
   @if(!table.changes().isEmpty())
-    <table>
+    <table class="narrow">
       <tr><th>${context.label("page.row")}</th><th>${context.label("page.column")}</th><th>${context.label("page.oldValue")}</th><th>${context.label("page.newValue")}</th></tr>
       @for(UnapprovedTable.Change change : table.changes().subList(0, Math.min(most, table.changes().size())))
         !{String none = change.column().isEmpty() ? context.label("page.noRow") : context.label("page.blank");}
-        <tr>
-          <th scope="row">${change.row()}</th>
+        !{boolean doubted = table.waitsFor(change);}
+        <tr class="${doubted ? "abnormal" : null}">
+          <th scope="row">${doubted ? "▲ " : ""}${change.row()}</th>
           <td>${change.column().isEmpty() ? context.label("page.wholeRow") : change.column()}</td>
           <td>${change.from().isEmpty() ? none : change.from()}</td>
           <td class="proposed">${change.to().isEmpty() ? none : change.to()}</td>

@@ -40,6 +40,14 @@ public record UnapprovedTable(String id, String name, List<Message> reasons, Lis
     }
   }
 
+  /**
+   * Whether one of the reasons names this cell. Reasons are stored as words, so it goes by those.
+   */
+  public boolean waitsFor(Change change) {
+    String place = "row " + change.row + ", column " + change.column + " ";
+    return reasons.stream().anyMatch(reason -> reason.toString().contains(place));
+  }
+
   /** {@code rowName} is the column by which rows are matched. */
   static List<Change> changes(TableContent old, TableContent edited, String rowName) {
     Map<String, Map<String, String>> before = byName(old, rowName);

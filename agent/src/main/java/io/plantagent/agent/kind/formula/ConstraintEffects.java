@@ -17,11 +17,16 @@ record ConstraintEffects(
 
   /** Those that are missed by more than the last digits of Float tags explain. */
   List<Evaluation.Slack> missed() {
+    return missedBeyond(Map.of());
+  }
+
+  /** The same, where each of these variables may also be off by so much. */
+  List<Evaluation.Slack> missedBeyond(Map<String, Double> deadbands) {
     List<Evaluation.Slack> slacks = slacks(point);
     double[] digits =
         slacks.stream().allMatch(Evaluation.Slack::held)
             ? new double[slacks.size()]
-            : ofLastDigits();
+            : ofLastDigitsAnd(deadbands);
     return IntStream.range(0, digits.length)
         .filter(k -> !(slacks.get(k).room() >= -slacks.get(k).tolerance() - digits[k]))
         .mapToObj(slacks::get)
@@ -29,10 +34,17 @@ record ConstraintEffects(
   }
 
   double[] ofLastDigits() {
-    Map<String, Double> moves = new HashMap<>();
+    return ofLastDigitsAnd(Map.of());
+  }
+
+  private double[] ofLastDigitsAnd(Map<String, Double> more) {
+    Map<String, Double> moves = new HashMap<>(more);
     model
         .variableNames()
-        .forEach(name -> moves.put(name, FLOAT_DIGITS * Math.abs(point.getOrDefault(name, 0.0))));
+        .forEach(
+            name ->
+                moves.merge(
+                    name, FLOAT_DIGITS * Math.abs(point.getOrDefault(name, 0.0)), Double::sum));
     return of(moves, Double::sum);
   }
 

@@ -77,11 +77,11 @@ record CorrectedPresenter(FormulaModel model, Map<String, LearnedOffset> learned
           double value = plain.getOrDefault(name, Double.NaN);
           rows.add(
               List.of(
-                  name,
-                  cell(value),
-                  one.offset(),
-                  cell(value + one.offset()),
-                  cell(inputs.getOrDefault(MeasurementFeedback.PREFIX + name, Double.NaN))));
+                  FormulaOffsets.input(name).name(),
+                  cell(name, value),
+                  FormulaOffsets.input(name).withUnit(FormulaOffsets.signed(one.offset())),
+                  cell(name, value + one.offset()),
+                  cell(name, inputs.getOrDefault(MeasurementFeedback.PREFIX + name, Double.NaN))));
         });
     ReportFigure figure =
         new ReportFigure(
@@ -126,7 +126,8 @@ record CorrectedPresenter(FormulaModel model, Map<String, LearnedOffset> learned
     return new FormulaPresenter(FormulaOffsets.correct(model, question));
   }
 
-  private static Object cell(double value) {
-    return Double.isNaN(value) ? "" : (Object) value;
+  /** With the measurement's unit and digits. */
+  private static Message cell(String name, double value) {
+    return Double.isNaN(value) ? Message.EMPTY : FormulaOffsets.input(name).value(value, 4);
   }
 }

@@ -139,12 +139,17 @@ record FormulaPresenter(FormulaModel model) implements AnswerPresenter {
         : Optional.empty();
   }
 
+  /** The loop leaves a miss within the deadbands as it is, so that is nothing abnormal. */
   private List<Evaluation.Slack> missedAtSetpoints(Question now, Answer last) {
+    Map<String, Double> deadbands = new HashMap<>();
+    now.limits()
+        .forEach(
+            (output, bounds) -> deadbands.put(output, bounds.inHand() ? 0 : bounds.deadband()));
     Map<String, Double> variables = new HashMap<>(last.outputs());
     variables.putAll(now.setpoints());
     return atSetpoints(now, last).isEmpty()
         ? List.of()
-        : new ConstraintEffects(model, now.inputs(), variables).missed();
+        : new ConstraintEffects(model, now.inputs(), variables).missedBeyond(deadbands);
   }
 
   private KeyIndicator objectiveIndicator(

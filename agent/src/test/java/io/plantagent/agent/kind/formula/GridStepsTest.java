@@ -2,8 +2,10 @@ package io.plantagent.agent.kind.formula;
 
 import static org.assertj.core.api.Assertions.*;
 
+import io.plantagent.agent.kind.*;
 import io.plantagent.agent.kit.*;
 import io.plantagent.agent.record.Outcome;
+import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.*;
 import java.util.*;
 import org.junit.jupiter.api.Test;
@@ -59,6 +61,25 @@ class GridStepsTest {
     settle(plant, () -> {});
     assertThat(plant.number("U.A")).isCloseTo(90.2, within(1e-4));
     assertThat(plant.last().reason()).doesNotContain("missed");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"49.9, false", "49.7, true"})
+  void aMissWithinTheDeadbandIsNotShownAsAbnormal(double a, boolean abnormal) {
+    Unit unit =
+        Examples.plant(file("a + b + run", "a >= 50", WIDE, WIDE), Examples.FOLDER)
+            .units()
+            .get("unit");
+    Question now =
+        new Question(
+            Map.of(),
+            Map.of("a", new Bounds(0, 100, 10.0, 0.2, false)),
+            Map.of("a", a, "b", 0.0, "run", 0.0),
+            Map.of(),
+            new SolverSettings("auto", 1, null, 500L, Map.of()),
+            new SolveControl(() -> false, progress -> {}, false));
+    assertThat(unit.presenter().keyIndicator(now, unit.solve(now)).orElseThrow().abnormal())
+        .isEqualTo(abnormal);
   }
 
   @Test
@@ -155,8 +176,7 @@ class GridStepsTest {
       double b) {
     VirtualPlant plant =
         new VirtualPlant(
-            LOOP.formatted(cost, constraints, rulesOfA, rulesOfB)
-                .replaceAll("@(\\w+)@", "\"nsu=urn:plant-agent:simulator;s=U.$1\""),
+            file(cost, constraints, rulesOfA, rulesOfB),
             Scenario.still()
                 .withTags(
                     TagSpec.of("U.A", type).withValue(a),
@@ -174,5 +194,10 @@ class GridStepsTest {
     }
     afterEachStep.run();
     assertThat(plant.last().outcome()).as(plant.last().reason()).isEqualTo(Outcome.UNCHANGED);
+  }
+
+  private static String file(String cost, String constraints, String rulesOfA, String rulesOfB) {
+    return LOOP.formatted(cost, constraints, rulesOfA, rulesOfB)
+        .replaceAll("@(\\w+)@", "\"nsu=urn:plant-agent:simulator;s=U.$1\"");
   }
 }

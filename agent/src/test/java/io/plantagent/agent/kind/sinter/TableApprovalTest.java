@@ -227,7 +227,9 @@ class TableApprovalTest {
     start().save(SLIP);
     UnapprovedTable seen = waiting();
     assertThat(seen.changes())
-        .containsExactly(new UnapprovedTable.Change("yandi", "SiO2", "6.1", "0.61"));
+        .containsExactly(new UnapprovedTable.Change("yandi", "SiO2", "6.1", "0.61"))
+        .allMatch(seen::waitsFor);
+    assertThat(seen.waitsFor(new UnapprovedTable.Change("yandi", "S", "0.01", "0.02"))).isFalse();
 
     SinterFixture.write(
         folder.resolve("sinter-materials.csv"), Examples.edit(SLIP, "52.5", "5.25"));
