@@ -67,8 +67,7 @@ enum FormulaOperation {
     }
     return switch (this) {
       case TANH -> Math.tanh(a);
-      case ROUND ->
-          Math.abs(a - Math.rint(a)) == 0.5 ? a + Math.copySign(0.5, a) : Math.rint(a) + 0.0;
+      case ROUND -> round(a);
       case FLOOR -> Math.floor(a);
       case CEIL -> Math.ceil(a) + 0.0;
       case LESS -> truth(a < b, b);
@@ -120,5 +119,10 @@ enum FormulaOperation {
       case WHEN -> a == 0 ? 0 : 1;
       default -> 0;
     };
+  }
+
+  /** A half goes away from zero. */
+  static double round(double a) {
+    return Math.abs(a - Math.rint(a)) == 0.5 ? a + Math.copySign(0.5, a) : Math.rint(a) + 0.0;
   }
 }

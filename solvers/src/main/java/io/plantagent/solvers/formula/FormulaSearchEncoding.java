@@ -1,7 +1,16 @@
 package io.plantagent.solvers.formula;
 
 import io.plantagent.solvers.search.*;
+import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Constraint;
+import io.plantagent.solvers.search.Problem;
 import java.util.*;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A formula problem as the algorithms take it. */
 final class FormulaSearchEncoding {
@@ -55,7 +64,7 @@ final class FormulaSearchEncoding {
     Map<String, Double> outputs = new LinkedHashMap<>();
     for (Variable variable : model.variables()) {
       double value = point[outputs.size()];
-      outputs.put(variable.name(), variable.integer() ? Math.rint(value) + 0.0 : value);
+      outputs.put(variable.name(), variable.integer() ? FormulaOperation.round(value) : value);
     }
     return Collections.unmodifiableMap(outputs);
   }

@@ -2,9 +2,21 @@ package io.plantagent.solvers.formula;
 
 import io.plantagent.solvers.auto.AutoAlgorithm;
 import io.plantagent.solvers.search.*;
+import io.plantagent.solvers.search.Box;
+import io.plantagent.solvers.search.Candidate;
+import io.plantagent.solvers.search.Constraint;
+import io.plantagent.solvers.search.Problem;
+import io.plantagent.solvers.search.SearchOptions;
 import java.util.*;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.*;
 import java.util.stream.*;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the points on the way to a goal that keep a problem's constraints. Nearness counts the
@@ -116,10 +128,11 @@ public final class NearestPoint {
                   ? 0
                   : Double.NaN;
           for (int i = 0; i < goal.length; i++) {
+            double value = own.box().isInteger(i) ? FormulaOperation.round(point[i]) : point[i];
             if (model.variables().get(i).integer()) {
-              values[0] += 2 * goal.length * Math.abs(Math.rint(point[i]) - goal[i]);
+              values[0] += 2 * goal.length * Math.abs(value - goal[i]);
             } else if (widths[i] > 0) {
-              values[0] += Math.pow((point[i] - goal[i]) / widths[i], 2);
+              values[0] += Math.pow((value - goal[i]) / widths[i], 2);
             }
           }
         };

@@ -1,18 +1,30 @@
 package io.plantagent.solvers.formula;
 
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.solvers.algorithms.Catalogue;
 import io.plantagent.solvers.search.*;
+import io.plantagent.solvers.search.Algorithm;
+import io.plantagent.solvers.search.SearchOptions;
 import io.plantagent.solvers.testbed.*;
 import java.util.*;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.*;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.*;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class IntegerSearchTest {
   private static final Algorithm AUTO = Catalogue.named("auto");
@@ -105,6 +117,19 @@ class IntegerSearchTest {
             SearchOptions.seeded(1).withBudget(3000));
     assertThat(solution.outputs().get("n")).isEqualTo(3);
     assertThat(solution.outputs().get("x")).isCloseTo(4.5, within(1e-6));
+  }
+
+  @Test
+  void aHalfIsRoundedInTheAnswerAsTheFormulasSawIt() {
+    Algorithm halfway =
+        new Algorithm(
+            "halfway",
+            Set.of(1),
+            List.of(),
+            (search, settings) -> search.evaluate(new double[] {0.5}));
+    FormulaSolution solution =
+        FormulaSolver.solve(problem("n 0 1", "min n", "n >= 1"), halfway, SearchOptions.seeded(1));
+    assertThat(solution.status()).isEqualTo(Status.FEASIBLE);
   }
 
   @Test

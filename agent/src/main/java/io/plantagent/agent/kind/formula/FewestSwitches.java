@@ -85,7 +85,7 @@ record FewestSwitches(
     FormulaModel model = search.model();
     String changes =
         standing.entrySet().stream()
-            .map(one -> "abs(%s - %d)".formatted(one.getKey(), one.getValue().longValue()))
+            .map(one -> "abs(%s - %s)".formatted(one.getKey(), one.getValue().longValue()))
             .collect(Collectors.joining("+"));
     if (changes.length() > Formula.MAX_LENGTH - 20
         || model.constraints().size() == FormulaModel.MAX_CONSTRAINTS) {

@@ -32,6 +32,9 @@ final class GridSteps {
 
   private static final double ANY_BREACH = 1e100;
 
+  /** In shares of the variables' ranges. */
+  private static final double NO_MOVE = 1e-6;
+
   /** Where to look, in this order. */
   private enum Scope {
     NEIGHBOURS,
@@ -80,12 +83,30 @@ final class GridSteps {
    * The values that differ from the nearest ones; empty if every point breaks a constraint further.
    */
   Optional<Map<String, Double>> insteadOfNearest() {
-    double[] asPlanned = breaches(planned);
     // From a point where the formulas are undefined, any step will do.
-    if (sizes.isEmpty()
-        || keeps(nearest, asPlanned)
-        || !model.evaluate(question.inputs(), planned).defined()) {
+    if (sizes.isEmpty() || !model.evaluate(question.inputs(), planned).defined()) {
       return Optional.of(Map.of());
+    }
+    double[] asPlanned = breaches(planned);
+    // The answer is off the grid, so its last digits differ at each decision.
+    return best(asPlanned)
+        .map(found -> distance(found, from) < NO_MOVE && keeps(from, asPlanned) ? from : found)
+        .map(
+            found -> {
+              Map<String, Double> others = new HashMap<>(found);
+              others
+                  .entrySet()
+                  .removeIf(
+                      one ->
+                          !grids.containsKey(one.getKey())
+                              || isNearest(one.getKey(), one.getValue()));
+              return others;
+            });
+  }
+
+  private Optional<Map<String, Double>> best(double[] asPlanned) {
+    if (keeps(nearest, asPlanned)) {
+      return Optional.of(nearest);
     }
     ConstraintEffects effects = new ConstraintEffects(model, question.inputs(), planned);
     double[] digits = effects.ofLastDigits();
@@ -108,18 +129,7 @@ final class GridSteps {
             () ->
                 Arrays.equals(nearly, noWorse)
                     ? Optional.empty()
-                    : find(noWorse, digits, List.of(Scope.values())))
-        .map(
-            found -> {
-              Map<String, Double> others = new HashMap<>(found);
-              others
-                  .entrySet()
-                  .removeIf(
-                      one ->
-                          !grids.containsKey(one.getKey())
-                              || isNearest(one.getKey(), one.getValue()));
-              return others;
-            });
+                    : find(noWorse, digits, List.of(Scope.values())));
   }
 
   private Optional<Map<String, Double>> find(
@@ -145,10 +155,11 @@ final class GridSteps {
         .flatMap(
             scope ->
                 search(scope, searched)
+                    .filter(found -> keeps(found, withDigits))
                     .map(
                         found ->
                             (switches && scope != Scope.WITHOUT_SWITCHING)
-                                    || distance(found) < distance(from)
+                                    || distance(found, planned) < distance(from, planned) - NO_MOVE
                                 ? found
                                 : staying.orElse(found))
                     .stream())
@@ -250,16 +261,17 @@ final class GridSteps {
         <= ON_POINT * sizes.getOrDefault(output, 0.0);
   }
 
-  private double distance(Map<String, Double> point) {
-    return model.variables().stream()
-        .filter(variable -> variable.range().width() > 0)
-        .mapToDouble(
-            variable ->
-                (requireNonNull(point.get(variable.name()))
-                        - requireNonNull(planned.get(variable.name())))
-                    / variable.range().width())
-        .map(share -> share * share)
-        .sum();
+  private double distance(Map<String, Double> point, Map<String, Double> other) {
+    return Math.sqrt(
+        model.variables().stream()
+            .filter(variable -> variable.range().width() > 0)
+            .mapToDouble(
+                variable ->
+                    (requireNonNull(point.get(variable.name()))
+                            - requireNonNull(other.get(variable.name())))
+                        / variable.range().width())
+            .map(share -> share * share)
+            .sum());
   }
 
   private boolean keeps(Map<String, Double> point, double[] allowances) {

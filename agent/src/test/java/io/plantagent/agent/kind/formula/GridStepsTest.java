@@ -1,13 +1,27 @@
 package io.plantagent.agent.kind.formula;
 
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.kind.*;
+import io.plantagent.agent.kind.Bounds;
+import io.plantagent.agent.kind.Question;
+import io.plantagent.agent.kind.SolveControl;
+import io.plantagent.agent.kind.Unit;
 import io.plantagent.agent.kit.*;
+import io.plantagent.agent.kit.Examples;
+import io.plantagent.agent.kit.VirtualPlant;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.*;
+import io.plantagent.config.scenario.DataType;
+import io.plantagent.config.scenario.Scenario;
+import io.plantagent.config.scenario.TagSpec;
 import java.util.*;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,6 +94,29 @@ class GridStepsTest {
             new SolveControl(() -> false, progress -> {}, false));
     assertThat(unit.presenter().keyIndicator(now, unit.solve(now)).orElseThrow().abnormal())
         .isEqualTo(abnormal);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FLOAT, 2.7031895639194246, 97.85224438424802",
+    "DOUBLE, 1.5031873524550337, 119.63510987484459"
+  })
+  void anOutputWithNoGridComesToRestBesideOneThatHasOne(
+      DataType type, double weight, double demand) {
+    VirtualPlant plant =
+        started(
+            "a^2 + b^2 + run",
+            weight + " * a + b + 8 * run >= " + demand,
+            "limits: [3.3, 90.4], maxStep: 5, resolution: 0.5",
+            "limits: [3.3, 90.4], maxStep: 100",
+            type,
+            50,
+            50);
+    settle(
+        plant,
+        () ->
+            assertThat(weight * plant.number("U.A") + plant.number("U.B") + 8)
+                .isGreaterThan(demand - 1e-4));
   }
 
   @Test
