@@ -82,7 +82,9 @@ public record LoopLead(
                     Collections.nCopies(columns.size(), BLANK))));
     return new LoopLead(
         own.isPresent(),
-        Stream.concat(advisedPlan(loop).stream(), lead.figures().stream()).toList(),
+        Stream.concat(advisedPlan(loop).stream(), lead.figures().stream())
+            .map(loop.display()::word)
+            .toList(),
         lead.title(),
         columns.stream().map(lead.headers()::get).toList(),
         rows,
