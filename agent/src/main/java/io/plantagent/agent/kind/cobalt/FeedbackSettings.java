@@ -1,9 +1,9 @@
 package io.plantagent.agent.kind.cobalt;
 
 import io.plantagent.agent.base.Json;
+import io.plantagent.agent.kind.feedback.LabReadings;
 import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Durations;
-import io.plantagent.config.yaml.NumberParser;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.cobalt.dynamic.TrainObserver;
 import java.time.Duration;
@@ -38,12 +38,12 @@ record FeedbackSettings(
     Setting timeout = model.get("labTimeout");
     return new FeedbackSettings(
         labDelay,
-        percent(model.get("labError"), 3, 0.1, 30),
+        LabReadings.percent(model.get("labError"), 3, 0.1, 30),
         timeout.isPresent()
             ? timeout.durationOfAtLeast(Duration.ofMinutes(1))
             : Duration.ofHours(12),
         model.get("orpLag").duration(Duration.ofMinutes(10)),
-        percent(model.get("offSpecification"), 2, 0.01, 50));
+        LabReadings.percent(model.get("offSpecification"), 2, 0.01, 50));
   }
 
   Map<String, Object> toFile() {
@@ -61,29 +61,5 @@ record FeedbackSettings(
 
   static double hours(Duration time) {
     return time.toMillis() / 3.6e6;
-  }
-
-  /** A bare 0.5 could be a share or a percentage, so the sign is required. */
-  private static double percent(Setting setting, double usual, double least, double most) {
-    if (!setting.isPresent()) {
-      return usual;
-    }
-    String remedy =
-        "Give a percentage from %s%% to %s%% with its sign, such as %s%%."
-            .formatted(TextFormat.number(least), TextFormat.number(most), TextFormat.number(usual));
-    return setting
-        .parsed(
-            text -> {
-              String plain = text.strip().replace('％', '%');
-              double value =
-                  plain.endsWith("%")
-                      ? NumberParser.parse(plain.substring(0, plain.length() - 1))
-                      : 0;
-              if (value < least || value > most) {
-                throw new IllegalArgumentException(remedy);
-              }
-              return value;
-            })
-        .orElse(usual);
   }
 }

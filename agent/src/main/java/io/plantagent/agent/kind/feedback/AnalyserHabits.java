@@ -53,6 +53,11 @@ record AnalyserHabits(
     return noisiness > NOISY && gaps.size() >= FEWEST_GAPS;
   }
 
+  /** Whether it has lately shown any noise, so that a value which stands for long is old. */
+  boolean hasShownNoise() {
+    return noisiness > NOISY / 6;
+  }
+
   /**
    * Its resolution if it has been seen to flip between two neighbouring values, and otherwise 0.
    */

@@ -3,6 +3,9 @@ package io.plantagent.agent.kind.feedback;
 import io.plantagent.agent.base.TimeScale;
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.config.text.TextFormat;
+import io.plantagent.config.yaml.NumberParser;
+import io.plantagent.config.yaml.Setting;
 import java.util.Optional;
 
 /** Reads a laboratory's tags, in the same way for every kind. */
@@ -16,6 +19,30 @@ public final class LabReadings {
   private static final double CLOCK_WALL_SECONDS = 2;
 
   private LabReadings() {}
+
+  /** A bare 0.5 could be a share or a percentage, so the sign is required. */
+  public static double percent(Setting setting, double usual, double least, double most) {
+    if (!setting.isPresent()) {
+      return usual;
+    }
+    String remedy =
+        "Give a percentage from %s%% to %s%% with its sign, such as %s%%."
+            .formatted(TextFormat.number(least), TextFormat.number(most), TextFormat.number(usual));
+    return setting
+        .parsed(
+            text -> {
+              String plain = text.strip().replace('％', '%');
+              double value =
+                  plain.endsWith("%")
+                      ? NumberParser.parse(plain.substring(0, plain.length() - 1))
+                      : 0;
+              if (value < least || value > most) {
+                throw new IllegalArgumentException(remedy);
+              }
+              return value;
+            })
+        .orElse(usual);
+  }
 
   /** The plant time to wait for the rest of a result's tags. */
   public static double gatherSeconds(TimeScale scale) {

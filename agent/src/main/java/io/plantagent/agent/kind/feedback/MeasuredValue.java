@@ -25,6 +25,7 @@ final class MeasuredValue {
    * @param watched the plant seconds for which the unit has been watched while it ran
    * @param heardAt that count at the last result that was believed
    * @param unseen whether the model's value for the last result was not known
+   * @param samples null in older notes
    */
   record Saved(
       OffsetEstimate estimate,
@@ -34,9 +35,11 @@ final class MeasuredValue {
       List<PredictionHistory.Segment> history,
       double watched,
       double heardAt,
-      boolean unseen) {
+      boolean unseen,
+      @Nullable SamplingTimes samples) {
     static final Saved EMPTY =
-        new Saved(OffsetEstimate.EMPTY, null, AnalyserHabits.UNKNOWN, null, List.of(), 0, 0, false);
+        new Saved(
+            OffsetEstimate.EMPTY, null, AnalyserHabits.UNKNOWN, null, List.of(), 0, 0, false, null);
   }
 
   private final SignalMention input;
@@ -51,6 +54,7 @@ final class MeasuredValue {
   private double watched;
   private double heardAt;
   private boolean unseen;
+  private SamplingTimes samples;
   private double excusedUntil = Double.NEGATIVE_INFINITY;
   private boolean worthSaving;
 
@@ -72,12 +76,13 @@ final class MeasuredValue {
     watched = saved.watched;
     heardAt = saved.heardAt;
     unseen = saved.unseen;
+    samples = saved.samples == null ? SamplingTimes.NONE : saved.samples;
   }
 
   Saved save() {
     worthSaving = false;
     return new Saved(
-        estimate, timed, habits, standing, history.segments(), watched, heardAt, unseen);
+        estimate, timed, habits, standing, history.segments(), watched, heardAt, unseen, samples);
   }
 
   /** Whether it has learned something that a restart should not lose. */
@@ -89,8 +94,8 @@ final class MeasuredValue {
     history.stop(now);
   }
 
-  double delaySeconds() {
-    return times.delay();
+  double correlation(MeasuredValue other) {
+    return estimate.residuals().correlation(other.estimate.residuals());
   }
 
   /**
@@ -99,7 +104,14 @@ final class MeasuredValue {
    */
   void predict(double now, double passed, @Nullable Double value) {
     watched += history.last() == null ? 0 : passed;
-    history.add(now, value);
+    Double last = history.last();
+    // A product's history is long, and must not fill up with each small change of a moisture.
+    if (settings.product() == null
+        || value == null
+        || last == null
+        || Math.abs(value - last) > settings.errorAt(Math.abs(last)) / 10) {
+      history.add(now, value);
+    }
   }
 
   /**
@@ -119,8 +131,29 @@ final class MeasuredValue {
     excusedUntil = watched + times.delay() + times.transit() + times.patience();
   }
 
-  /** The model now says {@code change} more for the same setpoints and inputs. */
-  void rebase(double change, double now) {
+  /**
+   * After an edit, the model says {@code change} more for the same setpoints and inputs. For a
+   * product, new assays of its materials may tell of a real change, or correct what the offset
+   * already makes up for. So the change uses up the offset if it points the same way, and the rest
+   * of it is real.
+   */
+  void followEdit(double change, double size, double now) {
+    if (settings.product() == null) {
+      rebase(change, now);
+      return;
+    }
+    double offset = estimate.filter().offset();
+    double explained = Math.max(Math.min(0, offset), Math.min(Math.max(0, offset), change));
+    if (Math.abs(change) > 2 * settings.errorAt(size)) {
+      // Nobody can tell which table was true for the samples that are on their way.
+      history = new PredictionHistory(times, List.of(new PredictionHistory.Segment(now, null)));
+      rebase(explained, now);
+    } else if (explained != 0) {
+      rebase(explained, now);
+    }
+  }
+
+  private void rebase(double change, double now) {
     estimate = estimate.rebased(change);
     timed = timed == null ? null : timed.with(TimedResults.Item.edit(now, change), this::withItem);
     standing = standing == null ? null : standing.rebased(change);
@@ -138,7 +171,8 @@ final class MeasuredValue {
 
   /** A result with its own sampling time. */
   void addTimed(long id, double value, double sampledAt, double now) {
-    Optional<PredictedValue> predicted = history.at(sampledAt);
+    double madeAt = sampledAt - settings.transportSeconds();
+    Optional<PredictedValue> predicted = history.at(madeAt);
     unseen = predicted.isEmpty();
     worthSaving = true;
     if (predicted.isPresent()) {
@@ -148,6 +182,7 @@ final class MeasuredValue {
       if (last != null && result.seconds() > last.seconds()) {
         habits = habits.withGap(result.seconds() - last.seconds());
       }
+      samples = samples.withLateness(now - madeAt);
       TimedResults earlier = timed == null ? new TimedResults(estimate, List.of()) : timed;
       // It takes its place before any later edit, so it is compared with the model of that time.
       ComparedResult asThen = result.rebased(-earlier.modelChangeSince(sampledAt));
@@ -174,7 +209,7 @@ final class MeasuredValue {
   void read(double value, double now) {
     Optional<PredictedValue> predicted = history.at(now - times.delay());
     if (standing == null || value != standing.value()) {
-      takeNew(value, now, predicted.orElse(null));
+      takeNew(value, now, times.delay(), predicted.orElse(null));
     } else if (value == 0
         && predicted.filter(PredictedValue::isOff).isPresent()
         && !standing.stuck()) {
@@ -183,24 +218,78 @@ final class MeasuredValue {
       standing = StandingReading.of(0, watched, false, predicted.get(), estimate.filter());
       heardAt = watched;
     } else if (predicted.isPresent() && !standing.stuck()) {
-      judgeStanding(standing, predicted.get());
+      judgeStanding(standing, predicted.get(), false);
     } else {
       standing = standing.followed(watched);
+    }
+  }
+
+  /**
+   * The good value that the tag held at {@code now}, where another tag tells the sampling time.
+   *
+   * @param time in seconds since 1970; 0 if that tag is bad
+   * @param secondsAgo how long ago that is; null if it cannot be a sample's time
+   */
+  void readSample(double value, double time, @Nullable Double secondsAgo, double now) {
+    boolean isNew = standing == null || value != standing.value();
+    if (!isNew && (secondsAgo == null || time == samples.latest())) {
+      return;
+    }
+    // A time that came with the value before is stuck.
+    Double age = isNew && time == samples.ofValue() ? null : secondsAgo;
+    double delay = age == null ? times.delay() : age + settings.transportSeconds();
+    PredictedValue predicted = history.at(now - delay).orElse(null);
+    worthSaving = true;
+    if (isNew) {
+      samples =
+          (predicted == null ? samples : samples.withLateness(delay))
+              .withValueAt(time, age == null);
+      takeNew(value, now, delay, predicted);
+    } else {
+      samples = samples.withRepeatAt(time);
+      if (unseen && predicted != null && standing != null && standing.explains() == null) {
+        // This is the first sample with that value whose making was seen.
+        standing = null;
+        takeNew(value, now, delay, predicted);
+      } else if (standing != null && predicted != null && !standing.stuck()) {
+        judgeStanding(standing, predicted, true);
+      }
     }
   }
 
   LearnedOffset learned() {
     OffsetFilter filter = estimate.filter();
     double cap = estimate.cap(settings);
-    ComparedResult last = estimate.last();
     return new LearnedOffset(
         Math.max(-cap, Math.min(cap, filter.offset())),
-        filter.weight() == 0
-            ? null
-            : filter.remainingError(last == null ? 0 : estimate.noise(last, settings).error()),
+        remainingError(),
         isAtCap(),
         note(),
         alarm());
+  }
+
+  private @Nullable Double remainingError() {
+    OffsetFilter filter = estimate.filter();
+    ComparedResult last = estimate.last();
+    if (settings.product() == null) {
+      return filter.weight() == 0
+          ? null
+          : filter.remainingError(last == null ? 0 : estimate.noise(last, settings).error());
+    }
+    Double modelled =
+        history.last() != null
+            ? history.last()
+            : last == null ? null : (Double) last.predicted().value();
+    if (modelled == null) {
+      return null;
+    }
+    // What is made now is steered by a result that is late, and on average half an interval old.
+    double gap = habits.usualGap(UNKNOWN_GAP_SECONDS);
+    double lateness = samples.lateness() > 0 ? samples.lateness() : times.delay();
+    double age = lateness + Math.max(gap / 2, watched - heardAt - gap / 2);
+    return estimate
+        .residuals()
+        .remainingError(settings.errorAt(Math.abs(modelled + filter.offset())), age / gap);
   }
 
   private boolean isAtCap() {
@@ -225,7 +314,10 @@ final class MeasuredValue {
       return Message.of("feedback.unseen", input.name());
     }
     return last == null || !estimate.filter().wild().contains(last)
-        ? Message.EMPTY
+        ? samples.doubted()
+            ? Message.of(
+                "assay.timeDoubted", SignalMention.input(MeasurementFeedback.SAMPLING_TIME).name())
+            : Message.EMPTY
         : Message.of(
             "feedback.rejected",
             input.name(),
@@ -233,7 +325,7 @@ final class MeasuredValue {
             input.value(last.predicted().value() + estimate.filter().offset(), 4));
   }
 
-  private void takeNew(double value, double now, @Nullable PredictedValue predicted) {
+  private void takeNew(double value, double now, double delay, @Nullable PredictedValue predicted) {
     StandingReading before = standing;
     boolean afterAlarm = before != null && before.stuck();
     if (before != null) {
@@ -252,7 +344,11 @@ final class MeasuredValue {
             before != null,
             predicted == null
                 ? null
-                : history.over(now - times.delay() - times.transit(), now).orElse(predicted),
+                : history
+                    .over(
+                        now - delay - times.transit(),
+                        settings.product() == null ? now : now - delay)
+                    .orElse(predicted),
             estimate.filter());
     unseen = predicted == null;
     if (predicted != null) {
@@ -263,7 +359,8 @@ final class MeasuredValue {
     }
   }
 
-  private void judgeStanding(StandingReading reading, PredictedValue predicted) {
+  /** {@code resampled} says that the laboratory has given the value again, with a new time. */
+  private void judgeStanding(StandingReading reading, PredictedValue predicted, boolean resampled) {
     PredictedValue explains = reading.explains();
     if (explains == null || watched < excusedUntil) {
       // It appeared while the unit was out of sight, so it is only watched from here on.
@@ -281,8 +378,11 @@ final class MeasuredValue {
             OffsetFilter.WILD_DEVIATIONS * estimate.noise(asResult, settings).error(),
             2 * habits.mayHide(reading.value(), asResult.size()));
     boolean follows = Math.abs(predicted.value() - nearest.value()) <= mayHide;
+    boolean isOld = settings.product() != null && !resampled && habits.hasShownNoise();
+    double heardBefore = heardAt;
     StandingReading next = follows ? reading.followed(watched) : reading;
-    double wait = settings.timeout() != null ? timeout() : habits.sureWait();
+    double wait =
+        settings.timeout() != null && settings.product() == null ? timeout() : habits.sureWait();
     double silence =
         settings.timeout() != null
             ? timeout()
@@ -292,7 +392,9 @@ final class MeasuredValue {
       next = next.asStuck();
       estimate = estimate.backTo(next.before());
       worthSaving = true;
-    } else if (follows && !habits.isNoisy() && watched - next.repeatedAt() >= repeatSeconds()) {
+    } else if (follows
+        && !habits.isNoisy()
+        && (resampled || watched - next.repeatedAt() >= repeatSeconds())) {
       next = next.repeated(watched);
       worthSaving = true;
       if (!unseen) {
@@ -303,7 +405,7 @@ final class MeasuredValue {
       }
     }
     // A good value that is neither stuck nor wild may be a slow laboratory's latest.
-    heardAt = !next.stuck() && estimate.filter().wild().isEmpty() ? watched : heardAt;
+    heardAt = !next.stuck() && estimate.filter().wild().isEmpty() && !isOld ? watched : heardBefore;
     standing = next;
   }
 
@@ -345,7 +447,7 @@ final class MeasuredValue {
     }
     return times.delay()
         + times.transit()
-        + (hasSamplingTimes
+        + (hasSamplingTimes || settings.product() != null
             ? Math.max(AnalyserHabits.LONGEST_USUAL_WAIT, 2.5 * habits.usualGap(0))
             : Math.max(2 * SOONEST_ALARM_SECONDS, 5 * habits.usualGap(0)));
   }

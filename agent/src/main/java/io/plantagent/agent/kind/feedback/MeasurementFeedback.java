@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +56,6 @@ public final class MeasurementFeedback {
       double seconds,
       long epochMillis,
       long lastEntry,
-      double lastSamplingTime,
       @Nullable ModelPoint point,
       Map<String, MeasuredValue.Saved> values) {}
 
@@ -73,8 +71,8 @@ public final class MeasurementFeedback {
   private final ManualEntryReader entries;
   private final Map<String, MeasuredValue> values = new LinkedHashMap<>();
   private final Deque<Readings> waiting = new ArrayDeque<>();
+  private final boolean hasTimeTag;
   private SteadyModel model;
-  private @Nullable SampledTogether laboratory;
   private @Nullable ModelPoint point;
   private @Nullable UnitObservation last;
   private Mode mode = Mode.SHADOW;
@@ -91,6 +89,7 @@ public final class MeasurementFeedback {
     this.context = context;
     this.settings = settings;
     this.model = model;
+    this.hasTimeTag = context.loop().inputs().get(SAMPLING_TIME) instanceof InputSettings.Live;
     this.note = new PersistentValue<>(context.memory(), NOTE, Saved.class);
     this.entries =
         new ManualEntryReader(
@@ -108,7 +107,10 @@ public final class MeasurementFeedback {
     load();
   }
 
-  /** Takes up another model. Each offset changes so that the corrected value stays as it is. */
+  /**
+   * Takes up another model. An analyser's offset changes so that the corrected value stays as it
+   * is. A product's only gives up what the edit explains.
+   */
   public void useModel(SteadyModel next) {
     load();
     model = next;
@@ -136,9 +138,9 @@ public final class MeasurementFeedback {
     last = now;
     outOfSight = false;
     takeEntries();
-    takeLaboratory(now);
     waiting.add(new Readings(seconds, now.inputs()));
     takeReadings(seconds - LabReadings.arrivalSeconds(context.scale()));
+    takeSamples(now);
     double unsaved = seconds - savedSeconds;
     if (values.values().stream().anyMatch(MeasuredValue::isWorthSaving)
         || unsaved >= SAVE_EVERY_SECONDS
@@ -180,6 +182,16 @@ public final class MeasurementFeedback {
     return offsets;
   }
 
+  /** The model's values, with no offsets, at the last point that it could tell. */
+  public Map<String, Double> modelled() {
+    return point == null ? Map.of() : point.values;
+  }
+
+  /** How the misses of two of a product's assays go together, from -1 to 1. */
+  public double correlation(String one, String other) {
+    return requireNonNull(values.get(one)).correlation(requireNonNull(values.get(other)));
+  }
+
   public boolean isAtCap() {
     return offsets.values().stream().anyMatch(LearnedOffset::atCap);
   }
@@ -218,15 +230,13 @@ public final class MeasurementFeedback {
     if (!values.isEmpty()) {
       return;
     }
-    Saved saved = note.get().orElse(new Saved(0, 0, 0, 0, null, Map.of()));
+    Saved saved = note.get().orElse(new Saved(0, 0, 0, null, Map.of()));
     seconds = saved.seconds;
     savedSeconds = seconds;
     epochMillis = saved.epochMillis;
     point = saved.point;
     entries.resumeAfter(saved.lastEntry);
-    if (context.loop().inputs().get(SAMPLING_TIME) instanceof InputSettings.Live) {
-      laboratory = new SampledTogether(SAMPLING_TIME, context, saved.lastSamplingTime);
-    }
+
     settings
         .keySet()
         .forEach(name -> start(name, saved.values.getOrDefault(name, MeasuredValue.Saved.EMPTY)));
@@ -237,8 +247,7 @@ public final class MeasurementFeedback {
   private void start(String name, MeasuredValue.Saved saved) {
     MeasurementSettings own = requireNonNull(settings.get(name));
     boolean timed =
-        laboratory != null
-            || context.loop().inputs().get(PREFIX + name) instanceof InputSettings.Manual;
+        hasTimeTag || context.loop().inputs().get(PREFIX + name) instanceof InputSettings.Manual;
     values.put(
         name,
         new MeasuredValue(PREFIX + name, own, ResponseTimes.of(own, context.loop()), timed, saved));
@@ -258,7 +267,7 @@ public final class MeasurementFeedback {
       } else if (before != null
           && after != null
           && Math.abs(after - before) > 1e-9 * Math.abs(before)) {
-        requireNonNull(values.get(name)).rebase(after - before, seconds);
+        requireNonNull(values.get(name)).followEdit(after - before, Math.abs(after), seconds);
       }
     }
     point = new ModelPoint(point.inputs, point.setpoints, now);
@@ -276,7 +285,9 @@ public final class MeasurementFeedback {
       return Map.of();
     }
     Map<String, Double> inputs = new HashMap<>(now.inputs());
-    inputs.keySet().removeIf(name -> name.startsWith(PREFIX));
+    inputs
+        .keySet()
+        .removeIf(name -> name.startsWith(PREFIX) || (hasTimeTag && name.equals(SAMPLING_TIME)));
     if (point != null && point.inputs.equals(inputs) && point.setpoints.equals(now.setpoints())) {
       return point.values;
     }
@@ -324,27 +335,42 @@ public final class MeasurementFeedback {
             });
   }
 
-  private void takeLaboratory(UnitObservation now) {
-    if (laboratory != null && laboratory.poll(now)) {
-      Optional<Double> ago = laboratory.secondsAgo(now);
-      values.forEach(
-          (name, value) -> {
-            Double result = now.inputs().get(PREFIX + name);
-            if (result != null && !entries.isManual(PREFIX + name)) {
-              value.addTimed(-1, result, seconds - ago.orElse(value.delaySeconds()), seconds);
-            }
-          });
+  /** A result and its time do not change at one instant, so both must have stood for a moment. */
+  private void takeSamples(UnitObservation now) {
+    Readings gathered = null;
+    while (hasTimeTag
+        && !waiting.isEmpty()
+        && waiting.element().seconds <= seconds - LabReadings.gatherSeconds(context.scale())) {
+      gathered = waiting.remove();
+    }
+    if (gathered == null
+        || !Objects.equals(gathered.inputs.get(SAMPLING_TIME), now.inputs().get(SAMPLING_TIME))) {
+      return;
+    }
+    double time = now.inputs().getOrDefault(SAMPLING_TIME, 0.0);
+    Double secondsAgo =
+        LabReadings.hoursSince(time, now, context, PredictionHistory.MEMORY_SECONDS / 3600)
+            .map(hours -> 3600 * hours)
+            .orElse(null);
+    for (Map.Entry<String, MeasuredValue> value : values.entrySet()) {
+      String input = PREFIX + value.getKey();
+      Double reading = now.inputs().get(input);
+      if (reading != null
+          && reading.equals(gathered.inputs.get(input))
+          && !entries.isManual(input)) {
+        value.getValue().readSample(reading, time, secondsAgo, seconds);
+      }
     }
   }
 
   private void takeReadings(double until) {
-    while (!waiting.isEmpty() && waiting.element().seconds <= until) {
+    while (!hasTimeTag && !waiting.isEmpty() && waiting.element().seconds <= until) {
       Readings readings = waiting.remove();
       double at = Math.min(seconds, readings.seconds + LabReadings.arrivalSeconds(context.scale()));
       values.forEach(
           (name, value) -> {
             Double reading = readings.inputs.get(PREFIX + name);
-            if (reading != null && laboratory == null && !entries.isManual(PREFIX + name)) {
+            if (reading != null && !entries.isManual(PREFIX + name)) {
               value.read(reading, at);
             }
           });
@@ -354,14 +380,8 @@ public final class MeasurementFeedback {
   private void save() {
     Map<String, MeasuredValue.Saved> saved = new LinkedHashMap<>();
     values.forEach((name, value) -> saved.put(name, value.save()));
-    note.set(
-        new Saved(
-            seconds,
-            epochMillis,
-            entries.lastId(),
-            laboratory == null ? 0 : laboratory.known(),
-            point,
-            saved));
+    note.set(new Saved(seconds, epochMillis, entries.lastId(), point, saved));
+
     savedSeconds = seconds;
     moved = false;
   }

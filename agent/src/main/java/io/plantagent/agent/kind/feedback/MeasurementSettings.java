@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param error one deviation of a result
  * @param errorShare the same as a share of the result, in place of {@code error}
  * @param timeout how long the loop may run on no result before it raises its alarm
+ * @param product what is sampled, if this is a laboratory's assay
  */
 public record MeasurementSettings(
     @Nullable Duration delay,
@@ -24,11 +25,23 @@ public record MeasurementSettings(
     @Nullable Double error,
     @Nullable Double errorShare,
     @Nullable Double maxOffset,
-    @Nullable Duration timeout) {
+    @Nullable Duration timeout,
+    @Nullable SampledProduct product) {
   public static final MeasurementSettings NONE =
       new MeasurementSettings(null, null, null, null, null, null);
 
   private static final Duration LONGEST = Duration.ofDays(7);
+
+  /** For an analyser. */
+  public MeasurementSettings(
+      @Nullable Duration delay,
+      @Nullable Duration settle,
+      @Nullable Double error,
+      @Nullable Double errorShare,
+      @Nullable Double maxOffset,
+      @Nullable Duration timeout) {
+    this(delay, settle, error, errorShare, maxOffset, timeout, null);
+  }
 
   public static MeasurementSettings read(Setting group) {
     group.allowOnly("delay", "settle", "error", "maxOffset", "timeout");
@@ -67,6 +80,11 @@ public record MeasurementSettings(
   /** The time within which people should enter the next result. */
   public Duration timeoutOfEntries() {
     return timeout != null ? timeout : Duration.ofSeconds((long) AnalyserHabits.LONGEST_USUAL_WAIT);
+  }
+
+  /** The plant seconds from making a sample's material to taking the sample. */
+  double transportSeconds() {
+    return product == null ? 0 : ResponseTimes.seconds(product.transport());
   }
 
   /** One deviation of a result of this size. */

@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.feedback;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,15 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param last the latest result
  * @param believed the latest result that was learned from. The default cap rests on it, so it is
  *     kept when the offset goes back
+ * @param residuals empty except for a laboratory's assay
  */
 record OffsetEstimate(
     OffsetFilter filter,
     ResponseCheck response,
     List<Double> changes,
     @Nullable ComparedResult last,
-    @Nullable ComparedResult believed) {
+    @Nullable ComparedResult believed,
+    ResidualSeries residuals) {
   static final OffsetEstimate EMPTY =
-      new OffsetEstimate(OffsetFilter.EMPTY, ResponseCheck.EMPTY, List.of(), null, null);
+      new OffsetEstimate(
+          OffsetFilter.EMPTY, ResponseCheck.EMPTY, List.of(), null, null, ResidualSeries.EMPTY);
 
   private static final int MOST_CHANGES = 81;
 
@@ -27,6 +31,14 @@ record OffsetEstimate(
 
   /** The median change between two results, in deviations of one. */
   private static final double MEDIAN_CHANGE = 0.954;
+
+  /** A move of the offset by so many of its usual misses is no drift. */
+  private static final double JUMP_DEVIATIONS = 3.5;
+
+  /**
+   * A stuck laboratory makes the misses grow, and must not widen its own test by more than this.
+   */
+  private static final double MOST_MISS_IN_ERRORS = 1.3;
 
   /** Where a result comes from. */
   enum Origin {
@@ -39,6 +51,11 @@ record OffsetEstimate(
     REPEATED
   }
 
+  OffsetEstimate {
+    // Older notes have none.
+    residuals = Objects.requireNonNullElse(residuals, ResidualSeries.EMPTY);
+  }
+
   OffsetEstimate with(
       ComparedResult result, Origin origin, MeasurementSettings settings, ResponseTimes times) {
     OffsetFilter.Noise noise = noise(result, settings);
@@ -48,7 +65,18 @@ record OffsetEstimate(
             ? times.patience()
             : Math.abs(result.seconds() - last.seconds());
     ResponseCheck checked =
-        isNew ? response.with(result, filter, noise, seconds, times.patience()) : response;
+        !isNew
+            ? response
+            : settings.product() == null
+                ? response.with(result, filter, noise, seconds, times.patience())
+                : response
+                    .withoutIdleLevel(result, noise.error())
+                    .with(
+                        result,
+                        filter,
+                        levelNoise(result, noise, settings),
+                        seconds,
+                        times.patience());
     List<Double> more =
         isNew && last != null
             ? RecentItems.with(
@@ -65,16 +93,42 @@ record OffsetEstimate(
           .map(
               level ->
                   new OffsetEstimate(
-                      level.trusted().withoutWild(), checked, more, result, believed))
-          .orElseGet(() -> new OffsetEstimate(filter, checked, more, result, believed));
+                      level.trusted().withoutWild(), checked, more, result, believed, residuals))
+          .orElseGet(() -> new OffsetEstimate(filter, checked, more, result, believed, residuals));
+    }
+    SampledProduct product = settings.product();
+    if (product != null) {
+      double given = given(result, settings);
+      double miss = Math.max(residuals.nextMiss(given), noise.error());
+      OffsetFilter next =
+          filter.withGain(
+              result,
+              noise,
+              residuals.nextGain(given),
+              OffsetFilter.WILD_DEVIATIONS * miss + residuals.doubt());
+      if (!next.wild().isEmpty()) {
+        return new OffsetEstimate(next, checked, more, result, believed, residuals);
+      }
+      boolean jumped =
+          residuals.doubt() > miss
+              || Math.abs(next.offset() - filter.offset()) > JUMP_DEVIATIONS * miss;
+      ResidualSeries series =
+          jumped ? residuals.shifted(next.offset() - filter.offset()) : residuals;
+      return new OffsetEstimate(
+          next,
+          checked,
+          more,
+          result,
+          result,
+          isNew ? series.with(result, product.mostGain()) : series);
     }
     OffsetFilter next = filter.with(result, noise, seconds, !isNew);
     return new OffsetEstimate(
-        next, checked, more, result, next.wild().isEmpty() ? result : believed);
+        next, checked, more, result, next.wild().isEmpty() ? result : believed, residuals);
   }
 
   OffsetEstimate excused() {
-    return new OffsetEstimate(filter, response.excused(), changes, last, believed);
+    return new OffsetEstimate(filter, response.excused(), changes, last, believed, residuals);
   }
 
   /** The same corrected value, on a model that says {@code change} more. */
@@ -84,28 +138,44 @@ record OffsetEstimate(
         response.rebased(change),
         changes,
         null,
-        believed == null ? null : believed.rebased(change));
+        believed == null ? null : believed.rebased(change),
+        residuals.rebased(change));
   }
 
   /** With the offset of an earlier moment. */
   OffsetEstimate backTo(OffsetFilter earlier) {
-    return new OffsetEstimate(earlier.withoutWild(), response.excused(), changes, last, believed);
+    return new OffsetEstimate(
+        earlier.withoutWild(), response.excused(), changes, last, believed, residuals);
   }
 
   OffsetFilter.Noise noise(ComparedResult result, MeasurementSettings settings) {
-    // A wild result must not widen its own gate.
-    double given =
-        Math.max(
-            Double.MIN_NORMAL,
-            settings.errorAt(
-                Math.max(
-                    Math.abs(result.predicted().value()),
-                    Math.abs(result.predicted().value() + filter.offset()))));
+    double given = given(result, settings);
     double scatter =
         Math.max(
             result.step() / 2,
             changes.size() < FEWEST_CHANGES ? given : RecentItems.median(changes) / MEDIAN_CHANGE);
     return new OffsetFilter.Noise(Math.max(given, scatter), scatter);
+  }
+
+  /** A drifting product moves by its usual miss at each result, so only a larger move must show. */
+  private OffsetFilter.Noise levelNoise(
+      ComparedResult result, OffsetFilter.Noise noise, MeasurementSettings settings) {
+    return new OffsetFilter.Noise(
+        Math.max(
+            noise.error(),
+            Math.min(
+                MOST_MISS_IN_ERRORS * noise.error(), residuals.nextMiss(given(result, settings)))),
+        noise.error());
+  }
+
+  /** A wild result must not widen its own gate, so its error rests on what was expected. */
+  private double given(ComparedResult result, MeasurementSettings settings) {
+    return Math.max(
+        Double.MIN_NORMAL,
+        settings.errorAt(
+            Math.max(
+                Math.abs(result.predicted().value()),
+                Math.abs(result.predicted().value() + filter.offset()))));
   }
 
   /**
@@ -116,10 +186,14 @@ record OffsetEstimate(
     if (settings.maxOffset() != null) {
       return settings.maxOffset();
     }
+    SampledProduct product = settings.product();
     return believed == null
         ? Double.POSITIVE_INFINITY
         : Math.max(
-            believed.size() / 2, OffsetFilter.WILD_DEVIATIONS * noise(believed, settings).error());
+            product == null
+                ? believed.size() / 2
+                : product.largestOffset().applyAsDouble(Math.abs(believed.predicted().value())),
+            OffsetFilter.WILD_DEVIATIONS * noise(believed, settings).error());
   }
 
   /**

@@ -72,6 +72,18 @@ record OffsetFilter(
         List.of());
   }
 
+  /** For a laboratory, whose own results have shown the gain and how far off the next may be. */
+  OffsetFilter withGain(ComparedResult result, Noise noise, double gain, double gate) {
+    return Math.abs(result.unexplained(offset)) > gate
+        ? withWild(result, noise)
+        : new OffsetFilter(
+            offset + Math.max(gain, 1.0 / (weight + 1)) * difference(result, noise),
+            Math.min(MOST_WEIGHT, weight + 1),
+            0,
+            0,
+            List.of());
+  }
+
   /** The same corrected value, on a model that says {@code change} more. */
   OffsetFilter rebased(double change) {
     return weight == 0 ? EMPTY : new OffsetFilter(offset - change, 1, 0, meanSquare, List.of());

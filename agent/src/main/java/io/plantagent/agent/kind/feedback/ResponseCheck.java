@@ -122,6 +122,19 @@ record ResponseCheck(
         .orElse(EMPTY);
   }
 
+  /**
+   * Drops an old level at which the model has not moved. Against its long mean, a false level close
+   * by would show so late that the move until then would be lost from the count.
+   */
+  ResponseCheck withoutIdleLevel(ComparedResult result, double error) {
+    return level != null
+            && phase.state == State.LEARNING
+            && level.blocks >= BLOCKS_TO_NOTICE
+            && Math.abs(result.predicted().value() - level.predicted) < error / 2
+        ? new ResponseCheck(phase, null, block, earlier)
+        : this;
+  }
+
   /** {@code filter} has not had the result yet. */
   ResponseCheck with(
       ComparedResult result,

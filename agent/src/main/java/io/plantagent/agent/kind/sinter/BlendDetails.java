@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param shutOut the materials that the limits leave out at any price
  * @param complete false if the front or the prices were cut short
  * @param kept why it is not the cheapest blend; null if it is
+ * @param margins null unless a laboratory measures a limit
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record BlendDetails(
@@ -31,7 +32,8 @@ record BlendDetails(
     @Nullable Boolean complete,
     @Nullable GapPercent gapPercent,
     @Nullable List<SearchSetup.CurvePoint> convergence,
-    @Nullable Message kept) {
+    @Nullable Message kept,
+    LimitMargins.@Nullable Report margins) {
 
   /** The cheapest blend with that much iron. */
   record FrontPoint(double cost, double tfe, Map<String, Double> shares) {}

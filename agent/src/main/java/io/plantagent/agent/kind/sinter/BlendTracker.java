@@ -1,6 +1,7 @@
 package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.AnswerPresenter;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.kind.LoopTracker;
@@ -8,8 +9,10 @@ import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.Question;
 import io.plantagent.agent.kind.TableReloader;
 import io.plantagent.agent.kind.UnitObservation;
+import io.plantagent.agent.kind.feedback.MeasurementFeedback;
 import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.plant.LoopSettings;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.text.Message;
 import java.time.Duration;
 import java.util.HashMap;
@@ -36,11 +39,12 @@ final class BlendTracker implements LoopTracker {
   private final FalseZeroCheck zeros;
   private final StuckBinWeightCheck weights;
   private final TableReloader<SinterModel> table;
+  private final @Nullable BlendFeedback feedback;
 
   /** The whole table in force, and the unit that blends what can be fed of it. */
   private @Nullable SinterModel followed;
 
-  private SinterUnit unit;
+  private volatile SinterUnit unit;
   private Optional<Message> leftOut = Optional.empty();
   private @Nullable MaterialsTable decidedWith;
 
@@ -66,6 +70,10 @@ final class BlendTracker implements LoopTracker {
     this.zeros = new FalseZeroCheck(context);
     this.weights = new StuckBinWeightCheck(context);
     this.written = new PersistentValue<>(context.memory(), "move", Move.class);
+    this.feedback =
+        BlendFeedback.measuredBy(loop, unit.sinterModel()).isEmpty()
+            ? null
+            : new BlendFeedback(unit.sinterModel(), context);
     this.feederCoverage = new FeederCoverage(context);
     this.table =
         new TableReloader<>(
@@ -94,7 +102,49 @@ final class BlendTracker implements LoopTracker {
     weights.observe(now, model);
     emptying = bins().emptiedInHand(now, emptying);
     latest = now;
-    return edit().or(() -> Optional.ofNullable(decided).flatMap(then -> reasonToDecide(then, now)));
+    Optional<Message> result = Optional.empty();
+    if (fault().isEmpty()) {
+      result = feedback().flatMap(lab -> lab.observe(now));
+    } else if (feedback != null) {
+      feedback.interrupt();
+    }
+    return Stream.of(
+            edit()
+                .or(() -> Optional.ofNullable(decided).flatMap(then -> reasonToDecide(then, now))),
+            result)
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  @Override
+  public void enter(Mode mode) {
+    feedback().ifPresent(lab -> lab.enter(mode));
+  }
+
+  @Override
+  public void observeStopped(Map<String, Double> inputs) {
+    weights.interrupt();
+    feedback().ifPresent(BlendFeedback::observeStopped);
+  }
+
+  @Override
+  public boolean usesEachEntry(String input) {
+    return input.startsWith(MeasurementFeedback.PREFIX);
+  }
+
+  /** Another tag for a bin or a price leaves the offsets true. */
+  @Override
+  public void forgetInput(String name) {
+    feedback().ifPresent(lab -> lab.forgetInput(name));
+    if (!name.startsWith(MeasurementFeedback.PREFIX)) {
+      forgetReadings(ForgetReason.SOURCE_CHANGED);
+    }
+  }
+
+  @Override
+  public Optional<AnswerPresenter> presenterInForce() {
+    return Optional.ofNullable(feedback)
+        .map(lab -> new SinterPresenter(unit.sinterModel(), lab.overview()));
   }
 
   @Override
@@ -106,11 +156,19 @@ final class BlendTracker implements LoopTracker {
   @Override
   public void interrupt() {
     weights.interrupt();
+    if (feedback != null) {
+      feedback.interrupt();
+    }
   }
 
   /** The table and what is fed by hand were never learned from tags, so they stay. */
   @Override
   public void forget(ForgetReason reason) {
+    forgetReadings(reason);
+    feedback().ifPresent(lab -> lab.forget(reason));
+  }
+
+  private void forgetReadings(ForgetReason reason) {
     if (reason == ForgetReason.RECORDS_LOST) {
       feederCoverage.rewrite();
       zeros.rewrite();
@@ -137,7 +195,11 @@ final class BlendTracker implements LoopTracker {
       move = null;
     }
     return Question.stateOf(
-        new BlendTrackerState(move != null, zeros.standIns(), unit.hasLargeYard()));
+        new BlendTrackerState(
+            move != null,
+            zeros.standIns(),
+            unit.hasLargeYard(),
+            feedback().map(BlendFeedback::prepare).orElse(null)));
   }
 
   @Override
@@ -149,6 +211,7 @@ final class BlendTracker implements LoopTracker {
   public void adopt(Answer answer) {
     move = new Move(answer.outputs(), decidedFrom());
     adopted = true;
+    feedback().ifPresent(lab -> lab.adopt(answer));
     if (BlendChooser.hasArrived(move.goal, move.start, limitsAt(decided))) {
       written.set(null);
     }
@@ -156,8 +219,12 @@ final class BlendTracker implements LoopTracker {
 
   @Override
   public Optional<Message> outdates(Answer advice) {
-
     return edit()
+        .or(
+            () ->
+                feedback()
+                    .filter(BlendFeedback::isAtCap)
+                    .map(lab -> Message.of("feedback.reachedCap")))
         .or(
             () ->
                 Optional.ofNullable(latest).flatMap(now -> bins().shortage(advice.outputs(), now)));
@@ -176,9 +243,16 @@ final class BlendTracker implements LoopTracker {
   @Override
   public List<Message> alarms() {
 
-    return Stream.of(table.alarm(), leftOut, zeros.alarm(), emptyingAlarm())
-        .flatMap(Optional::stream)
+    return Stream.concat(
+            Stream.of(table.alarm(), leftOut, zeros.alarm(), emptyingAlarm())
+                .flatMap(Optional::stream),
+            Stream.ofNullable(feedback).flatMap(lab -> lab.alarms().stream()))
         .toList();
+  }
+
+  /** On the table in force. Empty for a loop with no laboratory. */
+  private Optional<BlendFeedback> feedback() {
+    return Optional.ofNullable(feedback).map(lab -> lab.on(unit().sinterModel()));
   }
 
   private Optional<Message> emptyingAlarm() {

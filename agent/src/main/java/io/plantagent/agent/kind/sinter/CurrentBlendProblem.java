@@ -26,6 +26,7 @@ record CurrentBlendProblem(
 
   static CurrentBlendProblem of(SinterModel model, Question question) {
     Map<String, Double> inputs = believed(question);
+    LabCorrection correction = BlendTrackerState.of(question).correction();
     List<Material> materials = new ArrayList<>();
     Map<String, Double> inHand = new HashMap<>();
     List<Limit> limits = new ArrayList<>();
@@ -38,15 +39,7 @@ record CurrentBlendProblem(
     }
     for (Material listed : model.materialsTable().materials()) {
       String name = listed.name();
-      materials.add(
-          new Material(
-              name,
-              listed.group(),
-              inputs.getOrDefault(SinterSignalNames.PRICE + name, listed.price()),
-              inputs.getOrDefault(SinterSignalNames.MOISTURE + name, listed.moisturePercent()),
-              listed.loiPercent(),
-              listed.assays(),
-              listed.properties()));
+      materials.add(correction.correct(asRead(listed, inputs), model.removalPercent()));
       String output = SinterSignalNames.FEED + name;
       boolean available = inputs.getOrDefault(SinterSignalNames.AVAILABLE + name, 1.0) != 0;
       if (question.isInHand(output)) {
@@ -81,6 +74,19 @@ record CurrentBlendProblem(
         inHand);
   }
 
+  /** With the price and the moisture that the inputs give. */
+  static Material asRead(Material listed, Map<String, Double> inputs) {
+    String name = listed.name();
+    return new Material(
+        name,
+        listed.group(),
+        inputs.getOrDefault(SinterSignalNames.PRICE + name, listed.price()),
+        inputs.getOrDefault(SinterSignalNames.MOISTURE + name, listed.moisturePercent()),
+        listed.loiPercent(),
+        listed.assays(),
+        listed.properties());
+  }
+
   /** A feeder in hand is free of its own limits. Those on the whole blend still count it. */
   private static Stream<Limit> exempting(
       Map<String, Double> inHand, Limit limit, SinterModel model) {
@@ -103,6 +109,10 @@ record CurrentBlendProblem(
     // Twice the same limit would be reported twice, and each would be worth nothing alone.
     limits.remove(Limit.min(Limit.Kind.MIN_FEED, material, rate));
     limits.add(Limit.min(Limit.Kind.FEEDER, material, rate));
+    return withLimits(limits);
+  }
+
+  CurrentBlendProblem withLimits(List<Limit> limits) {
     return new CurrentBlendProblem(model, question, problem.withLimits(limits), inHand);
   }
 

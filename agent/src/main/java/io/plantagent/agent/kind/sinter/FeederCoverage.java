@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.LoopTracker;
 import io.plantagent.agent.kind.PersistentValue;
+import io.plantagent.agent.kind.feedback.MeasurementFeedback;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.text.Message;
 import io.plantagent.config.yaml.Setting;
@@ -82,6 +83,15 @@ final class FeederCoverage {
     List<String> gone = new ArrayList<>(SinterSignalNames.materialsOf(loop));
     gone.removeAll(model.materialsTable().names());
     List<String> groups = blended(model).materialsTable().groups();
+    List<String> unassayed =
+        loop.inputs().keySet().stream()
+            .filter(input -> input.startsWith(MeasurementFeedback.PREFIX))
+            .map(input -> input.substring(MeasurementFeedback.PREFIX.length()))
+            .filter(name -> !model.materialsTable().measurable().contains(name))
+            .toList();
+    if (!unassayed.isEmpty()) {
+      table.complain(Message.of("assay.noColumn", Message.list(unassayed)));
+    }
     if (!gone.isEmpty()) {
       table.complain(Message.of("sinter.noRowForMapped", Message.list(gone)));
     } else if (model.bands().stream()

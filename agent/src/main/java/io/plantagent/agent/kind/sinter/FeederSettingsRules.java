@@ -3,12 +3,15 @@ package io.plantagent.agent.kind.sinter;
 import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.SettingsRules;
+import io.plantagent.agent.kind.feedback.MeasurementFeedback;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.solvers.algorithms.Catalogue;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** What a file may set for a sinter unit: its solvers, and feeders that can start and stop. */
 record FeederSettingsRules(SinterModel model) implements SettingsRules {
@@ -31,7 +34,46 @@ record FeederSettingsRules(SinterModel model) implements SettingsRules {
   }
 
   @Override
+  public Optional<Duration> labTimeout(String input) {
+    return input.startsWith(MeasurementFeedback.PREFIX)
+        ? Optional.of(model.lab().measurement(false).timeoutOfEntries())
+        : Optional.empty();
+  }
+
+  private void checkLaboratory(LoopSettings loop) {
+    Setting inputs = loop.source().get("inputs");
+    boolean hasTags = false;
+    for (String name : model.materialsTable().measurable()) {
+      String input = MeasurementFeedback.PREFIX + name;
+      InputSettings mapped = loop.inputs().get(input);
+      hasTags |= mapped instanceof InputSettings.Live;
+      if (mapped instanceof InputSettings.Constant) {
+        inputs
+            .get(input)
+            .warn(
+                "A plain number is no measurement, so it corrects nothing. Give its node, or"
+                    + " {manual: true}.");
+      } else if (mapped != null && loop.outputs().isEmpty()) {
+        inputs
+            .get(input)
+            .complain(
+                "The loop cannot see which blend made a sample. Map the feeders under outputs, or"
+                    + " remove this input.");
+      }
+    }
+    InputSettings time = loop.inputs().get(MeasurementFeedback.SAMPLING_TIME);
+    if (time != null && !(hasTags && time instanceof InputSettings.Live)) {
+      inputs
+          .get(MeasurementFeedback.SAMPLING_TIME)
+          .warn(
+              "This is used only as a tag, beside the tag of a result such as measured.SiO2. A"
+                  + " manual entry has its own sampling time. Remove it.");
+    }
+  }
+
+  @Override
   public void check(LoopSettings loop) {
+    checkLaboratory(loop);
     Setting outputs = loop.source().get("outputs");
     List<String> unmapped =
         model.withoutFeeder(loop).stream()

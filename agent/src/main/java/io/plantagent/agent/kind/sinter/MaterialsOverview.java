@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.sinter;
 import io.plantagent.agent.kind.PageLead;
 import io.plantagent.agent.kind.PageLead.InputCell;
 import io.plantagent.agent.kind.PageLead.TextCell;
+import io.plantagent.agent.report.ReportFigure;
 import io.plantagent.config.text.Message;
 import java.util.List;
 import java.util.Locale;
@@ -12,9 +13,9 @@ import java.util.Set;
 /** The table of materials that leads a sinter loop's page. */
 record MaterialsOverview(
     SinterModel model, Map<String, Double> inputs, Map<String, Double> setpoints) {
-  PageLead lead() {
+  PageLead lead(List<ReportFigure> figures) {
     return new PageLead(
-        List.of(),
+        figures,
         Message.of("materials.title"),
         List.of(
             Message.of("materials.bin"),

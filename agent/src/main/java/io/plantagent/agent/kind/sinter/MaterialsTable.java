@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * The materials table.
@@ -32,6 +33,11 @@ record MaterialsTable(List<Material> materials, List<String> assays, List<Limit>
 
   List<String> properties() {
     return materials.isEmpty() ? List.of() : List.copyOf(materials.get(0).properties().keySet());
+  }
+
+  /** The assays and the properties: all that a laboratory may report. */
+  List<String> measurable() {
+    return Stream.concat(assays.stream(), properties().stream()).toList();
   }
 
   /** False for a blend such as coal or cement raw mix, which has no front against iron. */

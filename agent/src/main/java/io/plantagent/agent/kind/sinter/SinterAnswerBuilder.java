@@ -21,15 +21,25 @@ import org.jspecify.annotations.Nullable;
 final class SinterAnswerBuilder {
 
   private final CurrentBlendProblem now;
+  private final LimitMargins.@Nullable Report margins;
   private final BlendSolution solution;
 
-  private SinterAnswerBuilder(CurrentBlendProblem now, BlendSolution solution) {
+  private SinterAnswerBuilder(
+      CurrentBlendProblem now, LimitMargins.@Nullable Report margins, BlendSolution solution) {
+    this.margins = margins;
     this.now = now;
     this.solution = solution;
   }
 
-  static Answer of(CurrentBlendProblem now, BlendSolution solution) {
-    SinterAnswerBuilder builder = new SinterAnswerBuilder(now, solution);
+  /** The answer of a loop that must hold without solving. */
+  static Answer refusal(CurrentBlendProblem now, Message reason) {
+    return new SinterAnswerBuilder(now, null, new BlendSolution.NotFound(0))
+        .none(Answer.Status.REFUSED, Map.of(), reason);
+  }
+
+  static Answer of(
+      CurrentBlendProblem now, LimitMargins.@Nullable Report margins, BlendSolution solution) {
+    SinterAnswerBuilder builder = new SinterAnswerBuilder(now, margins, solution);
     if (solution instanceof BlendSolution.Exact exact) {
       return builder.exact(exact);
     }
@@ -76,7 +86,8 @@ final class SinterAnswerBuilder {
             exact.complete(),
             /* gapPercent= */ null,
             /* convergence= */ null,
-            kept(choice));
+            kept(choice),
+            margins);
     return blend(choice.mix(), details, exact.bound(), exact.proved());
   }
 
@@ -105,7 +116,8 @@ final class SinterAnswerBuilder {
                 gapPercent(front.get(0).cost(), searched.bound()),
                 gapPercent(front.get(front.size() - 1).tfe(), searched.highestTfe())),
             SearchSetup.convergence(now.question(), searched.curve()),
-            kept(choice));
+            kept(choice),
+            margins);
     return blend(choice.mix(), details, searched.bound(), false);
   }
 

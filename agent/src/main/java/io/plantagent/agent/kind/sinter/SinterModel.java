@@ -35,7 +35,8 @@ record SinterModel(
     double minSavingPercent,
     double binNoiseTonnes,
     int frontPoints,
-    List<String> handFed) {
+    List<String> handFed,
+    LabSettings lab) {
 
   /** The range of an assay, a ratio or a group. */
   record Band(Limit.Kind kind, String subject, Range range) {
@@ -76,7 +77,8 @@ record SinterModel(
         minSavingPercent,
         binNoiseTonnes,
         frontPoints,
-        handFed);
+        handFed,
+        lab);
   }
 
   /** The materials that the loop does not write, and that are not listed as added by hand. */
@@ -143,6 +145,7 @@ record SinterModel(
     if (maxMaterials > 0) {
       file.put("maxMaterials", maxMaterials);
     }
+    file.putAll(lab.toFile());
     return file;
   }
 }

@@ -82,7 +82,8 @@ final class SinterModelReader {
   /** A {@code recorded} model is one that a decision carries. */
   static Optional<SinterModel> read(Setting model, boolean recorded) {
     model.require("Give materials, and the limits on the blend.");
-    model.allowOnly(Stream.concat(KEYS.stream(), DataTable.KEYS.stream()).toList());
+    model.allowOnly(
+        Stream.of(KEYS, LabSettings.KEYS, DataTable.KEYS).flatMap(List::stream).toList());
     return new SinterModelReader(model, recorded).sinterModel();
   }
 
@@ -110,7 +111,8 @@ final class SinterModelReader {
                 : MIN_SAVING_PERCENT,
             amount("binNoise", BIN_NOISE_TONNES),
             points.isPresent() ? (int) points.whole(2, 1000) : FRONT_POINTS,
-            handFed());
+            handFed(),
+            LabSettings.read(model));
     return materialsTable == null ? Optional.empty() : Optional.of(sinterModel);
   }
 

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Shows a blend to people: what it makes, what it costs, and its pictures and tables. */
-record SinterPresenter(SinterModel model) implements AnswerPresenter {
+record SinterPresenter(SinterModel model, LabOverview lab) implements AnswerPresenter {
   /** Moisture drifts between decisions, so a blend on its limit is always a little to one side. */
   private static final double LEEWAY_PERCENT = 0.1;
 
@@ -41,6 +41,11 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
     if (kept != null) {
       sentences.add(Message.of("sinter.notCheapest", BlendChooser.Reason.translatable(kept)));
     }
+    sentences.addAll(
+        LabMessages.effect(
+            BlendTrackerState.of(question).correction(),
+            BlendDetails.of(answer).margins(),
+            model.tonne()));
     return Message.sentences(sentences);
   }
 
@@ -146,7 +151,8 @@ record SinterPresenter(SinterModel model) implements AnswerPresenter {
 
   @Override
   public Optional<PageLead> lead(Map<String, Double> inputs, Map<String, Double> setpoints) {
-    return Optional.of(new MaterialsOverview(model, inputs, setpoints).lead());
+    return Optional.of(
+        new MaterialsOverview(model, inputs, setpoints).lead(lab.figures(model, inputs)));
   }
 
   @Override

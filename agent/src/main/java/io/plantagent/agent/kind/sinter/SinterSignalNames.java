@@ -2,6 +2,7 @@ package io.plantagent.agent.kind.sinter;
 
 import io.plantagent.agent.kind.InputDefinition;
 import io.plantagent.agent.kind.SignalMeaning;
+import io.plantagent.agent.kind.feedback.MeasurementFeedback;
 import io.plantagent.config.plant.LoopSettings;
 import io.plantagent.config.text.Message;
 import java.util.ArrayList;
@@ -80,6 +81,32 @@ final class SinterSignalNames {
     return inputs;
   }
 
+  /** The laboratory's inputs. No real assay is 0, but a restarting controller's tags are. */
+  static Stream<InputDefinition> results(MaterialsTable table) {
+    Message lastOffset = Message.of("feedback.lastOffset");
+    return Stream.of(
+            table.assays().stream()
+                .map(
+                    assay ->
+                        new InputDefinition(
+                            MeasurementFeedback.PREFIX + assay,
+                            "%",
+                            v -> v > 0 && v <= 100,
+                            Message.of("assay.resultRange"),
+                            lastOffset)),
+            table.properties().stream()
+                .map(
+                    property ->
+                        InputDefinition.optional(
+                            MeasurementFeedback.PREFIX + property, "", lastOffset)),
+            Stream.of(
+                InputDefinition.optional(
+                    MeasurementFeedback.SAMPLING_TIME,
+                    InputDefinition.EPOCH_SECONDS,
+                    Message.text("labDelay"))))
+        .flatMap(inputs -> inputs);
+  }
+
   static @Nullable SignalMeaning meaningOf(String signal) {
     int dot = signal.indexOf('.');
     String material = signal.substring(dot + 1);
@@ -87,6 +114,10 @@ final class SinterSignalNames {
       case FEED_RATE -> SignalMeaning.number(Message.of("signal.feedRate"));
       case TFE_TARGET -> SignalMeaning.number(Message.of("signal.tfeTarget"));
       case "cost" -> SignalMeaning.number(Message.of("signal.cost"));
+      case MeasurementFeedback.PREFIX ->
+          SignalMeaning.number(Message.of("assay.measured", material));
+      case MeasurementFeedback.SAMPLING_TIME ->
+          SignalMeaning.of(Message.of("assay.samplingTime"), SignalMeaning.Form.MOMENT);
       case BIN -> SignalMeaning.number(Message.of("signal.bin", material));
       case MOISTURE -> SignalMeaning.number(Message.of("signal.moisture", material));
       case PRICE -> SignalMeaning.number(Message.of("signal.price", material));

@@ -19,6 +19,7 @@ import io.plantagent.solvers.sinter.Limit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Chooses each feeder's rate for the cheapest blend within every limit.
@@ -45,7 +46,10 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
 
   @Override
   public List<InputDefinition> inputs() {
-    return SinterSignalNames.inputs(sinterModel.materialsTable().names(), live);
+    return Stream.concat(
+            SinterSignalNames.inputs(sinterModel.materialsTable().names(), live).stream(),
+            SinterSignalNames.results(sinterModel.materialsTable()))
+        .toList();
   }
 
   @Override
@@ -62,10 +66,17 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
 
   @Override
   public Answer solve(Question question) {
-    CurrentBlendProblem now = RunningFeeders.keptOn(CurrentBlendProblem.of(sinterModel, question));
+    CurrentBlendProblem plain = CurrentBlendProblem.of(sinterModel, question);
+    List<String> atCap = BlendTrackerState.of(question).correction().atCap();
+    if (!atCap.isEmpty()) {
+      return SinterAnswerBuilder.refusal(plain, LabMessages.atCap(atCap));
+    }
+    LimitMargins.Applied margins = LimitMargins.apply(plain);
+    CurrentBlendProblem now = margins.problem();
     SearchOptions options = SearchSetup.options(question);
     return SinterAnswerBuilder.of(
         now,
+        margins.report(),
         SearchSetup.algorithm(question.solver())
             .map(algorithm -> BlendSolver.search(now.problem(), algorithm, options))
             .orElseGet(() -> exact(now, options)));
@@ -124,6 +135,6 @@ record SinterUnit(SinterModel sinterModel, boolean live) implements Unit {
 
   @Override
   public AnswerPresenter presenter() {
-    return new SinterPresenter(sinterModel);
+    return new SinterPresenter(sinterModel, LabOverview.NONE);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.ProcessKinds;
+import io.plantagent.agent.score.PercentFormat;
 import io.plantagent.config.plant.InputSettings;
 import io.plantagent.config.scenario.Plants;
 import io.plantagent.config.scenario.SinterSettings;
@@ -11,6 +12,7 @@ import io.plantagent.config.text.TextFormat;
 import io.plantagent.config.yaml.Range;
 import io.plantagent.config.yaml.Setting;
 import io.plantagent.simulator.plant.PlantDesign;
+import io.plantagent.simulator.plant.Sampling;
 import io.plantagent.simulator.plant.UsualValue;
 import io.plantagent.simulator.sinter.SinterDesign;
 import io.plantagent.simulator.sinter.TrueMaterial;
@@ -118,10 +120,22 @@ record SinterTwin(TwinLoop loop) implements KindTwin {
 
   /** As the model describes it. */
   private SinterSettings.Laboratory laboratory() {
+    Setting error = loop.truth.get("labError");
+    Sampling sampling =
+        loop.sampling(
+            SAMPLE_EVERY,
+            loop.truth.get("labDelay").duration(Duration.ZERO),
+            error.isPresent() ? PercentFormat.read(error, 0, 100) : 0.01,
+            loop.settings.inputs().keySet().stream()
+                .filter(input -> input.startsWith("measured"))
+                .toArray(String[]::new));
     return new SinterSettings.Laboratory(
-        SAMPLE_EVERY,
-        loop.truth.get("labDelay").duration(Duration.ZERO),
-        Double.parseDouble(loop.truth.get("labError").text("1%").replace("%", "")) / 100);
+        Duration.ofSeconds(sampling.everySeconds()), sampling.delay(), sampling.error());
+  }
+
+  @Override
+  public Optional<String> sampledAt(String input) {
+    return input.startsWith("measured.") ? Optional.of("in.measuredTime") : Optional.empty();
   }
 
   private static Map<String, Setting> rows(Setting model) {

@@ -51,12 +51,20 @@ loops:
       binReserve: 30 # t
       minFeed: 10 # t/h: a feeder is off, or runs at least this fast
       minSaving: 0.1 # %: a smaller saving does not move the feeders
+      # With a laboratory (measured.ASSAY under inputs):
+      # strandDelay: 1h # from the feeders to the sampler
+      # labDelay: 1h # from there to the result
+      # labError: 1% # one deviation of a result
 
     inputs: # outside `valid` the loop holds; a change of `drift` makes it decide
       # Beside `node`, add `index` for an array, `member` for a structure, or `server` for another server.
       feedRate: {node: "nsu=urn:plant-agent:simulator;s=Sinter.FeedRate", valid: [300, 800], drift: 10} # wet t/h
       tfeTarget: 55.5 # %; a constant
       moisture.yandi: {node: "nsu=urn:plant-agent:simulator;s=Sinter.yandi.Moisture", valid: [0, 20], drift: 1} # else the table's
+      # The laboratory's assays correct the table, and the blend then keeps a margin inside their limits.
+      # measured.SiO2: {node: "nsu=urn:plant-agent:simulator;s=Sinter.LabSiO2", valid: [2, 9]} # or {manual: true}
+      # measured.CaO: {node: "nsu=urn:plant-agent:simulator;s=Sinter.LabCaO", valid: [5, 16]}
+      # measuredTime: {node: "nsu=urn:plant-agent:simulator;s=Sinter.LabTime"} # when the sample was taken
       bin.pilbara: {node: "nsu=urn:plant-agent:simulator;s=Sinter.pilbara.Weight", valid: [-10, 1010]}
       bin.newman: {node: "nsu=urn:plant-agent:simulator;s=Sinter.newman.Weight", valid: [-10, 1010]}
       bin.yandi: {node: "nsu=urn:plant-agent:simulator;s=Sinter.yandi.Weight", valid: [-10, 1010]}
