@@ -215,7 +215,9 @@ final class MeasuredValue {
         && !standing.stuck()) {
       // The meter of a part that is off stands at 0. That says nothing of the offset while it runs.
       estimate = estimate.backTo(standing.before());
-      standing = StandingReading.of(0, watched, false, predicted.get(), estimate.filter());
+      // While the part starts, the model's range reaches its load, which a 0 must not stand for.
+      standing =
+          StandingReading.of(0, watched, false, new PredictedValue(0, 0, 0), estimate.filter());
       heardAt = watched;
     } else if (predicted.isPresent() && !standing.stuck()) {
       judgeStanding(standing, predicted.get(), false);

@@ -31,6 +31,7 @@ class MeasurementFeedbackTest {
   private final VirtualClocks clocks = new VirtualClocks();
   private LoopMemory memory = new VolatileLoopMemory();
   private Map<String, List<ManualEntry>> entries = Map.of();
+  private MeasurementSettings settings = SETTINGS;
   private MeasurementFeedback feedback = start(TAG);
   private double x = 100;
 
@@ -246,6 +247,22 @@ class MeasurementFeedbackTest {
   }
 
   @Test
+  void aMeterThatStaysAtZeroWhileItsPartStartsSlowlyTeachesNothing() {
+    settings = new MeasurementSettings(Duration.ZERO, Duration.ofHours(1), 1.0, null, null, null);
+    startAfresh();
+    x = 0;
+    for (int i = 0; i < 12; i++) {
+      show(0, 600);
+    }
+    x = 100;
+    for (int i = 0; i < 100; i++) {
+      show(0, 600);
+      assertThat(offset()).isZero();
+    }
+    assertThat(feedback.alarms()).singleElement().asString().contains("stands at 0");
+  }
+
+  @Test
   void resultsThatShareASamplingTimeAreComparedWithThatMoment() {
     LoopSettings timed = loop("{node: i=2}, measuredTime: {node: i=3}");
     feedback = start(timed);
@@ -279,7 +296,7 @@ class MeasurementFeedbackTest {
         new MeasurementFeedback(
             new LoopTracker.Context(
                 loop, memory, new TimeScale(1), clocks, () -> Duration.ZERO, () -> entries),
-            Map.of("y", SETTINGS),
+            Map.of("y", settings),
             (inputs, setpoints) -> Map.of("y", requireNonNull(setpoints.get("x"))));
     started.enter(Mode.AUTO);
     return started;
