@@ -3,6 +3,7 @@ package io.plantagent.agent.kind.formula;
 import static java.util.Objects.requireNonNull;
 
 import io.plantagent.agent.kind.Answer;
+import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.LimitedStep;
 import io.plantagent.agent.kind.OutputGrid;
 import io.plantagent.agent.kind.Question;
@@ -149,6 +150,7 @@ final class GridSteps {
     boolean switches = step.moves().stream().anyMatch(this::switches);
     Optional<Map<String, Double>> staying =
         Optional.of(from).filter(any -> keeps(from, withDigits));
+    boolean mustReturn = step.moves().stream().anyMatch(this::returnsInsideLimits);
     // A search may miss the best point, and must not lead away from where the setpoints stand.
     return scopes.stream()
         .filter(scope -> switches || scope != Scope.WITHOUT_SWITCHING)
@@ -158,7 +160,8 @@ final class GridSteps {
                     .filter(found -> keeps(found, withDigits))
                     .map(
                         found ->
-                            (switches && scope != Scope.WITHOUT_SWITCHING)
+                            mustReturn
+                                    || (switches && scope != Scope.WITHOUT_SWITCHING)
                                     || distance(found, planned) < distance(from, planned) - NO_MOVE
                                 ? found
                                 : staying.orElse(found))
@@ -254,6 +257,17 @@ final class GridSteps {
     return (integer || move.switches())
         && Math.abs(requireNonNull(planned.get(move.output())) - move.from())
             > (integer ? ON_POINT : 0);
+  }
+
+  /** Whether this step must bring the output back inside an operator's limits. */
+  private boolean returnsInsideLimits(LimitedStep.OutputMove move) {
+    OutputGrid grid = grids.get(move.output());
+    Bounds bounds = question.limits().get(move.output());
+    return grid != null
+        && bounds != null
+        && bounds.narrowed()
+        && !switches(move)
+        && Math.abs(grid.reach().clamp(move.from()) - move.from()) > move.rules().tolerance();
   }
 
   private boolean isNearest(String output, double value) {

@@ -155,6 +155,22 @@ class GridStepsTest {
   }
 
   @Test
+  void aSetpointJustOutsideTheOperatorsLimitsIsSteppedBackInside() {
+    VirtualPlant plant =
+        started(
+            "0.1 * a + b + run",
+            "0.5 * a + b >= 35",
+            "limits: [0, 50], maxStep: 10",
+            WIDE,
+            DataType.INT32,
+            50,
+            10);
+    plant.run(3).narrow("a", 0, 49.4);
+    settle(plant, () -> {});
+    assertThat(List.of(plant.number("U.A"), plant.number("U.B"))).containsExactly(49.0, 11.0);
+  }
+
+  @Test
   void aSwitchWaitsUntilItCanBeMadeOnTheGrid() {
     VirtualPlant plant =
         started(
