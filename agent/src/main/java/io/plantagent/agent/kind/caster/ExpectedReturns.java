@@ -95,7 +95,9 @@ final class ExpectedReturns {
                 all.isEmpty() ? was.sources : all.stream().map(Estimate::source).toList(),
                 was.spent));
       }
-      given.ifPresent(minute -> promised.put(machine, minute));
+      // A return that goes before its time has been taken back.
+      promised.compute(
+          machine, (any, last) -> given.orElse(last != null && last <= now ? last : null));
       given
           .or(() -> justOverdue(machine, now, tolerance))
           .or(() -> usual(since, now, isOutOfService(machine) ? 0 : model.times().repairMinutes()))
@@ -138,7 +140,6 @@ final class ExpectedReturns {
   /** A machine that is a moment late must not lose its heats, only to get them back. */
   private Optional<Double> justOverdue(String machine, double now, double tolerance) {
     return Optional.ofNullable(promised.get(machine))
-        .filter(minute -> minute <= now)
         .map(minute -> minute + tolerance)
         .filter(minute -> minute > now);
   }

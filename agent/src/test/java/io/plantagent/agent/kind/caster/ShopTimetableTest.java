@@ -90,6 +90,20 @@ class ShopTimetableTest {
   }
 
   @Test
+  void aReturnThatWasTakenBackIsNotExpectedWhenItsTimeComes() throws IOException {
+    SimulatedShop shop =
+        shop("", "back.RH.1: {node: \"nsu=urn:plant-agent:simulator;s=Caster.RH1.Back\"}");
+    shop.plant.set("Caster.RH1.Available", false);
+    double back = shop.plant.number("Caster.Clock") + 10 * 60;
+    shop.plant.set("Caster.RH1.Back", back);
+    assertThat(expected(shop)).isPositive();
+    shop.plant.set("Caster.RH1.Back", 0);
+    assertThat(expected(shop)).isZero();
+    shop.runUntil(() -> shop.plant.number("Caster.Clock") > back - 60);
+    assertThat(expected(shop)).isZero();
+  }
+
+  @Test
   void anOperatorEntersAReturnAndIsNeverAskedForOne() throws IOException {
     SimulatedShop shop = shop("", "backIn.RH.1: {manual: true}");
     assertThat(shop.plant.loop().snapshot().dueInputs()).isEmpty();
