@@ -91,6 +91,10 @@ public final class RestrictionMonitor {
     Map<String, Recorded> next = new TreeMap<>();
     // The node comes first, since it is the plant's setpoint that the operator took.
     for (String output : loop.outputs().keySet()) {
+      if (stored.containsKey(output)) {
+        // An output that returns to its node brings newer choices than those that it left there.
+        stored.remove(formerNodeKey(output, nodeOf(output)));
+      }
       stored.entrySet().stream()
           .filter(old -> old.getValue().node.equals(nodeOf(output)))
           .map(Map.Entry::getKey)
@@ -103,9 +107,11 @@ public final class RestrictionMonitor {
             next.put(old.node, old);
           } else if (loop.outputs().containsKey(name)) {
             next.put(name, new Recorded(nodeOf(name), old.byConsole, old.byTags, old.faulted));
+            // The old node keeps the choice too, for a later edit that gives it to another output.
             if (!old.byConsole.enabled()) {
-              // The old node stays in hand too, for a later edit that gives it to another output.
               next.put(old.node, old);
+            } else if (old.byConsole.limits() != null) {
+              next.put(formerNodeKey(name, old.node), old);
             }
           } else {
             next.put(name, old);
@@ -117,6 +123,10 @@ public final class RestrictionMonitor {
     loop.outputs()
         .keySet()
         .forEach(output -> image.restrictions().choose(output, recordOf(output).byConsole));
+  }
+
+  private static String formerNodeKey(String output, String node) {
+    return output + " was " + node;
   }
 
   private static PersistentValue<Saved> savedIn(LoopMemory memory) {
