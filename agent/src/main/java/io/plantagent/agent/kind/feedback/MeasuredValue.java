@@ -139,23 +139,28 @@ final class MeasuredValue {
    */
   void followEdit(double change, double size, double now) {
     if (settings.product() == null) {
-      rebase(change, now);
+      rebase(change, 0, now);
       return;
     }
-    double offset = estimate.filter().offset();
-    double explained = Math.max(Math.min(0, offset), Math.min(Math.max(0, offset), change));
+    double explained = estimate.explainedOf(change);
     if (Math.abs(change) > 2 * settings.errorAt(size)) {
       // Nobody can tell which table was true for the samples that are on their way.
       history = new PredictionHistory(times, List.of(new PredictionHistory.Segment(now, null)));
-      rebase(explained, now);
+      rebase(explained, change, now);
     } else if (explained != 0) {
-      rebase(explained, now);
+      rebase(explained, change, now);
+    } else {
+      estimate = estimate.withEdit(change);
+      worthSaving = true;
     }
   }
 
-  private void rebase(double change, double now) {
-    estimate = estimate.rebased(change);
-    timed = timed == null ? null : timed.with(TimedResults.Item.edit(now, change), this::withItem);
+  private void rebase(double change, double edited, double now) {
+    estimate = estimate.rebased(change).withEdit(edited);
+    timed =
+        timed == null
+            ? null
+            : timed.with(TimedResults.Item.edit(now, change, edited), this::withItem);
     standing = standing == null ? null : standing.rebased(change);
     history =
         new PredictionHistory(
@@ -188,7 +193,7 @@ final class MeasuredValue {
       ComparedResult asThen = result.rebased(-earlier.modelChangeSince(sampledAt));
       timed =
           earlier.with(
-              new TimedResults.Item(id, sampledAt, asThen, watched < excusedUntil, 0),
+              new TimedResults.Item(id, sampledAt, asThen, watched < excusedUntil, 0, 0),
               this::withItem);
       estimate = timed.estimate(this::withItem);
       heardAt = estimate.filter().wild().isEmpty() ? watched : heardAt;
@@ -240,7 +245,9 @@ final class MeasuredValue {
     // A time that came with the value before is stuck.
     Double age = isNew && time == samples.ofValue() ? null : secondsAgo;
     double delay = age == null ? times.delay() : age + settings.transportSeconds();
-    PredictedValue predicted = history.at(now - delay).orElse(null);
+    // A result that was there at the first look, with a time that is not recent, may be of any age.
+    boolean isLeftOver = standing == null && time != 0 && age == null;
+    PredictedValue predicted = isLeftOver ? null : history.at(now - delay).orElse(null);
     worthSaving = true;
     if (isNew) {
       samples =
@@ -380,7 +387,12 @@ final class MeasuredValue {
             OffsetFilter.WILD_DEVIATIONS * estimate.noise(asResult, settings).error(),
             2 * habits.mayHide(reading.value(), asResult.size()));
     boolean follows = Math.abs(predicted.value() - nearest.value()) <= mayHide;
-    boolean isOld = settings.product() != null && !resampled && habits.hasShownNoise();
+    // A laboratory that scatters does not give the same wild value twice.
+    boolean isOld =
+        settings.product() != null
+            && (estimate.filter().wild().isEmpty()
+                ? !resampled && habits.hasShownNoise()
+                : estimate.scatters(settings));
     double heardBefore = heardAt;
     StandingReading next = follows ? reading.followed(watched) : reading;
     double wait =
@@ -396,6 +408,7 @@ final class MeasuredValue {
       worthSaving = true;
     } else if (follows
         && !habits.isNoisy()
+        && !isOld
         && (resampled || watched - next.repeatedAt() >= repeatSeconds())) {
       next = next.repeated(watched);
       worthSaving = true;
@@ -437,7 +450,7 @@ final class MeasuredValue {
   private OffsetEstimate withItem(OffsetEstimate before, TimedResults.Item item) {
     ComparedResult result = item.result();
     return result == null
-        ? before.rebased(item.modelChange())
+        ? before.rebased(item.modelChange()).withEdit(item.edited())
         : (item.excused() ? before.excused() : before)
             .with(result, OffsetEstimate.Origin.TIMED, settings, times);
   }

@@ -29,6 +29,8 @@ record OffsetEstimate(
   /** With so many, two wild results cannot pass for noise. */
   private static final int FEWEST_CHANGES = 9;
 
+  private static final int FEWEST_TO_SCATTER = 3;
+
   /** The median change between two results, in deviations of one. */
   private static final double MEDIAN_CHANGE = 0.954;
 
@@ -142,6 +144,22 @@ record OffsetEstimate(
         residuals.rebased(change));
   }
 
+  /** After an edit by which a product's model says {@code change} more, real or not. */
+  OffsetEstimate withEdit(double change) {
+    return new OffsetEstimate(
+        filter, response, changes, last, believed, residuals.withEdit(change));
+  }
+
+  /**
+   * The part of such a change that the offset already makes up for. The edits since the last result
+   * count as one, so an edit that is taken back leaves the offset as it was.
+   */
+  double explainedOf(double change) {
+    double offset = filter.offset() + residuals.absorbed();
+    return Math.max(Math.min(0, offset), Math.min(Math.max(0, offset), residuals.edited() + change))
+        - residuals.absorbed();
+  }
+
   /** With the offset of an earlier moment. */
   OffsetEstimate backTo(OffsetFilter earlier) {
     return new OffsetEstimate(
@@ -155,6 +173,16 @@ record OffsetEstimate(
             result.step() / 2,
             changes.size() < FEWEST_CHANGES ? given : RecentItems.median(changes) / MEDIAN_CHANGE);
     return new OffsetFilter.Noise(Math.max(given, scatter), scatter);
+  }
+
+  /** Whether results differ by several of their last digits, and so are seldom the same twice. */
+  boolean scatters(MeasurementSettings settings) {
+    return believed != null
+        && believed.measured() > 0
+        && changes.size() >= FEWEST_TO_SCATTER
+        && RecentItems.median(changes)
+            > Math.max(
+                given(believed, settings) / 10, 2.5 * LabReadings.lastDigit(believed.measured()));
   }
 
   /** A drifting product moves by its usual miss at each result, so only a larger move must show. */

@@ -10,13 +10,19 @@ import java.util.List;
  * @param gain the one that would have foreseen these results best
  * @param nextSquare the mean square by which that gain missed the next result
  * @param laterSquare the same for the result after the next
- * @param doubt how far an edit of the model may have put the offset out, until the next result
+ * @param edited how much more the model says after the edits since the last result
+ * @param absorbed the part of that which was taken out of the offset
  */
 record ResidualSeries(
-    List<Point> points, double gain, double nextSquare, double laterSquare, double doubt) {
+    List<Point> points,
+    double gain,
+    double nextSquare,
+    double laterSquare,
+    double edited,
+    double absorbed) {
   private static final double FIRST_GAIN = 0.5;
 
-  static final ResidualSeries EMPTY = new ResidualSeries(List.of(), FIRST_GAIN, 0, 0, 0);
+  static final ResidualSeries EMPTY = new ResidualSeries(List.of(), FIRST_GAIN, 0, 0, 0, 0);
 
   private static final int MOST_POINTS = 100;
   private static final double LEAST_GAIN = 0.2;
@@ -45,7 +51,12 @@ record ResidualSeries(
     }
     double chosen = FIRST_GAIN + known(more) * (best - FIRST_GAIN);
     return new ResidualSeries(
-        more, chosen, meanSquare(misses(more, chosen, 1)), meanSquare(misses(more, chosen, 2)), 0);
+        more,
+        chosen,
+        meanSquare(misses(more, chosen, 1)),
+        meanSquare(misses(more, chosen, 2)),
+        0,
+        0);
   }
 
   /** After a jump of the offset, which is neither drift nor noise. */
@@ -55,13 +66,23 @@ record ResidualSeries(
         gain,
         nextSquare,
         laterSquare,
+        0,
         0);
   }
 
   /** On a model that says {@code change} more, which may or may not be a change of the plant. */
   ResidualSeries rebased(double change) {
     return new ResidualSeries(
-        shifted(-change).points, gain, nextSquare, laterSquare, doubt + Math.abs(change));
+        shifted(-change).points, gain, nextSquare, laterSquare, edited, absorbed + change);
+  }
+
+  ResidualSeries withEdit(double change) {
+    return new ResidualSeries(points, gain, nextSquare, laterSquare, edited + change, absorbed);
+  }
+
+  /** How far the edits may have put the offset out. All of their change may be real, or none. */
+  double doubt() {
+    return Math.max(Math.abs(absorbed), Math.abs(edited - absorbed));
   }
 
   /**
@@ -76,6 +97,7 @@ record ResidualSeries(
   /** The gain for the next result, which alone can settle a doubt. */
   double nextGain(double error) {
     double square = Math.max(Double.MIN_NORMAL, Math.pow(Math.max(error, nextMiss(error)), 2));
+    double doubt = doubt();
     return (gain * square + doubt * doubt) / (square + doubt * doubt);
   }
 

@@ -18,16 +18,18 @@ record TimedResults(OffsetEstimate base, List<Item> items) {
 
   /**
    * A result, or else an edit after which the model says {@code modelChange} more. {@code id} is a
-   * manual entry's, and {@code excused} says that the plant need not have followed the model.
+   * manual entry's, and {@code excused} says that the plant need not have followed the model. For a
+   * product, {@code edited} is the whole change, with the part that counts as real.
    */
   record Item(
       long id,
       double sampledAt,
       @Nullable ComparedResult result,
       boolean excused,
-      double modelChange) {
-    static Item edit(double seconds, double modelChange) {
-      return new Item(-1, seconds, null, false, modelChange);
+      double modelChange,
+      double edited) {
+    static Item edit(double seconds, double modelChange, double edited) {
+      return new Item(-1, seconds, null, false, modelChange, edited);
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.plantagent.agent.kind.Answer;
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.kind.LoopTracker;
+import io.plantagent.agent.kind.PersistentValue;
 import io.plantagent.agent.kind.UnitObservation;
 import io.plantagent.agent.kind.feedback.LearnedOffset;
 import io.plantagent.agent.kind.feedback.MeasurementFeedback;
@@ -28,23 +29,31 @@ final class BlendFeedback {
   /** Moisture changes all the time and slowly, so it is enough to look this often. */
   private static final double LOOK_EVERY_SECONDS = 60;
 
+  /** So little of the feed changes no assay, whichever material it is. */
+  private static final double NEGLIGIBLE_SHARE = 0.001;
+
+  /** By output, the t/h that people were last asked to add of each material with no feeder. */
+  private record HandFedRates(Map<String, Double> rates) {}
+
   private final LoopSettings loop;
   private final List<String> measured;
   private final List<String> labInputs;
   private final MeasurementFeedback feedback;
+  private final PersistentValue<HandFedRates> asked;
 
   /** The table in force. */
   private SinterModel model;
 
   private @Nullable UnitObservation shown;
   private Mode mode = Mode.SHADOW;
-  private Map<String, Double> goal = Map.of();
+
   private @Nullable Map<String, LearnedOffset> decidedWith;
   private volatile LabOverview overview = LabOverview.NONE;
 
   BlendFeedback(SinterModel model, LoopTracker.Context context) {
     this.loop = context.loop();
     this.model = model;
+    this.asked = new PersistentValue<>(context.memory(), "handFedRates", HandFedRates.class);
     this.measured = measuredBy(loop, model);
     this.labInputs = loop.inputs().keySet().stream().filter(BlendFeedback::isFromLab).toList();
     Map<String, MeasurementSettings> settings = new LinkedHashMap<>();
@@ -113,13 +122,21 @@ final class BlendFeedback {
     feedback.interrupt();
   }
 
-  /** Hears the blend in force, which says what people are asked to add by hand. */
+  /**
+   * Hears the blend in force, which says what people are asked to add by hand. In shadow nobody is
+   * asked.
+   */
   void adopt(Answer answer) {
-    goal = answer.outputs();
+    Map<String, Double> rates = new HashMap<>(answer.outputs());
+    rates.keySet().removeAll(loop.outputs().keySet());
+    asked.set(mode == Mode.SHADOW || rates.isEmpty() ? null : new HandFedRates(rates));
   }
 
   void forget(ForgetReason reason) {
     feedback.forget(reason);
+    if (reason == ForgetReason.RECORDS_LOST) {
+      asked.rewrite();
+    }
   }
 
   void forgetInput(String name) {
@@ -209,18 +226,17 @@ final class BlendFeedback {
     if (byHand.isEmpty() || fed <= 0) {
       return rates;
     }
-    double asked = byHand.stream().mapToDouble(output -> goal.getOrDefault(output, 0.0)).sum();
+    Optional<HandFedRates> known = asked.get().filter(any -> mode != Mode.SHADOW);
+    if (known.isPresent()) {
+      byHand.forEach(output -> rates.put(output, known.get().rates.getOrDefault(output, 0.0)));
+      return rates;
+    }
     // Where nobody has been asked for a rate, people are taken to make up the feed rate.
-    double total =
-        goal.isEmpty() || mode == Mode.SHADOW
-            ? Math.max(0, now.inputs().getOrDefault(SinterSignalNames.FEED_RATE, fed) - fed)
-            : asked;
-    byHand.forEach(
-        output ->
-            rates.put(
-                output,
-                total
-                    * (asked > 0 ? goal.getOrDefault(output, 0.0) / asked : 1.0 / byHand.size())));
+    double rest = Math.max(0, now.inputs().getOrDefault(SinterSignalNames.FEED_RATE, fed) - fed);
+    if (byHand.size() > 1 && rest > NEGLIGIBLE_SHARE * fed) {
+      return Map.of();
+    }
+    byHand.forEach(output -> rates.put(output, rest / byHand.size()));
     return rates;
   }
 

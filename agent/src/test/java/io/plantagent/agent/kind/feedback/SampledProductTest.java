@@ -169,12 +169,65 @@ class SampledProductTest {
   @Test
   void anEditThatWasTakenForACorrectionAndIsRealIsLearnedFromTheNextSample() {
     healthy(30, 8);
-    table = 8;
-    feedback.useModel(
-        (inputs, setpoints) -> Map.of("y", table + requireNonNull(setpoints.get("x"))));
-    pass(10);
+    edit(8);
     healthy(1, 16);
     assertThat(x).isCloseTo(84, within(1.5));
+  }
+
+  @Test
+  void anEditThatWasTakenForRealAndIsNotIsLearnedFromTheNextSample() {
+    healthy(30, 0);
+    edit(9);
+    healthy(1, 0);
+    assertThat(x).isCloseTo(100, within(1.5));
+  }
+
+  @Test
+  void anEditThatIsTakenBackLeavesTheOffsetAsItWas() {
+    for (double mistake : List.of(-9.0, -1.5, 3.0, 9.0)) {
+      startAfresh(TIMED, 6);
+      healthy(8, 5);
+      double offset = learned().offset();
+      edit(mistake);
+      feedback = start(TIMED);
+      edit(0);
+      assertThat(learned().offset()).isCloseTo(offset, within(1e-9));
+      cycle(x + 5 + 9);
+      assertThat(learned().offset()).isCloseTo(offset, within(1e-9));
+    }
+  }
+
+  @Test
+  void oneWildResultIsNotBelievedBecauseItStands() {
+    for (LoopSettings loop : List.of(TIMED, UNTIMED)) {
+      for (int seed = 0; seed < 10; seed++) {
+        startAfresh(loop, seed);
+        healthy(10, 0);
+        for (int i = 0; i < 8; i++) {
+          cycle(115);
+          assertThat(x).as("seed " + seed).isCloseTo(100, within(2.0));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aResultOfLastWeekThatIsFoundAtTheStartIsNotUsed() {
+    tags.put("measured.y", 105.0);
+    tags.put("measuredTime", clocks.now().getEpochSecond() - 7 * 86400.0);
+    pass(1);
+    pass(60);
+    assertThat(learned().offset()).isZero();
+    healthy(1, 3);
+    assertThat(x).isCloseTo(97, within(1.5));
+  }
+
+  private void edit(double change) {
+    table = change;
+    feedback.useModel(
+        (inputs, setpoints) -> Map.of("y", change + requireNonNull(setpoints.get("x"))));
+    x = 100 - table - learned().offset();
+    pass(10);
   }
 
   private void healthy(int results, double offset) {

@@ -14,6 +14,7 @@ import io.plantagent.agent.kit.Examples;
 import io.plantagent.agent.kit.VirtualClocks;
 import io.plantagent.agent.record.Outcome;
 import io.plantagent.agent.trial.Trial;
+import io.plantagent.config.plant.Mode;
 import io.plantagent.config.problem.SolverSettings;
 import io.plantagent.config.scenario.Scenario;
 import io.plantagent.config.scenario.SinterSettings;
@@ -160,6 +161,40 @@ class BlendFeedbackTest {
     SinterFixture sinter = start(TRUE_TABLE, TAGS, returns, "", "mode: auto", "mode: shadow");
     runHours(sinter, 2);
     assertThat(correction(sinter).offsets().get("CaO")).isNotZero().isCloseTo(0, within(1e-3));
+  }
+
+  private static String feeder(String material, String next) {
+    String plant = Examples.text("sinter-plant.yaml");
+    return plant.substring(
+        plant.indexOf("      feed." + material + ":"), plant.indexOf("      feed." + next + ":"));
+  }
+
+  @Test
+  void nothingIsLearnedWhileTheSharesOfTwoHandFedMaterialsAreUnknown() {
+    SinterFixture sinter =
+        start(
+            TRUE_TABLE,
+            TAGS,
+            feeder("returns", "limestone"),
+            "",
+            feeder("quicklime", "dolomite"),
+            "",
+            "mode: auto",
+            "mode: shadow");
+    runHours(sinter, 1);
+    assertThat(correction(sinter).offsets()).containsEntry("SiO2", 0.0).containsEntry("CaO", 0.0);
+  }
+
+  @Test
+  void aRateThatWasOnlyLoggedInShadowIsNotTakenAsAddedByHand() {
+    SinterFixture sinter =
+        start(TRUE_TABLE, TAGS, feeder("quicklime", "dolomite"), "", "mode: auto", "mode: shadow");
+    runHours(sinter, 1);
+    sinter.plant.loop().setMode(Mode.ADVISORY, "a test");
+    runHours(sinter, 2);
+    sinter.plant.set("Sinter.LabCaO", sinter.number("LabCaO") + 0.01);
+    sinter.plant.runPlantTime(Duration.ofMinutes(20));
+    assertThat(correction(sinter).offsets().get("CaO")).isCloseTo(0, within(0.05));
   }
 
   @Test
