@@ -41,6 +41,12 @@ final class RandomDay {
   /** The keys of the window in which an ordinary day must have no alarm. */
   private String quietFrom = "";
 
+  /**
+   * A shop then plans heats that have passed, and its alarm rightly asks a person to correct the
+   * order book.
+   */
+  private boolean restores;
+
   /** {@code round} counts the turns that this loop has had. */
   RandomDay(long round, ScenarioBuilder builder, SweptLoop loop, RandomEdits edits) {
     this.round = round;
@@ -205,6 +211,7 @@ final class RandomDay {
   }
 
   private void backUpAndRestore(int backup, int restore) {
+    restores = true;
     builder.operatorTask("runs: backup, at: " + backup + "s");
     builder.operatorTask(
         "runs: restore, at: " + restore + "s, for: " + builder.between(10, 400) + "s");
@@ -260,7 +267,8 @@ final class RandomDay {
             "alarms: none, "
                 + one.key()
                 + (hasSetbacks
-                    ? ", except: [breaks at heat, longer after, more setback, was not looking]"
+                    ? ", except: [breaks at heat, longer after, more setback, was not looking"
+                        + (restores ? ", has not taken its order]" : "]")
                     : "")
                 + late);
       }
