@@ -103,7 +103,13 @@ public final class RestrictionMonitor {
     }
     stored.forEach(
         (name, old) -> {
-          if (next.containsKey(name)) {
+          Recorded ofNode = next.get(name);
+          if (ofNode != null) {
+            if (!old.byConsole.enabled()) {
+              // What was chosen for its new node must not give an output back.
+              OutputChoice inHand = old.byConsole.withLimits(ofNode.byConsole.limits());
+              next.put(name, new Recorded(ofNode.node, inHand, ofNode.byTags, ofNode.faulted));
+            }
             next.put(old.node, old);
           } else if (loop.outputs().containsKey(name)) {
             next.put(name, new Recorded(nodeOf(name), old.byConsole, old.byTags, old.faulted));

@@ -186,6 +186,35 @@ expect:
     assertThat(result.missed()).isEmpty();
   }
 
+  @Test
+  void anOutputInHandStaysSoWhenAnEditGivesItANodeThatAnotherOutputLeft() throws IOException {
+    writeTwoLoops();
+    Result result =
+        trial(
+"""
+plant: plant.yaml
+duration: 1m
+tags:
+  P: {type: Boolean, value: true}
+  A: {type: Float}
+  B: {type: Float}
+  C: {type: Float}
+operator:
+  - {loop: one, output: x, limits: [7, 9], at: 5s}
+  - {edit: plant.yaml, replace: s=A, with: s=C, at: 20s}
+  - {runs: reload, at: 25s}
+  - {loop: two, output: x, enabled: false, at: 28s}
+  - {edit: plant.yaml, replace: s=B, with: s=A, at: 30s}
+  - {runs: reload, at: 35s}
+disturbances: [{tag: A, step: {to: 8}, at: 27s}]
+expect:
+  - {tag: A, is: 8, from: 28s}
+""")
+            .run();
+
+    assertThat(result.missed()).isEmpty();
+  }
+
   private void assertStaysInHand(String givenAt, String reloadedAt) throws IOException {
     writeTwoLoops();
     Result result =
