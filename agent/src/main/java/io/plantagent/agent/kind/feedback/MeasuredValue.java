@@ -373,10 +373,12 @@ final class MeasuredValue {
     PredictedValue explains = reading.explains();
     if (explains == null || watched < excusedUntil) {
       // It appeared while the unit was out of sight, so it is only watched from here on.
-      standing =
-          reading
-              .explaining(explains == null ? predicted : explains.including(predicted))
-              .followed(watched);
+      // The 0 of a part that was off must not stand for the load at which an operator starts it.
+      PredictedValue range =
+          explains == null
+              ? predicted
+              : reading.value() == 0 && explains.isOff() ? explains : explains.including(predicted);
+      standing = reading.explaining(range).followed(watched);
       return;
     }
     PredictedValue nearest = explains.nearest(predicted.value());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.plantagent.agent.base.TimeScale;
+import io.plantagent.agent.kind.Bounds;
 import io.plantagent.agent.kind.ForgetReason;
 import io.plantagent.agent.kind.LoopMemory;
 import io.plantagent.agent.kind.LoopTracker;
@@ -34,6 +35,7 @@ class MeasurementFeedbackTest {
   private MeasurementSettings settings = SETTINGS;
   private MeasurementFeedback feedback = start(TAG);
   private double x = 100;
+  private Map<String, Bounds> restricted = Map.of();
 
   @Test
   void aSmallChangeSettlesWithinFifteenResultsAtAnyRhythm() {
@@ -263,6 +265,21 @@ class MeasurementFeedbackTest {
   }
 
   @Test
+  void aMeterThatStaysAtZeroWhenAnOperatorStartsItsPartTeachesNothing() {
+    x = 0;
+    for (int i = 0; i < 12; i++) {
+      show(0, 600);
+    }
+    x = 100;
+    restricted = Map.of("x", new Bounds(0, 300, 50.0, 0, false).inHandAt(x));
+    for (int i = 0; i < 100; i++) {
+      show(0, 600);
+      assertThat(offset()).isZero();
+    }
+    assertThat(feedback.alarms()).singleElement().asString().contains("stands at 0");
+  }
+
+  @Test
   void resultsThatShareASamplingTimeAreComparedWithThatMoment() {
     LoopSettings timed = loop("{node: i=2}, measuredTime: {node: i=3}");
     feedback = start(timed);
@@ -325,7 +342,8 @@ class MeasurementFeedbackTest {
   private void observe(Map<String, Double> inputs, int afterSeconds) {
     clocks.advance(Duration.ofSeconds(afterSeconds));
     feedback.observe(
-        new UnitObservation(clocks.nanos() / 1e9, clocks.now(), inputs, Map.of("x", x)));
+        new UnitObservation(
+            clocks.nanos() / 1e9, clocks.now(), inputs, Map.of("x", x), true, restricted));
   }
 
   private double offset() {
