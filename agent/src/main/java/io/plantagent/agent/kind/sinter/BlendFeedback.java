@@ -226,9 +226,11 @@ final class BlendFeedback {
     if (byHand.isEmpty() || fed <= 0) {
       return rates;
     }
-    Optional<HandFedRates> known = asked.get().filter(any -> mode != Mode.SHADOW);
+    // After an edit, the last request may say nothing of a material that is now added by hand.
+    Optional<HandFedRates> known =
+        asked.get().filter(last -> mode != Mode.SHADOW && last.rates.keySet().containsAll(byHand));
     if (known.isPresent()) {
-      byHand.forEach(output -> rates.put(output, known.get().rates.getOrDefault(output, 0.0)));
+      byHand.forEach(output -> rates.put(output, requireNonNull(known.get().rates.get(output))));
       return rates;
     }
     // Where nobody has been asked for a rate, people are taken to make up the feed rate.

@@ -198,6 +198,31 @@ class BlendFeedbackTest {
   }
 
   @Test
+  void aMaterialWhoseFeederLeavesTheFileIsNotTakenAsStopped() {
+    String returns = feeder("returns", "limestone");
+    SinterFixture sinter = start(TRUE_TABLE, TAGS, returns, "");
+    runHours(sinter, 2);
+    sinter.plant.loop().setMode(Mode.ADVISORY, "a test");
+    // The loop now gives advice, and nobody accepts it.
+    sinter.editModel(
+        "MgO: [1.6, 2.4]",
+        "MgO: [2.2, 2.4]",
+        "frontPoints:",
+        "handFed: [returns, quicklime]\nfrontPoints:");
+    double before = correction(sinter).offsets().getOrDefault("CaO", 0.0);
+    sinter.restartWith(
+        Stream.concat(
+                Stream.of(plantEdits(TAGS)),
+                Stream.of(returns, "", feeder("quicklime", "dolomite"), ""))
+            .toArray(String[]::new));
+    runHours(sinter, 4);
+    sinter.plant.set("Sinter.LabCaO", sinter.number("LabCaO") + 0.01);
+    sinter.plant.runPlantTime(Duration.ofMinutes(20));
+    assertThat(correction(sinter).offsets().get("CaO"))
+        .isCloseTo(0, within(Math.abs(before) + 0.1));
+  }
+
+  @Test
   void aTableThatLosesAMeasuredColumnIsNotUsed() {
     SinterFixture sinter = start(TRUE_TABLE, TAGS.replace("measured.CaO", "measured.P"));
     sinter.editModel("  P: [0, 0.085]\n", "").restart().plant.run(2);
