@@ -61,12 +61,18 @@ final class JournalFixture implements AutoCloseable {
     JournalFiller.fill(journal, decisions.size(), decisions::get);
   }
 
+  /**
+   * In transactions no larger than the pruner's, since H2 can misread the undo log of a large one.
+   */
   void addMany(int count, int reasonChars) {
-    addAll(
-        IntStream.range(0, count)
-            .mapToObj(
-                i -> SampleRecords.written("dryer", clocks.now(), i + "x".repeat(reasonChars)))
-            .toList());
+    int aCommit = Math.max(1, (400 << 10) / Math.max(1, reasonChars));
+    for (int from = 0; from < count; from += aCommit) {
+      addAll(
+          IntStream.range(from, Math.min(count, from + aCommit))
+              .mapToObj(
+                  i -> SampleRecords.written("dryer", clocks.now(), i + "x".repeat(reasonChars)))
+              .toList());
+    }
   }
 
   void setMode(String loop, Mode mode, boolean dropped) {
